@@ -1,0 +1,173 @@
+version: 1
+title: "Sec. III: Theorem 1"
+
+variables:
+  x: "(-inf, inf)" # a pi_fd that is not yet known to be a probability
+
+define:
+  s: iota_c + iota_f
+  q: iota_c*iota_f
+  in_range: phi*q <= c_hd <= phi
+  indifferent: utility_a == 0 and utility_b == 0 and utility_fd == 0
+  lower: (phi*s - 2*c_hd)/(phi*(s - 2*q))
+  upper: (phi - c_hd)/(phi*(1 - q))
+  is_strategy: pi_fd >= 0 and family_pi_w >= 0 and family_pi_a >= 0 and family_pi_b >= 0
+  a_is_a_best_response: payoffs[2, 2] >= payoffs[1, 2] and payoffs[2, 2] >= payoffs[3, 2] and payoffs[2, 2] >= payoffs[4, 2]
+
+claims:
+  - id: utility-ceiling
+    where: Proof of Theorem 1
+    title: Above φ, waiting strictly dominates half duplex
+    claim: utility_a <= phi - c_hd
+
+  - id: slip-05-least-throughput
+    where: Proof of Theorem 1
+    title: τ(t_A) is greatest at π_fd = 1
+    claim: tau_a <= phi*q
+    expect: refuted
+    correction: least-throughput
+    effect: No. The bound that the proof draws from it is the right one.
+  - id: least-throughput
+    where: Proof of Theorem 1
+    title: It is least there, so below φ·ι_c·ι_f half duplex strictly dominates waiting
+    claim: tau_a >= phi*q and (pi_fd < 1 or tau_a == phi*q)
+
+  - id: linear-system
+    where: Proof of Theorem 1
+    title: The matrix A and the vector b
+    claim: >-
+      A == [[phi, phi*iota_f, phi*iota_c, phi*q], [phi, phi*iota_c, phi*iota_f, phi*q],
+      [2*beta*phi, beta*phi*s, beta*phi*s, 2*beta*phi*q], [1, 1, 1, 1]] and b == [c_hd, c_hd, c_fd, 1]
+  - id: third-row
+    where: Proof of Theorem 1
+    claim: A[3] == beta*(A[1] + A[2]) and det(A) == 0
+  - id: minor
+    where: Proof of Theorem 1
+    title: A 3×3 minor never vanishes
+    claim: minor_A^2 == (phi^2*(iota_f - iota_c)*(2 - s))^2 and minor_A != 0
+  - id: rank
+    where: Proof of Theorem 1
+    claim: rank(A) == 3
+  - id: solvable
+    where: Proof of Theorem 1
+    title: The system has a solution exactly if c_fd = 2β·c_hd
+    claim: >-
+      (c_fd == 2*beta*c_hd and rank(augment(A, b)) == 3) or
+      (c_fd != 2*beta*c_hd and rank(augment(A, b)) == 4)
+
+  - id: eq-3
+    where: Eq. (3)
+    claim: >-
+      family_pi_w == pi_fd*(s - 2*q)/(2 - s) + (2*c_hd - phi*s)/(phi*(2 - s)) and
+      family_pi_a == -pi_fd*(1 - q)/(2 - s) + (phi - c_hd)/(phi*(2 - s)) and family_pi_b == family_pi_a
+  - id: eq-3-solves-the-system
+    where: Eq. (3)
+    with: { c_fd: 2*beta*c_hd }
+    claim: A*[family_pi_w, family_pi_a, family_pi_b, pi_fd] == b
+  - id: eq-3-is-every-solution
+    where: Eq. (3)
+    assume: [indifferent]
+    claim: pi_w == family_pi_w and pi_a == family_pi_a and pi_b == family_pi_b
+  - id: eq-2-upper-bound
+    where: Eq. (2)
+    claim: pi_fd_max == upper
+
+  - id: slip-06-lower-bound
+    where: Eq. (2)
+    title: Every π_fd between the two bounds is an equilibrium
+    assume: [in_range, lower <= pi_fd <= upper]
+    with: { pi_fd: x }
+    claim: is_strategy
+    expect: refuted
+    correction: lower-bound
+    effect: No. The paper's discussion of Fig. 2 already stops at π_fd = 0.
+  - id: lower-bound
+    where: Eq. (2)
+    title: The lower bound is negative above c_hd = φ(ι_c + ι_f)/2, and needs max(0, ·)
+    with: { pi_fd: x }
+    claim: >-
+      (is_strategy and max(0, lower) <= pi_fd <= upper) or
+      (not is_strategy and not max(0, lower) <= pi_fd <= upper)
+  - id: lower-bound-sign
+    where: Eq. (2)
+    claim: pi_fd_min == max(0, lower) and (c_hd <= phi*s/2 or lower < 0)
+
+  - id: slip-07-infinitely-many
+    where: Theorem 1
+    title: There are infinitely many equilibria at each price from φ·ι_c·ι_f to φ
+    assume: [in_range]
+    claim: pi_fd_min < pi_fd_max
+    expect: refuted
+    correction: infinitely-many
+    effect: Only at the two end prices, where the family is a single point.
+  - id: infinitely-many
+    where: Theorem 1
+    title: That holds strictly between those prices
+    assume: [phi*q < c_hd < phi]
+    claim: pi_fd_min < pi_fd_max
+  - id: one-point-at-the-ends
+    where: Theorem 1
+    assume: [c_hd == phi*q or c_hd == phi]
+    claim: pi_fd_min == pi_fd_max
+
+  - id: slip-08-necessity
+    where: Theorem 1 and the abstract
+    title: A mixed equilibrium of a game without dominated actions needs c_fd = 2β·c_hd
+    # Both pairs mix w and t_fd, so neither of those is dominated. Nor is t_A, or by symmetry t_B.
+    assume: [pi_hd == 0, 0 < pi_fd < 1, utility_fd == 0, utility_a <= 0, utility_b <= 0, a_is_a_best_response]
+    witness: { phi: 1, beta: 7/10, iota_c: 1/5, iota_f: 4/5, c_hd: 1/2, c_fd: 13/20 }
+    claim: c_fd == 2*beta*c_hd
+    expect: refuted
+    correction: necessity
+    effect: >-
+      Partly, and partly by definition. The paper's proof takes such an equilibrium to leave a pair
+      indifferent among all four actions, and for those it is right. Other mixed equilibria exist off that ratio.
+  - id: necessity
+    where: Theorem 1
+    title: Indifference among all four actions needs that ratio and that range
+    assume: [indifferent]
+    claim: c_fd == 2*beta*c_hd and in_range
+  - id: sufficiency
+    where: Theorem 1
+    title: Each price in the range has an equilibrium
+    assume: [in_range]
+    claim: 0 <= pi_fd_min <= pi_fd_max <= 1
+  - id: marked-prices
+    where: Fig. 2
+    claim: c_hd_min == phi*q and c_hd_corner == phi*s/2 and c_hd_max == phi
+
+  - id: slip-09-footnote
+    where: Footnote 6
+    title: At π_fd = 0, the bound c_hd ≥ φ(ι_c + ι_f)/2 follows from π_w ≤ 1
+    with: { pi_fd: 0 }
+    assume: [in_range, family_pi_w <= 1]
+    claim: c_hd >= phi*s/2
+    expect: refuted
+    correction: footnote
+    effect: No. The bound is right.
+  - id: footnote
+    where: Footnote 6
+    title: It follows from π_w ≥ 0
+    with: { pi_fd: 0 }
+    assume: [family_pi_w >= 0]
+    claim: c_hd >= phi*s/2
+
+  - id: no-waiting-on-c1
+    where: Text on Fig. 2
+    with: { pi_fd: lower }
+    claim: family_pi_w == 0
+  - id: no-half-duplex-on-c2
+    where: Text on Fig. 2
+    with: { pi_fd: upper }
+    claim: family_pi_a == 0 and family_pi_b == 0
+  - id: family-code
+    where: Fig. 2
+    title: The formulas that Fig. 2 and solve run are the derived ones
+    claim: >-
+      code_family_pi_w == family_pi_w and code_family_pi_hd == family_pi_a and code_c1 == c1 and code_c2 == c2
+
+remarks:
+  - where: Sec. III, first sentence
+    text: >-
+      As transcribed, the parenthesis that should say what a dominated action is describes a dominant one.
+      This is wording, and no result rests on it.

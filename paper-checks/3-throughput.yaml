@@ -1,0 +1,131 @@
+version: 1
+title: "Sec. III-A: the throughput and its boundary maxima"
+
+variables:
+  h: "(-inf, inf)" # a pi_hd and a pi_fd that may lie outside R
+  x: "(-inf, inf)"
+
+define:
+  s: iota_c + iota_f
+  q: iota_c*iota_f
+  D: 1 - q - beta*(2 - s)
+  is_critical: diff(throughput, pi_hd) == 0 and diff(throughput, pi_fd) == 0
+  is_outside: pi_hd < 0 or pi_fd < 0 or 2*pi_hd + pi_fd > 1
+  r3_pi_fd: ((1 - beta)*s - q)/((2*beta - 1)*(2*q - s))
+
+claims:
+  - id: eq-4
+    where: Eq. (4)
+    title: The mean over the 16 profiles
+    claim: throughput == 4*phi*(pi_hd + beta*pi_fd)*(1 - pi_hd*(2 - s) - pi_fd*(1 - q))
+
+  - id: slip-10-critical-point
+    where: Sec. III-A
+    title: For all parameters there is one critical point, and it lies outside R
+    with: { pi_hd: h, pi_fd: x }
+    assume: [is_critical]
+    witness: { phi: 1, beta: 49/85, iota_c: 1/10, iota_f: 1/5, h: 1/10 }
+    claim: is_outside
+    expect: refuted
+    correction: critical-point
+    effect: >-
+      Slightly. At D = 0 a line of maxima crosses R, so some optimal policies use every action.
+      The line meets the boundary, so the peak is still found there.
+  - id: critical-point
+    where: Sec. III-A
+    title: That holds when D ≠ 0, and the point is the saddle (−β/D, 1/D)
+    with: { pi_hd: h, pi_fd: x }
+    assume: [D != 0, is_critical]
+    claim: pi_hd == -beta/D and pi_fd == 1/D and is_outside
+  - id: saddle
+    where: Sec. III-A
+    assume: [D != 0]
+    claim: critical_pi_hd == -beta/D and critical_pi_fd == 1/D and hessian_determinant < 0
+  - id: line-of-maxima
+    where: Sec. III-A
+    title: At D = 0 a whole line is critical, and nothing is higher
+    with: { pi_hd: h, pi_fd: x }
+    assume: [D == 0]
+    claim: >-
+      throughput <= phi/(2 - s) and
+      (pi_hd*(2 - s) + pi_fd*(1 - q) != 1/2 or (is_critical and throughput == phi/(2 - s)))
+
+  - id: slip-11-r1-value
+    where: Eq. (5), ∂R1
+    title: The maximum without full duplex is φ/(2 − ι_c − ι_f)
+    with: &r1-maximiser { pi_fd: 0, pi_hd: "min(1/2, 1/(2*(2 - s)))" }
+    claim: throughput == phi/(2 - s)
+    expect: refuted
+    correction: r1-value
+    effect: >-
+      Yes, if Eq. (5) is evaluated as it reads: it overstates the peak wherever ι_c + ι_f > 1.
+      The maximiser and Theorem 2 are right.
+  - id: r1-value
+    where: Eq. (5), ∂R1
+    title: That holds for ι_c + ι_f ≤ 1; beyond, it is φ(ι_c + ι_f)
+    with: *r1-maximiser
+    claim: (s <= 1 and throughput == phi/(2 - s)) or (s > 1 and throughput == phi*s)
+  - id: r1-maximiser
+    where: Eq. (5), ∂R1
+    title: No policy on ∂R1 beats the paper's maximiser
+    with: { pi_fd: 0 }
+    claim: (s <= 1 and throughput <= phi/(2 - s)) or (s > 1 and throughput <= phi*s)
+
+  - id: slip-12-r2-value
+    where: Eq. (5), ∂R2
+    title: The maximum without half duplex is βφ/(1 − ι_c·ι_f)
+    with: &r2-maximiser { pi_hd: 0, pi_fd: "min(1, 1/(2*(1 - q)))" }
+    claim: throughput == beta*phi/(1 - q)
+    expect: refuted
+    correction: r2-value
+    effect: >-
+      Yes, if Eq. (5) is evaluated as it reads: it overstates the peak wherever ι_c·ι_f > 1/2.
+      The maximiser and Theorem 2 are right.
+  - id: r2-value
+    where: Eq. (5), ∂R2
+    title: That holds for ι_c·ι_f ≤ 1/2; beyond, it is 4βφ·ι_c·ι_f
+    with: *r2-maximiser
+    claim: (q <= 1/2 and throughput == beta*phi/(1 - q)) or (q > 1/2 and throughput == 4*beta*phi*q)
+  - id: r2-maximiser
+    where: Eq. (5), ∂R2
+    title: No policy on ∂R2 beats the paper's maximiser
+    with: { pi_hd: 0 }
+    claim: (q <= 1/2 and throughput <= beta*phi/(1 - q)) or (q > 1/2 and throughput <= 4*beta*phi*q)
+
+  - id: slip-13-r3-value
+    where: Eq. (5), ∂R3
+    title: The numerator of the maximum without waiting is φ[ι_c·ι_f·β(ι_c + ι_f)]²
+    assume: [0 <= r3_pi_fd <= 1]
+    claim: r3_peak_throughput == phi*(q*beta*s)^2/((2*beta - 1)*(s - 2*q))
+    expect: refuted
+    correction: r3-value
+    effect: The value changes. A single minus sign is missing.
+  - id: r3-value
+    where: Eq. (5), ∂R3
+    title: It is φ[ι_c·ι_f − β(ι_c + ι_f)]²
+    claim: r3_peak_throughput == phi*(q - beta*s)^2/((2*beta - 1)*(s - 2*q))
+
+  - id: slip-14-r3-maximiser
+    where: Eq. (5), ∂R3
+    title: The formula for π_fd gives a probability
+    claim: 0 <= r3_pi_fd <= 1
+    expect: refuted
+    correction: r3-maximiser
+    effect: Yes, if Eq. (5) is evaluated as it reads. Without the clamp its value belongs to no policy.
+  - id: r3-maximiser
+    where: Eq. (5), ∂R3
+    title: It is the stationary point, and must be clamped to [0, 1], the value with it
+    with: { pi_hd: (1 - pi_fd)/2 }
+    claim: >-
+      r3_pi_fd == r3_peak_pi_fd and (
+      (r3_pi_fd <= 0 and throughput <= phi*s) or (r3_pi_fd >= 1 and throughput <= 4*beta*phi*q) or
+      (0 < r3_pi_fd < 1 and throughput <= r3_peak_throughput))
+
+  - id: boundary-code
+    where: Eq. (5)
+    title: On each edge, solve picks the point that differentiation does
+    claim: >-
+      ((code_r1_wait_hd_applies and r1_at_peak) or (code_r1_hd_applies and r1_at_hd)) and
+      ((code_r2_wait_fd_applies and r2_at_peak) or (code_r2_fd_applies and r2_at_fd)) and
+      ((code_r3_hd_fd_applies and r3_at_peak) or (code_r3_hd_applies and r3_at_hd) or
+      (code_r3_fd_applies and r3_at_fd))

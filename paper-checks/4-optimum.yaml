@@ -1,0 +1,223 @@
+# The names code_* are the very formulas and rules that Fig. 3, solve and sweep run.
+#
+# The throughput is 4*phi*load*clear, a product of two affine functions that are not negative on R.
+# If load/U + clear/V <= 2 on R, then load*clear <= U*V by the inequality of the means.
+
+version: 1
+title: "Theorem 2 and the optimum in closed form"
+
+variables:
+  u: "[0, inf)"
+  v: "(-inf, inf)"
+  U: "(0, inf)"
+  V: "(0, inf)"
+
+define:
+  s: iota_c + iota_f
+  q: iota_c*iota_f
+  load: pi_hd + beta*pi_fd
+  clear: 1 - pi_hd*(2 - s) - pi_fd*(1 - q)
+
+claims:
+  - id: means
+    title: The inequality of the arithmetic and geometric means
+    assume: [u*V + v*U <= 2*U*V]
+    claim: u*v <= U*V
+
+  - id: regimes-cover
+    where: Fig. 3
+    title: Every network has a regime
+    claim: >-
+      code_wait_fd_applies or code_wait_hd_applies or code_hd_applies or code_hd_fd_applies or code_fd_applies
+
+  - id: wait-fd-feasible
+    where: Fig. 3
+    title: The policy of wait_fd lies in R and has the stated throughput and prices
+    assume: [code_wait_fd_applies]
+    with: { pi_hd: code_wait_fd_pi_hd, pi_fd: code_wait_fd_pi_fd }
+    claim: >-
+      pi_hd >= 0 and pi_fd >= 0 and code_wait_fd_pi_w >= 0 and code_wait_fd_pi_w + 2*pi_hd + pi_fd == 1 and
+      code_wait_fd_throughput == throughput and code_wait_fd_c_hd == price and code_wait_fd_c_fd == 2*beta*price
+  - id: wait-fd-tangent
+    where: Fig. 3
+    title: R lies below the tangent at the policy of wait_fd
+    assume: [code_wait_fd_applies]
+    with: &wait-fd { u: load, v: clear, U: code_wait_fd_pi_hd + beta*code_wait_fd_pi_fd, V: code_wait_fd_c_hd/phi }
+    claim: U > 0 and V > 0 and u*V + v*U <= 2*U*V
+  - id: wait-fd-optimal
+    where: Fig. 3
+    title: No policy beats that of wait_fd
+    assume: [code_wait_fd_applies]
+    with: *wait-fd
+    using: [means, wait-fd-tangent]
+    claim: throughput <= code_wait_fd_throughput
+  - id: wait-fd-derived
+    where: Fig. 3
+    title: Differentiation finds the same policy, and its condition holds
+    assume: [code_wait_fd_applies]
+    claim: wait_fd_applies and code_wait_fd_pi_hd == wait_fd_pi_hd and code_wait_fd_pi_fd == wait_fd_pi_fd
+
+  - id: wait-hd-feasible
+    where: Fig. 3
+    title: The policy of wait_hd lies in R and has the stated throughput and prices
+    assume: [code_wait_hd_applies]
+    with: { pi_hd: code_wait_hd_pi_hd, pi_fd: code_wait_hd_pi_fd }
+    claim: >-
+      pi_hd >= 0 and pi_fd >= 0 and code_wait_hd_pi_w >= 0 and code_wait_hd_pi_w + 2*pi_hd + pi_fd == 1 and
+      code_wait_hd_throughput == throughput and code_wait_hd_c_hd == price and code_wait_hd_c_fd == 2*beta*price
+  - id: wait-hd-tangent
+    where: Fig. 3
+    title: R lies below the tangent at the policy of wait_hd
+    assume: [code_wait_hd_applies]
+    with: &wait-hd { u: load, v: clear, U: code_wait_hd_pi_hd + beta*code_wait_hd_pi_fd, V: code_wait_hd_c_hd/phi }
+    claim: U > 0 and V > 0 and u*V + v*U <= 2*U*V
+  - id: wait-hd-optimal
+    where: Fig. 3
+    title: No policy beats that of wait_hd
+    assume: [code_wait_hd_applies]
+    with: *wait-hd
+    using: [means, wait-hd-tangent]
+    claim: throughput <= code_wait_hd_throughput
+  - id: wait-hd-derived
+    where: Fig. 3
+    title: Differentiation finds the same policy, and its condition holds
+    assume: [code_wait_hd_applies]
+    claim: wait_hd_applies and code_wait_hd_pi_hd == wait_hd_pi_hd and code_wait_hd_pi_fd == wait_hd_pi_fd
+
+  - id: hd-feasible
+    where: Fig. 3
+    title: The policy of hd lies in R and has the stated throughput and prices
+    assume: [code_hd_applies]
+    with: { pi_hd: code_hd_pi_hd, pi_fd: code_hd_pi_fd }
+    claim: >-
+      pi_hd >= 0 and pi_fd >= 0 and code_hd_pi_w >= 0 and code_hd_pi_w + 2*pi_hd + pi_fd == 1 and
+      code_hd_throughput == throughput and code_hd_c_hd == price and code_hd_c_fd == 2*beta*price
+  - id: hd-tangent
+    where: Fig. 3
+    title: R lies below the tangent at the policy of hd
+    assume: [code_hd_applies]
+    with: &hd { u: load, v: clear, U: code_hd_pi_hd + beta*code_hd_pi_fd, V: code_hd_c_hd/phi }
+    claim: U > 0 and V > 0 and u*V + v*U <= 2*U*V
+  - id: hd-optimal
+    where: Fig. 3
+    title: No policy beats that of hd
+    assume: [code_hd_applies]
+    with: *hd
+    using: [means, hd-tangent]
+    claim: throughput <= code_hd_throughput
+  - id: hd-derived
+    where: Fig. 3
+    title: Differentiation finds the same policy, and its condition holds
+    assume: [code_hd_applies]
+    claim: hd_applies and code_hd_pi_hd == hd_pi_hd and code_hd_pi_fd == hd_pi_fd
+
+  - id: hd-fd-feasible
+    where: Fig. 3
+    title: The policy of hd_fd lies in R and has the stated throughput and prices
+    assume: [code_hd_fd_applies]
+    with: { pi_hd: code_hd_fd_pi_hd, pi_fd: code_hd_fd_pi_fd }
+    claim: >-
+      pi_hd >= 0 and pi_fd >= 0 and code_hd_fd_pi_w >= 0 and code_hd_fd_pi_w + 2*pi_hd + pi_fd == 1 and
+      code_hd_fd_throughput == throughput and code_hd_fd_c_hd == price and code_hd_fd_c_fd == 2*beta*price
+  - id: hd-fd-tangent
+    where: Fig. 3
+    title: R lies below the tangent at the policy of hd_fd
+    assume: [code_hd_fd_applies]
+    with: &hd-fd { u: load, v: clear, U: code_hd_fd_pi_hd + beta*code_hd_fd_pi_fd, V: code_hd_fd_c_hd/phi }
+    claim: U > 0 and V > 0 and u*V + v*U <= 2*U*V
+  - id: hd-fd-optimal
+    where: Fig. 3
+    title: No policy beats that of hd_fd
+    assume: [code_hd_fd_applies]
+    with: *hd-fd
+    using: [means, hd-fd-tangent]
+    claim: throughput <= code_hd_fd_throughput
+  - id: hd-fd-derived
+    where: Fig. 3
+    title: Differentiation finds the same policy, and its condition holds
+    assume: [code_hd_fd_applies]
+    claim: hd_fd_applies and code_hd_fd_pi_hd == hd_fd_pi_hd and code_hd_fd_pi_fd == hd_fd_pi_fd
+
+  - id: fd-feasible
+    where: Fig. 3
+    title: The policy of fd lies in R and has the stated throughput and prices
+    assume: [code_fd_applies]
+    with: { pi_hd: code_fd_pi_hd, pi_fd: code_fd_pi_fd }
+    claim: >-
+      pi_hd >= 0 and pi_fd >= 0 and code_fd_pi_w >= 0 and code_fd_pi_w + 2*pi_hd + pi_fd == 1 and
+      code_fd_throughput == throughput and code_fd_c_hd == price and code_fd_c_fd == 2*beta*price
+  - id: fd-tangent
+    where: Fig. 3
+    title: R lies below the tangent at the policy of fd
+    assume: [code_fd_applies]
+    with: &fd { u: load, v: clear, U: code_fd_pi_hd + beta*code_fd_pi_fd, V: code_fd_c_hd/phi }
+    claim: U > 0 and V > 0 and u*V + v*U <= 2*U*V
+  - id: fd-optimal
+    where: Fig. 3
+    title: No policy beats that of fd
+    assume: [code_fd_applies]
+    with: *fd
+    using: [means, fd-tangent]
+    claim: throughput <= code_fd_throughput
+  - id: fd-derived
+    where: Fig. 3
+    title: Differentiation finds the same policy, and its condition holds
+    assume: [code_fd_applies]
+    claim: fd_applies and code_fd_pi_hd == fd_pi_hd and code_fd_pi_fd == fd_pi_fd
+
+  - id: theorem-2
+    where: Theorem 2
+    title: Every fair policy, and so the best one, is an equilibrium at some price in Theorem 1's range
+    with: { pi_a: pi_hd, pi_b: pi_hd, c_hd: price, c_fd: 2*beta*price }
+    claim: utility_a == 0 and utility_b == 0 and utility_fd == 0 and phi*q <= c_hd <= phi
+  - id: theorem-2-r2-is-c2
+    where: Proof of Theorem 2
+    assume: [pi_hd == 0]
+    with: { c_hd: price }
+    claim: pi_fd == c2
+  - id: theorem-2-r3-is-c1
+    where: Proof of Theorem 2
+    assume: [pi_w == 0]
+    with: { c_hd: price }
+    claim: pi_fd == c1
+  - id: theorem-2-first-price
+    where: Proof of Theorem 2
+    assume: [s <= 1]
+    with: { pi_fd: 0, pi_hd: 1/(2*(2 - s)) }
+    claim: price == phi/2
+  - id: theorem-2-second-price
+    where: Proof of Theorem 2
+    assume: [s > 1]
+    with: { pi_fd: 0, pi_hd: 1/2 }
+    claim: price == phi*s/2
+
+  - id: slip-16-severe-interference
+    where: Text on Fig. 3
+    title: Under severe interference the best policy waits with high probability, read as more than 1/2
+    assume: [code_wait_fd_applies]
+    witness: { beta: 7/10, iota_c: 1/10, iota_f: 1/5 }
+    claim: code_wait_fd_pi_w > 1/2
+    expect: refuted
+    correction: severe-interference
+    effect: The description changes, and the regime does not. Pairs send in full duplex more often than they wait.
+  - id: severe-interference
+    where: Text on Fig. 3
+    title: There a pair waits less than half of the time
+    assume: [code_wait_fd_applies]
+    claim: code_wait_fd_pi_w == 1 - 1/(2*(1 - q)) and code_wait_fd_pi_w < 1/2
+
+  - id: slip-17-light-interference
+    where: Text on Fig. 3
+    title: Under light interference the best policy mixes waiting and full duplex
+    with: { beta: 7/10 }
+    assume: [iota_c >= 7/9]
+    claim: code_wait_fd_applies
+    expect: refuted
+    correction: light-interference
+    effect: The description changes. Pairs never wait there.
+  - id: light-interference
+    where: Text on Fig. 3
+    title: There the best policy is always full duplex
+    with: { beta: 7/10 }
+    assume: [iota_c >= 7/9]
+    claim: code_fd_applies and code_fd_pi_fd == 1

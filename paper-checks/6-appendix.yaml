@@ -1,0 +1,45 @@
+# Rows and columns of `profiles` are w, t_A, t_B and t_fd.
+
+version: 1
+title: "Appendix: the 16 profiles"
+
+define:
+  s: iota_c + iota_f
+  q: iota_c*iota_f
+
+claims:
+  - id: slip-15-closest-nodes
+    where: Appendix
+    title: The closest nodes sending deliver 2φ·ι_c, and the farthest 2φ·ι_f
+    claim: profiles[2, 2] == 2*phi*iota_c and profiles[2, 3] == 2*phi*iota_f
+    expect: refuted
+    correction: closest-nodes
+    effect: No. Both cases are equally likely under a fair policy, so Eq. (4) is unchanged.
+  - id: closest-nodes
+    where: Appendix
+    title: It is the other way round, since when A1 and A2 send each receiver hears the far node
+    claim: profiles[2, 2] == 2*phi*iota_f and profiles[2, 3] == 2*phi*iota_c
+
+  - { id: profile-w-w, where: Appendix, claim: "profiles[1, 1] == 0" }
+  - { id: profile-w-a, where: Appendix, claim: "profiles[1, 2] == phi" }
+  - { id: profile-w-b, where: Appendix, claim: "profiles[1, 3] == phi" }
+  - { id: profile-w-fd, where: Appendix, claim: "profiles[1, 4] == 2*beta*phi" }
+  - { id: profile-a-w, where: Appendix, claim: "profiles[2, 1] == phi" }
+  - { id: profile-a-a, where: Appendix, claim: "profiles[2, 2] == 2*phi*iota_f" }
+  - { id: profile-a-b, where: Appendix, claim: "profiles[2, 3] == 2*phi*iota_c" }
+  - { id: profile-a-fd, where: Appendix, claim: "profiles[2, 4] == beta*phi*s + phi*q" }
+  - { id: profile-b-w, where: Appendix, claim: "profiles[3, 1] == phi" }
+  - { id: profile-b-a, where: Appendix, claim: "profiles[3, 2] == 2*phi*iota_c" }
+  - { id: profile-b-b, where: Appendix, claim: "profiles[3, 3] == 2*phi*iota_f" }
+  - { id: profile-b-fd, where: Appendix, claim: "profiles[3, 4] == beta*phi*s + phi*q" }
+  - { id: profile-fd-w, where: Appendix, claim: "profiles[4, 1] == 2*beta*phi" }
+  - { id: profile-fd-a, where: Appendix, claim: "profiles[4, 2] == beta*phi*s + phi*q" }
+  - { id: profile-fd-b, where: Appendix, claim: "profiles[4, 3] == beta*phi*s + phi*q" }
+  - { id: profile-fd-fd, where: Appendix, claim: "profiles[4, 4] == 4*beta*phi*q" }
+
+  - id: eq-6
+    where: Eq. (6)
+    title: The profiles, weighted by their chances, sum to Eq. (4)
+    claim: >-
+      throughput == 4*pi_w*pi_hd*profiles[1, 2] + 2*pi_w*pi_fd*profiles[1, 4] + 2*pi_hd^2*profiles[2, 2] +
+      2*pi_hd^2*profiles[2, 3] + 4*pi_hd*pi_fd*profiles[2, 4] + pi_fd^2*profiles[4, 4]

@@ -1,0 +1,63 @@
+# Every parameter, grid and stage. The values are the settings of arXiv:1709.07771.
+# A number is read exactly: 0.7, 7/10 and 7e-1 are the same. theta, snr and eta also take 10dB.
+# A stage NAME of kind KIND writes data/NAME_KIND.parquet and figures/NAME_KIND.svg.
+# To add a figure, copy a stage and give it a new name.
+
+version: 1 # of this file's format
+digits: 40 # significant digits in every table
+
+stages:
+  fig1:
+    kind: topology
+    title: "Fig. 1: the two pairs"
+    kappa: 1 # distance between the pairs, over the distance within a pair
+
+  fig2:
+    kind: equilibrium_region
+    title: "Fig. 2: mixed equilibria at each price"
+    alpha: 3.5 # path-loss exponent
+    theta: 4 # decoding threshold
+    kappa: 1
+    snr: 10 # at the distance within a pair
+    points: 201 # prices, from the least to the greatest
+
+  fig3:
+    kind: optimal_policy
+    title: "Fig. 3: the policy with the most throughput"
+    beta: 0.7 # chance to survive self-interference
+    points: 201 # from 0 to 1 on each axis: a step of 1/200
+
+  fig4:
+    kind: price_of_anarchy
+    title: "Fig. 4: the price of anarchy"
+    points: 201 # values of pi_fd, from 0 to 1
+    poa_max: 30 # where the figure clips the curves
+    curves: # the first beta is drawn solid, the second dashed
+      - { iota_c: 0.1, iota_f: 0.2, beta: 0.7 }
+      - { iota_c: 0.1, iota_f: 0.2, beta: 0.9 }
+      - { iota_c: 0.6, iota_f: 0.7, beta: 0.7 }
+      - { iota_c: 0.6, iota_f: 0.7, beta: 0.9 }
+
+  fig5:
+    kind: equilibrium_kinds
+    title: "Fig. 5, beyond the paper: kinds of equilibrium at any prices"
+    iota_c: 0.2
+    iota_f: 0.8
+    beta: 0.7
+    points: 51 # on each price axis
+
+  # A sweep can be a stage too:
+  # distance:
+  #   kind: sweep
+  #   beta: 0.9
+  #   vary: ["theta=1:10:10", "kappa=0.5:4:100:log"]
+
+  derive:
+    kind: derive # writes paper-checks/derivation.md
+
+  audit:
+    kind: audit # decides paper-checks/*.yaml and writes paper-checks/audit.md
+
+  report:
+    kind: report # writes paper-checks/report.html
+    title: "Mixed Nash equilibria in full-duplex Aloha: a reproduction and audit"

@@ -1,0 +1,82 @@
+//! Variables and products of their powers.
+
+use itertools::{EitherOrBoth, Itertools};
+use smallvec::SmallVec;
+
+/// An index into a list of names that the caller keeps.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Variable(pub u32);
+
+/// Invariant: variables descend and exponents are positive. The derived order is then the
+/// lexicographic monomial order, which division relies on.
+#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Monomial(SmallVec<[(Variable, u32); 5]>);
+
+impl Monomial {
+    pub fn power_of(variable: Variable, exponent: u32) -> Self {
+        Self(
+            (exponent > 0)
+                .then_some((variable, exponent))
+                .into_iter()
+                .collect(),
+        )
+    }
+
+    pub fn powers(&self) -> &[(Variable, u32)] {
+        &self.0
+    }
+
+    pub fn degree(&self) -> u32 {
+        self.0.iter().map(|(_, exponent)| exponent).sum()
+    }
+
+    pub fn degree_in(&self, variable: Variable) -> u32 {
+        let power = self.0.iter().find(|(own, _)| *own == variable);
+        power.map_or(0, |&(_, exponent)| exponent)
+    }
+
+    pub fn without(&self, variable: Variable) -> Self {
+        Self(
+            self.0
+                .iter()
+                .copied()
+                .filter(|(own, _)| *own != variable)
+                .collect(),
+        )
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        Self(
+            self.aligned(other)
+                .map(|(variable, a, b)| (variable, a + b))
+                .collect(),
+        )
+    }
+
+    pub fn divided_by(&self, other: &Self) -> Option<Self> {
+        self.aligned(other)
+            .filter(|(_, a, b)| a != b)
+            .map(|(variable, a, b)| Some((variable, a.checked_sub(b)?)))
+            .collect::<Option<_>>()
+            .map(Self)
+    }
+
+    pub fn square_root(&self) -> Option<Self> {
+        let halve = |&(variable, exponent): &(Variable, u32)| {
+            (exponent % 2 == 0).then_some((variable, exponent / 2))
+        };
+        self.0.iter().map(halve).collect::<Option<_>>().map(Self)
+    }
+
+    /// Each variable of either monomial with its two exponents.
+    fn aligned<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (Variable, u32, u32)> + 'a {
+        self.0
+            .iter()
+            .merge_join_by(&other.0, |a, b| b.0.cmp(&a.0))
+            .map(|pair| match pair {
+                EitherOrBoth::Both(a, b) => (a.0, a.1, b.1),
+                EitherOrBoth::Left(a) => (a.0, a.1, 0),
+                EitherOrBoth::Right(b) => (b.0, 0, b.1),
+            })
+    }
+}

@@ -1,0 +1,239 @@
+//! Looks for a non-negative combination of products of facts and squares that is identically zero
+//! (Handelman, 1988). Doubles only choose the products; their weights are solved for exactly.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+use rug::Rational;
+
+use super::least_squares::non_negative_support;
+use super::system::System;
+use super::{Failure, Outcome, Prover};
+use crate::algebra::monomial::Monomial;
+use crate::algebra::{Matrix, Polynomial, Product, Proof, Variable};
+use crate::number::Signs;
+
+const FEW_COLUMNS: usize = 250;
+const MANY_COLUMNS: usize = 6000;
+
+/// A product that is known not to be negative, with its expansion.
+#[derive(Clone)]
+struct Column {
+    product: Product,
+    expansion: Polynomial,
+}
+
+impl Column {
+    fn of(product: Product) -> Self {
+        Self {
+            expansion: product.expand(),
+            product,
+        }
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        let mut product = self.product.clone().scaled(&other.product.coefficient);
+        for (factor, power) in &other.product.factors {
+            match product.factors.iter_mut().find(|(own, _)| own == factor) {
+                Some((_, own_power)) => *own_power += power,
+                None => product.factors.push((factor.clone(), *power)),
+            }
+        }
+        Self {
+            product,
+            expansion: &self.expansion * &other.expansion,
+        }
+    }
+}
+
+/// The degrees that no product may exceed.
+struct Degrees {
+    total: u32,
+    each: BTreeMap<Variable, u32>,
+}
+
+impl Degrees {
+    fn of(system: &System, extra: u32) -> Self {
+        let highest = |degree: &dyn Fn(&Polynomial) -> u32| {
+            system
+                .active
+                .iter()
+                .map(|fact| degree(fact))
+                .max()
+                .unwrap_or(0)
+                + extra
+        };
+        let each = |variable| (variable, highest(&|fact| fact.degree_in(variable)));
+        Self {
+            total: highest(&Polynomial::degree),
+            each: system.variables().into_iter().map(each).collect(),
+        }
+    }
+
+    fn allow(&self, a: &Polynomial, b: &Polynomial) -> bool {
+        a.degree() + b.degree() <= self.total
+            && (self.each.iter()).all(|(&v, &most)| a.degree_in(v) + b.degree_in(v) <= most)
+    }
+}
+
+impl Prover {
+    pub(super) fn combine_few(&mut self, system: System) -> Outcome {
+        self.combine(&system, &[(0, false), (1, false)], FEW_COLUMNS)
+    }
+
+    pub(super) fn combine_many(&mut self, system: System) -> Outcome {
+        let plans = [
+            (0, false),
+            (0, true),
+            (1, false),
+            (1, true),
+            (2, false),
+            (2, true),
+        ];
+        self.combine(&system, &plans, MANY_COLUMNS)
+    }
+
+    /// Each plan is an extra degree, and whether to use squares.
+    fn combine(&mut self, system: &System, plans: &[(u32, bool)], limit: usize) -> Outcome {
+        for &(extra, with_squares) in plans {
+            let columns = self.columns(system, &Degrees::of(system, extra), with_squares, limit)?;
+            if let Some(identity) = self.vanishing_sum(system, &columns)? {
+                return Ok(Proof::Identity(identity));
+            }
+        }
+        Err(Failure::Stuck)
+    }
+
+    fn columns(
+        &mut self,
+        system: &System,
+        degrees: &Degrees,
+        with_squares: bool,
+        limit: usize,
+    ) -> Result<Vec<Column>, Failure> {
+        let (mut inequalities, mut seeds) = (Vec::new(), Vec::new());
+        for fact in &system.active {
+            let (plus, minus) = (Product::of(fact), Product::of(fact).negated());
+            match system.signs(fact) {
+                Signs::ZERO => seeds.extend([plus, minus].map(Column::of)),
+                Signs::NON_ZERO => {
+                    inequalities.push(Column::of(Product::constant(1).times(fact, 2)))
+                }
+                signs if signs.is_within(Signs::NON_NEGATIVE) => {
+                    inequalities.push(Column::of(plus))
+                }
+                _ => inequalities.push(Column::of(minus)),
+            }
+        }
+        let one = || vec![Column::of(Product::constant(1))];
+        let variables: Vec<_> = (degrees.each.keys())
+            .map(|&variable| Column::of(Product::of(&Polynomial::variable(variable))))
+            .collect();
+        let mut columns = self.multiples(seeds, &variables, degrees, limit)?;
+        let mut seeds = one();
+        if with_squares {
+            let monomials = self.multiples(one(), &variables, degrees, limit)?;
+            let roots = square_candidates(system, &monomials, degrees)
+                .into_iter()
+                .take(limit);
+            seeds.extend(roots.map(|root| Column::of(Product::constant(1).times(&root, 2))));
+        }
+        columns.extend(self.multiples(seeds, &inequalities, degrees, limit)?);
+        Ok(columns)
+    }
+
+    /// Each seed times every product of the factors that the degrees allow.
+    fn multiples(
+        &mut self,
+        mut columns: Vec<Column>,
+        factors: &[Column],
+        degrees: &Degrees,
+        limit: usize,
+    ) -> Result<Vec<Column>, Failure> {
+        for factor in factors {
+            let mut index = 0;
+            while let Some(column) = columns.get(index) {
+                self.budget.spend(2)?;
+                if degrees.allow(&column.expansion, &factor.expansion) {
+                    self.budget
+                        .spend(column.expansion.weight() * factor.expansion.weight())?;
+                    columns.push(column.times(factor));
+                }
+                if columns.len() > limit {
+                    return Err(Failure::Stuck);
+                }
+                index += 1;
+            }
+        }
+        Ok(columns)
+    }
+
+    /// Row 0 asks that the strictly positive columns have weight 1; each other row is a monomial.
+    fn vanishing_sum(
+        &mut self,
+        system: &System,
+        columns: &[Column],
+    ) -> Result<Option<Vec<Product>>, Failure> {
+        let mut rows: BTreeMap<&Monomial, usize> = BTreeMap::new();
+        let mut sparse: Vec<Vec<(usize, &Rational)>> = Vec::new();
+        for column in columns {
+            self.budget.spend(column.expansion.weight())?;
+            let signs = system
+                .assumed
+                .signs_of_sum(std::slice::from_ref(&column.product));
+            let mut entries =
+                Vec::from_iter((signs == Signs::POSITIVE).then_some((0, Rational::ONE)));
+            for (monomial, value) in column.expansion.terms() {
+                let next = rows.len() + 1;
+                entries.push((*rows.entry(monomial).or_insert(next), value));
+            }
+            sparse.push(entries);
+        }
+        let height = rows.len() + 1;
+        let Some(support) = non_negative_support(&sparse, height, &mut self.budget)? else {
+            return Ok(None);
+        };
+        self.budget.spend(height * support.len().pow(2) / 4)?;
+        let matrix = Matrix::from_fn(height, support.len(), |row, column| {
+            let entry = sparse[support[column]].iter().find(|(own, _)| *own == row);
+            entry.map_or_else(Rational::new, |(_, value)| Rational::clone(value))
+        });
+        let target = (0..height)
+            .map(|row| Rational::from(row == 0))
+            .collect_vec();
+        let solutions = matrix.solve(&target);
+        let identity = (support.iter().zip(&solutions.particular))
+            .filter(|(_, weight)| !weight.is_zero())
+            .map(|(&index, weight)| columns[index].product.clone().scaled(weight))
+            .collect_vec();
+        let is_contradiction = !Signs::ZERO.is_within(system.assumed.signs_of_sum(&identity));
+        Ok((solutions.conditions.is_empty() && is_contradiction).then_some(identity))
+    }
+}
+
+/// Polynomials whose squares may help: monomials, sums and differences of two, and the slopes of
+/// quadratic facts.
+fn square_candidates(system: &System, monomials: &[Column], degrees: &Degrees) -> Vec<Polynomial> {
+    let fits = |root: &Polynomial| degrees.allow(root, root);
+    let halves = monomials
+        .iter()
+        .map(|column| column.expansion.clone())
+        .filter(fits)
+        .collect_vec();
+    let binomials =
+        (halves.iter().array_combinations()).flat_map(|[a, b]| [a.clone() - b, a.clone() + b]);
+    let slopes = system.active.iter().flat_map(|fact| {
+        let quadratic = fact
+            .variables()
+            .into_iter()
+            .filter(|&v| fact.degree_in(v) == 2);
+        quadratic
+            .map(|variable| fact.derivative(variable))
+            .collect_vec()
+    });
+    let all = slopes
+        .filter(fits)
+        .chain(halves.iter().cloned())
+        .chain(binomials.take(MANY_COLUMNS));
+    all.filter(|root| root.degree() > 0).collect()
+}

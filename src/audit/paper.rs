@@ -1,0 +1,19 @@
+//! The paper's claims, built into the program.
+
+macro_rules! claim_files {
+    ($($name:literal),* $(,)?) => {
+        [$(($name, include_str!(concat!("../../paper-checks/", $name)))),*]
+    };
+}
+
+/// Each file's name and text, in the order of their names.
+pub const PAPER_CLAIMS: [(&str, &str); 8] = claim_files![
+    "1-model.yaml",
+    "2-equilibria.yaml",
+    "3-throughput.yaml",
+    "4-optimum.yaml",
+    "5-anarchy.yaml",
+    "6-appendix.yaml",
+    "7-pure-equilibria.yaml",
+    "8-simulation.yaml",
+];

@@ -1,0 +1,101 @@
+//! Results go to stdout, and all else to stderr. Colour and progress need a terminal.
+
+use std::io::{ErrorKind, Write};
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
+
+use anstyle::{AnsiColor, Style};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::error::{Error, Result, printable};
+use crate::pipeline::Observer;
+
+pub const GOOD: Style = AnsiColor::Green.on_default();
+pub const BAD: Style = AnsiColor::Red.on_default().bold();
+const NOTE: Style = AnsiColor::Cyan.on_default();
+
+/// Shorter work shows no bar.
+const PATIENCE: Duration = Duration::from_millis(300);
+
+pub struct Console {
+    quiet: bool,
+    bar: Mutex<Option<ProgressBar>>,
+}
+
+impl Console {
+    pub fn new(quiet: bool) -> Self {
+        Self {
+            quiet,
+            bar: Mutex::new(None),
+        }
+    }
+
+    /// A reader that has gone away is no error.
+    pub fn print(&self, output: &str) -> Result<()> {
+        let mut stdout = anstream::stdout().lock();
+        match stdout
+            .write_all(output.as_bytes())
+            .and_then(|()| stdout.flush())
+        {
+            Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
+                Err(Error::new(format!("cannot write to stdout: {cause}")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn error(&self, error: &Error) {
+        self.diagnose(&format!("{BAD}error{BAD:#}: {}", error.render()));
+    }
+
+    pub fn status(&self, line: &str) {
+        if !self.quiet {
+            self.diagnose(&format!("{line}\n"));
+        }
+    }
+
+    fn diagnose(&self, text: &str) {
+        if let Some(bar) = self
+            .bar
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .take()
+        {
+            bar.finish_and_clear();
+        }
+        // There is nowhere left to report a failure.
+        anstream::stderr().write_all(text.as_bytes()).ok();
+    }
+}
+
+impl Observer for Console {
+    fn remark(&self, text: &str) {
+        self.status(&format!("{NOTE}note{NOTE:#}: {}", printable(text)));
+    }
+
+    /// indicatif draws nothing unless stderr is a terminal.
+    fn progress(&self, done: usize, total: usize) {
+        if self.quiet {
+            return;
+        }
+        let mut slot = self.bar.lock().unwrap_or_else(PoisonError::into_inner);
+        let bar = slot.get_or_insert_with(|| {
+            let style = ProgressStyle::with_template("{wide_bar} {percent}%, {eta} left");
+            ProgressBar::new(total as u64)
+                .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        });
+        if done == total {
+            bar.finish_and_clear();
+            *slot = None;
+        } else if bar.elapsed() >= PATIENCE {
+            bar.set_position(done as u64);
+        }
+    }
+
+    fn stage_done(&self, name: &str, time: Duration, outcome: &str) {
+        self.status(&format!(
+            "{GOOD}{name:<8}{GOOD:#} {:5.2} s  {outcome}",
+            time.as_secs_f64()
+        ));
+    }
+}

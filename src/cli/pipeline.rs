@@ -1,0 +1,128 @@
+//! `run`, `check` and `init`.
+
+use std::path::Path;
+
+use itertools::Itertools;
+
+use super::arguments::{Check, ProjectFlags, Run};
+use super::console::{BAD, Console, GOOD};
+use super::{Outcome, json};
+use crate::error::{Result, printable};
+use crate::pipeline::{self, CheckReport, Drift, DriftKind, Location, Project};
+use crate::store::Mode;
+
+fn open(flags: &ProjectFlags, assignments: &[String], console: &Console) -> Result<Project> {
+    let location = Location {
+        config: flags.config.clone(),
+        out_dir: flags.out_dir.clone(),
+        digits: flags.digits.given()?,
+        assignments: assignments.to_vec(),
+    };
+    Project::open(&location, console)
+}
+
+fn lines(lines: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    lines
+        .into_iter()
+        .map(|line| printable(line.as_ref()) + "\n")
+        .collect()
+}
+
+pub fn run(arguments: &Run, console: &Console) -> Result<Outcome> {
+    let project = open(&arguments.project, &arguments.set, console)?;
+    let mode = if arguments.dry_run {
+        Mode::Compare
+    } else {
+        Mode::Write
+    };
+    let report = pipeline::run(&project, &arguments.stages, mode, console)?;
+    let plan = report.plan.iter().filter(|_| arguments.dry_run);
+    Ok(Outcome {
+        output: lines(plan.chain(&report.surprises)),
+        is_success: report.surprises.is_empty(),
+    })
+}
+
+pub fn check(arguments: &Check, console: &Console) -> Result<Outcome> {
+    let report = pipeline::check(&open(&arguments.project, &[], console)?, console)?;
+    let output = if arguments.json {
+        json(&report)
+    } else {
+        check_text(&report)
+    };
+    Ok(Outcome {
+        output,
+        is_success: report.is_clean(),
+    })
+}
+
+fn check_text(report: &CheckReport) -> String {
+    let shown = |value: &Option<String>| value.clone().unwrap_or_else(|| "(none)".to_owned());
+    let mut text = Vec::new();
+    for change in &report.parameters {
+        text.push(format!(
+            "parameter {}: recorded {}, now {}",
+            change.key,
+            shown(&change.recorded),
+            shown(&change.current)
+        ));
+    }
+    for drift in &report.drift {
+        text.push(headline(drift));
+        if drift.recorded.is_some() || drift.computed.is_some() {
+            text.push(format!("  recorded  {}", shown(&drift.recorded)));
+            text.push(format!("  computed  {}", shown(&drift.computed)));
+        }
+    }
+    text.extend(report.unexpected.iter().cloned());
+    text.extend(
+        report
+            .remarks
+            .iter()
+            .map(|remark| format!("remark: {remark}")),
+    );
+    let verdict = match report.is_clean() {
+        true => format!("{GOOD}no drift{GOOD:#}: all {} outputs match", report.files),
+        false if report.drift.is_empty() && report.parameters.is_empty() => {
+            format!("{BAD}failed{BAD:#}: a verdict is not the expected one")
+        }
+        false => format!("{BAD}drift{BAD:#}: if the change is meant, `fdnash run` records it"),
+    };
+    format!("{}{verdict}\n", lines(text))
+}
+
+fn headline(drift: &Drift) -> String {
+    let kind = match drift.kind {
+        DriftKind::Changed => "changed",
+        DriftKind::Missing => "missing",
+        DriftKind::Damaged => "damaged",
+        DriftKind::Stale => "stale: the manifest lists it, but no stage makes it any more",
+    };
+    let row = drift.row.as_ref().map(|row| {
+        row.iter()
+            .map(|(name, value)| format!("{name} = {value}"))
+            .join(", ")
+    });
+    let places = [
+        row.map(|row| format!(" at {row}")),
+        drift.line.map(|line| format!(" at line {line}")),
+        drift
+            .column
+            .as_ref()
+            .map(|column| format!(" in column {column}")),
+        drift.detail.as_ref().map(|detail| format!(": {detail}")),
+    ];
+    format!(
+        "{}: {kind}{}",
+        drift.file,
+        places.into_iter().flatten().join("")
+    )
+}
+
+pub fn init(folder: &Path) -> Result<Outcome> {
+    let line = |(path, is_new): (std::path::PathBuf, bool)| match is_new {
+        true => format!("wrote {}", path.display()),
+        false => format!("kept {}, which exists", path.display()),
+    };
+    Ok(lines(pipeline::init(folder)?.into_iter().map(line)).into())
+}

@@ -1,0 +1,130 @@
+//! Fig. 2: the values of π_fd that are an equilibrium at each price.
+
+use super::axes::{Axes, ticks};
+use super::label::{Label, equation};
+use super::palette::{BLUE, GREY, SHADE, VERMILION};
+use super::sketch::{Align, Key, Pen, SMALL_TEXT, Sketch, TEXT, WIDTH};
+use crate::error::Result;
+use crate::number::Decimal;
+use crate::table::Frame;
+
+const C1: Pen = Pen::new(VERMILION, 2.4);
+const C2: Pen = Pen::new(BLUE, 2.4);
+const MARKS: [&str; 3] = [
+    "*φι*_{c}*ι*_{f}",
+    "*φ*(*ι*_{c}\u{a0}+\u{a0}*ι*_{f})/2",
+    "*φ*",
+];
+/// Of the price range, on each side.
+const PADDING: f64 = 0.09;
+
+/// `prices` are the three marked ones, rounded for display.
+///
+/// The x axis counts shares of the price range, which doubles resolve even if the prices crowd.
+pub fn sketch(table: &Frame, prices: &[Decimal; 3]) -> Result<Sketch> {
+    let (c_hd, corner) = (table.doubles("c_hd")?, table.doubles("corner_share")?[0]);
+    let curve = |values: Vec<f64>| {
+        let steps = (values.len() - 1) as f64;
+        Vec::from_iter(
+            values
+                .into_iter()
+                .enumerate()
+                .map(|(row, value)| (row as f64 / steps, value)),
+        )
+    };
+    let (mut lower, upper) = (
+        curve(table.doubles("pi_fd_min")?),
+        curve(table.doubles("pi_fd_max")?),
+    );
+    lower.retain(|&(share, _)| share < corner || share == 0.0);
+    lower.push((corner, 0.0));
+
+    let axes = Axes {
+        top_left: (70.0, 52.0),
+        bottom_right: (620.0, 382.0),
+        x: [-PADDING, 1.0 + PADDING],
+        y: [0.0, 1.05],
+    };
+    let (least, width) = (c_hd[0], c_hd[c_hd.len() - 1] - c_hd[0]);
+    let price_ticks = ticks(
+        [
+            (least - PADDING * width).max(0.0),
+            least + (1.0 + PADDING) * width,
+        ],
+        8,
+    );
+    let x_ticks = Vec::from_iter(
+        price_ticks
+            .into_iter()
+            .map(|(price, label)| ((price - least) / width, label)),
+    );
+    let y_ticks = ticks([0.0, 1.0], 5);
+
+    let mut sketch = Sketch::new(436.0);
+    axes.grid(&mut sketch, &[], &y_ticks);
+    sketch.area(
+        lower
+            .iter()
+            .chain(upper.iter().rev())
+            .map(|&point| axes.at(point)),
+        SHADE,
+    );
+    mark_prices(&mut sketch, &axes, [0.0, corner, 1.0], prices);
+    sketch.line(lower.iter().map(|&point| axes.at(point)), C1);
+    sketch.line(upper.iter().map(|&point| axes.at(point)), C2);
+    let (on_c1, on_c2) = (axes.at((0.7 * corner, 0.3)), axes.at((0.56, 0.44)));
+    // Where C1 is too steep to leave room beside it, its name goes left of the first mark.
+    let first_mark = axes.at((0.0, 0.0)).0;
+    let c1_x = if on_c1.0 - first_mark > 40.0 {
+        on_c1.0 - 12.0
+    } else {
+        first_mark - 8.0
+    };
+    sketch.coloured_text(
+        "*C*_{1}",
+        (c1_x, on_c1.1 + 4.0),
+        TEXT + 3.0,
+        Align::Right,
+        C1.colour,
+    );
+    sketch.coloured_text(
+        "*C*_{2}",
+        (on_c2.0 + 10.0, on_c2.1 - 12.0),
+        TEXT + 3.0,
+        Align::Left,
+        C2.colour,
+    );
+    axes.frame(&mut sketch, &x_ticks, &y_ticks);
+    axes.titles(
+        &mut sketch,
+        "half-duplex price *c*_{hd}",
+        "full-duplex probability *π*_{fd}",
+    );
+    sketch.legend(&[
+        (Key::Area(SHADE), "mixed equilibria".to_owned()),
+        (Key::Line(C1), "*C*_{1}: *π*_{w} = 0".to_owned()),
+        (Key::Line(C2), "*C*_{2}: *π*_{hd} = 0".to_owned()),
+    ]);
+    Ok(sketch)
+}
+
+/// The middle price has a row of its own, since it may lie anywhere in the left half.
+fn mark_prices(sketch: &mut Sketch, axes: &Axes, shares: [f64; 3], prices: &[Decimal; 3]) {
+    let size = SMALL_TEXT + 1.0;
+    for (index, (share, price)) in shares.into_iter().zip(prices).enumerate() {
+        let (x, bottom) = axes.at((share, 0.0));
+        let words = equation(MARKS[index], price);
+        let half = Label::markup(&words).width(size) / 2.0;
+        let y = axes.top_left.1 - if index == 0 { 34.0 } else { 14.0 };
+        let centre = if index == 1 {
+            x.max(axes.at((0.0, 0.0)).0 + half + 4.0)
+        } else {
+            x.clamp(half + 4.0, WIDTH - half - 4.0)
+        };
+        sketch.line(
+            [(x, bottom), (x, y + 10.0)],
+            Pen::new(GREY, 1.0).dashed(2.0, 3.0),
+        );
+        sketch.text(&words, (centre, y), size, Align::Centre);
+    }
+}

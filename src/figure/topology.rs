@@ -1,0 +1,85 @@
+//! Fig. 1: the four nodes to scale.
+
+use super::palette::{BLUE, GREEN, GREY, INK, VERMILION};
+use super::sketch::{Align, Key, Pen, Sketch, Spot, TEXT, WIDTH};
+use crate::error::Result;
+use crate::table::Frame;
+
+const ROOM: Spot = (440.0, 230.0);
+const NODE_RADIUS: f64 = 6.0;
+const LINK: Pen = Pen::new(BLUE, 2.4);
+const NEAR: Pen = Pen::new(VERMILION, 1.8).dashed(8.0, 4.0);
+const FAR: Pen = Pen::new(GREEN, 1.8).dashed(2.0, 3.0);
+
+/// The rows are A1, B1, A2 and B2.
+pub fn sketch(table: &Frame) -> Result<Sketch> {
+    let (names, y) = (table.texts("node")?, table.doubles("y")?);
+    let x: Vec<f64> = table
+        .doubles("x")?
+        .into_iter()
+        .map(|x| x.min(1e9))
+        .collect();
+    let scale = (ROOM.0 / x[2]).min(ROOM.1 / y[1]);
+    let (left, bottom) = ((WIDTH - scale * x[2]) / 2.0, 36.0 + scale * y[1]);
+    let nodes = [0, 1, 2, 3].map(|row| (left + scale * x[row], bottom - scale * y[row]));
+    let [a1, b1, a2, b2] = nodes;
+
+    let mut sketch = Sketch::new(bottom + 72.0);
+    for (ends, pen) in [
+        ([a1, a2], NEAR),
+        ([b1, b2], NEAR),
+        ([a1, b2], FAR),
+        ([b1, a2], FAR),
+    ] {
+        sketch.line(ends, pen);
+    }
+    for ends in [[a1, b1], [a2, b2]] {
+        sketch.double_arrow(ends, NODE_RADIUS + 1.0, LINK);
+    }
+    for (index, (name, (x, y))) in names.iter().zip(nodes).enumerate() {
+        let (dx, align) = if index < 2 {
+            (-9.0, Align::Right)
+        } else {
+            (9.0, Align::Left)
+        };
+        let dy = if index % 2 == 0 { 15.0 } else { -15.0 };
+        let (role, pair) = name.split_at(1);
+        sketch.dot((x, y), NODE_RADIUS, INK);
+        sketch.text(
+            &format!("{role}_{{{pair}}}"),
+            (x + dx, y + dy),
+            TEXT + 2.0,
+            align,
+        );
+    }
+
+    let measure = Pen::new(GREY, 0.9);
+    let (beside, below) = (left - 48.0, bottom + 38.0);
+    sketch.double_arrow([(beside, a1.1), (beside, b1.1)], 0.0, measure);
+    sketch.double_arrow([(a1.0, below), (a2.0, below)], 0.0, measure);
+    for (x, y) in [(beside, a1.1), (beside, b1.1)] {
+        sketch.line([(x - 5.0, y), (x + 5.0, y)], measure);
+    }
+    for (x, y) in [(a1.0, below), (a2.0, below)] {
+        sketch.line([(x, y - 5.0), (x, y + 5.0)], measure);
+    }
+    sketch.text(
+        "*r*",
+        (beside - 10.0, (a1.1 + b1.1) / 2.0),
+        TEXT + 2.0,
+        Align::Right,
+    );
+    sketch.text(
+        "*d* = *κr*",
+        (WIDTH / 2.0, below + 16.0),
+        TEXT + 2.0,
+        Align::Centre,
+    );
+    let entries = [
+        (LINK, "link within a pair"),
+        (NEAR, "near path, *ι*_{c}"),
+        (FAR, "far path, *ι*_{f}"),
+    ];
+    sketch.legend(&entries.map(|(pen, words)| (Key::Line(pen), words.to_owned())));
+    Ok(sketch)
+}

@@ -1,0 +1,226 @@
+//! Checks the parameters of a network, whether they came as flags or as keys.
+
+use std::collections::BTreeMap;
+
+use rug::Rational;
+
+use super::{Fields, Setting};
+use crate::error::{Error, Place, Result};
+use crate::model::{Description, MAX_DECAY, NamedPrice, Network, Parameter, Primitive, TooExtreme};
+use crate::number::{Digits, Field, Ordered, Quantity, Real, refine};
+
+#[derive(Debug, Clone, Default)]
+pub struct NetworkSettings {
+    pub given: BTreeMap<Parameter, Setting>,
+    /// The mapping that holds the keys. `None` for flags.
+    place: Option<Place>,
+}
+
+impl NetworkSettings {
+    pub fn of_fields(fields: &Fields) -> Result<Self> {
+        let mut given = BTreeMap::new();
+        for parameter in Parameter::ALL {
+            given.extend(
+                fields
+                    .setting(parameter.name())?
+                    .map(|setting| (parameter, setting)),
+            );
+        }
+        Ok(Self {
+            given,
+            place: Some(fields.place().clone()),
+        })
+    }
+
+    pub fn flag_of(parameter: Parameter) -> String {
+        format!("--{}", parameter.name().replace('_', "-"))
+    }
+
+    pub fn value_of(parameter: Parameter, setting: &Setting) -> Result<Quantity> {
+        let value = match parameter.takes_decibels() {
+            true => setting.level()?,
+            false => setting.rational()?.into(),
+        };
+        match parameter.admits(&value)? {
+            true => Ok(value),
+            false => Err(setting.out_of_range(&parameter.range())),
+        }
+    }
+
+    /// For a parameter that has a default and takes no decibels.
+    pub fn rational(&self, parameter: Parameter) -> Result<Rational> {
+        let Some(setting) = self.given.get(&parameter) else {
+            return Ok(parameter.default().unwrap_or_default());
+        };
+        Self::value_of(parameter, setting)?;
+        setting.rational()
+    }
+
+    pub fn network(&self) -> Result<Network> {
+        let network = self.unchecked_network()?;
+        self.check_order(&network)?;
+        self.check_decay(&network)?;
+        Ok(network)
+    }
+
+    /// Each value is in its range, but they have not been held against each other.
+    pub fn unchecked_network(&self) -> Result<Network> {
+        let mut values = BTreeMap::new();
+        for (&parameter, setting) in &self.given {
+            values.insert(parameter, Self::value_of(parameter, setting)?);
+        }
+        let description = self.description()?;
+        self.check_complete(description)?;
+        for parameter in Parameter::ALL {
+            let is_needed = match parameter.belongs_to() {
+                Some(owner) => owner == description,
+                None => !values.contains_key(&Parameter::Eta),
+            };
+            if let Some(default) = parameter.default().filter(|_| is_needed) {
+                values.entry(parameter).or_insert(default.into());
+            }
+        }
+        Ok(Network {
+            description,
+            values,
+        })
+    }
+
+    fn description(&self) -> Result<Description> {
+        let first_of = |description| {
+            let mut given = self.given.iter();
+            given.find(|(parameter, _)| parameter.belongs_to() == Some(description))
+        };
+        match (
+            first_of(Description::Physical),
+            first_of(Description::Abstract),
+        ) {
+            (Some((_, physical)), Some((_, other))) => Err(other
+                .error(format!(
+                    "`{}` describes a physical network and `{}` an abstract one",
+                    physical.name, other.name
+                ))
+                .help(
+                    "give either alpha, theta, kappa, snr, eta and r, or phi, iota_c and iota_f",
+                )),
+            (_, Some(_)) => Ok(Description::Abstract),
+            (_, None) => Ok(Description::Physical),
+        }
+    }
+
+    fn check_complete(&self, description: Description) -> Result<()> {
+        use Parameter::{Beta, Eta, IotaC, IotaF, R};
+        let has = |parameter| self.given.contains_key(&parameter);
+        if has(Beta) && has(Eta) {
+            let message = format!(
+                "`{}` and `{}` both set the self-interference",
+                self.name(Beta),
+                self.name(Eta)
+            );
+            return Err(self.given[&Eta].error(message).help("give one of them"));
+        }
+        let (needed, by) = match description {
+            Description::Abstract => ([IotaC, IotaF], "an abstract network"),
+            Description::Physical if has(Eta) || has(R) => {
+                ([Eta, R], "self-interference as a leak")
+            }
+            Description::Physical => return Ok(()),
+        };
+        match needed.into_iter().find(|&parameter| !has(parameter)) {
+            Some(missing) => {
+                let [first, second] = needed.map(|parameter| self.name(parameter));
+                let message = format!(
+                    "`{}` is missing: {by} needs both `{first}` and `{second}`",
+                    self.name(missing)
+                );
+                Err(Error::new(message).at(self.place.as_ref()))
+            }
+            None => Ok(()),
+        }
+    }
+
+    pub fn check_order(&self, network: &Network) -> Result<()> {
+        if network.is_ordered()? {
+            return Ok(());
+        }
+        let (near, far) = (
+            &self.given[&Parameter::IotaC],
+            &self.given[&Parameter::IotaF],
+        );
+        Err(near.out_of_range(&format!("below `{}`, which is `{}`", far.name, far.text)))
+    }
+
+    pub fn check_decay(&self, network: &Network) -> Result<()> {
+        use Parameter::{Alpha, Eta, R, Snr, Theta};
+        let [alpha, theta, snr, eta, r] =
+            [Alpha, Theta, Snr, Eta, R].map(|parameter| self.name(parameter));
+        let limits = [
+            (Primitive::Phi, format!("`{theta}` / `{snr}`")),
+            (
+                Primitive::Beta,
+                format!("`{theta}` * `{eta}` * `{r}` ^ `{alpha}`"),
+            ),
+        ];
+        for (primitive, formula) in limits {
+            let is_beyond = refine(Digits::DEFAULT, |precision| {
+                match network.decay(primitive, precision) {
+                    Some(decay) => Ok(decay.compare(&Real::integer(MAX_DECAY))?.is_gt()),
+                    None => Ok(false),
+                }
+            })?;
+            if is_beyond {
+                let message = format!("{formula} must be at most {MAX_DECAY}");
+                return Err(Error::new(message).at(self.place.as_ref()));
+            }
+        }
+        Ok(())
+    }
+
+    fn name(&self, parameter: Parameter) -> String {
+        match (self.given.get(&parameter), &self.place) {
+            (Some(setting), _) => setting.name.clone(),
+            (None, Some(_)) => parameter.name().to_owned(),
+            (None, None) => Self::flag_of(parameter),
+        }
+    }
+}
+
+/// The remark that a β outside the paper's assumption earns.
+pub fn beta_remark(network: &Network) -> Result<Option<&'static str>> {
+    let is_low = refine(Digits::DEFAULT, |precision| {
+        Ok(network
+            .primitive(Primitive::Beta, precision)
+            .compare(&Real::half())?
+            .is_le())
+    })?;
+    Ok(is_low.then_some("beta is at most 1/2, which is outside the paper's assumption beta > 1/2"))
+}
+
+impl From<TooExtreme> for Error {
+    fn from(cause: TooExtreme) -> Self {
+        Self::new(cause.to_string())
+    }
+}
+
+#[derive(Debug, Clone)]
+pub enum Price {
+    Given(Rational),
+    Named(NamedPrice),
+}
+
+impl Price {
+    pub fn of(setting: &Setting) -> Result<Self> {
+        let word = setting.text.trim().to_lowercase();
+        let out_of_range = || setting.out_of_range("a price of at least 0, or optimal, min or max");
+        match word.as_str() {
+            "optimal" => Ok(Self::Named(NamedPrice::Optimal)),
+            "min" => Ok(Self::Named(NamedPrice::Min)),
+            "max" => Ok(Self::Named(NamedPrice::Max)),
+            _ if word.chars().all(char::is_alphabetic) => Err(out_of_range()),
+            _ => match setting.rational()? {
+                price if price < 0 => Err(out_of_range()),
+                price => Ok(Self::Given(price)),
+            },
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! One value that the user gave, by a flag or under a key.
+
+use std::ops::{Range, RangeInclusive};
+
+use rug::Rational;
+
+use super::suggestion;
+use crate::error::{Error, Place, Result, abridged};
+use crate::number::{Digits, NumberError, Quantity, parse_decibels, parse_rational};
+
+const MAX_PROSE_CHARACTERS: usize = 2000;
+
+#[derive(Debug, Clone)]
+pub struct Setting {
+    /// The flag, or the dotted path of the key.
+    pub name: String,
+    pub text: String,
+    pub place: Option<Place>,
+}
+
+impl Setting {
+    pub fn flag(name: impl Into<String>, text: &str) -> Self {
+        Self {
+            name: name.into(),
+            text: text.to_owned(),
+            place: None,
+        }
+    }
+
+    pub fn error(&self, message: impl Into<String>) -> Error {
+        Error::new(message).at(self.place.as_ref())
+    }
+
+    /// `range` follows the words "must be".
+    pub fn out_of_range(&self, range: &str) -> Error {
+        self.error(format!(
+            "`{}` must be {range}, but is `{}`",
+            self.name,
+            abridged(&self.text)
+        ))
+    }
+
+    fn malformed(&self, fault: NumberError) -> Error {
+        self.error(format!(
+            "`{}`: `{}` {fault}",
+            self.name,
+            abridged(&self.text)
+        ))
+    }
+
+    pub fn rational(&self) -> Result<Rational> {
+        match parse_decibels(&self.text) {
+            Some(Ok(_)) => {
+                Err(self.out_of_range("a plain number (only theta, snr and eta take dB)"))
+            }
+            _ => parse_rational(&self.text).map_err(|fault| self.malformed(fault)),
+        }
+    }
+
+    /// A number, or a level in decibels.
+    pub fn level(&self) -> Result<Quantity> {
+        match parse_decibels(&self.text) {
+            Some(level) => level
+                .map(Quantity::from_decibels)
+                .map_err(|fault| self.malformed(fault)),
+            None => self.rational().map(Quantity::from),
+        }
+    }
+
+    pub fn probability(&self) -> Result<Rational> {
+        let value = self.rational()?;
+        match (0..=1).contains(&value) {
+            true => Ok(value),
+            false => Err(self.out_of_range("from 0 to 1")),
+        }
+    }
+
+    pub fn count(&self, range: RangeInclusive<usize>) -> Result<usize> {
+        let whole = parse_rational(&self.text).ok().filter(Rational::is_integer);
+        let count = whole.and_then(|whole| whole.numer().to_usize());
+        count.filter(|count| range.contains(count)).ok_or_else(|| {
+            self.out_of_range(&format!(
+                "a whole number from {} to {}",
+                range.start(),
+                range.end()
+            ))
+        })
+    }
+
+    pub fn digits(&self) -> Result<Digits> {
+        Ok(Digits::fixed(self.count(1..=Digits::MAX as usize)? as u32))
+    }
+
+    /// The option whose name is this text.
+    pub fn choice<T: Copy>(&self, options: &[(&str, T)]) -> Result<T> {
+        let names = || options.iter().map(|(name, _)| *name);
+        let chosen = options.iter().find(|(name, _)| *name == self.text.trim());
+        chosen.map(|&(_, option)| option).ok_or_else(|| {
+            let error =
+                self.out_of_range(&format!("one of {}", Vec::from_iter(names()).join(", ")));
+            error.suggest(suggestion(&self.text, names()).filter(|help| help.ends_with('?')))
+        })
+    }
+
+    /// Words for people, on one line and without characters that XML forbids.
+    pub fn prose(&self) -> Result<String> {
+        if self.text.chars().count() > MAX_PROSE_CHARACTERS {
+            return Err(
+                self.out_of_range(&format!("at most {MAX_PROSE_CHARACTERS} characters long"))
+            );
+        }
+        let is_gap =
+            |c: char| c.is_whitespace() || c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+        let words = self.text.split(is_gap).filter(|word| !word.is_empty());
+        Ok(Vec::from_iter(words).join(" "))
+    }
+
+    /// Refuses a format version that this program cannot read.
+    pub fn require_version(&self, known: usize) -> Result<()> {
+        match self.rational() {
+            Ok(version) if version.is_integer() && version > known => {
+                let message = format!(
+                    "format version {version} is newer than this program, which reads version {known}"
+                );
+                Err(self.error(message).help("upgrade fdnash"))
+            }
+            _ => self.count(1..=known).map(drop),
+        }
+    }
+
+    /// Where a part of the text stands in its file, which may have quoted or folded it.
+    pub fn place_of(&self, part: Range<usize>) -> Option<Place> {
+        let whole = self.place.as_ref()?;
+        let mut saved = whole.source.text[whole.span.clone()].char_indices();
+        let (mut start, mut end) = (None, whole.span.start);
+        for (index, wanted) in self.text.char_indices().filter(|(_, c)| !c.is_whitespace()) {
+            if index >= part.end && start.is_some() {
+                break;
+            }
+            let Some((found, _)) = saved.find(|&(_, character)| character == wanted) else {
+                return Some(whole.clone());
+            };
+            if index >= part.start {
+                start = start.or(Some(whole.span.start + found));
+            }
+            end = whole.span.start + found + wanted.len_utf8();
+        }
+        Some(Place::new(&whole.source, start.unwrap_or(end)..end))
+    }
+}

@@ -1,0 +1,211 @@
+//! YAML as a tree whose scalars are still text and whose nodes know their place.
+
+mod fields;
+mod outline;
+mod scalars;
+
+use std::sync::Arc;
+
+pub use self::fields::Fields;
+use super::{Setting, source, suggestion};
+use crate::error::{Error, Place, Result, Source, abridged};
+
+const MERGE_KEY: &str = "<<";
+
+#[derive(Debug, Clone)]
+pub struct Node {
+    value: Value,
+    /// Of the value, or of its key if it is a collection or empty.
+    pub place: Place,
+    /// Dotted, from the top of the file.
+    path: String,
+}
+
+#[derive(Debug, Clone)]
+enum Value {
+    Empty,
+    Scalar(String),
+    List(Vec<Node>),
+    Map(Vec<(Setting, Node)>),
+}
+
+impl Node {
+    pub fn parse(source: &Arc<Source>) -> Result<Self> {
+        let mut root = outline::read(source)?;
+        scalars::fill(&mut root, source)?;
+        root.merge()?;
+        root.label("");
+        Ok(root)
+    }
+
+    /// Expands `<<: *anchor`. A mapping's own keys win, then those merged first.
+    fn merge(&mut self) -> Result<()> {
+        self.children_mut()
+            .try_for_each(|(_, child)| child.merge())?;
+        let Value::Map(entries) = &mut self.value else {
+            return Ok(());
+        };
+        let merges: Vec<_> = entries
+            .extract_if(.., |(key, _)| key.text == MERGE_KEY)
+            .collect();
+        for (key, merged) in &merges {
+            for part in merged.items() {
+                let Value::Map(inherited) = &part.value else {
+                    return Err(key.error("`<<` merges mappings only"));
+                };
+                let is_new = |(key, _): &&(Setting, Node)| {
+                    entries.iter().all(|(own, _)| own.text != key.text)
+                };
+                let new: Vec<_> = inherited.iter().filter(is_new).cloned().collect();
+                entries.extend(new);
+            }
+        }
+        Ok(())
+    }
+
+    fn label(&mut self, path: &str) {
+        self.path = path.to_owned();
+        for (name, child) in self.children_mut() {
+            child.label(format!("{path}.{}", abridged(&name)).trim_start_matches('.'));
+        }
+    }
+
+    /// Each child with its key, or with its index from 0.
+    fn children_mut(&mut self) -> Box<dyn Iterator<Item = (String, &mut Self)> + '_> {
+        match &mut self.value {
+            Value::Map(entries) => Box::new(
+                entries
+                    .iter_mut()
+                    .map(|(key, node)| (key.text.clone(), node)),
+            ),
+            Value::List(items) => Box::new(
+                items
+                    .iter_mut()
+                    .enumerate()
+                    .map(|(index, node)| (index.to_string(), node)),
+            ),
+            Value::Empty | Value::Scalar(_) => Box::new(std::iter::empty()),
+        }
+    }
+
+    /// Applies `--set PATH=VALUE`. Only the path's last key may be new.
+    pub fn set(&mut self, assignment: &str) -> Result<()> {
+        let Some((path, text)) = assignment.split_once('=') else {
+            let flag = Setting::flag("--set", assignment);
+            return Err(flag.out_of_range("KEY=VALUE, as in stages.fig2.kappa=2"));
+        };
+        let given = source("--set", assignment.as_bytes());
+        let value = match text.trim_start().starts_with(['[', '{']) {
+            true => Self::parse(&source("--set", text.as_bytes()))?,
+            false => Self {
+                value: Value::Scalar(text.trim().to_owned()),
+                place: Place::new(&given, path.len() + 1..assignment.len()),
+                path: String::new(),
+            },
+        };
+        let keys: Vec<&str> = path.trim().split('.').collect();
+        self.replace(&keys, value, &Place::new(&given, 0..path.len()))?;
+        self.label("");
+        Ok(())
+    }
+
+    fn replace(&mut self, keys: &[&str], value: Self, place: &Place) -> Result<()> {
+        let [key, rest @ ..] = keys else {
+            *self = value;
+            return Ok(());
+        };
+        if let Some((_, child)) = self.children_mut().find(|(name, _)| name == key) {
+            return child.replace(rest, value, place);
+        }
+        if let (Value::Map(entries), []) = (&mut self.value, rest) {
+            let place = Some(place.clone());
+            entries.push((
+                Setting {
+                    place,
+                    ..Setting::flag("--set", key)
+                },
+                value,
+            ));
+            return Ok(());
+        }
+        let message = format!("{} has no `{}`", self.described(), abridged(key));
+        let known: Vec<String> = self.children_mut().map(|(name, _)| name).collect();
+        Err(place
+            .error(message)
+            .suggest(suggestion(key, known.iter().map(String::as_str))))
+    }
+
+    fn described(&self) -> String {
+        match self.path.is_empty() {
+            true => "the file".to_owned(),
+            false => format!("`{}`", self.path),
+        }
+    }
+
+    /// `expected` follows the words "must be".
+    pub fn mismatch(&self, expected: &str) -> Error {
+        let found = match &self.value {
+            Value::Empty => "empty".to_owned(),
+            Value::Scalar(text) => format!("`{}`", abridged(text)),
+            Value::List(items) => format!("a list of {}", items.len()),
+            Value::Map(_) => "a mapping".to_owned(),
+        };
+        self.place.error(format!(
+            "{} must be {expected}, but is {found}",
+            self.described()
+        ))
+    }
+
+    pub fn setting(&self) -> Result<Setting> {
+        let Value::Scalar(text) = &self.value else {
+            return Err(self.mismatch("a single value"));
+        };
+        Ok(Setting {
+            name: self.path.clone(),
+            text: text.clone(),
+            place: Some(self.place.clone()),
+        })
+    }
+
+    /// Without quotes, YAML reads a vector or a matrix as a list. This gives its text back.
+    pub fn expression(&self) -> Result<Setting> {
+        let Value::List(items) = &self.value else {
+            return self.setting();
+        };
+        let items = items.iter().map(|item| Ok(item.expression()?.text));
+        let text = format!("[{}]", items.collect::<Result<Vec<_>>>()?.join(", "));
+        Ok(Setting {
+            name: self.path.clone(),
+            text,
+            place: Some(self.place.clone()),
+        })
+    }
+
+    pub fn is_list(&self) -> bool {
+        matches!(self.value, Value::List(_))
+    }
+
+    /// A lone value stands for a list of one.
+    pub fn items(&self) -> &[Self] {
+        match &self.value {
+            Value::List(items) => items,
+            Value::Empty => &[],
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// The entries of a mapping whose keys the user chooses.
+    pub fn entries(&self) -> Result<&[(Setting, Self)]> {
+        match &self.value {
+            Value::Map(entries) => Ok(entries),
+            Value::Empty => Ok(&[]),
+            _ => Err(self.mismatch("a mapping of `key: value` lines")),
+        }
+    }
+
+    /// A value that must be read before the other keys can be judged, such as a format version.
+    pub fn peek(&self, key: &str) -> Result<Option<Setting>> {
+        let entry = self.entries()?.iter().find(|(own, _)| own.text == key);
+        entry.map(|(_, node)| node.setting()).transpose()
+    }
+}

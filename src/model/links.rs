@@ -1,0 +1,78 @@
+//! The chance that a packet is decoded (Sec. II).
+
+use super::{Action, Path, Role};
+use crate::number::Field;
+
+/// The four factors of which every success probability is a product.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Links<T> {
+    /// Against noise alone.
+    pub phi: T,
+    /// Against the receiver's own transmission.
+    pub beta: T,
+    /// Against the other pair's closer node.
+    pub iota_c: T,
+    /// Against the other pair's farther node.
+    pub iota_f: T,
+}
+
+/// `E[exp(−θ·gain·ζ)]` for Rayleigh fading ζ, where `gain` is relative to the wanted link's.
+#[inline]
+pub fn interference_factor<T: Field>(theta: &T, gain: &T) -> T {
+    T::one() / (theta.clone() * gain + T::one())
+}
+
+impl<T> Links<T> {
+    pub fn try_map<U, E>(
+        &self,
+        mut convert: impl FnMut(&T) -> Result<U, E>,
+    ) -> Result<Links<U>, E> {
+        Ok(Links {
+            phi: convert(&self.phi)?,
+            beta: convert(&self.beta)?,
+            iota_c: convert(&self.iota_c)?,
+            iota_f: convert(&self.iota_f)?,
+        })
+    }
+
+    pub fn named(&self) -> [(&'static str, &T); 4] {
+        [
+            ("phi", &self.phi),
+            ("beta", &self.beta),
+            ("iota_c", &self.iota_c),
+            ("iota_f", &self.iota_f),
+        ]
+    }
+}
+
+impl<T: Field> Links<T> {
+    /// `s = ι_c + ι_f`
+    #[inline]
+    pub fn iota_sum(&self) -> T {
+        self.iota_c.clone() + &self.iota_f
+    }
+
+    /// `q = ι_c·ι_f`
+    #[inline]
+    pub fn iota_product(&self) -> T {
+        self.iota_c.clone() * &self.iota_f
+    }
+
+    /// The chance that `receiver` decodes a packet in this slot: zero if its mate sends none.
+    pub fn success(&self, receiver: Role, own: Action, other: Action) -> T {
+        if !own.sends(receiver.mate()) {
+            return T::zero();
+        }
+        let self_interference = own.sends(receiver).then_some(&self.beta);
+        let interference = Role::BOTH
+            .into_iter()
+            .filter(|&sender| other.sends(sender))
+            .map(|sender| match Path::between(sender, receiver) {
+                Path::Near => &self.iota_c,
+                Path::Far => &self.iota_f,
+            });
+        interference
+            .chain(self_interference)
+            .fold(self.phi.clone(), |chance, factor| chance * factor)
+    }
+}

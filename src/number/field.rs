@@ -1,0 +1,123 @@
+//! What the model asks of a number type.
+
+use std::cmp::Ordering;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use rug::Rational;
+
+use super::{Digits, Exactness, Real};
+
+/// The four operations. Symbols have no more than this.
+pub trait Field:
+    Clone
+    + Neg<Output = Self>
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + for<'a> Add<&'a Self, Output = Self>
+    + for<'a> Sub<&'a Self, Output = Self>
+    + for<'a> Mul<&'a Self, Output = Self>
+    + for<'a> Div<&'a Self, Output = Self>
+{
+    fn integer(value: i32) -> Self;
+
+    fn zero() -> Self {
+        Self::integer(0)
+    }
+
+    fn one() -> Self {
+        Self::integer(1)
+    }
+
+    fn two() -> Self {
+        Self::integer(2)
+    }
+
+    fn half() -> Self {
+        Self::one() / Self::two()
+    }
+
+    fn total(terms: impl IntoIterator<Item = Self>) -> Self {
+        terms.into_iter().fold(Self::zero(), Add::add)
+    }
+}
+
+/// An enclosure was too wide to answer a question. Holds what was asked.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Undecided(pub &'static str);
+
+impl Undecided {
+    pub const SIGN: Self = Self("the sign of a quantity");
+    pub const ROUNDING: Self = Self("the rounding of a last digit");
+}
+
+/// Numbers that can be compared. An answer holds at every point of an enclosure.
+pub trait Ordered: Field {
+    fn sign(&self) -> Result<Ordering, Undecided>;
+
+    fn compare(&self, other: &Self) -> Result<Ordering, Undecided> {
+        (self.clone() - other).sign()
+    }
+}
+
+/// Numbers that round correctly or not at all.
+pub trait Certified: Ordered {
+    fn enclosing(value: &Real) -> Self;
+
+    /// Appends the decimal to `text` and returns the nearest double.
+    /// After an error, `text` may hold part of a number.
+    fn round(&self, digits: Digits, text: &mut Vec<u8>) -> Result<(f64, Exactness), Undecided>;
+}
+
+impl Field for Rational {
+    fn integer(value: i32) -> Self {
+        Self::from(value)
+    }
+}
+
+impl Ordered for Rational {
+    fn sign(&self) -> Result<Ordering, Undecided> {
+        Ok(self.cmp0())
+    }
+}
+
+/// Implements the operators of [`Field`] from the methods `plus`, `times`, `over` and `negated`.
+macro_rules! field_operators {
+    ($number:ty) => {
+        $crate::number::field_operators!($number, Add, add, |a, b| a.plus(b));
+        $crate::number::field_operators!($number, Sub, sub, |a, b| a.plus(&b.negated()));
+        $crate::number::field_operators!($number, Mul, mul, |a, b| a.times(b));
+        $crate::number::field_operators!($number, Div, div, |a, b| a.over(b));
+
+        impl std::ops::Neg for $number {
+            type Output = Self;
+
+            #[inline]
+            fn neg(self) -> Self {
+                self.negated()
+            }
+        }
+    };
+    ($number:ty, $operator:ident, $method:ident, |$a:ident, $b:ident| $body:expr) => {
+        impl std::ops::$operator<&$number> for $number {
+            type Output = Self;
+
+            #[inline]
+            fn $method(self, $b: &Self) -> Self {
+                let $a = self;
+                $body
+            }
+        }
+
+        impl std::ops::$operator for $number {
+            type Output = Self;
+
+            #[inline]
+            fn $method(self, other: Self) -> Self {
+                std::ops::$operator::$method(self, &other)
+            }
+        }
+    };
+}
+pub(crate) use field_operators;

@@ -1,0 +1,230 @@
+//! Enclosures with MPFR ends, rounded outward.
+//!
+//! Invariant: `lower <= true value <= upper`. An operation that cannot bound its result returns
+//! the whole line, which decides nothing.
+
+use std::cmp::Ordering;
+
+use rug::float::{Round, Special};
+use rug::ops::{AssignRound, Pow};
+use rug::{Float, Integer, Rational};
+
+use super::decimal::{Layout, decimal_exponent_bound};
+use super::{Digits, Exactness, Precision, Undecided};
+
+#[derive(Debug, Clone)]
+pub struct Interval {
+    pub(super) lower: Float,
+    pub(super) upper: Float,
+}
+
+impl Interval {
+    fn outward<L, U>(precision: Precision, lower: L, upper: U) -> Self
+    where
+        Float: AssignRound<L, Round = Round, Ordering = Ordering>,
+        Float: AssignRound<U, Round = Round, Ordering = Ordering>,
+    {
+        let (lower, _) = Float::with_val_round(precision.0, lower, Round::Down);
+        let (upper, _) = Float::with_val_round(precision.0, upper, Round::Up);
+        if lower.is_finite() && upper.is_finite() {
+            Self { lower, upper }
+        } else {
+            Self::whole_line(precision)
+        }
+    }
+
+    /// Encloses one correctly rounded operation, evaluating it once.
+    pub(super) fn around<T>(precision: Precision, value: T) -> Self
+    where
+        Float: AssignRound<T, Round = Round, Ordering = Ordering>,
+    {
+        let (lower, direction) = Float::with_val_round(precision.0, value, Round::Down);
+        let mut upper = lower.clone();
+        if direction != Ordering::Equal {
+            upper.next_up();
+        }
+        Self { lower, upper }
+    }
+
+    fn whole_line(precision: Precision) -> Self {
+        Self {
+            lower: Float::with_val(precision.0, Special::NegInfinity),
+            upper: Float::with_val(precision.0, Special::Infinity),
+        }
+    }
+
+    pub fn precision(&self) -> Precision {
+        Precision(self.lower.prec())
+    }
+
+    pub fn negated(&self) -> Self {
+        Self {
+            lower: -self.upper.clone(),
+            upper: -self.lower.clone(),
+        }
+    }
+
+    pub fn plus(&self, other: &Self) -> Self {
+        let (lower, upper) = (&self.lower + &other.lower, &self.upper + &other.upper);
+        Self::outward(self.precision(), lower, upper)
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        let precision = self.precision();
+        let (a, b, c, d) = (&self.lower, &self.upper, &other.lower, &other.upper);
+        if *a >= 0 && *c >= 0 {
+            return Self::outward(precision, a * c, b * d);
+        }
+        [(a, c), (a, d), (b, c), (b, d)]
+            .map(|(x, y)| Self::outward(precision, x * y, x * y))
+            .into_iter()
+            .reduce(|hull, corner| Self {
+                lower: hull.lower.min(&corner.lower),
+                upper: hull.upper.max(&corner.upper),
+            })
+            .expect("there are four corners")
+    }
+
+    pub fn reciprocal(&self) -> Self {
+        let precision = self.precision();
+        if self.lower > 0 || self.upper < 0 {
+            Self::outward(precision, self.upper.recip_ref(), self.lower.recip_ref())
+        } else {
+            Self::whole_line(precision)
+        }
+    }
+
+    pub fn exp(&self) -> Self {
+        Self::outward(self.precision(), self.lower.exp_ref(), self.upper.exp_ref())
+    }
+
+    pub fn ln(&self) -> Self {
+        Self::outward(self.precision(), self.lower.ln_ref(), self.upper.ln_ref())
+    }
+
+    /// For a positive base. Small roots are much cheaper than a logarithm and an exponential.
+    pub fn rational_power(&self, exponent: &Rational) -> Self {
+        let precision = self.precision();
+        let index = exponent.denom().to_u32().filter(|&index| index <= 16);
+        let Some((index, power)) = index.zip(exponent.numer().as_abs().to_u32()) else {
+            return self.ln().times(&Self::around(precision, exponent)).exp();
+        };
+        if self.lower <= 0 {
+            return Self::whole_line(precision);
+        }
+        let (lower, upper) = (self.lower.root_ref(index), self.upper.root_ref(index));
+        let Self { lower, upper } = Self::outward(precision, lower, upper);
+        let raised = Self::outward(precision, (&lower).pow(power), (&upper).pow(power));
+        match exponent.is_negative() {
+            true => raised.reciprocal(),
+            false => raised,
+        }
+    }
+
+    pub fn sign(&self) -> Result<Ordering, Undecided> {
+        match (self.lower.cmp0(), self.upper.cmp0()) {
+            (Some(lower), Some(upper)) if lower == upper => Ok(lower),
+            _ => Err(Undecided::SIGN),
+        }
+    }
+
+    pub fn round(&self, digits: Digits, text: &mut Vec<u8>) -> Result<(f64, Exactness), Undecided> {
+        let double = self.lower.to_f64();
+        if double != self.upper.to_f64() {
+            return Err(Undecided::ROUNDING);
+        }
+        let (significand, layout) = match self.sign()? {
+            Ordering::Greater => self.significand(digits, false),
+            Ordering::Less => self.negated().significand(digits, true),
+            Ordering::Equal => {
+                text.push(b'0');
+                return Ok((0.0, Exactness::Exact));
+            }
+        }
+        .ok_or(Undecided::ROUNDING)?;
+        let exactness = layout.exactness;
+        layout.write_integer(&significand, digits, text);
+        Ok((double, exactness))
+    }
+
+    /// The digits that every point of a positive enclosure rounds to.
+    fn significand(&self, digits: Digits, negative: bool) -> Option<(Integer, Layout)> {
+        let least = Integer::from(10).pow(digits.count() - 1);
+        let mut exponent = decimal_exponent_bound(self.lower.get_exp()?.into());
+        let scaled = loop {
+            let shift = i32::try_from(i64::from(digits.count()) - 1 - exponent).ok()?;
+            let ten = Float::with_val(8, 10);
+            let scaled = self.times(&Self::around(self.precision(), (&ten).pow(shift)));
+            if scaled.sign().is_err() || scaled.upper.get_exp()? > scaled.lower.get_exp()? + 1 {
+                return None;
+            }
+            if scaled.lower >= least {
+                break scaled;
+            }
+            exponent -= 1;
+        };
+        // In halves of a unit, an even mark is a printable decimal and an odd mark is a tie.
+        let first_mark = (scaled.lower << 1u32).ceil().to_integer()?;
+        let last_mark = (scaled.upper << 1u32).floor().to_integer()?;
+        let exactness = match first_mark.cmp(&last_mark) {
+            Ordering::Greater => Exactness::Inexact,
+            Ordering::Equal if first_mark.is_even() => Exactness::Unknown,
+            _ => return None,
+        };
+        let significand = first_mark >> 1u32;
+        let layout = Layout {
+            negative,
+            exponent,
+            exactness,
+        };
+        (significand <= least * 10u32).then_some((significand, layout))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::number::Decimal;
+    use crate::number::testing::{exact, seeded};
+
+    fn fraction() -> impl Strategy<Value = Rational> {
+        (-500..500, 1..60).prop_map(Rational::from)
+    }
+
+    proptest! {
+        #![proptest_config(seeded(400))]
+
+        #[test]
+        fn contains_the_value_at_much_higher_precision(
+            a in fraction(), b in fraction(), c in fraction(), bits in 8..200u32,
+        ) {
+            let base = Rational::from(&a * &a) + 1u32;
+            let [x, y, z] = [&base, &b, &c].map(|value| Interval::around(Precision(bits), value));
+            let enclosure = x.rational_power(&b).plus(&y.times(&z).negated())
+                .times(&z.exp().plus(&y).reciprocal());
+
+            let [x, y, z] = [&base, &b, &c].map(|value| Float::with_val(3000, value));
+            let value = (x.pow(&y) - y.clone() * &z) / (z.exp() + y);
+            prop_assert!(enclosure.lower <= value && value <= enclosure.upper);
+        }
+
+        #[test]
+        fn a_decided_rounding_is_the_exact_one(
+            value in fraction(), shift in -40..40, digits in 1..30u32, bits in 40..160u32,
+        ) {
+            let (value, digits) = (value * Rational::from(10).pow(shift), Digits::fixed(digits));
+            let mut text = Vec::new();
+            if let Ok((double, _)) = Interval::around(Precision(bits), &value).round(digits, &mut text) {
+                let expected = Decimal::of_rational(&value, digits);
+                prop_assert_eq!(exact(str::from_utf8(&text).unwrap()), exact(&expected.text));
+                prop_assert_eq!(double, expected.double);
+            } else {
+                let is_tie = Decimal::of_rational(&value, Digits::fixed(digits.count() + 1))
+                    .text.split('e').next().unwrap().trim_end_matches('0').ends_with('5');
+                prop_assert!(is_tie || bits < 70.max(digits.count() * 4 + 16));
+            }
+        }
+    }
+}

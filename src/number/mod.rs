@@ -1,0 +1,24 @@
+//! Exact input, rigorous enclosures and correct rounding. Knows nothing of the model.
+
+mod decimal;
+mod field;
+mod interval;
+mod parse;
+mod quantity;
+mod quick;
+mod radical;
+mod real;
+mod refine;
+mod signs;
+#[cfg(test)]
+pub mod testing;
+
+pub use decimal::{Decimal, Digits, Exactness, exact_text, nearest_double};
+pub(crate) use field::field_operators;
+pub use field::{Certified, Field, Ordered, Undecided};
+pub use parse::{NumberError, parse_decibels, parse_rational};
+pub use quantity::{Quantity, Spacing};
+pub use quick::Quick;
+pub use real::Real;
+pub use refine::{Precision, PrecisionExhausted, refine};
+pub use signs::Signs;

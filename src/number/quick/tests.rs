@@ -1,0 +1,91 @@
+//! Holds the fast path to exact arithmetic.
+
+use proptest::prelude::*;
+use rug::Rational;
+use rug::ops::Pow;
+
+use super::*;
+use crate::number::Decimal;
+use crate::number::testing::{exact, seeded};
+
+fn ball(value: &Rational) -> Quick {
+    Quick::enclosing(&Real::from(value.clone()))
+}
+
+fn contains(ball: &Quick, value: &Rational) -> bool {
+    let mantissa = Integer::from_digits(ball.mantissa.as_limbs(), Order::Lsf);
+    let centre = if ball.negative { -mantissa } else { mantissa };
+    ball.is_unknown() || ((value.clone() >> ball.exponent) - centre).abs() <= ball.radius
+}
+
+/// Short decimals make ties and exact zeros common; the nudged ones sit just beside them.
+fn operand() -> impl Strategy<Value = Rational> {
+    let short = || {
+        (
+            -40..40i32,
+            prop::sample::select(vec![1i32, 2, 3, 7, 8, 10, 200]),
+        )
+    };
+    let tens = |exponent: i32| Rational::from(10).pow(exponent);
+    prop_oneof![
+        3 => short().prop_map(Rational::from),
+        1 => (short(), 15..75i32, -1..2i32).prop_map(move |(near, places, side)| {
+            tens(-places) * side + Rational::from(near)
+        }),
+        1 => (any::<i64>(), 1..u64::MAX, -120..120).prop_map(move |(top, bottom, exponent)| {
+            tens(exponent) * Rational::from((top, bottom))
+        }),
+    ]
+}
+
+fn apply<T: Field>(operation: u8, left: T, right: T) -> T {
+    match operation {
+        0 => left + right,
+        1 => left - right,
+        2 => left * right,
+        _ => left / right,
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(20_000))]
+
+    #[test]
+    fn every_answer_is_the_exact_one(
+        mut value in operand(),
+        steps in prop::collection::vec((0..4u8, operand()), 0..5),
+        digits in prop_oneof![1..5u32, 1..=50u32],
+    ) {
+        let digits = Digits::fixed(digits);
+        let mut quick = ball(&value);
+        for (operation, operand) in steps.into_iter().filter(|(_, operand)| *operand != 0) {
+            quick = apply(operation, quick, ball(&operand));
+            value = apply(operation, value, operand);
+            prop_assert!(contains(&quick, &value));
+        }
+        if let Ok(sign) = quick.sign() {
+            prop_assert_eq!(sign, value.cmp0());
+        }
+        if let Ok(decimal) = Decimal::of(&quick, digits) {
+            prop_assert_eq!(decimal, Decimal::of_rational(&value, digits));
+        }
+    }
+}
+
+#[test]
+fn decides_ordinary_values_and_exact_zeros() {
+    let [third, tenth] = ["1/3", "0.1"].map(|text| ball(&exact(text)));
+    let text = |value: Quick| Decimal::of(&value, Digits::DEFAULT).unwrap().text;
+    assert_eq!(text(third / tenth), format!("3.{}", "3".repeat(39)));
+    assert_eq!(text(third * tenth * Quick::integer(21)), "0.7");
+    assert_eq!(text(third * Quick::integer(3) - Quick::one()), "0");
+    assert_eq!(text(Quick::one()), "1");
+    assert_eq!(text(Quick::half()), "0.5");
+}
+
+#[test]
+fn gives_up_on_a_tie_and_beside_a_zero() {
+    assert!(Decimal::of(&ball(&exact("0.35")), Digits::fixed(1)).is_err());
+    let beside = ball(&(exact("1/3") + exact("1e-70"))) - ball(&exact("1/3"));
+    assert_eq!(beside.sign(), Err(Undecided::SIGN));
+}

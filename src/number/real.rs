@@ -1,0 +1,205 @@
+//! A real number that stays exact for as long as it can.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use rug::Rational;
+
+use super::decimal::round_rational;
+use super::interval::Interval;
+use super::radical::Radical;
+use super::{
+    Certified, Digits, Exactness, Field, Ordered, Precision, Undecided, field_operators,
+    nearest_double,
+};
+
+#[derive(Debug, Clone)]
+pub enum Real {
+    Rational(Rational),
+    /// A positive power that a later product may make rational, and the precision to enclose it.
+    Radical(Radical, Precision),
+    Enclosed(Interval),
+}
+
+impl Real {
+    pub(super) fn from_radical(radical: Radical, precision: Precision) -> Self {
+        match radical.as_rational() {
+            Some(rational) => Self::Rational(rational),
+            None => Self::Radical(radical, precision),
+        }
+    }
+
+    pub fn as_rational(&self) -> Option<&Rational> {
+        match self {
+            Self::Rational(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    fn as_radical(&self) -> Option<Cow<'_, Radical>> {
+        match self {
+            Self::Rational(value) if *value > 0 => Some(Cow::Owned(Radical::of_positive(value))),
+            Self::Radical(radical, _) => Some(Cow::Borrowed(radical)),
+            _ => None,
+        }
+    }
+
+    fn precision(&self) -> Option<Precision> {
+        match self {
+            Self::Rational(_) => None,
+            Self::Radical(_, precision) => Some(*precision),
+            Self::Enclosed(interval) => Some(interval.precision()),
+        }
+    }
+
+    pub(super) fn enclose(&self, precision: Precision) -> Cow<'_, Interval> {
+        match self {
+            Self::Rational(value) => Cow::Owned(Interval::around(precision, value)),
+            Self::Radical(radical, _) => Cow::Owned(radical.enclose(precision)),
+            Self::Enclosed(interval) => Cow::Borrowed(interval),
+        }
+    }
+
+    /// For a positive base.
+    pub fn power(&self, exponent: &Self, precision: Precision) -> Self {
+        match (self.as_radical(), exponent) {
+            (Some(base), Self::Rational(exponent)) => {
+                Self::from_radical(base.power(exponent), precision)
+            }
+            _ => {
+                let logarithm = self.enclose(precision).ln();
+                (Self::Enclosed(logarithm) * exponent).exp(precision)
+            }
+        }
+    }
+
+    pub fn exp(&self, precision: Precision) -> Self {
+        match self.is_zero() {
+            true => Self::one(),
+            false => Self::Enclosed(self.enclose(precision).exp()),
+        }
+    }
+
+    fn is_zero(&self) -> bool {
+        match self {
+            Self::Rational(value) => value.is_zero(),
+            Self::Radical(..) => false,
+            Self::Enclosed(interval) => interval.sign() == Ok(Ordering::Equal),
+        }
+    }
+
+    /// `self / other`, if both are radicals and the quotient is rational.
+    fn rational_multiple_of(&self, other: &Self) -> Option<Rational> {
+        match (self, other) {
+            (Self::Radical(a, _), Self::Radical(b, _)) => a.times(&b.reciprocal()).as_rational(),
+            _ => None,
+        }
+    }
+
+    fn shared_precision(&self, other: &Self) -> Precision {
+        let precision = self.precision().max(other.precision());
+        precision.expect("two rationals are combined exactly")
+    }
+
+    fn negated(&self) -> Self {
+        match self {
+            Self::Rational(value) => Self::Rational(-value.clone()),
+            Self::Radical(radical, precision) => {
+                Self::Enclosed(radical.enclose(*precision).negated())
+            }
+            Self::Enclosed(interval) => Self::Enclosed(interval.negated()),
+        }
+    }
+
+    fn plus(self, other: &Self) -> Self {
+        match (self, other) {
+            (Self::Rational(a), Self::Rational(b)) => Self::Rational(a + b),
+            (a, b) if a.is_zero() => b.clone(),
+            (a, b) if b.is_zero() => a,
+            (a, b) => match a.rational_multiple_of(b) {
+                Some(multiple) => Self::Rational(multiple + 1u32).times(b),
+                None => {
+                    let precision = a.shared_precision(b);
+                    Self::Enclosed(a.enclose(precision).plus(&b.enclose(precision)))
+                }
+            },
+        }
+    }
+
+    fn times(self, other: &Self) -> Self {
+        match (self, other) {
+            (Self::Rational(a), Self::Rational(b)) => Self::Rational(a * b),
+            (a, b) if a.is_zero() || b.is_zero() => Self::zero(),
+            (a, b) => {
+                let precision = a.shared_precision(b);
+                let is_enclosed = |value: &Self| matches!(value, Self::Enclosed(_));
+                if !is_enclosed(&a)
+                    && !is_enclosed(b)
+                    && let Some((a, b)) = a.as_radical().zip(b.as_radical())
+                {
+                    return Self::from_radical(a.times(&b), precision);
+                }
+                Self::Enclosed(a.enclose(precision).times(&b.enclose(precision)))
+            }
+        }
+    }
+
+    fn over(self, other: &Self) -> Self {
+        self.times(&match other {
+            Self::Rational(value) => Self::Rational(value.clone().recip()),
+            Self::Radical(radical, precision) => Self::Radical(radical.reciprocal(), *precision),
+            Self::Enclosed(interval) => Self::Enclosed(interval.reciprocal()),
+        })
+    }
+}
+
+field_operators!(Real);
+
+impl From<Rational> for Real {
+    fn from(value: Rational) -> Self {
+        Self::Rational(value)
+    }
+}
+
+impl Field for Real {
+    fn integer(value: i32) -> Self {
+        Self::Rational(value.into())
+    }
+}
+
+impl Ordered for Real {
+    fn sign(&self) -> Result<Ordering, Undecided> {
+        match self {
+            Self::Rational(value) => Ok(value.cmp0()),
+            Self::Radical(..) => Ok(Ordering::Greater),
+            Self::Enclosed(interval) => interval.sign(),
+        }
+    }
+
+    fn compare(&self, other: &Self) -> Result<Ordering, Undecided> {
+        match self.rational_multiple_of(other) {
+            Some(multiple) => Ok(multiple.cmp(Rational::ONE)),
+            None => (self.clone() - other).sign(),
+        }
+    }
+}
+
+impl Certified for Real {
+    /// Gives up a radical's exact form, which costs a new power at each operation.
+    fn enclosing(value: &Real) -> Self {
+        match value {
+            Self::Radical(radical, precision) => Self::Enclosed(radical.enclose(*precision)),
+            other => other.clone(),
+        }
+    }
+
+    fn round(&self, digits: Digits, text: &mut Vec<u8>) -> Result<(f64, Exactness), Undecided> {
+        match self {
+            Self::Rational(value) => {
+                Ok((nearest_double(value), round_rational(value, digits, text)))
+            }
+            Self::Radical(radical, precision) => radical.enclose(*precision).round(digits, text),
+            Self::Enclosed(interval) => interval.round(digits, text),
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! `check`: recomputes everything, compares it with what is recorded, and writes nothing.
+
+use std::time::Instant;
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::compare::{Drift, DriftKind, compare};
+use super::manifest::{Manifest, Recorded, StageRecord};
+use super::output::MANIFEST;
+use super::stages::Context;
+use super::{Observer, Project};
+use crate::error::Result;
+use crate::store::{FolderLock, Mode};
+
+#[derive(Debug, Default, Serialize)]
+pub struct CheckReport {
+    pub drift: Vec<Drift>,
+    pub parameters: Vec<ParameterChange>,
+    /// The claims whose verdict is not the expected one.
+    pub unexpected: Vec<String>,
+    pub remarks: Vec<String>,
+    /// How many outputs were compared.
+    pub files: usize,
+}
+
+/// `None` is a key that one side lacks.
+#[derive(Debug, Serialize)]
+pub struct ParameterChange {
+    pub key: String,
+    pub recorded: Option<String>,
+    pub current: Option<String>,
+}
+
+impl CheckReport {
+    pub fn is_clean(&self) -> bool {
+        self.drift.is_empty() && self.parameters.is_empty() && self.unexpected.is_empty()
+    }
+}
+
+pub fn check(project: &Project, observer: &dyn Observer) -> Result<CheckReport> {
+    let stages = project.stages.iter().collect_vec();
+    let claims = project.claims_for(&stages, observer)?;
+    let _lock = FolderLock::acquire(&project.folder(), Mode::Compare, || {
+        observer.remark("waiting for a run in this folder")
+    })?;
+    let recorded = Manifest::read(&project.root)?;
+
+    let (mut context, mut report) = (Context::new(claims.as_ref()), CheckReport::default());
+    for stage in stages {
+        let (start, before) = (Instant::now(), report.drift.len());
+        context.run(stage, observer, |path, content| {
+            let comparison = compare(&project.root, path, content, observer)?;
+            report.drift.extend(comparison.drift);
+            report.remarks.extend(comparison.remark);
+            report.files += 1;
+            Ok(comparison.hash)
+        })?;
+        observer.stage_done(
+            &stage.name,
+            start.elapsed(),
+            if report.drift.len() == before {
+                "matches"
+            } else {
+                "differs"
+            },
+        );
+    }
+    report.unexpected = context.surprises;
+    match recorded {
+        Recorded::Missing => report.drift.push(Drift::new(MANIFEST, DriftKind::Missing)),
+        Recorded::Damaged(cause) => report
+            .drift
+            .push(Drift::new(MANIFEST, DriftKind::Damaged).because(cause)),
+        Recorded::Whole(recorded) => {
+            report.compare_manifests(&recorded, &Manifest::new(context.records))
+        }
+    }
+    Ok(report)
+}
+
+impl CheckReport {
+    fn compare_manifests(&mut self, recorded: &Manifest, computed: &Manifest) {
+        for file in computed.files() {
+            let hash = recorded.hash_of(&file.path);
+            // A file that has drifted explains its own hash.
+            if hash != Some(&file.sha256) && self.drift.iter().all(|drift| drift.file != file.path)
+            {
+                let drift = Drift::new(MANIFEST, DriftKind::Changed)
+                    .because(format!("the hash of {}", file.path));
+                self.drift
+                    .push(drift.between(hash.unwrap_or("none"), &file.sha256));
+            }
+        }
+        let left_over = recorded
+            .files()
+            .filter(|file| computed.hash_of(&file.path).is_none());
+        self.drift
+            .extend(left_over.map(|file| Drift::new(&file.path, DriftKind::Stale)));
+
+        for name in computed
+            .stages
+            .iter()
+            .chain(&recorded.stages)
+            .map(|stage| &stage.name)
+            .unique()
+        {
+            self.compare_stages(name, [recorded.stage(name), computed.stage(name)]);
+        }
+    }
+
+    fn compare_stages(&mut self, name: &str, stages: [Option<&StageRecord>; 2]) {
+        let mut compare = |key: &str, [recorded, current]: [Option<&String>; 2]| {
+            let key = format!("stages.{name}.{key}");
+            let change = ParameterChange {
+                key,
+                recorded: recorded.cloned(),
+                current: current.cloned(),
+            };
+            self.parameters
+                .extend((recorded != current).then_some(change));
+        };
+        compare("kind", stages.map(|stage| stage.map(|stage| &stage.kind)));
+        if let [Some(recorded), Some(current)] = stages {
+            for key in current
+                .parameters
+                .keys()
+                .chain(recorded.parameters.keys())
+                .unique()
+            {
+                compare(
+                    key,
+                    [recorded, current].map(|stage| stage.parameters.get(key)),
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,347 @@
+//! Holds one computed output against its file, and says exactly what moved.
+
+use std::path::Path;
+
+use indexmap::IndexMap;
+use serde::Serialize;
+use similar::{Algorithm, DiffTag};
+
+use super::Observer;
+use super::output::Content;
+use crate::error::Result;
+use crate::input::decode;
+use crate::store::{Mode, Replacement};
+use crate::table::{Batch, Digest, Head, Rows, Stored, sha256, write_parquet};
+
+/// Differences listed for each file. The rest are counted.
+const MAX_LISTED: usize = 10;
+/// Above this many lines the texts are compared line for line, since aligning them is quadratic.
+const MAX_ALIGNED_LINES: usize = 20_000;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum DriftKind {
+    Changed,
+    Missing,
+    Damaged,
+    /// The manifest lists it and no stage makes it.
+    Stale,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct Drift {
+    pub file: String,
+    pub kind: DriftKind,
+    /// A table's row, by its coordinates.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub row: Option<IndexMap<String, String>>,
+    /// A text's line, from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub column: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub recorded: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub computed: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub detail: Option<String>,
+}
+
+impl Drift {
+    pub fn new(file: &str, kind: DriftKind) -> Self {
+        let file = file.to_owned();
+        Self {
+            file,
+            kind,
+            row: None,
+            line: None,
+            column: None,
+            recorded: None,
+            computed: None,
+            detail: None,
+        }
+    }
+
+    pub fn because(self, detail: impl Into<String>) -> Self {
+        Self {
+            detail: Some(detail.into()),
+            ..self
+        }
+    }
+
+    pub fn between(self, recorded: impl ToString, computed: impl ToString) -> Self {
+        Self {
+            recorded: Some(recorded.to_string()),
+            computed: Some(computed.to_string()),
+            ..self
+        }
+    }
+}
+
+pub struct Comparison {
+    /// Of the computed content.
+    pub hash: String,
+    pub drift: Vec<Drift>,
+    pub remark: Option<String>,
+}
+
+pub fn compare(
+    root: &Path,
+    file: &str,
+    content: &Content,
+    observer: &dyn Observer,
+) -> Result<Comparison> {
+    let path = root.join(file);
+    let mut differences = Differences {
+        file,
+        listed: Vec::new(),
+        unlisted: IndexMap::new(),
+    };
+    if !path.is_file() {
+        differences
+            .listed
+            .push(Drift::new(file, DriftKind::Missing));
+    }
+    let (hash, has_other_bytes) = match content {
+        Content::Text(text) => {
+            match path.is_file().then(|| std::fs::read(&path)) {
+                Some(Ok(bytes)) => differences.of_text(&decode(&bytes), text),
+                Some(Err(cause)) => differences.damaged(cause.to_string()),
+                None => {}
+            }
+            (sha256(text.as_bytes()), false)
+        }
+        Content::Table(rows) => differences.of_table(&path, &**rows, observer)?,
+    };
+    let drift = differences.finish();
+    let remark = (has_other_bytes && drift.is_empty())
+        .then(|| format!("{file} has the right values in other bytes"));
+    Ok(Comparison {
+        hash,
+        drift,
+        remark,
+    })
+}
+
+struct Differences<'a> {
+    file: &'a str,
+    listed: Vec<Drift>,
+    /// Counts, by what they are of.
+    unlisted: IndexMap<String, usize>,
+}
+
+impl Differences<'_> {
+    fn add(&mut self, group: &str, drift: impl FnOnce(Drift) -> Drift) {
+        if self.listed.len() < MAX_LISTED {
+            self.listed
+                .push(drift(Drift::new(self.file, DriftKind::Changed)));
+        } else if let Some(count) = self.unlisted.get_mut(group) {
+            *count += 1;
+        } else {
+            self.unlisted.insert(group.to_owned(), 1);
+        }
+    }
+
+    fn damaged(&mut self, cause: String) {
+        self.listed
+            .push(Drift::new(self.file, DriftKind::Damaged).because(cause));
+    }
+
+    fn finish(mut self) -> Vec<Drift> {
+        if !self.unlisted.is_empty() {
+            let counts = Vec::from_iter(
+                self.unlisted
+                    .iter()
+                    .map(|(group, count)| format!("{count} in {group}")),
+            );
+            let summary = format!(
+                "{} more differences: {}",
+                self.unlisted.values().sum::<usize>(),
+                counts.join(", ")
+            );
+            self.listed
+                .push(Drift::new(self.file, DriftKind::Changed).because(summary));
+        }
+        self.listed
+    }
+
+    fn of_text(&mut self, recorded: &str, computed: &str) {
+        let [old, new] = [recorded, computed].map(|text| Vec::from_iter(text.split('\n')));
+        let changes = match old.len().max(new.len()) <= MAX_ALIGNED_LINES {
+            true => Vec::from_iter(
+                similar::capture_diff_slices(Algorithm::Myers, &old, &new)
+                    .iter()
+                    .map(|op| op.as_tag_tuple()),
+            ),
+            false => vec![(DiffTag::Replace, 0..old.len(), 0..new.len())],
+        };
+        for (_, before, after) in changes {
+            for offset in 0..before.len().max(after.len()) {
+                let (recorded, computed) = (
+                    old[before.clone()].get(offset),
+                    new[after.clone()].get(offset),
+                );
+                if recorded != computed {
+                    let line = Some(1 + before.start + offset.min(before.len()));
+                    let [recorded, computed] =
+                        around_first_difference([recorded, computed].map(|line| line.copied()));
+                    self.add("its lines", |drift| Drift {
+                        line,
+                        recorded,
+                        computed,
+                        ..drift
+                    });
+                }
+            }
+        }
+    }
+
+    /// Returns the computed hash, and whether the file's bytes differ from those `run` would write.
+    fn of_table(
+        &mut self,
+        path: &Path,
+        rows: &dyn Rows,
+        observer: &dyn Observer,
+    ) -> Result<(String, bool)> {
+        let head = rows.head();
+        let opened = path.is_file().then(|| Stored::of_file(path));
+        let mut stored =
+            opened.and_then(|opened| opened.map_err(|cause| self.damaged(cause.message)).ok());
+        let shared = stored
+            .as_ref()
+            .map(|stored| self.of_schema(stored, head))
+            .unwrap_or_default();
+
+        let (mut digest, mut bytes, mut start) = (
+            Digest::of_head(head),
+            Replacement::new(path, Mode::Compare),
+            0,
+        );
+        let written = write_parquet(
+            rows,
+            &mut bytes,
+            &|done, total| observer.progress(done, total),
+            Some(&mut |batch| {
+                digest.add(batch);
+                if let Some(Err(cause)) = stored
+                    .as_ref()
+                    .map(|stored| self.of_cells(stored, start, head, batch, &shared))
+                {
+                    self.damaged(cause.message);
+                    stored = None;
+                }
+                start += batch.row_count();
+            }),
+        );
+        let (bytes, count) = bytes.finish(written)?;
+        if let Some(stored) = stored.filter(|stored| stored.row_count != count) {
+            let drift = Drift::new(self.file, DriftKind::Changed).because("the number of rows");
+            self.listed
+                .insert(0, drift.between(stored.row_count, count));
+        }
+        Ok((digest.finish(), bytes.differs))
+    }
+
+    /// Returns the columns whose values can be compared.
+    fn of_schema(&mut self, stored: &Stored, head: &Head) -> Vec<usize> {
+        let mut differ = |name: &str, recorded: &str, computed: &str| {
+            self.add("its schema", |drift| Drift {
+                column: Some(name.to_owned()),
+                ..drift.because("the type").between(recorded, computed)
+            });
+        };
+        let mut shared = Vec::new();
+        for (index, (name, kind)) in head.columns.iter().enumerate() {
+            match stored.columns.iter().find(|(own, _)| own == name) {
+                Some((_, found)) if found == kind.name() => shared.push(index),
+                found => differ(
+                    name,
+                    found.map_or("absent", |(_, found)| found),
+                    kind.name(),
+                ),
+            }
+        }
+        let extra = stored
+            .columns
+            .iter()
+            .filter(|(name, _)| head.columns.iter().all(|(own, _)| own != name));
+        extra.for_each(|(name, kind)| differ(name, kind, "absent"));
+        let is_in_order = stored
+            .columns
+            .iter()
+            .map(|(name, _)| name)
+            .eq(head.columns.iter().map(|(name, _)| name));
+        if self.listed.is_empty() && !is_in_order {
+            self.add("its schema", |drift| {
+                drift.because("the order of the columns")
+            });
+        }
+        shared
+    }
+
+    fn of_cells(
+        &mut self,
+        stored: &Stored,
+        start: usize,
+        head: &Head,
+        batch: &Batch,
+        shared: &[usize],
+    ) -> Result<()> {
+        let length = batch
+            .row_count()
+            .min(stored.row_count.saturating_sub(start));
+        if length == 0 {
+            return Ok(());
+        }
+        let frame = stored.slice(start, length)?;
+        let columns = shared
+            .iter()
+            .map(|&column| Ok((column, frame.cells(&head.columns[column].0)?)));
+        let columns = columns.collect::<Result<Vec<_>>>()?;
+        for (row, (column, cells)) in itertools::iproduct!(0..length, &columns) {
+            let (name, computed) = (&head.columns[*column].0, batch.cell(*column, row));
+            if cells[row] != computed {
+                let coordinate = |&index: &usize| {
+                    let name = &head.columns[index].0;
+                    (
+                        name.strip_suffix("_digits").unwrap_or(name).to_owned(),
+                        batch.cell(index, row).to_string(),
+                    )
+                };
+                self.add(name, |drift| Drift {
+                    row: Some(head.coordinates.iter().map(coordinate).collect()),
+                    column: Some(name.clone()),
+                    ..drift.between(cells[row], computed)
+                });
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Cuts two long lines down to the place where they part.
+fn around_first_difference(lines: [Option<&str>; 2]) -> [Option<String>; 2] {
+    const BEFORE: usize = 40;
+    const LENGTH: usize = 160;
+    let [first, second] = lines.map(|line| line.unwrap_or_default().chars());
+    let is_long = lines
+        .iter()
+        .flatten()
+        .any(|line| line.chars().count() > LENGTH);
+    let skipped = first
+        .zip(second)
+        .take_while(|(a, b)| is_long && a == b)
+        .count()
+        .saturating_sub(BEFORE);
+    lines.map(|line| {
+        let mut rest = line?.chars().skip(skipped);
+        let shown: String = rest.by_ref().take(LENGTH).collect();
+        let ellipsis = |is_cut: bool| if is_cut { "…" } else { "" };
+        Some(format!(
+            "{}{shown}{}",
+            ellipsis(skipped > 0),
+            ellipsis(rest.next().is_some())
+        ))
+    })
+}

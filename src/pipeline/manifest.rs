@@ -1,0 +1,104 @@
+//! `data/manifest.json`: each stage's parameters and the hashes of its files.
+
+use std::io::ErrorKind;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::output::MANIFEST;
+use crate::error::{Error, Result};
+use crate::input::{Setting, decode};
+use crate::report::FileRecord;
+use crate::table::Parameters;
+
+const FORMAT_VERSION: usize = 1;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Manifest {
+    version: usize,
+    pub stages: Vec<StageRecord>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct StageRecord {
+    pub name: String,
+    pub kind: String,
+    pub parameters: Parameters,
+    pub files: Vec<FileRecord>,
+}
+
+pub enum Recorded {
+    Missing,
+    Damaged(String),
+    Whole(Manifest),
+}
+
+impl Manifest {
+    pub fn new(stages: Vec<StageRecord>) -> Self {
+        Self {
+            version: FORMAT_VERSION,
+            stages,
+        }
+    }
+
+    /// Fails only for a newer format, which must be neither judged nor overwritten.
+    pub fn read(root: &Path) -> Result<Recorded> {
+        let path = root.join(MANIFEST);
+        let text = match std::fs::read(&path) {
+            Ok(bytes) => decode(&bytes),
+            Err(cause) if cause.kind() == ErrorKind::NotFound => return Ok(Recorded::Missing),
+            Err(cause) => return Ok(Recorded::Damaged(cause.to_string())),
+        };
+        let json: serde_json::Value = serde_json::from_str(&text).unwrap_or_default();
+        let version = Setting::flag("version", json["version"].to_string().trim_matches('"'));
+        if version
+            .rational()
+            .is_ok_and(|version| version > FORMAT_VERSION)
+        {
+            let refusal = version
+                .require_version(FORMAT_VERSION)
+                .err()
+                .map(|refusal| refusal.message);
+            return Err(Error::new(format!(
+                "{}: {}",
+                path.display(),
+                refusal.unwrap_or_default()
+            ))
+            .help("upgrade fdnash"));
+        }
+        Ok(match serde_json::from_str::<Self>(&text) {
+            Ok(manifest) if manifest.version == FORMAT_VERSION => Recorded::Whole(manifest),
+            Ok(manifest) => {
+                Recorded::Damaged(format!("there is no format version {}", manifest.version))
+            }
+            Err(cause) => Recorded::Damaged(cause.to_string()),
+        })
+    }
+
+    pub fn text(&self) -> String {
+        serde_json::to_string_pretty(self).expect("a manifest is made of strings") + "\n"
+    }
+
+    pub fn stage(&self, name: &str) -> Option<&StageRecord> {
+        self.stages.iter().find(|stage| stage.name == name)
+    }
+
+    pub fn files(&self) -> impl Iterator<Item = &FileRecord> {
+        self.stages.iter().flat_map(|stage| &stage.files)
+    }
+
+    pub fn hash_of(&self, path: &str) -> Option<&str> {
+        self.files()
+            .find(|file| file.path == path)
+            .map(|file| file.sha256.as_str())
+    }
+}
+
+impl Recorded {
+    pub fn or_empty(self) -> Manifest {
+        match self {
+            Self::Whole(manifest) => manifest,
+            Self::Missing | Self::Damaged(_) => Manifest::new(Vec::new()),
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! What stages make, and where it may go.
+
+use crate::table::Rows;
+
+pub const MANIFEST: &str = "data/manifest.json";
+pub const CLAIMS_FOLDER: &str = "paper-checks";
+pub const FOLDERS: [&str; 3] = ["data", "figures", CLAIMS_FOLDER];
+pub const DERIVATION: &str = "paper-checks/derivation.md";
+pub const AUDIT: &str = "paper-checks/audit.md";
+pub const REPORT: &str = "paper-checks/report.html";
+
+pub enum Content {
+    Text(String),
+    Table(Box<dyn Rows>),
+}
+
+pub fn table_path(stem: &str) -> String {
+    format!("data/{stem}.parquet")
+}
+
+pub fn figure_path(stem: &str) -> String {
+    format!("figures/{stem}.svg")
+}
+
+/// Safe in a file name, a link and a dotted key.
+pub fn is_plain_name(name: &str) -> bool {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '-';
+    name.starts_with(|c: char| c.is_ascii_alphanumeric()) && name.chars().all(is_plain)
+}
+
+/// Whether some stage could have written this path. No other is ever deleted.
+pub fn could_be_output(path: &str) -> bool {
+    let stem = path
+        .split(['/', '.'])
+        .nth(1)
+        .filter(|stem| is_plain_name(stem));
+    [DERIVATION, AUDIT, REPORT].contains(&path)
+        || stem.is_some_and(|stem| path == table_path(stem) || path == figure_path(stem))
+}

@@ -1,0 +1,136 @@
+//! Finds a project's config and claims, or the built-in ones, and lays out a new project.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::Observer;
+use super::config::read_stages;
+use super::output::CLAIMS_FOLDER;
+use super::stages::Stage;
+use crate::audit::{ClaimSet, PAPER_CLAIMS};
+use crate::error::{Error, Result, Source};
+use crate::input::{read_source, source};
+use crate::number::Digits;
+use crate::store::{self, Mode};
+
+const CONFIG_NAME: &str = "pipeline.yaml";
+const BUILT_IN_CONFIG: &str = include_str!("../../pipeline.yaml");
+
+/// What the command line says about a project.
+pub struct Location {
+    pub config: Option<PathBuf>,
+    pub out_dir: Option<PathBuf>,
+    pub digits: Option<Digits>,
+    pub assignments: Vec<String>,
+}
+
+pub struct Project {
+    pub(super) stages: Vec<Stage>,
+    /// Where the outputs go.
+    pub(super) root: PathBuf,
+    /// Where the claims are looked for.
+    home: PathBuf,
+}
+
+impl Project {
+    pub fn open(location: &Location, observer: &dyn Observer) -> Result<Self> {
+        let path = location.config.as_deref().unwrap_or(Path::new(CONFIG_NAME));
+        let config = match location.config.is_some() || path.symlink_metadata().is_ok() {
+            true => read_source(path)?,
+            false => {
+                observer.remark("no pipeline.yaml here: using the built-in one");
+                source(CONFIG_NAME, BUILT_IN_CONFIG.as_bytes())
+            }
+        };
+        let home = path.parent().unwrap_or(Path::new("")).to_owned();
+        let root = location.out_dir.clone().unwrap_or_else(|| home.clone());
+        if root.exists() && !root.is_dir() {
+            return Err(Error::new(format!(
+                "`--out-dir` must be a folder, but {} is not",
+                root.display()
+            )));
+        }
+        Ok(Self {
+            stages: read_stages(&config, &location.assignments, location.digits)?,
+            root,
+            home,
+        })
+    }
+
+    /// The output folder, under a name that can be opened.
+    pub(super) fn folder(&self) -> PathBuf {
+        self.root.join(".").components().collect()
+    }
+
+    /// Read only if one of these stages audits, and before any of them starts.
+    pub(super) fn claims_for(
+        &self,
+        stages: &[&Stage],
+        observer: &dyn Observer,
+    ) -> Result<Option<ClaimSet>> {
+        if !stages.iter().any(|stage| stage.needs_claims()) {
+            return Ok(None);
+        }
+        let (origin, sources) = claim_sources(&self.home)?;
+        observer.remark(&format!("claims: {origin}"));
+        ClaimSet::read(&sources).map(Some)
+    }
+}
+
+/// The claim files in `home`, or else the built-in ones, and words that say which.
+pub fn claim_sources(home: &Path) -> Result<(String, Vec<Arc<Source>>)> {
+    let folder = home.join(CLAIMS_FOLDER);
+    let mut paths = Vec::new();
+    if folder.is_dir() {
+        let entries = fs::read_dir(&folder).and_then(Iterator::collect::<std::io::Result<Vec<_>>>);
+        paths.extend(
+            entries
+                .map_err(Error::io("read", &folder))?
+                .iter()
+                .map(fs::DirEntry::path),
+        );
+    }
+    paths.retain(|path| {
+        // Editors and archivers leave hidden copies about.
+        let name = path
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase();
+        !name.starts_with(['.', '~']) && (name.ends_with(".yaml") || name.ends_with(".yml"))
+    });
+    paths.sort();
+    if paths.is_empty() {
+        let built_in = PAPER_CLAIMS.map(|(name, text)| source(name, text.as_bytes()));
+        return Ok(("the built-in set".to_owned(), built_in.to_vec()));
+    }
+    let sources = paths
+        .iter()
+        .map(|path| read_source(path))
+        .collect::<Result<_>>()?;
+    Ok((folder.join("*.yaml").display().to_string(), sources))
+}
+
+/// Returns each path, and whether it was written. A file that exists is left as it is.
+pub fn init(folder: &Path) -> Result<Vec<(PathBuf, bool)>> {
+    let claims = PAPER_CLAIMS.map(|(name, text)| (folder.join(CLAIMS_FOLDER).join(name), text));
+    let (mut outcomes, mut staged) = (Vec::new(), Vec::new());
+    for (path, text) in [(folder.join(CONFIG_NAME), BUILT_IN_CONFIG)]
+        .into_iter()
+        .chain(claims)
+    {
+        let is_new = path.symlink_metadata().is_err();
+        if is_new {
+            // The checkout that built this program may have had other line ends.
+            staged.push(store::stage_text(
+                &path,
+                &text.replace("\r\n", "\n"),
+                Mode::Write,
+            )?);
+        }
+        outcomes.push((path, is_new));
+    }
+    store::commit(staged)?;
+    Ok(outcomes)
+}

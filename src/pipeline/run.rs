@@ -1,0 +1,224 @@
+//! `run`: computes stages, then puts all that differs in place at once.
+
+use std::path::Path;
+use std::time::Instant;
+
+use itertools::Itertools;
+
+use super::manifest::{Manifest, Recorded, StageRecord};
+use super::output::{Content, FOLDERS, MANIFEST, could_be_output};
+use super::stages::{Context, Stage};
+use super::{Observer, Project};
+use crate::error::{Error, Result, abridged};
+use crate::input::{decode, suggestion};
+use crate::report::FileRecord;
+use crate::store::{self, FolderLock, Mode, Replacement, Staged};
+use crate::table::{Digest, Stored, sha256, write_parquet};
+
+#[derive(Default)]
+pub struct RunReport {
+    /// For each stage: what it needs, and what it changed or would change.
+    pub plan: Vec<String>,
+    /// The claims whose verdict is not the expected one.
+    pub surprises: Vec<String>,
+}
+
+/// With no `names`, runs every stage and removes the outputs that no stage makes any more.
+pub fn run(
+    project: &Project,
+    names: &[String],
+    mode: Mode,
+    observer: &dyn Observer,
+) -> Result<RunReport> {
+    let stages = select(project, names)?;
+    let claims = project.claims_for(&stages, observer)?;
+    let _lock = FolderLock::acquire(&project.folder(), mode, || {
+        observer.remark("waiting for another run in this folder")
+    })?;
+    let recorded = Manifest::read(&project.root)?;
+    if let Recorded::Damaged(cause) = &recorded {
+        observer.remark(&format!(
+            "{MANIFEST} is damaged and will be written anew: {cause}"
+        ));
+    }
+    let old = recorded.or_empty();
+    if mode == Mode::Write {
+        FOLDERS
+            .iter()
+            .for_each(|folder| store::remove_abandoned(&project.root.join(folder)));
+    }
+
+    let (mut context, mut report, mut staged) = (
+        Context::new(claims.as_ref()),
+        RunReport::default(),
+        Vec::new(),
+    );
+    for stage in &stages {
+        let (start, mut changed) = (Instant::now(), Vec::new());
+        context.run(stage, observer, |path, content| {
+            let (file, hash) = store_content(&project.root.join(path), content, mode, observer)?;
+            changed.extend(file.differs.then(|| path.to_owned()));
+            staged.push(file);
+            Ok(hash)
+        })?;
+        let outcome = describe(&changed, mode);
+        observer.stage_done(&stage.name, start.elapsed(), &outcome);
+        report.plan.push(format!(
+            "{}: needs {}; {outcome}",
+            stage.name,
+            stage.needs(&project.stages)
+        ));
+    }
+
+    let is_whole = stages.len() == project.stages.len();
+    let manifest = Manifest::new(merged(project, context.records, &old, is_whole));
+    let manifest_file = store::stage_text(&project.root.join(MANIFEST), &manifest.text(), mode)?;
+    if manifest_file.differs {
+        report.plan.push(describe(&[MANIFEST.to_owned()], mode));
+    }
+    if mode == Mode::Write {
+        store::commit(staged)?;
+    }
+    for file in old
+        .files()
+        .filter(|file| manifest.hash_of(&file.path).is_none())
+    {
+        report
+            .plan
+            .extend(remove_left_over(project, file, mode, observer)?);
+    }
+    // Last, so that after a kill the old manifest still names what is left over.
+    if mode == Mode::Write {
+        store::commit([manifest_file])?;
+    }
+    report.surprises = context.surprises;
+    Ok(report)
+}
+
+/// The named stages and those they need.
+fn select<'a>(project: &'a Project, names: &[String]) -> Result<Vec<&'a Stage>> {
+    let known = || project.stages.iter().map(|stage| stage.name.as_str());
+    if let Some(unknown) = names.iter().find(|name| !known().contains(&name.as_str())) {
+        let message = format!(
+            "unknown stage `{}`; the stages are {}",
+            abridged(unknown),
+            known().join(", ")
+        );
+        return Err(Error::new(message)
+            .suggest(suggestion(unknown, known()).filter(|help| help.ends_with('?'))));
+    }
+    let named = project
+        .stages
+        .iter()
+        .filter(|stage| names.contains(&stage.name))
+        .collect_vec();
+    match named.is_empty() || named.iter().any(|stage| stage.needs_all_others()) {
+        true => Ok(project.stages.iter().collect()),
+        false => Ok(named),
+    }
+}
+
+fn describe(changed: &[String], mode: Mode) -> String {
+    match (changed, mode) {
+        ([], _) => "up to date".to_owned(),
+        (_, Mode::Write) => format!("writes {}", changed.join(", ")),
+        (_, Mode::Compare) => format!("would write {}", changed.join(", ")),
+    }
+}
+
+/// Returns the content's hash too.
+fn store_content(
+    target: &Path,
+    content: &Content,
+    mode: Mode,
+    observer: &dyn Observer,
+) -> Result<(Staged, String)> {
+    match content {
+        Content::Text(text) => Ok((
+            store::stage_text(target, text, mode)?,
+            sha256(text.as_bytes()),
+        )),
+        Content::Table(rows) => {
+            let (mut file, mut digest) =
+                (Replacement::new(target, mode), Digest::of_head(rows.head()));
+            let written = write_parquet(
+                &**rows,
+                &mut file,
+                &|done, total| observer.progress(done, total),
+                Some(&mut |batch| digest.add(batch)),
+            );
+            Ok((file.finish(written)?.0, digest.finish()))
+        }
+    }
+}
+
+/// Stages that did not run keep their records. Only a whole run forgets those that left the config.
+fn merged(
+    project: &Project,
+    new: Vec<StageRecord>,
+    old: &Manifest,
+    is_whole: bool,
+) -> Vec<StageRecord> {
+    let new = Manifest::new(new);
+    let configured = project
+        .stages
+        .iter()
+        .filter_map(|stage| new.stage(&stage.name).or(old.stage(&stage.name)));
+    let is_gone = |record: &&StageRecord| {
+        !is_whole && project.stages.iter().all(|stage| stage.name != record.name)
+    };
+    configured
+        .chain(old.stages.iter().filter(is_gone))
+        .cloned()
+        .collect()
+}
+
+/// Deletes a file only if it is still what a stage once wrote.
+fn remove_left_over(
+    project: &Project,
+    file: &FileRecord,
+    mode: Mode,
+    observer: &dyn Observer,
+) -> Result<Option<String>> {
+    let path = project.root.join(&file.path);
+    // On a file system that ignores case, a renamed stage has just written this very file.
+    let is_same_as = |current: &String| same_file(&path, &project.root.join(current));
+    if !could_be_output(&file.path)
+        || !path.is_file()
+        || project
+            .stages
+            .iter()
+            .flat_map(|stage| &stage.paths)
+            .any(is_same_as)
+    {
+        return Ok(None);
+    }
+    let hash = match file.path.ends_with(".parquet") {
+        true => Stored::of_file(&path).and_then(|table| table.digest()).ok(),
+        false => std::fs::read(&path)
+            .ok()
+            .map(|bytes| sha256(decode(&bytes).as_bytes())),
+    };
+    if hash.as_ref() != Some(&file.sha256) {
+        observer.remark(&format!(
+            "kept {}: no stage makes it any more, but it has been edited",
+            file.path
+        ));
+        return Ok(None);
+    }
+    if mode == Mode::Compare {
+        return Ok(Some(format!("would remove {}", file.path)));
+    }
+    std::fs::remove_file(&path).map_err(Error::io("remove", &path))?;
+    observer.remark(&format!(
+        "removed {}, which no stage makes any more",
+        file.path
+    ));
+    Ok(None)
+}
+
+fn same_file(a: &Path, b: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    let identity = |path: &Path| path.metadata().ok().map(|found| (found.dev(), found.ino()));
+    identity(a) == identity(b)
+}

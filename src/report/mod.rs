@@ -1,0 +1,10 @@
+//! The pages for readers, and the only home of HTML. Templates escape all that they are given.
+
+mod audit;
+mod derivation;
+mod page;
+mod template;
+
+pub use audit::{AuditView, ClaimView};
+pub use derivation::{derivation, derivation_markdown};
+pub use page::{FigureView, FileRecord, Page, Section};

@@ -1,0 +1,85 @@
+//! Renders the templates, escaping for HTML or for Markdown by their names.
+
+use minijinja::syntax::SyntaxConfig;
+use minijinja::value::Serde;
+use minijinja::{Environment, UndefinedBehavior, Value, escape_formatter};
+
+use crate::error::{Error, Result};
+
+const TEMPLATES: [(&str, &str); 5] = [
+    ("audit.md", include_str!("templates/audit.md")),
+    ("derivation.md", include_str!("templates/derivation.md")),
+    ("report.html", include_str!("templates/report.html")),
+    ("claims.html", include_str!("templates/claims.html")),
+    ("style.css", include_str!("templates/style.css")),
+];
+
+pub fn render(name: &str, context: &impl serde::Serialize) -> Result<String> {
+    let rendered = environment(name)
+        .and_then(|environment| environment.get_template(name)?.render(Serde(context)));
+    rendered.map_err(|cause| Error::new(format!("cannot write {name}: {cause}")))
+}
+
+fn environment(name: &str) -> std::result::Result<Environment<'static>, minijinja::Error> {
+    let mut environment = Environment::new();
+    let syntax = SyntaxConfig::builder()
+        .trim_blocks(true)
+        .lstrip_blocks(true)
+        .keep_trailing_newline(true)
+        .build()?;
+    environment.set_syntax(syntax);
+    environment.set_undefined_behavior(UndefinedBehavior::SemiStrict);
+    for (name, source) in TEMPLATES {
+        // The checkout that built this program may have had other line ends.
+        environment.add_template_owned(name, source.replace("\r\n", "\n"))?;
+    }
+    let escape = if name.ends_with(".md") {
+        markdown_text
+    } else {
+        html_text
+    };
+    environment.set_formatter(move |output, state, value| match value.as_str() {
+        Some(text) if !value.is_safe() => Ok(output.write_str(&escape(text))?),
+        _ => escape_formatter(output, state, value),
+    });
+    // An expression that parsed has no backtick and is on one line.
+    environment.add_filter("code", |expression: &str| {
+        Value::from_safe_string(format!("`{expression}`"))
+    });
+    Ok(environment)
+}
+
+/// Unlike the engine's own, this leaves `/` alone, so that paths and fractions can be searched for.
+fn html_text(text: &str) -> String {
+    let entities = [
+        ('&', "&amp;"),
+        ('<', "&lt;"),
+        ('>', "&gt;"),
+        ('"', "&quot;"),
+        ('\'', "&#39;"),
+    ];
+    entities
+        .iter()
+        .fold(text.to_owned(), |text, (character, entity)| {
+            text.replace(*character, entity)
+        })
+}
+
+fn markdown_text(text: &str) -> String {
+    let mut escaped = String::new();
+    for (index, character) in text.char_indices() {
+        let is_inside_word = || {
+            text[..index].ends_with(char::is_alphanumeric)
+                && text[index + 1..].starts_with(char::is_alphanumeric)
+        };
+        match character {
+            '&' | '<' | '>' => escaped += &html_text(&character.to_string()),
+            '_' if is_inside_word() => escaped.push('_'),
+            '\\' | '`' | '*' | '_' | '[' | ']' | '#' | '|' | '~' | '$' => {
+                escaped.extend(['\\', character])
+            }
+            _ => escaped.push(character),
+        }
+    }
+    escaped
+}

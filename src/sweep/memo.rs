@@ -1,0 +1,72 @@
+//! Computes a value once for each combination of the axes that it depends on.
+
+use std::sync::OnceLock;
+
+use super::Sweep;
+use crate::model::Parameter;
+
+/// Bounds the memory, whatever the grid.
+const MAX_SHARED: usize = 1 << 16;
+
+pub struct Memo<T> {
+    /// Each axis that matters, with its stride in the key.
+    strides: Vec<(usize, usize)>,
+    /// For all threads. Empty if no key comes back after a different one.
+    shared: Vec<OnceLock<T>>,
+}
+
+impl<T> Memo<T> {
+    pub fn new(sweep: &Sweep, inputs: &[Parameter]) -> Self {
+        let (mut strides, mut keys) = (Vec::new(), 1);
+        let mut comes_back = false;
+        for (index, axis) in sweep.axes.iter().enumerate().rev() {
+            if inputs.contains(&axis.parameter) {
+                strides.push((index, keys));
+                keys *= axis.points;
+            } else {
+                comes_back |= !strides.is_empty();
+            }
+        }
+        let slots = if comes_back { keys.min(MAX_SHARED) } else { 0 };
+        Self {
+            strides,
+            shared: (0..slots).map(|_| OnceLock::new()).collect(),
+        }
+    }
+
+    pub fn cursor(&self) -> Cursor<'_, T> {
+        Cursor {
+            memo: self,
+            latest: None,
+        }
+    }
+}
+
+/// One thread's view, which also remembers its latest value.
+pub struct Cursor<'a, T> {
+    memo: &'a Memo<T>,
+    latest: Option<(usize, T)>,
+}
+
+impl<T> Cursor<'_, T> {
+    #[inline]
+    pub fn get(&mut self, position: &[usize], compute: impl FnOnce() -> T) -> &T {
+        let key: usize = self
+            .memo
+            .strides
+            .iter()
+            .map(|&(axis, stride)| position[axis] * stride)
+            .sum();
+        if let Some(slot) = self.memo.shared.get(key) {
+            return slot.get_or_init(compute);
+        }
+        if self
+            .latest
+            .as_ref()
+            .is_some_and(|(latest, _)| *latest != key)
+        {
+            self.latest = None;
+        }
+        &self.latest.get_or_insert_with(|| (key, compute())).1
+    }
+}

@@ -1,0 +1,134 @@
+//! Tables in batches of rows, and the only home of polars.
+
+mod batch;
+mod csv;
+mod digest;
+mod read;
+mod stream;
+mod write;
+
+use indexmap::IndexMap;
+
+pub use self::batch::{Batch, Cell, RowWriter};
+pub use self::csv::write_csv;
+pub use self::digest::{Digest, sha256};
+pub use self::read::{Frame, Stored};
+pub use self::stream::{Progress, stream};
+pub use self::write::write_parquet;
+use crate::error::Result;
+
+/// What a table or figure was computed from, each value in its one exact spelling.
+pub type Parameters = IndexMap<String, String>;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Type {
+    Double,
+    Text,
+    Integer,
+    Flag,
+}
+
+impl Type {
+    pub fn name(self) -> &'static str {
+        ["float64", "string", "int64", "boolean"][self as usize]
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Head {
+    pub columns: Vec<(String, Type)>,
+    /// The columns that tell rows apart.
+    pub coordinates: Vec<usize>,
+    pub parameters: Parameters,
+}
+
+impl Head {
+    pub fn new(parameters: &Parameters) -> Self {
+        Self {
+            parameters: parameters.clone(),
+            ..Self::default()
+        }
+    }
+
+    pub fn column(mut self, name: &str, kind: Type) -> Self {
+        self.columns.push((name.to_owned(), kind));
+        self
+    }
+
+    /// Two columns for each name: the nearest double, and the decimal as text.
+    pub fn reals<'a>(self, names: impl IntoIterator<Item = &'a str>) -> Self {
+        let add = |head: Self, name: &str| {
+            head.column(name, Type::Double)
+                .column(&format!("{name}_digits"), Type::Text)
+        };
+        names.into_iter().fold(self, add)
+    }
+
+    /// Makes the columns so far the coordinates.
+    pub fn located(mut self) -> Self {
+        let is_shown = |&index: &usize| self.columns[index].1 != Type::Double;
+        self.coordinates = (0..self.columns.len()).filter(is_shown).collect();
+        self
+    }
+}
+
+/// A table that is computed one batch at a time, so that it need not fit in memory.
+///
+/// How rows fall into batches depends on the table alone, never on the number of threads.
+pub trait Rows: Sync {
+    fn head(&self) -> &Head;
+    fn batch_count(&self) -> usize;
+    fn batch(&self, index: usize) -> Result<Batch>;
+}
+
+/// A table in memory.
+pub struct Table {
+    head: Head,
+    batches: Vec<Batch>,
+}
+
+impl Table {
+    pub fn new(head: Head) -> Self {
+        Self {
+            batches: vec![Batch::new(&head)],
+            head,
+        }
+    }
+
+    pub fn collect(rows: &dyn Rows) -> Result<Self> {
+        let mut batches = Vec::new();
+        stream(rows, &|_, _| {}, Ok, |batch| {
+            batches.push(batch);
+            Ok(())
+        })?;
+        Ok(Self {
+            head: rows.head().clone(),
+            batches,
+        })
+    }
+
+    pub fn row(&mut self) -> RowWriter<'_> {
+        self.batches.last_mut().expect("a table has a batch").row()
+    }
+
+    /// The table as a reader of its Parquet file sees it.
+    pub fn read_back(&self) -> Result<Frame> {
+        let mut bytes = Vec::new();
+        write_parquet(self, &mut bytes, &|_, _| {}, None)?;
+        Stored::of_bytes(bytes)?.whole()
+    }
+}
+
+impl Rows for Table {
+    fn head(&self) -> &Head {
+        &self.head
+    }
+
+    fn batch_count(&self) -> usize {
+        self.batches.len()
+    }
+
+    fn batch(&self, index: usize) -> Result<Batch> {
+        Ok(self.batches[index].clone())
+    }
+}

@@ -1,0 +1,111 @@
+//! Parquet. Each batch is one row group, encoded by the thread that computed it.
+
+use std::io::Write;
+
+use polars::prelude::{PolarsError, PolarsResult};
+use polars_arrow::array::{Array, BooleanArray, PrimitiveArray, Utf8Array};
+use polars_arrow::datatypes::{ArrowDataType, ArrowSchema, Field};
+use polars_parquet::write::{
+    CompressedPage, CompressionOptions, DynIter, DynStreamingIterator, Encoding, FileWriter,
+    KeyValue, ParquetType, StatisticsOptions, Version, WriteOptions, ZstdLevel, array_to_columns,
+    compress, fallible_streaming_iterator,
+};
+
+use super::batch::Column;
+use super::{Batch, Head, Progress, Rows, Type, stream};
+use crate::error::{Error, Result};
+
+/// The key of the parameters in the file's own metadata.
+const METADATA_KEY: &str = "fdnash.parameters";
+
+impl From<PolarsError> for Error {
+    fn from(cause: PolarsError) -> Self {
+        Self::new(cause.to_string())
+    }
+}
+
+/// `watch` sees each batch in order. Returns the number of rows.
+pub fn write_parquet(
+    rows: &dyn Rows,
+    output: impl Write,
+    progress: Progress,
+    mut watch: Option<&mut dyn FnMut(&Batch)>,
+) -> Result<usize> {
+    let options = WriteOptions {
+        statistics: StatisticsOptions::empty(),
+        version: Version::V1,
+        compression: CompressionOptions::Zstd(Some(ZstdLevel::try_new(1)?)),
+        data_page_size: None,
+    };
+    let mut writer = FileWriter::try_new(output, schema(rows.head()), options)?;
+    let types = writer.parquet_schema().fields().to_vec();
+    let keeps_values = watch.is_some();
+    let encode = |batch: Batch| {
+        let (count, values) = (batch.row_count(), keeps_values.then(|| batch.clone()));
+        let columns = batch.columns.into_iter().zip(&types).filter(|_| count > 0);
+        let pages = columns.map(|(column, kind)| pages(column, kind, options));
+        Ok((count, values, pages.collect::<PolarsResult<Vec<_>>>()?))
+    };
+    let mut written = 0;
+    stream(rows, progress, encode, |(count, values, columns)| {
+        if let Some((watch, values)) = watch.as_mut().zip(values) {
+            watch(&values);
+        }
+        if count > 0 {
+            let columns = columns.iter().map(|pages| {
+                let pages =
+                    fallible_streaming_iterator::convert(pages.iter().map(Ok::<_, PolarsError>));
+                Ok(DynStreamingIterator::new(pages))
+            });
+            writer.write(count as u64, DynIter::new(columns))?;
+        }
+        written += count;
+        Ok(())
+    })?;
+    let parameters = serde_json::to_string(&rows.head().parameters).ok();
+    writer.end(Some(vec![KeyValue {
+        key: METADATA_KEY.to_owned(),
+        value: parameters,
+    }]))?;
+    Ok(written)
+}
+
+fn schema(head: &Head) -> ArrowSchema {
+    let field = |(name, kind): &(String, Type)| {
+        let kind = match kind {
+            Type::Double => ArrowDataType::Float64,
+            Type::Text => ArrowDataType::LargeUtf8,
+            Type::Integer => ArrowDataType::Int64,
+            Type::Flag => ArrowDataType::Boolean,
+        };
+        Field::new(name.into(), kind, false)
+    };
+    head.columns.iter().map(field).collect()
+}
+
+fn pages(
+    column: Column,
+    kind: &ParquetType,
+    options: WriteOptions,
+) -> PolarsResult<Vec<CompressedPage>> {
+    let (array, encoding): (Box<dyn Array>, _) = match column {
+        Column::Double(values) => (PrimitiveArray::from_vec(values).boxed(), Encoding::Plain),
+        Column::Integer(values) => (PrimitiveArray::from_vec(values).boxed(), Encoding::Plain),
+        Column::Flag(values) => (BooleanArray::from_slice(values).boxed(), Encoding::Plain),
+        Column::Text { bytes, offsets } => {
+            let texts = Utf8Array::<i64>::try_new(
+                ArrowDataType::LargeUtf8,
+                offsets.try_into()?,
+                bytes.into(),
+                None,
+            )?;
+            (texts.boxed(), Encoding::DeltaLengthByteArray)
+        }
+    };
+    let pages = array_to_columns(array, kind.clone(), options, &[encoding])?
+        .into_iter()
+        .flatten();
+    pages
+        .map(|page| Ok(compress(page?, Vec::new(), options.compression)?))
+        .collect()
+}
