@@ -11,7 +11,7 @@ use super::{Polynomial, Variable};
 const MAX_EVALUATION_BITS: u64 = 1 << 16;
 const TRIES: usize = 3;
 
-/// Primitive, with a positive leading coefficient.
+/// Primitive, with a positive leading coefficient. At least one of the two must not be zero.
 pub fn gcd(a: &Polynomial, b: &Polynomial) -> Polynomial {
     let one = || Polynomial::constant(1);
     if a.is_zero() || b.is_zero() {
@@ -37,6 +37,7 @@ pub fn gcd(a: &Polynomial, b: &Polynomial) -> Polynomial {
 }
 
 pub fn gcd_of_all(mut polynomials: Vec<Polynomial>) -> Polynomial {
+    polynomials.retain(|polynomial| !polynomial.is_zero());
     polynomials.sort_by_key(Polynomial::term_count);
     polynomials
         .iter()

@@ -1,11 +1,13 @@
 //! Chooses how to write an expression: factored, collected, and with positive factors.
 
+use std::collections::BTreeSet;
+
 use itertools::Itertools;
 use rug::Rational;
 
 use super::factor::factor;
 use super::monomial::Monomial;
-use super::{Notation, Point, Polynomial, RationalFunction};
+use super::{Notation, Point, Polynomial, RationalFunction, Variable};
 
 /// Collecting tries every variable at every level, so it is kept to short polynomials.
 const MAX_TERMS_TO_COLLECT: usize = 12;
@@ -13,6 +15,8 @@ const MAX_TERMS_TO_COLLECT: usize = 12;
 pub struct Tidier {
     /// Each factor is written with the sign that makes it positive here.
     pub typical: Point,
+    /// Variables that stay inside brackets: terms are never collected by them.
+    pub inner: BTreeSet<Variable>,
 }
 
 impl Tidier {
@@ -61,7 +65,8 @@ impl Tidier {
         if !(3..=MAX_TERMS_TO_COLLECT).contains(&polynomial.term_count()) {
             return flat;
         }
-        let collected = polynomial.variables().into_iter().filter_map(|variable| {
+        let outer = &polynomial.variables() - &self.inner;
+        let collected = outer.into_iter().filter_map(|variable| {
             let [rest, slope] = &polynomial.coefficients(variable)[..] else {
                 return None;
             };
@@ -78,13 +83,9 @@ impl Tidier {
             terms.sort_by_key(Notation::is_negative);
             Some(Notation::Sum(terms))
         });
-        // Brackets must save more than one variable to be worth reading.
         let best = collected.min_by_key(Notation::size);
-        let worth = |best: &Notation| {
-            best.size() + 2 < flat.size()
-                || (best.size() < flat.size() && polynomial.variables().len() > 2)
-        };
-        best.filter(worth).unwrap_or(flat)
+        best.filter(|best| best.size() < flat.size())
+            .unwrap_or(flat)
     }
 }
 

@@ -4,12 +4,14 @@
 //! its line into cells, and only cells where the formula can still hold are tried.
 
 mod cells;
+mod equation;
 mod project;
 mod sample;
 
-use rug::Integer;
+use rug::{Integer, Rational};
 
 use self::cells::{Cells, height};
+use self::equation::{Solved, solve_equation};
 use self::project::shadows;
 pub use self::sample::Sampler;
 use super::budget::OutOfSteps;
@@ -108,6 +110,12 @@ impl Search {
         None
     }
 
+    fn allows(&self, value: &Rational) -> bool {
+        self.height_limit
+            .as_ref()
+            .is_none_or(|limit| height(value) < *limit)
+    }
+
     fn extend(
         &mut self,
         formula: &Formula,
@@ -118,6 +126,26 @@ impl Search {
         let Some((&variable, later)) = order.split_first() else {
             return Ok((*formula == Formula::TRUE).then(Point::new));
         };
+        if let Some(Solved {
+            variable,
+            value,
+            rest,
+        }) = solve_equation(formula, order, &mut self.budget)?
+        {
+            let others: Vec<_> = order
+                .iter()
+                .copied()
+                .filter(|&other| other != variable)
+                .collect();
+            let point = self.extend(&rest, &others, guides, width)?;
+            return Ok(point.and_then(|mut point| {
+                point.insert(
+                    variable,
+                    value.evaluate(&point).filter(|value| self.allows(value))?,
+                );
+                Some(point)
+            }));
+        }
         let cells = Cells::of(formula, guides, variable, self.root_bits, &mut self.budget)?;
         // With guides each cell is a different case, so each deserves a try.
         let tries = if guides.is_empty() {
@@ -126,11 +154,7 @@ impl Search {
             width.max(cells.count())
         };
         for value in cells.simplest_first().take(tries) {
-            if self
-                .height_limit
-                .as_ref()
-                .is_some_and(|limit| height(&value) >= *limit)
-            {
+            if !self.allows(&value) {
                 break;
             }
             self.budget

@@ -5,7 +5,8 @@ use rand_pcg::Pcg64;
 use rug::Rational;
 
 use super::cells::{Cell, Cells};
-use crate::algebra::{Budget, Formula, Point, Variable};
+use super::equation::{Solved, solve_equation};
+use crate::algebra::{Budget, Formula, Point, Polynomial, Variable};
 
 const SEED: u64 = 170_907_771;
 const ROOT_BITS: u32 = 24;
@@ -35,17 +36,40 @@ impl Sampler {
     fn attempt(&mut self, formula: &Formula, variables: &[Variable]) -> Option<Point> {
         let mut order = variables.to_vec();
         order.rotate_left(self.below(variables.len().max(1)));
-        let (mut rest, mut point) = (formula.clone(), Point::new());
-        for variable in order {
-            let cells = Cells::of(&rest, &[], variable, ROOT_BITS, &mut self.budget)
-                .ok()?
-                .0;
-            let chosen = self.below(cells.len().max(1));
-            let value = self.within(cells.get(chosen)?);
-            rest = rest.at(variable, &value);
-            point.insert(variable, value);
-        }
-        (rest == Formula::TRUE).then_some(point)
+        self.extend(formula, &order)
+    }
+
+    fn extend(&mut self, formula: &Formula, order: &[Variable]) -> Option<Point> {
+        let Some(&first) = order.first() else {
+            return (*formula == Formula::TRUE).then(Point::new);
+        };
+        let solved = solve_equation(formula, order, &mut self.budget).ok()?;
+        let Solved {
+            variable,
+            value,
+            rest,
+        } = solved.or_else(|| self.guess(formula, first))?;
+        let others: Vec<_> = order
+            .iter()
+            .copied()
+            .filter(|&other| other != variable)
+            .collect();
+        let mut point = self.extend(&rest, &others)?;
+        point.insert(variable, value.evaluate(&point)?);
+        Some(point)
+    }
+
+    fn guess(&mut self, formula: &Formula, variable: Variable) -> Option<Solved> {
+        let cells = Cells::of(formula, &[], variable, ROOT_BITS, &mut self.budget)
+            .ok()?
+            .0;
+        let chosen = self.below(cells.len().max(1));
+        let value = self.within(cells.get(chosen)?);
+        Some(Solved {
+            variable,
+            rest: formula.at(variable, &value),
+            value: Polynomial::constant(value),
+        })
     }
 
     fn below(&mut self, bound: usize) -> usize {

@@ -49,6 +49,7 @@ impl Printer {
             names,
             tidier: Tidier {
                 typical: Symbol::typical_point(),
+                inner: [Symbol::IotaC, Symbol::IotaF].map(Symbol::variable).into(),
             },
         }
     }

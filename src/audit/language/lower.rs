@@ -30,6 +30,24 @@ pub struct Divisor {
 struct Piece {
     guard: Formula,
     value: RationalFunction,
+    /// Which piece of each piecewise subterm this one lies in, by the subterm's identity.
+    branches: BTreeMap<usize, usize>,
+}
+
+impl Piece {
+    fn new(guard: Formula, value: RationalFunction) -> Self {
+        Self {
+            guard,
+            value,
+            branches: BTreeMap::new(),
+        }
+    }
+
+    /// A subterm that occurs twice takes the same branch in both places.
+    fn can_meet(&self, other: &Self) -> bool {
+        let agrees = |(term, branch)| other.branches.get(term).is_none_or(|own| own == branch);
+        self.branches.iter().all(agrees)
+    }
 }
 
 pub struct Lowering {
@@ -138,14 +156,9 @@ impl Lowering {
         if let Some((_, pieces)) = self.known.get(&term.identity()) {
             return Ok(pieces.clone());
         }
-        let everywhere = |value| {
-            vec![Piece {
-                guard: Formula::TRUE,
-                value,
-            }]
-        };
+        let everywhere = |value| vec![Piece::new(Formula::TRUE, value)];
         let operands = term.operands();
-        let pieces = match term.operation() {
+        let mut pieces = match term.operation() {
             Operation::Constant(value) => return Ok(everywhere(RationalFunction::constant(value))),
             Operation::Variable(variable) => {
                 return Ok(everywhere(RationalFunction::variable(*variable)));
@@ -167,6 +180,14 @@ impl Lowering {
                 unreachable!("a truth is never used as a number")
             }
         };
+        if matches!(
+            term.operation(),
+            Operation::Min | Operation::Max | Operation::Rank(_)
+        ) {
+            for (branch, piece) in pieces.iter_mut().enumerate() {
+                piece.branches.insert(term.identity(), branch);
+            }
+        }
         self.known
             .insert(term.identity(), (term.clone(), pieces.clone()));
         Ok(pieces)
@@ -181,11 +202,21 @@ impl Lowering {
         let mut pieces = self.pieces(&operands[0])?;
         for operand in &operands[1..] {
             let (left, right) = (std::mem::take(&mut pieces), self.pieces(operand)?);
-            for (left, right) in iproduct!(&left, &right) {
+            for (left, right) in iproduct!(&left, &right).filter(|(a, b)| a.can_meet(b)) {
                 for part in combine(self, &left.value, &right.value)? {
                     let guard = Formula::all([left.guard.clone(), right.guard.clone(), part.guard]);
                     self.spend(guard.atoms().len())?;
-                    pieces.extend((guard != Formula::FALSE).then_some(Piece { guard, ..part }));
+                    let branches = left
+                        .branches
+                        .clone()
+                        .into_iter()
+                        .chain(right.branches.clone())
+                        .collect();
+                    pieces.extend((guard != Formula::FALSE).then_some(Piece {
+                        guard,
+                        branches,
+                        ..part
+                    }));
                 }
                 if pieces.len() > MAX_PIECES {
                     return Err(TooLarge::Expansion);
@@ -219,9 +250,8 @@ impl Lowering {
         signs: Signs,
     ) -> Lowered<Vec<Piece>> {
         let difference = self.add(a, &-b.clone())?;
-        let piece = |value: &RationalFunction, signs| Piece {
-            guard: Formula::sign_of_fraction(&difference, signs),
-            value: value.clone(),
+        let piece = |value: &RationalFunction, signs| {
+            Piece::new(Formula::sign_of_fraction(&difference, signs), value.clone())
         };
         Ok(vec![piece(a, signs), piece(b, signs.complement())])
     }
@@ -262,10 +292,10 @@ impl Lowering {
         for piece in &mut pieces {
             piece.guard = Formula::all([all_vanish.clone(), piece.guard.clone()]);
         }
-        pieces.push(Piece {
-            guard: all_vanish.negated(),
-            value: RationalFunction::constant(rank),
-        });
+        pieces.push(Piece::new(
+            all_vanish.negated(),
+            RationalFunction::constant(rank),
+        ));
         pieces.retain(|piece| piece.guard != Formula::FALSE);
         Ok(pieces)
     }

@@ -1,0 +1,62 @@
+//! Uses an equation to remove a variable, since no guess would ever meet it.
+
+use std::sync::Arc;
+
+use crate::algebra::budget::OutOfSteps;
+use crate::algebra::{Budget, Formula, Polynomial, Variable};
+use crate::number::Signs;
+
+/// The formula without `variable`, which must then take `value`.
+pub struct Solved {
+    pub variable: Variable,
+    pub value: Polynomial,
+    pub rest: Formula,
+}
+
+/// Solves a required equation for the latest variable that it has with a constant slope.
+pub fn solve_equation(
+    formula: &Formula,
+    order: &[Variable],
+    budget: &mut Budget,
+) -> Result<Option<Solved>, OutOfSteps> {
+    let required = match formula {
+        Formula::All(parts) => parts,
+        other => std::slice::from_ref(other),
+    };
+    let equations = required.iter().filter_map(|part| match part {
+        Formula::Atom(atom) if atom.signs == Signs::ZERO => Some(&atom.polynomial),
+        _ => None,
+    });
+    let solve = |(&variable, equation): (&Variable, &Arc<Polynomial>)| match &equation
+        .coefficients(variable)[..]
+    {
+        [rest, slope] => Some((
+            variable,
+            rest.scaled(&-slope.as_constant()?.clone().recip()),
+        )),
+        _ => None,
+    };
+    let Some((variable, value)) =
+        itertools::iproduct!(order.iter().rev(), equations).find_map(solve)
+    else {
+        return Ok(None);
+    };
+    for atom in formula.atoms() {
+        let growth = value
+            .term_count()
+            .saturating_pow(atom.polynomial.degree_in(variable));
+        budget.spend(atom.polynomial.weight().saturating_mul(growth))?;
+    }
+    let one = Polynomial::constant(1);
+    let rest = formula.map_atoms(&mut |atom| {
+        Formula::sign(
+            &atom.polynomial.at_ratio(variable, &value, &one),
+            atom.signs,
+        )
+    });
+    Ok(Some(Solved {
+        variable,
+        value,
+        rest,
+    }))
+}
