@@ -131,6 +131,14 @@ mod tests {
         prop::collection::vec(term, 1..4).prop_map(Polynomial::from_iter)
     }
 
+    #[test]
+    fn a_common_factor_is_found_when_some_powers_are_missing() {
+        let [x, y] = [0, 1].map(|index| Polynomial::variable(Variable(index)));
+        let sum = x.clone() + &y;
+        let (_, factors) = factor(&(&(&x.power(3) * &y) * &sum));
+        assert_eq!(factors, BTreeMap::from([(x, 3), (y, 1), (sum, 1)]));
+    }
+
     proptest! {
         #![proptest_config(seeded(300))]
 

@@ -80,7 +80,7 @@ impl Tidier {
                 single => vec![single],
             };
             terms.push(group);
-            terms.sort_by_key(Notation::is_negative);
+            terms.sort_by_key(|term| (term.is_negative(), term.size()));
             Some(Notation::Sum(terms))
         });
         let best = collected.min_by_key(Notation::size);

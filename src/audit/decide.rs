@@ -152,7 +152,7 @@ impl Trial<'_> {
     ) -> Result<Obligation, Failure> {
         let attempt = |lemmas: &Formula, steps| {
             let impossible = Formula::all([known.clone(), failure.clone(), lemmas.clone()]);
-            let proof: Proof = refute(&impossible, steps)?;
+            let proof: Proof = refute(&impossible, &self.problem.algebra.sums, steps)?;
             proof.check(&impossible).map_err(|_| Failure::Stuck)?;
             Ok(Obligation {
                 shows: shows.clone(),
@@ -194,7 +194,7 @@ impl Trial<'_> {
         };
         find(Effort::Quick)
             .ok_or(())
-            .or_else(|()| match refute(&domain, GLANCE_STEPS) {
+            .or_else(|()| match refute(&domain, &[], GLANCE_STEPS) {
                 Ok(proof) if proof.check(&domain).is_ok() => Err(
                     "no point meets the assumptions: they contradict each other or the ranges"
                         .to_owned(),

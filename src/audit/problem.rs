@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::language::{Condition, Divisor, Lowering, Range, Scope, Term, TooLarge};
 use super::symbol::{COUPLINGS, Symbol};
-use crate::algebra::{Formula, Point, RationalFunction, Variable};
+use crate::algebra::{Formula, Point, Polynomial, RationalFunction, Variable};
 use crate::error::Result;
 use crate::input::{Fields, Setting};
 
@@ -37,6 +37,8 @@ pub struct Algebra {
     pub premise_divisors: Vec<(Divisor, Formula)>,
     pub conclusion_divisors: Vec<Divisor>,
     pub conclusion_fails: Formula,
+    /// The conclusion's sums of powers as written, which multiplying out would hide.
+    pub sums: Vec<Vec<Polynomial>>,
 }
 
 impl Problem {
@@ -218,6 +220,7 @@ impl Algebra {
             premise_divisors,
             conclusion_divisors,
             conclusion_fails,
+            sums: lowering.sums(conclusion)?,
         })
     }
 }

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::axes::{Axes, Tick, ticks};
-use super::palette::{BLUE, SKY, VERMILION};
+use super::palette::{GREY, SKY, VERMILION};
 use super::sketch::{Align, Key, Pen, SMALL_TEXT, Sketch, TEXT};
 use crate::error::Result;
 use crate::game::Kind;
@@ -13,7 +13,7 @@ const PANEL: (f64, f64) = (170.0, 150.0);
 const STEP: (f64, f64) = (190.0, 184.0);
 const ORIGIN: (f64, f64) = (70.0, 28.0);
 const PAPERS_LINE: Pen = Pen::new(VERMILION, 1.3).dashed(5.0, 3.0);
-const EDGE_CASE: Pen = Pen::new(BLUE, 3.4);
+const EDGE_CASE: Pen = Pen::new(SKY, 2.4);
 
 /// The grid's diagonal is the paper's line.
 pub fn sketch(grid: &Frame, regions: &Frame) -> Result<Sketch> {
@@ -61,10 +61,18 @@ pub fn sketch(grid: &Frame, regions: &Frame) -> Result<Sketch> {
                 .map(|&(_, _, x, y)| axes.at((x, y)))
                 .collect_vec()
         });
-        // Areas first, so that no segment or point is hidden.
-        for polygon in polygons.sorted_by_key(|polygon| std::cmp::Reverse(polygon.len().min(3))) {
+        if corners.iter().all(|corner| corner.0 != kind.name()) {
+            sketch.coloured_text(
+                "never",
+                axes.at((0.3 * x[1], 0.7 * y[1])),
+                SMALL_TEXT,
+                Align::Centre,
+                GREY,
+            );
+        }
+        for polygon in polygons {
             match polygon[..] {
-                [only] => sketch.dot(only, EDGE_CASE.width * 0.8, EDGE_CASE.colour),
+                [only] => sketch.dot(only, EDGE_CASE.width, EDGE_CASE.colour),
                 [_, _] => sketch.line(polygon, EDGE_CASE),
                 _ => {
                     // The outline closes the seams between neighbours.
@@ -99,11 +107,8 @@ pub fn sketch(grid: &Frame, regions: &Frame) -> Result<Sketch> {
         "full-duplex price *c*_{fd}",
     );
     sketch.legend(&[
-        (Key::Area(SKY), "this kind exists".to_owned()),
-        (
-            Key::Line(EDGE_CASE),
-            "exists on a line or at a point".to_owned(),
-        ),
+        (Key::Area(SKY), "exists".to_owned()),
+        (Key::Line(EDGE_CASE), "exists on a line only".to_owned()),
         (
             Key::Line(PAPERS_LINE),
             "the paper's *c*_{fd} = 2*βc*_{hd}".to_owned(),

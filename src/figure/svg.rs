@@ -39,7 +39,7 @@ impl Sketch {
         let top = page.height;
         page.height += self.height + 6.0;
         page.paragraph(
-            &Label::markup(&caption.settings.join(",\u{2002} ")),
+            &Label::markup(&caption.settings.join(",  ")),
             SMALL_TEXT + 1.0,
             Align::Centre,
             palette::INK,
@@ -214,7 +214,14 @@ fn with_stand_ins(label: &Label) -> String {
 
 fn with_tspans(svg: &str) -> String {
     const DROP: f64 = 0.3;
-    svg.replace(UPRIGHT, "<tspan")
+    // Some renderers drop the spaces around a `tspan` unless told to keep every space.
+    let lines = svg.lines().map(|line| match line.strip_prefix("<text ") {
+        Some(attributes) => format!("\n<text xml:space=\"preserve\" {attributes}"),
+        None if line.starts_with('<') && line != "</text>" => format!("\n{line}"),
+        None => line.to_owned(),
+    });
+    (String::from_iter(lines) + "\n")
+        .replace(UPRIGHT, "<tspan")
         .replace(ITALIC, "<tspan font-style=\"italic\"")
         .replace(
             LOWERED,

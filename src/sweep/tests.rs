@@ -1,1 +1,109 @@
+//! Holds every cell of a sweep to the slow, exact evaluation of its own point.
 
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::*;
+use crate::input::Setting;
+use crate::model::Optimum;
+use crate::number::testing::seeded;
+use crate::number::{Decimal, refine};
+use crate::table::{Cell, Table};
+
+fn assert_cells_are_exact(fixed: &[(Parameter, &str)], axes: &[&str], digits: u32) {
+    let digits = Digits::fixed(digits);
+    let mut settings = NetworkSettings::default();
+    settings.given.extend(
+        fixed
+            .iter()
+            .map(|&(parameter, text)| (parameter, Setting::flag("fixed", text))),
+    );
+    let axes = axes
+        .iter()
+        .map(|text| Axis::parse(&Setting::flag("axis", text)).unwrap())
+        .collect();
+    let sweep = Sweep::new(settings, axes).unwrap();
+    let frame = Table::collect(&*sweep.rows(digits, &Parameters::new(), true))
+        .unwrap()
+        .read_back()
+        .unwrap();
+
+    let positions = sweep
+        .axes
+        .iter()
+        .map(|axis| 0..axis.points)
+        .multi_cartesian_product();
+    let networks = positions
+        .map(|position| sweep.network(&position))
+        .filter(|network| network.is_ordered().unwrap())
+        .collect_vec();
+    assert_eq!(frame.texts("regime").unwrap().len(), networks.len());
+    for (row, network) in networks.iter().enumerate() {
+        let (regime, cells) = refine(digits, |precision| {
+            let links = network.links(precision);
+            let optimum = Optimum::of(&links)?;
+            let values = links.named().into_iter().chain(
+                Optimum::<crate::number::Real>::COLUMNS
+                    .into_iter()
+                    .zip(optimum.values()),
+            );
+            let cells = values
+                .map(|(name, value)| Decimal::of(value, digits).map(|decimal| (name, decimal)));
+            Ok((
+                optimum.regime,
+                cells.collect::<std::result::Result<Vec<_>, _>>()?,
+            ))
+        })
+        .unwrap();
+        assert_eq!(
+            frame.texts("regime").unwrap()[row],
+            regime.name(),
+            "{network:?}"
+        );
+        for (name, decimal) in cells {
+            assert_eq!(
+                frame.texts(&format!("{name}_digits")).unwrap()[row],
+                decimal.text,
+                "{name} of {network:?}"
+            );
+            assert_eq!(
+                frame.cells(name).unwrap()[row],
+                Cell::Double(decimal.double.to_bits()),
+                "{name} of {network:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn borders_and_ties_are_exact() {
+    for (beta, digits) in itertools::iproduct!(["0.5", "0.7", "49/85", "0.9", "1"], [1, 2, 40, 51])
+    {
+        assert_cells_are_exact(
+            &[(Parameter::Beta, beta)],
+            &["iota_c=0.05:0.95:19", "iota_f=0.05:0.95:19"],
+            digits,
+        );
+    }
+}
+
+#[test]
+fn points_just_beside_a_border_are_exact() {
+    let beside = format!("iota_f=0.5{}:0.6{}1:5", "9".repeat(69), "0".repeat(68));
+    assert_cells_are_exact(&[(Parameter::IotaC, "0.4")], &[&beside], 40);
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn physical_networks_are_exact(
+        slow in select(vec!["theta=1:10:4", "theta=0dB:20dB:5:log", "theta=-3dB:3dB:3", "snr=0.01:1e12:4:log"]),
+        fast in select(vec!["kappa=0.5:4:8", "kappa=1e-9:1e9:7:log", "kappa=3/4:12/5:3", "alpha=2:5:7"]),
+        leaks in any::<bool>(),
+        digits in select(vec![1, 3, 17, 30, 50, 80]),
+    ) {
+        let leak = [(Parameter::Eta, "-25dB"), (Parameter::R, "1.5")];
+        assert_cells_are_exact(if leaks { &leak } else { &[] }, &[slow, fast], digits);
+    }
+}

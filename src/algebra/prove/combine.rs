@@ -2,15 +2,19 @@
 //! (Handelman, 1988). Doubles only choose the products; their weights are solved for exactly.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use itertools::Itertools;
 use rug::Rational;
 
+use super::boxes::offset;
 use super::least_squares::non_negative_support;
 use super::system::System;
 use super::{Failure, Outcome, Prover};
 use crate::algebra::monomial::Monomial;
-use crate::algebra::{Matrix, Polynomial, Product, Proof, Variable};
+use crate::algebra::{
+    Effort, Formula, Matrix, Point, Polynomial, Product, Proof, Variable, find_point,
+};
 use crate::number::Signs;
 
 const FEW_COLUMNS: usize = 250;
@@ -133,13 +137,30 @@ impl Prover {
         let mut seeds = one();
         if with_squares {
             let monomials = self.multiples(one(), &variables, degrees, limit)?;
-            let roots = square_candidates(system, &monomials, degrees)
+            let centre = self.tight_point(system)?;
+            let roots = square_candidates(system, &monomials, degrees, &centre)
                 .into_iter()
                 .take(limit);
             seeds.extend(roots.map(|root| Column::of(Product::constant(1).times(&root, 2))));
         }
         columns.extend(self.multiples(seeds, &inequalities, degrees, limit)?);
         Ok(columns)
+    }
+
+    /// A point where the facts would all hold if none were strict. Useful squares vanish there.
+    fn tight_point(&mut self, system: &System) -> Result<Point, Failure> {
+        self.budget.spend(Effort::QUICK_STEPS)?;
+        let closed =
+            |fact: &Arc<Polynomial>| Formula::sign(fact, system.signs(fact).union(Signs::ZERO));
+        let facts = system
+            .active
+            .iter()
+            .filter(|fact| system.signs(fact) != Signs::NON_ZERO);
+        let variables = Vec::from_iter(system.variables());
+        Ok(
+            find_point(&Formula::all(facts.map(closed)), &variables, Effort::Quick)
+                .unwrap_or_default(),
+        )
     }
 
     /// Each seed times every product of the factors that the degrees allow.
@@ -211,17 +232,37 @@ impl Prover {
     }
 }
 
-/// Polynomials whose squares may help: monomials, sums and differences of two, and the slopes of
-/// quadratic facts.
-fn square_candidates(system: &System, monomials: &[Column], degrees: &Degrees) -> Vec<Polynomial> {
+/// Polynomials whose squares may help: monomials about the origin or the centre, sums and
+/// differences of two, and the slopes of quadratic facts.
+fn square_candidates(
+    system: &System,
+    monomials: &[Column],
+    degrees: &Degrees,
+    centre: &Point,
+) -> Vec<Polynomial> {
     let fits = |root: &Polynomial| degrees.allow(root, root);
     let halves = monomials
         .iter()
         .map(|column| column.expansion.clone())
         .filter(fits)
         .collect_vec();
-    let binomials =
-        (halves.iter().array_combinations()).flat_map(|[a, b]| [a.clone() - b, a.clone() + b]);
+    let one = Polynomial::constant(1);
+    let centred = |monomial: &Polynomial| {
+        let shift = |shifted: Polynomial, (&variable, value)| {
+            shifted.at_ratio(variable, &offset(variable, value), &one)
+        };
+        centre.iter().fold(monomial.clone(), shift)
+    };
+    let centred = halves
+        .iter()
+        .map(centred)
+        .filter(|root| root.degree() > 0)
+        .collect_vec();
+    let pairs = halves
+        .iter()
+        .array_combinations()
+        .chain(centred.iter().array_combinations());
+    let binomials = pairs.flat_map(|[a, b]| [a.clone() - b, a.clone() + b]);
     let slopes = system.active.iter().flat_map(|fact| {
         let quadratic = fact
             .variables()
@@ -233,7 +274,7 @@ fn square_candidates(system: &System, monomials: &[Column], degrees: &Degrees) -
     });
     let all = slopes
         .filter(fits)
-        .chain(halves.iter().cloned())
+        .chain(halves.iter().chain(&centred).cloned())
         .chain(binomials.take(MANY_COLUMNS));
-    all.filter(|root| root.degree() > 0).collect()
+    all.filter(|root| root.degree() > 0).unique().collect()
 }

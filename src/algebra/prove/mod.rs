@@ -20,6 +20,7 @@ mod subdivide;
 mod system;
 
 use std::collections::BTreeMap;
+use std::ops::Add;
 use std::sync::Arc;
 
 use self::system::System;
@@ -49,8 +50,22 @@ impl From<OutOfSteps> for Failure {
 type Outcome = Result<Proof, Failure>;
 
 /// Restarts with ever more steps, so that an easy proof is not starved by a hopeless method.
-pub fn refute(formula: &Formula, steps: usize) -> Outcome {
+///
+/// Each of `sums` is the terms in which a person wrote some polynomial, and only a hint.
+pub fn refute(formula: &Formula, sums: &[Vec<Polynomial>], steps: usize) -> Outcome {
+    let by_total = |terms: &Vec<Polynomial>| {
+        let (content, total) = terms
+            .iter()
+            .fold(Polynomial::default(), Add::add)
+            .primitive();
+        let scale = (!content.is_zero()).then(|| content.recip())?;
+        Some((
+            total,
+            terms.iter().map(|term| term.scaled(&scale)).collect(),
+        ))
+    };
     let mut prover = Prover {
+        sums: sums.iter().filter_map(by_total).collect(),
         budget: Budget::new(0),
         factorisations: BTreeMap::new(),
         depth: 0,
@@ -66,6 +81,7 @@ pub fn refute(formula: &Formula, steps: usize) -> Outcome {
 }
 
 struct Prover {
+    sums: BTreeMap<Polynomial, Vec<Polynomial>>,
     budget: Budget,
     factorisations: BTreeMap<Arc<Polynomial>, Product>,
     depth: usize,

@@ -50,6 +50,13 @@ impl Prover {
             system.retire(fact);
             return Ok(());
         }
+        if let Some(terms) = self.sums.get(fact).cloned() {
+            for term in &terms {
+                self.signs_of(system, bounds, term)?;
+            }
+            let terms = terms.iter().map(Product::of).collect();
+            system.deduce(terms, Product::constant(1), (fact, 1))?;
+        }
         let mut product = self.factored(system, fact)?;
         if product.is_irreducible() {
             return Ok(());

@@ -17,7 +17,6 @@ pub use self::sample::Sampler;
 use super::budget::OutOfSteps;
 use super::{Budget, Formula, Point, Polynomial, Variable};
 
-const QUICK_STEPS: usize = 30_000;
 const THOROUGH_STEPS: usize = 1_000_000;
 const SIMPLIFYING_STEPS: usize = 30_000;
 /// A point with no fraction higher than this is left as it is.
@@ -32,20 +31,30 @@ pub enum Effort {
     Thorough,
 }
 
+impl Effort {
+    pub(super) const QUICK_STEPS: usize = 30_000;
+}
+
 /// The point gives a value to each of `variables`, which must include those of the formula.
 pub fn find_point(formula: &Formula, variables: &[Variable], effort: Effort) -> Option<Point> {
     let mut point = match effort {
-        Effort::Quick => Search::new(QUICK_STEPS).widening(formula, variables),
+        Effort::Quick => Search::new(Effort::QUICK_STEPS).widening(formula, variables),
         Effort::Thorough => {
-            let wide = || Search::new(THOROUGH_STEPS);
-            (Search {
-                projects: true,
-                root_bits: 300,
-                ..wide()
-            }
-            .widening(formula, variables))
-            .or_else(|| wide().widening(formula, variables))
-            .or_else(|| Sampler::new(THOROUGH_STEPS).satisfying(formula, variables, RANDOM_TRIES))
+            // Coarse roots are cheap, so many points get a try. Fine ones find thin regions.
+            let search = |(projects, root_bits)| {
+                Search {
+                    projects,
+                    root_bits,
+                    ..Search::new(THOROUGH_STEPS)
+                }
+                .widening(formula, variables)
+            };
+            let sample =
+                || Sampler::new(THOROUGH_STEPS).satisfying(formula, variables, RANDOM_TRIES);
+            [(true, 4), (true, 300), (false, 24)]
+                .into_iter()
+                .find_map(search)
+                .or_else(sample)
         }
     }?;
     let mut simpler = Search::new(SIMPLIFYING_STEPS);
@@ -86,7 +95,7 @@ impl Search {
     fn widening(&mut self, formula: &Formula, variables: &[Variable]) -> Option<Point> {
         let mut orders: Vec<(Vec<Variable>, Vec<Polynomial>)> = Vec::new();
         let widths = if variables.len() > 1 {
-            &[1, 2, 3, 5, 8, 13, 21, 55, 144][..]
+            &[1, 2, 3, 5, 8, 13, 21, 55, 144, 1000][..]
         } else {
             &[1]
         };

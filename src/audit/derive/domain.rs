@@ -43,7 +43,7 @@ impl Domain {
                 Formula::sign(polynomial, sign.complement()),
             ]);
             let is_proved =
-                refute(&otherwise, STEPS).is_ok_and(|proof| proof.check(&otherwise).is_ok());
+                refute(&otherwise, &[], STEPS).is_ok_and(|proof| proof.check(&otherwise).is_ok());
             if is_proved { sign } else { Signs::ANY }
         })
     }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use itertools::iproduct;
 
 use super::{Condition, Operation, Term, TooLarge};
-use crate::algebra::{Budget, Formula, RationalFunction, Variable};
+use crate::algebra::{Budget, Formula, Polynomial, RationalFunction, Variable};
 use crate::number::{Field, Signs};
 
 const STEPS: usize = 3_000_000;
@@ -87,6 +87,31 @@ impl Lowering {
             [only] => Some(only.value.clone()),
             _ => None,
         })
+    }
+
+    /// For each comparison of polynomials with an even power of a sum, its terms as written.
+    pub fn sums(&mut self, condition: &Condition) -> Lowered<Vec<Vec<Polynomial>>> {
+        let mut differences = Vec::new();
+        condition.term().visit(&mut |term| {
+            if let Operation::Sign(_) = term.operation() {
+                differences.push(&term.operands()[0]);
+            }
+        });
+        let mut sums = Vec::new();
+        for difference in differences
+            .into_iter()
+            .filter(|term| term.has_square_of_sum())
+        {
+            let mut terms = Vec::new();
+            for (sign, term) in difference.summands(1) {
+                let fraction = self
+                    .fraction(term)?
+                    .filter(|fraction| fraction.denominator().degree() == 0);
+                terms.push(fraction.map(|fraction| fraction.numerator().scaled(&sign.into())));
+            }
+            sums.extend(terms.into_iter().collect::<Option<Vec<_>>>());
+        }
+        Ok(sums)
     }
 
     /// A formula that holds everywhere still does so with any values for its variables.

@@ -166,6 +166,24 @@ impl Term {
         variables
     }
 
+    pub(super) fn has_square_of_sum(&self) -> bool {
+        match (self.operation(), self.operands()) {
+            (Operation::Power(2..), [base]) if matches!(base.operation(), Operation::Sum) => true,
+            (_, operands) => operands.iter().any(Self::has_square_of_sum),
+        }
+    }
+
+    /// The terms of nested sums and differences, each with its sign times `sign`.
+    pub(super) fn summands(&self, sign: i32) -> Vec<(i32, &Self)> {
+        let is_minus_one =
+            |term: &Self| matches!(term.operation(), Operation::Constant(value) if *value == -1);
+        match (self.operation(), self.operands()) {
+            (Operation::Sum, terms) => terms.iter().flat_map(|term| term.summands(sign)).collect(),
+            (Operation::Product, [factor, term]) if is_minus_one(factor) => term.summands(-sign),
+            _ => vec![(sign, self)],
+        }
+    }
+
     /// Replaces the variables all at once.
     pub fn substitute(&self, values: &BTreeMap<Variable, Self>) -> Result<Self, TooLarge> {
         match self.operation() {

@@ -13,7 +13,7 @@ impl Quick {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn plus(&self, other: &Self) -> Self {
         if self.is_special() {
             return if self.is_unknown() { *self } else { *other };
@@ -74,7 +74,7 @@ impl Quick {
         self.within_limits()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn times(&self, other: &Self) -> Self {
         if self.is_special() || other.is_special() {
             let is_unknown = self.is_unknown() || other.is_unknown();

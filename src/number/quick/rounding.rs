@@ -9,7 +9,7 @@ use ruint::aliases::U192;
 use super::arithmetic::is_below_least_fraction;
 use super::{BITS, Quick};
 use crate::number::decimal::{Layout, decimal_exponent_bound};
-use crate::number::{Certified, Digits, Exactness, Real};
+use crate::number::{Certified, Digits, Exactness, Field, Real};
 
 /// Values within this many powers of ten of 1 are normal doubles.
 const MAX_DECIMAL_EXPONENT: i32 = 300;
@@ -25,6 +25,18 @@ impl Quick {
                 text.push(b'0');
                 (0.0, Exactness::Exact)
             });
+        }
+        // Policies are full of ones and halves, whose digits would all be worked out and dropped.
+        if self.radius == 0 && !self.negative && self.mantissa == Self::one().mantissa {
+            let short = match self.exponent + BITS {
+                1 => Some((1.0, &b"1"[..])),
+                0 => Some((0.5, &b"0.5"[..])),
+                _ => None,
+            };
+            if let Some((double, digits)) = short {
+                text.extend_from_slice(digits);
+                return Some((double, Exactness::Exact));
+            }
         }
         if digits > Self::MAX_DIGITS {
             return None;
@@ -174,25 +186,23 @@ fn multiply(number: &mut U192, factor: u64) -> u64 {
     carry
 }
 
-/// Writes sixteen digits, four at a time.
+/// Writes sixteen digits.
 #[inline]
 fn write_chunk(chunk: u64, buffer: &mut [u8]) {
-    static QUADS: [[u8; 4]; 10_000] = {
-        let mut quads = [[0; 4]; 10_000];
-        let mut index = 0;
-        while index < 40_000 {
-            let digit = index / 4 / POWERS_OF_TEN[3 - index % 4] as usize % 10;
-            quads[index / 4][index % 4] = b'0' + digit as u8;
-            index += 1;
-        }
-        quads
-    };
-    let (high, low) = (
-        (chunk / 100_000_000) as usize,
-        (chunk % 100_000_000) as usize,
-    );
-    let quads = [high / 10_000, high % 10_000, low / 10_000, low % 10_000];
-    buffer[..CHUNK].copy_from_slice(quads.map(|quad| QUADS[quad]).as_flattened());
+    let halves = [chunk / 100_000_000, chunk % 100_000_000];
+    buffer[..CHUNK].copy_from_slice(halves.map(eight_digits).as_flattened());
+}
+
+/// Splits a number below 10^8 into lanes of four digits, then two, then one, all in one word.
+/// Each multiplication and shift divides every lane at once, by 100 and then by 10.
+#[inline]
+fn eight_digits(number: u64) -> [u8; 8] {
+    let fours = (number / 10_000) | ((number % 10_000) << 32);
+    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
+    let twos = hundreds | ((fours - 100 * hundreds) << 16);
+    let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
+    let ones = tens | ((twos - 10 * tens) << 8);
+    (ones + 0x3030_3030_3030_3030).to_le_bytes()
 }
 
 /// Adds one to the last digit. Returns whether that made a new power of ten.
@@ -207,4 +217,18 @@ fn increment(digits: &mut [u8]) -> bool {
     }
     digits[0] = b'1';
     true
+}
+
+#[cfg(test)]
+mod tests {
+    /// The lanes do not interact, so trying every value in each covers every number.
+    #[test]
+    fn eight_digits_are_those_the_standard_library_prints() {
+        for number in (0..10_000).map(|four| four * 10_000 + 9_999 - four) {
+            assert_eq!(
+                super::eight_digits(number),
+                format!("{number:08}").as_bytes()
+            );
+        }
+    }
 }

@@ -132,3 +132,6 @@ impl Proof {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

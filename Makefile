@@ -1,0 +1,42 @@
+# Everything uses the release profile, so that the dependencies compile once.
+CARGO_FLAGS := --release --locked
+FDNASH := target/release/fdnash
+PYTHON := target/python/bin/python
+export CARGO_TARGET_DIR := target
+
+.PHONY: all build test bench z3 lrsnash
+
+# Build, then regenerate every table, figure and report.
+all: build
+	$(FDNASH) run
+
+build:
+	@.ci/need cc build-essential m4 m4
+	cargo build $(CARGO_FLAGS)
+
+# Never regenerates the committed outputs: that would hide drift.
+test: build $(PYTHON)
+	@.ci/need chromium "chromium fonts-liberation"
+	cargo fmt --check
+	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
+	INSTA_UPDATE=no PYTHON="$(CURDIR)/$(PYTHON)" cargo test $(CARGO_FLAGS) -- --include-ignored
+	$(FDNASH) check
+
+bench: build $(PYTHON)
+	@.ci/need lrsnash lrslib /usr/bin/time time
+	$(PYTHON) benches/bench.py $(FDNASH)
+
+z3: build
+	@.ci/need z3 z3 python3 python3
+	python3 tests/peers/second_opinion.py $(FDNASH)
+
+lrsnash: build
+	@.ci/need lrsnash lrslib python3 python3
+	python3 tests/peers/same_equilibria.py $(FDNASH)
+
+$(PYTHON): tests/peers/requirements.txt
+	@.ci/need python3 python3
+	@python3 -c 'import ensurepip' 2>/dev/null || .ci/need python3-venv python3-venv
+	python3 -m venv --clear --copies target/python
+	$(PYTHON) -m pip install --quiet -r $< || { rm $(PYTHON); exit 1; }
+	touch $(PYTHON)

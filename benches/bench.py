@@ -1,0 +1,137 @@
+"""Usage: bench.py FDNASH
+
+Prints the tables of docs/benchmarks.md. Commands that are compared take turns, so that a slow
+spell of the machine hits them alike. Each run starts in an empty folder.
+"""
+
+import pathlib
+import shlex
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from decimal import Decimal
+
+import pyarrow.parquet as pq
+
+PEER = pathlib.Path(__file__).with_name("sweep_flint.py").resolve()
+ONE_CORE = "taskset -c 0"
+GAME = "--iota-c 1/5 --iota-f 4/5 --c-hd 1/2"
+GAME_FOR_LRSNASH = """4 4
+
+0 0 0 0
+1/2 3/10 -3/10 -17/50
+1/2 -3/10 3/10 -17/50
+7/10 0 0 -119/250
+
+0 1/2 1/2 7/10
+0 3/10 -3/10 0
+0 -3/10 3/10 0
+0 -17/50 -17/50 -119/250
+"""
+
+
+@dataclass
+class Measurement:
+    seconds: float
+    megabytes: float
+
+
+def run(command, folder):
+    """The wall time of one run."""
+    start = time.perf_counter()
+    subprocess.run(shlex.split(command), cwd=folder, check=True, capture_output=True)
+    return time.perf_counter() - start
+
+
+def peak_megabytes(command, folder):
+    """By GNU time, since a child of Python would start with Python's own peak."""
+    run(f"/usr/bin/time -f %M -o peak {command}", folder)
+    return int(pathlib.Path(folder, "peak").read_text()) * 1024 / 1e6
+
+
+def measure(commands, rounds):
+    def in_empty_folder(action, command):
+        with tempfile.TemporaryDirectory() as folder:
+            return action(command, folder)
+
+    peaks = [in_empty_folder(peak_megabytes, command) for command in commands]
+    times = [[in_empty_folder(run, command) for command in commands] for _ in range(rounds)]
+    return [Measurement(statistics.median(own), peak) for own, peak in zip(zip(*times), peaks)]
+
+
+def print_table(names, measurements):
+    print("\n| what | time | peak memory |\n|---|---|---|")
+    for name, each in zip(names, measurements):
+        shown = f"{each.seconds:.2f} s" if each.seconds >= 0.1 else f"{each.seconds * 1000:.1f} ms"
+        print(f"| {name} | {shown} | {each.megabytes:.0f} MB |", flush=True)
+
+
+def everyday_commands(fdnash, scratch):
+    run(f"{fdnash} run", scratch)
+    pathlib.Path(scratch, "game").write_text(GAME_FOR_LRSNASH)
+    slow = {
+        "Figs. 1 to 4": f"{fdnash} run fig1 fig2 fig3 fig4",
+        "`audit`": f"{fdnash} audit",
+        "`run`": f"{fdnash} run",
+        "`check`": f"{fdnash} check --out-dir {scratch}",
+    }
+    quick = {
+        "`solve`": f"{fdnash} solve",
+        "`equilibria`, physical network": f"{fdnash} equilibria --c-hd 0.3",
+        "`equilibria`, small fractions": f"{fdnash} equilibria {GAME}",
+        "lrsnash, the same game": f"lrsnash {scratch}/game",
+    }
+    print_table([*slow, *quick], measure(slow.values(), 5) + measure(quick.values(), 50))
+
+
+def compare_values(ours, theirs):
+    """The peer prints midpoints unchecked, so its last digit may be off."""
+    ours, theirs = pq.read_table(ours), pq.read_table(theirs)
+    assert ours["regime"].to_pylist() == theirs["regime"].to_pylist(), "the regimes differ"
+    cells = unequal = unequal_doubles = 0
+    for name in (name for name in theirs.column_names if name.endswith("_digits")):
+        for own, other in zip(ours[name].to_pylist(), theirs[name].to_pylist(), strict=True):
+            own, other = Decimal(own), Decimal(other)
+            assert abs(own - other) <= Decimal(1).scaleb(own.adjusted() - 29), (name, own, other)
+            cells += 1
+            unequal += own != other
+        doubles = (table[name.removesuffix("_digits")].to_pylist() for table in (ours, theirs))
+        unequal_doubles += sum(own != other for own, other in zip(*doubles))
+    print(f"Of {cells} values, {unequal} differ in the last digit and {unequal_doubles} in the double.")
+
+
+def sweeps(fdnash, scratch):
+    def sweep(thetas, kappas, jobs):
+        axes = f"--vary theta=1:10:{thetas} --vary kappa=0.5:4:{kappas}"
+        return f"{fdnash} sweep {axes} --digits 30 --jobs {jobs} -o a.parquet"
+
+    peer = f"{ONE_CORE} {shlex.quote(sys.executable)} {shlex.quote(str(PEER))} 400 b.parquet"
+    ours, theirs = measure([f"{ONE_CORE} {sweep(400, 400, 1)}", peer], 5)
+    one, two = measure([sweep(400, 400, 1), sweep(400, 400, 2)], 21)
+    small, large = measure([sweep(500, 600, 2), sweep(1500, 2000, 2)], 5)
+    names = ["one core", "the peer, one core", "one thread", "two threads", "300,000 rows", "3,000,000 rows"]
+    print_table(names, [ours, theirs, one, two, small, large])
+
+    run(sweep(400, 400, 1), scratch)
+    run(peer, scratch)
+    files = [pathlib.Path(scratch, name) for name in ("a.parquet", "b.parquet")]
+    print(f"\nAgainst the peer: {theirs.seconds / ours.seconds:.1f} times as fast (target: at least 10).")
+    print(f"File size: {files[0].stat().st_size / files[1].stat().st_size:.2f} of the peer's (at most 1.25).")
+    print(f"Two threads: {one.seconds / two.seconds:.2f} times as fast (at least 1.7).")
+    print(f"Ten times the rows: {large.seconds / small.seconds:.1f} times the time (at most 11),", end=" ")
+    print(f"{large.megabytes / small.megabytes:.2f} times the memory (at most 1.5).")
+    compare_values(*files)
+
+
+def main(fdnash):
+    fdnash = shlex.quote(str(pathlib.Path(fdnash).resolve()))
+    with tempfile.TemporaryDirectory() as scratch:
+        everyday_commands(fdnash, scratch)
+        sweeps(fdnash, scratch)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

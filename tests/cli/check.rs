@@ -1,0 +1,198 @@
+use std::fs::{self, File};
+
+use polars::prelude::{Column, DataFrame, ParquetWriter};
+use serde_json::{Value, json};
+
+use crate::support::{FIG2_FIGURE, FIG2_TABLE, Folder, repository, texts};
+
+fn drift(folder: &Folder) -> Value {
+    let before = folder.state();
+    let report = folder.run("check --json").expect(1).json();
+    assert_eq!(folder.state(), before);
+    report
+}
+
+fn rewrite(folder: &Folder, change: impl FnOnce(&mut DataFrame)) {
+    let mut table = folder.table(FIG2_TABLE);
+    change(&mut table);
+    ParquetWriter::new(File::create(folder.path(FIG2_TABLE)).unwrap())
+        .finish(&mut table)
+        .unwrap();
+}
+
+#[test]
+fn the_committed_outputs_have_not_drifted() {
+    let mut check = Folder::new().command("check --config");
+    crate::support::Ran::of(check.current_dir(repository("")).arg("pipeline.yaml")).expect(0);
+}
+
+#[test]
+fn one_digit_in_the_fortieth_place_is_found() {
+    let folder = Folder::after_small_run();
+    let prices = texts(&folder.table(FIG2_TABLE), "c_hd_digits");
+    let mut cells = texts(&folder.table(FIG2_TABLE), "pi_fd_min_digits");
+    let computed = cells[1].clone();
+    assert_eq!(computed.len(), 42);
+    cells[1].replace_range(41.., if computed.ends_with('1') { "2" } else { "1" });
+    rewrite(&folder, |table| {
+        table
+            .with_column(Column::new("pi_fd_min_digits".into(), &cells))
+            .unwrap();
+    });
+    let expected = json!([{
+        "file": FIG2_TABLE, "kind": "changed", "row": { "c_hd": prices[1] },
+        "column": "pi_fd_min_digits", "recorded": cells[1], "computed": computed,
+    }]);
+    assert_eq!(drift(&folder)["drift"], expected);
+    insta::assert_snapshot!(folder.run("check").stdout);
+}
+
+#[test]
+#[ignore = "needs pyarrow"]
+fn a_table_rewritten_by_pyarrow_is_judged_by_its_values() {
+    let folder = Folder::after_small_run();
+    let rewrite = |change: &str| {
+        folder.python(&format!(
+            "import pyarrow as pa, pyarrow.parquet as pq
+columns = pq.read_table('{FIG2_TABLE}').to_pydict()
+{change}
+pq.write_table(pa.table(columns), '{FIG2_TABLE}', row_group_size=4)"
+        ))
+    };
+    rewrite("");
+    assert!(
+        folder
+            .run("check")
+            .expect(0)
+            .stdout
+            .contains("the right values in other bytes")
+    );
+    rewrite(
+        "columns['c_hd_digits'][7] = columns['c_hd_digits'][7][:-1] + 'x'; columns['pi_fd_max'][9] = None",
+    );
+    let found = &drift(&folder)["drift"];
+    assert_eq!(
+        [
+            &found[0]["column"],
+            &found[1]["column"],
+            &found[1]["recorded"]
+        ],
+        ["c_hd_digits", "pi_fd_max", "null"]
+    );
+}
+
+#[test]
+fn a_changed_shape_is_drift() {
+    let folder = Folder::after_small_run();
+    rewrite(&folder, |table| {
+        *table = table.slice(0, 9).drop("c_hd_corner").unwrap()
+    });
+    let found = &drift(&folder)["drift"];
+    assert_eq!([&found[0]["recorded"], &found[0]["computed"]], ["9", "11"]);
+    assert_eq!(
+        [&found[1]["column"], &found[1]["recorded"]],
+        ["c_hd_corner", "absent"]
+    );
+}
+
+#[test]
+fn a_cut_or_corrupted_table_never_passes_and_run_repairs_it() {
+    let folder = Folder::after_small_run();
+    let whole = folder.bytes(FIG2_TABLE);
+    for length in [0, 4, whole.len() / 2, whole.len() - 1] {
+        folder.write(FIG2_TABLE, &whole[..length]);
+        assert_eq!(drift(&folder)["drift"][0]["kind"], "damaged");
+    }
+    for start in (4..whole.len() - 40).step_by(61) {
+        let mut corrupted = whole.clone();
+        corrupted[start..start + 32].fill(0xff);
+        folder.write(FIG2_TABLE, corrupted);
+        let ran = folder.run("check");
+        // Damage to the footer's notes leaves the schema and the values intact.
+        assert!(
+            ran.code == Some(1) || ran.stdout.contains("in other bytes"),
+            "at {start}: {}",
+            ran.stderr
+        );
+    }
+    folder.run("run").expect(0);
+    assert_eq!(folder.bytes(FIG2_TABLE), whole);
+}
+
+#[test]
+fn missing_edited_and_stale_files_are_each_named() {
+    let folder = Folder::after_small_run();
+    fs::remove_file(folder.path(FIG2_FIGURE)).unwrap();
+    folder.edit("paper-checks/audit.md", "x = 1/2", "x = 1/3");
+    folder.edit("pipeline.yaml", "  report:\n    kind: report\n", "");
+    drift(&folder);
+    insta::assert_snapshot!(folder.run("check").stdout);
+}
+
+#[test]
+fn after_set_it_names_the_key_and_summarises() {
+    let folder = Folder::after_small_run();
+    folder.run("run fig2 --set stages.fig2.kappa=2").expect(0);
+    let report = drift(&folder);
+    assert_eq!(
+        report["parameters"],
+        json!([{ "key": "stages.fig2.kappa", "recorded": "2", "current": "1" }])
+    );
+    let table = report["drift"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|drift| drift["file"] == FIG2_TABLE);
+    assert_eq!(table.clone().count(), 11);
+    assert!(
+        table.last().unwrap()["detail"]
+            .as_str()
+            .unwrap()
+            .contains("more differences")
+    );
+}
+
+#[test]
+fn the_manifest_is_checked_too() {
+    let folder = Folder::after_small_run();
+    let whole = folder.read("data/manifest.json");
+    folder.edit("data/manifest.json", "\"sha256\": \"", "\"sha256\": \"0");
+    assert_eq!(drift(&folder)["drift"][0]["file"], "data/manifest.json");
+    folder.write("data/manifest.json", &whole[..whole.len() / 2]);
+    assert_eq!(drift(&folder)["drift"][0]["kind"], "damaged");
+    folder.run("run").expect(0);
+    assert_eq!(folder.read("data/manifest.json"), whole);
+}
+
+#[test]
+fn a_newer_manifest_is_refused_by_name_and_kept() {
+    let folder = Folder::after_small_run();
+    folder.write(
+        "data/manifest.json",
+        r#"{ "version": 7, "layout": "unknown" }"#,
+    );
+    let before = folder.state();
+    for command in ["check", "run"] {
+        assert!(
+            folder
+                .run(command)
+                .expect(2)
+                .stderr
+                .contains("data/manifest.json: format version 7 is newer")
+        );
+    }
+    assert_eq!(folder.state(), before);
+}
+
+#[test]
+fn a_checkout_with_windows_line_ends_passes() {
+    let folder = Folder::after_small_run();
+    for name in folder
+        .names()
+        .iter()
+        .filter(|name| !name.ends_with(".parquet"))
+    {
+        folder.write(name, folder.read(name).replace('\n', "\r\n"));
+    }
+    assert!(folder.run("check").expect(0).stdout.contains("no drift"));
+}

@@ -1,0 +1,131 @@
+use serde_json::{Value, json};
+
+use crate::support::{FIG2_FIGURE, FULL_RUN, Folder, Ran};
+
+const REPORT: &str = "paper-checks/report.html";
+const HOSTILE: &str = "<b>&\" *x* [y](z) _{a}";
+
+fn hostile_project() -> Folder {
+    let folder = Folder::small_project();
+    let text = json!(HOSTILE);
+    folder.edit("pipeline.yaml", "points: 11", &format!("title: {text}"));
+    folder.edit(
+        "pipeline.yaml",
+        "kind: report",
+        &format!("kind: report\n    title: {text}"),
+    );
+    folder.edit(
+        "paper-checks/own.yaml",
+        "claims:",
+        &format!("title: {text}\nremarks: [{{ where: {text}, text: {text} }}]\nclaims:"),
+    );
+    folder.edit(
+        "paper-checks/own.yaml",
+        "id: strictly",
+        &format!("id: {text}\n    where: {text}\n    title: {text}\n    effect: {text}"),
+    );
+    folder.run("run").expect(0);
+    folder
+}
+
+#[test]
+fn a_users_title_stays_text_in_every_output() {
+    let folder = hostile_project();
+    let svg = folder.read(FIG2_FIGURE);
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    let shown = document
+        .descendants()
+        .filter(|node| node.is_text() && node.text() == Some(HOSTILE));
+    assert_eq!(
+        Vec::from_iter(shown.map(|node| node.parent().unwrap().tag_name().name())),
+        ["title", "text"]
+    );
+    assert!(
+        !folder.read(REPORT).contains("<b>")
+            && folder.read(REPORT).contains("&lt;b&gt;&amp;&quot; *x*")
+    );
+    let markdown = folder.read("paper-checks/audit.md");
+    assert!(
+        !markdown.contains("<b>") && markdown.contains(r#"&lt;b&gt;&amp;" \*x\* \[y\](z) \_{a}"#)
+    );
+    let manifest: Value = serde_json::from_str(&folder.read("data/manifest.json")).unwrap();
+    assert_eq!(manifest["stages"][0]["parameters"]["title"], HOSTILE);
+}
+
+#[test]
+fn the_page_needs_nothing_but_its_own_folder() {
+    let page = FULL_RUN.read(REPORT);
+    assert!(
+        ["<script", " src=", "url(", "@import"]
+            .iter()
+            .all(|outside| !page.contains(outside))
+    );
+    for link in page
+        .split("href=\"")
+        .skip(1)
+        .map(|rest| rest.split('"').next().unwrap())
+    {
+        match link.strip_prefix('#') {
+            Some(anchor) => assert!(page.contains(&format!("id=\"{anchor}\"")), "{link}"),
+            None => assert!(
+                link == "data:," || FULL_RUN.path("paper-checks").join(link).is_file(),
+                "{link}"
+            ),
+        }
+    }
+}
+
+/// Lays the page out in a frame of this width, with every certificate unfolded, and measures it.
+fn measure_in_chromium(page: &str, width: u32) -> Value {
+    let folder = Folder::new();
+    folder.write("report.html", page);
+    folder.write(
+        "probe.html",
+        include_str!("probe.html").replace("WIDTH", &width.to_string()),
+    );
+    let mut chromium =
+        folder.program(std::env::var("CHROMIUM").unwrap_or_else(|_| "chromium".to_owned()));
+    chromium.args([
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-sync",
+    ]);
+    chromium.args([
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--allow-file-access-from-files",
+    ]);
+    // Chromium's sandbox refuses to start as root.
+    chromium.args((folder.shell("id -u").stdout.trim() == "0").then_some("--no-sandbox"));
+    chromium.arg(format!(
+        "--user-data-dir={}",
+        folder.path("profile").display()
+    ));
+    let dom = Ran::of(chromium.arg("--dump-dom").arg(folder.path("probe.html")))
+        .expect(0)
+        .stdout;
+    serde_json::from_str(dom.split(['⟦', '⟧']).nth(1).unwrap()).unwrap()
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn chromium_lays_the_page_out_on_a_phone_and_a_desktop() {
+    let derived = FULL_RUN
+        .read("paper-checks/derivation.md")
+        .matches("```math")
+        .count();
+    for width in [360, 1200] {
+        let expected = json!({
+            "scrollsSideways": false, "figures": 5, "formulas": derived, "unfolded": 0, "bold": 0,
+            "clippedText": [], "overlappingText": [],
+        });
+        assert_eq!(measure_in_chromium(&FULL_RUN.read(REPORT), width), expected);
+    }
+    let hostile = measure_in_chromium(&hostile_project().read(REPORT), 360);
+    assert_eq!(
+        [&hostile["bold"], &hostile["clippedText"]],
+        [&json!(0), &json!([])]
+    );
+}
