@@ -25,7 +25,13 @@ pub fn factor(polynomial: &Polynomial) -> (Rational, BTreeMap<Polynomial, u32>) 
             continue;
         }
         match split(&next) {
-            Some(parts) => pending.extend(parts),
+            Some([divisor, mut rest]) => {
+                while let Some(quotient) = rest.divided_by(&divisor) {
+                    pending.push(divisor.clone());
+                    rest = quotient;
+                }
+                pending.extend([divisor, rest]);
+            }
             None => *factors.entry(next).or_default() += 1,
         }
     }

@@ -73,7 +73,15 @@ impl Tidier {
             let (content, factors) = self.factors(&(slope * &Polynomial::variable(variable)), 1);
             let group = self.product(content, factors);
             let (content, factors) = self.factors(rest, 1);
-            let is_product = factors.len() > 1 && rest.term_count() > 1;
+            let is_outer = |factor: &Polynomial| {
+                factor.term_count() > 1 || !factor.variables().is_subset(&self.inner)
+            };
+            let is_product = rest.term_count() > 1
+                && factors
+                    .iter()
+                    .filter(|(factor, _)| is_outer(factor))
+                    .count()
+                    > 1;
             let mut terms = match self.shortest_sum(rest) {
                 _ if is_product => vec![self.product(content, factors)],
                 Notation::Sum(terms) => terms,

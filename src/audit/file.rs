@@ -239,15 +239,11 @@ fn wording(fields: &Fields, context: &Context) -> Result<Wording> {
     if id.prose()?.is_empty() {
         return Err(id.error(format!("`{}` is empty", id.name)));
     }
-    let line = |node: &Node| Ok(one_line(&node.expression()?));
+    let line = |node: &Node| node.expression().map(|expression| one_line(&expression));
     let substitution =
         |(key, value): &(Setting, Node)| line(value).map(|value| format!("{} = {value}", key.text));
     let claim = line(fields.require("claim")?)?;
-    let assume: Vec<String> = fields
-        .items("assume")
-        .iter()
-        .map(line)
-        .collect::<Result<_>>()?;
+    let assume: Vec<String> = fields.expressions("assume")?.iter().map(one_line).collect();
     let with: Vec<String> = fields
         .entries("with")?
         .iter()

@@ -11,9 +11,9 @@ pub const PAPER_CLAIMS: [(&str, &str); 8] = claim_files![
     "1-model.yaml",
     "2-equilibria.yaml",
     "3-throughput.yaml",
-    "4-optimum.yaml",
-    "5-anarchy.yaml",
-    "6-appendix.yaml",
+    "4-appendix.yaml",
+    "5-optimum.yaml",
+    "6-anarchy.yaml",
     "7-pure-equilibria.yaml",
     "8-simulation.yaml",
 ];

@@ -47,9 +47,9 @@ impl Problem {
         let mut statement = Statement {
             conclusion: scope.condition(&claim)?,
             assumptions: fields
-                .items("assume")
+                .expressions("assume")?
                 .iter()
-                .map(|node| scope.condition(&node.expression()?))
+                .map(|text| scope.condition(text))
                 .try_collect()?,
             values: BTreeMap::new(),
             witness: Point::new(),

@@ -97,13 +97,16 @@ proptest! {
     }
 
     #[test]
-    fn two_extremes_share_a_piece_exactly_if_their_midpoint_is_an_equilibrium((links, prices) in games()) {
+    fn two_extremes_share_a_piece_exactly_if_their_strategies_are_interchangeable((links, prices) in games()) {
         let found = Game::new(&links, prices.clone()).equilibria();
         let pieces = found.components.concat();
         for [a, b] in (0..found.extreme.len()).array_combinations_with_replacement() {
             let share_a_piece = pieces.iter().any(|piece| piece.contains(&a) && piece.contains(&b));
-            prop_assert_eq!(share_a_piece, is_equilibrium(&links, &prices, &centre(&found, &[a, b])));
+            let crossed = |x: usize, y: usize| [found.extreme[x].0[0].clone(), found.extreme[y].0[1].clone()];
+            let swaps = [crossed(a, b), crossed(b, a)];
+            prop_assert_eq!(share_a_piece, swaps.iter().all(|swap| is_equilibrium(&links, &prices, swap)));
         }
+        prop_assert!(pieces.iter().all(|piece| is_equilibrium(&links, &prices, &centre(&found, piece))));
         for [a, b] in found.components.iter().map(|pieces| pieces.concat()).array_combinations() {
             prop_assert!(a.iter().all(|index| !b.contains(index)));
         }

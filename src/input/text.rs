@@ -16,10 +16,22 @@ pub fn source(name: &str, bytes: &[u8]) -> Arc<Source> {
     let text = decode(bytes)
         .replace(['\u{a0}', '\u{2009}', '\u{202f}'], " ")
         .replace(['\u{feff}', '\u{200b}'], "");
+    let lines = text
+        .trim_end_matches('\u{1a}')
+        .split('\n')
+        .map(without_idle_tabs);
     Arc::new(Source {
         name: name.to_owned(),
-        text: text.trim_end_matches('\u{1a}').to_owned(),
+        text: Vec::from_iter(lines).join("\n"),
     })
+}
+
+/// YAML refuses a tab even where it indents nothing.
+fn without_idle_tabs(line: &str) -> String {
+    match line.trim_start().chars().next() {
+        None | Some('#') => line.replace('\t', " "),
+        Some(_) => line.to_owned(),
+    }
 }
 
 pub fn read_source(path: &Path) -> Result<Arc<Source>> {

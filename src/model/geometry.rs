@@ -83,7 +83,8 @@ impl Path {
         let from = Node::new(sender, Pair::Second).position(kappa);
         let to = Node::new(Role::B, Pair::First).position(kappa);
         T::total(from.into_iter().zip(to).map(|(from, to)| {
-            let step = to - from;
+            // This way round κ is not negated, so a root of a fraction squares exactly.
+            let step = from - to;
             step.clone() * step
         }))
     }

@@ -88,6 +88,13 @@ fn borders_and_ties_are_exact() {
 }
 
 #[test]
+fn a_tie_behind_an_irrational_axis_value_is_exact() {
+    // At κ = √10 the near gain is 1/100, so ι_c is 1/8: a tie at two digits.
+    let fixed = [(Parameter::Alpha, "4"), (Parameter::Theta, "700")];
+    assert_cells_are_exact(&fixed, &["kappa=1:10:3:log"], 2);
+}
+
+#[test]
 fn points_just_beside_a_border_are_exact() {
     let beside = format!("iota_f=0.5{}:0.6{}1:5", "9".repeat(69), "0".repeat(68));
     assert_cells_are_exact(&[(Parameter::IotaC, "0.4")], &[&beside], 40);

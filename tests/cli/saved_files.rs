@@ -41,6 +41,10 @@ fn forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("tabs after colons", text.replace(": ", ":\t").into()),
         ("trailing blanks", text.replace('\n', " \t\n").into()),
         ("blank lines with tabs", text.replace('\n', "\n\t\n").into()),
+        (
+            "a comment indented by a tab",
+            text.replace('\n', "\n\t# note\n").into(),
+        ),
         ("no last line end", text.trim_end().into()),
         ("an end-of-file mark", format!("{text}\u{1a}").into()),
         (

@@ -95,7 +95,7 @@ impl Search {
     fn widening(&mut self, formula: &Formula, variables: &[Variable]) -> Option<Point> {
         let mut orders: Vec<(Vec<Variable>, Vec<Polynomial>)> = Vec::new();
         let widths = if variables.len() > 1 {
-            &[1, 2, 3, 5, 8, 13, 21, 55, 144, 1000][..]
+            &[1, 2, 3, 5, 8, 13, 21, 55, 144][..]
         } else {
             &[1]
         };

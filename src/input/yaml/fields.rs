@@ -85,6 +85,10 @@ impl<'a> Fields<'a> {
         self.get(key).map_or(&[], Node::items)
     }
 
+    pub fn expressions(&self, key: &str) -> Result<Vec<Setting>> {
+        self.get(key).map_or(Ok(Vec::new()), Node::expressions)
+    }
+
     pub fn entries(&self, key: &str) -> Result<&'a [(Setting, Node)]> {
         self.get(key).map_or(Ok(&[]), Node::entries)
     }

@@ -181,6 +181,31 @@ impl Node {
         })
     }
 
+    /// A list of expressions. In brackets YAML splits `min(x, y)` at its comma, and this rejoins it.
+    pub fn expressions(&self) -> Result<Vec<Setting>> {
+        let mut expressions: Vec<Setting> = Vec::new();
+        let is_open =
+            |last: &&mut Setting| last.text.matches('(').count() > last.text.matches(')').count();
+        for item in self.items() {
+            let next = item.expression()?;
+            let is_same_line = |last: &&mut Setting| {
+                last.place
+                    .as_ref()
+                    .is_some_and(|place| place.line() == item.place.line())
+            };
+            match expressions.last_mut().filter(is_open).filter(is_same_line) {
+                Some(last) => {
+                    last.text += &format!(", {}", next.text);
+                    last.place
+                        .iter_mut()
+                        .for_each(|place| place.span.end = place.span.end.max(item.place.span.end));
+                }
+                None => expressions.push(next),
+            }
+        }
+        Ok(expressions)
+    }
+
     pub fn is_list(&self) -> bool {
         matches!(self.value, Value::List(_))
     }

@@ -37,22 +37,44 @@ pub fn read(source: &Arc<Source>) -> Result<Node> {
     }
 }
 
-/// Explains the faults that people make most.
+/// Explains the faults that people make most, which a parser notices a line early or late.
 pub fn syntax_error(place: &Place, cause: &str) -> Error {
-    let line_span = place.line_span();
-    let line = &place.source.text[line_span.clone()];
-    let indentation = &line[..line.len() - line.trim_start().len()];
-    if let Some(tab) = indentation.find('\t').map(|index| line_span.start + index) {
-        let error = Place::new(&place.source, tab..tab + 1).error("a tab indents this line");
-        return error.help("YAML indents with spaces only");
+    let source = &place.source;
+    let line_with = |is_faulty: fn(&str) -> bool| {
+        let mut start = 0;
+        source.text.split_inclusive('\n').find_map(|line| {
+            start += line.len();
+            is_faulty(line).then(|| Place::new(source, start - line.len()..start))
+        })
+    };
+    let is_near = |line: &Place| line.line() <= place.line() || cause.contains("tab");
+    if let Some(line) =
+        line_with(|line| line.trim_start_matches(' ').starts_with('\t')).filter(is_near)
+    {
+        return line
+            .error("a tab indents this line")
+            .help("YAML indents with spaces only");
     }
-    let mut lines_so_far = place.source.text[..line_span.end].lines();
-    let has_bare_range =
-        lines_so_far.any(|line| line.contains(": [") && line.trim_end().ends_with(')'));
-    let help = has_bare_range.then(|| "put a range in quotes, as in \"[0, 1)\"".to_owned());
-    place
-        .error(format!("not valid YAML: {cause}"))
-        .suggest(help)
+    if let Some(line) = line_with(has_bare_range).filter(is_near) {
+        return line
+            .error("YAML reads this `[` as the start of a list")
+            .help("put a range in quotes, as in \"[0, 1)\"");
+    }
+    match cause.contains("recursion limit") {
+        true => too_deep(place),
+        false => place.error(format!("not valid YAML: {cause}")),
+    }
+}
+
+fn has_bare_range(line: &str) -> bool {
+    let value = line.split_once(": [").map_or("", |(_, value)| value);
+    value.contains(')') && !value.contains(['(', ']'])
+}
+
+fn too_deep(place: &Place) -> Error {
+    place.error(format!(
+        "the file nests deeper than the limit of {MAX_DEPTH} levels"
+    ))
 }
 
 struct Reader<'a> {
@@ -137,9 +159,7 @@ impl Reader<'_> {
             self.text_bytes += text.len();
         }
         if depth > MAX_DEPTH {
-            return Err(place.error(format!(
-                "the file nests deeper than the limit of {MAX_DEPTH} levels"
-            )));
+            return Err(too_deep(place));
         }
         if self.nodes > MAX_NODES || self.text_bytes > MAX_TEXT_BYTES {
             let limit = format!("{MAX_NODES} values or {} MB", MAX_TEXT_BYTES >> 20);
