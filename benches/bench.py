@@ -100,7 +100,7 @@ def compare_values(ours, theirs):
             unequal += own != other
         doubles = (table[name.removesuffix("_digits")].to_pylist() for table in (ours, theirs))
         unequal_doubles += sum(own != other for own, other in zip(*doubles))
-    print(f"Of {cells} values, {unequal} differ in the last digit and {unequal_doubles} in the double.")
+    print(f"Of {cells} values, {unequal} differ in the last digit, {unequal_doubles} as doubles.")
 
 
 def sweeps(fdnash, scratch):
@@ -112,17 +112,32 @@ def sweeps(fdnash, scratch):
     ours, theirs = measure([f"{ONE_CORE} {sweep(400, 400, 1)}", peer], 5)
     one, two = measure([sweep(400, 400, 1), sweep(400, 400, 2)], 21)
     small, large = measure([sweep(500, 600, 2), sweep(1500, 2000, 2)], 5)
-    names = ["one core", "the peer, one core", "one thread", "two threads", "300,000 rows", "3,000,000 rows"]
+    names = [
+        "one core",
+        "the peer, one core",
+        "one thread",
+        "two threads",
+        "300,000 rows",
+        "3,000,000 rows",
+    ]
     print_table(names, [ours, theirs, one, two, small, large])
 
     run(sweep(400, 400, 1), scratch)
     run(peer, scratch)
     files = [pathlib.Path(scratch, name) for name in ("a.parquet", "b.parquet")]
-    print(f"\nAgainst the peer: {theirs.seconds / ours.seconds:.1f} times as fast (target: at least 10).")
-    print(f"File size: {files[0].stat().st_size / files[1].stat().st_size:.2f} of the peer's (at most 1.25).")
-    print(f"Two threads: {one.seconds / two.seconds:.2f} times as fast (at least 1.7).")
-    print(f"Ten times the rows: {large.seconds / small.seconds:.1f} times the time (at most 11),", end=" ")
-    print(f"{large.megabytes / small.megabytes:.2f} times the memory (at most 1.5).")
+    ratios = {
+        "speed against the peer": (theirs.seconds / ours.seconds, "at least 10"),
+        "file size against the peer's": (
+            files[0].stat().st_size / files[1].stat().st_size,
+            "at most 1.25",
+        ),
+        "speed of two threads against one": (one.seconds / two.seconds, "at least 1.7"),
+        "time for ten times the rows": (large.seconds / small.seconds, "at most 11"),
+        "memory for ten times the rows": (large.megabytes / small.megabytes, "at most 1.5"),
+    }
+    print("\n| ratio | measured | target |\n|---|---|---|")
+    for name, (ratio, target) in ratios.items():
+        print(f"| {name} | {ratio:.2f} | {target} |")
     compare_values(*files)
 
 

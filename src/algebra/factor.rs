@@ -149,7 +149,9 @@ mod tests {
         #![proptest_config(seeded(300))]
 
         #[test]
-        fn the_gcd_keeps_a_planted_factor(a in polynomial(), b in polynomial(), shared in polynomial()) {
+        fn the_gcd_keeps_a_planted_factor(
+            a in polynomial(), b in polynomial(), shared in polynomial(),
+        ) {
             prop_assume!(!a.is_zero() && !b.is_zero() && !shared.is_zero());
             let (a, b) = (&a * &shared, &b * &shared);
             let divisor = gcd(&a, &b);
@@ -163,8 +165,11 @@ mod tests {
             let product = &a * &b.power(2);
             let (content, factors) = factor(&product);
             prop_assert!(factors.values().any(|&power| power >= 2));
-            let rebuilt = factors.iter()
-                .fold(Polynomial::constant(content), |all, (f, &power)| &all * &f.power(power));
+            let rebuilt = factors
+                .iter()
+                .fold(Polynomial::constant(content), |all, (f, &power)| {
+                    &all * &f.power(power)
+                });
             prop_assert_eq!(rebuilt, product);
         }
     }

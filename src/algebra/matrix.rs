@@ -94,7 +94,8 @@ impl<T: Clone> Matrix<T> {
 }
 
 impl<T: ExactField> Matrix<T> {
-    /// Reduces the first `width` columns. Returns the pivot columns and the signed product of pivots.
+    /// Reduces the first `width` columns. Returns the pivot columns and the signed
+    /// product of pivots.
     fn reduce(&mut self, width: usize) -> (Vec<usize>, T) {
         let (mut pivots, mut product) = (Vec::new(), T::one());
         for column in 0..width {

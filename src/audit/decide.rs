@@ -109,8 +109,7 @@ impl Trial<'_> {
             .iter()
             .map(|(divisor, known)| (divisor, known));
         for (Divisor { name, is_zero }, known) in in_premises.chain(in_conclusion) {
-            let obligation =
-                self.discharge(format!("{name} is never zero"), known, is_zero, steps);
+            let obligation = self.discharge(format!("{name} is never zero"), known, is_zero, steps);
             obligations.push(
                 obligation.map_err(|_| {
                     format!("could not show that `{name}`, a divisor, is never zero")
@@ -124,9 +123,18 @@ impl Trial<'_> {
             steps,
         );
         obligations.push(main.map_err(|failure| match failure {
-            Failure::Satisfiable => "the claim seems to fail, but no rational counterexample was found; the only ones may be irrational",
-            Failure::Stuck => "no method found a proof, and no rational counterexample was found; there may be irrational ones",
-            Failure::OutOfSteps => "the step budget ran out before a proof or a rational counterexample was found",
+            Failure::Satisfiable => {
+                "the claim seems to fail, but no rational counterexample was \
+                 found; the only ones may be irrational"
+            }
+            Failure::Stuck => {
+                "no method found a proof, and no rational counterexample was \
+                 found; there may be irrational ones"
+            }
+            Failure::OutOfSteps => {
+                "the step budget ran out before a proof or a \
+                 rational counterexample was found"
+            }
         })?);
         let point = self.point_of_premises()?;
         if self.problem.conclusion.holds_at(&point) != Ok(true) {

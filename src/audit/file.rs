@@ -82,9 +82,7 @@ struct Context {
 
 impl Reader {
     fn file(&mut self, root: &Node) -> Result<()> {
-        root.peek("version")?
-            .map(|version| version.require_version(FORMAT_VERSION))
-            .transpose()?;
+        root.check_version(FORMAT_VERSION)?;
         let fields = root.fields(&FILE_KEYS)?;
         let claims = fields.require("claims")?;
         if !claims.is_list() || claims.items().is_empty() {

@@ -95,7 +95,10 @@ impl Simulation {
             .iter()
             .all(|variable| point.contains_key(variable));
         let Some(Ok(predicted)) = is_known.then(|| formula.evaluate(&point)) else {
-            return Err(text.error("a simulated formula must have a value from phi, beta, iota_c, iota_f and the pi_* alone"));
+            return Err(text.error(
+                "a simulated formula must have a value from phi, beta, \
+                 iota_c, iota_f and the pi_* alone",
+            ));
         };
 
         let double = |parameter| network.values[&parameter].nearest_double();
@@ -150,7 +153,8 @@ impl Simulation {
             false => (Verdict::Undecided, "does not contain"),
         };
         let reason = format!(
-            "{} simulated slots give {mean:.4} ± {margin:.4} at {:.4}% confidence, which {relation} the formula's {:.4}",
+            "{} simulated slots give {mean:.4} ± {margin:.4} at {:.4}% \
+             confidence, which {relation} the formula's {:.4}",
             self.slots,
             100.0 * (1.0 - RISK),
             self.predicted,

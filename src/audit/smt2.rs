@@ -16,7 +16,8 @@ const PRELUDE: &str = "(set-logic QF_NRA)
 (define-fun greatest ((a Real) (b Real)) Real (ite (>= a b) a b))";
 
 impl ClaimSet {
-    /// A file name and a script for each algebraic claim. A model of the script is a counterexample.
+    /// A file name and a script for each algebraic claim. A model of the script is
+    /// a counterexample.
     pub fn smt2(
         &self,
         verdicts: impl IntoIterator<Item = (usize, Verdict)>,

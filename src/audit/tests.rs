@@ -28,7 +28,8 @@ fn decide_all(text: &str) -> Vec<Decision> {
 /// x, y and z all have this range.
 fn decide(range: &str, assume: &[&str], claim: &str) -> Decision {
     let variables = json!({ "x": range, "y": range, "z": range });
-    let file = json!({ "variables": variables, "claims": [{ "id": "it", "assume": assume, "claim": claim }] });
+    let claim = json!({ "id": "it", "assume": assume, "claim": claim });
+    let file = json!({ "variables": variables, "claims": [claim] });
     decide_all(&file.to_string()).remove(0)
 }
 
@@ -226,7 +227,8 @@ fn the_papers_variables_bring_their_domain_unless_redeclared() {
 #[test]
 fn a_simulation_notices_a_wrong_formula() {
     let file = |formula: &str| {
-        let simulate = "{ measure: link, eta: 0.05, r: 1, slots: 50000, first: [0, 0, 0, 1], second: [0, 1, 0, 0] }";
+        let simulate = "{ measure: link, eta: 0.05, r: 1, slots: 50000, first: [0, \
+         0, 0, 1], second: [0, 1, 0, 0] }";
         format!("claims: [{{ id: it, claim: {formula}, expect: checked, simulate: {simulate} }}]")
     };
     assert_eq!(decide_all(&file("beta*phi*iota_f"))[0].verdict, Checked);
@@ -239,11 +241,15 @@ fn each_derived_expression_reads_back_as_itself() {
     let claims = derive::all().iter().map(|derived| {
         let (name, text) = (&derived.name, derived.text());
         let claim = match derived.quantity {
-            derive::Quantity::Condition(_) => format!("({name} and ({text})) or (not {name} and not ({text}))"),
+            derive::Quantity::Condition(_) => {
+                format!("({name} and ({text})) or (not {name} and not ({text}))")
+            }
             _ => format!("{name} == {text}"),
         };
-        let away_from_the_line_of_maxima = name.starts_with("critical").then_some("hessian_determinant != 0");
-        json!({ "id": name, "claim": claim, "assume": Vec::from_iter(away_from_the_line_of_maxima) })
+        let regular = name
+            .starts_with("critical")
+            .then_some("hessian_determinant != 0");
+        json!({ "id": name, "claim": claim, "assume": Vec::from_iter(regular) })
     });
     let decisions = decide_all(&json!({ "claims": claims.collect_vec() }).to_string());
     for (derived, decision) in derive::all().iter().zip(decisions) {
@@ -291,7 +297,10 @@ fn a_changed_sign_or_coefficient_is_proved_only_if_it_is_still_true() {
                 .cartesian_product([Refuted, Checked])
             {
                 let id = format!("mutant {} {index} {}", claim.id, expect.name());
-                let entry = json!({ "id": id, "claim": mutant, "assume": claim.assume, "with": with, "using": claim.using, "expect": expect });
+                let entry = json!({
+                    "id": id, "claim": mutant, "expect": expect,
+                    "assume": claim.assume, "with": with, "using": claim.using,
+                });
                 added += &format!("  - {entry}\n");
             }
         }
@@ -341,24 +350,50 @@ proptest! {
         (is_strict, is_open, divides) in any::<(bool, bool, bool)>(),
     ) {
         let value = |x: &Rational, y: &Rational| {
-            let sum: Rational = terms.iter().map(|&(c, i, j)| x.clone().pow(i) * y.clone().pow(j) * c).sum();
+            let sum: Rational = terms
+                .iter()
+                .map(|&(c, i, j)| x.clone().pow(i) * y.clone().pow(j) * c)
+                .sum();
             if divides { sum / (x.clone() - 2) } else { sum }
         };
-        let inside = |x: &Rational| if is_open { *x.as_abs() < 1 } else { *x.as_abs() <= 1 };
+        let inside = |x: &Rational| {
+            if is_open {
+                *x.as_abs() < 1
+            } else {
+                *x.as_abs() <= 1
+            }
+        };
         let closed = (-6..=6).map(|step| Rational::from((step, 6))).collect_vec();
         let grid = || closed.iter().cartesian_product(&closed);
         let bound = grid().map(|(x, y)| value(x, y)).min().unwrap() + exact(nudge);
-        let holds = |x: &Rational, y: &Rational| if is_strict { value(x, y) > bound } else { value(x, y) >= bound };
+        let holds = |x: &Rational, y: &Rational| {
+            if is_strict {
+                value(x, y) > bound
+            } else {
+                value(x, y) >= bound
+            }
+        };
 
-        let sum = terms.iter().map(|(c, i, j)| format!("{c}*x^{i}*y^{j}")).join(" + ");
-        let claim = format!("({sum}){} {} {bound}", if divides { "/(x - 2)" } else { "" }, if is_strict { ">" } else { ">=" });
+        let sum = terms
+            .iter()
+            .map(|(c, i, j)| format!("{c}*x^{i}*y^{j}"))
+            .join(" + ");
+        let claim = format!(
+            "({sum}){} {} {bound}",
+            if divides { "/(x - 2)" } else { "" },
+            if is_strict { ">" } else { ">=" }
+        );
         let decision = decide(if is_open { "(-1, 1)" } else { "[-1, 1]" }, &[], &claim);
         match decision.counterexample {
             Some(point) => {
                 let [x, y] = ["x", "y"].map(|name| exact(&point[name]));
                 prop_assert!(inside(&x) && inside(&y) && !holds(&x, &y), "{}", claim);
             }
-            None => prop_assert!(grid().all(|(x, y)| !inside(x) || !inside(y) || holds(x, y)), "{}", claim),
+            None => prop_assert!(
+                grid().all(|(x, y)| !inside(x) || !inside(y) || holds(x, y)),
+                "{}",
+                claim
+            ),
         }
     }
 }

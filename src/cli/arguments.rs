@@ -220,7 +220,7 @@ pub struct Equilibria {
     /// Also write the game for Gambit
     #[arg(long, value_name = "FILE")]
     pub nfg: Option<PathBuf>,
-    /// Significant digits to which irrational link terms are rounded [default: 40]
+    /// Significant digits to which irrational link terms are rounded, up to 2000 [default: 40]
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     pub digits: Option<String>,
     #[command(flatten)]

@@ -1,8 +1,10 @@
 //! Fig. 3: the regime of the best policy over 0 < ι_c < ι_f < 1.
 
+use itertools::Itertools;
+
 use super::axes::{Axes, ticks};
 use super::palette::{self, Colour};
-use super::sketch::{Align, Key, Pen, Sketch, Spot, TEXT};
+use super::sketch::{Align, Key, Pen, Sketch, Spot, TEXT, distance_to_segment};
 use crate::error::Result;
 use crate::model::Regime;
 use crate::table::Frame;
@@ -81,14 +83,14 @@ fn points(table: &Frame, regime: Regime, height: &str) -> Result<Vec<Spot>> {
         .collect())
 }
 
-/// The candidate farthest from the outline and the frame, if a numeral fits there.
+/// The candidate farthest from the outline, if a numeral fits there.
 fn innermost(candidates: &[Spot], outline: &[Spot]) -> Option<Spot> {
     const MAX_TRIED: usize = 1500;
-    let clearance = |&(x, y): &Spot| {
-        let squares = outline
-            .iter()
-            .map(|&(u, v)| (x - u) * (x - u) + (y - v) * (y - v));
-        squares.fold(x * x, f64::min).sqrt()
+    let clearance = |&spot: &Spot| {
+        let sides = outline.iter().circular_tuple_windows();
+        sides
+            .map(|(&from, &to)| distance_to_segment(spot, [from, to]))
+            .fold(f64::INFINITY, f64::min)
     };
     let tried = candidates
         .iter()

@@ -7,7 +7,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::label::{Face, Label, SUBSCRIPT_SCALE};
 use super::palette::{self, Colour};
-use super::sketch::{Align, SMALL_TEXT, Shape, Spot, TEXT, WIDTH};
+use super::sketch::{Align, SMALL_TEXT, Shape, Spot, TEXT, WIDTH, distance_to_segment};
 use super::{Caption, Sketch};
 use crate::error::{Error, Result};
 
@@ -72,7 +72,8 @@ impl Sketch {
         let (_, body) = drawn.split_once('>').unwrap_or_default();
         let parameters = serde_json::to_string(&caption.parameters).unwrap_or_default();
         Ok(format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" viewBox=\"0 0 {} {}\" \
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" \
+             height=\"{height}\" viewBox=\"0 0 {} {}\" \
              role=\"img\" stroke-linejoin=\"round\">\n<title>{}</title>\n<metadata>{}</metadata>{}",
             units(WIDTH),
             units(height),
@@ -168,13 +169,7 @@ fn thinned(spots: &[Spot]) -> Vec<Spot> {
     let [from, inner @ .., to] = spots else {
         return spots.to_vec();
     };
-    let (dx, dy) = (to.0 - from.0, to.1 - from.1);
-    let distance = |spot: &Spot| {
-        let (x, y) = (spot.0 - from.0, spot.1 - from.1);
-        let share =
-            ((x * dx + y * dy) / (dx * dx + dy * dy).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-        libm::hypot(x - share * dx, y - share * dy)
-    };
+    let distance = |&spot: &Spot| distance_to_segment(spot, [*from, *to]);
     match inner
         .iter()
         .map(distance)

@@ -88,7 +88,8 @@ impl<'a> Game<'a> {
             .unwrap_or_default()
     }
 
-    /// The members of Theorem 1's family with the least and the most π_fd, if these prices have one.
+    /// The members of Theorem 1's family with the least and the most π_fd, if
+    /// these prices have one.
     pub fn family_ends(&self) -> Option<[Strategy<Rational>; 2]> {
         let c_hd = &self.prices.half_duplex;
         if self.prices != Prices::proportional(c_hd.clone(), &self.links.beta) {

@@ -19,7 +19,8 @@ impl Game<'_> {
             (0..4).map(payoffs).join(" ")
         });
         format!(
-            "NFG 1 R \"Full-duplex Aloha; strategies {actions}\"\n{{ \"Pair 1\" \"Pair 2\" }} {{ 4 4 }}\n\n{}\n",
+            "NFG 1 R \"Full-duplex Aloha; strategies {actions}\"\n{{ \"Pair \
+             1\" \"Pair 2\" }} {{ 4 4 }}\n\n{}\n",
             lines.join("\n")
         )
     }

@@ -88,26 +88,58 @@ proptest! {
         let found = Game::new(&links, prices.clone()).equilibria();
         prop_assert!(!found.extreme.is_empty());
         for Extreme([first, second]) in &found.extreme {
-            prop_assert!(is_equilibrium(&links, &prices, &[first.clone(), second.clone()]));
-            prop_assert!(found.extreme.contains(&Extreme([second.clone(), first.clone()])));
+            prop_assert!(is_equilibrium(
+                &links,
+                &prices,
+                &[first.clone(), second.clone()]
+            ));
+            prop_assert!(
+                found
+                    .extreme
+                    .contains(&Extreme([second.clone(), first.clone()]))
+            );
         }
-        for profile in Action::ALL.map(pure).into_iter().array_combinations_with_replacement() {
-            prop_assert_eq!(is_equilibrium(&links, &prices, &profile), found.extreme.contains(&Extreme(profile)));
+        for profile in Action::ALL
+            .map(pure)
+            .into_iter()
+            .array_combinations_with_replacement()
+        {
+            prop_assert_eq!(
+                is_equilibrium(&links, &prices, &profile),
+                found.extreme.contains(&Extreme(profile))
+            );
         }
     }
 
     #[test]
-    fn two_extremes_share_a_piece_exactly_if_their_strategies_are_interchangeable((links, prices) in games()) {
+    fn extremes_share_a_piece_exactly_if_they_are_interchangeable((links, prices) in games()) {
         let found = Game::new(&links, prices.clone()).equilibria();
         let pieces = found.components.concat();
         for [a, b] in (0..found.extreme.len()).array_combinations_with_replacement() {
-            let share_a_piece = pieces.iter().any(|piece| piece.contains(&a) && piece.contains(&b));
-            let crossed = |x: usize, y: usize| [found.extreme[x].0[0].clone(), found.extreme[y].0[1].clone()];
+            let share_a_piece = pieces
+                .iter()
+                .any(|piece| piece.contains(&a) && piece.contains(&b));
+            let crossed =
+                |x: usize, y: usize| [found.extreme[x].0[0].clone(), found.extreme[y].0[1].clone()];
             let swaps = [crossed(a, b), crossed(b, a)];
-            prop_assert_eq!(share_a_piece, swaps.iter().all(|swap| is_equilibrium(&links, &prices, swap)));
+            prop_assert_eq!(
+                share_a_piece,
+                swaps
+                    .iter()
+                    .all(|swap| is_equilibrium(&links, &prices, swap))
+            );
         }
-        prop_assert!(pieces.iter().all(|piece| is_equilibrium(&links, &prices, &centre(&found, piece))));
-        for [a, b] in found.components.iter().map(|pieces| pieces.concat()).array_combinations() {
+        prop_assert!(pieces.iter().all(|piece| is_equilibrium(
+            &links,
+            &prices,
+            &centre(&found, piece)
+        )));
+        for [a, b] in found
+            .components
+            .iter()
+            .map(|pieces| pieces.concat())
+            .array_combinations()
+        {
             prop_assert!(a.iter().all(|index| !b.contains(index)));
         }
     }
@@ -120,7 +152,11 @@ proptest! {
         let on_line = prices.full_duplex == c_hd.clone() * &links.beta * 2u32;
         prop_assert_eq!(game.family_ends().is_some(), in_range && on_line);
         for end in game.family_ends().into_iter().flatten() {
-            prop_assert!(game.equilibria().extreme.contains(&Extreme([end.clone(), end])));
+            prop_assert!(
+                game.equilibria()
+                    .extreme
+                    .contains(&Extreme([end.clone(), end]))
+            );
         }
     }
 
@@ -129,10 +165,19 @@ proptest! {
     fn dominated_actions_are_those_that_are_never_best((links, prices) in games()) {
         let game = Game::new(&links, prices.clone());
         for action in Action::ALL {
-            let is_ever_best = vertices(&game.payoffs).iter().any(|vertex| vertex.best_responses.has(action as usize));
+            let is_ever_best = vertices(&game.payoffs)
+                .iter()
+                .any(|vertex| vertex.best_responses.has(action as usize));
             prop_assert_eq!(game.dominator(action).is_none(), is_ever_best);
-            for (better, other) in game.dominator(action).iter().cartesian_product(Action::ALL.map(pure)) {
-                prop_assert!(links.mixed_utility(&prices, better, &other) > links.utility(&prices, action, &other));
+            for (better, other) in game
+                .dominator(action)
+                .iter()
+                .cartesian_product(Action::ALL.map(pure))
+            {
+                prop_assert!(
+                    links.mixed_utility(&prices, better, &other)
+                        > links.utility(&prices, action, &other)
+                );
             }
         }
     }
@@ -144,13 +189,36 @@ proptest! {
     #[test]
     fn the_regions_agree_with_the_solver(links in links(), is_generic in any::<bool>()) {
         let regions = regions(&links, &[2.into(), 3.into()]);
-        let nudges = if is_generic { ["1e-9", "1e-5"] } else { ["0", "0"] }.map(exact);
+        let nudges = if is_generic {
+            ["1e-9", "1e-5"]
+        } else {
+            ["0", "0"]
+        }
+        .map(exact);
         for (half, full) in (0..13).cartesian_product(0..21) {
-            let [c_hd, c_fd] = [(half, 0), (full, 1)].map(|(step, axis)| Rational::from((step, 10)) * &links.phi + &nudges[axis]);
-            let drawn = regions.iter().filter(|(_, polygon)| covers(polygon, [&c_hd, &c_fd])).map(|(kind, _)| *kind).collect();
-            let solved = Game::new(&links, Prices { half_duplex: c_hd, full_duplex: c_fd }).equilibria().kinds();
+            let [c_hd, c_fd] = [(half, 0), (full, 1)]
+                .map(|(step, axis)| Rational::from((step, 10)) * &links.phi + &nudges[axis]);
+            let drawn = regions
+                .iter()
+                .filter(|(_, polygon)| covers(polygon, [&c_hd, &c_fd]))
+                .map(|(kind, _)| *kind)
+                .collect();
+            let solved = Game::new(
+                &links,
+                Prices {
+                    half_duplex: c_hd,
+                    full_duplex: c_fd,
+                },
+            )
+            .equilibria()
+            .kinds();
             // On its border a closed polygon may show a kind that exists only inside.
-            prop_assert!(solved.is_subset(&drawn) && (!is_generic || solved == drawn), "{:?} {:?}", solved, drawn);
+            prop_assert!(
+                solved.is_subset(&drawn) && (!is_generic || solved == drawn),
+                "{:?} {:?}",
+                solved,
+                drawn
+            );
         }
     }
 }

@@ -8,6 +8,6 @@ mod yaml;
 
 pub use network::{NetworkSettings, Price, beta_remark};
 pub use setting::Setting;
-pub use suggest::suggestion;
+pub use suggest::{did_you_mean, suggestion};
 pub use text::{decode, read_source, source};
 pub use yaml::{Fields, Node};

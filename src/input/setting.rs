@@ -4,7 +4,7 @@ use std::ops::{Range, RangeInclusive};
 
 use rug::Rational;
 
-use super::suggestion;
+use super::did_you_mean;
 use crate::error::{Error, Place, Result, abridged};
 use crate::number::{Digits, NumberError, Quantity, parse_decibels, parse_rational};
 
@@ -94,11 +94,13 @@ impl Setting {
     /// The option whose name is this text.
     pub fn choice<T: Copy>(&self, options: &[(&str, T)]) -> Result<T> {
         let names = || options.iter().map(|(name, _)| *name);
-        let chosen = options.iter().find(|(name, _)| *name == self.text.trim());
+        let chosen = options
+            .iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(self.text.trim()));
         chosen.map(|&(_, option)| option).ok_or_else(|| {
             let error =
                 self.out_of_range(&format!("one of {}", Vec::from_iter(names()).join(", ")));
-            error.suggest(suggestion(&self.text, names()).filter(|help| help.ends_with('?')))
+            error.suggest(did_you_mean(&self.text, names()))
         })
     }
 
@@ -115,17 +117,14 @@ impl Setting {
         Ok(Vec::from_iter(words).join(" "))
     }
 
-    /// Refuses a format version that this program cannot read.
-    pub fn require_version(&self, known: usize) -> Result<()> {
-        match self.rational() {
-            Ok(version) if version.is_integer() && version > known => {
-                let message = format!(
-                    "format version {version} is newer than this program, which reads version {known}"
-                );
-                Err(self.error(message).help("upgrade fdnash"))
-            }
-            _ => self.count(1..=known).map(drop),
-        }
+    /// The refusal of a format version that is later than the `known` one.
+    pub fn newer_version(&self, known: usize) -> Option<Error> {
+        let version = self.rational().ok().filter(|version| *version > known)?;
+        let message = format!(
+            "format version {version} is newer than this program, \
+             which reads version {known}"
+        );
+        Some(self.error(message).help("upgrade fdnash"))
     }
 
     /// Where a part of the text stands in its file, which may have quoted or folded it.

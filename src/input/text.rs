@@ -58,10 +58,7 @@ pub fn decode(bytes: &[u8]) -> String {
     });
     let body = &bytes[mark..];
     let text = match encoding == UTF_8 {
-        true => body
-            .split_inclusive(|&byte| byte == b'\n')
-            .map(decode_line)
-            .collect(),
+        true => decode_mixed(body),
         false => encoding.decode_without_bom_handling(body).0.into_owned(),
     };
     text.replace("\r\r\n", "\n")
@@ -69,10 +66,12 @@ pub fn decode(bytes: &[u8]) -> String {
         .replace('\r', "\n")
 }
 
-/// Line by line, since one Latin-1 comment may sit in a file that is otherwise UTF-8.
-fn decode_line(line: &[u8]) -> std::borrow::Cow<'_, str> {
-    match str::from_utf8(line) {
-        Ok(text) => text.into(),
-        Err(_) => WINDOWS_1252.decode_without_bom_handling(line).0,
+/// Byte by byte, since a Latin-1 comment may sit in a file that is otherwise UTF-8.
+fn decode_mixed(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
     }
+    text
 }

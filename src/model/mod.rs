@@ -22,4 +22,4 @@ pub use optimum::{Border, Edge, OPTIMUM, Optimum, Regime, Rule};
 pub use parameter::Parameter;
 pub use payoff::{Action, Prices, Strategy};
 pub use policy::Policy;
-pub use rounded::TooExtreme;
+pub use rounded::{MAX_ROUNDED_DIGITS, TooExtreme};

@@ -5,7 +5,7 @@ use rug::Rational;
 use super::{Links, Network};
 use crate::number::{Decimal, Digits, PrecisionExhausted, parse_rational, refine};
 
-const MAX_DIGITS: u32 = 2000;
+pub const MAX_ROUNDED_DIGITS: u32 = 2000;
 
 pub struct RoundedLinks {
     pub links: Links<Rational>,
@@ -20,7 +20,9 @@ pub enum TooExtreme {
     Undecided(#[from] PrecisionExhausted),
     #[error("phi, beta or iota is below 1e-10000, too small to be held as a fraction")]
     Tiny,
-    #[error("rounded to the limit of {MAX_DIGITS} digits, iota_c < iota_f < 1 no longer holds")]
+    #[error(
+        "rounded to the limit of {MAX_ROUNDED_DIGITS} digits, iota_c < iota_f < 1 no longer holds"
+    )]
     Crowded,
 }
 
@@ -49,10 +51,10 @@ impl Network {
                     digits,
                 });
             }
-            if digits.count() >= MAX_DIGITS {
+            if digits.count() >= MAX_ROUNDED_DIGITS {
                 return Err(TooExtreme::Crowded);
             }
-            digits = Digits::fixed((2 * digits.count()).min(MAX_DIGITS));
+            digits = Digits::fixed((2 * digits.count()).min(MAX_ROUNDED_DIGITS));
         }
     }
 }
@@ -62,7 +64,8 @@ impl RoundedLinks {
     pub fn remark(&self) -> Option<String> {
         (!self.rounded.is_empty()).then(|| {
             format!(
-                "the irrational terms ({}) were rounded to {} digits; all else is exact for that game",
+                "the irrational terms ({}) were rounded to {} digits; \
+                 all else is exact for that game",
                 self.rounded.join(", "),
                 self.digits.count()
             )

@@ -66,7 +66,11 @@ proptest! {
         let optimum = Optimum::of(&links).unwrap();
         prop_assert!(policy.throughput(&links) <= optimum.throughput);
         prop_assert_eq!(&optimum.policy.throughput(&links), &optimum.throughput);
-        prop_assert!(is_equilibrium(&links, &optimum.policy, &optimum.prices.half_duplex));
+        prop_assert!(is_equilibrium(
+            &links,
+            &optimum.policy,
+            &optimum.prices.half_duplex
+        ));
     }
 
     #[test]
@@ -80,7 +84,11 @@ proptest! {
         for (maximum, policy) in maxima.iter().zip(on_edges) {
             prop_assert!(policy.throughput(&links) <= maximum.throughput);
         }
-        let best = maxima.into_iter().map(|maximum| maximum.throughput).max().unwrap();
+        let best = maxima
+            .into_iter()
+            .map(|maximum| maximum.throughput)
+            .max()
+            .unwrap();
         prop_assert_eq!(best, Optimum::of(&links).unwrap().throughput);
     }
 

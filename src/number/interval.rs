@@ -12,6 +12,9 @@ use rug::{Float, Integer, Rational};
 use super::decimal::{Layout, decimal_exponent_bound};
 use super::{Digits, Exactness, Precision, Undecided};
 
+/// Up to here a root is cheaper than a logarithm and an exponential.
+pub const MAX_ROOT_INDEX: u32 = 20;
+
 #[derive(Debug, Clone)]
 pub struct Interval {
     pub(super) lower: Float,
@@ -102,18 +105,32 @@ impl Interval {
         Self::outward(self.precision(), self.lower.ln_ref(), self.upper.ln_ref())
     }
 
-    /// For a positive base. Small roots are much cheaper than a logarithm and an exponential.
+    /// MPFR's square root is several times as fast as its general one.
+    fn root(&self, index: u32) -> Self {
+        let (precision, lower, upper) = (self.precision(), &self.lower, &self.upper);
+        match index {
+            1 => self.clone(),
+            _ if index.is_multiple_of(2) => {
+                Self::outward(precision, lower.sqrt_ref(), upper.sqrt_ref()).root(index / 2)
+            }
+            _ => Self::outward(precision, lower.root_ref(index), upper.root_ref(index)),
+        }
+    }
+
+    /// For a positive base.
     pub fn rational_power(&self, exponent: &Rational) -> Self {
         let precision = self.precision();
-        let index = exponent.denom().to_u32().filter(|&index| index <= 16);
+        let index = exponent
+            .denom()
+            .to_u32()
+            .filter(|&index| index <= MAX_ROOT_INDEX);
         let Some((index, power)) = index.zip(exponent.numer().as_abs().to_u32()) else {
             return self.ln().times(&Self::around(precision, exponent)).exp();
         };
         if self.lower <= 0 {
             return Self::whole_line(precision);
         }
-        let (lower, upper) = (self.lower.root_ref(index), self.upper.root_ref(index));
-        let Self { lower, upper } = Self::outward(precision, lower, upper);
+        let Self { lower, upper } = self.root(index);
         let raised = Self::outward(precision, (&lower).pow(power), (&upper).pow(power));
         match exponent.is_negative() {
             true => raised.reciprocal(),
@@ -202,7 +219,9 @@ mod tests {
         ) {
             let base = Rational::from(&a * &a) + 1u32;
             let [x, y, z] = [&base, &b, &c].map(|value| Interval::around(Precision(bits), value));
-            let enclosure = x.rational_power(&b).plus(&y.times(&z).negated())
+            let enclosure = x
+                .rational_power(&b)
+                .plus(&y.times(&z).negated())
                 .times(&z.exp().plus(&y).reciprocal());
 
             let [x, y, z] = [&base, &b, &c].map(|value| Float::with_val(3000, value));
@@ -216,13 +235,20 @@ mod tests {
         ) {
             let (value, digits) = (value * Rational::from(10).pow(shift), Digits::fixed(digits));
             let mut text = Vec::new();
-            if let Ok((double, _)) = Interval::around(Precision(bits), &value).round(digits, &mut text) {
+            if let Ok((double, _)) =
+                Interval::around(Precision(bits), &value).round(digits, &mut text)
+            {
                 let expected = Decimal::of_rational(&value, digits);
                 prop_assert_eq!(exact(str::from_utf8(&text).unwrap()), exact(&expected.text));
                 prop_assert_eq!(double, expected.double);
             } else {
                 let is_tie = Decimal::of_rational(&value, Digits::fixed(digits.count() + 1))
-                    .text.split('e').next().unwrap().trim_end_matches('0').ends_with('5');
+                    .text
+                    .split('e')
+                    .next()
+                    .unwrap()
+                    .trim_end_matches('0')
+                    .ends_with('5');
                 prop_assert!(is_tie || bits < 70.max(digits.count() * 4 + 16));
             }
         }

@@ -6,7 +6,7 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::Precision;
-use super::interval::Interval;
+use super::interval::{Interval, MAX_ROOT_INDEX};
 
 /// A rational power with more bits than this stays unexpanded.
 const MAX_EXPANDED_BITS: u64 = 1 << 17;
@@ -64,7 +64,13 @@ impl Radical {
     }
 
     pub fn as_rational(&self) -> Option<Rational> {
+        self.whole_power(Integer::ONE)
+    }
+
+    /// This number to a whole power, if that is a fraction of a moderate size.
+    fn whole_power(&self, multiple: &Integer) -> Option<Rational> {
         let expand = |(base, exponent): &(Integer, Rational)| {
+            let exponent = exponent.clone() * multiple;
             let index = exponent.denom().to_u32()?;
             let power = exponent.numer().to_i32()?;
             let bits = u64::from(base.significant_bits()) * u64::from(power.unsigned_abs());
@@ -78,6 +84,19 @@ impl Radical {
     }
 
     pub fn enclose(&self, precision: Precision) -> Interval {
+        // One root of a fraction is cheaper than a root of each factor.
+        let index = self
+            .factors
+            .iter()
+            .fold(Integer::from(1), |index, (_, exponent)| {
+                index.lcm(exponent.denom())
+            });
+        if index <= MAX_ROOT_INDEX
+            && let Some(radicand) = self.whole_power(&index)
+        {
+            return Interval::around(precision, &radicand)
+                .rational_power(&Rational::from((1, index)));
+        }
         self.factors
             .iter()
             .map(|(base, exponent)| Interval::around(precision, base).rational_power(exponent))

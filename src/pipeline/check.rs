@@ -5,7 +5,8 @@ use std::time::Instant;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::compare::{Drift, DriftKind, compare};
+use super::compare::compare;
+use super::drift::{Drift, DriftKind};
 use super::manifest::{Manifest, Recorded, StageRecord};
 use super::output::MANIFEST;
 use super::stages::Context;

@@ -23,9 +23,7 @@ pub fn read_stages(
     assignments
         .iter()
         .try_for_each(|assignment| root.set(assignment))?;
-    root.peek("version")?
-        .map(|version| version.require_version(FORMAT_VERSION))
-        .transpose()?;
+    root.check_version(FORMAT_VERSION)?;
     let fields = root.fields(&["version", "digits", "anchors", "stages"])?;
     fields.require("version")?;
     let default_digits = fields
@@ -44,7 +42,8 @@ pub fn read_stages(
     for (name, node) in entries {
         if !is_plain_name(&name.text) || name.text.len() > MAX_NAME {
             let help = format!(
-                "use up to {MAX_NAME} ASCII letters, digits, `_` and `-`, and start with a letter or digit"
+                "use up to {MAX_NAME} ASCII letters, digits, `_` and `-`, \
+                 and start with a letter or digit"
             );
             return Err(name
                 .error(format!(

@@ -6,7 +6,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::output::MANIFEST;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::input::{Setting, decode};
 use crate::report::FileRecord;
 use crate::table::Parameters;
@@ -51,20 +51,9 @@ impl Manifest {
         };
         let json: serde_json::Value = serde_json::from_str(&text).unwrap_or_default();
         let version = Setting::flag("version", json["version"].to_string().trim_matches('"'));
-        if version
-            .rational()
-            .is_ok_and(|version| version > FORMAT_VERSION)
-        {
-            let refusal = version
-                .require_version(FORMAT_VERSION)
-                .err()
-                .map(|refusal| refusal.message);
-            return Err(Error::new(format!(
-                "{}: {}",
-                path.display(),
-                refusal.unwrap_or_default()
-            ))
-            .help("upgrade fdnash"));
+        if let Some(mut refusal) = version.newer_version(FORMAT_VERSION) {
+            refusal.message = format!("{}: {}", path.display(), refusal.message);
+            return Err(refusal);
         }
         Ok(match serde_json::from_str::<Self>(&text) {
             Ok(manifest) if manifest.version == FORMAT_VERSION => Recorded::Whole(manifest),

@@ -3,6 +3,7 @@
 mod check;
 mod compare;
 mod config;
+mod drift;
 mod manifest;
 mod output;
 mod project;
@@ -12,7 +13,7 @@ mod stages;
 use std::time::Duration;
 
 pub use check::{CheckReport, check};
-pub use compare::{Drift, DriftKind};
+pub use drift::{Drift, DriftKind};
 pub use project::{Location, Project, claim_sources, init};
 pub use run::run;
 

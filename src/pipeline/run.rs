@@ -10,7 +10,7 @@ use super::output::{Content, FOLDERS, MANIFEST, could_be_output};
 use super::stages::{Context, Stage};
 use super::{Observer, Project};
 use crate::error::{Error, Result, abridged};
-use crate::input::{decode, suggestion};
+use crate::input::{decode, did_you_mean};
 use crate::report::FileRecord;
 use crate::store::{self, FolderLock, Mode, Replacement, Staged};
 use crate::table::{Digest, Stored, sha256, write_parquet};
@@ -104,8 +104,7 @@ fn select<'a>(project: &'a Project, names: &[String]) -> Result<Vec<&'a Stage>> 
             abridged(unknown),
             known().join(", ")
         );
-        return Err(Error::new(message)
-            .suggest(suggestion(unknown, known()).filter(|help| help.ends_with('?'))));
+        return Err(Error::new(message).suggest(did_you_mean(unknown, known())));
     }
     let named = project
         .stages

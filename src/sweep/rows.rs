@@ -16,6 +16,8 @@ use crate::table::{Batch, Head, Parameters, RowWriter, Rows, Type};
 const DIGITS_PER_BATCH: usize = 400_000;
 const ROWS_PER_BATCH: std::ops::RangeInclusive<usize> = 64..=8192;
 
+type Refined<T> = std::result::Result<T, PrecisionExhausted>;
+
 /// A column that depends on few parameters, and so repeats along the other axes.
 #[derive(Clone, Copy, PartialEq)]
 enum Repeating {
@@ -27,10 +29,7 @@ pub struct SweepRows<T> {
     sweep: Sweep,
     head: Head,
     digits: Digits,
-    repeating: Vec<(
-        Repeating,
-        Memo<std::result::Result<Decimal, PrecisionExhausted>>,
-    )>,
+    repeating: Vec<(Repeating, Memo<Refined<Decimal>>)>,
     /// In the order of [`Primitive::ALL`].
     primitives: [Memo<T>; 7],
 }
@@ -106,7 +105,15 @@ impl<T: Certified> SweepRows<T> {
         &self,
         column: Repeating,
         position: &[usize],
-    ) -> std::result::Result<Decimal, PrecisionExhausted> {
+        links: &Links<T>,
+    ) -> Refined<Decimal> {
+        let known = links
+            .named()
+            .into_iter()
+            .find(|(name, _)| *name == column.name());
+        if let Some(Ok(decimal)) = known.map(|(_, value)| Decimal::of(value, self.digits)) {
+            return Ok(decimal);
+        }
         let network = self.sweep.network(position);
         refine(self.digits, |precision| {
             let value = match column {
@@ -119,12 +126,8 @@ impl<T: Certified> SweepRows<T> {
 
     #[cold]
     fn primitive(&self, primitive: Primitive, position: &[usize]) -> T {
-        T::enclosing(
-            &self
-                .sweep
-                .network(position)
-                .primitive(primitive, Precision::for_digits(self.digits)),
-        )
+        let network = self.sweep.network(position);
+        T::enclosing(&network.primitive(primitive, Precision::for_digits(self.digits)))
     }
 
     /// The cells that are new in every row. Returns whether each was known to be exact or not.
@@ -153,7 +156,7 @@ impl<T: Certified> SweepRows<T> {
         batch: &mut Batch,
         position: &[usize],
         cursors: &mut Cursors<T>,
-    ) -> std::result::Result<(), PrecisionExhausted> {
+    ) -> Refined<()> {
         let description = self.sweep.base.description;
         let links = description.links(|primitive| {
             cursors.primitives[primitive as usize]
@@ -172,12 +175,8 @@ impl<T: Certified> SweepRows<T> {
         }
         let mut start_row = |row: &mut RowWriter| {
             for ((column, _), cursor) in self.repeating.iter().zip(&mut cursors.repeating) {
-                row.decimal(
-                    cursor
-                        .get(position, || self.repeating_cell(*column, position))
-                        .as_ref()
-                        .map_err(Clone::clone)?,
-                );
+                let cell = cursor.get(position, || self.repeating_cell(*column, position, &links));
+                row.decimal(cell.as_ref().map_err(Clone::clone)?);
             }
             Ok(())
         };
@@ -198,7 +197,7 @@ impl<T: Certified> SweepRows<T> {
 }
 
 struct Cursors<'a, T> {
-    repeating: Vec<Cursor<'a, std::result::Result<Decimal, PrecisionExhausted>>>,
+    repeating: Vec<Cursor<'a, Refined<Decimal>>>,
     primitives: [Cursor<'a, T>; 7],
 }
 

@@ -105,8 +105,12 @@ proptest! {
 
     #[test]
     fn physical_networks_are_exact(
-        slow in select(vec!["theta=1:10:4", "theta=0dB:20dB:5:log", "theta=-3dB:3dB:3", "snr=0.01:1e12:4:log"]),
-        fast in select(vec!["kappa=0.5:4:8", "kappa=1e-9:1e9:7:log", "kappa=3/4:12/5:3", "alpha=2:5:7"]),
+        slow in select(vec![
+            "theta=1:10:4", "theta=0dB:20dB:5:log", "theta=-3dB:3dB:3", "snr=0.01:1e12:4:log",
+        ]),
+        fast in select(vec![
+            "kappa=0.5:4:8", "kappa=1e-9:1e9:7:log", "kappa=3/4:12/5:3", "alpha=2:5:7",
+        ]),
         leaks in any::<bool>(),
         digits in select(vec![1, 3, 17, 30, 50, 80]),
     ) {

@@ -101,7 +101,9 @@ fn smt_lib_guards_denominators_and_keeps_users_text_inert() {
         "own.yaml",
         "variables: { assert: '(0, 1]', é: '[-1, inf)' }
 claims:
-  - { id: \"../x)\\n(assert false)\", assume: [1/assert >= 2], claim: \"min(é, 0)^2/(assert + 1) < 1\" }
+  - id: \"../x)\\n(assert false)\"
+    assume: [1/assert >= 2]
+    claim: min(é, 0)^2/(assert + 1) < 1
   - { id: Twin, claim: 1 < 2 }
   - { id: twin, claim: 1 < 2 }",
     );

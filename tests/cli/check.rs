@@ -68,7 +68,8 @@ pq.write_table(pa.table(columns), '{FIG2_TABLE}', row_group_size=4)"
             .contains("the right values in other bytes")
     );
     rewrite(
-        "columns['c_hd_digits'][7] = columns['c_hd_digits'][7][:-1] + 'x'; columns['pi_fd_max'][9] = None",
+        "columns['c_hd_digits'][7] = columns['c_hd_digits'][7][:-1] + \
+         'x'; columns['pi_fd_max'][9] = None",
     );
     let found = &drift(&folder)["drift"];
     assert_eq!(
@@ -138,14 +139,14 @@ fn after_set_it_names_the_key_and_summarises() {
         report["parameters"],
         json!([{ "key": "stages.fig2.kappa", "recorded": "2", "current": "1" }])
     );
-    let table = report["drift"]
+    let mut table = report["drift"]
         .as_array()
         .unwrap()
         .iter()
         .filter(|drift| drift["file"] == FIG2_TABLE);
     assert_eq!(table.clone().count(), 11);
     assert!(
-        table.last().unwrap()["detail"]
+        table.next_back().unwrap()["detail"]
             .as_str()
             .unwrap()
             .contains("more differences")

@@ -26,6 +26,10 @@ fn forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
             "a Latin-1 comment",
             [b"# M\xe4h\xf6nen\x85 \xb5\n", text.as_bytes()].concat(),
         ),
+        (
+            "a stray byte in a UTF-8 line",
+            [&b"# \xe4 \xcf\x86\n"[..], text.as_bytes()].concat(),
+        ),
         ("an emoji before it all", format!("# 📡 φ\n{text}").into()),
         ("quoted numbers", quoted.into()),
         (

@@ -49,7 +49,12 @@ fn the_bytes_do_not_depend_on_the_threads() {
     for extension in ["parquet", "csv"] {
         let written = [1, 2, 7].map(|jobs| {
             let name = format!("{jobs}.{extension}");
-            folder.run(&format!("sweep --vary theta=1:10:150 --vary kappa=0.5:4:200 --digits 8 -j {jobs} -o {name}")).expect(0);
+            folder
+                .run(&format!(
+                    "sweep --vary theta=1:10:150 --vary kappa=0.5:4:200 \
+                     --digits 8 -j {jobs} -o {name}"
+                ))
+                .expect(0);
             folder.bytes(&name)
         });
         assert!(written.iter().all_equal());
@@ -86,7 +91,12 @@ fn a_sweep_stage_writes_the_same_table() {
         "pipeline.yaml",
         "version: 1\nstages:\n  far: { kind: sweep, beta: 0.9, vary: ['kappa=1:9:30:log'] }",
     );
-    folder.shell("fdnash run && fdnash check && fdnash sweep --beta 0.9 --vary kappa=1:9:30:log -o a.parquet").expect(0);
+    folder
+        .shell(
+            "fdnash run && fdnash check && fdnash sweep --beta 0.9 \
+             --vary kappa=1:9:30:log -o a.parquet",
+        )
+        .expect(0);
     assert_eq!(
         folder.bytes("data/far_sweep.parquet"),
         folder.bytes("a.parquet")

@@ -54,7 +54,10 @@ def by_lrsnash(game, path):
     found = set()
     for block in output.split("\n\n"):
         lines = [line.split() for line in block.splitlines() if line.strip()]
-        sides = ([tuple(map(Fraction, words[1:5])) for words in lines if words[0] == player] for player in "12")
+        sides = (
+            [tuple(map(Fraction, words[1:5])) for words in lines if words[0] == player]
+            for player in "12"
+        )
         found.update(itertools.product(*sides))
     return found
 
@@ -66,8 +69,13 @@ def main(fdnash):
         for _ in range(GAMES):
             game = random_game(generator)
             flags = [f"--{name.replace('_', '-')}={value}" for name, value in game.items()]
-            answer = json.loads(subprocess.check_output([fdnash, "equilibria", "--json", "--quiet", *flags]))
-            ours = {tuple(tuple(map(Fraction, each[pair])) for pair in ("p1", "p2")) for each in answer["extreme"]}
+            answer = json.loads(
+                subprocess.check_output([fdnash, "equilibria", "--json", "--quiet", *flags])
+            )
+            ours = {
+                tuple(tuple(map(Fraction, each[pair])) for pair in ("p1", "p2"))
+                for each in answer["extreme"]
+            }
             total += len(ours)
             degenerate += len(answer["components"]) < len(ours)
             if ours != by_lrsnash(game, pathlib.Path(folder, "game")):

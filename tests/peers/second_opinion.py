@@ -31,7 +31,9 @@ def opinion(script):
 
 def main(fdnash, *files):
     with tempfile.TemporaryDirectory() as folder:
-        audit = subprocess.run([fdnash, "audit", *files, "--smt2", folder], stdout=subprocess.DEVNULL)
+        audit = subprocess.run(
+            [fdnash, "audit", *files, "--smt2", folder], stdout=subprocess.DEVNULL
+        )
         if audit.returncode not in (0, 1):
             sys.exit(audit.returncode)
         scripts = sorted(pathlib.Path(folder).glob("*.smt2"))

@@ -72,7 +72,8 @@ impl Prover {
         Err(failure)
     }
 
-    /// Replaces a quadratic fact by what `4a·p = (2ax + b)² − discriminant` says of the discriminant.
+    /// Replaces a quadratic fact by what `4a·p = (2ax + b)² − discriminant` says
+    /// of the discriminant.
     pub(super) fn complete_square(&mut self, system: System) -> Outcome {
         self.step(system, |prover, system, bounds| {
             for fact in system.active.clone() {

@@ -1,6 +1,7 @@
 //! Non-negative least squares (Lawson and Hanson, 1974), as a guide for the exact search.
 //!
-//! Only IEEE's basic operations are used, in a fixed order, so every machine picks the same columns.
+//! Only IEEE's basic operations are used, in a fixed order, so every machine picks
+//! the same columns.
 
 use rug::Rational;
 

@@ -5,7 +5,7 @@
 //!
 //! | method | file | decides |
 //! |---|---|---|
-//! | factoring, and Bernstein's basis on a box | `simplify`, `boxes` | signs that are plain to see |
+//! | factoring, and Bernstein's basis | `simplify`, `boxes` | signs that are plain to see |
 //! | substitution and Fourier-Motzkin elimination | `eliminate` | variables of degree 1 |
 //! | completing a square | `eliminate` | variables of degree 2 |
 //! | Handelman products and squares | `combine` | low degrees, tight or not |

@@ -115,7 +115,8 @@ impl System {
         formula.truth(&|polynomial| self.signs(polynomial))
     }
 
-    /// Forgets the alternatives that already hold, and removes the one with the fewest open options.
+    /// Forgets the alternatives that already hold, and removes the one with the
+    /// fewest open options.
     pub fn take_narrowest_alternative(&mut self) -> Option<Vec<Formula>> {
         let mut pending = std::mem::take(&mut self.assumed.alternatives);
         pending.retain(|options| {
@@ -139,7 +140,8 @@ impl System {
     }
 
     /// Learns the signs of `target` from the identity `sum of parts = scale·target^power`.
-    /// Returns the primitive target and the signs that the identity alone allows, if it limits them.
+    /// Returns the primitive target and the signs that the identity alone allows,
+    /// if it limits them.
     pub fn deduce(
         &mut self,
         mut parts: Vec<Product>,

@@ -91,7 +91,8 @@ impl Search {
         }
     }
 
-    /// Tries ever more values for each variable, and each variable as the last, where it is solved for.
+    /// Tries ever more values for each variable, and each variable as the last,
+    /// where it is solved for.
     fn widening(&mut self, formula: &Formula, variables: &[Variable]) -> Option<Point> {
         let mut orders: Vec<(Vec<Variable>, Vec<Polynomial>)> = Vec::new();
         let widths = if variables.len() > 1 {

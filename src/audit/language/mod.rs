@@ -1,5 +1,6 @@
 //! The claim language: from text to trees, and from trees to values or to polynomials.
 
+mod compound;
 mod evaluate;
 mod lexer;
 mod lower;

@@ -156,8 +156,11 @@ impl Scope {
         let Some(derived) = derive::all().iter().find(|derived| derived.name == name) else {
             let own = self.variables.keys().chain(self.definitions.keys());
             let known = own.chain(derive::all().iter().map(|derived| &derived.name));
-            let help = suggestion(name, known.map(String::as_str))
-                .unwrap_or_else(|| "declare it under `variables:` or `define:`; `fdnash derive` lists the derived names".to_owned());
+            let help = suggestion(name, known.map(String::as_str)).unwrap_or_else(|| {
+                "declare it under `variables:` or `define:`; `fdnash \
+                 derive` lists the derived names"
+                    .to_owned()
+            });
             return Err(fault(text, span, format!("unknown name `{}`", abridged(name))).help(help));
         };
         let mut redefined = BTreeMap::new();

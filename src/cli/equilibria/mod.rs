@@ -12,18 +12,15 @@ use super::{Outcome, json};
 use crate::error::Result;
 use crate::game::Game;
 use crate::input::{Price, Setting, beta_remark};
-use crate::model::{Links, Prices};
+use crate::model::{Links, MAX_ROUNDED_DIGITS, Prices};
 use crate::number::Digits;
 use crate::pipeline::Observer;
 use crate::store::{self, Mode};
 
 pub fn equilibria(arguments: &Equilibria, console: &Console) -> Result<Outcome> {
     let network = arguments.network.0.network()?;
-    let digits = arguments
-        .digits
-        .as_deref()
-        .map(|text| Setting::flag("--digits", text).digits())
-        .transpose()?;
+    let count = |text| Setting::flag("--digits", text).count(1..=MAX_ROUNDED_DIGITS as usize);
+    let digits = arguments.digits.as_deref().map(count).transpose()?;
     let c_hd = Price::of(&Setting::flag("--c-hd", &arguments.c_hd))?;
     let c_fd = arguments
         .c_fd
@@ -36,7 +33,8 @@ pub fn equilibria(arguments: &Equilibria, console: &Console) -> Result<Outcome> 
         .map(store::named_target)
         .transpose()?;
 
-    let rounded = network.rounded_links(digits.unwrap_or(Digits::DEFAULT))?;
+    let rounded = network
+        .rounded_links(digits.map_or(Digits::DEFAULT, |count| Digits::fixed(count as u32)))?;
     let prices = prices(&rounded.links, &c_hd, c_fd.as_ref());
     let game = Game::new(&rounded.links, prices.clone());
     if let Some(target) = nfg {

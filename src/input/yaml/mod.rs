@@ -181,7 +181,8 @@ impl Node {
         })
     }
 
-    /// A list of expressions. In brackets YAML splits `min(x, y)` at its comma, and this rejoins it.
+    /// A list of expressions. In brackets YAML splits `min(x, y)` at its comma,
+    /// and this rejoins it.
     pub fn expressions(&self) -> Result<Vec<Setting>> {
         let mut expressions: Vec<Setting> = Vec::new();
         let is_open =
@@ -228,7 +229,17 @@ impl Node {
         }
     }
 
-    /// A value that must be read before the other keys can be judged, such as a format version.
+    /// Comes first, since a later format may have keys that this one does not.
+    pub fn check_version(&self, known: usize) -> Result<()> {
+        let Some(version) = self.peek("version")? else {
+            return Ok(());
+        };
+        version
+            .newer_version(known)
+            .map_or(version.count(1..=known).map(drop), Err)
+    }
+
+    /// A value that must be read before the other keys can be judged, such as a stage's kind.
     pub fn peek(&self, key: &str) -> Result<Option<Setting>> {
         let entry = self.entries()?.iter().find(|(own, _)| own.text == key);
         entry.map(|(_, node)| node.setting()).transpose()

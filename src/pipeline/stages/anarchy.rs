@@ -25,8 +25,10 @@ impl Plot for Anarchy {
             keys: &["curves", "points", "poa_max"],
             suffixes: &[""],
             assumptions: &[
-                "The worst equilibrium is taken among those with the given *π*_{fd}, at any price. It delivers nothing at *π*_{fd}\u{a0}=\u{a0}0.",
-                "The paper names only its dashed *β* = 0.9. Its solid lines are taken to have Fig. 3's *β* = 0.7.",
+                "The worst equilibrium is taken among those with the given \
+                 *π*_{fd}, at any price. It delivers nothing at *π*_{fd}\u{a0}=\u{a0}0.",
+                "The paper names only its dashed *β* = 0.9. Its solid lines are \
+                 taken to have Fig. 3's *β* = 0.7.",
             ],
         }
     }

@@ -96,9 +96,8 @@ impl Plot for Atlas {
             title: "Kinds of equilibrium at any prices",
             keys: &["iota_c", "iota_f", "beta", "points"],
             suffixes: &["", "_regions"],
-            assumptions: &[
-                "Beyond the paper, which studies symmetric mixed equilibria on the dashed line only.",
-            ],
+            assumptions: &["Beyond the paper, which studies symmetric mixed \
+                 equilibria on the dashed line only."],
         }
     }
 

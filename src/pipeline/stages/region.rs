@@ -62,7 +62,8 @@ impl Plot for Region {
             ],
             suffixes: &[""],
             assumptions: &[
-                "SNR is taken at the link distance *r*, so *φ* = exp(−*θ*/SNR). The paper gives it at *d*; the two agree at *κ* = 1.",
+                "SNR is taken at the link distance *r*, so *φ* = exp(−*θ*/SNR). \
+                 The paper gives it at *d*; the two agree at *κ* = 1.",
                 "The lower bound of Eq. (2) is clamped at 0. The region does not depend on *β*.",
             ],
         }
