@@ -5,6 +5,9 @@ use std::sync::mpsc::sync_channel;
 use super::{Batch, Rows};
 use crate::error::Result;
 
+/// How far a worker may run ahead, so that a slow batch or a slow write stalls nobody.
+const BATCHES_AHEAD: usize = 3;
+
 /// Hears how many batches are done, and of how many.
 pub type Progress<'a> = &'a dyn Fn(usize, usize);
 
@@ -28,7 +31,7 @@ pub fn stream<T: Send>(
     }
     std::thread::scope(|scope| {
         let start_worker = |first: usize| {
-            let (sender, receiver) = sync_channel(1);
+            let (sender, receiver) = sync_channel(BATCHES_AHEAD);
             // Sending fails once the consumer has given up, which stops the worker.
             scope.spawn(move || {
                 (first..count)

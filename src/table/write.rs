@@ -1,4 +1,4 @@
-//! Parquet. Each batch is one row group, encoded by the thread that computed it.
+//! Parquet. A batch is encoded and compressed by the thread that computed it.
 
 use std::io::Write;
 
@@ -17,6 +17,12 @@ use crate::error::{Error, Result};
 
 /// The key of the parameters in the file's own metadata.
 const METADATA_KEY: &str = "fdnash.parameters";
+
+/// The footer is held in memory and grows with each row group, so groups should be few.
+const BATCHES_PER_ROW_GROUP: usize = 8;
+
+/// A batch's rows, and its pages by column.
+type Encoded = (usize, Vec<Vec<CompressedPage>>);
 
 impl From<PolarsError> for Error {
     fn from(cause: PolarsError) -> Self {
@@ -46,28 +52,41 @@ pub fn write_parquet(
         let pages = columns.map(|(column, kind)| pages(column, kind, options));
         Ok((count, values, pages.collect::<PolarsResult<Vec<_>>>()?))
     };
-    let mut written = 0;
+    let (mut written, mut group) = (0, Vec::new());
     stream(rows, progress, encode, |(count, values, columns)| {
         if let Some((watch, values)) = watch.as_mut().zip(values) {
             watch(&values);
         }
-        if count > 0 {
-            let columns = columns.iter().map(|pages| {
-                let pages =
-                    fallible_streaming_iterator::convert(pages.iter().map(Ok::<_, PolarsError>));
-                Ok(DynStreamingIterator::new(pages))
-            });
-            writer.write(count as u64, DynIter::new(columns))?;
+        group.extend((count > 0).then_some((count, columns)));
+        if group.len() == BATCHES_PER_ROW_GROUP {
+            write_row_group(&mut writer, &std::mem::take(&mut group))?;
         }
         written += count;
         Ok(())
     })?;
+    write_row_group(&mut writer, &group)?;
     let parameters = serde_json::to_string(&rows.head().parameters).ok();
     writer.end(Some(vec![KeyValue {
         key: METADATA_KEY.to_owned(),
         value: parameters,
     }]))?;
     Ok(written)
+}
+
+fn write_row_group(writer: &mut FileWriter<impl Write>, batches: &[Encoded]) -> PolarsResult<()> {
+    let Some((_, first)) = batches.first() else {
+        return Ok(());
+    };
+    let columns = (0..first.len()).map(|column| {
+        let pages = batches
+            .iter()
+            .flat_map(move |(_, columns)| &columns[column]);
+        Ok(DynStreamingIterator::new(
+            fallible_streaming_iterator::convert(pages.map(Ok::<_, PolarsError>)),
+        ))
+    });
+    let rows: usize = batches.iter().map(|(count, _)| count).sum();
+    writer.write(rows as u64, DynIter::new(columns))
 }
 
 fn schema(head: &Head) -> ArrowSchema {
