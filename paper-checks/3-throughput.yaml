@@ -58,13 +58,22 @@ claims:
     expect: refuted
     correction: r1-value
     effect: >-
-      Yes, if Eq. (5) is evaluated as it reads: it overstates the peak wherever ι_c + ι_f > 1.
+      Yes, if Eq. (5) is evaluated as it reads: at Fig. 3's β it overstates the peak wherever ι_c + ι_f > 1.
       The maximiser and Theorem 2 are right.
   - id: r1-value
     where: Eq. (5), ∂R1
     title: That holds for ι_c + ι_f ≤ 1; beyond, it is φ(ι_c + ι_f)
     with: *r1-maximiser
     claim: (s <= 1 and throughput == phi/(2 - s)) or (s > 1 and throughput == phi*s)
+  - id: r1-value-overstates-the-peak
+    where: Eq. (5), ∂R1
+    title: At β = 0.7 and ι_c + ι_f > 1, the value as it reads is above the true peak
+    with: { beta: 7/10 }
+    assume: [s > 1]
+    claim: >-
+      (code_hd_applies and code_hd_throughput < phi/(2 - s)) or
+      (code_hd_fd_applies and code_hd_fd_throughput < phi/(2 - s)) or
+      (code_fd_applies and code_fd_throughput < phi/(2 - s))
   - id: r1-maximiser
     where: Eq. (5), ∂R1
     title: No policy on ∂R1 beats the paper's maximiser
@@ -79,7 +88,7 @@ claims:
     expect: refuted
     correction: r2-value
     effect: >-
-      Yes, if Eq. (5) is evaluated as it reads: it overstates the peak wherever ι_c·ι_f > 1/2.
+      Yes, if Eq. (5) is evaluated as it reads: it overstates this maximum wherever ι_c·ι_f > 1/2.
       The maximiser and Theorem 2 are right.
   - id: r2-value
     where: Eq. (5), ∂R2

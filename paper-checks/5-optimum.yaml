@@ -11,6 +11,7 @@ variables:
   v: "(-inf, inf)"
   U: "(0, inf)"
   V: "(0, inf)"
+  low_beta: "(0, 1/2]"
 
 define:
   s: iota_c + iota_f
@@ -164,6 +165,15 @@ claims:
     title: Differentiation finds the same policy, and its condition holds
     assume: [code_fd_applies]
     claim: fd_applies and code_fd_pi_hd == fd_pi_hd and code_fd_pi_fd == fd_pi_fd
+
+  - id: low-beta-regimes
+    title: Below the paper's range of β, the rules pick the maximum on ∂R1
+    with: { beta: low_beta }
+    claim: (code_wait_hd_applies and r1_at_peak) or (code_hd_applies and r1_at_hd)
+  - id: low-beta-optimal
+    title: That is optimal, since there half duplex in place of full duplex never delivers less
+    with: { beta: low_beta }
+    claim: throughput <= 4*phi*(pi_hd + pi_fd/2)*(1 - (pi_hd + pi_fd/2)*(2 - s))
 
   - id: theorem-2
     where: Theorem 2

@@ -84,6 +84,11 @@ impl Error {
         self
     }
 
+    pub fn or_help(mut self, help: &str) -> Self {
+        self.help.get_or_insert_with(|| help.to_owned());
+        self
+    }
+
     pub fn suggest(self, help: Option<String>) -> Self {
         Self { help, ..self }
     }

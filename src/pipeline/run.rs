@@ -56,7 +56,8 @@ pub fn run(
     for stage in &stages {
         let (start, mut changed) = (Instant::now(), Vec::new());
         context.run(stage, observer, |path, content| {
-            let (file, hash) = store_content(&project.root.join(path), content, mode, observer)?;
+            let stored = store_content(&project.root.join(path), content, mode, observer);
+            let (file, hash) = stored.map_err(|error| error.or_help("no output was changed"))?;
             changed.extend(file.differs.then(|| path.to_owned()));
             staged.push(file);
             Ok(hash)

@@ -3,7 +3,7 @@ use std::fs::{self, File};
 use polars::prelude::{Column, DataFrame, ParquetWriter};
 use serde_json::{Value, json};
 
-use crate::support::{FIG2_FIGURE, FIG2_TABLE, Folder, repository, texts};
+use crate::support::{FIG2_FIGURE, FIG2_TABLE, Folder, Ran, repository, texts};
 
 fn drift(folder: &Folder) -> Value {
     let before = folder.state();
@@ -22,8 +22,7 @@ fn rewrite(folder: &Folder, change: impl FnOnce(&mut DataFrame)) {
 
 #[test]
 fn the_committed_outputs_have_not_drifted() {
-    let mut check = Folder::new().command("check --config");
-    crate::support::Ran::of(check.current_dir(repository("")).arg("pipeline.yaml")).expect(0);
+    Ran::of(Folder::new().command("check").current_dir(repository(""))).expect(0);
 }
 
 #[test]

@@ -36,6 +36,34 @@ fn a_terminal_gets_colour_unless_no_color_is_set() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn long_work_shows_the_time_left_on_a_terminal() {
+    use std::io::{BufRead, BufReader, Write};
+
+    let folder = Folder::new();
+    let axes = "--vary theta=1:10:9000 --vary kappa=1:4:9000";
+    let sweep = format!(
+        "exec '{}' sweep {axes} -o a.parquet",
+        crate::support::PROGRAM
+    );
+    let mut script = folder.program("script");
+    script
+        .args(["-qec", &sweep, "/dev/null"])
+        .env("TERM", "xterm");
+    let mut child = script
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut frames = BufReader::new(child.stdout.take().unwrap()).split(b'\r');
+    let shows_time = frames.any(|frame| String::from_utf8_lossy(&frame.unwrap()).contains(" left"));
+    child.stdin.as_mut().unwrap().write_all(b"\x03").unwrap();
+    frames.for_each(drop);
+    child.wait().unwrap();
+    assert!(shows_time && folder.names().is_empty());
+}
+
+#[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);

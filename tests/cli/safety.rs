@@ -3,7 +3,7 @@
 use std::process::{Child, Stdio};
 use std::time::Duration;
 
-use crate::support::{FIG2_FIGURE, FIG2_TABLE, Folder, Ran, SMALL_CONFIG};
+use crate::support::{FIG2_FIGURE, FIG2_TABLE, Folder, SMALL_CONFIG};
 
 const CHANGES: &str = "--set stages.fig2.kappa=2 --set stages.fig3.beta=0.9";
 const ENDLESS: &str = "theta=1:10:9000, kappa=0.5:4:9000";
@@ -179,6 +179,6 @@ fn a_manifest_cannot_name_a_users_file_for_deletion() {
         "\"files\": [",
         &format!("\"files\": [{}", entries.concat()),
     );
-    Ran::of(&mut folder.command("run")).expect(0);
+    folder.run("run").expect(0);
     assert!(folder.path("paper-checks/own.yaml").exists());
 }

@@ -2,7 +2,6 @@
 //! (Handelman, 1988). Doubles only choose the products; their weights are solved for exactly.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 use itertools::Itertools;
 use rug::Rational;
@@ -12,13 +11,13 @@ use super::least_squares::non_negative_support;
 use super::system::System;
 use super::{Failure, Outcome, Prover};
 use crate::algebra::monomial::Monomial;
-use crate::algebra::{
-    Effort, Formula, Matrix, Point, Polynomial, Product, Proof, Variable, find_point,
-};
+use crate::algebra::witness::point_within;
+use crate::algebra::{Matrix, Point, Polynomial, Product, Proof, Variable};
 use crate::number::Signs;
 
 const FEW_COLUMNS: usize = 250;
 const MANY_COLUMNS: usize = 6000;
+const TIGHT_POINT_STEPS: usize = 30_000;
 
 /// A product that is known not to be negative, with its expansion.
 #[derive(Clone)]
@@ -137,7 +136,7 @@ impl Prover {
         let mut seeds = one();
         if with_squares {
             let monomials = self.multiples(one(), &variables, degrees, limit)?;
-            let centre = self.tight_point(system)?;
+            let centre = self.tight_point(system);
             let roots = square_candidates(system, &monomials, degrees, &centre)
                 .into_iter()
                 .take(limit);
@@ -148,19 +147,9 @@ impl Prover {
     }
 
     /// A point where the facts would all hold if none were strict. Useful squares vanish there.
-    fn tight_point(&mut self, system: &System) -> Result<Point, Failure> {
-        self.budget.spend(Effort::QUICK_STEPS)?;
-        let closed =
-            |fact: &Arc<Polynomial>| Formula::sign(fact, system.signs(fact).union(Signs::ZERO));
-        let facts = system
-            .active
-            .iter()
-            .filter(|fact| system.signs(fact) != Signs::NON_ZERO);
-        let variables = Vec::from_iter(system.variables());
-        Ok(
-            find_point(&Formula::all(facts.map(closed)), &variables, Effort::Quick)
-                .unwrap_or_default(),
-        )
+    fn tight_point(&mut self, system: &System) -> Point {
+        let closed = system.formula(|signs| signs.union(Signs::ZERO));
+        point_within(&closed, TIGHT_POINT_STEPS, &mut self.budget).unwrap_or_default()
     }
 
     /// Each seed times every product of the factors that the degrees allow.

@@ -25,11 +25,13 @@ use std::sync::Arc;
 
 use self::system::System;
 use super::budget::OutOfSteps;
+use super::witness::point_within;
 use super::{Budget, Formula, Polynomial, Product, Proof};
 use crate::number::Signs;
 
 /// Bounds the stack that a search and its proof need.
 const MAX_DEPTH: usize = 250;
+const PLAIN_POINT_STEPS: usize = 2000;
 const FIRST_ROUND_STEPS: usize = 100_000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -102,7 +104,15 @@ impl Prover {
         let Some(options) = system.take_narrowest_alternative() else {
             return self.conjunction(system);
         };
-        if system.open_options(&options) > 1 {
+        // The facts may clash without any case, unless they plainly have a solution.
+        if system.open_options(&options) > 1
+            && point_within(
+                &system.formula(|signs| signs),
+                PLAIN_POINT_STEPS,
+                &mut self.budget,
+            )
+            .is_none()
+        {
             let mut alone = system.clone();
             alone.assumed.alternatives.clear();
             if let Ok(proof) = self.with_share(8, alone, Self::conjunction) {

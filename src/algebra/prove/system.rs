@@ -68,6 +68,15 @@ impl System {
             .collect()
     }
 
+    /// The active facts, each with its signs adjusted.
+    pub fn formula(&self, adjust: fn(Signs) -> Signs) -> Formula {
+        Formula::all(
+            self.active
+                .iter()
+                .map(|fact| Formula::sign(fact, adjust(self.signs(fact)))),
+        )
+    }
+
     pub fn facts_with(&self, variable: Variable) -> Vec<Arc<Polynomial>> {
         let facts = self
             .active

@@ -17,6 +17,7 @@ pub use self::sample::Sampler;
 use super::budget::OutOfSteps;
 use super::{Budget, Formula, Point, Polynomial, Variable};
 
+const QUICK_STEPS: usize = 30_000;
 const THOROUGH_STEPS: usize = 1_000_000;
 const SIMPLIFYING_STEPS: usize = 30_000;
 /// A point with no fraction higher than this is left as it is.
@@ -31,14 +32,10 @@ pub enum Effort {
     Thorough,
 }
 
-impl Effort {
-    pub(super) const QUICK_STEPS: usize = 30_000;
-}
-
 /// The point gives a value to each of `variables`, which must include those of the formula.
 pub fn find_point(formula: &Formula, variables: &[Variable], effort: Effort) -> Option<Point> {
     let mut point = match effort {
-        Effort::Quick => Search::new(Effort::QUICK_STEPS).widening(formula, variables),
+        Effort::Quick => Search::new(QUICK_STEPS).widening(formula, variables),
         Effort::Thorough => {
             // Coarse roots are cheap, so many points get a try. Fine ones find thin regions.
             let search = |(projects, root_bits)| {
@@ -71,6 +68,15 @@ pub fn find_point(formula: &Formula, variables: &[Variable], effort: Effort) -> 
         }
     }
     Some(point)
+}
+
+/// For the prover, which pays for the steps used, up to `steps`.
+pub(super) fn point_within(formula: &Formula, steps: usize, budget: &mut Budget) -> Option<Point> {
+    let steps = steps.min(budget.remaining);
+    let mut search = Search::new(steps);
+    let point = search.widening(formula, &Vec::from_iter(formula.variables()));
+    budget.remaining -= steps - search.budget.remaining;
+    point
 }
 
 struct Search {

@@ -28,7 +28,17 @@ pub fn read(source: &Arc<Source>) -> Result<Node> {
         .node(0)?
         .filter(|root| !matches!(root.value, Value::Empty));
     let root = root.ok_or_else(|| Place::new(source, 0..0).error("the file is empty"))?;
-    match reader.node(0)? {
+    let mut later = std::iter::from_fn(|| reader.node(0).transpose());
+    let is_empty = |document: &Result<Node>| {
+        matches!(
+            document,
+            Ok(Node {
+                value: Value::Empty,
+                ..
+            })
+        )
+    };
+    match later.find(|document| !is_empty(document)).transpose()? {
         Some(second) => Err(second
             .place
             .error("the file has a second YAML document")
