@@ -61,7 +61,7 @@ impl Label {
             .flat_map(|(face, text)| text.chars().map(|character| (*face, character)))
     }
 
-    /// An estimate from above, for fonts with Helvetica's widths. No font is read, so the layout
+    /// An estimate from above, for common sans-serif fonts. No font is read, so the layout
     /// is the same on every machine.
     pub(super) fn width(&self, size: f64) -> f64 {
         size * self.characters().map(advance).sum::<f64>()
@@ -102,8 +102,9 @@ fn advance((face, character): (Face, char)) -> f64 {
         }
         'r' | '(' | ')' | '-' => 0.36,
         'm' | 'w' | 'M' | 'W' | '%' | '@' | '…' | '\u{2e80}'.. => 1.02,
-        'a'..='z' | '0'..='9' | '=' | '+' | '−' | '<' | '>' => 0.58,
-        _ => 0.78,
+        'a'..='z' => 0.58,
+        '0'..='9' => 0.64,
+        _ => 0.8,
     };
     if face == Face::Subscript {
         full * SUBSCRIPT_SCALE
