@@ -110,11 +110,8 @@ impl Trial<'_> {
             .map(|(divisor, known)| (divisor, known));
         for (Divisor { name, is_zero }, known) in in_premises.chain(in_conclusion) {
             let obligation = self.discharge(format!("{name} is never zero"), known, is_zero, steps);
-            obligations.push(
-                obligation.map_err(|_| {
-                    format!("could not show that `{name}`, a divisor, is never zero")
-                })?,
-            );
+            let doubt = |_| format!("could not show that `{name}`, a divisor, is never zero");
+            obligations.push(obligation.map_err(doubt)?);
         }
         let main = self.discharge(
             "the claim never fails".to_owned(),

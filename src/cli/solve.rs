@@ -49,10 +49,8 @@ fn regime_name<S: serde::Serializer>(
 }
 
 pub fn solve(arguments: &Solve, console: &Console) -> Result<Outcome> {
-    let (network, digits) = (
-        arguments.network.0.network()?,
-        arguments.digits.or_default()?,
-    );
+    let network = arguments.network.0.network()?;
+    let digits = arguments.digits.or_default()?;
     let price = arguments
         .c_hd
         .as_deref()

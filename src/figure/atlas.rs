@@ -42,10 +42,8 @@ pub fn sketch(grid: &Frame, regions: &Frame) -> Result<Sketch> {
     let mut sketch = Sketch::new(whole.bottom_right.1 + 54.0);
     for (index, kind) in Kind::ALL.into_iter().enumerate() {
         let (column, row) = (index % 3, index / 3);
-        let (left, top) = (
-            ORIGIN.0 + STEP.0 * column as f64,
-            ORIGIN.1 + STEP.1 * row as f64,
-        );
+        let left = ORIGIN.0 + STEP.0 * column as f64;
+        let top = ORIGIN.1 + STEP.1 * row as f64;
         let axes = Axes {
             top_left: (left, top),
             bottom_right: (left + PANEL.0, top + PANEL.1),

@@ -31,10 +31,8 @@ pub fn sketch(grid: &Frame, borders: &Frame) -> Result<Sketch> {
     let mut sketch = Sketch::new(488.0);
     let mut outlines = Vec::new();
     for (regime, (colour, numeral)) in Regime::ALL.into_iter().zip(LOOKS) {
-        let (lower, upper) = (
-            points(borders, regime, "iota_f_min")?,
-            points(borders, regime, "iota_f_max")?,
-        );
+        let lower = points(borders, regime, "iota_f_min")?;
+        let upper = points(borders, regime, "iota_f_max")?;
         if lower == upper {
             continue;
         }

@@ -32,10 +32,8 @@ pub fn sketch(table: &Frame, prices: &[Decimal; 3]) -> Result<Sketch> {
                 .map(|(row, value)| (row as f64 / steps, value)),
         )
     };
-    let (mut lower, upper) = (
-        curve(table.doubles("pi_fd_min")?),
-        curve(table.doubles("pi_fd_max")?),
-    );
+    let mut lower = curve(table.doubles("pi_fd_min")?);
+    let upper = curve(table.doubles("pi_fd_max")?);
     lower.retain(|&(share, _)| share < corner || share == 0.0);
     lower.push((corner, 0.0));
 

@@ -143,10 +143,8 @@ impl NetworkSettings {
         if network.is_ordered()? {
             return Ok(());
         }
-        let (near, far) = (
-            &self.given[&Parameter::IotaC],
-            &self.given[&Parameter::IotaF],
-        );
+        let near = &self.given[&Parameter::IotaC];
+        let far = &self.given[&Parameter::IotaF];
         Err(near.out_of_range(&format!("below `{}`, which is `{}`", far.name, far.text)))
     }
 

@@ -29,10 +29,8 @@ fn policy() -> impl Generator<Value = Policy<Rational>> {
 }
 
 fn is_equilibrium(links: &Links<Rational>, policy: &Policy<Rational>, c_hd: &Rational) -> bool {
-    let (strategy, prices) = (
-        policy.strategy(),
-        Prices::proportional(c_hd.clone(), &links.beta),
-    );
+    let strategy = policy.strategy();
+    let prices = Prices::proportional(c_hd.clone(), &links.beta);
     strategy.iter().all(|chance| *chance >= 0)
         && strategy.iter().sum::<Rational>() == 1
         && Action::ALL

@@ -117,10 +117,8 @@ impl Differences<'_> {
         };
         for (_, before, after) in changes {
             for offset in 0..before.len().max(after.len()) {
-                let (recorded, computed) = (
-                    old[before.clone()].get(offset),
-                    new[after.clone()].get(offset),
-                );
+                let recorded = old[before.clone()].get(offset);
+                let computed = new[after.clone()].get(offset);
                 if recorded != computed {
                     let line = Some(1 + before.start + offset.min(before.len()));
                     let [recorded, computed] =
@@ -152,11 +150,9 @@ impl Differences<'_> {
             .map(|stored| self.of_schema(stored, head))
             .unwrap_or_default();
 
-        let (mut digest, mut bytes, mut start) = (
-            Digest::of_head(head),
-            Replacement::new(path, Mode::Compare),
-            0,
-        );
+        let mut digest = Digest::of_head(head);
+        let mut bytes = Replacement::new(path, Mode::Compare);
+        let mut start = 0;
         let written = write_parquet(
             rows,
             &mut bytes,

@@ -48,11 +48,9 @@ pub fn run(
             .for_each(|folder| store::remove_abandoned(&project.root.join(folder)));
     }
 
-    let (mut context, mut report, mut staged) = (
-        Context::new(claims.as_ref()),
-        RunReport::default(),
-        Vec::new(),
-    );
+    let mut context = Context::new(claims.as_ref());
+    let mut report = RunReport::default();
+    let mut staged = Vec::new();
     for stage in &stages {
         let (start, mut changed) = (Instant::now(), Vec::new());
         context.run(stage, observer, |path, content| {

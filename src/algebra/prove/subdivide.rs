@@ -94,10 +94,8 @@ fn closed_end(system: &System, bounds: &Bounds, fact: &Polynomial) -> Option<Arc
 /// No box isolates a zero along the whole diagonal, but ordering the variables puts it on an edge.
 fn unordered_pair(system: &System, fact: &Polynomial) -> Option<Arc<Polynomial>> {
     let variables = fact.variables();
-    let (first, one) = (
-        Polynomial::variable(*variables.first()?),
-        Polynomial::constant(1),
-    );
+    let first = Polynomial::variable(*variables.first()?);
+    let one = Polynomial::constant(1);
     let on_diagonal = (variables.iter()).fold(fact.clone(), |rest, &variable| {
         rest.at_ratio(variable, &first, &one)
     });

@@ -159,10 +159,8 @@ impl System {
     ) -> Result<Option<(Arc<Polynomial>, Signs)>, Stop> {
         let (content, primitive) = target.primitive();
         let mut last = scale.scaled(&-content.pow(power));
-        let (rest_signs, scale_signs) = (
-            self.assumed.signs_of_sum(&parts),
-            self.assumed.signs_of_sum(std::slice::from_ref(&last)),
-        );
+        let rest_signs = self.assumed.signs_of_sum(&parts);
+        let scale_signs = self.assumed.signs_of_sum(std::slice::from_ref(&last));
         let is_constant = primitive.as_constant().is_some();
         let polynomial = Arc::new(primitive);
         if !is_constant {

@@ -43,10 +43,8 @@ impl Ledger {
             );
         }
         for (edge, regime) in itertools::iproduct!(Edge::ALL, Regime::ALL) {
-            let (applies, label) = (
-                self.options(edge.rules(), regime),
-                edge.name().to_uppercase(),
-            );
+            let applies = self.options(edge.rules(), regime);
+            let label = edge.name().to_uppercase();
             if !applies.is_empty() {
                 self.record(
                     &format!("code_{}_{}_applies", edge.name(), regime.name()),

@@ -61,10 +61,8 @@ impl Domain {
             }
             signs = signs.times(Signs::of(content.cmp0()));
             for (factor, power) in factors {
-                let (sign, factor) = (
-                    self.signs(&factor),
-                    RationalFunction::from(factor.power(power)),
-                );
+                let sign = self.signs(&factor);
+                let factor = RationalFunction::from(factor.power(power));
                 match (sign.is_strict(), is_below) {
                     (true, _) => signs = signs.times(sign.power(power)),
                     (false, false) => rest = rest * factor,

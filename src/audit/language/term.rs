@@ -69,10 +69,8 @@ pub struct Condition(Term);
 impl Term {
     pub fn new(operation: Operation, operands: Vec<Self>) -> Result<Self, TooLarge> {
         let parts = || operands.iter().map(|operand| &*operand.0);
-        let (degrees, bits) = (
-            parts().map(|part| part.degree),
-            parts().map(|part| part.bits),
-        );
+        let degrees = parts().map(|part| part.degree);
+        let bits = parts().map(|part| part.bits);
         let (degree, bits) = match operation {
             Operation::Product => (degrees.sum(), bits.sum()),
             Operation::Power(exponent) => {

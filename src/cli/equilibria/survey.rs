@@ -80,10 +80,8 @@ impl Survey {
                 .iter()
                 .map(|extreme| game.throughput(extreme))
         };
-        let (best, worst) = (
-            throughputs().max().unwrap_or_default(),
-            throughputs().min().unwrap_or_default(),
-        );
+        let best = throughputs().max().unwrap_or_default();
+        let worst = throughputs().min().unwrap_or_default();
         let efficiency = |optimum: Rational| Efficiency {
             price_of_anarchy: Exact(price_of_anarchy(&optimum, &worst)),
             price_of_stability: Exact(price_of_anarchy(&optimum, &best)),

@@ -57,10 +57,8 @@ impl Quick {
         }
 
         // What is left, in units of the last digit, must clear the tie at 1/2 by its error.
-        let (rest, error) = (
-            fraction.bits.as_limbs()[2],
-            error.as_limbs()[2].checked_add(2)?,
-        );
+        let rest = fraction.bits.as_limbs()[2];
+        let error = error.as_limbs()[2].checked_add(2)?;
         if error >= 1 << 58 || rest.abs_diff(1 << 63) <= error {
             return None;
         }
