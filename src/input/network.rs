@@ -161,7 +161,7 @@ impl NetworkSettings {
         ];
         for (primitive, formula) in limits {
             let is_beyond = refine(Digits::DEFAULT, |precision| {
-                match network.decay(primitive, precision) {
+                match network.decay::<Real>(primitive, precision) {
                     Some(decay) => Ok(decay.compare(&Real::integer(MAX_DECAY))?.is_gt()),
                     None => Ok(false),
                 }
@@ -187,7 +187,7 @@ impl NetworkSettings {
 pub fn beta_remark(network: &Network) -> Result<Option<&'static str>> {
     let is_low = refine(Digits::DEFAULT, |precision| {
         Ok(network
-            .primitive(Primitive::Beta, precision)
+            .primitive::<Real>(Primitive::Beta, precision)
             .compare(&Real::half())?
             .is_le())
     })?;

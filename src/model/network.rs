@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Links, Parameter, Path, interference_factor};
-use crate::number::{Field, Precision, PrecisionExhausted, Quantity, Real};
+use crate::number::{Elementary, Field, Precision, PrecisionExhausted, Quantity, Real};
 
 /// The largest x for which `exp(−x)` is computed. Products of such values still fit MPFR.
 pub const MAX_DECAY: i32 = 100_000_000;
@@ -103,17 +103,17 @@ impl Network {
         }
     }
 
-    pub fn primitive(&self, primitive: Primitive, precision: Precision) -> Real {
-        let value = |parameter| self.values[&parameter].at(precision);
+    pub fn primitive<T: Elementary>(&self, primitive: Primitive, precision: Precision) -> T {
+        let value = |parameter| self.values[&parameter].at::<T>(precision);
         let gain = |path: Path| {
-            let exponent = -value(Parameter::Alpha) * Real::half();
+            let exponent = -value(Parameter::Alpha) * T::half();
             path.squared_length(&value(Parameter::Kappa))
                 .power(&exponent, precision)
         };
         match primitive {
             Primitive::NearGain => gain(Path::Near),
             Primitive::FarGain => gain(Path::Far),
-            _ => match self.decay(primitive, precision) {
+            _ => match self.decay::<T>(primitive, precision) {
                 Some(decay) => (-decay).exp(precision),
                 None => value(self.inputs(primitive)[0]),
             },
@@ -121,8 +121,8 @@ impl Network {
     }
 
     /// The x of a primitive that is `exp(−x)`: φ from the noise, or β from the leak η.
-    pub fn decay(&self, primitive: Primitive, precision: Precision) -> Option<Real> {
-        let value = |parameter| Some(self.values.get(&parameter)?.at(precision));
+    pub fn decay<T: Elementary>(&self, primitive: Primitive, precision: Precision) -> Option<T> {
+        let value = |parameter| Some(self.values.get(&parameter)?.at::<T>(precision));
         match primitive {
             Primitive::Phi => Some(value(Parameter::Theta)? / value(Parameter::Snr)?),
             Primitive::Beta => {

@@ -5,7 +5,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use rug::Rational;
 
-use super::{Digits, Exactness, Real};
+use super::{Digits, Exactness, Precision, Real};
 
 /// The four operations. Symbols have no more than this.
 pub trait Field:
@@ -61,9 +61,24 @@ pub trait Ordered: Field {
     }
 }
 
+/// Numbers with powers and exponentials. One of a fixed width ignores the precision.
+pub trait Elementary: Field {
+    fn rational(value: &Rational) -> Self;
+
+    /// For a positive base.
+    fn power(&self, exponent: &Self, precision: Precision) -> Self;
+
+    fn exp(&self, precision: Precision) -> Self;
+}
+
 /// Numbers that round correctly or not at all.
-pub trait Certified: Ordered {
+pub trait Certified: Ordered + Elementary {
     fn enclosing(value: &Real) -> Self;
+
+    /// The same number, in the form that is cheapest to compute with many times.
+    fn for_reuse(self) -> Self {
+        self
+    }
 
     /// Appends the decimal to `text` and returns the nearest double.
     /// After an error, `text` may hold part of a number.

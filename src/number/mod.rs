@@ -15,7 +15,7 @@ pub mod testing;
 
 pub use decimal::{Decimal, Digits, Exactness, exact_text, nearest_double};
 pub(crate) use field::field_operators;
-pub use field::{Certified, Field, Ordered, Undecided};
+pub use field::{Certified, Elementary, Field, Ordered, Undecided};
 pub use parse::{NumberError, parse_decibels, parse_rational};
 pub use quantity::{Quantity, Spacing};
 pub use quick::Quick;

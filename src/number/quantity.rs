@@ -5,8 +5,9 @@ use std::fmt;
 
 use rug::Rational;
 
-use super::radical::Radical;
-use super::{Decimal, Digits, Ordered, Precision, PrecisionExhausted, Real, exact_text, refine};
+use super::{
+    Decimal, Digits, Elementary, Ordered, Precision, PrecisionExhausted, Real, exact_text, refine,
+};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Spacing {
@@ -25,9 +26,10 @@ pub enum Quantity {
 
 impl Quantity {
     pub fn from_decibels(level: Rational) -> Self {
-        match power_of_ten(&level).as_rational() {
-            Some(value) => Self::Rational(value),
-            None => Self::Decibels(level),
+        let decibels = Self::Decibels(level);
+        match decibels.at(Precision::for_digits(Digits::DEFAULT)) {
+            Real::Rational(value) => Self::Rational(value),
+            _ => decibels,
         }
     }
 
@@ -43,16 +45,17 @@ impl Quantity {
         }
     }
 
-    pub fn at(&self, precision: Precision) -> Real {
+    pub fn at<T: Elementary>(&self, precision: Precision) -> T {
         match self {
-            Self::Rational(value) => Real::from(value.clone()),
-            Self::Decibels(level) => Real::Radical(power_of_ten(level), precision),
+            Self::Rational(value) => T::rational(value),
+            Self::Decibels(level) => {
+                T::integer(10).power(&(T::rational(level) / T::integer(10)), precision)
+            }
             Self::Between(ends, spacing, fraction) => {
-                let [from, to] = [&ends[0], &ends[1]].map(|end| end.at(precision));
-                let rest = Real::from(1u32 - fraction.clone());
-                let fraction = Real::from(fraction.clone());
+                let [from, to]: [T; 2] = ends.each_ref().map(|end| end.at(precision));
+                let fraction = T::rational(fraction);
                 match spacing {
-                    Spacing::Linear => from * rest + to * fraction,
+                    Spacing::Linear => from * (T::one() - &fraction) + to * fraction,
                     Spacing::Logarithmic => (to / &from).power(&fraction, precision) * from,
                 }
             }
@@ -61,7 +64,7 @@ impl Quantity {
 
     pub fn nearest_double(&self) -> Result<f64, PrecisionExhausted> {
         refine(Digits::DEFAULT, |precision| {
-            Ok(Decimal::of(&self.at(precision), Digits::DEFAULT)?.double)
+            Ok(Decimal::of(&self.at::<Real>(precision), Digits::DEFAULT)?.double)
         })
     }
 
@@ -70,14 +73,10 @@ impl Quantity {
             (Self::Rational(a), Self::Rational(b)) => Ok(a.cmp(b)),
             _ if self == other => Ok(Ordering::Equal),
             _ => refine(Digits::DEFAULT, |precision| {
-                self.at(precision).compare(&other.at(precision))
+                self.at::<Real>(precision).compare(&other.at(precision))
             }),
         }
     }
-}
-
-fn power_of_ten(decibels: &Rational) -> Radical {
-    Radical::of_positive(&Rational::from(10)).power(&(decibels.clone() / 10u32))
 }
 
 impl From<Rational> for Quantity {

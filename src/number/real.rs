@@ -9,8 +9,8 @@ use super::decimal::round_rational;
 use super::interval::Interval;
 use super::radical::Radical;
 use super::{
-    Certified, Digits, Exactness, Field, Ordered, Precision, Undecided, field_operators,
-    nearest_double,
+    Certified, Digits, Elementary, Exactness, Field, Ordered, Precision, Undecided,
+    field_operators, nearest_double,
 };
 
 #[derive(Debug, Clone)]
@@ -57,26 +57,6 @@ impl Real {
             Self::Rational(value) => Cow::Owned(Interval::around(precision, value)),
             Self::Radical(radical, _) => Cow::Owned(radical.enclose(precision)),
             Self::Enclosed(interval) => Cow::Borrowed(interval),
-        }
-    }
-
-    /// For a positive base.
-    pub fn power(&self, exponent: &Self, precision: Precision) -> Self {
-        match (self.as_radical(), exponent) {
-            (Some(base), Self::Rational(exponent)) => {
-                Self::from_radical(base.power(exponent), precision)
-            }
-            _ => {
-                let logarithm = self.enclose(precision).ln();
-                (Self::Enclosed(logarithm) * exponent).exp(precision)
-            }
-        }
-    }
-
-    pub fn exp(&self, precision: Precision) -> Self {
-        match self.is_zero() {
-            true => Self::one(),
-            false => Self::Enclosed(self.enclose(precision).exp()),
         }
     }
 
@@ -184,12 +164,41 @@ impl Ordered for Real {
     }
 }
 
+impl Elementary for Real {
+    fn rational(value: &Rational) -> Self {
+        Self::Rational(value.clone())
+    }
+
+    fn power(&self, exponent: &Self, precision: Precision) -> Self {
+        match (self.as_radical(), exponent) {
+            (Some(base), Self::Rational(exponent)) => {
+                Self::from_radical(base.power(exponent), precision)
+            }
+            _ => {
+                let logarithm = self.enclose(precision).ln();
+                (Self::Enclosed(logarithm) * exponent).exp(precision)
+            }
+        }
+    }
+
+    fn exp(&self, precision: Precision) -> Self {
+        match self.is_zero() {
+            true => Self::one(),
+            false => Self::Enclosed(self.enclose(precision).exp()),
+        }
+    }
+}
+
 impl Certified for Real {
-    /// Gives up a radical's exact form, which costs a new power at each operation.
     fn enclosing(value: &Real) -> Self {
-        match value {
-            Self::Radical(radical, precision) => Self::Enclosed(radical.enclose(*precision)),
-            other => other.clone(),
+        value.clone().for_reuse()
+    }
+
+    /// Gives up a radical's exact form, which costs a new power at each operation.
+    fn for_reuse(self) -> Self {
+        match self {
+            Self::Radical(radical, precision) => Self::Enclosed(radical.enclose(precision)),
+            other => other,
         }
     }
 

@@ -38,7 +38,7 @@ pub fn refine<T>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::number::{Field, Ordered, Real};
+    use crate::number::{Elementary, Field, Ordered, Real};
 
     #[test]
     fn an_exact_zero_without_structure_is_reported_and_not_guessed() {

@@ -13,6 +13,8 @@ pub struct Memo<T> {
     strides: Vec<(usize, usize)>,
     /// For all threads. Empty if no key comes back after a different one.
     shared: Vec<OnceLock<T>>,
+    /// About how many rows one computed value serves.
+    pub rows_served: usize,
 }
 
 impl<T> Memo<T> {
@@ -28,8 +30,15 @@ impl<T> Memo<T> {
             }
         }
         let slots = if comes_back { keys.min(MAX_SHARED) } else { 0 };
+        let is_forgotten = comes_back && keys > MAX_SHARED;
+        let computations = if is_forgotten {
+            sweep.point_count()
+        } else {
+            keys
+        };
         Self {
             strides,
+            rows_served: sweep.point_count() / computations,
             shared: (0..slots).map(|_| OnceLock::new()).collect(),
         }
     }

@@ -1,20 +1,24 @@
 //! Fills a sweep's rows: by the fast path where it decides, and else exactly as `solve` does.
 
+use std::cell::LazyCell;
+
 use itertools::Itertools;
 
 use super::Sweep;
 use super::memo::{Cursor, Memo};
 use crate::error::{Error, Result};
-use crate::model::{Description, Links, Optimum, Parameter, Primitive};
+use crate::model::{Description, Links, Network, Optimum, Parameter, Primitive};
 use crate::number::{
-    Certified, Decimal, Digits, Exactness, Precision, PrecisionExhausted, Quick, Real, Undecided,
-    refine,
+    Certified, Decimal, Digits, Elementary, Exactness, Precision, PrecisionExhausted, Quick, Real,
+    Undecided, refine,
 };
 use crate::table::{Batch, Head, Parameters, RowWriter, Rows, Type};
 
 /// A batch has as many rows as hold about this many digits in each column.
 const DIGITS_PER_BATCH: usize = 400_000;
 const ROWS_PER_BATCH: std::ops::RangeInclusive<usize> = 64..=8192;
+/// A primitive that serves this many rows is worked out the slow way, for a tighter enclosure.
+const WORTH_EXACT_WORK: usize = 32;
 
 type Refined<T> = std::result::Result<T, PrecisionExhausted>;
 
@@ -49,6 +53,13 @@ impl Repeating {
         match self {
             Self::Parameter(parameter) => parameter.name(),
             Self::Primitive(_, name) => name,
+        }
+    }
+
+    fn value<T: Elementary>(self, network: &Network, precision: Precision) -> T {
+        match self {
+            Self::Parameter(parameter) => network.values[&parameter].at(precision),
+            Self::Primitive(primitive, _) => network.primitive(primitive, precision),
         }
     }
 }
@@ -104,30 +115,31 @@ impl<T: Certified> SweepRows<T> {
     fn repeating_cell(
         &self,
         column: Repeating,
-        position: &[usize],
+        network: &Network,
         links: &Links<T>,
     ) -> Refined<Decimal> {
         let known = links
             .named()
             .into_iter()
             .find(|(name, _)| *name == column.name());
-        if let Some(Ok(decimal)) = known.map(|(_, value)| Decimal::of(value, self.digits)) {
-            return Ok(decimal);
-        }
-        let network = self.sweep.network(position);
-        refine(self.digits, |precision| {
-            let value = match column {
-                Repeating::Parameter(parameter) => network.values[&parameter].at(precision),
-                Repeating::Primitive(primitive, _) => network.primitive(primitive, precision),
-            };
-            Decimal::of(&value, self.digits)
+        let first_try = match known {
+            Some((_, value)) => value.clone(),
+            None => column.value(network, Precision::for_digits(self.digits)),
+        };
+        Decimal::of(&first_try, self.digits).or_else(|_| {
+            refine(self.digits, |precision| {
+                Decimal::of(&column.value::<Real>(network, precision), self.digits)
+            })
         })
     }
 
     #[cold]
-    fn primitive(&self, primitive: Primitive, position: &[usize]) -> T {
-        let network = self.sweep.network(position);
-        T::enclosing(&network.primitive(primitive, Precision::for_digits(self.digits)))
+    fn primitive(&self, primitive: Primitive, network: &Network) -> T {
+        let precision = Precision::for_digits(self.digits);
+        match self.primitives[primitive as usize].rows_served >= WORTH_EXACT_WORK {
+            true => T::enclosing(&network.primitive(primitive, precision)),
+            false => network.primitive::<T>(primitive, precision).for_reuse(),
+        }
     }
 
     /// The cells that are new in every row. Returns whether each was known to be exact or not.
@@ -158,16 +170,17 @@ impl<T: Certified> SweepRows<T> {
         cursors: &mut Cursors<T>,
     ) -> Refined<()> {
         let description = self.sweep.base.description;
+        let network = LazyCell::new(|| self.sweep.network(position));
         let links = description.links(|primitive| {
             cursors.primitives[primitive as usize]
-                .get(position, || self.primitive(primitive, position))
+                .get(position, || self.primitive(primitive, &network))
                 .clone()
         });
         let is_ordered = match description {
             Description::Physical => true,
             Description::Abstract => match links.iota_c.compare(&links.iota_f) {
                 Ok(order) => order.is_lt(),
-                Err(_) => self.sweep.network(position).is_ordered()?,
+                Err(_) => network.is_ordered()?,
             },
         };
         if !is_ordered {
@@ -175,7 +188,7 @@ impl<T: Certified> SweepRows<T> {
         }
         let mut start_row = |row: &mut RowWriter| {
             for ((column, _), cursor) in self.repeating.iter().zip(&mut cursors.repeating) {
-                let cell = cursor.get(position, || self.repeating_cell(*column, position, &links));
+                let cell = cursor.get(position, || self.repeating_cell(*column, &network, &links));
                 row.decimal(cell.as_ref().map_err(Clone::clone)?);
             }
             Ok(())
@@ -186,7 +199,6 @@ impl<T: Certified> SweepRows<T> {
             return Ok(());
         }
         row.discard();
-        let network = self.sweep.network(position);
         refine(self.digits, |precision| {
             let mut row = batch.row();
             start_row(&mut row).map_err(|_| Undecided::ROUNDING)?;

@@ -100,6 +100,19 @@ fn points_just_beside_a_border_are_exact() {
     assert_cells_are_exact(&[(Parameter::IotaC, "0.4")], &[&beside], 40);
 }
 
+#[test]
+fn long_axes_are_exact_whether_or_not_their_powers_are_shared() {
+    let grids: [&[&str]; 4] = [
+        &["theta=1:10:33", "kappa=0.5:4:36"],
+        &["kappa=1/16:16:129:log"],
+        &["snr=-10dB:30dB:81:log"],
+        &["alpha=2:6:17", "kappa=0.25:4:16"],
+    ];
+    for (axes, digits) in itertools::iproduct!(grids, [2, 30, 50]) {
+        assert_cells_are_exact(&[], axes, digits);
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(60))]
 

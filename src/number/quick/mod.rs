@@ -8,6 +8,7 @@
 //!   which is how a ball recognises an exact zero or a terminating decimal.
 
 mod arithmetic;
+mod elementary;
 mod rounding;
 #[cfg(test)]
 mod tests;
@@ -16,12 +17,13 @@ use std::cmp::Ordering;
 
 use rug::float::Round;
 use rug::integer::Order;
-use rug::{Float, Integer};
+use rug::{Float, Integer, Rational};
 use ruint::aliases::U192;
 
 use super::interval::Interval;
 use super::{
-    Certified, Digits, Exactness, Field, Ordered, Precision, Real, Undecided, field_operators,
+    Certified, Digits, Elementary, Exactness, Field, Ordered, Precision, Real, Undecided,
+    field_operators,
 };
 
 const BITS: i32 = 192;
@@ -76,6 +78,21 @@ impl Quick {
         }
     }
 
+    #[inline]
+    fn whole(value: i64) -> Self {
+        if value == 0 {
+            return Self::ZERO;
+        }
+        let magnitude = value.unsigned_abs();
+        let shift = magnitude.leading_zeros();
+        Self {
+            mantissa: U192::from_limbs([0, 0, magnitude << shift]),
+            exponent: -128 - shift as i32,
+            negative: value < 0,
+            ..Self::ZERO
+        }
+    }
+
     fn from_interval(interval: &Interval, denominator_bits: u16) -> Option<Self> {
         if interval.sign().ok()? == Ordering::Equal {
             return Some(Self::ZERO);
@@ -106,17 +123,7 @@ field_operators!(Quick);
 impl Field for Quick {
     #[inline]
     fn integer(value: i32) -> Self {
-        if value == 0 {
-            return Self::ZERO;
-        }
-        let magnitude = u64::from(value.unsigned_abs());
-        let shift = magnitude.leading_zeros();
-        Self {
-            mantissa: U192::from_limbs([0, 0, magnitude << shift]),
-            exponent: -128 - shift as i32,
-            negative: value < 0,
-            ..Self::ZERO
-        }
+        Self::whole(value.into())
     }
 
     #[inline]
@@ -138,6 +145,26 @@ impl Ordered for Quick {
             (false, true) => Ok(Ordering::Less),
             (false, false) => Ok(Ordering::Greater),
         }
+    }
+}
+
+impl Elementary for Quick {
+    fn rational(value: &Rational) -> Self {
+        match value.numer().to_i64().zip(value.denom().to_i64()) {
+            Some((top, bottom)) => Self {
+                denominator_bits: (i64::BITS - (bottom - 1).leading_zeros()) as u16,
+                ..Self::whole(top) / Self::whole(bottom)
+            },
+            None => Self::enclosing(&Real::rational(value)),
+        }
+    }
+
+    fn power(&self, exponent: &Self, precision: Precision) -> Self {
+        (self.logarithm().unwrap_or(Self::UNKNOWN) * exponent).exp(precision)
+    }
+
+    fn exp(&self, _: Precision) -> Self {
+        self.exponential().unwrap_or(Self::UNKNOWN)
     }
 }
 

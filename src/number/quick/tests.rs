@@ -9,7 +9,7 @@ use crate::number::Decimal;
 use crate::number::testing::{exact, seeded};
 
 fn ball(value: &Rational) -> Quick {
-    Quick::enclosing(&Real::from(value.clone()))
+    Quick::rational(value)
 }
 
 fn contains(ball: &Quick, value: &Rational) -> bool {
@@ -69,6 +69,49 @@ proptest! {
         if let Ok(decimal) = Decimal::of(&quick, digits) {
             prop_assert_eq!(decimal, Decimal::of_rational(&value, digits));
         }
+    }
+}
+
+/// To far more bits than a ball has.
+fn precise(value: &Rational) -> Float {
+    Float::with_val(1000, value)
+}
+
+fn is_transcendental_ball(ball: &Quick, value: Float) -> bool {
+    contains(ball, &value.to_rational().unwrap()) && ball.denominator_bits == NOT_KNOWN_RATIONAL
+}
+
+proptest! {
+    #![proptest_config(seeded(4000))]
+
+    #[test]
+    fn exponentials_and_logarithms_contain_mpfrs_values(
+        (a, b) in (operand(), operand()),
+        scale in -12..12i32,
+    ) {
+        // A sum has a radius of its own, which the result must carry on.
+        let factor = Rational::from(1) << scale;
+        let quick = (ball(&a) + ball(&b)) * ball(&factor);
+        let value = (a + b) * factor;
+        if let Some(exponential) = quick.exponential().filter(|_| value != 0) {
+            prop_assert!(is_transcendental_ball(&exponential, precise(&value).exp()));
+        }
+        match quick.logarithm() {
+            Some(logarithm) if value == 1 => prop_assert!(contains(&logarithm, Rational::ZERO)),
+            Some(logarithm) => {
+                prop_assert!(is_transcendental_ball(&logarithm, precise(&value).ln()));
+            }
+            None => {}
+        }
+    }
+
+    #[test]
+    fn ordinary_powers_are_decided(base in 1..4000i32, exponent in -40..40i32) {
+        let [base, exponent] = [(base, 64), (exponent, 4)].map(Rational::from);
+        let power = ball(&base).power(&ball(&exponent), Precision::for_digits(Digits::DEFAULT));
+        let expected = precise(&base).pow(precise(&exponent)).to_rational().unwrap();
+        prop_assert!(power.radius < 1 << 16, "{:?}", power);
+        prop_assert!(contains(&power, &expected));
     }
 }
 
