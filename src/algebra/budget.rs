@@ -3,6 +3,9 @@
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct OutOfSteps;
 
+/// Floating-point operations that cost as much as one exact step.
+const OPERATIONS_PER_STEP: usize = 150;
+
 /// One step is about one operation on a polynomial's term.
 #[derive(Debug)]
 pub struct Budget {
@@ -18,5 +21,9 @@ impl Budget {
     pub fn spend(&mut self, steps: usize) -> Result<(), OutOfSteps> {
         self.remaining = self.remaining.checked_sub(steps).ok_or(OutOfSteps)?;
         Ok(())
+    }
+
+    pub fn spend_on_doubles(&mut self, operations: usize) -> Result<(), OutOfSteps> {
+        self.spend(1 + operations / OPERATIONS_PER_STEP)
     }
 }

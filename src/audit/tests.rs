@@ -79,6 +79,42 @@ fn proves_textbook_inequalities() {
 }
 
 #[test]
+fn proves_sums_of_squares_with_slack_or_without() {
+    let cases: &[(&str, &[&str], &str)] = &[
+        // The six-hump camel function, whose least value is -1.0316.
+        (
+            LINE,
+            &[],
+            "4*x^2 - 2.1*x^4 + x^6/3 + x*y - 4*y^2 + 4*y^4 > -1.04",
+        ),
+        (LINE, &[], "x^4 + y^4 + z^4 - 4*x*y*z + x + y + z > -3"),
+        (LINE, &[], "x^4 + y^4 + 8 >= 8*x*y"),
+        (
+            LINE,
+            &[],
+            "(x^2 + y^2 + z^2)^2 >= 3*(x^3*y + y^3*z + z^3*x)",
+        ),
+        (
+            LINE,
+            &["x^2 + y^2 + z^2 <= 1"],
+            "x^3 + y^3 + z^3 - 3*x*y*z <= 1",
+        ),
+    ];
+    for (range, assume, claim) in cases {
+        let decision = decide(range, assume, claim);
+        assert_eq!(decision.verdict, Proved, "{claim}: {:?}", decision.reason);
+    }
+}
+
+#[test]
+fn a_sum_of_squares_that_only_doubles_would_accept_is_no_proof() {
+    // Both fail at x = y = √2, the second at no rational point.
+    let verdict = |claim| decide(LINE, &[], claim).verdict;
+    assert_ne!(verdict("x^4 + y^4 + 8 >= 8*x*y + 1e-20"), Proved);
+    assert_eq!(verdict("x^4 + y^4 + 8 > 8*x*y"), Undecided);
+}
+
+#[test]
 fn refutes_at_the_simplest_point() {
     let cases: &[(&str, &[&str], &str, &str)] = &[
         (UNIT, &[], "x*(1 - x) < 1/4", "x = 1/2"),
@@ -91,6 +127,12 @@ fn refutes_at_the_simplest_point() {
             &["x^2 + y^2 == 1"],
             "3*x + 4*y < 5",
             "x = 3/5, y = 4/5",
+        ),
+        (
+            LINE,
+            &["x^2 + y^2 == 1"],
+            "x + y <= 7/5",
+            "x = 20/29, y = 21/29",
         ),
         (
             LINE,

@@ -21,20 +21,24 @@ const TIGHT_POINT_STEPS: usize = 30_000;
 
 /// A product that is known not to be negative, with its expansion.
 #[derive(Clone)]
-struct Column {
+pub(super) struct Column {
     product: Product,
-    expansion: Polynomial,
+    pub expansion: Polynomial,
 }
 
 impl Column {
-    fn of(product: Product) -> Self {
+    pub fn of(product: Product) -> Self {
         Self {
             expansion: product.expand(),
             product,
         }
     }
 
-    fn times(&self, other: &Self) -> Self {
+    pub fn signs(&self, system: &System) -> Signs {
+        (system.assumed).signs_of_sum(std::slice::from_ref(&self.product))
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
         let mut product = self.product.clone().scaled(&other.product.coefficient);
         for (factor, power) in &other.product.factors {
             match product.factors.iter_mut().find(|(own, _)| own == factor) {
@@ -50,13 +54,13 @@ impl Column {
 }
 
 /// The degrees that no product may exceed.
-struct Degrees {
+pub(super) struct Degrees {
     total: u32,
     each: BTreeMap<Variable, u32>,
 }
 
 impl Degrees {
-    fn of(system: &System, extra: u32) -> Self {
+    pub fn of(system: &System, extra: u32) -> Self {
         let highest = |degree: &dyn Fn(&Polynomial) -> u32| {
             system
                 .active
@@ -73,7 +77,12 @@ impl Degrees {
         }
     }
 
-    fn allow(&self, a: &Polynomial, b: &Polynomial) -> bool {
+    fn variables(&self) -> Vec<Column> {
+        let column = |&variable| Column::of(Product::of(&Polynomial::variable(variable)));
+        self.each.keys().map(column).collect()
+    }
+
+    pub fn allow(&self, a: &Polynomial, b: &Polynomial) -> bool {
         a.degree() + b.degree() <= self.total
             && (self.each.iter()).all(|(&v, &most)| a.degree_in(v) + b.degree_in(v) <= most)
     }
@@ -107,7 +116,7 @@ impl Prover {
         Err(Failure::Stuck)
     }
 
-    fn columns(
+    pub(super) fn columns(
         &mut self,
         system: &System,
         degrees: &Degrees,
@@ -128,14 +137,10 @@ impl Prover {
                 _ => inequalities.push(Column::of(minus)),
             }
         }
-        let one = || vec![Column::of(Product::constant(1))];
-        let variables: Vec<_> = (degrees.each.keys())
-            .map(|&variable| Column::of(Product::of(&Polynomial::variable(variable))))
-            .collect();
-        let mut columns = self.multiples(seeds, &variables, degrees, limit)?;
-        let mut seeds = one();
+        let mut columns = self.multiples(seeds, &degrees.variables(), degrees, limit)?;
+        let mut seeds = vec![Column::of(Product::constant(1))];
         if with_squares {
-            let monomials = self.multiples(one(), &variables, degrees, limit)?;
+            let monomials = self.monomials(degrees, limit)?;
             let centre = self.tight_point(system);
             let roots = square_candidates(system, &monomials, degrees, &centre)
                 .into_iter()
@@ -144,6 +149,15 @@ impl Prover {
         }
         columns.extend(self.multiples(seeds, &inequalities, degrees, limit)?);
         Ok(columns)
+    }
+
+    pub(super) fn monomials(
+        &mut self,
+        degrees: &Degrees,
+        limit: usize,
+    ) -> Result<Vec<Column>, Failure> {
+        let one = vec![Column::of(Product::constant(1))];
+        self.multiples(one, &degrees.variables(), degrees, limit)
     }
 
     /// A point where the facts would all hold if none were strict. Useful squares vanish there.
@@ -179,7 +193,7 @@ impl Prover {
     }
 
     /// Row 0 asks that the strictly positive columns have weight 1; each other row is a monomial.
-    fn vanishing_sum(
+    pub(super) fn vanishing_sum(
         &mut self,
         system: &System,
         columns: &[Column],
@@ -188,9 +202,7 @@ impl Prover {
         let mut sparse: Vec<Vec<(usize, &Rational)>> = Vec::new();
         for column in columns {
             self.budget.spend(column.expansion.weight())?;
-            let signs = system
-                .assumed
-                .signs_of_sum(std::slice::from_ref(&column.product));
+            let signs = column.signs(system);
             let mut entries =
                 Vec::from_iter((signs == Signs::POSITIVE).then_some((0, Rational::ONE)));
             for (monomial, value) in column.expansion.terms() {

@@ -5,12 +5,11 @@
 
 use rug::Rational;
 
+use super::dense::{dot, subtract};
 use crate::algebra::Budget;
 use crate::algebra::budget::OutOfSteps;
 
 const TOLERANCE: f64 = 1e-10;
-/// Floating-point operations that cost as much as one exact step.
-const OPERATIONS_PER_STEP: usize = 150;
 
 /// Independent columns of which the first unit vector seems to be a non-negative combination.
 pub fn non_negative_support(
@@ -26,7 +25,7 @@ pub fn non_negative_support(
     };
     let mut weights: Vec<f64> = Vec::new();
     for _ in 0..4 * height + 20 {
-        budget.spend(1 + (entries + 6 * height * weights.len()) / OPERATIONS_PER_STEP)?;
+        budget.spend_on_doubles(entries + 6 * height * weights.len())?;
         let residual = fit.residual();
         if dot(&residual, &residual) < TOLERANCE * TOLERANCE {
             return Ok(Some(fit.chosen));
@@ -56,7 +55,7 @@ pub fn non_negative_support(
                 *weight += step * (target - *weight);
             }
             weights.remove(leaving);
-            budget.spend(1 + 4 * height * (weights.len() - leaving) / OPERATIONS_PER_STEP)?;
+            budget.spend_on_doubles(4 * height * (weights.len() - leaving))?;
             fit.remove(leaving);
         }
     }
@@ -68,10 +67,6 @@ fn unit_column(column: &[(usize, &Rational)]) -> Vec<(usize, f64)> {
     let length = values().map(|(_, x)| x * x).sum::<f64>().sqrt();
     let scaled = values().map(|(row, x)| (row, x / length));
     scaled.filter(|(_, x)| x.is_finite()).collect()
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
 /// The QR factorisation of the chosen columns.
@@ -91,10 +86,7 @@ impl Fit {
         for _ in 0..2 {
             for (axis, coordinate) in self.orthonormal.iter().zip(&mut coordinates) {
                 let share = dot(axis, vector);
-                vector
-                    .iter_mut()
-                    .zip(axis)
-                    .for_each(|(x, a)| *x -= share * a);
+                subtract(vector, share, axis);
                 *coordinate += share;
             }
         }

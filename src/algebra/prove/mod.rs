@@ -10,12 +10,16 @@
 //! | completing a square | `eliminate` | variables of degree 2 |
 //! | Handelman products and squares | `combine` | low degrees, tight or not |
 //! | subdivision | `subdivide` | any degree, where there is slack |
+//! | sums of squares, as a last resort | `squares` | moderate degrees, on unbounded ranges too |
 
 mod boxes;
 mod combine;
+mod dense;
 mod eliminate;
 mod least_squares;
+mod semidefinite;
 mod simplify;
+mod squares;
 mod subdivide;
 mod system;
 
@@ -71,12 +75,15 @@ pub fn refute(formula: &Formula, sums: &[Vec<Polynomial>], steps: usize) -> Outc
         budget: Budget::new(0),
         factorisations: BTreeMap::new(),
         depth: 0,
+        tries_squares: false,
     };
     let mut round = FIRST_ROUND_STEPS.min(steps);
     loop {
         prover.budget = Budget::new(round);
+        prover.tries_squares = round == steps && round > FIRST_ROUND_STEPS;
         match prover.assuming(System::default(), formula) {
             Err(Failure::OutOfSteps) if round < steps => round = (round * 8).min(steps),
+            Err(Failure::Stuck) if round < steps => round = steps,
             outcome => return outcome,
         }
     }
@@ -87,6 +94,7 @@ struct Prover {
     budget: Budget,
     factorisations: BTreeMap<Arc<Polynomial>, Product>,
     depth: usize,
+    tries_squares: bool,
 }
 
 type Method = fn(&mut Prover, System) -> Outcome;
@@ -133,7 +141,11 @@ impl Prover {
 
     /// A short certificate of products is worth a quick look before any case is split.
     fn conjunction(&mut self, system: System) -> Outcome {
-        (self.with_share(4, system.clone(), Self::combine_few)).or_else(|_| self.reduce(system))
+        let mut outcome = self.with_share(4, system.clone(), Self::combine_few);
+        if outcome.is_err() && self.tries_squares && !system.is_linear() {
+            outcome = self.with_share(2, system.clone(), Self::sum_of_squares);
+        }
+        outcome.or_else(|_| self.reduce(system))
     }
 
     fn reduce(&mut self, system: System) -> Outcome {

@@ -13,20 +13,24 @@ pub struct Solved {
     pub rest: Formula,
 }
 
+/// The polynomials that the formula needs to be zero, whichever option it takes.
+pub fn required_equations(formula: &Formula) -> impl Iterator<Item = &Arc<Polynomial>> + Clone {
+    let required = match formula {
+        Formula::All(parts) => parts,
+        other => std::slice::from_ref(other),
+    };
+    required.iter().filter_map(|part| match part {
+        Formula::Atom(atom) if atom.signs == Signs::ZERO => Some(&atom.polynomial),
+        _ => None,
+    })
+}
+
 /// Solves a required equation for the latest variable that it has with a constant slope.
 pub fn solve_equation(
     formula: &Formula,
     order: &[Variable],
     budget: &mut Budget,
 ) -> Result<Option<Solved>, OutOfSteps> {
-    let required = match formula {
-        Formula::All(parts) => parts,
-        other => std::slice::from_ref(other),
-    };
-    let equations = required.iter().filter_map(|part| match part {
-        Formula::Atom(atom) if atom.signs == Signs::ZERO => Some(&atom.polynomial),
-        _ => None,
-    });
     let solve = |(&variable, equation): (&Variable, &Arc<Polynomial>)| match &equation
         .coefficients(variable)[..]
     {
@@ -37,7 +41,7 @@ pub fn solve_equation(
         _ => None,
     };
     let Some((variable, value)) =
-        itertools::iproduct!(order.iter().rev(), equations).find_map(solve)
+        itertools::iproduct!(order.iter().rev(), required_equations(formula)).find_map(solve)
     else {
         return Ok(None);
     };

@@ -6,6 +6,7 @@
 mod cells;
 mod equation;
 mod project;
+mod quadric;
 mod sample;
 
 use rug::{Integer, Rational};
@@ -13,6 +14,7 @@ use rug::{Integer, Rational};
 use self::cells::{Cells, height};
 use self::equation::{Solved, solve_equation};
 use self::project::shadows;
+use self::quadric::point_on_quadric;
 pub use self::sample::Sampler;
 use super::budget::OutOfSteps;
 use super::{Budget, Formula, Point, Polynomial, Variable};
@@ -28,7 +30,7 @@ const RANDOM_TRIES: usize = 2000;
 pub enum Effort {
     /// Small fractions only.
     Quick,
-    /// Also narrow regions and isolated points, found by projection, and random points.
+    /// Also narrow regions and isolated points, found by projection; quadrics; and random points.
     Thorough,
 }
 
@@ -51,6 +53,7 @@ pub fn find_point(formula: &Formula, variables: &[Variable], effort: Effort) -> 
             [(true, 4), (true, 300), (false, 24)]
                 .into_iter()
                 .find_map(search)
+                .or_else(|| point_on_quadric(formula, variables, THOROUGH_STEPS))
                 .or_else(sample)
         }
     }?;
