@@ -141,11 +141,27 @@ def sweeps(fdnash, scratch):
     compare_values(*files)
 
 
+def other_sweeps(fdnash):
+    grids = {
+        "θ against snr: an exponential for each row": "--vary theta=1:10:400 --vary snr=1:100:250",
+        "κ alone: two powers for each row": "--vary kappa=0.5:4:100000",
+        "κ alone, on a log axis": "--vary kappa=0.5:4:100000:log",
+        "60 digits, past the fast path": "--vary theta=1:10:400 --vary kappa=0.5:4:250 --digits 60",
+        "κ above 10^6, where ι is too close to 1 for the fast path": "--vary kappa=1e6:1e7:100000",
+    }
+    print("\n| 100,000 rows on one thread | per row |\n|---|---|")
+    for name, grid in grids.items():
+        digits = "" if "--digits" in grid else "--digits 30"
+        [each] = measure([f"{fdnash} sweep {grid} {digits} --jobs 1 -o a.parquet"], 3)
+        print(f"| {name} | {each.seconds / 100_000 * 1e6:.0f} µs |", flush=True)
+
+
 def main(fdnash):
     fdnash = shlex.quote(str(pathlib.Path(fdnash).resolve()))
     with tempfile.TemporaryDirectory() as scratch:
         everyday_commands(fdnash, scratch)
         sweeps(fdnash, scratch)
+    other_sweeps(fdnash)
 
 
 if __name__ == "__main__":

@@ -124,7 +124,13 @@ fn pages(
     let pages = array_to_columns(array, kind.clone(), options, &[encoding])?
         .into_iter()
         .flatten();
-    pages
-        .map(|page| Ok(compress(page?, Vec::new(), options.compression)?))
-        .collect()
+    let compressed = |page: PolarsResult<_>| {
+        let mut page = compress(page?, Vec::new(), options.compression)?;
+        // The buffer has room for the uncompressed page, and waits for its whole row group.
+        if let CompressedPage::Data(page) = &mut page {
+            page.slice_mut().to_mut().shrink_to_fit();
+        }
+        Ok(page)
+    };
+    pages.map(compressed).collect()
 }
