@@ -130,6 +130,12 @@ impl Formula {
         })
     }
 
+    /// With each of the point's variables fixed. Others stay free.
+    pub fn at_point(&self, point: &Point) -> Self {
+        let fix = |rest: Self, (&variable, value)| rest.at(variable, value);
+        point.iter().fold(self.clone(), fix)
+    }
+
     /// The truth value, if what `signs_of` knows of each polynomial settles it.
     pub fn truth(&self, signs_of: &dyn Fn(&Arc<Polynomial>) -> Signs) -> Option<bool> {
         let (parts, deciding) = match self {

@@ -216,11 +216,7 @@ impl Trial<'_> {
             witness, variables, ..
         } = self.problem;
         let from_witness = || {
-            let rest = witness
-                .iter()
-                .fold(formula.clone(), |rest, (&variable, value)| {
-                    rest.at(variable, value)
-                });
+            let rest = formula.at_point(witness);
             let free: Vec<_> = variables
                 .iter()
                 .copied()

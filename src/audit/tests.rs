@@ -33,13 +33,21 @@ fn decide(range: &str, assume: &[&str], claim: &str) -> Decision {
     decide_all(&file.to_string()).remove(0)
 }
 
+/// Each case is a range, assumptions and a claim.
+fn assert_proved(cases: &[(&str, &[&str], &str)]) {
+    for (range, assume, claim) in cases {
+        let decision = decide(range, assume, claim);
+        assert_eq!(decision.verdict, Proved, "{claim}: {:?}", decision.reason);
+    }
+}
+
 const LINE: &str = "(-inf, inf)";
 const POSITIVE: &str = "(0, inf)";
 const UNIT: &str = "[0, 1]";
 
 #[test]
 fn proves_textbook_inequalities() {
-    let cases: &[(&str, &[&str], &str)] = &[
+    assert_proved(&[
         (UNIT, &[], "x*(1 - x) <= 1/4"),
         ("(0, 1)", &[], "x/x == 1"),
         ("(0, 1)", &[], "x + y - x*y < 1"),
@@ -71,16 +79,12 @@ fn proves_textbook_inequalities() {
             &[],
             "-x^2 <= 0 and 2^3^2 == 512 and 1 - 2 - 3 == -4 and 8/4/2 == 1 and 2^-1 == 0.5",
         ),
-    ];
-    for (range, assume, claim) in cases {
-        let decision = decide(range, assume, claim);
-        assert_eq!(decision.verdict, Proved, "{claim}: {:?}", decision.reason);
-    }
+    ]);
 }
 
 #[test]
 fn proves_sums_of_squares_with_slack_or_without() {
-    let cases: &[(&str, &[&str], &str)] = &[
+    assert_proved(&[
         // The six-hump camel function, whose least value is -1.0316.
         (
             LINE,
@@ -99,11 +103,7 @@ fn proves_sums_of_squares_with_slack_or_without() {
             &["x^2 + y^2 + z^2 <= 1"],
             "x^3 + y^3 + z^3 - 3*x*y*z <= 1",
         ),
-    ];
-    for (range, assume, claim) in cases {
-        let decision = decide(range, assume, claim);
-        assert_eq!(decision.verdict, Proved, "{claim}: {:?}", decision.reason);
-    }
+    ]);
 }
 
 #[test]

@@ -58,7 +58,8 @@ fn a_price_just_off_the_ratio_is_another_game() {
         ))
     };
     let counts = ["-1e-40", "0", "1e-40"]
-        .map(|offset| (profiles(&at(offset)).len(), family_ends(&at(offset))));
+        .map(at)
+        .map(|game| (profiles(&game).len(), family_ends(&game)));
     // The reference games at 13/20, 7/10 and 3/4 have 11, 12 and 11.
     assert_eq!(counts, [(11, 0), (12, 2), (11, 0)]);
 }

@@ -65,15 +65,16 @@ impl Assumed {
         }
     }
 
+    pub fn signs_of_product(&self, product: &Product) -> Signs {
+        (product.factors.iter())
+            .map(|(factor, power)| self.signs_of(factor).power(*power))
+            .fold(Signs::of(product.coefficient.cmp0()), Signs::times)
+    }
+
     pub fn signs_of_sum(&self, products: &[Product]) -> Signs {
-        let signs_of_product = |product: &Product| {
-            (product.factors.iter())
-                .map(|(factor, power)| self.signs_of(factor).power(*power))
-                .fold(Signs::of(product.coefficient.cmp0()), Signs::times)
-        };
         products
             .iter()
-            .map(signs_of_product)
+            .map(|product| self.signs_of_product(product))
             .fold(Signs::ZERO, Signs::plus)
     }
 }

@@ -27,15 +27,19 @@ pub(super) struct Column {
 }
 
 impl Column {
-    pub fn of(product: Product) -> Self {
+    fn of(product: Product) -> Self {
         Self {
             expansion: product.expand(),
             product,
         }
     }
 
+    pub fn square(root: &Polynomial) -> Self {
+        Self::of(Product::constant(1).times(root, 2))
+    }
+
     pub fn signs(&self, system: &System) -> Signs {
-        (system.assumed).signs_of_sum(std::slice::from_ref(&self.product))
+        system.assumed.signs_of_product(&self.product)
     }
 
     pub fn times(&self, other: &Self) -> Self {
@@ -128,9 +132,7 @@ impl Prover {
             let (plus, minus) = (Product::of(fact), Product::of(fact).negated());
             match system.signs(fact) {
                 Signs::ZERO => seeds.extend([plus, minus].map(Column::of)),
-                Signs::NON_ZERO => {
-                    inequalities.push(Column::of(Product::constant(1).times(fact, 2)))
-                }
+                Signs::NON_ZERO => inequalities.push(Column::square(fact)),
                 signs if signs.is_within(Signs::NON_NEGATIVE) => {
                     inequalities.push(Column::of(plus))
                 }
@@ -145,7 +147,7 @@ impl Prover {
             let roots = square_candidates(system, &monomials, degrees, &centre)
                 .into_iter()
                 .take(limit);
-            seeds.extend(roots.map(|root| Column::of(Product::constant(1).times(&root, 2))));
+            seeds.extend(roots.map(|root| Column::square(&root)));
         }
         columns.extend(self.multiples(seeds, &inequalities, degrees, limit)?);
         Ok(columns)

@@ -83,10 +83,11 @@ pub fn feasible_point(
     let mut error = path.error();
     for _ in 0..MAX_ITERATIONS {
         budget.spend_on_doubles(operations)?;
-        let Some(next) = path.advanced().filter(|next| next.error() < error) else {
+        let next = path.advanced().map(|next| (next.error(), next));
+        let Some(better) = next.filter(|(next_error, _)| *next_error < error) else {
             break;
         };
-        (error, path) = (next.error(), next);
+        (error, path) = better;
         if error < GOAL {
             break;
         }

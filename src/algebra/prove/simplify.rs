@@ -65,7 +65,7 @@ impl Prover {
         system.test(vec![Product::of(fact), product.clone().negated()])?;
         if system
             .assumed
-            .signs_of_sum(std::slice::from_ref(&product))
+            .signs_of_product(&product)
             .is_within(required)
         {
             system.retire(fact);

@@ -12,7 +12,7 @@ use super::semidefinite::{Block, feasible_point};
 use super::system::System;
 use super::{Failure, Outcome, Prover};
 use crate::algebra::roots::simplest_between;
-use crate::algebra::{Polynomial, Product, Proof};
+use crate::algebra::{Polynomial, Proof};
 use crate::number::Signs;
 
 const MAX_COLUMNS: usize = 600;
@@ -98,9 +98,9 @@ impl Prover {
             if (solved.iter()).all(|(summand, gram)| gram.rows.len() == summand.basis.len()) {
                 return Ok(Some(solved));
             }
-            let narrowed = solved.into_iter();
-            summands = narrowed
-                .filter_map(|(summand, gram)| summand.narrowed(gram))
+            summands = solved
+                .into_iter()
+                .map(|(summand, gram)| summand.narrowed(gram))
                 .collect();
         }
         Ok(None)
@@ -151,7 +151,8 @@ impl Summand {
         self.basis.len() < gram.size
     }
 
-    fn narrowed(self, gram: Cholesky) -> Option<Self> {
+    /// Never empty: after `drop_unused`, the largest diagonal entry is a pivot.
+    fn narrowed(self, gram: Cholesky) -> Self {
         let tolerance = Rational::from(SPAN_TOLERANCE);
         let nearby = |&value: &f64| {
             let value = Rational::from_f64(value).unwrap_or_default();
@@ -162,7 +163,7 @@ impl Summand {
         };
         let member = |row: &Vec<f64>| self.combination(row.iter().map(nearby));
         let basis = gram.echelon().iter().map(member).collect_vec();
-        (!basis.is_empty()).then_some(Self { basis, ..self })
+        Self { basis, ..self }
     }
 
     /// The squares of the rounded roots, and those that can absorb the rounding.
@@ -179,7 +180,7 @@ impl Summand {
             let (_, root) = root.primitive();
             match root.degree() {
                 0 => self.factor.clone(),
-                _ => (self.factor).times(&Column::of(Product::constant(1).times(&root, 2))),
+                _ => self.factor.times(&Column::square(&root)),
             }
         };
         // No square is known to be positive, so only a factor alone can make the sum so.

@@ -160,7 +160,7 @@ impl System {
         let (content, primitive) = target.primitive();
         let mut last = scale.scaled(&-content.pow(power));
         let rest_signs = self.assumed.signs_of_sum(&parts);
-        let scale_signs = self.assumed.signs_of_sum(std::slice::from_ref(&last));
+        let scale_signs = self.assumed.signs_of_product(&last);
         let is_constant = primitive.as_constant().is_some();
         let polynomial = Arc::new(primitive);
         if !is_constant {

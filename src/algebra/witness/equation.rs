@@ -13,6 +13,14 @@ pub struct Solved {
     pub rest: Formula,
 }
 
+impl Solved {
+    /// The variables of `order` that are still to be fixed.
+    pub fn others(&self, order: &[Variable]) -> Vec<Variable> {
+        let others = order.iter().filter(|&&other| other != self.variable);
+        others.copied().collect()
+    }
+}
+
 /// The polynomials that the formula needs to be zero, whichever option it takes.
 pub fn required_equations(formula: &Formula) -> impl Iterator<Item = &Arc<Polynomial>> + Clone {
     let required = match formula {

@@ -12,7 +12,7 @@ mod sample;
 use rug::{Integer, Rational};
 
 use self::cells::{Cells, height};
-use self::equation::{Solved, solve_equation};
+use self::equation::solve_equation;
 use self::project::shadows;
 use self::quadric::point_on_quadric;
 pub use self::sample::Sampler;
@@ -145,23 +145,11 @@ impl Search {
         let Some((&variable, later)) = order.split_first() else {
             return Ok((*formula == Formula::TRUE).then(Point::new));
         };
-        if let Some(Solved {
-            variable,
-            value,
-            rest,
-        }) = solve_equation(formula, order, &mut self.budget)?
-        {
-            let others: Vec<_> = order
-                .iter()
-                .copied()
-                .filter(|&other| other != variable)
-                .collect();
-            let point = self.extend(&rest, &others, guides, width)?;
+        if let Some(solved) = solve_equation(formula, order, &mut self.budget)? {
+            let point = self.extend(&solved.rest, &solved.others(order), guides, width)?;
             return Ok(point.and_then(|mut point| {
-                point.insert(
-                    variable,
-                    value.evaluate(&point).filter(|value| self.allows(value))?,
-                );
+                let value = solved.value.evaluate(&point);
+                point.insert(solved.variable, value.filter(|value| self.allows(value))?);
                 Some(point)
             }));
         }

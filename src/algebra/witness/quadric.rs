@@ -26,8 +26,7 @@ pub fn point_on_quadric(formula: &Formula, variables: &[Variable], steps: usize)
             if formula.truth_at(&point) == Some(false) {
                 continue;
             }
-            let fix = |rest: Formula, (&variable, value)| rest.at(variable, value);
-            let rest = point.iter().fold(formula.clone(), fix);
+            let rest = formula.at_point(&point);
             if let Some(more) = search.extend(&rest, &others, &[], 2).ok()? {
                 return Some(point.into_iter().chain(more).collect());
             }

@@ -44,18 +44,9 @@ impl Sampler {
             return (*formula == Formula::TRUE).then(Point::new);
         };
         let solved = solve_equation(formula, order, &mut self.budget).ok()?;
-        let Solved {
-            variable,
-            value,
-            rest,
-        } = solved.or_else(|| self.guess(formula, first))?;
-        let others: Vec<_> = order
-            .iter()
-            .copied()
-            .filter(|&other| other != variable)
-            .collect();
-        let mut point = self.extend(&rest, &others)?;
-        point.insert(variable, value.evaluate(&point)?);
+        let solved = solved.or_else(|| self.guess(formula, first))?;
+        let mut point = self.extend(&solved.rest, &solved.others(order))?;
+        point.insert(solved.variable, solved.value.evaluate(&point)?);
         Some(point)
     }
 

@@ -19,8 +19,8 @@ use crate::store::{self, Mode};
 
 pub fn equilibria(arguments: &Equilibria, console: &Console) -> Result<Outcome> {
     let network = arguments.network.0.network()?;
-    let count = |text| Setting::flag("--digits", text).count(1..=MAX_ROUNDED_DIGITS as usize);
-    let digits = arguments.digits.as_deref().map(count).transpose()?;
+    let read_digits = |text| Setting::flag("--digits", text).digits_up_to(MAX_ROUNDED_DIGITS);
+    let digits = arguments.digits.as_deref().map(read_digits).transpose()?;
     let c_hd = Price::of(&Setting::flag("--c-hd", &arguments.c_hd))?;
     let c_fd = arguments
         .c_fd
@@ -33,8 +33,7 @@ pub fn equilibria(arguments: &Equilibria, console: &Console) -> Result<Outcome> 
         .map(store::named_target)
         .transpose()?;
 
-    let rounded = network
-        .rounded_links(digits.map_or(Digits::DEFAULT, |count| Digits::fixed(count as u32)))?;
+    let rounded = network.rounded_links(digits.unwrap_or(Digits::DEFAULT))?;
     let prices = prices(&rounded.links, &c_hd, c_fd.as_ref());
     let game = Game::new(&rounded.links, prices.clone());
     if let Some(target) = nfg {

@@ -7,7 +7,7 @@ use rug::{Float, Integer, Rational};
 
 use super::{BITS, NOT_KNOWN_RATIONAL, Quick};
 use crate::number::interval::Interval;
-use crate::number::{Certified, Elementary, Field, Precision, Real};
+use crate::number::{Certified, Elementary, Field, Real};
 
 /// Of the table, for each factor of 2.
 const STEPS: i32 = 512;
@@ -16,7 +16,7 @@ const MAX_STEPS: f64 = 1e9;
 /// `ln(2)/STEPS`.
 static STEP: LazyLock<Quick> = LazyLock::new(|| {
     let two = Float::with_val(8, 2);
-    let logarithm = Interval::around(table_precision(), two.ln_ref());
+    let logarithm = Interval::around(Quick::source_precision(), two.ln_ref());
     Quick::enclosing(&(Real::Enclosed(logarithm) / Real::integer(STEPS)))
 });
 
@@ -99,15 +99,11 @@ fn power_of_two(steps: i32) -> Quick {
     let index = steps.rem_euclid(STEPS);
     let power = POWERS[index as usize].get_or_init(|| {
         let exponent = Float::with_val(32, index) / STEPS;
-        let power = Interval::around(table_precision(), exponent.exp2_ref());
+        let power = Interval::around(Quick::source_precision(), exponent.exp2_ref());
         Quick::enclosing(&Real::Enclosed(power))
     });
     Quick {
         exponent: power.exponent + steps.div_euclid(STEPS),
         ..*power
     }
-}
-
-fn table_precision() -> Precision {
-    Precision::for_digits(Quick::MAX_DIGITS)
 }

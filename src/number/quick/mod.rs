@@ -93,6 +93,11 @@ impl Quick {
         }
     }
 
+    /// For an interval that is to become a ball.
+    fn source_precision() -> Precision {
+        Precision::for_digits(Self::MAX_DIGITS)
+    }
+
     fn from_interval(interval: &Interval, denominator_bits: u16) -> Option<Self> {
         if interval.sign().ok()? == Ordering::Equal {
             return Some(Self::ZERO);
@@ -175,7 +180,7 @@ impl Certified for Quick {
             .map(|value| Integer::from(value.denom() - 1u32).significant_bits())
             .and_then(|bits| u16::try_from(bits).ok())
             .unwrap_or(NOT_KNOWN_RATIONAL);
-        let interval = value.enclose(Precision::for_digits(Self::MAX_DIGITS));
+        let interval = value.enclose(Self::source_precision());
         Self::from_interval(&interval, denominator_bits).unwrap_or(Self::UNKNOWN)
     }
 

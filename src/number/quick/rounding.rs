@@ -9,7 +9,7 @@ use ruint::aliases::U192;
 use super::arithmetic::is_below_least_fraction;
 use super::{BITS, Quick};
 use crate::number::decimal::{Layout, decimal_exponent_bound};
-use crate::number::{Certified, Digits, Exactness, Field, Real};
+use crate::number::{Digits, Elementary, Exactness, Field};
 
 /// Values within this many powers of ten of 1 are normal doubles.
 const MAX_DECIMAL_EXPONENT: i32 = 300;
@@ -169,7 +169,7 @@ fn power_of_ten(exponent: i32) -> Option<&'static Quick> {
     static POWERS: [OnceLock<Quick>; COUNT] = [const { OnceLock::new() }; COUNT];
 
     let slot = POWERS.get(usize::try_from(exponent + MAX_DECIMAL_EXPONENT).ok()?)?;
-    Some(slot.get_or_init(|| Quick::enclosing(&Real::from(Rational::from(10).pow(exponent)))))
+    Some(slot.get_or_init(|| Quick::rational(&Rational::from(10).pow(exponent))))
 }
 
 /// Multiplies in place and returns what overflows: the whole part, for a fraction.
