@@ -46,14 +46,52 @@ stages:
     beta: 0.7
     points: 51 # on each price axis
 
-  # A sweep can be a stage too:
-  # distance:
-  #   kind: sweep
-  #   beta: 0.9
-  #   vary: ["theta=1:10:10", "kappa=0.5:4:100:log"]
+  eq5:
+    kind: sweep
+    beta: 0.7
+    phi: 1
+    iota_f: 0.9
+    vary: ["iota_c=0.01:0.89:89"]
+    at: { s: iota_c + iota_f }
+    columns:
+      eq5_as_transcribed: phi/(2 - s) # its maximum without full duplex
+      true_peak: best_throughput # over all fair policies
+    plot:
+      y: [eq5_as_transcribed, true_peak]
+      title: "Eq. (5) as transcribed, against the true peak"
+
+  crowd:
+    kind: layout
+    title: "Beyond the paper: only the pairs in a crowd hold back"
+    alpha: 3.5
+    theta: 4
+    snr: 10 # at distance 1
+    beta: 0.7
+    pairs: # or `file: pairs.csv`
+      - { name: left, ax: 0, ay: 0, bx: 0, by: 1 }
+      - { name: middle, ax: 1.5, ay: 0, bx: 1.5, by: 1 }
+      - { name: right, ax: 3, ay: 0, bx: 3, by: 1 }
+      - { name: short, ax: 1.3, ay: 2.2, bx: 1.8, by: 2.4 }
+      - { name: apart, ax: 5.5, ay: 1.6, bx: 6, by: 2.3 }
+
+  learners:
+    kind: learning
+    title: "Beyond the paper: only a usage price brings learners to the optimum"
+    alpha: 3.5
+    theta: 4
+    kappa: 1
+    snr: 10
+    beta: 0.7
+    pricing: [flat, usage]
 
   derive:
-    kind: derive # writes paper-checks/derivation.md
+    kind: derive # writes paper-checks/derivation.md, and each formula's value at this point
+    alpha: 3.5
+    theta: 4
+    kappa: 1
+    snr: 10
+    beta: 0.7
+    at: { pi_hd: 1/10, pi_fd: 3/10, c_hd: price }
 
   audit:
     kind: audit # decides paper-checks/*.yaml and writes paper-checks/audit.md

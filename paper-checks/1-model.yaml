@@ -1,5 +1,11 @@
 version: 1
 title: "Sec. II: links and utilities"
+group: the paper's claims
+summary: >-
+  The paper's main results stand: prices in the ratio c_fd = 2β·c_hd give a family of symmetric equilibria (Theorem 1),
+  and one of them has the most throughput of any fair policy (Theorem 2).
+  Eq. (5), the value of that throughput, is wrong as transcribed in four places, and overstates the peak where interference is light.
+  Five statements hold in fewer cases than they say, or describe a regime wrongly. The other nine slips change no conclusion.
 
 variables:
   power: "(0, inf)"
@@ -23,11 +29,14 @@ claims:
   - id: slip-01-fading-threshold
     where: Sec. II, silent competitor
     title: The fading at which the SNIR reaches θ is θN/(P·r^−α + Pη)
+    witness: { theta: 4, power: 1, noise: 1/10, eta: 1/10, gain: 1 }
     claim: power*gain*threshold_as_read/(noise + eta*power) == theta
     expect: refuted
     correction: fading-threshold
+    impact: none
     effect: No. The paper's next line has the right exponent.
   - id: fading-threshold
+    group: corrections
     where: Sec. II, silent competitor
     title: That fading is θ(N + ηP)/(P·r^−α)
     claim: power*gain*threshold/(noise + eta*power) == theta
@@ -39,11 +48,14 @@ claims:
   - id: slip-02-far-exponent
     where: Sec. II, competitor plays t_A
     title: The far interferer adds θ(κ + 1)²ζ′ to the exponent (tried at α = 4)
+    witness: { theta: 4, kappa: 1, fading: 1 }
     claim: theta*(kappa + 1)^2*fading == theta*far_distance_squared^-2*fading
     expect: refuted
     correction: far-exponent
+    impact: none
     effect: No. The paper's ι_f follows from the right exponent.
   - id: far-exponent
+    group: corrections
     where: Sec. II, competitor plays t_A
     title: It adds θ·gain_far·ζ′, where gain_far = (1 + κ²)^(−α/2)
     claim: >-
@@ -77,11 +89,14 @@ claims:
   - id: slip-03-utility-range
     where: Sec. II
     title: Utilities are never negative
+    witness: { phi: 1, iota_c: 1/5, iota_f: 1/2, pi_a: 1/4, pi_b: 1/4, pi_fd: 1/4, c_hd: 3/4 }
     claim: utility_a >= 0
     expect: refuted
     correction: utility-range
+    impact: none
     effect: No. The proof of Theorem 1 itself uses negative utilities.
   - id: utility-range
+    group: corrections
     where: Sec. II
     title: They are negative whenever the price exceeds φ
     assume: [c_hd > phi]
@@ -90,11 +105,14 @@ claims:
   - id: slip-04-utility-b
     where: Eq. (1)
     title: U(t_B) has the same formula as U(t_A)
+    witness: { phi: 1, iota_c: 1/5, iota_f: 1/2, pi_a: 1/2, pi_b: 0, pi_fd: 1/4, c_hd: 1/4 }
     claim: utility_b == phi*(pi_w + iota_f*pi_a + iota_c*pi_b + q*pi_fd) - c_hd
     expect: refuted
     correction: utility-b
+    impact: none
     effect: No. The paper's matrix A has the right row.
   - id: utility-b
+    group: corrections
     where: Eq. (1)
     title: In U(t_B), ι_c and ι_f change places
     claim: utility_b == phi*(pi_w + iota_c*pi_a + iota_f*pi_b + q*pi_fd) - c_hd

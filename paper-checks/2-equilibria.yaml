@@ -1,5 +1,6 @@
 version: 1
 title: "Sec. III: Theorem 1"
+group: the paper's claims
 
 variables:
   x: "(-inf, inf)" # a pi_fd that is not yet known to be a probability
@@ -23,11 +24,14 @@ claims:
   - id: slip-05-least-throughput
     where: Proof of Theorem 1
     title: τ(t_A) is greatest at π_fd = 1
+    witness: { phi: 1, iota_c: 1/5, iota_f: 1/2, pi_a: 1/4, pi_b: 1/4, pi_fd: 1/4 }
     claim: tau_a <= phi*q
     expect: refuted
     correction: least-throughput
+    impact: none
     effect: No. The bound that the proof draws from it is the right one.
   - id: least-throughput
+    group: corrections
     where: Proof of Theorem 1
     title: It is least there, so below φ·ι_c·ι_f half duplex strictly dominates waiting
     claim: tau_a >= phi*q and (pi_fd < 1 or tau_a == phi*q)
@@ -42,6 +46,7 @@ claims:
     where: Proof of Theorem 1
     claim: A[3] == beta*(A[1] + A[2]) and det(A) == 0
   - id: minor
+    group: self-checks
     where: Proof of Theorem 1
     title: A 3×3 minor never vanishes
     claim: minor_A^2 == (phi^2*(iota_f - iota_c)*(2 - s))^2 and minor_A != 0
@@ -77,11 +82,14 @@ claims:
     title: Every π_fd between the two bounds is an equilibrium
     assume: [in_range, lower <= pi_fd <= upper]
     with: { pi_fd: x }
+    witness: { phi: 1, iota_c: 1/5, iota_f: 1/2, c_hd: 2/5, x: -1/10 }
     claim: is_strategy
     expect: refuted
     correction: lower-bound
+    impact: none
     effect: No. The paper's discussion of Fig. 2 already stops at π_fd = 0.
   - id: lower-bound
+    group: corrections
     where: Eq. (2)
     title: The lower bound is negative above c_hd = φ(ι_c + ι_f)/2, and needs max(0, ·)
     with: { pi_fd: x }
@@ -89,40 +97,49 @@ claims:
       (is_strategy and max(0, lower) <= pi_fd <= upper) or
       (not is_strategy and not max(0, lower) <= pi_fd <= upper)
   - id: lower-bound-sign
+    group: corrections
     where: Eq. (2)
     claim: pi_fd_min == max(0, lower) and (c_hd <= phi*s/2 or lower < 0)
 
   - id: slip-07-infinitely-many
     where: Theorem 1
-    title: There are infinitely many equilibria at each price from φ·ι_c·ι_f to φ
+    title: There are infinitely many symmetric equilibria at each price from φ·ι_c·ι_f to φ
     assume: [in_range]
+    witness: { phi: 1, iota_c: 1/5, iota_f: 1/2, c_hd: 1/10 }
     claim: pi_fd_min < pi_fd_max
     expect: refuted
     correction: infinitely-many
-    effect: Only at the two end prices, where the family is a single point.
+    impact: scope
+    effect: >-
+      Only at the two end prices, where the family of symmetric equilibria is a single point.
+      Equilibria in which the pairs differ can still form a continuum there.
   - id: infinitely-many
+    group: corrections
     where: Theorem 1
     title: That holds strictly between those prices
     assume: [phi*q < c_hd < phi]
     claim: pi_fd_min < pi_fd_max
   - id: one-point-at-the-ends
+    group: corrections
     where: Theorem 1
     assume: [c_hd == phi*q or c_hd == phi]
     claim: pi_fd_min == pi_fd_max
 
   - id: slip-08-necessity
     where: Theorem 1 and the abstract
-    title: A mixed equilibrium of a game without dominated actions needs c_fd = 2β·c_hd
+    title: A symmetric mixed equilibrium of a game without dominated actions needs c_fd = 2β·c_hd
     # Both pairs mix w and t_fd, so neither of those is dominated. Nor is t_A, or by symmetry t_B.
     assume: [pi_hd == 0, 0 < pi_fd < 1, utility_fd == 0, utility_a <= 0, utility_b <= 0, a_is_a_best_response]
     witness: { phi: 1, beta: 7/10, iota_c: 1/5, iota_f: 4/5, c_hd: 1/2, c_fd: 13/20 }
     claim: c_fd == 2*beta*c_hd
     expect: refuted
     correction: necessity
+    impact: scope
     effect: >-
       Partly, and partly by definition. The paper's proof takes such an equilibrium to leave a pair
       indifferent among all four actions, and for those it is right. Other mixed equilibria exist off that ratio.
   - id: necessity
+    group: corrections
     where: Theorem 1
     title: Indifference among all four actions needs that ratio and that range
     assume: [indifferent]
@@ -141,11 +158,14 @@ claims:
     title: At π_fd = 0, the bound c_hd ≥ φ(ι_c + ι_f)/2 follows from π_w ≤ 1
     with: { pi_fd: 0 }
     assume: [in_range, family_pi_w <= 1]
+    witness: { phi: 1, iota_c: 1/5, iota_f: 1/2, c_hd: 1/5 }
     claim: c_hd >= phi*s/2
     expect: refuted
     correction: footnote
+    impact: none
     effect: No. The bound is right.
   - id: footnote
+    group: corrections
     where: Footnote 6
     title: It follows from π_w ≥ 0
     with: { pi_fd: 0 }
@@ -161,6 +181,7 @@ claims:
     with: { pi_fd: upper }
     claim: family_pi_a == 0 and family_pi_b == 0
   - id: family-code
+    group: self-checks
     where: Fig. 2
     title: The formulas that Fig. 2 and solve run are the derived ones
     claim: >-

@@ -1,5 +1,6 @@
 version: 1
 title: "Sec. III-A: the throughput and its boundary maxima"
+group: the paper's claims
 
 variables:
   h: "(-inf, inf)" # a pi_hd and a pi_fd that may lie outside R
@@ -28,20 +29,24 @@ claims:
     claim: is_outside
     expect: refuted
     correction: critical-point
+    impact: scope
     effect: >-
       Slightly. At D = 0 a line of maxima crosses R, so some optimal policies use every action.
       The line meets the boundary, so the peak is still found there.
   - id: critical-point
+    group: corrections
     where: Sec. III-A
     title: That holds when D ≠ 0, and the point is the saddle (−β/D, 1/D)
     with: { pi_hd: h, pi_fd: x }
     assume: [D != 0, is_critical]
     claim: pi_hd == -beta/D and pi_fd == 1/D and is_outside
   - id: saddle
+    group: corrections
     where: Sec. III-A
     assume: [D != 0]
     claim: critical_pi_hd == -beta/D and critical_pi_fd == 1/D and hessian_determinant < 0
   - id: line-of-maxima
+    group: corrections
     where: Sec. III-A
     title: At D = 0 a whole line is critical, and nothing is higher
     with: { pi_hd: h, pi_fd: x }
@@ -54,18 +59,22 @@ claims:
     where: Eq. (5), ∂R1
     title: The maximum without full duplex is φ/(2 − ι_c − ι_f)
     with: &r1-maximiser { pi_fd: 0, pi_hd: "min(1/2, 1/(2*(2 - s)))" }
+    witness: { phi: 1, beta: 7/10, iota_c: 7/10, iota_f: 9/10 }
     claim: throughput == phi/(2 - s)
     expect: refuted
     correction: r1-value
+    impact: result
     effect: >-
       Yes, if Eq. (5) is evaluated as it reads: at Fig. 3's β it overstates the peak wherever ι_c + ι_f > 1.
       The maximiser and Theorem 2 are right.
   - id: r1-value
+    group: corrections
     where: Eq. (5), ∂R1
     title: That holds for ι_c + ι_f ≤ 1; beyond, it is φ(ι_c + ι_f)
     with: *r1-maximiser
     claim: (s <= 1 and throughput == phi/(2 - s)) or (s > 1 and throughput == phi*s)
   - id: r1-value-overstates-the-peak
+    group: corrections
     where: Eq. (5), ∂R1
     title: At β = 0.7 and ι_c + ι_f > 1, the value as it reads is above the true peak
     with: { beta: 7/10 }
@@ -84,13 +93,16 @@ claims:
     where: Eq. (5), ∂R2
     title: The maximum without half duplex is βφ/(1 − ι_c·ι_f)
     with: &r2-maximiser { pi_hd: 0, pi_fd: "min(1, 1/(2*(1 - q)))" }
+    witness: { phi: 1, beta: 7/10, iota_c: 4/5, iota_f: 9/10 }
     claim: throughput == beta*phi/(1 - q)
     expect: refuted
     correction: r2-value
+    impact: result
     effect: >-
       Yes, if Eq. (5) is evaluated as it reads: it overstates this maximum wherever ι_c·ι_f > 1/2.
       The maximiser and Theorem 2 are right.
   - id: r2-value
+    group: corrections
     where: Eq. (5), ∂R2
     title: That holds for ι_c·ι_f ≤ 1/2; beyond, it is 4βφ·ι_c·ι_f
     with: *r2-maximiser
@@ -105,11 +117,14 @@ claims:
     where: Eq. (5), ∂R3
     title: The numerator of the maximum without waiting is φ[ι_c·ι_f·β(ι_c + ι_f)]²
     assume: [0 <= r3_pi_fd <= 1]
+    witness: { phi: 1, beta: 7/10, iota_c: 3/5, iota_f: 7/10 }
     claim: r3_peak_throughput == phi*(q*beta*s)^2/((2*beta - 1)*(s - 2*q))
     expect: refuted
     correction: r3-value
+    impact: result
     effect: The value changes. A single minus sign is missing.
   - id: r3-value
+    group: corrections
     where: Eq. (5), ∂R3
     title: It is φ[ι_c·ι_f − β(ι_c + ι_f)]²
     claim: r3_peak_throughput == phi*(q - beta*s)^2/((2*beta - 1)*(s - 2*q))
@@ -117,11 +132,14 @@ claims:
   - id: slip-14-r3-maximiser
     where: Eq. (5), ∂R3
     title: The formula for π_fd gives a probability
+    witness: { beta: 7/10, iota_c: 4/5, iota_f: 9/10 }
     claim: 0 <= r3_pi_fd <= 1
     expect: refuted
     correction: r3-maximiser
+    impact: result
     effect: Yes, if Eq. (5) is evaluated as it reads. Without the clamp its value belongs to no policy.
   - id: r3-maximiser
+    group: corrections
     where: Eq. (5), ∂R3
     title: It is the stationary point, and must be clamped to [0, 1], the value with it
     with: { pi_hd: (1 - pi_fd)/2 }
@@ -131,6 +149,7 @@ claims:
       (0 < r3_pi_fd < 1 and throughput <= r3_peak_throughput))
 
   - id: boundary-code
+    group: self-checks
     where: Eq. (5)
     title: On each edge, solve picks the point that differentiation does
     claim: >-

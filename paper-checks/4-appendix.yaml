@@ -2,6 +2,7 @@
 
 version: 1
 title: "Appendix: the 16 profiles"
+group: the paper's claims
 
 define:
   s: iota_c + iota_f
@@ -11,11 +12,14 @@ claims:
   - id: slip-15-closest-nodes
     where: Appendix
     title: The closest nodes sending deliver 2φ·ι_c, and the farthest 2φ·ι_f
+    witness: { phi: 1, iota_c: 1/5, iota_f: 1/2 }
     claim: profiles[2, 2] == 2*phi*iota_c and profiles[2, 3] == 2*phi*iota_f
     expect: refuted
     correction: closest-nodes
+    impact: none
     effect: No. Both cases are equally likely under a fair policy, so Eq. (4) is unchanged.
   - id: closest-nodes
+    group: corrections
     where: Appendix
     title: It is the other way round, since when A1 and A2 send each receiver hears the far node
     claim: profiles[2, 2] == 2*phi*iota_f and profiles[2, 3] == 2*phi*iota_c

@@ -5,6 +5,7 @@
 
 version: 1
 title: "Theorem 2 and the optimum in closed form"
+group: the paper's claims
 
 variables:
   u: "[0, inf)"
@@ -21,17 +22,20 @@ define:
 
 claims:
   - id: means
+    group: extensions
     title: The inequality of the arithmetic and geometric means
     assume: [u*V + v*U <= 2*U*V]
     claim: u*v <= U*V
 
   - id: regimes-cover
+    group: self-checks
     where: Fig. 3
     title: Every network has a regime
     claim: >-
       code_wait_fd_applies or code_wait_hd_applies or code_hd_applies or code_hd_fd_applies or code_fd_applies
 
   - id: wait-fd-feasible
+    group: self-checks
     where: Fig. 3
     title: The policy of wait_fd lies in R and has the stated throughput and prices
     assume: [code_wait_fd_applies]
@@ -40,12 +44,14 @@ claims:
       pi_hd >= 0 and pi_fd >= 0 and code_wait_fd_pi_w >= 0 and code_wait_fd_pi_w + 2*pi_hd + pi_fd == 1 and
       code_wait_fd_throughput == throughput and code_wait_fd_c_hd == price and code_wait_fd_c_fd == 2*beta*price
   - id: wait-fd-tangent
+    group: extensions
     where: Fig. 3
     title: R lies below the tangent at the policy of wait_fd
     assume: [code_wait_fd_applies]
     with: &wait-fd { u: load, v: clear, U: code_wait_fd_pi_hd + beta*code_wait_fd_pi_fd, V: code_wait_fd_c_hd/phi }
     claim: U > 0 and V > 0 and u*V + v*U <= 2*U*V
   - id: wait-fd-optimal
+    group: extensions
     where: Fig. 3
     title: No policy beats that of wait_fd
     assume: [code_wait_fd_applies]
@@ -53,12 +59,14 @@ claims:
     using: [means, wait-fd-tangent]
     claim: throughput <= code_wait_fd_throughput
   - id: wait-fd-derived
+    group: self-checks
     where: Fig. 3
     title: Differentiation finds the same policy, and its condition holds
     assume: [code_wait_fd_applies]
     claim: wait_fd_applies and code_wait_fd_pi_hd == wait_fd_pi_hd and code_wait_fd_pi_fd == wait_fd_pi_fd
 
   - id: wait-hd-feasible
+    group: self-checks
     where: Fig. 3
     title: The policy of wait_hd lies in R and has the stated throughput and prices
     assume: [code_wait_hd_applies]
@@ -67,12 +75,14 @@ claims:
       pi_hd >= 0 and pi_fd >= 0 and code_wait_hd_pi_w >= 0 and code_wait_hd_pi_w + 2*pi_hd + pi_fd == 1 and
       code_wait_hd_throughput == throughput and code_wait_hd_c_hd == price and code_wait_hd_c_fd == 2*beta*price
   - id: wait-hd-tangent
+    group: extensions
     where: Fig. 3
     title: R lies below the tangent at the policy of wait_hd
     assume: [code_wait_hd_applies]
     with: &wait-hd { u: load, v: clear, U: code_wait_hd_pi_hd + beta*code_wait_hd_pi_fd, V: code_wait_hd_c_hd/phi }
     claim: U > 0 and V > 0 and u*V + v*U <= 2*U*V
   - id: wait-hd-optimal
+    group: extensions
     where: Fig. 3
     title: No policy beats that of wait_hd
     assume: [code_wait_hd_applies]
@@ -80,12 +90,14 @@ claims:
     using: [means, wait-hd-tangent]
     claim: throughput <= code_wait_hd_throughput
   - id: wait-hd-derived
+    group: self-checks
     where: Fig. 3
     title: Differentiation finds the same policy, and its condition holds
     assume: [code_wait_hd_applies]
     claim: wait_hd_applies and code_wait_hd_pi_hd == wait_hd_pi_hd and code_wait_hd_pi_fd == wait_hd_pi_fd
 
   - id: hd-feasible
+    group: self-checks
     where: Fig. 3
     title: The policy of hd lies in R and has the stated throughput and prices
     assume: [code_hd_applies]
@@ -94,12 +106,14 @@ claims:
       pi_hd >= 0 and pi_fd >= 0 and code_hd_pi_w >= 0 and code_hd_pi_w + 2*pi_hd + pi_fd == 1 and
       code_hd_throughput == throughput and code_hd_c_hd == price and code_hd_c_fd == 2*beta*price
   - id: hd-tangent
+    group: extensions
     where: Fig. 3
     title: R lies below the tangent at the policy of hd
     assume: [code_hd_applies]
     with: &hd { u: load, v: clear, U: code_hd_pi_hd + beta*code_hd_pi_fd, V: code_hd_c_hd/phi }
     claim: U > 0 and V > 0 and u*V + v*U <= 2*U*V
   - id: hd-optimal
+    group: extensions
     where: Fig. 3
     title: No policy beats that of hd
     assume: [code_hd_applies]
@@ -107,12 +121,14 @@ claims:
     using: [means, hd-tangent]
     claim: throughput <= code_hd_throughput
   - id: hd-derived
+    group: self-checks
     where: Fig. 3
     title: Differentiation finds the same policy, and its condition holds
     assume: [code_hd_applies]
     claim: hd_applies and code_hd_pi_hd == hd_pi_hd and code_hd_pi_fd == hd_pi_fd
 
   - id: hd-fd-feasible
+    group: self-checks
     where: Fig. 3
     title: The policy of hd_fd lies in R and has the stated throughput and prices
     assume: [code_hd_fd_applies]
@@ -121,12 +137,14 @@ claims:
       pi_hd >= 0 and pi_fd >= 0 and code_hd_fd_pi_w >= 0 and code_hd_fd_pi_w + 2*pi_hd + pi_fd == 1 and
       code_hd_fd_throughput == throughput and code_hd_fd_c_hd == price and code_hd_fd_c_fd == 2*beta*price
   - id: hd-fd-tangent
+    group: extensions
     where: Fig. 3
     title: R lies below the tangent at the policy of hd_fd
     assume: [code_hd_fd_applies]
     with: &hd-fd { u: load, v: clear, U: code_hd_fd_pi_hd + beta*code_hd_fd_pi_fd, V: code_hd_fd_c_hd/phi }
     claim: U > 0 and V > 0 and u*V + v*U <= 2*U*V
   - id: hd-fd-optimal
+    group: extensions
     where: Fig. 3
     title: No policy beats that of hd_fd
     assume: [code_hd_fd_applies]
@@ -134,12 +152,14 @@ claims:
     using: [means, hd-fd-tangent]
     claim: throughput <= code_hd_fd_throughput
   - id: hd-fd-derived
+    group: self-checks
     where: Fig. 3
     title: Differentiation finds the same policy, and its condition holds
     assume: [code_hd_fd_applies]
     claim: hd_fd_applies and code_hd_fd_pi_hd == hd_fd_pi_hd and code_hd_fd_pi_fd == hd_fd_pi_fd
 
   - id: fd-feasible
+    group: self-checks
     where: Fig. 3
     title: The policy of fd lies in R and has the stated throughput and prices
     assume: [code_fd_applies]
@@ -148,12 +168,14 @@ claims:
       pi_hd >= 0 and pi_fd >= 0 and code_fd_pi_w >= 0 and code_fd_pi_w + 2*pi_hd + pi_fd == 1 and
       code_fd_throughput == throughput and code_fd_c_hd == price and code_fd_c_fd == 2*beta*price
   - id: fd-tangent
+    group: extensions
     where: Fig. 3
     title: R lies below the tangent at the policy of fd
     assume: [code_fd_applies]
     with: &fd { u: load, v: clear, U: code_fd_pi_hd + beta*code_fd_pi_fd, V: code_fd_c_hd/phi }
     claim: U > 0 and V > 0 and u*V + v*U <= 2*U*V
   - id: fd-optimal
+    group: extensions
     where: Fig. 3
     title: No policy beats that of fd
     assume: [code_fd_applies]
@@ -161,16 +183,19 @@ claims:
     using: [means, fd-tangent]
     claim: throughput <= code_fd_throughput
   - id: fd-derived
+    group: self-checks
     where: Fig. 3
     title: Differentiation finds the same policy, and its condition holds
     assume: [code_fd_applies]
     claim: fd_applies and code_fd_pi_hd == fd_pi_hd and code_fd_pi_fd == fd_pi_fd
 
   - id: low-beta-regimes
+    group: self-checks
     title: Below the paper's range of β, the rules pick the maximum on ∂R1
     with: { beta: low_beta }
     claim: (code_wait_hd_applies and r1_at_peak) or (code_hd_applies and r1_at_hd)
   - id: low-beta-optimal
+    group: extensions
     title: That is optimal, since there half duplex in place of full duplex never delivers less
     with: { beta: low_beta }
     claim: throughput <= 4*phi*(pi_hd + pi_fd/2)*(1 - (pi_hd + pi_fd/2)*(2 - s))
@@ -209,8 +234,10 @@ claims:
     claim: code_wait_fd_pi_w > 1/2
     expect: refuted
     correction: severe-interference
+    impact: scope
     effect: The description changes, and the regime does not. Pairs send in full duplex more often than they wait.
   - id: severe-interference
+    group: corrections
     where: Text on Fig. 3
     title: There a pair waits less than half of the time
     assume: [code_wait_fd_applies]
@@ -221,11 +248,14 @@ claims:
     title: Under light interference the best policy mixes waiting and full duplex
     with: { beta: 7/10 }
     assume: [iota_c >= 7/9]
+    witness: { iota_c: 4/5, iota_f: 9/10 }
     claim: code_wait_fd_applies
     expect: refuted
     correction: light-interference
+    impact: scope
     effect: The description changes. Pairs never wait there.
   - id: light-interference
+    group: corrections
     where: Text on Fig. 3
     title: There the best policy is always full duplex
     with: { beta: 7/10 }

@@ -1,5 +1,6 @@
 version: 1
 title: "Fig. 4: the price of anarchy"
+group: the paper's claims
 
 variables:
   bound: "(0, inf)"
@@ -16,22 +17,27 @@ define:
 
 claims:
   - id: throughput-on-c1
+    group: extensions
     where: Fig. 4
     assume: [pi_w == 0]
     claim: throughput == on_c1
   - id: throughput-on-c2
+    group: extensions
     where: Fig. 4
     assume: [pi_hd == 0]
     claim: throughput == on_c2
   - id: concave-in-half-duplex
+    group: extensions
     where: Fig. 4
     claim: diff(diff(throughput, pi_hd), pi_hd) < 0
   - id: worst-on-c1-or-c2
+    group: extensions
     where: Fig. 4
     title: At a given π_fd the worst equilibrium lies on C1 or C2
     claim: throughput >= worst
 
   - id: peak-floor
+    group: extensions
     where: Fig. 4
     title: The peak is always above φ/2
     with: { pi_hd: 1/4, pi_fd: 0 }
@@ -50,14 +56,17 @@ claims:
     claim: lifted_worst <= worst
     expect: refuted
     correction: higher-beta
+    impact: none
     effect: No. Where the curves differ, the price of anarchy is still higher at β = 0.9.
   - id: higher-beta
+    group: corrections
     where: Text on Fig. 4
     title: It does lift it, but by less than the peak
     with: *severe
     assume: [pi_fd > 0]
     claim: 0 < lifted_worst - worst < lifted_peak - code_wait_fd_throughput
   - id: higher-beta-is-no-better
+    group: corrections
     where: Text on Fig. 4
     title: Under severe interference β = 0.9 has the same price of anarchy up to π_fd = 15/166 and at 1, and a higher one between
     with: *severe

@@ -4,6 +4,7 @@
 
 version: 1
 title: "Beyond the paper: pure equilibria at c_fd = 2β·c_hd"
+group: extensions
 
 variables:
   p: "(0, inf)" # c_hd/phi

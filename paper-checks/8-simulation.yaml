@@ -3,6 +3,7 @@
 
 version: 1
 title: "Simulation of fading and the SNIR threshold"
+group: self-checks
 
 claims:
   - id: simulated-link-silent

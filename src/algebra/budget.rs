@@ -9,7 +9,7 @@ const OPERATIONS_PER_STEP: usize = 150;
 /// One step is about one operation on a polynomial's term.
 #[derive(Debug)]
 pub struct Budget {
-    pub(super) remaining: usize,
+    pub remaining: usize,
 }
 
 impl Budget {

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rug::Rational;
 
 use super::gcd::gcd;
-use super::{Polynomial, Variable};
+use super::{Point, Polynomial, Variable};
 use crate::number::{Field, field_operators};
 
 /// Invariant: the denominator is primitive, so it is not the zero polynomial.
@@ -71,6 +71,29 @@ impl RationalFunction {
     /// What one pass over the terms costs, in steps.
     pub fn weight(&self) -> usize {
         self.numerator.weight() + self.denominator.weight() - 2
+    }
+
+    /// What adding the two costs, in steps.
+    pub fn cost_of_sum(&self, other: &Self) -> usize {
+        (self.weight() * other.denominator.term_count()
+            + other.weight() * self.denominator.term_count())
+            / 2
+    }
+
+    /// `None` if the point lacks a variable, or the denominator is zero there.
+    pub fn evaluate(&self, point: &Point) -> Option<Rational> {
+        let denominator = self
+            .denominator
+            .evaluate(point)
+            .filter(|value| !value.is_zero())?;
+        Some(self.numerator.evaluate(point)? / denominator)
+    }
+
+    pub fn power(&self, exponent: u32) -> Self {
+        Self {
+            numerator: self.numerator.power(exponent),
+            denominator: self.denominator.power(exponent),
+        }
     }
 
     /// Replaces the variables all at once. The denominator must not become zero.

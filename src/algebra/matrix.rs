@@ -60,15 +60,9 @@ impl<T> Matrix<T> {
         (self.0.len(), self.0[0].len())
     }
 
-    pub fn try_map<U, E>(
-        &self,
-        mut convert: impl FnMut(&T) -> Result<U, E>,
-    ) -> Result<Matrix<U>, E> {
-        let rows = self
-            .0
-            .iter()
-            .map(|row| row.iter().map(&mut convert).collect());
-        rows.collect::<Result<_, E>>().map(Matrix)
+    pub fn map<U>(&self, mut convert: impl FnMut(&T) -> U) -> Matrix<U> {
+        let (height, width) = self.shape();
+        Matrix::from_fn(height, width, |row, column| convert(&self.0[row][column]))
     }
 }
 

@@ -1,7 +1,9 @@
-//! Exact algebra and proofs over the rationals. Knows nothing of radio.
+//! Exact algebra over the rationals: polynomials, their quotients and roots, matrices, and
+//! formulas about their signs. It proves nothing, and knows nothing of radio.
 
+mod algebraic;
 mod budget;
-mod certificate;
+mod dense;
 mod factor;
 mod formula;
 mod fraction;
@@ -10,20 +12,21 @@ mod matrix;
 mod monomial;
 mod notation;
 mod polynomial;
-mod prove;
 mod roots;
+mod stand_in;
 mod tidy;
-mod witness;
 
-pub use budget::Budget;
-pub use certificate::{Product, Proof};
-pub use factor::factor;
-pub use formula::{Atom, Formula};
+pub use algebraic::AlgebraicNumber;
+pub use budget::{Budget, OutOfSteps};
+pub use dense::{Cholesky, Dense, dot, subtract};
+pub use factor::{discriminant, factor};
+pub use formula::{Formula};
 pub use fraction::RationalFunction;
+pub use gcd::gcd;
 pub use matrix::Matrix;
-pub use monomial::Variable;
-pub use notation::{Notation, Style};
+pub use monomial::{Monomial, Variable};
+pub use notation::{Names, Notation, Style};
 pub use polynomial::{Point, Polynomial};
-pub use prove::{Failure, refute};
+pub use roots::{linear_root, on_half_line, real_roots, simplest_between};
+pub use stand_in::{StandIn, StandIns};
 pub use tidy::Tidier;
-pub use witness::{Effort, Sampler, find_point};

@@ -5,6 +5,9 @@ use rug::Rational;
 
 use super::Variable;
 
+/// Gives each variable's name.
+pub type Names<'a> = &'a dyn Fn(Variable) -> String;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Style {
     Text,
@@ -40,10 +43,9 @@ impl Notation {
         }
     }
 
-    /// `names` holds each variable's name in this style.
-    pub fn render(&self, style: Style, names: &[String]) -> String {
+    pub fn render(&self, style: Style, names: Names) -> String {
         match self {
-            Self::Variable(variable) => names[variable.0 as usize].clone(),
+            Self::Variable(variable) => names(*variable),
             Self::Sum(terms) if terms.is_empty() => "0".to_owned(),
             Self::Sum(terms) => {
                 let mut text = terms[0].render(style, names);
@@ -66,7 +68,7 @@ fn render_product(
     coefficient: &Rational,
     factors: &[(Notation, i32)],
     style: Style,
-    names: &[String],
+    names: Names,
 ) -> String {
     let sign = if coefficient.is_negative() { "-" } else { "" };
     let is_quotient = *coefficient.denom() != 1 || factors.iter().any(|(_, power)| *power < 0);

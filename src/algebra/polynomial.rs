@@ -8,6 +8,7 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::monomial::{Monomial, Variable};
+use crate::number::Elementary;
 
 pub type Point = BTreeMap<Variable, Rational>;
 
@@ -28,7 +29,7 @@ impl Polynomial {
         Self::term(Monomial::power_of(variable, exponent), 1.into())
     }
 
-    pub(super) fn term(monomial: Monomial, coefficient: Rational) -> Self {
+    pub fn term(monomial: Monomial, coefficient: Rational) -> Self {
         Self::from_iter([(monomial, coefficient)])
     }
 
@@ -49,7 +50,7 @@ impl Polynomial {
         self.0.iter()
     }
 
-    pub(super) fn coefficient(&self, monomial: &Monomial) -> &Rational {
+    pub fn coefficient(&self, monomial: &Monomial) -> &Rational {
         self.0.get(monomial).unwrap_or(Rational::ZERO)
     }
 
@@ -146,6 +147,16 @@ impl Polynomial {
             })
         };
         self.terms().map(term).sum()
+    }
+
+    /// The value in any number type.
+    pub fn evaluate_in<T: Elementary>(&self, value: impl Fn(Variable) -> T) -> T {
+        T::total(self.terms().map(|(monomial, coefficient)| {
+            let factors = monomial.powers().iter().flat_map(|&(variable, exponent)| {
+                std::iter::repeat_n(value(variable), exponent as usize)
+            });
+            factors.fold(T::rational(coefficient), |product, factor| product * factor)
+        }))
     }
 
     /// `self` at `variable = top/bottom`, times `bottom^degree` so that it stays a polynomial.

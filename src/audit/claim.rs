@@ -1,18 +1,21 @@
 //! Claims as they were read.
 
+use super::Wording;
 use super::problem::Problem;
 use super::simulation::Simulation;
-use super::verdict::Verdict;
-use crate::algebra::Formula;
+use crate::algebra::{StandIns, Variable};
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct ClaimSet {
     /// Of the variables, which all files share by name.
-    pub names: Vec<String>,
-    pub claims: Vec<Claim>,
+    pub(super) names: Vec<String>,
+    /// A lemma comes before the claims that use it.
+    pub(super) claims: Vec<Claim>,
     pub remarks: Vec<Remark>,
     /// Facts that the claims take from outside algebra.
     pub outside_lemmas: Vec<Remark>,
+    /// What the files themselves say that their claims amount to.
+    pub summaries: Vec<String>,
 }
 
 #[derive(Debug, Clone, serde::Serialize)]
@@ -23,48 +26,45 @@ pub struct Remark {
 }
 
 #[derive(Debug)]
-pub struct Claim {
+pub(super) struct Claim {
     pub wording: Wording,
-    pub(super) task: Task,
-    /// Each earlier claim that this one uses, by its index, with what it says here.
-    pub(super) lemmas: Vec<(usize, Formula)>,
+    pub task: Task,
+    /// The index of each claim that this one uses.
+    pub lemmas: Vec<usize>,
+    /// A built-in claim that is here only to serve as a lemma.
+    pub is_borrowed: bool,
 }
 
 #[derive(Debug)]
 pub(super) enum Task {
-    Algebra(Problem),
+    Algebra(Box<Problem>),
     Simulation(Simulation),
 }
 
-/// A claim in its author's words, each on one line.
-#[derive(Debug, Clone, serde::Serialize)]
-pub struct Wording {
-    pub id: String,
-    /// The title of the claim's file.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub section: Option<String>,
-    #[serde(rename = "where", skip_serializing_if = "Option::is_none")]
-    pub place: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub title: Option<String>,
-    pub claim: String,
-    pub assume: Vec<String>,
-    /// As `name = expression`.
-    pub with: Vec<String>,
-    /// The file's abbreviations that the claim needs, as `name = expression`.
-    pub define: Vec<String>,
-    pub using: Vec<String>,
-    pub expect: Verdict,
-    /// The id of the claim that says what is true instead. It makes this claim a finding.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub correction: Option<String>,
-    /// Whether a conclusion of the paper changes.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub effect: Option<String>,
-}
-
 impl ClaimSet {
-    pub fn position(&self, id: &str) -> Option<usize> {
-        self.claims.iter().position(|claim| claim.wording.id == id)
+    /// The claims of the user's files, each with its index.
+    pub fn wordings(&self) -> impl Iterator<Item = (usize, &Wording)> {
+        let own = self
+            .claims
+            .iter()
+            .enumerate()
+            .filter(|(_, claim)| !claim.is_borrowed);
+        own.map(|(index, claim)| (index, &claim.wording))
+    }
+
+    pub fn wording(&self, index: usize) -> &Wording {
+        &self.claims[index].wording
+    }
+
+    /// Apart from every other variable's, even where a file has its own `alpha`.
+    pub(super) fn name(&self, variable: Variable) -> String {
+        if let Some(position) = StandIns::position(variable) {
+            return format!("F{}", position + 1);
+        }
+        let (index, name) = (variable.0 as usize, &self.names[variable.0 as usize]);
+        match self.names[index + 1..].contains(name) {
+            true => format!("model_{name}"),
+            false => name.clone(),
+        }
     }
 }

@@ -1,30 +1,37 @@
-//! Gives claims their verdicts. The searches only propose; each result is checked here.
+//! Gives claims their verdicts: which search gets a turn when, and what its outcome means.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
 use super::claim::{Claim, ClaimSet, Task};
-use super::explain::{Certificate, Obligation};
-use super::language::{Divisor, ZeroDenominator};
+use super::goal::Goal;
+use super::points::{Counterexample, ExactPoint, POINT_PRECISION};
 use super::problem::Problem;
-use super::verdict::{Decision, NamedPoint, Verdict};
-use crate::algebra::{Effort, Failure, Formula, Point, Proof, Sampler, find_point, refute};
+use super::proof::{GoalProof, Unproved};
+use super::statement::Statement;
+use super::verdict::{Decision, Evidence, Verdict};
+use crate::error::{Error, Result};
+use crate::language::{Cause, Expansion};
+use crate::search::{Effort, Failure, find_certificate};
 
-/// For each obligation. Most true claims need no more than the first.
+/// For each obligation. Most true claims need no more.
 const GLANCE_STEPS: usize = 100_000;
+/// About two seconds.
 const PROOF_STEPS: usize = 6_400_000;
-const SAMPLES: usize = 1000;
-/// Bounds the samples of a very large expression.
-const SAMPLED_NODES: usize = 10_000_000;
 
 impl ClaimSet {
-    /// Decides the claims with these indices, and the lemmas that they use.
-    pub fn decide(&self, wanted: impl IntoIterator<Item = usize>) -> BTreeMap<usize, Decision> {
+    /// Decides the claims with these indices, and the lemmas that they use. It fails only for a
+    /// bug: a certificate that the checker rejects.
+    pub fn decide(
+        &self,
+        wanted: impl IntoIterator<Item = usize>,
+    ) -> Result<BTreeMap<usize, Decision>> {
         let mut is_needed = vec![false; self.claims.len()];
         wanted.into_iter().for_each(|index| is_needed[index] = true);
         for (index, claim) in self.claims.iter().enumerate().rev() {
-            for &(lemma, _) in &claim.lemmas {
+            for &lemma in &claim.lemmas {
                 is_needed[lemma] |= is_needed[index];
             }
         }
@@ -37,258 +44,245 @@ impl ClaimSet {
                 self.claims[*index]
                     .lemmas
                     .iter()
-                    .all(|(lemma, _)| decisions.contains_key(lemma))
+                    .all(|lemma| decisions.contains_key(lemma))
             };
             let ready: Vec<usize> = pending.extract_if(.., is_ready).collect();
-            let decide = |index: usize| (index, self.decide_one(&self.claims[index], &decisions));
-            let decided: Vec<_> = ready.into_par_iter().with_max_len(1).map(decide).collect();
-            decisions.extend(decided);
+            let decide = |index: usize| {
+                let claim = &self.claims[index];
+                let decision = self.decide_one(claim, &decisions);
+                Ok((
+                    index,
+                    decision
+                        .map_err(|error| error.within(format!("claim `{}`", claim.wording.id)))?,
+                ))
+            };
+            let decided: Result<Vec<_>> =
+                ready.into_par_iter().with_max_len(1).map(decide).collect();
+            decisions.extend(decided?);
         }
-        decisions
+        Ok(decisions)
     }
 
-    fn decide_one(&self, claim: &Claim, earlier: &BTreeMap<usize, Decision>) -> Decision {
+    /// Decides every claim of the user's files.
+    pub fn decide_own(&self) -> Result<BTreeMap<usize, Decision>> {
+        let mut decisions = self.decide(self.wordings().map(|(index, _)| index))?;
+        decisions.retain(|&index, _| !self.claims[index].is_borrowed);
+        Ok(decisions)
+    }
+
+    fn decide_one(&self, claim: &Claim, earlier: &BTreeMap<usize, Decision>) -> Result<Decision> {
         let problem = match &claim.task {
             Task::Algebra(problem) => problem,
-            Task::Simulation(simulation) => return simulation.decide(),
+            Task::Simulation(simulation) => return Ok(simulation.decide()),
         };
-        let proved = claim
-            .lemmas
-            .iter()
-            .filter(|(lemma, _)| earlier[lemma].verdict == Verdict::Proved);
-        let lemmas = Formula::all(proved.map(|(_, instance)| instance.clone()));
-        Trial {
-            problem,
-            lemmas,
-            names: &self.names,
-        }
-        .decide(claim.wording.expect)
+        let proved =
+            claim
+                .lemmas
+                .iter()
+                .filter_map(|&lemma| match earlier[&lemma].evidence.as_deref() {
+                    Some(Evidence::Proof { proof, .. }) => Some((lemma, &proof.goal.statement)),
+                    _ => None,
+                });
+        let outcome = Trial::new(problem, proved.collect()).outcome(claim.wording.expect)?;
+        Ok(self.explain(claim, problem, outcome))
     }
+}
+
+pub(super) enum Outcome {
+    Settled(Evidence),
+    /// Holds at this many points.
+    Sampled(usize),
+    Undecided(String),
 }
 
 struct Trial<'a> {
     problem: &'a Problem,
-    /// Holds at every real point.
-    lemmas: Formula,
-    names: &'a [String],
+    /// The lemmas that are proved, each with its claim's index.
+    lemmas: Vec<(usize, &'a Statement)>,
+    /// A proof of any of these is a proof of the claim. The easiest comes first.
+    provable: Vec<Arc<Goal>>,
+    /// The goal whose points are those of the claim. `None` if it is too large.
+    exact: Option<Arc<Goal>>,
 }
 
-/// Why there is no proof.
-type Doubt = String;
+impl<'a> Trial<'a> {
+    fn new(problem: &'a Problem, lemmas: Vec<(usize, &'a Statement)>) -> Self {
+        let plain = problem.goal().ok();
+        let mut provable = Vec::from_iter(plain.clone());
+        let exact = match &problem.tied {
+            None => plain,
+            Some((ties, statement)) => {
+                let tied = Goal::new(statement, Expansion::Full).ok().map(Arc::new);
+                provable.extend(tied.clone().filter(|_| ties.narrow_nothing));
+                tied
+            }
+        };
+        Self {
+            problem,
+            lemmas,
+            provable,
+            exact,
+        }
+    }
 
-impl Trial<'_> {
     /// The expectation orders the searches. Only `checked` changes what they can conclude.
-    fn decide(&self, expected: Verdict) -> Decision {
+    fn outcome(mut self, expected: Verdict) -> Result<Outcome> {
         if expected == Verdict::Proved
-            && let Ok(proved) = self.proof(GLANCE_STEPS)
+            && let Ok(proof) = self.proof(GLANCE_STEPS)?
         {
-            return proved;
+            return self.unless_vacuous(proof);
         }
         if let Some(refuted) = self.refutation(Effort::Quick) {
-            return refuted;
+            return Ok(refuted);
         }
-        let settled = match expected {
-            Verdict::Checked => self.sample(),
-            _ => self.proof(PROOF_STEPS),
+        let reason = match expected {
+            Verdict::Checked => return Ok(self.sample()),
+            _ => {
+                self.add_compact_goal();
+                match self.proof(PROOF_STEPS / self.provable.len().max(1))? {
+                    Ok(proof) => return self.unless_vacuous(proof),
+                    Err(unproved) => self.reason(&unproved),
+                }
+            }
         };
-        settled.unwrap_or_else(|doubt| {
-            let undecided = || Decision::new(Verdict::Undecided, Some(doubt));
-            self.refutation(Effort::Thorough).unwrap_or_else(undecided)
-        })
+        Ok(self
+            .refutation(Effort::Thorough)
+            .unwrap_or(Outcome::Undecided(reason)))
     }
 
-    fn proof(&self, steps: usize) -> Result<Decision, Doubt> {
-        let algebra = &self.problem.algebra;
-        let mut obligations = Vec::new();
-        let in_conclusion = algebra
-            .conclusion_divisors
-            .iter()
-            .map(|divisor| (divisor, &algebra.premises));
-        let in_premises = algebra
-            .premise_divisors
-            .iter()
-            .map(|(divisor, known)| (divisor, known));
-        for (Divisor { name, is_zero }, known) in in_premises.chain(in_conclusion) {
-            let obligation = self.discharge(format!("{name} is never zero"), known, is_zero, steps);
-            let doubt = |_| format!("could not show that `{name}`, a divisor, is never zero");
-            obligations.push(obligation.map_err(doubt)?);
-        }
-        let main = self.discharge(
-            "the claim never fails".to_owned(),
-            &algebra.premises,
-            &algebra.conclusion_fails,
-            steps,
-        );
-        obligations.push(main.map_err(|failure| match failure {
-            Failure::Satisfiable => {
-                "the claim seems to fail, but no rational counterexample was \
-                 found; the only ones may be irrational"
-            }
-            Failure::Stuck => {
-                "no method found a proof, and no rational counterexample was \
-                 found; there may be irrational ones"
-            }
-            Failure::OutOfSteps => {
-                "the step budget ran out before a proof or a \
-                 rational counterexample was found"
-            }
-        })?);
-        let point = self.point_of_premises()?;
-        if self.problem.conclusion.holds_at(&point) != Ok(true) {
-            return Err(
-                "a proof was found but the claim fails at a point, which is a fault in fdnash"
-                    .to_owned(),
-            );
-        }
-        let certificate = Certificate::new(self.named(&point), &obligations, self.names);
-        Ok(Decision {
-            certificate: Some(certificate),
-            ..Decision::new(Verdict::Proved, None)
-        })
+    fn add_compact_goal(&mut self) {
+        let full = self
+            .problem
+            .goal()
+            .ok()
+            .filter(|goal| goal.expansion == Expansion::Full);
+        let compact = full.and_then(|full| {
+            let compact = Goal::new(&self.problem.statement, Expansion::Compact).ok()?;
+            (compact.stand_ins.iter().count() > full.stand_ins.iter().count())
+                .then(|| Arc::new(compact))
+        });
+        self.provable.extend(compact);
     }
 
-    /// Shows that `failure` is impossible where `known` holds.
-    fn discharge(
-        &self,
-        shows: String,
-        known: &Formula,
-        failure: &Formula,
-        steps: usize,
-    ) -> Result<Obligation, Failure> {
-        let attempt = |lemmas: &Formula, steps| {
-            let impossible = Formula::all([known.clone(), failure.clone(), lemmas.clone()]);
-            let proof: Proof = refute(&impossible, &self.problem.algebra.sums, steps)?;
-            proof.check(&impossible).map_err(|_| Failure::Stuck)?;
-            Ok(Obligation {
-                shows: shows.clone(),
-                impossible,
-                proof,
-            })
+    fn proof(&self, steps: usize) -> Result<std::result::Result<GoalProof, Unproved>> {
+        let mut last = Unproved::Search(Failure::OutOfSteps);
+        for goal in &self.provable {
+            let instances = self
+                .lemmas
+                .iter()
+                .map(|(index, lemma)| (*index, lemma.instance(&goal.statement.values)));
+            match GoalProof::find(goal, instances.collect(), steps) {
+                Ok(proof) => return Ok(Ok(proof)),
+                Err(Unproved::Rejected(flaw)) => {
+                    return Err(Error::internal(format!(
+                        "the search made a certificate that the checker rejects: {flaw}"
+                    )));
+                }
+                Err(unproved) => last = unproved,
+            }
+        }
+        Ok(Err(last))
+    }
+
+    /// A claim about no point at all is not called proved.
+    fn unless_vacuous(&self, proof: GoalProof) -> Result<Outcome> {
+        let point = match self.point_of_premises() {
+            Ok(point) => point,
+            Err(reason) => return Ok(Outcome::Undecided(reason)),
         };
-        match self.lemmas == Formula::TRUE {
-            true => attempt(&self.lemmas, steps),
-            // A lemma can also distract the search.
-            false => attempt(&Formula::TRUE, GLANCE_STEPS / 4)
-                .or_else(|_| attempt(&self.lemmas, steps))
-                .or_else(|_| attempt(&Formula::TRUE, steps)),
+        if self
+            .exact
+            .as_ref()
+            .and_then(|goal| goal.statement.counterexample_at(&point))
+            .is_some()
+        {
+            return Err(Error::internal(
+                "a proof was found, yet the claim fails at a point",
+            ));
         }
+        Ok(Outcome::Settled(Evidence::Proof { proof, point }))
     }
 
-    /// The premises, where they are defined.
-    fn domain(&self) -> Formula {
-        let algebra = &self.problem.algebra;
-        let defined = algebra
-            .premise_divisors
-            .iter()
-            .map(|(divisor, _)| divisor.is_zero.negated());
-        Formula::all(defined.chain([algebra.premises.clone()]))
-    }
-
-    fn is_in_domain(&self, point: &Point) -> bool {
-        self.problem
-            .premises
-            .iter()
-            .all(|premise| premise.holds_at(point) == Ok(true))
-    }
-
-    fn point_of_premises(&self) -> Result<Point, Doubt> {
-        let domain = self.domain();
+    fn point_of_premises(&self) -> std::result::Result<ExactPoint, String> {
         let find = |effort| {
-            self.search(&domain, effort)
-                .filter(|point| self.is_in_domain(point))
+            self.exact
+                .as_ref()?
+                .point_of_premises(&self.problem.witness, effort)
         };
-        find(Effort::Quick)
-            .ok_or(())
-            .or_else(|()| match refute(&domain, &[], GLANCE_STEPS) {
-                Ok(proof) if proof.check(&domain).is_ok() => Err(
-                    "no point meets the assumptions: they contradict each other or the ranges"
-                        .to_owned(),
-                ),
-                _ => find(Effort::Thorough).ok_or_else(|| {
-                    "no rational point was found that meets the assumptions".to_owned()
-                }),
-            })
-    }
-
-    /// Near the witness first, which may give only some of the variables.
-    fn search(&self, formula: &Formula, effort: Effort) -> Option<Point> {
-        let Problem {
-            witness, variables, ..
-        } = self.problem;
-        let from_witness = || {
-            let rest = formula.at_point(witness);
-            let free: Vec<_> = variables
-                .iter()
-                .copied()
-                .filter(|variable| !witness.contains_key(variable))
-                .collect();
-            Some(
-                find_point(&rest, &free, effort)?
-                    .into_iter()
-                    .chain(witness.clone())
-                    .collect(),
-            )
+        let is_empty = |goal: &Arc<Goal>| {
+            let (domain, stand_ins) = (goal.domain(), &goal.stand_ins);
+            find_certificate(&domain, stand_ins, &[], GLANCE_STEPS)
+                .is_ok_and(|certificate| certificate.check(&domain, stand_ins).is_ok())
         };
-        (!witness.is_empty())
-            .then(from_witness)
-            .flatten()
-            .or_else(|| find_point(formula, variables, effort))
+        match find(Effort::Quick) {
+Some(point) => Ok(point),
+None if self.exact.iter().any(is_empty) => Err("no point meets the assumptions: they contradict each other, the ranges or the model".to_owned()),
+None => find(Effort::Thorough).ok_or_else(|| "no point was found that meets the assumptions".to_owned()),
+}
     }
 
-    fn refutation(&self, effort: Effort) -> Option<Decision> {
-        let algebra = &self.problem.algebra;
-        let divides_by_zero = Formula::any(
-            algebra
-                .conclusion_divisors
-                .iter()
-                .map(|divisor| divisor.is_zero.clone()),
-        );
-        let is_false = Formula::all([divides_by_zero.negated(), algebra.conclusion_fails.clone()]);
-        let failures = [is_false, divides_by_zero]
-            .into_iter()
-            .filter(|failure| *failure != Formula::FALSE);
-        let mut points = failures
-            .filter_map(|failure| self.search(&Formula::all([self.domain(), failure]), effort));
-        points.find_map(|point| self.refuted_at(&point))
+    fn refutation(&self, effort: Effort) -> Option<Outcome> {
+        let goal = self.exact.as_ref()?;
+        Some(refuted(
+            goal,
+            goal.counterexample(&self.problem.witness, effort)?,
+        ))
     }
 
-    fn refuted_at(&self, point: &Point) -> Option<Decision> {
-        let reason = match self.problem.conclusion.holds_at(point) {
-            Ok(true) => return None,
-            Ok(false) => None,
-            Err(ZeroDenominator(name)) => Some(format!("zero denominator: `{name}` is 0 there")),
+    fn sample(&self) -> Outcome {
+        let (Ok(first), Some(goal)) = (self.point_of_premises(), &self.exact) else {
+            return Outcome::Undecided("no point was found that meets the assumptions".to_owned());
         };
-        self.is_in_domain(point).then(|| Decision {
-            counterexample: Some(self.named(point)),
-            ..Decision::new(Verdict::Refuted, reason)
-        })
-    }
-
-    fn sample(&self) -> Result<Decision, Doubt> {
-        let (domain, mut sampler) = (self.domain(), Sampler::new(PROOF_STEPS));
-        let wanted = SAMPLES.min(SAMPLED_NODES / self.problem.conclusion.term().node_count());
-        let mut points = std::collections::BTreeSet::from([self.point_of_premises()?]);
-        for _ in 1..wanted {
-            let point = sampler.satisfying(&domain, &self.problem.variables, 4);
-            points.extend(point.filter(|point| self.is_in_domain(point)));
+        let (mut points, mut holding) = (goal.samples(), 0);
+        if points.is_empty() {
+            points.push(first);
         }
-        let refuted = points.iter().find_map(|point| self.refuted_at(point));
-        let reason = format!(
-            "holds exactly at {} seeded points of the domain; this is not a proof",
-            points.len()
-        );
-        Ok(refuted.unwrap_or_else(|| Decision::new(Verdict::Checked, Some(reason))))
+        for point in &points {
+            if let Ok(true) = goal
+                .statement
+                .conclusion
+                .substitute(point)
+                .truth(POINT_PRECISION)
+            {
+                holding += 1;
+            } else if let Some(counterexample) = goal.statement.counterexample_at(point) {
+                return refuted(goal, counterexample);
+            }
+        }
+        match 2 * holding > points.len() {
+            true => Outcome::Sampled(holding),
+            false => Outcome::Undecided(
+                "the claim could not be evaluated at most of the sampled points".to_owned(),
+            ),
+        }
     }
 
-    /// With the values that `with` gives at this point.
-    fn named(&self, point: &Point) -> NamedPoint {
-        let substituted = self.problem.substituted.iter();
-        let values = substituted
-            .filter_map(|(&variable, value)| Some((variable, value.evaluate(point).ok()?)));
-        let whole: Point = values.chain(point.clone()).collect();
-        let name = |(variable, value): (crate::algebra::Variable, rug::Rational)| {
-            (self.names[variable.0 as usize].clone(), value.to_string())
+    fn reason(&self, unproved: &Unproved) -> String {
+        let reason = match unproved {
+            Unproved::MayLackValue(lack) if lack.cause == Cause::Unclear => {
+                return lack.to_string();
+            }
+            Unproved::MayLackValue(lack) => format!("could not show that {}", lack.denial()),
+            Unproved::Search(Failure::OutOfSteps) => {
+                "the step budget ran out before a proof or a counterexample was found".to_owned()
+            }
+            _ => "no method found a proof, and no counterexample was found".to_owned(),
         };
-        whole.into_iter().map(name).collect()
+        match &self.problem.tied {
+            Some((ties, _)) if ties.narrow_nothing => {
+                format!("{reason}; the prover may not get enough from the model's ties")
+            }
+            Some(_) => format!(
+                "{reason}; the prover cannot use the model's ties here, since they might narrow a range or a value that you gave"
+            ),
+            None => reason,
+        }
     }
+}
+
+fn refuted(goal: &Goal, counterexample: Counterexample) -> Outcome {
+    Outcome::Settled(Evidence::Counterexample {
+        statement: goal.statement.clone(),
+        counterexample,
+    })
 }

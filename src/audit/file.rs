@@ -1,34 +1,40 @@
 //! Reads claim files. The format is described in `docs/claims.md`.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::claim::{Claim, ClaimSet, Remark, Task, Wording};
-use super::language::{Range, Scope, is_name};
-use super::problem::{Problem, Ranges};
+use super::claim::{Claim, ClaimSet, Remark, Task};
+use super::problem::Problem;
 use super::simulation::Simulation;
-use super::symbol::Symbol;
-use super::verdict::Verdict;
-use crate::algebra::{Formula, Variable};
-use crate::error::{Place, Result, Source, abridged};
-use crate::input::{Fields, Node, Setting, suggestion};
+use super::wording::{FileWording, Wording};
+use crate::algebra::Variable;
+use crate::error::{Place, Result, Source, abridged, suggestion};
+use crate::input::{Fields, Node, Setting, source};
+use crate::language::{Scope, Term, Value};
+use crate::paper::{Domain, PAPER_CLAIMS, Paper, Symbol};
 
+const UNKNOWN_NAME: &str =
+    "declare it under `variables:` or `define:`; `fdnash derive` lists the derived names";
 const FORMAT_VERSION: usize = 1;
 const MAX_CLAIMS: usize = 5000;
 const MAX_VARIABLES: usize = 200;
-const FILE_KEYS: [&str; 7] = [
+const FILE_KEYS: [&str; 9] = [
     "version",
     "title",
+    "group",
+    "summary",
     "variables",
     "define",
     "claims",
     "remarks",
     "outside_lemmas",
 ];
-const CLAIM_KEYS: [&str; 12] = [
+const CLAIM_KEYS: [&str; 14] = [
     "id",
+    "group",
+    "impact",
     "where",
     "title",
     "assume",
@@ -44,43 +50,70 @@ const CLAIM_KEYS: [&str; 12] = [
 
 impl ClaimSet {
     pub fn read(sources: &[Arc<Source>]) -> Result<Self> {
-        let names = Symbol::ALL.map(|symbol| symbol.name().to_owned()).to_vec();
-        let mut reader = Reader {
-            set: Self {
-                names,
-                claims: Vec::new(),
-                remarks: Vec::new(),
-                outside_lemmas: Vec::new(),
-            },
-            ids: BTreeMap::new(),
-            corrections: Vec::new(),
-        };
+        let mut reader = Reader::new();
         for source in sources {
             reader.file(&Node::parse(source)?)?;
         }
         for correction in &reader.corrections {
-            reader.claim_named(correction, "no claim")?;
+            reader.ids.find(correction, "no claim")?;
         }
         Ok(reader.set)
     }
 }
 
-struct Reader {
-    set: ClaimSet,
-    ids: BTreeMap<String, (usize, Option<Place>)>,
-    corrections: Vec<Setting>,
+/// A claim file's variables and definitions, for formulas outside it. Also returns each
+/// variable's name, and the values that the definitions give to the paper's.
+pub fn scope_of_file(
+    source: &Arc<Source>,
+    mut scope: Scope,
+) -> Result<(Scope, Vec<String>, Domain)> {
+    let (root, mut reader) = (Node::parse(source)?, Reader::new());
+    root.check_version(FORMAT_VERSION)?;
+    let (domain, _) = reader.declarations(&root.fields(&FILE_KEYS)?, &mut scope)?;
+    Ok((scope, reader.set.names, domain))
 }
 
-/// What the claims of one file share.
-struct Context {
-    title: Option<String>,
-    scope: Scope,
-    ranges: Ranges,
-    /// In the file's order.
-    definitions: Vec<(String, Setting)>,
+/// Each claim's index, and where its id stands.
+#[derive(Default)]
+struct Ids(BTreeMap<String, (usize, Option<Place>)>);
+
+impl Ids {
+    fn find(&self, name: &Setting, none: &str) -> Result<usize> {
+        let found = self.0.get(&name.prose()?).map(|(index, _)| *index);
+        found.ok_or_else(|| {
+            let help = suggestion(&name.text, self.0.keys().map(String::as_str));
+            name.error(format!("{none} has the id `{}`", abridged(&name.text)))
+                .suggest(help)
+        })
+    }
+}
+
+struct Reader {
+    set: ClaimSet,
+    ids: Ids,
+    corrections: Vec<Setting>,
+    /// The built-in claims, once some claim has asked for one as a lemma.
+    borrowed: Option<Ids>,
+    is_borrowing: bool,
 }
 
 impl Reader {
+    fn new() -> Self {
+        let names = Symbol::all()
+            .map(|symbol| symbol.name().to_owned())
+            .collect();
+        Self {
+            set: ClaimSet {
+                names,
+                ..ClaimSet::default()
+            },
+            ids: Ids::default(),
+            corrections: Vec::new(),
+            borrowed: None,
+            is_borrowing: false,
+        }
+    }
+
     fn file(&mut self, root: &Node) -> Result<()> {
         root.check_version(FORMAT_VERSION)?;
         let fields = root.fields(&FILE_KEYS)?;
@@ -88,71 +121,100 @@ impl Reader {
         if !claims.is_list() || claims.items().is_empty() {
             return Err(claims.mismatch("a list of one or more claims, each starting with `- id:`"));
         }
-        let mut context = self.context(&fields)?;
+        let mut scope = Scope::new(Arc::new(Paper::default()), UNKNOWN_NAME);
+        let (domain, wording) = self.declarations(&fields, &mut scope)?;
         for node in claims.items() {
-            if self.set.claims.len() == MAX_CLAIMS {
+            if self.ids.0.len() == MAX_CLAIMS {
                 return Err(node.place.error(format!(
                     "there are more than the limit of {MAX_CLAIMS} claims"
                 )));
             }
-            let claim = self.claim(&node.fields(&CLAIM_KEYS)?, &mut context)?;
-            self.set.claims.push(claim);
+            let fields = node.fields(&CLAIM_KEYS)?;
+            self.claim(
+                &fields,
+                Wording::read(&fields, &wording)?,
+                &mut scope,
+                &domain,
+            )?;
         }
-        self.set.remarks.extend(remarks(&fields, "remarks")?);
-        self.set
-            .outside_lemmas
-            .extend(remarks(&fields, "outside_lemmas")?);
+        if !self.is_borrowing {
+            self.set.remarks.extend(remarks(&fields, "remarks")?);
+            self.set
+                .outside_lemmas
+                .extend(remarks(&fields, "outside_lemmas")?);
+            self.set
+                .summaries
+                .extend(fields.read("summary", Setting::prose)?);
+        }
         Ok(())
     }
 
-    fn context(&mut self, fields: &Fields) -> Result<Context> {
-        let (mut variables, mut ranges) = (BTreeMap::new(), Ranges::new());
+    fn declarations(
+        &mut self,
+        fields: &Fields,
+        scope: &mut Scope,
+    ) -> Result<(Domain, FileWording)> {
+        let mut domain = Domain::default();
         for (key, range) in fields.entries("variables")? {
             let variable = self.variable(key)?;
-            variables.insert(key.text.clone(), variable);
-            ranges.insert(variable, Range::of_node(range)?);
+            scope.bind(&key.text, Value::Number(Term::variable(variable)));
+            domain.declared.insert(variable, super::range::read(range)?);
         }
         let mut definitions = Vec::new();
         for (key, expression) in fields.entries("define")? {
-            require_name(key)?;
-            if variables.contains_key(&key.text) {
+            if scope.owns(key.formula_name()?) {
                 return Err(key.error(format!(
                     "`{}` is both a variable and a definition",
                     key.text
                 )));
             }
-            definitions.push((key.text.clone(), expression.expression()?));
+            definitions.push((key.text.clone(), expression.expression()?.formula()));
         }
-        Ok(Context {
+        domain.values = scope.define(&definitions, |name| {
+            Symbol::declared_as(name).map(Symbol::variable)
+        })?;
+        let replaced = domain
+            .values
+            .keys()
+            .map(|&variable| self.set.names[variable.0 as usize].clone());
+        let wording = FileWording {
             title: fields.read("title", Setting::prose)?,
-            scope: Scope::new(variables, definitions.iter().cloned().collect())?,
-            ranges,
+            group: fields.read("group", Setting::prose)?,
+            replacing: replaced.collect(),
             definitions,
-        })
+        };
+        Ok((domain, wording))
     }
 
     fn variable(&mut self, key: &Setting) -> Result<Variable> {
-        require_name(key)?;
-        let names = &mut self.set.names;
-        let index = names
+        if let Some(symbol) = Symbol::declared_as(key.formula_name()?) {
+            return Ok(symbol.variable());
+        }
+        let own = &self.set.names[Symbol::all().len()..];
+        let position = own
             .iter()
             .position(|name| *name == key.text)
-            .unwrap_or(names.len());
-        if index == MAX_VARIABLES + Symbol::ALL.len() {
+            .unwrap_or(own.len());
+        if position == MAX_VARIABLES && !self.is_borrowing {
             return Err(key.error(format!(
                 "there are more than the limit of {MAX_VARIABLES} variables"
             )));
         }
-        if index == names.len() {
-            names.push(key.text.clone());
+        if position == own.len() {
+            self.set.names.push(key.text.clone());
         }
-        Ok(Variable(index as u32))
+        Ok(Variable((Symbol::all().len() + position) as u32))
     }
 
-    fn claim(&mut self, fields: &Fields, context: &mut Context) -> Result<Claim> {
-        let wording = wording(fields, context)?;
+    fn claim(
+        &mut self,
+        fields: &Fields,
+        wording: Wording,
+        scope: &mut Scope,
+        domain: &Domain,
+    ) -> Result<()> {
         let id = fields.require("id")?.setting()?;
-        if let Some((_, first)) = self.ids.get(&wording.id) {
+        if let Some((_, first)) = self.ids.0.get(&wording.id) {
             let first = first
                 .as_ref()
                 .map(|first| format!("it first appears at {}:{}", first.source.name, first.line()));
@@ -160,55 +222,75 @@ impl Reader {
                 .error(format!("the id `{}` is repeated", abridged(&wording.id)))
                 .suggest(first));
         }
-        self.corrections.extend(fields.setting("correction")?);
-        let task = match fields.get("simulate") {
-            Some(_) => Task::Simulation(Simulation::read(fields, &mut context.scope)?),
-            None => Task::Algebra(Problem::read(fields, &mut context.scope, &context.ranges)?),
-        };
-        let lemmas = fields
+        let mut lemmas: Vec<Setting> = fields
             .items("using")
             .iter()
-            .map(|name| self.lemma(&name.setting()?, &task))
+            .map(Node::setting)
             .try_collect()?;
+        let task = match fields.get("simulate") {
+            Some(_) => Task::Simulation(Simulation::read(fields, scope)?),
+            None => {
+                let problem = Problem::read(fields, scope, domain)?;
+                if lemmas.is_empty() && !self.is_borrowing {
+                    lemmas.extend(
+                        problem
+                            .standard_lemmas()
+                            .map(|id| Setting::flag("using", id)),
+                    );
+                }
+                Task::Algebra(Box::new(problem))
+            }
+        };
+        if !self.is_borrowing {
+            self.corrections.extend(fields.setting("correction")?);
+            if let Task::Algebra(problem) = &task {
+                let text = fields.require("claim")?.expression()?;
+                problem
+                    .goal()
+                    .map_err(|limit| text.error(limit.to_string()))?;
+            }
+        }
+        let lemmas = lemmas.iter().map(|name| self.lemma(name)).try_collect()?;
         self.ids
+            .0
             .insert(wording.id.clone(), (self.set.claims.len(), id.place));
-        Ok(Claim {
+        self.set.claims.push(Claim {
             wording,
             task,
             lemmas,
-        })
+            is_borrowed: self.is_borrowing,
+        });
+        Ok(())
     }
 
-    fn claim_named(&self, name: &Setting, none: &str) -> Result<usize> {
-        let found = self.ids.get(&name.prose()?).map(|(index, _)| *index);
-        found.ok_or_else(|| {
-            let help = suggestion(&name.text, self.ids.keys().map(String::as_str));
-            name.error(format!("{none} has the id `{}`", abridged(&name.text)))
-                .suggest(help)
-        })
-    }
-
-    fn lemma(&self, name: &Setting, user: &Task) -> Result<(usize, Formula)> {
-        let index = self.claim_named(name, "no earlier claim")?;
-        let (Task::Algebra(user), Task::Algebra(lemma)) = (user, &self.set.claims[index].task)
-        else {
-            return Err(name.error("a simulation proves nothing, so it cannot be a lemma"));
+    /// An earlier claim, or else a built-in one.
+    fn lemma(&mut self, name: &Setting) -> Result<usize> {
+        let index = match self.ids.find(name, "no earlier claim") {
+            Err(error) if !self.is_borrowing => {
+                let built_in = self.built_in()?.find(name, "no earlier or built-in claim");
+                built_in.map_err(|other| if error.has_help() { error } else { other })?
+            }
+            found => found?,
         };
-        let instance = user
-            .instance_of(lemma)
-            .map_err(|limit| name.error(limit.to_string()))?;
-        Ok((index, instance))
+        match self.set.claims[index].task {
+            Task::Algebra(_) => Ok(index),
+            Task::Simulation(_) => {
+                Err(name.error("a simulation proves nothing, so it cannot be a lemma"))
+            }
+        }
     }
-}
 
-fn require_name(key: &Setting) -> Result<()> {
-    match is_name(&key.text) {
-        true => Ok(()),
-        false => Err(key
-            .error(format!("`{}` cannot be a name", abridged(&key.text)))
-            .help(
-                "use letters, digits and `_`, start with a letter, and avoid `and`, `or` and `not`",
-            )),
+    fn built_in(&mut self) -> Result<&Ids> {
+        if self.borrowed.is_none() {
+            let own = std::mem::take(&mut self.ids);
+            self.is_borrowing = true;
+            for (name, text) in PAPER_CLAIMS {
+                self.file(&Node::parse(&source(name, text.as_bytes()))?)?;
+            }
+            self.is_borrowing = false;
+            self.borrowed = Some(std::mem::replace(&mut self.ids, own));
+        }
+        Ok(self.borrowed.get_or_insert_default())
     }
 }
 
@@ -222,79 +304,4 @@ fn remarks(fields: &Fields, key: &str) -> Result<Vec<Remark>> {
         })
     };
     fields.items(key).iter().map(remark).collect()
-}
-
-fn one_line(expression: &Setting) -> String {
-    expression
-        .text
-        .replace(['−', '–'], "-")
-        .split_whitespace()
-        .join(" ")
-}
-
-fn wording(fields: &Fields, context: &Context) -> Result<Wording> {
-    let id = fields.require("id")?.setting()?;
-    if id.prose()?.is_empty() {
-        return Err(id.error(format!("`{}` is empty", id.name)));
-    }
-    let line = |node: &Node| node.expression().map(|expression| one_line(&expression));
-    let substitution =
-        |(key, value): &(Setting, Node)| line(value).map(|value| format!("{} = {value}", key.text));
-    let claim = line(fields.require("claim")?)?;
-    let assume: Vec<String> = fields.expressions("assume")?.iter().map(one_line).collect();
-    let with: Vec<String> = fields
-        .entries("with")?
-        .iter()
-        .map(substitution)
-        .try_collect()?;
-    let verdicts = Verdict::ALL.map(|verdict| (verdict.name(), verdict));
-    Ok(Wording {
-        id: id.prose()?,
-        section: context.title.clone(),
-        place: fields.read("where", Setting::prose)?,
-        title: fields.read("title", Setting::prose)?,
-        define: definitions_behind(
-            assume
-                .iter()
-                .chain(&with)
-                .chain([&claim])
-                .cloned()
-                .collect(),
-            context,
-        ),
-        using: fields
-            .items("using")
-            .iter()
-            .map(|name| name.setting()?.prose())
-            .try_collect()?,
-        expect: fields
-            .read("expect", |expect| expect.choice(&verdicts))?
-            .unwrap_or(Verdict::Proved),
-        correction: fields.read("correction", Setting::prose)?,
-        effect: fields.read("effect", Setting::prose)?,
-        claim,
-        assume,
-        with,
-    })
-}
-
-fn definitions_behind(mut texts: Vec<String>, context: &Context) -> Vec<String> {
-    let mut used = BTreeSet::new();
-    while let Some(text) = texts.pop() {
-        for word in text
-            .split(|c: char| !c.is_alphanumeric() && c != '_')
-            .unique()
-        {
-            let index = context
-                .definitions
-                .iter()
-                .position(|(name, _)| name == word);
-            if let Some(index) = index.filter(|&index| used.insert(index)) {
-                texts.push(context.definitions[index].1.text.clone());
-            }
-        }
-    }
-    let used = used.into_iter().map(|index| &context.definitions[index]);
-    used.map(|(name, expression)| format!("{name} = {}", one_line(expression)))
-        .collect()
 }

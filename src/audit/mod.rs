@@ -1,21 +1,33 @@
-//! Derives the paper's results, reads claim files and gives each claim a verdict.
+//! Reads claim files, states what each claim asks, and gives it a verdict.
+//!
+//! | step | files |
+//! |---|---|
+//! | a file to claims | `file`, `range`, `wording` |
+//! | a claim to the statement to decide | `problem`, `statement` |
+//! | a statement to polynomials | `goal` |
+//! | a verdict, from what the searches propose | `decide`, `proof`, `points`, `simulation` |
+//! | the evidence, for people and for other programs | `explain`, `export` |
 
 mod claim;
 mod decide;
-pub mod derive;
 mod explain;
+mod export;
 mod file;
-mod language;
-mod paper;
+mod goal;
+mod points;
 mod problem;
+mod proof;
+mod range;
 mod simulation;
-mod smt2;
-mod symbol;
+mod statement;
 #[cfg(test)]
 mod tests;
 mod verdict;
+mod wording;
 
-pub use claim::{ClaimSet, Remark, Wording};
+pub use claim::{ClaimSet, Remark};
 pub use explain::Certificate;
-pub use paper::PAPER_CLAIMS;
+pub use export::{Export, Script};
+pub use file::scope_of_file;
 pub use verdict::{Decision, Tally, Verdict};
+pub use wording::Wording;

@@ -1,226 +1,113 @@
-//! What an algebraic claim asks, both as written and multiplied out.
+//! What an algebraic claim asks: the user's words, with all that the model adds to them.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
+use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
-use super::language::{Condition, Divisor, Lowering, Range, Scope, Term, TooLarge};
-use super::symbol::{COUPLINGS, Symbol};
-use crate::algebra::{Formula, Point, Polynomial, RationalFunction, Variable};
+use super::goal::Goal;
+use super::statement::{Origin, Premise, Statement, composed};
+use crate::algebra::{Point, Variable};
 use crate::error::Result;
-use crate::input::{Fields, Setting};
+use crate::input::Fields;
+use crate::language::{Expansion, Scope, Substitution, Term, TooLarge};
+use crate::paper::{Domain, Ties, is_built_from_best, standard_lemmas};
 
-const MAX_VARIABLES: usize = 24;
-
-/// The ranges that a file declares.
-pub type Ranges = BTreeMap<Variable, Range>;
-type Lowered<T> = std::result::Result<T, TooLarge>;
+/// Three pairs have 40. The search slows with each one more.
+const MAX_VARIABLES: usize = 48;
 
 #[derive(Debug)]
 pub struct Problem {
-    pub variables: Vec<Variable>,
-    /// The ranges, the assumptions and the paper's couplings, after `with`.
-    pub premises: Vec<Condition>,
-    pub conclusion: Condition,
-    /// The `with` values of the variables that the claim mentions.
-    pub substituted: BTreeMap<Variable, Term>,
+    /// Without the ties, so it covers every network and perhaps more.
+    pub statement: Statement,
+    /// The ties, if the claim depends on them, and the statement about networks alone.
+    pub tied: Option<(Ties, Statement)>,
+    /// The variables that the claim mentions before any is replaced.
+    pub mentioned: BTreeSet<Variable>,
     pub witness: Point,
-    pub algebra: Algebra,
-    /// Every `with` value that is not piecewise. They instantiate lemmas.
-    fractions: BTreeMap<Variable, RationalFunction>,
-}
-
-#[derive(Debug)]
-pub struct Algebra {
-    pub premises: Formula,
-    /// Each with the premises that can be understood without it.
-    pub premise_divisors: Vec<(Divisor, Formula)>,
-    pub conclusion_divisors: Vec<Divisor>,
-    pub conclusion_fails: Formula,
-    /// The conclusion's sums of powers as written, which multiplying out would hide.
-    pub sums: Vec<Vec<Polynomial>>,
+    goal: OnceLock<std::result::Result<Arc<Goal>, TooLarge>>,
 }
 
 impl Problem {
-    pub fn read(fields: &Fields, scope: &mut Scope, ranges: &Ranges) -> Result<Self> {
+    pub fn read(fields: &Fields, scope: &mut Scope, file: &Domain) -> Result<Self> {
         let claim = fields.require("claim")?.expression()?;
-        let mut statement = Statement {
-            conclusion: scope.condition(&claim)?,
-            assumptions: fields
-                .expressions("assume")?
-                .iter()
-                .map(|text| scope.condition(text))
-                .try_collect()?,
-            values: BTreeMap::new(),
-            witness: Point::new(),
-            couplings: Vec::new(),
-            redefined: Symbol::ALL
-                .into_iter()
-                .filter(|&symbol| scope.defines(symbol))
-                .map(Symbol::variable)
-                .collect(),
-        };
+        let conclusion = scope.condition(&claim.formula())?;
+        let assumptions: Vec<_> = fields
+            .expressions("assume")?
+            .iter()
+            .map(|text| scope.condition(&text.formula()))
+            .try_collect()?;
+        let (mut with, mut witness) = (Substitution::new(), Point::new());
         for (key, value) in fields.entries("with")? {
-            statement
-                .values
-                .insert(scope.variable(key)?, scope.number(&value.expression()?)?);
+            let variable = scope.variable(&key.formula())?;
+            if with
+                .insert(variable, scope.number(&value.expression()?.formula())?)
+                .is_some()
+            {
+                return Err(key.error(format!("`{}` is given a value twice", key.text)));
+            }
         }
         for (key, value) in fields.entries("witness")? {
-            statement
-                .witness
-                .insert(scope.variable(key)?, value.setting()?.rational()?);
-        }
-        for coupling in &COUPLINGS {
-            let text = Setting {
-                text: coupling.text.to_owned(),
-                place: None,
-                ..claim.clone()
-            };
-            statement.couplings.push(
-                scope
-                    .condition(&text)
-                    .map_err(|error| error.at(claim.place.as_ref()))?,
+            witness.insert(
+                scope.variable(&key.formula())?,
+                value.setting()?.rational()?,
             );
         }
-        let problem = statement
-            .problem(ranges)
-            .map_err(|limit| claim.error(limit.to_string()))?;
-        match problem.variables.len() <= MAX_VARIABLES {
-            true => Ok(problem),
-            false => Err(claim.error(format!(
+
+        let too_large = |limit: TooLarge| claim.error(limit.to_string());
+        let domain = Domain {
+            declared: file.declared.clone(),
+            values: composed(&file.values, &with),
+        };
+        let stated = assumptions.iter().map(|assumption| Premise {
+            condition: assumption.substitute(&with),
+            origin: Origin::Assumption,
+        });
+        let statement = Statement::new(stated.collect(), conclusion.substitute(&with), &domain)
+            .map_err(too_large)?;
+        if statement.variables.len() > MAX_VARIABLES {
+            return Err(claim.error(format!(
                 "the claim has more than the limit of {MAX_VARIABLES} variables"
-            ))),
+            )));
         }
-    }
-
-    /// What a proof of `lemma` says at this claim's `with` values.
-    pub fn instance_of(&self, lemma: &Self) -> Lowered<Formula> {
-        let refuted = Formula::all([
-            lemma.algebra.premises.clone(),
-            lemma.algebra.conclusion_fails.clone(),
-        ]);
-        Lowering::default().instance(&refuted.negated(), &self.fractions)
-    }
-}
-
-/// A claim before `with` is applied.
-struct Statement {
-    conclusion: Condition,
-    assumptions: Vec<Condition>,
-    values: BTreeMap<Variable, Term>,
-    witness: Point,
-    /// In the order of [`COUPLINGS`].
-    couplings: Vec<Condition>,
-    /// The paper's variables that the file has made abbreviations.
-    redefined: BTreeSet<Variable>,
-}
-
-fn variables_of<'a>(conditions: impl IntoIterator<Item = &'a Condition>) -> BTreeSet<Variable> {
-    conditions
-        .into_iter()
-        .flat_map(|condition| condition.term().variables())
-        .collect()
-}
-
-impl Statement {
-    fn problem(mut self, ranges: &Ranges) -> Lowered<Problem> {
-        let mut lowering = Lowering::default();
-        let mentioned = variables_of(self.assumptions.iter().chain([&self.conclusion]));
-        let conclusion = self.conclusion.substitute(&self.values)?;
-        let mut stated: Vec<_> = self
-            .assumptions
-            .iter()
-            .map(|each| each.substitute(&self.values))
-            .try_collect()?;
-        let mut variables = variables_of(stated.iter().chain([&conclusion]));
-        stated.extend(self.active_couplings(&mut variables, ranges, &mut lowering)?);
-
-        let range = |&variable: &Variable| match ranges.get(&variable) {
-            Some(range) => range.condition(variable),
-            None => Symbol::ALL[variable.0 as usize].range().condition(variable),
-        };
-        let mut premises: Vec<Condition> = variables.iter().map(range).try_collect()?;
-        premises.extend(stated);
-
-        let mut fractions = BTreeMap::new();
-        for (&variable, value) in &self.values {
-            fractions.extend(
-                lowering
-                    .fraction(value)?
-                    .map(|fraction| (variable, fraction)),
-            );
-        }
-        self.values
-            .retain(|variable, _| mentioned.contains(variable) && !variables.contains(variable));
-        self.witness
-            .retain(|variable, _| variables.contains(variable));
-        Ok(Problem {
-            algebra: Algebra::of(&premises, &conclusion, &mut lowering)?,
-            variables: variables.into_iter().collect(),
-            premises,
-            conclusion,
-            substituted: self.values,
-            witness: self.witness,
-            fractions,
-        })
-    }
-
-    /// A coupling applies while it still restricts a variable that has the paper's own range.
-    fn active_couplings(
-        &self,
-        variables: &mut BTreeSet<Variable>,
-        ranges: &Ranges,
-        lowering: &mut Lowering,
-    ) -> Lowered<Vec<Condition>> {
-        let is_replaced = |variable: &Variable| {
-            self.values.contains_key(variable) || self.redefined.contains(variable)
-        };
-        let is_papers = |variable: &Variable| {
-            (variable.0 as usize) < Symbol::ALL.len()
-                && !is_replaced(variable)
-                && !ranges.contains_key(variable)
-        };
-        let mut active = BTreeMap::new();
-        for (coupling, condition) in COUPLINGS.iter().zip(&self.couplings) {
-            let mut triggers = coupling.when.iter().map(|symbol| symbol.variable());
-            if !triggers.all(|variable| variables.contains(&variable) || is_replaced(&variable))
-                || !condition.term().variables().iter().any(is_papers)
-            {
-                continue;
-            }
-            let condition = condition.substitute(&self.values)?;
-            if !lowering.condition(&condition, true)?.0.atoms().is_empty() {
-                variables.extend(condition.term().variables());
-                active.insert(coupling.text, condition);
-            }
-        }
-        Ok(active.into_values().collect())
-    }
-}
-
-impl Algebra {
-    fn of(
-        premises: &[Condition],
-        conclusion: &Condition,
-        lowering: &mut Lowering,
-    ) -> Lowered<Self> {
-        let mut lowered: Vec<_> = premises
-            .iter()
-            .map(|premise| lowering.condition(premise, true))
-            .try_collect()?;
-        lowered.sort_by_key(|(_, divisors)| !divisors.is_empty());
-        let (mut known, mut premise_divisors) = (Formula::TRUE, Vec::new());
-        for (formula, divisors) in lowered {
-            premise_divisors.extend(divisors.into_iter().map(|divisor| (divisor, known.clone())));
-            known = Formula::all([known, formula]);
-        }
-        let (conclusion_fails, conclusion_divisors) = lowering.condition(conclusion, false)?;
+        let tied = domain
+            .ties(&statement.variables.iter().copied().collect())
+            .map(|ties| statement.tied(&ties, &domain).map(|tied| (ties, tied)));
+        let mut mentioned = BTreeSet::from_iter(statement.variables.iter().copied());
+        mentioned.extend(
+            assumptions
+                .iter()
+                .chain([&conclusion])
+                .flat_map(|condition| condition.term().variables()),
+        );
         Ok(Self {
-            premises: known,
-            premise_divisors,
-            conclusion_divisors,
-            conclusion_fails,
-            sums: lowering.sums(conclusion)?,
+            tied: tied.transpose().map_err(too_large)?,
+            statement,
+            mentioned,
+            witness,
+            goal: OnceLock::new(),
         })
+    }
+
+    /// The statement multiplied out: in full if that stays within the limits.
+    pub fn goal(&self) -> std::result::Result<Arc<Goal>, TooLarge> {
+        let lower = || {
+            Goal::new(&self.statement, Expansion::Full)
+                .or_else(|_| Goal::new(&self.statement, Expansion::Compact))
+        };
+        self.goal.get_or_init(|| lower().map(Arc::new)).clone()
+    }
+
+    /// The ids of the lemmas that come with the names that the claim uses.
+    pub fn standard_lemmas(&self) -> impl Iterator<Item = &'static str> {
+        let terms = self
+            .statement
+            .conditions()
+            .chain([&self.statement.conclusion])
+            .flat_map(|condition| condition.term().subterms());
+        let names = terms
+            .filter(|term| is_built_from_best(term))
+            .filter_map(Term::label);
+        names.flat_map(standard_lemmas).copied().unique()
     }
 }

@@ -1,35 +1,89 @@
 //! What the audit found.
 
 use std::fmt;
+use std::sync::Arc;
 
 use indexmap::IndexMap;
 use itertools::Itertools;
 
 use super::Certificate;
+use super::points::{Counterexample, ExactPoint};
+use super::proof::GoalProof;
+use super::statement::Statement;
 
+/// What the audit makes of a claim.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Verdict {
+    /// It holds at every point of its domain, by a certificate that was checked.
     Proved,
+    /// It fails at a point of its domain.
     Refuted,
+    /// It was only sampled or simulated.
     Checked,
+    /// Neither a proof nor a counterexample was found.
     Undecided,
 }
 
 impl Verdict {
-    pub const ALL: [Self; 4] = [Self::Proved, Self::Refuted, Self::Checked, Self::Undecided];
+    pub(crate) const ALL: [Self; 4] = [Self::Proved, Self::Refuted, Self::Checked, Self::Undecided];
 
+    /// As a claim file's `expect` spells it.
     pub fn name(self) -> &'static str {
-        ["proved", "refuted", "checked", "undecided"][self as usize]
+        match self {
+            Self::Proved => "proved",
+            Self::Refuted => "refuted",
+            Self::Checked => "checked",
+            Self::Undecided => "undecided",
+        }
     }
 }
 
-/// Exact fractions by the names of their variables.
+/// What a verdict rests on, in the form that the exports need.
+#[derive(Debug)]
+pub(super) enum Evidence {
+    /// With a point that meets the premises.
+    Proof { proof: GoalProof, point: ExactPoint },
+    Counterexample {
+        statement: Statement,
+        counterexample: Counterexample,
+    },
+}
+
+/// A comparison that fails at a counterexample, with each side's value there.
+#[derive(Debug, Clone, serde::Serialize)]
+pub struct Sides {
+    pub comparison: String,
+    pub left: String,
+    pub right: String,
+}
+
+impl fmt::Display for Sides {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(
+            formatter,
+            "{} fails: its sides are {} and {}",
+            self.comparison, self.left, self.right
+        )
+    }
+}
+
+/// Exact values by the names of their variables.
 pub type NamedPoint = IndexMap<String, String>;
 
 #[derive(Debug, Clone, serde::Serialize)]
 pub struct Decision {
     pub verdict: Verdict,
+    /// All that was decided, in one sentence.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub statement: Option<String>,
+    /// What the statement takes beyond the claim's own `assume`, each with where it comes from.
+    pub premises: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub sides: Vec<Sides>,
+    #[serde(skip)]
+    pub(super) evidence: Option<Arc<Evidence>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub certificate: Option<Certificate>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -42,6 +96,10 @@ impl Decision {
     pub(super) fn new(verdict: Verdict, reason: Option<String>) -> Self {
         Self {
             verdict,
+            statement: None,
+            premises: Vec::new(),
+            sides: Vec::new(),
+            evidence: None,
             certificate: None,
             counterexample: None,
             reason,

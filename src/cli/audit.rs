@@ -1,5 +1,6 @@
 //! `audit`.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -9,12 +10,12 @@ use serde::Serialize;
 use super::arguments::Audit;
 use super::console::{BAD, Console, GOOD};
 use super::{Outcome, json};
-use crate::audit::{ClaimSet, Verdict};
-use crate::error::{Error, Result, Source, abridged, printable};
-use crate::input::{read_source, suggestion};
-use crate::pipeline::{Observer, claim_sources};
+use crate::audit::{ClaimSet, Decision, Export, Script, Verdict};
+use crate::error::{Error, Result, Source, abridged, printable, suggestion};
+use crate::input::read_source;
+use crate::pipeline::{Observer, claim_sources, enclosing_config};
 use crate::report::{AuditView, ClaimView};
-use crate::store::{self, Mode};
+use crate::store::{self, Destination, Mode};
 
 #[derive(Serialize)]
 struct Answer<'a> {
@@ -25,37 +26,32 @@ struct Answer<'a> {
 }
 
 pub fn audit(arguments: &Audit, console: &Console) -> Result<Outcome> {
-    let (origin, sources) = sources(arguments)?;
+    let (origin, sources) = sources(arguments, console)?;
+    sources.iter().for_each(|source| console.has_read(source));
     let set = ClaimSet::read(&sources)?;
-    let wanted: Vec<usize> = match &arguments.id[..] {
-        [] => (0..set.claims.len()).collect(),
+    let mut wanted: Vec<usize> = match &arguments.id[..] {
+        [] => set.wordings().map(|(index, _)| index).collect(),
         ids => ids.iter().map(|id| position(&set, id)).try_collect()?,
     };
-    let mut decisions = set.decide(wanted.iter().copied());
-    decisions.retain(|index, _| wanted.contains(index));
-
-    if let Some(folder) = &arguments.smt2 {
-        let scripts = set.smt2(
-            decisions
-                .iter()
-                .map(|(&index, decision)| (index, decision.verdict)),
-        );
-        store::remove_abandoned(folder);
-        for (name, script) in &scripts {
-            store::commit([store::stage_text(&folder.join(name), script, Mode::Write)?])?;
+    wanted = wanted.into_iter().sorted().dedup().collect();
+    let mut decisions = set.decide(wanted.iter().copied())?;
+    let mut takes_stdout = false;
+    for (kind, folder) in [
+        (Export::Smt2, &arguments.smt2),
+        (Export::Coq, &arguments.coq),
+    ] {
+        if let Some(folder) = folder {
+            takes_stdout |= export(&set, kind, (&wanted, &decisions), folder, console)?;
         }
-        console.remark(&format!(
-            "wrote {} SMT-LIB files to {}",
-            scripts.len(),
-            folder.display()
-        ));
     }
+    decisions.retain(|index, _| wanted.contains(index));
     let audit = AuditView::new(&set, decisions);
     let output = match arguments.json {
         true => json(&Answer {
             audit: &audit,
             source: &origin,
         }),
+        false if takes_stdout => String::new(),
         false => {
             let claims: String = audit
                 .claims
@@ -68,8 +64,13 @@ pub fn audit(arguments: &Audit, console: &Console) -> Result<Outcome> {
                 .map(|line| format!("{BAD}{line}{BAD:#}\n"))
                 .collect();
             format!(
-                "claims: {}\n\n{claims}\n{surprises}{}\n",
+                "claims: {}\n\n{claims}\n{surprises}{}{}\n",
                 printable(&origin),
+                audit
+                    .groups
+                    .iter()
+                    .map(|(group, tally)| format!("{group}: {tally}\n"))
+                    .join(""),
                 audit.summary
             )
         }
@@ -80,11 +81,55 @@ pub fn audit(arguments: &Audit, console: &Console) -> Result<Outcome> {
     })
 }
 
-fn sources(arguments: &Audit) -> Result<(String, Vec<Arc<Source>>)> {
+/// Returns whether the scripts went to stdout.
+fn export(
+    set: &ClaimSet,
+    kind: Export,
+    (wanted, decisions): (&[usize], &BTreeMap<usize, Decision>),
+    folder: &Path,
+    console: &Console,
+) -> Result<bool> {
+    let (format, separator) = match kind {
+        Export::Smt2 => ("SMT-LIB", "(reset)\n"),
+        Export::Coq => ("Coq", "Reset Initial.\n"),
+    };
+    let mut files = Vec::new();
+    for Script { id, file } in set.export(kind, wanted, decisions) {
+        match file {
+            Ok(file) => files.push(file),
+            Err(reason) => console.warn(&format!("no {format} file for `{id}`: {reason}")),
+        }
+    }
+    if let Some(stream) = Destination::stream(folder) {
+        stream.write_bytes(files.iter().map(|(_, text)| text).join(separator))?;
+        return Ok(stream.is_stdout());
+    }
+    store::remove_abandoned(folder);
+    let staged = files
+        .iter()
+        .map(|(name, text)| store::stage_bytes(&folder.join(name), text, Mode::Write));
+    store::commit(staged.collect::<Result<Vec<_>>>()?)?;
+    console.remark(&format!(
+        "wrote {} {format} files to {}",
+        files.len(),
+        folder.display()
+    ));
+    Ok(false)
+}
+
+fn sources(arguments: &Audit, console: &Console) -> Result<(String, Vec<Arc<Source>>)> {
     if arguments.files.is_empty() {
         let config = arguments.config.as_deref();
         config.map(read_source).transpose()?;
-        return claim_sources(config.and_then(Path::parent).unwrap_or(Path::new("")));
+        let (origin, sources) =
+            claim_sources(config.and_then(Path::parent).unwrap_or(Path::new("")))?;
+        if let Some(above) = enclosing_config().filter(|_| config.is_none()) {
+            console.warn(&format!(
+                "auditing {origin}, not the claims of {0}; for those, add `--config {0}`",
+                above.display()
+            ));
+        }
+        return Ok((origin, sources));
     }
     let sources = arguments
         .files
@@ -98,8 +143,9 @@ fn sources(arguments: &Audit) -> Result<(String, Vec<Arc<Source>>)> {
 }
 
 fn position(set: &ClaimSet, id: &str) -> Result<usize> {
-    set.position(id).ok_or_else(|| {
-        let known = set.claims.iter().map(|claim| claim.wording.id.as_str());
+    let found = set.wordings().find(|(_, wording)| wording.id == id);
+    found.map(|(index, _)| index).ok_or_else(|| {
+        let known = set.wordings().map(|(_, wording)| wording.id.as_str());
         Error::new(format!("`--id`: no claim has the id `{}`", abridged(id)))
             .suggest(suggestion(id, known))
     })
@@ -121,15 +167,25 @@ fn claim_text(claim: &ClaimView, in_full: bool) -> String {
             ("assume", &wording.assume),
             ("with", &wording.with),
             ("where", &wording.define),
+            ("using", &wording.using),
+            ("added", &decision.premises),
         ] {
             details.extend(parts.iter().map(|part| format!("{label}: {part}")));
         }
     }
+    details.extend(
+        decision
+            .statement
+            .iter()
+            .filter(|_| in_full)
+            .map(|statement| format!("decided: {statement}")),
+    );
     match (decision.verdict, decision.point_text()) {
         (Verdict::Refuted, Some(point)) => details.push(format!("at {point}")),
         (_, Some(point)) if in_full => details.push(format!("the assumptions hold at {point}")),
         _ => {}
     }
+    details.extend(decision.sides.iter().map(ToString::to_string));
     details.extend(decision.reason.clone());
     for proof in decision
         .certificate

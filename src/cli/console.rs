@@ -38,7 +38,7 @@ impl Console {
             .and_then(|()| stdout.flush())
         {
             Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
-                Err(Error::new(format!("cannot write to stdout: {cause}")))
+                Err(Error::io("write to", "stdout".as_ref())(cause))
             }
             _ => Ok(()),
         }
@@ -71,6 +71,10 @@ impl Console {
 impl Observer for Console {
     fn remark(&self, text: &str) {
         self.status(&format!("{NOTE}note{NOTE:#}: {}", printable(text)));
+    }
+
+    fn warn(&self, text: &str) {
+        self.diagnose(&format!("{NOTE}note{NOTE:#}: {}\n", printable(text)));
     }
 
     /// indicatif draws nothing unless stderr is a terminal.

@@ -2,9 +2,9 @@
 
 use super::Outcome;
 use super::arguments::Derive;
-use crate::audit::derive::{self, Derived};
+use crate::error::suggestion;
 use crate::error::{Error, Result, abridged};
-use crate::input::suggestion;
+use crate::paper::derive::{self, Derived};
 
 pub fn derive(arguments: &Derive) -> Result<Outcome> {
     let equation = |derived: &Derived| match arguments.latex {
@@ -16,8 +16,8 @@ pub fn derive(arguments: &Derive) -> Result<Outcome> {
         return equations.collect::<Result<String>>().map(Outcome::from);
     }
     let comment = if arguments.latex { '%' } else { '#' };
-    let step = |derived: &Derived| format!("{comment} {}\n{}", derived.meaning, equation(derived));
-    let chapter = |steps: &[Derived]| {
+    let step = |derived: &&Derived| format!("{comment} {}\n{}", derived.meaning, equation(derived));
+    let chapter = |steps: &[&Derived]| {
         format!(
             "{comment}{comment} {}\n{}",
             steps[0].section,
@@ -31,15 +31,12 @@ pub fn derive(arguments: &Derive) -> Result<Outcome> {
 }
 
 fn find(name: &str) -> Result<&'static Derived> {
-    derive::all()
-        .iter()
-        .find(|derived| derived.name == name)
-        .ok_or_else(|| {
-            let help = suggestion(
-                name,
-                derive::all().iter().map(|derived| derived.name.as_str()),
-            );
-            let error = Error::new(format!("unknown derived name `{}`", abridged(name)));
-            error.help(help.unwrap_or_else(|| "`fdnash derive` lists them all".to_owned()))
-        })
+    derive::named(name).ok_or_else(|| {
+        let help = suggestion(
+            name,
+            derive::all().iter().map(|derived| derived.name.as_str()),
+        );
+        let error = Error::new(format!("unknown derived name `{}`", abridged(name)));
+        error.help(help.unwrap_or_else(|| "`fdnash derive` lists them all".to_owned()))
+    })
 }

@@ -2,31 +2,33 @@
 
 mod arguments;
 mod audit;
+mod columns;
 mod console;
 mod derive;
 mod equilibria;
+mod eval;
+mod files;
 mod layout;
+mod learn;
 mod network;
+mod parse;
 mod pipeline;
 mod solve;
+mod survey_text;
 mod sweep;
 
 use std::panic::{self, AssertUnwindSafe};
 use std::process::ExitCode;
 use std::sync::Mutex;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 
 use self::arguments::{Cli, Command};
 use self::console::Console;
 use crate::error::{Error, Result};
 use crate::input::Setting;
 
-/// Proofs and expressions recurse, within stated limits. Untouched pages cost nothing.
-const STACK_BYTES: usize = 32 << 20;
 const MAX_JOBS: usize = 1024;
-/// More threads than this would only use more memory.
-const MAX_THREADS: usize = 64;
 
 /// What a command has for stdout, and whether all was as expected.
 struct Outcome {
@@ -43,9 +45,12 @@ impl From<String> for Outcome {
     }
 }
 
+/// Runs the `fdnash` program on this process's arguments. It takes over the panic hook and the
+/// signals that end a process, so it suits only a `main`.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = parse::command_line();
     let console = Console::new(cli.quiet);
+    crate::store::tidy_up_on_signals();
     let outcome = catching_panics(|| execute(&cli, &console));
     match outcome.and_then(|outcome| console.print(&outcome.output).map(|()| outcome.is_success)) {
         Ok(true) => ExitCode::SUCCESS,
@@ -70,22 +75,15 @@ fn catching_panics(work: impl FnOnce() -> Result<Outcome>) -> Result<Outcome> {
             .lock()
             .map(|latest| latest.clone())
             .unwrap_or_default();
-        Err(Error::new(format!("internal fault: {cause}"))
-            .help("this is a bug in fdnash; please report it"))
+        Err(Error::internal(cause))
     })
 }
 
 fn execute(cli: &Cli, console: &Console) -> Result<Outcome> {
-    let jobs = match &cli.jobs {
-        Some(jobs) => Setting::flag("--jobs", jobs).count(1..=MAX_JOBS)?,
-        None => std::thread::available_parallelism().map_or(1, usize::from),
-    };
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(jobs.min(MAX_THREADS))
-        .stack_size(STACK_BYTES)
-        .build();
-    let pool = pool.map_err(|cause| Error::new(format!("cannot start {jobs} threads: {cause}")))?;
-    pool.install(|| match &cli.command {
+    let jobs = flag("--jobs", &cli.jobs)
+        .map(|jobs| jobs.count(1..=MAX_JOBS))
+        .transpose()?;
+    crate::threads::on_threads(jobs, || match &cli.command {
         Command::Run(arguments) => pipeline::run(arguments, console),
         Command::Check(arguments) => pipeline::check(arguments, console),
         Command::Init { folder } => pipeline::init(folder),
@@ -94,12 +92,30 @@ fn execute(cli: &Cli, console: &Console) -> Result<Outcome> {
         Command::Solve(arguments) => solve::solve(arguments, console),
         Command::Equilibria(arguments) => equilibria::equilibria(arguments, console),
         Command::Sweep(arguments) => sweep::sweep(arguments, console),
+        Command::Eval(arguments) => eval::eval(arguments, console),
+        Command::Layout(arguments) => layout::layout(arguments, console),
+        Command::Learn(arguments) => learn::learn(arguments, console),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::command(), "fdnash", &mut script);
             Ok(String::from_utf8_lossy(&script).into_owned().into())
         }
     })
+}
+
+fn flag(name: &str, text: &Option<String>) -> Option<Setting> {
+    text.as_deref().map(|text| Setting::flag(name, text))
+}
+
+fn flags(name: &str, texts: &[String]) -> Vec<Setting> {
+    texts.iter().map(|text| Setting::flag(name, text)).collect()
+}
+
+fn assignments(name: &str, texts: &[String]) -> Result<Vec<(Setting, Setting)>> {
+    flags(name, texts)
+        .iter()
+        .map(|flag| flag.assignment("NAME=FORMULA"))
+        .collect()
 }
 
 fn json(value: &impl serde::Serialize) -> String {

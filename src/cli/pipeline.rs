@@ -48,7 +48,7 @@ pub fn check(arguments: &Check, console: &Console) -> Result<Outcome> {
     let output = if arguments.json {
         json(&report)
     } else {
-        check_text(&report)
+        check_text(&report, arguments.verbose)
     };
     Ok(Outcome {
         output,
@@ -56,7 +56,8 @@ pub fn check(arguments: &Check, console: &Console) -> Result<Outcome> {
     })
 }
 
-fn check_text(report: &CheckReport) -> String {
+/// The cause, then a line for each file. `is_verbose` lists the differences within each.
+fn check_text(report: &CheckReport, is_verbose: bool) -> String {
     let shown = |value: &Option<String>| value.clone().unwrap_or_else(|| "(none)".to_owned());
     let mut text = Vec::new();
     for change in &report.parameters {
@@ -67,11 +68,20 @@ fn check_text(report: &CheckReport) -> String {
             shown(&change.current)
         ));
     }
-    for drift in &report.drift {
-        text.push(headline(drift));
-        if drift.recorded.is_some() || drift.computed.is_some() {
-            text.push(format!("  recorded  {}", shown(&drift.recorded)));
-            text.push(format!("  computed  {}", shown(&drift.computed)));
+    let mut is_abridged = false;
+    for of_file in report.drift.chunk_by(|a, b| a.file == b.file) {
+        if !is_verbose {
+            let (line, is_whole) = in_brief(of_file);
+            text.push(line);
+            is_abridged |= !is_whole;
+            continue;
+        }
+        for drift in of_file {
+            text.push(headline(drift));
+            if drift.recorded.is_some() || drift.computed.is_some() {
+                text.push(format!("  recorded  {}", shown(&drift.recorded)));
+                text.push(format!("  computed  {}", shown(&drift.computed)));
+            }
         }
     }
     text.extend(report.unexpected.iter().cloned());
@@ -86,9 +96,33 @@ fn check_text(report: &CheckReport) -> String {
         false if report.drift.is_empty() && report.parameters.is_empty() => {
             format!("{BAD}failed{BAD:#}: a verdict is not the expected one")
         }
+        false if report.has_same_numbers() => format!(
+            "{BAD}drift{BAD:#}: no number moved, only pictures, reports or their settings; `fdnash run` records them"
+        ),
         false => format!("{BAD}drift{BAD:#}: if the change is meant, `fdnash run` records it"),
     };
-    format!("{}{verdict}\n", lines(text))
+    let more = if is_abridged {
+        " (--verbose lists the differences)"
+    } else {
+        ""
+    };
+    format!("{}{verdict}{more}\n", lines(text))
+}
+
+/// One line for a file, and whether it says all that is known.
+fn in_brief(of_file: &[Drift]) -> (String, bool) {
+    let first = &of_file[0];
+    if first.line.is_some() {
+        return (format!("{}: changed", first.file), false);
+    }
+    let values = match (&first.recorded, &first.computed) {
+        (Some(recorded), Some(computed)) if of_file.len() == 1 => {
+            format!(": recorded {recorded}, computed {computed}")
+        }
+        _ if of_file.len() > 1 => ", and elsewhere".to_owned(),
+        _ => String::new(),
+    };
+    (headline(first) + &values, of_file.len() == 1)
 }
 
 fn headline(drift: &Drift) -> String {

@@ -5,47 +5,76 @@ use std::time::Instant;
 use itertools::Itertools;
 
 use super::console::Console;
-use super::{Outcome, arguments};
+use super::files::Files;
+use super::{Outcome, arguments, assignments, flags};
 use crate::error::Result;
+use crate::figure::Caption;
 use crate::input::Setting;
 use crate::pipeline::Observer;
-use crate::store::{self, Mode, Replacement};
-use crate::sweep::{Axis, Sweep};
-use crate::table::{write_csv, write_parquet};
+use crate::sweep::{Plot, Request, Sweep};
 
 pub fn sweep(arguments: &arguments::Sweep, console: &Console) -> Result<Outcome> {
     let (start, digits) = (Instant::now(), arguments.digits.or_default()?);
-    let axes = arguments
-        .vary
+    let sweep = Sweep::new(&Request {
+        network: arguments.network.0.clone(),
+        axes: flags("--vary", &arguments.vary),
+        at: assignments("--at", &arguments.at)?,
+        columns: assignments("--column", &arguments.column)?,
+    })?;
+    let plot = arguments
+        .plot
+        .as_ref()
+        .map(|_| {
+            Plot::new(
+                &sweep,
+                &flags("--y", &arguments.y),
+                &Setting::flag("--plot", ""),
+            )
+        })
+        .transpose()?;
+    let mut files = Files::open(&arguments.output, &arguments.plot, &None)?;
+    sweep
+        .remarks
         .iter()
-        .map(|text| Axis::parse(&Setting::flag("--vary", text)))
-        .try_collect()?;
-    let sweep = Sweep::new(arguments.network.0.clone(), axes)?;
-    let target = store::named_target(&arguments.output)?;
-    sweep.remark.inspect(|remark| console.remark(remark));
+        .for_each(|remark| console.remark(remark));
+    let parameters = sweep.parameters(digits);
+    let rows = sweep.rows(digits, &parameters);
+    let count = files.add_table(&*rows, console)?;
+    if let Some(plot) = plot {
+        files.add_plot(|| {
+            Ok((
+                plot.sketch()?,
+                Caption {
+                    title: plot.default_title(),
+                    settings: plot.settings(),
+                    parameters,
+                    has_titles: !arguments.no_titles,
+                },
+            ))
+        })?;
+    }
+    files.commit()?;
 
-    let rows = sweep.rows(digits, &sweep.parameters(digits), false);
-    let mut file = Replacement::new(&target, Mode::Write);
-    let progress = &|done, total| console.progress(done, total);
-    let written = match arguments
-        .output
-        .extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("csv"))
-    {
-        true => write_csv(&*rows, &mut file, progress),
-        false => write_parquet(&*rows, &mut file, progress, None),
-    };
-    let (staged, count) = file.finish(written)?;
-    store::commit([staged])?;
-
-    let left_out = match sweep.point_count() - count {
-        0 => String::new(),
-        points => format!("; left out {points} points with iota_c >= iota_f"),
-    };
-    let seconds = start.elapsed().as_secs_f64();
-    console.status(&format!(
-        "wrote {count} rows to {} in {seconds:.2} s{left_out}",
-        arguments.output.display()
-    ));
+    let table = count
+        .zip(arguments.output.as_ref())
+        .map(|(count, path)| format!("{count} rows to {}", path.display()));
+    let written = table
+        .into_iter()
+        .chain(arguments.plot.iter().map(|path| path.display().to_string()))
+        .join(" and ");
+    let left_out = count
+        .map(|count| sweep.point_count() - count)
+        .filter(|&points| points > 0);
+    let left_out = left_out.map(|points| format!("left out {points} points with iota_c >= iota_f"));
+    if !written.is_empty() {
+        let summary = format!("wrote {written} in {:.2} s", start.elapsed().as_secs_f64());
+        console.status(
+            &[summary]
+                .into_iter()
+                .chain(left_out)
+                .chain(rows.gaps())
+                .join("; "),
+        );
+    }
     Ok(String::new().into())
 }

@@ -2,15 +2,14 @@
 
 use itertools::Itertools;
 
-use super::axes::{Axes, Tick, ticks};
+use super::axes::{Axes, Scale};
+use super::legend::{DASHES, Key, Marker};
 use super::palette::LINES;
-use super::sketch::{Key, Pen, Sketch, Spot};
+use super::sketch::{Pen, Sketch, Spot};
 use crate::error::Result;
 use crate::table::Frame;
 
 pub const MAX_CURVES: usize = LINES.len();
-const DASHES: [Option<(f64, f64)>; 4] =
-    [None, Some((9.0, 5.0)), Some((2.0, 3.0)), Some((16.0, 3.0))];
 
 /// The two parts of a curve's legend entry, in markup.
 pub struct Curve {
@@ -18,8 +17,8 @@ pub struct Curve {
     pub beta: String,
 }
 
-/// Each interference setting has a colour and each β a dash pattern, in order of appearance.
-fn pens(curves: &[Curve]) -> Vec<Pen> {
+/// Each interference setting has a colour and a marker, and each β a dash pattern, in order of appearance.
+fn keys(curves: &[Curve]) -> Vec<Key> {
     let betas = curves
         .iter()
         .map(|curve| &curve.beta)
@@ -38,67 +37,72 @@ fn pens(curves: &[Curve]) -> Vec<Pen> {
             .iter()
             .position(|key| *key == colour_key(curve))
             .unwrap_or_default();
-        Pen {
-            dashes: DASHES[beta_index(curve) % DASHES.len()],
-            ..Pen::new(LINES[colour], 2.0)
-        }
+        Key::Curve(
+            Pen {
+                dashes: DASHES[beta_index(curve) % DASHES.len()],
+                ..Pen::new(LINES[colour], 2.0)
+            },
+            Marker::number(colour),
+        )
     };
     curves.iter().map(pen).collect()
 }
 
 pub fn sketch(table: &Frame, curves: &[Curve], ceiling: f64) -> Result<Sketch> {
-    let top = libm::log(ceiling);
+    let top = libm::log10(ceiling);
     let axes = Axes {
         top_left: (70.0, 12.0),
         bottom_right: (620.0, 372.0),
-        x: [0.0, 1.0],
-        y: [-0.03 * top, top],
+        x: Scale::linear([0.0, 1.0], 10, "full-duplex probability *π*_{fd}"),
+        y: Scale::logarithmic([-0.03 * top, top], "price of anarchy (log scale)"),
     };
-    let (x_ticks, y_ticks) = (ticks([0.0, 1.0], 10), logarithmic_ticks(ceiling));
     let mut sketch = Sketch::new(426.0);
-    axes.grid(&mut sketch, &x_ticks, &y_ticks);
-
+    axes.mesh(&mut sketch);
     let rows = itertools::izip!(
         table.integers("curve")?,
         table.doubles("pi_fd")?,
         table.doubles("poa")?
     )
     .collect_vec();
-    let mut legend = Vec::new();
-    for (index, (curve, pen)) in curves.iter().zip(pens(curves)).enumerate() {
+    let (mut legend, mut is_clipped) = (Vec::new(), false);
+    for (index, (curve, key)) in curves.iter().zip(keys(curves)).enumerate() {
         let own = rows
             .iter()
             .filter(|&&(curve, _, poa)| curve == index as i64 && poa.is_finite());
-        for run in clipped(own.map(|&(_, x, poa)| (x, libm::log(poa))), top) {
-            sketch.line(run.into_iter().map(|point| axes.at(point)), pen);
-        }
+        let points = own.map(|&(_, x, poa)| (x, libm::log10(poa))).collect_vec();
+        is_clipped |= points.iter().any(|point| point.1 > top);
+        let runs = match points[..] {
+            [only] if only.1 <= top => vec![points.clone()],
+            _ => clipped(points.into_iter(), top),
+        };
+        let runs = runs
+            .into_iter()
+            .map(|run| run.into_iter().map(|point| axes.at(point)).collect())
+            .collect_vec();
+        sketch.curve(&runs, key, (index + 1) as f64 / (curves.len() + 1) as f64);
+        let absence = if runs.is_empty() {
+            " (all above the frame)"
+        } else {
+            ""
+        };
         legend.push((
-            Key::Line(pen),
-            format!("{}, {}", curve.interference, curve.beta),
+            key,
+            format!("{}, {}{absence}", curve.interference, curve.beta),
         ));
     }
-    axes.frame(&mut sketch, &x_ticks, &y_ticks);
-    axes.titles(
-        &mut sketch,
-        "full-duplex probability *π*_{fd}",
-        "price of anarchy (log scale)",
-    );
+    axes.frame(&mut sketch);
     sketch.legend(&legend);
+    if is_clipped {
+        sketch.footnote(&format!(
+            "Values above {ceiling} are cut off; the table has them."
+        ));
+    }
+    if rows.len() == 2 * curves.len() {
+        sketch.footnote(
+            "With two points, each curve has one finite value, at *π*_{fd}\u{a0}=\u{a0}1.",
+        );
+    }
     Ok(sketch)
-}
-
-fn logarithmic_ticks(ceiling: f64) -> Vec<Tick> {
-    let multiples: &[u32] = if ceiling > 1000.0 {
-        &[1]
-    } else {
-        &[1, 2, 3, 5]
-    };
-    let values = itertools::iproduct!(0..6, multiples)
-        .map(|(power, multiple)| f64::from(multiple * 10u32.pow(power)));
-    values
-        .filter(|&value| value <= ceiling)
-        .map(|value| (libm::log(value), value.to_string()))
-        .collect()
 }
 
 /// The parts of a line below `top`, each ending where it crosses.

@@ -1,77 +1,258 @@
-//! A frame with scales, ticks and axis titles.
+//! A chart's frame, mesh, ticks and axis titles, drawn by plotters.
+//!
+//! The data do not go through plotters' series, which pin a point outside the frame to its edge
+//! and would bend a curve that leaves it. Nor do the ticks come from its ranges, which can hang
+//! on a narrow one and call the machine's own `pow`.
 
-use super::palette::GRID;
-use super::sketch::{Align, Pen, SMALL_TEXT, Sketch, Spot, TEXT, rectangle};
+use std::ops::Range;
 
-const TICK: f64 = 4.0;
+use itertools::Itertools;
+use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
+use plotters::prelude::{ChartBuilder, Color, IntoDrawingArea, IntoFont, RGBColor, ShapeStyle};
 
-/// A value and its label.
+use super::backend::{Recorder, units};
+use super::label::Label;
+use super::palette::{Colour, GRID, INK};
+use super::sketch::{Pen, SMALL_TEXT, Sketch, Spot, TEXT, rectangle};
+
+const TICK: f64 = 3.5;
+/// Below the frame, for the ticks' labels and the title.
+pub const ROOM_BELOW: f64 = 43.0;
+
+/// A position and its label.
 pub type Tick = (f64, String);
+
+/// One direction of a chart. A position is a value, or its decimal logarithm.
+#[derive(Clone)]
+pub struct Scale {
+    /// The positions at the left and right, or at the bottom and top.
+    pub ends: [f64; 2],
+    pub ticks: Vec<Tick>,
+    /// In markup.
+    pub title: String,
+}
+
+impl Scale {
+    /// With round ticks, no closer than the range over `most`.
+    pub fn linear(ends: [f64; 2], most: u8, title: &str) -> Self {
+        Self {
+            ends,
+            ticks: ticks(ends, most),
+            title: title.to_owned(),
+        }
+    }
+
+    pub fn logarithmic(ends @ [from, to]: [f64; 2], title: &str) -> Self {
+        let multiples: &[u8] = match to - from {
+            ..1.6 => &[1, 2, 3, 5],
+            ..3.1 => &[1, 3],
+            _ => &[1],
+        };
+        let stride = ((to - from) / 8.0).ceil().max(1.0) as i32;
+        let powers = (from.floor() as i32..=to.ceil() as i32).filter(|power| power % stride == 0);
+        let round = powers
+            .cartesian_product(multiples)
+            .map(|(power, multiple)| tick(i64::from(*multiple), power));
+        let values = match to - from < 0.7 {
+            true => ticks(ends.map(libm::exp10), 6),
+            false => round.collect(),
+        };
+        let ticks = values
+            .into_iter()
+            .map(|(value, label)| (libm::log10(value), label))
+            .filter(|(position, _)| (from - 1e-9..=to + 1e-9).contains(position));
+        Self {
+            ends,
+            ticks: ticks.collect(),
+            title: title.to_owned(),
+        }
+    }
+
+    pub fn decibels(ends: [f64; 2], title: &str) -> Self {
+        let ticks = ticks(ends.map(|end| 10.0 * end), 8)
+            .into_iter()
+            .map(|(level, label)| (level / 10.0, label));
+        Self {
+            ends,
+            ticks: ticks.collect(),
+            title: format!("{title} (dB)"),
+        }
+    }
+
+    /// For a panel whose neighbour already says what the axis is.
+    pub fn unlabelled(&self) -> Self {
+        Self {
+            ends: self.ends,
+            ticks: self
+                .ticks
+                .iter()
+                .map(|(position, _)| (*position, String::new()))
+                .collect(),
+            title: String::new(),
+        }
+    }
+
+    pub fn share(&self, position: f64) -> f64 {
+        (position - self.ends[0]) / (self.ends[1] - self.ends[0])
+    }
+
+    /// What the labels and the title of an upright axis take.
+    pub fn room_beside(&self) -> f64 {
+        let widest = self
+            .ticks
+            .iter()
+            .map(|(_, label)| Label::markup(label).width(SMALL_TEXT))
+            .fold(0.0, f64::max);
+        widest
+            + 2.0 * TICK
+            + if self.title.is_empty() {
+                1.0
+            } else {
+                TEXT + 10.0
+            }
+    }
+}
+
+impl Ranged for Scale {
+    type FormatOption = NoDefaultFormatting;
+    type ValueType = f64;
+
+    fn map(&self, position: &f64, (from, to): (i32, i32)) -> i32 {
+        from + (self.share(*position) * f64::from(to - from)).round() as i32
+    }
+
+    fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
+        self.ticks
+            .iter()
+            .map(|(position, _)| *position)
+            .take(hint.max_num_points())
+            .collect()
+    }
+
+    fn range(&self) -> Range<f64> {
+        self.ends[0]..self.ends[1]
+    }
+}
+
+impl ValueFormatter<f64> for Scale {
+    fn format_ext(&self, position: &f64) -> String {
+        self.ticks
+            .iter()
+            .find(|(own, _)| own == position)
+            .map(|(_, label)| label.clone())
+            .unwrap_or_default()
+    }
+}
 
 pub struct Axes {
     pub top_left: Spot,
     pub bottom_right: Spot,
-    /// The values at the left and right sides.
-    pub x: [f64; 2],
-    /// The values at the bottom and the top.
-    pub y: [f64; 2],
+    pub x: Scale,
+    pub y: Scale,
+}
+
+/// The mesh goes under the data, and the frame over them.
+#[derive(PartialEq)]
+enum Layer {
+    Mesh,
+    Frame,
 }
 
 impl Axes {
     pub fn at(&self, (x, y): Spot) -> Spot {
         let ((left, top), (right, bottom)) = (self.top_left, self.bottom_right);
-        let share = |value: f64, [from, to]: [f64; 2]| (value - from) / (to - from);
         (
-            left + share(x, self.x) * (right - left),
-            bottom + share(y, self.y) * (top - bottom),
+            left + self.x.share(x) * (right - left),
+            bottom + self.y.share(y) * (top - bottom),
         )
     }
 
-    pub fn grid(&self, sketch: &mut Sketch, x: &[Tick], y: &[Tick]) {
-        let pen = Pen::new(GRID, 0.8);
-        for &(value, _) in x {
-            sketch.line(self.y.map(|end| self.at((value, end))), pen);
-        }
-        for &(value, _) in y {
-            sketch.line(self.x.map(|end| self.at((end, value))), pen);
-        }
+    pub fn mesh(&self, sketch: &mut Sketch) {
+        self.chart(sketch, Layer::Mesh);
     }
 
-    /// Drawn last, so that it covers the edges of the fills.
-    pub fn frame(&self, sketch: &mut Sketch, x: &[Tick], y: &[Tick]) {
+    pub fn frame(&self, sketch: &mut Sketch) {
+        self.chart(sketch, Layer::Frame);
+        // plotters rules only the sides that have labels.
         let corners = rectangle(self.top_left, self.bottom_right);
         sketch.line(
             corners.into_iter().chain([corners[0], corners[1]]),
             Pen::THIN,
         );
-        for (value, label) in x {
-            let (x, y) = self.at((*value, self.y[0]));
-            sketch.line([(x, y), (x, y + TICK)], Pen::THIN);
-            sketch.text(label, (x, y + TICK + 10.0), SMALL_TEXT, Align::Centre);
-        }
-        for (value, label) in y {
-            let (x, y) = self.at((self.x[0], *value));
-            sketch.line([(x, y), (x - TICK, y)], Pen::THIN);
-            sketch.text(label, (x - TICK - 4.0, y), SMALL_TEXT, Align::Right);
-        }
     }
 
-    pub fn titles(&self, sketch: &mut Sketch, x: &str, y: &str) {
-        let ((left, top), (right, bottom)) = (self.top_left, self.bottom_right);
-        sketch.text(
-            x,
-            ((left + right) / 2.0, bottom + 36.0),
-            TEXT,
-            Align::Centre,
+    fn chart(&self, sketch: &mut Sketch, layer: Layer) {
+        let stroke = |Colour(red, green, blue), width: f64| -> ShapeStyle {
+            RGBColor(red, green, blue).stroke_width(units(width) as u32)
+        };
+        let font = |size: f64| {
+            ("sans-serif", f64::from(units(size)))
+                .into_font()
+                .color(&RGBColor(INK.0, INK.1, INK.2))
+        };
+        let ((left, top), (right, bottom), beside) =
+            (self.top_left, self.bottom_right, self.y.room_beside());
+        let whole = Recorder(sketch).into_drawing_area();
+        let area = whole.shrink(
+            (units(left - beside), units(top)),
+            (
+                units(right - left + beside),
+                units(bottom - top + ROOM_BELOW),
+            ),
         );
-        sketch.text(y, (left - 46.0, (top + bottom) / 2.0), TEXT, Align::Upward);
+        let mut builder = ChartBuilder::on(&area);
+        builder
+            .x_label_area_size(units(ROOM_BELOW))
+            .y_label_area_size(units(beside));
+        let drawn = builder
+            .build_cartesian_2d(self.x.clone(), self.y.clone())
+            .and_then(|mut chart| {
+                let mut mesh = chart.configure_mesh();
+                mesh.x_labels(self.x.ticks.len())
+                    .y_labels(self.y.ticks.len())
+                    .max_light_lines(0);
+                match layer {
+                    Layer::Mesh => mesh
+                        .disable_axes()
+                        .bold_line_style(stroke(GRID, 0.8))
+                        .draw(),
+                    Layer::Frame => mesh
+                        .disable_mesh()
+                        .set_all_tick_mark_size(units(TICK))
+                        .axis_style(stroke(INK, 1.0))
+                        .label_style(font(SMALL_TEXT))
+                        .axis_desc_style(font(TEXT))
+                        .x_desc(&self.x.title)
+                        .y_desc(&self.y.title)
+                        .draw(),
+                }
+            });
+        drawn.expect("recording cannot fail");
     }
+}
+
+/// `count·10^exponent`
+fn tick(count: i64, exponent: i32) -> Tick {
+    let value: f64 = format!("{count}e{exponent}").parse().unwrap_or_default();
+    let label = if value == 0.0 || (1e-4..1e6).contains(&value.abs()) {
+        format!("{value}")
+    } else {
+        format!("{value:e}")
+    };
+    (value, label.replace('-', "−"))
 }
 
 /// Round values, no closer than the range over `most`. None where doubles cannot resolve them.
 pub fn ticks([from, to]: [f64; 2], most: u8) -> Vec<Tick> {
+    let size = from.abs().max(to.abs());
+    // Long labels need more room.
+    let most = if to - from < 1e-3 * size {
+        most.min(4)
+    } else {
+        most
+    };
     let least_step = (to - from) / f64::from(most);
-    if !(least_step > 1e-300 && least_step > 1e-6 * to) {
+    if !(least_step > 1e-300 && least_step > 1e-13 * size) {
         return Vec::new();
     }
     let exponent = libm::log10(least_step).floor();
@@ -82,16 +263,22 @@ pub fn ticks([from, to]: [f64; 2], most: u8) -> Vec<Tick> {
         .unwrap_or(10);
     let step = f64::from(multiple) * unit;
     let counts = (from / step - 1e-6).ceil() as i64..=(to / step + 1e-6).floor() as i64;
-    let tick = |count: i64| {
-        let value: f64 = format!("{}e{exponent}", count * i64::from(multiple))
-            .parse()
-            .unwrap_or_default();
-        let label = if value == 0.0 || value >= 1e-4 {
-            format!("{value}")
-        } else {
-            format!("{value:e}")
-        };
-        (value, label.replace('-', "−"))
-    };
-    counts.map(tick).collect()
+    counts
+        .map(|count| tick(count * i64::from(multiple), exponent as i32))
+        .collect()
+}
+
+/// The least and the greatest finite value, moved apart if they are all but equal.
+pub fn extent(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
+    let finite = values.into_iter().filter(|value| value.abs() < 1e300);
+    let (least, most) = finite.minmax().into_option().unwrap_or((0.0, 1.0));
+    match most - least > 1e-11 * most.abs().max(1e-280) {
+        true => [least, most],
+        false if least.abs() < 1e-280 => [-1.0, 1.0],
+        false => [least - least.abs() / 10.0, most + most.abs() / 10.0],
+    }
+}
+
+pub fn padded([from, to]: [f64; 2], share: f64) -> [f64; 2] {
+    [from - share * (to - from), to + share * (to - from)]
 }

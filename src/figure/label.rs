@@ -1,7 +1,42 @@
 //! Text with italic symbols and subscripts.
 
 const MAX_VALUE_CHARACTERS: usize = 16;
+/// These three are shares of the text's size.
 pub(super) const SUBSCRIPT_SCALE: f64 = 0.72;
+pub(super) const SUBSCRIPT_DROP: f64 = 0.22;
+/// From the middle of a line down to its baseline.
+pub(super) const BASELINE: f64 = 0.35;
+
+/// A name of the language in markup, as the paper sets it.
+pub fn symbol(name: &str) -> String {
+    const MAX_CHARACTERS: usize = 32;
+    const LETTERS: [(&str, &str); 11] = [
+        ("alpha", "α"),
+        ("beta", "β"),
+        ("eta", "η"),
+        ("theta", "θ"),
+        ("iota", "ι"),
+        ("kappa", "κ"),
+        ("pi", "π"),
+        ("tau", "τ"),
+        ("phi", "φ"),
+        ("c", "c"),
+        ("r", "r"),
+    ];
+    let (head, subscript) = name.split_once('_').unwrap_or((name, ""));
+    match LETTERS
+        .iter()
+        .find(|(word, _)| *word == head && subscript.len() <= 2)
+    {
+        Some((_, letter)) if subscript.is_empty() => format!("*{letter}*"),
+        Some((_, letter)) => format!("*{letter}*_{{{subscript}}}"),
+        None if name == "snr" => "SNR".to_owned(),
+        None if name.chars().count() > MAX_CHARACTERS => {
+            name.chars().take(MAX_CHARACTERS).chain(['…']).collect()
+        }
+        None => name.to_owned(),
+    }
+}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]

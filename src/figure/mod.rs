@@ -1,29 +1,28 @@
-//! Draws the figures from their tables, and is the only home of plotters.
+//! Draws pictures. A [`Sketch`] is a list of shapes, which `svg` and `pdf` both write.
+//!
+//! plotters lays out each chart's mesh, ticks, labels and axis titles, and `backend` records what
+//! it draws. Its other parts would make the figures worse; `axes` and `legend` say why.
 
 pub mod anarchy;
-pub mod atlas;
 mod axes;
+mod backend;
+pub mod equilibrium_kinds;
+mod font;
+mod heat;
 mod label;
+pub mod layout;
+pub mod learning;
+mod legend;
+mod page;
 mod palette;
+mod pdf;
+pub mod plot;
 pub mod policy;
 pub mod region;
 mod sketch;
 mod svg;
 pub mod topology;
 
-pub use label::{Label, equation};
+pub use label::{Label, equation, symbol};
+pub use page::{Caption, Format, Page};
 pub use sketch::Sketch;
-
-use crate::table::Parameters;
-
-/// The words around a drawing.
-#[derive(Debug, Clone)]
-pub struct Caption {
-    /// The user's text, never markup.
-    pub title: String,
-    /// The parameters as the figure shows them, in the markup of [`Label`].
-    pub settings: Vec<String>,
-    /// What the paper leaves unsaid and the figure assumes, in the same markup.
-    pub assumptions: &'static [&'static str],
-    pub parameters: Parameters,
-}

@@ -2,70 +2,88 @@
 
 use itertools::Itertools;
 
-use super::axes::{Axes, ticks};
-use super::palette::{self, Colour};
-use super::sketch::{Align, Key, Pen, Sketch, Spot, TEXT, distance_to_segment};
+use super::axes::{Axes, Scale};
+use super::legend::Key;
+use super::palette::{self, INK};
+use super::sketch::{Align, Pen, Sketch, Spot, TEXT, distance_to_segment};
 use crate::error::Result;
 use crate::model::Regime;
 use crate::table::Frame;
 
-/// In the order of [`Regime::ALL`]. The numerals tell the regimes apart without colour.
-const LOOKS: [(Colour, &str); 5] = [
-    (palette::SKY, "I"),
-    (palette::YELLOW, "II"),
-    (palette::ORANGE, "III"),
-    (palette::PURPLE, "IV"),
-    (palette::GREEN, "V"),
-];
 /// The room that a numeral needs around its centre, as a share of an axis.
 const NUMERAL_RADIUS: f64 = 0.02;
 
-/// `grid` says which regimes occur and where their numerals go. `borders` gives their outlines.
-pub fn sketch(grid: &Frame, borders: &Frame) -> Result<Sketch> {
+/// `borders` has each regime's extent at each ι_c.
+pub fn sketch(borders: &Frame) -> Result<Sketch> {
     let axes = Axes {
         top_left: (118.0, 10.0),
         bottom_right: (548.0, 440.0),
-        x: [0.0, 1.0],
-        y: [0.0, 1.0],
+        x: Scale::linear(
+            [0.0, 1.0],
+            5,
+            "success against the near interferer, *ι*_{c}",
+        ),
+        y: Scale::linear([0.0, 1.0], 5, "success against the far interferer, *ι*_{f}"),
     };
     let mut sketch = Sketch::new(488.0);
-    let mut outlines = Vec::new();
-    for (regime, (colour, numeral)) in Regime::ALL.into_iter().zip(LOOKS) {
-        let lower = points(borders, regime, "iota_f_min")?;
-        let upper = points(borders, regime, "iota_f_max")?;
-        if lower == upper {
-            continue;
-        }
+    let (mut present, mut absent) = (Vec::new(), Vec::new());
+    for regime in Regime::ALL {
+        let (lower, upper) = (
+            points(borders, regime, "iota_f_min")?,
+            points(borders, regime, "iota_f_max")?,
+        );
         let outline = Vec::from_iter(lower.iter().chain(upper.iter().rev()).copied());
-        sketch.area(outline.iter().map(|&point| axes.at(point)), colour);
-        let spot = (330.0, 318.0 + 24.0 * outlines.len() as f64);
+        let Some(centre) = innermost(&lower, &upper, &outline) else {
+            absent.push(format!(
+                "{} ({})",
+                palette::numeral(regime),
+                regime.meaning()
+            ));
+            continue;
+        };
+        sketch.area(
+            outline.iter().map(|&point| axes.at(point)),
+            palette::of_regime(regime),
+        );
+        let words = format!("{}: {}", palette::numeral(regime), regime.meaning());
         sketch.legend_entry(
-            Key::Area(colour),
-            &format!("{numeral}: {}", regime.meaning()),
-            spot,
+            Key::Area(palette::of_regime(regime)),
+            &words,
+            (330.0, 318.0 + 24.0 * present.len() as f64),
         );
-        outlines.push((
-            numeral,
-            lower,
-            innermost(&points(grid, regime, "iota_f")?, &outline),
-        ));
+        present.push((regime, lower, centre));
     }
-    for (numeral, lower, centre) in outlines {
+    for (_, lower, _) in &present {
         sketch.line(
-            lower.into_iter().map(|point| axes.at(point)),
-            Pen::new(palette::INK, 0.8),
+            lower.iter().map(|&point| axes.at(point)),
+            Pen::new(INK, 0.8),
         );
-        if let Some(centre) = centre {
-            sketch.text(numeral, axes.at(centre), TEXT, Align::Centre);
+    }
+    let mut pointers = 0.0;
+    for (regime, _, (room, centre)) in present {
+        if room >= NUMERAL_RADIUS {
+            sketch.text_on(
+                palette::of_regime(regime),
+                palette::numeral(regime),
+                axes.at(centre),
+            );
+        } else {
+            // Each pointer ends further from the diagonal, so that no two numerals meet.
+            pointers += 1.0;
+            let along =
+                ((centre.0 + centre.1) / 2.0).clamp(0.04 + 0.04 * pointers, 0.94 - 0.04 * pointers);
+            let (x, y) = axes.at((along + 0.04 * pointers, along - 0.04 * pointers));
+            sketch.line([axes.at(centre), (x - 8.0, y - 8.0)], Pen::new(INK, 0.6));
+            sketch.dot(axes.at(centre), 1.6, INK);
+            sketch.text(palette::numeral(regime), (x, y), TEXT, Align::Centre);
         }
     }
-    let ticks = ticks([0.0, 1.0], 5);
-    axes.frame(&mut sketch, &ticks, &ticks);
-    axes.titles(
-        &mut sketch,
-        "success against the near interferer, *ι*_{c}",
-        "success against the far interferer, *ι*_{f}",
-    );
+    axes.frame(&mut sketch);
+    sketch
+        .footnote("Over symmetric, fair policies. The borders follow from the corrected Eq. (5).");
+    if !absent.is_empty() {
+        sketch.footnote(&format!("Not seen at this *β*: {}.", absent.join(", ")));
+    }
     Ok(sketch)
 }
 
@@ -81,20 +99,17 @@ fn points(table: &Frame, regime: Regime, height: &str) -> Result<Vec<Spot>> {
         .collect())
 }
 
-/// The candidate farthest from the outline, if a numeral fits there.
-fn innermost(candidates: &[Spot], outline: &[Spot]) -> Option<Spot> {
-    const MAX_TRIED: usize = 1500;
+/// The point farthest from the outline, with that distance. `None` if the region is empty.
+fn innermost(lower: &[Spot], upper: &[Spot], outline: &[Spot]) -> Option<(f64, Spot)> {
     let clearance = |&spot: &Spot| {
         let sides = outline.iter().circular_tuple_windows();
         sides
             .map(|(&from, &to)| distance_to_segment(spot, [from, to]))
             .fold(f64::INFINITY, f64::min)
     };
-    let tried = candidates
-        .iter()
-        .step_by(candidates.len().div_ceil(MAX_TRIED).max(1));
-    let (room, centre) = tried
-        .map(|spot| (clearance(spot), *spot))
-        .max_by(|a, b| a.0.total_cmp(&b.0))?;
-    (room >= NUMERAL_RADIUS).then_some(centre)
+    let extents = lower.iter().zip(upper).filter(|(low, high)| low.1 < high.1);
+    let middles = extents.map(|(low, high)| (low.0, (low.1 + high.1) / 2.0));
+    middles
+        .map(|spot| (clearance(&spot), spot))
+        .max_by(|a, b| a.0.total_cmp(&b.0))
 }

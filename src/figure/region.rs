@@ -1,9 +1,10 @@
 //! Fig. 2: the values of π_fd that are an equilibrium at each price.
 
-use super::axes::{Axes, ticks};
+use super::axes::{Axes, Scale, ticks};
 use super::label::{Label, equation};
+use super::legend::Key;
 use super::palette::{BLUE, GREY, SHADE, VERMILION};
-use super::sketch::{Align, Key, Pen, SMALL_TEXT, Sketch, TEXT, WIDTH};
+use super::sketch::{Align, Pen, SMALL_TEXT, Sketch, TEXT, WIDTH};
 use crate::error::Result;
 use crate::number::Decimal;
 use crate::table::Frame;
@@ -37,12 +38,6 @@ pub fn sketch(table: &Frame, prices: &[Decimal; 3]) -> Result<Sketch> {
     lower.retain(|&(share, _)| share < corner || share == 0.0);
     lower.push((corner, 0.0));
 
-    let axes = Axes {
-        top_left: (70.0, 52.0),
-        bottom_right: (620.0, 382.0),
-        x: [-PADDING, 1.0 + PADDING],
-        y: [0.0, 1.05],
-    };
     let (least, width) = (c_hd[0], c_hd[c_hd.len() - 1] - c_hd[0]);
     let price_ticks = ticks(
         [
@@ -56,10 +51,19 @@ pub fn sketch(table: &Frame, prices: &[Decimal; 3]) -> Result<Sketch> {
             .into_iter()
             .map(|(price, label)| ((price - least) / width, label)),
     );
-    let y_ticks = ticks([0.0, 1.0], 5);
+    let axes = Axes {
+        top_left: (70.0, 72.0),
+        bottom_right: (620.0, 402.0),
+        x: Scale {
+            ends: [-PADDING, 1.0 + PADDING],
+            ticks: x_ticks,
+            title: "half-duplex price *c*_{hd}".to_owned(),
+        },
+        y: Scale::linear([0.0, 1.05], 6, "full-duplex probability *π*_{fd}"),
+    };
 
-    let mut sketch = Sketch::new(436.0);
-    axes.grid(&mut sketch, &[], &y_ticks);
+    let mut sketch = Sketch::new(456.0);
+    axes.mesh(&mut sketch);
     sketch.area(
         lower
             .iter()
@@ -92,12 +96,7 @@ pub fn sketch(table: &Frame, prices: &[Decimal; 3]) -> Result<Sketch> {
         Align::Left,
         C2.colour,
     );
-    axes.frame(&mut sketch, &x_ticks, &y_ticks);
-    axes.titles(
-        &mut sketch,
-        "half-duplex price *c*_{hd}",
-        "full-duplex probability *π*_{fd}",
-    );
+    axes.frame(&mut sketch);
     sketch.legend(&[
         (Key::Area(SHADE), "mixed equilibria".to_owned()),
         (Key::Line(C1), "*C*_{1}: *π*_{w} = 0".to_owned()),
@@ -106,14 +105,14 @@ pub fn sketch(table: &Frame, prices: &[Decimal; 3]) -> Result<Sketch> {
     Ok(sketch)
 }
 
-/// The middle price has a row of its own, since it may lie anywhere in the left half.
+/// Each price has a row of its own, since it may need many digits to differ from the next.
 fn mark_prices(sketch: &mut Sketch, axes: &Axes, shares: [f64; 3], prices: &[Decimal; 3]) {
     let size = SMALL_TEXT + 1.0;
     for (index, (share, price)) in shares.into_iter().zip(prices).enumerate() {
         let (x, bottom) = axes.at((share, 0.0));
         let words = equation(MARKS[index], price);
         let half = Label::markup(&words).width(size) / 2.0;
-        let y = axes.top_left.1 - if index == 0 { 34.0 } else { 14.0 };
+        let y = axes.top_left.1 - (54.0 - 20.0 * index as f64);
         let centre = if index == 1 {
             x.max(axes.at((0.0, 0.0)).0 + half + 4.0)
         } else {

@@ -1,7 +1,8 @@
 //! A drawing as a list of shapes, in points from its top left corner.
 
+use super::heat::Cells;
 use super::label::Label;
-use super::palette::{Colour, INK};
+use super::palette::{Colour, INK, WHITE};
 
 pub const WIDTH: f64 = 640.0;
 pub const TEXT: f64 = 14.0;
@@ -49,6 +50,7 @@ pub(super) enum Shape {
     Line(Vec<Spot>, Pen),
     Area(Vec<Spot>, Colour),
     Dot(Spot, f64, Colour),
+    Cells(Cells),
     /// The spot is at half the text's height.
     Text {
         label: Label,
@@ -59,16 +61,11 @@ pub(super) enum Shape {
     },
 }
 
-/// What a line of a legend shows.
-#[derive(Clone, Copy)]
-pub enum Key {
-    Line(Pen),
-    Area(Colour),
-}
-
 pub struct Sketch {
     pub(super) height: f64,
     pub(super) shapes: Vec<Shape>,
+    /// What the figure assumes or cannot show, in markup.
+    pub(super) footnotes: Vec<String>,
 }
 
 impl Sketch {
@@ -76,17 +73,52 @@ impl Sketch {
         Self {
             height,
             shapes: Vec::new(),
+            footnotes: Vec::new(),
         }
     }
 
+    pub fn footnote(&mut self, markup: &str) {
+        self.footnotes.push(markup.to_owned());
+    }
+
     pub(super) fn line(&mut self, spots: impl IntoIterator<Item = Spot>, pen: Pen) {
+        let spots = thinned(&Vec::from_iter(spots));
         self.shapes
-            .push(Shape::Line(spots.into_iter().collect(), pen));
+            .extend((spots.len() > 1).then_some(Shape::Line(spots, pen)));
     }
 
     pub(super) fn area(&mut self, spots: impl IntoIterator<Item = Spot>, colour: Colour) {
+        let spots = thinned(&Vec::from_iter(spots));
         self.shapes
-            .push(Shape::Area(spots.into_iter().collect(), colour));
+            .extend((spots.len() > 2).then_some(Shape::Area(spots, colour)));
+    }
+
+    pub(super) fn label(
+        &mut self,
+        label: Label,
+        spot: Spot,
+        size: f64,
+        align: Align,
+        colour: Colour,
+    ) {
+        self.shapes.push(Shape::Text {
+            label,
+            spot,
+            size,
+            align,
+            colour,
+        });
+    }
+
+    /// Centred, and light or dark so that it stands out from its ground.
+    pub(super) fn text_on(&mut self, ground: Colour, markup: &str, spot: Spot) {
+        self.coloured_text(
+            markup,
+            spot,
+            TEXT,
+            Align::Centre,
+            if ground.grey() < 128.0 { WHITE } else { INK },
+        );
     }
 
     pub(super) fn dot(&mut self, centre: Spot, radius: f64, colour: Colour) {
@@ -106,13 +138,7 @@ impl Sketch {
         colour: Colour,
     ) {
         if !markup.is_empty() {
-            self.shapes.push(Shape::Text {
-                label: Label::markup(markup),
-                spot,
-                size,
-                align,
-                colour,
-            });
+            self.label(Label::markup(markup), spot, size, align, colour);
         }
     }
 
@@ -144,35 +170,26 @@ impl Sketch {
             );
         }
     }
+}
 
-    pub(super) fn legend_entry(&mut self, key: Key, markup: &str, (x, y): Spot) {
-        match key {
-            Key::Line(pen) => self.line([(x, y), (x + 30.0, y)], pen),
-            Key::Area(colour) => self.area(rectangle((x, y - 7.0), (x + 30.0, y + 7.0)), colour),
-        }
-        self.text(markup, (x + 38.0, y), SMALL_TEXT + 1.0, Align::Left);
-    }
-
-    /// Adds a legend below everything drawn so far, in as many columns as fit.
-    pub(super) fn legend(&mut self, entries: &[(Key, String)]) {
-        const ROW: f64 = 21.0;
-        let widths = entries
+/// Drops the points that lie on the line between their neighbours (Douglas and Peucker, 1973),
+/// so that a fine grid does not make a large file.
+fn thinned(spots: &[Spot]) -> Vec<Spot> {
+    const UNSEEN: f64 = 0.05;
+    let mut kept = Vec::from_iter(spots.first().copied());
+    let mut pending = Vec::from_iter((spots.len() > 1).then_some(spots));
+    while let Some(stretch @ [from, inner @ .., to]) = pending.pop() {
+        let gaps = inner
             .iter()
-            .map(|(_, markup)| Label::markup(markup).width(SMALL_TEXT + 1.0));
-        let column = widths.fold(0.0, f64::max) + 56.0;
-        let rows = entries
-            .len()
-            .div_ceil((((WIDTH - 30.0) / column) as usize).max(1));
-        let left = ((WIDTH - column * entries.len().div_ceil(rows) as f64) / 2.0 + 14.0).max(10.0);
-        for (index, (key, markup)) in entries.iter().enumerate() {
-            let spot = (
-                left + column * (index / rows) as f64,
-                self.height + ROW * ((index % rows) as f64 + 0.5),
-            );
-            self.legend_entry(*key, markup, spot);
+            .map(|&spot| distance_to_segment(spot, [*from, *to]));
+        match gaps.enumerate().max_by(|a, b| a.1.total_cmp(&b.1)) {
+            Some((index, gap)) if gap > UNSEEN => {
+                pending.extend([&stretch[index + 1..], &stretch[..=index + 1]])
+            }
+            _ => kept.push(*to),
         }
-        self.height += ROW * rows as f64;
     }
+    kept
 }
 
 pub fn rectangle((left, top): Spot, (right, bottom): Spot) -> [Spot; 4] {

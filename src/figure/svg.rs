@@ -1,109 +1,37 @@
-//! Sets a sketch between its title and its notes, and has plotters write the SVG.
+//! Writes a page as SVG.
 
 use itertools::Itertools;
-use plotters::element::DashedPathElement;
-use plotters::prelude::*;
-use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::label::{Face, Label, SUBSCRIPT_SCALE};
-use super::palette::{self, Colour};
-use super::sketch::{Align, SMALL_TEXT, Shape, Spot, TEXT, WIDTH, distance_to_segment};
-use super::{Caption, Sketch};
-use crate::error::{Error, Result};
+use super::Page;
+use super::heat::Cells;
+use super::label::{BASELINE, Face, Label, SUBSCRIPT_DROP, SUBSCRIPT_SCALE};
+use super::palette::Colour;
+use super::sketch::{Align, Shape, Spot, WIDTH};
 
-/// plotters rounds to whole units, so it draws this much larger and the `viewBox` scales it back.
-const UNITS_PER_POINT: f64 = 10.0;
-/// plotters divides a font's size by this.
-const FONT_FACTOR: f64 = 1.24;
 const FONTS: &str = "Helvetica, Arial, Liberation Sans, sans-serif";
-const MARGIN: f64 = 16.0;
 
-/// plotters knows no `tspan`. These control characters, which users' text never has, stand in for
-/// the tags until it has escaped the text.
-const UPRIGHT: char = '\u{1}';
-const ITALIC: char = '\u{2}';
-const LOWERED: char = '\u{3}';
-const RAISED: char = '\u{4}';
-const OPENED: char = '\u{5}';
-const CLOSED: char = '\u{6}';
-
-impl Sketch {
-    pub fn svg(self, caption: &Caption) -> Result<String> {
-        let mut page = Sketch::new(MARGIN / 2.0);
-        page.paragraph(
-            &Label::plain(&caption.title),
-            TEXT + 2.0,
-            Align::Centre,
-            palette::INK,
-        );
-        let top = page.height;
-        page.height += self.height + 6.0;
-        page.paragraph(
-            &Label::markup(&caption.settings.join(",  ")),
-            SMALL_TEXT + 1.0,
-            Align::Centre,
-            palette::INK,
-        );
-        page.height += 4.0;
-        for assumption in caption.assumptions {
-            page.paragraph(
-                &Label::markup(assumption),
-                SMALL_TEXT - 1.0,
-                Align::Left,
-                palette::GREY,
-            );
+impl Page {
+    pub fn svg(&self) -> String {
+        let height = self.height;
+        let mut lines = vec![
+            format!(
+                "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" viewBox=\"0 0 {WIDTH} {height}\" \
+role=\"img\" stroke-linejoin=\"round\" font-family=\"{FONTS}\">"
+            ),
+            format!("<title>{}</title>", escaped(&self.caption.title)),
+            format!(
+                "<metadata>{}</metadata>",
+                escaped(&self.parameters_as_json())
+            ),
+            format!("<rect width=\"{WIDTH}\" height=\"{height}\" fill=\"#fff\"/>"),
+        ];
+        for (top, shapes) in &self.layers {
+            lines.push(format!("<g transform=\"translate(0 {})\">", number(*top)));
+            lines.extend(shapes.iter().map(element));
+            lines.push("</g>".to_owned());
         }
-        let height = (page.height + MARGIN / 2.0).ceil();
-
-        let mut drawn = String::new();
-        {
-            let size = (units(WIDTH) as u32, units(height) as u32);
-            let area = SVGBackend::with_string(&mut drawn, size).into_drawing_area();
-            let mut shapes = self
-                .shapes
-                .iter()
-                .map(|shape| (shape, top))
-                .chain(page.shapes.iter().map(|shape| (shape, 0.0)));
-            (area.fill(&WHITE))
-                .and_then(|()| shapes.try_for_each(|(shape, top)| draw(&area, shape, top)))
-                .and_then(|()| area.present())
-                .map_err(|cause| Error::new(format!("cannot draw a figure: {cause}")))?;
-        }
-        let (_, body) = drawn.split_once('>').unwrap_or_default();
-        let parameters = serde_json::to_string(&caption.parameters).unwrap_or_default();
-        Ok(format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" \
-             height=\"{height}\" viewBox=\"0 0 {} {}\" \
-             role=\"img\" stroke-linejoin=\"round\">\n<title>{}</title>\n<metadata>{}</metadata>{}",
-            units(WIDTH),
-            units(height),
-            escaped(&caption.title),
-            escaped(&parameters),
-            with_tspans(body),
-        ))
+        lines.join("\n") + "\n</svg>\n"
     }
-
-    fn paragraph(&mut self, label: &Label, size: f64, align: Align, colour: Colour) {
-        let x = if align == Align::Left {
-            MARGIN
-        } else {
-            WIDTH / 2.0
-        };
-        for label in label.wrapped(size, WIDTH - 2.0 * MARGIN) {
-            self.shapes.push(Shape::Text {
-                label,
-                spot: (x, self.height + 0.7 * size),
-                size,
-                align,
-                colour,
-            });
-            self.height += 1.4 * size;
-        }
-    }
-}
-
-fn units(points: f64) -> i32 {
-    (points * UNITS_PER_POINT).round() as i32
 }
 
 fn escaped(text: &str) -> String {
@@ -112,120 +40,123 @@ fn escaped(text: &str) -> String {
         .replace('>', "&gt;")
 }
 
-type Drawn = std::result::Result<(), DrawingAreaErrorKind<std::io::Error>>;
+/// To a hundredth of a point. Adding zero turns −0 into 0.
+fn number(value: f64) -> f64 {
+    (value * 100.0).round() / 100.0 + 0.0
+}
 
-fn draw(area: &DrawingArea<SVGBackend, plotters::coord::Shift>, shape: &Shape, top: f64) -> Drawn {
-    let at = |&(x, y): &Spot| (units(x), units(y + top));
-    let paint = |Colour(red, green, blue): Colour| RGBColor(red, green, blue);
-    let path = |spots: &[Spot]| thinned(spots).iter().map(at).dedup().collect_vec();
+fn paint(Colour(red, green, blue): Colour) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+fn points(spots: &[Spot]) -> String {
+    spots
+        .iter()
+        .map(|(x, y)| format!("{},{}", number(*x), number(*y)))
+        .join(" ")
+}
+
+fn element(shape: &Shape) -> String {
     match shape {
-        Shape::Area(spots, colour) => {
-            area.draw(&Polygon::new(path(spots), paint(*colour).filled()))
-        }
-        Shape::Dot(centre, radius, colour) => area.draw(&Circle::new(
-            at(centre),
-            units(*radius),
-            paint(*colour).filled(),
-        )),
+        Shape::Area(spots, colour) => format!(
+            "<polygon fill=\"{}\" points=\"{}\"/>",
+            paint(*colour),
+            points(spots)
+        ),
+        Shape::Dot((x, y), radius, colour) => format!(
+            "<circle cx=\"{}\" cy=\"{}\" r=\"{}\" fill=\"{}\"/>",
+            number(*x),
+            number(*y),
+            number(*radius),
+            paint(*colour)
+        ),
         Shape::Line(spots, pen) => {
-            let style = paint(pen.colour).stroke_width(units(pen.width) as u32);
-            match pen.dashes {
-                Some((dash, gap)) => area.draw(&DashedPathElement::new(
-                    path(spots),
-                    units(dash),
-                    units(gap),
-                    style,
-                )),
-                None => area.draw(&PathElement::new(path(spots), style)),
-            }
+            let dashes = pen
+                .dashes
+                .map(|(dash, gap)| format!(" stroke-dasharray=\"{dash} {gap}\""));
+            format!(
+                "<polyline fill=\"none\" stroke=\"{}\" stroke-width=\"{}\"{} points=\"{}\"/>",
+                paint(pen.colour),
+                number(pen.width),
+                dashes.unwrap_or_default(),
+                points(spots)
+            )
         }
+        Shape::Cells(cells) => grid(cells),
         Shape::Text {
             label,
-            spot,
+            spot: (x, y),
             size,
             align,
             colour,
         } => {
-            let (side, turn) = match align {
-                Align::Left => (HPos::Left, FontTransform::None),
-                Align::Centre => (HPos::Center, FontTransform::None),
-                Align::Right => (HPos::Right, FontTransform::None),
-                Align::Upward => (HPos::Center, FontTransform::Rotate270),
+            let anchor = match align {
+                Align::Left => "start",
+                Align::Right => "end",
+                Align::Centre | Align::Upward => "middle",
             };
-            let font = (FONTS, size * UNITS_PER_POINT * FONT_FACTOR)
-                .into_font()
-                .transform(turn);
-            let style = font
-                .color(&paint(*colour))
-                .pos(Pos::new(side, VPos::Center));
-            area.draw(&Text::new(with_stand_ins(label), at(spot), style))
+            let (x, y) = (number(*x), number(*y));
+            let turn =
+                (*align == Align::Upward).then(|| format!(" transform=\"rotate(-90 {x} {y})\""));
+            // Some renderers drop the spaces around a `tspan` unless told to keep every space.
+            format!(
+                "<text xml:space=\"preserve\" x=\"{x}\" y=\"{}\" font-size=\"{}\" text-anchor=\"{anchor}\" fill=\"{}\"{}>{}</text>",
+                number(y + BASELINE * size),
+                number(*size),
+                paint(*colour),
+                turn.unwrap_or_default(),
+                spans(label, *size)
+            )
         }
     }
 }
 
-/// Drops the points that lie on the line between their neighbours (Douglas and Peucker, 1973),
-/// so that a fine grid does not make a large file.
-fn thinned(spots: &[Spot]) -> Vec<Spot> {
-    let [from, inner @ .., to] = spots else {
-        return spots.to_vec();
-    };
-    let distance = |&spot: &Spot| distance_to_segment(spot, [*from, *to]);
-    match inner
-        .iter()
-        .map(distance)
-        .enumerate()
-        .max_by(|a, b| a.1.total_cmp(&b.1))
-    {
-        Some((index, gap)) if gap > 0.5 / UNITS_PER_POINT => [
-            &thinned(&spots[..=index + 1])[..],
-            &thinned(&spots[index + 1..])[1..],
-        ]
-        .concat(),
-        _ => vec![*from, *to],
-    }
-}
-
-fn with_stand_ins(label: &Label) -> String {
-    if let [(Face::Upright, text)] = &label.0[..] {
-        return text.clone();
-    }
-    let (mut line, mut is_lowered) = (String::new(), false);
+fn spans(label: &Label, size: f64) -> String {
+    let (mut line, mut was_lowered) = (String::new(), false);
     for (face, text) in &label.0 {
-        line.push(if *face == Face::Italic {
-            ITALIC
-        } else {
-            UPRIGHT
-        });
-        match (*face == Face::Subscript, is_lowered) {
-            (true, _) => line.push(LOWERED),
-            (false, true) => line.push(RAISED),
-            (false, false) => {}
+        let is_lowered = *face == Face::Subscript;
+        let mut attributes = match face {
+            Face::Upright => String::new(),
+            Face::Italic => " font-style=\"italic\"".to_owned(),
+            Face::Subscript => format!(" font-size=\"{}\"", number(size * SUBSCRIPT_SCALE)),
+        };
+        if is_lowered != was_lowered {
+            attributes += &format!(
+                " dy=\"{}\"",
+                number(SUBSCRIPT_DROP * if is_lowered { size } else { -size })
+            );
         }
-        is_lowered = *face == Face::Subscript;
-        line += &format!("{OPENED}{text}{CLOSED}");
+        was_lowered = is_lowered;
+        line += &if attributes.is_empty() {
+            escaped(text)
+        } else {
+            format!("<tspan{attributes}>{}</tspan>", escaped(text))
+        };
     }
     line
 }
 
-fn with_tspans(svg: &str) -> String {
-    const DROP: f64 = 0.3;
-    // Some renderers drop the spaces around a `tspan` unless told to keep every space.
-    let lines = svg.lines().map(|line| match line.strip_prefix("<text ") {
-        Some(attributes) => format!("\n<text xml:space=\"preserve\" {attributes}"),
-        None if line.starts_with('<') && line != "</text>" => format!("\n{line}"),
-        None => line.to_owned(),
+/// One path for each colour, in which a run of cells is a stroke. Steps are relative, so even a
+/// map in which no two neighbours agree takes under 10 bytes a cell.
+fn grid(cells: &Cells) -> String {
+    let ((left, top), (width, height)) = (cells.top_left, cells.cell_size);
+    let paths = cells.runs_by_colour().into_iter().map(|(colour, runs)| {
+        let (mut steps, mut x, mut y) = (String::new(), 0, 0);
+        for run in runs {
+            steps += &format!(
+                "m{} {}h{}",
+                run.column as i64 - x as i64,
+                run.row - y,
+                run.length
+            );
+            (x, y) = (run.column + run.length, run.row);
+        }
+        format!("<path stroke=\"{}\" d=\"M0 .5{steps}\"/>\n", paint(colour))
     });
-    (String::from_iter(lines) + "\n")
-        .replace(UPRIGHT, "<tspan")
-        .replace(ITALIC, "<tspan font-style=\"italic\"")
-        .replace(
-            LOWERED,
-            &format!(
-                " font-size=\"{:.0}%\" dy=\"{DROP}em\"",
-                100.0 * SUBSCRIPT_SCALE
-            ),
-        )
-        .replace(RAISED, &format!(" dy=\"-{:.3}em\"", DROP * SUBSCRIPT_SCALE))
-        .replace(OPENED, ">")
-        .replace(CLOSED, "</tspan>")
+    format!(
+        "<g transform=\"matrix({width:.6} 0 0 {height:.6} {} {})\" fill=\"none\" shape-rendering=\"crispEdges\">\n{}</g>",
+        number(left),
+        number(top),
+        paths.collect::<String>()
+    )
 }

@@ -1,7 +1,8 @@
 //! Fig. 1: the four nodes to scale.
 
+use super::legend::Key;
 use super::palette::{BLUE, GREEN, GREY, INK, VERMILION};
-use super::sketch::{Align, Key, Pen, Sketch, Spot, TEXT, WIDTH};
+use super::sketch::{Align, Pen, Sketch, Spot, TEXT, WIDTH};
 use crate::error::Result;
 use crate::table::Frame;
 
@@ -81,5 +82,8 @@ pub fn sketch(table: &Frame) -> Result<Sketch> {
         (FAR, "far path, *ι*_{f}"),
     ];
     sketch.legend(&entries.map(|(pen, words)| (Key::Line(pen), words.to_owned())));
+    if x[2] * scale < 2.0 * NODE_RADIUS || y[1] * scale < 2.0 * NODE_RADIUS {
+        sketch.footnote("The nodes are drawn to scale, so at this *κ* some of them overlap.");
+    }
     Ok(sketch)
 }

@@ -3,13 +3,12 @@
 use itertools::Itertools;
 
 use super::Game;
-use crate::model::Action;
+use crate::model::nfg;
 
 impl Game<'_> {
     pub fn nfg(&self) -> String {
-        let actions = Action::ALL.map(Action::name).join(", ");
         // The first player's strategy varies fastest.
-        let mut lines = (0..4).map(|second| {
+        let lines = (0..4).map(|second| {
             let payoffs = |first: usize| {
                 format!(
                     "{} {}",
@@ -18,10 +17,10 @@ impl Game<'_> {
             };
             (0..4).map(payoffs).join(" ")
         });
-        format!(
-            "NFG 1 R \"Full-duplex Aloha; strategies {actions}\"\n{{ \"Pair \
-             1\" \"Pair 2\" }} {{ 4 4 }}\n\n{}\n",
-            lines.join("\n")
+        nfg(
+            "Full-duplex Aloha",
+            &["Pair 1", "Pair 2"],
+            &lines.collect_vec(),
         )
     }
 }

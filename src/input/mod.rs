@@ -1,13 +1,19 @@
 //! Everything a user types or saves comes in here, and keeps its place for later errors.
 
+mod layout;
+mod learning;
 mod network;
 mod setting;
-mod suggest;
+mod sheet;
+
 mod text;
 mod yaml;
 
-pub use network::{NetworkSettings, Price, beta_remark};
+pub use layout::{LAYOUT_PARAMETERS, PairRow, layout_prices, read_layout};
+pub use learning::LearningSettings;
+pub use network::{NetworkSettings, beta_remark};
 pub use setting::Setting;
-pub use suggest::{did_you_mean, suggestion};
-pub use text::{decode, read_source, source};
+pub use sheet::read_sheet;
+
+pub use text::{decode, read_source, source, version_control_debris};
 pub use yaml::{Fields, Node};

@@ -6,8 +6,8 @@ use rug::Rational;
 
 use super::{Fields, Setting};
 use crate::error::{Error, Place, Result};
-use crate::model::{Description, MAX_DECAY, NamedPrice, Network, Parameter, Primitive, TooExtreme};
-use crate::number::{Digits, Field, Ordered, Quantity, Real, refine};
+use crate::model::{Description, NamedPrice, Network, Parameter, Price, Primitive, TooExtreme};
+use crate::number::{Digits, Field, MAX_LOGARITHM, Ordered, Quantity, Real, refine};
 
 #[derive(Debug, Clone, Default)]
 pub struct NetworkSettings {
@@ -162,12 +162,12 @@ impl NetworkSettings {
         for (primitive, formula) in limits {
             let is_beyond = refine(Digits::DEFAULT, |precision| {
                 match network.decay::<Real>(primitive, precision) {
-                    Some(decay) => Ok(decay.compare(&Real::integer(MAX_DECAY))?.is_gt()),
+                    Some(decay) => Ok(decay.compare(&Real::integer(MAX_LOGARITHM))?.is_gt()),
                     None => Ok(false),
                 }
             })?;
             if is_beyond {
-                let message = format!("{formula} must be at most {MAX_DECAY}");
+                let message = format!("{formula} must be at most {MAX_LOGARITHM}");
                 return Err(Error::new(message).at(self.place.as_ref()));
             }
         }
@@ -200,24 +200,18 @@ impl From<TooExtreme> for Error {
     }
 }
 
-#[derive(Debug, Clone)]
-pub enum Price {
-    Given(Rational),
-    Named(NamedPrice),
-}
-
-impl Price {
-    pub fn of(setting: &Setting) -> Result<Self> {
-        let word = setting.text.trim().to_lowercase();
-        let out_of_range = || setting.out_of_range("a price of at least 0, or optimal, min or max");
+impl Setting {
+    pub fn price(&self) -> Result<Price> {
+        let word = self.text.trim().to_lowercase();
+        let out_of_range = || self.out_of_range("a price of at least 0, or optimal, min or max");
         match word.as_str() {
-            "optimal" => Ok(Self::Named(NamedPrice::Optimal)),
-            "min" => Ok(Self::Named(NamedPrice::Min)),
-            "max" => Ok(Self::Named(NamedPrice::Max)),
+            "optimal" => Ok(Price::Named(NamedPrice::Optimal)),
+            "min" => Ok(Price::Named(NamedPrice::Min)),
+            "max" => Ok(Price::Named(NamedPrice::Max)),
             _ if word.chars().all(char::is_alphabetic) => Err(out_of_range()),
-            _ => match setting.rational()? {
+            _ => match self.rational()? {
                 price if price < 0 => Err(out_of_range()),
-                price => Ok(Self::Given(price)),
+                price => Ok(Price::Given(price)),
             },
         }
     }

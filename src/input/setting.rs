@@ -1,11 +1,13 @@
 //! One value that the user gave, by a flag or under a key.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 
 use rug::Rational;
 
-use super::did_you_mean;
-use crate::error::{Error, Place, Result, abridged};
+use super::source;
+use crate::error::{Error, ErrorKind, Place, Result, abridged, did_you_mean};
+use crate::language::{Text, is_name};
+use crate::model::Strategy;
 use crate::number::{Digits, NumberError, Quantity, parse_decibels, parse_rational};
 
 const MAX_PROSE_CHARACTERS: usize = 2000;
@@ -75,6 +77,28 @@ impl Setting {
         }
     }
 
+    /// Four chances with commas between.
+    pub fn strategy(&self) -> Result<Strategy<Rational>> {
+        let chance = |text: &str| {
+            Self {
+                text: text.trim().to_owned(),
+                ..self.clone()
+            }
+            .probability()
+        };
+        let chances = self
+            .text
+            .split(',')
+            .map(chance)
+            .collect::<Result<Vec<_>>>()?;
+        let strategy = Strategy::try_from(chances)
+            .ok()
+            .filter(|chances| chances.iter().sum::<Rational>() == 1);
+        strategy.ok_or_else(|| {
+            self.out_of_range("the four chances of w, t_A, t_B and t_fd, with sum 1")
+        })
+    }
+
     pub fn count(&self, range: RangeInclusive<usize>) -> Result<usize> {
         let whole = parse_rational(&self.text).ok().filter(Rational::is_integer);
         let count = whole.and_then(|whole| whole.numer().to_usize());
@@ -128,26 +152,43 @@ impl Setting {
             "format version {version} is newer than this program, \
              which reads version {known}"
         );
-        Some(self.error(message).help("upgrade fdnash"))
+        Some(
+            self.error(message)
+                .of_kind(ErrorKind::NewerFormat)
+                .help("upgrade fdnash"),
+        )
     }
 
-    /// Where a part of the text stands in its file, which may have quoted or folded it.
-    pub fn place_of(&self, part: Range<usize>) -> Option<Place> {
-        let whole = self.place.as_ref()?;
-        let mut saved = whole.source.text[whole.span.clone()].char_indices();
-        let (mut start, mut end) = (None, whole.span.start);
-        for (index, wanted) in self.text.char_indices().filter(|(_, c)| !c.is_whitespace()) {
-            if index >= part.end && start.is_some() {
-                break;
-            }
-            let Some((found, _)) = saved.find(|&(_, character)| character == wanted) else {
-                return Some(whole.clone());
-            };
-            if index >= part.start {
-                start = start.or(Some(whole.span.start + found));
-            }
-            end = whole.span.start + found + wanted.len_utf8();
-        }
-        Some(Place::new(&whole.source, start.unwrap_or(end)..end))
+    /// The text as a formula. A flag's value becomes a source of its own, for errors to point into.
+    pub fn formula(&self) -> Text {
+        let own_place = || {
+            let source = source(&self.name, self.text.replace('\n', " ").as_bytes());
+            Place::new(&source, 0..source.text.len())
+        };
+        Text::new(
+            &self.text,
+            Some(self.place.clone().unwrap_or_else(own_place)),
+        )
+    }
+
+    /// The text, if a formula can use it as a name.
+    pub fn formula_name(&self) -> Result<&str> {
+        match is_name(&self.text) {
+true => Ok(&self.text),
+false => Err(self.error(format!("`{}` cannot be a name", abridged(&self.text))).help("use letters, digits and `_`, start with a letter, and avoid `and`, `or` and `not`")),
+}
+    }
+
+    /// The two sides of `NAME=VALUE`. `form` follows the words "must be".
+    pub fn assignment(&self, form: &str) -> Result<(Self, Self)> {
+        let (name, value) = self
+            .text
+            .split_once('=')
+            .ok_or_else(|| self.out_of_range(form))?;
+        let side = |text: &str| Self {
+            text: text.trim().to_owned(),
+            ..self.clone()
+        };
+        Ok((side(name), side(value)))
     }
 }

@@ -20,9 +20,60 @@ pub fn source(name: &str, bytes: &[u8]) -> Arc<Source> {
         .trim_end_matches('\u{1a}')
         .split('\n')
         .map(without_idle_tabs);
+    let text = Vec::from_iter(lines).join("\n");
+    let notes = legacy_note(name, bytes)
+        .into_iter()
+        .chain(escape_note(name, &text));
     Arc::new(Source {
         name: name.to_owned(),
-        text: Vec::from_iter(lines).join("\n"),
+        notes: notes.collect(),
+        text,
+    })
+}
+
+/// A code page is not marked in a file, so the guess is told.
+fn legacy_note(name: &str, bytes: &[u8]) -> Option<String> {
+    let (encoding, mark) = encoding_of(bytes);
+    let fault = str::from_utf8(&bytes[mark..])
+        .err()
+        .filter(|_| encoding == UTF_8)?;
+    let before = &bytes[..mark + fault.valid_up_to()];
+    let line = 1 + before.iter().filter(|&&byte| byte == b'\n').count();
+    Some(format!(
+        "{name}:{line} is not UTF-8, and was read as Windows-1252"
+    ))
+}
+
+/// In YAML's double quotes the `\b` of `\beta` is a backspace.
+fn escape_note(name: &str, text: &str) -> Option<String> {
+    const STARTS: [&str; 11] = [
+        r"\a", r"\b", r"\e", r"\f", r"\r", r"\v", r"\theta", r"\tau", r"\text", r"\times", r"\nu",
+    ];
+    text.lines().enumerate().find_map(|(index, line)| {
+let before_quote = line.split('"').next()?;
+let opens_value = before_quote.trim_end().ends_with([':', '-', '[', ',']);
+let quoted = line.split('"').nth(1).filter(|_| opens_value && !before_quote.contains('#'))?.replace(r"\\", "");
+let escape = &STARTS.iter().find(|start| quoted.contains(**start))?[..2];
+Some(format!("{name}:{}: in double quotes YAML reads `{escape}` as a control character, which is dropped; \
+use single quotes, or type the symbol itself, as in β", index + 1))
+})
+}
+
+/// What Git left in place of a file's content, if it did, and what to do about it.
+pub fn version_control_debris(bytes: &[u8]) -> Option<String> {
+    if bytes.starts_with(b"version https://git-lfs.github.com/spec/") {
+        return Some(
+            "it is a Git LFS pointer, not the file itself; `git lfs pull` fetches that".to_owned(),
+        );
+    }
+    let mut lines = bytes.split(|&byte| byte == b'\n');
+    let start = lines.position(|line| line.starts_with(b"<<<<<<< "))?;
+    let is_closed = lines.any(|line| line.starts_with(b">>>>>>> "));
+    is_closed.then(|| {
+        format!(
+            "it has an unresolved merge conflict, from line {}",
+            start + 1
+        )
     })
 }
 
@@ -46,16 +97,25 @@ pub fn read_source(path: &Path) -> Result<Arc<Source>> {
             "{name} is larger than the limit of {MAX_MEGABYTES} MB"
         )));
     }
-    Ok(source(&name, &bytes))
+    let source = source(&name, &bytes);
+    match version_control_debris(source.text.as_bytes()) {
+        Some(debris) => Err(Error::new(format!("cannot read {name}: {debris}"))),
+        None => Ok(source),
+    }
+}
+
+/// The encoding, and the length of its byte-order mark.
+fn encoding_of(bytes: &[u8]) -> (&'static Encoding, usize) {
+    Encoding::for_bom(bytes).unwrap_or(match bytes {
+        [1..=255, 0, ..] => (UTF_16LE, 0),
+        [0, 1..=255, ..] => (UTF_16BE, 0),
+        _ => (UTF_8, 0),
+    })
 }
 
 /// Reads UTF-8, UTF-16 or Windows-1252, and ends every line with `\n`.
 pub fn decode(bytes: &[u8]) -> String {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
-        [1..=255, 0, ..] => (UTF_16LE, 0),
-        [0, 1..=255, ..] => (UTF_16BE, 0),
-        _ => (UTF_8, 0),
-    });
+    let (encoding, mark) = encoding_of(bytes);
     let body = &bytes[mark..];
     let text = match encoding == UTF_8 {
         true => decode_mixed(body),

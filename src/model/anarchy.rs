@@ -3,13 +3,23 @@
 use rug::Rational;
 
 use super::{Links, price_bounds_for};
+use crate::number::{Elementary, Ordered, Undecided};
 
 /// The least throughput of an equilibrium with this π_fd, at any price.
 ///
 /// Throughput is concave in π_hd, so the least is on C1 or C2.
-pub fn worst_throughput(links: &Links<Rational>, full_duplex: &Rational) -> Rational {
-    let [on_c1, on_c2] = price_bounds_for(full_duplex).map(|policy| policy.throughput(links));
-    on_c1.min(on_c2)
+pub fn worst_throughput<T: Ordered + Elementary>(
+    links: &Links<T>,
+    full_duplex: &Rational,
+) -> Result<T, Undecided> {
+    let [on_c1, on_c2] =
+        price_bounds_for(&T::rational(full_duplex)).map(|policy| policy.throughput(links));
+    // At π_fd = 1 the two are one policy, which no precision would show.
+    Ok(if *full_duplex == 1 || on_c1.compare(&on_c2)?.is_le() {
+        on_c1
+    } else {
+        on_c2
+    })
 }
 
 /// `None` stands for infinity: the equilibrium delivers nothing.

@@ -1,7 +1,9 @@
 //! The equilibria of Theorem 1: at each price, a segment of policies (Eqs. (2) and (3)).
 
-use super::{Links, Optimum, Policy};
-use crate::number::{Field, Ordered, Undecided};
+use rug::Rational;
+
+use super::{Links, Optimum, Policy, Prices};
+use crate::number::{Field, Ordered, Undecided, exact_text};
 
 /// The equilibria that share a price with one given policy.
 ///
@@ -77,6 +79,47 @@ pub enum NamedPrice {
     Optimal,
     Min,
     Max,
+}
+
+#[derive(Debug, Clone)]
+pub enum Price {
+    Given(Rational),
+    Named(NamedPrice),
+}
+
+impl std::fmt::Display for Price {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str(&match self {
+            Self::Given(value) => exact_text(value),
+            Self::Named(name) => format!("{name:?}").to_lowercase(),
+        })
+    }
+}
+
+impl<T: Ordered> Prices<T> {
+    /// A c_fd that is named, or not given, is the one that Theorem 1 pairs with that c_hd.
+    pub fn chosen(
+        links: &Links<T>,
+        c_hd: &Price,
+        c_fd: Option<&Price>,
+        number: impl Fn(&Rational) -> T,
+    ) -> Result<Self, Undecided> {
+        let proportional = |price: &Price| {
+            let c_hd = match price {
+                Price::Given(value) => number(value),
+                Price::Named(name) => name.price(links)?,
+            };
+            Ok(Self::proportional(c_hd, &links.beta))
+        };
+        let full_duplex = match c_fd {
+            Some(Price::Given(value)) => number(value),
+            named => proportional(named.unwrap_or(c_hd))?.full_duplex,
+        };
+        Ok(Self {
+            full_duplex,
+            ..proportional(c_hd)?
+        })
+    }
 }
 
 impl NamedPrice {

@@ -11,6 +11,14 @@ pub enum Role {
 impl Role {
     pub const BOTH: [Self; 2] = [Self::A, Self::B];
 
+    /// Picks from what A and B have.
+    pub fn of<T>(self, [a, b]: [T; 2]) -> T {
+        match self {
+            Self::A => a,
+            Self::B => b,
+        }
+    }
+
     pub fn mate(self) -> Self {
         match self {
             Self::A => Self::B,
@@ -26,12 +34,12 @@ pub enum Pair {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Node {
+pub struct Station {
     pub role: Role,
     pub pair: Pair,
 }
 
-impl Node {
+impl Station {
     pub const ALL: [Self; 4] = [
         Self::new(Role::A, Pair::First),
         Self::new(Role::B, Pair::First),
@@ -80,8 +88,8 @@ impl Path {
             Self::Near => Role::B,
             Self::Far => Role::A,
         };
-        let from = Node::new(sender, Pair::Second).position(kappa);
-        let to = Node::new(Role::B, Pair::First).position(kappa);
+        let from = Station::new(sender, Pair::Second).position(kappa);
+        let to = Station::new(Role::B, Pair::First).position(kappa);
         T::total(from.into_iter().zip(to).map(|(from, to)| {
             // This way round κ is not negated, so a root of a fraction squares exactly.
             let step = from - to;

@@ -22,6 +22,27 @@ pub fn interference_factor<T: Field>(theta: &T, gain: &T) -> T {
     T::one() / (theta.clone() * gain + T::one())
 }
 
+/// What a pair's own action leaves of a packet to `receiver`: nothing if its mate sends none,
+/// and β if it sends itself.
+#[inline]
+pub fn own_factor<T: Field>(own: Action, receiver: Role, beta: &T) -> T {
+    match (own.sends(receiver.mate()), own.sends(receiver)) {
+        (false, _) => T::zero(),
+        (true, false) => T::one(),
+        (true, true) => beta.clone(),
+    }
+}
+
+/// The chance that a packet survives another pair's action, given its ι against each of them.
+#[inline]
+pub fn survival<T: Field>(other: Action, iota: impl Fn(Role) -> T) -> T {
+    let senders = Role::BOTH.into_iter().filter(|&sender| other.sends(sender));
+    senders
+        .map(iota)
+        .reduce(|a, b| a * b)
+        .unwrap_or_else(T::one)
+}
+
 impl<T> Links<T> {
     pub fn try_map<U, E>(
         &self,
@@ -35,13 +56,11 @@ impl<T> Links<T> {
         })
     }
 
+    pub const NAMES: [&'static str; 4] = ["phi", "beta", "iota_c", "iota_f"];
+
     pub fn named(&self) -> [(&'static str, &T); 4] {
-        [
-            ("phi", &self.phi),
-            ("beta", &self.beta),
-            ("iota_c", &self.iota_c),
-            ("iota_f", &self.iota_f),
-        ]
+        let values = [&self.phi, &self.beta, &self.iota_c, &self.iota_f];
+        std::array::from_fn(|index| (Self::NAMES[index], values[index]))
     }
 }
 
@@ -63,16 +82,10 @@ impl<T: Field> Links<T> {
         if !own.sends(receiver.mate()) {
             return T::zero();
         }
-        let self_interference = own.sends(receiver).then_some(&self.beta);
-        let interference = Role::BOTH
-            .into_iter()
-            .filter(|&sender| other.sends(sender))
-            .map(|sender| match Path::between(sender, receiver) {
-                Path::Near => &self.iota_c,
-                Path::Far => &self.iota_f,
-            });
-        interference
-            .chain(self_interference)
-            .fold(self.phi.clone(), |chance, factor| chance * factor)
+        let iota = |sender| match Path::between(sender, receiver) {
+            Path::Near => self.iota_c.clone(),
+            Path::Far => self.iota_f.clone(),
+        };
+        own_factor(own, receiver, &self.beta) * survival(other, iota) * &self.phi
     }
 }

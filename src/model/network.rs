@@ -5,9 +5,6 @@ use std::collections::BTreeMap;
 use super::{Links, Parameter, Path, interference_factor};
 use crate::number::{Elementary, Field, Precision, PrecisionExhausted, Quantity, Real};
 
-/// The largest x for which `exp(−x)` is computed. Products of such values still fit MPFR.
-pub const MAX_DECAY: i32 = 100_000_000;
-
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Description {
     /// By α, θ, κ and the SNR.
@@ -38,6 +35,12 @@ impl Primitive {
         Self::IotaC,
         Self::IotaF,
     ];
+}
+
+/// The mean power that arrives over a path, relative to one of length 1.
+#[inline]
+pub fn gain<T: Elementary>(squared_length: &T, alpha: &T, precision: Precision) -> T {
+    squared_length.power(&(-alpha.clone() * T::half()), precision)
 }
 
 impl Description {
@@ -75,6 +78,16 @@ impl Network {
             .links(|primitive| self.primitive(primitive, precision))
     }
 
+    /// The same network with φ = 1.
+    pub fn without_noise(&self) -> Self {
+        let mut quiet = self.clone();
+        quiet.values.remove(&Parameter::Snr);
+        quiet
+            .values
+            .insert(Parameter::Phi, rug::Rational::from(1).into());
+        quiet
+    }
+
     /// Whether `ι_c < ι_f`. The geometry sees to that in a physical network.
     pub fn is_ordered(&self) -> Result<bool, PrecisionExhausted> {
         match self.description {
@@ -90,7 +103,7 @@ impl Network {
     pub fn inputs(&self, primitive: Primitive) -> &'static [Parameter] {
         use Parameter as P;
         match primitive {
-            Primitive::Phi if self.description == Description::Physical => &[P::Theta, P::Snr],
+            Primitive::Phi if self.values.contains_key(&P::Snr) => &[P::Theta, P::Snr],
             Primitive::Phi => &[P::Phi],
             Primitive::Beta if self.values.contains_key(&P::Eta) => {
                 &[P::Alpha, P::Theta, P::Eta, P::R]
@@ -106,9 +119,11 @@ impl Network {
     pub fn primitive<T: Elementary>(&self, primitive: Primitive, precision: Precision) -> T {
         let value = |parameter| self.values[&parameter].at::<T>(precision);
         let gain = |path: Path| {
-            let exponent = -value(Parameter::Alpha) * T::half();
-            path.squared_length(&value(Parameter::Kappa))
-                .power(&exponent, precision)
+            gain(
+                &path.squared_length(&value(Parameter::Kappa)),
+                &value(Parameter::Alpha),
+                precision,
+            )
         };
         match primitive {
             Primitive::NearGain => gain(Path::Near),

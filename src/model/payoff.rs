@@ -19,6 +19,18 @@ impl Action {
         ["w", "t_A", "t_B", "t_fd"][self as usize]
     }
 
+    pub const SENDING: [Self; 3] = [Self::FromA, Self::FromB, Self::FullDuplex];
+
+    /// What the action adds to a name, as in `tau_fd`.
+    pub fn suffix(self) -> &'static str {
+        match self {
+            Self::Wait => "w",
+            Self::FromA => "a",
+            Self::FromB => "b",
+            Self::FullDuplex => "fd",
+        }
+    }
+
     pub fn sends(self, role: Role) -> bool {
         matches!(
             (self, role),
@@ -55,7 +67,7 @@ impl<T: Field> Prices<T> {
     }
 }
 
-fn expectation<T: Field>(strategy: &Strategy<T>, value: impl Fn(Action) -> T) -> T {
+pub fn expectation<T: Field>(strategy: &Strategy<T>, value: impl Fn(Action) -> T) -> T {
     T::total(Action::ALL.map(|action| value(action) * &strategy[action as usize]))
 }
 
@@ -96,4 +108,16 @@ impl<T: Field> Links<T> {
             expectation(second, |second| self.profile_throughput(first, second))
         })
     }
+}
+
+/// A game of these four actions in Gambit's strategic-game format, payoff version.
+pub fn nfg(title: &str, players: &[&str], payoff_lines: &[String]) -> String {
+    let actions = Action::ALL.map(Action::name).join(", ");
+    let quoted = |name: &&str| format!("\"{}\"", name.replace('\\', r"\\").replace('"', "\\\""));
+    let names = Vec::from_iter(players.iter().map(quoted)).join(" ");
+    format!(
+        "NFG 1 R \"{title}; strategies {actions}\"\n{{ {names} }} {{ {} }}\n\n{}\n",
+        vec!["4"; players.len()].join(" "),
+        payoff_lines.join("\n")
+    )
 }

@@ -15,6 +15,8 @@ pub struct Digits(u32);
 
 impl Digits {
     pub const MAX: u32 = 10_000;
+    /// Enough to tell which double is nearest, nearly always.
+    pub const OF_A_DOUBLE: u32 = 17;
     pub const DEFAULT: Self = Self::fixed(40);
 
     /// The count must be from 1 to [`Self::MAX`].
@@ -46,9 +48,16 @@ pub struct Decimal {
 
 impl Decimal {
     pub fn of(value: &impl Certified, digits: Digits) -> Result<Self, Undecided> {
+        Ok(Self::with_exactness(value, digits)?.0)
+    }
+
+    pub fn with_exactness(
+        value: &impl Certified,
+        digits: Digits,
+    ) -> Result<(Self, Exactness), Undecided> {
         let mut text = Vec::new();
-        let (double, _) = value.round(digits, &mut text)?;
-        Ok(Self::from_ascii(text, double))
+        let (double, exactness) = value.round(digits, &mut text)?;
+        Ok((Self::from_ascii(text, double), exactness))
     }
 
     pub fn of_rational(value: &Rational, digits: Digits) -> Self {

@@ -69,7 +69,12 @@ pub trait Elementary: Field {
     fn power(&self, exponent: &Self, precision: Precision) -> Self;
 
     fn exp(&self, precision: Precision) -> Self;
+    /// Of a positive number.
+    fn ln(&self, precision: Precision) -> Self;
 }
+
+/// The largest size of x for which `exp(x)` is computed. Products of such values still fit MPFR.
+pub const MAX_LOGARITHM: i32 = 100_000_000;
 
 /// Numbers that round correctly or not at all.
 pub trait Certified: Ordered + Elementary {
@@ -79,6 +84,16 @@ pub trait Certified: Ordered + Elementary {
     fn for_reuse(self) -> Self {
         self
     }
+
+    /// The same number, enclosed if its exact form has grown too long to compute with.
+    fn of_bounded_size(self, _: Precision) -> Self {
+        self
+    }
+
+    fn to_real(&self, precision: Precision) -> Real;
+
+    /// A double near the number, for a guess.
+    fn estimate(&self) -> f64;
 
     /// Appends the decimal to `text` and returns the nearest double.
     /// After an error, `text` may hold part of a number.
@@ -94,6 +109,31 @@ impl Field for Rational {
 impl Ordered for Rational {
     fn sign(&self) -> Result<Ordering, Undecided> {
         Ok(self.cmp0())
+    }
+}
+
+/// Doubles only guess, simulate and draw. `libm` makes them the same on every machine.
+impl Field for f64 {
+    fn integer(value: i32) -> Self {
+        value.into()
+    }
+}
+
+impl Elementary for f64 {
+    fn rational(value: &Rational) -> Self {
+        value.to_f64()
+    }
+
+    fn power(&self, exponent: &Self, _: Precision) -> Self {
+        libm::pow(*self, *exponent)
+    }
+
+    fn exp(&self, _: Precision) -> Self {
+        libm::exp(*self)
+    }
+
+    fn ln(&self, _: Precision) -> Self {
+        libm::log(*self)
     }
 }
 

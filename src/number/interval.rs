@@ -22,7 +22,7 @@ pub struct Interval {
 }
 
 impl Interval {
-    fn outward<L, U>(precision: Precision, lower: L, upper: U) -> Self
+    pub(super) fn outward<L, U>(precision: Precision, lower: L, upper: U) -> Self
     where
         Float: AssignRound<L, Round = Round, Ordering = Ordering>,
         Float: AssignRound<U, Round = Round, Ordering = Ordering>,
@@ -49,7 +49,7 @@ impl Interval {
         Self { lower, upper }
     }
 
-    fn whole_line(precision: Precision) -> Self {
+    pub(super) fn whole_line(precision: Precision) -> Self {
         Self {
             lower: Float::with_val(precision.0, Special::NegInfinity),
             upper: Float::with_val(precision.0, Special::Infinity),
@@ -98,7 +98,20 @@ impl Interval {
     }
 
     pub fn exp(&self) -> Self {
-        Self::outward(self.precision(), self.lower.exp_ref(), self.upper.exp_ref())
+        // For a width w of at most 1, exp(w) <= 1 + w + w², so one exponential serves both ends.
+        let precision = self.precision();
+
+        let width = Float::with_val_round(32, &self.upper - &self.lower, Round::Up).0;
+        if !width.is_finite() || width > 1e-9 {
+            return Self::outward(precision, self.lower.exp_ref(), self.upper.exp_ref());
+        }
+        let at_lower = Self::around(precision, self.lower.exp_ref());
+        let slope = Float::with_val_round(32, width.mul_add_ref(&width, &width), Round::Up).0;
+        Self::outward(
+            precision,
+            &at_lower.lower,
+            at_lower.upper.mul_add_ref(&slope, &at_lower.upper),
+        )
     }
 
     pub fn ln(&self) -> Self {

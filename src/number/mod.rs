@@ -15,10 +15,10 @@ pub mod testing;
 
 pub use decimal::{Decimal, Digits, Exactness, exact_text, nearest_double};
 pub(crate) use field::field_operators;
-pub use field::{Certified, Elementary, Field, Ordered, Undecided};
+pub use field::{Certified, Elementary, Field, MAX_LOGARITHM, Ordered, Undecided};
 pub use parse::{NumberError, parse_decibels, parse_rational};
 pub use quantity::{Quantity, Spacing};
 pub use quick::Quick;
 pub use real::Real;
-pub use refine::{Precision, PrecisionExhausted, refine};
+pub use refine::{Precision, PrecisionExhausted, refine, refine_up_to};
 pub use signs::Signs;

@@ -29,6 +29,54 @@ impl Real {
         }
     }
 
+    /// Some number from `lower` to `upper`.
+    pub fn between(lower: &Rational, upper: &Rational, precision: Precision) -> Self {
+        Self::Enclosed(Interval::outward(precision, lower, upper))
+    }
+
+    /// The largest absolute value. It needs no comparison to be decided.
+    pub fn largest_size(values: impl IntoIterator<Item = Self>) -> Self {
+        values
+            .into_iter()
+            .flat_map(|value| [value.negated(), value])
+            .fold(Self::zero(), |most, next| match most.compare(&next) {
+                Ok(order) => {
+                    if order.is_ge() {
+                        most
+                    } else {
+                        next
+                    }
+                }
+                Err(_) => {
+                    let precision = most.shared_precision(&next);
+                    let (a, b) = (most.enclose(precision), next.enclose(precision));
+                    Self::Enclosed(Interval::outward(
+                        precision,
+                        a.lower.max_ref(&b.lower),
+                        a.upper.max_ref(&b.upper),
+                    ))
+                }
+            })
+    }
+
+    /// An enclosure, even of a fraction, which is quicker to raise to a power.
+    pub fn rounded(&self, precision: Precision) -> Self {
+        Self::Enclosed(self.enclose(precision).into_owned())
+    }
+
+    /// Some number whose distance from 1 is at most the size of `error`.
+    pub fn near_one(error: &Self, precision: Precision) -> Self {
+        let error = error.enclose(precision);
+        let size = error.lower.clone().abs().max(&error.upper.clone().abs());
+        Self::Enclosed(Interval::outward(precision, 1 - &size, 1 + &size))
+    }
+
+    /// Fractions that the number lies between. `None` if its enclosure has no bounds.
+    pub fn bounds(&self, precision: Precision) -> Option<[Rational; 2]> {
+        let interval = self.enclose(precision);
+        Some([interval.lower.to_rational()?, interval.upper.to_rational()?])
+    }
+
     pub fn as_rational(&self) -> Option<&Rational> {
         match self {
             Self::Rational(value) => Some(value),
@@ -181,6 +229,13 @@ impl Elementary for Real {
         }
     }
 
+    fn ln(&self, precision: Precision) -> Self {
+        match self.as_rational() {
+            Some(value) if *value == 1 => Self::zero(),
+            _ => Self::Enclosed(self.enclose(precision).ln()),
+        }
+    }
+
     fn exp(&self, precision: Precision) -> Self {
         match self.is_zero() {
             true => Self::one(),
@@ -199,6 +254,28 @@ impl Certified for Real {
         match self {
             Self::Radical(radical, precision) => Self::Enclosed(radical.enclose(precision)),
             other => other,
+        }
+    }
+
+    fn to_real(&self, _: Precision) -> Real {
+        self.clone()
+    }
+
+    fn estimate(&self) -> f64 {
+        match self {
+            Self::Rational(value) => value.to_f64(),
+            other => other.enclose(Precision::LEAST).lower.to_f64(),
+        }
+    }
+
+    fn of_bounded_size(self, precision: Precision) -> Self {
+        const MAX_EXACT_BITS: u32 = 1 << 19;
+        let is_long = |value: &Rational| {
+            value.numer().significant_bits() + value.denom().significant_bits() > MAX_EXACT_BITS
+        };
+        match self.as_rational().is_some_and(is_long) {
+            true => self.rounded(precision),
+            false => self,
         }
     }
 

@@ -7,30 +7,48 @@ use super::{Digits, Undecided};
 pub struct Precision(pub(super) u32);
 
 impl Precision {
-    const CAP: Self = Self(1 << 18);
+    pub const LEAST: Self = Self(256);
+    pub const CAP: Self = Self(1 << 18);
+
+    pub const fn of_bits(bits: u32) -> Self {
+        Self(bits)
+    }
+
+    pub const fn bits(self) -> u32 {
+        self.0
+    }
 
     /// Enough for `digits` and a double unless digits cancel, and more than the fast path holds.
     pub fn for_digits(digits: Digits) -> Self {
-        Self((digits.count() * 10 / 3 + 64).max(256))
+        Self((digits.count() * 10 / 3 + 64).max(Self::LEAST.0))
     }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{0} is still undecided at the limit of {bits} bits of precision", bits = Precision::CAP.0)]
-pub struct PrecisionExhausted(&'static str);
+#[error("{0} is still undecided at the limit of {1} bits of precision")]
+pub struct PrecisionExhausted(&'static str, u32);
 
 pub fn refine<T>(
     digits: Digits,
+    attempt: impl FnMut(Precision) -> Result<T, Undecided>,
+) -> Result<T, PrecisionExhausted> {
+    refine_up_to(digits, Precision::CAP, attempt)
+}
+
+/// For work that cannot afford the usual cap.
+pub fn refine_up_to<T>(
+    digits: Digits,
+    cap: Precision,
     mut attempt: impl FnMut(Precision) -> Result<T, Undecided>,
 ) -> Result<T, PrecisionExhausted> {
     let mut precision = Precision::for_digits(digits);
     loop {
         match attempt(precision) {
             Ok(answer) => return Ok(answer),
-            Err(Undecided(question)) if precision >= Precision::CAP => {
-                return Err(PrecisionExhausted(question));
+            Err(Undecided(question)) if precision >= cap => {
+                return Err(PrecisionExhausted(question, precision.0));
             }
-            Err(_) => precision = Precision(precision.0 * 2).min(Precision::CAP),
+            Err(_) => precision = Precision(precision.0 * 2).min(cap),
         }
     }
 }
@@ -46,6 +64,6 @@ mod tests {
             let e = Real::one().exp(precision);
             (e.clone() - e).sign()
         });
-        assert_eq!(outcome, Err(PrecisionExhausted(Undecided::SIGN.0)));
+        assert_eq!(outcome, Err(PrecisionExhausted(Undecided::SIGN.0, 1 << 18)));
     }
 }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 /// The signs a quantity may have: a subset of {−, 0, +}.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Signs(u8);
 
 impl Signs {

@@ -8,8 +8,8 @@ use serde::Serialize;
 use super::compare::compare;
 use super::drift::{Drift, DriftKind};
 use super::manifest::{Manifest, Recorded, StageRecord};
-use super::output::MANIFEST;
-use super::stages::Context;
+use super::output::{MANIFEST, is_presentation};
+use super::session::Session;
 use super::{Observer, Project};
 use crate::error::Result;
 use crate::store::{FolderLock, Mode};
@@ -34,6 +34,12 @@ pub struct ParameterChange {
 }
 
 impl CheckReport {
+    /// Whether every table holds its recorded values and every verdict is the expected one.
+    pub fn has_same_numbers(&self) -> bool {
+        let is_harmless = |drift: &Drift| is_presentation(&drift.file) || drift.presentation_hash;
+        self.unexpected.is_empty() && self.drift.iter().all(is_harmless)
+    }
+
     pub fn is_clean(&self) -> bool {
         self.drift.is_empty() && self.parameters.is_empty() && self.unexpected.is_empty()
     }
@@ -47,10 +53,10 @@ pub fn check(project: &Project, observer: &dyn Observer) -> Result<CheckReport> 
     })?;
     let recorded = Manifest::read(&project.root)?;
 
-    let (mut context, mut report) = (Context::new(claims.as_ref()), CheckReport::default());
+    let (mut session, mut report) = (Session::new(claims.as_ref()), CheckReport::default());
     for stage in stages {
         let (start, before) = (Instant::now(), report.drift.len());
-        context.run(stage, observer, |path, content| {
+        session.run(stage, observer, |path, content| {
             let comparison = compare(&project.root, path, content, observer)?;
             report.drift.extend(comparison.drift);
             report.remarks.extend(comparison.remark);
@@ -67,14 +73,14 @@ pub fn check(project: &Project, observer: &dyn Observer) -> Result<CheckReport> 
             },
         );
     }
-    report.unexpected = context.surprises;
+    report.unexpected = session.surprises;
     match recorded {
         Recorded::Missing => report.drift.push(Drift::new(MANIFEST, DriftKind::Missing)),
         Recorded::Damaged(cause) => report
             .drift
             .push(Drift::new(MANIFEST, DriftKind::Damaged).because(cause)),
         Recorded::Whole(recorded) => {
-            report.compare_manifests(&recorded, &Manifest::new(context.records))
+            report.compare_manifests(&recorded, &Manifest::new(session.records))
         }
     }
     Ok(report)
@@ -89,6 +95,10 @@ impl CheckReport {
             {
                 let drift = Drift::new(MANIFEST, DriftKind::Changed)
                     .because(format!("the hash of {}", file.path));
+                let drift = Drift {
+                    presentation_hash: is_presentation(&file.path),
+                    ..drift
+                };
                 self.drift
                     .push(drift.between(hash.unwrap_or("none"), &file.sha256));
             }

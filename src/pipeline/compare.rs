@@ -1,5 +1,7 @@
 //! Holds one computed output against its file, and says exactly what moved.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
 use indexmap::IndexMap;
@@ -9,7 +11,7 @@ use super::Observer;
 use super::drift::{Drift, DriftKind};
 use super::output::Content;
 use crate::error::Result;
-use crate::input::decode;
+use crate::input::{decode, version_control_debris};
 use crate::store::{Mode, Replacement};
 use crate::table::{Batch, Digest, Head, Rows, Stored, sha256, write_parquet};
 
@@ -44,13 +46,21 @@ pub fn compare(
     }
     let (hash, has_other_bytes) = match content {
         Content::Text(text) => {
-            match path.is_file().then(|| std::fs::read(&path)) {
-                Some(Ok(bytes)) => differences.of_text(&decode(&bytes), text),
-                Some(Err(cause)) => differences.damaged(cause.to_string()),
-                None => {}
+            if let Some(bytes) = differences.read(&path) {
+                differences.of_text(&decode(&bytes), text);
             }
             (sha256(text.as_bytes()), false)
         }
+        Content::Bytes(computed) => {
+            if differences
+                .read(&path)
+                .is_some_and(|bytes| bytes != *computed)
+            {
+                differences.add("its bytes", |drift| drift);
+            }
+            (sha256(computed), false)
+        }
+        Content::Sweep(rows) => differences.of_table(&path, &**rows, observer)?,
         Content::Table(rows) => differences.of_table(&path, &**rows, observer)?,
     };
     let drift = differences.finish();
@@ -80,6 +90,18 @@ impl Differences<'_> {
         } else {
             self.unlisted.insert(group.to_owned(), 1);
         }
+    }
+
+    /// `None` if the file is missing or damaged.
+    fn read(&mut self, path: &Path) -> Option<Vec<u8>> {
+        let bytes = path
+            .is_file()
+            .then(|| std::fs::read(path))?
+            .map_err(|cause| cause.to_string());
+        bytes
+            .and_then(|bytes| version_control_debris(&bytes).map_or(Ok(bytes), Err))
+            .map_err(|cause| self.damaged(cause))
+            .ok()
     }
 
     fn damaged(&mut self, cause: String) {
@@ -143,15 +165,21 @@ impl Differences<'_> {
     ) -> Result<(String, bool)> {
         let head = rows.head();
         let opened = path.is_file().then(|| Stored::of_file(path));
-        let mut stored =
-            opened.and_then(|opened| opened.map_err(|cause| self.damaged(cause.message)).ok());
+        let mut stored = opened.and_then(|opened| {
+            opened
+                .map_err(|cause| self.damaged(debris_at(path).unwrap_or(cause.message)))
+                .ok()
+        });
         let shared = stored
             .as_ref()
             .map(|stored| self.of_schema(stored, head))
             .unwrap_or_default();
 
         let mut digest = Digest::of_head(head);
-        let mut bytes = Replacement::new(path, Mode::Compare);
+        let mut bytes = Replacement::new(
+            &path.canonicalize().unwrap_or(path.to_owned()),
+            Mode::Compare,
+        );
         let mut start = 0;
         let written = write_parquet(
             rows,
@@ -253,6 +281,18 @@ impl Differences<'_> {
         }
         Ok(())
     }
+}
+
+/// Looks at a file's start only, since a table may be of any size.
+fn debris_at(path: &Path) -> Option<String> {
+    const LOOKED_AT: u64 = 1 << 20;
+    let mut start = Vec::new();
+    File::open(path)
+        .ok()?
+        .take(LOOKED_AT)
+        .read_to_end(&mut start)
+        .ok()?;
+    version_control_debris(&start)
 }
 
 /// Cuts two long lines down to the place where they part.

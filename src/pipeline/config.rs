@@ -1,12 +1,14 @@
 //! Reads `pipeline.yaml`. The format is described in `docs/config.md`.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 use std::sync::Arc;
 
 use super::output::is_plain_name;
-use super::stages::Stage;
+use super::stages::{Look, Stage, Surroundings};
 use crate::error::{Result, Source, abridged};
-use crate::input::{Node, Setting};
+use crate::figure::Format;
+use crate::input::{Fields, Node, Setting};
 use crate::number::Digits;
 
 const FORMAT_VERSION: usize = 1;
@@ -18,13 +20,17 @@ pub fn read_stages(
     source: &Arc<Source>,
     assignments: &[String],
     digits: Option<Digits>,
+    home: &Path,
 ) -> Result<Vec<Stage>> {
     let mut root = Node::parse(source)?;
     assignments
         .iter()
         .try_for_each(|assignment| root.set(assignment))?;
     root.check_version(FORMAT_VERSION)?;
-    let fields = root.fields(&["version", "digits", "anchors", "stages"])?;
+    let fields = root.fields(&[
+        "version", "digits", "formats", "titles", "anchors", "stages",
+    ])?;
+    let look = look(&fields)?;
     fields.require("version")?;
     let default_digits = fields
         .read("digits", Setting::digits)?
@@ -60,7 +66,11 @@ pub fn read_stages(
         let stage = Stage::read(
             &name.text,
             node,
-            digits.or(own_digits).unwrap_or(default_digits),
+            Surroundings {
+                digits: digits.or(own_digits).unwrap_or(default_digits),
+                look: &look,
+                home,
+            },
         )?;
         for path in &stage.paths {
             if let Some(other) = writers.insert(path.to_lowercase(), &name.text) {
@@ -74,4 +84,34 @@ pub fn read_stages(
     }
     stages.sort_by_key(Stage::needs_all_others);
     Ok(stages)
+}
+
+fn look(fields: &Fields) -> Result<Look> {
+    let format =
+        |name: &Setting| name.choice(&Format::ALL.map(|format| (format.extension(), format)));
+    let named = fields
+        .settings("formats")?
+        .iter()
+        .map(format)
+        .collect::<Result<Vec<_>>>()?;
+    let formats = match fields.get("formats") {
+        None => vec![Format::Svg],
+        Some(list) if named.is_empty() => return Err(list.mismatch("a list of svg, pdf or both")),
+        Some(_) => Format::ALL
+            .into_iter()
+            .filter(|format| named.contains(format))
+            .collect(),
+    };
+    let truths = [
+        ("true", true),
+        ("false", false),
+        ("yes", true),
+        ("no", false),
+    ];
+    Ok(Look {
+        formats,
+        has_titles: fields
+            .read("titles", |titles| titles.choice(&truths))?
+            .unwrap_or(true),
+    })
 }

@@ -31,6 +31,9 @@ pub struct Drift {
     pub computed: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub detail: Option<String>,
+    /// Whether it is only the manifest's hash of a picture or a report.
+    #[serde(skip)]
+    pub presentation_hash: bool,
 }
 
 impl Drift {
@@ -45,6 +48,7 @@ impl Drift {
             recorded: None,
             computed: None,
             detail: None,
+            presentation_hash: false,
         }
     }
 

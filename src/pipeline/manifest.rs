@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::output::MANIFEST;
 use crate::error::Result;
-use crate::input::{Setting, decode};
+use crate::input::{Setting, decode, version_control_debris};
 use crate::report::FileRecord;
 use crate::table::Parameters;
 
@@ -49,11 +49,13 @@ impl Manifest {
             Err(cause) if cause.kind() == ErrorKind::NotFound => return Ok(Recorded::Missing),
             Err(cause) => return Ok(Recorded::Damaged(cause.to_string())),
         };
+        if let Some(debris) = version_control_debris(text.as_bytes()) {
+            return Ok(Recorded::Damaged(debris));
+        }
         let json: serde_json::Value = serde_json::from_str(&text).unwrap_or_default();
         let version = Setting::flag("version", json["version"].to_string().trim_matches('"'));
-        if let Some(mut refusal) = version.newer_version(FORMAT_VERSION) {
-            refusal.message = format!("{}: {}", path.display(), refusal.message);
-            return Err(refusal);
+        if let Some(refusal) = version.newer_version(FORMAT_VERSION) {
+            return Err(refusal.within(path.display()));
         }
         Ok(match serde_json::from_str::<Self>(&text) {
             Ok(manifest) if manifest.version == FORMAT_VERSION => Recorded::Whole(manifest),

@@ -8,18 +8,34 @@ mod manifest;
 mod output;
 mod project;
 mod run;
+mod session;
 mod stages;
+mod targets;
 
 use std::time::Duration;
 
 pub use check::{CheckReport, check};
 pub use drift::{Drift, DriftKind};
-pub use project::{Location, Project, claim_sources, init};
+pub use project::{Location, Project, built_in_claims, claim_sources, enclosing_config, init};
 pub use run::run;
 
+use crate::error::Source;
+
 /// Hears what the pipeline does, as it happens.
-pub trait Observer {
+pub trait Observer: Sync {
     fn remark(&self, text: &str);
-    fn progress(&self, done: usize, total: usize);
-    fn stage_done(&self, name: &str, time: Duration, outcome: &str);
+
+    /// A remark that even `--quiet` shows, since the result may not be the one that was meant.
+    fn warn(&self, text: &str) {
+        self.remark(text);
+    }
+
+    fn progress(&self, _done: usize, _total: usize) {}
+
+    fn stage_done(&self, _name: &str, _time: Duration, _outcome: &str) {}
+
+    /// Passes on how a file was read.
+    fn has_read(&self, source: &Source) {
+        source.notes.iter().for_each(|note| self.warn(note));
+    }
 }

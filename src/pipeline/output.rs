@@ -1,5 +1,7 @@
 //! What stages make, and where it may go.
 
+use crate::figure::Format;
+use crate::sweep::SweepTable;
 use crate::table::Rows;
 
 pub const MANIFEST: &str = "data/manifest.json";
@@ -11,15 +13,23 @@ pub const REPORT: &str = "paper-checks/report.html";
 
 pub enum Content {
     Text(String),
+    Bytes(Vec<u8>),
     Table(Box<dyn Rows>),
+    /// A table that is computed as it is written.
+    Sweep(Box<dyn SweepTable>),
+}
+
+/// Whether a file only shows results that tables and verdicts hold.
+pub fn is_presentation(path: &str) -> bool {
+    !path.starts_with("data/")
 }
 
 pub fn table_path(stem: &str) -> String {
     format!("data/{stem}.parquet")
 }
 
-pub fn figure_path(stem: &str) -> String {
-    format!("figures/{stem}.svg")
+pub fn figure_path(stem: &str, format: Format) -> String {
+    format!("figures/{stem}.{}", format.extension())
 }
 
 /// Safe in a file name, a link and a dotted key.
@@ -35,5 +45,10 @@ pub fn could_be_output(path: &str) -> bool {
         .nth(1)
         .filter(|stem| is_plain_name(stem));
     [DERIVATION, AUDIT, REPORT].contains(&path)
-        || stem.is_some_and(|stem| path == table_path(stem) || path == figure_path(stem))
+        || stem.is_some_and(|stem| {
+            path == table_path(stem)
+                || Format::ALL
+                    .into_iter()
+                    .any(|format| path == figure_path(stem, format))
+        })
 }

@@ -8,10 +8,11 @@ use super::Observer;
 use super::config::read_stages;
 use super::output::CLAIMS_FOLDER;
 use super::stages::Stage;
-use crate::audit::{ClaimSet, PAPER_CLAIMS};
+use crate::audit::ClaimSet;
 use crate::error::{Error, Result, Source};
 use crate::input::{read_source, source};
 use crate::number::Digits;
+use crate::paper::PAPER_CLAIMS;
 use crate::store::{self, Mode};
 
 const CONFIG_NAME: &str = "pipeline.yaml";
@@ -39,20 +40,25 @@ impl Project {
         let config = match location.config.is_some() || path.symlink_metadata().is_ok() {
             true => read_source(path)?,
             false => {
-                observer.remark("no pipeline.yaml here: using the built-in one");
+                refuse_misnamed_config()?;
+                match enclosing_config() {
+Some(above) => observer.warn(&format!("no pipeline.yaml here: using the built-in one, not {0}; for that, add `--config {0}`", above.display())),
+None => observer.remark("no pipeline.yaml here: using the built-in one"),
+}
                 source(CONFIG_NAME, BUILT_IN_CONFIG.as_bytes())
             }
         };
+        observer.has_read(&config);
         let home = path.parent().unwrap_or(Path::new("")).to_owned();
         let root = location.out_dir.clone().unwrap_or_else(|| home.clone());
-        if root.exists() && !root.is_dir() {
+        if root == Path::new("-") || (root.exists() && !root.is_dir()) {
             return Err(Error::new(format!(
                 "`--out-dir` must be a folder, but {} is not",
                 root.display()
             )));
         }
         Ok(Self {
-            stages: read_stages(&config, &location.assignments, location.digits)?,
+            stages: read_stages(&config, &location.assignments, location.digits, &home)?,
             root,
             home,
         })
@@ -73,9 +79,42 @@ impl Project {
             return Ok(None);
         }
         let (origin, sources) = claim_sources(&self.home)?;
+        sources.iter().for_each(|source| observer.has_read(source));
         observer.remark(&format!("claims: {origin}"));
         ClaimSet::read(&sources).map(Some)
     }
+}
+
+/// The config of a project that the current folder lies in, if this folder has none itself.
+pub fn enclosing_config() -> Option<PathBuf> {
+    let depth = std::env::current_dir().ok()?.ancestors().count();
+    let mut candidates =
+        (0..depth).map(|levels| Path::new(&"../".repeat(levels)).join(CONFIG_NAME));
+    candidates
+        .find(|path| path.is_file())
+        .filter(|path| path != Path::new(CONFIG_NAME))
+}
+
+fn refuse_misnamed_config() -> Result<()> {
+    const NEAR_MISSES: [&str; 4] = [
+        "pipeline.yml",
+        "pipeline.yaml.txt",
+        "Pipeline.yaml",
+        "pipeline.YAML",
+    ];
+    match NEAR_MISSES.iter().find(|name| Path::new(name).is_file()) {
+        Some(name) => Err(Error::new(format!(
+            "there is no {CONFIG_NAME} here, but there is {name}"
+        ))
+        .help(format!("rename it, or add `--config {name}`"))),
+        None => Ok(()),
+    }
+}
+
+pub fn built_in_claims() -> Vec<Arc<Source>> {
+    PAPER_CLAIMS
+        .map(|(name, text)| source(name, text.as_bytes()))
+        .to_vec()
 }
 
 /// The claim files in `home`, or else the built-in ones, and words that say which.
@@ -102,8 +141,7 @@ pub fn claim_sources(home: &Path) -> Result<(String, Vec<Arc<Source>>)> {
     });
     paths.sort();
     if paths.is_empty() {
-        let built_in = PAPER_CLAIMS.map(|(name, text)| source(name, text.as_bytes()));
-        return Ok(("the built-in set".to_owned(), built_in.to_vec()));
+        return Ok(("the built-in set".to_owned(), built_in_claims()));
     }
     let sources = paths
         .iter()
@@ -114,6 +152,11 @@ pub fn claim_sources(home: &Path) -> Result<(String, Vec<Arc<Source>>)> {
 
 /// Returns each path, and whether it was written. A file that exists is left as it is.
 pub fn init(folder: &Path) -> Result<Vec<(PathBuf, bool)>> {
+    if folder == Path::new("-") {
+        return Err(Error::new(
+            "`init` writes a folder, so it cannot write to `-`",
+        ));
+    }
     let claims = PAPER_CLAIMS.map(|(name, text)| (folder.join(CLAIMS_FOLDER).join(name), text));
     let (mut outcomes, mut staged) = (Vec::new(), Vec::new());
     for (path, text) in [(folder.join(CONFIG_NAME), BUILT_IN_CONFIG)]
@@ -123,9 +166,9 @@ pub fn init(folder: &Path) -> Result<Vec<(PathBuf, bool)>> {
         let is_new = path.symlink_metadata().is_err();
         if is_new {
             // The checkout that built this program may have had other line ends.
-            staged.push(store::stage_text(
+            staged.push(store::stage_bytes(
                 &path,
-                &text.replace("\r\n", "\n"),
+                text.replace("\r\n", "\n"),
                 Mode::Write,
             )?);
         }

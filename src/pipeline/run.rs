@@ -7,13 +7,16 @@ use itertools::Itertools;
 
 use super::manifest::{Manifest, Recorded, StageRecord};
 use super::output::{Content, FOLDERS, MANIFEST, could_be_output};
-use super::stages::{Context, Stage};
+use super::session::Session;
+use super::stages::Stage;
+use super::targets::Targets;
 use super::{Observer, Project};
+use crate::error::did_you_mean;
 use crate::error::{Error, Result, abridged};
-use crate::input::{decode, did_you_mean};
+use crate::input::decode;
 use crate::report::FileRecord;
 use crate::store::{self, FolderLock, Mode, Replacement, Staged};
-use crate::table::{Digest, Stored, sha256, write_parquet};
+use crate::table::{Digest, Rows, Stored, sha256, write_parquet};
 
 #[derive(Default)]
 pub struct RunReport {
@@ -36,6 +39,7 @@ pub fn run(
         observer.remark("waiting for another run in this folder")
     })?;
     let recorded = Manifest::read(&project.root)?;
+    let mut targets = Targets::new(project, mode, observer)?;
     if let Recorded::Damaged(cause) = &recorded {
         observer.remark(&format!(
             "{MANIFEST} is damaged and will be written anew: {cause}"
@@ -48,13 +52,13 @@ pub fn run(
             .for_each(|folder| store::remove_abandoned(&project.root.join(folder)));
     }
 
-    let mut context = Context::new(claims.as_ref());
+    let mut session = Session::new(claims.as_ref());
     let mut report = RunReport::default();
     let mut staged = Vec::new();
     for stage in &stages {
         let (start, mut changed) = (Instant::now(), Vec::new());
-        context.run(stage, observer, |path, content| {
-            let stored = store_content(&project.root.join(path), content, mode, observer);
+        session.run(stage, observer, |path, content| {
+            let stored = store_content(&targets.of(path), content, mode, observer);
             let (file, hash) = stored.map_err(|error| error.or_help("no output was changed"))?;
             changed.extend(file.differs.then(|| path.to_owned()));
             staged.push(file);
@@ -70,8 +74,8 @@ pub fn run(
     }
 
     let is_whole = stages.len() == project.stages.len();
-    let manifest = Manifest::new(merged(project, context.records, &old, is_whole));
-    let manifest_file = store::stage_text(&project.root.join(MANIFEST), &manifest.text(), mode)?;
+    let manifest = Manifest::new(merged(project, session.records, &old, is_whole));
+    let manifest_file = store::stage_bytes(&targets.of(MANIFEST), manifest.text(), mode)?;
     if manifest_file.differs {
         report.plan.push(describe(&[MANIFEST.to_owned()], mode));
     }
@@ -90,7 +94,7 @@ pub fn run(
     if mode == Mode::Write {
         store::commit([manifest_file])?;
     }
-    report.surprises = context.surprises;
+    report.surprises = session.surprises;
     Ok(report)
 }
 
@@ -103,7 +107,15 @@ fn select<'a>(project: &'a Project, names: &[String]) -> Result<Vec<&'a Stage>> 
             abridged(unknown),
             known().join(", ")
         );
-        return Err(Error::new(message).suggest(did_you_mean(unknown, known())));
+        let is_config = unknown.ends_with(".yaml") || unknown.ends_with(".yml");
+        let help = match is_config {
+            true => Some(format!(
+                "a config goes after `--config`, as in `fdnash run --config {}`",
+                abridged(unknown)
+            )),
+            false => did_you_mean(unknown, known()),
+        };
+        return Err(Error::new(message).suggest(help));
     }
     let named = project
         .stages
@@ -131,23 +143,21 @@ fn store_content(
     mode: Mode,
     observer: &dyn Observer,
 ) -> Result<(Staged, String)> {
-    match content {
-        Content::Text(text) => Ok((
-            store::stage_text(target, text, mode)?,
-            sha256(text.as_bytes()),
-        )),
-        Content::Table(rows) => {
-            let (mut file, mut digest) =
-                (Replacement::new(target, mode), Digest::of_head(rows.head()));
-            let written = write_parquet(
-                &**rows,
-                &mut file,
-                &|done, total| observer.progress(done, total),
-                Some(&mut |batch| digest.add(batch)),
-            );
-            Ok((file.finish(written)?.0, digest.finish()))
-        }
-    }
+    let whole = |bytes: &[u8]| Ok((store::stage_bytes(target, bytes, mode)?, sha256(bytes)));
+    let rows: &dyn Rows = match content {
+        Content::Text(text) => return whole(text.as_bytes()),
+        Content::Bytes(bytes) => return whole(bytes),
+        Content::Table(rows) => &**rows,
+        Content::Sweep(rows) => &**rows,
+    };
+    let (mut file, mut digest) = (Replacement::new(target, mode), Digest::of_head(rows.head()));
+    let written = write_parquet(
+        rows,
+        &mut file,
+        &|done, total| observer.progress(done, total),
+        Some(&mut |batch| digest.add(batch)),
+    );
+    Ok((file.finish(written)?.0, digest.finish()))
 }
 
 /// Stages that did not run keep their records. Only a whole run forgets those that left the config.
@@ -179,10 +189,13 @@ fn remove_left_over(
     observer: &dyn Observer,
 ) -> Result<Option<String>> {
     let path = project.root.join(&file.path);
+    let folder_link = store::link_at(store::folder_of(&path), &project.folder());
+    let is_outside = matches!(folder_link, Some(store::Link::Outside(_)));
     // On a file system that ignores case, a renamed stage has just written this very file.
     let is_same_as = |current: &String| same_file(&path, &project.root.join(current));
     if !could_be_output(&file.path)
         || !path.is_file()
+        || is_outside
         || project
             .stages
             .iter()
@@ -193,9 +206,13 @@ fn remove_left_over(
     }
     let hash = match file.path.ends_with(".parquet") {
         true => Stored::of_file(&path).and_then(|table| table.digest()).ok(),
-        false => std::fs::read(&path)
-            .ok()
-            .map(|bytes| sha256(decode(&bytes).as_bytes())),
+        false => std::fs::read(&path).ok().map(|bytes| {
+            if file.path.ends_with(".pdf") {
+                sha256(&bytes)
+            } else {
+                sha256(decode(&bytes).as_bytes())
+            }
+        }),
     };
     if hash.as_ref() != Some(&file.sha256) {
         observer.remark(&format!(

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use indexmap::IndexMap;
 use itertools::Itertools;
 use serde::Serialize;
 
@@ -13,6 +14,10 @@ use crate::error::Result;
 pub struct AuditView {
     pub claims: Vec<ClaimView>,
     pub summary: Tally,
+    /// Empty unless the claims name their groups.
+    pub groups: IndexMap<String, Tally>,
+    #[serde(skip)]
+    summaries: Vec<String>,
     remarks: Vec<Remark>,
     outside_lemmas: Vec<Remark>,
 }
@@ -35,8 +40,11 @@ impl ClaimView {
 #[derive(Serialize)]
 pub(super) struct AuditContext<'a> {
     summary: String,
+    groups: Vec<(&'a String, String)>,
+    /// The files' own words for their outcome, if every verdict is the one that they expect.
+    summaries: &'a [String],
     claims: Vec<ShownClaim<'a>>,
-    /// Each claim that names a correction, with that correction.
+    /// Each claim that names a correction, with that correction. Those that matter most come first.
     findings: Vec<[ShownClaim<'a>; 2]>,
     abbreviations: Vec<&'a String>,
     remarks: &'a [Remark],
@@ -57,11 +65,33 @@ impl AuditView {
     pub fn new(set: &ClaimSet, decisions: BTreeMap<usize, Decision>) -> Self {
         let summary = Tally::of(decisions.values().map(|decision| decision.verdict));
         let view = |(index, decision): (usize, Decision)| ClaimView {
-            wording: set.claims[index].wording.clone(),
+            wording: set.wording(index).clone(),
             decision,
         };
+        let claims = decisions.into_iter().map(view).collect_vec();
+        let group_of = |claim: &ClaimView| {
+            claim
+                .wording
+                .group
+                .clone()
+                .unwrap_or_else(|| "other claims".to_owned())
+        };
+        let tally = |group: String| {
+            let members = claims.iter().filter(|claim| group_of(claim) == group);
+            let tally = Tally::of(members.map(|claim| claim.decision.verdict));
+            (group, tally)
+        };
+        let has_groups = claims.iter().any(|claim| claim.wording.group.is_some());
         Self {
-            claims: decisions.into_iter().map(view).collect(),
+            groups: claims
+                .iter()
+                .filter(|_| has_groups)
+                .map(group_of)
+                .unique()
+                .map(tally)
+                .collect(),
+            summaries: set.summaries.clone(),
+            claims,
             summary,
             remarks: set.remarks.clone(),
             outside_lemmas: set.outside_lemmas.clone(),
@@ -110,7 +140,23 @@ impl AuditView {
         AuditContext {
             summary: self.summary.to_string(),
             claims: (0..self.claims.len()).map(shown).collect(),
-            findings: self.claims.iter().enumerate().filter_map(finding).collect(),
+            groups: self
+                .groups
+                .iter()
+                .map(|(group, tally)| (group, tally.to_string()))
+                .collect(),
+            summaries: if self.surprises().is_empty() {
+                &self.summaries
+            } else {
+                &[]
+            },
+            findings: self
+                .claims
+                .iter()
+                .enumerate()
+                .sorted_by_key(|(_, claim)| (claim.wording.impact.is_none(), claim.wording.impact))
+                .filter_map(finding)
+                .collect(),
             abbreviations: self
                 .claims
                 .iter()

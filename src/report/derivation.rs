@@ -1,15 +1,24 @@
 //! The derived expressions, grouped by their place in the paper.
 
+use itertools::Itertools;
 use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
 use rayon::prelude::*;
 use serde::Serialize;
 
 use super::template::render;
-use crate::audit::derive::{self, Derived};
 use crate::error::{Error, Result};
+use crate::paper::derive::{self, Derived};
+use crate::table::Parameters;
 
 #[derive(Debug, Serialize)]
-pub struct Chapter {
+pub struct Derivation {
+    chapters: Vec<Chapter>,
+    /// Where the values are taken, as `name = value`. Empty if there are none.
+    point: Vec<String>,
+}
+
+#[derive(Debug, Serialize)]
+struct Chapter {
     title: &'static str,
     steps: Vec<Step>,
 }
@@ -20,42 +29,93 @@ struct Step {
     meaning: &'static str,
     text: String,
     latex: String,
-    mathml: String,
+    /// In parts between which a narrow page may break the line.
+    mathml: Vec<String>,
+    value: Option<String>,
 }
 
-pub fn derivation() -> Result<Vec<Chapter>> {
+/// `values` has one for each derived expression, or is empty.
+pub fn derivation(values: &[Option<String>], point: &Parameters) -> Result<Derivation> {
     let failed = |cause: String| Error::new(format!("cannot set a formula in MathML: {cause}"));
     let converter = LatexToMathML::new(MathCoreConfig::default())
         .map_err(|cause| failed(format!("{cause:?}")))?;
-    let step = |derived: &'static Derived| {
-        let latex = derived.latex();
-        let converted = converter.convert_with_local_state(&latex, MathDisplay::Block);
-        let mathml = converted
+    let convert = |latex: &str| {
+        let converted = converter
+            .convert_with_local_state(&format!(r"\displaystyle {latex}"), MathDisplay::Inline);
+        Ok(converted
             .map_err(|cause| failed(format!("{latex}: {cause}")))?
-            .mathml;
-        Ok(Step {
-            name: &derived.name,
-            meaning: &derived.meaning,
-            text: derived.text(),
-            latex,
-            mathml,
-        })
+            .mathml)
     };
-    let chapter = |steps: &'static [Derived]| {
-        Ok(Chapter {
-            title: steps[0].section,
-            steps: steps.par_iter().map(step).collect::<Result<_>>()?,
-        })
+    let step = |(index, derived): (usize, &&'static Derived)| {
+        let latex = derived.latex();
+        let mathml = breakable(&latex)
+            .into_iter()
+            .map(convert)
+            .collect::<Result<_>>()?;
+        Ok((
+            derived.section,
+            Step {
+                name: &derived.name,
+                meaning: &derived.meaning,
+                text: derived.text(),
+                value: values.get(index).cloned().flatten(),
+                latex,
+                mathml,
+            },
+        ))
     };
-    derive::all()
-        .chunk_by(|a, b| a.section == b.section)
-        .map(chapter)
-        .collect()
+    let steps = derive::all()
+        .par_iter()
+        .enumerate()
+        .map(step)
+        .collect::<Result<Vec<_>>>()?;
+    let sections = steps.into_iter().chunk_by(|(section, _)| *section);
+    let chapters = sections.into_iter().map(|(title, steps)| Chapter {
+        title,
+        steps: steps.map(|(_, step)| step).collect(),
+    });
+    let point = point
+        .iter()
+        .filter(|(key, _)| *key != "digits")
+        .map(|(key, value)| format!("{} = {value}", key.trim_start_matches("at.")));
+    Ok(Derivation {
+        chapters: chapters.collect(),
+        point: point.collect(),
+    })
 }
 
-pub fn derivation_markdown(chapters: &[Chapter]) -> Result<String> {
-    render(
-        "derivation.md",
-        &std::collections::BTreeMap::from([("chapters", chapters)]),
-    )
+/// Cuts before each relation, sign and opening bracket that is inside no group.
+fn breakable(latex: &str) -> Vec<&str> {
+    const OPENERS: [&str; 3] = ["{", r"\left", r"\begin"];
+    const CLOSERS: [&str; 3] = ["}", r"\right", r"\end"];
+    const BREAKS: [&str; 10] = [
+        " = ",
+        " + ",
+        " - ",
+        " < ",
+        " > ",
+        " (",
+        r" \le ",
+        r" \iff",
+        r" \;\land",
+        r" \left",
+    ];
+    let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0);
+    for (index, _) in latex.char_indices() {
+        let starts_with =
+            |marks: &[&str]| marks.iter().any(|mark| latex[index..].starts_with(mark));
+        if depth == 0 && index > start + 3 && starts_with(&BREAKS) {
+            parts.push(&latex[start..index]);
+            start = index;
+        }
+        depth += i32::from(starts_with(&OPENERS)) - i32::from(starts_with(&CLOSERS));
+    }
+    parts.push(&latex[start..]);
+    parts
+}
+
+impl Derivation {
+    pub fn markdown(&self) -> Result<String> {
+        render("derivation.md", self)
+    }
 }

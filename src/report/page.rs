@@ -4,15 +4,15 @@ use serde::{Deserialize, Serialize};
 
 use super::AuditView;
 use super::audit::AuditContext;
-use super::derivation::Chapter;
+use super::derivation::Derivation;
 use super::template::render;
 use crate::error::Result;
-use crate::figure::{Caption, Label};
+use crate::figure::{self, Label};
 
 #[derive(Debug, Default)]
 pub struct Page {
     pub stages: Vec<Section>,
-    pub derivation: Vec<Chapter>,
+    pub derivation: Option<Derivation>,
     pub audit: Option<AuditView>,
 }
 
@@ -40,15 +40,15 @@ pub struct FigureView {
 }
 
 impl FigureView {
-    pub fn new(svg: &str, caption: &Caption) -> Self {
-        let assumptions = caption
-            .assumptions
-            .iter()
-            .map(|markup| Label::markup(markup));
+    pub fn new(page: &figure::Page) -> Self {
         Self {
-            title: caption.title.clone(),
-            svg: svg.to_owned(),
-            assumptions: assumptions.collect(),
+            title: page.caption.title.clone(),
+            svg: page.svg(),
+            assumptions: page
+                .footnotes
+                .iter()
+                .map(|markup| Label::markup(markup))
+                .collect(),
         }
     }
 }
@@ -57,7 +57,7 @@ impl FigureView {
 struct Context<'a> {
     title: &'a str,
     stages: &'a [Section],
-    derivation: &'a [Chapter],
+    derivation: &'a Option<Derivation>,
     audit: Option<AuditContext<'a>>,
 }
 

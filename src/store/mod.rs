@@ -1,13 +1,18 @@
 //! Writes files so that no failure loses one: each is whole, old or new, at every moment.
 
+mod destination;
 mod interrupt;
+mod links;
 mod replacement;
 mod temporary;
 
 use std::fs::{self, File, TryLockError};
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
+pub use self::destination::Destination;
+pub use self::interrupt::tidy_up_on_signals;
+pub use self::links::{Link, link_at};
 pub use self::replacement::{Mode, Replacement, Staged, commit};
 pub use self::temporary::remove_abandoned;
 use crate::error::{Error, Result};
@@ -18,36 +23,9 @@ pub fn folder_of(path: &Path) -> &Path {
         .unwrap_or(Path::new("."))
 }
 
-/// The file to replace for a path that the user named: through a link, and never a device.
-pub fn named_target(path: &Path) -> Result<PathBuf> {
-    let is_link = path.is_symlink();
-    let target = if is_link {
-        fs::canonicalize(path).map_err(Error::io("follow", path))?
-    } else {
-        path.to_owned()
-    };
-    let fault = match (target.metadata(), folder_of(&target).is_dir()) {
-        (Ok(found), _) if !found.is_file() => "it is not a regular file",
-        (_, false) => "its folder does not exist",
-        _ if path.as_os_str().as_encoded_bytes().ends_with(b"/")
-            || target.file_name().is_none() =>
-        {
-            "it names no file"
-        }
-        _ => {
-            remove_abandoned(folder_of(&target));
-            return Ok(target);
-        }
-    };
-    Err(Error::new(format!(
-        "cannot write {}: {fault}",
-        path.display()
-    )))
-}
-
-pub fn stage_text(target: &Path, text: &str, mode: Mode) -> Result<Staged> {
+pub fn stage_bytes(target: &Path, content: impl AsRef<[u8]>, mode: Mode) -> Result<Staged> {
     let mut replacement = Replacement::new(target, mode);
-    let written = replacement.write_all(text.as_bytes());
+    let written = replacement.write_all(content.as_ref());
     replacement
         .finish(written.map_err(Error::io("write", target)))
         .map(|(staged, ())| staged)

@@ -1,12 +1,12 @@
 //! New content for a file. Nothing is written until it differs from the old.
 
-use std::fs::File;
+use std::collections::BTreeSet;
+use std::fs::{File, OpenOptions};
 use std::io::{self, BufReader, BufWriter, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
-
-use super::{interrupt, temporary};
+use super::temporary::Temporary;
+use super::{folder_of, interrupt};
 use crate::error::{Error, Result};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -16,27 +16,30 @@ pub enum Mode {
     Compare,
 }
 
+/// A link at the target is replaced, never written through.
 pub struct Replacement {
     target: PathBuf,
     mode: Mode,
     /// The old file, while all content so far has matched it.
     old: Option<BufReader<File>>,
     matched: u64,
-    new: Option<BufWriter<NamedTempFile>>,
+    new: Option<(BufWriter<File>, Temporary)>,
     /// Kept, since a writer above may bury it in words of its own.
     failure: Option<Error>,
 }
 
-/// Content that is whole on the disk and not yet in its place.
+/// Content that is whole on the disk and not yet in its place. It holds no file open.
 pub struct Staged {
     target: PathBuf,
-    new: Option<NamedTempFile>,
+    new: Option<Temporary>,
     pub differs: bool,
 }
 
 impl Replacement {
     pub fn new(target: &Path, mode: Mode) -> Self {
-        let old = target.is_file().then(|| File::open(target).ok()).flatten();
+        let old = (target.is_file() && !target.is_symlink())
+            .then(|| File::open(target).ok())
+            .flatten();
         Self {
             target: target.to_owned(),
             mode,
@@ -51,12 +54,9 @@ impl Replacement {
     fn diverge(&mut self) -> io::Result<()> {
         let old = self.old.take();
         if self.mode == Mode::Write && self.new.is_none() {
-            if self.target.is_dir() {
-                return Err(io::ErrorKind::IsADirectory.into());
-            }
-            let new = self
-                .new
-                .insert(BufWriter::new(temporary::beside(&self.target)?));
+            require_writable(&self.target)?;
+            let (file, temporary) = Temporary::beside(&self.target)?;
+            let (new, _) = self.new.insert((BufWriter::new(file), temporary));
             if let Some(mut old) = old {
                 old.rewind()?;
                 io::copy(&mut old.take(self.matched), new)?;
@@ -74,7 +74,9 @@ impl Replacement {
             }
         }
         self.diverge()?;
-        self.new.as_mut().map_or(Ok(()), |new| new.write_all(bytes))
+        self.new
+            .as_mut()
+            .map_or(Ok(()), |(new, _)| new.write_all(bytes))
     }
 
     /// `outcome` is that of whatever wrote the content.
@@ -96,14 +98,36 @@ impl Replacement {
         ))
     }
 
-    fn complete(&mut self) -> io::Result<Option<NamedTempFile>> {
+    fn complete(&mut self) -> io::Result<Option<Temporary>> {
         self.diverge()?;
-        let new = self.new.take().map(BufWriter::into_inner).transpose()?;
-        // The old content must not go before the new is safe from a power cut.
-        if let Some(new) = new.as_ref().filter(|_| self.target.exists()) {
-            new.as_file().sync_all()?;
-        }
-        Ok(new)
+        let Some((file, temporary)) = self.new.take() else {
+            return Ok(None);
+        };
+        // After a power cut, a name must not lead to content that never reached the disk.
+        file.into_inner()?.sync_all()?;
+        Ok(Some(temporary))
+    }
+}
+
+/// A rename would get past a file's own protection, so that is looked at first.
+pub(super) fn require_writable(target: &Path) -> io::Result<()> {
+    let Ok(found) = target.symlink_metadata() else {
+        return Ok(());
+    };
+    if found.is_dir() {
+        return Err(io::ErrorKind::IsADirectory.into());
+    }
+    let is_denied = |cause: io::Error| cause.kind() == io::ErrorKind::PermissionDenied;
+    let is_protected = || {
+        found.permissions().readonly()
+            || OpenOptions::new()
+                .append(true)
+                .open(target)
+                .is_err_and(is_denied)
+    };
+    match found.is_file() && is_protected() {
+        true => Err(io::Error::other("it is write-protected")),
+        false => Ok(()),
     }
 }
 
@@ -124,11 +148,19 @@ impl Write for Replacement {
 /// Renames each file into its place, in order. An interrupt waits until all are done.
 pub fn commit(files: impl IntoIterator<Item = Staged>) -> Result<()> {
     let _signals_wait = interrupt::temporaries();
+    let mut folders = BTreeSet::new();
     for Staged { target, new, .. } in files {
         if let Some(new) = new {
-            new.persist(&target)
-                .map_err(|failure| Error::io("write", &target)(failure.error))?;
+            new.rename_to(&target)
+                .map_err(Error::io("write", &target))?;
+            // The folder may be new itself.
+            let folder = folder_of(&target);
+            folders.extend([folder, folder_of(folder)].map(Path::to_owned));
         }
+    }
+    for folder in folders {
+        // Some file systems cannot sync a folder, and the files are in place either way.
+        File::open(folder).and_then(|folder| folder.sync_all()).ok();
     }
     Ok(())
 }

@@ -1,4 +1,4 @@
-//! One varied parameter: `NAME=FROM:TO:POINTS[:log]`.
+//! One axis of a grid: `NAME=FROM:TO:POINTS[:log]`.
 
 use std::fmt;
 
@@ -8,22 +8,27 @@ use super::MAX_POINTS;
 use crate::error::Result;
 use crate::input::{NetworkSettings, Setting};
 use crate::model::Parameter;
-use crate::number::{Quantity, Spacing};
+use crate::number::{Quantity, Spacing, parse_decibels};
+use crate::paper::Paper;
 
 const FORM: &str = "NAME=FROM:TO:POINTS or NAME=FROM:TO:POINTS:log, as in kappa=0.5:4:100";
 
 #[derive(Debug, Clone)]
 pub struct Axis {
-    pub(super) parameter: Parameter,
+    /// `None` for a variable of the user's formulas.
+    pub(super) parameter: Option<Parameter>,
+    pub(super) name: Setting,
+    pub(super) is_in_decibels: bool,
     pub(super) points: usize,
     /// The first end as it was written.
     pub(super) start: Setting,
     ends: [Quantity; 2],
-    spacing: Spacing,
+    pub(super) spacing: Spacing,
 }
 
 impl Axis {
-    pub fn parse(setting: &Setting) -> Result<Self> {
+    /// A name that is no parameter is refused unless there are formulas that could use it.
+    pub fn parse(setting: &Setting, has_formulas: bool) -> Result<Self> {
         let (name, range) = setting
             .text
             .split_once('=')
@@ -40,25 +45,77 @@ impl Axis {
             place: setting.place.clone(),
         };
         let names = Parameter::ALL.map(|parameter| (parameter.name(), parameter));
-        let parameter = part("NAME", &name.replace('-', "_")).choice(&names)?;
-        let points = part(&format!("{} POINTS", parameter.name()), points).count(2..=MAX_POINTS)?;
-        let [start, end] = [from, to].map(|text| part(parameter.name(), text));
-        let ends = [
-            NetworkSettings::value_of(parameter, &start)?,
-            NetworkSettings::value_of(parameter, &end)?,
-        ];
+        let mut name = part("NAME", &name.trim().replace('-', "_"));
+        let typeset = Paper::symbol(&name.text).map_or(name.text.as_str(), |symbol| symbol.name());
+        let parameter = match (Setting {
+            text: typeset.to_owned(),
+            ..name.clone()
+        })
+        .choice(&names)
+        {
+            Ok(parameter) if has_formulas && parameter == Parameter::R && name.text != "r" => None,
+            Err(_) if has_formulas => None,
+            found => Some(found?),
+        };
+        name.text = parameter
+            .map_or(typeset, |parameter| parameter.name())
+            .to_owned();
+        let points = part(&format!("{} POINTS", name.text), points).count(2..=MAX_POINTS)?;
+        let [start, end] = [from, to].map(|text| part(&name.text, text));
+        let value = |end: &Setting| {
+            parameter.map_or_else(
+                || end.level(),
+                |parameter| NetworkSettings::value_of(parameter, end),
+            )
+        };
+        let ends = [value(&start)?, value(&end)?];
         if ends[0] == ends[1] {
             return Err(setting.out_of_range("a range with two different ends"));
         }
-        if spacing == Spacing::Logarithmic && ends.contains(&Rational::new().into()) {
+        let is_positive = ends
+            .iter()
+            .all(|end| !matches!(end, Quantity::Rational(value) if *value <= 0));
+        if spacing == Spacing::Logarithmic && !is_positive {
             return Err(setting.out_of_range("above 0 at both ends of a log axis"));
         }
+        let is_in_decibels = is_positive
+            && [from, to]
+                .into_iter()
+                .any(|end| parse_decibels(end).is_some());
         Ok(Self {
             parameter,
+            name,
+            is_in_decibels,
             points,
             start,
             ends,
             spacing,
+        })
+    }
+
+    /// Evenly spaced, with both ends.
+    pub fn linear(parameter: Parameter, ends: [Rational; 2], points: usize) -> Self {
+        let name = Setting::flag(parameter.name(), parameter.name());
+        Self {
+            parameter: Some(parameter),
+            start: name.clone(),
+            name,
+            is_in_decibels: false,
+            points,
+            ends: ends.map(Quantity::from),
+            spacing: Spacing::Linear,
+        }
+    }
+
+    /// Decibels at the ends suggest even steps in decibels, which a linear axis does not take.
+    pub(super) fn remark(&self) -> Option<String> {
+        let is_surprising =
+            self.is_in_decibels && self.spacing == Spacing::Linear && self.points > 2;
+        is_surprising.then(|| {
+            format!(
+                "{} takes even steps in its value, not in decibels; for those, add `:log`",
+                self.name.text
+            )
         })
     }
 
@@ -74,7 +131,7 @@ impl Axis {
 impl fmt::Display for Axis {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let Self {
-            parameter,
+            name,
             ends: [from, to],
             points,
             ..
@@ -84,10 +141,6 @@ impl fmt::Display for Axis {
         } else {
             ""
         };
-        write!(
-            formatter,
-            "{}={from}:{to}:{points}{spacing}",
-            parameter.name()
-        )
+        write!(formatter, "{}={from}:{to}:{points}{spacing}", name.text)
     }
 }

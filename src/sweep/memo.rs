@@ -2,9 +2,12 @@
 
 use std::sync::OnceLock;
 
-use super::Sweep;
+use super::{Axis, Sweep};
+
 use crate::model::Parameter;
 
+/// A value that serves this many rows is worth working out the slow way, for a tighter enclosure.
+pub const WORTH_EXACT_WORK: usize = 32;
 /// Bounds the memory, whatever the grid.
 const MAX_SHARED: usize = 1 << 16;
 
@@ -18,11 +21,11 @@ pub struct Memo<T> {
 }
 
 impl<T> Memo<T> {
-    pub fn new(sweep: &Sweep, inputs: &[Parameter]) -> Self {
+    pub fn new(sweep: &Sweep, matters: impl Fn(&Axis) -> bool) -> Self {
         let (mut strides, mut keys) = (Vec::new(), 1);
         let mut comes_back = false;
         for (index, axis) in sweep.axes.iter().enumerate().rev() {
-            if inputs.contains(&axis.parameter) {
+            if matters(axis) {
                 strides.push((index, keys));
                 keys *= axis.points;
             } else {
@@ -41,6 +44,13 @@ impl<T> Memo<T> {
             rows_served: sweep.point_count() / computations,
             shared: (0..slots).map(|_| OnceLock::new()).collect(),
         }
+    }
+
+    pub fn of_parameters(sweep: &Sweep, inputs: &[Parameter]) -> Self {
+        Self::new(sweep, |axis| {
+            axis.parameter
+                .is_some_and(|parameter| inputs.contains(&parameter))
+        })
     }
 
     pub fn cursor(&self) -> Cursor<'_, T> {

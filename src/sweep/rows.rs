@@ -1,107 +1,87 @@
-//! Fills a sweep's rows: by the fast path where it decides, and else exactly as `solve` does.
+//! Walks a sweep's grid in batches, and has each group of columns write its cells.
 
-use std::cell::LazyCell;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use itertools::Itertools;
 
 use super::Sweep;
-use super::memo::{Cursor, Memo};
+use super::formulas::{FormulaCells, Point};
+use super::optimum::OptimumColumns;
 use crate::error::{Error, Result};
-use crate::model::{Description, Links, Network, Optimum, Parameter, Primitive};
-use crate::number::{
-    Certified, Decimal, Digits, Elementary, Exactness, Precision, PrecisionExhausted, Quick, Real,
-    Undecided, refine,
-};
-use crate::table::{Batch, Head, Parameters, RowWriter, Rows, Type};
+use crate::model::Optimum;
+use crate::number::{Certified, Digits, Quick, Real};
+use crate::table::{Batch, Head, Parameters, Rows};
 
 /// A batch has as many rows as hold about this many digits in each column.
 const DIGITS_PER_BATCH: usize = 400_000;
 const ROWS_PER_BATCH: std::ops::RangeInclusive<usize> = 64..=8192;
-/// A primitive that serves this many rows is worked out the slow way, for a tighter enclosure.
-const WORTH_EXACT_WORK: usize = 32;
 
-type Refined<T> = std::result::Result<T, PrecisionExhausted>;
+pub trait SweepTable: Rows {
+    /// A row for each of these points that is a network, and which of them are.
+    fn rows_at(&self, positions: &[Vec<usize>]) -> Result<(Batch, Vec<bool>)>;
 
-/// A column that depends on few parameters, and so repeats along the other axes.
-#[derive(Clone, Copy, PartialEq)]
-enum Repeating {
-    Parameter(Parameter),
-    Primitive(Primitive, &'static str),
+    /// A sentence for each column that has had cells without a value.
+    fn gaps(&self) -> Vec<String>;
 }
 
-pub struct SweepRows<T> {
+struct SweepRows<T> {
     sweep: Sweep,
     head: Head,
     digits: Digits,
-    repeating: Vec<(Repeating, Memo<Refined<Decimal>>)>,
-    /// In the order of [`Primitive::ALL`].
-    primitives: [Memo<T>; 7],
+    optimum: OptimumColumns<T>,
+    /// Each with its count of cells without a value.
+    formulas: Vec<(FormulaCells<T>, AtomicUsize)>,
 }
 
 impl Sweep {
-    /// `with_beta` adds that column even where it is a fixed parameter.
-    pub fn rows(&self, digits: Digits, parameters: &Parameters, with_beta: bool) -> Box<dyn Rows> {
+    pub(super) fn head(&self, parameters: &Parameters) -> Head {
+        self.columns
+            .iter()
+            .fold(self.optimum_head(Head::new(parameters)), |head, column| {
+                column.add_to(head)
+            })
+    }
+
+    pub fn rows(&self, digits: Digits, parameters: &Parameters) -> Box<dyn SweepTable> {
         match digits <= Quick::MAX_DIGITS {
-            true => Box::new(SweepRows::<Quick>::new(self, digits, parameters, with_beta)),
-            false => Box::new(SweepRows::<Real>::new(self, digits, parameters, with_beta)),
-        }
-    }
-}
-
-impl Repeating {
-    fn name(self) -> &'static str {
-        match self {
-            Self::Parameter(parameter) => parameter.name(),
-            Self::Primitive(_, name) => name,
+            true => Box::new(SweepRows::<Quick>::new(self, digits, parameters)),
+            false => Box::new(SweepRows::<Real>::new(self, digits, parameters)),
         }
     }
 
-    fn value<T: Elementary>(self, network: &Network, precision: Precision) -> T {
-        match self {
-            Self::Parameter(parameter) => network.values[&parameter].at(precision),
-            Self::Primitive(primitive, _) => network.primitive(primitive, precision),
+    /// Like an odometer.
+    #[inline]
+    fn advance(&self, position: &mut [usize], mut steps: usize) {
+        for (index, axis) in position.iter_mut().zip(&self.axes).rev() {
+            *index += steps;
+            if *index < axis.points {
+                return;
+            }
+            (steps, *index) = (*index / axis.points, *index % axis.points);
         }
+    }
+
+    fn at_point(&self, position: &[usize], error: Error) -> Error {
+        let mut coordinates = self
+            .axes
+            .iter()
+            .zip(position)
+            .map(|(axis, &index)| format!("{} = {}", axis.name.text, axis.value(index)));
+        error.within(format!("at {}", coordinates.join(", ")))
     }
 }
 
 impl<T: Certified> SweepRows<T> {
-    fn new(sweep: &Sweep, digits: Digits, parameters: &Parameters, with_beta: bool) -> Self {
-        let varied = sweep
-            .axes
-            .iter()
-            .map(|axis| Repeating::Parameter(axis.parameter))
-            .collect_vec();
-        let mut others = vec![Repeating::Primitive(Primitive::Phi, "phi")];
-        if with_beta || sweep.base.values.contains_key(&Parameter::Eta) {
-            others.push(Repeating::Primitive(Primitive::Beta, "beta"));
-        }
-        let is_physical = sweep.base.description == Description::Physical;
-        if !is_physical {
-            others.extend([Parameter::IotaC, Parameter::IotaF].map(Repeating::Parameter));
-        }
-        others.retain(|column| varied.iter().all(|axis| axis.name() != column.name()));
-
-        let head = Head::new(parameters)
-            .reals(varied.iter().map(|column| column.name()))
-            .located()
-            .reals(others.iter().map(|column| column.name()))
-            .reals(["iota_c", "iota_f"].into_iter().filter(|_| is_physical))
-            .column("regime", Type::Text)
-            .reals(Optimum::<T>::COLUMNS);
-        let memo = |column: Repeating| match column {
-            Repeating::Parameter(parameter) => Memo::new(sweep, &[parameter]),
-            Repeating::Primitive(primitive, _) => Memo::new(sweep, sweep.base.inputs(primitive)),
-        };
+    fn new(sweep: &Sweep, digits: Digits, parameters: &Parameters) -> Self {
         Self {
-            repeating: varied
-                .into_iter()
-                .chain(others)
-                .map(|column| (column, memo(column)))
+            head: sweep.head(parameters),
+            optimum: OptimumColumns::new(sweep),
+            formulas: sweep
+                .columns
+                .iter()
+                .map(|column| (FormulaCells::new(column, sweep), AtomicUsize::new(0)))
                 .collect(),
-            primitives: Primitive::ALL
-                .map(|primitive| Memo::new(sweep, sweep.base.inputs(primitive))),
             sweep: sweep.clone(),
-            head,
             digits,
         }
     }
@@ -111,106 +91,39 @@ impl<T: Certified> SweepRows<T> {
             .clamp(*ROWS_PER_BATCH.start(), *ROWS_PER_BATCH.end())
     }
 
-    #[cold]
-    fn repeating_cell(
-        &self,
-        column: Repeating,
-        network: &Network,
-        links: &Links<T>,
-    ) -> Refined<Decimal> {
-        let known = links
-            .named()
-            .into_iter()
-            .find(|(name, _)| *name == column.name());
-        let first_try = match known {
-            Some((_, value)) => value.clone(),
-            None => column.value(network, Precision::for_digits(self.digits)),
+    /// A function that adds a point's row to a batch, and returns whether the point has one.
+    fn row_writer(&self) -> impl FnMut(&mut Batch, &[usize]) -> Result<bool> {
+        let (sweep, digits) = (&self.sweep, self.digits);
+        let mut standard = self.optimum.writer(sweep, digits);
+        let formulas = self.formulas.iter().zip(&sweep.columns);
+        let mut formulas = formulas
+            .map(|((cells, gaps), column)| (cells.writer(column, sweep, digits), gaps))
+            .collect_vec();
+        let mut write = move |batch: &mut Batch, position: &[usize]| -> Result<bool> {
+            let Some(links) = standard.links(position)? else {
+                return Ok(false);
+            };
+            let optimum = Optimum::of(&links).ok();
+            let point = Point {
+                position,
+                links: &links,
+                optimum: optimum.as_ref(),
+            };
+            batch.try_row(|row| {
+                standard.write(row, position, &links, point.optimum)?;
+                for (formula, gaps) in &mut formulas {
+                    if !formula.write(row, &point)? {
+                        gaps.fetch_add(1, Ordering::Relaxed);
+                    }
+                }
+                Ok::<_, Error>(())
+            })?;
+            Ok(true)
         };
-        Decimal::of(&first_try, self.digits).or_else(|_| {
-            refine(self.digits, |precision| {
-                Decimal::of(&column.value::<Real>(network, precision), self.digits)
-            })
-        })
-    }
-
-    #[cold]
-    fn primitive(&self, primitive: Primitive, network: &Network) -> T {
-        let precision = Precision::for_digits(self.digits);
-        match self.primitives[primitive as usize].rows_served >= WORTH_EXACT_WORK {
-            true => T::enclosing(&network.primitive(primitive, precision)),
-            false => network.primitive::<T>(primitive, precision).for_reuse(),
+        move |batch, position| {
+            write(batch, position).map_err(|error| sweep.at_point(position, error))
         }
     }
-
-    /// The cells that are new in every row. Returns whether each was known to be exact or not.
-    #[inline]
-    fn finish_row<N: Certified>(
-        &self,
-        row: &mut RowWriter,
-        links: &Links<N>,
-    ) -> std::result::Result<bool, Undecided> {
-        let optimum = Optimum::of(links)?;
-        let mut is_known = true;
-        if self.sweep.base.description == Description::Physical {
-            for iota in [&links.iota_c, &links.iota_f] {
-                is_known &= row.real(iota, self.digits)? != Exactness::Unknown;
-            }
-        }
-        row.text(optimum.regime.name());
-        for value in optimum.values() {
-            is_known &= row.real(value, self.digits)? != Exactness::Unknown;
-        }
-        Ok(is_known)
-    }
-
-    fn add_point(
-        &self,
-        batch: &mut Batch,
-        position: &[usize],
-        cursors: &mut Cursors<T>,
-    ) -> Refined<()> {
-        let description = self.sweep.base.description;
-        let network = LazyCell::new(|| self.sweep.network(position));
-        let links = description.links(|primitive| {
-            cursors.primitives[primitive as usize]
-                .get(position, || self.primitive(primitive, &network))
-                .clone()
-        });
-        let is_ordered = match description {
-            Description::Physical => true,
-            Description::Abstract => match links.iota_c.compare(&links.iota_f) {
-                Ok(order) => order.is_lt(),
-                Err(_) => network.is_ordered()?,
-            },
-        };
-        if !is_ordered {
-            return Ok(());
-        }
-        let mut start_row = |row: &mut RowWriter| {
-            for ((column, _), cursor) in self.repeating.iter().zip(&mut cursors.repeating) {
-                let cell = cursor.get(position, || self.repeating_cell(*column, &network, &links));
-                row.decimal(cell.as_ref().map_err(Clone::clone)?);
-            }
-            Ok(())
-        };
-        let mut row = batch.row();
-        start_row(&mut row)?;
-        if self.finish_row(&mut row, &links) == Ok(true) {
-            return Ok(());
-        }
-        row.discard();
-        refine(self.digits, |precision| {
-            let mut row = batch.row();
-            start_row(&mut row).map_err(|_| Undecided::ROUNDING)?;
-            self.finish_row(&mut row, &network.links(precision))
-                .map(drop)
-        })
-    }
-}
-
-struct Cursors<'a, T> {
-    repeating: Vec<Cursor<'a, Refined<Decimal>>>,
-    primitives: [Cursor<'a, T>; 7],
 }
 
 impl<T: Certified + Send + Sync> Rows for SweepRows<T> {
@@ -225,54 +138,40 @@ impl<T: Certified + Send + Sync> Rows for SweepRows<T> {
     fn batch(&self, index: usize) -> Result<Batch> {
         let first = index * self.rows_per_batch();
         let count = self.rows_per_batch().min(self.sweep.point_count() - first);
-        let mut batch = Batch::with_capacity(&self.head, count, self.digits);
-        let mut cursors = Cursors {
-            repeating: self
-                .repeating
-                .iter()
-                .map(|(_, memo)| memo.cursor())
-                .collect(),
-            primitives: self.primitives.each_ref().map(Memo::cursor),
-        };
+        let (mut batch, mut write) = (
+            Batch::with_capacity(&self.head, count, self.digits),
+            self.row_writer(),
+        );
         let mut position = vec![0; self.sweep.axes.len()];
-        self.advance(&mut position, first);
+        self.sweep.advance(&mut position, first);
         for _ in 0..count {
-            self.add_point(&mut batch, &position, &mut cursors)
-                .map_err(|cause| self.undecided(&position, cause))?;
-            self.advance(&mut position, 1);
+            write(&mut batch, &position)?;
+            self.sweep.advance(&mut position, 1);
         }
         Ok(batch)
     }
 }
 
-impl<T> SweepRows<T> {
-    /// Like an odometer.
-    #[inline]
-    fn advance(&self, position: &mut [usize], mut steps: usize) {
-        for (index, axis) in position.iter_mut().zip(&self.sweep.axes).rev() {
-            *index += steps;
-            if *index < axis.points {
-                return;
-            }
-            (steps, *index) = (*index / axis.points, *index % axis.points);
-        }
+impl<T: Certified + Send + Sync> SweepTable for SweepRows<T> {
+    fn rows_at(&self, positions: &[Vec<usize>]) -> Result<(Batch, Vec<bool>)> {
+        let (mut batch, mut write) = (Batch::new(&self.head), self.row_writer());
+        let has_rows = positions
+            .iter()
+            .map(|position| write(&mut batch, position))
+            .try_collect()?;
+        Ok((batch, has_rows))
     }
 
-    fn undecided(&self, position: &[usize], cause: PrecisionExhausted) -> Error {
-        let coordinate = |(axis, &index): (&super::Axis, &usize)| {
-            format!("{} = {}", axis.parameter.name(), axis.value(index))
-        };
-        let mut error = Error::from(cause);
-        error.message = format!(
-            "at {}: {}",
-            self.sweep
-                .axes
-                .iter()
-                .zip(position)
-                .map(coordinate)
-                .join(", "),
-            error.message
-        );
-        error
+    fn gaps(&self) -> Vec<String> {
+        let counts = self
+            .sweep
+            .columns
+            .iter()
+            .zip(&self.formulas)
+            .map(|(column, (_, gaps))| (&column.name, gaps.load(Ordering::Relaxed)));
+        counts
+            .filter(|(_, count)| *count > 0)
+            .map(|(name, count)| format!("`{name}` has no value in {count} of the rows"))
+            .collect()
     }
 }

@@ -7,6 +7,7 @@ use rug::Rational;
 use super::{Head, Type};
 use crate::number::{Certified, Decimal, Digits, Exactness, Undecided};
 
+/// No value is NaN and no decimal is empty, so in a column that may have nulls those stand for them.
 #[derive(Debug, Clone)]
 pub(super) enum Column {
     Double(Vec<f64>),
@@ -16,7 +17,7 @@ pub(super) enum Column {
         offsets: Vec<i64>,
     },
     Integer(Vec<i64>),
-    Flag(Vec<bool>),
+    Flag(Vec<Option<bool>>),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -26,7 +27,7 @@ pub enum Cell<'a> {
     Text(&'a [u8]),
     Integer(i64),
     Flag(bool),
-    /// Only in a table that another program wrote.
+
     Null,
 }
 
@@ -77,26 +78,43 @@ impl Batch {
         self.rows
     }
 
-    pub fn row(&mut self) -> RowWriter<'_> {
-        RowWriter {
+    /// Adds the row that `fill` writes. If that fails, the row leaves no trace.
+    #[inline]
+    pub fn try_row<E>(
+        &mut self,
+        fill: impl FnOnce(&mut RowWriter) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let mut row = RowWriter {
             batch: self,
             next: 0,
-        }
+        };
+        row.attempt(fill)?;
+        assert_eq!(
+            row.next,
+            self.columns.len(),
+            "a row follows its table's head"
+        );
+        self.rows += 1;
+        Ok(())
     }
 
     pub fn cell(&self, column: usize, row: usize) -> Cell<'_> {
         match &self.columns[column] {
+            Column::Double(values) if values[row].is_nan() => Cell::Null,
             Column::Double(values) => Cell::Double(values[row].to_bits()),
+            Column::Text { offsets, .. } if offsets[row] == offsets[row + 1] => Cell::Null,
             Column::Text { bytes, offsets } => {
                 Cell::Text(&bytes[offsets[row] as usize..offsets[row + 1] as usize])
             }
             Column::Integer(values) => Cell::Integer(values[row]),
-            Column::Flag(values) => Cell::Flag(values[row]),
+            Column::Flag(values) => values[row].map_or(Cell::Null, Cell::Flag),
         }
     }
 
-    fn drop_unfinished_row(&mut self) {
-        for column in &mut self.columns {
+    /// Takes back the unfinished row's cells from this column on.
+    #[cold]
+    fn take_back(&mut self, first: usize) {
+        for column in &mut self.columns[first..] {
             match column {
                 Column::Double(values) => values.truncate(self.rows),
                 Column::Integer(values) => values.truncate(self.rows),
@@ -110,19 +128,45 @@ impl Batch {
     }
 }
 
-/// Takes a row's cells in the head's order. A row that is dropped unfinished leaves no trace.
+/// Takes a row's cells in the head's order.
 pub struct RowWriter<'a> {
     batch: &'a mut Batch,
     next: usize,
 }
 
 impl RowWriter<'_> {
+    /// If `fill` fails, the cells that it wrote are taken back.
+    #[inline]
+    pub fn attempt<E>(&mut self, fill: impl FnOnce(&mut Self) -> Result<(), E>) -> Result<(), E> {
+        let first = self.next;
+        fill(self).inspect_err(|_| {
+            self.batch.take_back(first);
+            self.next = first;
+        })
+    }
+
+    pub fn maybe_flag(&mut self, value: Option<bool>) -> &mut Self {
+        self.push(value.map_or(Cell::Null, Cell::Flag))
+    }
+
+    pub fn maybe_decimal(&mut self, value: Option<&Decimal>) -> &mut Self {
+        match value {
+            Some(value) => self.decimal(value),
+            None => self.push(Cell::Double(f64::NAN.to_bits())).text(""),
+        }
+    }
+
+    pub fn decimals<'v>(&mut self, values: impl IntoIterator<Item = &'v Decimal>) -> &mut Self {
+        values.into_iter().fold(self, Self::decimal)
+    }
+
     #[inline]
     fn push(&mut self, cell: Cell) -> &mut Self {
         match (&mut self.batch.columns[self.next], cell) {
             (Column::Double(values), Cell::Double(bits)) => values.push(f64::from_bits(bits)),
             (Column::Integer(values), Cell::Integer(value)) => values.push(value),
-            (Column::Flag(values), Cell::Flag(value)) => values.push(value),
+            (Column::Flag(values), Cell::Flag(value)) => values.push(Some(value)),
+            (Column::Flag(values), Cell::Null) => values.push(None),
             (Column::Text { bytes, offsets }, Cell::Text(text)) => {
                 bytes.extend_from_slice(text);
                 offsets.push(bytes.len() as i64);
@@ -162,12 +206,7 @@ impl RowWriter<'_> {
         })
     }
 
-    /// Drops the row even if it is finished.
-    pub fn discard(mut self) {
-        self.next = 0;
-    }
-
-    /// Rounds straight into the column. After an error the row must be dropped.
+    /// Rounds straight into the column. An error must end the attempt that it is part of.
     #[inline]
     pub fn real(&mut self, value: &impl Certified, digits: Digits) -> Result<Exactness, Undecided> {
         let [Column::Double(doubles), Column::Text { bytes, offsets }, ..] =
@@ -180,15 +219,5 @@ impl RowWriter<'_> {
         offsets.push(bytes.len() as i64);
         self.next += 2;
         Ok(exactness)
-    }
-}
-
-impl Drop for RowWriter<'_> {
-    #[inline]
-    fn drop(&mut self) {
-        match self.next == self.batch.columns.len() {
-            true => self.batch.rows += 1,
-            false => self.batch.drop_unfinished_row(),
-        }
     }
 }

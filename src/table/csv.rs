@@ -1,15 +1,15 @@
-//! CSV. Every cell is a number or one of the program's own words, so none needs quotes.
+//! CSV. Only users' text needs quotes: every other cell is a number or one of the program's words.
 
 use std::io::Write;
 
 use itertools::Itertools;
 
-use super::{Batch, Progress, Rows, stream};
+use super::{Batch, Cell, Progress, Rows, stream};
 use crate::error::{Error, Result};
 
 /// Returns the number of rows.
 pub fn write_csv(rows: &dyn Rows, mut output: impl Write, progress: Progress) -> Result<usize> {
-    let columns = &rows.head().columns;
+    let (columns, prose) = (&rows.head().columns, &rows.head().prose);
     let mut write = |text: &str| {
         output
             .write_all(text.as_bytes())
@@ -21,12 +21,14 @@ pub fn write_csv(rows: &dyn Rows, mut output: impl Write, progress: Progress) ->
     ))?;
     let lines = |batch: Batch| {
         let line = |row| {
-            format!(
-                "{}\n",
-                (0..columns.len())
-                    .map(|column| batch.cell(column, row))
-                    .format(",")
-            )
+            let cells = (0..columns.len()).format_with(",", |column, write| {
+                match batch.cell(column, row) {
+                    Cell::Null => Ok(()),
+                    text if prose.contains(&column) => write(&quoted(&text.to_string())),
+                    cell => write(&cell),
+                }
+            });
+            format!("{cells}\n")
         };
         Ok((
             batch.row_count(),
@@ -39,4 +41,17 @@ pub fn write_csv(rows: &dyn Rows, mut output: impl Write, progress: Progress) ->
         write(&text)
     })?;
     Ok(written)
+}
+
+/// A leading apostrophe keeps a spreadsheet from running the text as a formula.
+fn quoted(text: &str) -> String {
+    let guard = if text.starts_with(['=', '+', '-', '@']) {
+        "'"
+    } else {
+        ""
+    };
+    match text.contains([',', ';', '"']) {
+        true => format!("\"{guard}{}\"", text.replace('"', "\"\"")),
+        false => format!("{guard}{text}"),
+    }
 }

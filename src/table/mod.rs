@@ -30,7 +30,12 @@ pub enum Type {
 
 impl Type {
     pub fn name(self) -> &'static str {
-        ["float64", "string", "int64", "boolean"][self as usize]
+        match self {
+            Self::Double => "float64",
+            Self::Text => "string",
+            Self::Integer => "int64",
+            Self::Flag => "boolean",
+        }
     }
 }
 
@@ -39,6 +44,10 @@ pub struct Head {
     pub columns: Vec<(String, Type)>,
     /// The columns that tell rows apart.
     pub coordinates: Vec<usize>,
+    /// The columns whose cells may be null.
+    pub nullable: Vec<usize>,
+    /// The columns that hold users' text.
+    pub prose: Vec<usize>,
     pub parameters: Parameters,
 }
 
@@ -62,6 +71,23 @@ impl Head {
                 .column(&format!("{name}_digits"), Type::Text)
         };
         names.into_iter().fold(self, add)
+    }
+
+    pub fn prose(mut self, name: &str) -> Self {
+        self.prose.push(self.columns.len());
+        self.column(name, Type::Text)
+    }
+
+    /// The columns that `add` adds may have nulls.
+    pub fn with_nulls(self, add: impl FnOnce(Self) -> Self) -> Self {
+        let first = self.columns.len();
+        let mut head = add(self);
+        head.nullable.extend(first..head.columns.len());
+        head
+    }
+
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.columns.iter().position(|(own, _)| own == name)
     }
 
     /// Makes the columns so far the coordinates.
@@ -107,8 +133,25 @@ impl Table {
         })
     }
 
-    pub fn row(&mut self) -> RowWriter<'_> {
-        self.batches.last_mut().expect("a table has a batch").row()
+    /// Adds the row that `fill` writes, unless it fails.
+    pub fn try_row<E>(
+        &mut self,
+        fill: impl FnOnce(&mut RowWriter) -> std::result::Result<(), E>,
+    ) -> std::result::Result<(), E> {
+        self.batches
+            .last_mut()
+            .expect("a table has a batch")
+            .try_row(fill)
+    }
+
+    pub fn row(
+        &mut self,
+        fill: impl for<'a, 'b> FnOnce(&'a mut RowWriter<'b>) -> &'a mut RowWriter<'b>,
+    ) {
+        let Ok(()) = self.try_row(|row| {
+            fill(row);
+            Ok::<_, std::convert::Infallible>(())
+        });
     }
 
     /// The table as a reader of its Parquet file sees it.

@@ -4,6 +4,7 @@ use std::io::Write;
 
 use polars::prelude::{PolarsError, PolarsResult};
 use polars_arrow::array::{Array, BooleanArray, PrimitiveArray, Utf8Array};
+use polars_arrow::bitmap::Bitmap;
 use polars_arrow::datatypes::{ArrowDataType, ArrowSchema, Field};
 use polars_parquet::write::{
     CompressedPage, CompressionOptions, DynIter, DynStreamingIterator, Encoding, FileWriter,
@@ -38,7 +39,7 @@ pub fn write_parquet(
     mut watch: Option<&mut dyn FnMut(&Batch)>,
 ) -> Result<usize> {
     let options = WriteOptions {
-        statistics: StatisticsOptions::empty(),
+        statistics: StatisticsOptions::default(),
         version: Version::V1,
         compression: CompressionOptions::Zstd(Some(ZstdLevel::try_new(1)?)),
         data_page_size: None,
@@ -90,16 +91,24 @@ fn write_row_group(writer: &mut FileWriter<impl Write>, batches: &[Encoded]) -> 
 }
 
 fn schema(head: &Head) -> ArrowSchema {
-    let field = |(name, kind): &(String, Type)| {
+    let field = |(index, (name, kind)): (usize, &(String, Type))| {
         let kind = match kind {
             Type::Double => ArrowDataType::Float64,
             Type::Text => ArrowDataType::LargeUtf8,
             Type::Integer => ArrowDataType::Int64,
             Type::Flag => ArrowDataType::Boolean,
         };
-        Field::new(name.into(), kind, false)
+        Field::new(name.into(), kind, head.nullable.contains(&index))
     };
-    head.columns.iter().map(field).collect()
+    head.columns.iter().enumerate().map(field).collect()
+}
+
+/// `None` if every cell has a value.
+fn validity(has_value: impl Iterator<Item = bool> + Clone) -> Option<Bitmap> {
+    has_value
+        .clone()
+        .any(|has| !has)
+        .then(|| has_value.collect())
 }
 
 fn pages(
@@ -107,16 +116,33 @@ fn pages(
     kind: &ParquetType,
     options: WriteOptions,
 ) -> PolarsResult<Vec<CompressedPage>> {
+    // The order of decimals as text is of no use to a reader who wants to skip row groups.
+    let options = match kind.name().ends_with("_digits") {
+        true => WriteOptions {
+            statistics: StatisticsOptions::empty(),
+            ..options
+        },
+        false => options,
+    };
     let (array, encoding): (Box<dyn Array>, _) = match column {
-        Column::Double(values) => (PrimitiveArray::from_vec(values).boxed(), Encoding::Plain),
+        Column::Double(values) => {
+            let validity = validity(values.iter().map(|value| !value.is_nan()));
+            (
+                PrimitiveArray::from_vec(values)
+                    .with_validity(validity)
+                    .boxed(),
+                Encoding::Plain,
+            )
+        }
         Column::Integer(values) => (PrimitiveArray::from_vec(values).boxed(), Encoding::Plain),
-        Column::Flag(values) => (BooleanArray::from_slice(values).boxed(), Encoding::Plain),
+        Column::Flag(values) => (BooleanArray::from(values).boxed(), Encoding::Plain),
         Column::Text { bytes, offsets } => {
+            let validity = validity(offsets.windows(2).map(|ends| ends[0] != ends[1]));
             let texts = Utf8Array::<i64>::try_new(
                 ArrowDataType::LargeUtf8,
                 offsets.try_into()?,
                 bytes.into(),
-                None,
+                validity,
             )?;
             (texts.boxed(), Encoding::DeltaLengthByteArray)
         }

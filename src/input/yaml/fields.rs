@@ -1,8 +1,10 @@
 //! A mapping with a fixed set of keys.
 
 use super::Node;
+use super::outline::missing_space;
+use crate::error::suggestion;
 use crate::error::{Error, Place, Result, abridged};
-use crate::input::{Setting, suggestion};
+use crate::input::Setting;
 
 pub struct Fields<'a> {
     owner: &'a Node,
@@ -11,8 +13,11 @@ pub struct Fields<'a> {
 
 impl Node {
     pub fn lacks(&self, key: &str) -> Error {
+        let mut keys = self.entries().into_iter().flatten();
+        let help = keys.find_map(|(own, _)| missing_space(&own.text));
         self.place
             .error(format!("{} lacks the key `{key}`", self.described()))
+            .suggest(help)
     }
 
     /// Refuses any key that is not `known`.
@@ -38,9 +43,9 @@ impl Node {
             abridged(&key.text),
             self.described()
         );
-        Err(key
-            .error(message)
-            .suggest(suggestion(&key.text, known.iter().copied())))
+        Err(key.error(message).suggest(
+            missing_space(&key.text).or_else(|| suggestion(&key.text, known.iter().copied())),
+        ))
     }
 }
 
@@ -87,6 +92,19 @@ impl<'a> Fields<'a> {
 
     pub fn expressions(&self, key: &str) -> Result<Vec<Setting>> {
         self.get(key).map_or(Ok(Vec::new()), Node::expressions)
+    }
+
+    /// A mapping from names to formulas.
+    pub fn formulas(&self, key: &str) -> Result<Vec<(Setting, Setting)>> {
+        self.entries(key)?
+            .iter()
+            .map(|(name, formula)| Ok((name.clone(), formula.expression()?)))
+            .collect()
+    }
+
+    /// A list of single values, or one alone.
+    pub fn settings(&self, key: &str) -> Result<Vec<Setting>> {
+        self.items(key).iter().map(Node::setting).collect()
     }
 
     pub fn entries(&self, key: &str) -> Result<&'a [(Setting, Node)]> {

@@ -2,12 +2,13 @@
 
 mod fields;
 mod outline;
-mod scalars;
+mod second_opinion;
 
 use std::sync::Arc;
 
 pub use self::fields::Fields;
-use super::{Setting, source, suggestion};
+use super::{Setting, source};
+use crate::error::suggestion;
 use crate::error::{Error, Place, Result, Source, abridged};
 
 const MERGE_KEY: &str = "<<";
@@ -19,6 +20,8 @@ pub struct Node {
     pub place: Place,
     /// Dotted, from the top of the file.
     path: String,
+    /// Whether the file has `*name` here.
+    is_alias: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -32,7 +35,7 @@ enum Value {
 impl Node {
     pub fn parse(source: &Arc<Source>) -> Result<Self> {
         let mut root = outline::read(source)?;
-        scalars::fill(&mut root, source)?;
+        second_opinion::confirm(&root, source)?;
         root.merge()?;
         root.label("");
         Ok(root)
@@ -101,9 +104,16 @@ impl Node {
                 value: Value::Scalar(text.trim().to_owned()),
                 place: Place::new(&given, path.len() + 1..assignment.len()),
                 path: String::new(),
+                is_alias: false,
             },
         };
         let keys: Vec<&str> = path.trim().split('.').collect();
+        if keys[0] == "anchors" {
+            let error = Place::new(&given, 0..path.len()).error(
+                "`--set` cannot change `anchors`, whose values are already copied to their aliases",
+            );
+            return Err(error.help("set the key where it is used, as in stages.fig2.kappa=2"));
+        }
         self.replace(&keys, value, &Place::new(&given, 0..path.len()))?;
         self.label("");
         Ok(())
@@ -150,10 +160,12 @@ impl Node {
             Value::List(items) => format!("a list of {}", items.len()),
             Value::Map(_) => "a mapping".to_owned(),
         };
-        self.place.error(format!(
-            "{} must be {expected}, but is {found}",
-            self.described()
-        ))
+        let message = format!("{} must be {expected}, but is {found}", self.described());
+        let help = match &self.value {
+            Value::Scalar(text) => outline::missing_space(text),
+            _ => None,
+        };
+        self.place.error(message).suggest(help)
     }
 
     pub fn setting(&self) -> Result<Setting> {
@@ -205,6 +217,15 @@ impl Node {
             }
         }
         Ok(expressions)
+    }
+
+    /// A list of values as one text, with commas between them.
+    pub fn joined(&self) -> Result<Setting> {
+        let list = self.expression()?;
+        Ok(Setting {
+            text: list.text.trim_matches(['[', ']']).to_owned(),
+            ..list
+        })
     }
 
     pub fn is_list(&self) -> bool {

@@ -1,9 +1,9 @@
-//! The first pass: the shape of a file and the place of each node, within the stated limits.
+//! Reads a file's shape, its scalars as text and the place of each node, within the stated limits.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use saphyr_parser::{Event, Parser, ScalarStyle, Span, StrInput};
+use saphyr_parser::{Event, Parser, ScalarStyle, Span, StrInput, Tag};
 
 use super::{Node, Value};
 use crate::error::{Error, Place, Result, Source, abridged};
@@ -70,10 +70,56 @@ pub fn syntax_error(place: &Place, cause: &str) -> Error {
             .error("YAML reads this `[` as the start of a list")
             .help("put a range in quotes, as in \"[0, 1)\"");
     }
+    let is_beside = |line: &Place| line.line().abs_diff(place.line()) <= 1;
+    if let Some(line) = line_with(|line| missing_space(line).is_some()).filter(is_beside) {
+        return line
+            .error("YAML reads no key on this line")
+            .suggest(missing_space(&source.text[line.span.clone()]));
+    }
+    let own_line = &source.text[place.line_span()];
+    if cause.contains("escape") {
+        return place
+            .error("in double quotes YAML reads `\\` as the start of an escape")
+            .help("use single quotes, or type the symbol itself, as in β");
+    }
+    if cause.contains("mapping values") && own_line.matches(": ").count() > 1 {
+        return place
+            .error("YAML reads this `: ` as the end of a second key")
+            .help("put a text that has `: ` in quotes, as in title: \"Fig. 1: my pairs\"");
+    }
+    if own_line.contains(": !") {
+        return tagged(place);
+    }
     match cause.contains("recursion limit") {
         true => too_deep(place),
         false => place.error(format!("not valid YAML: {cause}")),
     }
+}
+
+/// The hint for `kappa:2`, which YAML reads as one word.
+pub fn missing_space(text: &str) -> Option<String> {
+    let (key, value) = text.trim().trim_start_matches("- ").split_once(':')?;
+    let is_key = !key.is_empty() && key.chars().all(|c| c.is_ascii_alphabetic() || c == '_');
+    let first_word = value
+        .split(' ')
+        .next()
+        .filter(|word| is_key && !word.is_empty())?;
+    Some(format!(
+        "a space must follow the colon, as in `{key}: {}`",
+        abridged(first_word)
+    ))
+}
+
+fn tagged(place: &Place) -> Error {
+    place
+        .error("YAML reads a leading `!` as a tag, and would drop it")
+        .help("write a negation with `not`, and put a text that starts with `!` in quotes")
+}
+
+/// These tags only repeat what a value is. Any other would be text that the user meant.
+fn is_harmless(tag: &Tag) -> bool {
+    const TYPES: [&str; 5] = ["str", "int", "float", "seq", "map"];
+    tag.handle == "tag:yaml.org,2002:" && TYPES.contains(&tag.suffix.as_str())
 }
 
 fn has_bare_range(line: &str) -> bool {
@@ -130,6 +176,13 @@ impl Reader<'_> {
             }
         };
         let place = self.place(span);
+        if let Event::Scalar(.., Some(tag))
+        | Event::SequenceStart(_, Some(tag))
+        | Event::MappingStart(_, Some(tag)) = &event
+            && !is_harmless(tag)
+        {
+            return Err(tagged(&place));
+        }
         let (value, anchor) = match event {
             Event::Scalar(text, ScalarStyle::Plain, anchor, _) if matches!(&*text, "" | "~") => {
                 (Value::Empty, anchor)
@@ -142,7 +195,10 @@ impl Reader<'_> {
                 let named = named
                     .ok_or_else(|| place.error("an alias cannot stand inside its own anchor"))?;
                 self.count_all(&named, depth, &place)?;
-                return Ok(Some(named));
+                return Ok(Some(Node {
+                    is_alias: true,
+                    ..named
+                }));
             }
             _ => return Ok(None),
         };
@@ -151,6 +207,7 @@ impl Reader<'_> {
             value,
             place,
             path: String::new(),
+            is_alias: false,
         };
         if anchor != 0 {
             self.anchors.insert(anchor, node.clone());

@@ -100,7 +100,7 @@ impl Quick {
         let truncated = product[0] | product[1] | (product[2] << shift) != 0;
         Self {
             mantissa: U192::from_limbs([limb(3), limb(4), limb(5)]),
-            radius: self.relative_radius(other) + u64::from(truncated),
+            radius: self.product_radius(other, shift) + u64::from(truncated),
             exponent: self.exponent + other.exponent + BITS - shift as i32,
             denominator_bits: self.denominator_bits.saturating_add(other.denominator_bits),
             negative: self.negative != other.negative,
@@ -134,7 +134,18 @@ impl Quick {
         .within_limits()
     }
 
-    /// Relative errors add in a product or quotient. Each is at most `radius/2^191`, the result is
+    /// Each radius times the other mantissa, which is below its top limb plus 1. Rounding that up
+    /// takes one unit, and the product of the radii less than another. A looser bound would
+    /// double with every factor of a long product.
+    #[inline]
+    fn product_radius(&self, other: &Self, shift: u32) -> u64 {
+        let part =
+            |a: &Self, b: &Self| u128::from(a.radius) * (u128::from(b.mantissa.as_limbs()[2]) + 1);
+        let spread = part(self, other) + part(other, self);
+        (spread >> (64 - shift)) as u64 + 2 * u64::from(spread != 0)
+    }
+
+    /// Relative errors add in a quotient. Each is at most `radius/2^191`, the result is
     /// below `2^192`, and the second-order terms are below one unit.
     #[inline]
     fn relative_radius(&self, other: &Self) -> u64 {

@@ -47,12 +47,6 @@ impl Quick {
         let rest = AREA_TANGENT.at(&(ratio * ratio))? * (ratio + ratio);
         Some(*STEP * Self::integer(steps) + rest)
     }
-
-    fn estimate(&self) -> f64 {
-        let top = self.mantissa.as_limbs()[2] as f64;
-        let magnitude = libm::scalbn(top, self.exponent + BITS - 64);
-        if self.negative { -magnitude } else { magnitude }
-    }
 }
 
 /// The first terms of a power series whose sum is between 1/2 and 2.

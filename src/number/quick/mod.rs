@@ -165,7 +165,11 @@ impl Elementary for Quick {
     }
 
     fn power(&self, exponent: &Self, precision: Precision) -> Self {
-        (self.logarithm().unwrap_or(Self::UNKNOWN) * exponent).exp(precision)
+        (self.ln(precision) * exponent).exp(precision)
+    }
+
+    fn ln(&self, _: Precision) -> Self {
+        self.logarithm().unwrap_or(Self::UNKNOWN)
     }
 
     fn exp(&self, _: Precision) -> Self {
@@ -182,6 +186,34 @@ impl Certified for Quick {
             .unwrap_or(NOT_KNOWN_RATIONAL);
         let interval = value.enclose(Self::source_precision());
         Self::from_interval(&interval, denominator_bits).unwrap_or(Self::UNKNOWN)
+    }
+
+    fn to_real(&self, precision: Precision) -> Real {
+        if self.is_special() {
+            return if self.is_unknown() {
+                Real::Enclosed(Interval::whole_line(precision))
+            } else {
+                Real::zero()
+            };
+        }
+        let centre = Integer::from_digits(self.mantissa.as_limbs(), Order::Lsf);
+        let end = |whole: Integer| Float::with_val(2 * BITS as u32, whole) << self.exponent;
+        let magnitude = Interval::outward(
+            precision,
+            end(centre.clone() - self.radius),
+            end(centre + self.radius),
+        );
+        Real::Enclosed(if self.negative {
+            magnitude.negated()
+        } else {
+            magnitude
+        })
+    }
+
+    fn estimate(&self) -> f64 {
+        let top = self.mantissa.as_limbs()[2] as f64;
+        let magnitude = libm::scalbn(top, self.exponent + BITS - 64);
+        if self.negative { -magnitude } else { magnitude }
     }
 
     #[inline]

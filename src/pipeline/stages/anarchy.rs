@@ -1,57 +1,113 @@
 //! Fig. 4: the price of anarchy at each π_fd.
 
+use itertools::Itertools;
 use rug::Rational;
 
-use super::plot::{About, Plot, Reading, shares, symbol};
+use super::StagePlan;
+use super::figure::{About, Illustrated, NETWORK_KEYS, shares, without_noise};
+use crate::answer::setting;
 use crate::error::Result;
 use crate::figure::anarchy::{Curve, MAX_CURVES};
-use crate::figure::{self, Sketch, equation};
-use crate::input::Fields;
-use crate::model::{Links, Optimum, Parameter, price_of_anarchy, worst_throughput};
-use crate::number::{Decimal, Digits, exact_text};
-use crate::table::{Frame, Head, Table, Type};
+use crate::figure::{self, Sketch};
+use crate::input::{Fields, NetworkSettings, Setting};
+use crate::model::{Description, Links, Network, Optimum, Parameter, worst_throughput};
+use crate::number::{
+    Decimal, Digits, Quantity, Real, Undecided, exact_text, nearest_double, refine,
+};
+use crate::table::{Head, Table, Type};
+
+const MAX_CEILING: u32 = 100_000;
 
 pub struct Anarchy {
-    curves: Vec<Links<Rational>>,
+    curves: Vec<Network>,
     points: usize,
     /// Where the figure clips the curves.
-    poa_max: usize,
+    poa_max: Rational,
 }
 
-impl Plot for Anarchy {
+impl Anarchy {
+    /// A row's numbers, with φ = 1.
+    fn values(
+        links: &Links<Real>,
+        full_duplex: &Rational,
+        digits: Digits,
+    ) -> std::result::Result<Vec<Decimal>, Undecided> {
+        let (optimum, worst) = (Optimum::of(links)?, worst_throughput(links, full_duplex)?);
+        let values = [
+            &links.iota_c,
+            &links.iota_f,
+            &links.beta,
+            &full_duplex.clone().into(),
+            &optimum.throughput,
+            &worst,
+        ]
+        .map(|value| Decimal::of(value, digits));
+        // Where the one equilibrium is the optimum itself, no precision would show that the ratio is 1.
+        let poa = match full_duplex {
+            zero if *zero == 0 => Ok(Decimal::of_ratio(None, digits)),
+            one if *one == 1 && optimum.policy.full_duplex.as_rational() == Some(one) => {
+                Ok(Decimal::of_rational(one, digits))
+            }
+            _ => Decimal::of(&(optimum.throughput / worst), digits),
+        };
+        values.into_iter().chain([poa]).collect()
+    }
+
+    /// Whether the curves' β are those that the paper's figure is taken to have.
+    fn has_papers_betas(&self) -> bool {
+        let betas = self
+            .curves
+            .iter()
+            .map(|network| {
+                network
+                    .values
+                    .get(&Parameter::Beta)
+                    .map(Quantity::to_string)
+            })
+            .unique();
+        betas.eq(["0.7", "0.9"].map(|beta| Some(beta.to_owned())))
+    }
+}
+
+impl Illustrated for Anarchy {
     fn about() -> About {
         About {
             title: "The price of anarchy",
-            keys: &["curves", "points", "poa_max"],
-            suffixes: &[""],
-            assumptions: &[
-                "The worst equilibrium is taken among those with the given \
-                 *π*_{fd}, at any price. It delivers nothing at *π*_{fd}\u{a0}=\u{a0}0.",
-                "The paper names only its dashed *β* = 0.9. Its solid lines are \
-                 taken to have Fig. 3's *β* = 0.7.",
-            ],
+            keys: vec!["curves", "points", "poa_max"],
         }
     }
 
-    fn read(fields: &Fields, reading: &mut Reading) -> Result<Self> {
+    fn read(fields: &Fields, plan: &mut StagePlan) -> Result<Self> {
         let list = fields.require("curves")?;
         if !(1..=MAX_CURVES).contains(&list.items().len()) {
             return Err(list.mismatch(&format!("a list of 1 to {MAX_CURVES} curves")));
         }
         let mut curves = Vec::new();
         for (index, curve) in list.items().iter().enumerate() {
-            let links = reading.links(&curve.fields(&["iota_c", "iota_f", "beta"])?)?;
-            for (name, value) in links.named().into_iter().skip(1) {
-                reading.record(format!("curves.{index}.{name}"), exact_text(value));
+            let network =
+                plan.network(&NetworkSettings::of_fields(&curve.fields(&NETWORK_KEYS)?)?)?;
+            for (parameter, value) in without_noise(&network)
+                .sorted_by_key(|(parameter, _)| *parameter != Parameter::Beta)
+            {
+                plan.record(format!("curves.{index}.{}", parameter.name()), value);
             }
-            curves.push(links);
+            curves.push(network);
         }
-        reading.settings.push(equation("*φ*", 1));
-        let points = reading.points(fields, 201, 2..=10_001, |points| points * curves.len())?;
+        if curves
+            .iter()
+            .all(|network| network.description == Description::Abstract)
+        {
+            plan.settings.push(setting("phi", 1));
+        }
+        let points = plan.points(fields, 201, 2..=10_001, |points| points * curves.len())?;
+        let ceiling = |top: &Setting| match top.rational()? {
+            value if value > 1 && value <= MAX_CEILING => Ok(value),
+            _ => Err(top.out_of_range(&format!("above 1 and at most {MAX_CEILING}"))),
+        };
         let poa_max = fields
-            .read("poa_max", |top| top.count(2..=100_000))?
-            .unwrap_or(30);
-        reading.record("poa_max", poa_max);
+            .read("poa_max", ceiling)?
+            .unwrap_or_else(|| 30.into());
+        plan.record("poa_max", exact_text(&poa_max));
         Ok(Self {
             curves,
             points,
@@ -59,45 +115,44 @@ impl Plot for Anarchy {
         })
     }
 
-    fn tables(&self, head: Head, digits: Digits) -> Result<Vec<Table>> {
+    fn make(&self, head: Head, digits: Digits) -> Result<(Vec<Table>, Sketch)> {
         let head = head.reals(["iota_c", "iota_f", "beta", "pi_fd"]).located();
         let mut table = Table::new(
             head.reals(["throughput_max", "throughput_worst", "poa"])
                 .column("curve", Type::Integer),
         );
-        for (index, links) in self.curves.iter().enumerate() {
-            let best = Optimum::exact(links).throughput;
-            for full_duplex in shares(self.points) {
-                let worst = worst_throughput(links, &full_duplex);
-                let poa = Decimal::of_ratio(price_of_anarchy(&best, &worst).as_ref(), digits);
-                let values = [
-                    &links.iota_c,
-                    &links.iota_f,
-                    &links.beta,
-                    &full_duplex,
-                    &best,
-                    &worst,
-                ];
-                table
-                    .row()
-                    .rationals(values, digits)
-                    .decimal(&poa)
-                    .integer(index);
-            }
+        for (index, network) in self.curves.iter().enumerate() {
+            let rows: Vec<_> = refine(digits, |precision| {
+                let links = network.without_noise().links(precision);
+                shares(self.points)
+                    .map(|full_duplex| Self::values(&links, &full_duplex, digits))
+                    .collect()
+            })?;
+            rows.iter()
+                .for_each(|values| table.row(|row| row.decimals(values).integer(index)));
         }
-        Ok(vec![table])
-    }
-
-    fn sketch(&self, tables: &[Frame]) -> Result<Sketch> {
-        let shown = |parameter, value| equation(symbol(parameter), exact_text(value));
-        let curves = self.curves.iter().map(|links| Curve {
-            interference: format!(
-                "{}, {}",
-                shown(Parameter::IotaC, &links.iota_c),
-                shown(Parameter::IotaF, &links.iota_f)
-            ),
-            beta: shown(Parameter::Beta, &links.beta),
-        });
-        figure::anarchy::sketch(&tables[0], &Vec::from_iter(curves), self.poa_max as f64)
+        let curve = |network: &Network| {
+            let shown = |of_beta: bool| {
+                let own = without_noise(network).filter(|(parameter, _)| {
+                    matches!(parameter, Parameter::Beta | Parameter::Eta | Parameter::R) == of_beta
+                });
+                own.map(|(parameter, value)| setting(parameter.name(), value))
+                    .join(", ")
+            };
+            Curve {
+                interference: shown(false),
+                beta: shown(true),
+            }
+        };
+        let mut sketch = figure::anarchy::sketch(
+            &table.read_back()?,
+            &self.curves.iter().map(curve).collect_vec(),
+            nearest_double(&self.poa_max).max(1.0 + 1e-9),
+        )?;
+        sketch.footnote("The worst equilibrium is taken among those with the given *π*_{fd}, at any price. It delivers nothing at *π*_{fd}\u{a0}=\u{a0}0.");
+        if self.has_papers_betas() {
+            sketch.footnote("The paper names only its dashed *β* = 0.9. Its solid lines are taken to have Fig. 3's *β* = 0.7.");
+        }
+        Ok((vec![table], sketch))
     }
 }

@@ -1,23 +1,27 @@
 //! The kinds of stage: how each is configured, and what it makes.
 
 mod anarchy;
-mod atlas;
-mod context;
-mod plot;
+mod derive;
+mod equilibrium_kinds;
+mod figure;
+mod layout;
+mod learning;
 mod policy;
 mod region;
+mod sweep;
 mod topology;
+
+use std::path::Path;
 
 use itertools::Itertools;
 
-pub use self::context::Context;
-use self::plot::Figure;
-use super::output::{AUDIT, DERIVATION, REPORT, table_path};
+pub use self::derive::Derive;
+pub use self::figure::{Figure, Look};
+pub use self::sweep::SweepStage;
+use super::output::{AUDIT, REPORT};
 use crate::error::Result;
-use crate::input::{NetworkSettings, Node};
-use crate::model::Parameter;
+use crate::input::Node;
 use crate::number::Digits;
-use crate::sweep::{Axis, Sweep};
 use crate::table::Parameters;
 
 pub struct Stage {
@@ -26,108 +30,104 @@ pub struct Stage {
     pub parameters: Parameters,
     /// Of its outputs, from the output folder.
     pub paths: Vec<String>,
-    job: Job,
+    /// What the user should hear when it runs.
+    pub remarks: Vec<String>,
+    pub job: Job,
 }
 
-enum Job {
+pub enum Job {
     Figure(Figure),
-    Sweep(Sweep, Digits),
-    Derive,
+    Sweep(Box<SweepStage>),
+    Derive(Derive),
     Audit,
     Report(String),
 }
 
 /// Fills in a stage's parameters and paths, and returns its job.
-type Reader = fn(&mut Draft, &Node) -> Result<Job>;
+type Reader = fn(&mut StagePlan, &Node) -> Result<Job>;
 
-const KINDS: [(&str, Reader); 9] = [
+const KINDS: [(&str, Reader); 11] = [
     ("topology", Figure::read::<topology::Topology>),
     ("equilibrium_region", Figure::read::<region::Region>),
-    ("optimal_policy", Figure::read::<policy::Policy>),
+    ("optimal_policy", Figure::read::<policy::OptimalPolicy>),
     ("price_of_anarchy", Figure::read::<anarchy::Anarchy>),
-    ("equilibrium_kinds", Figure::read::<atlas::Atlas>),
-    ("sweep", read_sweep),
-    ("derive", |draft, node| {
-        draft.fixed(node, DERIVATION, Job::Derive)
-    }),
-    ("audit", |draft, node| draft.fixed(node, AUDIT, Job::Audit)),
+    (
+        "equilibrium_kinds",
+        Figure::read::<equilibrium_kinds::EquilibriumKinds>,
+    ),
+    ("layout", Figure::read::<layout::LayoutStage>),
+    ("learning", Figure::read::<learning::LearningStage>),
+    ("sweep", SweepStage::read),
+    ("derive", Derive::read),
+    ("audit", read_audit),
     ("report", read_report),
 ];
 
-struct Draft {
-    /// The stage's name and kind, which begin its files' names.
-    stem: String,
-    digits: Digits,
-    parameters: Parameters,
-    paths: Vec<String>,
+/// What a stage takes from the rest of its config.
+#[derive(Clone, Copy)]
+pub struct Surroundings<'a> {
+    pub digits: Digits,
+    pub look: &'a Look,
+    /// The config's folder, from which other files are named.
+    pub home: &'a Path,
 }
 
-impl Draft {
+/// What is known of a stage while its keys are read.
+pub struct StagePlan<'a> {
+    around: Surroundings<'a>,
+    /// The stage's name and kind, which begin its files' names.
+    stem: String,
+    parameters: Parameters,
+    paths: Vec<String>,
+    remarks: Vec<String>,
+    /// The parameters that a figure shows, in markup.
+    settings: Vec<String>,
+}
+
+impl StagePlan<'_> {
     fn record(&mut self, key: impl Into<String>, value: impl ToString) {
         self.parameters.insert(key.into(), value.to_string());
     }
-
-    fn fixed(&mut self, node: &Node, path: &str, job: Job) -> Result<Job> {
-        node.fields(&["kind"])?;
-        self.paths.push(path.to_owned());
-        Ok(job)
-    }
 }
 
-fn read_sweep(draft: &mut Draft, node: &Node) -> Result<Job> {
-    let fields = node.fields(
-        &[
-            &["kind", "digits", "vary"][..],
-            &Parameter::ALL.map(Parameter::name),
-        ]
-        .concat(),
-    )?;
-    let axes: Vec<Axis> = fields
-        .require("vary")?
-        .items()
-        .iter()
-        .map(|axis| Axis::parse(&axis.setting()?))
-        .try_collect()?;
-    if axes.is_empty() {
-        return Err(fields
-            .require("vary")?
-            .mismatch("a list such as [kappa=0.5:4:100]"));
-    }
-    let sweep = Sweep::new(NetworkSettings::of_fields(&fields)?, axes)?;
-    draft.parameters = sweep.parameters(draft.digits);
-    draft.paths.push(table_path(&draft.stem));
-    Ok(Job::Sweep(sweep, draft.digits))
+fn read_audit(plan: &mut StagePlan, node: &Node) -> Result<Job> {
+    node.fields(&["kind"])?;
+    plan.paths.push(AUDIT.to_owned());
+    Ok(Job::Audit)
 }
 
-fn read_report(draft: &mut Draft, node: &Node) -> Result<Job> {
-    let title = plot::title(
+fn read_report(plan: &mut StagePlan, node: &Node) -> Result<Job> {
+    let title = figure::title(
         &node.fields(&["kind", "title"])?,
         "Reproducing arXiv:1709.07771",
     )?;
-    draft.record("title", &title);
-    draft.paths.push(REPORT.to_owned());
+    plan.record("title", &title);
+    plan.paths.push(REPORT.to_owned());
     Ok(Job::Report(title))
 }
 
 impl Stage {
-    pub fn read(name: &str, node: &Node, digits: Digits) -> Result<Self> {
+    pub fn read(name: &str, node: &Node, around: Surroundings) -> Result<Self> {
         let Some(kind) = node.peek("kind")? else {
             let kinds = KINDS.map(|(kind, _)| kind).join(", ");
-            return Err(node.lacks("kind").help(format!("it may be {kinds}")));
+            return Err(node.lacks("kind").or_help(&format!("it may be {kinds}")));
         };
         let (kind, read) = kind.choice(&KINDS.map(|entry| (entry.0, entry)))?;
-        let mut draft = Draft {
+        let mut plan = StagePlan {
+            around,
             stem: format!("{name}_{kind}"),
-            digits,
             parameters: Parameters::new(),
             paths: Vec::new(),
+            remarks: Vec::new(),
+            settings: Vec::new(),
         };
-        let job = read(&mut draft, node)?;
+        let job = read(&mut plan, node)?;
         Ok(Self {
             name: name.to_owned(),
             kind,
-            parameters: draft.parameters,
-            paths: draft.paths,
+            parameters: plan.parameters,
+            paths: plan.paths,
+            remarks: plan.remarks.into_iter().unique().collect(),
             job,
         })
     }

@@ -5,31 +5,41 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use rug::Rational;
 
-use super::plot::{About, Plot, Reading, shares};
+use super::StagePlan;
+use super::figure::{About, Illustrated, shares};
+use crate::answer::setting;
 use crate::error::Result;
-use crate::figure::{self, Sketch, equation};
-use crate::input::{Fields, NetworkSettings, Setting};
+use crate::figure::{self, Sketch};
+use crate::input::{Fields, NetworkSettings};
 use crate::model::{Border, Links, Parameter, Regime};
 use crate::number::Digits;
 use crate::sweep::{Axis, Sweep};
-use crate::table::{Frame, Head, Table, Type};
+use crate::table::{Head, Table, Type};
 
 /// The borders have their own grid, so that a coarse table still gives smooth ones.
 const BORDER_POINTS: usize = 201;
 /// Halvings of a step in which a border meets the frame or the diagonal.
 const CORNER_HALVINGS: usize = 4;
 
-pub struct Policy {
+pub struct OptimalPolicy {
     beta: Rational,
     points: usize,
 }
 
-/// Where each regime begins on a line of constant ι_c, and then the line's end.
-/// Along such a line the regimes come in the order of [`Regime::ALL`].
-type Levels = [Rational; 6];
+/// Each regime's least and greatest ι_f on a line of constant ι_c. They are equal where it is absent.
+type Extents = BTreeMap<Regime, [Rational; 2]>;
 
-impl Policy {
-    fn levels(&self, iota_c: &Rational) -> Levels {
+/// The order in which the regimes follow each other as ι_f rises.
+const RISING: [Regime; 5] = [
+    Regime::WaitFd,
+    Regime::WaitHd,
+    Regime::Hd,
+    Regime::HdFd,
+    Regime::Fd,
+];
+
+impl OptimalPolicy {
+    fn extents(&self, iota_c: &Rational) -> Extents {
         let links = |iota_f: Rational| Links {
             phi: 1.into(),
             beta: self.beta.clone(),
@@ -49,24 +59,33 @@ impl Policy {
             .sorted()
             .dedup()
             .collect_vec();
-        let mut levels = [1; 6].map(Rational::from);
-        for (from, to) in cuts.iter().tuple_windows().collect_vec().into_iter().rev() {
-            let regime = Regime::of(&links(Rational::from(from + to) / 2))
-                .expect("fractions always compare");
-            levels[..=regime as usize].fill(from.clone());
-        }
-        levels
+        let regime_between = |from: &Rational, to: &Rational| {
+            Regime::of(&links(Rational::from(from + to) / 2)).expect("fractions always compare")
+        };
+        let stretches = cuts
+            .iter()
+            .tuple_windows()
+            .map(|(from, to)| (regime_between(from, to), to))
+            .collect_vec();
+        let mut reached = iota_c.clone();
+        let extent = |regime: Regime| {
+            let end = stretches
+                .iter()
+                .rfind(|(own, _)| *own == regime)
+                .map_or(reached.clone(), |(_, to)| (*to).clone());
+            (regime, [std::mem::replace(&mut reached, end.clone()), end])
+        };
+        RISING.map(extent).into()
     }
 
     fn borders(&self, head: Head, digits: Digits) -> Table {
-        let mut lines: BTreeMap<Rational, Levels> = shares(BORDER_POINTS)
-            .map(|iota_c| (iota_c.clone(), self.levels(&iota_c)))
+        let mut lines: BTreeMap<Rational, Extents> = shares(BORDER_POINTS)
+            .map(|iota_c| (iota_c.clone(), self.extents(&iota_c)))
             .collect();
-        let present = |levels: &Levels| {
-            levels
-                .iter()
-                .tuple_windows()
-                .map(|(lower, upper)| lower < upper)
+        let present = |extents: &Extents| {
+            extents
+                .values()
+                .map(|[lower, upper]| lower < upper)
                 .collect_vec()
         };
         for _ in 0..CORNER_HALVINGS {
@@ -80,7 +99,7 @@ impl Policy {
             lines.extend(
                 middles
                     .into_iter()
-                    .map(|iota_c: Rational| (iota_c.clone(), self.levels(&iota_c))),
+                    .map(|iota_c: Rational| (iota_c.clone(), self.extents(&iota_c))),
             );
         }
         let head = head
@@ -88,57 +107,58 @@ impl Policy {
             .reals(["iota_c"])
             .located();
         let mut table = Table::new(head.reals(["iota_f_min", "iota_f_max"]));
-        for (regime, (iota_c, levels)) in itertools::iproduct!(Regime::ALL, &lines) {
-            let ends = &levels[regime as usize..][..2];
-            table
-                .row()
-                .text(regime.name())
-                .rationals([iota_c], digits)
-                .rationals(ends, digits);
+        for (regime, (iota_c, extents)) in itertools::iproduct!(Regime::ALL, &lines) {
+            table.row(|row| {
+                row.text(regime.name())
+                    .rationals([iota_c], digits)
+                    .rationals(&extents[&regime], digits)
+            });
         }
         table
     }
 }
 
-impl Plot for Policy {
+impl Illustrated for OptimalPolicy {
     fn about() -> About {
         About {
             title: "The policy with the most throughput",
-            keys: &["beta", "points"],
-            suffixes: &["", "_borders"],
-            assumptions: &[
-                "Over symmetric, fair policies. The borders follow from the corrected Eq. (5).",
-            ],
+            keys: vec!["beta", "points"],
         }
     }
 
-    fn read(fields: &Fields, reading: &mut Reading) -> Result<Self> {
+    fn suffixes(&self) -> Vec<String> {
+        ["", "_borders"].map(str::to_owned).to_vec()
+    }
+
+    fn read(fields: &Fields, plan: &mut StagePlan) -> Result<Self> {
         let settings = NetworkSettings::of_fields(fields)?;
-        reading.network(&settings)?;
+        plan.network(&settings)?;
         let beta = settings.rational(Parameter::Beta)?;
-        reading.show(Parameter::Beta, &beta.clone().into());
-        reading.settings.push(equation("*φ*", 1));
-        let points = reading.points(fields, 201, 4..=1001, |points| {
+        plan.show(Parameter::Beta, &beta.clone().into());
+        plan.settings.push(setting("phi", 1));
+        let points = plan.points(fields, 201, 4..=1001, |points| {
             (points - 2) * (points - 3) / 2
         })?;
         Ok(Self { beta, points })
     }
 
-    fn tables(&self, head: Head, digits: Digits) -> Result<Vec<Table>> {
+    fn make(&self, head: Head, digits: Digits) -> Result<(Vec<Table>, Sketch)> {
         let (steps, inner) = (self.points - 1, self.points - 2);
-        let axis = |name| {
-            Axis::parse(&Setting::flag(
-                "points",
-                &format!("{name}=1/{steps}:{inner}/{steps}:{inner}"),
-            ))
+        let axis = |parameter| {
+            Axis::linear(
+                parameter,
+                [1, inner].map(|count| (count, steps).into()),
+                inner,
+            )
         };
-        let sweep = Sweep::with_beta(self.beta.clone(), vec![axis("iota_c")?, axis("iota_f")?]);
-        let grid = Table::collect(&*sweep.rows(digits, &head.parameters, true))?;
-        Ok(vec![grid, self.borders(head, digits)])
-    }
-
-    fn sketch(&self, tables: &[Frame]) -> Result<Sketch> {
-        figure::policy::sketch(&tables[0], &tables[1])
+        let sweep = Sweep::with_beta(
+            self.beta.clone(),
+            vec![axis(Parameter::IotaC), axis(Parameter::IotaF)],
+        );
+        let grid = Table::collect(&*sweep.rows(digits, &head.parameters))?;
+        let borders = self.borders(head, digits);
+        let sketch = figure::policy::sketch(&borders.read_back()?)?;
+        Ok((vec![grid, borders], sketch))
     }
 }
 
@@ -149,11 +169,11 @@ mod tests {
     #[test]
     fn every_point_lies_between_the_borders_of_its_own_regime() {
         for (beta, iota_c) in itertools::iproduct!(shares(21).skip(1), shares(41).skip(1)) {
-            let levels = Policy {
+            let extents = OptimalPolicy {
                 beta: beta.clone(),
                 points: 0,
             }
-            .levels(&iota_c);
+            .extents(&iota_c);
             for iota_f in shares(41).filter(|iota_f| iota_c < *iota_f && *iota_f < 1) {
                 let links = Links {
                     phi: 1.into(),
@@ -161,11 +181,8 @@ mod tests {
                     iota_c: iota_c.clone(),
                     iota_f,
                 };
-                let index = Regime::of(&links).unwrap() as usize;
-                assert!(
-                    levels[index] <= links.iota_f && links.iota_f <= levels[index + 1],
-                    "{links:?}"
-                );
+                let [least, most] = &extents[&Regime::of(&links).unwrap()];
+                assert!(*least <= links.iota_f && links.iota_f <= *most, "{links:?}");
             }
         }
     }

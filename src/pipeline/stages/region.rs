@@ -1,14 +1,18 @@
 //! Fig. 2: the bounds of Eq. (2) over Theorem 1's range of prices.
 
-use super::plot::{About, Plot, Reading, shares};
+use itertools::Itertools;
+
+use super::StagePlan;
+use super::figure::{About, Illustrated, shares};
 use crate::error::Result;
 use crate::figure::{self, Sketch};
 use crate::input::{Fields, NetworkSettings};
-use crate::model::{Family, Links, Network, Parameter, Policy, price_range_policy};
+use crate::model::{Description, Family, Links, Network, Parameter, Policy, price_range_policy};
 use crate::number::{Certified, Decimal, Digits, Field, Real, Undecided, refine};
-use crate::table::{Frame, Head, Table};
+use crate::table::{Head, Table};
 
-const LABEL_DIGITS: Digits = Digits::fixed(4);
+/// The marked prices get as few of these digits as keep them apart.
+const LABEL_DIGITS: std::ops::RangeInclusive<u32> = 4..=24;
 
 pub struct Region {
     network: Network,
@@ -42,49 +46,79 @@ impl Region {
         let mut table = Table::new(head.clone());
         for share in shares(self.points) {
             let member = price_range_policy(Real::from(share));
-            let mut row = table.row();
-            row.real(&member.price(links), digits)?;
-            for end in Family::through(links, member).ends()? {
-                row.real(&end.full_duplex, digits)?;
-            }
-            row.decimal(&corner).decimal(&corner_share);
+            table.try_row(|row| {
+                row.real(&member.price(links), digits)?;
+                for end in Family::through(links, member).ends()? {
+                    row.real(&end.full_duplex, digits)?;
+                }
+                row.decimal(&corner).decimal(&corner_share);
+                Ok(())
+            })?;
         }
         Ok(table)
     }
+
+    fn labels(&self, digits: Digits) -> Result<[Decimal; 3]> {
+        Ok(refine(digits, |precision| {
+            let [least, corner, greatest] = marked_prices(&self.network.links(precision))
+                .map(|price| Decimal::of(&price, digits));
+            Ok([least?, corner?, greatest?])
+        })?)
+    }
+
+    fn sketch(&self, table: &Table) -> Result<Sketch> {
+        let mut tries = LABEL_DIGITS.map(|digits| self.labels(Digits::fixed(digits)));
+        let value = |label: &Decimal| {
+            crate::number::parse_rational(&label.text).map_err(|_| label.text.clone())
+        };
+        let distinct = tries.find(|labels| {
+            labels
+                .as_ref()
+                .map_or(true, |labels| labels.iter().map(value).all_unique())
+        });
+        let are_alike = distinct.is_none();
+        let labels =
+            distinct.unwrap_or_else(|| self.labels(Digits::fixed(*LABEL_DIGITS.start())))?;
+        let mut sketch = figure::region::sketch(&table.read_back()?, &labels)?;
+        if self.network.description == Description::Physical {
+            sketch.footnote("SNR is taken at the link distance *r*, so *φ* = exp(−*θ*/SNR). The paper gives it at *d*; the two agree at *κ* = 1.");
+        }
+        sketch.footnote(
+            "The lower bound of Eq. (2) is clamped at 0. The region does not depend on *β*.",
+        );
+        if are_alike {
+            sketch.footnote(&format!("Some marked prices agree to more than {} digits. The axis still runs from the first to the last.", LABEL_DIGITS.end()));
+        }
+        Ok(sketch)
+    }
 }
 
-impl Plot for Region {
+impl Illustrated for Region {
     fn about() -> About {
         About {
             title: "Mixed equilibria at each price",
-            keys: &[
+            keys: vec![
                 "alpha", "theta", "kappa", "snr", "phi", "iota_c", "iota_f", "points",
-            ],
-            suffixes: &[""],
-            assumptions: &[
-                "SNR is taken at the link distance *r*, so *φ* = exp(−*θ*/SNR). \
-                 The paper gives it at *d*; the two agree at *κ* = 1.",
-                "The lower bound of Eq. (2) is clamped at 0. The region does not depend on *β*.",
             ],
         }
     }
 
-    fn read(fields: &Fields, reading: &mut Reading) -> Result<Self> {
-        let network = reading.network(&NetworkSettings::of_fields(fields)?)?;
+    fn read(fields: &Fields, plan: &mut StagePlan) -> Result<Self> {
+        let network = plan.network(&NetworkSettings::of_fields(fields)?)?;
         for (&parameter, value) in network
             .values
             .iter()
             .filter(|(parameter, _)| **parameter != Parameter::Beta)
         {
-            reading.show(parameter, value);
+            plan.show(parameter, value);
         }
         Ok(Self {
             network,
-            points: reading.points(fields, 201, 2..=100_001, |points| points)?,
+            points: plan.points(fields, 201, 2..=100_001, |points| points)?,
         })
     }
 
-    fn tables(&self, head: Head, digits: Digits) -> Result<Vec<Table>> {
+    fn make(&self, head: Head, digits: Digits) -> Result<(Vec<Table>, Sketch)> {
         let head = head.reals(["c_hd"]).located().reals([
             "pi_fd_min",
             "pi_fd_max",
@@ -98,15 +132,7 @@ impl Plot for Region {
                 .try_map(|term| Ok(Real::enclosing(term)))?;
             self.table(&head, &links, digits)
         })?;
-        Ok(vec![table])
-    }
-
-    fn sketch(&self, tables: &[Frame]) -> Result<Sketch> {
-        let labels = refine(LABEL_DIGITS, |precision| {
-            let [least, corner, greatest] = marked_prices(&self.network.links(precision))
-                .map(|price| Decimal::of(&price, LABEL_DIGITS));
-            Ok([least?, corner?, greatest?])
-        })?;
-        figure::region::sketch(&tables[0], &labels)
+        let sketch = self.sketch(&table)?;
+        Ok((vec![table], sketch))
     }
 }

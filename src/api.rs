@@ -1,0 +1,308 @@
+//! What Rust programs may call. All of it is promised for good, so it is kept small, and it names
+//! no type of another crate.
+
+use std::fmt;
+use std::path::Path;
+
+use crate::answer::{self, Exact, Survey};
+use crate::audit::{ClaimSet, Verdict};
+use crate::error::Error;
+use crate::input::{NetworkSettings, Setting, read_source};
+use crate::model::{self, MAX_ROUNDED_DIGITS, Parameter};
+use crate::number::{Decimal, nearest_double};
+use crate::pipeline::{self, Location, Observer, Project, built_in_claims};
+use crate::report::AuditView;
+use crate::store::Mode;
+use crate::threads::on_threads;
+
+/// A number as text, with the double that is nearest to its true value.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Number {
+    text: String,
+    double: f64,
+}
+
+impl Number {
+    /// A correctly rounded decimal, or an exact fraction where the function says so.
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+
+    /// The nearest double.
+    pub fn to_f64(&self) -> f64 {
+        self.double
+    }
+
+    fn of_decimal(decimal: &Decimal) -> Self {
+        Self {
+            text: decimal.text.clone(),
+            double: decimal.double,
+        }
+    }
+
+    fn of_exact(Exact(fraction): &Exact) -> Self {
+        let fraction = fraction.clone().unwrap_or_default();
+        Self {
+            text: fraction.to_string(),
+            double: nearest_double(&fraction),
+        }
+    }
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.text)
+    }
+}
+
+/// Two pairs of nodes and their channel.
+#[derive(Debug, Clone)]
+pub struct Network(model::Network);
+
+impl Network {
+    /// Takes the parameters by their names in a config, with their values as text so that they stay
+    /// exact. Those left out have their defaults.
+    ///
+    /// ```
+    /// use fdnash::{ErrorKind, Network};
+    ///
+    /// assert!(Network::new(&[("theta", "6dB"), ("kappa", "17/10")]).is_ok());
+    /// let error = Network::new(&[("beta", "1.1")]).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::Input);
+    /// ```
+    pub fn new(parameters: &[(&str, &str)]) -> Result<Self, Error> {
+        let mut settings = NetworkSettings::default();
+        for (name, value) in parameters {
+            let parameter = Setting::flag("parameter", name)
+                .choice(&Parameter::ALL.map(|parameter| (parameter.name(), parameter)))?;
+            if settings
+                .given
+                .insert(parameter, Setting::flag(*name, value))
+                .is_some()
+            {
+                return Err(Error::new(format!("`{name}` is given twice")));
+            }
+        }
+        settings.network().map(Self)
+    }
+}
+
+/// The symmetric, fair policy with the most throughput.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Optimum {
+    /// `wait_fd`, `wait_hd`, `hd`, `hd_fd` or `fd`.
+    pub regime: &'static str,
+    /// The chance to wait.
+    pub pi_w: Number,
+    /// The chance to send in half duplex, for each direction.
+    pub pi_hd: Number,
+    /// The chance to send in full duplex.
+    pub pi_fd: Number,
+    /// Packets per slot, for both pairs together.
+    pub throughput: Number,
+    /// The price of half duplex that makes the policy an equilibrium.
+    pub c_hd: Number,
+    /// The price of full duplex that goes with it.
+    pub c_fd: Number,
+}
+
+/// The best policy, to `digits` significant digits.
+///
+/// ```
+/// let network = fdnash::Network::new(&[("kappa", "1.7")])?;
+/// let optimum = fdnash::solve(&network, 12)?;
+/// assert_eq!(optimum.regime, "hd_fd");
+/// assert_eq!(optimum.throughput.as_str(), "0.909245312025");
+/// # Ok::<(), fdnash::Error>(())
+/// ```
+pub fn solve(network: &Network, digits: u32) -> Result<Optimum, Error> {
+    let digits = Setting::flag("digits", &digits.to_string()).digits()?;
+    let best = answer::Solution::of(&network.0, None, None, digits)?.optimum;
+    let [pi_w, pi_hd, pi_fd, throughput, c_hd, c_fd] =
+        model::Optimum::<f64>::COLUMNS.map(|name| Number::of_decimal(&best.values[name]));
+    Ok(Optimum {
+        regime: best.regime.name(),
+        pi_w,
+        pi_hd,
+        pi_fd,
+        throughput,
+        c_hd,
+        c_fd,
+    })
+}
+
+/// An extreme equilibrium, in exact fractions.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Equilibrium {
+    /// Each pair's chances of w, t_A, t_B and t_fd.
+    pub strategies: [[Number; 4]; 2],
+    /// Packets per slot, for both pairs together.
+    pub throughput: Number,
+}
+
+/// Every extreme equilibrium. A price is a number, `optimal`, `min` or `max`, and `c_fd` defaults
+/// to 2β·`c_hd`. Irrational link terms are first rounded to `digits`; all else is exact.
+///
+/// ```
+/// let network = fdnash::Network::new(&[("iota_c", "1/5"), ("iota_f", "4/5")])?;
+/// let equilibria = fdnash::equilibria(&network, "1/2", Some("13/20"), 40)?;
+/// assert!(equilibria.iter().any(|each| each.strategies[0][3].as_str() == "125/196"));
+/// # Ok::<(), fdnash::Error>(())
+/// ```
+pub fn equilibria(
+    network: &Network,
+    c_hd: &str,
+    c_fd: Option<&str>,
+    digits: u32,
+) -> Result<Vec<Equilibrium>, Error> {
+    let digits = Setting::flag("digits", &digits.to_string()).digits_up_to(MAX_ROUNDED_DIGITS)?;
+    let c_fd = c_fd
+        .map(|price| Setting::flag("c_fd", price).price())
+        .transpose()?;
+    let (survey, _) = Survey::of(
+        &network.0,
+        &Setting::flag("c_hd", c_hd).price()?,
+        c_fd.as_ref(),
+        digits,
+    )?;
+    let extreme = survey.extreme.iter().map(|row| Equilibrium {
+        strategies: [&row.p1, &row.p2].map(|strategy| strategy.each_ref().map(Number::of_exact)),
+        throughput: Number::of_exact(&row.throughput),
+    });
+    Ok(extreme.collect())
+}
+
+/// A claim with its verdict.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Claim {
+    /// As in its file.
+    pub id: String,
+    /// What the audit found.
+    pub verdict: Verdict,
+    /// What its file expects.
+    pub expected: Verdict,
+    /// All that was decided, with each premise that the model adds.
+    pub statement: String,
+    /// For a refuted claim, each variable's name and exact value. Otherwise it is empty.
+    pub counterexample: Vec<(String, String)>,
+    /// Why it is undecided, how it was checked, or what has no value at its counterexample.
+    pub reason: Option<String>,
+}
+
+/// Decides the claims in these files, or the built-in ones about the paper if there are none.
+///
+/// ```
+/// use fdnash::Verdict;
+///
+/// let claims = fdnash::audit(&[])?;
+/// let theorem = claims.iter().find(|claim| claim.id == "theorem-2").unwrap();
+/// assert_eq!(theorem.verdict, Verdict::Proved);
+/// # Ok::<(), fdnash::Error>(())
+/// ```
+pub fn audit(files: &[&Path]) -> Result<Vec<Claim>, Error> {
+    on_threads(None, || {
+        let sources = match files {
+            [] => built_in_claims(),
+            _ => files
+                .iter()
+                .map(|path| read_source(path))
+                .collect::<Result<_, _>>()?,
+        };
+        let set = ClaimSet::read(&sources)?;
+        let claims = AuditView::new(&set, set.decide_own()?)
+            .claims
+            .into_iter()
+            .map(|claim| Claim {
+                id: claim.wording.id,
+                verdict: claim.decision.verdict,
+                expected: claim.wording.expect,
+                statement: claim.decision.statement.unwrap_or_default(),
+                counterexample: claim
+                    .decision
+                    .counterexample
+                    .into_iter()
+                    .flatten()
+                    .collect(),
+                reason: claim.decision.reason,
+            });
+        Ok(claims.collect())
+    })
+}
+
+/// How a project came out.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The outputs that differ from what is recorded, from the config's folder. Empty after [`run`].
+    pub drifted: Vec<String>,
+    /// The keys of the parameters that differ from the recorded ones. Empty after [`run`].
+    pub changed_parameters: Vec<String>,
+    /// A sentence for each claim whose verdict is not the expected one.
+    pub unexpected: Vec<String>,
+}
+
+impl Outcome {
+    /// Whether the command would exit with 0.
+    pub fn is_clean(&self) -> bool {
+        self.drifted.is_empty() && self.changed_parameters.is_empty() && self.unexpected.is_empty()
+    }
+}
+
+struct Silent;
+
+impl Observer for Silent {
+    fn remark(&self, _: &str) {}
+}
+
+fn open(config: &Path) -> Result<Project, Error> {
+    Project::open(
+        &Location {
+            config: Some(config.to_owned()),
+            out_dir: None,
+            digits: None,
+            assignments: Vec::new(),
+        },
+        &Silent,
+    )
+}
+
+/// Runs every stage of a config, and writes the outputs beside it.
+///
+/// ```
+/// let folder = tempfile::tempdir()?;
+/// let config = folder.path().join("pipeline.yaml");
+/// std::fs::write(&config, "version: 1\nstages: { fig1: { kind: topology } }")?;
+/// assert!(!fdnash::check(&config)?.is_clean());
+/// fdnash::run(&config)?;
+/// assert!(fdnash::check(&config)?.is_clean());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn run(config: &Path) -> Result<Outcome, Error> {
+    let report = on_threads(None, || {
+        pipeline::run(&open(config)?, &[], Mode::Write, &Silent)
+    })?;
+    Ok(Outcome {
+        drifted: Vec::new(),
+        changed_parameters: Vec::new(),
+        unexpected: report.surprises,
+    })
+}
+
+/// Recomputes every stage of a config and compares it with what [`run`] recorded. It writes nothing.
+pub fn check(config: &Path) -> Result<Outcome, Error> {
+    let report = on_threads(None, || pipeline::check(&open(config)?, &Silent))?;
+    let mut drifted = Vec::from_iter(report.drift.into_iter().map(|drift| drift.file));
+    drifted.dedup();
+    Ok(Outcome {
+        drifted,
+        changed_parameters: report
+            .parameters
+            .into_iter()
+            .map(|change| change.key)
+            .collect(),
+        unexpected: report.unexpected,
+    })
+}

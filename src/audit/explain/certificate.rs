@@ -1,0 +1,193 @@
+//! Writes a checked proof out as lines that a person can follow.
+
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use itertools::Itertools;
+
+use crate::algebra::{
+    Formula, Names, Notation, Polynomial, RationalFunction, StandIn, StandIns, Style,
+};
+use crate::audit::goal::Role;
+use crate::audit::proof::{GoalProof, Obligation};
+use crate::audit::verdict::NamedPoint;
+use crate::certificate::{Product, Proof};
+use crate::language::{Part, Term};
+use crate::number::Signs;
+
+/// A longer polynomial is given a name.
+const MAX_INLINE_TERMS: usize = 3;
+
+#[derive(Debug, Clone, serde::Serialize)]
+pub struct Certificate {
+    /// Meets the assumptions, so the claim is not vacuous.
+    pub point: NamedPoint,
+    pub proofs: Vec<WrittenProof>,
+}
+
+#[derive(Debug, Clone, serde::Serialize)]
+pub struct WrittenProof {
+    pub shows: String,
+    pub steps: Vec<String>,
+}
+
+impl Certificate {
+    pub(super) fn new(point: NamedPoint, proof: &GoalProof, names: Names) -> Self {
+        let written = |obligation: &Obligation| WrittenProof {
+            shows: match &proof.goal.steps[obligation.step].role {
+                Role::PremiseRequirement(lack) | Role::ConclusionRequirement(lack) => lack.denial(),
+                _ => "the claim never fails".to_owned(),
+            },
+            steps: Writer {
+                names,
+                named: IndexSet::new(),
+                lines: Vec::new(),
+            }
+            .write(obligation, &proof.stand_ins),
+        };
+        Self {
+            point,
+            proofs: proof.obligations.iter().map(written).collect(),
+        }
+    }
+}
+
+fn meaning(stand_in: &StandIn, names: Names) -> String {
+    let text =
+        |argument: &RationalFunction| Term::of_fraction(argument, &Part::called("")).text(names);
+    match stand_in {
+        StandIn::Root { radicand, index: 2 } => format!("sqrt({})", text(radicand)),
+        StandIn::Root { radicand, index } => format!("({})^(1/{index})", text(radicand)),
+        StandIn::Power { base, exponent } => format!("({})^{exponent}", text(base)),
+        StandIn::Exp(argument) => format!("exp({})", text(argument)),
+        StandIn::Ln(argument) => format!("ln({})", text(argument)),
+    }
+}
+
+struct Writer<'a> {
+    names: Names<'a>,
+    named: IndexSet<Arc<Polynomial>>,
+    lines: Vec<String>,
+}
+
+impl Writer<'_> {
+    fn write(mut self, obligation: &Obligation, stand_ins: &StandIns) -> Vec<String> {
+        if obligation.impossible == Formula::FALSE {
+            return vec![
+                "cross-multiplied and expanded, the opposite is a false statement about constants"
+                    .to_owned(),
+            ];
+        }
+        let supposed = self.formula(&obligation.impossible);
+        self.lines.push(format!("suppose {supposed}"));
+        for rule in &obligation.certificate.rules {
+            let fact = rule
+                .fact(stand_ins)
+                .map(|fact| self.formula(&fact))
+                .unwrap_or_default();
+            self.lines.push(format!("by {}: {fact}", rule.name()));
+        }
+        self.proof(&obligation.certificate.proof, "");
+        let meanings = stand_ins.iter().map(|(variable, stand_in)| {
+            format!(
+                "let {} = {}",
+                (self.names)(variable),
+                meaning(stand_in, self.names)
+            )
+        });
+        let definition = |(index, polynomial): (usize, &Arc<Polynomial>)| {
+            format!(
+                "let P{} = {}",
+                index + 1,
+                Notation::expanded(polynomial).render(Style::Text, self.names)
+            )
+        };
+        meanings
+            .chain(self.named.iter().enumerate().map(definition))
+            .chain(self.lines.iter().cloned())
+            .collect()
+    }
+
+    fn polynomial(&mut self, polynomial: &Arc<Polynomial>) -> String {
+        match polynomial.term_count() <= MAX_INLINE_TERMS {
+            true => Notation::expanded(polynomial).render(Style::Text, self.names),
+            false => format!("P{}", self.named.insert_full(polynomial.clone()).0 + 1),
+        }
+    }
+
+    fn sign(&mut self, polynomial: &Arc<Polynomial>, signs: Signs) -> String {
+        format!("{} {} 0", self.polynomial(polynomial), signs.symbol())
+    }
+
+    fn formula(&mut self, formula: &Formula) -> String {
+        let (parts, word) = match formula {
+            Formula::Atom(atom) => return self.sign(&atom.polynomial, atom.signs),
+            Formula::All(parts) => (parts, " and "),
+            Formula::Any(parts) => (parts, " or "),
+        };
+        let mut written = parts.iter().map(|part| match part {
+            Formula::Atom(_) => self.formula(part),
+            _ => format!("({})", self.formula(part)),
+        });
+        written.join(word)
+    }
+
+    fn identity(&mut self, products: &[Product]) -> String {
+        let mut terms = products.iter().map(|product| {
+            let factors = product.factors.iter().map(|(factor, power)| {
+                let text = self.polynomial(factor);
+                let is_bare = text.chars().all(|c| c.is_alphanumeric() || c == '_');
+                let base = if is_bare { text } else { format!("({text})") };
+                if *power == 1 {
+                    base
+                } else {
+                    format!("{base}^{power}")
+                }
+            });
+            let is_shown = product.coefficient != 1 || product.factors.is_empty();
+            is_shown
+                .then(|| product.coefficient.to_string())
+                .into_iter()
+                .chain(factors)
+                .join("*")
+        });
+        let sum = terms.join(" + ").replace("+ -", "- ").replace("- 1*", "- ");
+        format!("0 = {sum}")
+    }
+
+    fn proof(&mut self, proof: &Proof, indent: &str) {
+        let cases = match proof {
+            Proof::Identity(products) => {
+                let identity = self.identity(products);
+                return self
+                    .lines
+                    .push(format!("{indent}impossible by signs, as {identity}"));
+            }
+            Proof::Split(polynomial, cases) => match &cases[..] {
+                [] => {
+                    let polynomial = self.polynomial(polynomial);
+                    return self.lines.push(format!(
+                        "{indent}impossible, as no sign is left for {polynomial}"
+                    ));
+                }
+                [(_, Proof::Identity(products)), (signs, rest)] => {
+                    let (fact, identity) = (self.sign(polynomial, *signs), self.identity(products));
+                    self.lines.push(format!("{indent}{fact}, as {identity}"));
+                    return self.proof(rest, indent);
+                }
+                _ => cases
+                    .iter()
+                    .map(|(signs, proof)| (self.sign(polynomial, *signs), proof))
+                    .collect_vec(),
+            },
+            Proof::Cases(cases) => cases
+                .iter()
+                .map(|(option, proof)| (self.formula(option), proof))
+                .collect(),
+        };
+        for (case, proof) in cases {
+            self.lines.push(format!("{indent}if {case}:"));
+            self.proof(proof, &format!("{indent}  "));
+        }
+    }
+}

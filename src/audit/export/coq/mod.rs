@@ -1,0 +1,418 @@
+//! Writes a verdict as a theorem that Coq's kernel can check, with its standard library alone.
+//!
+//! The theorem is the statement as written, over the reals. Its proof first shows that each
+//! condition implies its formula (`bridge`), and then replays the certificate (`script`).
+
+mod bridge;
+mod script;
+mod syntax;
+
+use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, BTreeSet};
+
+use itertools::Itertools;
+
+use self::script::{Known, Script, Written, conjunction, skipping};
+use self::syntax::{Printer, identifier, obstacle, quotient};
+use crate::algebra::{Formula, StandIn, StandIns, Variable};
+use crate::audit::claim::ClaimSet;
+use crate::audit::goal::Role;
+use crate::audit::points::ExactPoint;
+use crate::audit::proof::{GoalProof, Obligation};
+use crate::audit::statement::{Instance, Statement};
+use crate::audit::verdict::{Decision, Evidence};
+use crate::certificate::Rule;
+use crate::language::{Condition, Expansion, Operation, Term};
+use crate::number::Signs;
+
+const PRELUDE: &str = include_str!("prelude.v");
+
+type Decisions = BTreeMap<usize, Decision>;
+
+/// Inside a proof, where a user's name could hide one of Coq's.
+fn plain_name(variable: Variable) -> String {
+    format!("v{}", variable.0)
+}
+
+fn script(stand_ins: &StandIns) -> Script<'_> {
+    Script::new(Printer {
+        name: &plain_name,
+        stand_ins,
+        abbreviations: None,
+    })
+}
+
+/// A comment ends at a star and a bracket, and a quote would open a string inside it.
+fn comment(text: &str) -> String {
+    format!(
+        "(* {} *)\n",
+        text.replace("*)", "* )")
+            .replace("(*", "( *")
+            .replace('"', "'")
+    )
+}
+
+fn require_expressible<'a>(mut terms: impl Iterator<Item = &'a Term>) -> Written {
+    terms
+        .find_map(obstacle)
+        .map_or(Ok(()), |reason| Err(reason.to_owned()))
+}
+
+impl GoalProof {
+    fn used_lemmas(&self) -> &[(usize, Instance)] {
+        if self
+            .obligations
+            .iter()
+            .any(|obligation| obligation.uses_lemmas)
+        {
+            &self.lemmas
+        } else {
+            &[]
+        }
+    }
+}
+
+impl ClaimSet {
+    pub(super) fn coq(&self, index: usize, decisions: &Decisions) -> Written<String> {
+        let mut needed = BTreeSet::from([index]);
+        for earlier in (0..=index).rev() {
+            if let Some(Evidence::Proof { proof, .. }) = decisions
+                .get(&earlier)
+                .and_then(|decision| decision.evidence.as_deref())
+                && needed.contains(&earlier)
+            {
+                needed.extend(proof.used_lemmas().iter().map(|(lemma, _)| *lemma));
+            }
+        }
+        let mut text = PRELUDE.replace("\r\n", "\n");
+        for own in needed {
+            let name = if own == index {
+                "Theorem claim".to_owned()
+            } else {
+                format!("Lemma lemma{own}")
+            };
+            let theorem = self.theorem(own, &name, decisions);
+            text += &theorem.map_err(|reason| {
+                if own == index {
+                    reason
+                } else {
+                    format!("of its lemma {}: {reason}", self.wording(own).id)
+                }
+            })?;
+        }
+        Ok(text)
+    }
+
+    fn theorem(&self, index: usize, name: &str, decisions: &Decisions) -> Written<String> {
+        let decision = &decisions[&index];
+        let (statement, body) = match decision.evidence.as_deref() {
+            Some(Evidence::Proof { proof, .. }) => {
+                let body = proof_body(proof, decisions)?;
+                (self.proposition(&proof.goal.statement), body)
+            }
+            Some(Evidence::Counterexample {
+                statement,
+                counterexample,
+            }) => {
+                let body = refutation_body(statement, &counterexample.point)?;
+                (format!("~ ({})", self.proposition(statement)), body)
+            }
+            None => {
+                return Err(format!(
+                    "it is {}, so there is no proof to replay",
+                    decision.verdict.name()
+                ));
+            }
+        };
+        let wording = self.wording(index);
+        let heading = comment(&format!(
+            "{}, {}: {}",
+            wording.id,
+            decision.verdict.name(),
+            wording.claim
+        ));
+        Ok(format!(
+            "\n{heading}{name} :\n  {statement}.\nProof.\n{body}Qed.\n"
+        ))
+    }
+
+    /// In the user's names, one premise to a line.
+    fn proposition(&self, statement: &Statement) -> String {
+        let name = |variable| identifier(&self.name(variable));
+        let variables = statement
+            .variables
+            .iter()
+            .map(|&variable| name(variable))
+            .collect_vec();
+        let taken = variables
+            .iter()
+            .map(|name| (name.clone(), name.clone()))
+            .collect();
+        let mut printer = Printer {
+            name: &name,
+            stand_ins: &StandIns::default(),
+            abbreviations: Some(taken),
+        };
+        let premises = statement
+            .conditions()
+            .map(|premise| format!("{} ->", printer.term(premise.term())))
+            .collect_vec();
+        let consequences = statement.consequences();
+        let consequence = |part: &Condition| {
+            if consequences.len() == 1 {
+                printer.term(part.term())
+            } else {
+                printer.argument(part.term())
+            }
+        };
+        let consequences = consequences.iter().map(consequence).join(" /\\\n  ");
+        let abbreviations = printer
+            .abbreviations
+            .into_iter()
+            .flatten()
+            .skip(variables.len());
+        let abbreviations = abbreviations.map(|(text, name)| format!("let {name} := {text} in"));
+        let quantifier =
+            (!variables.is_empty()).then(|| format!("forall {} : R,", variables.join(" ")));
+        itertools::chain!(quantifier, abbreviations, premises, [consequences]).join("\n  ")
+    }
+}
+
+fn terms_of(statement: &Statement) -> impl Iterator<Item = &Term> {
+    statement
+        .conditions()
+        .chain([&statement.conclusion])
+        .map(Condition::term)
+}
+
+fn refutation_body(statement: &Statement, point: &ExactPoint) -> Written<String> {
+    require_expressible(terms_of(statement).chain(point.values()))?;
+    let no_stand_ins = StandIns::default();
+    let mut script = script(&no_stand_ins);
+    let consequences = Condition::all(statement.consequences()).substitute(point);
+    let premises = statement
+        .conditions()
+        .map(|premise| premise.substitute(point))
+        .collect_vec();
+    for condition in premises.iter().chain([&consequences]) {
+        script.lowering.condition(condition, true).ok();
+    }
+    if !script.lowering.stand_ins.is_empty() {
+        return Err("a root is irrational at its counterexample".to_owned());
+    }
+
+    let mut arguments = statement
+        .variables
+        .iter()
+        .map(|variable| script.printer.argument(&point[variable]))
+        .collect_vec();
+    script.say("intro claimed; cbv zeta in claimed");
+    let contradict = |script: &mut Script, condition: &Condition, truth, hypothesis: &str| {
+        let mut known = Known::default();
+        script.learn(condition.term(), truth, hypothesis, &mut known)?;
+        script.establish(&Formula::FALSE, &known)
+    };
+    for premise in &premises {
+        let text = script.printer.term(premise.term());
+        arguments.push(script.assert(&text, |script| {
+            script.say("apply NNPP; intro denied");
+            contradict(script, premise, false, "denied")
+        })?);
+    }
+    let instance = script.note(format!("(claimed {})", arguments.join(" ")));
+    contradict(&mut script, &consequences, true, &instance)?;
+    Ok(script.text)
+}
+
+fn proof_body(proof: &GoalProof, decisions: &Decisions) -> Written<String> {
+    let statement = &proof.goal.statement;
+    require_expressible(
+        terms_of(statement).chain(
+            proof
+                .used_lemmas()
+                .iter()
+                .map(|(_, instance)| instance.condition.term()),
+        ),
+    )?;
+    if proof.goal.expansion == Expansion::Compact {
+        return Err("its proof keeps a large power whole".to_owned());
+    }
+    let mut script = script(&proof.stand_ins);
+    let variables = statement
+        .variables
+        .iter()
+        .map(|&variable| format!("intro {}; ", plain_name(variable)))
+        .join("");
+    let premises = BTreeMap::from_iter(
+        statement
+            .conditions()
+            .enumerate()
+            .map(|(index, premise)| (premise.term().identity(), format!("premise{index}"))),
+    );
+    let hypotheses = (0..statement.premises.len())
+        .map(|index| format!("; intro premise{index}"))
+        .join("");
+    script.say(format!("{variables}cbv zeta{hypotheses}"));
+
+    // `guards` has only what gives terms their values, which keeps the bridges short.
+    let (mut known, mut guards) = (Known::default(), Known::default());
+    for (lemma, instance) in proof.used_lemmas() {
+        let Some(Evidence::Proof { proof: own, .. }) = decisions[lemma].evidence.as_deref() else {
+            continue;
+        };
+        script.use_lemma(
+            *lemma,
+            &own.goal.statement,
+            instance,
+            &statement.variables,
+            &mut known,
+        )?;
+    }
+    let rules = proof
+        .obligations
+        .iter()
+        .flat_map(|obligation| &obligation.certificate.rules);
+    for rule in rules.unique_by(|rule| format!("{rule:?}")) {
+        script.use_root(rule, &mut known)?;
+    }
+
+    let mut shown = BTreeMap::new();
+    for step in &proof.goal.steps {
+        let condition = step.condition.term();
+        let text = script.printer.term(condition);
+        if step.is_premise() {
+            let (formula, name) =
+                script.bridge(condition, true, &premises[&condition.identity()], &guards)?;
+            script.assume(&mut known, &formula, &name);
+        } else if let Entry::Vacant(unshown) = shown.entry(text.clone()) {
+            let obligation = proof
+                .obligations
+                .iter()
+                .find(|obligation| proof.goal.steps[obligation.step].formula == step.formula);
+            let name = script.assert(&text, |script| {
+                script.contradict(condition, obligation, &known, &guards)
+            })?;
+            if !matches!(step.role, Role::Conclusion) {
+                script.learn(condition, true, &name, &mut guards)?;
+                if !proof.stand_ins.is_empty() {
+                    script.deduce(&step.formula.negated(), &guards, &mut known)?;
+                }
+            }
+            unshown.insert(name);
+        }
+    }
+    let parts = statement
+        .consequences()
+        .iter()
+        .map(|part| shown[&script.printer.term(part.term())].clone())
+        .collect();
+    script.say(format!("exact {}", conjunction(parts)));
+    Ok(script.text)
+}
+
+impl Script<'_> {
+    /// Proves a condition from the certificate that it never fails.
+    fn contradict(
+        &mut self,
+        condition: &Term,
+        obligation: Option<&Obligation>,
+        known: &Known,
+        guards: &Known,
+    ) -> Written {
+        self.say("apply NNPP; intro denied");
+        let (formula, name) = self.bridge(condition, false, "denied", guards)?;
+        let mut known = known.clone();
+        self.assume(&mut known, &formula, &name);
+        match obligation {
+            Some(obligation) => self.replay(&obligation.certificate.proof, &known),
+            None => self.establish(&Formula::FALSE, &known),
+        }
+    }
+
+    fn deduce(&mut self, formula: &Formula, from: &Known, known: &mut Known) -> Written {
+        let text = self.printer.formula(formula);
+        let name = self.assert(&text, |script| script.establish(formula, from))?;
+        self.assume(known, formula, &name);
+        Ok(())
+    }
+
+    fn use_lemma(
+        &mut self,
+        index: usize,
+        lemma: &Statement,
+        instance: &Instance,
+        own: &[Variable],
+        known: &mut Known,
+    ) -> Written {
+        // The certificate holds for every value of a variable that only the lemma has.
+        let values = lemma
+            .variables
+            .iter()
+            .map(|&variable| Term::variable(variable).substitute(&instance.values))
+            .collect_vec();
+        for variable in values
+            .iter()
+            .flat_map(Term::variables)
+            .filter(|variable| !own.contains(variable))
+            .unique()
+        {
+            self.say(format!(
+                "try assert ({} : R) by exact 0",
+                plain_name(variable)
+            ));
+        }
+        let values = values
+            .iter()
+            .map(|value| self.printer.argument(value))
+            .join(" ");
+        let premises = (0..lemma.premises.len())
+            .map(|premise| format!("given{premise}"))
+            .collect_vec();
+        let applied = format!("(lemma{index} {values} {})", premises.join(" "));
+        let options = premises.iter().rfold(applied, |inner, premise| {
+            format!("(K.unless (fun {premise} => {inner}))")
+        });
+        let text = self.printer.term(instance.condition.term());
+        let name = self.assert(&text, |script| {
+            script.say(format!("exact {}", skipping(instance.guards, options)));
+            Ok(())
+        })?;
+        let (formula, name) =
+            self.bridge(instance.condition.term(), true, &name, &Known::default())?;
+        self.assume(known, &formula, &name);
+        Ok(())
+    }
+
+    fn use_root(&mut self, rule: &Rule, known: &mut Known) -> Written {
+        let stand_ins = self.printer.stand_ins;
+        let (Rule::Definition(variable), Some(fact)) = (rule, rule.fact(stand_ins)) else {
+            return Err("it rests on a rule about powers".to_owned());
+        };
+        let Some(StandIn::Root { radicand, .. }) = stand_ins.get(*variable) else {
+            return Err("it rests on a rule about exp or ln".to_owned());
+        };
+        let (root, inside) = (Term::variable(*variable), quotient(radicand));
+        let cases = Condition::any([
+            Condition::sign(&Term::of_polynomial(radicand.denominator()), Signs::ZERO),
+            Condition::sign(&inside, Signs::NEGATIVE),
+            Condition::compare(
+                &Term::new(Operation::Power(2), vec![root.clone()]),
+                Signs::ZERO,
+                &inside,
+            ),
+        ]);
+        let [top, bottom] = [radicand.numerator(), radicand.denominator()]
+            .map(|part| self.printer.polynomial(part));
+        let (name, mut facts) = (
+            self.note(format!("(K.root_facts {top} {bottom})")),
+            Known::default(),
+        );
+        self.learn(
+            Condition::all([Condition::sign(&root, Signs::NON_NEGATIVE), cases]).term(),
+            true,
+            &name,
+            &mut facts,
+        )?;
+        self.deduce(&fact, &facts, known)
+    }
+}

@@ -1,0 +1,112 @@
+//! A statement multiplied out into formulas about the signs of polynomials.
+
+use itertools::Itertools;
+
+use super::statement::Statement;
+use crate::algebra::{Formula, Polynomial, StandIns};
+use crate::language::{Condition, Expansion, Lowering, NoValue, TooLarge};
+
+#[derive(Debug)]
+pub struct Goal {
+    pub statement: Statement,
+    pub expansion: Expansion,
+    pub stand_ins: StandIns,
+    /// Everything that is taken or shown, in an order in which each has a value if those before
+    /// it hold. The conclusion is the last.
+    pub steps: Vec<Step>,
+    /// The conclusion's sums of powers as written, which multiplying out would hide.
+    pub sums: Vec<Vec<Polynomial>>,
+}
+
+#[derive(Debug)]
+pub struct Step {
+    pub condition: Condition,
+    pub role: Role,
+    /// For a premise, that it holds. For any other step, that it fails.
+    pub formula: Formula,
+}
+
+#[derive(Debug)]
+pub enum Role {
+    Premise,
+    PremiseRequirement(NoValue),
+    ConclusionRequirement(NoValue),
+    Conclusion,
+}
+
+impl Step {
+    pub fn is_premise(&self) -> bool {
+        matches!(self.role, Role::Premise)
+    }
+}
+
+impl Goal {
+    pub fn new(statement: &Statement, expansion: Expansion) -> Result<Self, TooLarge> {
+        let mut roles = Vec::new();
+        let needs = |condition: &Condition, role: fn(NoValue) -> Role| {
+            condition
+                .term()
+                .requirements()
+                .into_iter()
+                .map(move |requirement| (requirement.holds, role(requirement.otherwise)))
+        };
+        for premise in statement
+            .conditions()
+            .sorted_by_key(|premise| !premise.term().requirements().is_empty())
+        {
+            roles.extend(needs(premise, Role::PremiseRequirement));
+            roles.push((premise.clone(), Role::Premise));
+        }
+        roles.extend(needs(&statement.conclusion, Role::ConclusionRequirement));
+        roles.push((statement.conclusion.clone(), Role::Conclusion));
+
+        let mut lowering = Lowering::new(expansion);
+        let step = |(condition, role)| {
+            let formula = lowering.condition(&condition, matches!(role, Role::Premise))?;
+            Ok(Step {
+                condition,
+                role,
+                formula,
+            })
+        };
+        let steps = roles.into_iter().map(step).try_collect()?;
+        Ok(Self {
+            sums: lowering.sums(&statement.conclusion)?,
+            statement: statement.clone(),
+            stand_ins: lowering.stand_ins,
+            expansion,
+            steps,
+        })
+    }
+
+    /// The premises, where they have a value.
+    pub fn domain(&self) -> Formula {
+        Formula::all(self.steps.iter().filter_map(|step| match step.role {
+            Role::Premise => Some(step.formula.clone()),
+            Role::PremiseRequirement(_) => Some(step.formula.negated()),
+            _ => None,
+        }))
+    }
+
+    /// Where the conclusion is false, and where it leaves a function's domain.
+    pub fn failures(&self) -> [Formula; 2] {
+        let lacks_value = |is_counted: fn(&NoValue) -> bool| {
+            Formula::any(self.steps.iter().filter_map(|step| match &step.role {
+                Role::ConclusionRequirement(lack) if is_counted(lack) => Some(step.formula.clone()),
+                _ => None,
+            }))
+        };
+        let is_false = self
+            .steps
+            .last()
+            .map(|conclusion| conclusion.formula.clone());
+        [
+            Formula::all(
+                [lacks_value(|_| true).negated()]
+                    .into_iter()
+                    .chain(is_false),
+            ),
+            lacks_value(NoValue::is_outside_domain),
+        ]
+    }
+}

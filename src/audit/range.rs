@@ -1,0 +1,61 @@
+//! Reads the range of a variable: `[0, 1)`, `(0, inf)`.
+
+use crate::error::Result;
+use crate::input::{Node, Setting};
+use crate::language::{End, Range};
+
+const FORM: &str = "a range such as \"[0, 1)\" or \"(0, inf)\"";
+
+/// Without quotes, YAML reads a closed range as a list of two.
+pub fn read(node: &Node) -> Result<Range> {
+    match node.items() {
+        [lower, upper] => {
+            let (lower, upper) = (lower.setting()?, upper.setting()?);
+            parse(&Setting {
+                text: format!("[{}, {}]", lower.text, upper.text),
+                ..lower
+            })
+        }
+        [only] if !node.is_list() => parse(&only.setting().map_err(|_| node.mismatch(FORM))?),
+        _ => Err(node.mismatch(FORM)),
+    }
+}
+
+fn parse(setting: &Setting) -> Result<Range> {
+    let text = setting.text.trim();
+    let inner = text
+        .strip_prefix(['[', '('])
+        .and_then(|rest| rest.strip_suffix([']', ')']));
+    let [lower, upper] = Vec::from_iter(inner.unwrap_or_default().split(','))[..] else {
+        let help = (text.matches(',').count() > 1)
+            .then(|| "write decimals with a point, as in 0.7".to_owned());
+        return Err(setting.out_of_range(FORM).suggest(help));
+    };
+    let end = |text: &str, infinities: &[&str], is_included| {
+        let word = text
+            .trim()
+            .to_lowercase()
+            .replace(['−', '–'], "-")
+            .replace('.', "");
+        let word = word.replace("infinity", "inf").replace('∞', "inf");
+        let number = Setting {
+            text: text.trim().to_owned(),
+            ..setting.clone()
+        };
+        let finite = || number.rational().map(|value| End { value, is_included });
+        (!infinities.contains(&word.as_str()))
+            .then(finite)
+            .transpose()
+    };
+    let (lower, upper) = (
+        end(lower, &["-inf"], text.starts_with('['))?,
+        end(upper, &["inf", "+inf"], text.ends_with(']'))?,
+    );
+    if let Some((lower, upper)) = lower.as_ref().zip(upper.as_ref())
+        && (lower.value > upper.value
+            || (lower.value == upper.value && !(lower.is_included && upper.is_included)))
+    {
+        return Err(setting.out_of_range("a range with at least one point"));
+    }
+    Ok(Range { lower, upper })
+}

@@ -1,0 +1,134 @@
+//! A claim in its author's words.
+
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
+
+use super::Verdict;
+use crate::error::Result;
+use crate::input::{Fields, Node, Setting};
+use crate::language::Text;
+
+/// How much a finding matters, from the most.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Impact {
+    /// A result is different.
+    Result,
+    /// A result holds in fewer cases, or is described wrongly.
+    Scope,
+    None,
+}
+
+/// Each part is on one line.
+#[derive(Debug, Clone, serde::Serialize)]
+pub struct Wording {
+    pub id: String,
+    /// The title of the claim's file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub section: Option<String>,
+    /// Claims are counted by group.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub group: Option<String>,
+    #[serde(rename = "where", skip_serializing_if = "Option::is_none")]
+    pub place: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub title: Option<String>,
+    pub claim: String,
+    pub assume: Vec<String>,
+    /// As `name = expression`.
+    pub with: Vec<String>,
+    /// The file's abbreviations that the claim needs, as `name = expression`.
+    pub define: Vec<String>,
+    pub using: Vec<String>,
+    pub expect: Verdict,
+    /// The id of the claim that says what is true instead. It makes this claim a finding.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub correction: Option<String>,
+    /// Whether a conclusion of the paper changes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub effect: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub impact: Option<Impact>,
+}
+
+/// What the claims of one file share.
+pub(super) struct FileWording {
+    pub title: Option<String>,
+    pub group: Option<String>,
+    /// In the file's order.
+    pub definitions: Vec<(String, Text)>,
+    /// The defined names that replace a variable of the paper, and so bear on every claim.
+    pub replacing: Vec<String>,
+}
+
+fn one_line(expression: &Setting) -> String {
+    Text::new(&expression.text, None).whole().line()
+}
+
+impl Wording {
+    pub(super) fn read(fields: &Fields, file: &FileWording) -> Result<Self> {
+        let id = fields.require("id")?.setting()?;
+        if id.prose()?.is_empty() {
+            return Err(id.error(format!("`{}` is empty", id.name)));
+        }
+        let line = |node: &Node| node.expression().map(|expression| one_line(&expression));
+        let substitution = |(key, value): &(Setting, Node)| {
+            line(value).map(|value| format!("{} = {value}", key.text))
+        };
+        let claim = line(fields.require("claim")?)?;
+        let assume: Vec<String> = fields.expressions("assume")?.iter().map(one_line).collect();
+        let with: Vec<String> = fields
+            .entries("with")?
+            .iter()
+            .map(substitution)
+            .try_collect()?;
+        let texts = itertools::chain!(&assume, &with, [&claim], &file.replacing);
+        let verdicts = Verdict::ALL.map(|verdict| (verdict.name(), verdict));
+        let impacts = [
+            ("result", Impact::Result),
+            ("scope", Impact::Scope),
+            ("none", Impact::None),
+        ];
+        Ok(Self {
+            id: id.prose()?,
+            section: file.title.clone(),
+            group: fields.read("group", Setting::prose)?.or(file.group.clone()),
+            place: fields.read("where", Setting::prose)?,
+            title: fields.read("title", Setting::prose)?,
+            define: file.definitions_behind(texts.cloned().collect()),
+            using: fields
+                .items("using")
+                .iter()
+                .map(|name| name.setting()?.prose())
+                .try_collect()?,
+            expect: fields
+                .read("expect", |expect| expect.choice(&verdicts))?
+                .unwrap_or(Verdict::Proved),
+            correction: fields.read("correction", Setting::prose)?,
+            effect: fields.read("effect", Setting::prose)?,
+            impact: fields.read("impact", |impact| impact.choice(&impacts))?,
+            claim,
+            assume,
+            with,
+        })
+    }
+}
+
+impl FileWording {
+    fn definitions_behind(&self, mut texts: Vec<String>) -> Vec<String> {
+        let mut used = BTreeSet::new();
+        while let Some(text) = texts.pop() {
+            let is_gap = |c: char| !(c.is_alphabetic() || c.is_ascii_digit() || c == '_');
+            for word in text.split(is_gap).unique() {
+                let index = self.definitions.iter().position(|(name, _)| name == word);
+                if let Some(index) = index.filter(|&index| used.insert(index)) {
+                    texts.push(self.definitions[index].1.as_str().to_owned());
+                }
+            }
+        }
+        let used = used.into_iter().map(|index| &self.definitions[index]);
+        used.map(|(name, text)| format!("{name} = {}", text.whole().line()))
+            .collect()
+    }
+}

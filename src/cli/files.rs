@@ -1,0 +1,134 @@
+//! The files that a command writes: `-o`, `--plot` and `--nfg`. None is replaced until all are whole.
+
+use std::path::{Path, PathBuf};
+
+use super::console::Console;
+use crate::error::{Error, Result};
+use crate::figure::{Caption, Format, Sketch};
+use crate::pipeline::Observer;
+use crate::store::{self, Destination, Staged};
+use crate::table::{Rows, write_csv, write_parquet};
+
+pub struct Files {
+    pub table: Option<Destination>,
+    pub plot: Option<(Destination, Format)>,
+    pub game: Option<Destination>,
+    staged: Vec<Staged>,
+}
+
+impl Files {
+    /// Looks at each path before any work is done.
+    pub fn open(
+        table: &Option<PathBuf>,
+        plot: &Option<PathBuf>,
+        game: &Option<PathBuf>,
+    ) -> Result<Self> {
+        let [table, plot, game] =
+            [table, plot, game].map(|path| path.as_deref().map(Destination::named).transpose());
+        let plot = plot?
+            .map(|plot| picture_format(&plot).map(|format| (plot, format)))
+            .transpose()?;
+        let files = Self {
+            table: table?,
+            plot,
+            game: game?,
+            staged: Vec::new(),
+        };
+        let all = Vec::from_iter(files.all());
+        match all
+            .iter()
+            .enumerate()
+            .find(|(index, own)| all[..*index].iter().any(|other| other.is_same_as(own)))
+        {
+            Some((_, twice)) => Err(Error::new(format!(
+                "two outputs would both go to {}",
+                twice.path.display()
+            ))),
+            None => Ok(files),
+        }
+    }
+
+    fn all(&self) -> impl Iterator<Item = &Destination> {
+        self.table
+            .iter()
+            .chain(self.plot.iter().map(|(plot, _)| plot))
+            .chain(&self.game)
+    }
+
+    pub fn spare(&self, input: &Path) -> Result<()> {
+        match self.all().any(|output| output.replaces(input)) {
+            true => Err(Error::new(format!(
+                "an output would replace {}, which is the input",
+                input.display()
+            ))),
+            false => Ok(()),
+        }
+    }
+
+    /// Then the usual text would spoil the file.
+    pub fn takes_stdout(&self) -> bool {
+        self.all().any(Destination::is_stdout)
+    }
+
+    /// Returns the number of rows, unless no table was asked for or its reader went away.
+    pub fn add_table(&mut self, rows: &dyn Rows, console: &Console) -> Result<Option<usize>> {
+        let Some(destination) = &self.table else {
+            return Ok(None);
+        };
+        let extension = destination.extension();
+        let is_csv = extension == "csv" || (destination.is_stream() && extension != "parquet");
+        if !is_csv && !["parquet", "parq", "pq"].contains(&extension.as_str()) {
+            console.warn(&format!(
+                "{} is written as Parquet; for text or a spreadsheet, end its name in .csv",
+                destination.path.display()
+            ));
+        }
+        let (mut count, progress) = (None, &|done, total| console.progress(done, total));
+        self.staged.extend(destination.stage(|file| {
+            count = Some(if is_csv {
+                write_csv(rows, file, progress)?
+            } else {
+                write_parquet(rows, file, progress, None)?
+            });
+            Ok(())
+        })?);
+        Ok(count)
+    }
+
+    /// `draw` runs only if a picture was asked for.
+    pub fn add_plot(&mut self, draw: impl FnOnce() -> Result<(Sketch, Caption)>) -> Result<()> {
+        let Some((destination, format)) = &self.plot else {
+            return Ok(());
+        };
+        let (sketch, caption) = draw()?;
+        self.staged
+            .extend(destination.stage_bytes(sketch.page(caption).bytes(*format)?)?);
+        Ok(())
+    }
+
+    pub fn add_game(&mut self, write: impl FnOnce() -> Result<String>) -> Result<()> {
+        let Some(destination) = &self.game else {
+            return Ok(());
+        };
+        self.staged.extend(destination.stage_bytes(write()?)?);
+        Ok(())
+    }
+
+    pub fn commit(self) -> Result<()> {
+        store::commit(self.staged)
+    }
+}
+
+fn picture_format(plot: &Destination) -> Result<Format> {
+    let named = Format::ALL
+        .into_iter()
+        .find(|format| format.extension() == plot.extension());
+    named
+        .or(plot.is_stream().then_some(Format::Svg))
+        .ok_or_else(|| {
+            Error::new(format!(
+                "`--plot` must end in .svg or .pdf, but is `{}`",
+                plot.path.display()
+            ))
+        })
+}

@@ -1,0 +1,152 @@
+//! The survey as tables that a person can read.
+
+use itertools::Itertools;
+
+use crate::answer::{Efficiency, Exact, Survey};
+use crate::cli::columns::aligned;
+use crate::model::Action;
+use crate::number::{Decimal, Digits};
+
+const LONGEST_FRACTION: usize = 8;
+const DIGITS: Digits = Digits::fixed(5);
+
+/// A short fraction as it is, and a long one rounded. A rounded one keeps its trailing zeros.
+fn shown(Exact(value): &Exact) -> String {
+    match value.as_ref().map(ToString::to_string) {
+        Some(fraction) if fraction.len() <= LONGEST_FRACTION => fraction,
+        _ => Decimal::of_ratio(value.as_ref(), DIGITS).text,
+    }
+}
+
+fn words<const N: usize>(words: [&str; N]) -> Vec<String> {
+    words.map(str::to_owned).to_vec()
+}
+
+impl Survey {
+    pub(super) fn text(&self) -> String {
+        let game = self
+            .game
+            .iter()
+            .map(|(name, value)| format!("{name} = {}", shown(value)))
+            .join(", ");
+        let remarks: String = self
+            .remarks
+            .iter()
+            .map(|remark| format!("Remark: {remark}.\n"))
+            .collect();
+        let blocks = [
+            format!("{game}\n{remarks}"),
+            self.extreme_table(),
+            self.component_list(),
+            self.dominance(),
+            self.efficiency(),
+        ];
+        blocks.join("\n")
+    }
+
+    fn extreme_table(&self) -> String {
+        let mut rows = vec![words([
+            "#",
+            "1: w",
+            "t_A",
+            "t_B",
+            "t_fd",
+            "| 2: w",
+            "t_A",
+            "t_B",
+            "t_fd",
+            "| U1",
+            "U2",
+            "throughput",
+        ])];
+        for (index, row) in self.extreme.iter().enumerate() {
+            let mut cells = vec![index.to_string()];
+            for (group, bar) in [(&row.p1[..], ""), (&row.p2, "| "), (&row.utilities, "| ")] {
+                cells.push(format!("{bar}{}", shown(&group[0])));
+                cells.extend(group[1..].iter().map(shown));
+            }
+            cells.push(shown(&row.throughput));
+            cells.extend(
+                (!row.family_ends.is_empty())
+                    .then(|| format!("<- Theorem 1: {}", row.family_ends.join(", "))),
+            );
+            rows.push(cells);
+        }
+        let heading = format!(
+            "Extreme equilibria: {} (decimals are rounded; --json is exact)",
+            self.extreme.len()
+        );
+        format!("{heading}\n{}", aligned("  ", &rows))
+    }
+
+    fn component_list(&self) -> String {
+        let line = |pieces: &Vec<Vec<usize>>| {
+            format!(
+                "  {}\n",
+                pieces
+                    .iter()
+                    .map(|piece| format!("{{{}}}", piece.iter().join(", ")))
+                    .join(" ")
+            )
+        };
+        let lines: String = self.components.iter().map(line).collect();
+        format!(
+            "Connected components: {}, each as its convex pieces\n{lines}",
+            self.components.len()
+        )
+    }
+
+    fn dominance(&self) -> String {
+        let line = |(action, strategy): (&&str, &[Exact; 4])| {
+            let parts =
+                Action::ALL
+                    .iter()
+                    .zip(strategy)
+                    .filter_map(|(action, chance)| match shown(chance).as_str() {
+                        "0" => None,
+                        "1" => Some(action.name().to_owned()),
+                        chance => Some(format!("{chance} {}", action.name())),
+                    });
+            format!("  {action}, by {}\n", parts.collect_vec().join(" + "))
+        };
+        match self.dominated_by.is_empty() {
+            true => "Strictly dominated actions: none\n".to_owned(),
+            false => format!(
+                "Strictly dominated actions\n{}",
+                String::from_iter(self.dominated_by.iter().map(line))
+            ),
+        }
+    }
+
+    fn efficiency(&self) -> String {
+        let row = |name: &str, against: &Efficiency| {
+            let ratios = [
+                &against.optimum,
+                &against.price_of_anarchy,
+                &against.price_of_stability,
+            ];
+            [name.to_owned()]
+                .into_iter()
+                .chain(ratios.map(shown))
+                .collect()
+        };
+        let rows = [
+            words([
+                "measured against",
+                "throughput",
+                "price of anarchy",
+                "price of stability",
+            ]),
+            row("the best of all profiles", &self.against_best_profile),
+            row(
+                "the best fair policy, the paper's T*",
+                &self.against_fair_optimum,
+            ),
+        ];
+        let (best, worst) = (shown(&self.throughput_best), shown(&self.throughput_worst));
+        format!(
+            "Throughput over all equilibria: best {best}, worst {worst}\n{}",
+            aligned("  ", &rows)
+        )
+    }
+}

@@ -1,0 +1,109 @@
+//! Sets a sketch between its title and its footnotes.
+
+use super::label::Label;
+use super::palette::{self, Colour};
+use super::sketch::{Align, SMALL_TEXT, Shape, Sketch, TEXT, WIDTH};
+use crate::error::Result;
+use crate::table::Parameters;
+
+const MARGIN: f64 = 16.0;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Svg,
+    Pdf,
+}
+
+impl Format {
+    pub const ALL: [Self; 2] = [Self::Svg, Self::Pdf];
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Svg => "svg",
+            Self::Pdf => "pdf",
+        }
+    }
+}
+
+/// The words around a drawing.
+#[derive(Debug, Clone)]
+pub struct Caption {
+    /// The user's text, never markup.
+    pub title: String,
+    /// The parameters as the figure shows them, in the markup of [`Label`].
+    pub settings: Vec<String>,
+    pub parameters: Parameters,
+    /// False for a figure whose title and footnotes are left to a paper's caption.
+    pub has_titles: bool,
+}
+
+pub struct Page {
+    pub(super) height: f64,
+    /// Each with how far down it is moved.
+    pub(super) layers: Vec<(f64, Vec<Shape>)>,
+    pub caption: Caption,
+    /// In markup. They are kept even where they are not drawn.
+    pub footnotes: Vec<String>,
+}
+
+impl Sketch {
+    pub fn page(self, caption: Caption) -> Page {
+        let mut words = Sketch::new(MARGIN / 2.0);
+        if caption.has_titles {
+            words.paragraph(
+                &Label::plain(&caption.title),
+                TEXT + 2.0,
+                Align::Centre,
+                palette::INK,
+            );
+        }
+        let top = words.height;
+        words.height += self.height + 6.0;
+        words.paragraph(
+            &Label::markup(&caption.settings.join(",  ")),
+            SMALL_TEXT + 1.0,
+            Align::Centre,
+            palette::INK,
+        );
+        words.height += 4.0;
+        for footnote in self.footnotes.iter().filter(|_| caption.has_titles) {
+            words.paragraph(
+                &Label::markup(footnote),
+                SMALL_TEXT - 1.0,
+                Align::Left,
+                palette::GREY,
+            );
+        }
+        Page {
+            height: (words.height + MARGIN / 2.0).ceil(),
+            layers: vec![(top, self.shapes), (0.0, words.shapes)],
+            caption,
+            footnotes: self.footnotes,
+        }
+    }
+
+    fn paragraph(&mut self, label: &Label, size: f64, align: Align, colour: Colour) {
+        let x = if align == Align::Left {
+            MARGIN
+        } else {
+            WIDTH / 2.0
+        };
+        for line in label.wrapped(size, WIDTH - 2.0 * MARGIN) {
+            self.label(line, (x, self.height + 0.7 * size), size, align, colour);
+            self.height += 1.4 * size;
+        }
+    }
+}
+
+impl Page {
+    pub fn bytes(&self, format: Format) -> Result<Vec<u8>> {
+        match format {
+            Format::Svg => Ok(self.svg().into_bytes()),
+            Format::Pdf => self.pdf(),
+        }
+    }
+
+    pub(super) fn parameters_as_json(&self) -> String {
+        serde_json::to_string(&self.caption.parameters).unwrap_or_default()
+    }
+}

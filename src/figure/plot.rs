@@ -1,0 +1,384 @@
+//! A picture of any sweep: curves, a map with a colour bar, or a map of regimes.
+
+use itertools::Itertools;
+
+use super::axes::{Axes, ROOM_BELOW, Scale, extent, padded};
+use super::heat::{Cells, Fit};
+use super::label::{equation, symbol};
+use super::legend::Key;
+use super::palette::{self, Colour};
+use super::sketch::{Shape, Sketch, Spot, WIDTH};
+use crate::model::Regime;
+
+/// With up to this many values on the first of two axes, each gets a curve.
+pub const MAX_CURVES: usize = 8;
+/// No screen or printer shows more cells than this along a map's side.
+pub const MAX_CELLS: usize = 400;
+const RIGHT: f64 = WIDTH - 22.0;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Ruler {
+    Linear,
+    Logarithmic,
+    Decibels,
+}
+
+pub struct PlotAxis {
+    pub name: String,
+    pub ruler: Ruler,
+    pub values: Vec<f64>,
+}
+
+/// One column over the grid, with the last axis running fastest.
+pub enum Values {
+    /// NaN is a gap.
+    Numbers(Vec<f64>),
+    Regimes(Vec<Option<Regime>>),
+    Truths(Vec<Option<bool>>),
+}
+
+pub struct Series {
+    pub name: String,
+    pub values: Values,
+}
+
+impl PlotAxis {
+    fn positions(&self) -> Vec<f64> {
+        self.values
+            .iter()
+            .map(|&value| {
+                if self.ruler == Ruler::Linear {
+                    value
+                } else {
+                    libm::log10(value)
+                }
+            })
+            .collect()
+    }
+
+    fn scale(&self, ends: [f64; 2]) -> Scale {
+        match self.ruler {
+            Ruler::Linear => Scale::linear(ends, 8, &symbol(&self.name)),
+            Ruler::Logarithmic => Scale::logarithmic(ends, &symbol(&self.name)),
+            Ruler::Decibels => Scale::decibels(ends, &symbol(&self.name)),
+        }
+    }
+
+    /// As in `θ = 4`, with as many digits as keep the axis's values apart.
+    fn settings(&self) -> Vec<String> {
+        let (values, unit) = match self.ruler {
+            Ruler::Decibels => (
+                self.positions()
+                    .iter()
+                    .map(|position| (1e10 * position).round() / 1e9)
+                    .collect(),
+                "\u{a0}dB",
+            ),
+            _ => (self.values.clone(), ""),
+        };
+        let shown = |digits: usize| {
+            values
+                .iter()
+                .map(|value| {
+                    let rounded: f64 = format!("{value:.digits$e}").parse().unwrap_or_default();
+                    let text = if rounded == 0.0 || (1e-4..1e7).contains(&rounded.abs()) {
+                        format!("{rounded}")
+                    } else {
+                        format!("{rounded:e}")
+                    };
+                    equation(&symbol(&self.name), text + unit)
+                })
+                .collect_vec()
+        };
+        (3..17)
+            .map(shown)
+            .find(|texts| texts.iter().all_unique())
+            .unwrap_or_else(|| shown(16))
+    }
+
+    /// A map's scale, and the value that each of its equal cells shows.
+    fn cells(&self) -> (Scale, Vec<usize>) {
+        let (positions, count) = (self.positions(), self.values.len());
+        let ends = padded(extent(positions.iter().copied()), 0.5 / (count - 1) as f64);
+        let steps = positions.iter().tuple_windows().map(|(a, b)| (b - a).abs());
+        let [least, most] = steps
+            .minmax()
+            .into_option()
+            .map_or([1.0; 2], <[f64; 2]>::from);
+        let cells = if most < 1.001 * least {
+            count
+        } else {
+            MAX_CELLS
+        };
+        let nearest = |cell: usize| {
+            let centre = ends[0] + (ends[1] - ends[0]) * (cell as f64 + 0.5) / cells as f64;
+            positions
+                .iter()
+                .position_min_by(|a, b| (*a - centre).abs().total_cmp(&(*b - centre).abs()))
+                .unwrap_or_default()
+        };
+        (self.scale(ends), (0..cells).map(nearest).collect())
+    }
+}
+
+/// For one or two axes.
+pub fn sketch(axes: &[PlotAxis], series: &[Series]) -> Sketch {
+    let mut sketch = Sketch::new(0.0);
+    let numbers = series
+        .iter()
+        .filter_map(|series| match &series.values {
+            Values::Numbers(numbers) => Some((symbol(&series.name), &numbers[..])),
+            _ => None,
+        })
+        .collect_vec();
+    match axes {
+        [along] if !numbers.is_empty() => {
+            let title = if numbers.len() == 1 {
+                numbers[0].0.clone()
+            } else {
+                "value".to_owned()
+            };
+            curves(&mut sketch, along, &numbers, &title);
+        }
+        [first, along] if first.values.len() <= MAX_CURVES => {
+            for (title, values) in &numbers {
+                curves(
+                    &mut sketch,
+                    along,
+                    &first
+                        .settings()
+                        .into_iter()
+                        .zip(values.chunks(along.values.len()))
+                        .collect_vec(),
+                    title,
+                );
+            }
+        }
+        _ => {
+            for (title, values) in &numbers {
+                heat_map(&mut sketch, axes, values, title);
+            }
+        }
+    }
+    for Series { name, values } in series {
+        match values {
+            Values::Numbers(_) => {}
+            Values::Regimes(regimes) => {
+                let look = |regime: Regime| {
+                    (
+                        palette::of_regime(regime),
+                        format!("{}: {}", palette::numeral(regime), regime.meaning()),
+                    )
+                };
+                class_map(&mut sketch, axes, regimes, look, Some(palette::numeral));
+            }
+            Values::Truths(truths) => {
+                let look = |holds| {
+                    (
+                        if holds { palette::BLUE } else { palette::SHADE },
+                        format!("{} is {holds}", symbol(name)),
+                    )
+                };
+                class_map(&mut sketch, axes, truths, look, None);
+            }
+        }
+    }
+    if numbers
+        .iter()
+        .flat_map(|(_, values)| *values)
+        .any(|value| value.abs() >= 1e300)
+    {
+        sketch.footnote("Values beyond 1e300 in size are left as gaps.");
+    }
+    sketch
+}
+
+/// Starts a panel below what is drawn so far.
+fn panel(sketch: &mut Sketch, [x, y]: [Scale; 2], right: f64, height: f64) -> Axes {
+    let top = sketch.height + 12.0;
+    sketch.height = top + height + ROOM_BELOW + 8.0;
+    Axes {
+        top_left: ((y.room_beside() + 14.0).max(40.0), top),
+        bottom_right: (right, top + height),
+        x,
+        y,
+    }
+}
+
+fn curves(sketch: &mut Sketch, along: &PlotAxis, curves: &[(String, &[f64])], title: &str) {
+    let (positions, fit) = (
+        along.positions(),
+        Fit::of(curves.iter().flat_map(|(_, values)| values.iter().copied())),
+    );
+    let scales = [
+        along.scale(extent(positions.iter().copied())),
+        fit.scale(padded(fit.ends, 0.04), title),
+    ];
+    let axes = panel(sketch, scales, RIGHT, 330.0);
+    axes.mesh(sketch);
+    let mut legend = Vec::new();
+    for (index, (name, values)) in curves.iter().enumerate() {
+        let spots = positions
+            .iter()
+            .zip(*values)
+            .map(|(&x, &value)| Some(axes.at((x, fit.position(value)?))))
+            .collect_vec();
+        let runs: Vec<Vec<Spot>> = spots
+            .split(Option::is_none)
+            .filter(|run| !run.is_empty())
+            .map(|run| run.iter().flatten().copied().collect())
+            .collect();
+        sketch.curve(
+            &runs,
+            Key::series(index),
+            (index + 1) as f64 / (curves.len() + 1) as f64,
+        );
+        legend.push((Key::series(index), name.clone()));
+        let gaps = values.iter().filter(|value| value.is_nan()).count();
+        if gaps > 0 {
+            sketch.footnote(&format!(
+                "{name}: no value at {gaps} of {} points.",
+                values.len()
+            ));
+        }
+    }
+    axes.frame(sketch);
+    if legend.len() > 1 {
+        sketch.legend(&legend);
+    }
+}
+
+/// Draws a cell for each point, with the first axis across. One axis alone gives a strip.
+fn map(
+    sketch: &mut Sketch,
+    grid: &[PlotAxis],
+    right: f64,
+    colour: impl Fn(usize) -> Option<Colour>,
+) -> (Axes, Vec<Vec<usize>>, bool) {
+    let (x, columns) = grid[0].cells();
+    let strip = || {
+        (
+            Scale {
+                ends: [0.0, 1.0],
+                ticks: Vec::new(),
+                title: String::new(),
+            },
+            vec![0],
+        )
+    };
+    let (y, rows) = grid.get(1).map_or_else(strip, PlotAxis::cells);
+    let axes = panel(
+        sketch,
+        [x, y],
+        right,
+        if grid.len() == 1 { 40.0 } else { 400.0 },
+    );
+    let stride = grid.get(1).map_or(1, |second| second.values.len());
+    let points = rows
+        .iter()
+        .rev()
+        .map(|row| {
+            columns
+                .iter()
+                .map(|column| column * stride + row)
+                .collect_vec()
+        })
+        .collect_vec();
+    let colours = points
+        .iter()
+        .map(|row| row.iter().map(|&point| colour(point)).collect_vec())
+        .collect_vec();
+    let has_gaps = colours.iter().flatten().any(Option::is_none);
+    if has_gaps {
+        sketch.hatch(axes.top_left, axes.bottom_right);
+    }
+    sketch
+        .shapes
+        .push(Shape::Cells(Cells::filling(&axes, colours)));
+    axes.frame(sketch);
+    (axes, points, has_gaps)
+}
+
+fn gap_key() -> (Key, String) {
+    (Key::Hatched, "no value".to_owned())
+}
+
+fn heat_map(sketch: &mut Sketch, grid: &[PlotAxis], values: &[f64], title: &str) {
+    let (fit, top) = (Fit::of(values.iter().copied()), sketch.height + 12.0);
+    let right = fit.colour_bar(sketch, RIGHT, [top, top + 400.0], title) - 22.0;
+    let (.., has_gaps) = map(sketch, grid, right, |point| fit.colour(values[point]));
+    if has_gaps {
+        sketch.legend(&[gap_key()]);
+    }
+}
+
+fn class_map<T: Copy + Ord>(
+    sketch: &mut Sketch,
+    grid: &[PlotAxis],
+    classes: &[Option<T>],
+    look: impl Fn(T) -> (Colour, String),
+    numeral: Option<fn(T) -> &'static str>,
+) {
+    let palette = classes
+        .iter()
+        .flatten()
+        .copied()
+        .dedup()
+        .sorted()
+        .dedup()
+        .map(|class| (class, look(class)))
+        .collect_vec();
+    let colour = |point: usize| {
+        palette
+            .iter()
+            .find(|(class, _)| Some(*class) == classes[point])
+            .map(|(_, (colour, _))| *colour)
+    };
+    let (axes, points, has_gaps) = map(sketch, grid, RIGHT, colour);
+    for ((class, (colour, _)), numeral) in palette.iter().cartesian_product(numeral) {
+        if let Some(spot) = roomiest(&axes, &points, |point| classes[point] == Some(*class)) {
+            sketch.text_on(*colour, numeral(*class), spot);
+        }
+    }
+    let keys = palette
+        .iter()
+        .map(|(_, (colour, words))| (Key::Area(*colour), words.clone()));
+    sketch.legend(&keys.chain(has_gaps.then(gap_key)).collect_vec());
+}
+
+/// The spot with the largest square of members around it, if a numeral fits there.
+fn roomiest(axes: &Axes, points: &[Vec<usize>], is_member: impl Fn(usize) -> bool) -> Option<Spot> {
+    const STEP: usize = 4;
+    const LEAST_ROOM: usize = 2;
+    let ((left, top), (right, bottom)) = (axes.top_left, axes.bottom_right);
+    let (width, height) = ((right - left) as usize, (bottom - top) as usize);
+    let is_inside = |x: usize, y: usize| {
+        x < width
+            && y < height
+            && is_member(points[y * points.len() / height][x * points[0].len() / width])
+    };
+    let room = |&(x, y): &(usize, usize)| {
+        let fits = |&reach: &usize| {
+            let around = |centre: usize| {
+                [
+                    centre.wrapping_sub(reach * STEP),
+                    centre,
+                    centre + reach * STEP,
+                ]
+            };
+            around(x)
+                .into_iter()
+                .cartesian_product(around(y))
+                .all(|(x, y)| is_inside(x, y))
+        };
+        (1..).take_while(fits).count()
+    };
+    let best = (0..width)
+        .step_by(STEP)
+        .cartesian_product((0..height).step_by(STEP))
+        .max_set_by_key(room);
+    let (x, y) = best
+        .get(best.len() / 2)
+        .filter(|spot| room(spot) >= LEAST_ROOM)?;
+    Some((left + *x as f64, top + *y as f64))
+}

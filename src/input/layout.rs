@@ -1,0 +1,142 @@
+//! Checks a layout, whether its pairs came from a CSV file or from a config.
+
+use std::collections::BTreeMap;
+
+use rug::Rational;
+
+use super::{NetworkSettings, Node, Setting};
+use crate::error::{Place, Result, abridged};
+use crate::layout::{Layout, MAX_GAME_PAIRS, MAX_PAIRS, Pair};
+use crate::model::{Parameter, Placement, Prices, Role};
+use crate::number::{Certified, MAX_LOGARITHM, Precision, Real};
+
+pub const LAYOUT_PARAMETERS: [Parameter; 4] = [
+    Parameter::Alpha,
+    Parameter::Theta,
+    Parameter::Snr,
+    Parameter::Beta,
+];
+/// Keeps exact distances quick to compute, and positions within what a double can draw.
+const MAX_COORDINATE_BITS: u32 = 800;
+
+pub struct PairRow {
+    pub name: Option<Setting>,
+    /// ax, ay, bx and by.
+    pub coordinates: [Rational; 4],
+    pub place: Place,
+    /// As in `row 7`.
+    pub row_name: String,
+}
+
+impl PairRow {
+    pub fn of_node(index: usize, node: &Node) -> Result<Self> {
+        let fields = node.fields(&["name", "ax", "ay", "bx", "by"])?;
+        let [ax, ay, bx, by] =
+            ["ax", "ay", "bx", "by"].map(|key| fields.require(key)?.setting()?.rational());
+        Ok(Self {
+            name: fields.setting("name")?,
+            coordinates: [ax?, ay?, bx?, by?],
+            place: node.place.clone(),
+            row_name: format!("pair {}", index + 1),
+        })
+    }
+
+    fn refuse<T>(&self, message: impl std::fmt::Display) -> Result<T> {
+        Err(self.place.error(format!("{}: {message}", self.row_name)))
+    }
+}
+
+/// There must be at least one row. A pair without a name is named by its number.
+pub fn read_layout(rows: &[PairRow], settings: &NetworkSettings) -> Result<Layout> {
+    if let Some(extra) = rows.get(MAX_PAIRS) {
+        return extra.refuse(format!(
+            "there are more than the limit of {MAX_PAIRS} pairs"
+        ));
+    }
+    let network = settings.unchecked_network()?;
+    let mut layout = Layout {
+        pairs: Vec::new(),
+        alpha: settings.rational(Parameter::Alpha)?,
+        theta: network.values[&Parameter::Theta].clone(),
+        snr: network.values[&Parameter::Snr].clone(),
+        beta: settings.rational(Parameter::Beta)?,
+    };
+    let radio = layout.radio::<Real>(Precision::LEAST);
+    let (mut names, mut nodes) = (BTreeMap::new(), BTreeMap::new());
+    for (index, row) in rows.iter().enumerate() {
+        let name = row
+            .name
+            .as_ref()
+            .map(Setting::prose)
+            .transpose()?
+            .filter(|name| !name.is_empty())
+            .unwrap_or_else(|| (index + 1).to_string());
+        if let Some(first) = names.insert(name.clone(), &row.row_name) {
+            return row.refuse(format!(
+                "the name `{}` is already that of {first}",
+                abridged(&name)
+            ));
+        }
+        if row.coordinates.iter().any(|value| {
+            value
+                .numer()
+                .significant_bits()
+                .max(value.denom().significant_bits())
+                > MAX_COORDINATE_BITS
+        }) {
+            return row
+                .refuse("a coordinate is past the limit of 240 digits, or of 1e240 and 1e-240");
+        }
+        let [ax, ay, bx, by] = row.coordinates.clone();
+        let placement = Placement([[ax, ay], [bx, by]]);
+        if placement.squared_length() == 0 {
+            return row.refuse("A and B are in one place, so the pair has no length");
+        }
+        for role in Role::BOTH {
+            if let Some((other, first)) =
+                nodes.insert(placement.position(role).clone(), (role, &row.row_name))
+            {
+                return row.refuse(format!(
+                    "{role:?} is in the same place as {other:?} of {first}"
+                ));
+            }
+        }
+        if radio
+            .decay(&Real::from(placement.squared_length()).rounded(Precision::LEAST))
+            .estimate()
+            > f64::from(MAX_LOGARITHM)
+        {
+            return row.refuse(format!("theta*length^alpha/snr is past the limit of {MAX_LOGARITHM}; snr is taken at a distance of 1"));
+        }
+        layout.pairs.push(Pair { name, placement });
+    }
+    Ok(layout)
+}
+
+pub fn layout_prices(
+    layout: &Layout,
+    c_hd: &Setting,
+    c_fd: Option<&Setting>,
+) -> Result<Prices<Rational>> {
+    if layout.pairs.len() > MAX_GAME_PAIRS {
+        return Err(c_hd.error(format!(
+            "`{}` takes at most the limit of {MAX_GAME_PAIRS} pairs, but there are {}",
+            c_hd.name,
+            layout.pairs.len()
+        )));
+    }
+    let price = |setting: &Setting| {
+        setting.rational().and_then(|value| {
+            if value >= 0 {
+                Ok(value)
+            } else {
+                Err(setting.out_of_range("at least 0"))
+            }
+        })
+    };
+    let mut prices = Prices::proportional(price(c_hd)?, &layout.beta);
+    if let Some(c_fd) = c_fd {
+        prices.full_duplex = price(c_fd)?;
+    }
+    Ok(prices)
+}

@@ -1,0 +1,228 @@
+//! Builds terms from other terms. As a number type, [`Term`] lets generic code write formulas.
+
+use itertools::Itertools;
+use rug::Rational;
+
+use super::{Condition, Operation, Part, Term};
+use crate::algebra::{Formula, Matrix, Polynomial, RationalFunction};
+use crate::number::{Elementary, Field, Precision, Signs, field_operators};
+
+/// A larger whole exponent is treated like a fraction: it needs a base of at least 0.
+pub const MAX_EXPONENT: u32 = 10_000;
+
+impl Term {
+    pub fn of_polynomial(polynomial: &Polynomial) -> Self {
+        let terms = polynomial.terms().map(|(monomial, coefficient)| {
+            let powers = monomial
+                .powers()
+                .iter()
+                .rev()
+                .map(|&(variable, exponent)| Self::variable(variable).to_the(exponent));
+            let magnitude = powers.fold(
+                Self::constant(coefficient.clone().abs()),
+                |product, power| product * power,
+            );
+            if coefficient.is_negative() {
+                -magnitude
+            } else {
+                magnitude
+            }
+        });
+        match terms.collect_vec() {
+            terms if terms.len() > 1 => Self::new(Operation::Sum, terms),
+            terms => Self::total(terms),
+        }
+    }
+
+    pub fn of_fraction(fraction: &RationalFunction, denominator: &Part) -> Self {
+        let numerator = Self::of_polynomial(fraction.numerator());
+        match fraction.denominator().as_constant() {
+            Some(_) => numerator,
+            None => numerator * Self::of_polynomial(fraction.denominator()).reciprocal(denominator),
+        }
+    }
+
+    pub fn reciprocal(&self, part: &Part) -> Self {
+        Self::new(Operation::Reciprocal(part.clone()), vec![self.clone()])
+    }
+
+    pub(super) fn to_the(&self, exponent: u32) -> Self {
+        if exponent == 1 {
+            self.clone()
+        } else {
+            Self::new(Operation::Power(exponent), vec![self.clone()])
+        }
+    }
+
+    /// The most general power that the exponent needs. `base` names `self`.
+    pub fn raised(&self, exponent: &Self, base: &Part) -> Self {
+        let Some(constant) = exponent.rational_value() else {
+            return Self::new(
+                Operation::RealPower(base.clone()),
+                vec![self.clone(), exponent.clone()],
+            );
+        };
+        let inner = if constant < 0 {
+            self.reciprocal(base)
+        } else {
+            self.clone()
+        };
+        let magnitude = constant.abs();
+        match magnitude
+            .numer()
+            .to_u32()
+            .filter(|&whole| magnitude.is_integer() && whole <= MAX_EXPONENT)
+        {
+            Some(whole) => inner.to_the(whole),
+            None => Self::new(Operation::Root(magnitude, base.clone()), vec![inner]),
+        }
+    }
+
+    pub fn logarithm(&self, part: &Part) -> Self {
+        Self::new(Operation::Ln(part.clone()), vec![self.clone()])
+    }
+
+    pub fn least(&self, other: &Self) -> Self {
+        Self::new(Operation::Min, vec![self.clone(), other.clone()])
+    }
+
+    pub fn greatest(&self, other: &Self) -> Self {
+        Self::new(Operation::Max, vec![self.clone(), other.clone()])
+    }
+
+    pub fn unclear(reason: &str) -> Self {
+        Self::new(Operation::Unclear(Part::called(reason)), Vec::new())
+    }
+
+    /// The same value, but only where each of `parts` has one.
+    pub fn needing(self, parts: impl IntoIterator<Item = Self>) -> Self {
+        let guards = parts
+            .into_iter()
+            .filter(Self::may_lack_value)
+            .map(|part| part.to_the(0))
+            .collect_vec();
+        match guards.is_empty() {
+            true => self,
+            false => Self::new(Operation::Product, [vec![self], guards].concat()),
+        }
+    }
+
+    /// A minimum, maximum or choice as its test and the values if that holds and if not.
+    pub fn as_choice(&self) -> Option<(Condition, &Self, &Self)> {
+        match (self.operation(), self.operands()) {
+            (Operation::Min, [a, b]) => Some((Condition::compare(a, Signs::NON_POSITIVE, b), a, b)),
+            (Operation::Max, [a, b]) => Some((Condition::compare(a, Signs::NON_NEGATIVE, b), a, b)),
+            (Operation::Choice, [test, a, b]) => Some((Condition::of(test)?, a, b)),
+            _ => None,
+        }
+    }
+
+    fn is(&self, value: i32) -> bool {
+        self.as_constant().is_some_and(|own| *own == value)
+    }
+
+    // The four operations fold constants, so they suit formulas that nobody typed.
+
+    pub(super) fn negated(&self) -> Self {
+        match self.as_constant() {
+            Some(value) => Self::constant(-value.clone()),
+            None => Self::new(Operation::Negation, vec![self.clone()]),
+        }
+    }
+
+    fn plus(self, other: &Self) -> Self {
+        match self.as_constant().zip(other.as_constant()) {
+            Some((a, b)) => Self::constant(a + b),
+            None if self.is(0) => other.clone(),
+            None if other.is(0) => self,
+            None => Self::new(Operation::Sum, vec![self, other.clone()]),
+        }
+    }
+
+    fn times(self, other: &Self) -> Self {
+        match self.as_constant().zip(other.as_constant()) {
+            Some((a, b)) => Self::constant(a * b),
+            None if self.is(1) || other.is(0) => other.clone(),
+            None if other.is(1) || self.is(0) => self,
+            None => Self::new(Operation::Product, vec![self, other.clone()]),
+        }
+    }
+
+    fn over(self, other: &Self) -> Self {
+        self.times(
+            &match other.as_constant().filter(|value| !value.is_zero()) {
+                Some(value) => Self::constant(value.clone().recip()),
+                None => other.reciprocal(&Part::called("a denominator of the model")),
+            },
+        )
+    }
+}
+
+field_operators!(Term);
+
+impl Field for Term {
+    fn integer(value: i32) -> Self {
+        Self::constant(value)
+    }
+}
+
+impl Elementary for Term {
+    fn rational(value: &Rational) -> Self {
+        Self::constant(value)
+    }
+
+    fn power(&self, exponent: &Self, _: Precision) -> Self {
+        self.raised(exponent, &Part::called("a length"))
+    }
+
+    fn exp(&self, _: Precision) -> Self {
+        Self::new(
+            Operation::Exp(Part::called("an exponent of the model")),
+            vec![self.clone()],
+        )
+    }
+
+    fn ln(&self, _: Precision) -> Self {
+        self.logarithm(&Part::called("a chance"))
+    }
+}
+
+impl Condition {
+    pub fn of_formula(formula: &Formula) -> Self {
+        match formula {
+            Formula::Atom(atom) => Self::sign(&Term::of_polynomial(&atom.polynomial), atom.signs),
+            Formula::All(parts) => Self::all(parts.iter().map(Self::of_formula)),
+            Formula::Any(parts) => Self::any(parts.iter().map(Self::of_formula)),
+        }
+    }
+}
+
+/// By Laplace's expansion, which divides by nothing.
+pub fn determinant(rows: &[Vec<Term>]) -> Term {
+    if let [only] = rows {
+        return only[0].clone();
+    }
+    let cofactor = |index: usize| {
+        let others = rows.iter().enumerate().filter(|&(other, _)| other != index);
+        let minor = determinant(&others.map(|(_, row)| row[1..].to_vec()).collect_vec());
+        let product = Term::new(Operation::Product, vec![rows[index][0].clone(), minor]);
+        if index.is_multiple_of(2) {
+            product
+        } else {
+            -product
+        }
+    };
+    Term::new(Operation::Sum, (0..rows.len()).map(cofactor).collect())
+}
+
+/// The size of the largest minor that is not zero.
+pub fn rank(matrix: &Matrix<Term>) -> Term {
+    let (height, width) = matrix.shape();
+    (1..=height.min(width)).fold(Term::zero(), |lower, size| {
+        let minors = matrix
+            .submatrices(size)
+            .map(|square| determinant(square.rows()));
+        Condition::any(minors.map(|minor| Condition::sign(&minor, Signs::NON_ZERO)))
+            .choose(Term::constant(size), lower)
+    })
+}

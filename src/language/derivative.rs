@@ -1,0 +1,129 @@
+//! `diff`, by the chain rule. A variable that is tied to others moves with them.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::{Condition, Operation, Part, Substitution, Term};
+use crate::algebra::Variable;
+use crate::number::{Field, Signs};
+
+const AT_A_CORNER: &str = "`diff` is taken at a corner, or on a border between cases";
+
+/// `ties` holds each tied variable's value in other variables.
+pub fn derivative(function: &Term, by: Variable, ties: &Substitution) -> Term {
+    let mut rule = ChainRule {
+        by,
+        ties,
+        open: BTreeSet::new(),
+        known: HashMap::new(),
+    };
+    rule.slope(function).needing([function.clone()])
+}
+
+struct ChainRule<'a> {
+    by: Variable,
+    ties: &'a Substitution,
+    /// The ties being followed.
+    open: BTreeSet<Variable>,
+    known: HashMap<usize, Term>,
+}
+
+impl ChainRule<'_> {
+    fn slope(&mut self, term: &Term) -> Term {
+        if !term.has_variables() {
+            return Term::zero();
+        }
+        if let Some(slope) = self.known.get(&term.identity()) {
+            return slope.clone();
+        }
+        let slope = self.new_slope(term);
+        self.known.insert(term.identity(), slope.clone());
+        slope
+    }
+
+    fn new_slope(&mut self, term: &Term) -> Term {
+        if let Some((test, if_true, if_false)) = term.as_choice() {
+            let chosen = test.choose(self.slope(if_true), self.slope(if_false));
+            return unclear_where(self.borders(&test), chosen);
+        }
+        let operands = term.operands();
+        let slopes = Vec::from_iter(operands.iter().map(|operand| self.slope(operand)));
+        let inner = || slopes[0].clone();
+        let relative = |part: &Part| inner() * operands[0].reciprocal(part);
+        match term.operation() {
+            Operation::Variable(variable) => self.of_variable(*variable),
+            _ if slopes.iter().all(is_zero) => Term::zero(),
+            Operation::Sum => Term::new(Operation::Sum, slopes),
+            Operation::Negation => -inner(),
+            Operation::Product => {
+                let moving = slopes
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, slope)| !is_zero(slope));
+                let with_slope = |(index, slope): (usize, &Term)| {
+                    let mut factors = operands.to_vec();
+                    factors[index] = slope.clone();
+                    Term::new(Operation::Product, factors)
+                };
+                Term::new(Operation::Sum, moving.map(with_slope).collect())
+            }
+            Operation::Power(0) => Term::zero(),
+            Operation::Power(exponent) => {
+                Term::constant(*exponent) * operands[0].to_the(exponent - 1) * inner()
+            }
+            Operation::Reciprocal(_) => -inner() * term.to_the(2),
+            Operation::Root(exponent, base) => {
+                let at_zero = Condition::sign(&operands[0], Signs::ZERO);
+                unclear_where(
+                    vec![at_zero],
+                    Term::constant(exponent) * term * relative(base),
+                )
+            }
+            Operation::RealPower(base) => {
+                (relative(base) * &operands[1] + operands[0].logarithm(base) * &slopes[1]) * term
+            }
+            Operation::Exp(_) => inner() * term,
+            Operation::Ln(part) => relative(part),
+            other => unreachable!("{other:?} has no operands, is a choice, or is no number"),
+        }
+    }
+
+    fn of_variable(&mut self, variable: Variable) -> Term {
+        let Some(tie) = self.ties.get(&variable).filter(|_| variable != self.by) else {
+            return Term::constant(variable == self.by);
+        };
+        if !self.open.insert(variable) {
+            return Term::unclear("`diff` follows definitions that depend on each other");
+        }
+        let slope = self.slope(tie);
+        self.open.remove(&variable);
+        slope
+    }
+
+    /// Where a comparison that moves with the variable is an equality. Its truth may change there.
+    fn borders(&mut self, test: &Condition) -> Vec<Condition> {
+        let mut borders = Vec::new();
+        let mut pending = vec![test.term()];
+        while let Some(truth) = pending.pop() {
+            match (truth.operation(), truth.operands()) {
+                (Operation::Compare(_), [left, right]) => {
+                    if !is_zero(&self.slope(left)) || !is_zero(&self.slope(right)) {
+                        borders.push(Condition::compare(left, Signs::ZERO, right));
+                    }
+                }
+                (_, parts) => pending.extend(parts),
+            }
+        }
+        borders
+    }
+}
+
+fn is_zero(term: &Term) -> bool {
+    term.as_constant().is_some_and(|value| value.is_zero())
+}
+
+fn unclear_where(borders: Vec<Condition>, slope: Term) -> Term {
+    match borders.is_empty() {
+        true => slope,
+        false => Condition::any(borders).choose(Term::unclear(AT_A_CORNER), slope),
+    }
+}

@@ -1,0 +1,360 @@
+//! Arithmetic in which irrational numbers cancel.
+//!
+//! A number is a quotient of polynomials in *generators*: logarithms of primes and of irreducible
+//! sums, exponentials of single terms, and algebraic numbers. `ln` splits its argument into
+//! factors, and `exp` splits its own into terms, so equal numbers tend to get one form. A power
+//! is `exp(y·ln x)`, and a root's generator comes with a rule such as g² = 2.
+//!
+//! A form of 0 is certainly zero. Any other form is judged by its enclosure, so an identity that
+//! this misses stays undecided and is never guessed.
+
+use std::cmp::Ordering;
+
+use rug::{Integer, Rational};
+
+use super::program::{Arithmetic, Computed};
+use super::{Numeric, Part};
+use crate::algebra::{AlgebraicNumber, Budget, Polynomial, RationalFunction, Variable, factor};
+use crate::number::{Elementary, Field, Ordered, Precision, Real, Undecided};
+
+/// Some tenths of a second.
+const STEPS: usize = 400_000;
+/// A generator stands for at most this many of another's steps, so that degrees stay low.
+const MAX_MULTIPLE: u32 = 240;
+const MAX_TRIAL_DIVISOR: u32 = 2000;
+const MAX_TERMS_TO_FACTOR: usize = 60;
+/// Longer whole numbers are not searched for a root.
+const MAX_BITS_TO_ROOT: u32 = 4096;
+pub(super) const TOO_INTRICATE: Undecided = Undecided("whether terms cancel");
+
+type Form = RationalFunction;
+
+#[derive(Clone, PartialEq)]
+enum Meaning {
+    /// Of a positive number.
+    Logarithm(Form),
+    /// `exp(unit·term)`, for a positive unit.
+    Exponential {
+        term: Form,
+        unit: Rational,
+    },
+    Algebraic(AlgebraicNumber),
+}
+
+/// `generator^degree = value`
+struct Rewrite {
+    generator: Variable,
+    degree: u32,
+    value: Form,
+}
+
+pub struct Exact {
+    /// Each variable's meaning and enclosure.
+    generators: Vec<(Meaning, Real)>,
+    rewrites: Vec<Rewrite>,
+    budget: Budget,
+    precision: Precision,
+}
+
+impl Exact {
+    pub fn new(precision: Precision) -> Self {
+        Self {
+            generators: Vec::new(),
+            rewrites: Vec::new(),
+            budget: Budget::new(STEPS),
+            precision,
+        }
+    }
+
+    /// A fraction if the form is one, and else an enclosure.
+    pub fn real(&mut self, form: &Form) -> Computed<Real> {
+        let form = self.reduced(form)?;
+        let value = |polynomial: &Polynomial| {
+            polynomial.evaluate_in(|variable| self.generators[variable.0 as usize].1.clone())
+        };
+        Ok(value(form.numerator()) / value(form.denominator()))
+    }
+
+    fn spend(&mut self, steps: usize) -> Computed<()> {
+        self.budget.spend(steps).map_err(|_| TOO_INTRICATE.into())
+    }
+
+    fn find(&self, meaning: &Meaning) -> Option<Form> {
+        let index = self
+            .generators
+            .iter()
+            .position(|(known, _)| known == meaning)?;
+        Some(Form::variable(Variable(index as u32)))
+    }
+
+    fn add(&mut self, meaning: Meaning, value: Real) -> Variable {
+        self.generators.push((meaning, value));
+        Variable(self.generators.len() as u32 - 1)
+    }
+
+    /// The meaning of a form that is one generator and no more.
+    fn meaning(&self, form: &Form) -> Option<Meaning> {
+        let only = form
+            .numerator()
+            .only_variable()
+            .filter(|&only| *form == Form::variable(only))?;
+        Some(self.generators[only.0 as usize].0.clone())
+    }
+
+    /// Applies the rewrites until none is left that fits.
+    fn reduced(&mut self, form: &Form) -> Computed<Form> {
+        let mut form = form.clone();
+        loop {
+            let parts = [form.numerator(), form.denominator()];
+            let fits = |rewrite: &&Rewrite| {
+                parts
+                    .iter()
+                    .any(|part| part.degree_in(rewrite.generator) >= rewrite.degree)
+            };
+            let Some(rewrite) = self.rewrites.iter().rev().find(fits) else {
+                return Ok(form);
+            };
+            let [top, bottom] = parts.map(|part| {
+                let coefficients = part.coefficients(rewrite.generator);
+                let blocks = coefficients.chunks(rewrite.degree as usize).map(|block| {
+                    let powers = block.iter().zip(0..).map(|(coefficient, power)| {
+                        coefficient * &Polynomial::power_of(rewrite.generator, power)
+                    });
+                    Form::from(powers.fold(Polynomial::default(), |sum, term| sum + &term))
+                });
+                blocks.rev().fold(Form::zero(), |higher, block| {
+                    higher * &rewrite.value + block
+                })
+            });
+            self.spend(4 * (top.weight() + bottom.weight()))?;
+            if bottom.is_zero() {
+                return Err(TOO_INTRICATE.into());
+            }
+            form = top / bottom;
+        }
+    }
+
+    fn raised(&mut self, base: &Form, exponent: &Integer) -> Computed<Form> {
+        let count = exponent
+            .as_abs()
+            .to_u32()
+            .filter(|&count| count <= 100 * MAX_MULTIPLE)
+            .ok_or(TOO_INTRICATE)?;
+        let power = (0..count).try_fold(Form::one(), |power, _| self.product(power, base))?;
+        Ok(if exponent.is_negative() {
+            Form::one() / power
+        } else {
+            power
+        })
+    }
+
+    /// The logarithm of a positive form that does not factor.
+    fn plain_logarithm(&mut self, form: Form) -> Computed<Form> {
+        if let Some(Meaning::Exponential { term, unit }) = self.meaning(&form) {
+            return Ok(term * Form::constant(unit));
+        }
+        if let Some(known) = self.find(&Meaning::Logarithm(form.clone())) {
+            return Ok(known);
+        }
+        let value = self.real(&form)?.ln(self.precision);
+        Ok(Form::variable(self.add(Meaning::Logarithm(form), value)))
+    }
+
+    /// The logarithm of the polynomial's absolute value.
+    fn logarithm(&mut self, polynomial: &Polynomial) -> Computed<Form> {
+        let (content, factors) = match polynomial.term_count() <= MAX_TERMS_TO_FACTOR {
+            true => factor(polynomial),
+            false => (Rational::from(1), [(polynomial.clone(), 1)].into()),
+        };
+        let mut total = Form::zero();
+        for (whole, side) in [(content.numer(), 1), (content.denom(), -1)] {
+            for (prime, count) in small_factors(whole.clone().abs()) {
+                total = total
+                    + self.plain_logarithm(Form::constant(prime))?
+                        * Form::constant(side * i64::from(count));
+            }
+        }
+        for (factor, count) in factors {
+            let factor = Form::from(factor);
+            let positive = if self.sign(&factor)?.is_lt() {
+                -factor
+            } else {
+                factor
+            };
+            total = total + self.plain_logarithm(positive)? * Form::constant(count);
+        }
+        Ok(total)
+    }
+
+    /// `exp(multiple·term)`
+    fn exponential(&mut self, term: Form, multiple: &Rational, part: &Part) -> Computed<Form> {
+        let (whole_power, multiple) = match self.meaning(&term) {
+            Some(Meaning::Logarithm(base)) => {
+                let (fraction, whole) = multiple.clone().fract_floor(Integer::new());
+                (self.raised(&base, &whole)?, fraction)
+            }
+            _ => (Form::one(), multiple.clone()),
+        };
+        if multiple.is_zero() {
+            return Ok(whole_power);
+        }
+        let (generator, unit) = self.common_generator(term, multiple.clone().abs(), part)?;
+        let power = self.raised(&generator, (multiple / unit).numer())?;
+        self.product(power, &whole_power)
+    }
+
+    /// A generator `exp(unit·term)` of which `exp(multiple·term)` is a small power.
+    fn common_generator(
+        &mut self,
+        term: Form,
+        multiple: Rational,
+        part: &Part,
+    ) -> Computed<(Form, Rational)> {
+        let root_of = match self.meaning(&term) {
+            Some(Meaning::Logarithm(base)) => Some(base),
+            _ => None,
+        };
+        let wanted = if root_of.is_some() {
+            Rational::from((1, multiple.denom()))
+        } else {
+            multiple
+        };
+        let coarser = self
+            .generators
+            .iter()
+            .enumerate()
+            .rev()
+            .find_map(|(index, (meaning, _))| {
+                let Meaning::Exponential { term: own, unit } = meaning else {
+                    return None;
+                };
+                let ratio = Rational::from(unit / &wanted);
+                let is_near = *own == term
+                    && *ratio.numer() <= MAX_MULTIPLE
+                    && *ratio.denom() <= MAX_MULTIPLE;
+                is_near.then_some((Variable(index as u32), ratio))
+            });
+        let unit = coarser
+            .as_ref()
+            .map_or(wanted.clone(), |(_, ratio)| wanted / ratio.denom());
+        let meaning = Meaning::Exponential {
+            term: term.clone(),
+            unit: unit.clone(),
+        };
+        if let Some(known) = self.find(&meaning) {
+            return Ok((known, unit));
+        }
+        let exponent = self.real(&term)? * Real::rational(&unit);
+        let generator = self.add(meaning, Numeric::new(self.precision).exp(&exponent, part)?);
+        if let Some((old, ratio)) = coarser {
+            let value = self.raised(&Form::variable(generator), ratio.numer())?;
+            self.rewrites.push(Rewrite {
+                generator: old,
+                degree: 1,
+                value,
+            });
+        }
+        if let Some((value, degree)) = root_of.zip(unit.denom().to_u32()) {
+            self.rewrites.push(Rewrite {
+                generator,
+                degree,
+                value,
+            });
+        }
+        Ok((Form::variable(generator), unit))
+    }
+}
+
+/// The small primes with their counts, and what is left as a power of its least root.
+fn small_factors(mut rest: Integer) -> Vec<(Integer, u32)> {
+    let mut factors = Vec::new();
+    for divisor in 2..=MAX_TRIAL_DIVISOR {
+        if rest.is_divisible_u(divisor) {
+            factors.push((
+                Integer::from(divisor),
+                rest.remove_factor_mut(&Integer::from(divisor)),
+            ));
+        }
+    }
+    let mut indices =
+        (2..=rest.significant_bits().min(MAX_BITS_TO_ROOT) / MAX_TRIAL_DIVISOR.ilog2()).rev();
+    let root = |index| {
+        let (root, remainder) = rest.clone().root_rem(Integer::new(), index);
+        remainder.is_zero().then_some((root, index))
+    };
+    let power = rest
+        .is_perfect_power()
+        .then(|| indices.find_map(root))
+        .flatten();
+    factors.extend(power.or((rest > 1).then_some((rest, 1))));
+    factors
+}
+
+impl Arithmetic for Exact {
+    type Number = Form;
+
+    fn constant(&mut self, value: &Rational) -> Form {
+        Form::constant(value)
+    }
+
+    fn algebraic(&mut self, number: &AlgebraicNumber) -> Computed<Form> {
+        let value = Numeric::new(self.precision).algebraic(number)?;
+        let generator = self.add(Meaning::Algebraic(number.clone()), value);
+        let polynomial = number.polynomial_in(generator);
+        let degree = polynomial.degree();
+        let leading = polynomial.coefficients(generator).pop().unwrap_or_default();
+        let value = Form::from(Polynomial::power_of(generator, degree))
+            - Form::from(polynomial) / Form::from(leading);
+        self.rewrites.push(Rewrite {
+            generator,
+            degree,
+            value,
+        });
+        Ok(Form::variable(generator))
+    }
+
+    fn negation(&mut self, value: Form) -> Form {
+        -value
+    }
+
+    fn sum(&mut self, a: Form, b: &Form) -> Computed<Form> {
+        self.spend(a.cost_of_sum(b))?;
+        self.reduced(&(a + b))
+    }
+
+    fn product(&mut self, a: Form, b: &Form) -> Computed<Form> {
+        self.spend(a.weight() * b.weight())?;
+        self.reduced(&(a * b))
+    }
+
+    fn reciprocal(&mut self, value: &Form) -> Computed<Form> {
+        Ok(Form::one() / value)
+    }
+
+    fn sign(&mut self, value: &Form) -> Computed<Ordering> {
+        Ok(self.real(value)?.sign()?)
+    }
+
+    fn ln(&mut self, value: &Form) -> Computed<Form> {
+        let value = self.reduced(value)?;
+        Ok(self.logarithm(value.numerator())? - self.logarithm(value.denominator())?)
+    }
+
+    fn exp(&mut self, value: &Form, part: &Part) -> Computed<Form> {
+        let value = self.reduced(value)?;
+        let denominator = Form::from(value.denominator().clone());
+        let mut product = Form::one();
+        for (monomial, multiple) in value.numerator().terms() {
+            let term = Form::from(Polynomial::term(monomial.clone(), 1.into())) / &denominator;
+            let factor = self.exponential(term, multiple, part)?;
+            product = self.product(product, &factor)?;
+        }
+        Ok(product)
+    }
+
+    fn power(&mut self, base: &Form, exponent: &Form, part: &Part) -> Computed<Form> {
+        let logarithm = self.ln(base)?;
+        let exponent = self.product(logarithm, exponent)?;
+        self.exp(&exponent, part)
+    }
+}

@@ -1,0 +1,48 @@
+//! The formula language, for claims, `eval` and columns. It knows nothing of radio: the names
+//! that it may use come from a [`Vocabulary`].
+//!
+//! | step | files |
+//! |---|---|
+//! | text to a tree | `lexer`, `parser` |
+//! | a tree to a [`Term`] | `scope`, `operations`, `compound`, `derivative` |
+//! | where a term has a value | `requirement` |
+//! | a term to a number | `program`, on `numeric` or `exact`; `value` picks between them |
+//! | a term to polynomials | `lower` |
+//! | a term back to text | `print` |
+
+mod compound;
+mod derivative;
+mod exact;
+mod lexer;
+mod lower;
+mod numeric;
+mod operations;
+mod parser;
+mod print;
+mod program;
+mod range;
+mod requirement;
+mod scope;
+mod term;
+#[cfg(test)]
+mod tests;
+mod text;
+mod value;
+
+pub use lexer::is_name;
+pub use lower::{Expansion, Lowering};
+pub use numeric::Numeric;
+pub use operations::Value;
+pub use program::{Machine, Program, Stop};
+pub use range::{End, Range};
+pub use requirement::{Cause, NoValue, Requirement};
+pub use scope::{Scope, Vocabulary};
+pub use term::{Condition, Operation, Substitution, Term, TooLarge};
+pub use text::{Part, Text};
+pub use value::Unanswered;
+
+/// A fault in an expression: what is wrong, and the bytes of the expression that show it.
+struct Fault {
+    message: String,
+    span: std::ops::Range<usize>,
+}

@@ -1,0 +1,81 @@
+//! Arithmetic on enclosures. It is fast, but cannot see that irrational numbers cancel.
+
+use std::cmp::Ordering;
+use std::marker::PhantomData;
+
+use rug::Rational;
+
+use super::program::{Arithmetic, Computed};
+use super::{Cause, Part, Stop};
+use crate::algebra::AlgebraicNumber;
+use crate::number::{Certified, MAX_LOGARITHM, Precision, Real};
+
+pub struct Numeric<T> {
+    precision: Precision,
+    number: PhantomData<T>,
+}
+
+impl<T: Certified> Numeric<T> {
+    pub fn new(precision: Precision) -> Self {
+        Self {
+            precision,
+            number: PhantomData,
+        }
+    }
+
+    fn require_moderate(logarithm: &T, part: &Part) -> Computed<()> {
+        let limit = T::integer(MAX_LOGARITHM);
+        let is_beyond = |value: T| value.compare(&limit) == Ok(Ordering::Greater);
+        match is_beyond(logarithm.clone()) || is_beyond(-logarithm.clone()) {
+            true => Err(Stop::no_value(Cause::TooLarge, part)),
+            false => Ok(()),
+        }
+    }
+}
+
+impl<T: Certified> Arithmetic for Numeric<T> {
+    type Number = T;
+
+    fn constant(&mut self, value: &Rational) -> T {
+        T::rational(value)
+    }
+
+    fn algebraic(&mut self, value: &AlgebraicNumber) -> Computed<T> {
+        let [lower, upper] = value.narrowed(self.precision.bits());
+        Ok(T::enclosing(&Real::between(&lower, &upper, self.precision)))
+    }
+
+    fn negation(&mut self, value: T) -> T {
+        -value
+    }
+
+    fn sum(&mut self, a: T, b: &T) -> Computed<T> {
+        Ok((a + b).of_bounded_size(self.precision))
+    }
+
+    fn product(&mut self, a: T, b: &T) -> Computed<T> {
+        Ok((a * b).of_bounded_size(self.precision))
+    }
+
+    fn reciprocal(&mut self, value: &T) -> Computed<T> {
+        Ok(T::one() / value)
+    }
+
+    fn sign(&mut self, value: &T) -> Computed<Ordering> {
+        Ok(value.sign()?)
+    }
+
+    fn ln(&mut self, value: &T) -> Computed<T> {
+        Ok(value.ln(self.precision))
+    }
+
+    fn exp(&mut self, value: &T, part: &Part) -> Computed<T> {
+        Self::require_moderate(value, part)?;
+        Ok(value.exp(self.precision))
+    }
+
+    fn power(&mut self, base: &T, exponent: &T, part: &Part) -> Computed<T> {
+        Self::require_moderate(&(base.ln(self.precision) * exponent), part)?;
+        Ok(base.power(exponent, self.precision))
+    }
+}

@@ -1,0 +1,272 @@
+//! Terms compiled to numbered steps, and a machine that runs them on any kind of arithmetic.
+//!
+//! Equal subterms share a step. A step runs only when its value is asked for, and then once.
+//! This evaluator checks counterexamples, so it shares nothing with `lower`.
+
+use std::cmp::Ordering;
+use std::collections::HashMap;
+
+use indexmap::IndexSet;
+use rug::Rational;
+
+use super::{Cause, NoValue, Operation, Part, Term};
+use crate::algebra::{AlgebraicNumber, Variable};
+use crate::number::Undecided;
+
+/// Why a value was not found.
+#[derive(Debug, Clone)]
+pub enum Stop {
+    NoValue(Box<NoValue>),
+    /// More precision, or another arithmetic, may do better.
+    Undecided(Undecided),
+}
+
+impl From<Undecided> for Stop {
+    fn from(question: Undecided) -> Self {
+        Self::Undecided(question)
+    }
+}
+
+impl Stop {
+    pub(super) fn no_value(cause: Cause, part: &Part) -> Self {
+        Self::NoValue(Box::new(NoValue {
+            cause,
+            part: part.clone(),
+        }))
+    }
+}
+
+pub type Computed<T> = Result<T, Stop>;
+
+/// The machine checks each domain first, so these may take it for granted.
+pub trait Arithmetic {
+    type Number: Clone;
+
+    fn constant(&mut self, value: &Rational) -> Self::Number;
+    fn algebraic(&mut self, value: &AlgebraicNumber) -> Computed<Self::Number>;
+    fn negation(&mut self, value: Self::Number) -> Self::Number;
+    fn sum(&mut self, a: Self::Number, b: &Self::Number) -> Computed<Self::Number>;
+    fn product(&mut self, a: Self::Number, b: &Self::Number) -> Computed<Self::Number>;
+    fn reciprocal(&mut self, value: &Self::Number) -> Computed<Self::Number>;
+    fn sign(&mut self, value: &Self::Number) -> Computed<Ordering>;
+    fn ln(&mut self, value: &Self::Number) -> Computed<Self::Number>;
+    /// `part` is blamed if the result is beyond the limits.
+    fn exp(&mut self, value: &Self::Number, part: &Part) -> Computed<Self::Number>;
+    fn power(
+        &mut self,
+        base: &Self::Number,
+        exponent: &Self::Number,
+        part: &Part,
+    ) -> Computed<Self::Number>;
+}
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct Step {
+    operation: Operation,
+    operands: Vec<usize>,
+}
+
+#[derive(Debug)]
+pub struct Program {
+    steps: Vec<Step>,
+    /// The step of each compiled term.
+    outputs: Vec<usize>,
+}
+
+impl Program {
+    pub fn compile<'a>(terms: impl IntoIterator<Item = &'a Term>) -> Self {
+        let (mut steps, mut outputs) = (IndexSet::new(), Vec::new());
+        let mut numbers = HashMap::new();
+        for term in terms {
+            for subterm in term.subterms() {
+                let operands = subterm
+                    .operands()
+                    .iter()
+                    .map(|operand| numbers[&operand.identity()]);
+                let step = Step {
+                    operation: subterm.operation().clone(),
+                    operands: operands.collect(),
+                };
+                numbers.insert(subterm.identity(), steps.insert_full(step).0);
+            }
+            outputs.push(numbers[&term.identity()]);
+        }
+        Self {
+            steps: steps.into_iter().collect(),
+            outputs,
+        }
+    }
+}
+
+/// Gives a variable's value when it is needed.
+pub type Inputs<'a, N> = dyn FnMut(Variable) -> Computed<N> + 'a;
+
+pub struct Machine<'a, A: Arithmetic> {
+    program: &'a Program,
+    pub(super) arithmetic: A,
+    /// Each step's value, with the round in which it was found. Round 0 is for constants.
+    values: Vec<Option<(u64, A::Number)>>,
+    round: u64,
+}
+
+impl<'a, A: Arithmetic> Machine<'a, A> {
+    pub fn new(program: &'a Program, arithmetic: A) -> Self {
+        Self {
+            program,
+            arithmetic,
+            values: vec![None; program.steps.len()],
+            round: 1,
+        }
+    }
+
+    /// Call when the inputs change.
+    pub fn forget(&mut self) {
+        self.round += 1;
+    }
+
+    /// The value of the term that was compiled at this position.
+    pub fn number(&mut self, output: usize, inputs: &mut Inputs<A::Number>) -> Computed<A::Number> {
+        self.value(self.program.outputs[output], inputs)
+    }
+
+    pub fn truth(&mut self, output: usize, inputs: &mut Inputs<A::Number>) -> Computed<bool> {
+        self.holds(self.program.outputs[output], inputs)
+    }
+
+    fn value(&mut self, step: usize, inputs: &mut Inputs<A::Number>) -> Computed<A::Number> {
+        if let Some((round, value)) = &self.values[step]
+            && [0, self.round].contains(round)
+        {
+            return Ok(value.clone());
+        }
+        let step_itself = &self.program.steps[step];
+        let value = self.run(step_itself, inputs)?;
+        let is_constant = matches!(step_itself.operation, Operation::Constant(_));
+        self.values[step] = Some((if is_constant { 0 } else { self.round }, value.clone()));
+        Ok(value)
+    }
+
+    fn run(&mut self, step: &Step, inputs: &mut Inputs<A::Number>) -> Computed<A::Number> {
+        let operands = &step.operands[..];
+        let first = match &step.operation {
+            Operation::Constant(value) => return Ok(self.arithmetic.constant(value)),
+            Operation::Algebraic(value) => return self.arithmetic.algebraic(value),
+            Operation::Variable(variable) => return inputs(*variable),
+            Operation::Unclear(reason) => return Err(Stop::no_value(Cause::Unclear, reason)),
+            Operation::Choice => {
+                let chosen = if self.holds(operands[0], inputs)? {
+                    operands[1]
+                } else {
+                    operands[2]
+                };
+                return self.value(chosen, inputs);
+            }
+            _ => self.value(operands[0], inputs)?,
+        };
+        match &step.operation {
+            Operation::Sum => self.fold(first, &operands[1..], inputs, A::sum),
+            Operation::Product => self.fold(first, &operands[1..], inputs, A::product),
+            Operation::Negation => Ok(self.arithmetic.negation(first)),
+            Operation::Power(exponent) => self.whole_power(&first, *exponent),
+            Operation::Reciprocal(part) => match self.arithmetic.sign(&first)? {
+                Ordering::Equal => Err(Stop::no_value(Cause::ZeroDenominator, part)),
+                _ => self.arithmetic.reciprocal(&first),
+            },
+            Operation::Root(exponent, part) => match self.arithmetic.sign(&first)? {
+                Ordering::Less => Err(Stop::no_value(Cause::Negative, part)),
+                Ordering::Equal => Ok(first),
+                Ordering::Greater => {
+                    let exponent = self.arithmetic.constant(exponent);
+                    self.arithmetic.power(&first, &exponent, part)
+                }
+            },
+            Operation::RealPower(part) => {
+                self.require_positive(&first, part)?;
+                let exponent = self.value(operands[1], inputs)?;
+                self.arithmetic.power(&first, &exponent, part)
+            }
+            Operation::Ln(part) => {
+                self.require_positive(&first, part)?;
+                self.arithmetic.ln(&first)
+            }
+            Operation::Exp(part) => self.arithmetic.exp(&first, part),
+            Operation::Min | Operation::Max => {
+                let second = self.value(operands[1], inputs)?;
+                let first_is_less = self.order(&first, second.clone())?.is_lt();
+                Ok(if first_is_less == (step.operation == Operation::Min) {
+                    first
+                } else {
+                    second
+                })
+            }
+            other => unreachable!("{other:?} is a truth, which is never used as a number"),
+        }
+    }
+
+    /// No operand is skipped, so each denominator counts.
+    fn holds(&mut self, step: usize, inputs: &mut Inputs<A::Number>) -> Computed<bool> {
+        let Step {
+            operation,
+            operands,
+        } = &self.program.steps[step];
+        if let Operation::Compare(signs) = operation {
+            let left = self.value(operands[0], inputs)?;
+            let right = self.value(operands[1], inputs)?;
+            return Ok(signs.contains(self.order(&left, right)?));
+        }
+        let mut holding = 0;
+        for &operand in operands {
+            holding += usize::from(self.holds(operand, inputs)?);
+        }
+        Ok(match operation {
+            Operation::All => holding == operands.len(),
+            Operation::Any => holding > 0,
+            Operation::Not => holding == 0,
+            other => unreachable!("{other:?} is a number, which is never used as a truth"),
+        })
+    }
+
+    fn order(&mut self, left: &A::Number, right: A::Number) -> Computed<Ordering> {
+        let opposite = self.arithmetic.negation(right);
+        let difference = self.arithmetic.sum(opposite, left)?;
+        self.arithmetic.sign(&difference)
+    }
+
+    fn require_positive(&mut self, value: &A::Number, part: &Part) -> Computed<()> {
+        match self.arithmetic.sign(value)? {
+            Ordering::Greater => Ok(()),
+            _ => Err(Stop::no_value(Cause::NotPositive, part)),
+        }
+    }
+
+    fn fold(
+        &mut self,
+        mut total: A::Number,
+        rest: &[usize],
+        inputs: &mut Inputs<A::Number>,
+        combine: impl Fn(&mut A, A::Number, &A::Number) -> Computed<A::Number>,
+    ) -> Computed<A::Number> {
+        for &operand in rest {
+            let next = self.value(operand, inputs)?;
+            total = combine(&mut self.arithmetic, total, &next)?;
+        }
+        Ok(total)
+    }
+
+    /// By squaring.
+    fn whole_power(&mut self, base: &A::Number, exponent: u32) -> Computed<A::Number> {
+        match exponent {
+            0 => Ok(self.arithmetic.constant(Rational::ONE)),
+            1 => Ok(base.clone()),
+            _ => {
+                let half = self.whole_power(base, exponent / 2)?;
+                let square = self.arithmetic.product(half.clone(), &half)?;
+                if exponent.is_multiple_of(2) {
+                    Ok(square)
+                } else {
+                    self.arithmetic.product(square, base)
+                }
+            }
+        }
+    }
+}

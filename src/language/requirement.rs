@@ -1,0 +1,146 @@
+//! Where a term has a value: no denominator is zero, and no function leaves its domain.
+
+use std::collections::HashMap;
+use std::fmt;
+
+use itertools::Itertools;
+
+use super::{Condition, Operation, Part, Term};
+use crate::number::Signs;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Cause {
+    ZeroDenominator,
+    /// Under a root.
+    Negative,
+    /// Under a logarithm or a real power.
+    NotPositive,
+    /// The formula could mean several things, so this is no counterexample.
+    Unclear,
+    /// A limit of the program, so no counterexample either.
+    TooLarge,
+}
+
+#[derive(Debug, Clone)]
+pub struct NoValue {
+    pub cause: Cause,
+    pub part: Part,
+}
+
+impl NoValue {
+    /// Whether the formula itself is at fault.
+    pub fn is_outside_domain(&self) -> bool {
+        !matches!(self.cause, Cause::Unclear | Cause::TooLarge)
+    }
+
+    /// That this never happens, in words.
+    pub fn denial(&self) -> String {
+        let words = self.part.words();
+        match self.cause {
+            Cause::ZeroDenominator => format!("{words} is never zero"),
+            Cause::Negative => format!("{words} is never negative"),
+            Cause::NotPositive => format!("{words} is always positive"),
+            Cause::Unclear | Cause::TooLarge => "the formula is never unclear".to_owned(),
+        }
+    }
+}
+
+impl fmt::Display for NoValue {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let words = self.part.words();
+        match self.cause {
+            Cause::ZeroDenominator => write!(formatter, "zero denominator: `{words}` is 0 there"),
+            Cause::Negative => write!(
+                formatter,
+                "no real root or power: `{words}` is negative there"
+            ),
+            Cause::NotPositive => write!(
+                formatter,
+                "no logarithm or real power: `{words}` is not positive there"
+            ),
+            Cause::Unclear => formatter.write_str(&self.part.line()),
+            Cause::TooLarge => write!(
+                formatter,
+                "`{words}` makes a power beyond the limits of exp(-10^8) to exp(10^8)"
+            ),
+        }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Requirement {
+    /// Means something wherever the requirements before it hold.
+    pub holds: Condition,
+    pub otherwise: NoValue,
+    /// The identity of the subterm that asks for it, and of each choice that guards it.
+    origin: Vec<usize>,
+}
+
+impl Term {
+    /// The term has a value exactly where all of these hold. Inner ones come first.
+    pub fn requirements(&self) -> Vec<Requirement> {
+        let mut known: HashMap<usize, Vec<Requirement>> = HashMap::new();
+        for term in self
+            .subterms()
+            .into_iter()
+            .filter(|term| term.may_lack_value())
+        {
+            let mut found = Vec::new();
+            for (index, operand) in term.operands().iter().enumerate() {
+                let inner = known.get(&operand.identity()).into_iter().flatten();
+                found.extend(inner.map(|requirement| term.guarded(index, requirement)));
+            }
+            found.extend(term.own_requirement());
+            let distinct = found
+                .into_iter()
+                .unique_by(|requirement| requirement.origin.clone());
+            known.insert(term.identity(), distinct.collect());
+        }
+        known.remove(&self.identity()).unwrap_or_default()
+    }
+
+    /// A choice's value needs nothing where the other one is chosen.
+    fn guarded(&self, operand: usize, requirement: &Requirement) -> Requirement {
+        let mut guarded = requirement.clone();
+        if *self.operation() == Operation::Choice
+            && operand > 0
+            && let Some((test, ..)) = self.as_choice()
+        {
+            let not_chosen = if operand == 1 { test.negated() } else { test };
+            guarded.holds = Condition::any([not_chosen, guarded.holds]);
+            guarded.origin.extend([self.identity(), operand]);
+        }
+        guarded
+    }
+
+    fn own_requirement(&self) -> Option<Requirement> {
+        let (cause, part, signs) = match self.operation() {
+            Operation::Reciprocal(part) => (Cause::ZeroDenominator, part, Signs::NON_ZERO),
+            Operation::Root(_, part) => (Cause::Negative, part, Signs::NON_NEGATIVE),
+            Operation::Ln(part) | Operation::RealPower(part) => {
+                (Cause::NotPositive, part, Signs::POSITIVE)
+            }
+            Operation::Unclear(part) => (Cause::Unclear, part, Signs::NONE),
+            _ => return None,
+        };
+        let holds = match self.operands().first() {
+            Some(operand)
+                if operand
+                    .as_constant()
+                    .is_some_and(|value| signs.contains(value.cmp0())) =>
+            {
+                return None;
+            }
+            Some(operand) => Condition::sign(operand, signs),
+            None => Condition::any([]),
+        };
+        Some(Requirement {
+            holds,
+            otherwise: NoValue {
+                cause,
+                part: part.clone(),
+            },
+            origin: vec![self.identity()],
+        })
+    }
+}

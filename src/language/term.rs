@@ -1,0 +1,347 @@
+//! An expression with every name resolved. Nothing is simplified, so no denominator is lost.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::sync::Arc;
+
+use rug::Rational;
+
+use super::Part;
+use crate::algebra::{AlgebraicNumber, Variable};
+use crate::number::Signs;
+
+const MAX_NODES: u64 = 200_000;
+const MAX_DEPTH: u64 = 500;
+pub(super) const MAX_DEGREE: u64 = 1000;
+const MAX_BITS: u64 = 1 << 20;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+pub enum TooLarge {
+    #[error("the expression has more than the limit of {MAX_NODES} parts when written out")]
+    Nodes,
+    #[error("the expression nests deeper than the limit of {MAX_DEPTH} levels when written out")]
+    Depth,
+    #[error("the expression's degree is above the limit of {MAX_DEGREE}")]
+    Degree,
+    #[error("the expression's numbers are longer than the limit of {MAX_BITS} bits")]
+    Bits,
+    #[error("multiplying the expression out goes past the limit on its size")]
+    Expansion,
+}
+
+/// A [`Part`] names the operand, for a message about a value that it must not have.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub enum Operation {
+    Constant(Rational),
+    /// An irrational coordinate of a point.
+    Algebraic(Arc<AlgebraicNumber>),
+    Variable(Variable),
+    Sum,
+    Negation,
+    Product,
+    /// The zeroth power is 1 wherever the base has a value.
+    Power(u32),
+    Reciprocal(Part),
+    /// A base of at least 0, to this positive exponent.
+    Root(Rational, Part),
+    /// A positive base, then any exponent.
+    RealPower(Part),
+    Exp(Part),
+    Ln(Part),
+    /// Of two operands.
+    Min,
+    Max,
+    /// A truth, then the value if it holds and the value if not. Only the chosen one needs a value.
+    Choice,
+    /// Stands where a formula could mean several things. The part says why.
+    Unclear(Part),
+    /// From here on the value is a truth. This one: the first operand less the second has these signs.
+    Compare(Signs),
+    All,
+    Any,
+    Not,
+}
+
+/// A term that passes [`Term::within_limits`] is small enough for a plain recursion.
+#[derive(Debug, Clone)]
+pub struct Term(Arc<Subterm>);
+
+#[derive(Debug, Clone)]
+struct Subterm {
+    operation: Operation,
+    operands: Vec<Term>,
+    /// The name that it was written as, for printing only.
+    label: Option<Arc<str>>,
+    size: Size,
+    has_variables: bool,
+    may_lack_value: bool,
+}
+
+/// With every shared subterm written out.
+#[derive(Debug, Clone, Copy)]
+struct Size {
+    nodes: u64,
+    depth: u64,
+    degree: u64,
+    bits: u64,
+}
+
+impl Size {
+    fn of(operation: &Operation, operands: &[Term]) -> Self {
+        let sizes = || operands.iter().map(|operand| operand.0.size);
+        let total = |measure: fn(Self) -> u64| sizes().map(measure).fold(0, u64::saturating_add);
+        let most = |measure: fn(Self) -> u64| sizes().map(measure).max().unwrap_or(0);
+        let (degree, bits) = (|size: Self| size.degree, |size: Self| size.bits);
+        let (degree, bits) = match operation {
+            Operation::Constant(value) => (
+                0,
+                u64::from(value.numer().significant_bits() + value.denom().significant_bits() - 1),
+            ),
+            Operation::Variable(_) => (1, 0),
+            Operation::Product => (total(degree), total(bits)),
+            Operation::Power(exponent) => (
+                total(degree).saturating_mul((*exponent).into()),
+                total(bits).saturating_mul((*exponent).into()),
+            ),
+            Operation::Sum => (most(degree), total(bits)),
+            _ => (most(degree), most(bits)),
+        };
+        Self {
+            nodes: total(|size| size.nodes).saturating_add(1),
+            depth: most(|size| size.depth) + 1,
+            degree,
+            bits,
+        }
+    }
+}
+
+/// Values to put in place of variables.
+pub type Substitution = BTreeMap<Variable, Term>;
+
+impl Term {
+    pub fn new(operation: Operation, operands: Vec<Self>) -> Self {
+        use Operation::{Ln, RealPower, Reciprocal, Root, Unclear};
+        let is_partial = matches!(
+            operation,
+            Reciprocal(_) | Root(..) | RealPower(_) | Ln(_) | Unclear(_)
+        );
+        Self(Arc::new(Subterm {
+            size: Size::of(&operation, &operands),
+            has_variables: matches!(operation, Operation::Variable(_))
+                || operands.iter().any(Self::has_variables),
+            may_lack_value: is_partial || operands.iter().any(Self::may_lack_value),
+            label: None,
+            operation,
+            operands,
+        }))
+    }
+
+    pub fn within_limits(&self) -> Result<(), TooLarge> {
+        let Size {
+            nodes,
+            depth,
+            degree,
+            bits,
+        } = self.0.size;
+        let limits = [
+            (degree > MAX_DEGREE, TooLarge::Degree),
+            (nodes > MAX_NODES, TooLarge::Nodes),
+            (depth > MAX_DEPTH, TooLarge::Depth),
+            (bits > MAX_BITS, TooLarge::Bits),
+        ];
+        limits
+            .into_iter()
+            .find(|(is_passed, _)| *is_passed)
+            .map_or(Ok(()), |(_, limit)| Err(limit))
+    }
+
+    pub fn constant(value: impl Into<Rational>) -> Self {
+        Self::new(Operation::Constant(value.into()), Vec::new())
+    }
+
+    pub fn variable(variable: Variable) -> Self {
+        Self::new(Operation::Variable(variable), Vec::new())
+    }
+
+    pub fn labelled(&self, label: &str) -> Self {
+        Self(Arc::new(Subterm {
+            label: Some(label.into()),
+            ..Subterm::clone(&self.0)
+        }))
+    }
+
+    pub fn label(&self) -> Option<&str> {
+        self.0.label.as_deref()
+    }
+
+    pub fn operation(&self) -> &Operation {
+        &self.0.operation
+    }
+
+    pub fn operands(&self) -> &[Self] {
+        &self.0.operands
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.0.size.nodes as usize
+    }
+
+    pub fn has_variables(&self) -> bool {
+        self.0.has_variables
+    }
+
+    pub fn may_lack_value(&self) -> bool {
+        self.0.may_lack_value
+    }
+
+    pub fn is_truth(&self) -> bool {
+        matches!(
+            self.operation(),
+            Operation::Compare(_) | Operation::All | Operation::Any | Operation::Not
+        )
+    }
+
+    /// The value, if this is a number as it stands.
+    pub fn as_constant(&self) -> Option<&Rational> {
+        match self.operation() {
+            Operation::Constant(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// The same for a term and its clones, for as long as one of them lives.
+    pub fn identity(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
+    }
+
+    /// Each subterm once, after its operands.
+    pub fn subterms(&self) -> Vec<&Self> {
+        fn collect<'a>(term: &'a Term, seen: &mut HashSet<usize>, found: &mut Vec<&'a Term>) {
+            if seen.insert(term.identity()) {
+                term.operands()
+                    .iter()
+                    .for_each(|operand| collect(operand, seen, found));
+                found.push(term);
+            }
+        }
+        let mut found = Vec::new();
+        collect(self, &mut HashSet::new(), &mut found);
+        found
+    }
+
+    pub fn variables(&self) -> BTreeSet<Variable> {
+        let variable = |term: &Self| match term.operation() {
+            Operation::Variable(variable) => Some(*variable),
+            _ => None,
+        };
+        self.subterms().into_iter().filter_map(variable).collect()
+    }
+
+    /// Replaces the variables all at once.
+    pub fn substitute(&self, values: &Substitution) -> Self {
+        self.replace(&mut |term| match term.operation() {
+            Operation::Variable(variable) => values.get(variable).cloned(),
+            _ => None,
+        })
+    }
+
+    /// Replaces the outermost subterms that have a replacement. The others keep their identity.
+    pub fn replace(&self, replacement: &mut dyn FnMut(&Self) -> Option<Self>) -> Self {
+        self.replace_once(replacement, &mut HashMap::new())
+    }
+
+    fn replace_once(
+        &self,
+        replacement: &mut dyn FnMut(&Self) -> Option<Self>,
+        done: &mut HashMap<usize, Self>,
+    ) -> Self {
+        if let Some(known) = done.get(&self.identity()) {
+            return known.clone();
+        }
+        let replaced = replacement(self).unwrap_or_else(|| {
+            let operands = self
+                .operands()
+                .iter()
+                .map(|operand| operand.replace_once(replacement, done));
+            self.with_operands(operands.collect())
+        });
+        done.insert(self.identity(), replaced.clone());
+        replaced
+    }
+
+    fn with_operands(&self, operands: Vec<Self>) -> Self {
+        if operands
+            .iter()
+            .map(Self::identity)
+            .eq(self.operands().iter().map(Self::identity))
+        {
+            return self.clone();
+        }
+        let rebuilt = match self.operation() {
+            // The exponent may have become a whole number, which allows any base.
+            Operation::RealPower(base) => operands[0].raised(&operands[1], base),
+            operation => Self::new(operation.clone(), operands),
+        };
+        self.label()
+            .map_or_else(|| rebuilt.clone(), |label| rebuilt.labelled(label))
+    }
+}
+
+/// A term whose value is a truth.
+#[derive(Debug, Clone)]
+pub struct Condition(Term);
+
+impl Condition {
+    /// `left − right` has one of these signs.
+    pub fn compare(left: &Term, signs: Signs, right: &Term) -> Self {
+        Self(Term::new(
+            Operation::Compare(signs),
+            vec![left.clone(), right.clone()],
+        ))
+    }
+
+    pub fn sign(term: &Term, signs: Signs) -> Self {
+        Self::compare(term, signs, &Term::constant(0))
+    }
+
+    pub fn all(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self::join(Operation::All, parts)
+    }
+
+    pub fn any(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self::join(Operation::Any, parts)
+    }
+
+    pub fn negated(&self) -> Self {
+        Self(Term::new(Operation::Not, vec![self.0.clone()]))
+    }
+
+    fn join(operation: Operation, parts: impl IntoIterator<Item = Self>) -> Self {
+        let mut parts = Vec::from_iter(parts.into_iter().map(|part| part.0));
+        Self(if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            Term::new(operation, parts)
+        })
+    }
+
+    /// `None` if the term is a number.
+    pub fn of(term: &Term) -> Option<Self> {
+        term.is_truth().then(|| Self(term.clone()))
+    }
+
+    pub fn term(&self) -> &Term {
+        &self.0
+    }
+
+    pub fn labelled(&self, label: &str) -> Self {
+        Self(self.0.labelled(label))
+    }
+
+    pub fn substitute(&self, values: &Substitution) -> Self {
+        Self(self.0.substitute(values))
+    }
+
+    pub fn choose(&self, if_true: Term, if_false: Term) -> Term {
+        Term::new(Operation::Choice, vec![self.0.clone(), if_true, if_false])
+    }
+}

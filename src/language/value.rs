@@ -1,0 +1,114 @@
+//! The value of a term without variables.
+//!
+//! At each precision, enclosures get the first try and exact forms the second. So cancellation
+//! costs precision, and a zero or a tie is found wherever algebra can see it.
+
+use rug::Rational;
+
+use super::exact::{Exact, TOO_INTRICATE};
+use super::program::{Arithmetic, Computed};
+use super::{Condition, Machine, NoValue, Numeric, Program, Stop, Term};
+use crate::algebra::Variable;
+use crate::error::Error;
+use crate::number::{
+    Decimal, Digits, Exactness, Precision, PrecisionExhausted, Real, refine_up_to,
+};
+
+#[derive(Debug, Clone)]
+pub enum Unanswered {
+    NoValue(NoValue),
+    Precision(PrecisionExhausted),
+}
+
+impl From<Unanswered> for Error {
+    fn from(cause: Unanswered) -> Self {
+        match cause {
+            Unanswered::NoValue(lack) => {
+                lack.part.error(format!("the formula has no value: {lack}"))
+            }
+            Unanswered::Precision(cause) => cause.into(),
+        }
+    }
+}
+
+fn no_inputs<N>(variable: Variable) -> Computed<N> {
+    unreachable!("{variable:?} was given a value before")
+}
+
+fn run<A: Arithmetic>(program: &Program, arithmetic: A) -> Machine<'_, A> {
+    Machine::new(program, arithmetic)
+}
+
+fn enclosed(program: &Program, precision: Precision) -> Computed<Real> {
+    run(program, Numeric::new(precision)).number(0, &mut no_inputs)
+}
+
+/// Asks each way at rising precision, until one answers or finds that there is no value.
+fn settle<T>(
+    digits: Digits,
+    cap: Precision,
+    numeric: impl Fn(Precision) -> Computed<T>,
+    exact: impl Fn(Precision) -> Computed<T>,
+) -> Result<T, Unanswered> {
+    let mut is_tractable = true;
+    let answer = refine_up_to(digits, cap, |precision| {
+        let mut outcome = numeric(precision);
+        if is_tractable && matches!(outcome, Err(Stop::Undecided(_))) {
+            match exact(precision) {
+                Err(Stop::Undecided(question)) => is_tractable = question != TOO_INTRICATE,
+                decided => outcome = decided,
+            }
+        }
+        match outcome {
+            Ok(answer) => Ok(Ok(answer)),
+            Err(Stop::NoValue(lack)) => Ok(Err(*lack)),
+            Err(Stop::Undecided(question)) => Err(question),
+        }
+    });
+    answer
+        .map_err(Unanswered::Precision)?
+        .map_err(Unanswered::NoValue)
+}
+
+impl Term {
+    /// The value, if there is no variable and it is plainly a fraction.
+    pub fn rational_value(&self) -> Option<Rational> {
+        if self.has_variables() || self.as_constant().is_some() {
+            return self.as_constant().cloned();
+        }
+        self.enclosure(Precision::LEAST)
+            .ok()?
+            .as_rational()
+            .cloned()
+    }
+
+    pub fn enclosure(&self, precision: Precision) -> Computed<Real> {
+        enclosed(&Program::compile([self]), precision)
+    }
+
+    pub fn decimal(&self, digits: Digits) -> Result<Decimal, Unanswered> {
+        let program = Program::compile([self]);
+        let exact = |precision| {
+            let mut machine = run(&program, Exact::new(precision));
+            let form = machine.number(0, &mut no_inputs)?;
+            Ok(Decimal::of(&machine.arithmetic.real(&form)?, digits)?)
+        };
+        let numeric =
+            |precision| match Decimal::with_exactness(&enclosed(&program, precision)?, digits)? {
+                // The digits are right, but a decimal that is the value itself drops its zeros.
+                (padded, Exactness::Unknown) => Ok(exact(precision).unwrap_or(padded)),
+                (decimal, _) => Ok(decimal),
+            };
+        settle(digits, Precision::CAP, numeric, exact)
+    }
+}
+
+impl Condition {
+    pub fn truth(&self, cap: Precision) -> Result<bool, Unanswered> {
+        let program = Program::compile([self.term()]);
+        let numeric =
+            |precision| run(&program, Numeric::<Real>::new(precision)).truth(0, &mut no_inputs);
+        let exact = |precision| run(&program, Exact::new(precision)).truth(0, &mut no_inputs);
+        settle(Digits::DEFAULT, cap, numeric, exact)
+    }
+}

@@ -1,0 +1,294 @@
+//! The proportionally fair policies of any number of pairs, anywhere. No I/O.
+//!
+//! The logarithm of the product of all flows splits into one concave problem for each pair (`fair`),
+//! whose terms are what that pair's actions leave of every other packet (`rows`). A pair's
+//! throughput is then a product with one factor from each other pair, so the work is O(n²).
+
+mod equilibria;
+mod fair;
+mod guess;
+mod rows;
+#[cfg(test)]
+mod tests;
+
+use rayon::prelude::*;
+use rug::Rational;
+
+pub use self::equilibria::{MAX_GAME_PAIRS, PureEquilibrium};
+use self::fair::Fair;
+use self::rows::Geometry;
+use crate::error::{Error, ErrorKind, Result, abridged};
+use crate::model::{Action, End, Placement, Radio, Role, Strategy, own_factor};
+use crate::number::{
+    Certified, Decimal, Digits, Elementary, Field, Precision, Quantity, Quick, Real, Undecided,
+};
+
+pub const MAX_PAIRS: usize = 2000;
+/// Up to here the link terms stay exact where they can, so that ties and borders are seen.
+const MAX_EXACT_PAIRS: usize = 16;
+/// How often the precision is doubled before a pair is given up, for few pairs and for many.
+const DOUBLINGS: [u32; 2] = [5, 1];
+/// Pairs whose factors one task multiplies up. It fixes the order of the products.
+const PAIRS_PER_TASK: usize = 25;
+
+#[derive(Debug, Clone)]
+pub struct Pair {
+    pub name: String,
+    pub placement: Placement,
+}
+
+/// Invariant: no two nodes are in one place, and there are 1 to [`MAX_PAIRS`] pairs.
+#[derive(Debug, Clone)]
+pub struct Layout {
+    pub pairs: Vec<Pair>,
+    pub alpha: Rational,
+    pub theta: Quantity,
+    /// At a distance of 1.
+    pub snr: Quantity,
+    pub beta: Rational,
+}
+
+#[derive(Debug, Clone)]
+pub struct PairSolution {
+    pub strategy: Strategy<Decimal>,
+    pub throughput: Decimal,
+    /// Of t_A, t_B and t_fd. At these the strategy is a best response.
+    pub prices: [Decimal; 3],
+}
+
+impl PairSolution {
+    pub const COLUMNS: [&str; 8] = [
+        "pi_w",
+        "pi_a",
+        "pi_b",
+        "pi_fd",
+        "throughput",
+        "c_a",
+        "c_b",
+        "c_fd",
+    ];
+
+    /// In the order of [`Self::COLUMNS`].
+    pub fn values(&self) -> impl Iterator<Item = &Decimal> {
+        self.strategy
+            .iter()
+            .chain([&self.throughput])
+            .chain(&self.prices)
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Solution {
+    pub pairs: Vec<PairSolution>,
+    pub throughput: Decimal,
+    /// The total when t_fd is forbidden.
+    pub half_duplex: Decimal,
+    /// The total over that.
+    pub gain: Decimal,
+}
+
+/// What could not be decided, and for which pair, if for one.
+struct Open {
+    question: Undecided,
+    pair: Option<usize>,
+}
+
+/// Every pair's strategy, and for each node the chance to survive all other pairs.
+struct Play<T> {
+    strategies: Vec<Strategy<T>>,
+    clear: Vec<T>,
+}
+
+impl<T: Field> Play<T> {
+    fn joined(mut self, other: Self) -> Self {
+        self.strategies.extend(other.strategies);
+        self.clear = self
+            .clear
+            .into_iter()
+            .zip(other.clear)
+            .map(|(own, other)| own * other)
+            .collect();
+        self
+    }
+}
+
+/// Hears how many pairs are done, and of how many.
+pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
+
+impl Layout {
+    pub fn radio<T: Elementary>(&self, precision: Precision) -> Radio<T> {
+        Radio {
+            alpha: T::rational(&self.alpha),
+            theta: self.theta.at(precision),
+            snr: self.snr.at(precision),
+            precision,
+        }
+    }
+
+    pub fn solve(&self, digits: Digits, progress: Progress) -> Result<Solution> {
+        let is_small = self.pairs.len() <= MAX_EXACT_PAIRS;
+        let mut precision = Precision::for_digits(digits);
+        if !is_small
+            && digits <= Quick::MAX_DIGITS
+            && let Ok(solution) = self.solve_in(
+                &Geometry::<Quick>::remembering(self, precision),
+                digits,
+                progress,
+            )
+        {
+            return Ok(solution);
+        }
+        let mut doublings = DOUBLINGS[usize::from(!is_small)];
+        loop {
+            let geometry = if is_small {
+                Geometry::exact(self, precision)
+            } else {
+                Geometry::<Real>::enclosed(self, precision)
+            };
+            match self.solve_in(&geometry, digits, progress) {
+                Ok(solution) => return Ok(solution),
+                Err(open) if doublings == 0 || open.question == fair::TIE => {
+                    return Err(self.undecided(&open, precision));
+                }
+                Err(_) => {
+                    (precision, doublings) =
+                        (Precision::of_bits(2 * precision.bits()), doublings - 1)
+                }
+            }
+        }
+    }
+
+    fn undecided(&self, open: &Open, precision: Precision) -> Error {
+        let message = match open.question {
+            fair::TIE => {
+                "a whole segment of policies is equally fair, so there is no one answer".to_owned()
+            }
+            Undecided(question) => format!(
+                "{question} is undecided at {} bits: it is on a tie or a border, or too close to one",
+                precision.bits()
+            ),
+        };
+        let error = Error::new(message)
+            .of_kind(ErrorKind::Precision)
+            .help("move a node or change a parameter slightly");
+        match open.pair {
+            Some(pair) => error.within(format!("pair `{}`", abridged(&self.pairs[pair].name))),
+            None => error,
+        }
+    }
+
+    fn solve_in<T: Certified + Send + Sync>(
+        &self,
+        geometry: &Geometry<T>,
+        digits: Digits,
+        progress: Progress,
+    ) -> std::result::Result<Solution, Open> {
+        let (count, done) = (self.pairs.len(), std::sync::atomic::AtomicUsize::new(0));
+        let tasks = Vec::from_iter(0..count);
+        let task = |pairs: &[usize]| {
+            let mut plays = pairs
+                .iter()
+                .map(|&pair| self.plays_of(pair, geometry, digits));
+            let first = plays.next().expect("a chunk has a member")?;
+            let joined = plays.try_fold(first, |all, next| Ok(joined(all, next?)));
+            progress(
+                pairs.len() + done.fetch_add(pairs.len(), std::sync::atomic::Ordering::Relaxed),
+                count,
+            );
+            joined
+        };
+        let parts: Vec<_> = tasks.par_chunks(PAIRS_PER_TASK).map(task).collect();
+        let parts = parts
+            .into_iter()
+            .collect::<std::result::Result<Vec<_>, Open>>()?;
+        let [full, half] = parts
+            .into_iter()
+            .reduce(joined)
+            .expect("a layout has a pair");
+
+        let beta = T::rational(&self.beta);
+        let earnings = |play: &Play<T>, pair: usize| {
+            let [a, b] = Role::BOTH.map(|role| {
+                play.clear[rows::index(End { pair, role })].clone() * geometry.phi(pair)
+            });
+            let earning = |action| {
+                own_factor(action, Role::A, &beta) * &a + own_factor(action, Role::B, &beta) * &b
+            };
+            let throughput = crate::model::expectation(&play.strategies[pair], earning);
+            (Action::SENDING.map(earning), throughput)
+        };
+        let total = |play: &Play<T>| T::total((0..count).map(|pair| earnings(play, pair).1));
+        let round = |value: &T, pair| {
+            Decimal::of(value, digits).map_err(|question| Open { question, pair })
+        };
+        let of_pair = |pair: usize| {
+            let ([a, b, full_duplex], throughput) = earnings(&full, pair);
+            let round = |value: &T| round(value, Some(pair));
+            let [wait, from_a, from_b, both] = full.strategies[pair].each_ref().map(round);
+            Ok(PairSolution {
+                strategy: [wait?, from_a?, from_b?, both?],
+                throughput: round(&throughput)?,
+                prices: [round(&a)?, round(&b)?, round(&full_duplex)?],
+            })
+        };
+        let uses_full_duplex = full
+            .strategies
+            .iter()
+            .any(|[.., both]| both.sign() != Ok(std::cmp::Ordering::Equal));
+        let (throughput, half_duplex) = (total(&full), total(&half));
+        Ok(Solution {
+            pairs: (0..count)
+                .map(of_pair)
+                .collect::<std::result::Result<_, _>>()?,
+            gain: round(
+                &if uses_full_duplex {
+                    throughput.clone() / &half_duplex
+                } else {
+                    T::one()
+                },
+                None,
+            )?,
+            throughput: round(&throughput, None)?,
+            half_duplex: round(&half_duplex, None)?,
+        })
+    }
+
+    /// One pair's part of the fair play, with t_fd and without.
+    fn plays_of<T: Certified>(
+        &self,
+        pair: usize,
+        geometry: &Geometry<T>,
+        digits: Digits,
+    ) -> std::result::Result<[Play<T>; 2], Open> {
+        let problem = Fair::new(geometry.rows(pair), geometry.precision, digits);
+        let is_symmetric = std::cell::LazyCell::new(|| self.is_symmetric_for(pair));
+        let play = |actions: &[Action]| {
+            let optimum = problem
+                .optimum(actions, &|| *is_symmetric)
+                .map_err(|question| Open {
+                    question,
+                    pair: Some(pair),
+                })?;
+            let mut clear = optimum.products;
+            // A pair's own two rows are its load, which is no part of what it leaves to others.
+            for role in Role::BOTH {
+                clear[rows::index(End { pair, role })] = T::one();
+            }
+            Ok(Play {
+                strategies: vec![optimum.strategy],
+                clear,
+            })
+        };
+        Ok([
+            play(&Action::ALL)?,
+            play(&[Action::Wait, Action::FromA, Action::FromB])?,
+        ])
+    }
+}
+
+fn joined<T: Field>(
+    [full, half]: [Play<T>; 2],
+    [more_full, more_half]: [Play<T>; 2],
+) -> [Play<T>; 2] {
+    [full.joined(more_full), half.joined(more_half)]
+}

@@ -1,0 +1,68 @@
+//! Reproduces, audits and extends Munari, Douros and Mähönen's mixed Nash equilibria for
+//! full-duplex Aloha networks (arXiv:1709.07771). Every digit is correctly rounded, every
+//! "proved" has a checked certificate, and every run gives the same bytes.
+//!
+//! | to | call |
+//! |---|---|
+//! | find a [`Network`]'s best policy and its prices | [`solve`] |
+//! | list its equilibria at given prices | [`equilibria`] |
+//! | prove or refute claims | [`audit()`] |
+//! | regenerate a project's outputs, or test them for drift | [`run`], [`check`] |
+//!
+//! Numbers go in and come out as text, so nothing is rounded on the way. Each function fails with
+//! an [`Error`], whose [`kind`](Error::kind) can be matched.
+//!
+//! ```
+//! let network = fdnash::Network::new(&[("iota_c", "0.1"), ("iota_f", "0.2")])?;
+//! let optimum = fdnash::solve(&network, 6)?;
+//! assert_eq!(optimum.throughput.as_str(), "0.714286");
+//! # Ok::<(), fdnash::Error>(())
+//! ```
+
+#![warn(missing_docs)]
+
+// Imports point from each group to those below it. `docs/architecture.md` is the map.
+mod api;
+mod cli;
+
+mod pipeline;
+
+mod report;
+mod sweep;
+
+mod answer;
+
+mod audit;
+
+mod paper;
+
+mod figure;
+mod store;
+mod table;
+
+mod input;
+
+mod game;
+mod layout;
+mod learning;
+
+mod model;
+
+mod language;
+
+mod search;
+
+mod certificate;
+
+mod algebra;
+
+mod error;
+mod number;
+mod threads;
+
+pub use api::{
+    Claim, Equilibrium, Network, Number, Optimum, Outcome, audit, check, equilibria, run, solve,
+};
+pub use audit::Verdict;
+pub use cli::main as command_line;
+pub use error::{Error, ErrorKind};

@@ -1,0 +1,67 @@
+//! The link terms of any number of pairs, anywhere in the plane.
+
+use rug::Rational;
+
+use super::{Role, gain, interference_factor};
+use crate::number::{Elementary, Precision};
+
+/// One node: the index of its pair, and its role there.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct End {
+    pub pair: usize,
+    pub role: Role,
+}
+
+impl End {
+    pub fn all(pairs: usize) -> impl Iterator<Item = Self> + Clone {
+        (0..pairs).flat_map(|pair| Role::BOTH.map(|role| Self { pair, role }))
+    }
+}
+
+/// Where a pair's A and B stand.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Placement(pub [[Rational; 2]; 2]);
+
+impl Placement {
+    pub fn position(&self, role: Role) -> &[Rational; 2] {
+        role.of(self.0.each_ref())
+    }
+
+    pub fn squared_distance(&self, role: Role, other: &Self, other_role: Role) -> Rational {
+        let steps = self.position(role).iter().zip(other.position(other_role));
+        steps
+            .map(|(from, to)| Rational::from(to - from).square())
+            .sum()
+    }
+
+    pub fn squared_length(&self) -> Rational {
+        self.squared_distance(Role::A, self, Role::B)
+    }
+}
+
+/// What all pairs share. The SNR is that of a link of length 1.
+pub struct Radio<T> {
+    pub alpha: T,
+    pub theta: T,
+    pub snr: T,
+    pub precision: Precision,
+}
+
+impl<T: Elementary> Radio<T> {
+    /// The x of `φ = exp(−x)`, for a link of this squared length.
+    pub fn decay(&self, squared_length: &T) -> T {
+        self.theta.clone() / (gain(squared_length, &self.alpha, self.precision) * &self.snr)
+    }
+
+    pub fn phi(&self, squared_length: &T) -> T {
+        (-self.decay(squared_length)).exp(self.precision)
+    }
+
+    /// ι against a sender whose squared distance is this many times the link's squared length.
+    pub fn iota(&self, squared_ratio: &T) -> T {
+        interference_factor(
+            &self.theta,
+            &gain(squared_ratio, &self.alpha, self.precision),
+        )
+    }
+}

@@ -1,0 +1,185 @@
+//! Runs the generic model on symbols. Every result comes from the model by elimination or
+//! differentiation; none is typed in.
+
+mod code;
+mod domain;
+mod equilibrium;
+mod learning;
+mod optimum;
+mod render;
+
+use std::sync::LazyLock;
+
+use super::Symbol;
+use crate::algebra::{Matrix, RationalFunction};
+use crate::language::{Condition, Part, Term, Value};
+use crate::model::Links;
+use crate::number::{Field, Signs};
+
+/// A function with the signs that it must have.
+type Sign = (RationalFunction, Signs);
+
+#[derive(Debug, Clone)]
+pub enum Expression {
+    Number(RationalFunction),
+    Max([RationalFunction; 2]),
+    Matrix(Matrix<RationalFunction>),
+    /// Holds if all the signs of any one option do.
+    Condition(Vec<Vec<Sign>>),
+}
+
+#[derive(Debug, Clone)]
+pub struct Derived {
+    pub name: String,
+    /// The place in the paper.
+    pub section: &'static str,
+    pub meaning: String,
+    /// The left side of its equation, in LaTeX.
+    symbol: String,
+    pub expression: Expression,
+}
+
+/// Groups of results, each derived when it is first asked for. In the paper's order.
+static PARTS: [LazyLock<Vec<Derived>>; 7] = [
+    LazyLock::new(|| {
+        Derivation::of(|derivation| {
+            derivation.link_terms();
+            derivation.payoffs();
+            derivation.linear_system();
+        })
+    }),
+    LazyLock::new(|| Derivation::of(Derivation::rank)),
+    LazyLock::new(|| Derivation::of(Derivation::family)),
+    LazyLock::new(|| Derivation::of(Derivation::surface)),
+    LazyLock::new(|| Derivation::of(Derivation::optimum)),
+    LazyLock::new(|| Derivation::of(Derivation::code)),
+    LazyLock::new(|| Derivation::of(Derivation::learning)),
+];
+
+/// The places in [`PARTS`], from the quickest to derive. The slow ones need proofs.
+const BY_COST: [usize; 7] = [0, 3, 2, 5, 4, 6, 1];
+
+pub fn all() -> &'static [&'static Derived] {
+    static ALL: LazyLock<Vec<&Derived>> =
+        LazyLock::new(|| PARTS.iter().flat_map(|part| part.iter()).collect());
+    &ALL
+}
+
+pub fn named(name: &str) -> Option<&'static Derived> {
+    BY_COST
+        .into_iter()
+        .find_map(|part| PARTS[part].iter().find(|derived| derived.name == name))
+}
+
+/// Collects the results, section by section.
+struct Derivation {
+    links: Links<RationalFunction>,
+    section: &'static str,
+    entries: Vec<Derived>,
+}
+
+impl Derivation {
+    fn of(derive: fn(&mut Self)) -> Vec<Derived> {
+        let links = Links {
+            phi: Symbol::Phi.fraction(),
+            beta: Symbol::Beta.fraction(),
+            iota_c: Symbol::IotaC.fraction(),
+            iota_f: Symbol::IotaF.fraction(),
+        };
+        let mut derivation = Self {
+            links,
+            section: "",
+            entries: Vec::new(),
+        };
+        derive(&mut derivation);
+        derivation.entries
+    }
+
+    fn record(
+        &mut self,
+        name: &str,
+        symbol: &str,
+        meaning: &str,
+        expression: impl Into<Expression>,
+    ) {
+        self.entries.push(Derived {
+            name: name.to_owned(),
+            section: self.section,
+            meaning: meaning.to_owned(),
+            symbol: symbol.to_owned(),
+            expression: expression.into(),
+        });
+    }
+}
+
+impl From<RationalFunction> for Expression {
+    fn from(fraction: RationalFunction) -> Self {
+        Self::Number(fraction)
+    }
+}
+
+impl From<&RationalFunction> for Expression {
+    fn from(fraction: &RationalFunction) -> Self {
+        Self::Number(fraction.clone())
+    }
+}
+
+impl From<Matrix<RationalFunction>> for Expression {
+    fn from(matrix: Matrix<RationalFunction>) -> Self {
+        Self::Matrix(matrix)
+    }
+}
+
+impl Derived {
+    pub fn value(&self) -> Value {
+        let denominator = Part::called(&format!("the denominator of {}", self.name));
+        let term = |fraction: &RationalFunction| Term::of_fraction(fraction, &denominator);
+        let option = |signs: &Vec<Sign>| {
+            Condition::all(
+                signs
+                    .iter()
+                    .map(|(value, signs)| Condition::sign(&term(value), *signs)),
+            )
+        };
+        match &self.expression {
+            Expression::Number(fraction) => Value::Number(term(fraction).labelled(&self.name)),
+            Expression::Max([a, b]) => {
+                Value::Number(term(a).greatest(&term(b)).labelled(&self.name))
+            }
+            Expression::Matrix(matrix) => Value::Matrix(matrix.map(term)),
+            Expression::Condition(options) => {
+                Value::Condition(Condition::any(options.iter().map(option)).labelled(&self.name))
+            }
+        }
+    }
+}
+
+fn at(function: &RationalFunction, values: &[(Symbol, &RationalFunction)]) -> RationalFunction {
+    let values = values
+        .iter()
+        .map(|&(symbol, value)| (symbol.variable(), value.clone()));
+    function.substitute(&values.collect())
+}
+
+/// The one common zero of functions that are affine in the unknowns.
+fn common_zero<const N: usize>(
+    functions: [&RationalFunction; N],
+    unknowns: [Symbol; N],
+) -> [RationalFunction; N] {
+    let zero = RationalFunction::zero();
+    let origin = unknowns.map(|unknown| (unknown, &zero));
+    let slopes = Matrix::from_fn(N, N, |row, column| {
+        functions[row].derivative(unknowns[column].variable())
+    });
+    let solution = slopes
+        .solve(&functions.map(|function| -at(function, &origin)))
+        .unique();
+    solution
+        .and_then(|values| values.try_into().ok())
+        .expect("the model's systems are regular")
+}
+
+fn root(function: &RationalFunction, unknown: Symbol) -> RationalFunction {
+    let [root] = common_zero([function], [unknown]);
+    root
+}

@@ -1,0 +1,16 @@
+//! The paper as a vocabulary for the language: its variables, how they are related, the names
+//! derived from its model, and its claims.
+
+mod claims;
+pub mod derive;
+mod domain;
+mod relations;
+mod symbol;
+mod three_pairs;
+mod vocabulary;
+
+pub use claims::{PAPER_CLAIMS, standard_lemmas};
+pub use domain::{Domain, Ties};
+pub use symbol::Symbol;
+pub use three_pairs::{THREE_PAIRS, three_pair_values};
+pub use vocabulary::{Paper, best, is_built_from_best, network_values};

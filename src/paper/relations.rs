@@ -1,0 +1,261 @@
+//! The linear relations between the paper's variables, as they bear on one claim.
+//!
+//! Fourier-Motzkin elimination answers both questions of the rule in `domain`. Removing the free
+//! variables that a claim lacks leaves what the relations say of those it has. Removing all free
+//! ones leaves the condition under which the relations can be met at all.
+
+use std::collections::BTreeSet;
+
+use itertools::{Itertools, iproduct};
+use rug::Rational;
+
+use super::Symbol::{self, GainFar, GainNear, IotaC, IotaF, PiA, PiB, PiFd, PiHd, PiW};
+use super::{Domain, THREE_PAIRS};
+use crate::algebra::{Polynomial, StandIns, Variable};
+use crate::language::{Condition, Lowering, Substitution, Term};
+use crate::model::Action;
+use crate::number::Signs;
+
+/// A sum of multiples of variables, a constant, and the signs of their total.
+type Relation = (Vec<(i32, Symbol)>, i32, Signs);
+
+/// No two groups share a variable.
+fn groups() -> Vec<Vec<Relation>> {
+    let sum_of_one = |pair| {
+        vec![(
+            Action::ALL
+                .map(|action| (1, Symbol::Chance(pair, action)))
+                .to_vec(),
+            -1,
+            Signs::ZERO,
+        )]
+    };
+    let two_pairs = [
+        vec![
+            (vec![(1, PiA), (1, PiB), (-2, PiHd)], 0, Signs::ZERO),
+            (vec![(1, PiW), (2, PiHd), (1, PiFd)], -1, Signs::ZERO),
+        ],
+        vec![(vec![(1, IotaF), (-1, IotaC)], 0, Signs::POSITIVE)],
+        vec![(vec![(1, GainNear), (-1, GainFar)], 0, Signs::POSITIVE)],
+    ];
+    two_pairs
+        .into_iter()
+        .chain((0..THREE_PAIRS).map(sum_of_one))
+        .collect()
+}
+
+/// Above every variable that has a name.
+const FIRST_PLACEHOLDER: u32 = 1 << 15;
+
+/// Invariant: of degree at most 1, and zero, positive or not negative.
+#[derive(Clone, PartialEq)]
+struct Row {
+    form: Polynomial,
+    signs: Signs,
+}
+
+impl Row {
+    fn new(form: Polynomial, signs: Signs) -> Self {
+        match signs != Signs::ZERO && signs.is_within(Signs::NON_POSITIVE) {
+            true => Self {
+                form: -&form,
+                signs: signs.negated(),
+            },
+            false => Self { form, signs },
+        }
+    }
+
+    fn slope(&self, variable: Variable) -> Rational {
+        self.form
+            .derivative(variable)
+            .as_constant()
+            .cloned()
+            .unwrap_or_default()
+    }
+
+    /// Less the multiple of `other` that cancels the variable.
+    fn cancelled(&self, other: &Self, variable: Variable) -> Polynomial {
+        self.form.clone()
+            - &other
+                .form
+                .scaled(&(self.slope(variable) / other.slope(variable)))
+    }
+
+    /// With the negative terms moved to the other side.
+    fn condition(&self) -> Condition {
+        let side = |is_negative| {
+            let terms = self
+                .form
+                .terms()
+                .filter(|(_, value)| value.is_negative() == is_negative);
+            Term::of_polynomial(
+                &terms
+                    .map(|(monomial, value)| (monomial.clone(), value.clone().abs()))
+                    .collect(),
+            )
+        };
+        match self.signs {
+            Signs::ZERO => Condition::compare(&side(false), Signs::ZERO, &side(true)),
+            signs => Condition::compare(&side(true), signs.negated(), &side(false)),
+        }
+    }
+}
+
+fn eliminate(rows: Vec<Row>, variable: Variable) -> Vec<Row> {
+    let (mut with, mut rest): (Vec<_>, Vec<_>) =
+        rows.into_iter().partition(|row| row.slope(variable) != 0);
+    if let Some(position) = with.iter().position(|row| row.signs == Signs::ZERO) {
+        let equation = with.remove(position);
+        rest.extend(with.iter().map(|row| Row {
+            form: row.cancelled(&equation, variable),
+            signs: row.signs,
+        }));
+    } else {
+        let (lower, upper): (Vec<_>, Vec<_>) = with.iter().partition(|row| row.slope(variable) > 0);
+        rest.extend(iproduct!(lower, upper).map(|(lower, upper)| Row {
+            form: lower.cancelled(upper, variable),
+            signs: lower.signs.plus(upper.signs),
+        }));
+    }
+    rest
+}
+
+impl Domain {
+    /// What the relations say about these variables. The result may bring in others.
+    pub fn relations(&self, variables: &BTreeSet<Variable>) -> Vec<Condition> {
+        groups()
+            .iter()
+            .flat_map(|group| self.group(group, variables))
+            .collect()
+    }
+
+    fn group(&self, relations: &[Relation], variables: &BTreeSet<Variable>) -> Vec<Condition> {
+        let members = relations
+            .iter()
+            .flat_map(|(terms, ..)| terms)
+            .map(|(_, symbol)| *symbol);
+        let untouched = members.filter(|symbol| !self.is_touched(*symbol));
+        let mut free = BTreeSet::from_iter(untouched.map(Symbol::variable));
+        if free.is_disjoint(variables) {
+            return Vec::new();
+        }
+        let mut placeholders = Substitution::new();
+        let row = |(terms, constant, signs): &Relation| {
+            let terms = terms.iter().map(|(multiple, symbol)| {
+                self.linear_form(*symbol, &mut placeholders)
+                    .scaled(&(*multiple).into())
+            });
+            Row::new(
+                terms.fold(Polynomial::constant(*constant), |sum, term| sum + &term),
+                *signs,
+            )
+        };
+        let mut rows = relations.iter().map(row).collect_vec();
+        // What hides inside a value that is not linear cannot be solved for, so it counts as set.
+        free.retain(|variable| {
+            placeholders
+                .values()
+                .all(|value| !value.variables().contains(variable))
+        });
+        for &variable in &free {
+            let range = self.range(variable);
+            rows.extend(range.sides().map(|(end, signs)| {
+                Row::new(
+                    Polynomial::variable(variable) - &Polynomial::constant(end),
+                    signs,
+                )
+            }));
+        }
+
+        let narrowing = free.difference(variables).copied().fold(rows, eliminate);
+        let possible = self.essential(
+            free.intersection(variables)
+                .copied()
+                .fold(narrowing.clone(), eliminate),
+        );
+        let narrowing = self.essential(narrowing);
+        let is_never_possible = possible.iter().any(|row| row.form.degree() == 0);
+        if is_never_possible || narrowing.iter().all(|row| possible.contains(row)) {
+            return Vec::new();
+        }
+        let conditions = |rows: &[Row]| {
+            rows.iter()
+                .map(|row| row.condition().substitute(&placeholders))
+                .collect_vec()
+        };
+        match possible.is_empty() {
+            true => conditions(&narrowing),
+            false => vec![Condition::any([
+                Condition::all(conditions(&narrowing)),
+                Condition::all(conditions(&possible)).negated(),
+            ])],
+        }
+    }
+
+    /// The variable or its value, with a placeholder for a value that is not linear.
+    fn linear_form(&self, symbol: Symbol, placeholders: &mut Substitution) -> Polynomial {
+        let term = self.term_of(symbol);
+        let fraction = Lowering::default().fraction(&term).ok().flatten();
+        let linear = fraction.filter(|fraction| {
+            let is_plain = fraction
+                .variables()
+                .into_iter()
+                .all(|variable| StandIns::position(variable).is_none());
+            is_plain && fraction.denominator().degree() == 0 && fraction.numerator().degree() <= 1
+        });
+        linear
+            .map(|fraction| fraction.numerator().clone())
+            .unwrap_or_else(|| {
+                let placeholder = Variable(FIRST_PLACEHOLDER + symbol.variable().0);
+                placeholders.insert(placeholder, term);
+                Polynomial::variable(placeholder)
+            })
+    }
+
+    /// Without the rows that follow from the ranges, alone or with one other row.
+    fn essential(&self, mut rows: Vec<Row>) -> Vec<Row> {
+        for index in (0..rows.len()).rev() {
+            let row = rows.remove(index);
+            let follows_from = |other: &Row| {
+                row.form.variables().into_iter().any(|variable| {
+                    let multiple = row.slope(variable) * other.slope(variable);
+                    let rest_signs = || self.signs_in_ranges(&row.cancelled(other, variable));
+                    multiple != 0
+                        && rest_signs()
+                            .plus(other.signs.times(Signs::of(multiple.cmp0())))
+                            .is_within(row.signs)
+                })
+            };
+            if !self.signs_in_ranges(&row.form).is_within(row.signs)
+                && !rows.iter().any(follows_from)
+            {
+                rows.insert(index, row);
+            }
+        }
+        rows
+    }
+
+    /// The signs that a linear form can take, or more: each variable is put at its worse end.
+    fn signs_in_ranges(&self, form: &Polynomial) -> Signs {
+        let mut signs = Signs::ZERO;
+        let mut least = form.clone();
+        for variable in form.variables() {
+            let slope = Signs::of(
+                form.derivative(variable)
+                    .as_constant()
+                    .map_or(std::cmp::Ordering::Equal, Rational::cmp0),
+            );
+            let range = self.range(variable);
+            let rises =
+                |(_, side): &(&Rational, Signs)| side.times(slope).is_within(Signs::NON_NEGATIVE);
+            let Some((end, side)) = range.sides().find(rises) else {
+                return Signs::ANY;
+            };
+            signs = signs.plus(side.times(slope));
+            least = least.at(variable, end);
+        }
+        least
+            .as_constant()
+            .map_or(Signs::ANY, |least| signs.plus(Signs::of(least.cmp0())))
+    }
+}

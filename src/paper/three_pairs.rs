@@ -1,0 +1,129 @@
+//! Names for three pairs anywhere, so that claims can be about the algebra behind layouts.
+//!
+//! A pair's throughput is the mean over all profiles of the others, as the model defines it. That
+//! it factors, which is what `layout` computes with, is left for the audit to prove.
+
+use std::sync::LazyLock;
+
+use itertools::Itertools;
+use rug::Rational;
+
+use super::vocabulary::UNUSED;
+use super::{Symbol, network_values};
+use crate::language::{Substitution, Term};
+use crate::model::{
+    Action, End, Network, Placement, Radio, Role, Strategy, expectation, own_factor, survival,
+};
+use crate::number::Field;
+
+pub const THREE_PAIRS: usize = 3;
+
+/// As in `b1`.
+pub(super) fn end_name(end: End) -> String {
+    format!("{}{}", end.role.of(["a", "b"]), end.pair + 1)
+}
+
+/// Each sender with each receiver of another pair.
+pub(super) fn paths() -> impl Iterator<Item = (End, End)> {
+    End::all(THREE_PAIRS)
+        .cartesian_product(End::all(THREE_PAIRS))
+        .filter(|(sender, receiver)| sender.pair != receiver.pair)
+}
+
+fn strategy(pair: usize) -> Strategy<Term> {
+    Action::ALL.map(|action| Symbol::Chance(pair, action).term())
+}
+
+fn survives(receiver: End, pair: usize, action: Action) -> Term {
+    survival(action, |role| {
+        Symbol::Iota {
+            sender: End { pair, role },
+            receiver,
+        }
+        .term()
+    })
+}
+
+/// The chance that the receiver decodes, if its own pair takes this action.
+fn success(receiver: End, own: Action) -> Term {
+    let [first, second] = [1, 2].map(|step| (receiver.pair + step) % THREE_PAIRS);
+    let alone = own_factor(own, receiver.role, &Symbol::Beta.term())
+        * Symbol::PairPhi(receiver.pair).term();
+    expectation(&strategy(first), |one| {
+        expectation(&strategy(second), |other| {
+            alone.clone() * survives(receiver, first, one) * survives(receiver, second, other)
+        })
+    })
+}
+
+/// Each term has its name as its label.
+pub(super) fn names() -> &'static [Term] {
+    static NAMES: LazyLock<Vec<Term>> = LazyLock::new(|| {
+        let mut names = Vec::new();
+        for (pair, action) in (0..THREE_PAIRS).cartesian_product(Action::SENDING) {
+            let throughput =
+                Term::total(Role::BOTH.map(|role| success(End { pair, role }, action)));
+            names.push(throughput.labelled(&format!("tau{}_{}", pair + 1, action.suffix())));
+        }
+        let flow = |receiver: End| {
+            let packets = expectation(&strategy(receiver.pair), |own| success(receiver, own));
+            packets.labelled(&format!("flow_to_{}", end_name(receiver)))
+        };
+        let flows = End::all(THREE_PAIRS).map(flow).collect_vec();
+        names.push(Term::total(flows.clone()).labelled("three_pair_throughput"));
+        for (sender, receiver) in paths().filter(|(sender, _)| sender.role == Role::A) {
+            let spared = expectation(&strategy(sender.pair), |action| {
+                survives(receiver, sender.pair, action)
+            });
+            names.push(spared.labelled(&format!(
+                "spares{}_{}",
+                sender.pair + 1,
+                end_name(receiver)
+            )));
+        }
+        [names, flows].concat()
+    });
+    &NAMES
+}
+
+/// What a layout in units of r gives the variables. β is that of a link of length r.
+pub fn three_pair_values(
+    network: &Network,
+    pairs: &[Placement],
+    strategies: &[Strategy<Rational>],
+) -> Substitution {
+    let shared = network_values(network);
+    let value = |symbol: Symbol| shared[&symbol.variable()].clone();
+    let radio = Radio {
+        alpha: value(Symbol::Alpha),
+        theta: value(Symbol::Theta),
+        snr: value(Symbol::Snr),
+        precision: UNUSED,
+    };
+    let mut values = vec![(Symbol::Beta, value(Symbol::Beta))];
+    for (pair, strategy) in strategies.iter().enumerate() {
+        values.push((
+            Symbol::PairPhi(pair),
+            radio.phi(&Term::constant(pairs[pair].squared_length())),
+        ));
+        values.extend(
+            Action::ALL
+                .into_iter()
+                .zip(strategy)
+                .map(|(action, chance)| (Symbol::Chance(pair, action), Term::constant(chance))),
+        );
+    }
+    for (sender, receiver) in paths() {
+        let own = &pairs[receiver.pair];
+        let ratio = own.squared_distance(receiver.role, &pairs[sender.pair], sender.role)
+            / own.squared_length();
+        values.push((
+            Symbol::Iota { sender, receiver },
+            radio.iota(&Term::constant(ratio)),
+        ));
+    }
+    values
+        .into_iter()
+        .map(|(symbol, value)| (symbol.variable(), value))
+        .collect()
+}

@@ -1,0 +1,253 @@
+//! The names that a formula may use, and what a network gives them.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::LazyLock;
+
+use itertools::Itertools;
+
+use super::Symbol::{
+    self, Alpha, Beta, Eta, GainFar, GainNear, IotaC, IotaF, Kappa, Phi, PiA, PiB, PiFd, PiHd, PiW,
+    R, Snr, Theta,
+};
+use super::{derive, three_pairs};
+use crate::algebra::Variable;
+use crate::language::{Condition, Part, Substitution, Term, Value, Vocabulary};
+use crate::model::{
+    self, Links, Network, OPTIMUM, Optimum, Parameter, Path, Primitive, Regime,
+    interference_factor, price_bounds_for,
+};
+use crate::number::{Elementary, Precision};
+
+/// A term holds no digits, so any precision serves to build one.
+pub(super) const UNUSED: Precision = Precision::LEAST;
+
+const GREEK: [(&str, &str); 9] = [
+    ("α𝛼", "alpha"),
+    ("β𝛽", "beta"),
+    ("θϑ𝜃", "theta"),
+    ("ι𝜄", "iota"),
+    ("κϰ𝜅", "kappa"),
+    ("π𝜋", "pi"),
+    ("τ𝜏", "tau"),
+    ("φϕ𝜑𝜙", "phi"),
+    ("η𝜂", "eta"),
+];
+
+/// The paper's names.
+#[derive(Default)]
+pub struct Paper {
+    /// Whether β follows from η and r, which are then names too.
+    pub has_leak: bool,
+}
+
+fn links() -> Links<Term> {
+    Links {
+        phi: Phi.term(),
+        beta: Beta.term(),
+        iota_c: IotaC.term(),
+        iota_f: IotaF.term(),
+    }
+}
+
+/// The optimum's values as choices between the regimes, in the order of `Optimum::COLUMNS`.
+/// They are the very rules and formulas that `solve` runs.
+pub fn best() -> &'static [Term; 6] {
+    static BEST: LazyLock<[Term; 6]> = LazyLock::new(|| {
+        let links = links();
+        let optima =
+            BTreeMap::from(Regime::ALL.map(|regime| (regime, Optimum::in_regime(regime, &links))));
+        let test = |rule: &model::Rule| {
+            Condition::all(
+                rule.tests
+                    .iter()
+                    .map(|(border, signs)| Condition::sign(&border.value(&links), *signs)),
+            )
+        };
+        let cases = OPTIMUM
+            .iter()
+            .map(|rule| (test(rule), optima[&rule.regime].values()))
+            .collect_vec();
+        let ((_, last), earlier) = cases.split_last().expect("there are rules");
+        std::array::from_fn(|column| {
+            let chosen = earlier
+                .iter()
+                .rfold(last[column].clone(), |otherwise, (test, values)| {
+                    test.choose(values[column].clone(), otherwise)
+                });
+            chosen.labelled(&format!("best_{}", Optimum::<Term>::COLUMNS[column]))
+        })
+    });
+    &BEST
+}
+
+/// The names that are choices between cases, with their terms.
+fn piecewise() -> &'static [Term] {
+    static PIECEWISE: LazyLock<Vec<Term>> = LazyLock::new(|| {
+        let [on_c1, on_c2] =
+            price_bounds_for(&PiFd.term()).map(|policy| policy.throughput(&links()));
+        let worst = on_c1.least(&on_c2).labelled("worst_throughput");
+        let [_, _, _, throughput, ..] = best();
+        let poa = throughput.clone() * worst.reciprocal(&Part::called("worst_throughput"));
+        [best().to_vec(), vec![worst, poa.labelled("poa")]].concat()
+    });
+    &PIECEWISE
+}
+
+/// Whether this is the very term of a name such as `best_throughput` or `poa`, or was made from it.
+pub fn is_built_from_best(term: &Term) -> bool {
+    piecewise()
+        .iter()
+        .any(|own| own.label() == term.label() && own.operation() == term.operation())
+}
+
+/// What the model makes of α, θ, κ and the SNR.
+pub(super) fn physical_ties() -> [(Symbol, Term); 5] {
+    let gain = |path: Path| match path {
+        // The model squares this length only to take the root again.
+        Path::Near => Kappa.term().power(&-Alpha.term(), UNUSED),
+        Path::Far => model::gain(&path.squared_length(&Kappa.term()), &Alpha.term(), UNUSED),
+    };
+    [
+        (GainNear, gain(Path::Near)),
+        (GainFar, gain(Path::Far)),
+        (IotaC, interference_factor(&Theta.term(), &GainNear.term())),
+        (IotaF, interference_factor(&Theta.term(), &GainFar.term())),
+        (Phi, (-(Theta.term() / Snr.term())).exp(UNUSED)),
+    ]
+}
+
+/// The value of each variable that the network sets. None has a variable itself.
+pub fn network_values(network: &Network) -> Substitution {
+    let given = |(parameter, value): (&Parameter, &crate::number::Quantity)| {
+        (Symbol::of_parameter(*parameter), value.at::<Term>(UNUSED))
+    };
+    let mut values = network.values.iter().map(given).collect_vec();
+    let primitive = |primitive| network.primitive::<Term>(primitive, UNUSED);
+    let Links {
+        phi,
+        beta,
+        iota_c,
+        iota_f,
+    } = network.description.links(primitive);
+    values.extend([(Phi, phi), (Beta, beta), (IotaC, iota_c), (IotaF, iota_f)]);
+    if network.description == model::Description::Physical {
+        values.extend([
+            (GainNear, primitive(Primitive::NearGain)),
+            (GainFar, primitive(Primitive::FarGain)),
+        ]);
+    }
+    values
+        .into_iter()
+        .map(|(symbol, value)| (symbol.variable(), value))
+        .collect()
+}
+
+impl Paper {
+    /// The variable of this name, typed or typeset.
+    pub fn symbol(name: &str) -> Option<Symbol> {
+        Symbol::named(name).or_else(|| Symbol::named(Self::default().spellings(name).first()?))
+    }
+
+    fn symbols(&self) -> impl Iterator<Item = Symbol> {
+        Symbol::all().filter(|symbol| self.has_leak || !matches!(symbol, Eta | R))
+    }
+
+    /// The variables that this one's value follows from, at any remove.
+    fn sources(&self, variable: Variable) -> BTreeSet<Variable> {
+        let direct = self
+            .ties()
+            .get(&variable)
+            .map(Term::variables)
+            .unwrap_or_default();
+        direct
+            .iter()
+            .flat_map(|&source| self.sources(source))
+            .chain(direct.clone())
+            .collect()
+    }
+}
+
+impl Vocabulary for Paper {
+    fn value(&self, name: &str) -> Option<Value> {
+        let variable = self
+            .symbols()
+            .find(|symbol| symbol.name() == name)
+            .map(Symbol::term);
+        let term = variable.or_else(|| {
+            piecewise()
+                .iter()
+                .find(|term| term.label() == Some(name))
+                .cloned()
+        });
+        let of_three = || {
+            three_pairs::names()
+                .iter()
+                .find(|term| term.label() == Some(name))
+                .cloned()
+        };
+        let derived = || Some(derive::named(name)?.value());
+        term.map(Value::Number)
+            .or_else(derived)
+            .or_else(|| of_three().map(Value::Number))
+    }
+
+    /// The variables come first.
+    fn names(&self) -> Vec<String> {
+        let derived = derive::all().iter().map(|derived| derived.name.as_str());
+        let names = self
+            .symbols()
+            .map(|symbol| -> &str { symbol.name() })
+            .chain(piecewise().iter().filter_map(Term::label))
+            .chain(derived)
+            .chain(three_pairs::names().iter().filter_map(Term::label));
+        names.map(str::to_owned).collect()
+    }
+
+    fn spellings(&self, typeset: &str) -> Vec<String> {
+        let mut characters = typeset.chars();
+        let first = characters.next().unwrap_or_default();
+        match GREEK
+            .into_iter()
+            .find(|(letters, _)| letters.contains(first))
+        {
+            // A PDF's text often loses the lowering of a subscript.
+            Some((_, word)) => match characters.as_str().trim_start_matches('_').to_lowercase() {
+                subscript if subscript.is_empty() => vec![word.to_owned()],
+                subscript => vec![format!("{word}_{subscript}")],
+            },
+            None if typeset == "SNR" => vec![Snr.name().to_owned()],
+            None => Vec::new(),
+        }
+    }
+
+    fn ties(&self) -> Substitution {
+        let leak =
+            (-(Theta.term() * Eta.term() * R.term().power(&Alpha.term(), UNUSED))).exp(UNUSED);
+        let ties = physical_ties()
+            .into_iter()
+            .chain(self.has_leak.then_some((Beta, leak)));
+        ties.map(|(symbol, value)| (symbol.variable(), value))
+            .collect()
+    }
+
+    /// A derivative holds the other variables still, which a tie or a sum of 1 may forbid.
+    fn ambiguity(&self, by: Variable, of: &BTreeSet<Variable>) -> Option<String> {
+        let by_symbol = Symbol::of(by)?;
+        let is_chance = |symbol| matches!(symbol, PiW | PiA | PiB | PiHd | PiFd);
+        let moves_too = |other: &Symbol| match (by_symbol, *other) {
+            (PiHd, PiFd) | (PiFd, PiHd) => false,
+            (PiHd, PiW | PiA | PiB) | (PiW | PiA | PiB, PiHd) => true,
+            (a, b) if is_chance(a) && is_chance(b) => !of.contains(&by),
+            _ => self.sources(by).contains(&other.variable()),
+        };
+        let other = of
+            .iter()
+            .filter_map(|&variable| Symbol::of(variable))
+            .find(moves_too)?;
+        Some(format!(
+            "`diff` by {} does not say what becomes of {}, which the model ties to it",
+            by_symbol.name(),
+            other.name()
+        ))
+    }
+}

@@ -1,0 +1,90 @@
+//! Runs stages in order, and keeps what later ones need from earlier ones.
+
+use super::stages::{Job, Stage};
+use crate::audit::ClaimSet;
+use crate::error::Result;
+use crate::pipeline::Observer;
+use crate::pipeline::manifest::StageRecord;
+use crate::pipeline::output::Content;
+use crate::report::{AuditView, FileRecord, Page, Section};
+
+pub struct Session<'a> {
+    claims: Option<&'a ClaimSet>,
+    page: Page,
+    pub records: Vec<StageRecord>,
+    /// The claims whose verdict is not the expected one.
+    pub surprises: Vec<String>,
+}
+
+impl<'a> Session<'a> {
+    pub fn new(claims: Option<&'a ClaimSet>) -> Self {
+        Self {
+            claims,
+            page: Page::default(),
+            records: Vec::new(),
+            surprises: Vec::new(),
+        }
+    }
+
+    /// Hands each output with its path to `sink`, which returns the content's hash.
+    pub fn run(
+        &mut self,
+        stage: &Stage,
+        observer: &dyn Observer,
+        mut sink: impl FnMut(&str, &Content) -> Result<String>,
+    ) -> Result<()> {
+        let mut figure = None;
+        let contents = match &stage.job {
+            Job::Figure(job) => {
+                let (contents, view) = job.contents(&stage.parameters)?;
+                figure = Some(view);
+                contents
+            }
+            Job::Sweep(job) => {
+                let (contents, view) = job.contents(&stage.parameters)?;
+                figure = view;
+                contents
+            }
+            Job::Derive(job) => {
+                let (contents, derivation) = job.contents(&stage.parameters)?;
+                self.page.derivation = Some(derivation);
+                contents
+            }
+            Job::Audit => {
+                let claims = self
+                    .claims
+                    .expect("claims are read for a stage that needs them");
+                let audit = AuditView::new(claims, claims.decide_own()?);
+                self.surprises = audit.surprises();
+                vec![Content::Text(self.page.audit.insert(audit).markdown()?)]
+            }
+            Job::Report(title) => vec![Content::Text(self.page.html(title)?)],
+        };
+        let remark = |text: &String| observer.remark(&format!("{}: {text}", stage.name));
+        stage.remarks.iter().for_each(remark);
+        let mut files = Vec::new();
+        for (path, content) in itertools::zip_eq(&stage.paths, &contents) {
+            files.push(FileRecord {
+                path: path.clone(),
+                sha256: sink(path, content)?,
+            });
+            if let Content::Sweep(table) = content {
+                table.gaps().iter().for_each(remark);
+            }
+        }
+        let (name, parameters) = (stage.name.clone(), stage.parameters.clone());
+        self.page.stages.push(Section {
+            name: name.clone(),
+            parameters: parameters.clone().into_iter().collect(),
+            files: files.clone(),
+            figure,
+        });
+        self.records.push(StageRecord {
+            name,
+            kind: stage.kind.to_owned(),
+            parameters,
+            files,
+        });
+        Ok(())
+    }
+}

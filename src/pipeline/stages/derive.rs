@@ -1,0 +1,148 @@
+//! The derived expressions, and their values if the stage names a network or a point.
+
+use rayon::prelude::*;
+
+use super::{Job, StagePlan};
+use crate::answer::{Evaluated, Formulas};
+use crate::error::{Error, Result};
+use crate::input::{NetworkSettings, Node};
+use crate::language::{Unanswered, Value};
+use crate::model::Parameter;
+use crate::number::Digits;
+use crate::paper::derive::{self, Derived};
+use crate::paper::network_values;
+use crate::pipeline::output::{Content, DERIVATION, table_path};
+use crate::report::{self, Derivation};
+use crate::table::{Head, Parameters, Table, Type};
+
+/// For the report. The table has them all.
+const SHOWN_DIGITS: Digits = Digits::fixed(6);
+
+pub struct Derive {
+    /// Each expression at the point, unless one of its variables has no value there.
+    values: Option<Vec<Option<Value>>>,
+    digits: Digits,
+}
+
+impl Derive {
+    pub(super) fn read(plan: &mut StagePlan, node: &Node) -> Result<Job> {
+        let fields = node.fields(
+            &[
+                &["kind", "digits", "at"][..],
+                &Parameter::ALL.map(Parameter::name),
+            ]
+            .concat(),
+        )?;
+        let (settings, at, digits) = (
+            NetworkSettings::of_fields(&fields)?,
+            fields.formulas("at")?,
+            plan.around.digits,
+        );
+        plan.paths.push(DERIVATION.to_owned());
+        if settings.given.is_empty() && at.is_empty() {
+            return Ok(Job::Derive(Self {
+                values: None,
+                digits,
+            }));
+        }
+        let network = plan.network(&settings)?;
+        let mut formulas = Formulas::new(&network, None)?;
+        for (name, formula) in &at {
+            formulas.assign(name, formula)?;
+        }
+        network
+            .values
+            .iter()
+            .for_each(|(parameter, value)| plan.record(parameter.name(), value));
+        formulas
+            .settings
+            .iter()
+            .for_each(|(name, text)| plan.record(format!("at.{name}"), text));
+        plan.record("digits", digits.count());
+        plan.paths.push(table_path(&plan.stem));
+        let point = network_values(&network);
+        let value = |derived: &Derived| {
+            Some(
+                formulas
+                    .completed(&derived.value())
+                    .ok()?
+                    .map(|term| term.substitute(&point)),
+            )
+        };
+        Ok(Job::Derive(Self {
+            values: Some(derive::all().iter().map(|derived| value(derived)).collect()),
+            digits,
+        }))
+    }
+
+    pub fn contents(&self, parameters: &Parameters) -> Result<(Vec<Content>, Derivation)> {
+        let shown = self
+            .evaluated(SHOWN_DIGITS.min(self.digits))?
+            .into_iter()
+            .map(|value| value.map(|value| value.to_string()));
+        let derivation = report::derivation(&shown.collect::<Vec<_>>(), parameters)?;
+        let mut contents = vec![Content::Text(derivation.markdown()?)];
+        if self.values.is_some() {
+            contents.push(Content::Table(Box::new(table(
+                &self.evaluated(self.digits)?,
+                parameters,
+            ))));
+        }
+        Ok((contents, derivation))
+    }
+
+    fn evaluated(&self, digits: Digits) -> Result<Vec<Option<Evaluated>>> {
+        let evaluate = |(value, derived): (&Option<Value>, &&Derived)| match value
+            .as_ref()
+            .map(|value| Evaluated::of(value, digits))
+        {
+            Some(Err(Unanswered::Precision(cause))) => {
+                Err(Error::from(cause).within(&derived.name))
+            }
+            outcome => Ok(outcome.and_then(std::result::Result::ok)),
+        };
+        let outcomes: Vec<_> = self
+            .values
+            .as_deref()
+            .unwrap_or_default()
+            .par_iter()
+            .zip(derive::all())
+            .map(evaluate)
+            .collect();
+        outcomes.into_iter().collect()
+    }
+}
+
+/// A row for each number or truth. A matrix's entries are named as a formula would pick them.
+fn table(values: &[Option<Evaluated>], parameters: &Parameters) -> Table {
+    fn add(table: &mut Table, name: &str, indices: &[String], value: Option<&Evaluated>) {
+        let (number, truth) = match value {
+            Some(Evaluated::List(items)) => {
+                return items.iter().zip(1..).for_each(|(item, index)| {
+                    add(
+                        table,
+                        name,
+                        &[indices, &[format!("{index}")]].concat(),
+                        Some(item),
+                    )
+                });
+            }
+            Some(Evaluated::Number(number)) => (Some(number), None),
+            Some(Evaluated::Truth(truth)) => (None, Some(*truth)),
+            None => (None, None),
+        };
+        let entry = if indices.is_empty() {
+            name.to_owned()
+        } else {
+            format!("{name}[{}]", indices.join(", "))
+        };
+        table.row(|row| row.text(&entry).maybe_decimal(number).maybe_flag(truth));
+    }
+    let head = Head::new(parameters).column("name", Type::Text).located();
+    let mut table =
+        Table::new(head.with_nulls(|head| head.reals(["value"]).column("holds", Type::Flag)));
+    for (derived, value) in derive::all().iter().zip(values) {
+        add(&mut table, &derived.name, &[], value.as_ref());
+    }
+    table
+}

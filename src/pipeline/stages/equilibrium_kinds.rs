@@ -1,0 +1,145 @@
+//! Fig. 5, beyond the paper: the kinds of equilibrium over the plane of the two prices.
+//!
+//! The grid comes from the game solver and the polygons from elimination, so each tests the other.
+
+use itertools::Itertools;
+use rayon::prelude::*;
+use rug::Rational;
+
+use super::StagePlan;
+use super::figure::{About, Illustrated, NETWORK_KEYS, shares, without_noise};
+use crate::answer::setting;
+use crate::error::Result;
+use crate::figure::{self, Sketch};
+use crate::game::{Game, Kind, regions};
+use crate::input::{Fields, NetworkSettings};
+use crate::model::{Description, Links, MAX_ROUNDED_DIGITS, Prices};
+use crate::number::Digits;
+use crate::table::{Head, Table, Type};
+
+/// The greatest c_hd. Above 1 nobody sends in half duplex.
+const REACH: (i32, i32) = (5, 4);
+
+pub struct EquilibriumKinds {
+    links: Links<Rational>,
+    points: usize,
+    /// What the figure says of a physical network.
+    footnotes: Vec<String>,
+}
+
+impl EquilibriumKinds {
+    /// On the paper's line, so that the grid's diagonal follows that line exactly.
+    fn limit(&self) -> [Rational; 2] {
+        let prices = Prices::proportional(REACH.into(), &self.links.beta);
+        [prices.half_duplex, prices.full_duplex]
+    }
+
+    fn grid(&self, head: Head, digits: Digits) -> Table {
+        let head = head.reals(["c_hd", "c_fd"]).located();
+        let head = Kind::ALL
+            .iter()
+            .fold(head, |head, kind| head.column(kind.name(), Type::Flag));
+        let head = head
+            .column("extreme_equilibria", Type::Integer)
+            .column("components", Type::Integer);
+        let [c_hd, c_fd] = self.limit().map(|limit| {
+            shares(self.points)
+                .map(|share| share * &limit)
+                .collect_vec()
+        });
+        let grid = itertools::iproduct!(&c_hd, &c_fd).collect_vec();
+        let solve = |&(c_hd, c_fd): &(&Rational, &Rational)| {
+            let prices = Prices {
+                half_duplex: c_hd.clone(),
+                full_duplex: c_fd.clone(),
+            };
+            let equilibria = Game::new(&self.links, prices).equilibria();
+            (
+                equilibria.kinds(),
+                equilibria.extreme.len(),
+                equilibria.components.len(),
+            )
+        };
+        let solutions: Vec<_> = grid.par_iter().map(solve).collect();
+        let mut table = Table::new(head.column("on_papers_line", Type::Flag));
+        for ((c_hd, c_fd), (kinds, extreme, components)) in grid.into_iter().zip(solutions) {
+            let on_line = Prices::proportional(c_hd.clone(), &self.links.beta).full_duplex == *c_fd;
+            table.row(|row| {
+                let flags = Kind::ALL.iter().map(|kind| kinds.contains(kind));
+                flags
+                    .fold(row.rationals([c_hd, c_fd], digits), |row, flag| {
+                        row.flag(flag)
+                    })
+                    .integer(extreme)
+                    .integer(components)
+                    .flag(on_line)
+            });
+        }
+        table
+    }
+
+    fn polygons(&self, head: Head, digits: Digits) -> Table {
+        let head = head
+            .column("kind", Type::Text)
+            .column("region", Type::Integer)
+            .column("corner", Type::Integer);
+        let mut table = Table::new(head.located().reals(["c_hd", "c_fd"]));
+        for (region, (kind, corners)) in regions(&self.links, &self.limit()).iter().enumerate() {
+            for (index, corner) in corners.iter().enumerate() {
+                table.row(|row| {
+                    row.text(kind.name())
+                        .integer(region)
+                        .integer(index)
+                        .rationals(corner, digits)
+                });
+            }
+        }
+        table
+    }
+}
+
+impl Illustrated for EquilibriumKinds {
+    fn about() -> About {
+        About {
+            title: "Kinds of equilibrium at any prices",
+            keys: [&NETWORK_KEYS[..], &["points"]].concat(),
+        }
+    }
+
+    fn suffixes(&self) -> Vec<String> {
+        ["", "_regions"].map(str::to_owned).to_vec()
+    }
+
+    fn read(fields: &Fields, plan: &mut StagePlan) -> Result<Self> {
+        let network = plan.network(&NetworkSettings::of_fields(fields)?)?;
+        without_noise(&network).for_each(|(parameter, value)| plan.show(parameter, value));
+        let rounded = network
+            .without_noise()
+            .rounded_links(plan.around.digits.min(Digits::fixed(MAX_ROUNDED_DIGITS)))?;
+        let mut footnotes = Vec::from_iter(
+            rounded
+                .remark()
+                .map(|remark| format!("As in `equilibria`, {remark}.")),
+        );
+        plan.remarks.extend(rounded.remark());
+        match network.description {
+            Description::Abstract => plan.settings.push(setting("phi", 1)),
+            Description::Physical => footnotes.push("Prices are in units of *φ*.".to_owned()),
+        }
+        Ok(Self {
+            links: rounded.links,
+            points: plan.points(fields, 51, 2..=501, |points| points * points)?,
+            footnotes,
+        })
+    }
+
+    fn make(&self, head: Head, digits: Digits) -> Result<(Vec<Table>, Sketch)> {
+        let (grid, polygons) = (self.grid(head.clone(), digits), self.polygons(head, digits));
+        let mut sketch =
+            figure::equilibrium_kinds::sketch(&grid.read_back()?, &polygons.read_back()?)?;
+        self.footnotes
+            .iter()
+            .for_each(|footnote| sketch.footnote(footnote));
+        Ok((vec![grid, polygons], sketch))
+    }
+}

@@ -1,0 +1,317 @@
+//! Looks for a point in doubles, for exact arithmetic to round and confirm.
+//!
+//! A formula's *violation* is negative where it holds with room to spare. Seeded random starts
+//! are improved by the (1+1) evolution strategy (Rechenberg, 1973), which needs no derivatives.
+//! Before each is judged, Newton's method moves it onto the formula's equations.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+use rand_core::{Rng, SeedableRng};
+use rand_pcg::Pcg64;
+use rug::Rational;
+use rug::ops::Pow;
+
+use super::Effort;
+use super::equation::required_equations;
+use crate::algebra::{Formula, Point, Polynomial, StandIn, StandIns, Variable, simplest_between};
+use crate::number::Signs;
+
+const SEED: u64 = 170_907_771;
+/// Terms evaluated in one search. A thorough one takes about a fifth of a second.
+const QUICK_TERMS: usize = 300_000;
+const THOROUGH_TERMS: usize = 12_000_000;
+/// Each run starts from the best of this many random points.
+const SAMPLES_PER_RUN: usize = 20;
+const MOVES_PER_VARIABLE: usize = 150;
+const NEWTON_STEPS: usize = 6;
+/// A relative error below this counts as zero.
+const NOISE: f64 = 1e-13;
+const MAX_GUESSES: usize = 3;
+/// Fewer places make simpler fractions, so they come first.
+const ROUNDING_PLACES: [i32; 9] = [1, 2, 3, 4, 5, 7, 9, 12, 15];
+
+pub type Guess = BTreeMap<Variable, f64>;
+
+/// Each term's coefficient, and its powers by slot.
+struct Terms(Vec<(f64, Vec<(usize, u32)>)>);
+
+impl Terms {
+    fn of(polynomial: &Polynomial, slots: &[Variable]) -> Self {
+        let slot = |variable| {
+            slots
+                .iter()
+                .position(|own| *own == variable)
+                .unwrap_or_default()
+        };
+        let terms = polynomial.terms().map(|(monomial, value)| {
+            (
+                value.to_f64(),
+                monomial
+                    .powers()
+                    .iter()
+                    .map(|&(variable, power)| (slot(variable), power))
+                    .collect(),
+            )
+        });
+        Self(terms.collect())
+    }
+
+    /// The value, and the sum of the terms' sizes.
+    fn at(&self, values: &[f64]) -> (f64, f64) {
+        self.0.iter().fold(
+            (0.0, f64::MIN_POSITIVE),
+            |(sum, size), (coefficient, powers)| {
+                let factors = powers
+                    .iter()
+                    .flat_map(|&(slot, power)| std::iter::repeat_n(values[slot], power as usize));
+                let term = coefficient * factors.product::<f64>();
+                (sum + term, size + term.abs())
+            },
+        )
+    }
+}
+
+enum Test {
+    Sign(Terms, Signs),
+    All(Vec<Test>),
+    Any(Vec<Test>),
+}
+
+impl Test {
+    fn of(formula: &Formula, slots: &[Variable]) -> Self {
+        let each = |parts: &[Formula]| parts.iter().map(|part| Self::of(part, slots)).collect();
+        match formula {
+            Formula::Atom(atom) => Self::Sign(Terms::of(&atom.polynomial, slots), atom.signs),
+            Formula::All(parts) => Self::All(each(parts)),
+            Formula::Any(parts) => Self::Any(each(parts)),
+        }
+    }
+
+    fn violation(&self, values: &[f64]) -> f64 {
+        match self {
+            Self::All(parts) => parts
+                .iter()
+                .map(|part| part.violation(values))
+                .fold(-1.0, f64::max),
+            Self::Any(parts) => parts
+                .iter()
+                .map(|part| part.violation(values))
+                .fold(2.0, f64::min),
+            Self::Sign(terms, signs) => {
+                let (value, size) = terms.at(values);
+                // A lone term is all of its own size, which would give no slope to follow.
+                let relative = value
+                    / if terms.0.len() == 1 {
+                        size + 1e-3
+                    } else {
+                        size
+                    };
+                match *signs {
+                    _ if relative.is_nan() => 2.0,
+                    Signs::ZERO if relative.abs() < NOISE => -1.0,
+                    Signs::ZERO => relative.abs(),
+                    Signs::NON_ZERO => -relative.abs(),
+                    signs if signs.is_within(Signs::NON_NEGATIVE) => -relative,
+                    _ => relative,
+                }
+            }
+        }
+    }
+}
+
+pub struct Descent<'a> {
+    variables: &'a [Variable],
+    /// With the numerator and the denominator of its argument. Their slots follow the variables'.
+    stand_ins: Vec<(&'a StandIn, [Terms; 2])>,
+    test: Test,
+    equations: Vec<Terms>,
+    /// The terms that one judgement evaluates.
+    cost: usize,
+    generator: Pcg64,
+}
+
+impl<'a> Descent<'a> {
+    pub fn new(formula: &Formula, stand_ins: &'a StandIns, variables: &'a [Variable]) -> Self {
+        let slots = variables
+            .iter()
+            .copied()
+            .chain(stand_ins.iter().map(|(variable, _)| variable))
+            .collect_vec();
+        let argument = |stand_in: &StandIn| {
+            [
+                stand_in.argument().numerator(),
+                stand_in.argument().denominator(),
+            ]
+            .map(|part| Terms::of(part, &slots))
+        };
+        let equations = required_equations(formula)
+            .map(|equation| Terms::of(equation, &slots))
+            .collect_vec();
+        let of_stand_ins = 8 * stand_ins.iter().count();
+        let of_equations: usize = equations
+            .iter()
+            .map(|equation| {
+                NEWTON_STEPS * (variables.len() + 1) * (equation.0.len() + of_stand_ins)
+            })
+            .sum();
+        Self {
+            stand_ins: stand_ins
+                .iter()
+                .map(|(_, stand_in)| (stand_in, argument(stand_in)))
+                .collect(),
+            test: Test::of(formula, &slots),
+            cost: formula.weight() + of_stand_ins + of_equations,
+            generator: Pcg64::seed_from_u64(SEED),
+            variables,
+            equations,
+        }
+    }
+
+    /// Points where the formula seems to hold, and then one where it only just fails.
+    pub fn guesses(mut self, effort: Effort) -> Vec<Guess> {
+        let terms = if effort == Effort::Quick {
+            QUICK_TERMS
+        } else {
+            THOROUGH_TERMS
+        };
+        let moves = (MOVES_PER_VARIABLE * self.variables.len()).min(terms / self.cost);
+        if terms / self.cost < SAMPLES_PER_RUN {
+            return Vec::new();
+        }
+        let mut ends: Vec<(f64, Vec<f64>)> = Vec::new();
+        for _ in 0..(terms / (self.cost * (moves + SAMPLES_PER_RUN))).max(1) {
+            ends.push(self.run(moves));
+            if ends
+                .iter()
+                .filter(|(violation, _)| *violation < -NOISE)
+                .count()
+                == MAX_GUESSES
+            {
+                break;
+            }
+        }
+        let close = ends
+            .into_iter()
+            .filter(|(violation, _)| *violation < NOISE.sqrt());
+        let best = close
+            .sorted_by(|a, b| a.0.total_cmp(&b.0))
+            .take(MAX_GUESSES);
+        best.map(|(_, point)| self.variables.iter().copied().zip(point).collect())
+            .collect()
+    }
+
+    /// From −1 to 1.
+    fn draw(&mut self) -> f64 {
+        (self.generator.next_u64() >> 11) as f64 / (1u64 << 52) as f64 - 1.0
+    }
+
+    fn run(&mut self, moves: usize) -> (f64, Vec<f64>) {
+        let (reach, is_positive) = (libm::exp(3.0 * self.draw().max(-0.1)), self.draw() < 0.3);
+        let starts = (0..SAMPLES_PER_RUN).map(|_| {
+            let coordinates = (0..self.variables.len()).map(|_| {
+                reach
+                    * if is_positive {
+                        self.draw().abs()
+                    } else {
+                        self.draw()
+                    }
+            });
+            let point = coordinates.collect();
+            self.judged(point)
+        });
+        let mut best = starts
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .unwrap_or_default();
+        let mut stride = 0.2;
+        for _ in 0..moves {
+            let moved = best
+                .1
+                .iter()
+                .map(|&value| value + stride * (value.abs() + 0.01) * self.draw())
+                .collect();
+            let tried = self.judged(moved);
+            // The stride settles where one move in five succeeds.
+            stride = if tried.0 < best.0 {
+                (stride * 1.5).min(2.0)
+            } else {
+                stride * 0.9
+            };
+            if tried.0 <= best.0 && tried.1.iter().all(|value| value.abs() < 1e6) {
+                best = tried;
+            }
+            if best.0 < -0.01 {
+                break;
+            }
+        }
+        best
+    }
+
+    fn judged(&self, mut point: Vec<f64>) -> (f64, Vec<f64>) {
+        for _ in 0..NEWTON_STEPS {
+            self.equations
+                .iter()
+                .for_each(|equation| self.approach(equation, &mut point));
+        }
+        (self.test.violation(&self.values(&point)), point)
+    }
+
+    /// One step of Newton's method along the gradient.
+    fn approach(&self, equation: &Terms, point: &mut [f64]) {
+        let value = equation.at(&self.values(point)).0;
+        let slopes = (0..point.len())
+            .map(|index| {
+                let (mut beside, step) = (point.to_vec(), 1e-7 * (point[index].abs() + 1e-3));
+                beside[index] += step;
+                (equation.at(&self.values(&beside)).0 - value) / step
+            })
+            .collect_vec();
+        let share = value / slopes.iter().map(|slope| slope * slope).sum::<f64>();
+        if share.is_finite() {
+            point
+                .iter_mut()
+                .zip(slopes)
+                .for_each(|(coordinate, slope)| *coordinate -= share * slope);
+        }
+    }
+
+    /// The point, followed by each stand-in's value there.
+    fn values(&self, point: &[f64]) -> Vec<f64> {
+        let mut values = point.to_vec();
+        for (stand_in, [top, bottom]) in &self.stand_ins {
+            let argument = top.at(&values).0 / bottom.at(&values).0;
+            values.push(match stand_in {
+                StandIn::Root { index, .. } => libm::pow(argument.abs(), 1.0 / f64::from(*index)),
+                StandIn::Power { exponent, .. } => libm::pow(argument, f64::from(*exponent)),
+                StandIn::Exp(_) => libm::exp(argument),
+                StandIn::Ln(_) => libm::log(argument.abs()),
+            });
+        }
+        values
+    }
+}
+
+/// The simplest fraction within `width` of the value.
+pub fn nearby_fraction(value: &Rational, width: &Rational) -> Rational {
+    simplest_between(
+        Some(&Rational::from(value - width)),
+        Some(&Rational::from(value + width)),
+    )
+}
+
+/// Fractions ever closer to the guess.
+pub fn roundings(guess: &Guess) -> impl Iterator<Item = Point> {
+    let rounded = move |places: i32| {
+        let width = Rational::from(10).pow(-places);
+        guess
+            .iter()
+            .map(|(&variable, &value)| {
+                (
+                    variable,
+                    nearby_fraction(&Rational::from_f64(value).unwrap_or_default(), &width),
+                )
+            })
+            .collect()
+    };
+    ROUNDING_PLACES.into_iter().map(rounded).dedup()
+}

@@ -1,0 +1,74 @@
+//! Uses an equation to remove a variable, since no guess would ever meet it.
+
+use std::sync::Arc;
+
+use crate::algebra::OutOfSteps;
+use crate::algebra::{Budget, Formula, Polynomial, Variable};
+use crate::number::Signs;
+
+/// The formula without `variable`, which must then take `value`.
+pub struct Solved {
+    pub variable: Variable,
+    pub value: Polynomial,
+    pub rest: Formula,
+}
+
+impl Solved {
+    /// The variables of `order` that are still to be fixed.
+    pub fn others(&self, order: &[Variable]) -> Vec<Variable> {
+        let others = order.iter().filter(|&&other| other != self.variable);
+        others.copied().collect()
+    }
+}
+
+/// The polynomials that the formula needs to be zero, whichever option it takes.
+pub fn required_equations(formula: &Formula) -> impl Iterator<Item = &Arc<Polynomial>> + Clone {
+    let required = match formula {
+        Formula::All(parts) => parts,
+        other => std::slice::from_ref(other),
+    };
+    required.iter().filter_map(|part| match part {
+        Formula::Atom(atom) if atom.signs == Signs::ZERO => Some(&atom.polynomial),
+        _ => None,
+    })
+}
+
+/// Solves a required equation for the latest variable that it has with a constant slope.
+pub fn solve_equation(
+    formula: &Formula,
+    order: &[Variable],
+    budget: &mut Budget,
+) -> Result<Option<Solved>, OutOfSteps> {
+    let solve = |(&variable, equation): (&Variable, &Arc<Polynomial>)| match &equation
+        .coefficients(variable)[..]
+    {
+        [rest, slope] => Some((
+            variable,
+            rest.scaled(&-slope.as_constant()?.clone().recip()),
+        )),
+        _ => None,
+    };
+    let Some((variable, value)) =
+        itertools::iproduct!(order.iter().rev(), required_equations(formula)).find_map(solve)
+    else {
+        return Ok(None);
+    };
+    for atom in formula.atoms() {
+        let growth = value
+            .term_count()
+            .saturating_pow(atom.polynomial.degree_in(variable));
+        budget.spend(atom.polynomial.weight().saturating_mul(growth))?;
+    }
+    let one = Polynomial::constant(1);
+    let rest = formula.map_atoms(&mut |atom| {
+        Formula::sign(
+            &atom.polynomial.at_ratio(variable, &value, &one),
+            atom.signs,
+        )
+    });
+    Ok(Some(Solved {
+        variable,
+        value,
+        rest,
+    }))
+}

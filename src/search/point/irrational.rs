@@ -1,0 +1,420 @@
+//! Points with algebraic coordinates, for formulas that have no rational ones.
+//!
+//! Such a point lies where surfaces cross or touch, so two polynomials vanish there: two facts, or
+//! one and its derivative. Euclid's algorithm makes them linear in a variable, which is then
+//! solved for. When a variable stands alone, the real roots of its polynomials are tried.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use rug::Rational;
+
+use super::cells::Cells;
+use super::descent::{Guess, nearby_fraction, roundings};
+use super::equation::required_equations;
+use super::project::remainder_step;
+use super::{Candidate, Coordinate, USUAL_BITS};
+use crate::algebra::{
+    AlgebraicNumber, Budget, Formula, OutOfSteps, Point, Polynomial, RationalFunction, Variable,
+    factor, gcd, real_roots,
+};
+use crate::number::{Field, Signs};
+
+const GUESSES: usize = 3;
+/// The sign of a polynomial that does not vanish at a root is read this close to it.
+const SIGN_BISECTIONS: u32 = 120;
+const MAX_TERMS: usize = 300;
+
+type Found = Result<bool, OutOfSteps>;
+
+/// A ratio of two coordinates that is this close to a simple fraction is taken for it.
+const RATIO_WIDTH: (u32, u32) = (1, 300);
+const MAX_RATIO_DENOMINATOR: u32 = 12;
+/// After a numerical guess, little is left to eliminate.
+const STEPS_PER_HINT: usize = 20_000;
+const MAX_HINTS: usize = 40;
+
+/// Equations of degree 1 that may hold at the point, each with the variable to solve it for.
+type Hint = Vec<(Variable, Polynomial)>;
+
+/// `guesses` are where the formula seems to hold, in doubles.
+pub fn irrational_point(
+    formula: &Formula,
+    variables: &[Variable],
+    guesses: &[Guess],
+    steps: usize,
+    accept: &mut dyn FnMut(Candidate) -> bool,
+) -> bool {
+    let mut search = |steps, hint: &Hint, order: &[Variable]| {
+        let mut search = Elimination {
+            budget: Budget::new(steps),
+            removed: Vec::new(),
+            accept,
+        };
+        search.after(hint, formula, order) == Ok(true)
+    };
+    let equations = required_equations(formula).count();
+    let hints = guesses.iter().map(simple_ratios).chain(
+        guesses
+            .iter()
+            .flat_map(|guess| fixed_but_for(equations, guess)),
+    );
+    let mut hints = hints
+        .filter(|hint| !hint.is_empty())
+        .unique()
+        .take(MAX_HINTS);
+    hints.any(|hint| search(STEPS_PER_HINT, &hint, variables))
+        || (0..variables.len()).any(|turn| {
+            let mut order = variables.to_vec();
+            order.rotate_left(turn);
+            search(steps / variables.len(), &Hint::new(), &order)
+        })
+}
+
+/// An extreme point often lies on a rational line through the origin, as on the diagonal.
+fn simple_ratios(guess: &Guess) -> Hint {
+    let Some((&base, largest)) = guess.iter().max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())) else {
+        return Hint::new();
+    };
+    let on_line = |(&variable, value): (&Variable, &f64)| {
+        let ratio = nearby_fraction(&Rational::from_f64(value / largest)?, &RATIO_WIDTH.into());
+        let equation = Polynomial::variable(variable) - &Polynomial::variable(base).scaled(&ratio);
+        (variable != base && *ratio.denom() <= MAX_RATIO_DENOMINATOR)
+            .then_some((variable, equation))
+    };
+    guess.iter().filter_map(on_line).collect()
+}
+
+/// The guess rounded, with as many variables left open as there are equations to meet.
+fn fixed_but_for(equations: usize, guess: &Guess) -> impl Iterator<Item = Hint> {
+    let choices = guess
+        .keys()
+        .combinations(guess.len().saturating_sub(equations))
+        .take(MAX_HINTS);
+    choices.flat_map(|fixed| {
+        roundings(guess)
+            .skip(1)
+            .step_by(2)
+            .take(3)
+            .map(move |point| {
+                let equation = |variable: Variable| {
+                    Polynomial::variable(variable) - &Polynomial::constant(&point[&variable])
+                };
+                fixed
+                    .iter()
+                    .map(|&&variable| (variable, equation(variable)))
+                    .collect()
+            })
+    })
+}
+
+/// What a variable was removed as.
+enum Removed {
+    Root(AlgebraicNumber),
+    Quotient([Polynomial; 2]),
+}
+
+struct Elimination<'a> {
+    budget: Budget,
+    /// Each in terms of those removed after it.
+    removed: Vec<(Variable, Removed)>,
+    accept: &'a mut dyn FnMut(Candidate) -> bool,
+}
+
+impl Elimination<'_> {
+    fn after(&mut self, hint: &Hint, formula: &Formula, order: &[Variable]) -> Found {
+        let (mut rest, mut order, one) = (formula.clone(), order.to_vec(), Polynomial::constant(1));
+        for (variable, equation) in hint {
+            let value = -&equation.coefficients(*variable)[0];
+            rest = rest.map_atoms(&mut |atom| {
+                Formula::sign(
+                    &atom.polynomial.at_ratio(*variable, &value, &one),
+                    atom.signs,
+                )
+            });
+            order.retain(|other| other != variable);
+            self.removed
+                .push((*variable, Removed::Quotient([value, one.clone()])));
+        }
+        self.extend(&rest, &order)
+    }
+
+    fn extend(&mut self, formula: &Formula, order: &[Variable]) -> Found {
+        self.budget.spend(formula.weight())?;
+        let parts = match formula {
+            Formula::All(parts) => &parts[..],
+            other => std::slice::from_ref(other),
+        };
+        if let Some((index, Formula::Any(options))) = parts
+            .iter()
+            .find_position(|part| matches!(part, Formula::Any(_)))
+        {
+            let chosen = |option: &Formula| {
+                Formula::all(
+                    parts[..index]
+                        .iter()
+                        .chain([option])
+                        .chain(&parts[index + 1..])
+                        .cloned(),
+                )
+            };
+            return self.any(options, |search, option| {
+                search.extend(&chosen(option), order)
+            });
+        }
+        let Some(&first) = order.first() else {
+            return Ok(self.offer());
+        };
+        let atoms = formula.atoms();
+        let stands_alone = |&variable: &Variable| {
+            atoms.iter().all(|atom| {
+                atom.polynomial.degree_in(variable) == 0
+                    || atom.polynomial.only_variable().is_some()
+            })
+        };
+        if let Some(variable) = order.iter().copied().find(stands_alone) {
+            return Ok(self.guess(formula, order, variable, 1)?
+                || self.at_roots(formula, order, variable)?);
+        }
+        let solvable = itertools::iproduct!(required_equations(formula), order)
+            .filter(|(equation, variable)| equation.degree_in(**variable) == 1);
+        if let Some((equation, &variable)) =
+            solvable.min_by_key(|(equation, variable)| equation.derivative(**variable).degree())
+        {
+            return self.solve(formula, order, variable, equation);
+        }
+        Ok(self.at_contacts(formula, order, first)?
+            || self.guess(formula, order, first, GUESSES)?)
+    }
+
+    fn any<T>(
+        &mut self,
+        choices: impl IntoIterator<Item = T>,
+        mut attempt: impl FnMut(&mut Self, T) -> Found,
+    ) -> Found {
+        for choice in choices {
+            if attempt(self, choice)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn offer(&mut self) -> bool {
+        let coordinates = self.removed.iter().rev().map(|(variable, removed)| {
+            (
+                *variable,
+                match removed {
+                    Removed::Root(root) => Coordinate::Root(root.clone()),
+                    Removed::Quotient([top, bottom]) => Coordinate::Value(
+                        RationalFunction::from(top.clone())
+                            / RationalFunction::from(bottom.clone()),
+                    ),
+                },
+            )
+        });
+        (self.accept)(coordinates.collect())
+    }
+
+    fn without(
+        &mut self,
+        rest: &Formula,
+        order: &[Variable],
+        variable: Variable,
+        removed: Removed,
+    ) -> Found {
+        self.removed.push((variable, removed));
+        let found = self.extend(
+            rest,
+            &order
+                .iter()
+                .copied()
+                .filter(|&other| other != variable)
+                .collect_vec(),
+        );
+        self.removed.pop();
+        found
+    }
+
+    fn guess(
+        &mut self,
+        formula: &Formula,
+        order: &[Variable],
+        variable: Variable,
+        count: usize,
+    ) -> Found {
+        let cells = Cells::of(formula, &[], variable, USUAL_BITS, &mut self.budget)?;
+        self.any(cells.simplest_first().take(count), |search, value| {
+            let quotient = [Polynomial::constant(&value), Polynomial::constant(1)];
+            search.without(
+                &formula.at(variable, &value),
+                order,
+                variable,
+                Removed::Quotient(quotient),
+            )
+        })
+    }
+
+    /// Where two of the surfaces that the point may lie on meet, or one of them turns back.
+    fn at_contacts(&mut self, formula: &Formula, order: &[Variable], variable: Variable) -> Found {
+        let closed = formula.atoms().into_iter().filter(|atom| {
+            Signs::ZERO.is_within(atom.signs) && atom.polynomial.degree_in(variable) > 0
+        });
+        let surfaces = closed
+            .sorted_by_key(|atom| (atom.signs != Signs::ZERO, atom.polynomial.degree() == 1))
+            .map(|atom| Polynomial::clone(&atom.polynomial))
+            .collect_vec();
+        let crossings = surfaces.iter().cloned().array_combinations();
+        let turns = surfaces
+            .iter()
+            .map(|surface| [surface.clone(), surface.derivative(variable)]);
+        self.any(crossings.chain(turns), |search, mut pair| {
+            let on_both = Formula::all(
+                [formula.clone()].into_iter().chain(
+                    pair.iter()
+                        .map(|surface| Formula::sign(surface, Signs::ZERO)),
+                ),
+            );
+            loop {
+                pair.sort_by_key(|polynomial| polynomial.degree_in(variable));
+                match pair[0].degree_in(variable) {
+                    1 => return search.solve(&on_both, order, variable, &pair[0]),
+                    degree if degree == 0 || pair[1].term_count() > MAX_TERMS => return Ok(false),
+                    _ => pair[1] = remainder_step(&pair, variable, &mut search.budget)?,
+                }
+            }
+        })
+    }
+
+    /// `linear` vanishes at the point and has degree 1 in the variable.
+    fn solve(
+        &mut self,
+        formula: &Formula,
+        order: &[Variable],
+        variable: Variable,
+        linear: &Polynomial,
+    ) -> Found {
+        let (top, bottom) = (
+            -&linear.coefficients(variable)[0],
+            linear.derivative(variable),
+        );
+        for atom in formula.atoms() {
+            let growth = linear
+                .weight()
+                .saturating_pow(atom.polynomial.degree_in(variable).min(3));
+            self.budget
+                .spend(atom.polynomial.weight().saturating_mul(growth))?;
+        }
+        let rest = formula.map_atoms(&mut |atom| {
+            let degree = atom.polynomial.degree_in(variable);
+            if degree == 0 {
+                return Formula::Atom(atom.clone());
+            }
+            let cleared = atom.polynomial.at_ratio(variable, &top, &bottom);
+            match atom.signs {
+                Signs::ZERO if cleared.degree() > 0 && cleared.term_count() <= MAX_TERMS => {
+                    Formula::any(
+                        factor(&cleared)
+                            .1
+                            .keys()
+                            .map(|factor| Formula::sign(factor, Signs::ZERO)),
+                    )
+                }
+                signs if degree % 2 == 1 && signs != signs.negated() => {
+                    Formula::sign(&(&cleared * &bottom), signs)
+                }
+                signs => Formula::sign(&cleared, signs),
+            }
+        });
+        self.without(
+            &Formula::all([rest, Formula::sign(&bottom, Signs::NON_ZERO)]),
+            order,
+            variable,
+            Removed::Quotient([top, bottom]),
+        )
+    }
+
+    fn at_roots(&mut self, formula: &Formula, order: &[Variable], variable: Variable) -> Found {
+        let own: Vec<Arc<Polynomial>> = formula
+            .atoms()
+            .iter()
+            .map(|atom| atom.polynomial.clone())
+            .filter(|polynomial| polynomial.degree_in(variable) > 0)
+            .collect();
+        let factors = own
+            .iter()
+            .flat_map(|polynomial| factor(polynomial).1.into_keys())
+            .filter(|factor| factor.degree() > 1);
+        self.any(
+            factors.unique().sorted_by_key(Polynomial::degree),
+            |search, polynomial| {
+                let roots = real_roots(&polynomial, variable, USUAL_BITS, &mut search.budget)?;
+                let ends = roots
+                    .into_iter()
+                    .sorted()
+                    .rev()
+                    .map(|root| [root.lower, root.upper])
+                    .collect_vec();
+                search.any(&ends, |search, own_ends| {
+                    search
+                        .budget
+                        .spend(SIGN_BISECTIONS as usize * polynomial.weight())?;
+                    let Some(root) = least_form(&polynomial, &own, own_ends, &ends) else {
+                        return Ok(false);
+                    };
+                    let [near, _] = root.narrowed(SIGN_BISECTIONS);
+                    let rest =
+                        formula.map_atoms(&mut |atom| match atom.polynomial.degree_in(variable) {
+                            0 => Formula::Atom(atom.clone()),
+                            _ if atom
+                                .polynomial
+                                .divided_by(&root.polynomial_in(variable))
+                                .is_some() =>
+                            {
+                                Formula::sign(&Polynomial::default(), atom.signs)
+                            }
+                            _ => Formula::Atom(atom.clone())
+                                .at_point(&Point::from([(variable, near.clone())])),
+                        });
+                    search.without(&rest, order, variable, Removed::Root(root))
+                })
+            },
+        )
+    }
+}
+
+/// The root by a polynomial that divides each of `others` that vanishes there, between the
+/// simplest ends that keep the other roots out.
+fn least_form(
+    polynomial: &Polynomial,
+    others: &[Arc<Polynomial>],
+    ends: &[Rational; 2],
+    all_ends: &[[Rational; 2]],
+) -> Option<AlgebraicNumber> {
+    let least = others.iter().fold(polynomial.clone(), |least, other| {
+        let shared = gcd(&least, other);
+        if AlgebraicNumber::new(&shared, ends.clone()).is_some() {
+            shared
+        } else {
+            least
+        }
+    });
+    let widened = (0..USUAL_BITS).map(|bits| {
+        let unit = Rational::two() >> (bits + 1);
+        [
+            (ends[0].clone() / &unit).floor() * &unit,
+            (ends[1].clone() / &unit).ceil() * unit,
+        ]
+    });
+    let isolates = |[lower, upper]: &[Rational; 2]| {
+        all_ends
+            .iter()
+            .filter(|other| other[1] >= *lower && other[0] <= *upper)
+            .count()
+            == 1
+    };
+    widened
+        .filter(isolates)
+        .chain([ends.clone()])
+        .find_map(|ends| AlgebraicNumber::new(&least, ends))
+}

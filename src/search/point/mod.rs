@@ -1,0 +1,342 @@
+//! The search for a point that satisfies a formula, simplest fractions first.
+//!
+//! | method | file | finds |
+//! |---|---|---|
+//! | fixing one variable at a time | this one, `cells`, `equation` | small fractions |
+//! | projection | `project` | thin regions and isolated rational points |
+//! | descent in doubles, then rounding | `descent`, `quadric` | any open region; circles and spheres |
+//! | elimination | `irrational` | algebraic points |
+//! | seeded sampling | `sample` | points spread over a domain |
+//!
+//! In the first, the roots of the polynomials left in the next variable cut its line into cells,
+//! and only cells where the formula can still hold are tried.
+
+mod cells;
+mod descent;
+mod equation;
+mod irrational;
+mod project;
+mod quadric;
+mod sample;
+
+use itertools::Itertools;
+use rug::{Integer, Rational};
+
+use self::cells::{Cells, height};
+pub(super) use self::descent::nearby_fraction;
+use self::descent::{Descent, roundings};
+use self::equation::solve_equation;
+use self::irrational::irrational_point;
+use self::project::shadows;
+use self::quadric::onto_quadric;
+pub use self::sample::Sampler;
+use crate::algebra::{
+    AlgebraicNumber, Budget, Formula, OutOfSteps, Point, Polynomial, RationalFunction, StandIn,
+    StandIns, Variable,
+};
+use crate::certificate::Rule;
+
+/// About ten milliseconds.
+const QUICK_STEPS: usize = 30_000;
+/// For each method.
+const THOROUGH_STEPS: usize = 600_000;
+/// A point with no fraction higher than this is left as it is.
+const SMALL_HEIGHT: u32 = 7;
+const RANDOM_TRIES: usize = 2000;
+/// How closely roots are enclosed. Coarse ones are cheap, and fine ones find thin regions.
+const COARSE_BITS: u32 = 4;
+const USUAL_BITS: u32 = 24;
+const FINE_BITS: u32 = 300;
+/// How many values each variable gets, round by round.
+const WIDTHS: [usize; 9] = [1, 2, 3, 5, 8, 13, 21, 55, 144];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Effort {
+    /// Small fractions, and a short descent.
+    Quick,
+    /// Every method.
+    Thorough,
+}
+
+pub enum Coordinate {
+    Root(AlgebraicNumber),
+    /// In the coordinates before it.
+    Value(RationalFunction),
+}
+
+pub type Candidate = Vec<(Variable, Coordinate)>;
+
+/// Offers points until one is accepted, and returns whether one was. A point has each of
+/// `variables`, which must include those of the formula but for its stand-ins.
+pub fn candidates(
+    formula: &Formula,
+    stand_ins: &StandIns,
+    variables: &[Variable],
+    effort: Effort,
+    accept: &mut dyn FnMut(Candidate) -> bool,
+) -> bool {
+    let mut offer = |point: Point| {
+        let own = point
+            .into_iter()
+            .filter(|(variable, _)| variables.contains(variable));
+        accept(
+            own.map(|(variable, value)| {
+                (
+                    variable,
+                    Coordinate::Value(RationalFunction::constant(value)),
+                )
+            })
+            .collect(),
+        )
+    };
+    let relaxed = Formula::all(
+        [formula.clone()].into_iter().chain(
+            stand_ins
+                .iter()
+                .filter_map(|(variable, _)| Rule::Definition(variable).fact(stand_ins)),
+        ),
+    );
+    let all = variables
+        .iter()
+        .copied()
+        .chain(relaxed.variables())
+        .unique()
+        .collect_vec();
+    if find_point(&relaxed, &all, effort).is_some_and(&mut offer) {
+        return true;
+    }
+    let is_algebraic = stand_ins
+        .iter()
+        .all(|(_, stand_in)| matches!(stand_in, StandIn::Root { .. }));
+    if !stand_ins.is_empty()
+        && with_true_stand_ins(formula, stand_ins, variables, effort)
+            .into_iter()
+            .any(offer)
+    {
+        return true;
+    }
+    if effort == Effort::Quick || !is_algebraic {
+        return false;
+    }
+    let guesses = Descent::new(&relaxed, &StandIns::default(), &all).guesses(effort);
+    irrational_point(&relaxed, &all, &guesses, THOROUGH_STEPS, accept)
+}
+
+/// Points that doubles suggest, with each stand-in at its true value.
+fn with_true_stand_ins(
+    formula: &Formula,
+    stand_ins: &StandIns,
+    variables: &[Variable],
+    effort: Effort,
+) -> Vec<Point> {
+    let plain = formula.map_atoms(&mut |atom| match atom
+        .polynomial
+        .variables()
+        .iter()
+        .all(|variable| variables.contains(variable))
+    {
+        true => Formula::Atom(atom.clone()),
+        false => Formula::TRUE,
+    });
+    let mut points = Vec::new();
+    for guess in Descent::new(formula, stand_ins, variables).guesses(effort) {
+        points
+            .extend(roundings(&guess).filter_map(|rounded| completed(&plain, variables, rounded)));
+    }
+    points.into_iter().unique().collect()
+}
+
+/// A point of the formula with every stand-in free, which is no true point unless it has none.
+pub(super) fn false_point(formula: &Formula, effort: Effort) -> Option<Point> {
+    let variables = Vec::from_iter(formula.variables());
+    let found = Search::new(QUICK_STEPS)
+        .widening(formula, &variables)
+        .or_else(|| by_descent(formula, &variables, effort));
+    let projected = || {
+        Search {
+            projects: true,
+            ..Search::new(THOROUGH_STEPS / 4)
+        }
+        .widening(formula, &variables)
+    };
+    found.or_else(|| (effort == Effort::Thorough).then(projected)?)
+}
+
+fn by_descent(formula: &Formula, variables: &[Variable], effort: Effort) -> Option<Point> {
+    let guesses = Descent::new(formula, &StandIns::default(), variables).guesses(effort);
+    guesses
+        .iter()
+        .flat_map(roundings)
+        .find_map(|rounded| completed(formula, variables, rounded))
+}
+
+/// The point itself if it satisfies the formula, or one beside it that meets its equations.
+fn completed(formula: &Formula, variables: &[Variable], rounded: Point) -> Option<Point> {
+    /// Solving for one or two variables takes no more.
+    const STEPS: usize = 1500;
+    let holds = |point: &Point| formula.truth_at(point) == Some(true);
+    let equations = equation::required_equations(formula).count();
+    if holds(&rounded) || equations == 0 {
+        return Some(rounded).filter(holds);
+    }
+    let solved_for = |free: Vec<Variable>| {
+        let mut fixed = rounded.clone();
+        fixed.retain(|variable, _| !free.contains(variable));
+        fixed.extend(
+            Search::new(STEPS)
+                .extend(&formula.at_point(&fixed), &free, &[], 1)
+                .ok()??,
+        );
+        Some(fixed)
+    };
+    let choices = variables
+        .iter()
+        .rev()
+        .copied()
+        .combinations(equations.min(variables.len()));
+    onto_quadric(formula, &rounded)
+        .filter(holds)
+        .or_else(|| choices.take(variables.len()).find_map(solved_for))
+}
+
+/// The point gives a value to each of `variables`, which must include those of the formula.
+fn find_point(formula: &Formula, variables: &[Variable], effort: Effort) -> Option<Point> {
+    let search = |projects, root_bits| {
+        Search {
+            projects,
+            root_bits,
+            ..Search::new(THOROUGH_STEPS)
+        }
+        .widening(formula, variables)
+    };
+    let mut point = match effort {
+        Effort::Quick => Search::new(QUICK_STEPS).widening(formula, variables),
+        Effort::Thorough => search(true, COARSE_BITS)
+            .or_else(|| by_descent(formula, variables, effort))
+            .or_else(|| search(true, FINE_BITS))
+            .or_else(|| search(false, USUAL_BITS))
+            .or_else(|| Sampler::new(THOROUGH_STEPS).satisfying(formula, variables, RANDOM_TRIES)),
+    }?;
+    let mut simpler = Search::new(QUICK_STEPS);
+    while let Some(highest) = point
+        .values()
+        .map(height)
+        .max()
+        .filter(|h| *h > SMALL_HEIGHT)
+    {
+        simpler.height_limit = Some(highest);
+        match simpler.widening(formula, variables) {
+            Some(found) => point = found,
+            None => break,
+        }
+    }
+    Some(point)
+}
+
+/// For the prover, which pays for the steps used, up to `steps`.
+pub(super) fn point_within(formula: &Formula, steps: usize, budget: &mut Budget) -> Option<Point> {
+    let steps = steps.min(budget.remaining);
+    let mut search = Search::new(steps);
+    let point = search.widening(formula, &Vec::from_iter(formula.variables()));
+    budget.remaining -= steps - search.budget.remaining;
+    point
+}
+
+struct Search {
+    budget: Budget,
+    projects: bool,
+    root_bits: u32,
+    /// Only fractions below this height are tried.
+    height_limit: Option<Integer>,
+}
+
+impl Search {
+    fn new(steps: usize) -> Self {
+        Self {
+            budget: Budget::new(steps),
+            projects: false,
+            root_bits: USUAL_BITS,
+            height_limit: None,
+        }
+    }
+
+    /// Tries ever more values for each variable, and each variable as the last,
+    /// where it is solved for.
+    fn widening(&mut self, formula: &Formula, variables: &[Variable]) -> Option<Point> {
+        let mut orders: Vec<(Vec<Variable>, Vec<Polynomial>)> = Vec::new();
+        let widths = if variables.len() > 1 {
+            &WIDTHS[..]
+        } else {
+            &WIDTHS[..1]
+        };
+        for &width in widths {
+            for turn in 0..variables.len().max(1) {
+                if turn == orders.len() {
+                    let mut order = variables.to_vec();
+                    order.rotate_left(turn);
+                    let guides = match self.projects {
+                        true => shadows(formula, &order, &mut self.budget),
+                        false => Vec::new(),
+                    };
+                    orders.push((order, guides));
+                }
+                let (order, guides) = &orders[turn];
+                if let Some(point) = self.extend(formula, order, guides, width).ok()? {
+                    return Some(point);
+                }
+            }
+        }
+        None
+    }
+
+    fn allows(&self, value: &Rational) -> bool {
+        self.height_limit
+            .as_ref()
+            .is_none_or(|limit| height(value) < *limit)
+    }
+
+    fn extend(
+        &mut self,
+        formula: &Formula,
+        order: &[Variable],
+        guides: &[Polynomial],
+        width: usize,
+    ) -> Result<Option<Point>, OutOfSteps> {
+        let Some((&variable, later)) = order.split_first() else {
+            return Ok((*formula == Formula::TRUE).then(Point::new));
+        };
+        if let Some(solved) = solve_equation(formula, order, &mut self.budget)? {
+            let point = self.extend(&solved.rest, &solved.others(order), guides, width)?;
+            return Ok(point.and_then(|mut point| {
+                let value = solved.value.evaluate(&point);
+                point.insert(solved.variable, value.filter(|value| self.allows(value))?);
+                Some(point)
+            }));
+        }
+        let cells = Cells::of(formula, guides, variable, self.root_bits, &mut self.budget)?;
+        // With guides each cell is a different case, so each deserves a try.
+        let tries = if guides.is_empty() {
+            width
+        } else {
+            width.max(cells.count())
+        };
+        for value in cells.simplest_first().take(tries) {
+            if !self.allows(&value) {
+                break;
+            }
+            self.budget
+                .spend(formula.weight() + guides.iter().map(Polynomial::weight).sum::<usize>())?;
+            let rest = formula.at(variable, &value);
+            if rest == Formula::FALSE {
+                continue;
+            }
+            let guides = guides.iter().map(|guide| guide.at(variable, &value));
+            let guides: Vec<_> = guides.filter(|guide| guide.degree() > 0).collect();
+            if let Some(mut point) = self.extend(&rest, later, &guides, width)? {
+                point.insert(variable, value);
+                return Ok(Some(point));
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,321 @@
+//! Looks for a non-negative combination of products of facts and squares that is identically zero
+//! (Handelman, 1988). Doubles only choose the products; their weights are solved for exactly.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+use rug::Rational;
+
+use super::boxes::offset;
+use super::least_squares::non_negative_support;
+use super::system::System;
+use super::{Failure, Outcome, Prover};
+use crate::algebra::Monomial;
+use crate::algebra::{Matrix, Point, Polynomial, Variable};
+use crate::certificate::{Product, Proof};
+use crate::number::Signs;
+use crate::search::point::point_within;
+
+/// Few enough to try on every branch.
+const FEW_COLUMNS: usize = 250;
+/// As many as the last round can afford to fit.
+const MANY_COLUMNS: usize = 6000;
+/// The point is only a hint, so it gets a quick search.
+const TIGHT_POINT_STEPS: usize = 30_000;
+
+/// Which products to try.
+#[derive(Clone, Copy)]
+struct Plan {
+    /// Above the highest of the facts.
+    extra_degree: u32,
+    with_squares: bool,
+}
+
+/// A product that is known not to be negative, with its expansion.
+#[derive(Clone)]
+pub(super) struct Column {
+    product: Product,
+    pub expansion: Polynomial,
+}
+
+impl Column {
+    fn of(product: Product) -> Self {
+        Self {
+            expansion: product.expand(),
+            product,
+        }
+    }
+
+    pub fn square(root: &Polynomial) -> Self {
+        Self::of(Product::constant(1).times(root, 2))
+    }
+
+    pub fn signs(&self, system: &System) -> Signs {
+        system.assumed.signs_of_product(&self.product)
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        let mut product = self.product.clone().scaled(&other.product.coefficient);
+        for (factor, power) in &other.product.factors {
+            match product.factors.iter_mut().find(|(own, _)| own == factor) {
+                Some((_, own_power)) => *own_power += power,
+                None => product.factors.push((factor.clone(), *power)),
+            }
+        }
+        Self {
+            product,
+            expansion: &self.expansion * &other.expansion,
+        }
+    }
+}
+
+/// The degrees that no product may exceed.
+pub(super) struct Degrees {
+    total: u32,
+    each: BTreeMap<Variable, u32>,
+}
+
+impl Degrees {
+    pub fn of(system: &System, extra: u32) -> Self {
+        let highest = |degree: &dyn Fn(&Polynomial) -> u32| {
+            system
+                .active
+                .iter()
+                .map(|fact| degree(fact))
+                .max()
+                .unwrap_or(0)
+                + extra
+        };
+        let each = |variable| (variable, highest(&|fact| fact.degree_in(variable)));
+        Self {
+            total: highest(&Polynomial::degree),
+            each: system.variables().into_iter().map(each).collect(),
+        }
+    }
+
+    /// The degrees of a polynomial whose square fits.
+    pub fn halved(&self) -> Self {
+        Self {
+            total: self.total / 2,
+            each: self
+                .each
+                .iter()
+                .map(|(&variable, most)| (variable, most / 2))
+                .collect(),
+        }
+    }
+
+    fn variables(&self) -> Vec<Column> {
+        let column = |&variable| Column::of(Product::of(&Polynomial::variable(variable)));
+        self.each.keys().map(column).collect()
+    }
+
+    pub fn allow(&self, a: &Polynomial, b: &Polynomial) -> bool {
+        a.degree() + b.degree() <= self.total
+            && (self.each.iter()).all(|(&v, &most)| a.degree_in(v) + b.degree_in(v) <= most)
+    }
+}
+
+impl Prover {
+    pub(super) fn combine_few(&mut self, system: System) -> Outcome {
+        let plans = [0, 1].map(|extra_degree| Plan {
+            extra_degree,
+            with_squares: false,
+        });
+        self.combine(&system, &plans, FEW_COLUMNS)
+    }
+
+    pub(super) fn combine_many(&mut self, system: System) -> Outcome {
+        let plans =
+            itertools::iproduct!(0..=2, [false, true]).map(|(extra_degree, with_squares)| Plan {
+                extra_degree,
+                with_squares,
+            });
+        self.combine(&system, &plans.collect_vec(), MANY_COLUMNS)
+    }
+
+    fn combine(&mut self, system: &System, plans: &[Plan], limit: usize) -> Outcome {
+        for &Plan {
+            extra_degree,
+            with_squares,
+        } in plans
+        {
+            let columns = self.columns(
+                system,
+                &Degrees::of(system, extra_degree),
+                with_squares,
+                limit,
+            )?;
+            if let Some(identity) = self.vanishing_sum(system, &columns)? {
+                return Ok(Proof::Identity(identity));
+            }
+        }
+        Err(Failure::Stuck)
+    }
+
+    pub(super) fn columns(
+        &mut self,
+        system: &System,
+        degrees: &Degrees,
+        with_squares: bool,
+        limit: usize,
+    ) -> Result<Vec<Column>, Failure> {
+        let (mut inequalities, mut seeds) = (Vec::new(), Vec::new());
+        for fact in &system.active {
+            let (plus, minus) = (Product::of(fact), Product::of(fact).negated());
+            match system.signs(fact) {
+                Signs::ZERO => seeds.extend([plus, minus].map(Column::of)),
+                Signs::NON_ZERO => inequalities.push(Column::square(fact)),
+                signs if signs.is_within(Signs::NON_NEGATIVE) => {
+                    inequalities.push(Column::of(plus))
+                }
+                _ => inequalities.push(Column::of(minus)),
+            }
+        }
+        let mut columns = self.multiples(seeds, &degrees.variables(), degrees, limit)?;
+        let mut seeds = vec![Column::of(Product::constant(1))];
+        if with_squares {
+            let monomials = self.monomials(degrees, limit)?;
+            let centre = self.tight_point(system);
+            let roots = square_candidates(system, &monomials, degrees, &centre)
+                .into_iter()
+                .take(limit);
+            seeds.extend(roots.map(|root| Column::square(&root)));
+        }
+        columns.extend(self.multiples(seeds, &inequalities, degrees, limit)?);
+        Ok(columns)
+    }
+
+    pub(super) fn monomials(
+        &mut self,
+        degrees: &Degrees,
+        limit: usize,
+    ) -> Result<Vec<Column>, Failure> {
+        let one = vec![Column::of(Product::constant(1))];
+        self.multiples(one, &degrees.variables(), degrees, limit)
+    }
+
+    /// A point where the facts would all hold if none were strict. Useful squares vanish there.
+    fn tight_point(&mut self, system: &System) -> Point {
+        let closed = system.formula(|signs| signs.union(Signs::ZERO));
+        point_within(&closed, TIGHT_POINT_STEPS, &mut self.budget).unwrap_or_default()
+    }
+
+    /// Each seed times every product of the factors that the degrees allow.
+    fn multiples(
+        &mut self,
+        mut columns: Vec<Column>,
+        factors: &[Column],
+        degrees: &Degrees,
+        limit: usize,
+    ) -> Result<Vec<Column>, Failure> {
+        for factor in factors {
+            let mut index = 0;
+            while let Some(column) = columns.get(index) {
+                self.budget.spend(2)?;
+                if degrees.allow(&column.expansion, &factor.expansion) {
+                    self.budget
+                        .spend(column.expansion.weight() * factor.expansion.weight())?;
+                    columns.push(column.times(factor));
+                }
+                if columns.len() > limit {
+                    return Err(Failure::Stuck);
+                }
+                index += 1;
+            }
+        }
+        Ok(columns)
+    }
+
+    /// Row 0 asks that the strictly positive columns have weight 1; each other row is a monomial.
+    pub(super) fn vanishing_sum(
+        &mut self,
+        system: &System,
+        columns: &[Column],
+    ) -> Result<Option<Vec<Product>>, Failure> {
+        let mut rows: BTreeMap<&Monomial, usize> = BTreeMap::new();
+        let mut sparse: Vec<Vec<(usize, &Rational)>> = Vec::new();
+        for column in columns {
+            self.budget.spend(column.expansion.weight())?;
+            let signs = column.signs(system);
+            let mut entries =
+                Vec::from_iter((signs == Signs::POSITIVE).then_some((0, Rational::ONE)));
+            for (monomial, value) in column.expansion.terms() {
+                let next = rows.len() + 1;
+                entries.push((*rows.entry(monomial).or_insert(next), value));
+            }
+            sparse.push(entries);
+        }
+        let height = rows.len() + 1;
+        let Some(support) = non_negative_support(&sparse, height, &mut self.budget)? else {
+            return Ok(None);
+        };
+        self.budget.spend(height * support.len().pow(2) / 4)?;
+        let matrix = Matrix::from_fn(height, support.len(), |row, column| {
+            let entry = sparse[support[column]].iter().find(|(own, _)| *own == row);
+            entry.map_or_else(Rational::new, |(_, value)| Rational::clone(value))
+        });
+        let target = (0..height)
+            .map(|row| Rational::from(row == 0))
+            .collect_vec();
+        let solutions = matrix.solve(&target);
+        let identity = (support.iter().zip(&solutions.particular))
+            .filter(|(_, weight)| !weight.is_zero())
+            .map(|(&index, weight)| columns[index].product.clone().scaled(weight))
+            .collect_vec();
+        let is_contradiction = !Signs::ZERO.is_within(system.assumed.signs_of_sum(&identity));
+        Ok((solutions.conditions.is_empty() && is_contradiction).then_some(identity))
+    }
+}
+
+/// The squares of these two make up for either sign of the product `a·b`.
+pub(super) fn difference_and_sum([a, b]: [&Polynomial; 2]) -> [Polynomial; 2] {
+    [a.clone() - b, a.clone() + b]
+}
+
+/// Polynomials whose squares may help: monomials about the origin or the centre, sums and
+/// differences of two, and the slopes of quadratic facts.
+fn square_candidates(
+    system: &System,
+    monomials: &[Column],
+    degrees: &Degrees,
+    centre: &Point,
+) -> Vec<Polynomial> {
+    let fits = |root: &Polynomial| degrees.allow(root, root);
+    let halves = monomials
+        .iter()
+        .map(|column| column.expansion.clone())
+        .filter(fits)
+        .collect_vec();
+    let one = Polynomial::constant(1);
+    let centred = |monomial: &Polynomial| {
+        let shift = |shifted: Polynomial, (&variable, value)| {
+            shifted.at_ratio(variable, &offset(variable, value), &one)
+        };
+        centre.iter().fold(monomial.clone(), shift)
+    };
+    let centred = halves
+        .iter()
+        .map(centred)
+        .filter(|root| root.degree() > 0)
+        .collect_vec();
+    let pairs = halves
+        .iter()
+        .array_combinations()
+        .chain(centred.iter().array_combinations());
+    let binomials = pairs.flat_map(difference_and_sum);
+    let slopes = system.active.iter().flat_map(|fact| {
+        let quadratic = fact
+            .variables()
+            .into_iter()
+            .filter(|&v| fact.degree_in(v) == 2);
+        quadratic
+            .map(|variable| fact.derivative(variable))
+            .collect_vec()
+    });
+    let all = slopes
+        .filter(fits)
+        .chain(halves.iter().chain(&centred).cloned())
+        .chain(binomials.take(MANY_COLUMNS));
+    all.filter(|root| root.degree() > 0).unique().collect()
+}

@@ -1,0 +1,343 @@
+//! The search for a proof that a formula has no real solution.
+//!
+//! Nothing here is trusted: the caller checks each proof. The search first works through the
+//! alternatives, then tries these methods on each conjunction:
+//!
+//! | method | file | decides |
+//! |---|---|---|
+//! | factoring, and Bernstein's basis | `simplify`, `boxes` | signs that are plain to see |
+//! | substitution and Fourier-Motzkin elimination | `eliminate` | variables of degree 1 |
+//! | multiplying by the conjugate | `conjugate` | square roots |
+//! | completing a square | `eliminate` | variables of degree 2 |
+//! | Handelman products and squares | `combine` | low degrees, tight or not |
+//! | subdivision | `subdivide` | any degree, where there is slack |
+//! | sums of squares, as a last resort | `squares` | moderate degrees, on unbounded ranges too |
+
+mod boxes;
+mod combine;
+mod conjugate;
+mod eliminate;
+mod least_squares;
+mod semidefinite;
+mod simplify;
+mod squares;
+mod subdivide;
+mod system;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+use std::ops::Add;
+use std::sync::Arc;
+
+use self::system::System;
+use super::point::point_within;
+use crate::algebra::OutOfSteps;
+use crate::algebra::{Budget, Formula, Polynomial};
+use crate::certificate::{Product, Proof};
+use crate::number::Signs;
+
+/// Bounds the stack that a search and its proof need.
+const MAX_DEPTH: usize = 250;
+/// Enough to find a point that a person would see at once.
+const PLAIN_POINT_STEPS: usize = 2000;
+/// Enough for most true claims. Each later round has `GROWTH` times as many.
+const FIRST_ROUND_STEPS: usize = 100_000;
+const GROWTH: usize = 8;
+
+/// The part of the remaining steps that a method may use. A long shot gets less than a method
+/// that is likely to succeed, and the last in line gets all.
+#[derive(Clone, Copy)]
+enum Share {
+    LongShot,
+    Side,
+    Main,
+    Last,
+}
+
+impl Share {
+    fn of(self, steps: usize) -> usize {
+        match self {
+            Self::LongShot => steps / 8,
+            Self::Side => steps / 4,
+            Self::Main => steps / 2,
+            Self::Last => steps,
+        }
+    }
+}
+
+/// One way to go on from a conjunction.
+struct Attempt {
+    method: Method,
+    share: Share,
+    /// Whether it keeps all that is known, so that a solution of its result is one of the system.
+    loses_nothing: bool,
+}
+
+const ATTEMPTS: [Attempt; 7] = [
+    Attempt {
+        method: Prover::exact_step,
+        share: Share::Main,
+        loses_nothing: true,
+    },
+    Attempt {
+        method: Prover::remove_square_root,
+        share: Share::Main,
+        loses_nothing: false,
+    },
+    Attempt {
+        method: Prover::complete_square,
+        share: Share::Side,
+        loses_nothing: false,
+    },
+    Attempt {
+        method: Prover::combine_few,
+        share: Share::Side,
+        loses_nothing: false,
+    },
+    Attempt {
+        method: Prover::subdivide,
+        share: Share::Main,
+        loses_nothing: true,
+    },
+    Attempt {
+        method: Prover::combine_many,
+        share: Share::Main,
+        loses_nothing: false,
+    },
+    Attempt {
+        method: Prover::eliminate_loosely,
+        share: Share::Last,
+        loses_nothing: false,
+    },
+];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Failure {
+    /// Exact steps alone reduced the formula to one that has solutions.
+    Satisfiable,
+    /// No method applies.
+    Stuck,
+    OutOfSteps,
+}
+
+impl From<OutOfSteps> for Failure {
+    fn from(_: OutOfSteps) -> Self {
+        Self::OutOfSteps
+    }
+}
+
+type Outcome = Result<Proof, Failure>;
+
+/// Restarts with ever more steps, so that an easy proof is not starved by a hopeless method.
+///
+/// Each of `sums` is the terms in which a person wrote some polynomial, and only a hint.
+pub fn prove_impossible(formula: &Formula, sums: &[Vec<Polynomial>], steps: usize) -> Outcome {
+    let by_total = |terms: &Vec<Polynomial>| {
+        let (content, total) = terms
+            .iter()
+            .fold(Polynomial::default(), Add::add)
+            .primitive();
+        let scale = (!content.is_zero()).then(|| content.recip())?;
+        Some((
+            total,
+            terms.iter().map(|term| term.scaled(&scale)).collect(),
+        ))
+    };
+    let mut prover = Prover {
+        sums: sums.iter().filter_map(by_total).collect(),
+        ..Prover::new(0)
+    };
+    let mut round = FIRST_ROUND_STEPS.min(steps);
+    if let Ok(proof) = by_logic(System::default(), formula, &mut Budget::new(round)) {
+        return Ok(proof);
+    }
+    loop {
+        prover.budget = Budget::new(round);
+        match prover.assuming(System::default(), formula) {
+            Err(Failure::OutOfSteps) if round < steps => round = (round * GROWTH).min(steps),
+            outcome => return outcome,
+        }
+    }
+}
+
+/// Works through the alternatives with no algebra at all, which is enough where a claim only
+/// chains its lemmas. It stops at the first case that does not clash.
+fn by_logic(mut system: System, formula: &Formula, budget: &mut Budget) -> Outcome {
+    budget.spend(formula.weight() + system.size())?;
+    if let Err(clash) = system.assume(formula) {
+        return Ok(clash);
+    }
+    let options = system.take_narrowest_alternative().ok_or(Failure::Stuck)?;
+    by_cases(options, |option| by_logic(system.clone(), option, budget))
+}
+
+/// A case whose proof does not use its option settles all of them.
+fn by_cases(options: Vec<Formula>, mut refute: impl FnMut(&Formula) -> Outcome) -> Outcome {
+    let mut cases = Vec::new();
+    for option in options {
+        let proof = refute(&option)?;
+        let is_used = option
+            .atoms()
+            .iter()
+            .any(|atom| proof.mentions(&atom.polynomial));
+        if option != Formula::FALSE && !is_used {
+            return Ok(proof);
+        }
+        cases.push((option, proof));
+    }
+    Ok(Proof::Cases(cases))
+}
+
+struct Prover {
+    sums: BTreeMap<Polynomial, Vec<Polynomial>>,
+    budget: Budget,
+    factorisations: BTreeMap<Arc<Polynomial>, Product>,
+    depth: usize,
+}
+
+type Method = fn(&mut Prover, System) -> Outcome;
+
+impl Prover {
+    fn new(steps: usize) -> Self {
+        Self {
+            sums: BTreeMap::new(),
+            budget: Budget::new(steps),
+            factorisations: BTreeMap::new(),
+            depth: 0,
+        }
+    }
+
+    fn assuming(&mut self, mut system: System, formula: &Formula) -> Outcome {
+        self.budget.spend(formula.weight() + system.size())?;
+        match system.assume(formula) {
+            Err(clash) => Ok(clash),
+            Ok(()) => self.simplified(system, Self::alternatives),
+        }
+    }
+
+    fn alternatives(&mut self, mut system: System) -> Outcome {
+        let Some(options) = system.take_narrowest_alternative() else {
+            return self.conjunction(system);
+        };
+        // The facts may clash without any case, unless they plainly have a solution.
+        if system.open_options(&options) > 1
+            && point_within(
+                &system.formula(|signs| signs),
+                PLAIN_POINT_STEPS,
+                &mut self.budget,
+            )
+            .is_none()
+        {
+            let mut alone = system.clone();
+            alone.assumed.alternatives.clear();
+            if let Ok(proof) = self.with_share(Share::LongShot, alone, Self::conjunction) {
+                return Ok(proof);
+            }
+        }
+        by_cases(options, |option| self.assuming(system.clone(), option))
+    }
+
+    /// A short certificate of products is worth a quick look before any case is split.
+    fn conjunction(&mut self, system: System) -> Outcome {
+        if let Ok(proof) = self.with_share(Share::Side, system.clone(), Self::combine_few) {
+            return Ok(proof);
+        }
+        if system.is_linear() {
+            return self.reduce(system);
+        }
+        // Squares are costly, so they get their turn only where the other methods have failed.
+        let has_steps_for_squares = self.budget.remaining > FIRST_ROUND_STEPS;
+        let share = if has_steps_for_squares {
+            Share::Main
+        } else {
+            Share::Last
+        };
+        match self.with_share(share, system.clone(), Self::reduce) {
+            Err(Failure::Stuck) if !has_steps_for_squares => Err(Failure::OutOfSteps),
+            Err(failure) if has_steps_for_squares && failure != Failure::Satisfiable => self
+                .sum_of_squares(system)
+                .map_err(|own| if own == Failure::Stuck { failure } else { own }),
+            outcome => outcome,
+        }
+    }
+
+    fn reduce(&mut self, system: System) -> Outcome {
+        if system.active.is_empty() {
+            return Err(Failure::Satisfiable);
+        }
+        if system.is_linear() {
+            return self.exact_step(system);
+        }
+        let mut failure = Failure::Stuck;
+        for Attempt {
+            method,
+            share,
+            loses_nothing,
+        } in ATTEMPTS
+        {
+            match self.with_share(share, system.clone(), method) {
+                Ok(proof) => return Ok(proof),
+                Err(Failure::Satisfiable) if loses_nothing => return Err(Failure::Satisfiable),
+                Err(Failure::OutOfSteps) => failure = Failure::OutOfSteps,
+                Err(_) => {}
+            }
+        }
+        Err(failure)
+    }
+
+    fn with_share(&mut self, share: Share, system: System, method: Method) -> Outcome {
+        self.budget.spend(system.size())?;
+        let reserve = self.budget.remaining - share.of(self.budget.remaining);
+        self.budget.remaining -= reserve;
+        let outcome = method(self, system);
+        self.budget.remaining += reserve;
+        outcome
+    }
+
+    /// Refutes the system under each set of signs, which together cover those still possible.
+    fn split(
+        &mut self,
+        system: &System,
+        polynomial: &Arc<Polynomial>,
+        parts: impl IntoIterator<Item = Signs>,
+        method: Method,
+    ) -> Outcome {
+        let mut cases = Vec::new();
+        for signs in parts {
+            let signs = signs.intersection(system.assumed.signs_of(polynomial));
+            if signs == Signs::NONE {
+                continue;
+            }
+            self.budget.spend(system.size())?;
+            let mut branch = system.clone();
+            branch.activate(polynomial, signs);
+            let proof = self.simplified(branch, method)?;
+            if !proof.mentions(polynomial) {
+                return Ok(proof);
+            }
+            cases.push((signs, proof));
+        }
+        Ok(Proof::Split(polynomial.clone(), cases))
+    }
+}
+
+impl Proof {
+    /// A proof that never names a polynomial does not need to know its sign.
+    fn mentions(&self, polynomial: &Arc<Polynomial>) -> bool {
+        match self {
+            Self::Identity(products) => (products.iter().flat_map(|product| &product.factors))
+                .any(|(factor, _)| factor == polynomial),
+            Self::Split(own, cases) => {
+                own == polynomial || cases.iter().any(|(_, proof)| proof.mentions(polynomial))
+            }
+            Self::Cases(cases) => cases.iter().any(|(option, proof)| {
+                option
+                    .atoms()
+                    .iter()
+                    .any(|atom| atom.polynomial == *polynomial)
+                    || proof.mentions(polynomial)
+            }),
+        }
+    }
+}

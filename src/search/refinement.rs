@@ -1,0 +1,454 @@
+//! Chooses the rules that a proof about roots, powers, `exp` and `ln` needs.
+//!
+//! This is incremental linearisation (Cimatti, Griggio, Irfan, Roveri and Sebastiani, 2018), with
+//! bounds of any order. The stand-ins start out as free variables. While the formula has a point,
+//! the simplest rule that this point breaks is added. Then the rules that turn out to be idle are
+//! dropped, and the rest is polynomial.
+
+use itertools::{Itertools, iproduct};
+use rug::Rational;
+
+use super::point::{false_point, nearby_fraction};
+use super::{Effort, Failure, prove_impossible};
+use crate::algebra::{
+    Formula, Matrix, Point, Polynomial, RationalFunction, StandIn, StandIns, Variable,
+};
+use crate::certificate::{Anchor, Bound, Certificate, Combination, Rule};
+use crate::number::{Elementary, Field, Precision, Real};
+
+/// Finding a point and the rule that it breaks costs about this much.
+const STEPS_PER_RULE: usize = 25_000;
+const MAX_RULES: usize = 40;
+/// Proofs are tried this many times at most, each on a share of the steps.
+const PROOF_TRIES: usize = 3;
+/// Beyond this order a bound about another point is simpler.
+const MAX_ORDER: u32 = 9;
+/// Up to this many stand-ins, every small combination is a candidate. Beyond, only pairs are.
+const MAX_FULLY_COMBINED: usize = 4;
+const MAX_MULTIPLE: i32 = 12;
+/// `exp` of more than this would make an anchor with too many digits.
+const MAX_ANCHOR: i32 = 200;
+
+/// Each of `sums` is the terms in which a person wrote some polynomial, and only a hint.
+pub fn find_certificate(
+    formula: &Formula,
+    stand_ins: &StandIns,
+    sums: &[Vec<Polynomial>],
+    steps: usize,
+) -> Result<Certificate, Failure> {
+    let present = stand_ins_of(formula, stand_ins);
+    let mut search = Refinement {
+        formula,
+        stand_ins,
+        rules: present.iter().copied().map(Rule::Definition).collect(),
+        combinations: Vec::new(),
+        present,
+    };
+    let prove = |search: &Refinement, rules: Vec<Rule>, steps| {
+        let proof = prove_impossible(&search.with(&rules), sums, steps)?;
+        Ok(Certificate { rules, proof })
+    };
+    if search
+        .present
+        .iter()
+        .all(|&variable| matches!(stand_ins.get(variable), Some(StandIn::Root { .. })))
+    {
+        return prove(&search, search.rules.clone(), steps);
+    }
+    // A subexpression that was only kept whole seldom needs more than its definition.
+    let is_kept_whole =
+        |&variable: &Variable| matches!(stand_ins.get(variable), Some(StandIn::Power { .. }));
+    if search.present.iter().all(is_kept_whole) {
+        for rules in [Vec::new(), search.rules.clone()] {
+            if let Ok(certificate) = prove(&search, rules, steps / (4 * PROOF_TRIES)) {
+                return Ok(certificate);
+            }
+        }
+    }
+    search.combinations = search.combinations();
+    let (mut spare, mut failure) = ((steps / STEPS_PER_RULE).min(MAX_RULES), Failure::Stuck);
+    for attempt in 0..PROOF_TRIES {
+        // Only a point that the quick search has missed can get a failed proof any further.
+        let mut effort = if attempt == 0 {
+            Effort::Quick
+        } else {
+            Effort::Thorough
+        };
+        let before = search.rules.len();
+        while let Some(point) = false_point(&search.with(&search.rules), effort) {
+            spare = spare.checked_sub(1).ok_or(Failure::OutOfSteps)?;
+            search
+                .rules
+                .push(search.broken_at(&point).ok_or(Failure::Stuck)?);
+            effort = Effort::Quick;
+        }
+        if attempt > 0 && search.rules.len() == before {
+            break;
+        }
+        for rules in [search.without_idle_rules(), search.rules.clone()]
+            .into_iter()
+            .dedup()
+        {
+            match prove(&search, rules, steps / (2 * PROOF_TRIES)) {
+                Ok(certificate) => return Ok(certificate),
+                Err(cause) => failure = cause,
+            }
+        }
+        if steps < MAX_RULES * STEPS_PER_RULE {
+            break;
+        }
+    }
+    Err(failure)
+}
+
+/// Those of the formula, and those inside their arguments.
+fn stand_ins_of(formula: &Formula, stand_ins: &StandIns) -> Vec<Variable> {
+    let mut variables = formula.variables();
+    for (variable, stand_in) in stand_ins.iter().rev() {
+        if variables.contains(&variable) {
+            variables.extend(stand_in.argument().variables());
+        }
+    }
+    variables
+        .into_iter()
+        .filter(|&variable| stand_ins.get(variable).is_some())
+        .collect()
+}
+
+struct Refinement<'a> {
+    formula: &'a Formula,
+    stand_ins: &'a StandIns,
+    present: Vec<Variable>,
+    rules: Vec<Rule>,
+    /// The simplest first.
+    combinations: Vec<Combination>,
+}
+
+impl Refinement<'_> {
+    fn with(&self, rules: &[Rule]) -> Formula {
+        let facts = rules.iter().filter_map(|rule| rule.fact(self.stand_ins));
+        Formula::all([self.formula.clone()].into_iter().chain(facts))
+    }
+
+    /// A later rule tends to make the earlier ones idle, so those go first.
+    fn without_idle_rules(&self) -> Vec<Rule> {
+        let mut rules = self.rules.clone();
+        for rule in &self.rules[self.present.len()..] {
+            let others = rules
+                .iter()
+                .filter(|other| *other != rule)
+                .cloned()
+                .collect_vec();
+            if false_point(&self.with(&others), Effort::Quick).is_none() {
+                rules = others;
+            }
+        }
+        rules
+    }
+
+    fn is_exp(&self, variable: Variable) -> bool {
+        matches!(self.stand_ins.get(variable), Some(StandIn::Exp(_)))
+    }
+
+    fn combinations(&self) -> Vec<Combination> {
+        let is_on_curve = |&&variable: &&Variable| {
+            matches!(
+                self.stand_ins.get(variable),
+                Some(StandIn::Exp(_) | StandIn::Ln(_))
+            )
+        };
+        let members = self
+            .present
+            .iter()
+            .filter(is_on_curve)
+            .copied()
+            .collect_vec();
+        let most = if members.len() <= MAX_FULLY_COMBINED {
+            members.len()
+        } else {
+            2
+        };
+        let mut found = self.planted_combinations(&members);
+        for chosen in (1..=most).flat_map(|count| members.iter().copied().combinations(count)) {
+            let multiples = chosen
+                .iter()
+                .map(|_| [1, -1, 2, -2])
+                .multi_cartesian_product();
+            let lowest = multiples
+                .filter(|multiples| multiples.iter().any(|multiple: &i32| multiple.abs() == 1));
+            found.extend(
+                lowest
+                    .map(|multiples| Combination(chosen.iter().copied().zip(multiples).collect())),
+            );
+        }
+        found
+    }
+
+    /// Those that the formula itself suggests: arguments that add up to a constant, factors that
+    /// multiply to one, and the multiples with which logarithms occur together.
+    fn planted_combinations(&self, members: &[Variable]) -> Vec<Combination> {
+        let argument = |variable| self.stand_ins.get(variable).map(StandIn::argument);
+        let exponent =
+            |&variable: &Variable| match argument(variable).filter(|_| self.is_exp(variable)) {
+                Some(argument) => argument.clone(),
+                None => RationalFunction::variable(variable),
+            };
+        let exponents = members.iter().map(exponent).collect_vec();
+        let denominator = exponents
+            .iter()
+            .map(|value| value.denominator())
+            .unique()
+            .fold(RationalFunction::one(), |all, next| {
+                all * RationalFunction::from(next.clone())
+            });
+        let sums = exponents.into_iter().map(|value| {
+            (value * &denominator)
+                .numerator()
+                .terms()
+                .map(|(key, value)| (key.clone(), value.clone()))
+                .collect_vec()
+        });
+        let factors = members.iter().map(|&variable| {
+            match argument(variable).filter(|_| !self.is_exp(variable)) {
+                Some(argument) => factor_counts(argument),
+                None => vec![(Polynomial::variable(variable), 1.into())],
+            }
+        });
+        let written = self.formula.atoms().into_iter().filter_map(|atom| {
+            members
+                .iter()
+                .map(|&variable| {
+                    atom.polynomial
+                        .derivative(variable)
+                        .terms()
+                        .next_back()
+                        .map_or(Some(Rational::new()), |(_, value)| Some(value.clone()))
+                })
+                .collect()
+        });
+        let vectors = [
+            dependencies(sums.collect()),
+            dependencies(factors.collect()),
+            written.collect(),
+        ]
+        .concat();
+        let whole = vectors
+            .iter()
+            .filter_map(|vector| whole_multiples(vector))
+            .unique();
+        let signed = whole.flat_map(|multiples| {
+            [1, -1].map(|sign| {
+                let parts = members
+                    .iter()
+                    .copied()
+                    .zip(multiples.iter().map(|multiple| sign * multiple));
+                Combination(parts.filter(|(_, multiple)| *multiple != 0).collect())
+            })
+        });
+        signed
+            .filter(|combination| combination.0.len() > 1)
+            .collect()
+    }
+
+    /// The simplest rule that the point breaks.
+    fn broken_at(&self, point: &Point) -> Option<Rule> {
+        let mut point = point.clone();
+        // A variable that no fact has yet may have any value.
+        for variable in self
+            .present
+            .iter()
+            .filter_map(|&variable| self.stand_ins.get(variable))
+            .flat_map(|stand_in| stand_in.argument().variables())
+        {
+            point.entry(variable).or_insert_with(|| 1.into());
+        }
+        let is_broken = |rule: &Rule| {
+            rule.fact(self.stand_ins)
+                .is_some_and(|fact| fact.truth_at(&point) == Some(false))
+        };
+        let partners = self.present.iter().copied().map(Some);
+        let mut monotony = iproduct!(self.present.clone(), [None].into_iter().chain(partners))
+            .map(|(first, second)| Rule::Monotony(first, second));
+        let places = self
+            .combinations
+            .iter()
+            .filter_map(|at| Some((at, self.place(at, &point)?)))
+            .collect_vec();
+        let on_curve = || {
+            iproduct!(0..=MAX_ORDER, &places)
+                .flat_map(|(order, (at, place))| {
+                    self.bounds(at, order)
+                        .into_iter()
+                        .filter_map(move |bound| curve_rule(at, bound, place))
+                })
+                .find(is_broken)
+        };
+        let anchored = || {
+            iproduct!(ANCHOR_PLACES, &places)
+                .filter(|(_, (at, _))| at.0.len() == 1)
+                .find_map(|(places, (at, place))| {
+                    self.anchored_rules(at, place, places)
+                        .into_iter()
+                        .find(is_broken)
+                })
+        };
+        monotony.find(is_broken).or_else(on_curve).or_else(anchored)
+    }
+
+    /// Where the point puts a combination. Off the curve, that is what a rule can rule out.
+    fn place(&self, at: &Combination, point: &Point) -> Option<[Rational; 2]> {
+        at.point(|variable| {
+            let (argument, value) = (
+                self.stand_ins.get(variable)?.argument().evaluate(point)?,
+                point.get(&variable)?.clone(),
+            );
+            let [a, b] = if self.is_exp(variable) {
+                [argument, value]
+            } else {
+                [value, argument]
+            };
+            (b > 0).then_some([a, b])
+        })
+    }
+
+    /// The bounds that are linear in the stand-ins. Combinations get low orders only.
+    fn bounds(&self, at: &Combination, order: u32) -> Vec<Bound> {
+        let (has_exp, has_ln) = (
+            at.0.iter().any(|part| self.is_exp(part.0)),
+            at.0.iter().any(|part| !self.is_exp(part.0)),
+        );
+        let weight: i32 = at.0.iter().map(|(_, multiple)| multiple.abs()).sum();
+        let most = match weight {
+            1 => MAX_ORDER,
+            2 => 3,
+            _ => 1,
+        };
+        let taylor = (has_exp || order <= 1).then_some(Bound::Exp {
+            top: order,
+            bottom: 0,
+        });
+        let balanced = (has_exp && order >= 2).then_some(Bound::Exp {
+            top: order.div_ceil(2),
+            bottom: order / 2,
+        });
+        let fraction = (has_ln && order >= 2).then_some(Bound::Ln { order });
+        [taylor, balanced, fraction]
+            .into_iter()
+            .flatten()
+            .filter(|_| order <= most)
+            .collect()
+    }
+
+    /// About a simple fraction near the place, with the other coordinate good to `places` digits.
+    fn anchored_rules(&self, at: &Combination, [a, b]: &[Rational; 2], places: i32) -> Vec<Rule> {
+        let is_exp = self.is_exp(at.0[0].0);
+        let slack = rug::ops::Pow::pow(Rational::from(10), -places);
+        let anchor = || {
+            let bounds = |value: Real| value.bounds(Precision::LEAST);
+            let nearby = |value: &Rational, width: Rational| nearby_fraction(value, &width);
+            if is_exp {
+                let a = (*a.as_abs() <= MAX_ANCHOR)
+                    .then(|| nearby(a, Rational::from((1, 4 * places))))?;
+                let [lower, _] = bounds(Real::rational(&a).exp(Precision::LEAST))?;
+                let width = lower.clone() * &slack;
+                Some(Anchor {
+                    a,
+                    b: nearby(&(lower - &width), width),
+                })
+            } else {
+                let b = nearby(b, b.clone() / (4 * places));
+                let [_, upper] = bounds(Real::rational(&b).ln(Precision::LEAST))?;
+                Some(Anchor {
+                    a: nearby(&(upper + &slack), slack.clone()),
+                    b,
+                })
+            }
+        };
+        let rule = |(anchor, order)| {
+            let bound = if is_exp {
+                Bound::Exp {
+                    top: order,
+                    bottom: 0,
+                }
+            } else {
+                Bound::Ln { order }
+            };
+            Rule::Anchored {
+                at: at.clone(),
+                bound,
+                anchor,
+            }
+        };
+        iproduct!(anchor(), [3, 5]).map(rule).collect()
+    }
+}
+
+const ANCHOR_PLACES: [i32; 4] = [3, 6, 12, 30];
+
+/// The bound as a rule, if the place is on its wrong side.
+fn curve_rule(at: &Combination, bound: Bound, [a, b]: &[Rational; 2]) -> Option<Rule> {
+    let (error, offset) = bound.error(a, b, |constant| constant);
+    let is_one_sided = bound.order() % 2 == 1;
+    let expected = if is_one_sided {
+        offset.abs().cmp0()
+    } else {
+        offset.cmp0()
+    };
+    (error.cmp0() != expected).then(|| Rule::Curve {
+        at: at.clone(),
+        bound,
+        is_strict: error >= 0,
+    })
+}
+
+/// Each factor of a fraction with its power, and its constant as one more.
+fn factor_counts(fraction: &RationalFunction) -> Vec<(Polynomial, Rational)> {
+    let counts = |part: &Polynomial, side: i32| {
+        crate::algebra::factor(part)
+            .1
+            .into_iter()
+            .map(move |(factor, power)| (factor, Rational::from(power) * side))
+    };
+    counts(fraction.numerator(), 1)
+        .chain(counts(fraction.denominator(), -1))
+        .collect()
+}
+
+/// The ways in which these sparse vectors add up to zero.
+fn dependencies<K: PartialEq>(vectors: Vec<Vec<(K, Rational)>>) -> Vec<Vec<Rational>> {
+    let keys = vectors.iter().flatten().map(|(key, _)| key).collect_vec();
+    let entry = |row: usize, column: usize| {
+        vectors[column]
+            .iter()
+            .filter(|(key, _)| key == keys[row])
+            .map(|(_, value)| value)
+            .sum()
+    };
+    match keys.is_empty() {
+        true => Vec::new(),
+        false => {
+            Matrix::from_fn(keys.len(), vectors.len(), entry)
+                .solve(&vec![Rational::new(); keys.len()])
+                .directions
+        }
+    }
+}
+
+/// The least whole vector in this direction, if it is small.
+fn whole_multiples(vector: &[Rational]) -> Option<Vec<i32>> {
+    let terms = vector
+        .iter()
+        .zip(0..)
+        .map(|(value, index)| Polynomial::variable(Variable(index)).scaled(value));
+    let (content, _) = terms
+        .fold(Polynomial::default(), |sum, term| sum + &term)
+        .primitive();
+    let multiple = |value: &Rational| {
+        (content != 0)
+            .then(|| value.clone() / &content)?
+            .numer()
+            .to_i32()
+            .filter(|multiple| multiple.abs() <= MAX_MULTIPLE)
+    };
+    vector.iter().map(multiple).collect()
+}
