@@ -4,7 +4,7 @@ FDNASH := target/release/fdnash
 PYTHON := target/python/bin/python
 export CARGO_TARGET_DIR := target
 
-.PHONY: all build test bench z3 lrsnash
+.PHONY: all build test bench dist z3 lrsnash coq
 
 # Build, then regenerate every table, figure and report.
 all: build
@@ -16,23 +16,37 @@ build:
 
 # Never regenerates the committed outputs: that would hide drift.
 test: build $(PYTHON)
-	@.ci/need chromium "chromium fonts-liberation"
+	@.ci/need chromium "chromium fonts-liberation" z3 z3 lrsnash lrslib coqc coq pdftotext poppler-utils
 	cargo fmt --check
 	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
 	INSTA_UPDATE=no PYTHON="$(CURDIR)/$(PYTHON)" cargo test $(CARGO_FLAGS) -- --include-ignored
+	RUSTDOCFLAGS="-D warnings" cargo doc $(CARGO_FLAGS) --no-deps --lib
+	python3 tests/peers/second_opinion.py $(FDNASH) 2
+	python3 tests/peers/same_equilibria.py $(FDNASH) 100
 	$(FDNASH) check
 
 bench: build $(PYTHON)
 	@.ci/need lrsnash lrslib /usr/bin/time time
 	$(PYTHON) benches/bench.py $(FDNASH)
 
+# A wheel that holds the binary, in target/wheels.
+dist: build $(PYTHON)
+	rm -rf target/wheels
+	$(PYTHON) -m maturin build --release --out target/wheels
+	tests/peers/wheel_check.sh target/wheels/*.whl
+
 z3: build
 	@.ci/need z3 z3 python3 python3
-	python3 tests/peers/second_opinion.py $(FDNASH)
+	python3 tests/peers/second_opinion.py $(FDNASH) 60
 
 lrsnash: build
 	@.ci/need lrsnash lrslib python3 python3
-	python3 tests/peers/same_equilibria.py $(FDNASH)
+	python3 tests/peers/same_equilibria.py $(FDNASH) 1000
+
+coq: build
+	@.ci/need coqc coq python3 python3
+	python3 tests/peers/coq_check.py $(FDNASH)
+
 
 $(PYTHON): tests/peers/requirements.txt
 	@.ci/need python3 python3

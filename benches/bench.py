@@ -4,7 +4,9 @@ Prints the tables of docs/benchmarks.md. Commands that are compared take turns, 
 spell of the machine hits them alike. Each run starts in an empty folder.
 """
 
+import csv
 import pathlib
+import random
 import shlex
 import statistics
 import subprocess
@@ -17,6 +19,11 @@ from decimal import Decimal
 import pyarrow.parquet as pq
 
 PEER = pathlib.Path(__file__).with_name("sweep_flint.py").resolve()
+LAYOUT_PEER = PEER.with_name("layout_scipy.py")
+COLUMNS = (
+    "--column 'rate=best_throughput*log2(1 + theta)' "
+    "--column 'gain=best_throughput/r1_hd_throughput'"
+)
 ONE_CORE = "taskset -c 0"
 GAME = "--iota-c 1/5 --iota-f 4/5 --c-hd 1/2"
 GAME_FOR_LRSNASH = """4 4
@@ -77,9 +84,11 @@ def everyday_commands(fdnash, scratch):
         "`audit`": f"{fdnash} audit",
         "`run`": f"{fdnash} run",
         "`check`": f"{fdnash} check --out-dir {scratch}",
+        "`learn`, 2,000 steps at 40 digits": f"{fdnash} learn",
     }
     quick = {
         "`solve`": f"{fdnash} solve",
+        "`eval`": f"{fdnash} eval 'throughput/best_throughput' --at pi_hd=0.1 --at pi_fd=0.3",
         "`equilibria`, physical network": f"{fdnash} equilibria --c-hd 0.3",
         "`equilibria`, small fractions": f"{fdnash} equilibria {GAME}",
         "lrsnash, the same game": f"lrsnash {scratch}/game",
@@ -110,23 +119,32 @@ def sweeps(fdnash, scratch):
 
     peer = f"{ONE_CORE} {shlex.quote(sys.executable)} {shlex.quote(str(PEER))} 400 b.parquet"
     ours, theirs = measure([f"{ONE_CORE} {sweep(400, 400, 1)}", peer], 5)
+    ours_wide, theirs_wide = measure(
+        [f"{ONE_CORE} {sweep(400, 400, 1)} {COLUMNS}", f"{peer} --columns"], 5
+    )
     one, two = measure([sweep(400, 400, 1), sweep(400, 400, 2)], 21)
     small, large = measure([sweep(500, 600, 2), sweep(1500, 2000, 2)], 5)
     names = [
         "one core",
         "the peer, one core",
+        "with two formula columns, one core",
+        "the peer with those columns, one core",
         "one thread",
         "two threads",
         "300,000 rows",
         "3,000,000 rows",
     ]
-    print_table(names, [ours, theirs, one, two, small, large])
+    print_table(names, [ours, theirs, ours_wide, theirs_wide, one, two, small, large])
 
-    run(sweep(400, 400, 1), scratch)
-    run(peer, scratch)
+    run(f"{sweep(400, 400, 1)} {COLUMNS}", scratch)
+    run(f"{peer} --columns", scratch)
     files = [pathlib.Path(scratch, name) for name in ("a.parquet", "b.parquet")]
     ratios = {
-        "speed against the peer": (theirs.seconds / ours.seconds, "at least 10"),
+        "speed against the peer": (theirs.seconds / ours.seconds, "at least 12"),
+        "the same with two formula columns": (
+            theirs_wide.seconds / ours_wide.seconds,
+            "at least 10",
+        ),
         "file size against the peer's": (
             files[0].stat().st_size / files[1].stat().st_size,
             "at most 1.25",
@@ -156,11 +174,41 @@ def other_sweeps(fdnash):
         print(f"| {name} | {each.seconds / 100_000 * 1e6:.0f} µs |", flush=True)
 
 
+def scattered(count, path):
+    """Pairs of length 0.5 to 1 at any angle, one to each 9 units of area."""
+    generator, side = random.Random(count), 3 * count**0.5
+    with open(path, "w", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(["ax", "ay", "bx", "by"])
+        for _ in range(count):
+            a = complex(generator.uniform(0, side), generator.uniform(0, side))
+            b = a + generator.uniform(0.5, 1) * 1j ** generator.uniform(0, 4)
+            writer.writerow(f"{value:.4f}" for value in (a.real, a.imag, b.real, b.imag))
+    return path
+
+
+def layouts(fdnash, scratch):
+    few, many = (scattered(count, f"{scratch}/{count}.csv") for count in (100, 1000))
+    ours = f"{ONE_CORE} {fdnash} layout --digits 30 --jobs 1 -o {scratch}/ours.csv"
+    peer = f"{ONE_CORE} {shlex.quote(sys.executable)} {shlex.quote(str(LAYOUT_PEER))}"
+    commands = [f"{ours} {few}", f"{ours} {many}", f"{peer} {many} {scratch}/theirs.csv"]
+    small, large, theirs = measure(commands, 3)
+    print_table(["100 pairs", "1,000 pairs", "the peer, 1,000 pairs"], [small, large, theirs])
+    print(f"Time against the peer's: {large.seconds / theirs.seconds:.2f} (at most 8).")
+    print(f"Time for ten times the pairs: {large.seconds / small.seconds:.0f} (at most 110).")
+    with open(f"{scratch}/ours.csv") as own, open(f"{scratch}/theirs.csv") as other:
+        rows = zip(csv.DictReader(own), csv.DictReader(other), strict=True)
+        gap = max(abs(float(a[name]) - float(b[name])) for a, b in rows for name in b)
+    print(f"The values differ by at most {gap:.1e}.")
+    assert gap < 1e-4, "the layouts differ"
+
+
 def main(fdnash):
     fdnash = shlex.quote(str(pathlib.Path(fdnash).resolve()))
     with tempfile.TemporaryDirectory() as scratch:
         everyday_commands(fdnash, scratch)
         sweeps(fdnash, scratch)
+        layouts(fdnash, scratch)
     other_sweeps(fdnash)
 
 

@@ -18,7 +18,20 @@ variables:
   # A fair policy, of which the optimum is one.
   target_hd: "[0, 1/2]"
   target_fd: "[0, 1]"
-  # For the lemma on weighted sums.
+  # For the lemmas on weighted sums.
+  g1: &weight "[0, inf)"
+  g2: *weight
+  g3: *weight
+  g4: *weight
+  u1: &real "(-inf, inf)"
+  u2: *real
+  u3: *real
+  u4: *real
+  u5: *real
+  u6: *real
+  u7: *real
+  u8: *real
+  u9: *real
   squares: "[0, inf)"
   weight1: "(0, inf)"
   weight3: "(0, inf)"
@@ -88,8 +101,26 @@ claims:
     title: A lemma on sums with positive weights
     assume: [size1 > 0 or size3 > 0]
     claim: squares + weight1*size1 + weight3*size3 > 0
+  - id: weighted-squares
+    title: A lemma on squares with weights
+    claim: g1*(u1^2 + u2^2) + g2*u3^2 + g3*(u4^2 + u5^2) + g4*(u6^2 + u7^2 + u8^2 + u9^2) >= 0
   - id: cross-terms
     title: The terms that join the two pairs complete to squares with weights that are not negative
+    with:
+      g1: G[1, 1]
+      g2: G[3, 3]
+      g3: G[1, 2]
+      g4: (G[1, 3] + G[3, 1])/2
+      u1: y1 + z1
+      u2: y2 + z2
+      u3: y3 + z3
+      u4: y1 + z2
+      u5: y2 + z1
+      u6: y1 + z3
+      u7: y3 + z1
+      u8: y2 + z3
+      u9: y3 + z2
+    using: [weighted-squares]
     claim: cross_terms >= 0
   - id: divergence-falls
     title: Under the usage price the divergence from the optimum falls wherever play is not the optimum

@@ -231,7 +231,7 @@ impl Reader {
             Some(_) => Task::Simulation(Simulation::read(fields, scope)?),
             None => {
                 let problem = Problem::read(fields, scope, domain)?;
-                if lemmas.is_empty() && !self.is_borrowing {
+                if fields.get("using").is_none() && !self.is_borrowing {
                     lemmas.extend(
                         problem
                             .standard_lemmas()

@@ -144,7 +144,10 @@ impl Scope {
             Kind::Call(name, arguments) => {
                 let function = function(name, &part(expression))?;
                 match (function, &self.resolve_all(arguments, text)?[..]) {
-                    (Function::Diff, [of, by]) => Ok(self.derivative(of, by, &part(expression))?),
+                    (Function::Diff, [of, by]) => {
+let written = part(expression);
+Ok(labelled(self.derivative(of, by, &written)?, &written.words()))
+}
                     (_, values) => {
                         operations::call(function, values.to_vec(), &part(&arguments[0]))
                     }

@@ -25,7 +25,8 @@ pub const PAPER_CLAIMS: [(&str, &str); 11] = claim_files![
 pub fn standard_lemmas(name: &str) -> &'static [&'static str] {
     match name {
         "best_throughput" => &["best-throughput"],
-        "poa" | "worst_throughput" => &["worst-below-best"],
+        "worst_throughput" => &["worst-is-positive", "worst-below-best"],
+"poa" => &["price-of-anarchy"],
         _ => &[],
     }
 }

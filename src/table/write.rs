@@ -44,7 +44,10 @@ pub fn write_parquet(
         compression: CompressionOptions::Zstd(Some(ZstdLevel::try_new(1)?)),
         data_page_size: None,
     };
-    let mut writer = FileWriter::try_new(output, schema(rows.head()), options)?;
+    // Row groups get their statistics from the pages. This only leaves out the index of pages,
+// which would need statistics for every column.
+let without_index = WriteOptions { statistics: StatisticsOptions::empty(), ..options };
+let mut writer = FileWriter::try_new(output, schema(rows.head()), without_index)?;
     let types = writer.parquet_schema().fields().to_vec();
     let keeps_values = watch.is_some();
     let encode = |batch: Batch| {

@@ -1,4 +1,4 @@
-"""Usage: same_equilibria.py FDNASH
+"""Usage: same_equilibria.py FDNASH GAMES
 
 Compares the extreme equilibria of seeded random games with those that lrsnash finds.
 The fractions stay small, because lrsnash 7.1 errs silently on long ones.
@@ -13,7 +13,6 @@ import sys
 import tempfile
 from fractions import Fraction
 
-GAMES = 1000
 SEED = 170907771
 
 
@@ -62,11 +61,11 @@ def by_lrsnash(game, path):
     return found
 
 
-def main(fdnash):
+def main(fdnash, games):
     generator = random.Random(SEED)
     disagreements = degenerate = total = 0
     with tempfile.TemporaryDirectory() as folder:
-        for _ in range(GAMES):
+        for _ in range(games):
             game = random_game(generator)
             flags = [f"--{name.replace('_', '-')}={value}" for name, value in game.items()]
             answer = json.loads(
@@ -81,10 +80,10 @@ def main(fdnash):
             if ours != by_lrsnash(game, pathlib.Path(folder, "game")):
                 disagreements += 1
                 print("disagreement:", *flags)
-    print(f"{GAMES} games, {degenerate} with a continuum of equilibria, {total} extreme equilibria")
+    print(f"{games} games, {degenerate} with a continuum of equilibria, {total} extreme equilibria")
     print(f"{disagreements} disagreements")
-    sys.exit(disagreements > 0)
+    sys.exit(disagreements > 0 or total == 0)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    main(sys.argv[1], int(sys.argv[2]))

@@ -164,7 +164,7 @@ pub fn prove_impossible(formula: &Formula, sums: &[Vec<Polynomial>], steps: usiz
 /// Works through the alternatives with no algebra at all, which is enough where a claim only
 /// chains its lemmas. It stops at the first case that does not clash.
 fn by_logic(mut system: System, formula: &Formula, budget: &mut Budget) -> Outcome {
-    budget.spend(formula.weight() + system.size())?;
+    budget.spend(system.assumed.alternatives.len() + formula.atoms().len())?;
     if let Err(clash) = system.assume(formula) {
         return Ok(clash);
     }
