@@ -20,7 +20,7 @@ pub use algebraic::AlgebraicNumber;
 pub use budget::{Budget, OutOfSteps};
 pub use dense::{Cholesky, Dense, dot, subtract};
 pub use factor::{discriminant, factor};
-pub use formula::{Formula};
+pub use formula::Formula;
 pub use fraction::RationalFunction;
 pub use gcd::gcd;
 pub use matrix::Matrix;

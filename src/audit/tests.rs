@@ -12,6 +12,7 @@ use super::Verdict::{Checked, Proved, Refuted, Undecided};
 use super::*;
 use crate::input::source;
 use crate::number::testing::{exact, seeded};
+use crate::paper::{PAPER_CLAIMS, derive};
 
 fn read(files: impl IntoIterator<Item = String>) -> ClaimSet {
     let sources = files
@@ -22,7 +23,7 @@ fn read(files: impl IntoIterator<Item = String>) -> ClaimSet {
 
 fn decide_all(text: &str) -> Vec<Decision> {
     let set = read([text.to_owned()]);
-    set.decide(0..set.claims.len()).into_values().collect()
+    set.decide_own().unwrap().into_values().collect()
 }
 
 /// x, y and z all have this range.
@@ -110,8 +111,8 @@ fn proves_sums_of_squares_with_slack_or_without() {
 fn a_sum_of_squares_that_only_doubles_would_accept_is_no_proof() {
     // Both fail at x = y = √2, the second at no rational point.
     let verdict = |claim| decide(LINE, &[], claim).verdict;
-    assert_ne!(verdict("x^4 + y^4 + 8 >= 8*x*y + 1e-20"), Proved);
-    assert_eq!(verdict("x^4 + y^4 + 8 > 8*x*y"), Undecided);
+    assert_eq!(verdict("x^4 + y^4 + 8 >= 8*x*y + 1e-20"), Refuted);
+    assert_eq!(verdict("x^4 + y^4 + 8 > 8*x*y"), Refuted);
 }
 
 #[test]
@@ -186,9 +187,6 @@ fn says_why_it_cannot_decide() {
             "1 == 2",
             "no point meets the assumptions",
         ),
-        (&["x^2 == 2"], "x^4 == 4", "no rational point"),
-        (&[], "x^2 != 2", "irrational"),
-        (&[], "1/(x^2 - 2) != 0", "never zero"),
         (&["1/x > 0"], "x > 0", "never zero"),
     ];
     for (assume, claim, reason) in cases {
@@ -199,6 +197,13 @@ fn says_why_it_cannot_decide() {
             "{claim}: {:?}",
             decision.reason
         );
+    }
+}
+
+#[test]
+fn a_claim_that_fails_only_at_irrational_points_is_refuted() {
+    for claim in ["x^2 != 2", "1/(x^2 - 2) != 0", "x^5 - x != 1"] {
+        assert_eq!(decide(LINE, &[], claim).verdict, Refuted, "{claim}");
     }
 }
 
@@ -282,8 +287,8 @@ fn a_simulation_notices_a_wrong_formula() {
 fn each_derived_expression_reads_back_as_itself() {
     let claims = derive::all().iter().map(|derived| {
         let (name, text) = (&derived.name, derived.text());
-        let claim = match derived.quantity {
-            derive::Quantity::Condition(_) => {
+        let claim = match derived.expression {
+            derive::Expression::Condition(_) => {
                 format!("({name} and ({text})) or (not {name} and not ({text}))")
             }
             _ => format!("{name} == {text}"),
@@ -319,7 +324,9 @@ fn mutants(claim: &str) -> Vec<String> {
 
 #[test]
 fn a_changed_sign_or_coefficient_is_proved_only_if_it_is_still_true() {
-    let paper = read(PAPER_CLAIMS.map(|(_, text)| text.to_owned()));
+    // The later files go beyond the paper, and their mutants are slow to refute.
+    let files = || PAPER_CLAIMS.into_iter().take(8);
+    let paper = read(files().map(|(_, text)| text.to_owned()));
     let with_mutants = |(_, text): (&str, &str)| {
         let mut added = String::from("\n");
         let own = paper
@@ -352,12 +359,12 @@ fn a_changed_sign_or_coefficient_is_proved_only_if_it_is_still_true() {
             .unwrap_or(text.len());
         format!("{}{added}", &text[..end])
     };
-    let set = read(PAPER_CLAIMS.map(with_mutants));
+    let set = read(files().map(with_mutants));
     let is_mutant = |claim: &claim::Claim| {
         claim.wording.id.starts_with("mutant") && claim.wording.expect == Refuted
     };
     let mutants = set.claims.iter().positions(is_mutant).collect_vec();
-    let decisions = set.decide(mutants.iter().copied());
+    let decisions = set.decide(mutants.iter().copied()).unwrap();
     let survivors = mutants
         .iter()
         .filter(|index| decisions[index].verdict == Proved)
@@ -370,7 +377,9 @@ fn a_changed_sign_or_coefficient_is_proved_only_if_it_is_still_true() {
     );
 
     // Each mutant is followed by its twin, which is sampled and never reaches the prover.
-    let sampled = set.decide(survivors.iter().map(|&index| index + 1));
+    let sampled = set
+        .decide(survivors.iter().map(|&index| index + 1))
+        .unwrap();
     for &index in survivors {
         assert_eq!(
             sampled[&(index + 1)].verdict,
@@ -432,7 +441,7 @@ proptest! {
                 prop_assert!(inside(&x) && inside(&y) && !holds(&x, &y), "{}", claim);
             }
             None => prop_assert!(
-                grid().all(|(x, y)| !inside(x) || !inside(y) || holds(x, y)),
+decision.verdict == Proved && grid().all(|(x, y)| !inside(x) || !inside(y) || holds(x, y)),
                 "{}",
                 claim
             ),

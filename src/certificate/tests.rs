@@ -1,7 +1,9 @@
 //! The checker must reject every proof that has been tampered with.
 
 use super::*;
-use crate::algebra::{Variable, prove_impossible};
+use crate::algebra::{Point, RationalFunction, StandIn, Variable};
+use crate::number::{Elementary, Precision, Real};
+use crate::search::prove_impossible;
 
 /// That `x·(1 − x)·y` exceeds 1/4 somewhere on the unit square, or that `x + y` exceeds 2.
 fn impossible(too_high: Signs) -> Formula {
@@ -94,4 +96,51 @@ fn empty_proofs_prove_nothing() {
         Proof::Cases(Vec::new()).check(&formula),
         Err(Flaw::UnknownAlternative)
     );
+}
+
+/// A point of the curve is enclosed so tightly that its ends stand for it in every strict bound.
+#[test]
+fn every_bound_holds_on_the_curve_and_fails_somewhere_off_it() {
+    let (x, mut stand_ins) = (Variable(0), StandIns::default());
+    let argument = RationalFunction::variable(x);
+    stand_ins.value_of(StandIn::Exp(argument));
+    let (power, _) = stand_ins.iter().next().unwrap();
+    let pade = itertools::iproduct!(0..5, 0..5).map(|(top, bottom)| Bound::Exp { top, bottom });
+    for bound in pade.chain((1..10).map(|order| Bound::Ln { order })) {
+        let rule = Rule::Curve {
+            at: Combination(vec![(power, 1)]),
+            bound,
+            is_strict: true,
+        };
+        let fact = rule.fact(&stand_ins).unwrap();
+        let holds = |a: &Rational, b: Rational| {
+            fact.truth_at(&Point::from([(x, a.clone()), (power, b)])) == Some(true)
+        };
+        let places = (-40..40).map(|step| Rational::from((2 * step + 1, 7)));
+        let mut fails_off_the_curve = false;
+        for a in places {
+            let precision = Precision::of_bits(256);
+            let [b, _] = Real::rational(&a).exp(precision).bounds(precision).unwrap();
+            assert!(holds(&a, b.clone()), "{bound:?} at {a}");
+            fails_off_the_curve |= !holds(&a, b.clone() * 9) || !holds(&a, b / 9);
+        }
+        assert!(fails_off_the_curve, "{bound:?}");
+    }
+}
+
+#[test]
+fn an_anchor_above_the_curve_gives_no_fact() {
+    let mut stand_ins = StandIns::default();
+    stand_ins.value_of(StandIn::Exp(RationalFunction::variable(Variable(0))));
+    let (power, _) = stand_ins.iter().next().unwrap();
+    let tangent = |b: (i32, i32)| Rule::Anchored {
+        at: Combination(vec![(power, 1)]),
+        bound: Bound::Exp { top: 1, bottom: 0 },
+        anchor: Anchor {
+            a: 1.into(),
+            b: b.into(),
+        },
+    };
+    assert!(tangent((2718, 1000)).fact(&stand_ins).is_some());
+    assert!(tangent((2719, 1000)).fact(&stand_ins).is_none());
 }

@@ -25,7 +25,7 @@ mod requirement;
 mod scope;
 mod term;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod text;
 mod value;
 

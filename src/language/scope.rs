@@ -145,9 +145,12 @@ impl Scope {
                 let function = function(name, &part(expression))?;
                 match (function, &self.resolve_all(arguments, text)?[..]) {
                     (Function::Diff, [of, by]) => {
-let written = part(expression);
-Ok(labelled(self.derivative(of, by, &written)?, &written.words()))
-}
+                        let written = part(expression);
+                        Ok(labelled(
+                            self.derivative(of, by, &written)?,
+                            &written.words(),
+                        ))
+                    }
                     (_, values) => {
                         operations::call(function, values.to_vec(), &part(&arguments[0]))
                     }

@@ -92,6 +92,6 @@ proptest! {
 
     #[test]
     fn no_equilibrium_is_worse_than_the_worst(links in links(), policy in policy()) {
-        prop_assert!(worst_throughput(&links, &policy.full_duplex) <= policy.throughput(&links));
+        prop_assert!(worst_throughput(&links, &policy.full_duplex, Rational::clone).unwrap() <= policy.throughput(&links));
     }
 }

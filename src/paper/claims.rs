@@ -26,7 +26,7 @@ pub fn standard_lemmas(name: &str) -> &'static [&'static str] {
     match name {
         "best_throughput" => &["best-throughput"],
         "worst_throughput" => &["worst-is-positive", "worst-below-best"],
-"poa" => &["price-of-anarchy"],
+        "poa" => &["price-of-anarchy"],
         _ => &[],
     }
 }

@@ -13,4 +13,4 @@ pub use claims::{PAPER_CLAIMS, standard_lemmas};
 pub use domain::{Domain, Ties};
 pub use symbol::Symbol;
 pub use three_pairs::{THREE_PAIRS, three_pair_values};
-pub use vocabulary::{Paper, best, is_built_from_best, network_values};
+pub use vocabulary::{Paper, best, is_built_from_best, network_values, within_regime};

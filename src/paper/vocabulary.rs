@@ -80,6 +80,17 @@ pub fn best() -> &'static [Term; 6] {
     &BEST
 }
 
+/// The term as it is for networks of one regime, where the optimum needs no choice.
+pub fn within_regime(term: &Term, regime: Regime) -> Term {
+    let optimum = Optimum::in_regime(regime, &links());
+    term.replace(&mut |part| {
+        let column = best()
+            .iter()
+            .position(|own| own.identity() == part.identity())?;
+        Some(optimum.values()[column].clone())
+    })
+}
+
 /// The names that are choices between cases, with their terms.
 fn piecewise() -> &'static [Term] {
     static PIECEWISE: LazyLock<Vec<Term>> = LazyLock::new(|| {

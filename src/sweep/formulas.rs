@@ -1,7 +1,7 @@
 //! Columns from the user's formulas. A cell comes from the first of three ways that decides it:
 //!
 //! 1. the formula as written, compiled once and run on the fast number type;
-//! 2. the same with all that cancels cancelled, which finds a column that is exactly 0 or 1;
+//! 2. the same in the row's regime with all that cancels cancelled, which finds a column that is exactly 0 or 1;
 //! 3. the exact value at that point, as `eval` finds it.
 //!
 //! The link terms and the best policy come from the row. A part that does not depend on every
@@ -18,9 +18,9 @@ use crate::language::{
     Condition, Lowering, Machine, Numeric, Operation, Program, Stop, Substitution, Term,
     Unanswered, Vocabulary,
 };
-use crate::model::{Description, Links, Optimum, Parameter};
+use crate::model::{Description, Links, Optimum, Parameter, Regime};
 use crate::number::{Certified, Digits, Exactness, Precision, Undecided};
-use crate::paper::{Paper, best};
+use crate::paper::{Paper, best, within_regime};
 use crate::table::{Head, RowWriter, Type};
 
 #[derive(Debug, Clone)]
@@ -145,11 +145,14 @@ impl<T> Compiler<'_, T> {
     }
 }
 
+/// One for each regime, and the last for a row whose regime is not known yet.
+type ByRegime<T> = [T; Regime::ALL.len() + 1];
+
 /// What all threads share of one column.
 pub struct FormulaCells<T> {
     as_written: Compiled<T>,
     /// Made when it is first needed. `None` if the formula is too large to multiply out.
-    cancelled: OnceLock<Option<Compiled<T>>>,
+    cancelled: ByRegime<OnceLock<Option<Compiled<T>>>>,
 }
 
 /// What a row offers to formulas.
@@ -178,14 +181,14 @@ pub struct FormulaWriter<'a, T: Certified> {
     cells: &'a FormulaCells<T>,
     digits: Digits,
     as_written: Runner<'a, T>,
-    cancelled: Option<Runner<'a, T>>,
+    cancelled: ByRegime<Option<Runner<'a, T>>>,
 }
 
 impl<T: Certified> FormulaCells<T> {
     pub fn new(column: &FormulaColumn, sweep: &Sweep) -> Self {
         Self {
             as_written: Compiled::new(&column.term, sweep),
-            cancelled: OnceLock::new(),
+            cancelled: Default::default(),
         }
     }
 
@@ -201,7 +204,7 @@ impl<T: Certified> FormulaCells<T> {
             cells: self,
             digits,
             as_written: Runner::new(&self.as_written, digits),
-            cancelled: None,
+            cancelled: Default::default(),
         }
     }
 }
@@ -293,14 +296,17 @@ impl<T: Certified> FormulaWriter<'_, T> {
     #[cold]
     fn write_with_care(&mut self, row: &mut RowWriter, point: &Point<T>) -> Result<bool> {
         let (term, digits) = (&self.column.term, self.digits);
-        let compiled = self
-            .cells
-            .cancelled
-            .get_or_init(|| Some(Compiled::new(&cancelled(term)?, self.sweep)));
+        let regime = point.optimum.map(|optimum| optimum.regime);
+        let slot = regime.map_or(Regime::ALL.len(), |regime| regime as usize);
+        let compiled = self.cells.cancelled[slot].get_or_init(|| {
+            let narrowed = regime.map(|regime| within_regime(term, regime));
+            Some(Compiled::new(
+                &cancelled(narrowed.as_ref().unwrap_or(term))?,
+                self.sweep,
+            ))
+        });
         if let Some(compiled) = compiled {
-            let runner = self
-                .cancelled
-                .get_or_insert_with(|| Runner::new(compiled, digits));
+            let runner = self.cancelled[slot].get_or_insert_with(|| Runner::new(compiled, digits));
             match runner.write(row, term.is_truth(), self.sweep, point, digits) {
                 Err(Stop::Undecided(_)) => {}
                 decided => return Ok(decided.is_ok()),

@@ -10,6 +10,14 @@ use crate::number::testing::seeded;
 use crate::number::{Decimal, refine};
 use crate::table::{Cell, Table};
 
+/// One that is 1 in a whole regime, one that cancels, one shared along an axis, and one with gaps.
+const COLUMNS: [(&str, &str); 4] = [
+    ("gain", "best_throughput/r1_hd_throughput"),
+    ("nothing", "(iota_c + phi)*beta - beta*phi - beta*iota_c"),
+    ("rate", "best_c_hd*log2(1 + phi)"),
+    ("gaps", "sqrt(iota_f - 1/2)"),
+];
+
 fn assert_cells_are_exact(fixed: &[(Parameter, &str)], axes: &[&str], digits: u32) {
     let digits = Digits::fixed(digits);
     let mut settings = NetworkSettings::default();
@@ -18,12 +26,17 @@ fn assert_cells_are_exact(fixed: &[(Parameter, &str)], axes: &[&str], digits: u3
             .iter()
             .map(|&(parameter, text)| (parameter, Setting::flag("fixed", text))),
     );
-    let axes = axes
-        .iter()
-        .map(|text| Axis::parse(&Setting::flag("axis", text)).unwrap())
-        .collect();
-    let sweep = Sweep::new(settings, axes).unwrap();
-    let frame = Table::collect(&*sweep.rows(digits, &Parameters::new(), true))
+    let setting = |text: &str| Setting::flag("flag", text);
+    let request = Request {
+        network: settings,
+        axes: axes.iter().map(|axis| setting(axis)).collect(),
+        columns: COLUMNS
+            .map(|(name, formula)| (setting(name), setting(formula)))
+            .into(),
+        at: Vec::new(),
+    };
+    let sweep = Sweep::new(&request).unwrap();
+    let frame = Table::collect(&*sweep.rows(digits, &Parameters::new()))
         .unwrap()
         .read_back()
         .unwrap();
@@ -60,6 +73,17 @@ fn assert_cells_are_exact(fixed: &[(Parameter, &str)], axes: &[&str], digits: u3
             regime.name(),
             "{network:?}"
         );
+        for column in &sweep.columns {
+            let slow = column
+                .term
+                .substitute(&network_values(network))
+                .decimal(digits);
+            let cell = &frame.cells(&format!("{}_digits", column.name)).unwrap()[row];
+            let expected = slow
+                .as_ref()
+                .map_or(Cell::Null, |decimal| Cell::Text(decimal.text.as_bytes()));
+            assert_eq!(*cell, expected, "{} of {network:?}", column.name);
+        }
         for (name, decimal) in cells {
             assert_eq!(
                 frame.texts(&format!("{name}_digits")).unwrap()[row],

@@ -45,9 +45,12 @@ pub fn write_parquet(
         data_page_size: None,
     };
     // Row groups get their statistics from the pages. This only leaves out the index of pages,
-// which would need statistics for every column.
-let without_index = WriteOptions { statistics: StatisticsOptions::empty(), ..options };
-let mut writer = FileWriter::try_new(output, schema(rows.head()), without_index)?;
+    // which would need statistics for every column.
+    let without_index = WriteOptions {
+        statistics: StatisticsOptions::empty(),
+        ..options
+    };
+    let mut writer = FileWriter::try_new(output, schema(rows.head()), without_index)?;
     let types = writer.parquet_schema().fields().to_vec();
     let keeps_values = watch.is_some();
     let encode = |batch: Batch| {

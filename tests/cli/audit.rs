@@ -12,18 +12,10 @@ fn the_papers_claims_have_their_verdicts_in_an_empty_folder() {
             .iter()
             .filter(move |claim| claim["verdict"] == verdict)
     };
-    assert!(
-        with("proved").count() >= 35
-            && with("proved")
-                .all(|claim| claim["certificate"]["proofs"][0]["steps"][0].is_string())
-    );
+    assert!(with("proved").all(|claim| claim["certificate"]["proofs"][0]["steps"][0].is_string()));
     assert_eq!(
-        (
-            with("refuted").count(),
-            with("checked").count(),
-            with("undecided").count()
-        ),
-        (18, 5, 0)
+        ["proved", "refuted", "checked", "undecided"].map(|verdict| with(verdict).count()),
+        [143, 18, 6, 0]
     );
     for slip in with("refuted") {
         assert!(slip["counterexample"].is_object() && slip["effect"].is_string());

@@ -43,7 +43,7 @@ fn one_digit_in_the_fortieth_place_is_found() {
         "column": "pi_fd_min_digits", "recorded": cells[1], "computed": computed,
     }]);
     assert_eq!(drift(&folder)["drift"], expected);
-    insta::assert_snapshot!(folder.run("check").stdout);
+    insta::assert_snapshot!(folder.run("check --verbose").stdout);
 }
 
 #[test]
@@ -126,7 +126,7 @@ fn missing_edited_and_stale_files_are_each_named() {
     folder.edit("paper-checks/audit.md", "x = 1/2", "x = 1/3");
     folder.edit("pipeline.yaml", "  report:\n    kind: report\n", "");
     drift(&folder);
-    insta::assert_snapshot!(folder.run("check").stdout);
+    insta::assert_snapshot!(folder.run("check --verbose").stdout);
 }
 
 #[test]

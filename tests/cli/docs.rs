@@ -66,10 +66,14 @@ fn the_examples_in_help_run() {
         "audit",
         "solve",
         "equilibria",
+        "eval",
+        "layout",
+        "learn",
         "sweep",
         "completions",
     ] {
         let folder = Folder::new();
+        folder.write("pairs.csv", "ax,ay,bx,by\n0,0,0,1\n2,0,2,1\n");
         if command == "check" {
             FULL_RUN
                 .names()

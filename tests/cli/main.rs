@@ -1,18 +1,27 @@
 //! Runs the program as a user does. One test binary, so that polars is linked once.
 //!
-//! Tests marked `#[ignore]` need pyarrow or Chromium. `make test` sets those up and runs them.
+//! Tests marked `#[ignore]` need Python's packages, Chromium, Coq or Poppler.
+//! `make test` sets those up and runs them.
 
 mod audit;
 mod bad_input;
 mod check;
 mod docs;
 mod equilibria;
+mod eval;
 mod habits;
+mod layout;
+mod learn;
+mod meaning;
+mod messages;
 mod outputs;
+mod pictures;
+mod proofs;
 mod report;
 mod run;
 mod safety;
 mod saved_files;
 mod solve;
+mod streams;
 mod support;
 mod sweep;

@@ -110,9 +110,8 @@ fn each_double_is_the_nearest_to_its_digits() {
             .iter()
             .filter(|column| column.dtype().is_float())
         {
-            let parsed = texts(&table, &format!("{}_digits", doubles.name()))
-                .into_iter()
-                .map(|text| text.parse().ok());
+            let digits = table.column(&format!("{}_digits", doubles.name())).unwrap();
+            let parsed = digits.str().unwrap().iter().map(|text| text?.parse().ok());
             assert!(
                 doubles.f64().unwrap().iter().eq(parsed),
                 "{}",
@@ -245,13 +244,21 @@ for stage in json.load(open('data/manifest.json'))['stages']:
         assert json.loads(table.schema.metadata[b'fdnash.parameters']) == stage['parameters']
         for field, column in zip(table.schema, table.columns):
             kind, pack = TYPES[str(field.type)]
-            cells = b''.join(map(pack, column.to_pylist()))
+            cells = b''.join(b'null\\n' if cell is None else pack(cell) for cell in column.to_pylist())
             hashes += hashlib.sha256(f'{field.name}\\n{kind}\\n'.encode() + cells).digest()
+        group = pq.ParquetFile(file['path']).metadata.row_group(0)
+        for field, index in zip(table.schema, range(group.num_columns)):
+            assert field.type != 'double' or group.column(index).statistics.has_min_max
         assert hashlib.sha256(hashes).hexdigest() == file['sha256'], file
         print(file['path'])
 ";
     assert_eq!(
-        FULL_RUN.python(script).stdout.lines().collect_vec(),
+        FULL_RUN
+            .python(script)
+            .stdout
+            .lines()
+            .sorted()
+            .collect_vec(),
         files_ending(".parquet")
     );
 }

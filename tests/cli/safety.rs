@@ -1,5 +1,6 @@
 //! Nothing is lost, whatever happens to a run.
 
+use std::io::{BufRead, BufReader};
 use std::process::{Child, Stdio};
 use std::time::Duration;
 
@@ -38,19 +39,23 @@ fn a_run_killed_at_any_point_leaves_whole_files_and_the_next_repairs_all() {
     let old = folder.state();
     folder.run(&format!("run {CHANGES}")).expect(0);
     let new = folder.state();
-    for milliseconds in [0, 2, 4, 6, 9, 12, 16, 20, 25, 30, 40, 60] {
+    let mut kills_in_mid_write = 0;
+    for milliseconds in [0, 0, 0, 1, 2, 4, 6, 9, 12, 16, 20, 30] {
         folder.run("run").expect(0);
         assert_eq!(folder.state(), old);
         let mut child = start(&folder, &format!("run {CHANGES}"));
+        while !folder.has_temporary_file() && child.try_wait().unwrap().is_none() {}
         std::thread::sleep(Duration::from_millis(milliseconds));
         child.kill().unwrap();
         child.wait().unwrap();
+        kills_in_mid_write += usize::from(folder.has_temporary_file());
         let left = folder.state();
         assert!(
             old.keys()
                 .all(|name| left[name] == old[name] || left[name] == new[name])
         );
     }
+    assert!(kills_in_mid_write > 0);
     folder.run(&format!("run {CHANGES}")).expect(0);
     assert_eq!(folder.state(), new);
 }
@@ -124,19 +129,33 @@ fn a_folder_in_an_outputs_place_fails_before_anything_moves() {
 #[test]
 fn two_runs_at_once_do_not_mix() {
     let folder = Folder::after_small_run();
-    let first = folder.state();
-    folder.run(&format!("run {CHANGES}")).expect(0);
-    let second = folder.state();
-    for _ in 0..5 {
-        folder.run("run --digits 9").expect(0);
-        for mut child in [
-            start(&folder, "run"),
-            start(&folder, &format!("run {CHANGES}")),
-        ] {
-            assert!(child.wait().unwrap().success());
-        }
-        assert!([&first, &second].contains(&&folder.state()));
+    let expected = folder.state();
+    let slow = "--set 'stages.long={kind: sweep, vary: [kappa=1:2:300000]}'";
+    let mut first = start(&folder, &format!("run {CHANGES} {slow}"));
+    while !folder.has_temporary_file() {
+        assert!(
+            first.try_wait().unwrap().is_none(),
+            "it ended before it wrote"
+        );
     }
+    let signal = |name: &str, child: &Child| {
+        folder
+            .shell(&format!("kill -{name} {}", child.id()))
+            .expect(0)
+    };
+    // The first is held in mid-write until the second has said that it waits.
+    signal("STOP", &first);
+    let mut second = folder
+        .command("run")
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut notes = BufReader::new(second.stderr.take().unwrap()).lines();
+    let has_waited = notes.any(|note| note.unwrap().contains("waiting"));
+    signal("CONT", &first);
+    assert!(first.wait().unwrap().success() && second.wait().unwrap().success());
+    assert!(has_waited);
+    assert_eq!(folder.state(), expected);
 }
 
 #[test]

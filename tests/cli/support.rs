@@ -136,7 +136,21 @@ pub struct Folder(TempDir);
 
 impl Folder {
     pub fn new() -> Self {
-        Self(TempDir::new_in(env!("CARGO_TARGET_TMPDIR")).unwrap())
+        // Outside the repository, whose own pipeline.yaml the program would point to.
+        Self(TempDir::new().unwrap())
+    }
+
+    pub fn copy_of(source: &Path) -> Self {
+        let folder = Self::new();
+        Ran::of(
+            folder
+                .program("cp")
+                .arg("-R")
+                .arg(source.join("."))
+                .arg("."),
+        )
+        .expect(0);
+        folder
     }
 
     pub fn small_project() -> Self {
@@ -188,8 +202,29 @@ impl Folder {
 
     /// With the interpreter that has pyarrow.
     pub fn python(&self, script: &str) -> Ran {
-        let python = std::env::var("PYTHON").unwrap_or_else(|_| "python3".to_owned());
-        Ran::of(self.program(python).args(["-c", script])).expect(0)
+        Ran::of(self.program(python()).args(["-c", script])).expect(0)
+    }
+
+    /// Runs a script of `tests/peers` on the program.
+    pub fn peer(&self, script: &str, arguments: &[&str]) -> Ran {
+        let script = repository("tests/peers").join(script);
+        Ran::of(
+            self.program(python())
+                .arg(script)
+                .arg(PROGRAM)
+                .args(arguments),
+        )
+        .expect(0)
+    }
+
+    /// Asserts that the command is refused with these words.
+    #[track_caller]
+    pub fn refuses(&self, arguments: &str, words: &str) {
+        let error = self.run(arguments).expect(2).stderr;
+        assert!(
+            error.contains(words),
+            "`{arguments}` lacks `{words}` in\n{error}"
+        );
     }
 
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
@@ -259,6 +294,19 @@ impl Folder {
         self.names().iter().any(|name| name.ends_with(".tmp"))
     }
 }
+
+fn python() -> String {
+    std::env::var("PYTHON").unwrap_or_else(|_| "python3".to_owned())
+}
+
+/// Each regime, with a κ that puts the default network in it.
+pub const REGIMES: [(&str, &str); 5] = [
+    ("wait_fd", "1"),
+    ("wait_hd", "1.3"),
+    ("hd", "1.5"),
+    ("hd_fd", "1.7"),
+    ("fd", "3"),
+];
 
 pub fn sha256(bytes: &[u8]) -> String {
     use sha2::Digest;

@@ -181,14 +181,23 @@ impl Writer<'_> {
                     .collect_vec(),
             },
             Proof::Cases(cases) => {
-let is_plain = |proof: &Proof| matches!(proof, Proof::Split(_, left) if left.is_empty());
-let open = cases.iter().filter(|(_, proof)| !is_plain(proof)).collect_vec();
-let closed = cases.len() - open.len();
-if closed > 0 {
-self.lines.push(format!("{indent}of {} cases, {closed} deny a sign already supposed", cases.len()));
-}
-open.into_iter().map(|(option, proof)| (self.formula(option), proof)).collect()
-}
+                let is_plain =
+                    |proof: &Proof| matches!(proof, Proof::Split(_, left) if left.is_empty());
+                let open = cases
+                    .iter()
+                    .filter(|(_, proof)| !is_plain(proof))
+                    .collect_vec();
+                let closed = cases.len() - open.len();
+                if closed > 0 {
+                    self.lines.push(format!(
+                        "{indent}of {} cases, {closed} deny a sign already supposed",
+                        cases.len()
+                    ));
+                }
+                open.into_iter()
+                    .map(|(option, proof)| (self.formula(option), proof))
+                    .collect()
+            }
         };
         for (case, proof) in cases {
             self.lines.push(format!("{indent}if {case}:"));

@@ -36,11 +36,8 @@ impl Derivation {
         );
         for regime in Regime::ALL {
             let applies = self.options(OPTIMUM, regime);
-            self.regime(
-                "code_",
-                &Optimum::in_regime(regime, &links),
-                Expression::Condition(applies),
-            );
+            self.regime_condition("code_", regime, Expression::Condition(applies));
+            self.regime_values("code_", &Optimum::in_regime(regime, &links));
         }
         for (edge, regime) in itertools::iproduct!(Edge::ALL, Regime::ALL) {
             let applies = self.options(edge.rules(), regime);

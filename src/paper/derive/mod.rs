@@ -40,7 +40,7 @@ pub struct Derived {
 }
 
 /// Groups of results, each derived when it is first asked for. In the paper's order.
-static PARTS: [LazyLock<Vec<Derived>>; 7] = [
+static PARTS: [LazyLock<Vec<Derived>>; 9] = [
     LazyLock::new(|| {
         Derivation::of(|derivation| {
             derivation.link_terms();
@@ -51,13 +51,15 @@ static PARTS: [LazyLock<Vec<Derived>>; 7] = [
     LazyLock::new(|| Derivation::of(Derivation::rank)),
     LazyLock::new(|| Derivation::of(Derivation::family)),
     LazyLock::new(|| Derivation::of(Derivation::surface)),
+    LazyLock::new(|| Derivation::of(Derivation::edges)),
     LazyLock::new(|| Derivation::of(Derivation::optimum)),
+    LazyLock::new(|| Derivation::of(Derivation::regimes)),
     LazyLock::new(|| Derivation::of(Derivation::code)),
     LazyLock::new(|| Derivation::of(Derivation::learning)),
 ];
 
 /// The places in [`PARTS`], from the quickest to derive. The slow ones need proofs.
-const BY_COST: [usize; 7] = [0, 3, 2, 5, 4, 6, 1];
+const BY_COST: [usize; 9] = [0, 3, 2, 5, 7, 4, 8, 6, 1];
 
 pub fn all() -> &'static [&'static Derived] {
     static ALL: LazyLock<Vec<&Derived>> =

@@ -78,6 +78,16 @@ impl Surface {
         )
     }
 
+    fn position(&self, regime: Regime) -> [RationalFunction; 2] {
+        match regime {
+            Regime::WaitFd => self.peak(Edge::R2),
+            Regime::WaitHd => self.peak(Edge::R1),
+            Regime::Hd => Corner::Hd.position(),
+            Regime::HdFd => self.peak(Edge::R3),
+            Regime::Fd => Corner::Fd.position(),
+        }
+    }
+
     /// The stationary point on the line through an edge.
     fn peak(&self, edge: Edge) -> Position {
         let [from, to] = Corner::ends(edge).map(Corner::position);
@@ -103,19 +113,33 @@ impl Surface {
     }
 }
 
+const THEOREM_2: &str = "Theorem 2: the optimum and its prices";
+
 impl Derivation {
-    pub(super) fn optimum(&mut self) {
-        let (family, surface, mut domain) = (
-            self.solved_system(),
-            Surface::of(&self.links),
-            Domain::new(),
-        );
+    pub(super) fn edges(&mut self) {
+        let (surface, mut domain) = (Surface::of(&self.links), Domain::new());
         self.section = "Eq. (5): the maxima on the boundary";
         for edge in Edge::ALL {
             self.edge_maximum(edge, &surface, &mut domain);
         }
+    }
 
-        self.section = "Theorem 2: the optimum and its prices";
+    pub(super) fn regimes(&mut self) {
+        let (surface, mut domain) = (Surface::of(&self.links), Domain::new());
+        self.section = THEOREM_2;
+        for regime in Regime::ALL {
+            let is_best = surface.is_best(&surface.position(regime), &Corner::ALL, &mut domain);
+            self.regime_condition(
+                "",
+                regime,
+                is_best.unwrap_or(Expression::Condition(Vec::new())),
+            );
+        }
+    }
+
+    pub(super) fn optimum(&mut self) {
+        let (family, surface) = (self.solved_system(), Surface::of(&self.links));
+        self.section = THEOREM_2;
         let price = root(&(family.from_a.clone() - PiHd.fraction()), CHd);
         self.record(
             "price",
@@ -124,13 +148,7 @@ impl Derivation {
             &price,
         );
         for regime in Regime::ALL {
-            let position = match regime {
-                Regime::WaitFd => surface.peak(Edge::R2),
-                Regime::WaitHd => surface.peak(Edge::R1),
-                Regime::Hd => Corner::Hd.position(),
-                Regime::HdFd => surface.peak(Edge::R3),
-                Regime::Fd => Corner::Fd.position(),
-            };
+            let position = surface.position(regime);
             let c_hd = at_position(&price, &position);
             let optimum = Optimum {
                 regime,
@@ -141,22 +159,21 @@ impl Derivation {
                     half_duplex: c_hd,
                 },
             };
-            let is_best = surface.is_best(&position, &Corner::ALL, &mut domain);
-            self.regime(
-                "",
-                &optimum,
-                is_best.unwrap_or(Expression::Condition(Vec::new())),
-            );
+            self.regime_values("", &optimum);
         }
     }
 
-    /// Records when a regime applies, and its values.
-    pub(super) fn regime(
-        &mut self,
-        prefix: &str,
-        optimum: &Optimum<RationalFunction>,
-        applies: Expression,
-    ) {
+    pub(super) fn regime_condition(&mut self, prefix: &str, regime: Regime, applies: Expression) {
+        let meaning = regime.meaning();
+        self.record(
+            &format!("{prefix}{}_applies", regime.name()),
+            &format!(r"\text{{{meaning}}}"),
+            &format!("when the best policy is: {meaning}"),
+            applies,
+        );
+    }
+
+    pub(super) fn regime_values(&mut self, prefix: &str, optimum: &Optimum<RationalFunction>) {
         const SYMBOLS: [&str; 6] = [
             r"\pi_w",
             r"\pi_{\mathrm{hd}}",
@@ -165,14 +182,7 @@ impl Derivation {
             r"c_{\mathrm{hd}}",
             r"c_{\mathrm{fd}}",
         ];
-        let (name, meaning) = (optimum.regime.name(), optimum.regime.meaning());
-        let symbol = format!(r"\text{{{meaning}}}");
-        self.record(
-            &format!("{prefix}{name}_applies"),
-            &symbol,
-            &format!("when the best policy is: {meaning}"),
-            applies,
-        );
+        let name = optimum.regime.name();
         for (column, value, symbol) in itertools::izip!(
             Optimum::<RationalFunction>::COLUMNS,
             optimum.values(),

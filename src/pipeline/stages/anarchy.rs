@@ -32,7 +32,10 @@ impl Anarchy {
         full_duplex: &Rational,
         digits: Digits,
     ) -> std::result::Result<Vec<Decimal>, Undecided> {
-        let (optimum, worst) = (Optimum::of(links)?, worst_throughput(links, full_duplex)?);
+        let (optimum, worst) = (
+            Optimum::of(links)?,
+            worst_throughput(links, full_duplex, |value| value.clone().into())?,
+        );
         let values = [
             &links.iota_c,
             &links.iota_f,

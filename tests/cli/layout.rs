@@ -1,0 +1,146 @@
+use serde_json::{Value, json};
+
+use crate::support::{Folder, REGIMES};
+
+const IN_A_ROW: &str = "name,ax,ay,bx,by\nleft,0,0,0,1\nmiddle,1.5,0,1.5,1\nright,3,0,3,1\n";
+
+fn solved(file: impl AsRef<[u8]>, flags: &str) -> Value {
+    let folder = Folder::new();
+    folder.write("pairs.csv", file);
+    folder
+        .run(&format!("layout pairs.csv --json {flags}"))
+        .expect(0)
+        .json()
+}
+
+#[test]
+fn the_papers_rectangle_gives_what_solve_does_in_every_regime() {
+    for (regime, kappa) in REGIMES {
+        let layout = solved(format!("ax,ay,bx,by\n0,0,0,1\n{kappa},0,{kappa},1\n"), "");
+        let best = &Folder::new()
+            .run(&format!("solve --kappa {kappa} --json"))
+            .json()["optimum"];
+        assert_eq!(
+            [&best["regime"], &best["throughput"]],
+            [&json!(regime), &layout["throughput"]]
+        );
+        let names = [
+            ("pi_w", "pi_w"),
+            ("pi_a", "pi_hd"),
+            ("pi_b", "pi_hd"),
+            ("pi_fd", "pi_fd"),
+            ("c_a", "c_hd"),
+            ("c_b", "c_hd"),
+            ("c_fd", "c_fd"),
+        ];
+        for (pair, (own, theirs)) in itertools::iproduct!(0..2, names) {
+            assert_eq!(layout["pairs"][pair][own], best[theirs], "{regime} {own}");
+        }
+    }
+}
+
+/// The values are SciPy's and mpmath's.
+#[test]
+fn uneven_layouts_have_the_outside_values() {
+    let row = solved(IN_A_ROW, "--digits 6 --c-hd 0.3 --c-fd 0.42");
+    assert_eq!(
+        [&row["pairs"][1]["pi_w"], &row["throughput"]],
+        ["0.195691", "1.01374"]
+    );
+    assert_eq!(
+        row["pure_equilibria"],
+        json!([["w", "t_fd", "w"], ["t_fd", "w", "t_fd"]])
+    );
+    let unequal = solved("ax,ay,bx,by\n0,0,0,1\n2,0,2,0.5", "--digits 6");
+    assert_eq!(
+        [
+            &unequal["throughput"],
+            &unequal["half_duplex"]["throughput"]
+        ],
+        ["1.80734", "1.45310"]
+    );
+}
+
+#[test]
+fn a_file_as_people_save_it_gives_the_same_result() {
+    let clean = solved(IN_A_ROW, "");
+    let utf16 = |text: &str| {
+        Vec::from_iter(
+            format!("\u{feff}{text}")
+                .encode_utf16()
+                .flat_map(u16::to_le_bytes),
+        )
+    };
+    for file in [
+        IN_A_ROW.replace(',', ";").replace('.', ",").into_bytes(),
+        format!(
+            "\u{feff}My site\r\n\r\n{}",
+            IN_A_ROW.replace('\n', ",note\r\n,,,\r\n")
+        )
+        .into_bytes(),
+        IN_A_ROW
+            .replace("name,ax,ay", " Name , AX ,Ay")
+            .into_bytes(),
+        utf16(&IN_A_ROW.replace(',', "\t")),
+    ] {
+        assert_eq!(solved(file, ""), clean);
+    }
+}
+
+#[test]
+fn a_bad_row_is_named() {
+    let folder = Folder::new();
+    for row in [
+        "point,9,9,9,9",
+        "twin,0,1,7,7",
+        "left,8,8,9,9",
+        "word,one,0,9,9",
+        "short,1",
+    ] {
+        folder.write("pairs.csv", format!("{IN_A_ROW}{row}\n"));
+        folder.refuses("layout pairs.csv", "pairs.csv:5");
+    }
+    let many = (0..2001).map(|x| format!("{x},0,{x},1\n"));
+    folder.write(
+        "pairs.csv",
+        format!("ax,ay,bx,by\n{}", String::from_iter(many)),
+    );
+    folder.refuses("layout pairs.csv", "2000");
+}
+
+#[test]
+fn names_stay_text() {
+    let folder = Folder::new();
+    folder.write(
+        "pairs.csv",
+        IN_A_ROW
+            .replace("left", "=1+1")
+            .replace("right", r#""<b>""&""#),
+    );
+    folder
+        .run("layout pairs.csv --c-hd 0.3 -o out.csv --plot map.svg --nfg game.nfg")
+        .expect(0);
+    assert!(folder.read("out.csv").contains("\n'=1+1,"));
+    assert!(folder.read("game.nfg").contains(r#""<b>\"&""#));
+    let svg = folder.read("map.svg");
+    assert!(
+        roxmltree::Document::parse(&svg)
+            .unwrap()
+            .descendants()
+            .any(|node| node.text() == Some("<b>\"&"))
+    );
+}
+
+#[test]
+fn check_names_the_pair_that_moved() {
+    let folder = Folder::new();
+    folder.write("pairs.csv", IN_A_ROW);
+    folder.write(
+        "pipeline.yaml",
+        "version: 1\nstages:\n  site: { kind: layout, file: pairs.csv }",
+    );
+    folder.run("run").expect(0);
+    folder.edit("pairs.csv", "right,3,", "right,3.1,");
+    let report = folder.run("check").expect(1).stdout;
+    assert!(report.lines().next().unwrap().contains("right"), "{report}");
+}

@@ -1,0 +1,101 @@
+//! A likely mistake is answered with what to type instead.
+
+use crate::support::{Folder, Ran};
+
+#[test]
+fn a_mistake_on_the_command_line_points_to_the_remedy() {
+    let folder = Folder::new();
+    folder.refuses("eval 'beta > 0.9 => phi > 0'", "`assume`");
+    folder.refuses("run fig2 --kappa 2", "--set");
+    folder.refuses("run pipeline.yaml", "--config");
+    folder.write("pipeline.yml", "version: 1");
+    folder.refuses("run", "pipeline.yml");
+    for (flags, note) in [
+        ("snr=0dB:30dB:4 -o a.csv", ":log"),
+        ("kappa=1:2:2 -o a.xlsx", "Parquet"),
+        ("kappa=1:2:2 -o a.tsv", "Parquet"),
+    ] {
+        assert!(
+            folder
+                .run(&format!("sweep --vary {flags}"))
+                .expect(0)
+                .stderr
+                .contains(note)
+        );
+    }
+}
+
+#[test]
+fn a_mistake_in_a_config_points_to_the_remedy() {
+    let cases: [(&[u8], i32, &str); 5] = [
+        (b"title: Fig. 1: my pairs", 2, "in quotes"),
+        (b"kappa:2", 2, "a space must follow"),
+        (br#"title: "$\beta$""#, 0, "single quotes"),
+        (b"title: caf\xe9", 0, "Windows-1252"),
+        (
+            b"kappa: 1\n<<<<<<< HEAD\n=======\n>>>>>>> other",
+            2,
+            "merge conflict",
+        ),
+    ];
+    let folder = Folder::new();
+    for (line, code, words) in cases {
+        folder.write(
+            "pipeline.yaml",
+            [
+                b"version: 1\nstages:\n  it:\n    kind: topology\n    ",
+                line,
+            ]
+            .concat(),
+        );
+        assert!(
+            folder.run("run").expect(code).stderr.contains(words),
+            "{words}"
+        );
+    }
+    folder.write(
+        "pipeline.yaml",
+        "version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 1\n",
+    );
+    folder.refuses("run", "Git LFS");
+    folder.write(
+        "pipeline.yaml",
+        "version: 1\nanchors: { k: &k 1 }\nstages: { it: { kind: topology, kappa: *k } }",
+    );
+    folder.refuses("run --set anchors.k=2", "anchors");
+}
+
+#[test]
+fn a_subfolder_names_the_projects_config_even_when_quiet() {
+    let folder = Folder::small_project();
+    for command in ["audit --id rank --quiet", "run fig1 --quiet"] {
+        let ran = Ran::of(
+            folder
+                .command(command)
+                .current_dir(folder.path("paper-checks")),
+        );
+        assert!(ran.stderr.contains("../pipeline.yaml"), "{command}");
+    }
+}
+
+#[test]
+fn check_leads_with_the_cause_and_keeps_the_rest_for_verbose() {
+    let folder = Folder::after_small_run();
+    folder.edit("pipeline.yaml", "alpha: 3.5", "alpha: 4");
+    let brief = folder.run("check").expect(1).stdout;
+    assert!(
+        brief.starts_with("parameter stages.fig2.alpha")
+            && brief.lines().count() < 8
+            && !brief.contains('<'),
+        "{brief}"
+    );
+    assert!(
+        folder
+            .run("check --verbose")
+            .expect(1)
+            .stdout
+            .lines()
+            .count()
+            > 30
+    );
+}

@@ -1,0 +1,113 @@
+//! Plots of sweeps, PDF, and the figures at settings other than the paper's.
+
+use crate::support::{Folder, Ran};
+
+fn words(svg: &str) -> String {
+    let document = roxmltree::Document::parse(svg).unwrap();
+    let texts = document
+        .descendants()
+        .filter(|node| node.has_tag_name("text"));
+    let line = |text: roxmltree::Node| {
+        String::from_iter(
+            text.descendants()
+                .filter(|part| part.is_text())
+                .filter_map(|part| part.text()),
+        ) + "\n"
+    };
+    texts.map(line).collect()
+}
+
+fn figure(stage: &str) -> String {
+    let folder = Folder::new();
+    folder.write(
+        "pipeline.yaml",
+        format!("version: 1\nstages:\n  it: {{ {stage} }}"),
+    );
+    folder.run("run").expect(0);
+    words(
+        &folder.read(
+            folder
+                .names()
+                .iter()
+                .find(|name| name.ends_with(".svg"))
+                .unwrap(),
+        ),
+    )
+}
+
+#[test]
+fn a_large_map_stays_small() {
+    let folder = Folder::new();
+    for (name, column) in [
+        ("a.svg", "throughput"),
+        ("b.pdf", "throughput"),
+        ("c.svg", "regime"),
+    ] {
+        folder
+            .run(&format!(
+                "sweep --vary theta=1:10:400 --vary kappa=0.5:4:400 --y {column} --plot {name}"
+            ))
+            .expect(0);
+        assert!(folder.bytes(name).len() < 2_000_000);
+    }
+}
+
+#[test]
+fn an_axis_given_in_decibels_is_labelled_so() {
+    let folder = Folder::new();
+    folder
+        .run("sweep --vary snr=0dB:30dB:31:log --plot a.svg")
+        .expect(0);
+    let text = words(&folder.read("a.svg"));
+    assert!(
+        text.contains("dB") && text.contains("\n30\n") && !text.contains("1000"),
+        "{text}"
+    );
+}
+
+#[test]
+#[ignore = "needs Poppler"]
+fn a_pdf_has_its_font_and_selectable_text_and_can_leave_the_title_out() {
+    let folder = Folder::new();
+    folder.write(
+        "pipeline.yaml",
+        "version: 1\nformats: [svg, pdf]\nstages:\n  it: { kind: equilibrium_region, title: My β }",
+    );
+    let poppler = |tool: &str, extra: &[&str]| {
+        Ran::of(
+            folder
+                .program(tool)
+                .arg("figures/it_equilibrium_region.pdf")
+                .args(extra),
+        )
+        .expect(0)
+        .stdout
+    };
+    folder.run("run").expect(0);
+    assert!(poppler("pdftotext", &["-"]).contains("My β"));
+    assert!(
+        poppler("pdffonts", &[])
+            .lines()
+            .nth(2)
+            .unwrap()
+            .contains("yes yes yes")
+    );
+    folder.run("run --set titles=false").expect(0);
+    let text = poppler("pdftotext", &["-"]);
+    assert!(
+        text.contains("half-duplex price") && !text.contains("My β") && !text.contains("clamped")
+    );
+}
+
+#[test]
+fn a_footnote_appears_only_where_it_is_true() {
+    assert!(figure("kind: equilibrium_region").contains("SNR"));
+    assert!(!figure("kind: equilibrium_region, iota_c: 0.2, iota_f: 0.8").contains("SNR"));
+    let anarchy = |beta| {
+        figure(&format!(
+            "kind: price_of_anarchy, poa_max: 1.5, curves: [{{kappa: 1, beta: {beta}}}]"
+        ))
+    };
+    assert!(!anarchy("0.8").contains("0.7"));
+    assert!(anarchy("0.8").contains("above 1.5"));
+}
