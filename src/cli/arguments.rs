@@ -116,7 +116,7 @@ Examples:
 Examples:
   fdnash sweep --vary theta=1:10:40 --vary kappa=0.5:4:40 -o sweep.parquet
   fdnash sweep --beta 0.9 --vary snr=0dB:30dB:31:log --digits 12 -o sweep.csv
-  fdnash sweep --vary theta=1:20:100 --column 'rate=best_throughput*log2(1 + theta)' --y rate --plot rate.pdf")]
+  fdnash sweep --vary G=0:4:81 --column 'aloha=G*exp(-G)' --y aloha --plot aloha.pdf")]
     Sweep(Sweep),
     /// Print a completion script for a shell
     #[command(after_help = "\

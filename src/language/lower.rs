@@ -103,7 +103,7 @@ impl Lowering {
         })
     }
 
-    /// The same number or truth wherever the term has one, with all that cancels cancelled.
+    /// The same number or truth wherever both have one, with all that cancels cancelled.
     pub fn cancelled(term: &Term) -> Lowered<Term> {
         let (mut lowering, part) = (Self::default(), Part::called("a denominator"));
         let lowered = match term.is_truth() {

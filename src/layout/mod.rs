@@ -28,6 +28,8 @@ pub const MAX_PAIRS: usize = 2000;
 const MAX_EXACT_PAIRS: usize = 16;
 /// How often the precision is doubled before a pair is given up, for few pairs and for many.
 const DOUBLINGS: [u32; 2] = [5, 1];
+/// Fewer would save little, and leave too few bits for a product over thousands of pairs.
+const LEAST_WORKING_DIGITS: Digits = Digits::fixed(30);
 /// Pairs whose factors one task multiplies up. It fixes the order of the products.
 const PAIRS_PER_TASK: usize = 25;
 
@@ -127,7 +129,7 @@ impl Layout {
 
     pub fn solve(&self, digits: Digits, progress: Progress) -> Result<Solution> {
         let is_small = self.pairs.len() <= MAX_EXACT_PAIRS;
-        let mut precision = Precision::for_digits(digits);
+        let mut precision = Precision::for_digits(digits.max(LEAST_WORKING_DIGITS));
         if !is_small
             && digits <= Quick::MAX_DIGITS
             && let Ok(solution) = self.solve_in(
@@ -260,7 +262,7 @@ impl Layout {
         geometry: &Geometry<T>,
         digits: Digits,
     ) -> std::result::Result<[Play<T>; 2], Open> {
-        let problem = Fair::new(geometry.rows(pair), geometry.precision, digits);
+        let problem = Fair::new(geometry.rows(pair), geometry.precision, digits.max(LEAST_WORKING_DIGITS));
         let is_symmetric = std::cell::LazyCell::new(|| self.is_symmetric_for(pair));
         let play = |actions: &[Action]| {
             let optimum = problem

@@ -307,9 +307,12 @@ impl<T: Certified> FormulaWriter<'_, T> {
         });
         if let Some(compiled) = compiled {
             let runner = self.cancelled[slot].get_or_insert_with(|| Runner::new(compiled, digits));
-            match runner.write(row, term.is_truth(), self.sweep, point, digits) {
-                Err(Stop::Undecided(_)) => {}
-                decided => return Ok(decided.is_ok()),
+            // Its cases may hold parts that have no value where the formula has one.
+            if runner
+                .write(row, term.is_truth(), self.sweep, point, digits)
+                .is_ok()
+            {
+                return Ok(true);
             }
         }
         let closed = term.substitute(&self.sweep.values(point.position));
@@ -333,7 +336,7 @@ impl<T: Certified> FormulaWriter<'_, T> {
     }
 }
 
-/// It has a value exactly where the formula does.
+/// Wherever it has a value, the formula has the same.
 fn cancelled(term: &Term) -> Option<Term> {
     let none = || Term::unclear("a requirement fails");
     let simple = Lowering::cancelled(term).ok()?;

@@ -10,8 +10,12 @@ use crate::number::testing::seeded;
 use crate::number::{Decimal, refine};
 use crate::table::{Cell, Table};
 
-/// One that is 1 in a whole regime, one that cancels, one shared along an axis, and one with gaps.
-const COLUMNS: [(&str, &str); 4] = [
+/// One that is 1 in a whole regime, two that cancel, one shared along an axis, and one with gaps.
+const COLUMNS: [(&str, &str); 5] = [
+    (
+        "tiny",
+        "abs(ln(1 + abs(2*beta)))*((iota_c + phi/10^60) - iota_c)",
+    ),
     ("gain", "best_throughput/r1_hd_throughput"),
     ("nothing", "(iota_c + phi)*beta - beta*phi - beta*iota_c"),
     ("rate", "best_c_hd*log2(1 + phi)"),
@@ -35,7 +39,10 @@ fn assert_cells_are_exact(fixed: &[(Parameter, &str)], axes: &[&str], digits: u3
             .into(),
         at: Vec::new(),
     };
-    let sweep = Sweep::new(&request).unwrap();
+    let sweep = Sweep {
+        shows_beta: true,
+        ..Sweep::new(&request).unwrap()
+    };
     let frame = Table::collect(&*sweep.rows(digits, &Parameters::new()))
         .unwrap()
         .read_back()

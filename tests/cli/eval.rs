@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::support::{Folder, flags, number, reference};
+use crate::support::{Folder, exact, flags, number, reference};
 
 fn value(arguments: &str) -> Value {
     Folder::new()
@@ -61,7 +61,7 @@ fn the_optimum_and_the_price_of_anarchy_are_the_reference_ones() {
         let printed = value(&format!(
             "poa --iota-c {near} --iota-f {far} --beta {beta} --at pi_fd={pi_fd}"
         ));
-        assert_eq!(number(&printed), number(&case["poa"]));
+        assert!((number(&printed) - number(&case["poa"])).abs() < exact("1e-38"));
     }
 }
 

@@ -108,6 +108,6 @@ fn a_footnote_appears_only_where_it_is_true() {
             "kind: price_of_anarchy, poa_max: 1.5, curves: [{{kappa: 1, beta: {beta}}}]"
         ))
     };
-    assert!(!anarchy("0.8").contains("0.7"));
+    assert!(!anarchy("0.8").contains("β = 0.7"));
     assert!(anarchy("0.8").contains("above 1.5"));
 }

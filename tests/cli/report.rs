@@ -119,7 +119,7 @@ fn chromium_lays_the_page_out_on_a_phone_and_a_desktop() {
     for width in [360, 1200] {
         let expected = json!({
             "scrollsSideways": false, "figures": 8, "formulas": derived, "unfolded": 0, "bold": 0,
-            "clippedText": [], "overlappingText": [],
+            "formulasThatScroll": 0, "clippedText": [], "overlappingText": [],
         });
         assert_eq!(measure_in_chromium(&FULL_RUN.read(REPORT), width), expected);
     }

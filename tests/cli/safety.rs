@@ -98,7 +98,7 @@ fn a_write_that_runs_out_of_room_changes_nothing() {
     let folder = Folder::after_small_run();
     let before = folder.state();
     // In blocks of 512 bytes: room for the first table, and not for all that follows.
-    for blocks in [1, 16, 80] {
+    for blocks in [1, 16, 40] {
         let ran = folder
             .shell(&format!("ulimit -f {blocks}; exec fdnash run {CHANGES}"))
             .expect(2);

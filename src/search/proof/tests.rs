@@ -17,7 +17,7 @@ fn assert_checked(impossible: &Formula, proof: Proof) {
 
 #[track_caller]
 fn assert_separates(method: Method, impossible: &str, possible: &str) {
-    let attempt = |text| {
+    let attempt = |text: &str| {
         let mut system = System::default();
         system.assume(&formula(text)).unwrap();
         method(&mut Prover::new(STEPS), system)
@@ -64,12 +64,10 @@ fn elimination_decides_linear_variables() {
 }
 
 #[test]
-fn loose_elimination_takes_a_slope_of_unknown_sign() {
-    assert_separates(
-        Prover::eliminate_loosely,
-        "x*y > 1 and x > 0 and y < 0",
-        "x*y > 1 and x > 0",
-    );
+fn loose_elimination_gives_up_a_fact_that_distracts() {
+    let distraction = "x^5*y^3 + y^7 > x";
+    let system = |bound| format!("x + y < 1 and x - y > 2 and y > {bound} and {distraction}");
+    assert_separates(Prover::eliminate_loosely, &system("-1/2"), &system("-1"));
 }
 
 #[test]

@@ -242,21 +242,27 @@ impl Script<'_> {
         else {
             unreachable!("only comparisons are split into cases")
         };
+        let (lemma, wanted) = if truth {
+            ("holds", *relation)
+        } else {
+            ("fails", relation.complement())
+        };
+        let stated = format!("(K.{lemma} (K.is{} _ _) {hypothesis})", signs(*relation));
+        // Most comparisons have no denominator to reason about.
+        if is_plain(left) && is_plain(right) {
+            let difference = self.expanded(left)? - self.expanded(right)?;
+            if difference.numerator().degree() > 0 {
+                self.learn_signs(difference.numerator(), wanted, &stated, &mut case.known);
+                return Ok(());
+            }
+        }
         let (left, right) = (self.ratio(left, case)?, self.ratio(right, case)?);
         let opposite = Ratio {
             value: -right.value,
             proof: format!("(K.opposite {})", right.proof),
         };
         let Ratio { value, proof } = self.sum(&left, &opposite);
-        let (lemma, wanted) = if truth {
-            ("holds", *relation)
-        } else {
-            ("fails", relation.complement())
-        };
-        let stated = self.note(format!(
-            "(K.{lemma} (K.is{} _ _) {hypothesis})",
-            signs(*relation)
-        ));
+        let stated = self.note(stated);
 
         let formula = Formula::sign_of_fraction(&value, wanted);
         let (below, mut known) = (Arc::new(value.denominator().clone()), Known::default());
@@ -329,7 +335,7 @@ impl Script<'_> {
             self.printer.polynomial(&primitive),
         );
         let name = self.note(format!(
-            "(K.equal {text} (K.mul {proof} {scale}) ltac:(field))"
+            "(K.equal {text} (K.mul {proof} {scale}) ltac:(K.expand))"
         ));
         known.restrict(
             &Arc::new(primitive),
@@ -345,7 +351,7 @@ impl Script<'_> {
             .map(|part| self.printer.polynomial(part));
         Ratio {
             proof: self.note(format!(
-                "(K.reduce {common} {top} {bottom} {proof} ltac:(field) ltac:(field))"
+                "(K.reduce {common} {top} {bottom} {proof} ltac:(K.expand) ltac:(K.expand))"
             )),
             value,
         }
@@ -368,21 +374,21 @@ impl Script<'_> {
         Ok(ratio)
     }
 
+    fn expanded(&mut self, plain: &Term) -> Written<RationalFunction> {
+        let value = self.lowering.fraction(plain).ok().flatten();
+        Ok(value.ok_or("it is too large to multiply out again")?)
+    }
+
     fn new_ratio(&mut self, term: &Term, case: &mut Case) -> Written<Ratio> {
         let operands = term.operands();
         if is_plain(term) {
-            let value = self
-                .lowering
-                .fraction(term)
-                .ok()
-                .flatten()
-                .ok_or("it is too large to multiply out again")?;
+            let value = self.expanded(term)?;
             let (text, expanded) = (
                 self.printer.argument(term),
                 self.printer.polynomial(value.numerator()),
             );
             return Ok(Ratio {
-                proof: self.note(format!("(K.plain {text} {expanded} ltac:(field))")),
+                proof: self.note(format!("(K.plain {text} {expanded} ltac:(K.expand))")),
                 value,
             });
         }
@@ -456,7 +462,7 @@ impl Script<'_> {
                     self.constant(&above.primitive().0),
                     self.printer.polynomial(above),
                 );
-                format!("(K.equal {text} (K.mul {met} {scale}) ltac:(field))")
+                format!("(K.equal {text} (K.mul {met} {scale}) ltac:(K.expand))")
             }
         };
         let signs = self.note(signs);

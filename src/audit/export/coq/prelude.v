@@ -75,6 +75,9 @@ Module K.
   Lemma nand_cases {A B} : ~ (A /\ B) -> ~ A \/ A /\ ~ B. Proof. destruct (classic A); tauto. Qed.
   Lemma unless {A B : Prop} : (A -> B) -> ~ A \/ B. Proof. destruct (classic A); tauto. Qed.
 
+  (* Shows two polynomials equal. lra reads a goal far sooner than field does. *)
+  Ltac expand := lazymatch goal with |- ?a = ?a => reflexivity | _ => first [clear; lra | field] end.
+
   Definition ratio t n d := d <> 0 /\ t * d = n.
   Lemma plain t n : t = n -> ratio t n 1. Proof. split; lra. Qed.
   Lemma zeroth t : ratio (t ^ 0) 1 1. Proof. split; simpl; lra. Qed.

@@ -12,7 +12,7 @@ use crate::certificate::{Product, Proof};
 use crate::language::{Lowering, Term};
 use crate::number::Signs;
 
-/// Coq takes about a second for each 20 kB.
+/// Coq would take several minutes for more.
 const MAX_BYTES: usize = 8 << 20;
 
 /// Why the script could not be finished.
@@ -199,7 +199,7 @@ impl<'a> Script<'a> {
             _ => "negative",
         };
         format!(
-            "(K.{lemma} {} ltac:(lra))",
+            "(K.{lemma} {} ltac:(clear; lra))",
             self.printer.argument(&Term::constant(value))
         )
     }
@@ -314,7 +314,7 @@ impl<'a> Script<'a> {
                     .into_iter()
                     .reduce(|sum, next| format!("(K.add {sum} {next})"));
                 self.say(format!(
-                    "apply (K.nonzero {} eq_refl); field",
+                    "apply (K.nonzero {} eq_refl); K.expand",
                     sum.unwrap_or_default()
                 ));
                 Ok(())
