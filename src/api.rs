@@ -236,7 +236,8 @@ pub fn audit(files: &[&Path]) -> Result<Vec<Claim>, Error> {
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Outcome {
-    /// The outputs that differ from what is recorded, from the config's folder. Empty after [`run`].
+    /// The outputs that differ from what is recorded, from the config's folder. Empty after
+    /// [`run`].
     pub drifted: Vec<String>,
     /// The keys of the parameters that differ from the recorded ones. Empty after [`run`].
     pub changed_parameters: Vec<String>,
@@ -291,7 +292,8 @@ pub fn run(config: &Path) -> Result<Outcome, Error> {
     })
 }
 
-/// Recomputes every stage of a config and compares it with what [`run`] recorded. It writes nothing.
+/// Recomputes every stage of a config and compares it with what [`run`] recorded. It writes
+/// nothing.
 pub fn check(config: &Path) -> Result<Outcome, Error> {
     let report = on_threads(None, || pipeline::check(&open(config)?, &Silent))?;
     let mut drifted = Vec::from_iter(report.drift.into_iter().map(|drift| drift.file));

@@ -91,14 +91,16 @@ impl Learning {
             let expected = least + lost * self.steps as u64 / (step as u64).max(1);
             if bits == most {
                 let message = format!(
-                    "at step {step}, {} is still undecided with {bits} bits, the limit for {} steps",
+                    "at step {step}, {} is still undecided with {bits} bits, the limit for {} \
+                     steps",
                     question.0, self.steps
                 );
                 return Err(Error::new(message)
                     .of_kind(ErrorKind::Precision)
                     .help("lower the rate or the steps"));
             }
-            // Play that settles on a pure profile stops losing bits, so an early loss may overstate the need.
+            // Play that settles on a pure profile stops losing bits, so an early loss may overstate
+            // the need.
             bits = expected.clamp(bits + bits / 4, 4 * bits).min(most);
         }
         Err(Error::new(format!(

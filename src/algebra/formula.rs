@@ -95,6 +95,17 @@ impl Formula {
         }
     }
 
+    /// Weakened to what it says of these variables alone.
+    pub fn restricted_to(&self, variables: &[Variable]) -> Self {
+        self.map_atoms(&mut |atom| {
+            let own = atom.polynomial.variables();
+            match own.iter().all(|variable| variables.contains(variable)) {
+                true => Self::Atom(atom.clone()),
+                false => Self::TRUE,
+            }
+        })
+    }
+
     pub fn map_atoms(&self, replace: &mut dyn FnMut(&Atom) -> Self) -> Self {
         match self {
             Self::Atom(atom) => replace(atom),

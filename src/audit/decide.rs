@@ -215,10 +215,14 @@ impl<'a> Trial<'a> {
                 .is_ok_and(|certificate| certificate.check(&domain, stand_ins).is_ok())
         };
         match find(Effort::Quick) {
-Some(point) => Ok(point),
-None if self.exact.iter().any(is_empty) => Err("no point meets the assumptions: they contradict each other, the ranges or the model".to_owned()),
-None => find(Effort::Thorough).ok_or_else(|| "no point was found that meets the assumptions".to_owned()),
-}
+            Some(point) => Ok(point),
+            None if self.exact.iter().any(is_empty) => Err("no point meets the assumptions: they \
+                                                            contradict each other, the ranges or \
+                                                            the model"
+                .to_owned()),
+            None => find(Effort::Thorough)
+                .ok_or_else(|| "no point was found that meets the assumptions".to_owned()),
+        }
     }
 
     fn refutation(&self, effort: Effort) -> Option<Outcome> {
@@ -273,7 +277,8 @@ None => find(Effort::Thorough).ok_or_else(|| "no point was found that meets the 
                 format!("{reason}; the prover may not get enough from the model's ties")
             }
             Some(_) => format!(
-                "{reason}; the prover cannot use the model's ties here, since they might narrow a range or a value that you gave"
+                "{reason}; the prover cannot use the model's ties here, since they might narrow a \
+                 range or a value that you gave"
             ),
             None => reason,
         }

@@ -92,7 +92,8 @@ impl Goal {
         })
     }
 
-    /// At the witness first, which may give only some variables; then with whole exponents; then anywhere.
+    /// At the witness first, which may give only some variables; then with whole exponents; then
+    /// anywhere.
     fn search<T>(
         &self,
         wanted: &dyn Fn(&Self) -> Vec<Formula>,
@@ -176,15 +177,7 @@ impl Goal {
         let (domain, mut sampler) = (self.domain(), Sampler::new(SAMPLING_STEPS));
         let variables = &self.statement.variables;
         // The other premises are left to the exact test below.
-        let domain = domain.map_atoms(&mut |atom| match atom
-            .polynomial
-            .variables()
-            .iter()
-            .all(|variable| variables.contains(variable))
-        {
-            true => Formula::Atom(atom.clone()),
-            false => Formula::TRUE,
-        });
+        let domain = domain.restricted_to(variables);
         let wanted = SAMPLES.min(SAMPLED_NODES / self.statement.conclusion.term().node_count());
         let points: BTreeSet<Point> = (1..wanted)
             .filter_map(|_| sampler.satisfying(&domain, variables, TRIES_PER_SAMPLE))

@@ -1,4 +1,5 @@
-//! The whole of what is decided: for all values of the variables, the premises imply the conclusion.
+//! The whole of what is decided: for all values of the variables, the premises imply the
+//! conclusion.
 
 use std::collections::BTreeSet;
 

@@ -274,8 +274,8 @@ fn the_papers_variables_bring_their_domain_unless_redeclared() {
 #[test]
 fn a_simulation_notices_a_wrong_formula() {
     let file = |formula: &str| {
-        let simulate = "{ measure: link, eta: 0.05, r: 1, slots: 50000, first: [0, \
-         0, 0, 1], second: [0, 1, 0, 0] }";
+        let simulate = "{ measure: link, eta: 0.05, r: 1, slots: 50000, first: [0, 0, 0, 1], \
+                        second: [0, 1, 0, 0] }";
         format!("claims: [{{ id: it, claim: {formula}, expect: checked, simulate: {simulate} }}]")
     };
     assert_eq!(decide_all(&file("beta*phi*iota_f"))[0].verdict, Checked);

@@ -1,4 +1,5 @@
-//! The files that a command writes: `-o`, `--plot` and `--nfg`. None is replaced until all are whole.
+//! The files that a command writes: `-o`, `--plot` and `--nfg`. None is replaced until all are
+//! whole.
 
 use std::path::{Path, PathBuf};
 

@@ -110,7 +110,12 @@ fn as_json(layout: &Layout, solution: &Solution, equilibria: Option<&[PureEquili
                 .zip(solved.values().map(|value| value.text.as_str()));
             Value::from_iter([("name", pair.name.as_str())].into_iter().chain(values))
         });
-    let mut answer = json!({ "pairs": pairs.collect_vec(), "throughput": solution.throughput, "half_duplex": { "throughput": solution.half_duplex }, "gain": solution.gain });
+    let mut answer = json!({
+        "pairs": pairs.collect_vec(),
+        "throughput": solution.throughput,
+        "half_duplex": { "throughput": solution.half_duplex },
+        "gain": solution.gain,
+    });
     if let Some(equilibria) = equilibria {
         answer["pure_equilibria"] = json!(equilibria.iter().map(names).collect_vec());
         answer["pure_equilibria_throughput"] = json!(

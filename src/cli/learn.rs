@@ -57,11 +57,21 @@ pub fn learn(arguments: &Learn, console: &Console) -> Result<Outcome> {
     let takes_stdout = files.takes_stdout();
     files.commit()?;
     let last = &play.states[learning.steps];
-    Ok(match (arguments.json, takes_stdout) {
-(true, _) => super::json(&json!({ "final": last, "optimum": play.optimum, "distance": play.distance, "throughput_by_pair": play.shares })),
-(false, true) => String::new(),
-(false, false) => format!("After {} steps under the {} price, {}.\n\n{}", learning.steps, pricing.name(), ending(&play, last), details(&play, last)),
-}.into())
+    if arguments.json {
+        let answer = json!({
+            "final": last,
+            "optimum": play.optimum,
+            "distance": play.distance,
+            "throughput_by_pair": play.shares,
+        });
+        return Ok(super::json(&answer).into());
+    }
+    if takes_stdout {
+        return Ok(String::new().into());
+    }
+    let (steps, price) = (learning.steps, pricing.name());
+    let (ending, details) = (ending(&play, last), details(&play, last));
+    Ok(format!("After {steps} steps under the {price} price, {ending}.\n\n{details}").into())
 }
 
 fn ending(play: &Play, last: &State) -> String {

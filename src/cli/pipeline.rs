@@ -97,7 +97,8 @@ fn check_text(report: &CheckReport, is_verbose: bool) -> String {
             format!("{BAD}failed{BAD:#}: a verdict is not the expected one")
         }
         false if report.has_same_numbers() => format!(
-            "{BAD}drift{BAD:#}: no number moved, only pictures, reports or their settings; `fdnash run` records them"
+            "{BAD}drift{BAD:#}: no number moved, only pictures, reports or their settings; \
+             `fdnash run` records them"
         ),
         false => format!("{BAD}drift{BAD:#}: if the change is meant, `fdnash run` records it"),
     };

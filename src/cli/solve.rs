@@ -8,8 +8,9 @@ use crate::answer::{Solution, Values};
 use crate::error::Result;
 use crate::pipeline::Observer;
 
-const WHY_USAGE: &str = "Pairs that learn drift away from the best policy under its flat price, and reach it from any start \
-under\nthis one: an action costs its flat price + slope*(the pair's own chance of it - the best policy's).";
+const WHY_USAGE: &str = "Pairs that learn drift away from the best policy under its flat price, \
+                         and reach it from any start under\nthis one: an action costs its flat \
+                         price + slope*(the pair's own chance of it - the best policy's).";
 
 pub fn solve(arguments: &Solve, console: &Console) -> Result<Outcome> {
     let network = arguments.network.0.network()?;

@@ -17,7 +17,8 @@ pub struct Curve {
     pub beta: String,
 }
 
-/// Each interference setting has a colour and a marker, and each β a dash pattern, in order of appearance.
+/// Each interference setting has a colour and a marker, and each β a dash pattern, in order of
+/// appearance.
 fn keys(curves: &[Curve]) -> Vec<Key> {
     let betas = curves
         .iter()

@@ -117,7 +117,10 @@ pub fn sketch(pairs: &[DrawnPair]) -> Sketch {
             .map(|(key, words)| (key, words.to_owned()))
             .collect_vec(),
     );
-    sketch.footnote("Each pair's policy is the proportionally fair one: together they maximise the product of all flows.");
+    sketch.footnote(
+        "Each pair's policy is the proportionally fair one: together they maximise the product of \
+         all flows.",
+    );
     sketch
 }
 

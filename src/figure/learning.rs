@@ -119,6 +119,9 @@ pub fn sketch(plays: &[Play], optimum: &Target) -> Result<Sketch> {
             .map(|(index, words)| (Key::series(index), (*words).to_owned()))
             .collect_vec(),
     );
-    sketch.footnote("The marks right of each panel and the dashed line are the best fair policy. Play that silences one pair can deliver more than it does.");
+    sketch.footnote(
+        "The marks right of each panel and the dashed line are the best fair policy. Play that \
+         silences one pair can deliver more than it does.",
+    );
     Ok(sketch)
 }

@@ -95,7 +95,8 @@ impl Sketch {
         self.line(marker.outline(spot, radius), Pen::new(colour, 1.2));
     }
 
-    /// Each run is drawn unbroken. `offset`, from 0 to 1, keeps the markers of curves that coincide apart.
+    /// Each run is drawn unbroken. `offset`, from 0 to 1, keeps the markers of curves that coincide
+    /// apart.
     pub(super) fn curve(&mut self, runs: &[Vec<Spot>], key: Key, offset: f64) {
         let Key::Curve(pen, marker) = key else {
             return;

@@ -15,8 +15,9 @@ impl Page {
         let height = self.height;
         let mut lines = vec![
             format!(
-                "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" viewBox=\"0 0 {WIDTH} {height}\" \
-role=\"img\" stroke-linejoin=\"round\" font-family=\"{FONTS}\">"
+                "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" \
+                 viewBox=\"0 0 {WIDTH} {height}\" role=\"img\" stroke-linejoin=\"round\" \
+                 font-family=\"{FONTS}\">"
             ),
             format!("<title>{}</title>", escaped(&self.caption.title)),
             format!(
@@ -100,7 +101,8 @@ fn element(shape: &Shape) -> String {
                 (*align == Align::Upward).then(|| format!(" transform=\"rotate(-90 {x} {y})\""));
             // Some renderers drop the spaces around a `tspan` unless told to keep every space.
             format!(
-                "<text xml:space=\"preserve\" x=\"{x}\" y=\"{}\" font-size=\"{}\" text-anchor=\"{anchor}\" fill=\"{}\"{}>{}</text>",
+                "<text xml:space=\"preserve\" x=\"{x}\" y=\"{}\" font-size=\"{}\" \
+                 text-anchor=\"{anchor}\" fill=\"{}\"{}>{}</text>",
                 number(y + BASELINE * size),
                 number(*size),
                 paint(*colour),
@@ -154,7 +156,8 @@ fn grid(cells: &Cells) -> String {
         format!("<path stroke=\"{}\" d=\"M0 .5{steps}\"/>\n", paint(colour))
     });
     format!(
-        "<g transform=\"matrix({width:.6} 0 0 {height:.6} {} {})\" fill=\"none\" shape-rendering=\"crispEdges\">\n{}</g>",
+        "<g transform=\"matrix({width:.6} 0 0 {height:.6} {} {})\" fill=\"none\" \
+         shape-rendering=\"crispEdges\">\n{}</g>",
         number(left),
         number(top),
         paths.collect::<String>()

@@ -106,7 +106,10 @@ pub fn read_layout(rows: &[PairRow], settings: &NetworkSettings) -> Result<Layou
             .estimate()
             > f64::from(MAX_LOGARITHM)
         {
-            return row.refuse(format!("theta*length^alpha/snr is past the limit of {MAX_LOGARITHM}; snr is taken at a distance of 1"));
+            return row.refuse(format!(
+                "theta*length^alpha/snr is past the limit of {MAX_LOGARITHM}; snr is taken at a \
+                 distance of 1"
+            ));
         }
         layout.pairs.push(Pair { name, placement });
     }

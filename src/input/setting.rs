@@ -149,8 +149,7 @@ impl Setting {
     pub fn newer_version(&self, known: usize) -> Option<Error> {
         let version = self.rational().ok().filter(|version| *version > known)?;
         let message = format!(
-            "format version {version} is newer than this program, \
-             which reads version {known}"
+            "format version {version} is newer than this program, which reads version {known}"
         );
         Some(
             self.error(message)
@@ -174,9 +173,14 @@ impl Setting {
     /// The text, if a formula can use it as a name.
     pub fn formula_name(&self) -> Result<&str> {
         match is_name(&self.text) {
-true => Ok(&self.text),
-false => Err(self.error(format!("`{}` cannot be a name", abridged(&self.text))).help("use letters, digits and `_`, start with a letter, and avoid `and`, `or` and `not`")),
-}
+            true => Ok(&self.text),
+            false => Err(self
+                .error(format!("`{}` cannot be a name", abridged(&self.text)))
+                .help(
+                    "use letters, digits and `_`, start with a letter, and avoid `and`, `or` and \
+                     `not`",
+                )),
+        }
     }
 
     /// The two sides of `NAME=VALUE`. `form` follows the words "must be".

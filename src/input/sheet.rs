@@ -10,6 +10,7 @@ use crate::error::{Place, Result, Source, abridged};
 
 const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
 const COORDINATES: [&str; 4] = ["ax", "ay", "bx", "by"];
+const TOTALS: [&str; 4] = ["total", "totals", "grand total", "sum"];
 
 /// A row's cells, trimmed, and where it stands.
 struct Row {
@@ -101,8 +102,14 @@ pub fn read_sheet(source: &Arc<Source>) -> Result<Vec<PairRow>> {
     };
     let required = |heading: &str| {
         header.column(heading)?.ok_or_else(|| {
-header.place.error(format!("no column is headed `{heading}`")).help("a layout is a CSV file with the columns ax, ay, bx and by, and optionally name")
-})
+            header
+                .place
+                .error(format!("no column is headed `{heading}`"))
+                .help(
+                    "a layout is a CSV file with the columns ax, ay, bx and by, and optionally \
+                     name",
+                )
+        })
     };
     let (columns, name): (Vec<usize>, _) = (
         COORDINATES.into_iter().map(required).try_collect()?,
@@ -114,6 +121,16 @@ header.place.error(format!("no column is headed `{heading}`")).help("a layout is
         .collect_vec();
     if body.is_empty() {
         return Err(header.place.error("no pair follows the header"));
+    }
+    let is_total = |cell: &String| TOTALS.contains(&cell.to_lowercase().trim_end_matches(':'));
+    if let Some(last) = body
+        .last()
+        .filter(|row| row.cells.first().is_some_and(is_total))
+    {
+        let error = last
+            .place
+            .error("the last row looks like a spreadsheet's totals, and not like a pair");
+        return Err(error.help("remove the row, or give the pair another name"));
     }
     let numbers = body
         .iter()

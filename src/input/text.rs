@@ -50,13 +50,20 @@ fn escape_note(name: &str, text: &str) -> Option<String> {
         r"\a", r"\b", r"\e", r"\f", r"\r", r"\v", r"\theta", r"\tau", r"\text", r"\times", r"\nu",
     ];
     text.lines().enumerate().find_map(|(index, line)| {
-let before_quote = line.split('"').next()?;
-let opens_value = before_quote.trim_end().ends_with([':', '-', '[', ',']);
-let quoted = line.split('"').nth(1).filter(|_| opens_value && !before_quote.contains('#'))?.replace(r"\\", "");
-let escape = &STARTS.iter().find(|start| quoted.contains(**start))?[..2];
-Some(format!("{name}:{}: in double quotes YAML reads `{escape}` as a control character, which is dropped; \
-use single quotes, or type the symbol itself, as in β", index + 1))
-})
+        let before_quote = line.split('"').next()?;
+        let opens_value = before_quote.trim_end().ends_with([':', '-', '[', ',']);
+        let quoted = line
+            .split('"')
+            .nth(1)
+            .filter(|_| opens_value && !before_quote.contains('#'))?
+            .replace(r"\\", "");
+        let escape = &STARTS.iter().find(|start| quoted.contains(**start))?[..2];
+        Some(format!(
+            "{name}:{}: in double quotes YAML reads `{escape}` as a control character, which is \
+             dropped; use single quotes, or type the symbol itself, as in β",
+            index + 1
+        ))
+    })
 }
 
 /// What Git left in place of a file's content, if it did, and what to do about it.

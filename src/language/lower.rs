@@ -425,7 +425,8 @@ fn within_limits(value: RationalFunction) -> Lowered<RationalFunction> {
 }
 
 fn is_power_of_sum(term: &Term) -> bool {
-    matches!((term.operation(), term.operands()), (Operation::Power(2..), [base]) if *base.operation() == Operation::Sum)
+    matches!(term.operation(), Operation::Power(2..))
+        && *term.operands()[0].operation() == Operation::Sum
 }
 
 /// The terms of nested sums and differences, each with its sign times `sign`.

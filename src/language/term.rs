@@ -54,7 +54,8 @@ pub enum Operation {
     Choice,
     /// Stands where a formula could mean several things. The part says why.
     Unclear(Part),
-    /// From here on the value is a truth. This one: the first operand less the second has these signs.
+    /// From here on the value is a truth. This one: the first operand less the second has these
+    /// signs.
     Compare(Signs),
     All,
     Any,

@@ -286,7 +286,8 @@ impl<T: Certified> Fair<T> {
         let trace = self
             .inverse_trace(reading, support, TELLING_ROWS)
             .or_else(|_| self.inverse_trace(reading, support, self.rows.len()))?;
-        // The decrement is at most the slopes' length times this, and so is a coordinate of a unit step.
+        // The decrement is at most the slopes' length times this, and so is a coordinate of a unit
+        // step.
         let reach = trace
             .rounded(self.precision)
             .power(&Real::half(), self.precision);
@@ -309,7 +310,8 @@ impl<T: Certified> Fair<T> {
         ])
     }
 
-    /// The trace of the inverse of the Hessian's part from `count` rows, if that part is positive definite.
+    /// The trace of the inverse of the Hessian's part from `count` rows, if that part is positive
+    /// definite.
     fn inverse_trace(
         &self,
         reading: &Reading<T>,
@@ -339,7 +341,8 @@ impl<T: Certified> Fair<T> {
                     .collect_vec()
             })
             .collect_vec();
-        // Gauss-Jordan inversion in place. The matrix is positive definite exactly if each pivot is positive.
+        // Gauss-Jordan inversion in place. The matrix is positive definite exactly if each pivot is
+        // positive.
         for pivot in 0..matrix.len() {
             let value = std::mem::replace(&mut matrix[pivot][pivot], Real::one());
             if value.sign()?.is_le() {

@@ -1,8 +1,8 @@
 //! The proportionally fair policies of any number of pairs, anywhere. No I/O.
 //!
-//! The logarithm of the product of all flows splits into one concave problem for each pair (`fair`),
-//! whose terms are what that pair's actions leave of every other packet (`rows`). A pair's
-//! throughput is then a product with one factor from each other pair, so the work is O(n²).
+//! The logarithm of the product of all flows splits into one concave problem for each pair
+//! (`fair`), whose terms are what that pair's actions leave of every other packet (`rows`). A
+//! pair's throughput is then a product with one factor from each other pair, so the work is O(n²).
 
 mod equilibria;
 mod fair;
@@ -166,7 +166,8 @@ impl Layout {
                 "a whole segment of policies is equally fair, so there is no one answer".to_owned()
             }
             Undecided(question) => format!(
-                "{question} is undecided at {} bits: it is on a tie or a border, or too close to one",
+                "{question} is undecided at {} bits: it is on a tie or a border, or too close to \
+                 one",
                 precision.bits()
             ),
         };
@@ -262,7 +263,11 @@ impl Layout {
         geometry: &Geometry<T>,
         digits: Digits,
     ) -> std::result::Result<[Play<T>; 2], Open> {
-        let problem = Fair::new(geometry.rows(pair), geometry.precision, digits.max(LEAST_WORKING_DIGITS));
+        let problem = Fair::new(
+            geometry.rows(pair),
+            geometry.precision,
+            digits.max(LEAST_WORKING_DIGITS),
+        );
         let is_symmetric = std::cell::LazyCell::new(|| self.is_symmetric_for(pair));
         let play = |actions: &[Action]| {
             let optimum = problem

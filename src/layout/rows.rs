@@ -14,7 +14,8 @@ pub fn index(end: End) -> usize {
 }
 
 impl Layout {
-    /// The squared distance from sender to receiver, over the squared length of the receiver's link.
+    /// The squared distance from sender to receiver, over the squared length of the receiver's
+    /// link.
     pub(super) fn squared_ratio(&self, sender: End, receiver: End) -> Rational {
         let own = &self.pairs[receiver.pair].placement;
         own.squared_distance(
@@ -161,7 +162,8 @@ impl<'a, T: Certified> Geometry<'a, T> {
         }
     }
 
-    /// A row for each node, as a receiver. The flow to it is proportional to the row times the strategy.
+    /// A row for each node, as a receiver. The flow to it is proportional to the row times the
+    /// strategy.
     pub fn rows(&self, pair: usize) -> Vec<[T; 4]> {
         let row = |receiver: End| {
             if receiver.pair == pair {

@@ -64,8 +64,8 @@ impl RoundedLinks {
     pub fn remark(&self) -> Option<String> {
         (!self.rounded.is_empty()).then(|| {
             format!(
-                "the irrational terms ({}) were rounded to {} digits; \
-                 all else is exact for that game",
+                "the irrational terms ({}) were rounded to {} digits; all else is exact for that \
+                 game",
                 self.rounded.join(", "),
                 self.digits.count()
             )

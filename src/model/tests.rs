@@ -92,6 +92,7 @@ proptest! {
 
     #[test]
     fn no_equilibrium_is_worse_than_the_worst(links in links(), policy in policy()) {
-        prop_assert!(worst_throughput(&links, &policy.full_duplex, Rational::clone).unwrap() <= policy.throughput(&links));
+        let worst = worst_throughput(&links, &policy.full_duplex, Rational::clone).unwrap();
+        prop_assert!(worst <= policy.throughput(&links));
     }
 }

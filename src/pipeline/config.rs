@@ -48,8 +48,8 @@ pub fn read_stages(
     for (name, node) in entries {
         if !is_plain_name(&name.text) || name.text.len() > MAX_NAME {
             let help = format!(
-                "use up to {MAX_NAME} ASCII letters, digits, `_` and `-`, \
-                 and start with a letter or digit"
+                "use up to {MAX_NAME} ASCII letters, digits, `_` and `-`, and start with a letter \
+                 or digit"
             );
             return Err(name
                 .error(format!(

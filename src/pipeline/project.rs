@@ -42,9 +42,13 @@ impl Project {
             false => {
                 refuse_misnamed_config()?;
                 match enclosing_config() {
-Some(above) => observer.warn(&format!("no pipeline.yaml here: using the built-in one, not {0}; for that, add `--config {0}`", above.display())),
-None => observer.remark("no pipeline.yaml here: using the built-in one"),
-}
+                    Some(above) => observer.warn(&format!(
+                        "no pipeline.yaml here: using the built-in one, not {0}; for that, add \
+                         `--config {0}`",
+                        above.display()
+                    )),
+                    None => observer.remark("no pipeline.yaml here: using the built-in one"),
+                }
                 source(CONFIG_NAME, BUILT_IN_CONFIG.as_bytes())
             }
         };

@@ -16,7 +16,8 @@ pub struct Targets<'a> {
     project: &'a Project,
     mode: Mode,
     observer: &'a dyn Observer,
-    /// Every output and input, and each file that a link has led to. No further link may lead there.
+    /// Every output and input, and each file that a link has led to. No further link may lead
+    /// there.
     taken: BTreeSet<PathBuf>,
 }
 
@@ -73,7 +74,8 @@ impl<'a> Targets<'a> {
                 self.tell_of_replacing(output, &target, "outside the project")
             }
             Some(Link::Inside(target)) => {
-                // A link to a file of another kind, such as the config, is no place for this output.
+                // A link to a file of another kind, such as the config, is no place for this
+                // output.
                 let is_same_kind = target
                     .extension()
                     .is_none_or(|own| Some(own) == path.extension());

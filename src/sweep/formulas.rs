@@ -1,7 +1,8 @@
 //! Columns from the user's formulas. A cell comes from the first of three ways that decides it:
 //!
 //! 1. the formula as written, compiled once and run on the fast number type;
-//! 2. the same in the row's regime with all that cancels cancelled, which finds a column that is exactly 0 or 1;
+//! 2. the same in the row's regime with all that cancels cancelled, which finds a column that is
+//!    exactly 0 or 1;
 //! 3. the exact value at that point, as `eval` finds it.
 //!
 //! The link terms and the best policy come from the row. A part that does not depend on every

@@ -154,7 +154,8 @@ impl<T: Certified> OptimumWriter<'_, T> {
             let cell = cursor.get(position, || column.cell(sweep, position, links, digits));
             row.decimal(cell.as_ref().map_err(Clone::clone)?);
         }
-        // The fast way may be unable to tell whether a decimal is exact. The slow way has the last word.
+        // The fast way may be unable to tell whether a decimal is exact. The slow way has the last
+        // word.
         let quickly = |optimum| {
             row.attempt(|row| match self.new_cells(row, links, optimum)? {
                 Exactness::Unknown => Err(Undecided::ROUNDING),

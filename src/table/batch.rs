@@ -7,7 +7,8 @@ use rug::Rational;
 use super::{Head, Type};
 use crate::number::{Certified, Decimal, Digits, Exactness, Undecided};
 
-/// No value is NaN and no decimal is empty, so in a column that may have nulls those stand for them.
+/// No value is NaN and no decimal is empty, so in a column that may have nulls those stand for
+/// them.
 #[derive(Debug, Clone)]
 pub(super) enum Column {
     Double(Vec<f64>),

@@ -67,8 +67,8 @@ pq.write_table(pa.table(columns), '{FIG2_TABLE}', row_group_size=4)"
             .contains("the right values in other bytes")
     );
     rewrite(
-        "columns['c_hd_digits'][7] = columns['c_hd_digits'][7][:-1] + \
-         'x'; columns['pi_fd_max'][9] = None",
+        "columns['c_hd_digits'][7] = columns['c_hd_digits'][7][:-1] + 'x'; \
+         columns['pi_fd_max'][9] = None",
     );
     let found = &drift(&folder)["drift"];
     assert_eq!(

@@ -96,6 +96,7 @@ fn a_bad_row_is_named() {
         "left,8,8,9,9",
         "word,one,0,9,9",
         "short,1",
+        "Total,4.5,0,4.5,3",
     ] {
         folder.write("pairs.csv", format!("{IN_A_ROW}{row}\n"));
         folder.refuses("layout pairs.csv", "pairs.csv:5");

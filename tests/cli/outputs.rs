@@ -244,7 +244,8 @@ for stage in json.load(open('data/manifest.json'))['stages']:
         assert json.loads(table.schema.metadata[b'fdnash.parameters']) == stage['parameters']
         for field, column in zip(table.schema, table.columns):
             kind, pack = TYPES[str(field.type)]
-            cells = b''.join(b'null\\n' if cell is None else pack(cell) for cell in column.to_pylist())
+            cells = b''.join(b'null\\n' if cell is None else pack(cell) for cell in \
+                  column.to_pylist())
             hashes += hashlib.sha256(f'{field.name}\\n{kind}\\n'.encode() + cells).digest()
         group = pq.ParquetFile(file['path']).metadata.row_group(0)
         for field, index in zip(table.schema, range(group.num_columns)):

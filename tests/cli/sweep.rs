@@ -51,8 +51,8 @@ fn the_bytes_do_not_depend_on_the_threads() {
             let name = format!("{jobs}.{extension}");
             folder
                 .run(&format!(
-                    "sweep --vary theta=1:10:150 --vary kappa=0.5:4:200 \
-                     --digits 8 -j {jobs} -o {name}"
+                    "sweep --vary theta=1:10:150 --vary kappa=0.5:4:200 --digits 8 -j {jobs} -o \
+                     {name}"
                 ))
                 .expect(0);
             folder.bytes(&name)
@@ -93,8 +93,8 @@ fn a_sweep_stage_writes_the_same_table() {
     );
     folder
         .shell(
-            "fdnash run && fdnash check && fdnash sweep --beta 0.9 \
-             --vary kappa=1:9:30:log -o a.parquet",
+            "fdnash run && fdnash check && fdnash sweep --beta 0.9 --vary kappa=1:9:30:log -o \
+             a.parquet",
         )
         .expect(0);
     assert_eq!(

@@ -189,7 +189,8 @@ impl ClaimSet {
     /// The comparisons that make the claim false.
     fn sides(&self, problem: &Problem, statement: &Statement, point: &ExactPoint) -> Vec<Sides> {
         let mut sides = Vec::new();
-        // As written, and with the ties in place. Both have one shape, and `true` is what is wanted.
+        // As written, and with the ties in place. Both have one shape, and `true` is what is
+        // wanted.
         let mut pending = vec![(
             problem.statement.conclusion.term(),
             statement.conclusion.term(),

@@ -125,8 +125,8 @@ impl Simulation {
         };
         let confidence = 100.0 * (1.0 - RISK);
         let reason = format!(
-            "{} simulated slots give {mean:.4} ± {margin:.4} at {confidence:.4}% \
-confidence, which {relation} the formula's {:.4}",
+            "{} simulated slots give {mean:.4} ± {margin:.4} at {confidence:.4}% confidence, \
+             which {relation} the formula's {:.4}",
             self.slots, self.predicted
         );
         let statement =

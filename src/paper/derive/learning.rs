@@ -60,7 +60,13 @@ impl Derivation {
         let of_directions = entry(&jacobian, 0, 0) - entry(&jacobian, 0, 1);
         let of_load = RationalFunction::total((0..3).map(|index| entry(&jacobian, index, index)))
             - &of_directions;
-        self.record("replicator_jacobian", "J", "how the replicator's (pi_a, pi_b, pi_fd) move near the policy (pi_hd, pi_fd), at its own price", jacobian);
+        self.record(
+            "replicator_jacobian",
+            "J",
+            "how the replicator's (pi_a, pi_b, pi_fd) move near the policy (pi_hd, pi_fd), at its \
+             own price",
+            jacobian,
+        );
         self.record(
             "replicator_own_response",
             r"J_{\mathrm{own}}",
@@ -82,6 +88,12 @@ impl Derivation {
         let loss = |row: usize, column: usize| {
             -utility(Action::SENDING[row]).derivative(chances(1)[column].variable())
         };
-        self.record("interference_matrix", "G", "what t_A, t_B and t_fd (row) lose as the other pair moves from waiting to each (column)", Matrix::from_fn(3, 3, loss));
+        self.record(
+            "interference_matrix",
+            "G",
+            "what t_A, t_B and t_fd (row) lose as the other pair moves from waiting to each \
+             (column)",
+            Matrix::from_fn(3, 3, loss),
+        );
     }
 }

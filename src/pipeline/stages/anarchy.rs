@@ -45,7 +45,8 @@ impl Anarchy {
             &worst,
         ]
         .map(|value| Decimal::of(value, digits));
-        // Where the one equilibrium is the optimum itself, no precision would show that the ratio is 1.
+        // Where the one equilibrium is the optimum itself, no precision would show that the ratio
+        // is 1.
         let poa = match full_duplex {
             zero if *zero == 0 => Ok(Decimal::of_ratio(None, digits)),
             one if *one == 1 && optimum.policy.full_duplex.as_rational() == Some(one) => {
@@ -152,9 +153,15 @@ impl Illustrated for Anarchy {
             &self.curves.iter().map(curve).collect_vec(),
             nearest_double(&self.poa_max).max(1.0 + 1e-9),
         )?;
-        sketch.footnote("The worst equilibrium is taken among those with the given *π*_{fd}, at any price. It delivers nothing at *π*_{fd}\u{a0}=\u{a0}0.");
+        sketch.footnote(
+            "The worst equilibrium is taken among those with the given *π*_{fd}, at any price. It \
+             delivers nothing at *π*_{fd}\u{a0}=\u{a0}0.",
+        );
         if self.has_papers_betas() {
-            sketch.footnote("The paper names only its dashed *β* = 0.9. Its solid lines are taken to have Fig. 3's *β* = 0.7.");
+            sketch.footnote(
+                "The paper names only its dashed *β* = 0.9. Its solid lines are taken to have \
+                 Fig. 3's *β* = 0.7.",
+            );
         }
         Ok((vec![table], sketch))
     }

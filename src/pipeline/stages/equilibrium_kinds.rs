@@ -116,11 +116,8 @@ impl Illustrated for EquilibriumKinds {
         let rounded = network
             .without_noise()
             .rounded_links(plan.around.digits.min(Digits::fixed(MAX_ROUNDED_DIGITS)))?;
-        let mut footnotes = Vec::from_iter(
-            rounded
-                .remark()
-                .map(|remark| format!("As in `equilibria`, {remark}.")),
-        );
+        let mut footnotes =
+            Vec::from_iter(rounded.remark().map(|remark| format!("Here {remark}.")));
         plan.remarks.extend(rounded.remark());
         match network.description {
             Description::Abstract => plan.settings.push(setting("phi", 1)),

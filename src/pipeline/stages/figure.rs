@@ -179,7 +179,8 @@ impl StagePlan<'_> {
         let (rows, digits) = (rows(points), self.around.digits.count() as usize);
         if rows * digits > MAX_ROWS_TIMES_DIGITS {
             let message = format!(
-                "{rows} rows of {digits} digits are past the limit of {MAX_ROWS_TIMES_DIGITS} for rows times digits"
+                "{rows} rows of {digits} digits are past the limit of {MAX_ROWS_TIMES_DIGITS} for \
+                 rows times digits"
             );
             return Err(fields
                 .place()

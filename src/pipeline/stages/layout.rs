@@ -26,14 +26,22 @@ pub struct LayoutStage {
 
 fn rows(fields: &Fields, plan: &mut StagePlan) -> Result<Vec<PairRow>> {
     match (fields.setting("file")?, fields.items("pairs")) {
-(Some(file), []) => {
-let source = read_source(&plan.around.home.join(&file.text)).map_err(|error| error.at(file.place.as_ref()))?;
-plan.remarks.extend(source.notes.clone());
-read_sheet(&source)
-}
-(None, pairs @ [_, ..]) => pairs.iter().enumerate().map(|(index, pair)| PairRow::of_node(index, pair)).try_collect(),
-_ => Err(fields.place().error("a layout takes either `file`, a CSV file, or `pairs`, a list of {name, ax, ay, bx, by}")),
-}
+        (Some(file), []) => {
+            let source = read_source(&plan.around.home.join(&file.text))
+                .map_err(|error| error.at(file.place.as_ref()))?;
+            plan.remarks.extend(source.notes.clone());
+            read_sheet(&source)
+        }
+        (None, pairs @ [_, ..]) => pairs
+            .iter()
+            .enumerate()
+            .map(|(index, pair)| PairRow::of_node(index, pair))
+            .try_collect(),
+        _ => Err(fields.place().error(
+            "a layout takes either `file`, a CSV file, or `pairs`, a list of {name, ax, ay, bx, \
+             by}",
+        )),
+    }
 }
 
 impl Illustrated for LayoutStage {

@@ -26,7 +26,8 @@ pub struct OptimalPolicy {
     points: usize,
 }
 
-/// Each regime's least and greatest ι_f on a line of constant ι_c. They are equal where it is absent.
+/// Each regime's least and greatest ι_f on a line of constant ι_c. They are equal where it is
+/// absent.
 type Extents = BTreeMap<Regime, [Rational; 2]>;
 
 /// The order in which the regimes follow each other as ι_f rises.

@@ -129,15 +129,7 @@ fn with_true_stand_ins(
     variables: &[Variable],
     effort: Effort,
 ) -> Vec<Point> {
-    let plain = formula.map_atoms(&mut |atom| match atom
-        .polynomial
-        .variables()
-        .iter()
-        .all(|variable| variables.contains(variable))
-    {
-        true => Formula::Atom(atom.clone()),
-        false => Formula::TRUE,
-    });
+    let plain = formula.restricted_to(variables);
     let mut points = Vec::new();
     for guess in Descent::new(formula, stand_ins, variables).guesses(effort) {
         points

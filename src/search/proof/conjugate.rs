@@ -17,14 +17,27 @@ use crate::number::Signs;
 impl Prover {
     pub(super) fn remove_square_root(&mut self, system: System) -> Outcome {
         self.step(system, |prover, system, bounds| {
-let equations = system.active.iter().filter(|fact| system.signs(fact) == Signs::ZERO);
-let roots = equations.flat_map(|equation| equation.variables().into_iter().map(move |variable| (equation, variable)));
-let is_root = |(equation, variable): &(&Arc<Polynomial>, Variable)| matches!(&equation.coefficients(*variable)[..], [_, linear, _] if linear.is_zero());
-match roots.filter(is_root).max_by_key(|(_, variable)| *variable) {
-Some((equation, root)) => prover.conjugate_step(&equation.clone(), root, system, bounds),
-None => Ok(Next::Stuck),
-}
-})
+            let equations = system
+                .active
+                .iter()
+                .filter(|fact| system.signs(fact) == Signs::ZERO);
+            let roots = equations.flat_map(|equation| {
+                equation
+                    .variables()
+                    .into_iter()
+                    .map(move |variable| (equation, variable))
+            });
+            let is_root = |(equation, variable): &(&Arc<Polynomial>, Variable)| {
+                let coefficients = equation.coefficients(*variable);
+                coefficients.len() == 3 && coefficients[1].is_zero()
+            };
+            match roots.filter(is_root).max_by_key(|(_, variable)| *variable) {
+                Some((equation, root)) => {
+                    prover.conjugate_step(&equation.clone(), root, system, bounds)
+                }
+                None => Ok(Next::Stuck),
+            }
+        })
     }
 
     fn conjugate_step(

@@ -1,4 +1,5 @@
-//! Proves in Coq that a condition implies its formula, so that `language::lower` need not be trusted.
+//! Proves in Coq that a condition implies its formula, so that `language::lower` need not be
+//! trusted.
 //!
 //! Each minimum, maximum and choice is split into its two cases. Within a case every subterm is
 //! shown to equal a quotient of polynomials, from its operands up, and a comparison then gives the
@@ -183,7 +184,7 @@ impl Script<'_> {
             if truth { "or_cases" } else { "nand_cases" },
         );
         self.say(format!(
-            "destruct (K.{lemma} {hypothesis}) as [{this}|[{this} {others}]]"
+            "pose proof (K.{lemma} {hypothesis}) as [{this}|[{this} {others}]]"
         ));
         self.focus(|script| by_part(script, first, &this, known.clone()))?;
         if rest.iter().any(|part| !part.requirements().is_empty()) {
@@ -214,7 +215,7 @@ impl Script<'_> {
             return self.establish(goal, &case.known);
         };
         let (name, text) = (self.fresh(), self.printer.argument(test.term()));
-        self.say(format!("destruct (classic {text}) as [{name}|{name}]"));
+        self.say(format!("pose proof (classic {text}) as [{name}|{name}]"));
         [true, false].into_iter().try_for_each(|side| {
             self.focus(|script| {
                 let mut case = case.clone();

@@ -188,7 +188,7 @@ impl<'a> Script<'a> {
         known
             .absurdity
             .iter()
-            .for_each(|proof| self.say(format!("destruct {proof}")));
+            .for_each(|proof| self.say(format!("exact (False_ind _ {proof})")));
         known.absurdity.is_some()
     }
 
@@ -243,7 +243,7 @@ impl<'a> Script<'a> {
     ) -> [Known; 2] {
         let (name, text) = (self.fresh(), self.printer.polynomial(polynomial));
         self.say(format!(
-            "destruct (K.split K.{} {text}) as [{name}|{name}]",
+            "pose proof (K.split K.{} {text}) as [{name}|{name}]",
             signs(chosen)
         ));
         [chosen, chosen.complement()].map(|signs| {

@@ -189,7 +189,8 @@ impl Printer<'_> {
             .join(word)
     }
 
-    /// A sum or a product. An unlabelled operand of the inverse operation is subtracted or divided by.
+    /// A sum or a product. An unlabelled operand of the inverse operation is subtracted or divided
+    /// by.
     fn chain(&mut self, operands: &[Term], level: u8, [word, inverse]: [&str; 2]) -> (String, u8) {
         let mut text = self.at_most(level, &operands[0]);
         for operand in &operands[1..] {
