@@ -93,16 +93,35 @@ fn the_examples_in_help_run() {
 }
 
 #[test]
-fn every_link_in_the_docs_leads_to_a_file() {
+fn every_link_in_the_docs_leads_to_a_file_and_a_heading() {
+    let anchor_of = |heading: &str| {
+        let kept = heading
+            .trim_start_matches(['#', ' '])
+            .chars()
+            .filter(|c| c.is_alphanumeric() || " -_".contains(*c));
+        String::from_iter(kept).to_lowercase().replace(' ', "-")
+    };
     for (path, page) in pages() {
-        let targets = page
+        let links = page
             .split("](")
             .skip(1)
-            .filter_map(|rest| rest.split([')', '#']).next());
-        for target in targets.filter(|target| !target.starts_with("https://")) {
+            .filter_map(|rest| rest.split(')').next());
+        for link in links.filter(|link| !link.starts_with("https://")) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() {
+                path.clone()
+            } else {
+                path.with_file_name(file)
+            };
+            let has_anchor = || {
+                fs::read_to_string(&target)
+                    .unwrap()
+                    .lines()
+                    .any(|line| line.starts_with('#') && anchor_of(line) == anchor)
+            };
             assert!(
-                path.with_file_name(target).exists(),
-                "{}: {target}",
+                target.exists() && (anchor.is_empty() || has_anchor()),
+                "{}: {link}",
                 path.display()
             );
         }
@@ -111,18 +130,24 @@ fn every_link_in_the_docs_leads_to_a_file() {
 
 #[test]
 fn the_readme_repeats_the_audits_own_counts() {
+    let readme = fs::read_to_string(repository("README.md")).unwrap();
     let audit = FULL_RUN.read("paper-checks/audit.md");
-    let counts = audit
-        .split("`fdnash run`: ")
-        .nth(1)
-        .unwrap()
-        .split('.')
-        .next()
-        .unwrap();
-    assert!(
-        fs::read_to_string(repository("README.md"))
-            .unwrap()
-            .contains(counts),
-        "{counts}"
+    let groups = Vec::from_iter(
+        audit
+            .lines()
+            .filter(|line| line.starts_with("- **") && line.ends_with(" undecided")),
     );
+    assert_eq!(groups.len(), 4);
+    for line in groups {
+        let (group, counts) = line.trim_start_matches("- **").split_once(":** ").unwrap();
+        let numbers = Vec::from_iter(counts.split(' ').step_by(2).take(3));
+        let row = readme
+            .lines()
+            .find(|row| row.starts_with(&format!("| {group}")))
+            .unwrap();
+        assert!(
+            row.ends_with(&format!("| {} |", numbers.join(" | "))),
+            "{line}"
+        );
+    }
 }

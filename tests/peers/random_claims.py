@@ -110,9 +110,14 @@ def fails(point, assume, claim):
 def is_counterexample(shown, ranges, values, assume, claim):
     """A variable that it leaves out may be given any value that the domain allows."""
     shown = {name: Fraction(value) for name, value in shown.items()}
-    near = [value + step for value in shown.values() for step in (Fraction(-1, 999), Fraction(1, 999))]
+    near = [
+        value + step for value in shown.values() for step in (Fraction(-1, 999), Fraction(1, 999))
+    ]
     free = [name for name in ["x", "y", *IOTAS] if name not in values]
-    options = [[shown[name]] if name in shown else GRID + near + [Fraction(1, 9999), Fraction(9998, 9999)] for name in free]
+    options = [
+        [shown[name]] if name in shown else GRID + near + [Fraction(1, 9999), Fraction(9998, 9999)]
+        for name in free
+    ]
     for chosen in itertools.product(*options):
         if all(inside(value, ranges.get(name, "(0, 1)")) for name, value in zip(free, chosen)):
             point = completed(dict(zip(free, chosen)), values)
@@ -124,18 +129,34 @@ def is_counterexample(shown, ranges, values, assume, claim):
 def check_files(fdnash, generator, counts):
     for _ in range(FILES):
         text, claims = random_file(generator)
-        for (ranges, values, assume, claim), result in zip(claims, verdicts(fdnash, text), strict=True):
+        for (ranges, values, assume, claim), result in zip(
+            claims, verdicts(fdnash, text), strict=True
+        ):
             counts[result["verdict"]] += 1
             context = f"{result['id']} is {result['verdict']} in\n{text}"
             if result["verdict"] == "proved":
-                assert not any(fails(point, assume, claim) for point in domain(ranges, values)), context
+                assert not any(fails(point, assume, claim) for point in domain(ranges, values)), (
+                    context
+                )
             elif result["verdict"] == "refuted":
-                assert is_counterexample(result["counterexample"], ranges, values, assume, claim), context
+                assert is_counterexample(result["counterexample"], ranges, values, assume, claim), (
+                    context
+                )
 
 
 def check_functions(fdnash, generator, counts):
     """Each bound is just below or just above the least sampled value."""
-    terms = ["exp(x)", "exp(-x)", "ln(x)", "sqrt(x)", "x", "x^2", "ln(1 + x)", "x*exp(-x)", "x^(1/3)"]
+    terms = [
+        "exp(x)",
+        "exp(-x)",
+        "ln(x)",
+        "sqrt(x)",
+        "x",
+        "x^2",
+        "ln(1 + x)",
+        "x*exp(-x)",
+        "x^(1/3)",
+    ]
     samples = [mpmath.mpf(n) / 100 for n in range(10, 301)]
     cases = []
     for index in range(CLAIMS_WITH_FUNCTIONS):
@@ -152,7 +173,9 @@ def check_functions(fdnash, generator, counts):
             assert all(map(holds, samples)), case
         elif result["verdict"] == "refuted":
             x = Fraction(result["counterexample"]["x"])
-            assert inside(x, "[1/10, 3]") and not holds(mpmath.mpf(x.numerator) / x.denominator), case
+            assert inside(x, "[1/10, 3]") and not holds(mpmath.mpf(x.numerator) / x.denominator), (
+                case
+            )
 
 
 def main(fdnash):

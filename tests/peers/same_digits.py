@@ -81,12 +81,16 @@ def formulas(fdnash):
     for row in rows:
         for index, text in enumerate(texts):
             assert_rounded(row[f"f{index}_digits"], evaluate(text, mpf(row["kappa_digits"])), text)
-    assert [rows[2][f"f{index}_digits"] for index in range(150)] == [each["value"] for each in values]
+    assert [rows[2][f"f{index}_digits"] for index in range(150)] == [
+        each["value"] for each in values
+    ]
 
 
 def learning(fdnash):
     phi, beta, near, far = links(mpf(1))
-    from_a, from_b = ([phi * x for x in (1, p, q, near * far)] for p, q in [(far, near), (near, far)])
+    from_a, from_b = (
+        [phi * x for x in (1, p, q, near * far)] for p, q in [(far, near), (near, far)]
+    )
     payoffs = [[0] * 4, from_a, from_b, [beta * (a + b) for a, b in zip(from_a, from_b)]]
     # The default network's optimum mixes waiting and full duplex, at the price phi/2.
     sends = 1 / (2 * (1 - near * far))
@@ -100,11 +104,15 @@ def learning(fdnash):
 
     starts = ["0.1,0.2,0.3,0.4", "0.4,0.1,0.25,0.25"]
     for pricing, slope in [("flat", 0), ("usage", 5 * phi)]:
-        rows = table(fdnash, "learn", f"--pricing={pricing}", *(f"--start={each}" for each in starts))
+        rows = table(
+            fdnash, "learn", f"--pricing={pricing}", *(f"--start={each}" for each in starts)
+        )
         first, second = ([mpf(chance) for chance in start.split(",")] for start in starts)
         assert len(rows) == 2001
         for row in rows:
-            names = [f"{pair}_{action}" for pair in ("p1", "p2") for action in ("w", "a", "b", "fd")]
+            names = [
+                f"{pair}_{action}" for pair in ("p1", "p2") for action in ("w", "a", "b", "fd")
+            ]
             total = sum(first[a] * gets(a, second) + second[a] * gets(a, first) for a in range(4))
             for name, value in zip([*names, "throughput"], [*first, *second, total]):
                 assert_rounded(row[f"{name}_digits"], value, (pricing, row["step"], name))

@@ -12,7 +12,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 
-use self::script::{Known, Script, Written, conjunction, skipping};
+use self::script::{Known, Script, Written, conjunction, skipping, within_size};
 use self::syntax::{Printer, identifier, obstacle, quotient};
 use crate::algebra::{Formula, StandIn, StandIns, Variable};
 use crate::audit::claim::ClaimSet;
@@ -99,6 +99,7 @@ impl ClaimSet {
                     format!("of its lemma {}: {reason}", self.wording(own).id)
                 }
             })?;
+            within_size(&text)?;
         }
         Ok(text)
     }

@@ -12,8 +12,8 @@ use crate::certificate::{Product, Proof};
 use crate::language::{Lowering, Term};
 use crate::number::Signs;
 
-/// Coq would take several minutes for more.
-const MAX_BYTES: usize = 8 << 20;
+/// Coq needs over a minute for one megabyte, and over six gigabytes of memory for three.
+const MAX_BYTES: usize = 1_500_000;
 
 /// Why the script could not be finished.
 pub type Written<T = ()> = Result<T, String>;
@@ -87,6 +87,15 @@ impl Known {
     }
 }
 
+pub fn within_size(text: &str) -> Written {
+    match text.len() > MAX_BYTES {
+        true => Err(format!(
+            "its proof is longer than the limit of {MAX_BYTES} bytes"
+        )),
+        false => Ok(()),
+    }
+}
+
 pub fn conjunction(proofs: Vec<String>) -> String {
     proofs
         .into_iter()
@@ -141,9 +150,7 @@ impl<'a> Script<'a> {
 
     /// Closes the first open goal.
     pub fn focus(&mut self, close: impl FnOnce(&mut Self) -> Written) -> Written {
-        if self.text.len() > MAX_BYTES {
-            return Err("its proof is too long".to_owned());
-        }
+        within_size(&self.text)?;
         self.text += "  {\n";
         close(self)?;
         self.text += "  }\n";
