@@ -8,7 +8,7 @@ use crate::answer::{self, Exact, Survey};
 use crate::audit::{ClaimSet, Verdict};
 use crate::error::Error;
 use crate::input::{NetworkSettings, Setting, read_source};
-use crate::model::{self, MAX_ROUNDED_DIGITS, Parameter};
+use crate::model::{self, MAX_ROUNDED_DIGITS, Symbol};
 use crate::number::{Decimal, nearest_double};
 use crate::pipeline::{self, Location, Observer, Project, built_in_claims};
 use crate::report::AuditView;
@@ -74,7 +74,7 @@ impl Network {
         let mut settings = NetworkSettings::default();
         for (name, value) in parameters {
             let parameter = Setting::flag("parameter", name)
-                .choice(&Parameter::ALL.map(|parameter| (parameter.name(), parameter)))?;
+                .choice(&Symbol::PARAMETERS.map(|parameter| (parameter.name(), parameter)))?;
             if settings
                 .given
                 .insert(parameter, Setting::flag(*name, value))

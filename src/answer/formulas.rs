@@ -13,9 +13,9 @@ use crate::audit::scope_of_file;
 use crate::error::{Result, Source, abridged};
 use crate::input::Setting;
 use crate::language::{Scope, Substitution, Term, Unanswered, Value};
-use crate::model::{Network, Parameter};
+use crate::model::{Network, Symbol};
 use crate::number::{Decimal, Digits, Field, Precision};
-use crate::paper::{Paper, Symbol, network_values};
+use crate::paper::Paper;
 
 const UNKNOWN_NAME: &str =
     "give it a value with `--at NAME=…`; `fdnash derive` lists the derived names";
@@ -80,7 +80,7 @@ impl Formulas {
     pub fn new(network: &Network, file: Option<&Arc<Source>>) -> Result<Self> {
         let scope = Scope::new(
             Arc::new(Paper {
-                has_leak: network.values.contains_key(&Parameter::Eta),
+                has_leak: network.values.contains_key(&Symbol::Eta),
             }),
             UNKNOWN_NAME,
         );
@@ -98,7 +98,7 @@ impl Formulas {
         Ok(Self {
             scope,
             names,
-            open: network_values(network).into_keys().collect(),
+            open: network.terms().into_keys().collect(),
             given,
             settings: Vec::new(),
         })
@@ -109,7 +109,7 @@ impl Formulas {
         let text = name.formula_name()?;
         // A derived name may be taken for the user's own, so only variables are looked up.
         let is_known = self.scope.owns(text)
-            || Paper::symbol(text).is_some_and(|symbol| {
+            || Symbol::named(text).is_some_and(|symbol| {
                 !matches!(symbol, Symbol::Eta | Symbol::R) || self.open.contains(&symbol.variable())
             });
         let variable = if is_known {
@@ -148,7 +148,7 @@ impl Formulas {
                 let variable = self.variable(name)?;
                 self.given.insert(variable, term);
             }
-            _ if Paper::symbol(&name.text).is_some() => {
+            _ if Symbol::named(&name.text).is_some() => {
                 return Err(formula.out_of_range("a number"));
             }
             other => self.scope.bind(name.formula_name()?, other),

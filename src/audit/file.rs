@@ -13,7 +13,8 @@ use crate::algebra::Variable;
 use crate::error::{Place, Result, Source, abridged, suggestion};
 use crate::input::{Fields, Node, Setting, source};
 use crate::language::{Scope, Term, Value};
-use crate::paper::{Domain, PAPER_CLAIMS, Paper, Symbol};
+use crate::model::Symbol;
+use crate::paper::{Domain, PAPER_CLAIMS, Paper};
 
 const UNKNOWN_NAME: &str =
     "declare it under `variables:` or `define:`; `fdnash derive` lists the derived names";
@@ -170,9 +171,8 @@ impl Reader {
             }
             definitions.push((key.text.clone(), expression.expression()?.formula()));
         }
-        domain.values = scope.define(&definitions, |name| {
-            Symbol::declared_as(name).map(Symbol::variable)
-        })?;
+        domain.values =
+            scope.define(&definitions, |name| declared_as(name).map(Symbol::variable))?;
         let replaced = domain
             .values
             .keys()
@@ -187,7 +187,7 @@ impl Reader {
     }
 
     fn variable(&mut self, key: &Setting) -> Result<Variable> {
-        if let Some(symbol) = Symbol::declared_as(key.formula_name()?) {
+        if let Some(symbol) = declared_as(key.formula_name()?) {
             return Ok(symbol.variable());
         }
         let own = &self.set.names[Symbol::all().len()..];
@@ -292,6 +292,12 @@ impl Reader {
         }
         Ok(self.borrowed.get_or_insert_default())
     }
+}
+
+/// The variable that a claim file means when it declares or defines this name.
+fn declared_as(name: &str) -> Option<Symbol> {
+    Symbol::named(name)
+        .filter(|symbol| symbol.name() == name && symbol.variable() < Symbol::Alpha.variable())
 }
 
 fn remarks(fields: &Fields, key: &str) -> Result<Vec<Remark>> {

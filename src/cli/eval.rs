@@ -9,7 +9,6 @@ use super::{Outcome, assignments, flags, json};
 use crate::answer::{Evaluated, Formulas};
 use crate::error::Result;
 use crate::input::{beta_remark, read_source};
-use crate::paper::network_values;
 use crate::pipeline::Observer;
 
 #[derive(Serialize)]
@@ -38,7 +37,7 @@ pub fn eval(arguments: &Eval, console: &Console) -> Result<Outcome> {
         .iter()
         .map(|formula| formulas.read(formula))
         .try_collect()?;
-    let point = network_values(&network);
+    let point = network.terms();
     let mut values = Vec::new();
     for (formula, value) in arguments.formulas.iter().zip(read) {
         values.push(Line {

@@ -14,7 +14,7 @@ use crate::input::{
     NetworkSettings, beta_remark, layout_prices, read_layout, read_sheet, read_source,
 };
 use crate::layout::{Layout, PairSolution, PureEquilibrium, Solution};
-use crate::model::Parameter;
+use crate::model::Symbol;
 use crate::number::Digits;
 use crate::pipeline::Observer;
 use crate::table::Head;
@@ -25,10 +25,10 @@ const DIGITS_AS_TEXT: Digits = Digits::fixed(6);
 pub fn layout(arguments: &arguments::Layout, console: &Console) -> Result<Outcome> {
     let mut settings = NetworkSettings::default();
     for (parameter, text) in [
-        (Parameter::Alpha, &arguments.alpha),
-        (Parameter::Theta, &arguments.theta),
-        (Parameter::Snr, &arguments.snr),
-        (Parameter::Beta, &arguments.beta),
+        (Symbol::Alpha, &arguments.alpha),
+        (Symbol::Theta, &arguments.theta),
+        (Symbol::Snr, &arguments.snr),
+        (Symbol::Beta, &arguments.beta),
     ] {
         settings.given.extend(
             flag(&NetworkSettings::flag_of(parameter), text).map(|setting| (parameter, setting)),

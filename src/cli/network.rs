@@ -3,55 +3,45 @@
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
 use crate::input::{NetworkSettings, Setting};
-use crate::model::{Description, Parameter};
+use crate::model::{Description, Symbol};
 use crate::number::exact_text;
 
 pub struct NetworkFlags(pub NetworkSettings);
 
-fn meaning(parameter: Parameter) -> &'static str {
+fn help(parameter: Symbol) -> String {
+    let (first, rest) = parameter.meaning().split_at(1);
+    let mut help = first.to_uppercase() + rest;
     match parameter {
-        Parameter::Alpha => "Path-loss exponent",
-        Parameter::Theta => "Decoding threshold; also as 6dB",
-        Parameter::Kappa => "Distance between the pairs, over r",
-        Parameter::Snr => "Signal-to-noise ratio at distance r; also as 10dB",
-        Parameter::Phi => "Chance to survive noise",
-        Parameter::IotaC => "Chance to survive the near interferer",
-        Parameter::IotaF => "Chance to survive the far interferer",
-        Parameter::Beta => "Chance to survive self-interference",
-        Parameter::Eta => "Share of the power that leaks, in place of --beta; also as -30dB",
-        Parameter::R => "Distance within a pair; goes with --eta",
+        Symbol::Eta => help += ", in place of --beta",
+        Symbol::R => help += "; goes with --eta",
+        _ => {}
     }
+    if parameter.takes_decibels() {
+        help += "; also in dB";
+    }
+    if let Some(default) = parameter.default() {
+        help += &format!(" [default: {}]", exact_text(default));
+    }
+    help
 }
 
-fn flag(parameter: Parameter) -> Arg {
+fn flag(parameter: Symbol) -> Arg {
     let heading = match parameter.belongs_to() {
         Some(Description::Physical) => "Physical network",
         Some(Description::Abstract) => "Abstract network",
         None => "Either network",
     };
-    let default = parameter
-        .default()
-        .map(|value| format!(" [default: {}]", exact_text(&value)));
-    let long = match parameter {
-        Parameter::IotaC => "iota-c",
-        Parameter::IotaF => "iota-f",
-        _ => parameter.name(),
-    };
     Arg::new(parameter.name())
-        .long(long)
+        .long(parameter.name().replace('_', "-"))
         .value_name("X")
         .allow_hyphen_values(true)
-        .help(format!(
-            "{}{}",
-            meaning(parameter),
-            default.unwrap_or_default()
-        ))
+        .help(help(parameter))
         .help_heading(heading)
 }
 
 impl Args for NetworkFlags {
     fn augment_args(command: Command) -> Command {
-        command.args(Parameter::ALL.map(flag))
+        command.args(Symbol::PARAMETERS.map(flag))
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -67,7 +57,7 @@ impl FromArgMatches for NetworkFlags {
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        for parameter in Parameter::ALL {
+        for parameter in Symbol::PARAMETERS {
             if let Some(text) = matches.get_one::<String>(parameter.name()) {
                 self.0.given.insert(
                     parameter,

@@ -7,7 +7,7 @@ use clap::{CommandFactory, Parser};
 
 use super::arguments::{Cli, Command};
 use crate::input::NetworkSettings;
-use crate::model::Parameter;
+use crate::model::Symbol;
 
 /// Put before a formula that starts with a minus sign, so that clap does not take it for a flag.
 const GUARD: &str = "\0";
@@ -70,7 +70,7 @@ fn with_set_hint(mut error: clap::Error) -> clap::Error {
         .get(ContextKind::InvalidArg)
         .filter(|_| error.kind() == ErrorKind::UnknownArgument)
         .map(ToString::to_string);
-    if let Some(parameter) = Parameter::ALL
+    if let Some(parameter) = Symbol::PARAMETERS
         .into_iter()
         .find(|&parameter| Some(NetworkSettings::flag_of(parameter)) == unknown)
     {

@@ -7,15 +7,11 @@ use rug::Rational;
 use super::{NetworkSettings, Node, Setting};
 use crate::error::{Place, Result, abridged};
 use crate::layout::{Layout, MAX_GAME_PAIRS, MAX_PAIRS, Pair};
-use crate::model::{Parameter, Placement, Prices, Role};
+use crate::model::{Placement, Prices, Role, Symbol};
 use crate::number::{Certified, MAX_LOGARITHM, Precision, Real};
 
-pub const LAYOUT_PARAMETERS: [Parameter; 4] = [
-    Parameter::Alpha,
-    Parameter::Theta,
-    Parameter::Snr,
-    Parameter::Beta,
-];
+pub const LAYOUT_PARAMETERS: [Symbol; 4] =
+    [Symbol::Alpha, Symbol::Theta, Symbol::Snr, Symbol::Beta];
 /// Keeps exact distances quick to compute, and positions within what a double can draw.
 const MAX_COORDINATE_BITS: u32 = 800;
 
@@ -56,10 +52,10 @@ pub fn read_layout(rows: &[PairRow], settings: &NetworkSettings) -> Result<Layou
     let network = settings.unchecked_network()?;
     let mut layout = Layout {
         pairs: Vec::new(),
-        alpha: settings.rational(Parameter::Alpha)?,
-        theta: network.values[&Parameter::Theta].clone(),
-        snr: network.values[&Parameter::Snr].clone(),
-        beta: settings.rational(Parameter::Beta)?,
+        alpha: settings.rational(Symbol::Alpha)?,
+        theta: network.values[&Symbol::Theta].clone(),
+        snr: network.values[&Symbol::Snr].clone(),
+        beta: settings.rational(Symbol::Beta)?,
     };
     let radio = layout.radio::<Real>(Precision::LEAST);
     let (mut names, mut nodes) = (BTreeMap::new(), BTreeMap::new());

@@ -6,12 +6,12 @@ use rug::Rational;
 
 use super::{Fields, Setting};
 use crate::error::{Error, Place, Result};
-use crate::model::{Description, NamedPrice, Network, Parameter, Price, Primitive, TooExtreme};
+use crate::model::{Description, NamedPrice, Network, Price, Symbol, TooExtreme};
 use crate::number::{Digits, Field, MAX_LOGARITHM, Ordered, Quantity, Real, refine};
 
 #[derive(Debug, Clone, Default)]
 pub struct NetworkSettings {
-    pub given: BTreeMap<Parameter, Setting>,
+    pub given: BTreeMap<Symbol, Setting>,
     /// The mapping that holds the keys. `None` for flags.
     place: Option<Place>,
 }
@@ -19,7 +19,7 @@ pub struct NetworkSettings {
 impl NetworkSettings {
     pub fn of_fields(fields: &Fields) -> Result<Self> {
         let mut given = BTreeMap::new();
-        for parameter in Parameter::ALL {
+        for parameter in Symbol::PARAMETERS {
             given.extend(
                 fields
                     .setting(parameter.name())?
@@ -32,25 +32,25 @@ impl NetworkSettings {
         })
     }
 
-    pub fn flag_of(parameter: Parameter) -> String {
+    pub fn flag_of(parameter: Symbol) -> String {
         format!("--{}", parameter.name().replace('_', "-"))
     }
 
-    pub fn value_of(parameter: Parameter, setting: &Setting) -> Result<Quantity> {
+    pub fn value_of(parameter: Symbol, setting: &Setting) -> Result<Quantity> {
         let value = match parameter.takes_decibels() {
             true => setting.level()?,
             false => setting.rational()?.into(),
         };
-        match parameter.admits(&value)? {
+        match parameter.accepted().contains(&value)? {
             true => Ok(value),
-            false => Err(setting.out_of_range(&parameter.range())),
+            false => Err(setting.out_of_range(&parameter.accepted().words())),
         }
     }
 
     /// For a parameter that has a default and takes no decibels.
-    pub fn rational(&self, parameter: Parameter) -> Result<Rational> {
+    pub fn rational(&self, parameter: Symbol) -> Result<Rational> {
         let Some(setting) = self.given.get(&parameter) else {
-            return Ok(parameter.default().unwrap_or_default());
+            return Ok(parameter.default().expect("it has a default").clone());
         };
         Self::value_of(parameter, setting)?;
         setting.rational()
@@ -71,13 +71,13 @@ impl NetworkSettings {
         }
         let description = self.description()?;
         self.check_complete(description)?;
-        for parameter in Parameter::ALL {
+        for parameter in Symbol::PARAMETERS {
             let is_needed = match parameter.belongs_to() {
                 Some(owner) => owner == description,
-                None => !values.contains_key(&Parameter::Eta),
+                None => !values.contains_key(&Symbol::Eta),
             };
             if let Some(default) = parameter.default().filter(|_| is_needed) {
-                values.entry(parameter).or_insert(default.into());
+                values.entry(parameter).or_insert(default.clone().into());
             }
         }
         Ok(Network {
@@ -109,7 +109,7 @@ impl NetworkSettings {
     }
 
     fn check_complete(&self, description: Description) -> Result<()> {
-        use Parameter::{Beta, Eta, IotaC, IotaF, R};
+        use Symbol::{Beta, Eta, IotaC, IotaF, R};
         let has = |parameter| self.given.contains_key(&parameter);
         if has(Beta) && has(Eta) {
             let message = format!(
@@ -143,28 +143,31 @@ impl NetworkSettings {
         if network.is_ordered()? {
             return Ok(());
         }
-        let near = &self.given[&Parameter::IotaC];
-        let far = &self.given[&Parameter::IotaF];
+        let near = &self.given[&Symbol::IotaC];
+        let far = &self.given[&Symbol::IotaF];
         Err(near.out_of_range(&format!("below `{}`, which is `{}`", far.name, far.text)))
     }
 
     pub fn check_decay(&self, network: &Network) -> Result<()> {
-        use Parameter::{Alpha, Eta, R, Snr, Theta};
+        use Symbol::{Alpha, Eta, R, Snr, Theta};
         let [alpha, theta, snr, eta, r] =
             [Alpha, Theta, Snr, Eta, R].map(|parameter| self.name(parameter));
         let limits = [
-            (Primitive::Phi, format!("`{theta}` / `{snr}`")),
+            (Symbol::Phi, format!("`{theta}` / `{snr}`")),
             (
-                Primitive::Beta,
+                Symbol::Beta,
                 format!("`{theta}` * `{eta}` * `{r}` ^ `{alpha}`"),
             ),
         ];
-        for (primitive, formula) in limits {
+        for (symbol, formula) in limits {
+            if network.values.contains_key(&symbol) {
+                continue;
+            }
             let is_beyond = refine(Digits::DEFAULT, |precision| {
-                match network.decay::<Real>(primitive, precision) {
-                    Some(decay) => Ok(decay.compare(&Real::integer(MAX_LOGARITHM))?.is_gt()),
-                    None => Ok(false),
-                }
+                let decay =
+                    symbol.decay::<Real>(|source| network.value(source, precision), precision);
+                let decay = decay.expect("φ and β are exponentials");
+                Ok(decay.compare(&Real::integer(MAX_LOGARITHM))?.is_gt())
             })?;
             if is_beyond {
                 let message = format!("{formula} must be at most {MAX_LOGARITHM}");
@@ -174,7 +177,7 @@ impl NetworkSettings {
         Ok(())
     }
 
-    fn name(&self, parameter: Parameter) -> String {
+    fn name(&self, parameter: Symbol) -> String {
         match (self.given.get(&parameter), &self.place) {
             (Some(setting), _) => setting.name.clone(),
             (None, Some(_)) => parameter.name().to_owned(),
@@ -187,7 +190,7 @@ impl NetworkSettings {
 pub fn beta_remark(network: &Network) -> Result<Option<&'static str>> {
     let is_low = refine(Digits::DEFAULT, |precision| {
         Ok(network
-            .primitive::<Real>(Primitive::Beta, precision)
+            .value::<Real>(Symbol::Beta, precision)
             .compare(&Real::half())?
             .is_le())
     })?;

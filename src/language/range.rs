@@ -3,7 +3,7 @@
 use rug::Rational;
 
 use super::{Condition, Term};
-use crate::number::Signs;
+use crate::number::{PrecisionExhausted, Quantity, Signs, parse_rational};
 
 #[derive(Debug, Clone)]
 pub struct End {
@@ -19,37 +19,44 @@ pub struct Range {
 }
 
 impl Range {
+    /// A range that the program itself spells out, with a finite lower end.
+    pub fn written(text: &str) -> Self {
+        let ends = text[1..text.len() - 1].split_once(", ");
+        let (lower, upper) = ends.expect("a range has two ends");
+        Self {
+            lower: End::written(lower, text.starts_with('[')),
+            upper: End::written(upper, text.ends_with(']')),
+        }
+    }
+
     /// Each finite end, with the signs of a member less that end.
     pub fn sides(&self) -> impl Iterator<Item = (&Rational, Signs)> {
-        [
-            (&self.lower, Signs::POSITIVE),
-            (&self.upper, Signs::NEGATIVE),
-        ]
-        .into_iter()
-        .filter_map(|(end, side)| {
-            let End { value, is_included } = end.as_ref()?;
-            Some((
-                value,
-                if *is_included {
-                    side.union(Signs::ZERO)
-                } else {
-                    side
-                },
-            ))
-        })
+        let lower = self.lower.iter().map(|end| end.side(Signs::POSITIVE));
+        lower.chain(self.upper.iter().map(|end| end.side(Signs::NEGATIVE)))
     }
 
     /// `None` for the whole line.
     pub fn condition(&self, member: &Term) -> Option<Condition> {
-        let side = |(end, signs): (&Rational, Signs)| match signs.is_within(Signs::NON_NEGATIVE)
-            && self.upper.is_some()
-        {
-            true => Condition::compare(&Term::constant(end), signs.negated(), member),
-            false => Condition::compare(member, signs, &Term::constant(end)),
-        };
-        self.sides()
-            .next()
-            .map(|_| Condition::all(self.sides().map(side)))
+        let mut sides = Vec::new();
+        for (end, signs) in self.sides() {
+            let end = Term::constant(end);
+            // Two ends read best in their order, as in `0 < x and x < 1`.
+            if signs.is_within(Signs::NON_NEGATIVE) && self.upper.is_some() {
+                sides.push(Condition::compare(&end, signs.negated(), member));
+            } else {
+                sides.push(Condition::compare(member, signs, &end));
+            }
+        }
+        (!sides.is_empty()).then(|| Condition::all(sides))
+    }
+
+    pub fn contains(&self, value: &Quantity) -> Result<bool, PrecisionExhausted> {
+        for (end, signs) in self.sides() {
+            if !signs.contains(value.compare(&end.clone().into())?) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// The signs that a member may have.
@@ -57,5 +64,33 @@ impl Range {
         self.sides()
             .map(|(end, side)| side.plus(Signs::of(end.cmp0())))
             .fold(Signs::ANY, Signs::intersection)
+    }
+
+    /// The range in words, to follow "must be".
+    pub fn words(&self) -> String {
+        let sides = self.sides().map(|(end, signs)| match signs {
+            Signs::POSITIVE => format!("above {end}"),
+            Signs::NON_NEGATIVE => format!("at least {end}"),
+            Signs::NEGATIVE => format!("below {end}"),
+            _ => format!("at most {end}"),
+        });
+        Vec::from_iter(sides).join(" and ")
+    }
+}
+
+impl End {
+    fn written(text: &str, is_included: bool) -> Option<Self> {
+        (text != "inf").then(|| Self {
+            value: parse_rational(text).expect("an end is a number or `inf`"),
+            is_included,
+        })
+    }
+
+    fn side(&self, inside: Signs) -> (&Rational, Signs) {
+        if self.is_included {
+            (&self.value, inside.union(Signs::ZERO))
+        } else {
+            (&self.value, inside)
+        }
     }
 }

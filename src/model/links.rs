@@ -1,6 +1,6 @@
 //! The chance that a packet is decoded (Sec. II).
 
-use super::{Action, Path, Role};
+use super::{Action, Path, Role, Symbol};
 use crate::number::Field;
 
 /// The four factors of which every success probability is a product.
@@ -14,6 +14,16 @@ pub struct Links<T> {
     pub iota_c: T,
     /// Against the other pair's farther node.
     pub iota_f: T,
+}
+
+/// A Rayleigh-faded packet survives noise with the chance `exp(−x)`, for this x.
+pub fn noise_decay<T: Field>(theta: &T, snr: &T) -> T {
+    theta.clone() / snr
+}
+
+/// The same for the share `eta` of its receiver's own power, which suffers no path loss.
+pub fn leak_decay<T: Field>(theta: &T, eta: &T, path_loss: &T) -> T {
+    theta.clone() * eta * path_loss
 }
 
 /// `E[exp(−θ·gain·ζ)]` for Rayleigh fading ζ, where `gain` is relative to the wanted link's.
@@ -43,7 +53,27 @@ pub fn survival<T: Field>(other: Action, iota: impl Fn(Role) -> T) -> T {
         .unwrap_or_else(T::one)
 }
 
+impl Links<()> {
+    pub const SYMBOLS: [Symbol; 4] = [Symbol::Phi, Symbol::Beta, Symbol::IotaC, Symbol::IotaF];
+}
+
 impl<T> Links<T> {
+    #[inline]
+    pub fn from_fn(value: impl FnMut(Symbol) -> T) -> Self {
+        let [phi, beta, iota_c, iota_f] = Links::SYMBOLS.map(value);
+        Self {
+            phi,
+            beta,
+            iota_c,
+            iota_f,
+        }
+    }
+
+    /// In the order of [`Links::SYMBOLS`].
+    pub fn values(&self) -> [&T; 4] {
+        [&self.phi, &self.beta, &self.iota_c, &self.iota_f]
+    }
+
     pub fn try_map<U, E>(
         &self,
         mut convert: impl FnMut(&T) -> Result<U, E>,
@@ -56,11 +86,8 @@ impl<T> Links<T> {
         })
     }
 
-    pub const NAMES: [&'static str; 4] = ["phi", "beta", "iota_c", "iota_f"];
-
     pub fn named(&self) -> [(&'static str, &T); 4] {
-        let values = [&self.phi, &self.beta, &self.iota_c, &self.iota_f];
-        std::array::from_fn(|index| (Self::NAMES[index], values[index]))
+        std::array::from_fn(|index| (Links::SYMBOLS[index].name(), self.values()[index]))
     }
 }
 

@@ -2,11 +2,15 @@
 
 use rug::Rational;
 
+use super::links::noise_decay;
 use super::{Role, gain, interference_factor};
 use crate::number::{Elementary, Precision};
 
+/// The pairs that have variables of their own, so that claims can be about layouts.
+pub const THREE_PAIRS: usize = 3;
+
 /// One node: the index of its pair, and its role there.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct End {
     pub pair: usize,
     pub role: Role,
@@ -15,6 +19,17 @@ pub struct End {
 impl End {
     pub fn all(pairs: usize) -> impl Iterator<Item = Self> + Clone {
         (0..pairs).flat_map(|pair| Role::BOTH.map(|role| Self { pair, role }))
+    }
+
+    /// Each sender with each receiver of another pair.
+    pub fn paths(pairs: usize) -> impl Iterator<Item = (Self, Self)> {
+        itertools::iproduct!(Self::all(pairs), Self::all(pairs))
+            .filter(|(sender, receiver)| sender.pair != receiver.pair)
+    }
+
+    /// As in `b1`.
+    pub fn name(self) -> String {
+        format!("{}{}", self.role.of(["a", "b"]), self.pair + 1)
     }
 }
 
@@ -50,7 +65,8 @@ pub struct Radio<T> {
 impl<T: Elementary> Radio<T> {
     /// The x of `φ = exp(−x)`, for a link of this squared length.
     pub fn decay(&self, squared_length: &T) -> T {
-        self.theta.clone() / (gain(squared_length, &self.alpha, self.precision) * &self.snr)
+        let snr = gain(squared_length, &self.alpha, self.precision) * &self.snr;
+        noise_decay(&self.theta, &snr)
     }
 
     pub fn phi(&self, squared_length: &T) -> T {

@@ -7,23 +7,24 @@ mod links;
 mod many_pairs;
 mod network;
 mod optimum;
-mod parameter;
+
 mod payoff;
 mod policy;
 mod pricing;
 mod rounded;
 #[cfg(test)]
 mod tests;
+mod variable;
 
 pub use anarchy::{price_of_anarchy, worst_throughput};
 pub use family::{Family, NamedPrice, Price, price_bounds_for, price_range_policy};
 pub use geometry::{Path, Role, Station};
 pub use links::{Links, interference_factor, own_factor, survival};
-pub use many_pairs::{End, Placement, Radio};
-pub use network::{Description, Network, Primitive, gain};
+pub use many_pairs::{End, Placement, Radio, THREE_PAIRS};
+pub use network::{Description, Network, gain};
 pub use optimum::{Border, Edge, OPTIMUM, Optimum, Regime, Rule};
-pub use parameter::Parameter;
 pub use payoff::{Action, Prices, Strategy, expectation, nfg};
 pub use policy::Policy;
 pub use pricing::UsagePrice;
 pub use rounded::{MAX_ROUNDED_DIGITS, TooExtreme};
+pub use variable::{Symbol, typed_spellings};

@@ -3,7 +3,7 @@
 use super::{Links, Role};
 use crate::number::Field;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Action {
     Wait,
     FromA,

@@ -9,6 +9,8 @@ pub struct Precision(pub(super) u32);
 impl Precision {
     pub const LEAST: Self = Self(256);
     pub const CAP: Self = Self(1 << 18);
+    /// A term holds no digits, so any precision serves to build one.
+    pub const OF_TERMS: Self = Self::LEAST;
 
     pub const fn of_bits(bits: u32) -> Self {
         Self(bits)

@@ -6,10 +6,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Symbol::{self, Alpha, GainFar, GainNear, IotaC, IotaF, Kappa, Phi, Snr, Theta};
 use super::vocabulary::physical_ties;
 use crate::algebra::Variable;
 use crate::language::{Condition, Operation, Range, Substitution, Term};
+use crate::model::Symbol::{self, Alpha, GainFar, GainNear, IotaC, IotaF, Kappa, Phi, Snr, Theta};
 use crate::number::Signs;
 
 /// What the user has said about variables.
@@ -37,7 +37,7 @@ impl Domain {
     pub fn range(&self, variable: Variable) -> Range {
         let declared = self.declared.get(&variable).cloned();
         declared
-            .or_else(|| Some(Symbol::of(variable)?.range()))
+            .or_else(|| Some(Symbol::of(variable)?.range().clone()))
             .unwrap_or_default()
     }
 

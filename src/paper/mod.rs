@@ -5,12 +5,11 @@ mod claims;
 pub mod derive;
 mod domain;
 mod relations;
-mod symbol;
+
 mod three_pairs;
 mod vocabulary;
 
 pub use claims::{PAPER_CLAIMS, standard_lemmas};
 pub use domain::{Domain, Ties};
-pub use symbol::Symbol;
-pub use three_pairs::{THREE_PAIRS, three_pair_values};
-pub use vocabulary::{Paper, best, is_built_from_best, network_values, within_regime};
+pub use three_pairs::three_pair_values;
+pub use vocabulary::{Paper, best, is_built_from_best, within_regime};

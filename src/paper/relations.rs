@@ -9,11 +9,11 @@ use std::collections::BTreeSet;
 use itertools::{Itertools, iproduct};
 use rug::Rational;
 
-use super::Symbol::{self, GainFar, GainNear, IotaC, IotaF, PiA, PiB, PiFd, PiHd, PiW};
-use super::{Domain, THREE_PAIRS};
+use super::Domain;
 use crate::algebra::{Polynomial, StandIns, Variable};
 use crate::language::{Condition, Lowering, Substitution, Term};
-use crate::model::Action;
+use crate::model::Symbol::{self, GainFar, GainNear, IotaC, IotaF, PiA, PiB, PiFd, PiHd, PiW};
+use crate::model::{Action, THREE_PAIRS};
 use crate::number::Signs;
 
 /// A sum of multiples of variables, a constant, and the signs of their total.

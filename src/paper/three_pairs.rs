@@ -8,27 +8,12 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 use rug::Rational;
 
-use super::vocabulary::UNUSED;
-use super::{Symbol, network_values};
 use crate::language::{Substitution, Term};
 use crate::model::{
-    Action, End, Network, Placement, Radio, Role, Strategy, expectation, own_factor, survival,
+    Action, End, Network, Placement, Radio, Role, Strategy, Symbol, THREE_PAIRS, expectation,
+    own_factor, survival,
 };
-use crate::number::Field;
-
-pub const THREE_PAIRS: usize = 3;
-
-/// As in `b1`.
-pub(super) fn end_name(end: End) -> String {
-    format!("{}{}", end.role.of(["a", "b"]), end.pair + 1)
-}
-
-/// Each sender with each receiver of another pair.
-pub(super) fn paths() -> impl Iterator<Item = (End, End)> {
-    End::all(THREE_PAIRS)
-        .cartesian_product(End::all(THREE_PAIRS))
-        .filter(|(sender, receiver)| sender.pair != receiver.pair)
-}
+use crate::number::{Field, Precision};
 
 fn strategy(pair: usize) -> Strategy<Term> {
     Action::ALL.map(|action| Symbol::Chance(pair, action).term())
@@ -67,19 +52,17 @@ pub(super) fn names() -> &'static [Term] {
         }
         let flow = |receiver: End| {
             let packets = expectation(&strategy(receiver.pair), |own| success(receiver, own));
-            packets.labelled(&format!("flow_to_{}", end_name(receiver)))
+            packets.labelled(&format!("flow_to_{}", receiver.name()))
         };
         let flows = End::all(THREE_PAIRS).map(flow).collect_vec();
         names.push(Term::total(flows.clone()).labelled("three_pair_throughput"));
-        for (sender, receiver) in paths().filter(|(sender, _)| sender.role == Role::A) {
+        for (sender, receiver) in
+            End::paths(THREE_PAIRS).filter(|(sender, _)| sender.role == Role::A)
+        {
             let spared = expectation(&strategy(sender.pair), |action| {
                 survives(receiver, sender.pair, action)
             });
-            names.push(spared.labelled(&format!(
-                "spares{}_{}",
-                sender.pair + 1,
-                end_name(receiver)
-            )));
+            names.push(spared.labelled(&format!("spares{}_{}", sender.pair + 1, receiver.name())));
         }
         [names, flows].concat()
     });
@@ -92,13 +75,13 @@ pub fn three_pair_values(
     pairs: &[Placement],
     strategies: &[Strategy<Rational>],
 ) -> Substitution {
-    let shared = network_values(network);
+    let shared = network.terms();
     let value = |symbol: Symbol| shared[&symbol.variable()].clone();
     let radio = Radio {
         alpha: value(Symbol::Alpha),
         theta: value(Symbol::Theta),
         snr: value(Symbol::Snr),
-        precision: UNUSED,
+        precision: Precision::OF_TERMS,
     };
     let mut values = vec![(Symbol::Beta, value(Symbol::Beta))];
     for (pair, strategy) in strategies.iter().enumerate() {
@@ -113,7 +96,7 @@ pub fn three_pair_values(
                 .map(|(action, chance)| (Symbol::Chance(pair, action), Term::constant(chance))),
         );
     }
-    for (sender, receiver) in paths() {
+    for (sender, receiver) in End::paths(THREE_PAIRS) {
         let own = &pairs[receiver.pair];
         let ratio = own.squared_distance(receiver.role, &pairs[sender.pair], sender.role)
             / own.squared_length();

@@ -5,33 +5,11 @@ use std::sync::LazyLock;
 
 use itertools::Itertools;
 
-use super::Symbol::{
-    self, Alpha, Beta, Eta, GainFar, GainNear, IotaC, IotaF, Kappa, Phi, PiA, PiB, PiFd, PiHd, PiW,
-    R, Snr, Theta,
-};
 use super::{derive, three_pairs};
 use crate::algebra::Variable;
 use crate::language::{Condition, Part, Substitution, Term, Value, Vocabulary};
-use crate::model::{
-    self, Links, Network, OPTIMUM, Optimum, Parameter, Path, Primitive, Regime,
-    interference_factor, price_bounds_for,
-};
-use crate::number::{Elementary, Precision};
-
-/// A term holds no digits, so any precision serves to build one.
-pub(super) const UNUSED: Precision = Precision::LEAST;
-
-const GREEK: [(&str, &str); 9] = [
-    ("α𝛼", "alpha"),
-    ("β𝛽", "beta"),
-    ("θϑ𝜃", "theta"),
-    ("ι𝜄", "iota"),
-    ("κϰ𝜅", "kappa"),
-    ("π𝜋", "pi"),
-    ("τ𝜏", "tau"),
-    ("φϕ𝜑𝜙", "phi"),
-    ("η𝜂", "eta"),
-];
+use crate::model::Symbol::{self, Beta, Eta, PiA, PiB, PiFd, PiHd, PiW, R};
+use crate::model::{self, Links, OPTIMUM, Optimum, Regime, price_bounds_for, typed_spellings};
 
 /// The paper's names.
 #[derive(Default)]
@@ -41,12 +19,7 @@ pub struct Paper {
 }
 
 fn links() -> Links<Term> {
-    Links {
-        phi: Phi.term(),
-        beta: Beta.term(),
-        iota_c: IotaC.term(),
-        iota_f: IotaF.term(),
-    }
+    Links::from_fn(Symbol::term)
 }
 
 /// The optimum's values as choices between the regimes, in the order of `Optimum::COLUMNS`.
@@ -113,52 +86,13 @@ pub fn is_built_from_best(term: &Term) -> bool {
 
 /// What the model makes of α, θ, κ and the SNR.
 pub(super) fn physical_ties() -> [(Symbol, Term); 5] {
-    let gain = |path: Path| match path {
-        // The model squares this length only to take the root again.
-        Path::Near => Kappa.term().power(&-Alpha.term(), UNUSED),
-        Path::Far => model::gain(&path.squared_length(&Kappa.term()), &Alpha.term(), UNUSED),
-    };
-    [
-        (GainNear, gain(Path::Near)),
-        (GainFar, gain(Path::Far)),
-        (IotaC, interference_factor(&Theta.term(), &GainNear.term())),
-        (IotaF, interference_factor(&Theta.term(), &GainFar.term())),
-        (Phi, (-(Theta.term() / Snr.term())).exp(UNUSED)),
-    ]
-}
-
-/// The value of each variable that the network sets. None has a variable itself.
-pub fn network_values(network: &Network) -> Substitution {
-    let given = |(parameter, value): (&Parameter, &crate::number::Quantity)| {
-        (Symbol::of_parameter(*parameter), value.at::<Term>(UNUSED))
-    };
-    let mut values = network.values.iter().map(given).collect_vec();
-    let primitive = |primitive| network.primitive::<Term>(primitive, UNUSED);
-    let Links {
-        phi,
-        beta,
-        iota_c,
-        iota_f,
-    } = network.description.links(primitive);
-    values.extend([(Phi, phi), (Beta, beta), (IotaC, iota_c), (IotaF, iota_f)]);
-    if network.description == model::Description::Physical {
-        values.extend([
-            (GainNear, primitive(Primitive::NearGain)),
-            (GainFar, primitive(Primitive::FarGain)),
-        ]);
-    }
-    values
-        .into_iter()
-        .map(|(symbol, value)| (symbol.variable(), value))
-        .collect()
+    std::array::from_fn(|index| {
+        let symbol = Symbol::TIED[index];
+        (symbol, symbol.tie().expect("it is tied"))
+    })
 }
 
 impl Paper {
-    /// The variable of this name, typed or typeset.
-    pub fn symbol(name: &str) -> Option<Symbol> {
-        Symbol::named(name).or_else(|| Symbol::named(Self::default().spellings(name).first()?))
-    }
-
     fn symbols(&self) -> impl Iterator<Item = Symbol> {
         Symbol::all().filter(|symbol| self.has_leak || !matches!(symbol, Eta | R))
     }
@@ -215,29 +149,14 @@ impl Vocabulary for Paper {
     }
 
     fn spellings(&self, typeset: &str) -> Vec<String> {
-        let mut characters = typeset.chars();
-        let first = characters.next().unwrap_or_default();
-        match GREEK
-            .into_iter()
-            .find(|(letters, _)| letters.contains(first))
-        {
-            // A PDF's text often loses the lowering of a subscript.
-            Some((_, word)) => match characters.as_str().trim_start_matches('_').to_lowercase() {
-                subscript if subscript.is_empty() => vec![word.to_owned()],
-                subscript => vec![format!("{word}_{subscript}")],
-            },
-            None if typeset == "SNR" => vec![Snr.name().to_owned()],
-            None => Vec::new(),
-        }
+        typed_spellings(typeset)
     }
 
     fn ties(&self) -> Substitution {
-        let leak =
-            (-(Theta.term() * Eta.term() * R.term().power(&Alpha.term(), UNUSED))).exp(UNUSED);
-        let ties = physical_ties()
+        let tied = Symbol::TIED
             .into_iter()
-            .chain(self.has_leak.then_some((Beta, leak)));
-        ties.map(|(symbol, value)| (symbol.variable(), value))
+            .filter(|&symbol| self.has_leak || symbol != Beta);
+        tied.filter_map(|symbol| Some((symbol.variable(), symbol.tie()?)))
             .collect()
     }
 

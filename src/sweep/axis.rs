@@ -7,16 +7,15 @@ use rug::Rational;
 use super::MAX_POINTS;
 use crate::error::Result;
 use crate::input::{NetworkSettings, Setting};
-use crate::model::Parameter;
+use crate::model::Symbol;
 use crate::number::{Quantity, Spacing, parse_decibels};
-use crate::paper::Paper;
 
 const FORM: &str = "NAME=FROM:TO:POINTS or NAME=FROM:TO:POINTS:log, as in kappa=0.5:4:100";
 
 #[derive(Debug, Clone)]
 pub struct Axis {
     /// `None` for a variable of the user's formulas.
-    pub(super) parameter: Option<Parameter>,
+    pub(super) parameter: Option<Symbol>,
     pub(super) name: Setting,
     pub(super) is_in_decibels: bool,
     pub(super) points: usize,
@@ -44,16 +43,16 @@ impl Axis {
             text: text.to_owned(),
             place: setting.place.clone(),
         };
-        let names = Parameter::ALL.map(|parameter| (parameter.name(), parameter));
+        let names = Symbol::PARAMETERS.map(|parameter| (parameter.name(), parameter));
         let mut name = part("NAME", &name.trim().replace('-', "_"));
-        let typeset = Paper::symbol(&name.text).map_or(name.text.as_str(), |symbol| symbol.name());
+        let typeset = Symbol::named(&name.text).map_or(name.text.as_str(), |symbol| symbol.name());
         let parameter = match (Setting {
             text: typeset.to_owned(),
             ..name.clone()
         })
         .choice(&names)
         {
-            Ok(parameter) if has_formulas && parameter == Parameter::R && name.text != "r" => None,
+            Ok(parameter) if has_formulas && parameter == Symbol::R && name.text != "r" => None,
             Err(_) if has_formulas => None,
             found => Some(found?),
         };
@@ -94,7 +93,7 @@ impl Axis {
     }
 
     /// Evenly spaced, with both ends.
-    pub fn linear(parameter: Parameter, ends: [Rational; 2], points: usize) -> Self {
+    pub fn linear(parameter: Symbol, ends: [Rational; 2], points: usize) -> Self {
         let name = Setting::flag(parameter.name(), parameter.name());
         Self {
             parameter: Some(parameter),

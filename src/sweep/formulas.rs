@@ -19,7 +19,7 @@ use crate::language::{
     Condition, Lowering, Machine, Numeric, Operation, Program, Stop, Substitution, Term,
     Unanswered, Vocabulary,
 };
-use crate::model::{Description, Links, Optimum, Parameter, Regime};
+use crate::model::{Description, Links, Optimum, Regime, Symbol};
 use crate::number::{Certified, Digits, Exactness, Precision, Undecided};
 use crate::paper::{Paper, best, within_regime};
 use crate::table::{Head, RowWriter, Type};
@@ -62,7 +62,7 @@ impl<T> Compiled<T> {
     fn new(term: &Term, sweep: &Sweep) -> Self {
         let ties = match sweep.base.description {
             Description::Physical => Paper {
-                has_leak: sweep.base.values.contains_key(&Parameter::Eta),
+                has_leak: sweep.base.values.contains_key(&Symbol::Eta),
             }
             .ties(),
             Description::Abstract => Substitution::new(),
@@ -125,10 +125,9 @@ impl<T> Compiler<'_, T> {
                 })
         };
         if let Operation::Variable(variable) = part.operation() {
-            let name = crate::paper::Symbol::of(*variable).map(|symbol| symbol.name());
-            let link = Links::<T>::NAMES
+            let link = Links::SYMBOLS
                 .iter()
-                .position(|own| Some(*own) == name)
+                .position(|own| own.variable() == *variable)
                 .map(Input::Link);
             let axis = || {
                 Some(Input::Axis(
@@ -239,7 +238,7 @@ impl<'a, T: Certified> Runner<'a, T> {
     ) -> std::result::Result<(), Stop> {
         let (position, precision) = (point.position, Precision::for_digits(digits));
         let mut input = |variable: Variable| match &mut self.sources[variable.0 as usize] {
-            Source::Link(index) => Ok(point.links.named()[*index].1.clone()),
+            Source::Link(index) => Ok(point.links.values()[*index].clone()),
             Source::Best(index) => {
                 Ok(point.optimum.ok_or(Undecided::SIGN)?.values()[*index].clone())
             }

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::{Axis, Sweep};
 
-use crate::model::Parameter;
+use crate::model::Symbol;
 
 /// A value that serves this many rows is worth working out the slow way, for a tighter enclosure.
 pub const WORTH_EXACT_WORK: usize = 32;
@@ -46,7 +46,7 @@ impl<T> Memo<T> {
         }
     }
 
-    pub fn of_parameters(sweep: &Sweep, inputs: &[Parameter]) -> Self {
+    pub fn of_parameters(sweep: &Sweep, inputs: &[Symbol]) -> Self {
         Self::new(sweep, |axis| {
             axis.parameter
                 .is_some_and(|parameter| inputs.contains(&parameter))

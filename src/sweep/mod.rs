@@ -24,9 +24,9 @@ use crate::answer::Formulas;
 use crate::error::{Error, Result, did_you_mean};
 use crate::input::{NetworkSettings, Setting, beta_remark};
 use crate::language::{Substitution, Term, Value};
-use crate::model::{Description, Network, Parameter};
+use crate::model::{Description, Network, Symbol};
 use crate::number::{Digits, Precision};
-use crate::paper::{Symbol, network_values};
+
 use crate::table::Parameters;
 
 pub const MAX_POINTS: usize = 100_000_000;
@@ -119,8 +119,8 @@ impl Sweep {
     /// For valid axes of ι_c and ι_f, with φ = 1.
     pub fn with_beta(beta: Rational, axes: Vec<Axis>) -> Self {
         let fixed = [
-            (Parameter::Phi, Rational::from(1).into()),
-            (Parameter::Beta, beta.into()),
+            (Symbol::Phi, Rational::from(1).into()),
+            (Symbol::Beta, beta.into()),
         ];
         let values = fixed.into_iter().chain(
             axes.iter()
@@ -179,7 +179,7 @@ impl Sweep {
         let mut formulas = Formulas::new(&self.base, None)?;
         for axis in &self.axes {
             self.variables.push(match axis.parameter {
-                Some(parameter) => Symbol::of_parameter(parameter).variable(),
+                Some(parameter) => parameter.variable(),
                 None => formulas.vary(&axis.name)?,
             });
         }
@@ -251,7 +251,7 @@ impl Sweep {
         );
         Err(axis.name.error(message).suggest(did_you_mean(
             &axis.name.text,
-            Parameter::ALL.map(Parameter::name),
+            Symbol::PARAMETERS.map(Symbol::name),
         )))
     }
 
@@ -276,7 +276,8 @@ impl Sweep {
         let own = itertools::izip!(&self.variables, &self.axes, position).map(
             |(&variable, axis, &index)| (variable, axis.value(index).at::<Term>(Precision::LEAST)),
         );
-        network_values(&self.network(position))
+        self.network(position)
+            .terms()
             .into_iter()
             .chain(own)
             .collect()

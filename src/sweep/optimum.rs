@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::Sweep;
 use super::memo::{Cursor, Memo, WORTH_EXACT_WORK};
-use crate::model::{Description, Links, Optimum, Parameter, Primitive};
+use crate::model::{Description, Links, Optimum, Symbol};
 use crate::number::{
     Certified, Decimal, Digits, Elementary, Exactness, Precision, PrecisionExhausted, Real,
     Undecided, refine,
@@ -14,25 +14,36 @@ use crate::table::{Head, RowWriter, Type};
 
 type Refined<T> = Result<T, PrecisionExhausted>;
 
+/// What a row takes from a memo. The field operations make the rest.
+const SHARED: [Symbol; 7] = [
+    Symbol::Phi,
+    Symbol::Beta,
+    Symbol::Theta,
+    Symbol::GainNear,
+    Symbol::GainFar,
+    Symbol::IotaC,
+    Symbol::IotaF,
+];
+
 /// A column that depends on few axes, and so repeats along the others.
 #[derive(Clone, Copy)]
 enum Repeating {
     Axis(usize),
-    Link(Primitive, &'static str),
+    Link(Symbol, &'static str),
 }
 
 impl Sweep {
     fn repeating_columns(&self) -> Vec<Repeating> {
         let is_abstract = self.base.description == Description::Abstract;
         let links = [
-            (Primitive::Phi, "phi", true),
+            (Symbol::Phi, "phi", true),
             (
-                Primitive::Beta,
+                Symbol::Beta,
                 "beta",
-                self.shows_beta || self.base.values.contains_key(&Parameter::Eta),
+                self.shows_beta || self.base.values.contains_key(&Symbol::Eta),
             ),
-            (Primitive::IotaC, "iota_c", is_abstract),
-            (Primitive::IotaF, "iota_f", is_abstract),
+            (Symbol::IotaC, "iota_c", is_abstract),
+            (Symbol::IotaF, "iota_f", is_abstract),
         ];
         let shown = links.into_iter().filter(|(_, name, is_shown)| {
             *is_shown && self.axes.iter().all(|axis| axis.name.text != *name)
@@ -67,7 +78,7 @@ impl Sweep {
 /// What all threads share.
 pub struct OptimumColumns<T> {
     repeating: Vec<(Repeating, Memo<Refined<Decimal>>)>,
-    /// In the order of [`Primitive::ALL`].
+    /// In the order of [`SHARED`].
     primitives: [Memo<T>; 7],
 }
 
@@ -86,7 +97,7 @@ impl<T: Certified> OptimumColumns<T> {
                 Memo::new(sweep, |axis| axis.name.text == sweep.axes[index].name.text)
             }
             Repeating::Link(primitive, _) => {
-                Memo::of_parameters(sweep, sweep.base.inputs(primitive))
+                Memo::of_parameters(sweep, &sweep.base.inputs(primitive))
             }
         };
         Self {
@@ -95,8 +106,8 @@ impl<T: Certified> OptimumColumns<T> {
                 .into_iter()
                 .map(|column| (column, memo(column)))
                 .collect(),
-            primitives: Primitive::ALL
-                .map(|primitive| Memo::of_parameters(sweep, sweep.base.inputs(primitive))),
+            primitives: SHARED
+                .map(|primitive| Memo::of_parameters(sweep, &sweep.base.inputs(primitive))),
         }
     }
 
@@ -123,13 +134,23 @@ impl<T: Certified> OptimumWriter<'_, T> {
     pub fn links(&mut self, position: &[usize]) -> Refined<Option<Links<T>>> {
         let (sweep, precision) = (self.sweep, Precision::for_digits(self.digits));
         let network = std::cell::LazyCell::new(|| sweep.network(position));
-        let links = sweep.base.description.links(|primitive| {
-            let (is_worth_exact_work, cursor) = &mut self.primitives[primitive as usize];
+        let mut shared = |primitive| {
+            let slot = SHARED
+                .iter()
+                .position(|own| *own == primitive)
+                .expect("it is shared");
+            let (is_worth_exact_work, cursor) = &mut self.primitives[slot];
             let compute = || match is_worth_exact_work {
-                true => T::enclosing(&network.primitive(primitive, precision)),
-                false => network.primitive::<T>(primitive, precision).for_reuse(),
+                true => T::enclosing(&network.value(primitive, precision)),
+                false => network.value::<T>(primitive, precision).for_reuse(),
             };
             cursor.get(position, compute).clone()
+        };
+        let links = Links::from_fn(|symbol| match (symbol, sweep.base.description) {
+            (Symbol::IotaC | Symbol::IotaF, Description::Physical) => symbol
+                .definition(&mut shared, precision)
+                .expect("it is tied"),
+            _ => shared(symbol),
         });
         let is_ordered = sweep.base.description == Description::Physical
             || links
@@ -202,7 +223,7 @@ impl Repeating {
     fn value<T: Elementary>(self, sweep: &Sweep, position: &[usize], precision: Precision) -> T {
         match self {
             Self::Axis(index) => sweep.axes[index].value(position[index]).at(precision),
-            Self::Link(primitive, _) => sweep.network(position).primitive(primitive, precision),
+            Self::Link(primitive, _) => sweep.network(position).value(primitive, precision),
         }
     }
 

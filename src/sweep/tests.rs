@@ -22,7 +22,7 @@ const COLUMNS: [(&str, &str); 5] = [
     ("gaps", "sqrt(iota_f - 1/2)"),
 ];
 
-fn assert_cells_are_exact(fixed: &[(Parameter, &str)], axes: &[&str], digits: u32) {
+fn assert_cells_are_exact(fixed: &[(Symbol, &str)], axes: &[&str], digits: u32) {
     let digits = Digits::fixed(digits);
     let mut settings = NetworkSettings::default();
     settings.given.extend(
@@ -81,10 +81,7 @@ fn assert_cells_are_exact(fixed: &[(Parameter, &str)], axes: &[&str], digits: u3
             "{network:?}"
         );
         for column in &sweep.columns {
-            let slow = column
-                .term
-                .substitute(&network_values(network))
-                .decimal(digits);
+            let slow = column.term.substitute(&network.terms()).decimal(digits);
             let cell = &frame.cells(&format!("{}_digits", column.name)).unwrap()[row];
             let expected = slow
                 .as_ref()
@@ -111,7 +108,7 @@ fn borders_and_ties_are_exact() {
     for (beta, digits) in itertools::iproduct!(["0.5", "0.7", "49/85", "0.9", "1"], [1, 2, 40, 51])
     {
         assert_cells_are_exact(
-            &[(Parameter::Beta, beta)],
+            &[(Symbol::Beta, beta)],
             &["iota_c=0.05:0.95:19", "iota_f=0.05:0.95:19"],
             digits,
         );
@@ -121,14 +118,14 @@ fn borders_and_ties_are_exact() {
 #[test]
 fn a_tie_behind_an_irrational_axis_value_is_exact() {
     // At κ = √10 the near gain is 1/100, so ι_c is 1/8: a tie at two digits.
-    let fixed = [(Parameter::Alpha, "4"), (Parameter::Theta, "700")];
+    let fixed = [(Symbol::Alpha, "4"), (Symbol::Theta, "700")];
     assert_cells_are_exact(&fixed, &["kappa=1:10:3:log"], 2);
 }
 
 #[test]
 fn points_just_beside_a_border_are_exact() {
     let beside = format!("iota_f=0.5{}:0.6{}1:5", "9".repeat(69), "0".repeat(68));
-    assert_cells_are_exact(&[(Parameter::IotaC, "0.4")], &[&beside], 40);
+    assert_cells_are_exact(&[(Symbol::IotaC, "0.4")], &[&beside], 40);
 }
 
 #[test]
@@ -158,7 +155,7 @@ proptest! {
         leaks in any::<bool>(),
         digits in select(vec![1, 3, 17, 30, 50, 80]),
     ) {
-        let leak = [(Parameter::Eta, "-25dB"), (Parameter::R, "1.5")];
+        let leak = [(Symbol::Eta, "-25dB"), (Symbol::R, "1.5")];
         assert_cells_are_exact(if leaks { &leak } else { &[] }, &[slow, fast], digits);
     }
 }

@@ -15,8 +15,8 @@ use super::statement::{Origin, Statement};
 use super::verdict::{Decision, Evidence, NamedPoint, Sides, Verdict};
 use crate::error::abridged;
 use crate::language::{Condition, Operation, Term};
+use crate::model::Symbol;
 use crate::number::Digits;
-use crate::paper::Symbol;
 
 /// Enough to see the size of an error. More are shown if the sides agree that far.
 const SHOWN_DIGITS: [u32; 4] = [6, 12, 24, 60];

@@ -12,9 +12,9 @@ use super::verdict::{Decision, Verdict};
 use crate::error::Result;
 use crate::input::{Fields, NetworkSettings, Node};
 use crate::language::{Part, Scope, Substitution, Term};
-use crate::model::{End, Network, Parameter, Placement, Strategy};
+use crate::model::{End, Network, Placement, Strategy, Symbol, THREE_PAIRS};
 use crate::number::{Digits, nearest_double};
-use crate::paper::{Symbol, THREE_PAIRS, network_values, three_pair_values};
+use crate::paper::three_pair_values;
 
 const KEYS: [&str; 13] = [
     "measure", "first", "second", "third", "layout", "slots", "seed", "alpha", "theta", "kappa",
@@ -67,7 +67,7 @@ impl Simulation {
         let network = settings.network()?;
         let scene = match fields.get("layout") {
             Some(layout) => Scene::of_layout(layout, &fields, &network)?,
-            None => Scene::of_rectangle(settings.rational(Parameter::Kappa)?, &fields, &network)?,
+            None => Scene::of_rectangle(settings.rational(Symbol::Kappa)?, &fields, &network)?,
         };
         let text = claim.require("claim")?.expression()?;
         let formula = scope.number(&text.formula())?.substitute(&scene.values);
@@ -157,7 +157,7 @@ impl Scene {
         Ok(Self {
             pairs: vec![upright(0.into()), upright(kappa)],
             strategies,
-            values: network_values(network).into_iter().chain(chances).collect(),
+            values: network.terms().into_iter().chain(chances).collect(),
         })
     }
 
@@ -200,8 +200,8 @@ fn strategies(fields: &Fields, pairs: usize) -> Result<Vec<Strategy<Rational>>> 
 }
 
 fn air(network: &Network, pairs: &[Placement]) -> Result<Air> {
-    let values = network_values(network);
-    let value = |parameter| values[&Symbol::of_parameter(parameter).variable()].clone();
+    let values = network.terms();
+    let value = |parameter: Symbol| values[&parameter.variable()].clone();
     let ln = |term: Term| -> Result<f64> {
         match term.as_constant().is_some_and(Rational::is_zero) {
             true => Ok(f64::NEG_INFINITY),
@@ -220,11 +220,11 @@ fn air(network: &Network, pairs: &[Placement]) -> Result<Air> {
             .map(|to| distance(from, to))
             .collect::<Result<_>>()
     };
-    let alpha = network.values[&Parameter::Alpha].nearest_double()?;
+    let alpha = network.values[&Symbol::Alpha].nearest_double()?;
     let logarithms = Logarithms {
-        threshold: ln(value(Parameter::Theta))?,
-        snr: ln(value(Parameter::Snr))?,
-        leak: ln(value(Parameter::Eta))? + alpha * ln(value(Parameter::R))?,
+        threshold: ln(value(Symbol::Theta))?,
+        snr: ln(value(Symbol::Snr))?,
+        leak: ln(value(Symbol::Eta))? + alpha * ln(value(Symbol::R))?,
         distances: End::all(pairs.len()).map(row).try_collect()?,
     };
     Ok(Air::new(alpha, &logarithms))

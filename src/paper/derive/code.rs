@@ -1,8 +1,8 @@
 //! The closed forms that the tables run, evaluated on symbols, so that claims can be about them.
 
 use super::{Derivation, Expression, Sign};
+use crate::model::Symbol::{CHd, PiFd, PiHd, PiW};
 use crate::model::{Edge, Family, OPTIMUM, Optimum, Regime, Rule};
-use crate::paper::symbol::Symbol::{CHd, PiFd, PiHd, PiW};
 
 impl Derivation {
     pub(super) fn code(&mut self) {

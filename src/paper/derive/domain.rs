@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use super::Sign;
 use crate::algebra::{Formula, Polynomial, RationalFunction, factor};
 use crate::language::{Condition, Lowering};
+use crate::model::Symbol;
 use crate::number::{Field, Signs};
-use crate::paper::symbol::Symbol;
 use crate::search::prove_impossible;
 
 /// The signs that matter here are plain to see. Any other counts as unknown.
@@ -38,7 +38,7 @@ impl Domain {
         let formula = &self.formula;
         *self.known.entry(polynomial.clone()).or_insert_with(|| {
             let typical = polynomial
-                .evaluate(&Symbol::typical_point())
+                .evaluate(&super::typical_point())
                 .unwrap_or_default();
             let sign = Signs::of(typical.cmp0());
             let otherwise = Formula::all([

@@ -3,9 +3,9 @@
 use super::domain::Domain;
 use super::{Derivation, Expression, at, common_zero, root};
 use crate::algebra::{Matrix, RationalFunction};
+use crate::model::Symbol::{self, CFd, CHd, PiA, PiB, PiFd, PiW};
 use crate::model::{Action, Path, Prices, Role, interference_factor};
 use crate::number::Field;
-use crate::paper::symbol::Symbol::{self, CFd, CHd, PiA, PiB, PiFd, PiW};
 
 /// The suffix of a name and the LaTeX of each action.
 const ACTIONS: [(&str, &str); 4] = [

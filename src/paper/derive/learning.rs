@@ -2,9 +2,9 @@
 
 use super::{Derivation, at};
 use crate::algebra::{Matrix, RationalFunction};
+use crate::model::Symbol::{self, CHd, PiFd, PiHd};
 use crate::model::{Action, Policy, Prices, Strategy, expectation};
 use crate::number::Field;
-use crate::paper::Symbol::{self, CHd, PiFd, PiHd};
 
 /// A pair's free chances. Waiting takes the rest.
 fn chances(pair: usize) -> [Symbol; 3] {

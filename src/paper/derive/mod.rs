@@ -10,10 +10,9 @@ mod render;
 
 use std::sync::LazyLock;
 
-use super::Symbol;
-use crate::algebra::{Matrix, RationalFunction};
+use crate::algebra::{Matrix, Point, RationalFunction};
 use crate::language::{Condition, Part, Term, Value};
-use crate::model::Links;
+use crate::model::{Links, Symbol};
 use crate::number::{Field, Signs};
 
 /// A function with the signs that it must have.
@@ -82,14 +81,8 @@ struct Derivation {
 
 impl Derivation {
     fn of(derive: fn(&mut Self)) -> Vec<Derived> {
-        let links = Links {
-            phi: Symbol::Phi.fraction(),
-            beta: Symbol::Beta.fraction(),
-            iota_c: Symbol::IotaC.fraction(),
-            iota_f: Symbol::IotaF.fraction(),
-        };
         let mut derivation = Self {
-            links,
+            links: Links::from_fn(Symbol::fraction),
             section: "",
             entries: Vec::new(),
         };
@@ -154,6 +147,23 @@ impl Derived {
             }
         }
     }
+}
+
+/// A point of the domain, where a printed factor should be positive.
+fn typical_point() -> Point {
+    use Symbol::*;
+    let hundredths = |symbol| match symbol {
+        Beta => 70,
+        IotaF => 60,
+        CFd => 50,
+        CHd => 40,
+        IotaC | PiW | PiFd | GainFar => 30,
+        PiA | PiB | PiHd => 20,
+        _ => 100,
+    };
+    Symbol::all()
+        .map(|symbol| (symbol.variable(), (hundredths(symbol), 100).into()))
+        .collect()
 }
 
 fn at(function: &RationalFunction, values: &[(Symbol, &RationalFunction)]) -> RationalFunction {

@@ -4,9 +4,9 @@ use super::domain::Domain;
 
 use super::{Derivation, Expression, at, common_zero, root};
 use crate::algebra::{Matrix, RationalFunction};
+use crate::model::Symbol::{CHd, PiFd, PiHd};
 use crate::model::{Action, Edge, Links, Optimum, Policy, Prices, Regime};
 use crate::number::Field;
-use crate::paper::symbol::Symbol::{CHd, PiFd, PiHd};
 
 /// `[π_hd, π_fd]`
 type Position = [RationalFunction; 2];

@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::{Derived, Expression, Sign};
 use crate::algebra::{Polynomial, RationalFunction, Style, Tidier};
+use crate::model::Symbol;
 use crate::number::Signs;
-use crate::paper::symbol::Symbol;
 
 impl Derived {
     /// The right side alone, which a claim file accepts.
@@ -50,7 +50,7 @@ impl Printer {
             style,
             names,
             tidier: Tidier {
-                typical: Symbol::typical_point(),
+                typical: super::typical_point(),
                 inner: [Symbol::IotaC, Symbol::IotaF].map(Symbol::variable).into(),
             },
         }

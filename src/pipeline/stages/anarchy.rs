@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::figure::anarchy::{Curve, MAX_CURVES};
 use crate::figure::{self, Sketch};
 use crate::input::{Fields, NetworkSettings, Setting};
-use crate::model::{Description, Links, Network, Optimum, Parameter, worst_throughput};
+use crate::model::{Description, Links, Network, Optimum, Symbol, worst_throughput};
 use crate::number::{
     Decimal, Digits, Quantity, Real, Undecided, exact_text, nearest_double, refine,
 };
@@ -62,12 +62,7 @@ impl Anarchy {
         let betas = self
             .curves
             .iter()
-            .map(|network| {
-                network
-                    .values
-                    .get(&Parameter::Beta)
-                    .map(Quantity::to_string)
-            })
+            .map(|network| network.values.get(&Symbol::Beta).map(Quantity::to_string))
             .unique();
         betas.eq(["0.7", "0.9"].map(|beta| Some(beta.to_owned())))
     }
@@ -90,8 +85,8 @@ impl Illustrated for Anarchy {
         for (index, curve) in list.items().iter().enumerate() {
             let network =
                 plan.network(&NetworkSettings::of_fields(&curve.fields(&NETWORK_KEYS)?)?)?;
-            for (parameter, value) in without_noise(&network)
-                .sorted_by_key(|(parameter, _)| *parameter != Parameter::Beta)
+            for (parameter, value) in
+                without_noise(&network).sorted_by_key(|(parameter, _)| *parameter != Symbol::Beta)
             {
                 plan.record(format!("curves.{index}.{}", parameter.name()), value);
             }
@@ -138,7 +133,7 @@ impl Illustrated for Anarchy {
         let curve = |network: &Network| {
             let shown = |of_beta: bool| {
                 let own = without_noise(network).filter(|(parameter, _)| {
-                    matches!(parameter, Parameter::Beta | Parameter::Eta | Parameter::R) == of_beta
+                    matches!(parameter, Symbol::Beta | Symbol::Eta | Symbol::R) == of_beta
                 });
                 own.map(|(parameter, value)| setting(parameter.name(), value))
                     .join(", ")

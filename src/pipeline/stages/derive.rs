@@ -7,10 +7,9 @@ use crate::answer::{Evaluated, Formulas};
 use crate::error::{Error, Result};
 use crate::input::{NetworkSettings, Node};
 use crate::language::{Unanswered, Value};
-use crate::model::Parameter;
+use crate::model::Symbol;
 use crate::number::Digits;
 use crate::paper::derive::{self, Derived};
-use crate::paper::network_values;
 use crate::pipeline::output::{Content, DERIVATION, table_path};
 use crate::report::{self, Derivation};
 use crate::table::{Head, Parameters, Table, Type};
@@ -29,7 +28,7 @@ impl Derive {
         let fields = node.fields(
             &[
                 &["kind", "digits", "at"][..],
-                &Parameter::ALL.map(Parameter::name),
+                &Symbol::PARAMETERS.map(Symbol::name),
             ]
             .concat(),
         )?;
@@ -60,7 +59,7 @@ impl Derive {
             .for_each(|(name, text)| plan.record(format!("at.{name}"), text));
         plan.record("digits", digits.count());
         plan.paths.push(table_path(&plan.stem));
-        let point = network_values(&network);
+        let point = network.terms();
         let value = |derived: &Derived| {
             Some(
                 formulas

@@ -9,7 +9,7 @@ use crate::answer::setting;
 use crate::error::Result;
 use crate::figure::{Caption, Format, Sketch};
 use crate::input::{Fields, NetworkSettings, Node, Setting, beta_remark};
-use crate::model::{Network, Parameter};
+use crate::model::{Network, Symbol};
 use crate::number::{Digits, Quantity};
 use crate::pipeline::output::{Content, figure_path, table_path};
 use crate::report::FigureView;
@@ -153,7 +153,7 @@ impl StagePlan<'_> {
     }
 
     /// Records a parameter, and shows it under the figure.
-    pub(super) fn show(&mut self, parameter: Parameter, value: &Quantity) {
+    pub(super) fn show(&mut self, parameter: Symbol, value: &Quantity) {
         self.record(parameter.name(), value);
         self.settings.push(setting(parameter.name(), value));
     }
@@ -193,12 +193,12 @@ impl StagePlan<'_> {
 }
 
 /// The parameters that matter when throughput and prices are counted in units of φ.
-pub fn without_noise(network: &Network) -> impl Iterator<Item = (Parameter, &Quantity)> {
+pub fn without_noise(network: &Network) -> impl Iterator<Item = (Symbol, &Quantity)> {
     let values = network
         .values
         .iter()
         .map(|(parameter, value)| (*parameter, value));
-    values.filter(|(parameter, _)| !matches!(parameter, Parameter::Phi | Parameter::Snr))
+    values.filter(|(parameter, _)| !matches!(parameter, Symbol::Phi | Symbol::Snr))
 }
 
 /// Evenly spaced from 0 to 1, with both ends.

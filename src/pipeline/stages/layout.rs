@@ -15,7 +15,7 @@ use crate::input::{
     read_sheet, read_source,
 };
 use crate::layout::Layout;
-use crate::model::{Parameter, Prices};
+use crate::model::{Prices, Symbol};
 use crate::number::{Digits, exact_text};
 use crate::table::{Head, Table};
 
@@ -50,7 +50,7 @@ impl Illustrated for LayoutStage {
             title: "The fair policy of each pair",
             keys: [
                 ["file", "pairs", "c_hd", "c_fd"],
-                LAYOUT_PARAMETERS.map(Parameter::name),
+                LAYOUT_PARAMETERS.map(Symbol::name),
             ]
             .concat(),
         }

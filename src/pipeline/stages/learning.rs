@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::figure::Sketch;
 use crate::input::{Fields, LearningSettings, NetworkSettings, Node, Setting};
 use crate::learning::{Learning, Pricing};
-use crate::model::Parameter;
+use crate::model::Symbol;
 use crate::number::Digits;
 use crate::table::{Head, Table};
 
@@ -38,7 +38,7 @@ impl Illustrated for LearningStage {
             title: "Two pairs that learn",
             keys: [
                 &["pricing", "c_hd", "c_fd", "slope", "start", "rate", "steps"][..],
-                &Parameter::ALL.map(Parameter::name),
+                &Symbol::PARAMETERS.map(Symbol::name),
             ]
             .concat(),
         }

@@ -11,7 +11,7 @@ use crate::answer::setting;
 use crate::error::Result;
 use crate::figure::{self, Sketch};
 use crate::input::{Fields, NetworkSettings};
-use crate::model::{Border, Links, Parameter, Regime};
+use crate::model::{Border, Links, Regime, Symbol};
 use crate::number::Digits;
 use crate::sweep::{Axis, Sweep};
 use crate::table::{Head, Table, Type};
@@ -134,8 +134,8 @@ impl Illustrated for OptimalPolicy {
     fn read(fields: &Fields, plan: &mut StagePlan) -> Result<Self> {
         let settings = NetworkSettings::of_fields(fields)?;
         plan.network(&settings)?;
-        let beta = settings.rational(Parameter::Beta)?;
-        plan.show(Parameter::Beta, &beta.clone().into());
+        let beta = settings.rational(Symbol::Beta)?;
+        plan.show(Symbol::Beta, &beta.clone().into());
         plan.settings.push(setting("phi", 1));
         let points = plan.points(fields, 201, 4..=1001, |points| {
             (points - 2) * (points - 3) / 2
@@ -154,7 +154,7 @@ impl Illustrated for OptimalPolicy {
         };
         let sweep = Sweep::with_beta(
             self.beta.clone(),
-            vec![axis(Parameter::IotaC), axis(Parameter::IotaF)],
+            vec![axis(Symbol::IotaC), axis(Symbol::IotaF)],
         );
         let grid = Table::collect(&*sweep.rows(digits, &head.parameters))?;
         let borders = self.borders(head, digits);

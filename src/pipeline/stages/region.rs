@@ -7,7 +7,7 @@ use super::figure::{About, Illustrated, shares};
 use crate::error::Result;
 use crate::figure::{self, Sketch};
 use crate::input::{Fields, NetworkSettings};
-use crate::model::{Description, Family, Links, Network, Parameter, Policy, price_range_policy};
+use crate::model::{Description, Family, Links, Network, Policy, Symbol, price_range_policy};
 use crate::number::{Certified, Decimal, Digits, Field, Real, Undecided, refine};
 use crate::table::{Head, Table};
 
@@ -115,7 +115,7 @@ impl Illustrated for Region {
         for (&parameter, value) in network
             .values
             .iter()
-            .filter(|(parameter, _)| **parameter != Parameter::Beta)
+            .filter(|(parameter, _)| **parameter != Symbol::Beta)
         {
             plan.show(parameter, value);
         }

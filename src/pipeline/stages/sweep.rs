@@ -4,7 +4,7 @@ use super::figure::{Picture, title};
 use super::{Job, StagePlan};
 use crate::error::Result;
 use crate::input::{NetworkSettings, Node, Setting};
-use crate::model::Parameter;
+use crate::model::Symbol;
 use crate::number::Digits;
 use crate::pipeline::output::{Content, table_path};
 use crate::report::FigureView;
@@ -22,7 +22,7 @@ impl SweepStage {
         let fields = node.fields(
             &[
                 &["kind", "digits", "vary", "at", "columns", "plot"][..],
-                &Parameter::ALL.map(Parameter::name),
+                &Symbol::PARAMETERS.map(Symbol::name),
             ]
             .concat(),
         )?;

@@ -7,7 +7,7 @@ use super::figure::{About, Illustrated};
 use crate::error::Result;
 use crate::figure::{self, Sketch};
 use crate::input::{Fields, NetworkSettings};
-use crate::model::{Parameter, Station};
+use crate::model::{Station, Symbol};
 use crate::number::Digits;
 use crate::table::{Head, Table, Type};
 
@@ -24,8 +24,8 @@ impl Illustrated for Topology {
     }
 
     fn read(fields: &Fields, plan: &mut StagePlan) -> Result<Self> {
-        let kappa = NetworkSettings::of_fields(fields)?.rational(Parameter::Kappa)?;
-        plan.show(Parameter::Kappa, &kappa.clone().into());
+        let kappa = NetworkSettings::of_fields(fields)?.rational(Symbol::Kappa)?;
+        plan.show(Symbol::Kappa, &kappa.clone().into());
         Ok(Self { kappa })
     }
 
