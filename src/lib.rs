@@ -52,7 +52,7 @@ mod language;
 
 mod search;
 
-mod certificate;
+mod kernel;
 
 mod algebra;
 

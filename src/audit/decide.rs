@@ -6,14 +6,15 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::claim::{Claim, ClaimSet, Task};
-use super::goal::Goal;
 use super::points::{Counterexample, ExactPoint, POINT_PRECISION};
 use super::problem::Problem;
 use super::proof::{GoalProof, Unproved};
-use super::statement::Statement;
 use super::verdict::{Decision, Evidence, Verdict};
 use crate::error::{Error, Result};
-use crate::language::{Cause, Expansion};
+use crate::kernel::Expansion;
+use crate::kernel::goal::Goal;
+use crate::kernel::statement::Statement;
+use crate::language::Cause;
 use crate::search::{Effort, Failure, find_certificate};
 
 /// For each obligation. Most true claims need no more.

@@ -12,9 +12,10 @@ use super::wording::{FileWording, Wording};
 use crate::algebra::Variable;
 use crate::error::{Place, Result, Source, abridged, suggestion};
 use crate::input::{Fields, Node, Setting, source};
+use crate::kernel::Domain;
 use crate::language::{Scope, Term, Value};
 use crate::model::Symbol;
-use crate::paper::{Domain, PAPER_CLAIMS, Paper};
+use crate::paper::{PAPER_CLAIMS, Paper};
 
 const UNKNOWN_NAME: &str =
     "declare it under `variables:` or `define:`; `fdnash derive` lists the derived names";

@@ -13,13 +13,11 @@ mod decide;
 mod explain;
 mod export;
 mod file;
-mod goal;
 mod points;
 mod problem;
 mod proof;
 mod range;
 mod simulation;
-mod statement;
 #[cfg(test)]
 mod tests;
 mod verdict;

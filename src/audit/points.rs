@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::goal::Goal;
-use super::statement::{Origin, Statement};
 use crate::algebra::{Formula, Point, Variable};
+use crate::kernel::goal::Goal;
+use crate::kernel::statement::{Origin, Statement};
 use crate::language::{Condition, NoValue, Operation, Part, Substitution, Term, Unanswered};
 use crate::number::Precision;
 use crate::search::{Candidate, Coordinate, Effort, Sampler, candidates};

@@ -5,13 +5,15 @@ use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
-use super::goal::Goal;
-use super::statement::{Origin, Premise, Statement, composed};
 use crate::algebra::{Point, Variable};
 use crate::error::Result;
 use crate::input::Fields;
-use crate::language::{Expansion, Scope, Substitution, Term, TooLarge};
-use crate::paper::{Domain, Ties, is_built_from_best, standard_lemmas};
+use crate::kernel::Expansion;
+use crate::kernel::goal::Goal;
+use crate::kernel::statement::{Origin, Premise, Statement, composed};
+use crate::kernel::{Domain, Ties};
+use crate::language::{Scope, Substitution, Term, TooLarge};
+use crate::paper::{is_built_from_best, standard_lemmas};
 
 /// Three pairs have 40. The search slows with each one more.
 const MAX_VARIABLES: usize = 48;

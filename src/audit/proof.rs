@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::goal::{Goal, Role};
-use super::statement::Instance;
 use crate::algebra::{Formula, StandIns};
-use crate::certificate::{Certificate, Flaw};
-use crate::language::{Lowering, NoValue};
+use crate::kernel::Lowering;
+use crate::kernel::certificate::{Certificate, Flaw};
+use crate::kernel::goal::{Goal, Role};
+use crate::kernel::statement::Instance;
+use crate::language::NoValue;
 use crate::search::{Failure, find_certificate};
 
 /// The share of the steps that a try without the lemmas gets first, since they can distract.

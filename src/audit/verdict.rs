@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::Certificate;
 use super::points::{Counterexample, ExactPoint};
 use super::proof::GoalProof;
-use super::statement::Statement;
+use crate::kernel::statement::Statement;
 
 /// What the audit makes of a claim.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]

@@ -7,14 +7,12 @@
 //! | a tree to a [`Term`] | `scope`, `operations`, `compound`, `derivative` |
 //! | where a term has a value | `requirement` |
 //! | a term to a number | `program`, on `numeric` or `exact`; `value` picks between them |
-//! | a term to polynomials | `lower` |
 //! | a term back to text | `print` |
 
 mod compound;
 mod derivative;
 mod exact;
 mod lexer;
-mod lower;
 mod numeric;
 mod operations;
 mod parser;
@@ -30,14 +28,13 @@ mod text;
 mod value;
 
 pub use lexer::is_name;
-pub use lower::{Expansion, Lowering};
 pub use numeric::Numeric;
 pub use operations::Value;
 pub use program::{Machine, Program, Stop};
 pub use range::{End, Range};
 pub use requirement::{Cause, NoValue, Requirement};
 pub use scope::{Scope, Vocabulary};
-pub use term::{Condition, Operation, Substitution, Term, TooLarge};
+pub use term::{Condition, MAX_DEGREE, Operation, Substitution, Term, TooLarge};
 pub use text::{Part, Text};
 pub use value::Unanswered;
 

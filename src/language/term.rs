@@ -11,7 +11,7 @@ use crate::number::Signs;
 
 const MAX_NODES: u64 = 200_000;
 const MAX_DEPTH: u64 = 500;
-pub(super) const MAX_DEGREE: u64 = 1000;
+pub const MAX_DEGREE: u64 = 1000;
 const MAX_BITS: u64 = 1 << 20;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::*;
 use crate::algebra::{Formula, Point, Variable};
+use crate::kernel::{Expansion, Lowering};
 use crate::number::testing::exact;
 use crate::number::{Digits, Precision};
 

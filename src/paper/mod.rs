@@ -3,13 +3,10 @@
 
 mod claims;
 pub mod derive;
-mod domain;
-mod relations;
 
 mod three_pairs;
 mod vocabulary;
 
 pub use claims::{PAPER_CLAIMS, standard_lemmas};
-pub use domain::{Domain, Ties};
 pub use three_pairs::three_pair_values;
 pub use vocabulary::{Paper, best, is_built_from_best, within_regime};

@@ -84,14 +84,6 @@ pub fn is_built_from_best(term: &Term) -> bool {
         .any(|own| own.label() == term.label() && own.operation() == term.operation())
 }
 
-/// What the model makes of α, θ, κ and the SNR.
-pub(super) fn physical_ties() -> [(Symbol, Term); 5] {
-    std::array::from_fn(|index| {
-        let symbol = Symbol::TIED[index];
-        (symbol, symbol.tie().expect("it is tied"))
-    })
-}
-
 impl Paper {
     fn symbols(&self) -> impl Iterator<Item = Symbol> {
         Symbol::all().filter(|symbol| self.has_leak || !matches!(symbol, Eta | R))

@@ -13,7 +13,7 @@ use super::{Effort, Failure, prove_impossible};
 use crate::algebra::{
     Formula, Matrix, Point, Polynomial, RationalFunction, StandIn, StandIns, Variable,
 };
-use crate::certificate::{Anchor, Bound, Certificate, Combination, Rule};
+use crate::kernel::certificate::{Anchor, Bound, Certificate, Combination, Rule};
 use crate::number::{Elementary, Field, Precision, Real};
 
 /// Finding a point and the rule that it breaks costs about this much.

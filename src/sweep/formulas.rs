@@ -15,9 +15,10 @@ use super::Sweep;
 use super::memo::{Cursor, Memo, WORTH_EXACT_WORK};
 use crate::algebra::Variable;
 use crate::error::Result;
+use crate::kernel::Lowering;
 use crate::language::{
-    Condition, Lowering, Machine, Numeric, Operation, Program, Stop, Substitution, Term,
-    Unanswered, Vocabulary,
+    Condition, Machine, Numeric, Operation, Program, Stop, Substitution, Term, Unanswered,
+    Vocabulary,
 };
 use crate::model::{Description, Links, Optimum, Regime, Symbol};
 use crate::number::{Certified, Digits, Exactness, Precision, Undecided};

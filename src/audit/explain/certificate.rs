@@ -8,10 +8,10 @@ use itertools::Itertools;
 use crate::algebra::{
     Formula, Names, Notation, Polynomial, RationalFunction, StandIn, StandIns, Style,
 };
-use crate::audit::goal::Role;
 use crate::audit::proof::{GoalProof, Obligation};
 use crate::audit::verdict::NamedPoint;
-use crate::certificate::{Product, Proof};
+use crate::kernel::certificate::{Product, Proof};
+use crate::kernel::goal::Role;
 use crate::language::{Part, Term};
 use crate::number::Signs;
 

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use super::Sign;
 use crate::algebra::{Formula, Polynomial, RationalFunction, factor};
-use crate::language::{Condition, Lowering};
+use crate::kernel::Lowering;
+use crate::language::Condition;
 use crate::model::Symbol;
 use crate::number::{Field, Signs};
 use crate::search::prove_impossible;

@@ -34,7 +34,7 @@ use crate::algebra::{
     AlgebraicNumber, Budget, Formula, OutOfSteps, Point, Polynomial, RationalFunction, StandIn,
     StandIns, Variable,
 };
-use crate::certificate::Rule;
+use crate::kernel::certificate::Rule;
 
 /// About ten milliseconds.
 const QUICK_STEPS: usize = 30_000;

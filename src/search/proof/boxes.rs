@@ -13,7 +13,7 @@ use super::Prover;
 use super::system::{Stop, System};
 use crate::algebra::{Polynomial, Variable};
 use crate::algebra::{linear_root, on_half_line};
-use crate::certificate::Product;
+use crate::kernel::certificate::Product;
 use crate::number::Signs;
 
 /// A larger basis costs more than a round has, so the plain monomials serve in its place.

@@ -12,7 +12,7 @@ use super::system::System;
 use super::{Failure, Outcome, Prover};
 use crate::algebra::Monomial;
 use crate::algebra::{Matrix, Point, Polynomial, Variable};
-use crate::certificate::{Product, Proof};
+use crate::kernel::certificate::{Product, Proof};
 use crate::number::Signs;
 use crate::search::point::point_within;
 

@@ -11,7 +11,7 @@ use super::eliminate::Next;
 use super::system::{Stop, System};
 use super::{Failure, Outcome, Prover};
 use crate::algebra::{Polynomial, Variable};
-use crate::certificate::Product;
+use crate::kernel::certificate::Product;
 use crate::number::Signs;
 
 impl Prover {

@@ -11,7 +11,7 @@ use super::system::{Stop, System};
 use super::{Failure, Outcome, Prover, Share};
 use crate::algebra::discriminant;
 use crate::algebra::{Polynomial, Variable};
-use crate::certificate::Product;
+use crate::kernel::certificate::Product;
 use crate::number::Signs;
 
 /// Each pair of bounds makes a new fact, so elimination must stop before they swamp the rest.

@@ -34,7 +34,7 @@ use self::system::System;
 use super::point::point_within;
 use crate::algebra::OutOfSteps;
 use crate::algebra::{Budget, Formula, Polynomial};
-use crate::certificate::{Product, Proof};
+use crate::kernel::certificate::{Product, Proof};
 use crate::number::Signs;
 
 /// Bounds the stack that a search and its proof need.

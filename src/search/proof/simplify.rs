@@ -10,7 +10,7 @@ use super::system::{Stop, System};
 use super::{Method, Outcome, Prover};
 use crate::algebra::Polynomial;
 use crate::algebra::factor;
-use crate::certificate::Product;
+use crate::kernel::certificate::Product;
 use crate::number::Signs;
 
 impl Prover {

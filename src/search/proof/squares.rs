@@ -13,7 +13,7 @@ use super::{Failure, Outcome, Prover};
 use crate::algebra::Monomial;
 use crate::algebra::Polynomial;
 use crate::algebra::{Cholesky, Dense};
-use crate::certificate::Proof;
+use crate::kernel::certificate::Proof;
 use crate::number::Signs;
 use crate::search::point::nearby_fraction;
 

@@ -9,8 +9,8 @@ use rug::ops::Pow;
 use super::{Failure, MAX_DEPTH, Outcome, Prover};
 use crate::algebra::OutOfSteps;
 use crate::algebra::{Formula, Polynomial, Variable};
-use crate::certificate::Assumed;
-use crate::certificate::{Product, Proof};
+use crate::kernel::certificate::Assumed;
+use crate::kernel::certificate::{Product, Proof};
 use crate::number::Signs;
 
 /// Why a chain of deductions ended early.

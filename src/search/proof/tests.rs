@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::algebra::StandIns;
-use crate::certificate::Certificate;
+use crate::kernel::certificate::Certificate;
 use crate::language::tests::formula;
 
 const STEPS: usize = 2_000_000;

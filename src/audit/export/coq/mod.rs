@@ -16,13 +16,14 @@ use self::script::{Known, Script, Written, conjunction, skipping, within_size};
 use self::syntax::{Printer, identifier, obstacle, quotient};
 use crate::algebra::{Formula, StandIn, StandIns, Variable};
 use crate::audit::claim::ClaimSet;
-use crate::audit::goal::Role;
 use crate::audit::points::ExactPoint;
 use crate::audit::proof::{GoalProof, Obligation};
-use crate::audit::statement::{Instance, Statement};
 use crate::audit::verdict::{Decision, Evidence};
-use crate::certificate::Rule;
-use crate::language::{Condition, Expansion, Operation, Term};
+use crate::kernel::Expansion;
+use crate::kernel::certificate::Rule;
+use crate::kernel::goal::Role;
+use crate::kernel::statement::{Instance, Statement};
+use crate::language::{Condition, Operation, Term};
 use crate::number::Signs;
 
 const PRELUDE: &str = include_str!("prelude.v");

@@ -8,8 +8,9 @@ use rug::Rational;
 
 use super::syntax::{Printer, signs};
 use crate::algebra::{Formula, Polynomial};
-use crate::certificate::{Product, Proof};
-use crate::language::{Lowering, Term};
+use crate::kernel::Lowering;
+use crate::kernel::certificate::{Product, Proof};
+use crate::language::Term;
 use crate::number::Signs;
 
 /// Coq needs over a minute for one megabyte, and over six gigabytes of memory for three.

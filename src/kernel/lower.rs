@@ -10,9 +10,8 @@ use std::collections::{BTreeMap, HashMap};
 use itertools::iproduct;
 use rug::Rational;
 
-use super::term::MAX_DEGREE;
-use super::{Condition, Operation, Part, Substitution, Term, TooLarge};
 use crate::algebra::{Budget, Formula, Polynomial, RationalFunction, StandIn, StandIns};
+use crate::language::{Condition, MAX_DEGREE, Operation, Part, Substitution, Term, TooLarge};
 use crate::number::{Field, Signs};
 
 const STEPS: usize = 3_000_000;

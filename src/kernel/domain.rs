@@ -6,7 +6,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::vocabulary::physical_ties;
 use crate::algebra::Variable;
 use crate::language::{Condition, Operation, Range, Substitution, Term};
 use crate::model::Symbol::{self, Alpha, GainFar, GainNear, IotaC, IotaF, Kappa, Phi, Snr, Theta};
@@ -31,6 +30,14 @@ pub struct Ties {
     pub conditions: Vec<Condition>,
     /// Whether a proof may rest on them. It may not where they could narrow what the user set.
     pub narrow_nothing: bool,
+}
+
+/// What the model makes of α, θ, κ and the SNR.
+fn physical_ties() -> [(Symbol, Term); 5] {
+    std::array::from_fn(|index| {
+        let symbol = Symbol::TIED[index];
+        (symbol, symbol.tie().expect("it is tied"))
+    })
 }
 
 impl Domain {

@@ -6,8 +6,8 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use crate::algebra::Variable;
+use crate::kernel::{Domain, Ties};
 use crate::language::{Condition, Requirement, Substitution, Term, TooLarge};
-use crate::paper::{Domain, Ties};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Origin {

@@ -4,7 +4,8 @@ use itertools::Itertools;
 
 use super::statement::Statement;
 use crate::algebra::{Formula, Polynomial, StandIns};
-use crate::language::{Condition, Expansion, Lowering, NoValue, TooLarge};
+use crate::kernel::{Expansion, Lowering};
+use crate::language::{Condition, NoValue, TooLarge};
 
 #[derive(Debug)]
 pub struct Goal {

@@ -11,7 +11,8 @@ use rug::Rational;
 
 use super::Domain;
 use crate::algebra::{Polynomial, StandIns, Variable};
-use crate::language::{Condition, Lowering, Substitution, Term};
+use crate::kernel::Lowering;
+use crate::language::{Condition, Substitution, Term};
 use crate::model::Symbol::{self, GainFar, GainNear, IotaC, IotaF, PiA, PiB, PiFd, PiHd, PiW};
 use crate::model::{Action, THREE_PAIRS};
 use crate::number::Signs;
