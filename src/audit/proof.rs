@@ -56,7 +56,7 @@ impl GoalProof {
         let mut facts = Vec::new();
         // A lemma that is too large at these values is left out, which is always sound.
         lemmas.retain(|(_, instance)| {
-            let fits = instance.condition.term().within_limits();
+            let fits = instance.condition.term().within_limits_of_algebra();
             fits.and_then(|()| lowering.condition(&instance.condition, true))
                 .map(|fact| facts.push(fact))
                 .is_ok()

@@ -47,7 +47,7 @@ impl Statement {
             .collect_vec();
         conditions
             .iter()
-            .try_for_each(|condition| condition.term().within_limits())?;
+            .try_for_each(|condition| condition.term().within_limits_of_algebra())?;
         let mut variables: BTreeSet<_> = conditions
             .iter()
             .flat_map(|condition| condition.term().variables())

@@ -7,8 +7,8 @@ use super::{Condition, Operation, Part, Term};
 use crate::algebra::{Formula, Matrix, Polynomial, RationalFunction};
 use crate::number::{Elementary, Field, Precision, Signs, field_operators};
 
-/// A larger whole exponent is treated like a fraction: it needs a base of at least 0.
-pub const MAX_EXPONENT: u32 = 10_000;
+/// A larger whole power is not computed by repeated multiplication, but as any real power is.
+const MAX_EXPONENT: u32 = 10_000;
 
 impl Term {
     pub fn of_polynomial(polynomial: &Polynomial) -> Self {
@@ -68,13 +68,19 @@ impl Term {
             self.clone()
         };
         let magnitude = constant.abs();
-        match magnitude
+        if !magnitude.is_integer() {
+            return Self::new(Operation::Root(magnitude, base.clone()), vec![inner]);
+        }
+        let small = magnitude
             .numer()
             .to_u32()
-            .filter(|&whole| magnitude.is_integer() && whole <= MAX_EXPONENT)
-        {
-            Some(whole) => inner.to_the(whole),
-            None => Self::new(Operation::Root(magnitude, base.clone()), vec![inner]),
+            .filter(|&whole| whole <= MAX_EXPONENT);
+        match small.map(|whole| inner.to_the(whole)) {
+            Some(power) if !power.has_long_numbers() => power,
+            _ => Self::new(
+                Operation::RealPower(base.clone()),
+                vec![inner, Self::constant(magnitude)],
+            ),
         }
     }
 

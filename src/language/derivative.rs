@@ -72,15 +72,20 @@ impl ChainRule<'_> {
             }
             Operation::Reciprocal(_) => -inner() * term.to_the(2),
             Operation::Root(exponent, base) => {
-                let at_zero = Condition::sign(&operands[0], Signs::ZERO);
-                unclear_where(
-                    vec![at_zero],
-                    Term::constant(exponent) * term * relative(base),
+                let exponent = Term::constant(exponent);
+                power_slope(
+                    term,
+                    [&operands[0], &exponent],
+                    [&slopes[0], &Term::zero()],
+                    base,
                 )
             }
-            Operation::RealPower(base) => {
-                (relative(base) * &operands[1] + operands[0].logarithm(base) * &slopes[1]) * term
-            }
+            Operation::RealPower(base) => power_slope(
+                term,
+                [&operands[0], &operands[1]],
+                [&slopes[0], &slopes[1]],
+                base,
+            ),
             Operation::Exp(_) => inner() * term,
             Operation::Ln(part) => relative(part),
             other => unreachable!("{other:?} has no operands, is a choice, or is no number"),
@@ -115,6 +120,39 @@ impl ChainRule<'_> {
         }
         borders
     }
+}
+
+/// The slope of `power`, from its base and exponent and their slopes.
+///
+/// The usual formula divides by the base. Where that is 0, the exponent's value decides, as it
+/// does for the power itself, so an exponent may be given its value before or after.
+fn power_slope(
+    power: &Term,
+    [base, exponent]: [&Term; 2],
+    [of_base, of_exponent]: [&Term; 2],
+    part: &Part,
+) -> Term {
+    let relative = of_base.clone() * base.reciprocal(part) * exponent;
+    let usual = (relative + base.logarithm(part) * of_exponent) * power;
+    if base.as_constant().is_some_and(|base| !base.is_zero()) {
+        return usual;
+    }
+    let corner = Term::unclear(AT_A_CORNER);
+    let is = |signs, value| Condition::compare(exponent, signs, &Term::constant(value));
+    let at_zero = match exponent.as_constant() {
+        Some(constant) if *constant > 1 => Term::zero(),
+        Some(_) => corner,
+        None if !is_zero(of_exponent) => is(Signs::POSITIVE, 1).choose(Term::zero(), corner),
+        None => {
+            let is_flat = Condition::any([is(Signs::POSITIVE, 1), is(Signs::ZERO, 0)]);
+            is_flat.choose(
+                Term::zero(),
+                is(Signs::ZERO, 1).choose(of_base.clone(), corner),
+            )
+        }
+    };
+    let at_zero = at_zero.needing([of_base.clone(), of_exponent.clone()]);
+    Condition::sign(base, Signs::ZERO).choose(at_zero, usual)
 }
 
 fn is_zero(term: &Term) -> bool {

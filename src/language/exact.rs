@@ -335,6 +335,10 @@ impl Arithmetic for Exact {
         Ok(self.real(value)?.sign()?)
     }
 
+    fn as_whole(&mut self, value: &Form) -> Computed<Option<Integer>> {
+        Ok(self.real(value)?.as_whole(self.precision)?)
+    }
+
     fn ln(&mut self, value: &Form) -> Computed<Form> {
         let value = self.reduced(value)?;
         Ok(self.logarithm(value.numerator())? - self.logarithm(value.denominator())?)

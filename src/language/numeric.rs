@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 use std::marker::PhantomData;
 
-use rug::Rational;
+use rug::{Integer, Rational};
 
 use super::program::{Arithmetic, Computed};
-use super::{Cause, Part, Stop};
+use super::{Part, Stop};
 use crate::algebra::AlgebraicNumber;
 use crate::number::{Certified, MAX_LOGARITHM, Precision, Real};
 
@@ -27,7 +27,7 @@ impl<T: Certified> Numeric<T> {
         let limit = T::integer(MAX_LOGARITHM);
         let is_beyond = |value: T| value.compare(&limit) == Ok(Ordering::Greater);
         match is_beyond(logarithm.clone()) || is_beyond(-logarithm.clone()) {
-            true => Err(Stop::no_value(Cause::TooLarge, part)),
+            true => Err(Stop::Limit(Box::new(part.clone()))),
             false => Ok(()),
         }
     }
@@ -63,6 +63,10 @@ impl<T: Certified> Arithmetic for Numeric<T> {
 
     fn sign(&mut self, value: &T) -> Computed<Ordering> {
         Ok(value.sign()?)
+    }
+
+    fn as_whole(&mut self, value: &T) -> Computed<Option<Integer>> {
+        Ok(value.to_real(self.precision).as_whole(self.precision)?)
     }
 
     fn ln(&mut self, value: &T) -> Computed<T> {

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use std::collections::HashMap;
 
 use indexmap::IndexSet;
-use rug::Rational;
+use rug::{Integer, Rational};
 
 use super::{Cause, NoValue, Operation, Part, Term};
 use crate::algebra::{AlgebraicNumber, Variable};
@@ -17,6 +17,8 @@ use crate::number::Undecided;
 #[derive(Debug, Clone)]
 pub enum Stop {
     NoValue(Box<NoValue>),
+    /// The formula has a value, but this part makes one too large or too small to compute with.
+    Limit(Box<Part>),
     /// More precision, or another arithmetic, may do better.
     Undecided(Undecided),
 }
@@ -49,6 +51,7 @@ pub trait Arithmetic {
     fn product(&mut self, a: Self::Number, b: &Self::Number) -> Computed<Self::Number>;
     fn reciprocal(&mut self, value: &Self::Number) -> Computed<Self::Number>;
     fn sign(&mut self, value: &Self::Number) -> Computed<Ordering>;
+    fn as_whole(&mut self, value: &Self::Number) -> Computed<Option<Integer>>;
     fn ln(&mut self, value: &Self::Number) -> Computed<Self::Number>;
     /// `part` is blamed if the result is beyond the limits.
     fn exp(&mut self, value: &Self::Number, part: &Part) -> Computed<Self::Number>;
@@ -172,23 +175,18 @@ impl<'a, A: Arithmetic> Machine<'a, A> {
                 Ordering::Equal => Err(Stop::no_value(Cause::ZeroDenominator, part)),
                 _ => self.arithmetic.reciprocal(&first),
             },
-            Operation::Root(exponent, part) => match self.arithmetic.sign(&first)? {
-                Ordering::Less => Err(Stop::no_value(Cause::Negative, part)),
-                Ordering::Equal => Ok(first),
-                Ordering::Greater => {
-                    let exponent = self.arithmetic.constant(exponent);
-                    self.arithmetic.power(&first, &exponent, part)
-                }
-            },
+            Operation::Root(exponent, part) => {
+                let exponent = self.arithmetic.constant(exponent);
+                self.power(first, &exponent, part)
+            }
             Operation::RealPower(part) => {
-                self.require_positive(&first, part)?;
                 let exponent = self.value(operands[1], inputs)?;
-                self.arithmetic.power(&first, &exponent, part)
+                self.power(first, &exponent, part)
             }
-            Operation::Ln(part) => {
-                self.require_positive(&first, part)?;
-                self.arithmetic.ln(&first)
-            }
+            Operation::Ln(part) => match self.arithmetic.sign(&first)? {
+                Ordering::Greater => self.arithmetic.ln(&first),
+                _ => Err(Stop::no_value(Cause::NotPositive, part)),
+            },
             Operation::Exp(part) => self.arithmetic.exp(&first, part),
             Operation::Min | Operation::Max => {
                 let second = self.value(operands[1], inputs)?;
@@ -232,10 +230,29 @@ impl<'a, A: Arithmetic> Machine<'a, A> {
         self.arithmetic.sign(&difference)
     }
 
-    fn require_positive(&mut self, value: &A::Number, part: &Part) -> Computed<()> {
-        match self.arithmetic.sign(value)? {
-            Ordering::Greater => Ok(()),
-            _ => Err(Stop::no_value(Cause::NotPositive, part)),
+    /// The one rule for powers. It goes by the values, so it cannot matter whether an exponent was
+    /// typed, given with `--at`, or taken from an axis.
+    fn power(&mut self, base: A::Number, exponent: &A::Number, part: &Part) -> Computed<A::Number> {
+        let arithmetic = &mut self.arithmetic;
+        match arithmetic.sign(&base)? {
+            Ordering::Greater => arithmetic.power(&base, exponent, part),
+            Ordering::Equal => match arithmetic.sign(exponent)? {
+                Ordering::Greater => Ok(base),
+                Ordering::Equal => Ok(arithmetic.constant(Rational::ONE)),
+                Ordering::Less => Err(Stop::no_value(Cause::ZeroDenominator, part)),
+            },
+            Ordering::Less => {
+                let Some(whole) = arithmetic.as_whole(exponent)? else {
+                    return Err(Stop::no_value(Cause::Negative, part));
+                };
+                let magnitude = arithmetic.negation(base);
+                let power = arithmetic.power(&magnitude, exponent, part)?;
+                Ok(if whole.is_odd() {
+                    arithmetic.negation(power)
+                } else {
+                    power
+                })
+            }
         }
     }
 

@@ -11,14 +11,12 @@ use crate::number::Signs;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Cause {
     ZeroDenominator,
-    /// Under a root.
+    /// Under a power that is not whole.
     Negative,
-    /// Under a logarithm or a real power.
+    /// Under a logarithm.
     NotPositive,
     /// The formula could mean several things, so this is no counterexample.
     Unclear,
-    /// A limit of the program, so no counterexample either.
-    TooLarge,
 }
 
 #[derive(Debug, Clone)]
@@ -30,7 +28,7 @@ pub struct NoValue {
 impl NoValue {
     /// Whether the formula itself is at fault.
     pub fn is_outside_domain(&self) -> bool {
-        !matches!(self.cause, Cause::Unclear | Cause::TooLarge)
+        self.cause != Cause::Unclear
     }
 
     /// That this never happens, in words.
@@ -40,7 +38,7 @@ impl NoValue {
             Cause::ZeroDenominator => format!("{words} is never zero"),
             Cause::Negative => format!("{words} is never negative"),
             Cause::NotPositive => format!("{words} is always positive"),
-            Cause::Unclear | Cause::TooLarge => "the formula is never unclear".to_owned(),
+            Cause::Unclear => "the formula is never unclear".to_owned(),
         }
     }
 }
@@ -54,15 +52,10 @@ impl fmt::Display for NoValue {
                 formatter,
                 "no real root or power: `{words}` is negative there"
             ),
-            Cause::NotPositive => write!(
-                formatter,
-                "no logarithm or real power: `{words}` is not positive there"
-            ),
+            Cause::NotPositive => {
+                write!(formatter, "no logarithm: `{words}` is not positive there")
+            }
             Cause::Unclear => formatter.write_str(&self.part.line()),
-            Cause::TooLarge => write!(
-                formatter,
-                "`{words}` makes a power beyond the limits of exp(-10^8) to exp(10^8)"
-            ),
         }
     }
 }
@@ -77,7 +70,10 @@ pub struct Requirement {
 }
 
 impl Term {
-    /// The term has a value exactly where all of these hold. Inner ones come first.
+    /// The term has a value wherever all of these hold. Inner ones come first.
+    ///
+    /// They ask no more than that, except of a power whose exponent is no constant: no condition
+    /// can say that a number is whole, so its base is asked to be positive.
     pub fn requirements(&self) -> Vec<Requirement> {
         let mut known: HashMap<usize, Vec<Requirement>> = HashMap::new();
         for term in self

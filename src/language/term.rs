@@ -20,7 +20,7 @@ pub enum TooLarge {
     Nodes,
     #[error("the expression nests deeper than the limit of {MAX_DEPTH} levels when written out")]
     Depth,
-    #[error("the expression's degree is above the limit of {MAX_DEGREE}")]
+    #[error("the expression's degree is above the limit of {MAX_DEGREE} for a claim")]
     Degree,
     #[error("the expression's numbers are longer than the limit of {MAX_BITS} bits")]
     Bits,
@@ -41,9 +41,9 @@ pub enum Operation {
     /// The zeroth power is 1 wherever the base has a value.
     Power(u32),
     Reciprocal(Part),
-    /// A base of at least 0, to this positive exponent.
+    /// A base of at least 0, to this positive exponent, which is not whole.
     Root(Rational, Part),
-    /// A positive base, then any exponent.
+    /// A base, then any exponent. Their values decide whether it has one.
     RealPower(Part),
     Exp(Part),
     Ln(Part),
@@ -103,6 +103,10 @@ impl Size {
                 total(degree).saturating_mul((*exponent).into()),
                 total(bits).saturating_mul((*exponent).into()),
             ),
+            Operation::RealPower(_) if let Some(whole) = operands[1].as_constant() => {
+                let exponent = whole.numer().to_u64().unwrap_or(u64::MAX);
+                (most(degree).saturating_mul(exponent), most(bits))
+            }
             Operation::Sum => (most(degree), total(bits)),
             _ => (most(degree), most(bits)),
         };
@@ -136,23 +140,31 @@ impl Term {
         }))
     }
 
+    /// Whether the term is small enough to walk through and to evaluate.
     pub fn within_limits(&self) -> Result<(), TooLarge> {
-        let Size {
-            nodes,
-            depth,
-            degree,
-            bits,
-        } = self.0.size;
-        let limits = [
-            (degree > MAX_DEGREE, TooLarge::Degree),
-            (nodes > MAX_NODES, TooLarge::Nodes),
-            (depth > MAX_DEPTH, TooLarge::Depth),
-            (bits > MAX_BITS, TooLarge::Bits),
-        ];
-        limits
-            .into_iter()
-            .find(|(is_passed, _)| *is_passed)
-            .map_or(Ok(()), |(_, limit)| Err(limit))
+        if self.0.size.nodes > MAX_NODES {
+            Err(TooLarge::Nodes)
+        } else if self.0.size.depth > MAX_DEPTH {
+            Err(TooLarge::Depth)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Whether it is also small enough to be multiplied out, as a claim must be.
+    pub fn within_limits_of_algebra(&self) -> Result<(), TooLarge> {
+        if self.0.size.degree > MAX_DEGREE {
+            return Err(TooLarge::Degree);
+        }
+        self.within_limits()?;
+        if self.has_long_numbers() {
+            return Err(TooLarge::Bits);
+        }
+        Ok(())
+    }
+
+    pub(super) fn has_long_numbers(&self) -> bool {
+        self.0.size.bits > MAX_BITS
     }
 
     pub fn constant(value: impl Into<Rational>) -> Self {

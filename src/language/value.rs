@@ -7,7 +7,7 @@ use rug::Rational;
 
 use super::exact::{Exact, TOO_INTRICATE};
 use super::program::{Arithmetic, Computed};
-use super::{Condition, Machine, NoValue, Numeric, Program, Stop, Term};
+use super::{Condition, Machine, NoValue, Numeric, Part, Program, Stop, Term};
 use crate::algebra::Variable;
 use crate::error::Error;
 use crate::number::{
@@ -17,6 +17,8 @@ use crate::number::{
 #[derive(Debug, Clone)]
 pub enum Unanswered {
     NoValue(NoValue),
+    /// This part makes a value too large or too small to compute with.
+    Limit(Part),
     Precision(PrecisionExhausted),
 }
 
@@ -26,6 +28,10 @@ impl From<Unanswered> for Error {
             Unanswered::NoValue(lack) => {
                 lack.part.error(format!("the formula has no value: {lack}"))
             }
+            Unanswered::Limit(part) => part.error(format!(
+                "`{}` makes a power beyond the limits of exp(-10^8) to exp(10^8)",
+                part.words()
+            )),
             Unanswered::Precision(cause) => cause.into(),
         }
     }
@@ -61,13 +67,12 @@ fn settle<T>(
         }
         match outcome {
             Ok(answer) => Ok(Ok(answer)),
-            Err(Stop::NoValue(lack)) => Ok(Err(*lack)),
+            Err(Stop::NoValue(lack)) => Ok(Err(Unanswered::NoValue(*lack))),
+            Err(Stop::Limit(part)) => Ok(Err(Unanswered::Limit(*part))),
             Err(Stop::Undecided(question)) => Err(question),
         }
     });
-    answer
-        .map_err(Unanswered::Precision)?
-        .map_err(Unanswered::NoValue)
+    answer.map_err(Unanswered::Precision)?
 }
 
 impl Term {

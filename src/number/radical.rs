@@ -97,10 +97,21 @@ impl Radical {
             return Interval::around(precision, &radicand)
                 .rational_power(&Rational::from((1, index)));
         }
-        self.factors
+        let product = self
+            .factors
             .iter()
             .map(|(base, exponent)| Interval::around(precision, base).rational_power(exponent))
-            .fold(Interval::around(precision, 1), |a, b| a.times(&b))
+            .fold(Interval::around(precision, 1), |a, b| a.times(&b));
+        if product.sign().is_ok() {
+            return product;
+        }
+        // A factor can overflow although the product is moderate, but its logarithm cannot.
+        let mut logarithm = Interval::around(precision, 0);
+        for (base, exponent) in &self.factors {
+            let of_base = Interval::around(precision, base).ln();
+            logarithm = logarithm.plus(&of_base.times(&Interval::around(precision, exponent)));
+        }
+        logarithm.exp()
     }
 }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use rug::Rational;
+use rug::{Integer, Rational};
 
 use super::decimal::round_rational;
 use super::interval::Interval;
@@ -81,6 +81,22 @@ impl Real {
         match self {
             Self::Rational(value) => Some(value),
             _ => None,
+        }
+    }
+
+    /// The number, if it is a whole one.
+    pub fn as_whole(&self, precision: Precision) -> Result<Option<Integer>, Undecided> {
+        const QUESTION: Undecided = Undecided("whether an exponent is whole");
+        let [lower, upper] = match self {
+            Self::Rational(value) => [value.clone(), value.clone()],
+            _ => self.bounds(precision).ok_or(QUESTION)?,
+        };
+        if lower.clone().ceil() > upper {
+            Ok(None)
+        } else if lower == upper {
+            Ok(Some(lower.numer().clone()))
+        } else {
+            Err(QUESTION)
         }
     }
 

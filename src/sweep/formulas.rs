@@ -43,6 +43,27 @@ impl FormulaColumn {
     }
 }
 
+/// Why a cell is empty.
+#[derive(Debug, Clone, Copy)]
+pub enum Gap {
+    NoValue,
+    Limit,
+}
+
+impl Gap {
+    pub const ALL: [Self; 2] = [Self::NoValue, Self::Limit];
+
+    /// To follow the column's name.
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::NoValue => "has no value",
+            Self::Limit => {
+                "is left empty, as a power is beyond the limits of exp(-10^8) to exp(10^8),"
+            }
+        }
+    }
+}
+
 /// Where a compiled formula gets a value from.
 enum Input<T> {
     /// In the order of [`Links::named`].
@@ -275,27 +296,29 @@ impl<'a, T: Certified> Runner<'a, T> {
 }
 
 impl<T: Certified> FormulaWriter<'_, T> {
-    /// Returns whether the formula has a value here.
+    /// Returns why the cell is empty, if it is.
     #[inline]
-    pub fn write(&mut self, row: &mut RowWriter, point: &Point<T>) -> Result<bool> {
+    pub fn write(&mut self, row: &mut RowWriter, point: &Point<T>) -> Result<Option<Gap>> {
         let is_truth = self.column.term.is_truth();
-        let outcome = match self
+        let gap = match self
             .as_written
             .write(row, is_truth, self.sweep, point, self.digits)
         {
+            Ok(()) => None,
+            Err(Stop::NoValue(_)) => Some(Gap::NoValue),
+            Err(Stop::Limit(_)) => Some(Gap::Limit),
             Err(Stop::Undecided(_)) => self.write_with_care(row, point)?,
-            decided => decided.is_ok(),
         };
-        match (outcome, is_truth) {
-            (true, _) => row,
-            (false, true) => row.maybe_flag(None),
-            (false, false) => row.maybe_decimal(None),
+        match gap {
+            None => row,
+            Some(_) if is_truth => row.maybe_flag(None),
+            Some(_) => row.maybe_decimal(None),
         };
-        Ok(outcome)
+        Ok(gap)
     }
 
     #[cold]
-    fn write_with_care(&mut self, row: &mut RowWriter, point: &Point<T>) -> Result<bool> {
+    fn write_with_care(&mut self, row: &mut RowWriter, point: &Point<T>) -> Result<Option<Gap>> {
         let (term, digits) = (&self.column.term, self.digits);
         let regime = point.optimum.map(|optimum| optimum.regime);
         let slot = regime.map_or(Regime::ALL.len(), |regime| regime as usize);
@@ -313,7 +336,7 @@ impl<T: Certified> FormulaWriter<'_, T> {
                 .write(row, term.is_truth(), self.sweep, point, digits)
                 .is_ok()
             {
-                return Ok(true);
+                return Ok(None);
             }
         }
         let closed = term.substitute(&self.sweep.values(point.position));
@@ -332,7 +355,9 @@ impl<T: Certified> FormulaWriter<'_, T> {
                 Err(crate::error::Error::from(cause)
                     .within(format!("column `{}`", self.column.name)))
             }
-            other => Ok(other.is_ok()),
+            Err(Unanswered::NoValue(_)) => Ok(Some(Gap::NoValue)),
+            Err(Unanswered::Limit(_)) => Ok(Some(Gap::Limit)),
+            Ok(()) => Ok(None),
         }
     }
 }

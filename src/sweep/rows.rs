@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use itertools::Itertools;
 
 use super::Sweep;
-use super::formulas::{FormulaCells, Point};
+use super::formulas::{FormulaCells, Gap, Point};
 use super::optimum::OptimumColumns;
 use crate::error::{Error, Result};
 use crate::model::Optimum;
@@ -29,8 +29,8 @@ struct SweepRows<T> {
     head: Head,
     digits: Digits,
     optimum: OptimumColumns<T>,
-    /// Each with its count of cells without a value.
-    formulas: Vec<(FormulaCells<T>, AtomicUsize)>,
+    /// Each with its count of empty cells, for each kind of gap.
+    formulas: Vec<(FormulaCells<T>, [AtomicUsize; 2])>,
 }
 
 impl Sweep {
@@ -79,7 +79,7 @@ impl<T: Certified> SweepRows<T> {
             formulas: sweep
                 .columns
                 .iter()
-                .map(|column| (FormulaCells::new(column, sweep), AtomicUsize::new(0)))
+                .map(|column| (FormulaCells::new(column, sweep), Default::default()))
                 .collect(),
             sweep: sweep.clone(),
             digits,
@@ -112,8 +112,8 @@ impl<T: Certified> SweepRows<T> {
             batch.try_row(|row| {
                 standard.write(row, position, &links, point.optimum)?;
                 for (formula, gaps) in &mut formulas {
-                    if !formula.write(row, &point)? {
-                        gaps.fetch_add(1, Ordering::Relaxed);
+                    if let Some(gap) = formula.write(row, &point)? {
+                        gaps[gap as usize].fetch_add(1, Ordering::Relaxed);
                     }
                 }
                 Ok::<_, Error>(())
@@ -163,15 +163,19 @@ impl<T: Certified + Send + Sync> SweepTable for SweepRows<T> {
     }
 
     fn gaps(&self) -> Vec<String> {
-        let counts = self
-            .sweep
-            .columns
-            .iter()
-            .zip(&self.formulas)
-            .map(|(column, (_, gaps))| (&column.name, gaps.load(Ordering::Relaxed)));
-        counts
-            .filter(|(_, count)| *count > 0)
-            .map(|(name, count)| format!("`{name}` has no value in {count} of the rows"))
-            .collect()
+        let mut sentences = Vec::new();
+        for (column, (_, counts)) in self.sweep.columns.iter().zip(&self.formulas) {
+            for (gap, count) in Gap::ALL.into_iter().zip(counts) {
+                let count = count.load(Ordering::Relaxed);
+                if count > 0 {
+                    sentences.push(format!(
+                        "`{}` {} in {count} of the rows",
+                        column.name,
+                        gap.words()
+                    ));
+                }
+            }
+        }
+        sentences
     }
 }

@@ -105,3 +105,66 @@ fn a_column_is_empty_where_it_has_no_value() {
 fn random_formulas_agree_with_mpmath_in_eval_and_in_sweeps() {
     Folder::new().peer("same_digits.py", &["formulas"]);
 }
+
+#[test]
+fn a_power_goes_by_the_value_of_its_exponent() {
+    // The inexact values are mpmath's.
+    for (arguments, expected) in [
+        ("'(1-p)^1001' --at p=3", "-2.14301721437e301"),
+        ("'(1-p)^10001' --at p=2", "-1"),
+        ("'(1-p)^(n-1)' --at p=1 --at n=1", "1"),
+        ("'(1-1/n)^(n-1)' --at n=1e9", "0.367879441355"),
+        ("'(-2)^log2(8)'", "-8"),
+        ("'0^sqrt(2)'", "0"),
+        ("'(2^10000)^10000'", "3.68466593698e30102999"),
+        ("'diff(x^n, x)' --at x=0 --at n=0", "0"),
+        ("'diff(x^n, x)' --at x=0 --at n=1", "1"),
+        ("'diff(x^n, x)' --at x=0 --at n=2", "0"),
+        ("'diff(x^n, x)' --at x=-2 --at n=3", "12"),
+    ] {
+        assert_eq!(
+            value(&format!("{arguments} --digits 12")),
+            expected,
+            "{arguments}"
+        );
+    }
+    Folder::new().refuses("eval '(-2)^sqrt(2)'", "is negative");
+    Folder::new().refuses("eval 'diff(sqrt(x)^1.5, x)' --at x=0", "corner");
+    Folder::new().refuses("eval '((10^10000)^10000)^10000'", "beyond the limits");
+}
+
+#[test]
+fn a_sweep_has_a_value_wherever_eval_has_one() {
+    let aloha = "--column 's=n*p*(1-p)^(n-1)' --digits 6 -o -";
+    let last_cells = |axes: &str| {
+        let table = Folder::new()
+            .run(&format!("sweep {axes} {aloha}"))
+            .expect(0)
+            .stdout;
+        let cells = table
+            .lines()
+            .skip(1)
+            .map(|row| row.rsplit(',').next().unwrap());
+        Vec::from_iter(cells).join(" ")
+    };
+    assert_eq!(
+        last_cells("--vary n=1:3:3 --vary p=0:2:3"),
+        "0 1 2 0 0 -4 0 0 6"
+    );
+    assert_eq!(last_cells("--at n=2000 --vary p=0.0005:1:2"), "0.367971 0");
+}
+
+#[test]
+fn a_limit_is_never_called_a_lack_of_value() {
+    let folder = Folder::new();
+    for arguments in [
+        "eval 'exp(1e9)'",
+        "sweep --vary x=1:1e9:2 --column 'e=exp(x)' -o -",
+    ] {
+        let message = folder.run(arguments).stderr;
+        assert!(
+            message.contains("beyond the limits") && !message.contains("no value"),
+            "{message}"
+        );
+    }
+}

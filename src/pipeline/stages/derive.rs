@@ -95,7 +95,7 @@ impl Derive {
             .as_ref()
             .map(|value| Evaluated::of(value, digits))
         {
-            Some(Err(Unanswered::Precision(cause))) => {
+            Some(Err(cause @ (Unanswered::Precision(_) | Unanswered::Limit(_)))) => {
                 Err(Error::from(cause).within(&derived.name))
             }
             outcome => Ok(outcome.and_then(std::result::Result::ok)),
