@@ -7,7 +7,7 @@ mod learning;
 mod solution;
 mod survey;
 
-pub use formulas::{Evaluated, Formulas};
+pub use formulas::{Evaluated, Formulas, Given};
 pub use layout::{
     equilibria_table, layout_parameters, layout_settings, layout_sketch, layout_table,
 };

@@ -3,12 +3,13 @@
 use super::Wording;
 use super::problem::Problem;
 use super::simulation::Simulation;
-use crate::algebra::{StandIns, Variable};
+use crate::algebra::Variable;
+use crate::paper::VariableNames;
 
 #[derive(Debug, Default)]
 pub struct ClaimSet {
     /// Of the variables, which all files share by name.
-    pub(super) names: Vec<String>,
+    pub(super) names: VariableNames,
     /// A lemma comes before the claims that use it.
     pub(super) claims: Vec<Claim>,
     pub remarks: Vec<Remark>,
@@ -16,6 +17,8 @@ pub struct ClaimSet {
     pub outside_lemmas: Vec<Remark>,
     /// What the files themselves say that their claims amount to.
     pub summaries: Vec<String>,
+    /// What looks like a slip in the files, such as a definition that no claim uses.
+    pub notes: Vec<String>,
 }
 
 #[derive(Debug, Clone, serde::Serialize)]
@@ -56,15 +59,7 @@ impl ClaimSet {
         &self.claims[index].wording
     }
 
-    /// Apart from every other variable's, even where a file has its own `alpha`.
     pub(super) fn name(&self, variable: Variable) -> String {
-        if let Some(position) = StandIns::position(variable) {
-            return format!("F{}", position + 1);
-        }
-        let (index, name) = (variable.0 as usize, &self.names[variable.0 as usize]);
-        match self.names[index + 1..].contains(name) {
-            true => format!("model_{name}"),
-            false => name.clone(),
-        }
+        self.names.of(variable)
     }
 }

@@ -1,20 +1,20 @@
 //! Reads claim files. The format is described in `docs/claims.md`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use itertools::Itertools;
 
 use super::claim::{Claim, ClaimSet, Remark, Task};
+use super::declarations::Declarations;
 use super::problem::Problem;
 use super::simulation::Simulation;
 use super::wording::{FileWording, Wording};
-use crate::algebra::Variable;
+
 use crate::error::{Place, Result, Source, abridged, suggestion};
 use crate::input::{Fields, Node, Setting, source};
 use crate::kernel::Domain;
-use crate::language::{Scope, Term, Value};
-use crate::model::Symbol;
+use crate::language::{Scope, Usage};
 use crate::paper::{PAPER_CLAIMS, Paper};
 
 const UNKNOWN_NAME: &str =
@@ -63,16 +63,21 @@ impl ClaimSet {
     }
 }
 
-/// A claim file's variables and definitions, for formulas outside it. Also returns each
-/// variable's name, and the values that the definitions give to the paper's.
-pub fn scope_of_file(
-    source: &Arc<Source>,
-    mut scope: Scope,
-) -> Result<(Scope, Vec<String>, Domain)> {
-    let (root, mut reader) = (Node::parse(source)?, Reader::new());
-    root.check_version(FORMAT_VERSION)?;
-    let (domain, _) = reader.declarations(&root.fields(&FILE_KEYS)?, &mut scope)?;
-    Ok((scope, reader.set.names, domain))
+impl Declarations {
+    /// For formulas outside the file.
+    pub fn of_file(source: &Arc<Source>) -> Result<Self> {
+        let root = Node::parse(source)?;
+        root.check_version(FORMAT_VERSION)?;
+        Self::read(&root.fields(&FILE_KEYS)?)
+    }
+}
+
+/// What the names mean in a claim, and what its file has set.
+pub(super) struct Context {
+    pub scope: Scope,
+    pub domain: Domain,
+    /// What the claims have used so far.
+    pub usage: Usage,
 }
 
 /// Each claim's index, and where its id stands.
@@ -101,14 +106,8 @@ struct Reader {
 
 impl Reader {
     fn new() -> Self {
-        let names = Symbol::all()
-            .map(|symbol| symbol.name().to_owned())
-            .collect();
         Self {
-            set: ClaimSet {
-                names,
-                ..ClaimSet::default()
-            },
+            set: ClaimSet::default(),
             ids: Ids::default(),
             corrections: Vec::new(),
             borrowed: None,
@@ -123,8 +122,14 @@ impl Reader {
         if !claims.is_list() || claims.items().is_empty() {
             return Err(claims.mismatch("a list of one or more claims, each starting with `- id:`"));
         }
-        let mut scope = Scope::new(Arc::new(Paper::default()), UNKNOWN_NAME);
-        let (domain, wording) = self.declarations(&fields, &mut scope)?;
+        let declarations = Declarations::read(&fields)?;
+        let paper = Paper {
+            has_leak: declarations.has_leak(),
+        };
+        let wording = FileWording::read(&fields, &declarations, paper)?;
+        let mut usual = self.context(&declarations, paper)?;
+        // A claim that brings up η is about a network with a leak, even if its file is not.
+        let mut leaking = None;
         for node in claims.items() {
             if self.ids.0.len() == MAX_CLAIMS {
                 return Err(node.place.error(format!(
@@ -132,14 +137,22 @@ impl Reader {
                 )));
             }
             let fields = node.fields(&CLAIM_KEYS)?;
-            self.claim(
-                &fields,
-                Wording::read(&fields, &wording)?,
-                &mut scope,
-                &domain,
-            )?;
+            let wording = Wording::read(&fields, &wording)?;
+            let context = match &mut leaking {
+                _ if paper.has_leak || !wording.mentions_leak() => &mut usual,
+                Some(context) => context,
+                none => none.insert(self.context(&declarations, Paper { has_leak: true })?),
+            };
+            self.claim(&fields, wording, context)?;
         }
         if !self.is_borrowing {
+            let contexts = leaking.iter().chain([&usual]);
+            let used: BTreeSet<_> = contexts.flat_map(|context| &context.usage.names).collect();
+            for (name, _) in &declarations.definitions {
+                if !used.contains(name) && paper.symbol(name).is_none() {
+                    self.set.notes.push(paper.unused_note(name));
+                }
+            }
             self.set.remarks.extend(remarks(&fields, "remarks")?);
             self.set
                 .outside_lemmas
@@ -151,69 +164,32 @@ impl Reader {
         Ok(())
     }
 
-    fn declarations(
-        &mut self,
-        fields: &Fields,
-        scope: &mut Scope,
-    ) -> Result<(Domain, FileWording)> {
-        let mut domain = Domain::default();
-        for (key, range) in fields.entries("variables")? {
-            let variable = self.variable(key)?;
-            scope.bind(&key.text, Value::Number(Term::variable(variable)));
-            domain.declared.insert(variable, super::range::read(range)?);
-        }
-        let mut definitions = Vec::new();
-        for (key, expression) in fields.entries("define")? {
-            if scope.owns(key.formula_name()?) {
+    fn context(&mut self, declarations: &Declarations, paper: Paper) -> Result<Context> {
+        let names = &mut self.set.names;
+        for (key, _) in &declarations.variables {
+            if paper.symbol(&key.text).is_none() {
+                names.own(&key.text);
+            }
+            if names.own_count() > MAX_VARIABLES && !self.is_borrowing {
                 return Err(key.error(format!(
-                    "`{}` is both a variable and a definition",
-                    key.text
+                    "there are more than the limit of {MAX_VARIABLES} variables"
                 )));
             }
-            definitions.push((key.text.clone(), expression.expression()?.formula()));
         }
-        domain.values =
-            scope.define(&definitions, |name| declared_as(name).map(Symbol::variable))?;
-        let replaced = domain
-            .values
-            .keys()
-            .map(|&variable| self.set.names[variable.0 as usize].clone());
-        let wording = FileWording {
-            title: fields.read("title", Setting::prose)?,
-            group: fields.read("group", Setting::prose)?,
-            replacing: replaced.collect(),
-            definitions,
+        let (mut scope, declared) = declarations.scope(paper, names, UNKNOWN_NAME);
+        declarations.check(&mut scope)?;
+        let domain = Domain {
+            declared,
+            values: scope.values(),
         };
-        Ok((domain, wording))
+        Ok(Context {
+            scope,
+            domain,
+            usage: Usage::default(),
+        })
     }
 
-    fn variable(&mut self, key: &Setting) -> Result<Variable> {
-        if let Some(symbol) = declared_as(key.formula_name()?) {
-            return Ok(symbol.variable());
-        }
-        let own = &self.set.names[Symbol::all().len()..];
-        let position = own
-            .iter()
-            .position(|name| *name == key.text)
-            .unwrap_or(own.len());
-        if position == MAX_VARIABLES && !self.is_borrowing {
-            return Err(key.error(format!(
-                "there are more than the limit of {MAX_VARIABLES} variables"
-            )));
-        }
-        if position == own.len() {
-            self.set.names.push(key.text.clone());
-        }
-        Ok(Variable((Symbol::all().len() + position) as u32))
-    }
-
-    fn claim(
-        &mut self,
-        fields: &Fields,
-        wording: Wording,
-        scope: &mut Scope,
-        domain: &Domain,
-    ) -> Result<()> {
+    fn claim(&mut self, fields: &Fields, wording: Wording, context: &mut Context) -> Result<()> {
         let id = fields.require("id")?.setting()?;
         if let Some((_, first)) = self.ids.0.get(&wording.id) {
             let first = first
@@ -229,9 +205,9 @@ impl Reader {
             .map(Node::setting)
             .try_collect()?;
         let task = match fields.get("simulate") {
-            Some(_) => Task::Simulation(Simulation::read(fields, scope)?),
+            Some(_) => Task::Simulation(Simulation::read(fields, context)?),
             None => {
-                let problem = Problem::read(fields, scope, domain)?;
+                let problem = Problem::read(fields, context)?;
                 if fields.get("using").is_none() && !self.is_borrowing {
                     lemmas.extend(
                         problem
@@ -293,12 +269,6 @@ impl Reader {
         }
         Ok(self.borrowed.get_or_insert_default())
     }
-}
-
-/// The variable that a claim file means when it declares or defines this name.
-fn declared_as(name: &str) -> Option<Symbol> {
-    Symbol::named(name)
-        .filter(|symbol| symbol.name() == name && symbol.variable() < Symbol::Alpha.variable())
 }
 
 fn remarks(fields: &Fields, key: &str) -> Result<Vec<Remark>> {

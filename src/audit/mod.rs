@@ -10,6 +10,7 @@
 
 mod claim;
 mod decide;
+mod declarations;
 mod explain;
 mod export;
 mod file;
@@ -24,8 +25,8 @@ mod verdict;
 mod wording;
 
 pub use claim::{ClaimSet, Remark};
+pub use declarations::Declarations;
 pub use explain::Certificate;
 pub use export::{Export, Script};
-pub use file::scope_of_file;
 pub use verdict::{Decision, Tally, Verdict};
 pub use wording::Wording;

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
+use super::file::Context;
 use crate::algebra::{Point, Variable};
 use crate::error::Result;
 use crate::input::Fields;
@@ -12,7 +13,7 @@ use crate::kernel::Expansion;
 use crate::kernel::goal::Goal;
 use crate::kernel::statement::{Origin, Premise, Statement, composed};
 use crate::kernel::{Domain, Ties};
-use crate::language::{Scope, Substitution, Term, TooLarge};
+use crate::language::{Substitution, Term, TooLarge};
 use crate::paper::{is_built_from_best, standard_lemmas};
 
 /// Three pairs have 40. The search slows with each one more.
@@ -31,19 +32,29 @@ pub struct Problem {
 }
 
 impl Problem {
-    pub fn read(fields: &Fields, scope: &mut Scope, file: &Domain) -> Result<Self> {
+    pub(super) fn read(fields: &Fields, context: &mut Context) -> Result<Self> {
+        let Context {
+            scope,
+            domain: file,
+            ..
+        } = context;
         let claim = fields.require("claim")?.expression()?;
-        let conclusion = scope.condition(&claim.formula())?;
+        let conclusion = scope.condition(&claim.formula())?.substitute(&file.values);
         let assumptions: Vec<_> = fields
             .expressions("assume")?
             .iter()
-            .map(|text| scope.condition(&text.formula()))
+            .map(|text| {
+                scope
+                    .condition(&text.formula())
+                    .map(|own| own.substitute(&file.values))
+            })
             .try_collect()?;
         let (mut with, mut witness) = (Substitution::new(), Point::new());
         for (key, value) in fields.entries("with")? {
             let variable = scope.variable(&key.formula())?;
+            let value = scope.number(&value.expression()?.value_for(&key.text))?;
             if with
-                .insert(variable, scope.number(&value.expression()?.formula())?)
+                .insert(variable, value.substitute(&file.values))
                 .is_some()
             {
                 return Err(key.error(format!("`{}` is given a value twice", key.text)));
@@ -56,6 +67,7 @@ impl Problem {
             );
         }
 
+        context.usage.add(&scope.take_usage());
         let too_large = |limit: TooLarge| claim.error(limit.to_string());
         let domain = Domain {
             declared: file.declared.clone(),

@@ -5,9 +5,11 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::Verdict;
+use super::declarations::{Declarations, mentions_leak};
 use crate::error::Result;
 use crate::input::{Fields, Node, Setting};
-use crate::language::Text;
+use crate::language::{Text, words};
+use crate::paper::Paper;
 
 /// How much a finding matters, from the most.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
@@ -54,12 +56,12 @@ pub struct Wording {
 
 /// What the claims of one file share.
 pub(super) struct FileWording {
-    pub title: Option<String>,
-    pub group: Option<String>,
+    title: Option<String>,
+    group: Option<String>,
     /// In the file's order.
-    pub definitions: Vec<(String, Text)>,
+    definitions: Vec<(String, Text)>,
     /// The defined names that replace a variable of the paper, and so bear on every claim.
-    pub replacing: Vec<String>,
+    replacing: Vec<String>,
 }
 
 fn one_line(expression: &Setting) -> String {
@@ -67,6 +69,12 @@ fn one_line(expression: &Setting) -> String {
 }
 
 impl Wording {
+    pub(super) fn mentions_leak(&self) -> bool {
+        let sides = self.with.iter().flat_map(|given| given.splitn(2, " = "));
+        let conditions = self.assume.iter().chain([&self.claim]).map(String::as_str);
+        conditions.chain(sides).any(mentions_leak)
+    }
+
     pub(super) fn read(fields: &Fields, file: &FileWording) -> Result<Self> {
         let id = fields.require("id")?.setting()?;
         if id.prose()?.is_empty() {
@@ -116,11 +124,21 @@ impl Wording {
 }
 
 impl FileWording {
+    pub fn read(fields: &Fields, declarations: &Declarations, paper: Paper) -> Result<Self> {
+        let replacing = declarations
+            .defined_names()
+            .filter(|name| paper.symbol(name).is_some());
+        Ok(Self {
+            title: fields.read("title", Setting::prose)?,
+            group: fields.read("group", Setting::prose)?,
+            definitions: declarations.definitions.clone(),
+            replacing: replacing.map(str::to_owned).collect(),
+        })
+    }
     fn definitions_behind(&self, mut texts: Vec<String>) -> Vec<String> {
         let mut used = BTreeSet::new();
         while let Some(text) = texts.pop() {
-            let is_gap = |c: char| !(c.is_alphabetic() || c.is_ascii_digit() || c == '_');
-            for word in text.split(is_gap).unique() {
+            for word in words(&text).iter().unique() {
                 let index = self.definitions.iter().position(|(name, _)| name == word);
                 if let Some(index) = index.filter(|&index| used.insert(index)) {
                     texts.push(self.definitions[index].1.as_str().to_owned());

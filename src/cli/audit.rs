@@ -29,6 +29,7 @@ pub fn audit(arguments: &Audit, console: &Console) -> Result<Outcome> {
     let (origin, sources) = sources(arguments, console)?;
     sources.iter().for_each(|source| console.has_read(source));
     let set = ClaimSet::read(&sources)?;
+    set.notes.iter().for_each(|note| console.remark(note));
     let mut wanted: Vec<usize> = match &arguments.id[..] {
         [] => set.wordings().map(|(index, _)| index).collect(),
         ids => ids.iter().map(|id| position(&set, id)).try_collect()?,

@@ -5,10 +5,10 @@ use serde::Serialize;
 
 use super::arguments::Eval;
 use super::console::Console;
-use super::{Outcome, assignments, flags, json};
-use crate::answer::{Evaluated, Formulas};
+use super::{Outcome, assignments, declarations, flags, json};
+use crate::answer::{Evaluated, Formulas, Given};
 use crate::error::Result;
-use crate::input::{beta_remark, read_source};
+
 use crate::pipeline::Observer;
 
 #[derive(Serialize)]
@@ -23,31 +23,33 @@ struct Line<'a> {
 }
 
 pub fn eval(arguments: &Eval, console: &Console) -> Result<Outcome> {
-    let (network, digits) = (
-        arguments.network.0.network()?,
-        arguments.digits.or_default()?,
-    );
-    let file = arguments.file.as_deref().map(read_source).transpose()?;
-    file.iter().for_each(|source| console.has_read(source));
-    let mut formulas = Formulas::new(&network, file.as_ref())?;
-    for (name, formula) in assignments("--at", &arguments.at)? {
-        formulas.assign(&name, &formula)?;
-    }
+    let given = Given {
+        network: arguments.network.0.clone(),
+        file: declarations(arguments.file.as_deref(), console)?,
+        at: assignments("--at", &arguments.at)?,
+    };
+    let network = given.settings().network()?;
+    let digits = arguments.digits.or_default()?;
+    let mut formulas = Formulas::new(&given, &network, &[])?;
     let read: Vec<_> = flags("formula", &arguments.formulas)
         .iter()
         .map(|formula| formulas.read(formula))
         .try_collect()?;
-    let point = network.terms();
+
     let mut values = Vec::new();
     for (formula, value) in arguments.formulas.iter().zip(read) {
         values.push(Line {
             formula,
-            value: Evaluated::of(&value.map(|term| term.substitute(&point)), digits)?,
+            value: Evaluated::of(&formulas.at_network(&value), digits)?,
         });
     }
-    beta_remark(&network)?.inspect(|remark| console.remark(remark));
-    for name in formulas.out_of_range(&point) {
-        console.remark(&format!("{name} is outside its range in the paper"));
+    for note in [
+        formulas.notes(&given),
+        formulas.range_notes(&network.given_terms()),
+    ]
+    .concat()
+    {
+        console.remark(&note);
     }
     let line = |Line { formula, value }: &Line| {
         let formula = formula.split_whitespace().join(" ");

@@ -18,6 +18,7 @@ mod survey_text;
 mod sweep;
 
 use std::panic::{self, AssertUnwindSafe};
+use std::path::Path;
 use std::process::ExitCode;
 use std::sync::Mutex;
 
@@ -25,8 +26,10 @@ use clap::CommandFactory;
 
 use self::arguments::{Cli, Command};
 use self::console::Console;
+use crate::audit::Declarations;
 use crate::error::{Error, Result};
-use crate::input::Setting;
+use crate::input::{Setting, read_source};
+use crate::pipeline::Observer;
 
 const MAX_JOBS: usize = 1024;
 
@@ -120,4 +123,14 @@ fn assignments(name: &str, texts: &[String]) -> Result<Vec<(Setting, Setting)>> 
 
 fn json(value: &impl serde::Serialize) -> String {
     serde_json::to_string_pretty(value).expect("results have strings for keys") + "\n"
+}
+
+/// The names that the claim file of `--file` declares and defines.
+fn declarations(path: Option<&Path>, console: &Console) -> Result<Declarations> {
+    let Some(path) = path else {
+        return Ok(Declarations::default());
+    };
+    let source = read_source(path)?;
+    console.has_read(&source);
+    Declarations::of_file(&source)
 }

@@ -7,6 +7,8 @@ use itertools::Itertools;
 use super::console::Console;
 use super::files::Files;
 use super::{Outcome, arguments, assignments, flags};
+use crate::answer::Given;
+use crate::audit::Declarations;
 use crate::error::Result;
 use crate::figure::Caption;
 use crate::input::Setting;
@@ -16,9 +18,12 @@ use crate::sweep::{Plot, Request, Sweep};
 pub fn sweep(arguments: &arguments::Sweep, console: &Console) -> Result<Outcome> {
     let (start, digits) = (Instant::now(), arguments.digits.or_default()?);
     let sweep = Sweep::new(&Request {
-        network: arguments.network.0.clone(),
+        given: Given {
+            network: arguments.network.0.clone(),
+            file: Declarations::default(),
+            at: assignments("--at", &arguments.at)?,
+        },
         axes: flags("--vary", &arguments.vary),
-        at: assignments("--at", &arguments.at)?,
         columns: assignments("--column", &arguments.column)?,
     })?;
     let plot = arguments

@@ -11,7 +11,7 @@ mod yaml;
 
 pub use layout::{LAYOUT_PARAMETERS, PairRow, layout_prices, read_layout};
 pub use learning::LearningSettings;
-pub use network::{NetworkSettings, beta_remark};
+pub use network::{LOW_BETA, NetworkSettings, beta_remark};
 pub use setting::Setting;
 pub use sheet::read_sheet;
 

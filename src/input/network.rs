@@ -1,6 +1,6 @@
 //! Checks the parameters of a network, whether they came as flags or as keys.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rug::Rational;
 
@@ -12,6 +12,8 @@ use crate::number::{Digits, Field, MAX_LOGARITHM, Ordered, Quantity, Real, refin
 #[derive(Debug, Clone, Default)]
 pub struct NetworkSettings {
     pub given: BTreeMap<Symbol, Setting>,
+    /// The variables that a formula sets. They need no value here, and get no default.
+    pub elsewhere: BTreeSet<Symbol>,
     /// The mapping that holds the keys. `None` for flags.
     place: Option<Place>,
 }
@@ -28,6 +30,7 @@ impl NetworkSettings {
         }
         Ok(Self {
             given,
+            elsewhere: BTreeSet::new(),
             place: Some(fields.place().clone()),
         })
     }
@@ -74,16 +77,21 @@ impl NetworkSettings {
         for parameter in Symbol::PARAMETERS {
             let is_needed = match parameter.belongs_to() {
                 Some(owner) => owner == description,
-                None => !values.contains_key(&Symbol::Eta),
+                None => !self.has(Symbol::Eta),
             };
             if let Some(default) = parameter.default().filter(|_| is_needed) {
                 values.entry(parameter).or_insert(default.clone().into());
             }
         }
+        values.retain(|parameter, _| !self.elsewhere.contains(parameter));
         Ok(Network {
             description,
             values,
         })
+    }
+
+    fn has(&self, parameter: Symbol) -> bool {
+        self.given.contains_key(&parameter) || self.elsewhere.contains(&parameter)
     }
 
     fn description(&self) -> Result<Description> {
@@ -111,13 +119,14 @@ impl NetworkSettings {
     fn check_complete(&self, description: Description) -> Result<()> {
         use Symbol::{Beta, Eta, IotaC, IotaF, R};
         let has = |parameter| self.given.contains_key(&parameter);
-        if has(Beta) && has(Eta) {
+        if has(Beta) && self.has(Eta) {
             let message = format!(
                 "`{}` and `{}` both set the self-interference",
                 self.name(Beta),
                 self.name(Eta)
             );
-            return Err(self.given[&Eta].error(message).help("give one of them"));
+            let culprit = self.given.get(&Eta).unwrap_or(&self.given[&Beta]);
+            return Err(culprit.error(message).help("give one of them"));
         }
         let (needed, by) = match description {
             Description::Abstract => ([IotaC, IotaF], "an abstract network"),
@@ -126,7 +135,7 @@ impl NetworkSettings {
             }
             Description::Physical => return Ok(()),
         };
-        match needed.into_iter().find(|&parameter| !has(parameter)) {
+        match needed.into_iter().find(|&parameter| !self.has(parameter)) {
             Some(missing) => {
                 let [first, second] = needed.map(|parameter| self.name(parameter));
                 let message = format!(
@@ -160,7 +169,7 @@ impl NetworkSettings {
             ),
         ];
         for (symbol, formula) in limits {
-            if network.values.contains_key(&symbol) {
+            if network.values.contains_key(&symbol) || !network.gives(symbol) {
                 continue;
             }
             let is_beyond = refine(Digits::DEFAULT, |precision| {
@@ -186,6 +195,9 @@ impl NetworkSettings {
     }
 }
 
+pub const LOW_BETA: &str =
+    "beta is at most 1/2, which is outside the paper's assumption beta > 1/2";
+
 /// The remark that a β outside the paper's assumption earns.
 pub fn beta_remark(network: &Network) -> Result<Option<&'static str>> {
     let is_low = refine(Digits::DEFAULT, |precision| {
@@ -194,7 +206,7 @@ pub fn beta_remark(network: &Network) -> Result<Option<&'static str>> {
             .compare(&Real::half())?
             .is_le())
     })?;
-    Ok(is_low.then_some("beta is at most 1/2, which is outside the paper's assumption beta > 1/2"))
+    Ok(is_low.then_some(LOW_BETA))
 }
 
 impl From<TooExtreme> for Error {

@@ -7,7 +7,7 @@ use rug::Rational;
 use super::source;
 use crate::error::{Error, ErrorKind, Place, Result, abridged, did_you_mean};
 use crate::language::{Text, is_name};
-use crate::model::Strategy;
+use crate::model::{Strategy, Symbol};
 use crate::number::{Digits, NumberError, Quantity, parse_decibels, parse_rational};
 
 const MAX_PROSE_CHARACTERS: usize = 2000;
@@ -168,6 +168,15 @@ impl Setting {
             &self.text,
             Some(self.place.clone().unwrap_or_else(own_place)),
         )
+    }
+
+    /// The text as the formula for a name. A variable that takes decibels takes them here too.
+    pub fn value_for(&self, name: &str) -> Text {
+        let takes_decibels = Symbol::named(name).is_some_and(Symbol::takes_decibels);
+        match parse_decibels(&self.text) {
+            Some(Ok(level)) if takes_decibels => Text::new(&format!("10^({})", level / 10), None),
+            _ => self.formula(),
+        }
     }
 
     /// The text, if a formula can use it as a name.

@@ -2,14 +2,13 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::{Condition, Operation, Part, Substitution, Term};
+use super::{Condition, Operation, Part, Term, Ties};
 use crate::algebra::Variable;
 use crate::number::{Field, Signs};
 
 const AT_A_CORNER: &str = "`diff` is taken at a corner, or on a border between cases";
 
-/// `ties` holds each tied variable's value in other variables.
-pub fn derivative(function: &Term, by: Variable, ties: &Substitution) -> Term {
+pub fn derivative(function: &Term, by: Variable, ties: &Ties) -> Term {
     let mut rule = ChainRule {
         by,
         ties,
@@ -21,7 +20,7 @@ pub fn derivative(function: &Term, by: Variable, ties: &Substitution) -> Term {
 
 struct ChainRule<'a> {
     by: Variable,
-    ties: &'a Substitution,
+    ties: &'a Ties,
     /// The ties being followed.
     open: BTreeSet<Variable>,
     known: HashMap<usize, Term>,
@@ -93,15 +92,35 @@ impl ChainRule<'_> {
     }
 
     fn of_variable(&mut self, variable: Variable) -> Term {
-        let Some(tie) = self.ties.get(&variable).filter(|_| variable != self.by) else {
+        let Some(tie) = self.ties.get(variable).filter(|_| variable != self.by) else {
             return Term::constant(variable == self.by);
         };
         if !self.open.insert(variable) {
             return Term::unclear("`diff` follows definitions that depend on each other");
         }
-        let slope = self.slope(tie);
+        let slope = if self.ties.abbreviations.contains_key(&variable) {
+            self.slope(tie)
+        } else {
+            self.slope_of_law(tie, Term::variable(variable))
+        };
         self.open.remove(&variable);
         slope
+    }
+
+    /// Where the chain rule repeats the law, this writes the variable that the law defines. So
+    /// the slope of φ = exp(−x) is −x′·φ, whose sign a proof can see.
+    fn slope_of_law(&mut self, law: &Term, itself: Term) -> Term {
+        match (law.operation(), law.operands()) {
+            (Operation::Exp(_), [exponent]) => self.slope(exponent) * itself,
+            (Operation::Reciprocal(_), [denominator]) => {
+                -self.slope(denominator) * itself.to_the(2)
+            }
+            (Operation::RealPower(part), [base, exponent]) => {
+                let slopes = [&self.slope(base), &self.slope(exponent)];
+                logarithmic_slope([base, exponent], slopes, part) * itself
+            }
+            _ => self.slope(law),
+        }
     }
 
     /// Where a comparison that moves with the variable is an equality. Its truth may change there.
@@ -122,6 +141,15 @@ impl ChainRule<'_> {
     }
 }
 
+/// The slope of a power's logarithm, from its positive base and its exponent and their slopes.
+fn logarithmic_slope(
+    [base, exponent]: [&Term; 2],
+    [of_base, of_exponent]: [&Term; 2],
+    part: &Part,
+) -> Term {
+    of_base.clone() * base.reciprocal(part) * exponent + base.logarithm(part) * of_exponent
+}
+
 /// The slope of `power`, from its base and exponent and their slopes.
 ///
 /// The usual formula divides by the base. Where that is 0, the exponent's value decides, as it
@@ -132,8 +160,7 @@ fn power_slope(
     [of_base, of_exponent]: [&Term; 2],
     part: &Part,
 ) -> Term {
-    let relative = of_base.clone() * base.reciprocal(part) * exponent;
-    let usual = (relative + base.logarithm(part) * of_exponent) * power;
+    let usual = logarithmic_slope([base, exponent], [of_base, of_exponent], part) * power;
     if base.as_constant().is_some_and(|base| !base.is_zero()) {
         return usual;
     }

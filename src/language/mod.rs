@@ -4,7 +4,7 @@
 //! | step | files |
 //! |---|---|
 //! | text to a tree | `lexer`, `parser` |
-//! | a tree to a [`Term`] | `scope`, `operations`, `compound`, `derivative` |
+//! | a tree to a [`Term`] | `scope`, `operations`, `compound`, `derivative`, `ties` |
 //! | where a term has a value | `requirement` |
 //! | a term to a number | `program`, on `numeric` or `exact`; `value` picks between them |
 //! | a term back to text | `print` |
@@ -25,17 +25,20 @@ mod term;
 #[cfg(test)]
 pub mod tests;
 mod text;
+mod ties;
 mod value;
 
 pub use lexer::is_name;
+pub use lexer::words;
 pub use numeric::Numeric;
 pub use operations::Value;
 pub use program::{Machine, Program, Stop};
 pub use range::{End, Range};
 pub use requirement::{Cause, NoValue, Requirement};
-pub use scope::{Scope, Vocabulary};
+pub use scope::{Scope, Usage, Vocabulary};
 pub use term::{Condition, MAX_DEGREE, Operation, Substitution, Term, TooLarge};
 pub use text::{Part, Text};
+pub use ties::{Motion, Ties, reachable};
 pub use value::Unanswered;
 
 /// A fault in an expression: what is wrong, and the bytes of the expression that show it.

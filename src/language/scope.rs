@@ -1,4 +1,8 @@
-//! Gives the names in an expression their meaning: the user's own first, then the vocabulary's.
+//! Gives the names in an expression their meaning.
+//!
+//! A variable of the vocabulary is the vocabulary's, in every spelling and however it is set. For
+//! any other name the user's own meaning comes first. A defined variable stays a variable in the
+//! terms that a scope returns, so that `diff` can vary it; [`Scope::values`] has its value.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -9,36 +13,65 @@ use super::derivative::derivative;
 use super::lexer::Operator;
 use super::operations::{self, Applied, FUNCTIONS, Function, Misuse, Value};
 use super::parser::{Expression, Kind, parse};
-use super::{Condition, Fault, Operation, Part, Substitution, Term, Text};
+use super::{Condition, Fault, Motion, Part, Substitution, Term, Text, Ties};
 use crate::algebra::Variable;
-use crate::error::{Result, abridged, suggestion};
+use crate::error::{Error, Result, abridged, suggestion};
 
 const MAX_DEFINITION_DEPTH: usize = 100;
 
 /// The names that a subject brings to the language.
 pub trait Vocabulary: Send + Sync {
-    /// A variable, or a formula in the variables.
-    fn value(&self, name: &str) -> Option<Value>;
-    fn names(&self) -> Vec<String>;
-    /// The names that a typeset one, such as `ι_c`, may stand for.
+    /// The variable with this name, in any spelling.
+    fn variable(&self, name: &str) -> Option<Variable>;
+
+    /// Each variable with its typed name.
+    fn variables(&self) -> Vec<(&str, Variable)>;
+
+    /// The formula in the variables that has this name.
+    fn derived(&self, name: &str) -> Option<Value>;
+
+    fn derived_names(&self) -> Vec<&str>;
+
+    /// The names that a typeset one, such as `τ_a`, may stand for.
     fn spellings(&self, typeset: &str) -> Vec<String>;
-    /// The value of each variable that follows from others. `diff` moves them along.
-    fn ties(&self) -> Substitution;
-    /// Why a derivative by this variable, of a formula in those, has no single meaning.
-    fn ambiguity(&self, by: Variable, of: &BTreeSet<Variable>) -> Option<String>;
+
+    /// How the other variables follow, when these are set.
+    fn ties(&self, set: &BTreeSet<Variable>) -> Ties;
+}
+
+/// What some formulas have used, directly or through definitions.
+#[derive(Debug, Clone, Default)]
+pub struct Usage {
+    pub variables: BTreeSet<Variable>,
+    /// The user's own names, as they were declared.
+    pub names: BTreeSet<String>,
+    pub derivatives: Vec<Motion>,
+}
+
+impl Usage {
+    pub fn add(&mut self, other: &Self) {
+        self.variables.extend(&other.variables);
+        self.names.extend(other.names.iter().cloned());
+        for motion in &other.derivatives {
+            if !self.derivatives.contains(motion) {
+                self.derivatives.push(motion.clone());
+            }
+        }
+    }
 }
 
 pub struct Scope {
     vocabulary: Arc<dyn Vocabulary>,
     /// The user's variables, and each definition once it is resolved.
-    own: BTreeMap<String, Value>,
+    own: BTreeMap<String, (Value, Usage)>,
     definitions: BTreeMap<String, Text>,
-    /// The vocabulary's variables that a definition replaces, with that definition's name.
-    replaced: BTreeMap<Variable, String>,
-    /// The vocabulary's names that were used, with the replacements made.
+    /// The vocabulary's variables that have a definition, with that definition's name.
+    defined: BTreeMap<Variable, String>,
+    /// The derived names that were used. Each keeps one term, so that its uses share their work.
     borrowed: BTreeMap<String, Value>,
     /// The definitions being resolved, outermost first.
     open: Vec<String>,
+    usage: Usage,
     /// Ends the message about an unknown name.
     advice: &'static str,
 }
@@ -49,39 +82,82 @@ impl Scope {
             vocabulary,
             own: BTreeMap::new(),
             definitions: BTreeMap::new(),
-            replaced: BTreeMap::new(),
+            defined: BTreeMap::new(),
             borrowed: BTreeMap::new(),
             open: Vec::new(),
+            usage: Usage::default(),
             advice,
         }
     }
 
     /// From here on the name has this value, whatever it meant before.
-    pub fn bind(&mut self, name: &str, value: Value) {
-        self.own.insert(name.to_owned(), value);
+    pub fn bind(&mut self, name: &str, value: Value, usage: Usage) {
+        self.own.insert(name.to_owned(), (value, usage));
     }
 
-    /// Definitions may use each other in any order. One that `replaces` a variable of the
-    /// vocabulary does so inside the vocabulary's formulas too. Returns those variables' values.
-    pub fn define(
-        &mut self,
-        definitions: &[(String, Text)],
-        replaces: impl Fn(&str) -> Option<Variable>,
-    ) -> Result<Substitution> {
-        for (name, text) in definitions {
-            self.definitions.insert(name.clone(), text.clone());
-            self.replaced
-                .extend(replaces(name).map(|variable| (variable, name.clone())));
+    pub fn declare(&mut self, name: &str, variable: Variable) {
+        let usage = Usage {
+            variables: BTreeSet::from([variable]),
+            ..Usage::default()
+        };
+        self.bind(name, Value::Number(Term::variable(variable)), usage);
+    }
+
+    /// Definitions may use each other in any order. A later one of the same variable replaces
+    /// an earlier one.
+    pub fn define(&mut self, name: &str, text: Text) {
+        if let Some(variable) = self.vocabulary.variable(name)
+            && let Some(earlier) = self.defined.insert(variable, name.to_owned())
+        {
+            self.definitions.remove(&earlier);
         }
-        let mut values = Substitution::new();
-        // A fault in a definition that nothing uses is still a fault.
-        for (name, text) in definitions {
-            let value = self.name(name, &text.whole())?;
-            if let Some(variable) = replaces(name) {
-                values.insert(variable, located(value.number(), &text.whole())?);
-            }
+        self.definitions.insert(name.to_owned(), text);
+    }
+
+    /// The same for a variable of the vocabulary, with a value that needs no reading.
+    pub fn define_as(&mut self, name: &str, value: Term) {
+        self.define(name, Text::new(name, None));
+        let usage = Usage {
+            variables: value.variables(),
+            ..Usage::default()
+        };
+        self.bind(name, Value::Number(value), usage);
+    }
+
+    /// Finds the faults of a definition, whether or not anything uses it.
+    pub fn check_definition(&mut self, name: &str) -> Result<()> {
+        if let Some(text) = self.definitions.get(name).cloned() {
+            let before = self.take_usage();
+            self.own_value(name, &text.whole())?;
+            self.usage = before;
         }
-        Ok(values)
+        Ok(())
+    }
+
+    /// The value of each defined variable that has been resolved, free of the others.
+    pub fn values(&self) -> Substitution {
+        let mut values = self.defined_terms();
+        // Definitions have no circles, so each round removes one level.
+        for _ in 1..values.len() {
+            let deeper = values
+                .iter()
+                .map(|(&variable, value)| (variable, value.substitute(&values)));
+            values = deeper.collect();
+        }
+        values
+    }
+
+    fn defined_terms(&self) -> Substitution {
+        let number = |(&variable, name)| match self.own.get(name) {
+            Some((Value::Number(term), _)) => Some((variable, term.clone())),
+            _ => None,
+        };
+        self.defined.iter().filter_map(number).collect()
+    }
+
+    /// What has been used since the last call.
+    pub fn take_usage(&mut self) -> Usage {
+        std::mem::take(&mut self.usage)
     }
 
     /// Whether the user has given this name a meaning.
@@ -89,33 +165,43 @@ impl Scope {
         self.own.contains_key(name) || self.definitions.contains_key(name)
     }
 
-    /// The variable of this name, if it is one and no definition has taken its place.
+    /// Every name that has a meaning.
+    pub fn names(&self) -> Vec<&str> {
+        let own = self.own.keys().chain(self.definitions.keys());
+        let variables = self.vocabulary.variables().into_iter();
+        own.map(String::as_str)
+            .chain(variables.map(|(name, _)| name))
+            .chain(self.vocabulary.derived_names())
+            .collect()
+    }
+
+    /// The variables that may be given a value, each with its name.
+    fn variables(&self) -> Vec<(&str, Variable)> {
+        let declared = self.own.iter().filter_map(|(name, (value, _))| {
+            let variable = value.terms()[0].as_variable()?;
+            (!self.definitions.contains_key(name)).then_some((name.as_str(), variable))
+        });
+        declared.chain(self.vocabulary.variables()).collect()
+    }
+
+    /// The variable of this name, if it is one and has no definition.
     pub fn variable(&mut self, name: &Text) -> Result<Variable> {
-        let (part, name) = (name.whole(), name.as_str());
-        let is_defined = self.definitions.contains_key(name);
-        match self.name(name, &part).as_ref().map(Value::terms).as_deref() {
-            Ok([term]) if !is_defined && let Operation::Variable(variable) = term.operation() => {
-                Ok(*variable)
-            }
-            _ => {
-                let own = self
-                    .own
-                    .keys()
-                    .filter(|name| !self.definitions.contains_key(*name))
-                    .cloned();
-                let is_variable =
-                    |value: Value| matches!(value.terms()[0].operation(), Operation::Variable(_));
-                let shared = self
-                    .vocabulary
-                    .names()
-                    .into_iter()
-                    .take_while(|name| self.vocabulary.value(name).is_some_and(is_variable));
-                let known = own.chain(shared).collect_vec();
-                Err(part
-                    .error(format!("`{}` is not a variable", abridged(name)))
-                    .suggest(suggestion(name, known.iter().map(String::as_str))))
-            }
+        let part = name.whole();
+        let name = name.as_str();
+        let is_defined = self.definitions.contains_key(name)
+            || (self.vocabulary.variable(name)).is_some_and(|own| self.defined.contains_key(&own));
+        if is_defined {
+            return Err(part.error(format!("`{name}` already has a value, under `define`")));
         }
+        if let Ok(Value::Number(term)) = self.name(name, &part)
+            && let Some(variable) = term.as_variable()
+        {
+            return Ok(variable);
+        }
+        let known = self.variables().into_iter().map(|(name, _)| name);
+        Err(part
+            .error(format!("`{}` is not a variable", abridged(name)))
+            .suggest(suggestion(name, known)))
     }
 
     pub fn number(&mut self, text: &Text) -> Result<Term> {
@@ -158,7 +244,11 @@ impl Scope {
             }
             Kind::List(items) => operations::list(self.resolve_all(items, text)?),
             Kind::Index(matrix, indices) => {
-                let indices = self.resolve_all(indices, text)?;
+                let mut indices = self.resolve_all(indices, text)?;
+                let values = self.values();
+                for index in &mut indices {
+                    *index = index.map(|term| term.substitute(&values));
+                }
                 self.resolve(matrix, text)?.index(indices)
             }
             Kind::Prefix(operator, operand) => Link {
@@ -187,12 +277,61 @@ impl Scope {
     }
 
     fn name(&mut self, name: &str, part: &Part) -> Result<Value> {
-        if let Some(value) = self.own.get(name) {
-            return Ok(value.clone());
+        if self.owns(name) {
+            let value = self.own_value(name, part)?;
+            let defined = self.defined.iter().find(|(_, own)| *own == name);
+            // Only a number can be the value of a variable. Anything else keeps the name for itself.
+            let (Some((&variable, _)), Value::Number(_)) = (defined, &value) else {
+                return Ok(value);
+            };
+            return self.of_vocabulary(Value::Number(Term::variable(variable)), part);
         }
-        let Some(definition) = self.definitions.get(name).cloned() else {
-            return self.borrow(name, part);
-        };
+        if let Some(variable) = self.vocabulary.variable(name) {
+            return self.of_vocabulary(Value::Number(Term::variable(variable)), part);
+        }
+        let spellings = self.vocabulary.spellings(name);
+        if let Some(typed) = spellings.iter().find(|typed| self.owns(typed)) {
+            return self.name(typed, part);
+        }
+        if !self.borrowed.contains_key(name) {
+            let mut candidates = spellings.iter().map(String::as_str).chain([name]);
+            let Some(value) = candidates.find_map(|typed| self.vocabulary.derived(typed)) else {
+                return Err(self.unknown(name, &spellings, part));
+            };
+            self.borrowed.insert(name.to_owned(), value);
+        }
+        self.of_vocabulary(self.borrowed[name].clone(), part)
+    }
+
+    fn unknown(&self, name: &str, spellings: &[String], part: &Part) -> Error {
+        let typed = spellings.first().map_or(name, String::as_str);
+        part.error(format!("unknown name `{}`", abridged(name)))
+            .suggest(suggestion(typed, self.names()))
+            .or_help(self.advice)
+    }
+
+    /// Resolves the definitions of the value's variables, which finds a circle through them.
+    fn of_vocabulary(&mut self, value: Value, part: &Part) -> Result<Value> {
+        for variable in value.terms().into_iter().flat_map(Term::variables) {
+            self.usage.variables.insert(variable);
+            if let Some(name) = self.defined.get(&variable).cloned() {
+                located(self.own_value(&name, part)?.number(), part)?;
+            }
+        }
+        Ok(value)
+    }
+
+    fn own_value(&mut self, name: &str, part: &Part) -> Result<Value> {
+        if !self.own.contains_key(name) {
+            self.resolve_definition(name, part)?;
+        }
+        let (value, usage) = &self.own[name];
+        self.usage.add(usage);
+        self.usage.names.insert(name.to_owned());
+        Ok(value.clone())
+    }
+
+    fn resolve_definition(&mut self, name: &str, part: &Part) -> Result<()> {
         if let Some(first) = self.open.iter().position(|open| open == name) {
             let cycle = self.open[first..].iter().join(" -> ");
             return Err(part.error(format!(
@@ -204,87 +343,64 @@ impl Scope {
                 "definitions nest deeper than the limit of {MAX_DEFINITION_DEPTH} levels"
             )));
         }
+        let outer_usage = self.take_usage();
         self.open.push(name.to_owned());
-        let value = labelled(self.value(&definition)?, name);
+        let value = self.value(&self.definitions[name].clone())?;
         self.open.pop();
-        self.bind(name, value.clone());
-        Ok(value)
+        let usage = std::mem::replace(&mut self.usage, outer_usage);
+        self.bind(name, labelled(value, name), usage);
+        Ok(())
     }
 
-    fn borrow(&mut self, name: &str, part: &Part) -> Result<Value> {
-        if let Some(value) = self.borrowed.get(name) {
-            return Ok(value.clone());
-        }
-        let spellings = self.vocabulary.spellings(name);
-        // In a file that declares `beta`, the paper's β is that one.
-        if let Some(plain) = spellings.iter().find(|plain| self.owns(plain)) {
-            return self.name(plain, part);
-        }
-        let mut candidates = [name]
-            .into_iter()
-            .chain(spellings.iter().map(String::as_str));
-        let Some(value) = candidates.find_map(|candidate| self.vocabulary.value(candidate)) else {
-            let known = self
-                .own
-                .keys()
-                .chain(self.definitions.keys())
-                .cloned()
-                .chain(self.vocabulary.names())
-                .collect_vec();
-            let help = suggestion(
-                spellings.first().map_or(name, String::as_str),
-                known.iter().map(String::as_str),
-            );
-            return Err(part
-                .error(format!("unknown name `{}`", abridged(name)))
-                .suggest(help)
-                .or_help(self.advice));
-        };
-        let values = self.replacements(
-            value
-                .terms()
-                .into_iter()
-                .flat_map(Term::variables)
-                .collect(),
-            part,
-        )?;
-        let value = value.map(|term| term.substitute(&values));
-        self.borrowed.insert(name.to_owned(), value.clone());
-        Ok(value)
-    }
-
-    /// What definitions put in place of these variables.
-    fn replacements(&mut self, variables: BTreeSet<Variable>, part: &Part) -> Result<Substitution> {
-        let mut values = Substitution::new();
-        for variable in variables {
-            if let Some(name) = self.replaced.get(&variable).cloned() {
-                values.insert(variable, located(self.name(&name, part)?.number(), part)?);
+    /// How the variables follow when `by` is varied. Only the definitions that `function` can
+    /// reach are resolved, so that a definition may itself be a derivative.
+    fn ties(&mut self, function: &Term, by: Variable, part: &Part) -> Result<Ties> {
+        let set = self.defined.keys().copied().chain([by]).collect();
+        let mut ties = self.vocabulary.ties(&set);
+        let mut seen = BTreeSet::new();
+        let mut pending = Vec::from_iter(function.variables().into_iter().chain([by]));
+        while let Some(variable) = pending.pop() {
+            if !seen.insert(variable) {
+                continue;
             }
+            if let Some(name) = self.defined.get(&variable).cloned()
+                && let Value::Number(value) = self.own_value(&name, part)?
+            {
+                ties.abbreviations.insert(variable, value);
+            }
+            pending.extend(ties.get(variable).into_iter().flat_map(Term::variables));
         }
-        Ok(values)
+        Ok(ties)
     }
 
     fn derivative(&mut self, of: &Value, by: &Value, part: &Part) -> Result<Value> {
-        let Operation::Variable(by) = *located(by.clone().number(), part)?.operation() else {
+        let function = located(of.clone().number(), part)?;
+        let Some(mut by) = located(by.clone().number(), part)?.as_variable() else {
             return Err(part.error("the second argument of `diff` must be a variable"));
         };
-        let variables: BTreeSet<_> = located(of.clone().number(), part)?.variables();
-        if let Some(reason) = self.vocabulary.ambiguity(by, &variables) {
-            return Ok(Value::Number(Term::unclear(&reason)));
+        // A variable that is defined as another one is a second name for it.
+        while let Some(other) = self.defined_terms().get(&by).and_then(Term::as_variable) {
+            by = other;
         }
-        let (all_ties, mut ties) = (self.vocabulary.ties(), Substitution::new());
-        let mut pending = Vec::from_iter(variables);
-        while let Some(variable) = pending.pop() {
-            if let Some(tie) = all_ties
-                .get(&variable)
-                .filter(|_| !ties.contains_key(&variable))
-            {
-                let tie = tie.substitute(&self.replacements(tie.variables(), part)?);
-                pending.extend(tie.variables());
-                ties.insert(variable, tie);
-            }
+        let ties = self.ties(&function, by, part)?;
+        if let Some(source) = ties.ambiguity(&function, by) {
+            return Ok(Value::Number(Term::unclear(&format!(
+                "`diff` by {} does not say what becomes of {}, which it follows from",
+                self.name_of(by),
+                self.name_of(source)
+            ))));
         }
-        Ok(of.map(|term| derivative(term, by, &ties)))
+        self.usage.add(&Usage {
+            derivatives: vec![ties.motion(&function, by)],
+            ..Usage::default()
+        });
+        Ok(Value::Number(derivative(&function, by, &ties)))
+    }
+
+    fn name_of(&self, variable: Variable) -> &str {
+        let mut named = self.variables().into_iter();
+        let found = named.find(|(_, own)| *own == variable);
+        found.map_or("a variable", |(name, _)| name)
     }
 }
 

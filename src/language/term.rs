@@ -221,6 +221,13 @@ impl Term {
         }
     }
 
+    pub fn as_variable(&self) -> Option<Variable> {
+        match self.operation() {
+            Operation::Variable(variable) => Some(*variable),
+            _ => None,
+        }
+    }
+
     /// The same for a term and its clones, for as long as one of them lives.
     pub fn identity(&self) -> usize {
         Arc::as_ptr(&self.0).addr()
@@ -242,19 +249,18 @@ impl Term {
     }
 
     pub fn variables(&self) -> BTreeSet<Variable> {
-        let variable = |term: &Self| match term.operation() {
-            Operation::Variable(variable) => Some(*variable),
-            _ => None,
-        };
-        self.subterms().into_iter().filter_map(variable).collect()
+        self.subterms()
+            .into_iter()
+            .filter_map(Self::as_variable)
+            .collect()
     }
 
     /// Replaces the variables all at once.
     pub fn substitute(&self, values: &Substitution) -> Self {
-        self.replace(&mut |term| match term.operation() {
-            Operation::Variable(variable) => values.get(variable).cloned(),
-            _ => None,
-        })
+        if values.is_empty() {
+            return self.clone();
+        }
+        self.replace(&mut |term| values.get(&term.as_variable()?).cloned())
     }
 
     /// Replaces the outermost subterms that have a replacement. The others keep their identity.

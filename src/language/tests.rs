@@ -13,25 +13,29 @@ const NAMES: [&str; 3] = ["x", "y", "z"];
 struct Letters;
 
 impl Vocabulary for Letters {
-    fn value(&self, name: &str) -> Option<Value> {
+    fn variable(&self, name: &str) -> Option<Variable> {
         let index = NAMES.iter().position(|own| *own == name)?;
-        Some(Value::Number(Term::variable(Variable(index as u32))))
+        Some(Variable(index as u32))
     }
 
-    fn names(&self) -> Vec<String> {
-        NAMES.map(str::to_owned).into()
+    fn variables(&self) -> Vec<(&str, Variable)> {
+        NAMES.into_iter().zip((0..).map(Variable)).collect()
+    }
+
+    fn derived(&self, _: &str) -> Option<Value> {
+        None
+    }
+
+    fn derived_names(&self) -> Vec<&str> {
+        Vec::new()
     }
 
     fn spellings(&self, _: &str) -> Vec<String> {
         Vec::new()
     }
 
-    fn ties(&self) -> Substitution {
-        Substitution::new()
-    }
-
-    fn ambiguity(&self, _: Variable, _: &std::collections::BTreeSet<Variable>) -> Option<String> {
-        None
+    fn ties(&self, _: &std::collections::BTreeSet<Variable>) -> Ties {
+        Ties::default()
     }
 }
 

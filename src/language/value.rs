@@ -49,6 +49,12 @@ fn enclosed(program: &Program, precision: Precision) -> Computed<Real> {
     run(program, Numeric::new(precision)).number(0, &mut no_inputs)
 }
 
+fn exactly(program: &Program, precision: Precision) -> Computed<Real> {
+    let mut machine = run(program, Exact::new(precision));
+    let form = machine.number(0, &mut no_inputs)?;
+    machine.arithmetic.real(&form)
+}
+
 /// Asks each way at rising precision, until one answers or finds that there is no value.
 fn settle<T>(
     digits: Digits,
@@ -91,13 +97,19 @@ impl Term {
         enclosed(&Program::compile([self]), precision)
     }
 
+    /// A fraction if algebra can see that the value is one, and else an enclosure.
+    pub fn exact_enclosure(&self, precision: Precision) -> Computed<Real> {
+        let program = Program::compile([self]);
+        let enclosure = enclosed(&program, precision);
+        if matches!(enclosure, Ok(Real::Rational(_) | Real::Radical(..))) {
+            return enclosure;
+        }
+        exactly(&program, precision).or(enclosure)
+    }
+
     pub fn decimal(&self, digits: Digits) -> Result<Decimal, Unanswered> {
         let program = Program::compile([self]);
-        let exact = |precision| {
-            let mut machine = run(&program, Exact::new(precision));
-            let form = machine.number(0, &mut no_inputs)?;
-            Ok(Decimal::of(&machine.arithmetic.real(&form)?, digits)?)
-        };
+        let exact = |precision| Ok(Decimal::of(&exactly(&program, precision)?, digits)?);
         let numeric =
             |precision| match Decimal::with_exactness(&enclosed(&program, precision)?, digits)? {
                 // The digits are right, but a decimal that is the value itself drops its zeros.

@@ -74,6 +74,12 @@ impl<T> Links<T> {
         [&self.phi, &self.beta, &self.iota_c, &self.iota_f]
     }
 
+    /// For one of [`Links::SYMBOLS`].
+    pub fn get(&self, link: Symbol) -> &T {
+        let index = Links::SYMBOLS.iter().position(|own| *own == link);
+        self.values()[index.expect("it is a link")]
+    }
+
     pub fn try_map<U, E>(
         &self,
         mut convert: impl FnMut(&T) -> Result<U, E>,

@@ -1,6 +1,7 @@
 //! The network of arXiv:1709.07771, written once and generic over its number type. No I/O.
 
 mod anarchy;
+mod chances;
 mod family;
 mod geometry;
 mod links;
@@ -17,6 +18,7 @@ mod tests;
 mod variable;
 
 pub use anarchy::{price_of_anarchy, worst_throughput};
+pub use chances::{Follows, following_chances};
 pub use family::{Family, NamedPrice, Price, price_bounds_for, price_range_policy};
 pub use geometry::{Path, Role, Station};
 pub use links::{Links, interference_factor, own_factor, survival};

@@ -14,7 +14,8 @@ pub enum Description {
     Abstract,
 }
 
-/// Invariant: `values` holds all that the description needs, with either β or both η and r.
+/// Invariant: `values` holds all that the description needs, with either β or both η and r. Only
+/// a variable that the user sets by a formula may be missing.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Network {
     pub description: Description,
@@ -36,6 +37,19 @@ impl Network {
                 .definition(|source| self.value(source, precision), precision)
                 .expect("a network gives each free variable that it is asked for"),
         }
+    }
+
+    /// Whether the variable is given, or follows from those that are.
+    pub fn gives(&self, symbol: Symbol) -> bool {
+        let follows = |tie: Term| Symbol::all_in(&tie).into_iter().all(|own| self.gives(own));
+        self.values.contains_key(&symbol) || symbol.tie().is_some_and(follows)
+    }
+
+    /// The value of each given variable, as a term without variables.
+    pub fn given_terms(&self) -> Substitution {
+        let terms = (self.values.iter())
+            .map(|(symbol, value)| (symbol.variable(), value.at(Precision::OF_TERMS)));
+        terms.collect()
     }
 
     pub fn links(&self, precision: Precision) -> Links<Real> {
@@ -71,12 +85,12 @@ impl Network {
 
     /// Whether `ι_c < ι_f`. The geometry sees to that in a physical network.
     pub fn is_ordered(&self) -> Result<bool, PrecisionExhausted> {
-        match self.description {
-            Description::Physical => Ok(true),
-            Description::Abstract => {
-                let order = self.values[&Symbol::IotaC].compare(&self.values[&Symbol::IotaF]);
-                Ok(order?.is_lt())
-            }
+        match (
+            self.values.get(&Symbol::IotaC),
+            self.values.get(&Symbol::IotaF),
+        ) {
+            (Some(near), Some(far)) => Ok(near.compare(far)?.is_lt()),
+            _ => Ok(true),
         }
     }
 

@@ -12,7 +12,7 @@ use super::links::{leak_decay, noise_decay};
 use super::many_pairs::{End, THREE_PAIRS};
 use super::{Action, Description, Path, gain, interference_factor};
 use crate::algebra::{RationalFunction, Variable};
-use crate::language::{Range, Term};
+use crate::language::{Range, Substitution, Term};
 use crate::number::{Elementary, Precision};
 
 /// A variable of the model. They sort in the order in which they are shown to people.
@@ -260,6 +260,20 @@ impl Symbol {
         self.definition(Self::term, Precision::OF_TERMS)
     }
 
+    /// The tie of each variable that has one. β has one only in a network with a leak.
+    pub fn laws(has_leak: bool) -> Substitution {
+        static LAWS: LazyLock<Substitution> = LazyLock::new(|| {
+            Symbol::all()
+                .filter_map(|symbol| Some((symbol.variable(), symbol.tie()?)))
+                .collect()
+        });
+        let mut laws = LAWS.clone();
+        if !has_leak {
+            laws.remove(&Self::Beta.variable());
+        }
+        laws
+    }
+
     /// The variables that the definition follows from, at any remove.
     pub fn sources(self) -> BTreeSet<Self> {
         let direct = self.tie().into_iter().flat_map(|tie| Self::all_in(&tie));
@@ -283,6 +297,12 @@ impl Symbol {
     /// Whether a network, and not a policy or a price, gives it its value.
     pub fn is_of_network(self) -> bool {
         self == Self::Beta || self.belongs_to().is_some()
+    }
+
+    /// Whether it is one of the five chances of a policy.
+    pub fn is_of_policy(self) -> bool {
+        use Symbol::*;
+        matches!(self, PiW | PiA | PiB | PiHd | PiFd)
     }
 
     pub fn takes_decibels(self) -> bool {

@@ -7,12 +7,17 @@ use itertools::Itertools;
 
 use super::{derive, three_pairs};
 use crate::algebra::Variable;
-use crate::language::{Condition, Part, Substitution, Term, Value, Vocabulary};
-use crate::model::Symbol::{self, Beta, Eta, PiA, PiB, PiFd, PiHd, PiW, R};
-use crate::model::{self, Links, OPTIMUM, Optimum, Regime, price_bounds_for, typed_spellings};
+use crate::error::{abridged, did_you_mean};
+use crate::language::{Condition, Part, Term, Ties, Value, Vocabulary};
+use crate::model::Symbol::{self, Eta, PiFd, R};
+use crate::model::{
+    self, Follows, Links, OPTIMUM, Optimum, Regime, UsagePrice, following_chances,
+    price_bounds_for, typed_spellings,
+};
+use crate::number::Field;
 
 /// The paper's names.
-#[derive(Default)]
+#[derive(Debug, Clone, Copy, Default)]
 pub struct Paper {
     /// Whether β follows from η and r, which are then names too.
     pub has_leak: bool,
@@ -84,92 +89,99 @@ pub fn is_built_from_best(term: &Term) -> bool {
         .any(|own| own.label() == term.label() && own.operation() == term.operation())
 }
 
+/// The names that are formulas of the program's own, and no part of the derivation.
+fn extra_names() -> impl Iterator<Item = &'static Term> {
+    static SLOPE: LazyLock<Term> =
+        LazyLock::new(|| UsagePrice::sufficient_slope(&links()).labelled("usage_slope"));
+    piecewise().iter().chain([&*SLOPE])
+}
+
 impl Paper {
-    fn symbols(&self) -> impl Iterator<Item = Symbol> {
-        Symbol::all().filter(|symbol| self.has_leak || !matches!(symbol, Eta | R))
+    /// The model's variable with this name, in any spelling. Without a leak, `eta` and `r` are
+    /// ordinary names.
+    pub fn symbol(&self, name: &str) -> Option<Symbol> {
+        Symbol::named(name).filter(|&symbol| self.has(symbol))
     }
 
-    /// The variables that this one's value follows from, at any remove.
-    fn sources(&self, variable: Variable) -> BTreeSet<Variable> {
-        let direct = self
-            .ties()
-            .get(&variable)
-            .map(Term::variables)
-            .unwrap_or_default();
-        direct
-            .iter()
-            .flat_map(|&source| self.sources(source))
-            .chain(direct.clone())
-            .collect()
+    /// Whether the name means something before the user gives it a meaning.
+    pub fn knows(&self, name: &str) -> bool {
+        let mut spellings = typed_spellings(name).into_iter().chain([name.to_owned()]);
+        self.symbol(name).is_some() || spellings.any(|typed| self.derived(&typed).is_some())
+    }
+
+    /// The note for a name that was given a value which nothing uses.
+    pub fn unused_note(&self, name: &str) -> String {
+        let note = format!("nothing uses the value of `{}`", abridged(name));
+        let variables = Symbol::all().map(Symbol::name).filter(|own| *own != name);
+        match did_you_mean(name, variables).filter(|_| self.symbol(name).is_none()) {
+            Some(question) => format!("{note}; {question}"),
+            None => note,
+        }
+    }
+
+    fn has(&self, symbol: Symbol) -> bool {
+        self.has_leak || !matches!(symbol, Eta | R)
     }
 }
 
 impl Vocabulary for Paper {
-    fn value(&self, name: &str) -> Option<Value> {
-        let variable = self
-            .symbols()
-            .find(|symbol| symbol.name() == name)
-            .map(Symbol::term);
-        let term = variable.or_else(|| {
-            piecewise()
-                .iter()
-                .find(|term| term.label() == Some(name))
-                .cloned()
-        });
-        let of_three = || {
-            three_pairs::names()
-                .iter()
-                .find(|term| term.label() == Some(name))
-                .cloned()
-        };
-        let derived = || Some(derive::named(name)?.value());
-        term.map(Value::Number)
-            .or_else(derived)
-            .or_else(|| of_three().map(Value::Number))
+    fn variable(&self, name: &str) -> Option<Variable> {
+        self.symbol(name).map(Symbol::variable)
     }
 
-    /// The variables come first.
-    fn names(&self) -> Vec<String> {
+    fn variables(&self) -> Vec<(&str, Variable)> {
+        Symbol::all()
+            .filter(|&symbol| self.has(symbol))
+            .map(|symbol| (symbol.name(), symbol.variable()))
+            .collect()
+    }
+
+    /// Each group of names is made only if those before it lack the name.
+    fn derived(&self, name: &str) -> Option<Value> {
+        let is_named = |term: &&Term| term.label() == Some(name);
+        if let Some(term) = extra_names().find(is_named) {
+            return Some(Value::Number(term.clone()));
+        }
+        if let Some(derived) = derive::named(name) {
+            return Some(derived.value());
+        }
+        let of_three = three_pairs::names().iter().find(is_named)?;
+        Some(Value::Number(of_three.clone()))
+    }
+
+    fn derived_names(&self) -> Vec<&str> {
         let derived = derive::all().iter().map(|derived| derived.name.as_str());
-        let names = self
-            .symbols()
-            .map(|symbol| -> &str { symbol.name() })
-            .chain(piecewise().iter().filter_map(Term::label))
+        extra_names()
+            .filter_map(Term::label)
             .chain(derived)
-            .chain(three_pairs::names().iter().filter_map(Term::label));
-        names.map(str::to_owned).collect()
+            .chain(three_pairs::names().iter().filter_map(Term::label))
+            .collect()
     }
 
     fn spellings(&self, typeset: &str) -> Vec<String> {
         typed_spellings(typeset)
     }
 
-    fn ties(&self) -> Substitution {
-        let tied = Symbol::TIED
+    fn ties(&self, set: &BTreeSet<Variable>) -> Ties {
+        let set = set.iter().copied().filter_map(Symbol::of).collect();
+        let chances = following_chances(&set)
             .into_iter()
-            .filter(|&symbol| self.has_leak || symbol != Beta);
-        tied.filter_map(|symbol| Some((symbol.variable(), symbol.tie()?)))
-            .collect()
+            .map(|(symbol, follows)| (symbol.variable(), chance_term(follows)));
+        Ties {
+            laws: Symbol::laws(self.has_leak),
+            abbreviations: chances.collect(),
+        }
     }
+}
 
-    /// A derivative holds the other variables still, which a tie or a sum of 1 may forbid.
-    fn ambiguity(&self, by: Variable, of: &BTreeSet<Variable>) -> Option<String> {
-        let by_symbol = Symbol::of(by)?;
-        let is_chance = |symbol| matches!(symbol, PiW | PiA | PiB | PiHd | PiFd);
-        let moves_too = |other: &Symbol| match (by_symbol, *other) {
-            (PiHd, PiFd) | (PiFd, PiHd) => false,
-            (PiHd, PiW | PiA | PiB) | (PiW | PiA | PiB, PiHd) => true,
-            (a, b) if is_chance(a) && is_chance(b) => !of.contains(&by),
-            _ => self.sources(by).contains(&other.variable()),
-        };
-        let other = of
-            .iter()
-            .filter_map(|&variable| Symbol::of(variable))
-            .find(moves_too)?;
-        Some(format!(
-            "`diff` by {} does not say what becomes of {}, which the model ties to it",
-            by_symbol.name(),
-            other.name()
-        ))
+/// An unclear chance has a slope, of 0, only if none of the chances that it gives way to moves.
+fn chance_term(follows: Follows) -> Term {
+    match follows {
+        Follows::As(term) => term,
+        Follows::Unclear(given) => {
+            let names = given.iter().map(|symbol| symbol.name()).join(" and ");
+            let reason = format!("`diff` does not say which chance gives way to {names}");
+            Term::unclear(&reason) * Term::total(given.into_iter().map(Symbol::term))
+        }
     }
 }

@@ -2,7 +2,8 @@
 
 use std::sync::OnceLock;
 
-use super::{Axis, Sweep};
+use super::Sweep;
+use crate::language::Term;
 
 use crate::model::Symbol;
 
@@ -21,11 +22,12 @@ pub struct Memo<T> {
 }
 
 impl<T> Memo<T> {
-    pub fn new(sweep: &Sweep, matters: impl Fn(&Axis) -> bool) -> Self {
+    /// `matters` says whether the value depends on the axis with this index.
+    pub fn new(sweep: &Sweep, matters: impl Fn(usize) -> bool) -> Self {
         let (mut strides, mut keys) = (Vec::new(), 1);
         let mut comes_back = false;
         for (index, axis) in sweep.axes.iter().enumerate().rev() {
-            if matters(axis) {
+            if matters(index) {
                 strides.push((index, keys));
                 keys *= axis.points;
             } else {
@@ -47,10 +49,21 @@ impl<T> Memo<T> {
     }
 
     pub fn of_parameters(sweep: &Sweep, inputs: &[Symbol]) -> Self {
-        Self::new(sweep, |axis| {
-            axis.parameter
+        Self::new(sweep, |index| {
+            sweep.axes[index]
+                .parameter
                 .is_some_and(|parameter| inputs.contains(&parameter))
         })
+    }
+
+    /// For a term in the links and the inputs.
+    pub fn of_term(sweep: &Sweep, term: &Term) -> Self {
+        let inputs = term.substitute(&sweep.links).variables();
+        Self::new(sweep, |index| inputs.contains(&sweep.variables[index]))
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.strides.is_empty()
     }
 
     pub fn cursor(&self) -> Cursor<'_, T> {

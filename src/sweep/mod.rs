@@ -1,10 +1,12 @@
 //! Any columns over a grid of networks and of the user's own variables, as a table that streams.
 //!
-//! `rows` walks the grid. A row's cells come from `optimum` and then from `formulas`, and both
-//! keep what does not change along an axis in a `memo`.
+//! `rows` walks the grid. A row starts from its `links`, and its cells come from `optimum` and then
+//! from `formulas`. All keep what does not change along an axis in a `memo`.
 
 mod axis;
+mod compiled;
 mod formulas;
+mod links;
 mod memo;
 mod optimum;
 mod plot;
@@ -20,11 +22,11 @@ use self::formulas::FormulaColumn;
 pub use self::plot::Plot;
 pub use self::rows::SweepTable;
 use crate::algebra::Variable;
-use crate::answer::Formulas;
+use crate::answer::{Formulas, Given};
 use crate::error::{Error, Result, did_you_mean};
-use crate::input::{NetworkSettings, Setting, beta_remark};
-use crate::language::{Substitution, Term, Value};
-use crate::model::{Description, Network, Symbol};
+use crate::input::{NetworkSettings, Setting};
+use crate::language::{Substitution, Term, Text, Value};
+use crate::model::{Description, Links, Network, Symbol};
 use crate::number::{Digits, Precision};
 
 use crate::table::Parameters;
@@ -35,10 +37,9 @@ const MAX_COLUMNS: usize = 200;
 /// A sweep as the user asked for it.
 #[derive(Default)]
 pub struct Request {
-    pub network: NetworkSettings,
+    pub given: Given,
     pub axes: Vec<Setting>,
     /// Each name with its formula.
-    pub at: Vec<(Setting, Setting)>,
     pub columns: Vec<(Setting, Setting)>,
 }
 
@@ -50,6 +51,10 @@ pub struct Sweep {
     axes: Vec<Axis>,
     /// Each axis's variable in formulas.
     variables: Vec<Variable>,
+    /// Each link that is no parameter, in terms of the parameters and the axes.
+    links: Substitution,
+    /// The links that do not follow from the parameters as the model has it.
+    changed: Vec<Symbol>,
     columns: Vec<FormulaColumn>,
     /// The given values and the columns' formulas, as they are recorded.
     formula_texts: Parameters,
@@ -60,12 +65,15 @@ pub struct Sweep {
 
 impl Sweep {
     pub fn new(request: &Request) -> Result<Self> {
+        let has_formulas = !request.columns.is_empty()
+            || !request.given.at.is_empty()
+            || !request.given.file.definitions.is_empty();
         let axes: Vec<_> = request
             .axes
             .iter()
-            .map(|axis| Axis::parse(axis, !request.columns.is_empty()))
+            .map(|axis| Axis::parse(axis, has_formulas))
             .try_collect()?;
-        let mut settings = request.network.clone();
+        let mut given = request.given.clone();
         for (index, axis) in axes.iter().enumerate() {
             let name = &axis.name.text;
             if axes[..index]
@@ -76,10 +84,16 @@ impl Sweep {
                     .start
                     .error(format!("`{}` varies {name} a second time", axis.start.name)));
             }
-            if let Some(fixed) = axis
-                .parameter
-                .and_then(|parameter| settings.given.insert(parameter, axis.start.clone()))
-            {
+            let Some(parameter) = axis.parameter else {
+                continue;
+            };
+            let flag = given.network.given.insert(parameter, axis.start.clone());
+            // An axis takes the place of a file's value, so that one file serves every sweep.
+            given
+                .file
+                .definitions
+                .retain(|(own, _)| Symbol::named(own) != Some(parameter));
+            if let Some(fixed) = flag.as_ref().or(given.names_at(parameter)) {
                 return Err(fixed.error(format!(
                     "`{}` fixes {name}, which is also varied",
                     fixed.name
@@ -97,18 +111,30 @@ impl Sweep {
                 axes[0].start.name
             )));
         }
+        let settings = given.settings();
         let mut sweep = Self::plain(settings.unchecked_network()?, axes);
         sweep.check_corners(&settings)?;
-        sweep.read_formulas(request)?;
+        let formulas = sweep.read_formulas(&given, &request.columns)?;
+        sweep.remarks.extend(formulas.notes(&given));
+        let range_notes = sweep
+            .corners()
+            .flat_map(|corner| formulas.range_notes(&sweep.inputs(&corner)));
+        sweep.remarks.extend(range_notes.unique().collect_vec());
         Ok(sweep)
     }
 
     fn plain(base: Network, axes: Vec<Axis>) -> Self {
         let remarks = axes.iter().filter_map(Axis::remark).collect();
         Self {
+            variables: axes
+                .iter()
+                .filter_map(|axis| axis.parameter)
+                .map(Symbol::variable)
+                .collect(),
             base,
             axes,
-            variables: Vec::new(),
+            links: Substitution::new(),
+            changed: Vec::new(),
             columns: Vec::new(),
             formula_texts: Parameters::new(),
             shows_beta: false,
@@ -136,23 +162,23 @@ impl Sweep {
         }
     }
 
+    /// The ends of each axis that varies a parameter.
+    fn corners(&self) -> impl Iterator<Item = Vec<usize>> {
+        let ends = self.axes.iter().map(|axis| match axis.parameter {
+            Some(_) => vec![0, axis.points - 1],
+            None => vec![0],
+        });
+        ends.multi_cartesian_product()
+    }
+
     /// Each limit is monotone in each parameter, so the corners of the grid settle it.
-    fn check_corners(&mut self, settings: &NetworkSettings) -> Result<()> {
-        let (mut has_rows, mut remark) = (false, None);
-        let ends = |axis: &Axis| {
-            if axis.parameter.is_some() {
-                vec![0, axis.points - 1]
-            } else {
-                vec![0]
-            }
-        };
-        for corner in self.axes.iter().map(ends).multi_cartesian_product() {
+    fn check_corners(&self, settings: &NetworkSettings) -> Result<()> {
+        let mut has_rows = false;
+        for corner in self.corners() {
             let network = self.network(&corner);
             settings.check_decay(&network)?;
             has_rows |= network.is_ordered()?;
-            remark = remark.or(beta_remark(&network)?);
         }
-        self.remarks.extend(remark.map(str::to_owned));
         if has_rows {
             return Ok(());
         }
@@ -164,35 +190,38 @@ impl Sweep {
             .help(reason))
     }
 
-    fn read_formulas(&mut self, request: &Request) -> Result<()> {
-        if let Some((name, _)) = request.columns.get(MAX_COLUMNS) {
+    fn read_formulas(&mut self, given: &Given, columns: &[(Setting, Setting)]) -> Result<Formulas> {
+        if let Some((name, _)) = columns.get(MAX_COLUMNS) {
             return Err(name.error(format!(
                 "there are more than the limit of {MAX_COLUMNS} columns"
             )));
         }
-        if let Some((name, _)) = request.at.first().filter(|_| request.columns.is_empty()) {
-            return Err(name.error(format!(
-                "`{}` gives `{}` a value, but there is no column to use it",
-                name.name, name.text
-            )));
+        let own_axes = self.axes.iter().filter(|axis| axis.parameter.is_none());
+        let own_axes = own_axes.map(|axis| axis.name.clone()).collect_vec();
+        let mut formulas = Formulas::new(given, &self.base, &own_axes)?;
+        let mut own_variables = formulas.own_axes.iter().copied();
+        self.variables = (self.axes.iter())
+            .filter_map(|axis| {
+                axis.parameter
+                    .map(Symbol::variable)
+                    .or_else(|| own_variables.next())
+            })
+            .collect();
+        for link in Links::SYMBOLS {
+            formulas.completed(&Value::Number(link.term()), &Text::new(link.name(), None))?;
+            formulas.uses([link.variable()]);
+            if formulas.is_changed(link) {
+                self.changed.push(link);
+            }
         }
-        let mut formulas = Formulas::new(&self.base, None)?;
-        for axis in &self.axes {
-            self.variables.push(match axis.parameter {
-                Some(parameter) => parameter.variable(),
-                None => formulas.vary(&axis.name)?,
-            });
-        }
-        for (name, formula) in &request.at {
-            formulas.assign(name, formula)?;
-        }
+        self.links = formulas.links().clone();
         self.formula_texts.extend(
             formulas
                 .settings
                 .iter()
                 .map(|(name, text)| (format!("at.{name}"), text.clone())),
         );
-        for (name, formula) in &request.columns {
+        for (name, formula) in columns {
             let term = match formulas.read(formula)? {
                 Value::Matrix(_) => {
                     return Err(formula
@@ -228,14 +257,16 @@ impl Sweep {
                     .help("give this one another name"));
             }
         }
-        self.check_axes_are_used()
+        self.check_axes_are_used()?;
+        Ok(formulas)
     }
 
     fn check_axes_are_used(&self) -> Result<()> {
         let is_used = |variable: &Variable| {
-            self.columns
-                .iter()
-                .any(|column| column.term.variables().contains(variable))
+            let columns = self.columns.iter().map(|column| &column.term);
+            columns
+                .chain(self.links.values())
+                .any(|term| term.variables().contains(variable))
         };
         let Some((axis, _)) = self
             .axes
@@ -271,16 +302,18 @@ impl Sweep {
         network
     }
 
-    /// The exact value of every variable that a formula may have.
-    fn values(&self, position: &[usize]) -> Substitution {
+    /// A term in the links and the inputs, at one point of the grid.
+    fn closed(&self, term: &Term, position: &[usize]) -> Term {
+        term.substitute(&self.links)
+            .substitute(&self.inputs(position))
+    }
+
+    /// The exact value of each fixed parameter and each axis.
+    fn inputs(&self, position: &[usize]) -> Substitution {
         let own = itertools::izip!(&self.variables, &self.axes, position).map(
             |(&variable, axis, &index)| (variable, axis.value(index).at::<Term>(Precision::LEAST)),
         );
-        self.network(position)
-            .terms()
-            .into_iter()
-            .chain(own)
-            .collect()
+        self.base.given_terms().into_iter().chain(own).collect()
     }
 
     /// The network's parameters that no axis varies.

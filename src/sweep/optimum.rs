@@ -4,26 +4,14 @@
 use itertools::Itertools;
 
 use super::Sweep;
-use super::memo::{Cursor, Memo, WORTH_EXACT_WORK};
+use super::memo::{Cursor, Memo};
 use crate::model::{Description, Links, Optimum, Symbol};
 use crate::number::{
-    Certified, Decimal, Digits, Elementary, Exactness, Precision, PrecisionExhausted, Real,
-    Undecided, refine,
+    Certified, Decimal, Digits, Exactness, Precision, PrecisionExhausted, Real, Undecided, refine,
 };
 use crate::table::{Head, RowWriter, Type};
 
 type Refined<T> = Result<T, PrecisionExhausted>;
-
-/// What a row takes from a memo. The field operations make the rest.
-const SHARED: [Symbol; 7] = [
-    Symbol::Phi,
-    Symbol::Beta,
-    Symbol::Theta,
-    Symbol::GainNear,
-    Symbol::GainFar,
-    Symbol::IotaC,
-    Symbol::IotaF,
-];
 
 /// A column that depends on few axes, and so repeats along the others.
 #[derive(Clone, Copy)]
@@ -40,7 +28,7 @@ impl Sweep {
             (
                 Symbol::Beta,
                 "beta",
-                self.shows_beta || self.base.values.contains_key(&Symbol::Eta),
+                self.shows_beta || !self.base.values.contains_key(&Symbol::Beta),
             ),
             (Symbol::IotaC, "iota_c", is_abstract),
             (Symbol::IotaF, "iota_f", is_abstract),
@@ -76,94 +64,48 @@ impl Sweep {
 }
 
 /// What all threads share.
-pub struct OptimumColumns<T> {
+pub struct OptimumColumns {
     repeating: Vec<(Repeating, Memo<Refined<Decimal>>)>,
-    /// In the order of [`SHARED`].
-    primitives: [Memo<T>; 7],
 }
 
 /// One thread's view of them.
-pub struct OptimumWriter<'a, T> {
+pub struct OptimumWriter<'a> {
     sweep: &'a Sweep,
     digits: Digits,
     repeating: Vec<(Repeating, Cursor<'a, Refined<Decimal>>)>,
-    primitives: [(bool, Cursor<'a, T>); 7],
 }
 
-impl<T: Certified> OptimumColumns<T> {
+impl OptimumColumns {
     pub fn new(sweep: &Sweep) -> Self {
-        let memo = |column| match column {
-            Repeating::Axis(index) => {
-                Memo::new(sweep, |axis| axis.name.text == sweep.axes[index].name.text)
-            }
-            Repeating::Link(primitive, _) => {
-                Memo::of_parameters(sweep, &sweep.base.inputs(primitive))
-            }
-        };
+        let repeating = sweep.repeating_columns().into_iter().map(|column| {
+            let memo = match column {
+                Repeating::Axis(own) => Memo::new(sweep, |index| index == own),
+                Repeating::Link(link, _) => Memo::of_term(sweep, &link.term()),
+            };
+            (column, memo)
+        });
         Self {
-            repeating: sweep
-                .repeating_columns()
-                .into_iter()
-                .map(|column| (column, memo(column)))
-                .collect(),
-            primitives: SHARED
-                .map(|primitive| Memo::of_parameters(sweep, &sweep.base.inputs(primitive))),
+            repeating: repeating.collect(),
         }
     }
 
-    pub fn writer<'a>(&'a self, sweep: &'a Sweep, digits: Digits) -> OptimumWriter<'a, T> {
+    pub fn writer<'a>(&'a self, sweep: &'a Sweep, digits: Digits) -> OptimumWriter<'a> {
         OptimumWriter {
             repeating: self
                 .repeating
                 .iter()
                 .map(|(column, memo)| (*column, memo.cursor()))
                 .collect_vec(),
-            primitives: self
-                .primitives
-                .each_ref()
-                .map(|memo| (memo.rows_served >= WORTH_EXACT_WORK, memo.cursor())),
             sweep,
             digits,
         }
     }
 }
 
-impl<T: Certified> OptimumWriter<'_, T> {
-    /// `None` where ι_c is not below ι_f, which is no network.
-    #[inline]
-    pub fn links(&mut self, position: &[usize]) -> Refined<Option<Links<T>>> {
-        let (sweep, precision) = (self.sweep, Precision::for_digits(self.digits));
-        let network = std::cell::LazyCell::new(|| sweep.network(position));
-        let mut shared = |primitive| {
-            let slot = SHARED
-                .iter()
-                .position(|own| *own == primitive)
-                .expect("it is shared");
-            let (is_worth_exact_work, cursor) = &mut self.primitives[slot];
-            let compute = || match is_worth_exact_work {
-                true => T::enclosing(&network.value(primitive, precision)),
-                false => network.value::<T>(primitive, precision).for_reuse(),
-            };
-            cursor.get(position, compute).clone()
-        };
-        let links = Links::from_fn(|symbol| match (symbol, sweep.base.description) {
-            (Symbol::IotaC | Symbol::IotaF, Description::Physical) => symbol
-                .definition(&mut shared, precision)
-                .expect("it is tied"),
-            _ => shared(symbol),
-        });
-        let is_ordered = sweep.base.description == Description::Physical
-            || links
-                .iota_c
-                .compare(&links.iota_f)
-                .map(std::cmp::Ordering::is_lt)
-                .or_else(|_| network.is_ordered())?;
-        Ok(is_ordered.then_some(links))
-    }
-
+impl OptimumWriter<'_> {
     /// `optimum` is that of `links`, if they decide it.
     #[inline]
-    pub fn write(
+    pub fn write<T: Certified>(
         &mut self,
         row: &mut RowWriter,
         position: &[usize],
@@ -186,9 +128,9 @@ impl<T: Certified> OptimumWriter<'_, T> {
         if optimum.map(quickly) == Some(Ok(())) {
             return Ok(());
         }
-        let network = sweep.network(position);
         refine(digits, |precision| {
-            let links = network.links(precision);
+            let links = Links::from_fn(|link| link)
+                .try_map(|&link| sweep.link(link, position, precision))?;
             row.attempt(|row| self.new_cells(row, &links, &Optimum::of(&links)?).map(drop))
         })
     }
@@ -220,10 +162,15 @@ impl<T: Certified> OptimumWriter<'_, T> {
 }
 
 impl Repeating {
-    fn value<T: Elementary>(self, sweep: &Sweep, position: &[usize], precision: Precision) -> T {
+    fn value(
+        self,
+        sweep: &Sweep,
+        position: &[usize],
+        precision: Precision,
+    ) -> Result<Real, Undecided> {
         match self {
-            Self::Axis(index) => sweep.axes[index].value(position[index]).at(precision),
-            Self::Link(primitive, _) => sweep.network(position).value(primitive, precision),
+            Self::Axis(index) => Ok(sweep.axes[index].value(position[index]).at(precision)),
+            Self::Link(link, _) => sweep.link(link, position, precision),
         }
     }
 
@@ -235,17 +182,15 @@ impl Repeating {
         links: &Links<T>,
         digits: Digits,
     ) -> Refined<Decimal> {
-        let name = match self {
-            Self::Axis(index) => sweep.axes[index].name.text.as_str(),
-            Self::Link(_, name) => name,
-        };
-        let first_try = match links.named().into_iter().find(|(own, _)| *own == name) {
-            Some((_, value)) => value.clone(),
-            None => self.value(sweep, position, Precision::for_digits(digits)),
+        let first_try = match self {
+            Self::Axis(index) => sweep.axes[index]
+                .value(position[index])
+                .at(Precision::for_digits(digits)),
+            Self::Link(link, _) => links.get(link).clone(),
         };
         Decimal::of(&first_try, digits).or_else(|_| {
             refine(digits, |precision| {
-                Decimal::of(&self.value::<Real>(sweep, position, precision), digits)
+                Decimal::of(&self.value(sweep, position, precision)?, digits)
             })
         })
     }

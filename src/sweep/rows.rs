@@ -5,7 +5,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use itertools::Itertools;
 
 use super::Sweep;
-use super::formulas::{FormulaCells, Gap, Point};
+use super::compiled::Point;
+use super::formulas::{FormulaCells, Gap};
+use super::links::LinkCells;
 use super::optimum::OptimumColumns;
 use crate::error::{Error, Result};
 use crate::model::Optimum;
@@ -28,7 +30,8 @@ struct SweepRows<T> {
     sweep: Sweep,
     head: Head,
     digits: Digits,
-    optimum: OptimumColumns<T>,
+    links: LinkCells<T>,
+    optimum: OptimumColumns,
     /// Each with its count of empty cells, for each kind of gap.
     formulas: Vec<(FormulaCells<T>, [AtomicUsize; 2])>,
 }
@@ -75,6 +78,7 @@ impl<T: Certified> SweepRows<T> {
     fn new(sweep: &Sweep, digits: Digits, parameters: &Parameters) -> Self {
         Self {
             head: sweep.head(parameters),
+            links: LinkCells::new(sweep),
             optimum: OptimumColumns::new(sweep),
             formulas: sweep
                 .columns
@@ -94,19 +98,20 @@ impl<T: Certified> SweepRows<T> {
     /// A function that adds a point's row to a batch, and returns whether the point has one.
     fn row_writer(&self) -> impl FnMut(&mut Batch, &[usize]) -> Result<bool> {
         let (sweep, digits) = (&self.sweep, self.digits);
+        let mut link_source = self.links.source(sweep, digits);
         let mut standard = self.optimum.writer(sweep, digits);
         let formulas = self.formulas.iter().zip(&sweep.columns);
         let mut formulas = formulas
             .map(|((cells, gaps), column)| (cells.writer(column, sweep, digits), gaps))
             .collect_vec();
         let mut write = move |batch: &mut Batch, position: &[usize]| -> Result<bool> {
-            let Some(links) = standard.links(position)? else {
+            let Some(links) = link_source.links(position)? else {
                 return Ok(false);
             };
             let optimum = Optimum::of(&links).ok();
             let point = Point {
                 position,
-                links: &links,
+                links: Some(&links),
                 optimum: optimum.as_ref(),
             };
             batch.try_row(|row| {

@@ -32,12 +32,14 @@ fn assert_cells_are_exact(fixed: &[(Symbol, &str)], axes: &[&str], digits: u32) 
     );
     let setting = |text: &str| Setting::flag("flag", text);
     let request = Request {
-        network: settings,
+        given: Given {
+            network: settings,
+            ..Given::default()
+        },
         axes: axes.iter().map(|axis| setting(axis)).collect(),
         columns: COLUMNS
             .map(|(name, formula)| (setting(name), setting(formula)))
             .into(),
-        at: Vec::new(),
     };
     let sweep = Sweep {
         shows_beta: true,

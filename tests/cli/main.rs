@@ -21,6 +21,7 @@ mod report;
 mod run;
 mod safety;
 mod saved_files;
+mod setting;
 mod solve;
 mod streams;
 mod support;

@@ -8,10 +8,11 @@ use rand_pcg::Pcg64;
 use rug::Rational;
 
 use self::radio::{Air, Logarithms, senders};
+use super::file::Context;
 use super::verdict::{Decision, Verdict};
 use crate::error::Result;
-use crate::input::{Fields, NetworkSettings, Node};
-use crate::language::{Part, Scope, Substitution, Term};
+use crate::input::{Fields, NetworkSettings, Node, Setting};
+use crate::language::{Part, Substitution, Term};
 use crate::model::{End, Network, Placement, Strategy, Symbol, THREE_PAIRS};
 use crate::number::{Digits, nearest_double};
 use crate::paper::three_pair_values;
@@ -52,7 +53,7 @@ struct Scene {
 }
 
 impl Simulation {
-    pub fn read(claim: &Fields, scope: &mut Scope) -> Result<Self> {
+    pub(super) fn read(claim: &Fields, context: &mut Context) -> Result<Self> {
         if let Some(extra) = ["assume", "with", "using", "witness"]
             .into_iter()
             .find_map(|key| claim.get(key))
@@ -63,14 +64,30 @@ impl Simulation {
         }
         let fields = claim.require("simulate")?.fields(&KEYS)?;
         fields.require("eta")?;
-        let settings = NetworkSettings::of_fields(&fields)?;
+        let defined = &context.domain.values;
+        let mut settings = NetworkSettings::of_fields(&fields)?;
+        // What the file defines is simulated too, unless `simulate` has a value of its own.
+        for symbol in Symbol::PARAMETERS
+            .into_iter()
+            .filter(|own| KEYS.contains(&own.name()))
+        {
+            if let Some(value) = defined
+                .get(&symbol.variable())
+                .and_then(Term::rational_value)
+            {
+                let setting = Setting::flag(symbol.name(), &value.to_string());
+                settings.given.entry(symbol).or_insert(setting);
+            }
+        }
         let network = settings.network()?;
         let scene = match fields.get("layout") {
             Some(layout) => Scene::of_layout(layout, &fields, &network)?,
             None => Scene::of_rectangle(settings.rational(Symbol::Kappa)?, &fields, &network)?,
         };
         let text = claim.require("claim")?.expression()?;
-        let formula = scope.number(&text.formula())?.substitute(&scene.values);
+        let formula = context.scope.number(&text.formula())?;
+        let formula = formula.substitute(defined).substitute(&scene.values);
+        context.usage.add(&context.scope.take_usage());
         if formula.has_variables() {
             return Err(text.error(
                 "a simulated formula must have a value from the network and the chances alone",

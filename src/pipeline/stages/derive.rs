@@ -3,10 +3,10 @@
 use rayon::prelude::*;
 
 use super::{Job, StagePlan};
-use crate::answer::{Evaluated, Formulas};
+use crate::answer::{Evaluated, Formulas, Given};
 use crate::error::{Error, Result};
-use crate::input::{NetworkSettings, Node};
-use crate::language::{Unanswered, Value};
+use crate::input::Node;
+use crate::language::{Term, Text, Unanswered, Value};
 use crate::model::Symbol;
 use crate::number::Digits;
 use crate::paper::derive::{self, Derived};
@@ -32,23 +32,17 @@ impl Derive {
             ]
             .concat(),
         )?;
-        let (settings, at, digits) = (
-            NetworkSettings::of_fields(&fields)?,
-            fields.formulas("at")?,
-            plan.around.digits,
-        );
+        let given = Given::of_fields(&fields)?;
+        let digits = plan.around.digits;
         plan.paths.push(DERIVATION.to_owned());
-        if settings.given.is_empty() && at.is_empty() {
+        if given.network.given.is_empty() && given.at.is_empty() {
             return Ok(Job::Derive(Self {
                 values: None,
                 digits,
             }));
         }
-        let network = plan.network(&settings)?;
-        let mut formulas = Formulas::new(&network, None)?;
-        for (name, formula) in &at {
-            formulas.assign(name, formula)?;
-        }
+        let network = given.settings().network()?;
+        let mut formulas = Formulas::new(&given, &network, &[])?;
         network
             .values
             .iter()
@@ -59,17 +53,18 @@ impl Derive {
             .for_each(|(name, text)| plan.record(format!("at.{name}"), text));
         plan.record("digits", digits.count());
         plan.paths.push(table_path(&plan.stem));
-        let point = network.terms();
-        let value = |derived: &Derived| {
-            Some(
-                formulas
-                    .completed(&derived.value())
-                    .ok()?
-                    .map(|term| term.substitute(&point)),
-            )
-        };
+        let mut values = Vec::new();
+        for derived in derive::all() {
+            let value = derived.value();
+            formulas.uses(value.terms().into_iter().flat_map(Term::variables));
+            let completed = formulas.completed(&value, &Text::new(&derived.name, None));
+            values.push(completed.ok().map(|value| formulas.at_network(&value)));
+        }
+        plan.remarks.extend(formulas.notes(&given));
+        plan.remarks
+            .extend(formulas.range_notes(&network.given_terms()));
         Ok(Job::Derive(Self {
-            values: Some(derive::all().iter().map(|derived| value(derived)).collect()),
+            values: Some(values),
             digits,
         }))
     }

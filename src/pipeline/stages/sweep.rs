@@ -2,8 +2,9 @@
 
 use super::figure::{Picture, title};
 use super::{Job, StagePlan};
+use crate::answer::Given;
 use crate::error::Result;
-use crate::input::{NetworkSettings, Node, Setting};
+use crate::input::{Node, Setting};
 use crate::model::Symbol;
 use crate::number::Digits;
 use crate::pipeline::output::{Content, table_path};
@@ -31,9 +32,8 @@ impl SweepStage {
             return Err(vary.mismatch("a list such as [kappa=0.5:4:100]"));
         }
         let sweep = Sweep::new(&Request {
-            network: NetworkSettings::of_fields(&fields)?,
+            given: Given::of_fields(&fields)?,
             axes: fields.settings("vary")?,
-            at: fields.formulas("at")?,
             columns: fields.formulas("columns")?,
         })?;
         let digits = plan.around.digits;
