@@ -10,15 +10,15 @@ summary: >-
 variables:
   power: "(0, inf)"
   noise: "(0, inf)"
-  eta: "[0, 1)"
+  leak: "[0, 1)"
   gain: "(0, inf)" # r^-alpha, the path gain within a pair
   fading: "(0, inf)" # of the interfering path
 
 define:
   s: iota_c + iota_f
   q: iota_c*iota_f
-  threshold_as_read: theta*noise/(power*gain + power*eta)
-  threshold: theta*(noise + eta*power)/(power*gain)
+  threshold_as_read: theta*noise/(power*gain + power*leak)
+  threshold: theta*(noise + leak*power)/(power*gain)
 
 claims:
   - id: path-lengths
@@ -29,8 +29,8 @@ claims:
   - id: slip-01-fading-threshold
     where: Sec. II, silent competitor
     title: The fading at which the SNIR reaches θ is θN/(P·r^−α + Pη)
-    witness: { theta: 4, power: 1, noise: 1/10, eta: 1/10, gain: 1 }
-    claim: power*gain*threshold_as_read/(noise + eta*power) == theta
+    witness: { theta: 4, power: 1, noise: 1/10, leak: 1/10, gain: 1 }
+    claim: power*gain*threshold_as_read/(noise + leak*power) == theta
     expect: refuted
     correction: fading-threshold
     impact: none
@@ -39,11 +39,11 @@ claims:
     group: corrections
     where: Sec. II, silent competitor
     title: That fading is θ(N + ηP)/(P·r^−α)
-    claim: power*gain*threshold/(noise + eta*power) == theta
+    claim: power*gain*threshold/(noise + leak*power) == theta
   - id: threshold-splits
     where: Sec. II, silent competitor
     title: The threshold is the sum of the exponents of φ and β
-    claim: threshold == theta*noise/(power*gain) + theta*eta/gain
+    claim: threshold == theta*noise/(power*gain) + theta*leak/gain
 
   - id: slip-02-far-exponent
     where: Sec. II, competitor plays t_A
@@ -59,7 +59,7 @@ claims:
     where: Sec. II, competitor plays t_A
     title: It adds θ·gain_far·ζ′, where gain_far = (1 + κ²)^(−α/2)
     claim: >-
-      theta*(noise + eta*power + power*gain*gain_far*fading)/(power*gain)
+      theta*(noise + leak*power + power*gain*gain_far*fading)/(power*gain)
       == threshold + theta*gain_far*fading
 
   - id: interference-factors

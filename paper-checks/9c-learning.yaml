@@ -44,15 +44,15 @@ define:
   D: 1 - q - beta*(2 - s)
   J: replicator_jacobian
   G: interference_matrix
-  # Each pair's utilities under the usage price, with a slope of 5*phi.
-  first_gets: -G*[z1, z2, z3] - 5*phi*[y1, y2, y3]
-  second_gets: -G*[y1, y2, y3] - 5*phi*[z1, z2, z3]
+  # Each pair's utilities under the usage price, with the slope that `learn` uses.
+  first_gets: -G*[z1, z2, z3] - usage_slope*[y1, y2, y3]
+  second_gets: -G*[y1, y2, y3] - usage_slope*[z1, z2, z3]
   # The rate of change of the two divergences KL(optimum ‖ play), summed.
   drift: >-
     y1*first_gets[1] + y2*first_gets[2] + y3*first_gets[3] +
     z1*second_gets[1] + z2*second_gets[2] + z3*second_gets[3]
-  room1: 5*phi - G[1, 1] - (G[1, 2] + G[2, 1] + G[1, 3] + G[3, 1])/2
-  room3: 5*phi - G[3, 3] - (G[1, 3] + G[3, 1] + G[2, 3] + G[3, 2])/2
+  room1: usage_slope - G[1, 1] - (G[1, 2] + G[2, 1] + G[1, 3] + G[3, 1])/2
+  room3: usage_slope - G[3, 3] - (G[1, 3] + G[3, 1] + G[2, 3] + G[3, 2])/2
   cross_terms: >-
     G[1, 1]*((y1 + z1)^2 + (y2 + z2)^2) + G[3, 3]*(y3 + z3)^2 + G[1, 2]*((y1 + z2)^2 + (y2 + z1)^2) +
     (G[1, 3] + G[3, 1])/2*((y1 + z3)^2 + (y3 + z1)^2 + (y2 + z3)^2 + (y3 + z2)^2)
