@@ -5,11 +5,14 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::sync::LazyLock;
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Once};
 
 use polars::prelude::{DataFrame, ParquetReader, SerReader};
 use rug::Rational;
 use rug::ops::Pow;
 use serde_json::Value;
+use signal_hook::consts::SIGINT;
 use tempfile::TempDir;
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_fdnash");
@@ -132,6 +135,16 @@ impl Ran {
     }
 }
 
+/// A script's background job inherits an ignored SIGINT, and would hand that on. A signal that is
+/// handled goes back to its default in a child, so this process handles it, by dying.
+fn let_children_hear_interrupts() {
+    static HANDLED: Once = Once::new();
+    HANDLED.call_once(|| {
+        let always = Arc::new(AtomicBool::new(true));
+        signal_hook::flag::register_conditional_default(SIGINT, always).unwrap();
+    });
+}
+
 pub struct Folder(TempDir);
 
 impl Folder {
@@ -171,6 +184,7 @@ impl Folder {
     }
 
     pub fn program(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
+        let_children_hear_interrupts();
         let mut command = Command::new(program);
         command
             .current_dir(self.0.path())
