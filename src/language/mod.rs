@@ -7,10 +7,12 @@
 //! | a tree to a [`Term`] | `scope`, `operations`, `compound`, `derivative`, `ties` |
 //! | where a term has a value | `requirement` |
 //! | a term to a number | `program`, on `numeric` or `exact`; `value` picks between them |
+//! | a term over a box of values | `enclosure` |
 //! | a term back to text | `print` |
 
 mod compound;
 mod derivative;
+mod enclosure;
 mod exact;
 mod lexer;
 mod numeric;
@@ -28,6 +30,7 @@ mod text;
 mod ties;
 mod value;
 
+pub use enclosure::{Encloser, Region};
 pub use lexer::is_name;
 pub use lexer::words;
 pub use numeric::Numeric;

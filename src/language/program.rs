@@ -64,19 +64,22 @@ pub trait Arithmetic {
 }
 
 #[derive(Debug, PartialEq, Eq, Hash)]
-struct Step {
-    operation: Operation,
-    operands: Vec<usize>,
+pub(super) struct Step {
+    pub operation: Operation,
+    pub operands: Vec<usize>,
 }
 
 #[derive(Debug)]
 pub struct Program {
-    steps: Vec<Step>,
+    pub(super) steps: Vec<Step>,
     /// The step of each compiled term.
-    outputs: Vec<usize>,
+    pub(super) outputs: Vec<usize>,
 }
 
 impl Program {
+    pub fn step_count(&self) -> usize {
+        self.steps.len()
+    }
     pub fn compile<'a>(terms: impl IntoIterator<Item = &'a Term>) -> Self {
         let (mut steps, mut outputs) = (IndexSet::new(), Vec::new());
         let mut numbers = HashMap::new();
@@ -209,6 +212,9 @@ impl<'a, A: Arithmetic> Machine<'a, A> {
         } = &self.program.steps[step];
         if let Operation::Compare(signs) = operation {
             let left = self.value(operands[0], inputs)?;
+            if operands[0] == operands[1] {
+                return Ok(signs.contains(Ordering::Equal));
+            }
             let right = self.value(operands[1], inputs)?;
             return Ok(signs.contains(self.order(&left, right)?));
         }

@@ -10,6 +10,7 @@ mod radical;
 mod real;
 mod refine;
 mod signs;
+mod span;
 #[cfg(test)]
 pub mod testing;
 
@@ -22,3 +23,4 @@ pub use quick::Quick;
 pub use real::Real;
 pub use refine::{Precision, PrecisionExhausted, refine, refine_up_to};
 pub use signs::Signs;
+pub use span::Span;
