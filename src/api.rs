@@ -217,7 +217,7 @@ pub fn audit(files: &[&Path]) -> Result<Vec<Claim>, Error> {
             .into_iter()
             .map(|claim| Claim {
                 id: claim.wording.id,
-                verdict: claim.decision.verdict,
+                verdict: claim.decision.verdict(),
                 expected: claim.wording.expect,
                 statement: claim.decision.statement.unwrap_or_default(),
                 counterexample: claim

@@ -30,6 +30,8 @@ pub struct Remark {
 
 #[derive(Debug)]
 pub(super) struct Claim {
+    /// The name of its file, as it was given.
+    pub file: String,
     pub wording: Wording,
     pub task: Task,
     /// The index of each claim that this one uses.

@@ -1,26 +1,28 @@
 //! Gives claims their verdicts: which search gets a turn when, and what its outcome means.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::attempts::{self, Attempt};
 use super::claim::{Claim, ClaimSet, Task};
-use super::points::{Counterexample, ExactPoint, POINT_PRECISION};
 use super::problem::Problem;
-use super::proof::{GoalProof, Unproved};
-use super::verdict::{Decision, Evidence, Verdict};
+use super::verdict::{Decision, Outcome, Verdict};
 use crate::error::{Error, Result};
-use crate::kernel::Expansion;
-use crate::kernel::goal::Goal;
-use crate::kernel::statement::Statement;
-use crate::language::Cause;
-use crate::search::{Effort, Failure, find_certificate};
+use crate::kernel::boxes::Implication;
+use crate::kernel::goal::{Goal, Role};
+use crate::kernel::statement::{ExactPoint, Origin, Statement};
+use crate::kernel::{
+    self, Counterexample, Derivation, Expansion, Form, POINT_PRECISION, Theorem, Unproved,
+};
+use crate::language::{Cause, Condition, NoValue};
+use crate::search::{
+    Effort, Failure, Points, Wanted, completions, find_argument, find_certificate, samples,
+};
 
-/// For each obligation. Most true claims need no more.
-const GLANCE_STEPS: usize = 100_000;
-/// About two seconds.
-const PROOF_STEPS: usize = 6_400_000;
+const NO_POINT: &str = "no point was found that meets the assumptions";
+const CONTRADICTION: &str =
+    "no point meets the assumptions: they contradict each other, the ranges or the model";
 
 impl ClaimSet {
     /// Decides the claims with these indices, and the lemmas that they use. It fails only for a
@@ -76,219 +78,216 @@ impl ClaimSet {
             Task::Algebra(problem) => problem,
             Task::Simulation(simulation) => return Ok(simulation.decide()),
         };
-        let proved =
-            claim
-                .lemmas
-                .iter()
-                .filter_map(|&lemma| match earlier[&lemma].evidence.as_deref() {
-                    Some(Evidence::Proof { proof, .. }) => Some((lemma, &proof.goal.statement)),
-                    _ => None,
-                });
+        let proved = claim
+            .lemmas
+            .iter()
+            .filter_map(|&lemma| Some((lemma, earlier[&lemma].theorem()?)));
         let outcome = Trial::new(problem, proved.collect()).outcome(claim.wording.expect)?;
         Ok(self.explain(claim, problem, outcome))
     }
 }
 
-pub(super) enum Outcome {
-    Settled(Evidence),
-    /// Holds at this many points.
-    Sampled(usize),
-    Undecided(String),
-}
-
+/// One claim on its way to an outcome.
 struct Trial<'a> {
     problem: &'a Problem,
+    points: Points<'a>,
     /// The lemmas that are proved, each with its claim's index.
-    lemmas: Vec<(usize, &'a Statement)>,
-    /// A proof of any of these is a proof of the claim. The easiest comes first.
-    provable: Vec<Arc<Goal>>,
-    /// The goal whose points are those of the claim. `None` if it is too large.
-    exact: Option<Arc<Goal>>,
+    lemmas: Vec<(usize, &'a Theorem)>,
+}
+
+/// Why an attempt has not proved a claim.
+#[derive(Clone)]
+enum Obstacle {
+    Search(Failure),
+    /// It could not be shown that this never happens.
+    MayLackValue(NoValue),
 }
 
 impl<'a> Trial<'a> {
-    fn new(problem: &'a Problem, lemmas: Vec<(usize, &'a Statement)>) -> Self {
-        let plain = problem.goal().ok();
-        let mut provable = Vec::from_iter(plain.clone());
-        let exact = match &problem.tied {
-            None => plain,
-            Some((ties, statement)) => {
-                let tied = Goal::new(statement, Expansion::Full).ok().map(Arc::new);
-                provable.extend(tied.clone().filter(|_| ties.narrow_nothing));
-                tied
-            }
-        };
+    fn new(problem: &'a Problem, lemmas: Vec<(usize, &'a Theorem)>) -> Self {
         Self {
             problem,
+            points: Points::new(&problem.claim, problem.untied(), &problem.witness),
             lemmas,
-            provable,
-            exact,
         }
     }
 
     /// The expectation orders the searches. Only `checked` changes what they can conclude.
-    fn outcome(mut self, expected: Verdict) -> Result<Outcome> {
+    fn outcome(self, expected: Verdict) -> Result<Outcome> {
+        let claim = &self.problem.claim;
         if expected == Verdict::Proved
-            && let Ok(proof) = self.proof(GLANCE_STEPS)?
+            && let Ok(derivation) = self.derivation(&attempts::at_a_glance(self.problem))?
         {
-            return self.unless_vacuous(proof);
+            return self.unless_vacuous(derivation);
         }
         if let Some(refuted) = self.refutation(Effort::Quick) {
             return Ok(refuted);
         }
-        let reason = match expected {
-            Verdict::Checked => return Ok(self.sample()),
-            _ => {
-                self.add_compact_goal();
-                match self.proof(PROOF_STEPS / self.provable.len().max(1))? {
-                    Ok(proof) => return self.unless_vacuous(proof),
-                    Err(unproved) => self.reason(&unproved),
-                }
-            }
+        if expected == Verdict::Checked {
+            return Ok(self.sample());
+        }
+        let obstacle = match self.derivation(&attempts::in_earnest(self.problem))? {
+            Ok(derivation) => return self.unless_vacuous(derivation),
+            Err(obstacle) => obstacle,
         };
-        Ok(self
-            .refutation(Effort::Thorough)
-            .unwrap_or(Outcome::Undecided(reason)))
+        let refuted = self.refutation(Effort::Thorough);
+        Ok(refuted.unwrap_or_else(|| Outcome::Undecided(obstacle.reason(claim))))
     }
 
-    fn add_compact_goal(&mut self) {
-        let full = self
-            .problem
-            .goal()
-            .ok()
-            .filter(|goal| goal.expansion == Expansion::Full);
-        let compact = full.and_then(|full| {
-            let compact = Goal::new(&self.problem.statement, Expansion::Compact).ok()?;
-            (compact.stand_ins.iter().count() > full.stand_ins.iter().count())
-                .then(|| Arc::new(compact))
-        });
-        self.provable.extend(compact);
-    }
-
-    fn proof(&self, steps: usize) -> Result<std::result::Result<GoalProof, Unproved>> {
-        let mut last = Unproved::Search(Failure::OutOfSteps);
-        for goal in &self.provable {
-            let instances = self
-                .lemmas
-                .iter()
-                .map(|(index, lemma)| (*index, lemma.instance(&goal.statement.values)));
-            match GoalProof::find(goal, instances.collect(), steps) {
-                Ok(proof) => return Ok(Ok(proof)),
+    fn derivation(
+        &self,
+        attempts: &[Attempt],
+    ) -> Result<std::result::Result<Derivation, Obstacle>> {
+        let mut last = Obstacle::Search(Failure::Stuck);
+        for attempt in attempts {
+            let mut prover = |task: &kernel::Task| {
+                find_argument(task, attempt.methods_for(task)).map_err(|failure| {
+                    match &task.step.role {
+                        Role::PremiseRequirement(lack) | Role::ConclusionRequirement(lack) => {
+                            Obstacle::MayLackValue(lack.clone())
+                        }
+                        _ => Obstacle::Search(failure),
+                    }
+                })
+            };
+            match Derivation::new(&self.problem.claim, attempt.goal, &self.lemmas, &mut prover) {
+                Ok(derivation) => return Ok(Ok(derivation)),
+                Err(Unproved::NoGoal) => {}
+                Err(Unproved::GaveUp(obstacle)) => last = obstacle,
                 Err(Unproved::Rejected(flaw)) => {
                     return Err(Error::internal(format!(
                         "the search made a certificate that the checker rejects: {flaw}"
                     )));
                 }
-                Err(unproved) => last = unproved,
             }
         }
         Ok(Err(last))
     }
 
     /// A claim about no point at all is not called proved.
-    fn unless_vacuous(&self, proof: GoalProof) -> Result<Outcome> {
+    fn unless_vacuous(&self, derivation: Derivation) -> Result<Outcome> {
+        let claim = &self.problem.claim;
         let point = match self.point_of_premises() {
             Ok(point) => point,
             Err(reason) => return Ok(Outcome::Undecided(reason)),
         };
-        if self
-            .exact
-            .as_ref()
-            .and_then(|goal| goal.statement.counterexample_at(&point))
-            .is_some()
-        {
+        let conclusion = self
+            .problem
+            .untied()
+            .statement
+            .conclusion
+            .substitute(&point);
+        if matches!(conclusion.truth(POINT_PRECISION), Ok(false)) {
             return Err(Error::internal(
                 "a proof was found, yet the claim fails at a point",
             ));
         }
-        Ok(Outcome::Settled(Evidence::Proof { proof, point }))
+        let theorem = Theorem::new(claim, derivation, point);
+        let theorem = theorem.ok_or_else(|| Error::internal("the kernel rejects a point"))?;
+        Ok(Outcome::Proved(theorem))
     }
 
     fn point_of_premises(&self) -> std::result::Result<ExactPoint, String> {
-        let find = |effort| {
-            self.exact
-                .as_ref()?
-                .point_of_premises(&self.problem.witness, effort)
+        let tied = self.problem.claim.tied();
+        let admitted = |point: &ExactPoint| {
+            (tied.is_point(point) && tied.admits(point)).then(|| point.clone())
         };
-        let is_empty = |goal: &Arc<Goal>| {
-            let (domain, stand_ins) = (goal.domain(), &goal.stand_ins);
-            find_certificate(&domain, stand_ins, &[], GLANCE_STEPS)
-                .is_ok_and(|certificate| certificate.check(&domain, stand_ins).is_ok())
+        let find = |effort| {
+            self.points
+                .find([&tied; 2], Wanted::Admitted, effort, &admitted)
         };
         match find(Effort::Quick) {
             Some(point) => Ok(point),
-            None if self.exact.iter().any(is_empty) => Err("no point meets the assumptions: they \
-                                                            contradict each other, the ranges or \
-                                                            the model"
-                .to_owned()),
-            None => find(Effort::Thorough)
-                .ok_or_else(|| "no point was found that meets the assumptions".to_owned()),
+            None if self.has_no_point(&tied) => Err(CONTRADICTION.to_owned()),
+            None => find(Effort::Thorough).ok_or_else(|| NO_POINT.to_owned()),
         }
+    }
+
+    fn has_no_point(&self, tied: &Statement) -> bool {
+        let is_empty = |goal: &Goal| {
+            let domain = goal.domain();
+            find_certificate(&domain, &goal.stand_ins, &[], attempts::GLANCE_STEPS)
+                .is_ok_and(|certificate| certificate.check(&domain, &goal.stand_ins).is_ok())
+        };
+        let premises = Vec::from_iter(tied.conditions().cloned());
+        let solved = self.problem.claim.goal(Form::Solved, Expansion::Full);
+        Implication::new(&premises, &Condition::any([])).is_evident()
+            || is_empty(self.problem.untied())
+            || matches!(solved, Some(Ok(goal)) if is_empty(&goal))
     }
 
     fn refutation(&self, effort: Effort) -> Option<Outcome> {
-        let goal = self.exact.as_ref()?;
-        Some(refuted(
-            goal,
-            goal.counterexample(&self.problem.witness, effort)?,
-        ))
+        let claim = &self.problem.claim;
+        let statements = [&claim.exact(), claim.whole()];
+        let judge = |point: &ExactPoint| Counterexample::judge(claim, point);
+        let found = self
+            .points
+            .find(statements, Wanted::Failing, effort, &judge);
+        found.map(Outcome::Refuted)
     }
 
     fn sample(&self) -> Outcome {
-        let (Ok(first), Some(goal)) = (self.point_of_premises(), &self.exact) else {
-            return Outcome::Undecided("no point was found that meets the assumptions".to_owned());
+        let claim = &self.problem.claim;
+        let Ok(first) = self.point_of_premises() else {
+            return Outcome::Undecided(NO_POINT.to_owned());
         };
-        let (mut points, mut holding) = (goal.samples(), 0);
+        let exact = claim.exact();
+        let solved = claim
+            .solved(&exact)
+            .and_then(|own| Goal::new(&own, Expansion::Full).ok());
+        let mut points = match &solved {
+            Some(goal) => samples(goal),
+            None => samples(self.problem.untied()),
+        };
         if points.is_empty() {
             points.push(first);
         }
-        for point in &points {
-            if let Ok(true) = goal
-                .statement
-                .conclusion
-                .substitute(point)
-                .truth(POINT_PRECISION)
-            {
+        let mut holding = 0;
+        for point in &mut points {
+            let values = solved.iter().flat_map(|goal| &goal.statement.values);
+            let values = values.filter(|(own, _)| exact.variables.contains(own));
+            point.extend(Vec::from_iter(
+                values.map(|(&own, value)| (own, value.substitute(point))),
+            ));
+            if let Ok(true) = exact.conclusion.substitute(point).truth(POINT_PRECISION) {
                 holding += 1;
-            } else if let Some(counterexample) = goal.statement.counterexample_at(point) {
-                return refuted(goal, counterexample);
+                continue;
+            }
+            let mut whole = completions(claim, claim.whole(), point);
+            if let Some(found) = whole.find_map(|own| Counterexample::judge(claim, &own)) {
+                return Outcome::Refuted(found);
             }
         }
-        match 2 * holding > points.len() {
-            true => Outcome::Sampled(holding),
-            false => Outcome::Undecided(
+        if 2 * holding > points.len() {
+            Outcome::Checked(format!(
+                "holds exactly at {holding} seeded points of the domain; this is not a proof"
+            ))
+        } else {
+            Outcome::Undecided(
                 "the claim could not be evaluated at most of the sampled points".to_owned(),
-            ),
-        }
-    }
-
-    fn reason(&self, unproved: &Unproved) -> String {
-        let reason = match unproved {
-            Unproved::MayLackValue(lack) if lack.cause == Cause::Unclear => {
-                return lack.to_string();
-            }
-            Unproved::MayLackValue(lack) => format!("could not show that {}", lack.denial()),
-            Unproved::Search(Failure::OutOfSteps) => {
-                "the step budget ran out before a proof or a counterexample was found".to_owned()
-            }
-            _ => "no method found a proof, and no counterexample was found".to_owned(),
-        };
-        match &self.problem.tied {
-            Some((ties, _)) if ties.narrow_nothing => {
-                format!("{reason}; the prover may not get enough from the model's ties")
-            }
-            Some(_) => format!(
-                "{reason}; the prover cannot use the model's ties here, since they might narrow a \
-                 range or a value that you gave"
-            ),
-            None => reason,
+            )
         }
     }
 }
 
-fn refuted(goal: &Goal, counterexample: Counterexample) -> Outcome {
-    Outcome::Settled(Evidence::Counterexample {
-        statement: goal.statement.clone(),
-        counterexample,
-    })
+impl Obstacle {
+    fn reason(&self, claim: &kernel::Claim) -> String {
+        let reason = match self {
+            Self::MayLackValue(lack) if lack.cause == Cause::Unclear => return lack.to_string(),
+            Self::MayLackValue(lack) => format!("could not show that {}", lack.denial()),
+            Self::Search(Failure::OutOfSteps) => {
+                "the step budget ran out before a proof or a counterexample was found".to_owned()
+            }
+            Self::Search(_) => {
+                "no method found a proof, and no counterexample was found".to_owned()
+            }
+        };
+        if claim.exact().premises_from(&[Origin::Doubtful]).is_empty() {
+            return reason;
+        }
+        format!(
+            "{reason}; a proof may not use a tie that could narrow a range or a value that you \
+             gave, so state that under `assume`"
+        )
+    }
 }

@@ -178,9 +178,12 @@ impl Reader {
         }
         let (mut scope, declared) = declarations.scope(paper, names, UNKNOWN_NAME);
         declarations.check(&mut scope)?;
+        let values = scope.values();
         let domain = Domain {
             declared,
-            values: scope.values(),
+            defined: values.keys().copied().collect(),
+            values,
+            has_leak: paper.has_leak,
         };
         Ok(Context {
             scope,
@@ -212,6 +215,7 @@ impl Reader {
                     lemmas.extend(
                         problem
                             .standard_lemmas()
+                            .into_iter()
                             .map(|id| Setting::flag("using", id)),
                     );
                 }
@@ -223,7 +227,7 @@ impl Reader {
             if let Task::Algebra(problem) = &task {
                 let text = fields.require("claim")?.expression()?;
                 problem
-                    .goal()
+                    .multiplied_out()
                     .map_err(|limit| text.error(limit.to_string()))?;
             }
         }
@@ -232,6 +236,7 @@ impl Reader {
             .0
             .insert(wording.id.clone(), (self.set.claims.len(), id.place));
         self.set.claims.push(Claim {
+            file: fields.place().source.name.clone(),
             wording,
             task,
             lemmas,

@@ -2,21 +2,19 @@
 //!
 //! | step | files |
 //! |---|---|
-//! | a file to claims | `file`, `range`, `wording` |
-//! | a claim to the statement to decide | `problem`, `statement` |
-//! | a statement to polynomials | `goal` |
-//! | a verdict, from what the searches propose | `decide`, `proof`, `points`, `simulation` |
+//! | a file to claims | `file`, `declarations`, `range`, `wording` |
+//! | a claim to what the kernel decides | `problem` |
+//! | a verdict, from what the searches propose | `decide`, `attempts`, `simulation`, `verdict` |
 //! | the evidence, for people and for other programs | `explain`, `export` |
 
+mod attempts;
 mod claim;
 mod decide;
 mod declarations;
 mod explain;
 mod export;
 mod file;
-mod points;
 mod problem;
-mod proof;
 mod range;
 mod simulation;
 #[cfg(test)]

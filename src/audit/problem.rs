@@ -1,6 +1,5 @@
-//! What an algebraic claim asks: the user's words, with all that the model adds to them.
+//! Reads an algebraic claim: what the kernel must decide, and the hints that come with it.
 
-use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
@@ -9,11 +8,10 @@ use super::file::Context;
 use crate::algebra::{Point, Variable};
 use crate::error::Result;
 use crate::input::Fields;
-use crate::kernel::Expansion;
 use crate::kernel::goal::Goal;
-use crate::kernel::statement::{Origin, Premise, Statement, composed};
-use crate::kernel::{Domain, Ties};
-use crate::language::{Substitution, Term, TooLarge};
+use crate::kernel::statement::composed;
+use crate::kernel::{Claim, Domain, Expansion, Form};
+use crate::language::{Substitution, Term, Text, TooLarge, Usage};
 use crate::paper::{is_built_from_best, standard_lemmas};
 
 /// Three pairs have 40. The search slows with each one more.
@@ -21,14 +19,13 @@ const MAX_VARIABLES: usize = 48;
 
 #[derive(Debug)]
 pub struct Problem {
-    /// Without the ties, so it covers every network and perhaps more.
-    pub statement: Statement,
-    /// The ties, if the claim depends on them, and the statement about networks alone.
-    pub tied: Option<(Ties, Statement)>,
-    /// The variables that the claim mentions before any is replaced.
-    pub mentioned: BTreeSet<Variable>,
+    pub claim: Claim,
+    untied: OnceLock<std::result::Result<Arc<Goal>, TooLarge>>,
     pub witness: Point,
-    goal: OnceLock<std::result::Result<Arc<Goal>, TooLarge>>,
+    /// What the claim, its assumptions and its `with` use.
+    pub usage: Usage,
+    /// Each variable of `with`, and its value as it was written.
+    pub with: Vec<(Variable, Text)>,
 }
 
 impl Problem {
@@ -38,90 +35,95 @@ impl Problem {
             domain: file,
             ..
         } = context;
-        let claim = fields.require("claim")?.expression()?;
-        let conclusion = scope.condition(&claim.formula())?.substitute(&file.values);
+        let text = fields.require("claim")?.expression()?;
+        let conclusion = scope.condition(&text.formula())?;
         let assumptions: Vec<_> = fields
             .expressions("assume")?
             .iter()
-            .map(|text| {
-                scope
-                    .condition(&text.formula())
-                    .map(|own| own.substitute(&file.values))
-            })
+            .map(|assumption| scope.condition(&assumption.formula()))
             .try_collect()?;
-        let (mut with, mut witness) = (Substitution::new(), Point::new());
+
+        let mut with = Vec::new();
+        let mut values = Substitution::new();
         for (key, value) in fields.entries("with")? {
             let variable = scope.variable(&key.formula())?;
-            let value = scope.number(&value.expression()?.value_for(&key.text))?;
-            if with
-                .insert(variable, value.substitute(&file.values))
-                .is_some()
-            {
+            let formula = value.expression()?.value_for(&key.text);
+            let value = scope.number(&formula)?.substitute(&file.values);
+            if values.insert(variable, value).is_some() {
                 return Err(key.error(format!("`{}` is given a value twice", key.text)));
             }
+            with.push((variable, formula));
         }
+        let usage = scope.take_usage();
+
+        let mut witness = Point::new();
         for (key, value) in fields.entries("witness")? {
             witness.insert(
                 scope.variable(&key.formula())?,
                 value.setting()?.rational()?,
             );
         }
+        // A hint is no part of what the claim says.
+        scope.take_usage();
 
-        context.usage.add(&scope.take_usage());
-        let too_large = |limit: TooLarge| claim.error(limit.to_string());
         let domain = Domain {
-            declared: file.declared.clone(),
-            values: composed(&file.values, &with),
+            values: composed(&file.values, &values),
+            ..file.clone()
         };
-        let stated = assumptions.iter().map(|assumption| Premise {
-            condition: assumption.substitute(&with),
-            origin: Origin::Assumption,
-        });
-        let statement = Statement::new(stated.collect(), conclusion.substitute(&with), &domain)
-            .map_err(too_large)?;
-        if statement.variables.len() > MAX_VARIABLES {
-            return Err(claim.error(format!(
+        let too_large = |limit: TooLarge| text.error(limit.to_string());
+        let claim = Claim::new(
+            assumptions
+                .iter()
+                .map(|own| own.substitute(&domain.values))
+                .collect(),
+            conclusion.substitute(&domain.values),
+            domain,
+            usage.variables.clone(),
+        )
+        .map_err(too_large)?;
+        if claim.untied().variables.len() > MAX_VARIABLES {
+            return Err(text.error(format!(
                 "the claim has more than the limit of {MAX_VARIABLES} variables"
             )));
         }
-        let tied = domain
-            .ties(&statement.variables.iter().copied().collect())
-            .map(|ties| statement.tied(&ties, &domain).map(|tied| (ties, tied)));
-        let mut mentioned = BTreeSet::from_iter(statement.variables.iter().copied());
-        mentioned.extend(
-            assumptions
-                .iter()
-                .chain([&conclusion])
-                .flat_map(|condition| condition.term().variables()),
-        );
+        context.usage.add(&usage);
         Ok(Self {
-            tied: tied.transpose().map_err(too_large)?,
-            statement,
-            mentioned,
+            untied: OnceLock::new(),
+            claim,
             witness,
-            goal: OnceLock::new(),
+            usage,
+            with,
         })
     }
 
-    /// The statement multiplied out: in full if that stays within the limits.
-    pub fn goal(&self) -> std::result::Result<Arc<Goal>, TooLarge> {
-        let lower = || {
-            Goal::new(&self.statement, Expansion::Full)
-                .or_else(|_| Goal::new(&self.statement, Expansion::Compact))
-        };
-        self.goal.get_or_init(|| lower().map(Arc::new)).clone()
+    /// The claim without its ties, multiplied out: in full if that stays within the limits.
+    pub fn multiplied_out(&self) -> std::result::Result<&Goal, TooLarge> {
+        let goal = self.untied.get_or_init(|| {
+            untied_goal(&self.claim, Expansion::Full)
+                .or_else(|_| untied_goal(&self.claim, Expansion::Compact))
+        });
+        goal.as_deref().map_err(|limit| *limit)
+    }
+
+    pub fn untied(&self) -> &Goal {
+        self.multiplied_out()
+            .expect("a claim that is too large is refused when it is read")
     }
 
     /// The ids of the lemmas that come with the names that the claim uses.
-    pub fn standard_lemmas(&self) -> impl Iterator<Item = &'static str> {
-        let terms = self
-            .statement
-            .conditions()
-            .chain([&self.statement.conclusion])
-            .flat_map(|condition| condition.term().subterms());
+    pub fn standard_lemmas(&self) -> Vec<&'static str> {
+        let statement = self.claim.untied();
+        let conditions = statement.conditions().chain([&statement.conclusion]);
+        let terms = conditions.flat_map(|condition| condition.term().subterms());
         let names = terms
             .filter(|term| is_built_from_best(term))
             .filter_map(Term::label);
-        names.flat_map(standard_lemmas).copied().unique()
+        names.flat_map(standard_lemmas).copied().unique().collect()
     }
+}
+
+/// The kernel's own plain goal if it has one, so that the work is done once.
+fn untied_goal(claim: &Claim, expansion: Expansion) -> std::result::Result<Arc<Goal>, TooLarge> {
+    let plain = claim.goal(Form::Plain, expansion);
+    plain.unwrap_or_else(|| Goal::new(&claim.untied(), expansion).map(Arc::new))
 }

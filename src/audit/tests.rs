@@ -38,7 +38,7 @@ fn decide(range: &str, assume: &[&str], claim: &str) -> Decision {
 fn assert_proved(cases: &[(&str, &[&str], &str)]) {
     for (range, assume, claim) in cases {
         let decision = decide(range, assume, claim);
-        assert_eq!(decision.verdict, Proved, "{claim}: {:?}", decision.reason);
+        assert_eq!(decision.verdict(), Proved, "{claim}: {:?}", decision.reason);
     }
 }
 
@@ -110,7 +110,7 @@ fn proves_sums_of_squares_with_slack_or_without() {
 #[test]
 fn a_sum_of_squares_that_only_doubles_would_accept_is_no_proof() {
     // Both fail at x = y = √2, the second at no rational point.
-    let verdict = |claim| decide(LINE, &[], claim).verdict;
+    let verdict = |claim| decide(LINE, &[], claim).verdict();
     assert_eq!(verdict("x^4 + y^4 + 8 >= 8*x*y + 1e-20"), Refuted);
     assert_eq!(verdict("x^4 + y^4 + 8 > 8*x*y"), Refuted);
 }
@@ -145,7 +145,7 @@ fn refutes_at_the_simplest_point() {
     for (range, assume, claim, point) in cases {
         let decision = decide(range, assume, claim);
         assert_eq!(
-            (decision.verdict, decision.point_text().as_deref()),
+            (decision.verdict(), decision.point_text().as_deref()),
             (Refuted, Some(*point)),
             "{claim}"
         );
@@ -165,7 +165,7 @@ fn a_zero_denominator_refutes_and_is_named() {
     ];
     for claim in hidden {
         let decision = decide(UNIT, &[], claim);
-        assert_eq!(decision.verdict, Refuted, "{claim}");
+        assert_eq!(decision.verdict(), Refuted, "{claim}");
         assert_eq!(
             decision.reason.as_deref(),
             Some("zero denominator: `x` is 0 there"),
@@ -191,7 +191,7 @@ fn says_why_it_cannot_decide() {
     ];
     for (assume, claim, reason) in cases {
         let decision = decide(LINE, assume, claim);
-        assert_eq!(decision.verdict, Undecided, "{claim}");
+        assert_eq!(decision.verdict(), Undecided, "{claim}");
         assert!(
             decision.reason.as_ref().unwrap().contains(reason),
             "{claim}: {:?}",
@@ -203,14 +203,14 @@ fn says_why_it_cannot_decide() {
 #[test]
 fn a_claim_that_fails_only_at_irrational_points_is_refuted() {
     for claim in ["x^2 != 2", "1/(x^2 - 2) != 0", "x^5 - x != 1"] {
-        assert_eq!(decide(LINE, &[], claim).verdict, Refuted, "{claim}");
+        assert_eq!(decide(LINE, &[], claim).verdict(), Refuted, "{claim}");
     }
 }
 
 #[test]
 fn a_comma_inside_a_listed_assumption_does_not_split_it() {
     let file = "claims: [{ id: it, assume: [max(beta, phi, 0) < 3/4, phi > 0], claim: phi < 3/4 }]";
-    assert_eq!(decide_all(file)[0].verdict, Proved);
+    assert_eq!(decide_all(file)[0].verdict(), Proved);
 }
 
 #[test]
@@ -230,7 +230,7 @@ claims:
     );
     let verdicts = decisions
         .iter()
-        .map(|decision| decision.verdict)
+        .map(|decision| decision.verdict())
         .collect_vec();
     assert_eq!(
         verdicts,
@@ -243,7 +243,7 @@ claims:
 #[test]
 fn the_papers_variables_bring_their_domain_unless_redeclared() {
     let verdict = |head: &str, claim: &str| {
-        decide_all(&format!("{head}\nclaims: [{{ id: it, claim: {claim} }}]"))[0].verdict
+        decide_all(&format!("{head}\nclaims: [{{ id: it, claim: {claim} }}]"))[0].verdict()
     };
     assert_eq!(
         verdict(
@@ -278,9 +278,9 @@ fn a_simulation_notices_a_wrong_formula() {
                         second: [0, 1, 0, 0] }";
         format!("claims: [{{ id: it, claim: {formula}, expect: checked, simulate: {simulate} }}]")
     };
-    assert_eq!(decide_all(&file("beta*phi*iota_f"))[0].verdict, Checked);
-    assert_eq!(decide_all(&file("beta*phi*iota_c"))[0].verdict, Undecided);
-    assert_eq!(decide_all(&file("phi*iota_f"))[0].verdict, Undecided);
+    assert_eq!(decide_all(&file("beta*phi*iota_f"))[0].verdict(), Checked);
+    assert_eq!(decide_all(&file("beta*phi*iota_c"))[0].verdict(), Undecided);
+    assert_eq!(decide_all(&file("phi*iota_f"))[0].verdict(), Undecided);
 }
 
 #[test]
@@ -300,7 +300,7 @@ fn each_derived_expression_reads_back_as_itself() {
     });
     let decisions = decide_all(&json!({ "claims": claims.collect_vec() }).to_string());
     for (derived, decision) in derive::all().iter().zip(decisions) {
-        assert_eq!(decision.verdict, Proved, "{}", derived.name);
+        assert_eq!(decision.verdict(), Proved, "{}", derived.name);
     }
 }
 
@@ -367,7 +367,7 @@ fn a_changed_sign_or_coefficient_is_proved_only_if_it_is_still_true() {
     let decisions = set.decide(mutants.iter().copied()).unwrap();
     let survivors = mutants
         .iter()
-        .filter(|index| decisions[index].verdict == Proved)
+        .filter(|index| decisions[index].verdict() == Proved)
         .collect_vec();
     assert!(
         mutants.len() > 250 && survivors.len() * 4 < mutants.len(),
@@ -382,7 +382,7 @@ fn a_changed_sign_or_coefficient_is_proved_only_if_it_is_still_true() {
         .unwrap();
     for &index in survivors {
         assert_eq!(
-            sampled[&(index + 1)].verdict,
+            sampled[&(index + 1)].verdict(),
             Checked,
             "{}",
             set.claims[index].wording.claim
@@ -441,7 +441,7 @@ proptest! {
                 prop_assert!(inside(&x) && inside(&y) && !holds(&x, &y), "{}", claim);
             }
             None => prop_assert!(
-decision.verdict == Proved && grid().all(|(x, y)| !inside(x) || !inside(y) || holds(x, y)),
+decision.verdict() == Proved && grid().all(|(x, y)| !inside(x) || !inside(y) || holds(x, y)),
                 "{}",
                 claim
             ),

@@ -5,11 +5,10 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 use itertools::Itertools;
+use serde::{Serialize, Serializer};
 
 use super::Certificate;
-use super::points::{Counterexample, ExactPoint};
-use super::proof::GoalProof;
-use crate::kernel::statement::Statement;
+use crate::kernel::{Counterexample, Theorem};
 
 /// What the audit makes of a claim.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
@@ -40,15 +39,33 @@ impl Verdict {
     }
 }
 
-/// What a verdict rests on, in the form that the exports need.
+/// What a verdict rests on. Only the kernel can make the first two.
 #[derive(Debug)]
-pub(super) enum Evidence {
-    /// With a point that meets the premises.
-    Proof { proof: GoalProof, point: ExactPoint },
-    Counterexample {
-        statement: Statement,
-        counterexample: Counterexample,
-    },
+pub(super) enum Outcome {
+    Proved(Theorem),
+    Refuted(Counterexample),
+    /// With how it was checked.
+    Checked(String),
+    /// With the reason.
+    Undecided(String),
+}
+
+impl Outcome {
+    fn verdict(&self) -> Verdict {
+        match self {
+            Self::Proved(_) => Verdict::Proved,
+            Self::Refuted(_) => Verdict::Refuted,
+            Self::Checked(_) => Verdict::Checked,
+            Self::Undecided(_) => Verdict::Undecided,
+        }
+    }
+}
+
+fn serialize_verdict<S: Serializer>(
+    outcome: &Arc<Outcome>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    outcome.verdict().serialize(serializer)
 }
 
 /// A comparison that fails at a counterexample, with each side's value there.
@@ -74,7 +91,8 @@ pub type NamedPoint = IndexMap<String, String>;
 
 #[derive(Debug, Clone, serde::Serialize)]
 pub struct Decision {
-    pub verdict: Verdict,
+    #[serde(rename = "verdict", serialize_with = "serialize_verdict")]
+    pub(super) outcome: Arc<Outcome>,
     /// All that was decided, in one sentence.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub statement: Option<String>,
@@ -82,27 +100,52 @@ pub struct Decision {
     pub premises: Vec<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub sides: Vec<Sides>,
-    #[serde(skip)]
-    pub(super) evidence: Option<Arc<Evidence>>,
+    /// What each `diff` moved, and what it held still.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub derivatives: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub certificate: Option<Certificate>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub counterexample: Option<NamedPoint>,
+    /// The part of the counterexample that the claim depends on.
+    #[serde(skip)]
+    pub(super) telling_point: Option<NamedPoint>,
+    /// The command that evaluates the claim at its counterexample.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub replay: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
 }
 
 impl Decision {
-    pub(super) fn new(verdict: Verdict, reason: Option<String>) -> Self {
+    pub(super) fn new(outcome: Outcome) -> Self {
+        let reason = match &outcome {
+            Outcome::Proved(_) => None,
+            Outcome::Refuted(counterexample) => counterexample.lack().map(ToString::to_string),
+            Outcome::Checked(reason) | Outcome::Undecided(reason) => Some(reason.clone()),
+        };
         Self {
-            verdict,
+            outcome: Arc::new(outcome),
             statement: None,
             premises: Vec::new(),
             sides: Vec::new(),
-            evidence: None,
+            derivatives: Vec::new(),
             certificate: None,
             counterexample: None,
+            telling_point: None,
+            replay: None,
             reason,
+        }
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        self.outcome.verdict()
+    }
+
+    pub(super) fn theorem(&self) -> Option<&Theorem> {
+        match &*self.outcome {
+            Outcome::Proved(theorem) => Some(theorem),
+            _ => None,
         }
     }
 
@@ -112,7 +155,7 @@ impl Decision {
             .certificate
             .as_ref()
             .map(|certificate| &certificate.point);
-        let point = self.counterexample.as_ref().or(certified)?;
+        let point = self.telling_point.as_ref().or(certified)?;
         Some(match point.is_empty() {
             true => "any values".to_owned(),
             false => point

@@ -181,13 +181,20 @@ fn claim_text(claim: &ClaimView, in_full: bool) -> String {
             .filter(|_| in_full)
             .map(|statement| format!("decided: {statement}")),
     );
-    match (decision.verdict, decision.point_text()) {
+    match (decision.verdict(), decision.point_text()) {
         (Verdict::Refuted, Some(point)) => details.push(format!("at {point}")),
         (_, Some(point)) if in_full => details.push(format!("the assumptions hold at {point}")),
         _ => {}
     }
     details.extend(decision.sides.iter().map(ToString::to_string));
     details.extend(decision.reason.clone());
+    details.extend(decision.derivatives.iter().cloned());
+    details.extend(
+        decision
+            .replay
+            .iter()
+            .map(|command| format!("replay: {command}")),
+    );
     for proof in decision
         .certificate
         .iter()
@@ -203,7 +210,7 @@ fn claim_text(claim: &ClaimView, in_full: bool) -> String {
         .collect();
     format!(
         "{style}{:<9}{style:#}  {}{place}\n{details}",
-        decision.verdict.name(),
+        decision.verdict().name(),
         wording.id
     )
 }

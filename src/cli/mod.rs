@@ -29,7 +29,7 @@ use self::console::Console;
 use crate::audit::Declarations;
 use crate::error::{Error, Result};
 use crate::input::{Setting, read_source};
-use crate::pipeline::Observer;
+use crate::pipeline::{Observer, built_in_claims};
 
 const MAX_JOBS: usize = 1024;
 
@@ -130,7 +130,14 @@ fn declarations(path: Option<&Path>, console: &Console) -> Result<Declarations> 
     let Some(path) = path else {
         return Ok(Declarations::default());
     };
-    let source = read_source(path)?;
+    // A counterexample to a built-in claim is replayed with the built-in file.
+    let built_in = built_in_claims()
+        .into_iter()
+        .find(|own| Path::new(&own.name) == path);
+    let source = match built_in {
+        Some(source) if !path.exists() => source,
+        _ => read_source(path)?,
+    };
     console.has_read(&source);
     Declarations::of_file(&source)
 }

@@ -23,6 +23,8 @@ pub struct Goal {
 pub struct Step {
     pub condition: Condition,
     pub role: Role,
+    /// Whether it is a tie of the model, or what a tie needs to have a value.
+    pub is_of_tie: bool,
     /// For a premise, that it holds. For any other step, that it fails.
     pub formula: Formula,
 }
@@ -43,34 +45,39 @@ impl Step {
 
 impl Goal {
     pub fn new(statement: &Statement, expansion: Expansion) -> Result<Self, TooLarge> {
-        let mut roles = Vec::new();
-        let needs = |condition: &Condition, role: fn(NoValue) -> Role| {
-            condition
-                .term()
-                .requirements()
-                .into_iter()
-                .map(move |requirement| (requirement.holds, role(requirement.otherwise)))
-        };
-        for premise in statement
-            .conditions()
-            .sorted_by_key(|premise| !premise.term().requirements().is_empty())
-        {
-            roles.extend(needs(premise, Role::PremiseRequirement));
-            roles.push((premise.clone(), Role::Premise));
-        }
-        roles.extend(needs(&statement.conclusion, Role::ConclusionRequirement));
-        roles.push((statement.conclusion.clone(), Role::Conclusion));
-
         let mut lowering = Lowering::new(expansion);
-        let step = |(condition, role)| {
+        let mut steps = Vec::new();
+        let mut add = |condition: Condition, role, is_of_tie| {
+            condition.term().within_limits_of_algebra()?;
             let formula = lowering.condition(&condition, matches!(role, Role::Premise))?;
-            Ok(Step {
+            steps.push(Step {
                 condition,
                 role,
+                is_of_tie,
                 formula,
-            })
+            });
+            Ok(())
         };
-        let steps = roles.into_iter().map(step).try_collect()?;
+        let premises = statement.premises.iter();
+        for premise in premises.sorted_by_key(|own| !own.condition.term().requirements().is_empty())
+        {
+            for need in premise.condition.term().requirements() {
+                add(
+                    need.holds,
+                    Role::PremiseRequirement(need.otherwise),
+                    premise.is_tie(),
+                )?;
+            }
+            add(premise.condition.clone(), Role::Premise, premise.is_tie())?;
+        }
+        for need in statement.conclusion.term().requirements() {
+            add(
+                need.holds,
+                Role::ConclusionRequirement(need.otherwise),
+                false,
+            )?;
+        }
+        add(statement.conclusion.clone(), Role::Conclusion, false)?;
         Ok(Self {
             sums: lowering.sums(&statement.conclusion)?,
             statement: statement.clone(),

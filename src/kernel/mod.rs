@@ -1,11 +1,34 @@
-//! What a claim states, that statement as polynomials, and the checker of certificates.
+//! The kernel: all that can say "proved" or "refuted".
+//!
+//! A [`Theorem`] and a [`Counterexample`] have private fields, so the only way to get one is to
+//! pass a check here. Nothing here imports the search, or any wording.
+//!
+//! | step | files |
+//! |---|---|
+//! | the premises that the model adds | `domain`, `relations`, `physics` |
+//! | the statements to prove, and the one to refute | `claim`, `statement` |
+//! | a statement as polynomials, in steps | `lower`, `goal` |
+//! | the checkers | `certificate`, `boxes` |
+//! | the two verdicts | `theorem`, `counterexample` |
 
+pub mod boxes;
 pub mod certificate;
+mod claim;
+mod counterexample;
 mod domain;
 pub mod goal;
 mod lower;
+mod physics;
 mod relations;
 pub mod statement;
+#[cfg(test)]
+mod tests;
+mod theorem;
 
-pub use domain::{Domain, Ties};
+pub use claim::{Claim, Form};
+pub use counterexample::Counterexample;
+pub use domain::Domain;
 pub use lower::{Expansion, Lowering};
+pub use relations::Group;
+pub use statement::POINT_PRECISION;
+pub use theorem::{Argument, Bound, Derivation, Facts, Obligation, Task, Theorem, Unproved};

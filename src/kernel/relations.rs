@@ -20,29 +20,42 @@ use crate::number::Signs;
 /// A sum of multiples of variables, a constant, and the signs of their total.
 type Relation = (Vec<(i32, Symbol)>, i32, Signs);
 
-/// No two groups share a variable.
-fn groups() -> Vec<Vec<Relation>> {
-    let sum_of_one = |pair| {
-        vec![(
-            Action::ALL
-                .map(|action| (1, Symbol::Chance(pair, action)))
-                .to_vec(),
-            -1,
-            Signs::ZERO,
-        )]
-    };
-    let two_pairs = [
-        vec![
-            (vec![(1, PiA), (1, PiB), (-2, PiHd)], 0, Signs::ZERO),
-            (vec![(1, PiW), (2, PiHd), (1, PiFd)], -1, Signs::ZERO),
-        ],
-        vec![(vec![(1, IotaF), (-1, IotaC)], 0, Signs::POSITIVE)],
-        vec![(vec![(1, GainNear), (-1, GainFar)], 0, Signs::POSITIVE)],
-    ];
-    two_pairs
-        .into_iter()
-        .chain((0..THREE_PAIRS).map(sum_of_one))
-        .collect()
+/// Variables that are related to each other. No two groups share one.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Group {
+    Policy,
+    Iotas,
+    Gains,
+    /// The chances of one of three pairs.
+    Pair(usize),
+}
+
+impl Group {
+    pub fn all() -> impl Iterator<Item = Self> {
+        [Self::Policy, Self::Iotas, Self::Gains]
+            .into_iter()
+            .chain((0..THREE_PAIRS).map(Self::Pair))
+    }
+
+    fn relations(self) -> Vec<Relation> {
+        match self {
+            Self::Policy => vec![
+                (vec![(1, PiA), (1, PiB), (-2, PiHd)], 0, Signs::ZERO),
+                (vec![(1, PiW), (2, PiHd), (1, PiFd)], -1, Signs::ZERO),
+            ],
+            Self::Iotas => vec![(vec![(1, IotaF), (-1, IotaC)], 0, Signs::POSITIVE)],
+            Self::Gains => vec![(vec![(1, GainNear), (-1, GainFar)], 0, Signs::POSITIVE)],
+            Self::Pair(pair) => {
+                let chances = Action::ALL.map(|action| (1, Symbol::Chance(pair, action)));
+                vec![(chances.to_vec(), -1, Signs::ZERO)]
+            }
+        }
+    }
+
+    pub fn members(self) -> BTreeSet<Symbol> {
+        let terms = self.relations().into_iter().flat_map(|(terms, ..)| terms);
+        terms.map(|(_, symbol)| symbol).collect()
+    }
 }
 
 /// Above every variable that has a name.
@@ -122,21 +135,10 @@ fn eliminate(rows: Vec<Row>, variable: Variable) -> Vec<Row> {
 }
 
 impl Domain {
-    /// What the relations say about these variables. The result may bring in others.
-    pub fn relations(&self, variables: &BTreeSet<Variable>) -> Vec<Condition> {
-        groups()
-            .iter()
-            .flat_map(|group| self.group(group, variables))
-            .collect()
-    }
-
-    fn group(&self, relations: &[Relation], variables: &BTreeSet<Variable>) -> Vec<Condition> {
-        let members = relations
-            .iter()
-            .flat_map(|(terms, ..)| terms)
-            .map(|(_, symbol)| *symbol);
-        let untouched = members.filter(|symbol| !self.is_touched(*symbol));
-        let mut free = BTreeSet::from_iter(untouched.map(Symbol::variable));
+    /// What the group's relations say about these variables. The result may bring in others.
+    pub fn relations(&self, group: Group, variables: &BTreeSet<Variable>) -> Vec<Condition> {
+        let members = group.members().into_iter().map(Symbol::variable);
+        let mut free = BTreeSet::from_iter(members.filter(|&own| self.is_left_alone(own)));
         if free.is_disjoint(variables) {
             return Vec::new();
         }
@@ -151,7 +153,7 @@ impl Domain {
                 *signs,
             )
         };
-        let mut rows = relations.iter().map(row).collect_vec();
+        let mut rows = group.relations().iter().map(row).collect_vec();
         // What hides inside a value that is not linear cannot be solved for, so it counts as set.
         free.retain(|variable| {
             placeholders

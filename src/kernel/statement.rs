@@ -1,13 +1,17 @@
 //! The whole of what is decided: for all values of the variables, the premises imply the
 //! conclusion.
 
-use std::collections::BTreeSet;
-
 use itertools::Itertools;
 
 use crate::algebra::Variable;
-use crate::kernel::{Domain, Ties};
-use crate::language::{Condition, Requirement, Substitution, Term, TooLarge};
+use crate::language::{Condition, Operation, Requirement, Substitution};
+use crate::number::{Precision, Signs};
+
+/// A sign that this many bits cannot decide is most likely a zero that algebra has missed.
+pub const POINT_PRECISION: Precision = Precision::of_bits(1024);
+
+/// A term without variables for each variable.
+pub type ExactPoint = Substitution;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
@@ -15,12 +19,20 @@ pub enum Origin {
     Assumption,
     Relation,
     Tie,
+    /// What a physical network must meet where it can, if that is not known. No proof takes it.
+    Doubtful,
 }
 
 #[derive(Debug, Clone)]
 pub struct Premise {
     pub condition: Condition,
     pub origin: Origin,
+}
+
+impl Premise {
+    pub fn is_tie(&self) -> bool {
+        matches!(self.origin, Origin::Tie | Origin::Doubtful)
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -33,88 +45,67 @@ pub struct Statement {
 }
 
 impl Statement {
-    /// Adds the ranges and relations that bear on `stated` and the conclusion, both of which
-    /// have the domain's values in place already.
-    pub fn new(
-        stated: Vec<Premise>,
-        conclusion: Condition,
-        domain: &Domain,
-    ) -> Result<Self, TooLarge> {
-        let conditions = stated
-            .iter()
-            .map(|premise| &premise.condition)
-            .chain([&conclusion])
-            .collect_vec();
-        conditions
-            .iter()
-            .try_for_each(|condition| condition.term().within_limits_of_algebra())?;
-        let mut variables: BTreeSet<_> = conditions
-            .iter()
-            .flat_map(|condition| condition.term().variables())
-            .collect();
-        let relations = loop {
-            let (relations, before) = (domain.relations(&variables), variables.len());
-            variables.extend(
-                relations
-                    .iter()
-                    .flat_map(|relation| relation.term().variables()),
-            );
-            if variables.len() == before {
-                break relations;
+    /// The variables that a premise equates with a constant.
+    pub fn fixed_values(&self) -> Substitution {
+        let mut values = Substitution::new();
+        let mut pending = self.conditions().map(Condition::term).collect_vec();
+        while let Some(premise) = pending.pop() {
+            match (premise.operation(), premise.operands()) {
+                (Operation::All, parts) => pending.extend(parts),
+                (Operation::Compare(Signs::ZERO), [left, right]) => {
+                    for (side, other) in [(left, right), (right, left)] {
+                        if let Some(variable) = side.as_variable()
+                            && !other.has_variables()
+                        {
+                            values.insert(variable, other.clone());
+                        }
+                    }
+                }
+                _ => {}
             }
-        };
-        let ranges = variables
-            .iter()
-            .filter_map(|&variable| domain.range(variable).condition(&Term::variable(variable)));
-        let added = |origin| move |condition| Premise { condition, origin };
-        let premises = ranges
-            .map(added(Origin::Range))
-            .chain(stated)
-            .chain(relations.into_iter().map(added(Origin::Relation)));
-        Ok(Self {
-            premises: premises.collect(),
-            variables: variables.into_iter().collect(),
-            conclusion,
-            values: domain.values.clone(),
-        })
+        }
+        values
     }
 
-    /// The same about real networks only: each tied variable gives way to what it follows from.
-    pub fn tied(&self, ties: &Ties, domain: &Domain) -> Result<Self, TooLarge> {
-        let is_kept = |premise: &&Premise| {
-            premise.origin != Origin::Range
-                || premise
-                    .condition
-                    .term()
-                    .variables()
-                    .iter()
-                    .any(|variable| ties.definitions.contains_key(variable))
-        };
-        let kept = self.premises.iter().filter(is_kept).cloned();
-        let conditions = ties.conditions.iter().map(|condition| Premise {
-            condition: condition.clone(),
-            origin: Origin::Tie,
+    /// With these values, which have none of their own variables, in place.
+    pub fn at(&self, values: &Substitution) -> Self {
+        let premises = self.premises.iter().map(|premise| Premise {
+            condition: premise.condition.substitute(values),
+            origin: premise.origin,
         });
-        let stated = kept
-            .chain(conditions)
-            .map(|Premise { condition, origin }| Premise {
-                condition: condition.substitute(&ties.definitions),
-                origin,
-            });
-        let mut tied = Self::new(
-            stated.collect(),
-            self.conclusion.substitute(&ties.definitions),
-            domain,
-        )?;
-        tied.values = composed(&self.values, &ties.definitions);
-        // A variable whose range is the whole line is still one to give a value to.
-        tied.variables.extend(
-            self.variables
-                .iter()
-                .filter(|variable| !ties.definitions.contains_key(variable)),
-        );
-        tied.variables = tied.variables.into_iter().sorted().dedup().collect();
-        Ok(tied)
+        let variables = self
+            .variables
+            .iter()
+            .filter(|own| !values.contains_key(own));
+        Self {
+            variables: variables.copied().collect(),
+            premises: premises.collect(),
+            conclusion: self.conclusion.substitute(values),
+            values: composed(&self.values, values),
+        }
+    }
+
+    /// Whether each variable has a value that is free of variables.
+    pub fn is_point(&self, point: &ExactPoint) -> bool {
+        let is_fixed = |variable| point.get(variable).is_some_and(|own| !own.has_variables());
+        self.variables.iter().all(is_fixed)
+    }
+
+    /// Whether every premise is true at the point, exactly or by enclosures.
+    pub fn admits(&self, point: &ExactPoint) -> bool {
+        let holds = |premise: &Condition| {
+            matches!(premise.substitute(point).truth(POINT_PRECISION), Ok(true))
+        };
+        self.conditions().all(holds)
+    }
+
+    /// The premises of these origins.
+    pub fn premises_from(&self, origins: &[Origin]) -> Vec<&Condition> {
+        let premises = self
+            .premises
+            .iter()
+            .filter(|own| origins.contains(&own.origin));
+        premises.map(|premise| &premise.condition).collect()
     }
 
     pub fn conditions(&self) -> impl Iterator<Item = &Condition> {

@@ -1,138 +1,296 @@
-//! Proves a goal step by step. The search only proposes: each certificate is checked here.
+//! The only way to prove a claim.
+//!
+//! The kernel walks through the steps of a goal and sets a [`Task`] for each that must be shown. A
+//! prover, which nobody trusts, answers with an [`Argument`], and the kernel checks it.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use crate::algebra::{Formula, StandIns};
-use crate::kernel::Lowering;
-use crate::kernel::certificate::{Certificate, Flaw};
-use crate::kernel::goal::{Goal, Role};
-use crate::kernel::statement::Instance;
-use crate::language::NoValue;
-use crate::search::{Failure, find_certificate};
+use rug::Rational;
 
-/// The share of the steps that a try without the lemmas gets first, since they can distract.
-const SHARE_WITHOUT_LEMMAS: usize = 256;
-const LEAST_WITHOUT_LEMMAS: usize = 25_000;
+use super::boxes::{Implication, Partition};
+use super::certificate::{Certificate, Flaw};
+use super::goal::{Goal, Role, Step};
+use super::statement::{ExactPoint, Instance};
+use super::{Claim, Expansion, Form, Lowering, POINT_PRECISION};
+use crate::algebra::{Formula, Polynomial, StandIns, Variable};
+use crate::language::{Condition, Term};
+use crate::number::Signs;
 
-/// Why there is no proof.
+/// Why a step's condition holds wherever the premises before it do.
 #[derive(Debug, Clone)]
-pub enum Unproved {
-    Search(Failure),
-    /// It could not be shown that this never happens.
-    MayLackValue(NoValue),
-    /// The search proposed what the checker rejects, which is a bug.
-    Rejected(Flaw),
+pub enum Argument {
+    /// Its failure contradicts these facts, by the signs of polynomials.
+    Signs(Facts, Certificate),
+    /// By interval arithmetic on each box.
+    Boxes(Partition),
+    /// It has no variables, and is true when it is evaluated.
+    Evaluation,
 }
 
-/// That one step of a goal never fails.
+/// What an argument by signs takes, beyond the ranges, assumptions and relations.
+#[derive(Debug, Clone, Default)]
+pub struct Facts {
+    pub uses_lemmas: bool,
+    pub uses_ties: bool,
+    /// Each must be evident by interval arithmetic.
+    pub bounds: Vec<Bound>,
+}
+
+/// The variable, less the end, has these signs.
+#[derive(Debug, Clone)]
+pub struct Bound {
+    pub variable: Variable,
+    pub signs: Signs,
+    pub end: Rational,
+}
+
+impl Bound {
+    pub fn condition(&self) -> Condition {
+        let end = Term::constant(&self.end);
+        Condition::compare(&Term::variable(self.variable), self.signs, &end)
+    }
+
+    fn formula(&self) -> Formula {
+        let difference = Polynomial::variable(self.variable) - &Polynomial::constant(&self.end);
+        Formula::sign(&difference, self.signs)
+    }
+}
+
+/// To show that one step of a goal never fails.
+pub struct Task<'a> {
+    pub goal: &'a Goal,
+    pub step: &'a Step,
+    pub stand_ins: &'a StandIns,
+    /// The steps before it that were taken or shown.
+    known: &'a [&'a Step],
+    lemmas: &'a Formula,
+}
+
+impl Task<'_> {
+    pub fn has_lemmas(&self) -> bool {
+        *self.lemmas != Formula::TRUE
+    }
+
+    pub fn premises(&self) -> Vec<Condition> {
+        let premises = self.known.iter().filter(|step| step.is_premise());
+        premises.map(|step| step.condition.clone()).collect()
+    }
+
+    /// The variables of the ties that are known.
+    pub fn tied_variables(&self) -> BTreeSet<Variable> {
+        let ties = self.known.iter().filter(|step| step.is_of_tie);
+        ties.flat_map(|step| step.condition.term().variables())
+            .collect()
+    }
+
+    pub fn implication(&self) -> Implication {
+        Implication::new(&self.premises(), &self.step.condition)
+    }
+
+    /// That the step fails although these facts hold.
+    pub fn impossible(&self, facts: &Facts) -> Formula {
+        let mut parts = Vec::new();
+        for step in self.known {
+            if step.is_of_tie && !facts.uses_ties {
+                continue;
+            }
+            if step.is_premise() {
+                parts.push(step.formula.clone());
+            } else if !self.stand_ins.is_empty() {
+                // The rules about stand-ins hold only inside their domains.
+                parts.push(step.formula.negated());
+            }
+        }
+        parts.extend(facts.bounds.iter().map(Bound::formula));
+        parts.push(self.step.formula.clone());
+        parts.extend(facts.uses_lemmas.then(|| self.lemmas.clone()));
+        Formula::all(parts)
+    }
+
+    pub fn check(&self, argument: &Argument) -> Result<(), Flaw> {
+        match argument {
+            Argument::Signs(facts, certificate) => {
+                if !facts.bounds.is_empty() {
+                    let bounds = Condition::all(facts.bounds.iter().map(Bound::condition));
+                    Implication::new(&self.premises(), &bounds).check(&Partition::Whole)?;
+                }
+                certificate.check(&self.impossible(facts), self.stand_ins)
+            }
+            Argument::Boxes(partition) => self.implication().check(partition),
+            Argument::Evaluation => {
+                let condition = &self.step.condition;
+                let holds = !condition.term().has_variables()
+                    && matches!(condition.truth(POINT_PRECISION), Ok(true));
+                if holds { Ok(()) } else { Err(Flaw::NotTrue) }
+            }
+        }
+    }
+}
+
+/// A task with the argument that passed its check.
 #[derive(Debug)]
 pub struct Obligation {
     /// The index of the step.
     pub step: usize,
-    pub uses_lemmas: bool,
-    pub impossible: Formula,
-    pub certificate: Certificate,
+    pub argument: Argument,
+    /// What an argument by signs has shown to be impossible.
+    pub impossible: Option<Formula>,
 }
 
+/// Why there is no derivation.
+#[derive(Debug, Clone)]
+pub enum Unproved<E> {
+    /// The claim has no such form, or it is too large.
+    NoGoal,
+    /// The prover gave up on a task.
+    GaveUp(E),
+    /// The prover proposed what the checker rejects, which is a bug.
+    Rejected(Flaw),
+}
+
+/// Every step of a goal, shown. The premises may still contradict each other.
 #[derive(Debug)]
-pub struct GoalProof {
-    pub goal: Arc<Goal>,
-    /// Each with the index of its claim.
-    pub lemmas: Vec<(usize, Instance)>,
+pub struct Derivation {
+    goal: Arc<Goal>,
+    form: Form,
+    /// Each with the key that it was given under.
+    lemmas: Vec<(usize, Instance)>,
     /// The goal's, and those that the lemmas add.
-    pub stand_ins: StandIns,
+    stand_ins: StandIns,
     /// A step that says the same as an earlier one has none.
-    pub obligations: Vec<Obligation>,
+    obligations: Vec<Obligation>,
 }
 
-impl GoalProof {
-    pub fn find(
-        goal: &Arc<Goal>,
-        mut lemmas: Vec<(usize, Instance)>,
-        steps: usize,
-    ) -> Result<Self, Unproved> {
-        let mut lowering = Lowering::new(goal.expansion);
+impl Derivation {
+    pub fn new<E>(
+        claim: &Claim,
+        (form, expansion): (Form, Expansion),
+        lemmas: &[(usize, &Theorem)],
+        prover: &mut dyn FnMut(&Task) -> Result<Argument, E>,
+    ) -> Result<Self, Unproved<E>> {
+        let Some(Ok(goal)) = claim.goal(form, expansion) else {
+            return Err(Unproved::NoGoal);
+        };
+        let mut lowering = Lowering::new(expansion);
         lowering.stand_ins = goal.stand_ins.clone();
-        let mut facts = Vec::new();
-        // A lemma that is too large at these values is left out, which is always sound.
-        lemmas.retain(|(_, instance)| {
+        let (mut instances, mut facts) = (Vec::new(), Vec::new());
+        for (key, lemma) in lemmas {
+            let instance = lemma
+                .derivation
+                .goal
+                .statement
+                .instance(&goal.statement.values);
+            // A lemma that is too large at these values is left out, which is always sound.
             let fits = instance.condition.term().within_limits_of_algebra();
-            fits.and_then(|()| lowering.condition(&instance.condition, true))
-                .map(|fact| facts.push(fact))
-                .is_ok()
-        });
-        let mut proof = Self {
-            goal: goal.clone(),
+            if let Ok(fact) = fits.and_then(|()| lowering.condition(&instance.condition, true)) {
+                facts.push(fact);
+                instances.push((*key, instance));
+            }
+        }
+        let stand_ins = lowering.stand_ins;
+        let obligations = discharge(&goal, &stand_ins, &Formula::all(facts), prover)?;
+        Ok(Self {
+            goal,
+            form,
+            lemmas: instances,
+            stand_ins,
+            obligations,
+        })
+    }
+
+    pub fn goal(&self) -> &Goal {
+        &self.goal
+    }
+
+    pub fn form(&self) -> Form {
+        self.form
+    }
+
+    pub fn stand_ins(&self) -> &StandIns {
+        &self.stand_ins
+    }
+
+    pub fn obligations(&self) -> &[Obligation] {
+        &self.obligations
+    }
+
+    /// The lemmas, if any argument takes them.
+    pub fn used_lemmas(&self) -> &[(usize, Instance)] {
+        let uses_lemmas = |own: &Obligation| matches!(&own.argument, Argument::Signs(facts, _) if facts.uses_lemmas);
+        if self.obligations.iter().any(uses_lemmas) {
+            &self.lemmas
+        } else {
+            &[]
+        }
+    }
+}
+
+fn discharge<E>(
+    goal: &Goal,
+    stand_ins: &StandIns,
+    lemmas: &Formula,
+    prover: &mut dyn FnMut(&Task) -> Result<Argument, E>,
+) -> Result<Vec<Obligation>, Unproved<E>> {
+    let mut obligations = Vec::new();
+    let mut known: Vec<&Step> = Vec::new();
+    for (index, step) in goal.steps.iter().enumerate() {
+        let repeats = |earlier: &&Step| !earlier.is_premise() && earlier.formula == step.formula;
+        match step.role {
+            Role::Premise => {
+                known.push(step);
+                continue;
+            }
+            Role::Conclusion => {}
+            _ if step.formula == Formula::FALSE || known.iter().any(repeats) => continue,
+            _ => {}
+        }
+        let task = Task {
+            goal,
+            step,
+            stand_ins,
+            known: &known,
             lemmas,
-            stand_ins: lowering.stand_ins,
-            obligations: Vec::new(),
         };
-        proof.discharge_all(&Formula::all(facts), steps)?;
-        Ok(proof)
+        let argument = prover(&task).map_err(Unproved::GaveUp)?;
+        task.check(&argument).map_err(Unproved::Rejected)?;
+        let impossible = match &argument {
+            Argument::Signs(facts, _) => Some(task.impossible(facts)),
+            _ => None,
+        };
+        obligations.push(Obligation {
+            step: index,
+            argument,
+            impossible,
+        });
+        known.push(step);
+    }
+    Ok(obligations)
+}
+
+/// A claim that holds at every point of its domain, and has such a point.
+#[derive(Debug)]
+pub struct Theorem {
+    derivation: Derivation,
+    point: ExactPoint,
+}
+
+impl Theorem {
+    /// `None` unless the derivation is of this claim, and the point meets the claim's premises.
+    pub fn new(claim: &Claim, derivation: Derivation, point: ExactPoint) -> Option<Self> {
+        let own_goal = claim
+            .goal(derivation.form, derivation.goal.expansion)?
+            .ok()?;
+        let tied = claim.tied();
+        (Arc::ptr_eq(&own_goal, &derivation.goal) && tied.is_point(&point) && tied.admits(&point))
+            .then_some(Self { derivation, point })
     }
 
-    fn discharge_all(&mut self, lemmas: &Formula, steps: usize) -> Result<(), Unproved> {
-        let (goal, mut known, mut excluded) =
-            (self.goal.clone(), Formula::TRUE, vec![Formula::FALSE]);
-        for (index, step) in goal.steps.iter().enumerate() {
-            match &step.role {
-                Role::Premise => known = Formula::all([known, step.formula.clone()]),
-                Role::Conclusion => self.discharge(index, &known, lemmas, steps)?,
-                _ if excluded.contains(&step.formula) => {}
-                Role::PremiseRequirement(lack) | Role::ConclusionRequirement(lack) => {
-                    self.discharge(index, &known, lemmas, steps).map_err(
-                        |unproved| match unproved {
-                            Unproved::Search(_) => Unproved::MayLackValue(lack.clone()),
-                            other => other,
-                        },
-                    )?;
-                    excluded.push(step.formula.clone());
-                    // The rules about stand-ins hold only inside their domains.
-                    if !self.stand_ins.is_empty() {
-                        known = Formula::all([known, step.formula.negated()]);
-                    }
-                }
-            }
-        }
-        Ok(())
+    pub fn derivation(&self) -> &Derivation {
+        &self.derivation
     }
 
-    fn discharge(
-        &mut self,
-        step: usize,
-        known: &Formula,
-        lemmas: &Formula,
-        steps: usize,
-    ) -> Result<(), Unproved> {
-        let glance = (steps / SHARE_WITHOUT_LEMMAS).max(LEAST_WITHOUT_LEMMAS);
-        let tries = match *lemmas == Formula::TRUE {
-            true => vec![(false, steps)],
-            false => vec![(false, glance), (true, steps), (false, steps / 2)],
-        };
-        let mut failure = Failure::Stuck;
-        for (uses_lemmas, steps) in tries {
-            let used = uses_lemmas.then(|| lemmas.clone());
-            let impossible = Formula::all(
-                [known.clone(), self.goal.steps[step].formula.clone()]
-                    .into_iter()
-                    .chain(used),
-            );
-            match find_certificate(&impossible, &self.stand_ins, &self.goal.sums, steps) {
-                Ok(certificate) => {
-                    certificate
-                        .check(&impossible, &self.stand_ins)
-                        .map_err(Unproved::Rejected)?;
-                    self.obligations.push(Obligation {
-                        step,
-                        uses_lemmas,
-                        impossible,
-                        certificate,
-                    });
-                    return Ok(());
-                }
-                Err(cause) => failure = cause,
-            }
-        }
-        Err(Unproved::Search(failure))
+    pub fn point(&self) -> &ExactPoint {
+        &self.point
     }
 }

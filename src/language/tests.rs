@@ -43,7 +43,7 @@ fn scope() -> Scope {
     Scope::new(Arc::new(Letters), "")
 }
 
-fn condition(text: &str) -> Condition {
+pub fn condition(text: &str) -> Condition {
     scope().condition(&Text::new(text, None)).unwrap()
 }
 

@@ -32,7 +32,7 @@ pub struct ClaimView {
 
 impl ClaimView {
     pub fn is_as_expected(&self) -> bool {
-        self.decision.verdict == self.wording.expect
+        self.decision.verdict() == self.wording.expect
     }
 }
 
@@ -63,7 +63,7 @@ struct ShownClaim<'a> {
 
 impl AuditView {
     pub fn new(set: &ClaimSet, decisions: BTreeMap<usize, Decision>) -> Self {
-        let summary = Tally::of(decisions.values().map(|decision| decision.verdict));
+        let summary = Tally::of(decisions.values().map(|decision| decision.verdict()));
         let view = |(index, decision): (usize, Decision)| ClaimView {
             wording: set.wording(index).clone(),
             decision,
@@ -78,7 +78,7 @@ impl AuditView {
         };
         let tally = |group: String| {
             let members = claims.iter().filter(|claim| group_of(claim) == group);
-            let tally = Tally::of(members.map(|claim| claim.decision.verdict));
+            let tally = Tally::of(members.map(|claim| claim.decision.verdict()));
             (group, tally)
         };
         let has_groups = claims.iter().any(|claim| claim.wording.group.is_some());
@@ -104,7 +104,7 @@ impl AuditView {
             format!(
                 "claim `{}` is {}, but {} was expected",
                 wording.id,
-                decision.verdict.name(),
+                decision.verdict().name(),
                 wording.expect.name()
             )
         };

@@ -3,10 +3,18 @@
 //! Every search counts steps and uses doubles only through IEEE's basic operations and `libm`, so
 //! it ends the same way on every machine.
 
+mod argument;
+mod network;
+mod partition;
 mod point;
 mod proof;
 mod refinement;
+mod statement;
 
-pub use point::{Candidate, Coordinate, Effort, Sampler, candidates};
+pub use argument::{Method, find_argument};
+pub use network::{Points, completions};
+pub use point::Effort;
+use point::{Candidate, Coordinate, Sampler, candidates};
 pub use proof::{Failure, prove_impossible};
 pub use refinement::find_certificate;
+pub use statement::{Wanted, samples};

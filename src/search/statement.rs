@@ -1,20 +1,14 @@
-//! Points of a statement's domain, and counterexamples. The searches only propose: each point is
-//! held against the statement as written, exactly or by enclosures.
+//! Points at which a statement's premises hold, or its conclusion fails.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use itertools::Itertools;
-
+use super::{Candidate, Coordinate, Effort, Sampler, candidates};
 use crate::algebra::{Formula, Point, Variable};
 use crate::kernel::goal::Goal;
-use crate::kernel::statement::{Origin, Statement};
-use crate::language::{Condition, NoValue, Operation, Part, Substitution, Term, Unanswered};
-use crate::number::Precision;
-use crate::search::{Candidate, Coordinate, Effort, Sampler, candidates};
+use crate::kernel::statement::ExactPoint;
+use crate::language::{Operation, Part, Term};
 
-/// A sign that this many bits cannot decide is most likely a zero that algebra has missed.
-pub const POINT_PRECISION: Precision = Precision::of_bits(1024);
 const SAMPLES: usize = 1000;
 /// Bounds the samples of a very large expression.
 const SAMPLED_NODES: usize = 2_000_000;
@@ -23,37 +17,18 @@ const TRIES_PER_SAMPLE: usize = 4;
 /// Whole exponents make powers algebraic. The paper's own examples take α = 2 and α = 4.
 const EXPONENTS_TO_TRY: [i32; 3] = [2, 4, 1];
 
-/// A term without variables for each variable.
-pub type ExactPoint = Substitution;
-
-#[derive(Debug)]
-pub struct Counterexample {
-    pub point: ExactPoint,
-    /// Present if the claim is not false there, but leaves a function's domain.
-    pub lack: Option<NoValue>,
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    /// A point that meets the premises.
+    Admitted,
+    /// One at which the conclusion also fails, or has no value.
+    Failing,
 }
 
-impl Statement {
-    pub fn admits(&self, point: &ExactPoint) -> bool {
-        self.conditions()
-            .all(|premise| matches!(premise.substitute(point).truth(POINT_PRECISION), Ok(true)))
-    }
+/// Judges a point, and ends the search by returning something.
+pub type Accept<'a, T> = &'a dyn Fn(&ExactPoint) -> Option<T>;
 
-    pub fn counterexample_at(&self, point: &ExactPoint) -> Option<Counterexample> {
-        let lack = match self.conclusion.substitute(point).truth(POINT_PRECISION) {
-            Ok(false) => None,
-            Err(Unanswered::NoValue(lack)) if lack.is_outside_domain() => Some(lack),
-            _ => return None,
-        };
-
-        self.admits(point).then(|| Counterexample {
-            point: point.clone(),
-            lack,
-        })
-    }
-}
-
-fn exact(point: &Point) -> ExactPoint {
+pub fn exact(point: &Point) -> ExactPoint {
     point
         .iter()
         .map(|(&variable, value)| (variable, Term::constant(value)))
@@ -74,85 +49,66 @@ fn of_candidate(candidate: Candidate) -> ExactPoint {
     point
 }
 
-impl Goal {
-    pub fn point_of_premises(&self, witness: &Point, effort: Effort) -> Option<ExactPoint> {
-        self.search(&|goal| vec![goal.domain()], witness, effort, &|point| {
-            self.statement.admits(point).then(|| point.clone())
-        })
+/// One search of a goal's points.
+#[derive(Clone, Copy)]
+pub struct PointSearch<'a> {
+    pub goal: &'a Goal,
+    pub wanted: Wanted,
+    pub effort: Effort,
+}
+
+impl PointSearch<'_> {
+    /// At the witness, which may give only some variables.
+    pub fn near_witness<T>(self, witness: &Point, accept: Accept<T>) -> Option<T> {
+        let mut given = witness.clone();
+        given.retain(|variable, _| self.goal.statement.variables.contains(variable));
+        if given.is_empty() {
+            return None;
+        }
+        self.with_fixed(&exact(&given), accept)
     }
 
-    pub fn counterexample(&self, witness: &Point, effort: Effort) -> Option<Counterexample> {
-        let failures = |goal: &Self| {
-            goal.failures()
-                .map(|failure| Formula::all([goal.domain(), failure]))
-                .to_vec()
+    /// With whole exponents first, and then anywhere.
+    pub fn anywhere<T>(self, accept: Accept<T>) -> Option<T> {
+        let in_exponents = variables_in_exponents(self.goal);
+        if !in_exponents.is_empty() {
+            for value in EXPONENTS_TO_TRY {
+                let fixed = in_exponents.iter().map(|&own| (own, Term::constant(value)));
+                if let Some(found) = self.with_fixed(&fixed.collect(), accept) {
+                    return Some(found);
+                }
+            }
+        }
+        self.freely(accept)
+    }
+
+    pub fn with_fixed<T>(self, fixed: &ExactPoint, accept: Accept<T>) -> Option<T> {
+        let goal = &Goal::new(&self.goal.statement.at(fixed), self.goal.expansion).ok()?;
+        PointSearch { goal, ..self }
+            .freely(&|rest| accept(&fixed.clone().into_iter().chain(rest.clone()).collect()))
+    }
+
+    fn freely<T>(self, accept: Accept<T>) -> Option<T> {
+        let goal = self.goal;
+        let formulas = match self.wanted {
+            Wanted::Admitted => vec![goal.domain()],
+            Wanted::Failing => Vec::from(
+                goal.failures()
+                    .map(|own| Formula::all([goal.domain(), own])),
+            ),
         };
-        self.search(&failures, witness, effort, &|point| {
-            self.statement.counterexample_at(point)
-        })
-    }
-
-    /// At the witness first, which may give only some variables; then with whole exponents; then
-    /// anywhere.
-    fn search<T>(
-        &self,
-        wanted: &dyn Fn(&Self) -> Vec<Formula>,
-        witness: &Point,
-        effort: Effort,
-        accept: &dyn Fn(&ExactPoint) -> Option<T>,
-    ) -> Option<T> {
-        let variables = &self.statement.variables;
-        let given = witness
-            .clone()
-            .into_iter()
-            .filter(|(variable, _)| variables.contains(variable))
-            .collect();
-        let in_exponents = self.variables_in_exponents();
-        let whole = EXPONENTS_TO_TRY.map(|value| {
-            Point::from_iter(
-                in_exponents
-                    .iter()
-                    .map(|&variable| (variable, value.into())),
-            )
-        });
-        let guesses = whole.into_iter().filter(|guess| !guess.is_empty());
-        let starts = [given]
-            .into_iter()
-            .filter(|given: &Point| !given.is_empty())
-            .chain(guesses)
-            .map(|fixed| exact(&fixed));
-        let from = |fixed: ExactPoint| {
-            let narrowed = Self::new(&self.statement.at(&fixed), self.expansion).ok()?;
-            narrowed.search_freely(wanted, effort, &|rest| {
-                accept(&fixed.clone().into_iter().chain(rest.clone()).collect())
-            })
-        };
-        starts
-            .into_iter()
-            .find_map(from)
-            .or_else(|| self.search_freely(wanted, effort, accept))
-    }
-
-    fn search_freely<T>(
-        &self,
-        wanted: &dyn Fn(&Self) -> Vec<Formula>,
-        effort: Effort,
-        accept: &dyn Fn(&ExactPoint) -> Option<T>,
-    ) -> Option<T> {
-        let formulas = wanted(self)
-            .into_iter()
-            .filter(|formula| *formula != Formula::FALSE);
         let mut found = None;
-        for formula in formulas {
+        for formula in formulas.iter().filter(|own| **own != Formula::FALSE) {
             let mut is_accepted = |candidate| {
                 found = accept(&of_candidate(candidate));
                 found.is_some()
             };
+            let variables = &goal.statement.variables;
             if candidates(
-                &formula,
-                &self.stand_ins,
-                &self.statement.variables,
-                effort,
+                formula,
+                &goal.stand_ins,
+                variables,
+                self.effort,
                 &mut is_accepted,
             ) {
                 break;
@@ -160,56 +116,32 @@ impl Goal {
         }
         found
     }
-
-    fn variables_in_exponents(&self) -> BTreeSet<Variable> {
-        let terms = self
-            .steps
-            .iter()
-            .flat_map(|step| step.condition.term().subterms());
-        let powers = terms.filter(|term| matches!(term.operation(), Operation::RealPower(_)));
-        powers
-            .flat_map(|power| power.operands()[1].variables())
-            .collect()
-    }
-
-    /// Seeded points of the domain.
-    pub fn samples(&self) -> Vec<ExactPoint> {
-        let (domain, mut sampler) = (self.domain(), Sampler::new(SAMPLING_STEPS));
-        let variables = &self.statement.variables;
-        // The other premises are left to the exact test below.
-        let domain = domain.restricted_to(variables);
-        let wanted = SAMPLES.min(SAMPLED_NODES / self.statement.conclusion.term().node_count());
-        let points: BTreeSet<Point> = (1..wanted)
-            .filter_map(|_| sampler.satisfying(&domain, variables, TRIES_PER_SAMPLE))
-            .collect();
-        points
-            .iter()
-            .map(exact)
-            .filter(|point| self.statement.admits(point))
-            .collect()
-    }
 }
 
-impl Statement {
-    /// With some variables fixed.
-    fn at(&self, fixed: &ExactPoint) -> Self {
-        let mut narrowed = self.clone();
-        narrowed
-            .variables
-            .retain(|variable| !fixed.contains_key(variable));
-        for premise in &mut narrowed.premises {
-            premise.condition = premise.condition.substitute(fixed);
-        }
-        narrowed.conclusion = self.conclusion.substitute(fixed);
-        narrowed
-    }
+fn variables_in_exponents(goal: &Goal) -> BTreeSet<Variable> {
+    let terms = goal
+        .steps
+        .iter()
+        .flat_map(|step| step.condition.term().subterms());
+    let powers = terms.filter(|term| matches!(term.operation(), Operation::RealPower(_)));
+    powers
+        .flat_map(|power| power.operands()[1].variables())
+        .collect()
+}
 
-    /// The premises of these origins.
-    pub fn premises_from(&self, origins: &[Origin]) -> Vec<&Condition> {
-        self.premises
-            .iter()
-            .filter(|premise| origins.contains(&premise.origin))
-            .map(|premise| &premise.condition)
-            .collect_vec()
-    }
+/// Seeded points of the domain.
+pub fn samples(goal: &Goal) -> Vec<ExactPoint> {
+    let variables = &goal.statement.variables;
+    let mut sampler = Sampler::new(SAMPLING_STEPS);
+    // The other premises are left to the exact test below.
+    let domain = goal.domain().restricted_to(variables);
+    let wanted = SAMPLES.min(SAMPLED_NODES / goal.statement.conclusion.term().node_count());
+    let points: BTreeSet<Point> = (1..wanted)
+        .filter_map(|_| sampler.satisfying(&domain, variables, TRIES_PER_SAMPLE))
+        .collect();
+    points
+        .iter()
+        .map(exact)
+        .filter(|point| goal.statement.admits(point))
+        .collect()
 }

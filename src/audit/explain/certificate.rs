@@ -8,10 +8,10 @@ use itertools::Itertools;
 use crate::algebra::{
     Formula, Names, Notation, Polynomial, RationalFunction, StandIn, StandIns, Style,
 };
-use crate::audit::proof::{GoalProof, Obligation};
 use crate::audit::verdict::NamedPoint;
 use crate::kernel::certificate::{Product, Proof};
 use crate::kernel::goal::Role;
+use crate::kernel::{Argument, Derivation, Obligation};
 use crate::language::{Part, Term};
 use crate::number::Signs;
 
@@ -32,9 +32,9 @@ pub struct WrittenProof {
 }
 
 impl Certificate {
-    pub(super) fn new(point: NamedPoint, proof: &GoalProof, names: Names) -> Self {
+    pub(super) fn new(point: NamedPoint, proof: &Derivation, names: Names) -> Self {
         let written = |obligation: &Obligation| WrittenProof {
-            shows: match &proof.goal.steps[obligation.step].role {
+            shows: match &proof.goal().steps[obligation.step].role {
                 Role::PremiseRequirement(lack) | Role::ConclusionRequirement(lack) => lack.denial(),
                 _ => "the claim never fails".to_owned(),
             },
@@ -43,11 +43,11 @@ impl Certificate {
                 named: IndexSet::new(),
                 lines: Vec::new(),
             }
-            .write(obligation, &proof.stand_ins),
+            .write(obligation, proof.stand_ins()),
         };
         Self {
             point,
-            proofs: proof.obligations.iter().map(written).collect(),
+            proofs: proof.obligations().iter().map(written).collect(),
         }
     }
 }
@@ -72,22 +72,51 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn write(mut self, obligation: &Obligation, stand_ins: &StandIns) -> Vec<String> {
-        if obligation.impossible == Formula::FALSE {
+        let (facts, certificate, impossible) = match (&obligation.argument, &obligation.impossible)
+        {
+            (Argument::Signs(facts, certificate), Some(impossible)) => {
+                (facts, certificate, impossible)
+            }
+            (Argument::Boxes(partition), _) => {
+                return vec![match partition.box_count() {
+                    1 => "by interval arithmetic over the whole domain".to_owned(),
+                    count => {
+                        format!("by interval arithmetic on {count} boxes that cover the domain")
+                    }
+                }];
+            }
+            _ => {
+                return vec![
+                    "it has no variables left, and is true when evaluated exactly".to_owned(),
+                ];
+            }
+        };
+        if !facts.bounds.is_empty() {
+            let mut bounds = facts
+                .bounds
+                .iter()
+                .map(|bound| bound.condition().term().text(self.names));
+            self.lines.push(format!(
+                "by interval arithmetic on the ties: {}",
+                bounds.join(" and ")
+            ));
+        }
+        if *impossible == Formula::FALSE {
             return vec![
                 "cross-multiplied and expanded, the opposite is a false statement about constants"
                     .to_owned(),
             ];
         }
-        let supposed = self.formula(&obligation.impossible);
+        let supposed = self.formula(impossible);
         self.lines.push(format!("suppose {supposed}"));
-        for rule in &obligation.certificate.rules {
+        for rule in &certificate.rules {
             let fact = rule
                 .fact(stand_ins)
                 .map(|fact| self.formula(&fact))
                 .unwrap_or_default();
             self.lines.push(format!("by {}: {fact}", rule.name()));
         }
-        self.proof(&obligation.certificate.proof, "");
+        self.proof(&certificate.proof, "");
         let meanings = stand_ins.iter().map(|(variable, stand_in)| {
             format!(
                 "let {} = {}",

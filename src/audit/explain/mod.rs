@@ -1,20 +1,21 @@
 //! Puts a verdict into words: the statement that was decided, and the evidence.
 
 mod certificate;
+mod replay;
 
-use std::sync::Arc;
+use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
 pub use self::certificate::Certificate;
 use super::claim::{Claim, ClaimSet};
-use super::decide::Outcome;
-use super::points::{ExactPoint, POINT_PRECISION};
 use super::problem::Problem;
-use super::verdict::{Decision, Evidence, NamedPoint, Sides, Verdict};
+use super::verdict::{Decision, NamedPoint, Outcome, Sides};
+use crate::algebra::Variable;
 use crate::error::abridged;
-use crate::kernel::statement::{Origin, Statement};
-use crate::language::{Condition, Operation, Term};
+use crate::kernel::POINT_PRECISION;
+use crate::kernel::statement::{ExactPoint, Origin, Statement};
+use crate::language::{Condition, Motion, Operation, Term};
 use crate::model::Symbol;
 use crate::number::Digits;
 
@@ -24,48 +25,30 @@ const MAX_SIDES: usize = 3;
 
 impl ClaimSet {
     pub(super) fn explain(&self, claim: &Claim, problem: &Problem, outcome: Outcome) -> Decision {
-        let mut decision = match outcome {
-            Outcome::Undecided(reason) => Decision::new(Verdict::Undecided, Some(reason)),
-            Outcome::Sampled(points) => Decision::new(
-                Verdict::Checked,
-                Some(format!(
-                    "holds exactly at {points} seeded points of the domain; this is not a proof"
-                )),
-            ),
-            Outcome::Settled(evidence) => self.settled(problem, evidence),
-        };
-        let added = self.added_premises(problem);
-        let assumed = problem
-            .statement
-            .premises_from(&[Origin::Assumption])
-            .into_iter()
-            .map(|assumption| self.conjunct(assumption));
-        let premises = added
-            .iter()
-            .map(|(text, _)| text.clone())
-            .chain(assumed)
-            .join(" and ");
-        let variables = problem
-            .statement
-            .variables
-            .iter()
-            .chain(problem.tied.iter().flat_map(|(_, tied)| &tied.variables));
-        let variables = variables
-            .unique()
-            .map(|&variable| self.name(variable))
-            .join(", ");
-        let mut parts = vec![self.text(problem.statement.conclusion.term())];
-        if !premises.is_empty() {
-            parts.insert(0, format!("if {premises}, then"));
+        let statement = problem.claim.exact();
+        let mut decision = Decision::new(outcome);
+        let outcome = decision.outcome.clone();
+        match &*outcome {
+            Outcome::Proved(theorem) => {
+                let point = self.named(problem, theorem.point(), &self.bearing(problem));
+                let names = &|variable| self.name(variable);
+                decision.certificate = Some(Certificate::new(point, theorem.derivation(), names));
+            }
+            Outcome::Refuted(counterexample) => {
+                let point = counterexample.point();
+                let everything = problem.claim.whole().variables.iter();
+                let everything = everything.chain(problem.claim.domain().values.keys());
+                decision.counterexample =
+                    Some(self.named(problem, point, &everything.copied().collect()));
+                decision.telling_point = Some(self.named(problem, point, &self.bearing(problem)));
+                decision.sides = self.sides(&statement.conclusion, point);
+                decision.replay = self.replay(claim, problem, point);
+            }
+            Outcome::Checked(_) | Outcome::Undecided(_) => {}
         }
-        if !variables.is_empty() {
-            parts.insert(0, format!("for all {variables}:"));
-        }
-        decision.statement = Some(parts.join(" "));
-        decision.premises = added
-            .into_iter()
-            .map(|(text, origin)| format!("{text} ({origin})"))
-            .collect();
+
+        decision.statement = Some(self.in_one_sentence(&statement));
+        decision.premises = self.added_premises(&statement);
         let lemmas = claim
             .lemmas
             .iter()
@@ -74,10 +57,12 @@ impl ClaimSet {
         decision
             .premises
             .extend(unasked.map(|id| format!("{id} (a lemma, used only if it is proved)")));
+        let derivatives = problem.usage.derivatives.iter();
+        decision.derivatives = derivatives.map(|motion| self.motion_text(motion)).collect();
         decision
     }
 
-    fn text(&self, term: &Term) -> String {
+    pub(super) fn text(&self, term: &Term) -> String {
         term.text(&|variable| self.name(variable))
     }
 
@@ -88,151 +73,142 @@ impl ClaimSet {
         }
     }
 
+    fn in_one_sentence(&self, statement: &Statement) -> String {
+        let mut parts = Vec::new();
+        if !statement.variables.is_empty() {
+            parts.push(format!("for all {}:", self.listed(&statement.variables)));
+        }
+        if !statement.premises.is_empty() {
+            let premises = statement.premises.iter();
+            let in_order = premises.sorted_by_key(|own| own.origin == Origin::Assumption);
+            let mut texts = in_order.map(|own| self.conjunct(&own.condition));
+            parts.push(format!("if {}, then", texts.join(" and ")));
+        }
+        parts.push(self.text(statement.conclusion.term()));
+        parts.join(" ")
+    }
+
+    fn listed<'a>(&self, variables: impl IntoIterator<Item = &'a Variable>) -> String {
+        let in_order = variables
+            .into_iter()
+            .sorted_by_key(|own| shown_order(**own));
+        in_order.map(|&variable| self.name(variable)).join(", ")
+    }
+
     /// Each with words for where it comes from.
-    fn added_premises(&self, problem: &Problem) -> Vec<(String, &'static str)> {
+    fn added_premises(&self, statement: &Statement) -> Vec<String> {
         let mut added = Vec::new();
-        let mut add = |conditions: Vec<&Condition>, origin| {
-            added.extend(
-                conditions
-                    .into_iter()
-                    .map(|condition| (self.conjunct(condition), origin)),
-            )
-        };
-        add(problem.statement.premises_from(&[Origin::Range]), "range");
-        add(
-            problem.statement.premises_from(&[Origin::Relation]),
-            "relation of the model",
-        );
-        if let Some((ties, tied)) = &problem.tied {
-            let is_free = |range: &&Condition| {
-                range.term().variables().len() == 1
-                    && !range.term().may_lack_value()
-                    && range.term().node_count() <= 7
+        for premise in &statement.premises {
+            let origin = match premise.origin {
+                Origin::Assumption => continue,
+                Origin::Range => "range",
+                Origin::Relation => "relation of the model",
+                Origin::Tie => "tie of the model",
+                Origin::Doubtful => "asked of a counterexample only",
             };
-            add(
-                tied.premises_from(&[Origin::Range])
-                    .into_iter()
-                    .filter(is_free)
-                    .collect(),
-                "range",
-            );
-            let stated = ties
-                .stated
-                .iter()
-                .map(|tie| tie.substitute(&problem.statement.values))
-                .collect_vec();
-            add(stated.iter().collect(), "tie of the model");
+            added.push(format!("{} ({origin})", self.conjunct(&premise.condition)));
         }
-        added.into_iter().unique().collect()
+        added
     }
 
-    fn settled(&self, problem: &Problem, evidence: Evidence) -> Decision {
-        let decision = match &evidence {
-            Evidence::Proof { proof, point } => Decision {
-                certificate: Some(Certificate::new(
-                    self.named(problem, point),
-                    proof,
-                    &|variable| self.name(variable),
-                )),
-                ..Decision::new(Verdict::Proved, None)
-            },
-            Evidence::Counterexample {
-                statement,
-                counterexample,
-            } => Decision {
-                counterexample: Some(self.named(problem, &counterexample.point)),
-                sides: self.sides(problem, statement, &counterexample.point),
-                ..Decision::new(
-                    Verdict::Refuted,
-                    counterexample.lack.as_ref().map(ToString::to_string),
-                )
-            },
-        };
-        Decision {
-            evidence: Some(Arc::new(evidence)),
-            ..decision
+    fn motion_text(&self, motion: &Motion) -> String {
+        let mut parts = Vec::new();
+        if !motion.moved.is_empty() {
+            parts.push(format!("moves {}", self.listed(&motion.moved)));
         }
+        if motion.held.is_empty() {
+            parts.push("holds nothing still".to_owned());
+        } else {
+            parts.push(format!("holds {} still", self.listed(&motion.held)));
+        }
+        format!("diff by {} {}", self.name(motion.by), parts.join(", and "))
     }
 
-    /// With the values that `with` and the ties give at this point.
-    fn named(&self, problem: &Problem, point: &ExactPoint) -> NamedPoint {
-        let statement = problem
-            .tied
-            .as_ref()
-            .map_or(&problem.statement, |(_, tied)| tied);
-        let given = statement
-            .values
+    /// The variables that the claim depends on, also those that have been given a value.
+    fn bearing(&self, problem: &Problem) -> BTreeSet<Variable> {
+        let mut variables = BTreeSet::from_iter(problem.claim.exact().variables);
+        let followers = variables
             .iter()
-            .filter(|(variable, _)| problem.mentioned.contains(variable));
-        let given = given
-            .map(|(&variable, value)| (variable, value.substitute(point)))
-            .filter(|(_, value)| !value.has_variables());
-        let whole: ExactPoint = given.chain(point.clone()).collect();
-        // The order of the paper's variables, then the user's.
-        let in_order = whole
-            .iter()
-            .sorted_by_key(|(variable, _)| Symbol::of(**variable).is_none());
-        in_order
-            .filter_map(|(&variable, value)| Some((self.name(variable), self.coordinate(value)?)))
-            .collect()
+            .filter(|own| problem.claim.definition(**own).is_some());
+        let ties = followers
+            .filter_map(|&own| Symbol::of(own)?.tie())
+            .collect_vec();
+        variables.extend(ties.iter().flat_map(Term::variables));
+        variables.extend(problem.claim.written());
+        variables
     }
 
-    /// A fraction, or else some digits and the exact form.
-    fn coordinate(&self, value: &Term) -> Option<String> {
+    /// The values of these variables at the point, also those that `define` and `with` give.
+    fn named(
+        &self,
+        problem: &Problem,
+        point: &ExactPoint,
+        wanted: &BTreeSet<Variable>,
+    ) -> NamedPoint {
+        let mut named = NamedPoint::new();
+        for &variable in wanted.iter().sorted_by_key(|own| shown_order(**own)) {
+            let given = problem.claim.domain().values.get(&variable);
+            let value = point
+                .get(&variable)
+                .cloned()
+                .or(given.map(|own| own.substitute(point)));
+            let is_tied = problem.claim.definition(variable).is_some();
+            let text = value.and_then(|value| self.coordinate(&value, is_tied));
+            named.extend(text.map(|text| (self.name(variable), text)));
+        }
+        named
+    }
+
+    /// A fraction, or else some digits and the exact form. A tied variable's form is its tie.
+    fn coordinate(&self, value: &Term, is_tied: bool) -> Option<String> {
+        if value.has_variables() {
+            return None;
+        }
         if let Some(fraction) = value.rational_value() {
             return Some(fraction.to_string());
         }
         let digits = value.decimal(Digits::fixed(SHOWN_DIGITS[1])).ok()?;
+        if is_tied {
+            return Some(format!("{digits} (by its tie)"));
+        }
         Some(format!("{digits} ({})", self.text(&unlabelled(value))))
     }
 
     /// The comparisons that make the claim false.
-    fn sides(&self, problem: &Problem, statement: &Statement, point: &ExactPoint) -> Vec<Sides> {
+    fn sides(&self, conclusion: &Condition, point: &ExactPoint) -> Vec<Sides> {
         let mut sides = Vec::new();
-        // As written, and with the ties in place. Both have one shape, and `true` is what is
-        // wanted.
-        let mut pending = vec![(
-            problem.statement.conclusion.term(),
-            statement.conclusion.term(),
-            true,
-        )];
-        while let Some((written, tied, wanted)) = pending.pop() {
-            let truth = Condition::of(tied)
-                .and_then(|condition| condition.substitute(point).truth(POINT_PRECISION).ok());
+        // Each part, with the truth that the claim wants of it.
+        let mut pending = vec![(conclusion.term(), true)];
+        while let Some((part, wanted)) = pending.pop() {
+            let truth = Condition::of(&part.substitute(point))
+                .and_then(|own| own.truth(POINT_PRECISION).ok());
             if truth != Some(!wanted) || sides.len() == MAX_SIDES {
                 continue;
             }
-            if let (Operation::Compare(signs), [left, right]) =
-                (written.operation(), written.operands())
+            if let (Operation::Compare(signs), [left, right]) = (part.operation(), part.operands())
             {
                 let signs = if wanted { *signs } else { signs.complement() };
-                let comparison = format!(
-                    "{} {} {}",
-                    abridged(&self.text(left)),
-                    signs.symbol(),
-                    abridged(&self.text(right))
-                );
-                sides.extend(
-                    values_apart(tied.operands(), point).map(|[left, right]| Sides {
-                        comparison,
-                        left,
-                        right,
-                    }),
-                );
+                let [left, right] = [left, right].map(|side| abridged(&self.text(side)));
+                let comparison = format!("{left} {} {right}", signs.symbol());
+                let values = values_apart(part.operands(), point);
+                sides.extend(values.map(|[left, right]| Sides {
+                    comparison,
+                    left,
+                    right,
+                }));
             } else {
-                let wanted = wanted != (*written.operation() == Operation::Not);
-                pending.extend(
-                    written
-                        .operands()
-                        .iter()
-                        .zip(tied.operands())
-                        .rev()
-                        .map(|(written, tied)| (written, tied, wanted)),
-                );
+                let wanted = wanted != (*part.operation() == Operation::Not);
+                pending.extend(part.operands().iter().rev().map(|own| (own, wanted)));
             }
         }
         sides
     }
+}
+
+/// The model's variables in the order of their table's type, and then the user's.
+fn shown_order(variable: Variable) -> (bool, Option<Symbol>, Variable) {
+    let symbol = Symbol::of(variable);
+    (symbol.is_none(), symbol, variable)
 }
 
 fn unlabelled(term: &Term) -> Term {

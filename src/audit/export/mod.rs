@@ -5,8 +5,14 @@ mod smt2;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::claim::Task;
+use itertools::Itertools;
+
+use super::claim::{Claim, Task};
+use super::problem::Problem;
+use super::verdict::Outcome;
 use super::{ClaimSet, Decision};
+use crate::kernel::Form;
+use crate::kernel::statement::Statement;
 
 /// File names stay well within what any file system allows.
 const MAX_STEM: usize = 100;
@@ -48,6 +54,57 @@ impl ClaimSet {
             }
         };
         wanted.iter().map(script).collect()
+    }
+
+    /// What fdnash did on the way from the claim to the exported statement. The other program takes
+    /// all of it on trust.
+    fn done_before(&self, claim: &Claim, problem: &Problem, decision: &Decision) -> Vec<String> {
+        let mut steps = Vec::new();
+        for derivative in &decision.derivatives {
+            steps.push(format!("differentiated: {derivative}"));
+        }
+        let given = claim
+            .wording
+            .with
+            .iter()
+            .chain(&claim.wording.define)
+            .join("; ");
+        if !given.is_empty() {
+            steps.push(format!("put in: {given}"));
+        }
+        let exported = exported_statement(problem, decision);
+        let exact = problem.claim.exact();
+        let replaced = exact
+            .variables
+            .iter()
+            .filter(|own| exported.values.contains_key(own) && !exported.variables.contains(own));
+        let replaced = replaced.map(|&variable| self.name(variable)).join(", ");
+        if !replaced.is_empty() {
+            steps.push(format!(
+                "replaced by their ties or assumed values: {replaced}"
+            ));
+        } else if exact.premises.len() > exported.premises.len() {
+            steps.push(match &*decision.outcome {
+            Outcome::Refuted(_) => "checked that the counterexample meets the model's ties, which are left out here",
+            _ => "left out the model's ties, which only makes the statement stronger",
+        }.to_owned());
+        }
+        steps
+            .iter()
+            .map(|step| format!("Before this, fdnash {step}."))
+            .collect()
+    }
+}
+
+/// The statement that a verdict is about, with as few powers and exponentials as will do.
+fn exported_statement(problem: &Problem, decision: &Decision) -> Statement {
+    let claim = &problem.claim;
+    let with_ties = || claim.form(Form::Solved).unwrap_or_else(|| claim.tied());
+    match &*decision.outcome {
+        Outcome::Proved(theorem) if theorem.derivation().form() == Form::Tied => with_ties(),
+        Outcome::Proved(theorem) => theorem.derivation().goal().statement.clone(),
+        Outcome::Refuted(_) => claim.untied(),
+        Outcome::Checked(_) | Outcome::Undecided(_) => with_ties(),
     }
 }
 

@@ -3,10 +3,11 @@
 use itertools::Itertools;
 use rug::Rational;
 
+use super::exported_statement;
 use crate::algebra::Variable;
 use crate::audit::claim::{Claim, ClaimSet};
 use crate::audit::problem::Problem;
-use crate::audit::verdict::{Decision, Evidence};
+use crate::audit::verdict::Decision;
 use crate::language::{Condition, Operation, Term};
 use crate::number::Signs;
 
@@ -19,11 +20,7 @@ type Written = Result<String, String>;
 impl ClaimSet {
     /// A model of the script is a counterexample.
     pub(super) fn smt2(&self, claim: &Claim, problem: &Problem, decision: &Decision) -> Written {
-        let statement = match (decision.evidence.as_deref(), &problem.tied) {
-            (Some(Evidence::Proof { proof, .. }), _) => &proof.goal.statement,
-            (_, Some((_, tied))) => tied,
-            (_, None) => &problem.statement,
-        };
+        let statement = &exported_statement(problem, decision);
         let mut writer = Writer {
             set: self,
             roots: Vec::new(),
@@ -38,10 +35,15 @@ impl ClaimSet {
         ));
         let mut lines = vec![
             format!("; claim: {}", claim.wording.id),
-            format!("; verdict: {}", decision.verdict.name()),
+            format!("; verdict: {}", decision.verdict().name()),
             "; unsat confirms the claim; a model is a counterexample.".to_owned(),
-            PRELUDE.to_owned(),
         ];
+        lines.extend(
+            self.done_before(claim, problem, decision)
+                .iter()
+                .map(|line| format!("; {line}")),
+        );
+        lines.push(PRELUDE.to_owned());
         lines.extend(
             statement
                 .variables

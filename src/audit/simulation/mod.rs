@@ -9,7 +9,7 @@ use rug::Rational;
 
 use self::radio::{Air, Logarithms, senders};
 use super::file::Context;
-use super::verdict::{Decision, Verdict};
+use super::verdict::{Decision, Outcome};
 use crate::error::Result;
 use crate::input::{Fields, NetworkSettings, Node, Setting};
 use crate::language::{Part, Substitution, Term};
@@ -136,9 +136,11 @@ impl Simulation {
         // Hoeffding's inequality, for a count from 0 to the number of receivers.
         let margin =
             receivers.len() as f64 * libm::sqrt(libm::log(2.0 / RISK) / (2.0 * self.slots as f64));
-        let (verdict, relation) = match (mean - self.predicted).abs() <= margin {
-            true => (Verdict::Checked, "contains"),
-            false => (Verdict::Undecided, "does not contain"),
+        let agrees = (mean - self.predicted).abs() <= margin;
+        let relation = if agrees {
+            "contains"
+        } else {
+            "does not contain"
         };
         let confidence = 100.0 * (1.0 - RISK);
         let reason = format!(
@@ -148,9 +150,14 @@ impl Simulation {
         );
         let statement =
             format!("the mean over the simulated slots is within {margin:.4} of the formula");
+        let outcome = if agrees {
+            Outcome::Checked(reason)
+        } else {
+            Outcome::Undecided(reason)
+        };
         Decision {
             statement: Some(statement),
-            ..Decision::new(verdict, Some(reason))
+            ..Decision::new(outcome)
         }
     }
 }

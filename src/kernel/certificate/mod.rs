@@ -65,6 +65,10 @@ pub enum Flaw {
     UnknownAlternative,
     #[error("a rule is used where it does not apply")]
     MisappliedRule,
+    #[error("a box is left open")]
+    OpenBox,
+    #[error("a condition is not true when it is evaluated")]
+    NotTrue,
 }
 
 /// What is assumed on one branch of a proof.

@@ -144,3 +144,79 @@ fn an_anchor_above_the_curve_gives_no_fact() {
     assert!(tangent((2718, 1000)).fact(&stand_ins).is_some());
     assert!(tangent((2719, 1000)).fact(&stand_ins).is_none());
 }
+
+/// The truth of a rule's fact, where x, y and then each stand-in have these values.
+fn truth_of(rule: &Rule, stand_ins: &StandIns, values: &[i32]) -> Option<bool> {
+    let variables = [Variable(0), Variable(1)]
+        .into_iter()
+        .chain(stand_ins.iter().map(|(own, _)| own));
+    let point = variables
+        .zip(values.iter().copied().map(Rational::from))
+        .collect();
+    rule.fact(stand_ins)?.truth_at(&point)
+}
+
+fn standing_in(all: impl IntoIterator<Item = StandIn>) -> (StandIns, Vec<Variable>) {
+    let mut stand_ins = StandIns::default();
+    for stand_in in all {
+        stand_ins.value_of(stand_in);
+    }
+    let variables = stand_ins.iter().map(|(variable, _)| variable).collect();
+    (stand_ins, variables)
+}
+
+fn power(variable: u32, exponent: u32) -> StandIn {
+    let base = RationalFunction::variable(Variable(variable));
+    StandIn::Power { base, exponent }
+}
+
+#[test]
+fn a_definition_holds_at_the_true_value_and_fails_at_a_false_one() {
+    let x = RationalFunction::variable(Variable(0));
+    let root = StandIn::Root {
+        radicand: x.clone(),
+        index: 2,
+    };
+    for (stand_in, x, right, wrong) in [
+        (root.clone(), 9, 3, -3),
+        (root, 9, 3, 4),
+        (power(0, 3), -2, -8, 8),
+        (power(0, 2), -2, 4, 0),
+        (StandIn::Exp(x), 0, 1, 0),
+    ] {
+        let (stand_ins, variables) = standing_in([stand_in]);
+        let rule = Rule::Definition(variables[0]);
+        assert_eq!(truth_of(&rule, &stand_ins, &[x, 0, right]), Some(true));
+        assert_eq!(truth_of(&rule, &stand_ins, &[x, 0, wrong]), Some(false));
+    }
+    assert!(
+        Rule::Definition(Variable(0))
+            .fact(&StandIns::default())
+            .is_none()
+    );
+}
+
+#[test]
+fn monotony_holds_for_like_powers_and_fails_when_they_are_swapped() {
+    for (exponent, x, y) in itertools::iproduct!(2..=3, -3..=3i32, -3..=3i32) {
+        let (stand_ins, variables) = standing_in([power(0, exponent), power(1, exponent)]);
+        let [of_x, of_y] = [x, y].map(|base| base.pow(exponent));
+        for other in [Some(variables[1]), None] {
+            let rule = Rule::Monotony(variables[0], other);
+            assert_eq!(truth_of(&rule, &stand_ins, &[x, y, of_x, of_y]), Some(true));
+        }
+        if 0 <= x && x < y {
+            let rule = Rule::Monotony(variables[0], Some(variables[1]));
+            assert_eq!(
+                truth_of(&rule, &stand_ins, &[x, y, of_y, of_x]),
+                Some(false)
+            );
+        }
+    }
+    let (stand_ins, unlike) = standing_in([power(0, 2), power(1, 3)]);
+    assert!(
+        Rule::Monotony(unlike[0], Some(unlike[1]))
+            .fact(&stand_ins)
+            .is_none()
+    );
+}

@@ -14,15 +14,14 @@ use itertools::Itertools;
 
 use self::script::{Known, Script, Written, conjunction, skipping, within_size};
 use self::syntax::{Printer, identifier, obstacle, quotient};
+use super::exported_statement;
 use crate::algebra::{Formula, StandIn, StandIns, Variable};
-use crate::audit::claim::ClaimSet;
-use crate::audit::points::ExactPoint;
-use crate::audit::proof::{GoalProof, Obligation};
-use crate::audit::verdict::{Decision, Evidence};
-use crate::kernel::Expansion;
-use crate::kernel::certificate::Rule;
+use crate::audit::claim::{ClaimSet, Task};
+use crate::audit::verdict::{Decision, Outcome};
+use crate::kernel::certificate::{Certificate, Rule};
 use crate::kernel::goal::Role;
-use crate::kernel::statement::{Instance, Statement};
+use crate::kernel::statement::{ExactPoint, Instance, Statement};
+use crate::kernel::{Argument, Derivation, Expansion, Obligation};
 use crate::language::{Condition, Operation, Term};
 use crate::number::Signs;
 
@@ -59,17 +58,14 @@ fn require_expressible<'a>(mut terms: impl Iterator<Item = &'a Term>) -> Written
         .map_or(Ok(()), |reason| Err(reason.to_owned()))
 }
 
-impl GoalProof {
-    fn used_lemmas(&self) -> &[(usize, Instance)] {
-        if self
-            .obligations
-            .iter()
-            .any(|obligation| obligation.uses_lemmas)
-        {
-            &self.lemmas
-        } else {
-            &[]
+/// Coq can replay only an argument by signs that takes no bound from interval arithmetic.
+fn certificate(obligation: &Obligation) -> Written<&Certificate> {
+    match &obligation.argument {
+        Argument::Signs(facts, certificate) if facts.bounds.is_empty() => Ok(certificate),
+        Argument::Signs(..) | Argument::Boxes(_) => {
+            Err("its proof rests on interval arithmetic".to_owned())
         }
+        Argument::Evaluation => Err("its proof rests on evaluating irrational numbers".to_owned()),
     }
 }
 
@@ -77,12 +73,16 @@ impl ClaimSet {
     pub(super) fn coq(&self, index: usize, decisions: &Decisions) -> Written<String> {
         let mut needed = BTreeSet::from([index]);
         for earlier in (0..=index).rev() {
-            if let Some(Evidence::Proof { proof, .. }) = decisions
-                .get(&earlier)
-                .and_then(|decision| decision.evidence.as_deref())
+            if let Some(theorem) = decisions.get(&earlier).and_then(Decision::theorem)
                 && needed.contains(&earlier)
             {
-                needed.extend(proof.used_lemmas().iter().map(|(lemma, _)| *lemma));
+                needed.extend(
+                    theorem
+                        .derivation()
+                        .used_lemmas()
+                        .iter()
+                        .map(|(lemma, _)| *lemma),
+                );
             }
         }
         let mut text = PRELUDE.replace("\r\n", "\n");
@@ -107,32 +107,40 @@ impl ClaimSet {
 
     fn theorem(&self, index: usize, name: &str, decisions: &Decisions) -> Written<String> {
         let decision = &decisions[&index];
-        let (statement, body) = match decision.evidence.as_deref() {
-            Some(Evidence::Proof { proof, .. }) => {
-                let body = proof_body(proof, decisions)?;
-                (self.proposition(&proof.goal.statement), body)
+        let claim = &self.claims[index];
+        let Task::Algebra(problem) = &claim.task else {
+            return Err("it is a simulation".to_owned());
+        };
+        let (statement, body) = match &*decision.outcome {
+            Outcome::Proved(theorem) => {
+                let proof = theorem.derivation();
+                (
+                    self.proposition(&proof.goal().statement),
+                    proof_body(proof, decisions)?,
+                )
             }
-            Some(Evidence::Counterexample {
-                statement,
-                counterexample,
-            }) => {
-                let body = refutation_body(statement, &counterexample.point)?;
-                (format!("~ ({})", self.proposition(statement)), body)
+            Outcome::Refuted(counterexample) => {
+                let statement = exported_statement(problem, decision);
+                let body = refutation_body(&statement, counterexample.point())?;
+                (format!("~ ({})", self.proposition(&statement)), body)
             }
-            None => {
+            Outcome::Checked(_) | Outcome::Undecided(_) => {
                 return Err(format!(
                     "it is {}, so there is no proof to replay",
-                    decision.verdict.name()
+                    decision.verdict().name()
                 ));
             }
         };
         let wording = self.wording(index);
-        let heading = comment(&format!(
+        let mut heading = comment(&format!(
             "{}, {}: {}",
             wording.id,
-            decision.verdict.name(),
+            decision.verdict().name(),
             wording.claim
         ));
+        for step in self.done_before(claim, problem, decision) {
+            heading += &comment(&step);
+        }
         Ok(format!(
             "\n{heading}{name} :\n  {statement}.\nProof.\n{body}Qed.\n"
         ))
@@ -188,7 +196,8 @@ fn terms_of(statement: &Statement) -> impl Iterator<Item = &Term> {
 }
 
 fn refutation_body(statement: &Statement, point: &ExactPoint) -> Written<String> {
-    require_expressible(terms_of(statement).chain(point.values()))?;
+    let coordinates = statement.variables.iter().map(|variable| &point[variable]);
+    require_expressible(terms_of(statement).chain(coordinates))?;
     let no_stand_ins = StandIns::default();
     let mut script = script(&no_stand_ins);
     let consequences = Condition::all(statement.consequences()).substitute(point);
@@ -226,8 +235,9 @@ fn refutation_body(statement: &Statement, point: &ExactPoint) -> Written<String>
     Ok(script.text)
 }
 
-fn proof_body(proof: &GoalProof, decisions: &Decisions) -> Written<String> {
-    let statement = &proof.goal.statement;
+fn proof_body(proof: &Derivation, decisions: &Decisions) -> Written<String> {
+    let certificates: Vec<_> = proof.obligations().iter().map(certificate).try_collect()?;
+    let statement = &proof.goal().statement;
     require_expressible(
         terms_of(statement).chain(
             proof
@@ -236,10 +246,10 @@ fn proof_body(proof: &GoalProof, decisions: &Decisions) -> Written<String> {
                 .map(|(_, instance)| instance.condition.term()),
         ),
     )?;
-    if proof.goal.expansion == Expansion::Compact {
+    if proof.goal().expansion == Expansion::Compact {
         return Err("its proof keeps a large power whole".to_owned());
     }
-    let mut script = script(&proof.stand_ins);
+    let mut script = script(proof.stand_ins());
     let variables = statement
         .variables
         .iter()
@@ -259,27 +269,26 @@ fn proof_body(proof: &GoalProof, decisions: &Decisions) -> Written<String> {
     // `guards` has only what gives terms their values, which keeps the bridges short.
     let (mut known, mut guards) = (Known::default(), Known::default());
     for (lemma, instance) in proof.used_lemmas() {
-        let Some(Evidence::Proof { proof: own, .. }) = decisions[lemma].evidence.as_deref() else {
+        let Some(own) = decisions[lemma].theorem() else {
             continue;
         };
         script.use_lemma(
             *lemma,
-            &own.goal.statement,
+            &own.derivation().goal().statement,
             instance,
             &statement.variables,
             &mut known,
         )?;
     }
-    let rules = proof
-        .obligations
+    let rules = certificates
         .iter()
-        .flat_map(|obligation| &obligation.certificate.rules);
+        .flat_map(|certificate| &certificate.rules);
     for rule in rules.unique_by(|rule| format!("{rule:?}")) {
         script.use_root(rule, &mut known)?;
     }
 
     let mut shown = BTreeMap::new();
-    for step in &proof.goal.steps {
+    for step in &proof.goal().steps {
         let condition = step.condition.term();
         let text = script.printer.term(condition);
         if step.is_premise() {
@@ -288,15 +297,15 @@ fn proof_body(proof: &GoalProof, decisions: &Decisions) -> Written<String> {
             script.assume(&mut known, &formula, &name);
         } else if let Entry::Vacant(unshown) = shown.entry(text.clone()) {
             let obligation = proof
-                .obligations
+                .obligations()
                 .iter()
-                .find(|obligation| proof.goal.steps[obligation.step].formula == step.formula);
+                .find(|obligation| proof.goal().steps[obligation.step].formula == step.formula);
             let name = script.assert(&text, |script| {
                 script.contradict(condition, obligation, &known, &guards)
             })?;
             if !matches!(step.role, Role::Conclusion) {
                 script.learn(condition, true, &name, &mut guards)?;
-                if !proof.stand_ins.is_empty() {
+                if !proof.stand_ins().is_empty() {
                     script.deduce(&step.formula.negated(), &guards, &mut known)?;
                 }
             }
@@ -326,7 +335,7 @@ impl Script<'_> {
         let mut known = known.clone();
         self.assume(&mut known, &formula, &name);
         match obligation {
-            Some(obligation) => self.replay(&obligation.certificate.proof, &known),
+            Some(obligation) => self.replay(&certificate(obligation)?.proof, &known),
             None => self.establish(&Formula::FALSE, &known),
         }
     }

@@ -1,0 +1,95 @@
+//! Which form of a claim is tried with which methods, and for how long.
+//!
+//! A proof by signs comes before one by boxes where both are quick, because Coq can replay it.
+
+use super::problem::Problem;
+use crate::kernel::{Expansion, Form, Task};
+use crate::search::Method::{self, BoundedSigns, Boxes, Evaluation, Signs, TiedSigns};
+
+/// The budget of a first look at each obligation. Most true claims need no more.
+pub const GLANCE_STEPS: usize = 100_000;
+/// The budget of a search in earnest, which takes about two seconds.
+const PROOF_STEPS: usize = 6_400_000;
+
+pub struct Attempt {
+    pub goal: (Form, Expansion),
+    methods: Vec<Method>,
+}
+
+impl Attempt {
+    fn new(form: Form, expansion: Expansion, methods: &[Method]) -> Self {
+        Self {
+            goal: (form, expansion),
+            methods: methods.to_vec(),
+        }
+    }
+
+    /// That a tie has a value is nearly always plain from the ranges.
+    pub fn methods_for(&self, task: &Task) -> &[Method] {
+        if task.step.is_of_tie && self.goal.0 == Form::Tied {
+            &[Boxes(GLANCE_STEPS), TiedSigns(GLANCE_STEPS)]
+        } else {
+            &self.methods
+        }
+    }
+}
+
+pub fn at_a_glance(problem: &Problem) -> Vec<Attempt> {
+    let expansion = problem.untied().expansion;
+    let steps = GLANCE_STEPS;
+    let mut attempts = vec![Attempt::new(Form::Plain, expansion, &[Signs(steps)])];
+    if problem.claim.is_physical() {
+        attempts.extend([
+            Attempt::new(Form::Tied, expansion, &[Boxes(steps), BoundedSigns(steps)]),
+            Attempt::new(
+                Form::Solved,
+                Expansion::Full,
+                &[Evaluation, TiedSigns(steps)],
+            ),
+        ]);
+    }
+    attempts
+}
+
+pub fn in_earnest(problem: &Problem) -> Vec<Attempt> {
+    let expansion = problem.untied().expansion;
+    let mut plain = vec![expansion];
+    if expansion == Expansion::Full && is_worth_compacting(problem) {
+        plain.push(Expansion::Compact);
+    }
+    let has_ties = problem.claim.form(Form::Tied).is_some();
+    let steps = PROOF_STEPS / (plain.len() + usize::from(has_ties));
+    let with_boxes = [Signs(GLANCE_STEPS), Boxes(PROOF_STEPS)];
+
+    let mut attempts = Vec::new();
+    if has_ties {
+        attempts.extend(at_a_glance(problem));
+        let methods = [
+            BoundedSigns(GLANCE_STEPS),
+            Boxes(PROOF_STEPS),
+            BoundedSigns(steps),
+        ];
+        attempts.push(Attempt::new(Form::Tied, expansion, &methods));
+    }
+    attempts.extend(
+        plain
+            .into_iter()
+            .map(|own| Attempt::new(Form::Plain, own, &[Signs(steps)])),
+    );
+    if !has_ties {
+        attempts.push(Attempt::new(Form::Plain, expansion, &with_boxes));
+    }
+    attempts.push(Attempt::new(
+        Form::Solved,
+        Expansion::Full,
+        &[Evaluation, TiedSigns(steps)],
+    ));
+    attempts
+}
+
+/// Whether the compact expansion keeps anything whole.
+fn is_worth_compacting(problem: &Problem) -> bool {
+    let compact = problem.claim.goal(Form::Plain, Expansion::Compact);
+    let full = problem.untied().stand_ins.iter().count();
+    matches!(compact, Some(Ok(goal)) if goal.stand_ins.iter().count() > full)
+}

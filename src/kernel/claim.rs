@@ -1,0 +1,292 @@
+//! A claim as the user meant it, and the statements that it gives rise to.
+//!
+//! A proof may leave out premises, which is always sound, so there are several statements to
+//! prove. A refutation may not, so there is one statement to refute: the whole one.
+
+use std::collections::BTreeSet;
+use std::sync::{Arc, OnceLock};
+
+use itertools::Itertools;
+
+use super::goal::Goal;
+use super::physics::{Physics, equal, follower_range};
+use super::relations::Group;
+use super::statement::{Origin, Premise, Statement};
+use super::{Domain, Expansion};
+use crate::algebra::Variable;
+use crate::language::{Condition, Substitution, Term, TooLarge};
+use crate::model::{Description, Links, Symbol};
+
+/// A statement whose proof is a proof of the claim.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// Without the ties, so it covers every network and perhaps more.
+    Plain,
+    /// With each tie as an equation.
+    Tied,
+    /// With each tied variable replaced by its definition, and each that an assumption fixes by
+    /// its value.
+    Solved,
+}
+
+/// Which of the model's premises a statement takes.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Reach {
+    Untied,
+    Binding,
+    Doubtful,
+}
+
+type Lowered = Result<Arc<Goal>, TooLarge>;
+
+#[derive(Debug)]
+pub struct Claim {
+    assumptions: Vec<Condition>,
+    conclusion: Condition,
+    domain: Domain,
+    /// The variables of the assumptions and the conclusion.
+    mentioned: BTreeSet<Variable>,
+    /// The variables that the user wrote, also those that a value or a derivative has removed.
+    written: BTreeSet<Variable>,
+    /// `None` for a claim about abstract networks.
+    physics: Option<Physics>,
+    /// By form, and then by expansion.
+    goals: [[OnceLock<Option<Lowered>>; 2]; 3],
+    whole: OnceLock<Statement>,
+}
+
+impl Claim {
+    /// The assumptions and the conclusion have the domain's values in place.
+    pub fn new(
+        assumptions: Vec<Condition>,
+        conclusion: Condition,
+        domain: Domain,
+        written: BTreeSet<Variable>,
+    ) -> Result<Self, TooLarge> {
+        let mut mentioned = BTreeSet::new();
+        for condition in assumptions.iter().chain([&conclusion]) {
+            condition.term().within_limits_of_algebra()?;
+            mentioned.extend(condition.term().variables());
+        }
+        let in_values = domain.values.values().flat_map(Term::variables);
+        let set = domain.declared.keys().chain(domain.values.keys());
+        let is_physical = (written.iter().chain(set).copied().chain(in_values))
+            .filter_map(Symbol::of)
+            .any(|symbol| symbol.belongs_to() == Some(Description::Physical));
+        Ok(Self {
+            physics: is_physical.then(|| Physics::new(&domain, &assumptions, &mentioned)),
+            assumptions,
+            conclusion,
+            domain,
+            mentioned,
+            written,
+            goals: Default::default(),
+            whole: OnceLock::new(),
+        })
+    }
+
+    pub fn domain(&self) -> &Domain {
+        &self.domain
+    }
+
+    pub fn written(&self) -> &BTreeSet<Variable> {
+        &self.written
+    }
+
+    pub fn is_physical(&self) -> bool {
+        self.physics.is_some()
+    }
+
+    /// The definition of a tied variable that was left alone.
+    pub fn definition(&self, variable: Variable) -> Option<&Term> {
+        Some(&self.physics.as_ref()?.followers.get(&variable)?.definition)
+    }
+
+    /// With the ranges and relations that bear on the claim, and no tie.
+    pub fn untied(&self) -> Statement {
+        self.statement(&self.mentioned, Reach::Untied)
+    }
+
+    /// With the ties too, as far as a proof may use them.
+    pub fn tied(&self) -> Statement {
+        self.statement(&self.mentioned, Reach::Binding)
+    }
+
+    /// With all that bears on the claim, also what only a counterexample must meet.
+    pub fn exact(&self) -> Statement {
+        self.statement(&self.mentioned, Reach::Doubtful)
+    }
+
+    /// The exact statement, about a whole network and policy if the claim is about the model.
+    pub fn whole(&self) -> &Statement {
+        self.whole.get_or_init(|| {
+            let mut variables = self.mentioned.clone();
+            for &variable in &self.written {
+                variables.extend(
+                    Term::variable(variable)
+                        .substitute(&self.domain.values)
+                        .variables(),
+                );
+            }
+            let involved = self
+                .written
+                .iter()
+                .copied()
+                .filter_map(Symbol::of)
+                .collect_vec();
+            for symbol in Symbol::all().filter(|&symbol| self.completes(symbol, &involved)) {
+                variables.extend(self.domain.term_of(symbol).variables());
+            }
+            self.statement(&variables, Reach::Doubtful)
+        })
+    }
+
+    /// Whether a whole point has this variable, for a claim that involves those.
+    fn completes(&self, symbol: Symbol, involved: &[Symbol]) -> bool {
+        let follower = self
+            .physics
+            .as_ref()
+            .and_then(|own| own.followers.get(&symbol.variable()));
+        match symbol {
+            _ if involved.is_empty() || follower.is_some_and(|own| !own.has_value) => false,
+            Symbol::Chance(pair, _) => (involved.iter())
+                .any(|own| matches!(own, Symbol::Chance(other, _) if *other == pair)),
+            Symbol::Eta | Symbol::R => self.domain.has_leak,
+            _ if symbol.is_of_network() => self.is_physical() || Links::SYMBOLS.contains(&symbol),
+            _ => symbol.is_of_policy(),
+        }
+    }
+
+    /// The form multiplied out. `None` if the form would be unsound, or adds nothing.
+    pub fn goal(&self, form: Form, expansion: Expansion) -> Option<Lowered> {
+        let goal = self.goals[form as usize][expansion as usize]
+            .get_or_init(|| Some(Goal::new(&self.form(form)?, expansion).map(Arc::new)));
+        goal.clone()
+    }
+
+    pub fn form(&self, form: Form) -> Option<Statement> {
+        let Some(physics) = &self.physics else {
+            return (form == Form::Plain).then(|| self.untied());
+        };
+        let tied = self.tied();
+        match form {
+            // A proof shows that every part has a value, and that includes the ties.
+            Form::Plain => {
+                let mut followers = tied
+                    .variables
+                    .iter()
+                    .filter_map(|own| physics.followers.get(own));
+                followers.all(|own| own.has_value).then(|| self.untied())
+            }
+            Form::Tied => {
+                let has_ties = !tied.premises_from(&[Origin::Tie]).is_empty();
+                has_ties.then_some(tied)
+            }
+            Form::Solved => self.solved(&tied),
+        }
+    }
+
+    /// The statement without its followers. `None` if that changes nothing.
+    pub fn solved(&self, statement: &Statement) -> Option<Statement> {
+        let mut values = statement.fixed_values();
+        values.retain(|variable, _| self.definition(*variable).is_none());
+        for &variable in &statement.variables {
+            values.extend(self.definition(variable).map(|law| (variable, law.clone())));
+        }
+        // The followers have no circle, so each round removes one level.
+        for _ in Symbol::TIED {
+            let deeper = values
+                .iter()
+                .map(|(&own, value)| (own, value.substitute(&values)));
+            values = Substitution::from_iter(deeper);
+        }
+        (!values.is_empty()).then(|| statement.at(&values))
+    }
+
+    /// The claim with the premises that bear on these variables. A premise may bring in further
+    /// variables, so this goes on until none is new.
+    fn statement(&self, variables: &BTreeSet<Variable>, reach: Reach) -> Statement {
+        let mut variables = variables.clone();
+        loop {
+            let premises = self.premises(&variables, reach);
+            let before = variables.len();
+            variables.extend(
+                premises
+                    .iter()
+                    .flat_map(|own| own.condition.term().variables()),
+            );
+            if variables.len() == before {
+                return Statement {
+                    variables: variables.into_iter().collect(),
+                    premises,
+                    conclusion: self.conclusion.clone(),
+                    values: self.domain.values.clone(),
+                };
+            }
+        }
+    }
+
+    fn premises(&self, variables: &BTreeSet<Variable>, reach: Reach) -> Vec<Premise> {
+        let mut premises = Vec::new();
+        let mut add = |origin, condition| premises.push(Premise { condition, origin });
+        for range in variables
+            .iter()
+            .filter_map(|&variable| self.range(variable))
+        {
+            add(Origin::Range, range);
+        }
+        if reach > Reach::Untied {
+            for symbol in Symbol::TIED
+                .into_iter()
+                .filter(|own| variables.contains(&own.variable()))
+            {
+                if let Some(definition) = self.definition(symbol.variable()) {
+                    add(Origin::Tie, equal(&symbol.term(), definition));
+                }
+            }
+        }
+        for assumption in &self.assumptions {
+            add(Origin::Assumption, assumption.clone());
+        }
+        for group in Group::all().filter(|&group| self.has_relation(group)) {
+            for relation in self.domain.relations(group, variables) {
+                add(Origin::Relation, relation);
+            }
+        }
+        for constraint in self.physics.iter().flat_map(|physics| &physics.constraints) {
+            let own_reach = match constraint.origin {
+                Origin::Doubtful => Reach::Doubtful,
+                Origin::Range if constraint.condition.term().variables().is_subset(variables) => {
+                    Reach::Untied
+                }
+                _ => Reach::Binding,
+            };
+            if own_reach <= reach {
+                add(constraint.origin, constraint.condition.clone());
+            }
+        }
+        premises
+    }
+
+    fn range(&self, variable: Variable) -> Option<Condition> {
+        let follower = self
+            .physics
+            .as_ref()
+            .and_then(|own| own.followers.get(&variable));
+        match follower {
+            Some(follower) if follower.is_in_range => follower_range(Symbol::of(variable)?),
+            Some(_) => None,
+            None => self
+                .domain
+                .range(variable)
+                .condition(&Term::variable(variable)),
+        }
+    }
+
+    fn has_relation(&self, group: Group) -> bool {
+        match (&self.physics, group) {
+            (Some(physics), Group::Iotas | Group::Gains) => physics.orders.contains(&group),
+            _ => true,
+        }
+    }
+}

@@ -1,0 +1,386 @@
+//! What a physical network adds to a claim.
+//!
+//! A tied variable that the user left alone is a *follower*: it equals its definition, always. Its
+//! range, and the order of the two ι or the two gains, are then consequences. They are taken as
+//! premises only where they evidently follow, since the user may have set θ to 0.
+//!
+//! All else that the model asks is a *constraint*, such as the tie of a declared φ. By the rule in
+//! `domain`, it holds only where the variables that were left alone could meet it. That is hard to
+//! know in general, so a constraint is one of three things:
+//!
+//! - *dropped*, if it could narrow no variable that the claim depends on;
+//! - *binding*, if a variable that was left alone can evidently always meet it;
+//! - *doubtful* otherwise. A proof may not use it, and a counterexample must meet it, so neither
+//!   can be wrong.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use itertools::Itertools;
+
+use super::Domain;
+use super::boxes::Implication;
+use super::relations::Group;
+use super::statement::{Origin, Premise};
+use crate::algebra::Variable;
+use crate::language::{Condition, Substitution, Term, reachable};
+use crate::model::Symbol::{
+    self, Beta, Eta, GainFar, GainNear, IotaC, IotaF, Kappa, Phi, R, Snr, Theta,
+};
+use crate::number::{Field, Signs};
+
+#[derive(Debug)]
+pub struct Follower {
+    /// With the user's values in place.
+    pub definition: Term,
+    /// Whether it evidently has a value at every point.
+    pub has_value: bool,
+    /// Whether it is evidently within the range that the model gives it.
+    pub is_in_range: bool,
+}
+
+#[derive(Debug)]
+pub struct Physics {
+    pub followers: BTreeMap<Variable, Follower>,
+    /// The binding and the doubtful ones.
+    pub constraints: Vec<Premise>,
+    /// The groups whose order follows from the definitions, or is binding.
+    pub orders: Vec<Group>,
+}
+
+/// A constraint whose standing is still to be found.
+struct Constraint {
+    condition: Condition,
+    /// The variables, left alone, that it could narrow.
+    narrows: BTreeSet<Variable>,
+    /// Each of these can meet it alone, whatever the others are, if it was left alone.
+    levers: Vec<Symbol>,
+    kind: Kind,
+}
+
+enum Kind {
+    Order(Group),
+    Tie,
+    Range,
+}
+
+impl Physics {
+    /// `mentioned` has the variables of the claim and its assumptions.
+    pub fn new(domain: &Domain, assumptions: &[Condition], mentioned: &BTreeSet<Variable>) -> Self {
+        let mut builder = Builder::new(domain, assumptions);
+        let mut physics = Self {
+            followers: builder.followers(),
+            constraints: Vec::new(),
+            orders: Vec::new(),
+        };
+        let mut candidates = Vec::new();
+        for group in [Group::Gains, Group::Iotas] {
+            if builder.is_ordered(group, &physics) {
+                physics.orders.push(group);
+            } else {
+                candidates.extend(builder.order(group, &physics));
+            }
+        }
+        candidates.extend(Symbol::TIED.into_iter().filter_map(|own| builder.tie(own)));
+        candidates.extend(builder.beta_above_half());
+
+        let needed = builder.behind(mentioned.iter().copied());
+        physics.add_constraints(standing(candidates, needed), domain);
+        physics
+    }
+
+    /// A lever can serve only one tie. An order shares the lever of the ties that imply it.
+    fn add_constraints(&mut self, constraints: Vec<Constraint>, domain: &Domain) {
+        let mut taken = BTreeSet::new();
+        for constraint in constraints {
+            let mut levers = constraint.levers.iter().copied();
+            let lever =
+                levers.find(|own| domain.is_left_alone(own.variable()) && !taken.contains(own));
+            let origin = match (lever, constraint.kind) {
+                (None, _) => Origin::Doubtful,
+                (Some(_), Kind::Order(group)) => {
+                    self.orders.push(group);
+                    continue;
+                }
+                (Some(_), Kind::Tie) => Origin::Tie,
+                (Some(_), Kind::Range) => Origin::Range,
+            };
+            taken.extend(lever);
+            self.constraints.push(Premise {
+                condition: constraint.condition,
+                origin,
+            });
+        }
+    }
+}
+
+/// The constraints that could narrow a needed variable, directly or through each other.
+fn standing(mut candidates: Vec<Constraint>, mut needed: BTreeSet<Variable>) -> Vec<Constraint> {
+    loop {
+        let before = needed.len();
+        for candidate in &candidates {
+            if !candidate.narrows.is_disjoint(&needed) {
+                needed.extend(&candidate.narrows);
+            }
+        }
+        if needed.len() == before {
+            candidates.retain(|candidate| !candidate.narrows.is_disjoint(&needed));
+            return candidates;
+        }
+    }
+}
+
+struct Builder<'a> {
+    domain: &'a Domain,
+    /// Of the followers.
+    definitions: Substitution,
+    /// Conditions that hold, and have a value, at every point of the claim.
+    known: Vec<Condition>,
+}
+
+impl<'a> Builder<'a> {
+    fn new(domain: &'a Domain, assumptions: &[Condition]) -> Self {
+        let left_alone = Symbol::TIED
+            .into_iter()
+            .filter(|symbol| domain.is_left_alone(symbol.variable()));
+        let all: Substitution = left_alone
+            .filter_map(|symbol| Some((symbol.variable(), domain.law_of(symbol)?)))
+            .collect();
+        // A value such as `kappa: iota_c` closes a circle, so that tie defines nothing.
+        let mut definitions = all.clone();
+        definitions
+            .retain(|own, law| !reachable(law.variables(), |next| all.get(&next)).contains(own));
+
+        let of_network = Symbol::all().filter(|symbol| symbol.is_of_network());
+        let free = of_network
+            .flat_map(|symbol| domain.term_of(symbol).variables())
+            .filter(|variable| !definitions.contains_key(variable));
+        let ranges = free.filter_map(|own| domain.range(own).condition(&Term::variable(own)));
+        let total = assumptions
+            .iter()
+            .filter(|own| own.term().requirements().is_empty());
+        Self {
+            known: ranges.chain(total.cloned()).collect(),
+            domain,
+            definitions,
+        }
+    }
+
+    fn behind(&self, variables: impl IntoIterator<Item = Variable>) -> BTreeSet<Variable> {
+        reachable(variables, |variable| self.definitions.get(&variable))
+    }
+
+    fn has_value(&self, term: &Term) -> bool {
+        let mut requirements = term.requirements().into_iter();
+        requirements.all(|own| Implication::new(&self.known, &own.holds).is_evident())
+    }
+
+    fn is_evident(&self, condition: &Condition) -> bool {
+        self.has_value(condition.term()) && Implication::new(&self.known, condition).is_evident()
+    }
+
+    /// Whether the variables of the symbol's definition are as the model has them. A definition
+    /// is then within its range.
+    fn has_regular_sources(&self, symbol: Symbol) -> bool {
+        let sources = symbol
+            .tie()
+            .into_iter()
+            .flat_map(|tie| Symbol::all_in(&tie));
+        let conditions = sources
+            .map(|source| Condition::sign(&self.domain.term_of(source), source.range().signs()));
+        self.is_evident(&Condition::all(conditions))
+    }
+
+    /// Each is judged after those that it follows from, and then adds to what is known.
+    fn followers(&mut self) -> BTreeMap<Variable, Follower> {
+        let mut followers = BTreeMap::<Variable, Follower>::new();
+        let in_order = Symbol::TIED
+            .into_iter()
+            .filter(|symbol| self.definitions.contains_key(&symbol.variable()))
+            .sorted_by_key(|symbol| self.behind([symbol.variable()]).len());
+        for symbol in in_order {
+            let definition = self.definitions[&symbol.variable()].clone();
+            let sources = definition.variables();
+            let has_value = sources
+                .iter()
+                .filter_map(|own| followers.get(own))
+                .all(|own| own.has_value)
+                && self.has_value(&definition);
+            let is_in_range = has_value && self.has_regular_sources(symbol);
+            if has_value {
+                self.known.push(equal(&symbol.term(), &definition));
+            }
+            if is_in_range {
+                self.known.extend(follower_range(symbol));
+            }
+            let follower = Follower {
+                definition,
+                has_value,
+                is_in_range,
+            };
+            followers.insert(symbol.variable(), follower);
+        }
+        followers
+    }
+
+    /// Whether the definitions put the group in order. The far path is the longer one, so its gain
+    /// is the smaller, and a smaller gain makes a larger ι.
+    fn is_ordered(&self, group: Group, physics: &Physics) -> bool {
+        let both_follow = group
+            .members()
+            .into_iter()
+            .all(|own| is_regular(own, physics));
+        let [near, far] = [GainNear, GainFar].map(|gain| self.domain.term_of(gain));
+        both_follow
+            && (group == Group::Gains
+                || physics.orders.contains(&Group::Gains)
+                || self.is_evident(&Condition::compare(&far, Signs::NEGATIVE, &near)))
+    }
+
+    /// The order of a follower and a variable that the user set.
+    fn order(&self, group: Group, physics: &Physics) -> Option<Constraint> {
+        let (follower, set): (Vec<_>, Vec<_>) = (group.members().into_iter())
+            .partition(|symbol| self.domain.is_left_alone(symbol.variable()));
+        let (&[follower], &[set]) = (&follower[..], &set[..]) else {
+            return None;
+        };
+        if !is_regular(follower, physics) {
+            return None;
+        }
+        let mut levers = Vec::new();
+        if self.is_independent(&self.domain.term_of(set)) {
+            levers.extend((group == Group::Iotas).then_some(Theta));
+            let own_gain = match follower {
+                IotaC | GainNear => GainNear,
+                _ => GainFar,
+            };
+            levers.extend(is_regular(own_gain, physics).then_some(Kappa));
+        }
+        let relations = self
+            .domain
+            .relations(group, &BTreeSet::from([follower.variable()]));
+        Some(Constraint {
+            narrows: self.free_behind(&follower.term()),
+            levers,
+            kind: Kind::Order(group),
+            condition: Condition::all(relations),
+        })
+    }
+
+    /// The tie of a variable that is no follower. A `define` takes the place of the tie, and so
+    /// does a value that is itself a formula in the variable's sources.
+    fn tie(&self, symbol: Symbol) -> Option<Constraint> {
+        let variable = symbol.variable();
+        let law = self.domain.law_of(symbol)?;
+        let value = self.domain.term_of(symbol);
+        if self.definitions.contains_key(&variable)
+            || self.domain.defined.contains(&variable)
+            || !Symbol::all_in(&value).is_disjoint(&symbol.sources())
+        {
+            return None;
+        }
+        // In `phi: phi/2`, the second φ is the one that the network has.
+        let subject = if value.variables().contains(&variable) {
+            symbol.term()
+        } else {
+            value
+        };
+        let mut narrows = self.free_behind(&law);
+        narrows.extend(self.domain.is_left_alone(variable).then_some(variable));
+
+        let is_reachable = self.is_reachable(symbol, &subject);
+        let mut condition = equal(&subject, &law);
+        let mut levers = Vec::new();
+        if self.is_evident(&is_reachable.negated()) {
+            return None;
+        } else if !self.is_evident(&is_reachable) {
+            condition = Condition::any([is_reachable.negated(), condition]);
+        } else if self.is_independent(&subject) && self.is_steerable(symbol, &subject) {
+            levers = match symbol {
+                Phi => vec![Snr, Theta],
+                Beta => vec![R],
+                IotaC | IotaF => vec![Theta],
+                _ => vec![Kappa],
+            };
+        }
+        Some(Constraint {
+            condition,
+            narrows,
+            levers,
+            kind: Kind::Tie,
+        })
+    }
+
+    /// Whether some physical network has this value, beside the user's value for the other ι.
+    fn is_reachable(&self, symbol: Symbol, value: &Term) -> Condition {
+        let mut conditions = Vec::from_iter(symbol.accepted().condition(value));
+        if symbol == Phi {
+            conditions.push(Condition::compare(value, Signs::NEGATIVE, &Term::one()));
+        }
+        let iotas = [IotaC, IotaF];
+        if iotas.contains(&symbol)
+            && !iotas
+                .iter()
+                .any(|own| self.domain.is_left_alone(own.variable()))
+        {
+            let [near, far] = iotas.map(|own| self.domain.term_of(own));
+            conditions.push(Condition::compare(&near, Signs::NEGATIVE, &far));
+        }
+        Condition::all(conditions)
+    }
+
+    /// Whether the definition takes every reachable value as one of its levers moves.
+    fn is_steerable(&self, symbol: Symbol, value: &Term) -> bool {
+        let leaks = [
+            Condition::sign(&self.domain.term_of(Eta), Signs::POSITIVE),
+            Condition::compare(value, Signs::NEGATIVE, &Term::one()),
+        ];
+        self.has_regular_sources(symbol)
+            && (symbol != Beta || self.is_evident(&Condition::all(leaks)))
+    }
+
+    /// The paper's assumption about β, which a leak may or may not meet.
+    fn beta_above_half(&self) -> Option<Constraint> {
+        let definition = self.definitions.get(&Beta.variable())?;
+        Some(Constraint {
+            condition: Condition::compare(&Term::half(), Signs::NEGATIVE, &Beta.term()),
+            narrows: self.free_behind(definition),
+            levers: if self.has_regular_sources(Beta) {
+                vec![R, Eta]
+            } else {
+                Vec::new()
+            },
+            kind: Kind::Range,
+        })
+    }
+
+    /// The variables that the term follows from, that were left alone and are no followers.
+    fn free_behind(&self, term: &Term) -> BTreeSet<Variable> {
+        let mut variables = self.behind(term.variables());
+        variables
+            .retain(|own| self.domain.is_left_alone(*own) && !self.definitions.contains_key(own));
+        variables
+    }
+
+    /// Whether no lever moves the term, nor any of the user's values for the network.
+    fn is_independent(&self, term: &Term) -> bool {
+        let of_network =
+            |variable: &&Variable| Symbol::of(**variable).is_some_and(Symbol::is_of_network);
+        let set = self.domain.values.keys().filter(of_network);
+        let mut terms = set.map(|own| &self.domain.values[own]).chain([term]);
+        terms.all(|own| self.free_behind(own).is_empty())
+    }
+}
+
+fn is_regular(symbol: Symbol, physics: &Physics) -> bool {
+    let follower = physics.followers.get(&symbol.variable());
+    follower.is_some_and(|follower| follower.is_in_range)
+}
+
+/// What holds of a follower with regular sources. It leaves out that β is above 1/2.
+pub fn follower_range(symbol: Symbol) -> Option<Condition> {
+    symbol.accepted().condition(&symbol.term())
+}
+
+pub fn equal(left: &Term, right: &Term) -> Condition {
+    Condition::compare(left, Signs::ZERO, right)
+}

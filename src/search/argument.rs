@@ -1,0 +1,117 @@
+//! Answers the kernel's tasks, with the methods and the budgets that an attempt allows.
+
+use rug::Rational;
+
+use super::partition::find_partition;
+use super::{Failure, find_certificate};
+use crate::algebra::simplest_between;
+use crate::kernel::{Argument, Bound, Facts, Task};
+use crate::number::Signs;
+
+/// The share of the steps that a try without the lemmas gets first, since they can distract.
+const SHARE_WITHOUT_LEMMAS: usize = 256;
+const LEAST_WITHOUT_LEMMAS: usize = 25_000;
+
+/// A way to show a step, with its budget.
+#[derive(Debug, Clone, Copy)]
+pub enum Method {
+    /// By the signs of polynomials, without the ties.
+    Signs(usize),
+    /// The same, with the bounds that the ties put on each variable.
+    BoundedSigns(usize),
+    /// The same, with the ties themselves.
+    TiedSigns(usize),
+    Boxes(usize),
+    Evaluation,
+}
+
+/// The argument of the first method that finds one.
+pub fn find_argument(task: &Task, methods: &[Method]) -> Result<Argument, Failure> {
+    let mut failure = Failure::Stuck;
+    for &method in methods {
+        let found = match method {
+            Method::Signs(steps) => by_signs(task, Facts::default(), steps),
+            Method::BoundedSigns(steps) => {
+                let facts = Facts {
+                    bounds: bounds(task),
+                    ..Facts::default()
+                };
+                by_signs(task, facts, steps)
+            }
+            Method::TiedSigns(steps) => {
+                let facts = Facts {
+                    uses_ties: true,
+                    ..Facts::default()
+                };
+                by_signs(task, facts, steps)
+            }
+            Method::Boxes(steps) => find_partition(&task.implication(), steps).map(Argument::Boxes),
+            Method::Evaluation if task.check(&Argument::Evaluation).is_ok() => {
+                Ok(Argument::Evaluation)
+            }
+            Method::Evaluation => continue,
+        };
+        match found {
+            Ok(argument) => return Ok(argument),
+            Err(cause) => failure = cause,
+        }
+    }
+    Err(failure)
+}
+
+fn by_signs(task: &Task, mut facts: Facts, steps: usize) -> Result<Argument, Failure> {
+    let glance = (steps / SHARE_WITHOUT_LEMMAS).max(LEAST_WITHOUT_LEMMAS);
+    let tries = if task.has_lemmas() {
+        vec![(false, glance), (true, steps), (false, steps / 2)]
+    } else {
+        vec![(false, steps)]
+    };
+    let mut failure = Failure::Stuck;
+    for (uses_lemmas, steps) in tries {
+        facts.uses_lemmas = uses_lemmas;
+        let impossible = task.impossible(&facts);
+        match find_certificate(&impossible, task.stand_ins, &task.goal.sums, steps) {
+            Ok(certificate) => return Ok(Argument::Signs(facts, certificate)),
+            Err(cause) => failure = cause,
+        }
+    }
+    Err(failure)
+}
+
+/// Simple fractions just outside each variable's span, where the premises alone allow more.
+fn bounds(task: &Task) -> Vec<Bound> {
+    let implication = task.implication();
+    let Some(region) = implication.start(&mut implication.encloser()) else {
+        return Vec::new();
+    };
+    let tied = task.tied_variables();
+    let mut bounds = Vec::new();
+    for (variable, span) in region.into_iter().filter(|(own, _)| tied.contains(own)) {
+        let [lower, upper] = span.ends();
+        for (end, side, outward) in [
+            (lower, Signs::NON_NEGATIVE, -1),
+            (upper, Signs::NON_POSITIVE, 1),
+        ] {
+            let Some(end) = end else { continue };
+            let signs = if end.is_zero() { span.signs() } else { side };
+            let end = loosened(end, outward);
+            bounds.push(Bound {
+                variable,
+                signs,
+                end,
+            });
+        }
+    }
+    bounds
+}
+
+/// A whole number stays. Any other moves by at most 1/500 of its distance from 0 and from 1.
+fn loosened(end: Rational, outward: i32) -> Rational {
+    if end.is_integer() {
+        return end;
+    }
+    let room = end.clone().abs().min((end.clone() - 1u32).abs()) * outward;
+    let near = Rational::from(&room >> 20) + &end;
+    let far = room / 500u32 + end;
+    simplest_between(Some(&near.clone().min(far.clone())), Some(&near.max(far)))
+}

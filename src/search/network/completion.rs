@@ -1,0 +1,131 @@
+//! Makes a whole point of one that has only the variables that a search needed.
+
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
+use rug::Rational;
+
+use super::levers::solve_ties;
+use crate::algebra::{RationalFunction, StandIns, Variable, simplest_between};
+use crate::kernel::statement::{ExactPoint, Statement};
+use crate::kernel::{Claim, Group, Lowering};
+use crate::language::{Condition, Part, Term};
+use crate::model::Symbol;
+use crate::number::Field;
+
+/// Points with each variable of the statement. The first solves the ties for the variables that
+/// `partial` lacks. The second lets the tied variables follow from the others.
+pub fn completions<'a>(
+    claim: &'a Claim,
+    statement: &'a Statement,
+    partial: &ExactPoint,
+) -> impl Iterator<Item = ExactPoint> + 'a {
+    let mut filled = partial.clone();
+    let mut open = BTreeSet::new();
+    // Waiting comes last, so that it takes the rest.
+    let in_order =
+        (statement.variables.iter()).sorted_by_key(|own| **own == Symbol::PiW.variable());
+    for &variable in in_order {
+        if !filled.contains_key(&variable) && claim.definition(variable).is_none() {
+            filled.insert(variable, ordinary_value(claim, variable, &filled));
+            open.insert(variable);
+        }
+    }
+    let solved = claim
+        .is_physical()
+        .then(|| solve_ties(claim, &filled, &open));
+    filled.retain(|variable, _| claim.definition(*variable).is_none());
+    let points = solved.flatten().into_iter().chain([filled]);
+    points.map(|point| with_followers(claim, statement, point))
+}
+
+pub fn with_followers(claim: &Claim, statement: &Statement, mut point: ExactPoint) -> ExactPoint {
+    for &variable in &statement.variables {
+        let value = value_at(claim, &Term::variable(variable), &point);
+        point.insert(variable, value);
+    }
+    point
+}
+
+/// A follower that the point lacks takes its definition.
+pub fn value_at(claim: &Claim, term: &Term, point: &ExactPoint) -> Term {
+    term.replace(&mut |part| {
+        let variable = part.as_variable()?;
+        let given = point.get(&variable).cloned();
+        given.or_else(|| Some(value_at(claim, claim.definition(variable)?, point)))
+    })
+}
+
+/// The value that a reader would expect, where the ranges and relations allow it.
+pub fn usual_value(symbol: Symbol) -> Option<Rational> {
+    match symbol {
+        Symbol::Eta => Some((1, 100).into()),
+        Symbol::R => Some(1.into()),
+        Symbol::IotaC => Some((1, 5).into()),
+        Symbol::IotaF => Some((1, 2).into()),
+        Symbol::PiA | Symbol::PiB | Symbol::PiHd | Symbol::PiFd => Some((1, 4).into()),
+        _ => symbol.default().cloned(),
+    }
+}
+
+/// A value within the variable's range and relations, given those of the point. The relations are
+/// projected exactly, so a value that meets them leaves room for the variables still to come.
+fn ordinary_value(claim: &Claim, variable: Variable, point: &ExactPoint) -> Term {
+    let domain = claim.domain();
+    let range = domain.range(variable);
+    let fixed = point.keys().copied().chain([variable]).collect();
+    let symbol = Symbol::of(variable);
+    let mut conditions = Vec::from_iter(range.condition(&Term::variable(variable)));
+    for group in
+        Group::all().filter(|own| symbol.is_some_and(|symbol| own.members().contains(&symbol)))
+    {
+        conditions.extend(domain.relations(group, &fixed));
+    }
+    let conditions = Condition::all(conditions);
+
+    let [lower, upper] = [&range.lower, &range.upper].map(|end| end.as_ref().map(|end| &end.value));
+    let inside = match lower {
+        Some(only) if lower == upper => only.clone(),
+        _ => simplest_between(lower, upper),
+    };
+    let simple = symbol
+        .and_then(usual_value)
+        .into_iter()
+        .chain([inside.clone()]);
+    let mut candidates = simple
+        .map(Term::constant)
+        .chain(std::iter::once_with(|| borders(&conditions, variable, point)).flatten());
+    let fits = |candidate: &Term| {
+        let mut whole = point.clone();
+        whole.insert(variable, candidate.clone());
+        let closed = conditions.substitute(&whole);
+        !closed.term().has_variables()
+            && matches!(closed.truth(crate::kernel::POINT_PRECISION), Ok(true))
+    };
+    candidates
+        .find(fits)
+        .unwrap_or_else(|| Term::constant(inside))
+}
+
+/// The values at which a linear condition turns, and the middles between them.
+fn borders(conditions: &Condition, variable: Variable, point: &ExactPoint) -> Vec<Term> {
+    let Ok(formula) = Lowering::default().condition(conditions, true) else {
+        return Vec::new();
+    };
+    let mut borders = Vec::new();
+    for atom in formula.atoms() {
+        let polynomial = &atom.polynomial;
+        let is_plain =
+            (polynomial.variables().into_iter()).all(|own| StandIns::position(own).is_none());
+        if let [constant, slope] = &polynomial.coefficients(variable)[..]
+            && is_plain
+        {
+            let root =
+                -RationalFunction::from(constant.clone()) / RationalFunction::from(slope.clone());
+            borders.push(Term::of_fraction(&root, &Part::called("a slope")).substitute(point));
+        }
+    }
+    let pairs = borders.iter().array_combinations();
+    let middles = pairs.map(|[first, second]| (first.clone() + second) / Term::two());
+    middles.chain(borders.iter().cloned()).collect()
+}

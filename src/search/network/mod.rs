@@ -1,0 +1,74 @@
+//! Points of a claim about the model: whole networks, with a policy.
+//!
+//! The searches for points work on polynomials, and the ties are none. So there are three ways to
+//! a point of a physical claim, and each ends by completing what it has found:
+//!
+//! 1. try networks at the corners and inside of their ranges, and search for the rest (`trials`);
+//! 2. search with the ties put in, which finds thin regions;
+//! 3. search without the ties, and then solve them for the variables that are left (`levers`).
+
+mod completion;
+mod levers;
+mod trials;
+
+pub use self::completion::completions;
+use self::trials::at_trial_networks;
+use super::Effort;
+use super::statement::{Accept, PointSearch, Wanted};
+use crate::algebra::Point;
+use crate::kernel::goal::Goal;
+use crate::kernel::statement::{ExactPoint, Statement};
+use crate::kernel::{Claim, Expansion};
+
+/// The goals in which a claim's points are sought.
+pub struct Points<'a> {
+    claim: &'a Claim,
+    witness: &'a Point,
+    untied: &'a Goal,
+}
+
+impl<'a> Points<'a> {
+    pub fn new(claim: &'a Claim, untied: &'a Goal, witness: &'a Point) -> Self {
+        Self {
+            claim,
+            witness,
+            untied,
+        }
+    }
+
+    /// Offers points that have each variable of `complete`. `bearing` has the premises that the
+    /// search should heed.
+    pub fn find<T>(
+        &self,
+        [bearing, complete]: [&Statement; 2],
+        wanted: Wanted,
+        effort: Effort,
+        accept: Accept<T>,
+    ) -> Option<T> {
+        let completed = |partial: &ExactPoint| {
+            completions(self.claim, complete, partial).find_map(|point| accept(&point))
+        };
+        let untied = PointSearch {
+            goal: self.untied,
+            wanted,
+            effort,
+        };
+        if !self.claim.is_physical() {
+            let at_witness = untied.near_witness(self.witness, &completed);
+            return at_witness.or_else(|| untied.anywhere(&completed));
+        }
+
+        let solved =
+            (self.claim.solved(bearing)).and_then(|own| Goal::new(&own, Expansion::Full).ok());
+        let solved = solved.as_ref().map(|goal| PointSearch { goal, ..untied });
+        let fixed = bearing.fixed_values();
+        let completed_solved = |partial: &ExactPoint| {
+            completed(&fixed.clone().into_iter().chain(partial.clone()).collect())
+        };
+        (untied.near_witness(self.witness, &completed))
+            .or_else(|| solved?.near_witness(self.witness, &completed_solved))
+            .or_else(|| at_trial_networks(self.claim, bearing, untied, &completed))
+            .or_else(|| solved?.anywhere(&completed_solved))
+            .or_else(|| untied.anywhere(&completed))
+    }
+}
