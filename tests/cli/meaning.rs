@@ -51,6 +51,115 @@ fn the_model_is_the_same_whichever_names_a_claim_mentions() {
     }
 }
 
+/// Each line has a file's head, the keys of its one claim, and the verdict.
+const ONE_MEANING: &str = "
+variables: {alpha: '[2, 6]'} | claim: 'diff(throughput, alpha) == 0' | refuted
+variables: {snr: '[10, 100]'} | claim: 'diff(throughput, snr) <= 0' | refuted
+define: {alpha: 4, theta: 4, kappa: 2} | claim: iota_c == 4/5 | proved
+variables: {κ: '[2, 3]'} | claim: 'diff(throughput, κ) == 0' | refuted
+variables: {phi1: '[0.9, 1]'} | claim: 'diff(tau1_a, phi1) == 0' | refuted
+variables: {eta: '(0, 0.01)'} | claim: 'diff(throughput, eta) == 0' | refuted
+ | assume: [snr == 10, phi >= 0.9], claim: iota_f > 0.4 | proved
+ | claim: 'diff(2*pi_hd*tau_a + pi_fd*tau_fd, pi_fd) > 0' | refuted
+variables: {x: '(-inf, inf)', n: '[0, 9]'} | with: {n: 2}, claim: 'diff(x^n, x) == n*x^(n-1)' | proved
+ | assume: [eta == 0], claim: beta == 1 | proved
+define: {eta: -20dB, r: 1, theta: 4} | claim: beta == exp(-1/25) | proved
+variables: {r: '[-1, 1]'} | claim: r > 0 or beta > 1 | refuted
+variables: {theta: '[0, 4]'} | claim: iota_c < 1 | refuted
+variables: {theta: '[0, 4]'} | claim: throughput >= 0 | proved
+variables: {kappa: '[0, 2]'} | claim: kappa > 0 | refuted
+variables: {kappa: '[0, 2]'} | claim: iota_c == iota_c | undecided
+variables: {alpha: '[-1, 1]'} | claim: iota_c < iota_f | refuted
+define: {phi: 1, theta: 4} | claim: tau_a > phi*iota_c*iota_f - 1e-9 and phi == 1 | proved
+define: {snr: 10} | with: {phi: 0.9}, claim: theta > 1 | proved
+define: {alpha: 4} | with: {iota_c: 1/5, iota_f: 1/2}, claim: theta < 1/100 | refuted
+define: {theta: 4} | claim: phi != 1/2 | refuted
+define: {theta: 4} | claim: iota_c != 1/5 or iota_f != 1/2 | refuted
+variables: {phi: '[0.5, 1]', theta: '[1, 2]', snr: '[10, 20]'} | claim: phi > 0.8 | refuted
+define: {iota_f: 1/2, theta: 4} | claim: iota_c < 1/2 | proved
+define: {iota_f: 0.1, theta: 4, kappa: 1, alpha: 4} | claim: iota_c < iota_f | refuted
+define: {alpha: [1, 2]} | claim: 'alpha[2] == 2' | proved
+variables: {beta: '[0, 1]', β: '[2, 3]'} | claim: β > beta | undecided
+";
+
+#[test]
+fn a_variable_of_the_model_is_the_models_however_it_is_set() {
+    for line in ONE_MEANING.lines().skip(1) {
+        let [head, claim, verdict] = Vec::from_iter(line.split('|').map(str::trim))[..] else {
+            panic!("{line}");
+        };
+
+        let claims = audit(&format!("{head}\nclaims: [{{id: it, {claim}}}]"));
+        assert_eq!(claims[0]["verdict"], verdict, "{line}: {}", claims[0]);
+    }
+}
+
+#[test]
+fn a_counterexample_is_a_whole_network_and_policy_that_eval_replays() {
+    let folder = Folder::new();
+    let text =
+        "define: {kappa: 2, s: iota_c + iota_f}\nclaims: [{id: it, claim: 'diff(s, theta) > 0'}]";
+    folder.write("my claims.yaml", text);
+    let claim = folder.run("audit 'my claims.yaml' --json").expect(1).json()["claims"][0].take();
+    let names = claim["counterexample"].as_object().unwrap().keys();
+    assert_eq!(
+        Vec::from_iter(names.map(String::as_str)).join(" "),
+        "alpha theta kappa snr phi iota_c iota_f beta gain_near gain_far pi_w pi_a pi_b pi_hd pi_fd"
+    );
+    assert_eq!(
+        claim["derivatives"][0],
+        "diff by theta moves iota_c, iota_f, and holds gain_near, gain_far still"
+    );
+    let command = claim["replay"]
+        .as_str()
+        .unwrap()
+        .strip_prefix("fdnash ")
+        .unwrap();
+    let replayed = folder.run(command).expect(0);
+    assert_eq!(
+        [replayed.stdout, replayed.stderr],
+        ["diff(s, theta) > 0 is false\n", ""]
+    );
+}
+
+#[test]
+fn every_built_in_counterexample_replays() {
+    let folder = Folder::new();
+    let answer = folder.run("audit --json").expect(0).json();
+    let claims = answer["claims"].as_array().unwrap();
+    for claim in claims.iter().filter(|claim| claim["verdict"] == "refuted") {
+        let command = claim["replay"]
+            .as_str()
+            .unwrap()
+            .strip_prefix("fdnash ")
+            .unwrap();
+        let ran = folder.run(command);
+        let has_no_value = claim["reason"].is_string() && ran.stderr.contains("has no value");
+        assert!(
+            ran.stdout.ends_with(" is false\n") || has_no_value,
+            "{command}: {}",
+            ran.stderr
+        );
+    }
+}
+
+#[test]
+fn an_export_says_what_was_done_before_it() {
+    let folder = Folder::new();
+    folder.write(
+        "own.yaml",
+        "claims: [{id: it, claim: 'diff(beta, theta) == 0'}]",
+    );
+    for (format, start) in [("coq", "(* "), ("smt2", "; ")] {
+        let script = folder
+            .run(&format!("audit own.yaml --{format} -"))
+            .expect(0)
+            .stdout;
+        let comment = "Before this, fdnash differentiated: diff by theta holds beta still.";
+        assert!(script.contains(&format!("\n{start}{comment}")), "{script}");
+    }
+}
+
 #[test]
 fn an_alias_is_the_latest_anchor_of_its_name() {
     let claims = ["&c phi > 0", "&c phi > 2", "*c", "&d phi <= 1"]
@@ -114,13 +223,19 @@ fn random_claim_files_agree_with_plain_sampling() {
 fn a_project_recorded_in_format_1_keeps_its_values_and_verdicts() {
     let folder = Folder::copy_of(&repository("tests/recorded/v1"));
     let report = folder.run("check --json").expect(1).json();
-    assert_eq!(report["unexpected"], serde_json::json!([]));
+    // These two were wrong: β is `beta`, and a chance moves against `pi_w`.
+    let corrected =
+        ["own-snr", "rank"].map(|id| format!("claim `{id}` is refuted, but proved was expected"));
+    assert_eq!(report["unexpected"], serde_json::json!(corrected));
     for drift in report["drift"].as_array().unwrap() {
         assert!(
             !drift["file"].as_str().unwrap().starts_with("data/"),
             "{drift}"
         );
     }
+    let claims = "paper-checks/own.yaml";
+    folder.edit(claims, "β > beta", "β > 1");
+    folder.edit(claims, "== phi*iota_c*iota_f", "== phi*(iota_c*iota_f - 1)");
     assert!(folder.run("check").stdout.contains("no number moved"));
     let tables = Vec::from_iter(
         folder

@@ -14,7 +14,7 @@ fn values(folder: &Folder, arguments: &str) -> Vec<String> {
 }
 
 fn csv(folder: &Folder, arguments: &str) -> String {
-    let command = format!("sweep --digits 12 {arguments}");
+    let command = format!("sweep --digits 12 -o - {arguments}");
     folder.run(&command).expect(0).stdout
 }
 
@@ -79,7 +79,7 @@ fn a_value_that_does_nothing_gets_a_note() {
     for command in [
         "eval best_throughput --at kapa=3",
         "eval best_throughput --file slip.yaml",
-        "sweep --vary theta=1:2:2 --at kapa=3",
+        "sweep --vary theta=1:2:2 -o - --at kapa=3",
         "audit slip.yaml",
     ] {
         let note = "nothing uses the value of `kapa`; did you mean `kappa`?";
@@ -118,8 +118,8 @@ fn a_sweeps_own_columns_follow_what_is_set() {
         "{quiet}"
     );
     folder.refuses(
-        "sweep --vary kappa=1:3:3 --at phi=kappa",
+        "sweep --vary kappa=1:3:3 -o - --at phi=kappa",
         "at kappa = 2: phi must be",
     );
-    folder.refuses("sweep --vary kappa=1:3:3 --at kappa=2", "also varied");
+    folder.refuses("sweep --vary kappa=1:3:3 -o - --at kappa=2", "also varied");
 }
