@@ -5,6 +5,7 @@ use rug::Rational;
 use super::partition::find_partition;
 use super::{Failure, find_certificate};
 use crate::algebra::simplest_between;
+use crate::kernel::boxes::Implication;
 use crate::kernel::{Argument, Bound, Facts, Task};
 use crate::number::Signs;
 
@@ -78,13 +79,15 @@ fn by_signs(task: &Task, mut facts: Facts, steps: usize) -> Result<Argument, Fai
     Err(failure)
 }
 
-/// Simple fractions just outside each variable's span, where the premises alone allow more.
+/// Simple fractions just outside the span of each tied variable that the step mentions.
 fn bounds(task: &Task) -> Vec<Bound> {
     let implication = task.implication();
     let Some(region) = implication.start(&mut implication.encloser()) else {
         return Vec::new();
     };
-    let tied = task.tied_variables();
+    let mut tied = task.tied_variables();
+let wanted = task.step.condition.term().variables();
+tied.retain(|variable| wanted.contains(variable));
     let mut bounds = Vec::new();
     for (variable, span) in region.into_iter().filter(|(own, _)| tied.contains(own)) {
         let [lower, upper] = span.ends();
@@ -95,13 +98,11 @@ fn bounds(task: &Task) -> Vec<Bound> {
             let Some(end) = end else { continue };
             let signs = if end.is_zero() { span.signs() } else { side };
             let end = loosened(end, outward);
-            bounds.push(Bound {
-                variable,
-                signs,
-                end,
-            });
-        }
-    }
+            bounds.push(Bound { variable, signs, end });
+}
+}
+// An end too small for a fraction has become 0, which may be on its wrong side.
+bounds.retain(|bound| Implication::new(&task.premises(), &bound.condition()).is_evident());
     bounds
 }
 
