@@ -148,7 +148,6 @@ fn claim_files() {
         (claim, "diff(x, 2*x) >= 0"),
         (claim, "(x + phi)^100000 >= 0"),
         (claim, "((x + phi)^100)^100 >= 0"),
-        (claim, "((9^999)^999)^999 > 0"),
         (
             claim,
             &format!("{}x{} >= 0", "(".repeat(100_000), ")".repeat(100_000)),

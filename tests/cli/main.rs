@@ -6,6 +6,7 @@
 mod audit;
 mod bad_input;
 mod check;
+mod differential;
 mod docs;
 mod equilibria;
 mod eval;

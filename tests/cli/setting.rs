@@ -114,7 +114,7 @@ fn a_sweeps_own_columns_follow_what_is_set() {
         quiet
             .lines()
             .skip(1)
-            .all(|row| row.split(',').nth(1) == Some("1")),
+            .all(|row| row.split(',').nth(3) == Some("1")),
         "{quiet}"
     );
     folder.refuses(
