@@ -2,7 +2,7 @@
 //!
 //! A proof by signs comes before one by boxes where both are quick, because Coq can replay it.
 
-use super::problem::Problem;
+use crate::audit::read::problem::Problem;
 use crate::kernel::{Expansion, Form, Task};
 use crate::search::Method::{self, BoundedSigns, Boxes, Evaluation, Signs, TiedSigns};
 

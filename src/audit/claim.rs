@@ -1,9 +1,9 @@
 //! Claims as they were read.
 
 use super::Wording;
-use super::problem::Problem;
 use super::simulation::Simulation;
 use crate::algebra::Variable;
+use crate::audit::read::problem::Problem;
 use crate::paper::VariableNames;
 
 #[derive(Debug, Default)]

@@ -6,8 +6,8 @@ use rayon::prelude::*;
 
 use super::attempts::{self, Attempt};
 use super::claim::{Claim, ClaimSet, Task};
-use super::problem::Problem;
 use super::verdict::{Decision, Outcome, Verdict};
+use crate::audit::read::problem::Problem;
 use crate::error::{Error, Result};
 use crate::kernel::boxes::Implication;
 use crate::kernel::goal::{Goal, Role};

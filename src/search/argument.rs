@@ -86,8 +86,8 @@ fn bounds(task: &Task) -> Vec<Bound> {
         return Vec::new();
     };
     let mut tied = task.tied_variables();
-let wanted = task.step.condition.term().variables();
-tied.retain(|variable| wanted.contains(variable));
+    let wanted = task.step.condition.term().variables();
+    tied.retain(|variable| wanted.contains(variable));
     let mut bounds = Vec::new();
     for (variable, span) in region.into_iter().filter(|(own, _)| tied.contains(own)) {
         let [lower, upper] = span.ends();
@@ -98,11 +98,15 @@ tied.retain(|variable| wanted.contains(variable));
             let Some(end) = end else { continue };
             let signs = if end.is_zero() { span.signs() } else { side };
             let end = loosened(end, outward);
-            bounds.push(Bound { variable, signs, end });
-}
-}
-// An end too small for a fraction has become 0, which may be on its wrong side.
-bounds.retain(|bound| Implication::new(&task.premises(), &bound.condition()).is_evident());
+            bounds.push(Bound {
+                variable,
+                signs,
+                end,
+            });
+        }
+    }
+    // An end too small for a fraction has become 0, which may be on its wrong side.
+    bounds.retain(|bound| Implication::new(&task.premises(), &bound.condition()).is_evident());
     bounds
 }
 

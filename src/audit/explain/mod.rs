@@ -9,9 +9,9 @@ use itertools::Itertools;
 
 pub use self::certificate::Certificate;
 use super::claim::{Claim, ClaimSet};
-use super::problem::Problem;
 use super::verdict::{Decision, NamedPoint, Outcome, Sides};
 use crate::algebra::Variable;
+use crate::audit::read::problem::Problem;
 use crate::error::abridged;
 use crate::kernel::POINT_PRECISION;
 use crate::kernel::statement::{ExactPoint, Origin, Statement};

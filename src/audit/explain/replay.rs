@@ -7,7 +7,7 @@ use rug::Rational;
 use super::unlabelled;
 use crate::algebra::Variable;
 use crate::audit::claim::{Claim, ClaimSet};
-use crate::audit::problem::Problem;
+use crate::audit::read::problem::Problem;
 use crate::input::NetworkSettings;
 use crate::kernel::POINT_PRECISION;
 use crate::kernel::statement::ExactPoint;

@@ -8,9 +8,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use itertools::Itertools;
 
 use super::claim::{Claim, Task};
-use super::problem::Problem;
 use super::verdict::Outcome;
 use super::{ClaimSet, Decision};
+use crate::audit::read::problem::Problem;
 use crate::kernel::Form;
 use crate::kernel::statement::Statement;
 

@@ -6,7 +6,7 @@ use rug::Rational;
 use super::exported_statement;
 use crate::algebra::Variable;
 use crate::audit::claim::{Claim, ClaimSet};
-use crate::audit::problem::Problem;
+use crate::audit::read::problem::Problem;
 use crate::audit::verdict::Decision;
 use crate::language::{Condition, Operation, Term};
 use crate::number::Signs;

@@ -8,8 +8,8 @@ use rand_pcg::Pcg64;
 use rug::Rational;
 
 use self::radio::{Air, Logarithms, senders};
-use super::file::Context;
 use super::verdict::{Decision, Outcome};
+use crate::audit::read::file::Context;
 use crate::error::Result;
 use crate::input::{Fields, NetworkSettings, Node, Setting};
 use crate::language::{Part, Substitution, Term};
@@ -53,7 +53,7 @@ struct Scene {
 }
 
 impl Simulation {
-    pub(super) fn read(claim: &Fields, context: &mut Context) -> Result<Self> {
+    pub fn read(claim: &Fields, context: &mut Context) -> Result<Self> {
         if let Some(extra) = ["assume", "with", "using", "witness"]
             .into_iter()
             .find_map(|key| claim.get(key))

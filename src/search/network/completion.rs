@@ -89,9 +89,11 @@ fn ordinary_value(claim: &Claim, variable: Variable, point: &ExactPoint) -> Term
         _ => simplest_between(lower, upper),
     };
     // Where the user's range reaches beyond the paper's, a value within both is the likelier to do.
-let positive = upper.filter(|end| **end > 0).map(|end| Rational::from(end / 2u32));
-let positive = positive.filter(|_| symbol.is_some() && inside <= 0);
-let simple = itertools::chain!(symbol.and_then(usual_value), positive, [inside.clone()]);
+    let positive = upper
+        .filter(|end| **end > 0)
+        .map(|end| Rational::from(end / 2u32));
+    let positive = positive.filter(|_| symbol.is_some() && inside <= 0);
+    let simple = itertools::chain!(symbol.and_then(usual_value), positive, [inside.clone()]);
     let mut candidates = simple
         .map(Term::constant)
         .chain(std::iter::once_with(|| borders(&conditions, variable, point)).flatten());

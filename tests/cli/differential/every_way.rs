@@ -55,7 +55,11 @@ fn two_pair_scenes() -> Vec<Scene> {
         scene("iota_c", &[("gain_near", 0.375)], &[&[("theta", 2.5)]]),
         scene("iota_f", &[("gain_far", 0.125)], &[&[("theta", 2.5)]]),
         scene("tau_a", &directions, &[&ABSTRACT, &[("pi_fd", 0.35)]]),
-        scene("utility_a", &[("c_hd", 0.25)], &[&ABSTRACT, &directions, &POLICY[1..]]),
+        scene(
+            "utility_a",
+            &[("c_hd", 0.25)],
+            &[&ABSTRACT, &directions, &POLICY[1..]],
+        ),
         scene("utility_fd", &[("c_fd", 0.5)], &[&ABSTRACT, &POLICY]),
     ]
 }
@@ -142,7 +146,9 @@ impl Scene {
         let command = format!("sweep {axis} --column y={plain} --column 'z={slope}' {at} -o -");
         let printed = run(&folder, &command).stdout;
         let first_row = Vec::from_iter(printed.lines().nth(1).unwrap_or_default().split(','));
-        let cells = first_row[first_row.len().saturating_sub(4)..].iter().step_by(2);
+        let cells = first_row[first_row.len().saturating_sub(4)..]
+            .iter()
+            .step_by(2);
         results.push((
             command,
             cells.filter_map(|cell| cell.parse().ok()).collect(),

@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::claim::{Claim, ClaimSet, Remark, Task};
 use super::declarations::Declarations;
 use super::problem::Problem;
-use super::simulation::Simulation;
-use super::wording::{FileWording, Wording};
+use crate::audit::claim::{Claim, ClaimSet, Remark, Task};
+use crate::audit::simulation::Simulation;
+use crate::audit::wording::{FileWording, Wording};
 
 use crate::error::{Place, Result, Source, abridged, suggestion};
 use crate::input::{Fields, Node, Setting, source};
@@ -73,7 +73,7 @@ impl Declarations {
 }
 
 /// What the names mean in a claim, and what its file has set.
-pub(super) struct Context {
+pub struct Context {
     pub scope: Scope,
     pub domain: Domain,
     /// What the claims have used so far.
