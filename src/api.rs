@@ -10,9 +10,9 @@ use crate::error::Error;
 use crate::input::{NetworkSettings, Setting, read_source};
 use crate::model::{self, MAX_ROUNDED_DIGITS, Symbol};
 use crate::number::{Decimal, nearest_double};
+use crate::output::store::Mode;
 use crate::pipeline::{self, Location, Observer, Project, built_in_claims};
 use crate::report::AuditView;
-use crate::store::Mode;
 use crate::threads::on_threads;
 
 /// A number as text, with the double that is nearest to its true value.

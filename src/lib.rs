@@ -36,9 +36,7 @@ mod audit;
 
 mod paper;
 
-mod figure;
-mod store;
-mod table;
+mod output;
 
 mod input;
 

@@ -3,12 +3,12 @@
 use itertools::Itertools;
 
 use super::setting;
-use crate::figure::layout::DrawnPair;
-use crate::figure::{self, Sketch};
 use crate::layout::{Layout, PairSolution, PureEquilibrium, Solution};
 use crate::model::Role;
 use crate::number::{exact_text, nearest_double};
-use crate::table::{Head, Parameters, Table, Type};
+use crate::output::figure::layout::DrawnPair;
+use crate::output::figure::{self, Sketch};
+use crate::output::table::{Head, Parameters, Table, Type};
 
 fn radio(layout: &Layout) -> [(&'static str, String); 4] {
     [

@@ -4,12 +4,12 @@ use itertools::Itertools;
 
 use super::setting;
 use crate::error::Result;
-use crate::figure::learning::Target;
-use crate::figure::{self, Sketch};
 use crate::learning::{Learning, Play, Pricing};
 use crate::model::Action;
 use crate::number::exact_text;
-use crate::table::{Frame, Head, Parameters, Table, Type};
+use crate::output::figure::learning::Target;
+use crate::output::figure::{self, Sketch};
+use crate::output::table::{Frame, Head, Parameters, Table, Type};
 
 /// Those that a figure shows.
 fn shown(learning: &Learning) -> Vec<(&'static str, String)> {

@@ -15,7 +15,7 @@ pub use learning::{learning_parameters, learning_settings, learning_sketch, lear
 pub use solution::{Solution, Values};
 pub use survey::{Efficiency, Exact, Survey};
 
-use crate::figure::{equation, symbol};
+use crate::output::figure::{equation, symbol};
 
 /// A parameter as a figure shows it.
 pub fn setting(name: &str, value: impl ToString) -> String {

@@ -13,9 +13,9 @@ use super::{Outcome, json};
 use crate::audit::{ClaimSet, Decision, Export, Script, Verdict};
 use crate::error::{Error, Result, Source, abridged, printable, suggestion};
 use crate::input::read_source;
+use crate::output::store::{self, Destination, Mode};
 use crate::pipeline::{Observer, claim_sources, enclosing_config};
 use crate::report::{AuditView, ClaimView};
-use crate::store::{self, Destination, Mode};
 
 #[derive(Serialize)]
 struct Answer<'a> {

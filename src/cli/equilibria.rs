@@ -8,8 +8,8 @@ use crate::error::Result;
 use crate::input::Setting;
 use crate::model::MAX_ROUNDED_DIGITS;
 use crate::number::Digits;
+use crate::output::store::Destination;
 use crate::pipeline::Observer;
-use crate::store::Destination;
 
 pub fn equilibria(arguments: &Equilibria, console: &Console) -> Result<Outcome> {
     let network = arguments.network.0.network()?;

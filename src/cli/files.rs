@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use super::console::Console;
 use crate::error::{Error, Result};
-use crate::figure::{Caption, Format, Sketch};
+use crate::output::figure::{Caption, Format, Sketch};
+use crate::output::store::{self, Destination, Staged};
+use crate::output::table::{Rows, write_csv, write_parquet};
 use crate::pipeline::Observer;
-use crate::store::{self, Destination, Staged};
-use crate::table::{Rows, write_csv, write_parquet};
 
 pub struct Files {
     pub table: Option<Destination>,

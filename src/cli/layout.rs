@@ -9,15 +9,15 @@ use super::files::Files;
 use super::{Outcome, arguments, flag};
 use crate::answer::{layout_parameters, layout_settings, layout_sketch, layout_table};
 use crate::error::Result;
-use crate::figure::Caption;
 use crate::input::{
     NetworkSettings, beta_remark, layout_prices, read_layout, read_sheet, read_source,
 };
 use crate::layout::{Layout, PairSolution, PureEquilibrium, Solution};
 use crate::model::Symbol;
 use crate::number::Digits;
+use crate::output::figure::Caption;
+use crate::output::table::Head;
 use crate::pipeline::Observer;
-use crate::table::Head;
 
 /// Eight columns of more digits would not fit a line.
 const DIGITS_AS_TEXT: Digits = Digits::fixed(6);

@@ -9,12 +9,12 @@ use super::files::Files;
 use super::{Outcome, flag, flags};
 use crate::answer::{learning_parameters, learning_settings, learning_sketch, learning_table};
 use crate::error::Result;
-use crate::figure::Caption;
 use crate::input::{LearningSettings, beta_remark};
 use crate::learning::{Play, Pricing, State};
 use crate::model::Action;
+use crate::output::figure::Caption;
+use crate::output::table::Head;
 use crate::pipeline::Observer;
-use crate::table::Head;
 
 /// A chance within this of another is called the same, in words only.
 const NEAR: f64 = 0.01;

@@ -53,7 +53,7 @@ impl From<String> for Outcome {
 pub fn main() -> ExitCode {
     let cli = parse::command_line();
     let console = Console::new(cli.quiet);
-    crate::store::tidy_up_on_signals();
+    crate::output::store::tidy_up_on_signals();
     let outcome = catching_panics(|| execute(&cli, &console));
     match outcome.and_then(|outcome| console.print(&outcome.output).map(|()| outcome.is_success)) {
         Ok(true) => ExitCode::SUCCESS,

@@ -8,8 +8,8 @@ use super::arguments::{Check, ProjectFlags, Run};
 use super::console::{BAD, Console, GOOD};
 use super::{Outcome, json};
 use crate::error::{Result, printable};
+use crate::output::store::Mode;
 use crate::pipeline::{self, CheckReport, Drift, DriftKind, Location, Project};
-use crate::store::Mode;
 
 fn open(flags: &ProjectFlags, assignments: &[String], console: &Console) -> Result<Project> {
     let location = Location {

@@ -10,8 +10,8 @@ use super::{Outcome, arguments, assignments, flags};
 use crate::answer::Given;
 use crate::audit::Declarations;
 use crate::error::Result;
-use crate::figure::Caption;
 use crate::input::Setting;
+use crate::output::figure::Caption;
 use crate::pipeline::Observer;
 use crate::sweep::{Plot, Request, Sweep};
 

@@ -12,7 +12,7 @@ use super::output::{MANIFEST, is_presentation};
 use super::session::Session;
 use super::{Observer, Project};
 use crate::error::Result;
-use crate::store::{FolderLock, Mode};
+use crate::output::store::{FolderLock, Mode};
 
 #[derive(Debug, Default, Serialize)]
 pub struct CheckReport {

@@ -12,8 +12,8 @@ use super::drift::{Drift, DriftKind};
 use super::output::Content;
 use crate::error::Result;
 use crate::input::{decode, version_control_debris};
-use crate::store::{Mode, Replacement};
-use crate::table::{Batch, Digest, Head, Rows, Stored, sha256, write_parquet};
+use crate::output::store::{Mode, Replacement};
+use crate::output::table::{Batch, Digest, Head, Rows, Stored, sha256, write_parquet};
 
 /// Differences listed for each file. The rest are counted.
 const MAX_LISTED: usize = 10;

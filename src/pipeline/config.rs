@@ -7,9 +7,9 @@ use std::sync::Arc;
 use super::output::is_plain_name;
 use super::stages::{Look, Stage, Surroundings};
 use crate::error::{Result, Source, abridged};
-use crate::figure::Format;
 use crate::input::{Fields, Node, Setting};
 use crate::number::Digits;
+use crate::output::figure::Format;
 
 const FORMAT_VERSION: usize = 1;
 const MAX_STAGES: usize = 200;

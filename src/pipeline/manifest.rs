@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use super::output::MANIFEST;
 use crate::error::Result;
 use crate::input::{Setting, decode, version_control_debris};
+use crate::output::table::Parameters;
 use crate::report::FileRecord;
-use crate::table::Parameters;
 
 const FORMAT_VERSION: usize = 1;
 

@@ -1,8 +1,8 @@
 //! What stages make, and where it may go.
 
-use crate::figure::Format;
+use crate::output::figure::Format;
+use crate::output::table::Rows;
 use crate::sweep::SweepTable;
-use crate::table::Rows;
 
 pub const MANIFEST: &str = "data/manifest.json";
 pub const CLAIMS_FOLDER: &str = "paper-checks";

@@ -12,8 +12,8 @@ use crate::audit::ClaimSet;
 use crate::error::{Error, Result, Source};
 use crate::input::{read_source, source};
 use crate::number::Digits;
+use crate::output::store::{self, Mode};
 use crate::paper::PAPER_CLAIMS;
-use crate::store::{self, Mode};
 
 const CONFIG_NAME: &str = "pipeline.yaml";
 const BUILT_IN_CONFIG: &str = include_str!("../../pipeline.yaml");

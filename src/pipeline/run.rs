@@ -14,9 +14,9 @@ use super::{Observer, Project};
 use crate::error::did_you_mean;
 use crate::error::{Error, Result, abridged};
 use crate::input::decode;
+use crate::output::store::{self, FolderLock, Mode, Replacement, Staged};
+use crate::output::table::{Digest, Rows, Stored, sha256, write_parquet};
 use crate::report::FileRecord;
-use crate::store::{self, FolderLock, Mode, Replacement, Staged};
-use crate::table::{Digest, Rows, Stored, sha256, write_parquet};
 
 #[derive(Default)]
 pub struct RunReport {

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use super::output::{CLAIMS_FOLDER, FOLDERS, MANIFEST};
 use super::{Observer, Project};
 use crate::error::{Error, Result};
-use crate::store::{Link, Mode, link_at};
+use crate::output::store::{Link, Mode, link_at};
 
 pub struct Targets<'a> {
     project: &'a Project,

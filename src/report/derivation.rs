@@ -7,8 +7,8 @@ use serde::Serialize;
 
 use super::template::render;
 use crate::error::{Error, Result};
+use crate::output::table::Parameters;
 use crate::paper::derive::{self, Derived};
-use crate::table::Parameters;
 
 #[derive(Debug, Serialize)]
 pub struct Derivation {

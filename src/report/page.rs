@@ -7,7 +7,7 @@ use super::audit::AuditContext;
 use super::derivation::Derivation;
 use super::template::render;
 use crate::error::Result;
-use crate::figure::{self, Label};
+use crate::output::figure::{self, Label};
 
 #[derive(Debug, Default)]
 pub struct Page {

@@ -16,8 +16,8 @@ use crate::kernel::Lowering;
 use crate::language::{Condition, Operation, Stop, Term, Unanswered};
 use crate::model::Regime;
 use crate::number::{Certified, Digits, Exactness, Precision, Undecided};
+use crate::output::table::{Head, RowWriter, Type};
 use crate::paper::within_regime;
-use crate::table::{Head, RowWriter, Type};
 
 #[derive(Debug, Clone)]
 pub struct FormulaColumn {

@@ -29,7 +29,7 @@ use crate::language::{Substitution, Term, Text, Value};
 use crate::model::{Description, Links, Network, Symbol};
 use crate::number::{Digits, Precision};
 
-use crate::table::Parameters;
+use crate::output::table::Parameters;
 
 pub const MAX_POINTS: usize = 100_000_000;
 const MAX_COLUMNS: usize = 200;

@@ -9,7 +9,7 @@ use crate::model::{Description, Links, Optimum, Symbol};
 use crate::number::{
     Certified, Decimal, Digits, Exactness, Precision, PrecisionExhausted, Real, Undecided, refine,
 };
-use crate::table::{Head, RowWriter, Type};
+use crate::output::table::{Head, RowWriter, Type};
 
 type Refined<T> = Result<T, PrecisionExhausted>;
 

@@ -6,12 +6,12 @@ use rayon::prelude::*;
 use super::{Axis, Sweep};
 use crate::answer::setting;
 use crate::error::{Error, Result, suggestion};
-use crate::figure::plot::{MAX_CELLS, MAX_CURVES, PlotAxis, Ruler, Series, Values};
-use crate::figure::{self, Sketch};
 use crate::input::Setting;
 use crate::model::Regime;
 use crate::number::{Digits, Spacing};
-use crate::table::{Cell, Parameters, Type};
+use crate::output::figure::plot::{MAX_CELLS, MAX_CURVES, PlotAxis, Ruler, Series, Values};
+use crate::output::figure::{self, Sketch};
+use crate::output::table::{Cell, Parameters, Type};
 
 /// A curve is drawn from at most this many of its points.
 const MAX_CURVE_POINTS: usize = 2000;

@@ -12,7 +12,7 @@ use super::optimum::OptimumColumns;
 use crate::error::{Error, Result};
 use crate::model::Optimum;
 use crate::number::{Certified, Digits, Quick, Real};
-use crate::table::{Batch, Head, Parameters, Rows};
+use crate::output::table::{Batch, Head, Parameters, Rows};
 
 /// A batch has as many rows as hold about this many digits in each column.
 const DIGITS_PER_BATCH: usize = 400_000;

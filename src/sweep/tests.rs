@@ -8,7 +8,7 @@ use crate::input::Setting;
 use crate::model::Optimum;
 use crate::number::testing::seeded;
 use crate::number::{Decimal, refine};
-use crate::table::{Cell, Table};
+use crate::output::table::{Cell, Table};
 
 /// One that is 1 in a whole regime, two that cancel, one shared along an axis, and one with gaps.
 const COLUMNS: [(&str, &str); 5] = [

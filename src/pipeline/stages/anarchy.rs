@@ -7,14 +7,14 @@ use super::StagePlan;
 use super::figure::{About, Illustrated, NETWORK_KEYS, shares, without_noise};
 use crate::answer::setting;
 use crate::error::Result;
-use crate::figure::anarchy::{Curve, MAX_CURVES};
-use crate::figure::{self, Sketch};
 use crate::input::{Fields, NetworkSettings, Setting};
 use crate::model::{Description, Links, Network, Optimum, Symbol, worst_throughput};
 use crate::number::{
     Decimal, Digits, Quantity, Real, Undecided, exact_text, nearest_double, refine,
 };
-use crate::table::{Head, Table, Type};
+use crate::output::figure::anarchy::{Curve, MAX_CURVES};
+use crate::output::figure::{self, Sketch};
+use crate::output::table::{Head, Table, Type};
 
 const MAX_CEILING: u32 = 100_000;
 

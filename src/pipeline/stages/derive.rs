@@ -9,10 +9,10 @@ use crate::input::Node;
 use crate::language::{Term, Text, Unanswered, Value};
 use crate::model::Symbol;
 use crate::number::Digits;
+use crate::output::table::{Head, Parameters, Table, Type};
 use crate::paper::derive::{self, Derived};
 use crate::pipeline::output::{Content, DERIVATION, table_path};
 use crate::report::{self, Derivation};
-use crate::table::{Head, Parameters, Table, Type};
 
 /// For the report. The table has them all.
 const SHOWN_DIGITS: Digits = Digits::fixed(6);

@@ -10,12 +10,12 @@ use super::StagePlan;
 use super::figure::{About, Illustrated, NETWORK_KEYS, shares, without_noise};
 use crate::answer::setting;
 use crate::error::Result;
-use crate::figure::{self, Sketch};
 use crate::game::{Game, Kind, regions};
 use crate::input::{Fields, NetworkSettings};
 use crate::model::{Description, Links, MAX_ROUNDED_DIGITS, Prices};
 use crate::number::Digits;
-use crate::table::{Head, Table, Type};
+use crate::output::figure::{self, Sketch};
+use crate::output::table::{Head, Table, Type};
 
 /// The greatest c_hd. Above 1 nobody sends in half duplex.
 const REACH: (i32, i32) = (5, 4);

@@ -7,13 +7,13 @@ use rug::Rational;
 use super::{Job, StagePlan};
 use crate::answer::setting;
 use crate::error::Result;
-use crate::figure::{Caption, Format, Sketch};
 use crate::input::{Fields, NetworkSettings, Node, Setting, beta_remark};
 use crate::model::{Network, Symbol};
 use crate::number::{Digits, Quantity};
+use crate::output::figure::{Caption, Format, Sketch};
+use crate::output::table::{Head, Parameters, Table};
 use crate::pipeline::output::{Content, figure_path, table_path};
 use crate::report::FigureView;
-use crate::table::{Head, Parameters, Table};
 
 const MAX_TITLE: usize = 200;
 /// A figure's table is held in memory.

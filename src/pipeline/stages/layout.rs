@@ -9,7 +9,6 @@ use crate::answer::{
     equilibria_table, layout_parameters, layout_settings, layout_sketch, layout_table,
 };
 use crate::error::Result;
-use crate::figure::Sketch;
 use crate::input::{
     Fields, LAYOUT_PARAMETERS, NetworkSettings, PairRow, beta_remark, layout_prices, read_layout,
     read_sheet, read_source,
@@ -17,7 +16,8 @@ use crate::input::{
 use crate::layout::Layout;
 use crate::model::{Prices, Symbol};
 use crate::number::{Digits, exact_text};
-use crate::table::{Head, Table};
+use crate::output::figure::Sketch;
+use crate::output::table::{Head, Table};
 
 pub struct LayoutStage {
     layout: Layout,

@@ -7,12 +7,12 @@ use super::StagePlan;
 use super::figure::{About, Illustrated};
 use crate::answer::{learning_parameters, learning_settings, learning_sketch, learning_table};
 use crate::error::Result;
-use crate::figure::Sketch;
 use crate::input::{Fields, LearningSettings, NetworkSettings, Node, Setting};
 use crate::learning::{Learning, Pricing};
 use crate::model::Symbol;
 use crate::number::Digits;
-use crate::table::{Head, Table};
+use crate::output::figure::Sketch;
+use crate::output::table::{Head, Table};
 
 pub struct LearningStage {
     learning: Learning,

@@ -22,7 +22,7 @@ use super::output::{AUDIT, REPORT};
 use crate::error::Result;
 use crate::input::Node;
 use crate::number::Digits;
-use crate::table::Parameters;
+use crate::output::table::Parameters;
 
 pub struct Stage {
     pub name: String,

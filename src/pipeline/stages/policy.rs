@@ -9,12 +9,12 @@ use super::StagePlan;
 use super::figure::{About, Illustrated, shares};
 use crate::answer::setting;
 use crate::error::Result;
-use crate::figure::{self, Sketch};
 use crate::input::{Fields, NetworkSettings};
 use crate::model::{Border, Links, Regime, Symbol};
 use crate::number::Digits;
+use crate::output::figure::{self, Sketch};
+use crate::output::table::{Head, Table, Type};
 use crate::sweep::{Axis, Sweep};
-use crate::table::{Head, Table, Type};
 
 /// The borders have their own grid, so that a coarse table still gives smooth ones.
 const BORDER_POINTS: usize = 201;

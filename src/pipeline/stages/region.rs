@@ -5,11 +5,11 @@ use itertools::Itertools;
 use super::StagePlan;
 use super::figure::{About, Illustrated, shares};
 use crate::error::Result;
-use crate::figure::{self, Sketch};
 use crate::input::{Fields, NetworkSettings};
 use crate::model::{Description, Family, Links, Network, Policy, Symbol, price_range_policy};
 use crate::number::{Certified, Decimal, Digits, Field, Real, Undecided, refine};
-use crate::table::{Head, Table};
+use crate::output::figure::{self, Sketch};
+use crate::output::table::{Head, Table};
 
 /// The marked prices get as few of these digits as keep them apart.
 const LABEL_DIGITS: std::ops::RangeInclusive<u32> = 4..=24;

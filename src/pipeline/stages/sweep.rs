@@ -7,10 +7,10 @@ use crate::error::Result;
 use crate::input::{Node, Setting};
 use crate::model::Symbol;
 use crate::number::Digits;
+use crate::output::table::Parameters;
 use crate::pipeline::output::{Content, table_path};
 use crate::report::FigureView;
 use crate::sweep::{Plot, Request, Sweep};
-use crate::table::Parameters;
 
 pub struct SweepStage {
     sweep: Sweep,

@@ -5,11 +5,11 @@ use rug::Rational;
 use super::StagePlan;
 use super::figure::{About, Illustrated};
 use crate::error::Result;
-use crate::figure::{self, Sketch};
 use crate::input::{Fields, NetworkSettings};
 use crate::model::{Station, Symbol};
 use crate::number::Digits;
-use crate::table::{Head, Table, Type};
+use crate::output::figure::{self, Sketch};
+use crate::output::table::{Head, Table, Type};
 
 pub struct Topology {
     kappa: Rational,

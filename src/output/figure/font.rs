@@ -7,7 +7,7 @@ use subsetter::GlyphRemapper;
 use ttf_parser::{Face, GlyphId};
 
 use crate::error::{Error, Result};
-use crate::table::sha256;
+use crate::output::table::sha256;
 
 const IDENTITY: SystemInfo = SystemInfo {
     registry: Str(b"Adobe"),

@@ -7,7 +7,7 @@ use super::legend::{DASHES, Key, Marker};
 use super::palette::LINES;
 use super::sketch::{Pen, Sketch, Spot};
 use crate::error::Result;
-use crate::table::Frame;
+use crate::output::table::Frame;
 
 pub const MAX_CURVES: usize = LINES.len();
 

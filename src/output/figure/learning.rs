@@ -8,7 +8,7 @@ use super::palette::{GREY, INK, LINES};
 use super::sketch::{Align, Pen, SMALL_TEXT, Sketch, TEXT, WIDTH};
 use crate::error::Result;
 use crate::model::{Action, Strategy};
-use crate::table::Frame;
+use crate::output::table::Frame;
 
 const LEFT: f64 = 66.0;
 /// Right of each panel, for the marks of the optimum.

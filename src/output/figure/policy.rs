@@ -8,7 +8,7 @@ use super::palette::{self, INK};
 use super::sketch::{Align, Pen, Sketch, Spot, TEXT, distance_to_segment};
 use crate::error::Result;
 use crate::model::Regime;
-use crate::table::Frame;
+use crate::output::table::Frame;
 
 /// The room that a numeral needs around its centre, as a share of an axis.
 const NUMERAL_RADIUS: f64 = 0.02;

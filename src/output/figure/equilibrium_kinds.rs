@@ -8,7 +8,7 @@ use super::palette::{BLUE, GREY, INK, SKY, VERMILION};
 use super::sketch::{Align, Pen, SMALL_TEXT, Sketch, Spot, TEXT};
 use crate::error::Result;
 use crate::game::Kind;
-use crate::table::Frame;
+use crate::output::table::Frame;
 
 const PANEL: (f64, f64) = (170.0, 150.0);
 const STEP: (f64, f64) = (190.0, 184.0);

@@ -4,7 +4,7 @@ use super::label::Label;
 use super::palette::{self, Colour};
 use super::sketch::{Align, SMALL_TEXT, Shape, Sketch, TEXT, WIDTH};
 use crate::error::Result;
-use crate::table::Parameters;
+use crate::output::table::Parameters;
 
 const MARGIN: f64 = 16.0;
 

@@ -4,7 +4,7 @@ use super::legend::Key;
 use super::palette::{BLUE, GREEN, GREY, INK, VERMILION};
 use super::sketch::{Align, Pen, Sketch, Spot, TEXT, WIDTH};
 use crate::error::Result;
-use crate::table::Frame;
+use crate::output::table::Frame;
 
 const ROOM: Spot = (440.0, 230.0);
 const NODE_RADIUS: f64 = 6.0;

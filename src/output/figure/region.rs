@@ -7,7 +7,7 @@ use super::palette::{BLUE, GREY, SHADE, VERMILION};
 use super::sketch::{Align, Pen, SMALL_TEXT, Sketch, TEXT, WIDTH};
 use crate::error::Result;
 use crate::number::Decimal;
-use crate::table::Frame;
+use crate::output::table::Frame;
 
 const C1: Pen = Pen::new(VERMILION, 2.4);
 const C2: Pen = Pen::new(BLUE, 2.4);
