@@ -1,13 +1,13 @@
 //! Arguments and printing.
 
-mod arguments;
+pub mod arguments;
 mod audit;
-mod columns;
-mod console;
+pub mod columns;
+pub mod console;
 mod derive;
 mod equilibria;
 mod eval;
-mod files;
+pub mod files;
 mod layout;
 mod learn;
 mod network;
@@ -34,7 +34,7 @@ use crate::pipeline::{Observer, built_in_claims};
 const MAX_JOBS: usize = 1024;
 
 /// What a command has for stdout, and whether all was as expected.
-struct Outcome {
+pub struct Outcome {
     output: String,
     is_success: bool,
 }
@@ -106,27 +106,27 @@ fn execute(cli: &Cli, console: &Console) -> Result<Outcome> {
     })
 }
 
-fn flag(name: &str, text: &Option<String>) -> Option<Setting> {
+pub fn flag(name: &str, text: &Option<String>) -> Option<Setting> {
     text.as_deref().map(|text| Setting::flag(name, text))
 }
 
-fn flags(name: &str, texts: &[String]) -> Vec<Setting> {
+pub fn flags(name: &str, texts: &[String]) -> Vec<Setting> {
     texts.iter().map(|text| Setting::flag(name, text)).collect()
 }
 
-fn assignments(name: &str, texts: &[String]) -> Result<Vec<(Setting, Setting)>> {
+pub fn assignments(name: &str, texts: &[String]) -> Result<Vec<(Setting, Setting)>> {
     flags(name, texts)
         .iter()
         .map(|flag| flag.assignment("NAME=FORMULA"))
         .collect()
 }
 
-fn json(value: &impl serde::Serialize) -> String {
+pub fn json(value: &impl serde::Serialize) -> String {
     serde_json::to_string_pretty(value).expect("results have strings for keys") + "\n"
 }
 
 /// The names that the claim file of `--file` declares and defines.
-fn declarations(path: Option<&Path>, console: &Console) -> Result<Declarations> {
+pub fn declarations(path: Option<&Path>, console: &Console) -> Result<Declarations> {
     let Some(path) = path else {
         return Ok(Declarations::default());
     };

@@ -5,11 +5,11 @@ mod compare;
 mod config;
 mod drift;
 mod manifest;
-mod output;
+pub mod output;
 mod project;
 mod run;
 mod session;
-mod stages;
+pub mod stages;
 mod targets;
 
 use std::time::Duration;

@@ -2,10 +2,10 @@
 
 const MAX_VALUE_CHARACTERS: usize = 16;
 /// These three are shares of the text's size.
-pub(super) const SUBSCRIPT_SCALE: f64 = 0.72;
-pub(super) const SUBSCRIPT_DROP: f64 = 0.22;
+pub const SUBSCRIPT_SCALE: f64 = 0.72;
+pub const SUBSCRIPT_DROP: f64 = 0.22;
 /// From the middle of a line down to its baseline.
-pub(super) const BASELINE: f64 = 0.35;
+pub const BASELINE: f64 = 0.35;
 
 /// A name of the language in markup, as the paper sets it.
 pub fn symbol(name: &str) -> String {
@@ -47,7 +47,7 @@ pub enum Face {
 }
 
 #[derive(Debug, Clone, Default, serde::Serialize)]
-pub struct Label(pub(super) Vec<(Face, String)>);
+pub struct Label(pub Vec<(Face, String)>);
 
 /// `symbol = value` in markup, never broken across lines. A very long value is cut, and shows it.
 pub fn equation(symbol: &str, value: impl ToString) -> String {
@@ -98,12 +98,12 @@ impl Label {
 
     /// An estimate from above, for common sans-serif fonts. No font is read, so the layout
     /// is the same on every machine.
-    pub(super) fn width(&self, size: f64) -> f64 {
+    pub fn width(&self, size: f64) -> f64 {
         size * self.characters().map(advance).sum::<f64>()
     }
 
     /// Breaks at spaces, and inside a word only if it is wider than a line.
-    pub(super) fn wrapped(&self, size: f64, width: f64) -> Vec<Self> {
+    pub fn wrapped(&self, size: f64, width: f64) -> Vec<Self> {
         let characters: Vec<_> = self.characters().collect();
         let (mut lines, mut rest) = (Vec::new(), &characters[..]);
         while !rest.is_empty() {

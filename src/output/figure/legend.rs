@@ -87,7 +87,7 @@ impl Key {
 }
 
 impl Sketch {
-    pub(super) fn marker(&mut self, marker: Marker, spot: Spot, radius: f64, colour: Colour) {
+    pub fn marker(&mut self, marker: Marker, spot: Spot, radius: f64, colour: Colour) {
         self.area(
             marker.outline(spot, radius),
             if marker.is_filled { colour } else { WHITE },
@@ -97,7 +97,7 @@ impl Sketch {
 
     /// Each run is drawn unbroken. `offset`, from 0 to 1, keeps the markers of curves that coincide
     /// apart.
-    pub(super) fn curve(&mut self, runs: &[Vec<Spot>], key: Key, offset: f64) {
+    pub fn curve(&mut self, runs: &[Vec<Spot>], key: Key, offset: f64) {
         let Key::Curve(pen, marker) = key else {
             return;
         };
@@ -122,7 +122,7 @@ impl Sketch {
     }
 
     /// Thin diagonals over a rectangle.
-    pub(super) fn hatch(&mut self, (left, top): Spot, (right, bottom): Spot) {
+    pub fn hatch(&mut self, (left, top): Spot, (right, bottom): Spot) {
         const STEP: f64 = 7.0;
         let (width, height) = (right - left, bottom - top);
         for along in (1..)
@@ -135,7 +135,7 @@ impl Sketch {
         }
     }
 
-    pub(super) fn legend_entry(&mut self, key: Key, markup: &str, (x, y): Spot) {
+    pub fn legend_entry(&mut self, key: Key, markup: &str, (x, y): Spot) {
         let corners = rectangle((x, y - 7.0), (x + 30.0, y + 7.0));
         match key {
             Key::Line(pen) | Key::Curve(pen, _) => self.line([(x, y), (x + 30.0, y)], pen),
@@ -156,7 +156,7 @@ impl Sketch {
     }
 
     /// Adds a legend below everything drawn so far, in as many columns as fit.
-    pub(super) fn legend(&mut self, entries: &[(Key, String)]) {
+    pub fn legend(&mut self, entries: &[(Key, String)]) {
         const ROW: f64 = 21.0;
         let widths = entries
             .iter()

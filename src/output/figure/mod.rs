@@ -4,22 +4,22 @@
 //! it draws. Its other parts would make the figures worse; `axes` and `legend` say why.
 
 pub mod anarchy;
-mod axes;
+pub mod axes;
 mod backend;
 pub mod equilibrium_kinds;
 mod font;
-mod heat;
-mod label;
+pub mod heat;
+pub mod label;
 pub mod layout;
 pub mod learning;
-mod legend;
+pub mod legend;
 mod page;
-mod palette;
+pub mod palette;
 mod pdf;
 pub mod plot;
 pub mod policy;
 pub mod region;
-mod sketch;
+pub mod sketch;
 mod svg;
 pub mod topology;
 

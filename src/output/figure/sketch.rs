@@ -46,7 +46,7 @@ impl Pen {
     }
 }
 
-pub(super) enum Shape {
+pub enum Shape {
     Line(Vec<Spot>, Pen),
     Area(Vec<Spot>, Colour),
     Dot(Spot, f64, Colour),
@@ -62,14 +62,14 @@ pub(super) enum Shape {
 }
 
 pub struct Sketch {
-    pub(super) height: f64,
-    pub(super) shapes: Vec<Shape>,
+    pub height: f64,
+    pub shapes: Vec<Shape>,
     /// What the figure assumes or cannot show, in markup.
-    pub(super) footnotes: Vec<String>,
+    pub footnotes: Vec<String>,
 }
 
 impl Sketch {
-    pub(super) fn new(height: f64) -> Self {
+    pub fn new(height: f64) -> Self {
         Self {
             height,
             shapes: Vec::new(),
@@ -81,26 +81,19 @@ impl Sketch {
         self.footnotes.push(markup.to_owned());
     }
 
-    pub(super) fn line(&mut self, spots: impl IntoIterator<Item = Spot>, pen: Pen) {
+    pub fn line(&mut self, spots: impl IntoIterator<Item = Spot>, pen: Pen) {
         let spots = thinned(&Vec::from_iter(spots));
         self.shapes
             .extend((spots.len() > 1).then_some(Shape::Line(spots, pen)));
     }
 
-    pub(super) fn area(&mut self, spots: impl IntoIterator<Item = Spot>, colour: Colour) {
+    pub fn area(&mut self, spots: impl IntoIterator<Item = Spot>, colour: Colour) {
         let spots = thinned(&Vec::from_iter(spots));
         self.shapes
             .extend((spots.len() > 2).then_some(Shape::Area(spots, colour)));
     }
 
-    pub(super) fn label(
-        &mut self,
-        label: Label,
-        spot: Spot,
-        size: f64,
-        align: Align,
-        colour: Colour,
-    ) {
+    pub fn label(&mut self, label: Label, spot: Spot, size: f64, align: Align, colour: Colour) {
         self.shapes.push(Shape::Text {
             label,
             spot,
@@ -111,7 +104,7 @@ impl Sketch {
     }
 
     /// Centred, and light or dark so that it stands out from its ground.
-    pub(super) fn text_on(&mut self, ground: Colour, markup: &str, spot: Spot) {
+    pub fn text_on(&mut self, ground: Colour, markup: &str, spot: Spot) {
         self.coloured_text(
             markup,
             spot,
@@ -121,15 +114,15 @@ impl Sketch {
         );
     }
 
-    pub(super) fn dot(&mut self, centre: Spot, radius: f64, colour: Colour) {
+    pub fn dot(&mut self, centre: Spot, radius: f64, colour: Colour) {
         self.shapes.push(Shape::Dot(centre, radius, colour));
     }
 
-    pub(super) fn text(&mut self, markup: &str, spot: Spot, size: f64, align: Align) {
+    pub fn text(&mut self, markup: &str, spot: Spot, size: f64, align: Align) {
         self.coloured_text(markup, spot, size, align, INK);
     }
 
-    pub(super) fn coloured_text(
+    pub fn coloured_text(
         &mut self,
         markup: &str,
         spot: Spot,
@@ -143,7 +136,7 @@ impl Sketch {
     }
 
     /// A line with a head at each end, stopping `margin` short of both.
-    pub(super) fn double_arrow(&mut self, [from, to]: [Spot; 2], margin: f64, pen: Pen) {
+    pub fn double_arrow(&mut self, [from, to]: [Spot; 2], margin: f64, pen: Pen) {
         let length = libm::hypot(to.0 - from.0, to.1 - from.1);
         let head = 6.0 + 2.0 * pen.width;
         if length < 2.0 * (margin + head) {

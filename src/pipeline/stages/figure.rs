@@ -93,10 +93,7 @@ pub fn title(fields: &Fields, default: &str) -> Result<String> {
 }
 
 impl Figure {
-    pub(super) fn read<Kind: Illustrated + 'static>(
-        plan: &mut StagePlan,
-        node: &Node,
-    ) -> Result<Job> {
+    pub fn read<Kind: Illustrated + 'static>(plan: &mut StagePlan, node: &Node) -> Result<Job> {
         let (about, digits) = (Kind::about(), plan.around.digits);
         let fields = node.fields(&[&["kind", "title", "digits"], &about.keys[..]].concat())?;
         let kind = Box::new(Kind::read(&fields, plan)?);
@@ -131,7 +128,7 @@ impl Figure {
 
 impl StagePlan<'_> {
     /// Comes after the tables' paths and all the parameters.
-    pub(super) fn picture(&mut self, title: String) -> Picture {
+    pub fn picture(&mut self, title: String) -> Picture {
         let Look {
             formats,
             has_titles,
@@ -153,12 +150,12 @@ impl StagePlan<'_> {
     }
 
     /// Records a parameter, and shows it under the figure.
-    pub(super) fn show(&mut self, parameter: Symbol, value: &Quantity) {
+    pub fn show(&mut self, parameter: Symbol, value: &Quantity) {
         self.record(parameter.name(), value);
         self.settings.push(setting(parameter.name(), value));
     }
 
-    pub(super) fn network(&mut self, settings: &NetworkSettings) -> Result<Network> {
+    pub fn network(&mut self, settings: &NetworkSettings) -> Result<Network> {
         let network = settings.network()?;
         self.remarks
             .extend(beta_remark(&network)?.map(str::to_owned));
@@ -166,7 +163,7 @@ impl StagePlan<'_> {
     }
 
     /// The points on each axis. `rows` is how many rows a count of points makes.
-    pub(super) fn points(
+    pub fn points(
         &mut self,
         fields: &Fields,
         default: usize,

@@ -3,7 +3,7 @@
 mod anarchy;
 mod derive;
 mod equilibrium_kinds;
-mod figure;
+pub mod figure;
 mod layout;
 mod learning;
 mod policy;
@@ -74,18 +74,18 @@ pub struct Surroundings<'a> {
 
 /// What is known of a stage while its keys are read.
 pub struct StagePlan<'a> {
-    around: Surroundings<'a>,
+    pub around: Surroundings<'a>,
     /// The stage's name and kind, which begin its files' names.
-    stem: String,
-    parameters: Parameters,
-    paths: Vec<String>,
-    remarks: Vec<String>,
+    pub stem: String,
+    pub parameters: Parameters,
+    pub paths: Vec<String>,
+    pub remarks: Vec<String>,
     /// The parameters that a figure shows, in markup.
-    settings: Vec<String>,
+    pub settings: Vec<String>,
 }
 
 impl StagePlan<'_> {
-    fn record(&mut self, key: impl Into<String>, value: impl ToString) {
+    pub fn record(&mut self, key: impl Into<String>, value: impl ToString) {
         self.parameters.insert(key.into(), value.to_string());
     }
 }
