@@ -24,6 +24,7 @@
 // Imports point from each group to those below it. `docs/architecture.md` is the map.
 mod api;
 mod cli;
+mod questions;
 
 mod pipeline;
 
@@ -42,7 +43,7 @@ mod input;
 
 mod game;
 mod layout;
-mod learning;
+use crate::questions::learn::play as learning;
 
 mod model;
 

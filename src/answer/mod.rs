@@ -3,7 +3,7 @@
 
 mod formulas;
 mod layout;
-mod learning;
+pub use crate::questions::learn::table as learning;
 mod solution;
 mod survey;
 

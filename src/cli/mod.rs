@@ -9,7 +9,7 @@ mod equilibria;
 mod eval;
 pub mod files;
 mod layout;
-mod learn;
+pub use crate::questions::learn::command as learn;
 mod network;
 mod parse;
 mod pipeline;

@@ -1,7 +1,7 @@
 //! Everything a user types or saves comes in here, and keeps its place for later errors.
 
 mod layout;
-mod learning;
+pub use crate::questions::learn::keys as learning;
 mod network;
 mod setting;
 mod sheet;

@@ -11,7 +11,7 @@ mod font;
 pub mod heat;
 pub mod label;
 pub mod layout;
-pub mod learning;
+pub use crate::questions::learn::figure as learning;
 pub mod legend;
 mod page;
 pub mod palette;

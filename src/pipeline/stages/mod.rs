@@ -5,7 +5,7 @@ mod derive;
 mod equilibrium_kinds;
 pub mod figure;
 mod layout;
-mod learning;
+pub use crate::questions::learn::stage as learning;
 mod policy;
 mod region;
 mod sweep;

@@ -2,8 +2,8 @@
 
 use rug::Rational;
 
-use super::{NetworkSettings, Setting};
 use crate::error::Result;
+use crate::input::{NetworkSettings, Setting};
 use crate::learning::{Learning, MAX_STEPS, Pricing};
 use crate::model::{Price, Strategy};
 

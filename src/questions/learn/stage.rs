@@ -3,8 +3,6 @@
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::StagePlan;
-use super::figure::{About, Illustrated};
 use crate::answer::{learning_parameters, learning_settings, learning_sketch, learning_table};
 use crate::error::Result;
 use crate::input::{Fields, LearningSettings, NetworkSettings, Node, Setting};
@@ -13,6 +11,8 @@ use crate::model::Symbol;
 use crate::number::Digits;
 use crate::output::figure::Sketch;
 use crate::output::table::{Head, Table};
+use crate::pipeline::stages::StagePlan;
+use crate::pipeline::stages::figure::{About, Illustrated};
 
 pub struct LearningStage {
     learning: Learning,

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::setting;
+use crate::answer::setting;
 use crate::error::Result;
 use crate::learning::{Learning, Play, Pricing};
 use crate::model::Action;

@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
-use super::axes::{Axes, ROOM_BELOW, Scale, padded};
-use super::legend::{Key, Marker};
-use super::palette::{GREY, INK, LINES};
-use super::sketch::{Align, Pen, SMALL_TEXT, Sketch, TEXT, WIDTH};
 use crate::error::Result;
 use crate::model::{Action, Strategy};
+use crate::output::figure::axes::{Axes, ROOM_BELOW, Scale, padded};
+use crate::output::figure::legend::{Key, Marker};
+use crate::output::figure::palette::{GREY, INK, LINES};
+use crate::output::figure::sketch::{Align, Pen, SMALL_TEXT, Sketch, TEXT, WIDTH};
 use crate::output::table::Frame;
 
 const LEFT: f64 = 66.0;

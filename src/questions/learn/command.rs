@@ -2,12 +2,12 @@
 
 use serde_json::json;
 
-use super::arguments::Learn;
-use super::columns::aligned;
-use super::console::Console;
-use super::files::Files;
-use super::{Outcome, flag, flags};
 use crate::answer::{learning_parameters, learning_settings, learning_sketch, learning_table};
+use crate::cli::arguments::Learn;
+use crate::cli::columns::aligned;
+use crate::cli::console::Console;
+use crate::cli::files::Files;
+use crate::cli::{Outcome, flag, flags};
 use crate::error::Result;
 use crate::input::{LearningSettings, beta_remark};
 use crate::learning::{Play, Pricing, State};
@@ -64,7 +64,7 @@ pub fn learn(arguments: &Learn, console: &Console) -> Result<Outcome> {
             "distance": play.distance,
             "throughput_by_pair": play.shares,
         });
-        return Ok(super::json(&answer).into());
+        return Ok(crate::cli::json(&answer).into());
     }
     if takes_stdout {
         return Ok(String::new().into());

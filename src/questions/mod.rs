@@ -1,0 +1,3 @@
+//! One folder for each question that fdnash answers.
+
+pub mod learn;
