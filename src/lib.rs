@@ -42,7 +42,7 @@ mod output;
 mod input;
 
 mod game;
-mod layout;
+use crate::questions::layout::solver as layout;
 use crate::questions::learn::play as learning;
 
 mod model;

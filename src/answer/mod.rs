@@ -2,7 +2,7 @@
 //! and the stages all take theirs from here.
 
 mod formulas;
-mod layout;
+pub use crate::questions::layout::table as layout;
 pub use crate::questions::learn::table as learning;
 mod solution;
 mod survey;

@@ -8,7 +8,7 @@ mod derive;
 mod equilibria;
 mod eval;
 pub mod files;
-mod layout;
+pub use crate::questions::layout::command as layout;
 pub use crate::questions::learn::command as learn;
 mod network;
 mod parse;

@@ -1,10 +1,10 @@
 //! Everything a user types or saves comes in here, and keeps its place for later errors.
 
-mod layout;
+pub use crate::questions::layout::pairs as layout;
 pub use crate::questions::learn::keys as learning;
 mod network;
 mod setting;
-mod sheet;
+pub use crate::questions::layout::sheet;
 
 mod text;
 mod yaml;

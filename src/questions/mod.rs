@@ -1,3 +1,4 @@
 //! One folder for each question that fdnash answers.
 
+pub mod layout;
 pub mod learn;

@@ -10,7 +10,7 @@ pub mod equilibrium_kinds;
 mod font;
 pub mod heat;
 pub mod label;
-pub mod layout;
+pub use crate::questions::layout::figure as layout;
 pub use crate::questions::learn::figure as learning;
 pub mod legend;
 mod page;

@@ -4,7 +4,7 @@ mod anarchy;
 mod derive;
 mod equilibrium_kinds;
 pub mod figure;
-mod layout;
+pub use crate::questions::layout::stage as layout;
 pub use crate::questions::learn::stage as learning;
 mod policy;
 mod region;

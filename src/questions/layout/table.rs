@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::setting;
+use crate::answer::setting;
 use crate::layout::{Layout, PairSolution, PureEquilibrium, Solution};
 use crate::model::Role;
 use crate::number::{exact_text, nearest_double};

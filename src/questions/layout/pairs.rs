@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use rug::Rational;
 
-use super::{NetworkSettings, Node, Setting};
 use crate::error::{Place, Result, abridged};
+use crate::input::{NetworkSettings, Node, Setting};
 use crate::layout::{Layout, MAX_GAME_PAIRS, MAX_PAIRS, Pair};
 use crate::model::{Placement, Prices, Role, Symbol};
 use crate::number::{Certified, MAX_LOGARITHM, Precision, Real};

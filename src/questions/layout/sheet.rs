@@ -5,8 +5,8 @@ use std::sync::Arc;
 use csv::{ReaderBuilder, StringRecord};
 use itertools::Itertools;
 
-use super::{PairRow, Setting};
 use crate::error::{Place, Result, Source, abridged};
+use crate::input::{PairRow, Setting};
 
 const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
 const COORDINATES: [&str; 4] = ["ax", "ay", "bx", "by"];

@@ -3,8 +3,6 @@
 use itertools::Itertools;
 use rug::Rational;
 
-use super::StagePlan;
-use super::figure::{About, Illustrated};
 use crate::answer::{
     equilibria_table, layout_parameters, layout_settings, layout_sketch, layout_table,
 };
@@ -18,6 +16,8 @@ use crate::model::{Prices, Symbol};
 use crate::number::{Digits, exact_text};
 use crate::output::figure::Sketch;
 use crate::output::table::{Head, Table};
+use crate::pipeline::stages::StagePlan;
+use crate::pipeline::stages::figure::{About, Illustrated};
 
 pub struct LayoutStage {
     layout: Layout,

@@ -3,11 +3,11 @@
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::columns::aligned;
-use super::console::Console;
-use super::files::Files;
-use super::{Outcome, arguments, flag};
 use crate::answer::{layout_parameters, layout_settings, layout_sketch, layout_table};
+use crate::cli::columns::aligned;
+use crate::cli::console::Console;
+use crate::cli::files::Files;
+use crate::cli::{Outcome, arguments, flag};
 use crate::error::Result;
 use crate::input::{
     NetworkSettings, beta_remark, layout_prices, read_layout, read_sheet, read_source,
@@ -79,7 +79,7 @@ pub fn layout(arguments: &arguments::Layout, console: &Console) -> Result<Outcom
     let takes_stdout = files.takes_stdout();
     files.commit()?;
     Ok(match (arguments.json, takes_stdout) {
-        (true, _) => super::json(&as_json(&layout, &solution, equilibria.as_deref())),
+        (true, _) => crate::cli::json(&as_json(&layout, &solution, equilibria.as_deref())),
         (false, true) => String::new(),
         (false, false) => text(
             &layout,

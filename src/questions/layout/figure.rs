@@ -3,13 +3,13 @@
 
 use itertools::Itertools;
 
-use super::axes::{Axes, ROOM_BELOW, Scale};
-use super::heat::Fit;
-use super::label::Label;
-use super::legend::{Key, Marker};
-use super::palette::{self, Colour, INK, WHITE};
-use super::sketch::{Align, Pen, SMALL_TEXT, Sketch, Spot, WIDTH};
 use crate::model::{Regime, Strategy};
+use crate::output::figure::axes::{Axes, ROOM_BELOW, Scale};
+use crate::output::figure::heat::Fit;
+use crate::output::figure::label::Label;
+use crate::output::figure::legend::{Key, Marker};
+use crate::output::figure::palette::{self, Colour, INK, WHITE};
+use crate::output::figure::sketch::{Align, Pen, SMALL_TEXT, Sketch, Spot, WIDTH};
 
 const MAX_PIES: usize = 40;
 const MAX_NAMES: usize = 12;
