@@ -29,7 +29,7 @@ mod questions;
 mod pipeline;
 
 mod report;
-mod sweep;
+use crate::questions::sweep::grid as sweep;
 
 mod answer;
 

@@ -15,7 +15,7 @@ mod parse;
 mod pipeline;
 mod solve;
 mod survey_text;
-mod sweep;
+pub use crate::questions::sweep::command as sweep;
 
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;

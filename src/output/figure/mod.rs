@@ -16,7 +16,7 @@ pub mod legend;
 mod page;
 pub mod palette;
 mod pdf;
-pub mod plot;
+pub use crate::questions::sweep::figure as plot;
 pub mod policy;
 pub mod region;
 pub mod sketch;

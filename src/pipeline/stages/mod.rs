@@ -8,7 +8,7 @@ pub use crate::questions::layout::stage as layout;
 pub use crate::questions::learn::stage as learning;
 mod policy;
 mod region;
-mod sweep;
+pub use crate::questions::sweep::stage as sweep;
 mod topology;
 
 use std::path::Path;

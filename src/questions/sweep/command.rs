@@ -4,11 +4,11 @@ use std::time::Instant;
 
 use itertools::Itertools;
 
-use super::console::Console;
-use super::files::Files;
-use super::{Outcome, arguments, assignments, flags};
 use crate::answer::Given;
 use crate::audit::Declarations;
+use crate::cli::console::Console;
+use crate::cli::files::Files;
+use crate::cli::{Outcome, arguments, assignments, flags};
 use crate::error::Result;
 use crate::input::Setting;
 use crate::output::figure::Caption;

@@ -2,13 +2,13 @@
 
 use itertools::Itertools;
 
-use super::axes::{Axes, ROOM_BELOW, Scale, extent, padded};
-use super::heat::{Cells, Fit};
-use super::label::{equation, symbol};
-use super::legend::Key;
-use super::palette::{self, Colour};
-use super::sketch::{Shape, Sketch, Spot, WIDTH};
 use crate::model::Regime;
+use crate::output::figure::axes::{Axes, ROOM_BELOW, Scale, extent, padded};
+use crate::output::figure::heat::{Cells, Fit};
+use crate::output::figure::label::{equation, symbol};
+use crate::output::figure::legend::Key;
+use crate::output::figure::palette::{self, Colour};
+use crate::output::figure::sketch::{Shape, Sketch, Spot, WIDTH};
 
 /// With up to this many values on the first of two axes, each gets a curve.
 pub const MAX_CURVES: usize = 8;

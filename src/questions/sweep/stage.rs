@@ -1,7 +1,5 @@
 //! A sweep as a stage, with a picture if it asks for one.
 
-use super::figure::{Picture, title};
-use super::{Job, StagePlan};
 use crate::answer::Given;
 use crate::error::Result;
 use crate::input::{Node, Setting};
@@ -9,6 +7,8 @@ use crate::model::Symbol;
 use crate::number::Digits;
 use crate::output::table::Parameters;
 use crate::pipeline::output::{Content, table_path};
+use crate::pipeline::stages::figure::{Picture, title};
+use crate::pipeline::stages::{Job, StagePlan};
 use crate::report::FigureView;
 use crate::sweep::{Plot, Request, Sweep};
 
@@ -19,7 +19,7 @@ pub struct SweepStage {
 }
 
 impl SweepStage {
-    pub(super) fn read(plan: &mut StagePlan, node: &Node) -> Result<Job> {
+    pub fn read(plan: &mut StagePlan, node: &Node) -> Result<Job> {
         let fields = node.fields(
             &[
                 &["kind", "digits", "vary", "at", "columns", "plot"][..],

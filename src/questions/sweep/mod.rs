@@ -1,0 +1,6 @@
+//! `sweep`.
+
+pub mod command;
+pub mod figure;
+pub mod grid;
+pub mod stage;
