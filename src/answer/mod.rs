@@ -4,7 +4,7 @@
 mod formulas;
 pub use crate::questions::layout::table as layout;
 pub use crate::questions::learn::table as learning;
-mod solution;
+pub use crate::questions::solve::solution;
 mod survey;
 
 pub use formulas::{Evaluated, Formulas, Given};

@@ -13,7 +13,7 @@ pub use crate::questions::learn::command as learn;
 mod network;
 mod parse;
 mod pipeline;
-mod solve;
+pub use crate::questions::solve::command as solve;
 mod survey_text;
 pub use crate::questions::sweep::command as sweep;
 

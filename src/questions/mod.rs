@@ -2,4 +2,5 @@
 
 pub mod layout;
 pub mod learn;
+pub mod solve;
 pub mod sweep;

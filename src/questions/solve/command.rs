@@ -1,10 +1,10 @@
 //! `solve`.
 
-use super::arguments::Solve;
-use super::columns::aligned;
-use super::console::Console;
-use super::{Outcome, flag, json};
 use crate::answer::{Solution, Values};
+use crate::cli::arguments::Solve;
+use crate::cli::columns::aligned;
+use crate::cli::console::Console;
+use crate::cli::{Outcome, flag, json};
 use crate::error::Result;
 use crate::pipeline::Observer;
 

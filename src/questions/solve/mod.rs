@@ -1,0 +1,4 @@
+//! `solve`.
+
+pub mod command;
+pub mod solution;
