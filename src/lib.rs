@@ -41,7 +41,7 @@ mod output;
 
 mod input;
 
-mod game;
+use crate::questions::equilibria::game;
 use crate::questions::layout::solver as layout;
 use crate::questions::learn::play as learning;
 

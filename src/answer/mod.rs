@@ -2,10 +2,10 @@
 //! and the stages all take theirs from here.
 
 mod formulas;
+pub use crate::questions::equilibria::survey;
 pub use crate::questions::layout::table as layout;
 pub use crate::questions::learn::table as learning;
 pub use crate::questions::solve::solution;
-mod survey;
 
 pub use formulas::{Evaluated, Formulas, Given};
 pub use layout::{

@@ -5,7 +5,7 @@ mod audit;
 pub mod columns;
 pub mod console;
 mod derive;
-mod equilibria;
+pub use crate::questions::equilibria::command as equilibria;
 mod eval;
 pub mod files;
 pub use crate::questions::layout::command as layout;
@@ -13,8 +13,8 @@ pub use crate::questions::learn::command as learn;
 mod network;
 mod parse;
 mod pipeline;
+pub use crate::questions::equilibria::text as survey_text;
 pub use crate::questions::solve::command as solve;
-mod survey_text;
 pub use crate::questions::sweep::command as sweep;
 
 use std::panic::{self, AssertUnwindSafe};

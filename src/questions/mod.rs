@@ -1,5 +1,6 @@
 //! One folder for each question that fdnash answers.
 
+pub mod equilibria;
 pub mod layout;
 pub mod learn;
 pub mod solve;

@@ -1,9 +1,9 @@
 //! `equilibria`.
 
-use super::arguments::Equilibria;
-use super::console::Console;
-use super::{Outcome, flag, json};
 use crate::answer::Survey;
+use crate::cli::arguments::Equilibria;
+use crate::cli::console::Console;
+use crate::cli::{Outcome, flag, json};
 use crate::error::Result;
 use crate::input::Setting;
 use crate::model::MAX_ROUNDED_DIGITS;

@@ -23,7 +23,7 @@ fn words<const N: usize>(words: [&str; N]) -> Vec<String> {
 }
 
 impl Survey {
-    pub(super) fn text(&self) -> String {
+    pub fn text(&self) -> String {
         let game = self
             .game
             .iter()
