@@ -1,8 +1,8 @@
 //! The answer to each question, as values, a table or a picture. The command line, the library
 //! and the stages all take theirs from here.
 
-mod formulas;
 pub use crate::questions::equilibria::survey;
+pub use crate::questions::eval::formulas;
 pub use crate::questions::layout::table as layout;
 pub use crate::questions::learn::table as learning;
 pub use crate::questions::solve::solution;

@@ -6,7 +6,7 @@ pub mod columns;
 pub mod console;
 mod derive;
 pub use crate::questions::equilibria::command as equilibria;
-mod eval;
+pub use crate::questions::eval::command as eval;
 pub mod files;
 pub use crate::questions::layout::command as layout;
 pub use crate::questions::learn::command as learn;

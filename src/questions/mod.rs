@@ -1,6 +1,7 @@
 //! One folder for each question that fdnash answers.
 
 pub mod equilibria;
+pub mod eval;
 pub mod layout;
 pub mod learn;
 pub mod solve;

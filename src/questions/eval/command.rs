@@ -3,10 +3,10 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::arguments::Eval;
-use super::console::Console;
-use super::{Outcome, assignments, declarations, flags, json};
 use crate::answer::{Evaluated, Formulas, Given};
+use crate::cli::arguments::Eval;
+use crate::cli::console::Console;
+use crate::cli::{Outcome, assignments, declarations, flags, json};
 use crate::error::Result;
 
 use crate::pipeline::Observer;

@@ -1,0 +1,4 @@
+//! `eval`.
+
+pub mod command;
+pub mod formulas;
