@@ -4,7 +4,7 @@ pub mod arguments;
 mod audit;
 pub mod columns;
 pub mod console;
-mod derive;
+pub use crate::questions::derive::command as derive;
 pub use crate::questions::equilibria::command as equilibria;
 pub use crate::questions::eval::command as eval;
 pub mod files;

@@ -1,5 +1,6 @@
 //! One folder for each question that fdnash answers.
 
+pub mod derive;
 pub mod equilibria;
 pub mod eval;
 pub mod layout;

@@ -1,7 +1,7 @@
 //! The kinds of stage: how each is configured, and what it makes.
 
 mod anarchy;
-mod derive;
+pub use crate::questions::derive::stage as derive;
 mod equilibrium_kinds;
 pub mod figure;
 pub use crate::questions::layout::stage as layout;

@@ -2,7 +2,6 @@
 
 use rayon::prelude::*;
 
-use super::{Job, StagePlan};
 use crate::answer::{Evaluated, Formulas, Given};
 use crate::error::{Error, Result};
 use crate::input::Node;
@@ -12,6 +11,7 @@ use crate::number::Digits;
 use crate::output::table::{Head, Parameters, Table, Type};
 use crate::paper::derive::{self, Derived};
 use crate::pipeline::output::{Content, DERIVATION, table_path};
+use crate::pipeline::stages::{Job, StagePlan};
 use crate::report::{self, Derivation};
 
 /// For the report. The table has them all.
@@ -24,7 +24,7 @@ pub struct Derive {
 }
 
 impl Derive {
-    pub(super) fn read(plan: &mut StagePlan, node: &Node) -> Result<Job> {
+    pub fn read(plan: &mut StagePlan, node: &Node) -> Result<Job> {
         let fields = node.fields(
             &[
                 &["kind", "digits", "at"][..],

@@ -1,7 +1,7 @@
 //! `derive`.
 
-use super::Outcome;
-use super::arguments::Derive;
+use crate::cli::Outcome;
+use crate::cli::arguments::Derive;
 use crate::error::suggestion;
 use crate::error::{Error, Result, abridged};
 use crate::paper::derive::{self, Derived};

@@ -1,0 +1,4 @@
+//! `derive`.
+
+pub mod command;
+pub mod stage;
