@@ -7,3 +7,4 @@ pub mod layout;
 pub mod learn;
 pub mod solve;
 pub mod sweep;
+pub mod topology;

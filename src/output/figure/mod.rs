@@ -21,7 +21,7 @@ pub mod policy;
 pub mod region;
 pub mod sketch;
 mod svg;
-pub mod topology;
+pub use crate::questions::topology::figure as topology;
 
 pub use label::{Label, equation, symbol};
 pub use page::{Caption, Format, Page};

@@ -9,7 +9,7 @@ pub use crate::questions::learn::stage as learning;
 mod policy;
 mod region;
 pub use crate::questions::sweep::stage as sweep;
-mod topology;
+pub use crate::questions::topology::stage as topology;
 
 use std::path::Path;
 

@@ -2,14 +2,14 @@
 
 use rug::Rational;
 
-use super::StagePlan;
-use super::figure::{About, Illustrated};
 use crate::error::Result;
 use crate::input::{Fields, NetworkSettings};
 use crate::model::{Station, Symbol};
 use crate::number::Digits;
 use crate::output::figure::{self, Sketch};
 use crate::output::table::{Head, Table, Type};
+use crate::pipeline::stages::StagePlan;
+use crate::pipeline::stages::figure::{About, Illustrated};
 
 pub struct Topology {
     kappa: Rational,

@@ -1,9 +1,9 @@
 //! Fig. 1: the four nodes to scale.
 
-use super::legend::Key;
-use super::palette::{BLUE, GREEN, GREY, INK, VERMILION};
-use super::sketch::{Align, Pen, Sketch, Spot, TEXT, WIDTH};
 use crate::error::Result;
+use crate::output::figure::legend::Key;
+use crate::output::figure::palette::{BLUE, GREEN, GREY, INK, VERMILION};
+use crate::output::figure::sketch::{Align, Pen, Sketch, Spot, TEXT, WIDTH};
 use crate::output::table::Frame;
 
 const ROOM: Spot = (440.0, 230.0);
