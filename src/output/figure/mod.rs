@@ -18,7 +18,7 @@ pub mod palette;
 mod pdf;
 pub use crate::questions::sweep::figure as plot;
 pub mod policy;
-pub mod region;
+pub use crate::questions::equilibrium_region::figure as region;
 pub mod sketch;
 mod svg;
 pub use crate::questions::topology::figure as topology;

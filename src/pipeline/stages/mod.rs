@@ -7,7 +7,7 @@ pub mod figure;
 pub use crate::questions::layout::stage as layout;
 pub use crate::questions::learn::stage as learning;
 mod policy;
-mod region;
+pub use crate::questions::equilibrium_region::stage as region;
 pub use crate::questions::sweep::stage as sweep;
 pub use crate::questions::topology::stage as topology;
 

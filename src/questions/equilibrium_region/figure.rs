@@ -1,12 +1,12 @@
 //! Fig. 2: the values of π_fd that are an equilibrium at each price.
 
-use super::axes::{Axes, Scale, ticks};
-use super::label::{Label, equation};
-use super::legend::Key;
-use super::palette::{BLUE, GREY, SHADE, VERMILION};
-use super::sketch::{Align, Pen, SMALL_TEXT, Sketch, TEXT, WIDTH};
 use crate::error::Result;
 use crate::number::Decimal;
+use crate::output::figure::axes::{Axes, Scale, ticks};
+use crate::output::figure::label::{Label, equation};
+use crate::output::figure::legend::Key;
+use crate::output::figure::palette::{BLUE, GREY, SHADE, VERMILION};
+use crate::output::figure::sketch::{Align, Pen, SMALL_TEXT, Sketch, TEXT, WIDTH};
 use crate::output::table::Frame;
 
 const C1: Pen = Pen::new(VERMILION, 2.4);

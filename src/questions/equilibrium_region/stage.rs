@@ -2,14 +2,14 @@
 
 use itertools::Itertools;
 
-use super::StagePlan;
-use super::figure::{About, Illustrated, shares};
 use crate::error::Result;
 use crate::input::{Fields, NetworkSettings};
 use crate::model::{Description, Family, Links, Network, Policy, Symbol, price_range_policy};
 use crate::number::{Certified, Decimal, Digits, Field, Real, Undecided, refine};
 use crate::output::figure::{self, Sketch};
 use crate::output::table::{Head, Table};
+use crate::pipeline::stages::StagePlan;
+use crate::pipeline::stages::figure::{About, Illustrated, shares};
 
 /// The marked prices get as few of these digits as keep them apart.
 const LABEL_DIGITS: std::ops::RangeInclusive<u32> = 4..=24;
