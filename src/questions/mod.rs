@@ -6,6 +6,7 @@ pub mod equilibrium_region;
 pub mod eval;
 pub mod layout;
 pub mod learn;
+pub mod optimal_policy;
 pub mod solve;
 pub mod sweep;
 pub mod topology;

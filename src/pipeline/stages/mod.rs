@@ -4,10 +4,10 @@ mod anarchy;
 pub use crate::questions::derive::stage as derive;
 mod equilibrium_kinds;
 pub mod figure;
+pub use crate::questions::equilibrium_region::stage as region;
 pub use crate::questions::layout::stage as layout;
 pub use crate::questions::learn::stage as learning;
-mod policy;
-pub use crate::questions::equilibrium_region::stage as region;
+pub use crate::questions::optimal_policy::stage as policy;
 pub use crate::questions::sweep::stage as sweep;
 pub use crate::questions::topology::stage as topology;
 

@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
-use super::axes::{Axes, Scale};
-use super::legend::Key;
-use super::palette::{self, INK};
-use super::sketch::{Align, Pen, Sketch, Spot, TEXT, distance_to_segment};
 use crate::error::Result;
 use crate::model::Regime;
+use crate::output::figure::axes::{Axes, Scale};
+use crate::output::figure::legend::Key;
+use crate::output::figure::palette::{self, INK};
+use crate::output::figure::sketch::{Align, Pen, Sketch, Spot, TEXT, distance_to_segment};
 use crate::output::table::Frame;
 
 /// The room that a numeral needs around its centre, as a share of an axis.

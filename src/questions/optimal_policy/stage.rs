@@ -5,8 +5,6 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use rug::Rational;
 
-use super::StagePlan;
-use super::figure::{About, Illustrated, shares};
 use crate::answer::setting;
 use crate::error::Result;
 use crate::input::{Fields, NetworkSettings};
@@ -14,6 +12,8 @@ use crate::model::{Border, Links, Regime, Symbol};
 use crate::number::Digits;
 use crate::output::figure::{self, Sketch};
 use crate::output::table::{Head, Table, Type};
+use crate::pipeline::stages::StagePlan;
+use crate::pipeline::stages::figure::{About, Illustrated, shares};
 use crate::sweep::{Axis, Sweep};
 
 /// The borders have their own grid, so that a coarse table still gives smooth ones.
