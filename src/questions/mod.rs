@@ -7,6 +7,7 @@ pub mod eval;
 pub mod layout;
 pub mod learn;
 pub mod optimal_policy;
+pub mod price_of_anarchy;
 pub mod solve;
 pub mod sweep;
 pub mod topology;

@@ -3,7 +3,7 @@
 //! plotters lays out each chart's mesh, ticks, labels and axis titles, and `backend` records what
 //! it draws. Its other parts would make the figures worse; `axes` and `legend` say why.
 
-pub mod anarchy;
+pub use crate::questions::price_of_anarchy::figure as anarchy;
 pub mod axes;
 mod backend;
 pub mod equilibrium_kinds;

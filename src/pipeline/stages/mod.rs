@@ -1,7 +1,7 @@
 //! The kinds of stage: how each is configured, and what it makes.
 
-mod anarchy;
 pub use crate::questions::derive::stage as derive;
+pub use crate::questions::price_of_anarchy::stage as anarchy;
 mod equilibrium_kinds;
 pub mod figure;
 pub use crate::questions::equilibrium_region::stage as region;

@@ -3,8 +3,6 @@
 use itertools::Itertools;
 use rug::Rational;
 
-use super::StagePlan;
-use super::figure::{About, Illustrated, NETWORK_KEYS, shares, without_noise};
 use crate::answer::setting;
 use crate::error::Result;
 use crate::input::{Fields, NetworkSettings, Setting};
@@ -15,6 +13,8 @@ use crate::number::{
 use crate::output::figure::anarchy::{Curve, MAX_CURVES};
 use crate::output::figure::{self, Sketch};
 use crate::output::table::{Head, Table, Type};
+use crate::pipeline::stages::StagePlan;
+use crate::pipeline::stages::figure::{About, Illustrated, NETWORK_KEYS, shares, without_noise};
 
 const MAX_CEILING: u32 = 100_000;
 

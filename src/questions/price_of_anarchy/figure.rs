@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
-use super::axes::{Axes, Scale};
-use super::legend::{DASHES, Key, Marker};
-use super::palette::LINES;
-use super::sketch::{Pen, Sketch, Spot};
 use crate::error::Result;
+use crate::output::figure::axes::{Axes, Scale};
+use crate::output::figure::legend::{DASHES, Key, Marker};
+use crate::output::figure::palette::LINES;
+use crate::output::figure::sketch::{Pen, Sketch, Spot};
 use crate::output::table::Frame;
 
 pub const MAX_CURVES: usize = LINES.len();
