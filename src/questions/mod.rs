@@ -2,6 +2,7 @@
 
 pub mod derive;
 pub mod equilibria;
+pub mod equilibrium_kinds;
 pub mod equilibrium_region;
 pub mod eval;
 pub mod layout;

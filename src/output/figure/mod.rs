@@ -6,7 +6,7 @@
 pub use crate::questions::price_of_anarchy::figure as anarchy;
 pub mod axes;
 mod backend;
-pub mod equilibrium_kinds;
+pub use crate::questions::equilibrium_kinds::figure as equilibrium_kinds;
 mod font;
 pub mod heat;
 pub mod label;

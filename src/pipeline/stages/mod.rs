@@ -1,8 +1,8 @@
 //! The kinds of stage: how each is configured, and what it makes.
 
 pub use crate::questions::derive::stage as derive;
+pub use crate::questions::equilibrium_kinds::stage as equilibrium_kinds;
 pub use crate::questions::price_of_anarchy::stage as anarchy;
-mod equilibrium_kinds;
 pub mod figure;
 pub use crate::questions::equilibrium_region::stage as region;
 pub use crate::questions::layout::stage as layout;

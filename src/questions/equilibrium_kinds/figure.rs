@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
-use super::axes::{Axes, Scale};
-use super::legend::{Key, Marker};
-use super::palette::{BLUE, GREY, INK, SKY, VERMILION};
-use super::sketch::{Align, Pen, SMALL_TEXT, Sketch, Spot, TEXT};
 use crate::error::Result;
 use crate::game::Kind;
+use crate::output::figure::axes::{Axes, Scale};
+use crate::output::figure::legend::{Key, Marker};
+use crate::output::figure::palette::{BLUE, GREY, INK, SKY, VERMILION};
+use crate::output::figure::sketch::{Align, Pen, SMALL_TEXT, Sketch, Spot, TEXT};
 use crate::output::table::Frame;
 
 const PANEL: (f64, f64) = (170.0, 150.0);

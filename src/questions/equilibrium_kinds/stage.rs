@@ -6,8 +6,6 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use rug::Rational;
 
-use super::StagePlan;
-use super::figure::{About, Illustrated, NETWORK_KEYS, shares, without_noise};
 use crate::answer::setting;
 use crate::error::Result;
 use crate::game::{Game, Kind, regions};
@@ -16,6 +14,8 @@ use crate::model::{Description, Links, MAX_ROUNDED_DIGITS, Prices};
 use crate::number::Digits;
 use crate::output::figure::{self, Sketch};
 use crate::output::table::{Head, Table, Type};
+use crate::pipeline::stages::StagePlan;
+use crate::pipeline::stages::figure::{About, Illustrated, NETWORK_KEYS, shares, without_noise};
 
 /// The greatest c_hd. Above 1 nobody sends in half duplex.
 const REACH: (i32, i32) = (5, 4);

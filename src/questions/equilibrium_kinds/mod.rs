@@ -1,0 +1,4 @@
+//! A figure.
+
+pub mod figure;
+pub mod stage;
