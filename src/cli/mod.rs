@@ -2,12 +2,12 @@
 
 pub mod arguments;
 mod audit;
-pub mod columns;
+pub use crate::output::columns;
 pub mod console;
+pub use crate::output::files;
 pub use crate::questions::derive::command as derive;
 pub use crate::questions::equilibria::command as equilibria;
 pub use crate::questions::eval::command as eval;
-pub mod files;
 pub use crate::questions::layout::command as layout;
 pub use crate::questions::learn::command as learn;
 mod network;

@@ -5,7 +5,7 @@ mod compare;
 mod config;
 mod drift;
 mod manifest;
-pub mod output;
+pub use crate::output::content as output;
 mod project;
 mod run;
 mod session;

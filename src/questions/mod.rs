@@ -5,6 +5,7 @@ pub mod equilibria;
 pub mod equilibrium_kinds;
 pub mod equilibrium_region;
 pub mod eval;
+pub mod illustrated;
 pub mod layout;
 pub mod learn;
 pub mod optimal_policy;

@@ -2,12 +2,12 @@
 
 pub use crate::questions::derive::stage as derive;
 pub use crate::questions::equilibrium_kinds::stage as equilibrium_kinds;
-pub use crate::questions::price_of_anarchy::stage as anarchy;
-pub mod figure;
 pub use crate::questions::equilibrium_region::stage as region;
+pub use crate::questions::illustrated as figure;
 pub use crate::questions::layout::stage as layout;
 pub use crate::questions::learn::stage as learning;
 pub use crate::questions::optimal_policy::stage as policy;
+pub use crate::questions::price_of_anarchy::stage as anarchy;
 pub use crate::questions::sweep::stage as sweep;
 pub use crate::questions::topology::stage as topology;
 

@@ -3,7 +3,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::console::Console;
+use crate::cli::console::Console;
 use crate::error::{Error, Result};
 use crate::output::figure::{Caption, Format, Sketch};
 use crate::output::store::{self, Destination, Staged};

@@ -4,7 +4,6 @@ use std::ops::RangeInclusive;
 
 use rug::Rational;
 
-use super::{Job, StagePlan};
 use crate::answer::setting;
 use crate::error::Result;
 use crate::input::{Fields, NetworkSettings, Node, Setting, beta_remark};
@@ -13,6 +12,7 @@ use crate::number::{Digits, Quantity};
 use crate::output::figure::{Caption, Format, Sketch};
 use crate::output::table::{Head, Parameters, Table};
 use crate::pipeline::output::{Content, figure_path, table_path};
+use crate::pipeline::stages::{Job, StagePlan};
 use crate::report::FigureView;
 
 const MAX_TITLE: usize = 200;
