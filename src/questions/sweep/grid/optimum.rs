@@ -50,6 +50,14 @@ impl Sweep {
                 Repeating::Link(_, name) => Some(name),
                 Repeating::Axis(_) => None,
             });
+        // An axis such as `pi_fd` keeps its name, and the optimum's column takes its full one.
+        let of_optimum = Optimum::<Real>::COLUMNS.map(|name| {
+            if self.axes.iter().any(|axis| axis.name.text == name) {
+                format!("best_{name}")
+            } else {
+                name.to_owned()
+            }
+        });
         head.reals(self.axes.iter().map(|axis| axis.name.text.as_str()))
             .located()
             .reals(links)
@@ -59,7 +67,7 @@ impl Sweep {
                     .filter(|_| self.base.description == Description::Physical),
             )
             .column("regime", Type::Text)
-            .reals(Optimum::<Real>::COLUMNS)
+            .reals(of_optimum.iter().map(String::as_str))
     }
 }
 
