@@ -4,14 +4,16 @@
 use std::fmt;
 use std::path::Path;
 
-use crate::answer::{self, Exact, Survey};
 use crate::audit::{ClaimSet, Verdict};
 use crate::error::Error;
 use crate::input::{NetworkSettings, Setting, read_source};
 use crate::model::{self, MAX_ROUNDED_DIGITS, Symbol};
 use crate::number::{Decimal, nearest_double};
+use crate::output::Observer;
 use crate::output::store::Mode;
-use crate::pipeline::{self, Location, Observer, Project, built_in_claims};
+use crate::pipeline::{self, Location, Project, built_in_claims};
+use crate::questions::equilibria::{Exact, Survey};
+use crate::questions::solve::Solution;
 use crate::report::AuditView;
 use crate::threads::on_threads;
 
@@ -118,7 +120,7 @@ pub struct Optimum {
 /// ```
 pub fn solve(network: &Network, digits: u32) -> Result<Optimum, Error> {
     let digits = Setting::flag("digits", &digits.to_string()).digits()?;
-    let best = answer::Solution::of(&network.0, None, None, digits)?.optimum;
+    let best = Solution::of(&network.0, None, None, digits)?.optimum;
     let [pi_w, pi_hd, pi_fd, throughput, c_hd, c_fd] =
         model::Optimum::<f64>::COLUMNS.map(|name| Number::of_decimal(&best.values[name]));
     Ok(Optimum {

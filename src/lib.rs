@@ -24,38 +24,29 @@
 // Imports point from each group to those below it. `docs/architecture.md` is the map.
 mod api;
 mod cli;
-mod questions;
 
 mod pipeline;
 
-mod report;
-use crate::questions::sweep::grid as sweep;
+mod questions;
 
-mod answer;
+mod report;
 
 mod audit;
 
-mod paper;
-
+mod input;
 mod output;
 
-mod input;
-
-use crate::questions::equilibria::game;
-use crate::questions::layout::solver as layout;
-use crate::questions::learn::play as learning;
-
-mod model;
-
-mod language;
+mod paper;
 
 mod search;
 
 mod kernel;
 
-mod algebra;
+mod model;
 
+mod algebra;
 mod error;
+mod language;
 mod number;
 mod threads;
 

@@ -7,14 +7,15 @@ use std::sync::Arc;
 use itertools::Itertools;
 use serde::Serialize;
 
+use super::Outcome;
 use super::arguments::Audit;
 use super::console::{BAD, Console, GOOD};
-use super::{Outcome, json};
 use crate::audit::{ClaimSet, Decision, Export, Script, Verdict};
 use crate::error::{Error, Result, Source, abridged, printable, suggestion};
 use crate::input::read_source;
 use crate::output::store::{self, Destination, Mode};
-use crate::pipeline::{Observer, claim_sources, enclosing_config};
+use crate::output::{Observer, json};
+use crate::pipeline::{claim_sources, enclosing_config};
 use crate::report::{AuditView, ClaimView};
 
 #[derive(Serialize)]

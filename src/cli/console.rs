@@ -8,7 +8,7 @@ use anstyle::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::error::{Error, Result, printable};
-use crate::pipeline::Observer;
+use crate::output::Observer;
 
 pub const GOOD: Style = AnsiColor::Green.on_default();
 pub const BAD: Style = AnsiColor::Red.on_default().bold();
@@ -48,12 +48,6 @@ impl Console {
         self.diagnose(&format!("{BAD}error{BAD:#}: {}", error.render()));
     }
 
-    pub fn status(&self, line: &str) {
-        if !self.quiet {
-            self.diagnose(&format!("{line}\n"));
-        }
-    }
-
     fn diagnose(&self, text: &str) {
         if let Some(bar) = self
             .bar
@@ -75,6 +69,12 @@ impl Observer for Console {
 
     fn warn(&self, text: &str) {
         self.diagnose(&format!("{NOTE}note{NOTE:#}: {}\n", printable(text)));
+    }
+
+    fn status(&self, line: &str) {
+        if !self.quiet {
+            self.diagnose(&format!("{line}\n"));
+        }
     }
 
     /// indicatif draws nothing unless stderr is a terminal.

@@ -1,40 +1,27 @@
 //! Arguments and printing.
 
-pub mod arguments;
+mod arguments;
 mod audit;
-pub use crate::output::columns;
-pub mod console;
-pub use crate::output::files;
-pub use crate::questions::derive::command as derive;
-pub use crate::questions::equilibria::command as equilibria;
-pub use crate::questions::eval::command as eval;
-pub use crate::questions::layout::command as layout;
-pub use crate::questions::learn::command as learn;
-mod network;
+mod console;
 mod parse;
 mod pipeline;
-pub use crate::questions::equilibria::text as survey_text;
-pub use crate::questions::solve::command as solve;
-pub use crate::questions::sweep::command as sweep;
+mod questions;
 
 use std::panic::{self, AssertUnwindSafe};
-use std::path::Path;
 use std::process::ExitCode;
 use std::sync::Mutex;
 
-use clap::CommandFactory;
+use clap::ArgMatches;
 
 use self::arguments::{Cli, Command};
 use self::console::Console;
-use crate::audit::Declarations;
 use crate::error::{Error, Result};
-use crate::input::{Setting, read_source};
-use crate::pipeline::{Observer, built_in_claims};
+use crate::input::Setting;
 
 const MAX_JOBS: usize = 1024;
 
 /// What a command has for stdout, and whether all was as expected.
-pub struct Outcome {
+struct Outcome {
     output: String,
     is_success: bool,
 }
@@ -51,10 +38,10 @@ impl From<String> for Outcome {
 /// Runs the `fdnash` program on this process's arguments. It takes over the panic hook and the
 /// signals that end a process, so it suits only a `main`.
 pub fn main() -> ExitCode {
-    let cli = parse::command_line();
+    let (cli, matches) = parse::command_line();
     let console = Console::new(cli.quiet);
     crate::output::store::tidy_up_on_signals();
-    let outcome = catching_panics(|| execute(&cli, &console));
+    let outcome = catching_panics(|| execute(&cli, &matches, &console));
     match outcome.and_then(|outcome| console.print(&outcome.output).map(|()| outcome.is_success)) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),
@@ -82,62 +69,28 @@ fn catching_panics(work: impl FnOnce() -> Result<Outcome>) -> Result<Outcome> {
     })
 }
 
-fn execute(cli: &Cli, console: &Console) -> Result<Outcome> {
-    let jobs = flag("--jobs", &cli.jobs)
-        .map(|jobs| jobs.count(1..=MAX_JOBS))
-        .transpose()?;
-    crate::threads::on_threads(jobs, || match &cli.command {
-        Command::Run(arguments) => pipeline::run(arguments, console),
-        Command::Check(arguments) => pipeline::check(arguments, console),
-        Command::Init { folder } => pipeline::init(folder),
-        Command::Derive(arguments) => derive::derive(arguments),
-        Command::Audit(arguments) => audit::audit(arguments, console),
-        Command::Solve(arguments) => solve::solve(arguments, console),
-        Command::Equilibria(arguments) => equilibria::equilibria(arguments, console),
-        Command::Sweep(arguments) => sweep::sweep(arguments, console),
-        Command::Eval(arguments) => eval::eval(arguments, console),
-        Command::Layout(arguments) => layout::layout(arguments, console),
-        Command::Learn(arguments) => learn::learn(arguments, console),
-        Command::Completions { shell } => {
+fn execute(cli: &Cli, matches: &ArgMatches, console: &Console) -> Result<Outcome> {
+    let jobs = cli
+        .jobs
+        .as_deref()
+        .map(|jobs| Setting::flag("--jobs", jobs).count(1..=MAX_JOBS));
+    crate::threads::on_threads(jobs.transpose()?, || match &cli.command {
+        Some(Command::Run(arguments)) => pipeline::run(arguments, console),
+        Some(Command::Check(arguments)) => pipeline::check(arguments, console),
+        Some(Command::Init { folder }) => pipeline::init(folder),
+        Some(Command::Audit(arguments)) => audit::audit(arguments, console),
+        Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
-            clap_complete::generate(*shell, &mut Cli::command(), "fdnash", &mut script);
+            clap_complete::generate(*shell, &mut parse::command(), "fdnash", &mut script);
             Ok(String::from_utf8_lossy(&script).into_owned().into())
         }
+        None => answer(matches, console).map(Outcome::from),
     })
 }
 
-pub fn flag(name: &str, text: &Option<String>) -> Option<Setting> {
-    text.as_deref().map(|text| Setting::flag(name, text))
-}
-
-pub fn flags(name: &str, texts: &[String]) -> Vec<Setting> {
-    texts.iter().map(|text| Setting::flag(name, text)).collect()
-}
-
-pub fn assignments(name: &str, texts: &[String]) -> Result<Vec<(Setting, Setting)>> {
-    flags(name, texts)
-        .iter()
-        .map(|flag| flag.assignment("NAME=FORMULA"))
-        .collect()
-}
-
-pub fn json(value: &impl serde::Serialize) -> String {
-    serde_json::to_string_pretty(value).expect("results have strings for keys") + "\n"
-}
-
-/// The names that the claim file of `--file` declares and defines.
-pub fn declarations(path: Option<&Path>, console: &Console) -> Result<Declarations> {
-    let Some(path) = path else {
-        return Ok(Declarations::default());
-    };
-    // A counterexample to a built-in claim is replayed with the built-in file.
-    let built_in = built_in_claims()
-        .into_iter()
-        .find(|own| Path::new(&own.name) == path);
-    let source = match built_in {
-        Some(source) if !path.exists() => source,
-        _ => read_source(path)?,
-    };
-    console.has_read(&source);
-    Declarations::of_file(&source)
+fn answer(matches: &ArgMatches, console: &Console) -> Result<String> {
+    let (name, flags) = matches.subcommand().expect("a command is required");
+    let found = questions::commands().find(|(command, _)| command.name == name);
+    let (command, keys) = found.expect("every other command is a question's");
+    (command.run)(&questions::options(&keys, flags), console)
 }

@@ -3,44 +3,51 @@
 use std::ffi::OsString;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use clap::{CommandFactory, Parser};
+use clap::{ArgMatches, CommandFactory, FromArgMatches};
 
-use super::arguments::{Cli, Command};
+use super::arguments::Cli;
+use super::questions;
 use crate::input::NetworkSettings;
 use crate::model::Symbol;
 
 /// Put before a formula that starts with a minus sign, so that clap does not take it for a flag.
 const GUARD: &str = "\0";
 
+pub fn without_guard(text: &str) -> &str {
+    text.strip_prefix(GUARD).unwrap_or(text)
+}
+
+/// The whole command line, with a command for each question that has one.
+pub fn command() -> clap::Command {
+    let of_questions = questions::commands().map(|(own, keys)| questions::subcommand(own, &keys));
+    Cli::command()
+        .subcommands(of_questions)
+        .mut_subcommand("completions", |last| {
+            last.display_order(usize::from(u8::MAX))
+        })
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+}
+
 /// Exits with clap's message if the arguments are wrong.
-pub fn command_line() -> Cli {
+pub fn command_line() -> (Cli, ArgMatches) {
     let mut arguments = Vec::from_iter(std::env::args_os());
-    let command = Cli::command();
-    let subcommand = arguments
-        .iter()
-        .skip(1)
-        .position(|argument| command.find_subcommand(argument).is_some())
-        .map(|index| index + 1);
-    let name = subcommand
-        .map(|index| arguments[index].clone())
-        .unwrap_or_default();
-    if let Some(index) = subcommand.filter(|_| name == "eval") {
+    let command = command();
+    let is_command = |index: &usize| command.find_subcommand(&arguments[*index]).is_some();
+    let position = (1..arguments.len()).find(is_command);
+    let name = position.map(|index| arguments[index].clone());
+    let is_named = |wanted: &str| name.as_ref().is_some_and(|own| own == wanted);
+    if let Some(index) = position.filter(|_| is_named("eval")) {
         guard_formulas(&mut arguments[index..]);
     }
-    let mut cli = Cli::try_parse_from(arguments).unwrap_or_else(|error| {
-        if name == "run" {
-            with_set_hint(error)
-        } else {
-            error
-        }
-        .exit()
-    });
-    if let Command::Eval(eval) = &mut cli.command {
-        eval.formulas
-            .iter_mut()
-            .for_each(|formula| *formula = formula.replace(GUARD, ""));
+    let parsed = command
+        .try_get_matches_from(arguments)
+        .and_then(|matches| Ok((Cli::from_arg_matches(&matches)?, matches)));
+    match parsed {
+        Ok(parsed) => parsed,
+        Err(error) if is_named("run") => with_set_hint(error).exit(),
+        Err(error) => error.exit(),
     }
-    cli
 }
 
 fn guard_formulas(arguments: &mut [OsString]) {

@@ -4,10 +4,11 @@ use std::path::Path;
 
 use itertools::Itertools;
 
+use super::Outcome;
 use super::arguments::{Check, ProjectFlags, Run};
 use super::console::{BAD, Console, GOOD};
-use super::{Outcome, json};
 use crate::error::{Result, printable};
+use crate::output::json;
 use crate::output::store::Mode;
 use crate::pipeline::{self, CheckReport, Drift, DriftKind, Location, Project};
 

@@ -2,7 +2,6 @@
 
 use crate::output::figure::Format;
 use crate::output::table::Rows;
-use crate::sweep::SweepTable;
 
 pub const MANIFEST: &str = "data/manifest.json";
 pub const CLAIMS_FOLDER: &str = "paper-checks";
@@ -14,9 +13,8 @@ pub const REPORT: &str = "paper-checks/report.html";
 pub enum Content {
     Text(String),
     Bytes(Vec<u8>),
+    /// Its rows may be computed only as they are written.
     Table(Box<dyn Rows>),
-    /// A table that is computed as it is written.
-    Sweep(Box<dyn SweepTable>),
 }
 
 /// Whether a file only shows results that tables and verdicts hold.

@@ -1,31 +1,45 @@
 //! The files that a command writes: `-o`, `--plot` and `--nfg`. None is replaced until all are
 //! whole.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use crate::cli::console::Console;
 use crate::error::{Error, Result};
+use crate::input::{Key, Need, Options};
+use crate::output::Observer;
 use crate::output::figure::{Caption, Format, Sketch};
 use crate::output::store::{self, Destination, Staged};
-use crate::output::table::{Rows, write_csv, write_parquet};
-use crate::pipeline::Observer;
+use crate::output::table::{Parameters, Rows, write_csv, write_parquet};
 
 pub struct Files {
-    pub table: Option<Destination>,
-    pub plot: Option<(Destination, Format)>,
-    pub game: Option<Destination>,
+    table: Option<Destination>,
+    plot: Option<(Destination, Format)>,
+    game: Option<Destination>,
+    has_titles: bool,
     staged: Vec<Staged>,
 }
 
 impl Files {
+    /// `what` starts the help of `-o`.
+    pub fn table_key(what: &str) -> Key {
+        let help = format!("{what}: CSV if it ends in .csv or is - for stdout, and else Parquet");
+        Key::path("output", "FILE", &help).short('o')
+    }
+
+    pub fn picture_keys() -> Vec<Key> {
+        let titles = Key::switch(
+            "no_titles",
+            "Leave the picture's title and footnotes to a caption",
+        );
+        vec![
+            Key::path("plot", "FILE", "A picture to draw, as .svg or .pdf"),
+            titles.needing(Need::Beside("plot")),
+        ]
+    }
+
     /// Looks at each path before any work is done.
-    pub fn open(
-        table: &Option<PathBuf>,
-        plot: &Option<PathBuf>,
-        game: &Option<PathBuf>,
-    ) -> Result<Self> {
-        let [table, plot, game] =
-            [table, plot, game].map(|path| path.as_deref().map(Destination::named).transpose());
+    pub fn open(options: &Options) -> Result<Self> {
+        let [table, plot, game] = ["output", "plot", "nfg"]
+            .map(|key| options.path(key).map(Destination::named).transpose());
         let plot = plot?
             .map(|plot| picture_format(&plot).map(|format| (plot, format)))
             .transpose()?;
@@ -33,6 +47,7 @@ impl Files {
             table: table?,
             plot,
             game: game?,
+            has_titles: !options.has("no_titles"),
             staged: Vec::new(),
         };
         let all = Vec::from_iter(files.all());
@@ -72,19 +87,19 @@ impl Files {
     }
 
     /// Returns the number of rows, unless no table was asked for or its reader went away.
-    pub fn add_table(&mut self, rows: &dyn Rows, console: &Console) -> Result<Option<usize>> {
+    pub fn add_table(&mut self, rows: &dyn Rows, observer: &dyn Observer) -> Result<Option<usize>> {
         let Some(destination) = &self.table else {
             return Ok(None);
         };
         let extension = destination.extension();
         let is_csv = extension == "csv" || (destination.is_stream() && extension != "parquet");
         if !is_csv && !["parquet", "parq", "pq"].contains(&extension.as_str()) {
-            console.warn(&format!(
+            observer.warn(&format!(
                 "{} is written as Parquet; for text or a spreadsheet, end its name in .csv",
                 destination.path.display()
             ));
         }
-        let (mut count, progress) = (None, &|done, total| console.progress(done, total));
+        let (mut count, progress) = (None, &|done, total| observer.progress(done, total));
         self.staged.extend(destination.stage(|file| {
             count = Some(if is_csv {
                 write_csv(rows, file, progress)?
@@ -96,12 +111,25 @@ impl Files {
         Ok(count)
     }
 
+    pub fn caption(&self, title: &str, settings: Vec<String>, parameters: Parameters) -> Caption {
+        Caption {
+            title: title.to_owned(),
+            settings,
+            parameters,
+            has_titles: self.has_titles,
+        }
+    }
+
     /// `draw` runs only if a picture was asked for.
-    pub fn add_plot(&mut self, draw: impl FnOnce() -> Result<(Sketch, Caption)>) -> Result<()> {
+    pub fn add_plot(
+        &mut self,
+        caption: Caption,
+        draw: impl FnOnce() -> Result<Sketch>,
+    ) -> Result<()> {
         let Some((destination, format)) = &self.plot else {
             return Ok(());
         };
-        let (sketch, caption) = draw()?;
+        let sketch = draw()?;
         self.staged
             .extend(destination.stage_bytes(sketch.page(caption).bytes(*format)?)?);
         Ok(())

@@ -1,8 +1,17 @@
-//! Tables, drawings and safe writes. Nothing here knows any one question.
+//! Tables, drawings, text and safe writes. Nothing here knows any one question.
 
-pub mod columns;
+mod columns;
 pub mod content;
 pub mod figure;
-pub mod files;
+mod files;
+mod observer;
 pub mod store;
 pub mod table;
+
+pub use columns::aligned;
+pub use files::Files;
+pub use observer::Observer;
+
+pub fn json(value: &impl serde::Serialize) -> String {
+    serde_json::to_string_pretty(value).expect("results have strings for keys") + "\n"
+}

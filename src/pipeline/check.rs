@@ -5,13 +5,14 @@ use std::time::Instant;
 use itertools::Itertools;
 use serde::Serialize;
 
+use super::Project;
 use super::compare::compare;
 use super::drift::{Drift, DriftKind};
 use super::manifest::{Manifest, Recorded, StageRecord};
-use super::output::{MANIFEST, is_presentation};
 use super::session::Session;
-use super::{Observer, Project};
 use crate::error::Result;
+use crate::output::Observer;
+use crate::output::content::{MANIFEST, is_presentation};
 use crate::output::store::{FolderLock, Mode};
 
 #[derive(Debug, Default, Serialize)]

@@ -7,11 +7,11 @@ use std::path::Path;
 use indexmap::IndexMap;
 use similar::{Algorithm, DiffTag};
 
-use super::Observer;
 use super::drift::{Drift, DriftKind};
-use super::output::Content;
 use crate::error::Result;
 use crate::input::{decode, version_control_debris};
+use crate::output::Observer;
+use crate::output::content::Content;
 use crate::output::store::{Mode, Replacement};
 use crate::output::table::{Batch, Digest, Head, Rows, Stored, sha256, write_parquet};
 
@@ -60,7 +60,7 @@ pub fn compare(
             }
             (sha256(computed), false)
         }
-        Content::Sweep(rows) => differences.of_table(&path, &**rows, observer)?,
+
         Content::Table(rows) => differences.of_table(&path, &**rows, observer)?,
     };
     let drift = differences.finish();

@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::output::is_plain_name;
-use super::stages::{Look, Stage, Surroundings};
+use super::stage::Stage;
 use crate::error::{Result, Source, abridged};
 use crate::input::{Fields, Node, Setting};
 use crate::number::Digits;
+use crate::output::content::is_plain_name;
 use crate::output::figure::Format;
+use crate::questions::{Look, Surroundings};
 
 const FORMAT_VERSION: usize = 1;
 const MAX_STAGES: usize = 200;

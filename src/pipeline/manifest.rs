@@ -5,9 +5,9 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::output::MANIFEST;
 use crate::error::Result;
 use crate::input::{Setting, decode, version_control_debris};
+use crate::output::content::MANIFEST;
 use crate::output::table::Parameters;
 use crate::report::FileRecord;
 

@@ -4,14 +4,14 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::Observer;
 use super::config::read_stages;
-use super::output::CLAIMS_FOLDER;
-use super::stages::Stage;
+use super::stage::Stage;
 use crate::audit::ClaimSet;
 use crate::error::{Error, Result, Source};
 use crate::input::{read_source, source};
 use crate::number::Digits;
+use crate::output::Observer;
+use crate::output::content::CLAIMS_FOLDER;
 use crate::output::store::{self, Mode};
 use crate::paper::PAPER_CLAIMS;
 

@@ -5,15 +5,16 @@ use std::time::Instant;
 
 use itertools::Itertools;
 
+use super::Project;
 use super::manifest::{Manifest, Recorded, StageRecord};
-use super::output::{Content, FOLDERS, MANIFEST, could_be_output};
 use super::session::Session;
-use super::stages::Stage;
+use super::stage::Stage;
 use super::targets::Targets;
-use super::{Observer, Project};
 use crate::error::did_you_mean;
 use crate::error::{Error, Result, abridged};
 use crate::input::decode;
+use crate::output::Observer;
+use crate::output::content::{Content, FOLDERS, MANIFEST, could_be_output};
 use crate::output::store::{self, FolderLock, Mode, Replacement, Staged};
 use crate::output::table::{Digest, Rows, Stored, sha256, write_parquet};
 use crate::report::FileRecord;
@@ -148,7 +149,6 @@ fn store_content(
         Content::Text(text) => return whole(text.as_bytes()),
         Content::Bytes(bytes) => return whole(bytes),
         Content::Table(rows) => &**rows,
-        Content::Sweep(rows) => &**rows,
     };
     let (mut file, mut digest) = (Replacement::new(target, mode), Digest::of_head(rows.head()));
     let written = write_parquet(

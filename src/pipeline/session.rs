@@ -1,11 +1,11 @@
 //! Runs stages in order, and keeps what later ones need from earlier ones.
 
-use super::stages::{Job, Stage};
+use super::stage::{Stage, Work};
 use crate::audit::ClaimSet;
 use crate::error::Result;
-use crate::pipeline::Observer;
+use crate::output::Observer;
+use crate::output::content::Content;
 use crate::pipeline::manifest::StageRecord;
-use crate::pipeline::output::Content;
 use crate::report::{AuditView, FileRecord, Page, Section};
 
 pub struct Session<'a> {
@@ -34,23 +34,16 @@ impl<'a> Session<'a> {
         mut sink: impl FnMut(&str, &Content) -> Result<String>,
     ) -> Result<()> {
         let mut figure = None;
-        let contents = match &stage.job {
-            Job::Figure(job) => {
-                let (contents, view) = job.contents(&stage.parameters)?;
-                figure = Some(view);
-                contents
+        let contents = match &stage.work {
+            Work::Question(job) => {
+                let made = job.make(&stage.parameters)?;
+                figure = made.figure;
+                if made.derivation.is_some() {
+                    self.page.derivation = made.derivation;
+                }
+                made.contents
             }
-            Job::Sweep(job) => {
-                let (contents, view) = job.contents(&stage.parameters)?;
-                figure = view;
-                contents
-            }
-            Job::Derive(job) => {
-                let (contents, derivation) = job.contents(&stage.parameters)?;
-                self.page.derivation = Some(derivation);
-                contents
-            }
-            Job::Audit => {
+            Work::Audit => {
                 let claims = self
                     .claims
                     .expect("claims are read for a stage that needs them");
@@ -58,7 +51,7 @@ impl<'a> Session<'a> {
                 self.surprises = audit.surprises();
                 vec![Content::Text(self.page.audit.insert(audit).markdown()?)]
             }
-            Job::Report(title) => vec![Content::Text(self.page.html(title)?)],
+            Work::Report(title) => vec![Content::Text(self.page.html(title)?)],
         };
         let remark = |text: &String| observer.remark(&format!("{}: {text}", stage.name));
         stage.remarks.iter().for_each(remark);
@@ -68,8 +61,8 @@ impl<'a> Session<'a> {
                 path: path.clone(),
                 sha256: sink(path, content)?,
             });
-            if let Content::Sweep(table) = content {
-                table.gaps().iter().for_each(remark);
+            if let Content::Table(table) = content {
+                table.remarks().iter().for_each(remark);
             }
         }
         let (name, parameters) = (stage.name.clone(), stage.parameters.clone());

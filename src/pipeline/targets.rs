@@ -7,9 +7,10 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::output::{CLAIMS_FOLDER, FOLDERS, MANIFEST};
-use super::{Observer, Project};
+use super::Project;
 use crate::error::{Error, Result};
+use crate::output::Observer;
+use crate::output::content::{CLAIMS_FOLDER, FOLDERS, MANIFEST};
 use crate::output::store::{Link, Mode, link_at};
 
 pub struct Targets<'a> {

@@ -1,22 +1,21 @@
-//! What the stages that draw a figure have in common.
+//! What the stages that make tables and one figure have in common.
 
 use std::ops::RangeInclusive;
 
 use rug::Rational;
 
-use crate::answer::setting;
+use super::stage::{Job, Look, Made, StagePlan};
 use crate::error::Result;
-use crate::input::{Fields, NetworkSettings, Node, Setting, beta_remark};
+use crate::input::{Key, NetworkSettings, Options, Setting, beta_remark};
 use crate::model::{Network, Symbol};
 use crate::number::{Digits, Quantity};
-use crate::output::figure::{Caption, Format, Sketch};
-use crate::output::table::{Head, Parameters, Table};
-use crate::pipeline::output::{Content, figure_path, table_path};
-use crate::pipeline::stages::{Job, StagePlan};
+use crate::output::content::{Content, figure_path, table_path};
+use crate::output::figure::{Caption, Format, Sketch, setting};
+use crate::output::table::{Head, Parameters, Rows};
 use crate::report::FigureView;
 
 const MAX_TITLE: usize = 200;
-/// A figure's table is held in memory.
+/// Most figures hold their table in memory.
 const MAX_ROWS_TIMES_DIGITS: usize = 50_000_000;
 
 /// The keys of a physical or an abstract network whose throughput is counted in units of φ.
@@ -24,22 +23,12 @@ pub const NETWORK_KEYS: [&str; 9] = [
     "iota_c", "iota_f", "beta", "alpha", "theta", "kappa", "snr", "eta", "r",
 ];
 
-/// How all figures of a config are written.
-#[derive(Debug, Clone)]
-pub struct Look {
-    pub formats: Vec<Format>,
-    pub has_titles: bool,
-}
+pub type Tables = Vec<Box<dyn Rows>>;
 
-/// A kind of stage that makes tables and one figure.
-pub trait Illustrated: Sync {
-    fn read(fields: &Fields, plan: &mut StagePlan) -> Result<Self>
-    where
-        Self: Sized;
+pub trait Illustrated: Sync + Sized + 'static {
+    const TITLE: &'static str;
 
-    fn about() -> About
-    where
-        Self: Sized;
+    fn read(options: &Options, plan: &mut StagePlan) -> Result<Self>;
 
     /// What each table adds to the stem.
     fn suffixes(&self) -> Vec<String> {
@@ -47,12 +36,47 @@ pub trait Illustrated: Sync {
     }
 
     /// The tables, in the order of their suffixes, and the drawing. `head` has no columns yet.
-    fn make(&self, head: Head, digits: Digits) -> Result<(Vec<Table>, Sketch)>;
+    fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)>;
 }
 
-pub struct About {
-    pub title: &'static str,
-    pub keys: Vec<&'static str>,
+/// The keys of a figure that is no command: those that every figure has, and then its own.
+pub fn stage_keys(own: &[&'static str]) -> Vec<Key> {
+    let names = ["title", "digits"].iter().chain(own);
+    names.map(|name| Key::of_stage(name)).collect()
+}
+
+pub fn read_stage<Kind: Illustrated>(
+    options: &Options,
+    plan: &mut StagePlan,
+) -> Result<Box<dyn Job>> {
+    let digits = plan.around.digits;
+    let kind = Kind::read(options, plan)?;
+    let title = title(options, "title", Kind::TITLE)?;
+    plan.record("digits", digits.count());
+    plan.record("title", &title);
+    for suffix in kind.suffixes() {
+        plan.paths
+            .push(table_path(&format!("{}{suffix}", plan.stem)));
+    }
+    let picture = plan.picture(title);
+    Ok(Box::new(Figure {
+        kind,
+        digits,
+        picture,
+    }))
+}
+
+struct Figure<Kind> {
+    kind: Kind,
+    digits: Digits,
+    picture: Picture,
+}
+
+impl<Kind: Illustrated> Job for Figure<Kind> {
+    fn make(&self, parameters: &Parameters) -> Result<Made> {
+        let (tables, sketch) = self.kind.make(Head::new(parameters), self.digits)?;
+        self.picture.after(tables, sketch)
+    }
 }
 
 /// A drawing's words and formats.
@@ -62,91 +86,52 @@ pub struct Picture {
 }
 
 impl Picture {
-    /// A file in each format, and the view for the report.
-    pub fn contents(&self, sketch: Sketch) -> Result<(Vec<Content>, FigureView)> {
+    /// The tables, and then a file in each format.
+    pub fn after(&self, tables: Tables, sketch: Sketch) -> Result<Made> {
         let page = sketch.page(self.caption.clone());
-        let content = |format: &Format| match format {
-            Format::Svg => Ok(Content::Text(page.svg())),
-            Format::Pdf => page.bytes(*format).map(Content::Bytes),
-        };
-        Ok((
-            self.formats.iter().map(content).collect::<Result<_>>()?,
-            FigureView::new(&page),
-        ))
+        let mut contents = Vec::from_iter(tables.into_iter().map(Content::Table));
+        for &format in &self.formats {
+            contents.push(match format {
+                Format::Svg => Content::Text(page.svg()),
+                Format::Pdf => Content::Bytes(page.bytes(format)?),
+            });
+        }
+        Ok(Made {
+            contents,
+            figure: Some(FigureView::new(&page)),
+            ..Made::default()
+        })
     }
 }
 
-pub struct Figure {
-    kind: Box<dyn Illustrated>,
-    digits: Digits,
-    picture: Picture,
-}
-
-pub fn title(fields: &Fields, default: &str) -> Result<String> {
-    let read = |title: &Setting| match title.prose()? {
-        text if text.chars().count() <= MAX_TITLE => Ok(text),
-        _ => Err(title.out_of_range(&format!("at most {MAX_TITLE} characters long"))),
+pub fn title(options: &Options, key: &str, default: &str) -> Result<String> {
+    let Some(title) = options.setting(key)? else {
+        return Ok(default.to_owned());
     };
-    Ok(fields
-        .read("title", read)?
-        .unwrap_or_else(|| default.to_owned()))
-}
-
-impl Figure {
-    pub fn read<Kind: Illustrated + 'static>(plan: &mut StagePlan, node: &Node) -> Result<Job> {
-        let (about, digits) = (Kind::about(), plan.around.digits);
-        let fields = node.fields(&[&["kind", "title", "digits"], &about.keys[..]].concat())?;
-        let kind = Box::new(Kind::read(&fields, plan)?);
-        let title = title(&fields, about.title)?;
-        plan.record("digits", digits.count());
-        plan.record("title", &title);
-        plan.paths.extend(
-            kind.suffixes()
-                .iter()
-                .map(|suffix| table_path(&format!("{}{suffix}", plan.stem))),
-        );
-        Ok(Job::Figure(Self {
-            kind,
-            digits,
-            picture: plan.picture(title),
-        }))
+    let text = title.prose()?;
+    if text.chars().count() > MAX_TITLE {
+        return Err(title.out_of_range(&format!("at most {MAX_TITLE} characters long")));
     }
-
-    pub fn contents(&self, parameters: &Parameters) -> Result<(Vec<Content>, FigureView)> {
-        let (tables, sketch) = self.kind.make(Head::new(parameters), self.digits)?;
-        let (pictures, view) = self.picture.contents(sketch)?;
-        Ok((
-            tables
-                .into_iter()
-                .map(|table| Content::Table(Box::new(table)))
-                .chain(pictures)
-                .collect(),
-            view,
-        ))
-    }
+    Ok(text)
 }
 
 impl StagePlan<'_> {
-    /// Comes after the tables' paths and all the parameters.
+    /// Call this after the tables' paths and all the parameters are in place.
     pub fn picture(&mut self, title: String) -> Picture {
         let Look {
             formats,
             has_titles,
         } = self.around.look.clone();
-        self.paths.extend(
-            formats
-                .iter()
-                .map(|format| figure_path(&self.stem, *format)),
-        );
-        Picture {
-            caption: Caption {
-                title,
-                settings: self.settings.clone(),
-                parameters: self.parameters.clone(),
-                has_titles,
-            },
-            formats,
+        for &format in &formats {
+            self.paths.push(figure_path(&self.stem, format));
         }
+        let caption = Caption {
+            title,
+            settings: self.settings.clone(),
+            parameters: self.parameters.clone(),
+            has_titles,
+        };
+        Picture { caption, formats }
     }
 
     /// Records a parameter, and shows it under the figure.
@@ -165,24 +150,21 @@ impl StagePlan<'_> {
     /// The points on each axis. `rows` is how many rows a count of points makes.
     pub fn points(
         &mut self,
-        fields: &Fields,
+        options: &Options,
         default: usize,
         range: RangeInclusive<usize>,
         rows: impl Fn(usize) -> usize,
     ) -> Result<usize> {
-        let points = fields
-            .read("points", |points| points.count(range))?
-            .unwrap_or(default);
-        let (rows, digits) = (rows(points), self.around.digits.count() as usize);
+        let given = options.read("points", |points: &Setting| points.count(range))?;
+        let points = given.unwrap_or(default);
+        let rows = rows(points);
+        let digits = self.around.digits.count() as usize;
         if rows * digits > MAX_ROWS_TIMES_DIGITS {
             let message = format!(
                 "{rows} rows of {digits} digits are past the limit of {MAX_ROWS_TIMES_DIGITS} for \
                  rows times digits"
             );
-            return Err(fields
-                .place()
-                .error(message)
-                .help("lower `points` or `digits`"));
+            return Err(options.error(message).help("lower `points` or `digits`"));
         }
         self.record("points", points);
         Ok(points)

@@ -1,15 +1,61 @@
-//! One folder for each question that fdnash answers.
+//! A folder for each question that fdnash answers, with its keys, its computation, its table, its
+//! figure and its text. A question may be a command, a kind of stage, or both.
+
+mod illustrated;
+mod stage;
 
 pub mod derive;
 pub mod equilibria;
-pub mod equilibrium_kinds;
-pub mod equilibrium_region;
+mod equilibrium_kinds;
+mod equilibrium_region;
 pub mod eval;
-pub mod illustrated;
-pub mod layout;
-pub mod learn;
-pub mod optimal_policy;
-pub mod price_of_anarchy;
+mod layout;
+mod learn;
+mod optimal_policy;
+mod price_of_anarchy;
 pub mod solve;
-pub mod sweep;
-pub mod topology;
+mod sweep;
+mod topology;
+
+pub use self::illustrated::title;
+pub use self::stage::{Job, Look, StagePlan, Surroundings};
+use crate::error::Result;
+use crate::input::{Key, Options};
+use crate::output::Observer;
+
+/// In the order in which the help and the messages list them.
+pub static QUESTIONS: &[Question] = &[
+    topology::QUESTION,
+    equilibrium_region::QUESTION,
+    optimal_policy::QUESTION,
+    price_of_anarchy::QUESTION,
+    equilibrium_kinds::QUESTION,
+    solve::QUESTION,
+    equilibria::QUESTION,
+    eval::QUESTION,
+    layout::QUESTION,
+    learn::QUESTION,
+    sweep::QUESTION,
+    derive::QUESTION,
+];
+
+pub struct Question {
+    pub keys: fn() -> Vec<Key>,
+    pub command: Option<Command>,
+    pub stage: Option<StageKind>,
+}
+
+pub struct Command {
+    pub name: &'static str,
+    pub about: &'static str,
+    /// Ends the command's help. A test runs each example.
+    pub examples: &'static str,
+    /// Returns the text for stdout.
+    pub run: fn(&Options, &dyn Observer) -> Result<String>,
+}
+
+pub struct StageKind {
+    pub name: &'static str,
+    /// Fills in the plan's parameters and paths, and returns the work to do.
+    pub read: fn(&Options, &mut StagePlan) -> Result<Box<dyn Job>>,
+}

@@ -49,6 +49,11 @@ pub enum Face {
 #[derive(Debug, Clone, Default, serde::Serialize)]
 pub struct Label(pub Vec<(Face, String)>);
 
+/// A parameter with its value, as a figure shows it.
+pub fn setting(name: &str, value: impl ToString) -> String {
+    equation(&symbol(name), value)
+}
+
 /// `symbol = value` in markup, never broken across lines. A very long value is cut, and shows it.
 pub fn equation(symbol: &str, value: impl ToString) -> String {
     let value = value.to_string();

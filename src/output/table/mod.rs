@@ -9,10 +9,11 @@ mod write;
 
 use indexmap::IndexMap;
 
+use self::batch::Column;
 pub use self::batch::{Batch, Cell, RowWriter};
 pub use self::csv::write_csv;
 pub use self::digest::{Digest, sha256};
-pub use self::read::{Frame, Stored};
+pub use self::read::Stored;
 pub use self::stream::{Progress, stream};
 pub use self::write::write_parquet;
 use crate::error::Result;
@@ -105,32 +106,25 @@ pub trait Rows: Sync {
     fn head(&self) -> &Head;
     fn batch_count(&self) -> usize;
     fn batch(&self, index: usize) -> Result<Batch>;
+
+    /// What is worth saying about the rows that have been computed, such as that some have gaps.
+    fn remarks(&self) -> Vec<String> {
+        Vec::new()
+    }
 }
 
 /// A table in memory.
 pub struct Table {
     head: Head,
-    batches: Vec<Batch>,
+    rows: Batch,
 }
 
 impl Table {
     pub fn new(head: Head) -> Self {
         Self {
-            batches: vec![Batch::new(&head)],
+            rows: Batch::new(&head),
             head,
         }
-    }
-
-    pub fn collect(rows: &dyn Rows) -> Result<Self> {
-        let mut batches = Vec::new();
-        stream(rows, &|_, _| {}, Ok, |batch| {
-            batches.push(batch);
-            Ok(())
-        })?;
-        Ok(Self {
-            head: rows.head().clone(),
-            batches,
-        })
     }
 
     /// Adds the row that `fill` writes, unless it fails.
@@ -138,10 +132,7 @@ impl Table {
         &mut self,
         fill: impl FnOnce(&mut RowWriter) -> std::result::Result<(), E>,
     ) -> std::result::Result<(), E> {
-        self.batches
-            .last_mut()
-            .expect("a table has a batch")
-            .try_row(fill)
+        self.rows.try_row(fill)
     }
 
     pub fn row(
@@ -154,11 +145,38 @@ impl Table {
         });
     }
 
-    /// The table as a reader of its Parquet file sees it.
-    pub fn read_back(&self) -> Result<Frame> {
-        let mut bytes = Vec::new();
-        write_parquet(self, &mut bytes, &|_, _| {}, None)?;
-        Stored::of_bytes(bytes)?.whole()
+    /// The figures are drawn from these, so that they show what the table holds.
+    fn column(&self, name: &str) -> &Column {
+        &self.rows.columns[self
+            .head
+            .position(name)
+            .expect("a figure reads its own table")]
+    }
+
+    pub fn doubles(&self, name: &str) -> Vec<f64> {
+        let Column::Double(values) = self.column(name) else {
+            unreachable!("{name} holds doubles")
+        };
+        values.clone()
+    }
+
+    pub fn integers(&self, name: &str) -> Vec<i64> {
+        let Column::Integer(values) = self.column(name) else {
+            unreachable!("{name} holds integers")
+        };
+        values.clone()
+    }
+
+    pub fn texts(&self, name: &str) -> Vec<&str> {
+        let Column::Text { bytes, offsets } = self.column(name) else {
+            unreachable!("{name} holds text")
+        };
+        let cells = offsets
+            .windows(2)
+            .map(|ends| &bytes[ends[0] as usize..ends[1] as usize]);
+        cells
+            .map(|cell| str::from_utf8(cell).expect("text was written"))
+            .collect()
     }
 }
 
@@ -168,10 +186,10 @@ impl Rows for Table {
     }
 
     fn batch_count(&self) -> usize {
-        self.batches.len()
+        1
     }
 
-    fn batch(&self, index: usize) -> Result<Batch> {
-        Ok(self.batches[index].clone())
+    fn batch(&self, _: usize) -> Result<Batch> {
+        Ok(self.rows.clone())
     }
 }

@@ -1,7 +1,7 @@
 //! Reads Parquet, whoever wrote it and whatever became of it since.
 
 use std::fs::File;
-use std::io::Cursor;
+
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
@@ -29,8 +29,9 @@ impl Stored {
         Self::new(move || Ok(Box::new(File::open(&path)?)))
     }
 
+    #[cfg(test)]
     pub fn of_bytes(bytes: Vec<u8>) -> Result<Self> {
-        Self::new(move || Ok(Box::new(Cursor::new(bytes.clone()))))
+        Self::new(move || Ok(Box::new(std::io::Cursor::new(bytes.clone()))))
     }
 
     fn new(source: impl Fn() -> PolarsResult<Box<dyn MmapBytesReader>> + 'static) -> Result<Self> {
@@ -84,10 +85,6 @@ impl Stored {
         }
         Ok(digest.finish())
     }
-
-    pub fn whole(&self) -> Result<Frame> {
-        self.slice(0, self.row_count)
-    }
 }
 
 /// The decoder may panic on damaged bytes. Here that is an ordinary error.
@@ -126,17 +123,5 @@ impl Frame {
             DataType::Boolean => collect(column.bool()?.iter(), Cell::Flag),
             _ => collect(column.str()?.iter(), |text| Cell::Text(text.as_bytes())),
         })
-    }
-
-    pub fn doubles(&self, name: &str) -> Result<Vec<f64>> {
-        Ok(self.0.column(name)?.f64()?.iter().flatten().collect())
-    }
-
-    pub fn integers(&self, name: &str) -> Result<Vec<i64>> {
-        Ok(self.0.column(name)?.i64()?.iter().flatten().collect())
-    }
-
-    pub fn texts(&self, name: &str) -> Result<Vec<&str>> {
-        Ok(self.0.column(name)?.str()?.iter().flatten().collect())
     }
 }

@@ -1,33 +1,37 @@
-//! `derive`.
+//! `fdnash derive`.
 
-use crate::cli::Outcome;
-use crate::cli::arguments::Derive;
-use crate::error::suggestion;
-use crate::error::{Error, Result, abridged};
+use crate::error::{Error, Result, abridged, suggestion};
+use crate::input::Options;
+use crate::output::Observer;
 use crate::paper::derive::{self, Derived};
 
-pub fn derive(arguments: &Derive) -> Result<Outcome> {
-    let equation = |derived: &Derived| match arguments.latex {
-        true => format!("{}\n", derived.latex()),
-        false => format!("{} = {}\n", derived.name, derived.text()),
-    };
-    if !arguments.names.is_empty() {
-        let equations = arguments.names.iter().map(|name| find(name).map(equation));
-        return equations.collect::<Result<String>>().map(Outcome::from);
+pub fn run(options: &Options, _: &dyn Observer) -> Result<String> {
+    let is_latex = options.has("latex");
+    let names = options.settings("name")?;
+    if !names.is_empty() {
+        return names
+            .iter()
+            .map(|name| Ok(equation(find(&name.text)?, is_latex)))
+            .collect();
     }
-    let comment = if arguments.latex { '%' } else { '#' };
-    let step = |derived: &&Derived| format!("{comment} {}\n{}", derived.meaning, equation(derived));
-    let chapter = |steps: &[&Derived]| {
-        format!(
-            "{comment}{comment} {}\n{}",
-            steps[0].section,
-            String::from_iter(steps.iter().map(step))
-        )
-    };
-    let chapters = derive::all()
-        .chunk_by(|a, b| a.section == b.section)
-        .map(chapter);
-    Ok(Vec::from_iter(chapters).join("\n").into())
+    let comment = if is_latex { '%' } else { '#' };
+    let mut chapters = Vec::new();
+    for steps in derive::all().chunk_by(|a, b| a.section == b.section) {
+        let mut chapter = format!("{comment}{comment} {}\n", steps[0].section);
+        for step in steps {
+            chapter += &format!("{comment} {}\n{}", step.meaning, equation(step, is_latex));
+        }
+        chapters.push(chapter);
+    }
+    Ok(chapters.join("\n"))
+}
+
+fn equation(derived: &Derived, is_latex: bool) -> String {
+    if is_latex {
+        format!("{}\n", derived.latex())
+    } else {
+        format!("{} = {}\n", derived.name, derived.text())
+    }
 }
 
 fn find(name: &str) -> Result<&'static Derived> {

@@ -1,4 +1,39 @@
-//! `derive`.
+//! The expressions that come from running the model on symbols.
 
-pub mod command;
-pub mod stage;
+mod command;
+mod stage;
+
+use super::{Command, Question, StageKind};
+use crate::input::{Key, Shape};
+use crate::model::Symbol;
+
+pub const QUESTION: Question = Question {
+    keys,
+    command: Some(Command {
+        name: "derive",
+        about: "Print expressions derived from the model",
+        examples: "\
+Examples:
+  fdnash derive
+  fdnash derive throughput c1 c2 --latex",
+        run: command::run,
+    }),
+    stage: Some(StageKind {
+        name: "derive",
+        read: stage::read,
+    }),
+};
+
+fn keys() -> Vec<Key> {
+    let own = [
+        Key::new("name", "NAME", "Only these expressions")
+            .shaped(Shape::Many)
+            .positional()
+            .only_as_flag(),
+        Key::switch("latex", "Print LaTeX, not the text of a claim file"),
+        Key::of_stage("digits"),
+        Key::of_stage("at"),
+    ];
+    let network = Symbol::PARAMETERS.map(|parameter| Key::of_stage(parameter.name()));
+    own.into_iter().chain(network).collect()
+}

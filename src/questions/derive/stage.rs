@@ -2,74 +2,67 @@
 
 use rayon::prelude::*;
 
-use crate::answer::{Evaluated, Formulas, Given};
 use crate::error::{Error, Result};
-use crate::input::Node;
+use crate::input::Options;
 use crate::language::{Term, Text, Unanswered, Value};
-use crate::model::Symbol;
+use crate::questions::eval::{Evaluated, Formulas, Given};
+
 use crate::number::Digits;
+use crate::output::content::{Content, DERIVATION, table_path};
 use crate::output::table::{Head, Parameters, Table, Type};
 use crate::paper::derive::{self, Derived};
-use crate::pipeline::output::{Content, DERIVATION, table_path};
-use crate::pipeline::stages::{Job, StagePlan};
-use crate::report::{self, Derivation};
+use crate::questions::stage::{Job, Made, StagePlan};
+use crate::report;
 
 /// For the report. The table has them all.
 const SHOWN_DIGITS: Digits = Digits::fixed(6);
 
-pub struct Derive {
+struct DeriveStage {
     /// Each expression at the point, unless one of its variables has no value there.
     values: Option<Vec<Option<Value>>>,
     digits: Digits,
 }
 
-impl Derive {
-    pub fn read(plan: &mut StagePlan, node: &Node) -> Result<Job> {
-        let fields = node.fields(
-            &[
-                &["kind", "digits", "at"][..],
-                &Symbol::PARAMETERS.map(Symbol::name),
-            ]
-            .concat(),
-        )?;
-        let given = Given::of_fields(&fields)?;
-        let digits = plan.around.digits;
-        plan.paths.push(DERIVATION.to_owned());
-        if given.network.given.is_empty() && given.at.is_empty() {
-            return Ok(Job::Derive(Self {
-                values: None,
-                digits,
-            }));
-        }
-        let network = given.settings().network()?;
-        let mut formulas = Formulas::new(&given, &network, &[])?;
-        network
-            .values
-            .iter()
-            .for_each(|(parameter, value)| plan.record(parameter.name(), value));
-        formulas
-            .settings
-            .iter()
-            .for_each(|(name, text)| plan.record(format!("at.{name}"), text));
-        plan.record("digits", digits.count());
-        plan.paths.push(table_path(&plan.stem));
-        let mut values = Vec::new();
-        for derived in derive::all() {
-            let value = derived.value();
-            formulas.uses(value.terms().into_iter().flat_map(Term::variables));
-            let completed = formulas.completed(&value, &Text::new(&derived.name, None));
-            values.push(completed.ok().map(|value| formulas.at_network(&value)));
-        }
-        plan.remarks.extend(formulas.notes(&given));
-        plan.remarks
-            .extend(formulas.range_notes(&network.given_terms()));
-        Ok(Job::Derive(Self {
-            values: Some(values),
+pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
+    let given = Given::read(options)?;
+    let digits = plan.around.digits;
+    plan.paths.push(DERIVATION.to_owned());
+    if given.network.given.is_empty() && given.at.is_empty() {
+        return Ok(Box::new(DeriveStage {
+            values: None,
             digits,
-        }))
+        }));
     }
+    let network = given.settings().network()?;
+    let mut formulas = Formulas::new(&given, &network, &[])?;
+    network
+        .values
+        .iter()
+        .for_each(|(parameter, value)| plan.record(parameter.name(), value));
+    formulas
+        .settings
+        .iter()
+        .for_each(|(name, text)| plan.record(format!("at.{name}"), text));
+    plan.record("digits", digits.count());
+    plan.paths.push(table_path(&plan.stem));
+    let mut values = Vec::new();
+    for derived in derive::all() {
+        let value = derived.value();
+        formulas.uses(value.terms().into_iter().flat_map(Term::variables));
+        let completed = formulas.completed(&value, &Text::new(&derived.name, None));
+        values.push(completed.ok().map(|value| formulas.at_network(&value)));
+    }
+    plan.remarks.extend(formulas.notes(&given));
+    plan.remarks
+        .extend(formulas.range_notes(&network.given_terms()));
+    Ok(Box::new(DeriveStage {
+        values: Some(values),
+        digits,
+    }))
+}
 
-    pub fn contents(&self, parameters: &Parameters) -> Result<(Vec<Content>, Derivation)> {
+impl Job for DeriveStage {
+    fn make(&self, parameters: &Parameters) -> Result<Made> {
         let shown = self
             .evaluated(SHOWN_DIGITS.min(self.digits))?
             .into_iter()
@@ -82,9 +75,15 @@ impl Derive {
                 parameters,
             ))));
         }
-        Ok((contents, derivation))
+        Ok(Made {
+            contents,
+            derivation: Some(derivation),
+            ..Made::default()
+        })
     }
+}
 
+impl DeriveStage {
     fn evaluated(&self, digits: Digits) -> Result<Vec<Option<Evaluated>>> {
         let evaluate = |(value, derived): (&Option<Value>, &&Derived)| match value
             .as_ref()

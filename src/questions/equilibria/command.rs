@@ -1,44 +1,42 @@
-//! `equilibria`.
+//! `fdnash equilibria`.
 
-use crate::answer::Survey;
-use crate::cli::arguments::Equilibria;
-use crate::cli::console::Console;
-use crate::cli::{Outcome, flag, json};
+use super::Survey;
 use crate::error::Result;
-use crate::input::Setting;
+use crate::input::{Options, Setting};
 use crate::model::MAX_ROUNDED_DIGITS;
 use crate::number::Digits;
-use crate::output::store::Destination;
-use crate::pipeline::Observer;
+use crate::output::{Files, Observer, json};
 
-pub fn equilibria(arguments: &Equilibria, console: &Console) -> Result<Outcome> {
-    let network = arguments.network.0.network()?;
-    let digits = flag("--digits", &arguments.digits).map_or(Ok(Digits::DEFAULT), |digits| {
-        digits.digits_up_to(MAX_ROUNDED_DIGITS)
-    })?;
-    let c_hd = Setting::flag("--c-hd", &arguments.c_hd).price()?;
-    let c_fd = flag("--c-fd", &arguments.c_fd)
-        .map(|price| price.price())
-        .transpose()?;
-    let nfg = arguments
-        .nfg
-        .as_deref()
-        .map(Destination::named)
-        .transpose()?;
-    let (survey, game) = Survey::of(&network, &c_hd, c_fd.as_ref(), digits)?;
-    nfg.iter()
-        .try_for_each(|destination| destination.write_bytes(&game))?;
-    if !arguments.json && !nfg.is_some_and(|destination| destination.is_stdout()) {
-        return Ok(survey.text().into());
+pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
+    let network = options.network()?.network()?;
+    let digits = options.read("digits", |digits| digits.digits_up_to(MAX_ROUNDED_DIGITS))?;
+    let c_hd = options
+        .read("c_hd", Setting::price)?
+        .expect("the price is required");
+    let c_fd = options.read("c_fd", Setting::price)?;
+    let mut files = Files::open(options)?;
+
+    let (survey, game) = Survey::of(
+        &network,
+        &c_hd,
+        c_fd.as_ref(),
+        digits.unwrap_or(Digits::DEFAULT),
+    )?;
+    files.add_game(|| Ok(game))?;
+    let takes_stdout = files.takes_stdout();
+    files.commit()?;
+
+    // The text has the remarks in it.
+    if !options.has("json") && !takes_stdout {
+        return Ok(survey.text());
     }
     survey
         .remarks
         .iter()
-        .for_each(|remark| console.remark(remark));
-    Ok(if arguments.json {
+        .for_each(|remark| observer.remark(remark));
+    Ok(if options.has("json") {
         json(&survey)
     } else {
         String::new()
-    }
-    .into())
+    })
 }

@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::answer::{Efficiency, Exact, Survey};
-use crate::cli::columns::aligned;
+use super::survey::{Efficiency, Exact, Survey};
 use crate::model::Action;
 use crate::number::{Decimal, Digits};
+use crate::output::aligned;
 
 const LONGEST_FRACTION: usize = 8;
 const DIGITS: Digits = Digits::fixed(5);

@@ -2,13 +2,12 @@
 
 use itertools::Itertools;
 
-use crate::error::Result;
-use crate::game::Kind;
 use crate::output::figure::axes::{Axes, Scale};
 use crate::output::figure::legend::{Key, Marker};
 use crate::output::figure::palette::{BLUE, GREY, INK, SKY, VERMILION};
 use crate::output::figure::sketch::{Align, Pen, SMALL_TEXT, Sketch, Spot, TEXT};
-use crate::output::table::Frame;
+use crate::output::table::Table;
+use crate::questions::equilibria::game::Kind;
 
 const PANEL: (f64, f64) = (170.0, 150.0);
 const STEP: (f64, f64) = (190.0, 184.0);
@@ -21,17 +20,17 @@ const TINY: f64 = 9.0;
 const THIN_AREA: f64 = 400.0;
 
 /// The grid's diagonal is the paper's line.
-pub fn sketch(grid: &Frame, regions: &Frame) -> Result<Sketch> {
+pub fn sketch(grid: &Table, regions: &Table) -> Sketch {
     let scale = |name| {
-        let greatest = grid.doubles(name)?.into_iter().fold(1e-300, f64::max);
-        Ok::<_, crate::error::Error>(Scale::linear([0.0, greatest], 4, ""))
+        let greatest = grid.doubles(name).into_iter().fold(1e-300, f64::max);
+        Scale::linear([0.0, greatest], 4, "")
     };
-    let (x, y) = (scale("c_hd")?, scale("c_fd")?);
+    let (x, y) = (scale("c_hd"), scale("c_fd"));
     let corners = itertools::izip!(
-        regions.texts("kind")?,
-        regions.integers("region")?,
-        regions.doubles("c_hd")?,
-        regions.doubles("c_fd")?
+        regions.texts("kind"),
+        regions.integers("region"),
+        regions.doubles("c_hd"),
+        regions.doubles("c_fd")
     )
     .collect_vec();
     let bottom = ORIGIN.1 + 2.0 * STEP.1 + PANEL.1;
@@ -101,7 +100,7 @@ pub fn sketch(grid: &Frame, regions: &Frame) -> Result<Sketch> {
     sketch.footnote(
         "Beyond the paper, which studies symmetric mixed equilibria on the dashed line only.",
     );
-    Ok(sketch)
+    sketch
 }
 
 /// Returns whether the regions are so small that they got a ring.

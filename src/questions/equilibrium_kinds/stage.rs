@@ -6,16 +6,17 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use rug::Rational;
 
-use crate::answer::setting;
+use super::figure;
 use crate::error::Result;
-use crate::game::{Game, Kind, regions};
-use crate::input::{Fields, NetworkSettings};
+use crate::input::Options;
 use crate::model::{Description, Links, MAX_ROUNDED_DIGITS, Prices};
 use crate::number::Digits;
-use crate::output::figure::{self, Sketch};
+use crate::output::figure::Sketch;
+use crate::output::figure::setting;
 use crate::output::table::{Head, Table, Type};
-use crate::pipeline::stages::StagePlan;
-use crate::pipeline::stages::figure::{About, Illustrated, NETWORK_KEYS, shares, without_noise};
+use crate::questions::StagePlan;
+use crate::questions::equilibria::game::{Game, Kind, regions};
+use crate::questions::illustrated::{Illustrated, Tables, shares, without_noise};
 
 /// The greatest c_hd. Above 1 nobody sends in half duplex.
 const REACH: (i32, i32) = (5, 4);
@@ -99,19 +100,14 @@ impl EquilibriumKinds {
 }
 
 impl Illustrated for EquilibriumKinds {
-    fn about() -> About {
-        About {
-            title: "Kinds of equilibrium at any prices",
-            keys: [&NETWORK_KEYS[..], &["points"]].concat(),
-        }
-    }
+    const TITLE: &'static str = "Kinds of equilibrium at any prices";
 
     fn suffixes(&self) -> Vec<String> {
         ["", "_regions"].map(str::to_owned).to_vec()
     }
 
-    fn read(fields: &Fields, plan: &mut StagePlan) -> Result<Self> {
-        let network = plan.network(&NetworkSettings::of_fields(fields)?)?;
+    fn read(options: &Options, plan: &mut StagePlan) -> Result<Self> {
+        let network = plan.network(&options.network()?)?;
         without_noise(&network).for_each(|(parameter, value)| plan.show(parameter, value));
         let rounded = network
             .without_noise()
@@ -125,18 +121,17 @@ impl Illustrated for EquilibriumKinds {
         }
         Ok(Self {
             links: rounded.links,
-            points: plan.points(fields, 51, 2..=501, |points| points * points)?,
+            points: plan.points(options, 51, 2..=501, |points| points * points)?,
             footnotes,
         })
     }
 
-    fn make(&self, head: Head, digits: Digits) -> Result<(Vec<Table>, Sketch)> {
+    fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)> {
         let (grid, polygons) = (self.grid(head.clone(), digits), self.polygons(head, digits));
-        let mut sketch =
-            figure::equilibrium_kinds::sketch(&grid.read_back()?, &polygons.read_back()?)?;
+        let mut sketch = figure::sketch(&grid, &polygons);
         self.footnotes
             .iter()
             .for_each(|footnote| sketch.footnote(footnote));
-        Ok((vec![grid, polygons], sketch))
+        Ok((vec![Box::new(grid), Box::new(polygons)], sketch))
     }
 }

@@ -1,13 +1,12 @@
 //! Fig. 2: the values of π_fd that are an equilibrium at each price.
 
-use crate::error::Result;
 use crate::number::Decimal;
 use crate::output::figure::axes::{Axes, Scale, ticks};
 use crate::output::figure::label::{Label, equation};
 use crate::output::figure::legend::Key;
 use crate::output::figure::palette::{BLUE, GREY, SHADE, VERMILION};
 use crate::output::figure::sketch::{Align, Pen, SMALL_TEXT, Sketch, TEXT, WIDTH};
-use crate::output::table::Frame;
+use crate::output::table::Table;
 
 const C1: Pen = Pen::new(VERMILION, 2.4);
 const C2: Pen = Pen::new(BLUE, 2.4);
@@ -22,8 +21,8 @@ const PADDING: f64 = 0.09;
 /// `prices` are the three marked ones, rounded for display.
 ///
 /// The x axis counts shares of the price range, which doubles resolve even if the prices crowd.
-pub fn sketch(table: &Frame, prices: &[Decimal; 3]) -> Result<Sketch> {
-    let (c_hd, corner) = (table.doubles("c_hd")?, table.doubles("corner_share")?[0]);
+pub fn sketch(table: &Table, prices: &[Decimal; 3]) -> Sketch {
+    let (c_hd, corner) = (table.doubles("c_hd"), table.doubles("corner_share")[0]);
     let curve = |values: Vec<f64>| {
         let steps = (values.len() - 1) as f64;
         Vec::from_iter(
@@ -33,8 +32,8 @@ pub fn sketch(table: &Frame, prices: &[Decimal; 3]) -> Result<Sketch> {
                 .map(|(row, value)| (row as f64 / steps, value)),
         )
     };
-    let mut lower = curve(table.doubles("pi_fd_min")?);
-    let upper = curve(table.doubles("pi_fd_max")?);
+    let mut lower = curve(table.doubles("pi_fd_min"));
+    let upper = curve(table.doubles("pi_fd_max"));
     lower.retain(|&(share, _)| share < corner || share == 0.0);
     lower.push((corner, 0.0));
 
@@ -102,7 +101,7 @@ pub fn sketch(table: &Frame, prices: &[Decimal; 3]) -> Result<Sketch> {
         (Key::Line(C1), "*C*_{1}: *π*_{w} = 0".to_owned()),
         (Key::Line(C2), "*C*_{2}: *π*_{hd} = 0".to_owned()),
     ]);
-    Ok(sketch)
+    sketch
 }
 
 /// Each price has a row of its own, since it may need many digits to differ from the next.

@@ -2,14 +2,15 @@
 
 use itertools::Itertools;
 
+use super::figure;
 use crate::error::Result;
-use crate::input::{Fields, NetworkSettings};
+use crate::input::Options;
 use crate::model::{Description, Family, Links, Network, Policy, Symbol, price_range_policy};
 use crate::number::{Certified, Decimal, Digits, Field, Real, Undecided, refine};
-use crate::output::figure::{self, Sketch};
+use crate::output::figure::Sketch;
 use crate::output::table::{Head, Table};
-use crate::pipeline::stages::StagePlan;
-use crate::pipeline::stages::figure::{About, Illustrated, shares};
+use crate::questions::StagePlan;
+use crate::questions::illustrated::{Illustrated, Tables, shares};
 
 /// The marked prices get as few of these digits as keep them apart.
 const LABEL_DIGITS: std::ops::RangeInclusive<u32> = 4..=24;
@@ -79,7 +80,7 @@ impl Region {
         let are_alike = distinct.is_none();
         let labels =
             distinct.unwrap_or_else(|| self.labels(Digits::fixed(*LABEL_DIGITS.start())))?;
-        let mut sketch = figure::region::sketch(&table.read_back()?, &labels)?;
+        let mut sketch = figure::sketch(table, &labels);
         if self.network.description == Description::Physical {
             sketch.footnote(
                 "SNR is taken at the link distance *r*, so *φ* = exp(−*θ*/SNR). The paper gives \
@@ -101,17 +102,10 @@ impl Region {
 }
 
 impl Illustrated for Region {
-    fn about() -> About {
-        About {
-            title: "Mixed equilibria at each price",
-            keys: vec![
-                "alpha", "theta", "kappa", "snr", "phi", "iota_c", "iota_f", "points",
-            ],
-        }
-    }
+    const TITLE: &'static str = "Mixed equilibria at each price";
 
-    fn read(fields: &Fields, plan: &mut StagePlan) -> Result<Self> {
-        let network = plan.network(&NetworkSettings::of_fields(fields)?)?;
+    fn read(options: &Options, plan: &mut StagePlan) -> Result<Self> {
+        let network = plan.network(&options.network()?)?;
         for (&parameter, value) in network
             .values
             .iter()
@@ -121,11 +115,11 @@ impl Illustrated for Region {
         }
         Ok(Self {
             network,
-            points: plan.points(fields, 201, 2..=100_001, |points| points)?,
+            points: plan.points(options, 201, 2..=100_001, |points| points)?,
         })
     }
 
-    fn make(&self, head: Head, digits: Digits) -> Result<(Vec<Table>, Sketch)> {
+    fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)> {
         let head = head.reals(["c_hd"]).located().reals([
             "pi_fd_min",
             "pi_fd_max",
@@ -140,6 +134,6 @@ impl Illustrated for Region {
             self.table(&head, &links, digits)
         })?;
         let sketch = self.sketch(&table)?;
-        Ok((vec![table], sketch))
+        Ok((vec![Box::new(table)], sketch))
     }
 }

@@ -1,68 +1,73 @@
-//! `eval`.
+//! `fdnash eval`.
 
 use itertools::Itertools;
 use serde::Serialize;
 
-use crate::answer::{Evaluated, Formulas, Given};
-use crate::cli::arguments::Eval;
-use crate::cli::console::Console;
-use crate::cli::{Outcome, assignments, declarations, flags, json};
+use super::{Evaluated, Formulas, Given};
 use crate::error::Result;
-
-use crate::pipeline::Observer;
+use crate::input::{Options, Setting};
+use crate::number::Digits;
+use crate::output::{Observer, json};
 
 #[derive(Serialize)]
-struct Answer<'a> {
-    values: Vec<Line<'a>>,
+struct Answer {
+    values: Vec<Line>,
 }
 
 #[derive(Serialize)]
-struct Line<'a> {
-    formula: &'a str,
+struct Line {
+    formula: String,
     value: Evaluated,
 }
 
-pub fn eval(arguments: &Eval, console: &Console) -> Result<Outcome> {
-    let given = Given {
-        network: arguments.network.0.clone(),
-        file: declarations(arguments.file.as_deref(), console)?,
-        at: assignments("--at", &arguments.at)?,
-    };
-    let network = given.settings().network()?;
-    let digits = arguments.digits.or_default()?;
-    let mut formulas = Formulas::new(&given, &network, &[])?;
-    let read: Vec<_> = flags("formula", &arguments.formulas)
-        .iter()
-        .map(|formula| formulas.read(formula))
-        .try_collect()?;
+impl Line {
+    fn text(&self) -> String {
+        let formula = self.formula.split_whitespace().join(" ");
+        match &self.value {
+            Evaluated::Truth(truth) => format!("{formula} is {truth}\n"),
+            value => format!("{formula} = {value}\n"),
+        }
+    }
+}
 
+/// Reads every formula before it evaluates any, so that a slip is reported at once.
+pub fn evaluate(
+    given: &Given,
+    texts: &[Setting],
+    digits: Digits,
+    observer: &dyn Observer,
+) -> Result<Vec<Evaluated>> {
+    let network = given.settings().network()?;
+    let mut formulas = Formulas::new(given, &network, &[])?;
+    let read: Vec<_> = texts.iter().map(|text| formulas.read(text)).try_collect()?;
     let mut values = Vec::new();
-    for (formula, value) in arguments.formulas.iter().zip(read) {
-        values.push(Line {
-            formula,
-            value: Evaluated::of(&formulas.at_network(&value), digits)?,
-        });
+    for value in read {
+        values.push(Evaluated::of(&formulas.at_network(&value), digits)?);
     }
     for note in [
-        formulas.notes(&given),
+        formulas.notes(given),
         formulas.range_notes(&network.given_terms()),
     ]
     .concat()
     {
-        console.remark(&note);
+        observer.remark(&note);
     }
-    let line = |Line { formula, value }: &Line| {
-        let formula = formula.split_whitespace().join(" ");
-        if let Evaluated::Truth(_) = value {
-            format!("{formula} is {value}\n")
-        } else {
-            format!("{formula} = {value}\n")
-        }
-    };
-    Ok(if arguments.json {
-        json(&Answer { values })
+    Ok(values)
+}
+
+pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
+    let given = Given::of_command(options, observer)?;
+    let texts = options.settings("formula")?;
+    let values = evaluate(&given, &texts, options.digits()?, observer)?;
+    let lines = texts.into_iter().zip(values).map(|(text, value)| Line {
+        formula: text.text,
+        value,
+    });
+    Ok(if options.has("json") {
+        json(&Answer {
+            values: lines.collect(),
+        })
     } else {
-        values.iter().map(line).collect()
-    }
-    .into())
+        lines.map(|line| line.text()).collect()
+    })
 }

@@ -1,4 +1,40 @@
-//! `eval`.
+//! The value of any formula at a network. Sweeps and stages read their formulas here too.
 
-pub mod command;
-pub mod formulas;
+mod command;
+mod formulas;
+
+pub use self::formulas::{Evaluated, Formulas, Given};
+use super::{Command, Question};
+use crate::input::{Key, Need, Shape};
+
+pub const QUESTION: Question = Question {
+    keys,
+    command: Some(Command {
+        name: "eval",
+        about: "The value of any formula at a network, with every digit correct",
+        examples: "\
+Examples:
+  fdnash eval best_throughput 'diff(best_throughput, kappa)' --kappa 1.7 --digits 12
+  fdnash eval throughput 'utility_a > 0' --at pi_hd=1/4 --at pi_fd=1/3 --at c_hd=0.3",
+        run: command::run,
+    }),
+    stage: None,
+};
+
+fn keys() -> Vec<Key> {
+    let own = [
+        Key::new(
+            "formula",
+            "FORMULA",
+            "Formulas in the network's parameters, the derived names and your own",
+        )
+        .shaped(Shape::Many)
+        .positional()
+        .needing(Need::Required),
+        Given::at_key(),
+        Given::file_key(),
+        Key::json(),
+        Key::digits(),
+    ];
+    own.into_iter().chain(Key::network()).collect()
+}

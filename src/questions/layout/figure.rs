@@ -3,7 +3,9 @@
 
 use itertools::Itertools;
 
+use super::solver::{Layout, Solution};
 use crate::model::{Regime, Strategy};
+use crate::number::nearest_double;
 use crate::output::figure::axes::{Axes, ROOM_BELOW, Scale};
 use crate::output::figure::heat::Fit;
 use crate::output::figure::label::Label;
@@ -21,7 +23,7 @@ const MARKERS: [(usize, &str); 3] = [
     (1, "mostly full duplex"),
 ];
 
-pub struct DrawnPair {
+struct DrawnPair {
     /// The user's text.
     pub name: String,
     /// A, then B.
@@ -40,7 +42,23 @@ fn slices() -> [(Colour, &'static str); 4] {
     ]
 }
 
-pub fn sketch(pairs: &[DrawnPair]) -> Sketch {
+fn drawn_pairs(layout: &Layout, solution: &Solution) -> Vec<DrawnPair> {
+    let pairs = layout.pairs.iter().zip(&solution.pairs);
+    let drawn = pairs.map(|(pair, solved)| DrawnPair {
+        name: pair.name.clone(),
+        ends: pair
+            .placement
+            .0
+            .each_ref()
+            .map(|node| node.each_ref().map(nearest_double).into()),
+        strategy: solved.strategy.each_ref().map(|chance| chance.double),
+        throughput: solved.throughput.double,
+    });
+    drawn.collect()
+}
+
+pub fn sketch(layout: &Layout, solution: &Solution) -> Sketch {
+    let pairs = &drawn_pairs(layout, solution);
     let mut sketch = Sketch::new(0.0);
     let fit = Fit::of(pairs.iter().map(|pair| pair.throughput));
     // The bar is drawn twice: first on scrap, to learn how much room it leaves.

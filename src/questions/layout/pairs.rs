@@ -5,13 +5,11 @@ use std::collections::BTreeMap;
 use rug::Rational;
 
 use crate::error::{Place, Result, abridged};
-use crate::input::{NetworkSettings, Node, Setting};
-use crate::layout::{Layout, MAX_GAME_PAIRS, MAX_PAIRS, Pair};
+use crate::input::{NetworkSettings, Node, Options, Setting};
 use crate::model::{Placement, Prices, Role, Symbol};
 use crate::number::{Certified, MAX_LOGARITHM, Precision, Real};
+use crate::questions::layout::solver::{Layout, MAX_GAME_PAIRS, MAX_PAIRS, Pair};
 
-pub const LAYOUT_PARAMETERS: [Symbol; 4] =
-    [Symbol::Alpha, Symbol::Theta, Symbol::Snr, Symbol::Beta];
 /// Keeps exact distances quick to compute, and positions within what a double can draw.
 const MAX_COORDINATE_BITS: u32 = 800;
 
@@ -112,11 +110,19 @@ pub fn read_layout(rows: &[PairRow], settings: &NetworkSettings) -> Result<Layou
     Ok(layout)
 }
 
-pub fn layout_prices(
-    layout: &Layout,
-    c_hd: &Setting,
-    c_fd: Option<&Setting>,
-) -> Result<Prices<Rational>> {
+fn price(setting: &Setting) -> Result<Rational> {
+    let value = setting.rational()?;
+    if value < 0 {
+        return Err(setting.out_of_range("at least 0"));
+    }
+    Ok(value)
+}
+
+/// `None` if no price is given.
+pub fn read_prices(options: &Options, layout: &Layout) -> Result<Option<Prices<Rational>>> {
+    let Some(c_hd) = options.setting("c_hd")? else {
+        return Ok(None);
+    };
     if layout.pairs.len() > MAX_GAME_PAIRS {
         return Err(c_hd.error(format!(
             "`{}` takes at most the limit of {MAX_GAME_PAIRS} pairs, but there are {}",
@@ -124,18 +130,9 @@ pub fn layout_prices(
             layout.pairs.len()
         )));
     }
-    let price = |setting: &Setting| {
-        setting.rational().and_then(|value| {
-            if value >= 0 {
-                Ok(value)
-            } else {
-                Err(setting.out_of_range("at least 0"))
-            }
-        })
-    };
-    let mut prices = Prices::proportional(price(c_hd)?, &layout.beta);
-    if let Some(c_fd) = c_fd {
-        prices.full_duplex = price(c_fd)?;
+    let mut prices = Prices::proportional(price(&c_hd)?, &layout.beta);
+    if let Some(c_fd) = options.read("c_fd", price)? {
+        prices.full_duplex = c_fd;
     }
-    Ok(prices)
+    Ok(Some(prices))
 }

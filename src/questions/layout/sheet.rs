@@ -5,8 +5,9 @@ use std::sync::Arc;
 use csv::{ReaderBuilder, StringRecord};
 use itertools::Itertools;
 
+use super::pairs::PairRow;
 use crate::error::{Place, Result, Source, abridged};
-use crate::input::{PairRow, Setting};
+use crate::input::Setting;
 
 const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
 const COORDINATES: [&str; 4] = ["ax", "ay", "bx", "by"];
@@ -177,7 +178,7 @@ pub fn read_sheet(source: &Arc<Source>) -> Result<Vec<PairRow>> {
         })
     };
     body.iter()
-        .take(crate::layout::MAX_PAIRS + 1)
+        .take(crate::questions::layout::solver::MAX_PAIRS + 1)
         .map(pair)
         .collect()
 }

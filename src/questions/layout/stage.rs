@@ -3,29 +3,29 @@
 use itertools::Itertools;
 use rug::Rational;
 
-use crate::answer::{
-    equilibria_table, layout_parameters, layout_settings, layout_sketch, layout_table,
-};
+use super::pairs::{PairRow, read_layout, read_prices};
+use super::sheet::read_sheet;
+use super::{figure, table};
 use crate::error::Result;
-use crate::input::{
-    Fields, LAYOUT_PARAMETERS, NetworkSettings, PairRow, beta_remark, layout_prices, read_layout,
-    read_sheet, read_source,
-};
-use crate::layout::Layout;
-use crate::model::{Prices, Symbol};
+use crate::input::{Node, Options, beta_remark, read_source};
+use crate::model::Prices;
 use crate::number::{Digits, exact_text};
 use crate::output::figure::Sketch;
 use crate::output::table::{Head, Table};
-use crate::pipeline::stages::StagePlan;
-use crate::pipeline::stages::figure::{About, Illustrated};
+use crate::questions::StagePlan;
+use crate::questions::illustrated::{Illustrated, Tables};
+use crate::questions::layout::solver::Layout;
 
 pub struct LayoutStage {
     layout: Layout,
     prices: Option<Prices<Rational>>,
 }
 
-fn rows(fields: &Fields, plan: &mut StagePlan) -> Result<Vec<PairRow>> {
-    match (fields.setting("file")?, fields.items("pairs")) {
+fn rows(options: &Options, plan: &mut StagePlan) -> Result<Vec<PairRow>> {
+    match (
+        options.setting("file")?,
+        options.node("pairs").map_or(&[][..], Node::items),
+    ) {
         (Some(file), []) => {
             let source = read_source(&plan.around.home.join(&file.text))
                 .map_err(|error| error.at(file.place.as_ref()))?;
@@ -37,7 +37,7 @@ fn rows(fields: &Fields, plan: &mut StagePlan) -> Result<Vec<PairRow>> {
             .enumerate()
             .map(|(index, pair)| PairRow::of_node(index, pair))
             .try_collect(),
-        _ => Err(fields.place().error(
+        _ => Err(options.error(
             "a layout takes either `file`, a CSV file, or `pairs`, a list of {name, ax, ay, bx, \
              by}",
         )),
@@ -45,16 +45,7 @@ fn rows(fields: &Fields, plan: &mut StagePlan) -> Result<Vec<PairRow>> {
 }
 
 impl Illustrated for LayoutStage {
-    fn about() -> About {
-        About {
-            title: "The fair policy of each pair",
-            keys: [
-                ["file", "pairs", "c_hd", "c_fd"],
-                LAYOUT_PARAMETERS.map(Symbol::name),
-            ]
-            .concat(),
-        }
-    }
+    const TITLE: &'static str = "The fair policy of each pair";
 
     fn suffixes(&self) -> Vec<String> {
         ["", "_totals"]
@@ -64,18 +55,17 @@ impl Illustrated for LayoutStage {
             .collect()
     }
 
-    fn read(fields: &Fields, plan: &mut StagePlan) -> Result<Self> {
-        let settings = NetworkSettings::of_fields(fields)?;
-        let layout = read_layout(&rows(fields, plan)?, &settings)?;
+    fn read(options: &Options, plan: &mut StagePlan) -> Result<Self> {
+        let settings = options.network()?;
+        let layout = read_layout(&rows(options, plan)?, &settings)?;
         plan.remarks
             .extend(beta_remark(&settings.unchecked_network()?)?.map(str::to_owned));
-        plan.parameters = layout_parameters(&layout);
-        plan.settings = layout_settings(&layout);
-        let c_fd = fields.setting("c_fd")?;
-        if c_fd.is_some() {
-            fields.require("c_hd")?;
+        plan.parameters = table::parameters(&layout);
+        plan.settings = table::settings(&layout);
+        if options.has("c_fd") {
+            options.require("c_hd")?;
         }
-        let prices = fields.read("c_hd", |c_hd| layout_prices(&layout, c_hd, c_fd.as_ref()))?;
+        let prices = read_prices(options, &layout)?;
         if let Some(prices) = &prices {
             plan.record("c_hd", exact_text(&prices.half_duplex));
             plan.record("c_fd", exact_text(&prices.full_duplex));
@@ -83,7 +73,7 @@ impl Illustrated for LayoutStage {
         Ok(Self { layout, prices })
     }
 
-    fn make(&self, head: Head, digits: Digits) -> Result<(Vec<Table>, Sketch)> {
+    fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)> {
         let solution = self.layout.solve(digits, &|_, _| {})?;
         let mut totals =
             Table::new(
@@ -92,13 +82,12 @@ impl Illustrated for LayoutStage {
             );
         totals
             .row(|row| row.decimals([&solution.throughput, &solution.half_duplex, &solution.gain]));
-        let mut tables = vec![layout_table(&self.layout, &solution, head.clone()), totals];
+        let of_pairs = table::of_pairs(&self.layout, &solution, head.clone());
+        let mut tables: Tables = vec![Box::new(of_pairs), Box::new(totals)];
         if let Some(prices) = &self.prices {
-            tables.push(equilibria_table(
-                &self.layout.pure_equilibria(prices, digits)?,
-                head,
-            ));
+            let equilibria = self.layout.pure_equilibria(prices, digits)?;
+            tables.push(Box::new(table::of_equilibria(&equilibria, head)));
         }
-        Ok((tables, layout_sketch(&self.layout, &solution)))
+        Ok((tables, figure::sketch(&self.layout, &solution)))
     }
 }

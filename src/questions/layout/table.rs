@@ -1,13 +1,10 @@
-//! A solved layout as tables and as a map.
+//! A solved layout as tables, with the parameters that it was made from.
 
 use itertools::Itertools;
 
-use crate::answer::setting;
-use crate::layout::{Layout, PairSolution, PureEquilibrium, Solution};
-use crate::model::Role;
-use crate::number::{exact_text, nearest_double};
-use crate::output::figure::layout::DrawnPair;
-use crate::output::figure::{self, Sketch};
+use super::solver::{Layout, PairSolution, PureEquilibrium, Solution};
+use crate::number::exact_text;
+use crate::output::figure::setting;
 use crate::output::table::{Head, Parameters, Table, Type};
 
 fn radio(layout: &Layout) -> [(&'static str, String); 4] {
@@ -20,7 +17,7 @@ fn radio(layout: &Layout) -> [(&'static str, String); 4] {
 }
 
 /// With each pair's positions under its name.
-pub fn layout_parameters(layout: &Layout) -> Parameters {
+pub fn parameters(layout: &Layout) -> Parameters {
     let positions = layout.pairs.iter().map(|pair| {
         let [a, b] = pair
             .placement
@@ -36,13 +33,13 @@ pub fn layout_parameters(layout: &Layout) -> Parameters {
         .collect()
 }
 
-pub fn layout_settings(layout: &Layout) -> Vec<String> {
+pub fn settings(layout: &Layout) -> Vec<String> {
     radio(layout)
         .map(|(name, value)| setting(name, value))
         .to_vec()
 }
 
-pub fn layout_table(layout: &Layout, solution: &Solution, head: Head) -> Table {
+pub fn of_pairs(layout: &Layout, solution: &Solution, head: Head) -> Table {
     let mut table = Table::new(head.prose("name").located().reals(PairSolution::COLUMNS));
     for (pair, solved) in layout.pairs.iter().zip(&solution.pairs) {
         table.row(|row| row.text(&pair.name).decimals(solved.values()));
@@ -50,7 +47,7 @@ pub fn layout_table(layout: &Layout, solution: &Solution, head: Head) -> Table {
     table
 }
 
-pub fn equilibria_table(equilibria: &[PureEquilibrium], head: Head) -> Table {
+pub fn of_equilibria(equilibria: &[PureEquilibrium], head: Head) -> Table {
     let mut table = Table::new(
         head.column("actions", Type::Text)
             .located()
@@ -67,24 +64,4 @@ pub fn equilibria_table(equilibria: &[PureEquilibrium], head: Head) -> Table {
         });
     }
     table
-}
-
-pub fn layout_sketch(layout: &Layout, solution: &Solution) -> Sketch {
-    let drawn = layout
-        .pairs
-        .iter()
-        .zip(&solution.pairs)
-        .map(|(pair, solved)| DrawnPair {
-            name: pair.name.clone(),
-            ends: Role::BOTH.map(|role| {
-                pair.placement
-                    .position(role)
-                    .each_ref()
-                    .map(nearest_double)
-                    .into()
-            }),
-            strategy: solved.strategy.each_ref().map(|chance| chance.double),
-            throughput: solved.throughput.double,
-        });
-    figure::layout::sketch(&drawn.collect_vec())
 }

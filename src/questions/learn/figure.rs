@@ -2,13 +2,14 @@
 
 use itertools::Itertools;
 
-use crate::error::Result;
-use crate::model::{Action, Strategy};
+use super::play::{Learning, Play, Pricing};
+use crate::model::Action;
 use crate::output::figure::axes::{Axes, ROOM_BELOW, Scale, padded};
 use crate::output::figure::legend::{Key, Marker};
 use crate::output::figure::palette::{GREY, INK, LINES};
 use crate::output::figure::sketch::{Align, Pen, SMALL_TEXT, Sketch, TEXT, WIDTH};
-use crate::output::table::Frame;
+
+pub const TITLE: &str = "Two pairs that learn";
 
 const LEFT: f64 = 66.0;
 /// Right of each panel, for the marks of the optimum.
@@ -18,30 +19,37 @@ const ROW_STEP: f64 = 140.0;
 const OPTIMUM: Pen = Pen::new(GREY, 1.2).dashed(5.0, 4.0);
 const ACTIONS: [&str; 4] = ["wait", "only A sends", "only B sends", "full duplex"];
 
-pub struct Play<'a> {
-    pub heading: String,
-    pub table: &'a Frame,
+fn heading(learning: &Learning, pricing: Pricing) -> &'static str {
+    match pricing {
+        Pricing::Flat if learning.c_hd.is_none() && learning.c_fd.is_none() => {
+            "the paper's flat price"
+        }
+        Pricing::Flat => "a flat price",
+        Pricing::Usage => "a price that rises with use",
+    }
 }
 
-pub struct Target {
-    pub strategy: Strategy<f64>,
-    pub throughput: f64,
-}
-
-pub fn sketch(plays: &[Play], optimum: &Target) -> Result<Sketch> {
+pub fn sketch(learning: &Learning, plays: &[(Pricing, &Play)]) -> Sketch {
+    let best = &plays[0].1.optimum;
+    let best_strategy = best.p1.each_ref().map(|chance| chance.double);
     let width = (WIDTH - LEFT) / plays.len() as f64 - GAP;
     let mut sketch = Sketch::new(28.0 + 2.0 * ROW_STEP + PANEL_HEIGHT + ROOM_BELOW + 8.0);
     let throughputs = plays
         .iter()
-        .map(|play| play.table.doubles("throughput"))
-        .collect::<Result<Vec<_>>>()?;
+        .map(|(_, play)| {
+            play.states
+                .iter()
+                .map(|state| state.throughput.double)
+                .collect_vec()
+        })
+        .collect_vec();
     let most = throughputs
         .iter()
         .flatten()
-        .fold(optimum.throughput.max(1e-280), |most, &value| {
+        .fold(best.throughput.double.max(1e-280), |most, &value| {
             most.max(value)
         });
-    for (column, (play, throughput)) in plays.iter().zip(&throughputs).enumerate() {
+    for (column, (&(pricing, play), throughput)) in plays.iter().zip(&throughputs).enumerate() {
         let left = LEFT + (width + GAP) * column as f64;
         let steps = Scale::linear([0.0, (throughput.len() - 1).max(1) as f64], 4, "step");
         let panel = |row: u8, y: Scale| {
@@ -65,7 +73,7 @@ pub fn sketch(plays: &[Play], optimum: &Target) -> Result<Sketch> {
                 .collect_vec()
         };
         sketch.text(
-            &play.heading,
+            heading(learning, pricing),
             (left + width / 2.0, 14.0),
             TEXT,
             Align::Centre,
@@ -80,20 +88,24 @@ pub fn sketch(plays: &[Play], optimum: &Target) -> Result<Sketch> {
                 ),
             );
             axes.mesh(&mut sketch);
-            for (index, action) in Action::ALL.into_iter().enumerate() {
-                let chances = play
-                    .table
-                    .doubles(&format!("p{pair}_{}", action.suffix()))?;
+            for index in 0..Action::ALL.len() {
+                let strategies = play
+                    .states
+                    .iter()
+                    .map(|state| if pair == 1 { &state.p1 } else { &state.p2 });
+                let chances = strategies
+                    .map(|strategy| strategy[index].double)
+                    .collect_vec();
                 sketch.curve(
                     &[spots(&axes, &chances)],
                     Key::series(index),
                     (index + 1) as f64 / 5.0,
                 );
-                let (x, y) = axes.at((axes.x.ends[1], optimum.strategy[index]));
+                let (x, y) = axes.at((axes.x.ends[1], best_strategy[index]));
                 // Equal chances sit side by side.
-                let earlier = optimum.strategy[..index]
+                let earlier = best_strategy[..index]
                     .iter()
-                    .filter(|other| (*other - optimum.strategy[index]).abs() < 0.07)
+                    .filter(|other| (*other - best_strategy[index]).abs() < 0.07)
                     .count();
                 sketch.marker(
                     Marker::number(index),
@@ -107,7 +119,7 @@ pub fn sketch(plays: &[Play], optimum: &Target) -> Result<Sketch> {
         let axes = panel(2, Scale::linear([0.0, 1.2 * most], 4, "throughput"));
         axes.mesh(&mut sketch);
         sketch.line(spots(&axes, throughput), Pen::new(INK, 1.8));
-        let (x, y) = axes.at((axes.x.ends[1], optimum.throughput));
+        let (x, y) = axes.at((axes.x.ends[1], best.throughput.double));
         sketch.line([(left, y), (x, y)], OPTIMUM);
         sketch.text("best", (x + 3.0, y), SMALL_TEXT, Align::Left);
         axes.frame(&mut sketch);
@@ -123,5 +135,5 @@ pub fn sketch(plays: &[Play], optimum: &Target) -> Result<Sketch> {
         "The marks right of each panel and the dashed line are the best fair policy. Play that \
          silences one pair can deliver more than it does.",
     );
-    Ok(sketch)
+    sketch
 }

@@ -1,17 +1,14 @@
-//! A run of learning as a table and as a picture.
+//! A run of learning as a table, with the parameters that it was made from.
 
 use itertools::Itertools;
 
-use crate::answer::setting;
-use crate::error::Result;
-use crate::learning::{Learning, Play, Pricing};
+use super::play::{Learning, Play, Pricing};
 use crate::model::Action;
 use crate::number::exact_text;
-use crate::output::figure::learning::Target;
-use crate::output::figure::{self, Sketch};
-use crate::output::table::{Frame, Head, Parameters, Table, Type};
+use crate::output::figure::setting;
+use crate::output::table::{Head, Parameters, Table, Type};
 
-/// Those that a figure shows.
+/// The parameters that a figure shows.
 fn shown(learning: &Learning) -> Vec<(&'static str, String)> {
     let network = learning
         .network
@@ -30,7 +27,7 @@ fn shown(learning: &Learning) -> Vec<(&'static str, String)> {
         .collect()
 }
 
-pub fn learning_parameters(learning: &Learning, pricings: &[Pricing]) -> Parameters {
+pub fn parameters(learning: &Learning, pricings: &[Pricing]) -> Parameters {
     let [first, second] = learning
         .starts
         .each_ref()
@@ -51,14 +48,14 @@ pub fn learning_parameters(learning: &Learning, pricings: &[Pricing]) -> Paramet
         .collect()
 }
 
-pub fn learning_settings(learning: &Learning) -> Vec<String> {
+pub fn settings(learning: &Learning) -> Vec<String> {
     shown(learning)
         .into_iter()
         .map(|(name, value)| setting(name, value))
         .collect()
 }
 
-pub fn learning_table(play: &Play, head: Head) -> Table {
+pub fn of_play(play: &Play, head: Head) -> Table {
     let chances = itertools::iproduct!([1, 2], Action::ALL)
         .map(|(pair, action)| format!("p{pair}_{}", action.suffix()))
         .collect_vec();
@@ -77,30 +74,4 @@ pub fn learning_table(play: &Play, head: Head) -> Table {
         });
     }
     table
-}
-
-/// Each run with its table.
-pub fn learning_sketch(learning: &Learning, runs: &[(Pricing, &Play, Frame)]) -> Result<Sketch> {
-    let heading = |pricing| match pricing {
-        Pricing::Flat if learning.c_hd.is_none() && learning.c_fd.is_none() => {
-            "the paper's flat price"
-        }
-        Pricing::Flat => "a flat price",
-        Pricing::Usage => "a price that rises with use",
-    };
-    let plays = runs
-        .iter()
-        .map(|(pricing, _, table)| figure::learning::Play {
-            heading: heading(*pricing).to_owned(),
-            table,
-        })
-        .collect_vec();
-    let optimum = &runs[0].1.optimum;
-    figure::learning::sketch(
-        &plays,
-        &Target {
-            strategy: optimum.p1.each_ref().map(|chance| chance.double),
-            throughput: optimum.throughput.double,
-        },
-    )
 }

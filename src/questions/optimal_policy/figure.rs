@@ -2,19 +2,18 @@
 
 use itertools::Itertools;
 
-use crate::error::Result;
 use crate::model::Regime;
 use crate::output::figure::axes::{Axes, Scale};
 use crate::output::figure::legend::Key;
 use crate::output::figure::palette::{self, INK};
 use crate::output::figure::sketch::{Align, Pen, Sketch, Spot, TEXT, distance_to_segment};
-use crate::output::table::Frame;
+use crate::output::table::Table;
 
 /// The room that a numeral needs around its centre, as a share of an axis.
 const NUMERAL_RADIUS: f64 = 0.02;
 
 /// `borders` has each regime's extent at each ι_c.
-pub fn sketch(borders: &Frame) -> Result<Sketch> {
+pub fn sketch(borders: &Table) -> Sketch {
     let axes = Axes {
         top_left: (118.0, 10.0),
         bottom_right: (548.0, 440.0),
@@ -29,8 +28,8 @@ pub fn sketch(borders: &Frame) -> Result<Sketch> {
     let (mut present, mut absent) = (Vec::new(), Vec::new());
     for regime in Regime::ALL {
         let (lower, upper) = (
-            points(borders, regime, "iota_f_min")?,
-            points(borders, regime, "iota_f_max")?,
+            points(borders, regime, "iota_f_min"),
+            points(borders, regime, "iota_f_max"),
         );
         let outline = Vec::from_iter(lower.iter().chain(upper.iter().rev()).copied());
         let Some(centre) = innermost(&lower, &upper, &outline) else {
@@ -84,19 +83,18 @@ pub fn sketch(borders: &Frame) -> Result<Sketch> {
     if !absent.is_empty() {
         sketch.footnote(&format!("Not seen at this *β*: {}.", absent.join(", ")));
     }
-    Ok(sketch)
+    sketch
 }
 
-fn points(table: &Frame, regime: Regime, height: &str) -> Result<Vec<Spot>> {
+fn points(table: &Table, regime: Regime, height: &str) -> Vec<Spot> {
     let rows = itertools::izip!(
-        table.texts("regime")?,
-        table.doubles("iota_c")?,
-        table.doubles(height)?
+        table.texts("regime"),
+        table.doubles("iota_c"),
+        table.doubles(height)
     );
-    Ok(rows
-        .filter(|(name, ..)| *name == regime.name())
+    rows.filter(|(name, ..)| *name == regime.name())
         .map(|(_, x, y)| (x, y))
-        .collect())
+        .collect()
 }
 
 /// The point farthest from the outline, with that distance. `None` if the region is empty.

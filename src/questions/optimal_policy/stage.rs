@@ -5,16 +5,17 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use rug::Rational;
 
-use crate::answer::setting;
+use super::figure;
 use crate::error::Result;
-use crate::input::{Fields, NetworkSettings};
+use crate::input::Options;
 use crate::model::{Border, Links, Regime, Symbol};
 use crate::number::Digits;
-use crate::output::figure::{self, Sketch};
+use crate::output::figure::Sketch;
+use crate::output::figure::setting;
 use crate::output::table::{Head, Table, Type};
-use crate::pipeline::stages::StagePlan;
-use crate::pipeline::stages::figure::{About, Illustrated, shares};
-use crate::sweep::{Axis, Sweep};
+use crate::questions::StagePlan;
+use crate::questions::illustrated::{Illustrated, Tables, shares};
+use crate::questions::sweep::grid::{Axis, Sweep};
 
 /// The borders have their own grid, so that a coarse table still gives smooth ones.
 const BORDER_POINTS: usize = 201;
@@ -120,30 +121,25 @@ impl OptimalPolicy {
 }
 
 impl Illustrated for OptimalPolicy {
-    fn about() -> About {
-        About {
-            title: "The policy with the most throughput",
-            keys: vec!["beta", "points"],
-        }
-    }
+    const TITLE: &'static str = "The policy with the most throughput";
 
     fn suffixes(&self) -> Vec<String> {
         ["", "_borders"].map(str::to_owned).to_vec()
     }
 
-    fn read(fields: &Fields, plan: &mut StagePlan) -> Result<Self> {
-        let settings = NetworkSettings::of_fields(fields)?;
+    fn read(options: &Options, plan: &mut StagePlan) -> Result<Self> {
+        let settings = options.network()?;
         plan.network(&settings)?;
         let beta = settings.rational(Symbol::Beta)?;
         plan.show(Symbol::Beta, &beta.clone().into());
         plan.settings.push(setting("phi", 1));
-        let points = plan.points(fields, 201, 4..=1001, |points| {
+        let points = plan.points(options, 201, 4..=1001, |points| {
             (points - 2) * (points - 3) / 2
         })?;
         Ok(Self { beta, points })
     }
 
-    fn make(&self, head: Head, digits: Digits) -> Result<(Vec<Table>, Sketch)> {
+    fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)> {
         let (steps, inner) = (self.points - 1, self.points - 2);
         let axis = |parameter| {
             Axis::linear(
@@ -156,10 +152,11 @@ impl Illustrated for OptimalPolicy {
             self.beta.clone(),
             vec![axis(Symbol::IotaC), axis(Symbol::IotaF)],
         );
-        let grid = Table::collect(&*sweep.rows(digits, &head.parameters))?;
+        // The grid is computed as it is written, since the figure needs only the borders.
+        let grid = sweep.rows(digits, &head.parameters);
         let borders = self.borders(head, digits);
-        let sketch = figure::policy::sketch(&borders.read_back()?)?;
-        Ok((vec![grid, borders], sketch))
+        let sketch = figure::sketch(&borders);
+        Ok((vec![grid, Box::new(borders)], sketch))
     }
 }
 

@@ -2,12 +2,11 @@
 
 use itertools::Itertools;
 
-use crate::error::Result;
 use crate::output::figure::axes::{Axes, Scale};
 use crate::output::figure::legend::{DASHES, Key, Marker};
 use crate::output::figure::palette::LINES;
 use crate::output::figure::sketch::{Pen, Sketch, Spot};
-use crate::output::table::Frame;
+use crate::output::table::Table;
 
 pub const MAX_CURVES: usize = LINES.len();
 
@@ -49,7 +48,7 @@ fn keys(curves: &[Curve]) -> Vec<Key> {
     curves.iter().map(pen).collect()
 }
 
-pub fn sketch(table: &Frame, curves: &[Curve], ceiling: f64) -> Result<Sketch> {
+pub fn sketch(table: &Table, curves: &[Curve], ceiling: f64) -> Sketch {
     let top = libm::log10(ceiling);
     let axes = Axes {
         top_left: (70.0, 12.0),
@@ -60,9 +59,9 @@ pub fn sketch(table: &Frame, curves: &[Curve], ceiling: f64) -> Result<Sketch> {
     let mut sketch = Sketch::new(426.0);
     axes.mesh(&mut sketch);
     let rows = itertools::izip!(
-        table.integers("curve")?,
-        table.doubles("pi_fd")?,
-        table.doubles("poa")?
+        table.integers("curve"),
+        table.doubles("pi_fd"),
+        table.doubles("poa")
     )
     .collect_vec();
     let (mut legend, mut is_clipped) = (Vec::new(), false);
@@ -103,7 +102,7 @@ pub fn sketch(table: &Frame, curves: &[Curve], ceiling: f64) -> Result<Sketch> {
             "With two points, each curve has one finite value, at *π*_{fd}\u{a0}=\u{a0}1.",
         );
     }
-    Ok(sketch)
+    sketch
 }
 
 /// The parts of a line below `top`, each ending where it crosses.

@@ -3,18 +3,19 @@
 use itertools::Itertools;
 use rug::Rational;
 
-use crate::answer::setting;
+use super::figure;
+use super::figure::{Curve, MAX_CURVES};
 use crate::error::Result;
-use crate::input::{Fields, NetworkSettings, Setting};
+use crate::input::{NetworkSettings, Options, Setting};
 use crate::model::{Description, Links, Network, Optimum, Symbol, worst_throughput};
 use crate::number::{
     Decimal, Digits, Quantity, Real, Undecided, exact_text, nearest_double, refine,
 };
-use crate::output::figure::anarchy::{Curve, MAX_CURVES};
-use crate::output::figure::{self, Sketch};
+use crate::output::figure::Sketch;
+use crate::output::figure::setting;
 use crate::output::table::{Head, Table, Type};
-use crate::pipeline::stages::StagePlan;
-use crate::pipeline::stages::figure::{About, Illustrated, NETWORK_KEYS, shares, without_noise};
+use crate::questions::StagePlan;
+use crate::questions::illustrated::{Illustrated, NETWORK_KEYS, Tables, shares, without_noise};
 
 const MAX_CEILING: u32 = 100_000;
 
@@ -69,15 +70,10 @@ impl Anarchy {
 }
 
 impl Illustrated for Anarchy {
-    fn about() -> About {
-        About {
-            title: "The price of anarchy",
-            keys: vec!["curves", "points", "poa_max"],
-        }
-    }
+    const TITLE: &'static str = "The price of anarchy";
 
-    fn read(fields: &Fields, plan: &mut StagePlan) -> Result<Self> {
-        let list = fields.require("curves")?;
+    fn read(options: &Options, plan: &mut StagePlan) -> Result<Self> {
+        let list = options.require("curves")?;
         if !(1..=MAX_CURVES).contains(&list.items().len()) {
             return Err(list.mismatch(&format!("a list of 1 to {MAX_CURVES} curves")));
         }
@@ -98,12 +94,12 @@ impl Illustrated for Anarchy {
         {
             plan.settings.push(setting("phi", 1));
         }
-        let points = plan.points(fields, 201, 2..=10_001, |points| points * curves.len())?;
+        let points = plan.points(options, 201, 2..=10_001, |points| points * curves.len())?;
         let ceiling = |top: &Setting| match top.rational()? {
             value if value > 1 && value <= MAX_CEILING => Ok(value),
             _ => Err(top.out_of_range(&format!("above 1 and at most {MAX_CEILING}"))),
         };
-        let poa_max = fields
+        let poa_max = options
             .read("poa_max", ceiling)?
             .unwrap_or_else(|| 30.into());
         plan.record("poa_max", exact_text(&poa_max));
@@ -114,7 +110,7 @@ impl Illustrated for Anarchy {
         })
     }
 
-    fn make(&self, head: Head, digits: Digits) -> Result<(Vec<Table>, Sketch)> {
+    fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)> {
         let head = head.reals(["iota_c", "iota_f", "beta", "pi_fd"]).located();
         let mut table = Table::new(
             head.reals(["throughput_max", "throughput_worst", "poa"])
@@ -143,11 +139,11 @@ impl Illustrated for Anarchy {
                 beta: shown(true),
             }
         };
-        let mut sketch = figure::anarchy::sketch(
-            &table.read_back()?,
+        let mut sketch = figure::sketch(
+            &table,
             &self.curves.iter().map(curve).collect_vec(),
             nearest_double(&self.poa_max).max(1.0 + 1e-9),
-        )?;
+        );
         sketch.footnote(
             "The worst equilibrium is taken among those with the given *π*_{fd}, at any price. It \
              delivers nothing at *π*_{fd}\u{a0}=\u{a0}0.",
@@ -158,6 +154,6 @@ impl Illustrated for Anarchy {
                  Fig. 3's *β* = 0.7.",
             );
         }
-        Ok((vec![table], sketch))
+        Ok((vec![Box::new(table)], sketch))
     }
 }

@@ -1,37 +1,29 @@
-//! `solve`.
+//! `fdnash solve`.
 
-use crate::answer::{Solution, Values};
-use crate::cli::arguments::Solve;
-use crate::cli::columns::aligned;
-use crate::cli::console::Console;
-use crate::cli::{Outcome, flag, json};
+use super::solution::{Solution, Values};
 use crate::error::Result;
-use crate::pipeline::Observer;
+use crate::input::{Options, Setting};
+use crate::output::{Observer, aligned, json};
 
 const WHY_USAGE: &str = "Pairs that learn drift away from the best policy under its flat price, \
                          and reach it from any start under\nthis one: an action costs its flat \
                          price + slope*(the pair's own chance of it - the best policy's).";
 
-pub fn solve(arguments: &Solve, console: &Console) -> Result<Outcome> {
-    let network = arguments.network.0.network()?;
-    let digits = arguments.digits.or_default()?;
-    let price = flag("--c-hd", &arguments.c_hd)
-        .map(|price| price.price())
-        .transpose()?;
-    let wanted = flag("--pi-fd", &arguments.pi_fd)
-        .map(|chance| chance.probability())
-        .transpose()?;
+pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
+    let network = options.network()?.network()?;
+    let digits = options.digits()?;
+    let price = options.read("c_hd", Setting::price)?;
+    let wanted = options.read("pi_fd", Setting::probability)?;
     let solution = Solution::of(&network, price.as_ref(), wanted.as_ref(), digits)?;
     solution
         .remarks
         .iter()
-        .for_each(|remark| console.remark(remark));
-    Ok(if arguments.json {
+        .for_each(|remark| observer.remark(remark));
+    Ok(if options.has("json") {
         json(&solution)
     } else {
         solution.text()
-    }
-    .into())
+    })
 }
 
 fn block(heading: &str, values: &Values) -> String {

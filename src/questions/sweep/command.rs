@@ -1,85 +1,52 @@
-//! `sweep`.
+//! `fdnash sweep`.
 
 use std::time::Instant;
 
-use itertools::Itertools;
-
-use crate::answer::Given;
-use crate::audit::Declarations;
-use crate::cli::console::Console;
-use crate::cli::files::Files;
-use crate::cli::{Outcome, arguments, assignments, flags};
+use super::grid::{Plot, Request, Sweep};
 use crate::error::Result;
-use crate::input::Setting;
-use crate::output::figure::Caption;
-use crate::pipeline::Observer;
-use crate::sweep::{Plot, Request, Sweep};
+use crate::input::{Options, Setting};
+use crate::output::{Files, Observer};
+use crate::questions::eval::Given;
 
-pub fn sweep(arguments: &arguments::Sweep, console: &Console) -> Result<Outcome> {
-    let (start, digits) = (Instant::now(), arguments.digits.or_default()?);
-    let sweep = Sweep::new(&Request {
-        given: Given {
-            network: arguments.network.0.clone(),
-            file: Declarations::default(),
-            at: assignments("--at", &arguments.at)?,
-        },
-        axes: flags("--vary", &arguments.vary),
-        columns: assignments("--column", &arguments.column)?,
-    })?;
-    let plot = arguments
-        .plot
-        .as_ref()
-        .map(|_| {
-            Plot::new(
-                &sweep,
-                &flags("--y", &arguments.y),
-                &Setting::flag("--plot", ""),
-            )
-        })
-        .transpose()?;
-    let mut files = Files::open(&arguments.output, &arguments.plot, &None)?;
+pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
+    let start = Instant::now();
+    let digits = options.digits()?;
+    let sweep = Sweep::new(&Request::read(
+        options,
+        Given::of_command(options, observer)?,
+    )?)?;
+    let plot = options
+        .has("plot")
+        .then(|| Plot::read(options, &sweep, &Setting::flag("--plot", "")));
+    let plot = plot.transpose()?;
+    let mut files = Files::open(options)?;
     sweep
         .remarks
         .iter()
-        .for_each(|remark| console.remark(remark));
+        .for_each(|remark| observer.remark(remark));
+
     let parameters = sweep.parameters(digits);
     let rows = sweep.rows(digits, &parameters);
-    let count = files.add_table(&*rows, console)?;
+    let count = files.add_table(&*rows, observer)?;
     if let Some(plot) = plot {
-        files.add_plot(|| {
-            Ok((
-                plot.sketch()?,
-                Caption {
-                    title: plot.default_title(),
-                    settings: plot.settings(),
-                    parameters,
-                    has_titles: !arguments.no_titles,
-                },
-            ))
-        })?;
+        let caption = files.caption(&plot.default_title(), plot.settings(), parameters);
+        files.add_plot(caption, || plot.sketch())?;
     }
     files.commit()?;
 
-    let table = count
-        .zip(arguments.output.as_ref())
-        .map(|(count, path)| format!("{count} rows to {}", path.display()));
-    let written = table
-        .into_iter()
-        .chain(arguments.plot.iter().map(|path| path.display().to_string()))
-        .join(" and ");
-    let left_out = count
-        .map(|count| sweep.point_count() - count)
-        .filter(|&points| points > 0);
-    let left_out = left_out.map(|points| format!("left out {points} points with iota_c >= iota_f"));
-    if !written.is_empty() {
-        let summary = format!("wrote {written} in {:.2} s", start.elapsed().as_secs_f64());
-        console.status(
-            &[summary]
-                .into_iter()
-                .chain(left_out)
-                .chain(rows.gaps())
-                .join("; "),
-        );
+    let mut written = Vec::new();
+    if let Some((count, path)) = count.zip(options.path("output")) {
+        written.push(format!("{count} rows to {}", path.display()));
     }
-    Ok(String::new().into())
+    written.extend(options.path("plot").map(|path| path.display().to_string()));
+    if !written.is_empty() {
+        let seconds = start.elapsed().as_secs_f64();
+        let mut parts = vec![format!("wrote {} in {seconds:.2} s", written.join(" and "))];
+        if let Some(left_out @ 1..) = count.map(|count| sweep.point_count() - count) {
+            parts.push(format!("left out {left_out} points with iota_c >= iota_f"));
+        }
+        parts.extend(rows.remarks());
+        observer.status(&parts.join("; "));
+    }
+    Ok(String::new())
 }

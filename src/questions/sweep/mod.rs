@@ -1,6 +1,58 @@
-//! `sweep`.
+//! Any columns over a grid of networks, as a table or a picture.
+//!
+//! `grid` computes the rows and picks what a picture shows, and `figure` draws it.
 
-pub mod command;
-pub mod figure;
+mod command;
+mod figure;
 pub mod grid;
-pub mod stage;
+mod stage;
+
+use super::eval::Given;
+use super::{Command, Question, StageKind};
+use crate::input::{Key, Need, Shape};
+use crate::output::Files;
+
+pub const QUESTION: Question = Question {
+    keys,
+    command: Some(Command {
+        name: "sweep",
+        about: "Solve a grid of networks, with columns of your own, to a table or a picture",
+        examples: "\
+Examples:
+  fdnash sweep --vary theta=1:10:40 --vary kappa=0.5:4:40 -o sweep.parquet
+  fdnash sweep --beta 0.9 --vary snr=0dB:30dB:31:log --digits 12 -o sweep.csv
+  fdnash sweep --vary G=0:4:81 --column 'aloha=G*exp(-G)' --y aloha --plot aloha.pdf",
+        run: command::run,
+    }),
+    stage: Some(StageKind {
+        name: "sweep",
+        read: stage::read,
+    }),
+};
+
+fn keys() -> Vec<Key> {
+    let own = [
+        Key::new(
+            "vary",
+            "NAME=FROM:TO:POINTS[:log]",
+            "An axis, with both ends; the last one runs fastest",
+        )
+        .shaped(Shape::Many)
+        .needing(Need::Required),
+        Given::at_key(),
+        Key::new("columns", "NAME=FORMULA", "Add a column")
+            .shaped(Shape::Assignments)
+            .called("column"),
+        Files::table_key("The table to write").needing(Need::Unless("plot")),
+        Key::digits(),
+        Key::new(
+            "plot.y",
+            "COLUMN",
+            "A column to plot, which may be regime [default: throughput]",
+        )
+        .shaped(Shape::Many)
+        .needing(Need::Beside("plot")),
+        Key::of_stage("plot.title"),
+    ];
+    itertools::chain!(own, Files::picture_keys(), Key::network()).collect()
+}

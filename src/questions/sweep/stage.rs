@@ -1,77 +1,61 @@
-//! A sweep as a stage, with a picture if it asks for one.
+//! The stage `sweep`, with a picture if it asks for one.
 
-use crate::answer::Given;
+use super::grid::{Plot, Request, Sweep};
 use crate::error::Result;
-use crate::input::{Node, Setting};
-use crate::model::Symbol;
+use crate::input::{Options, Setting};
 use crate::number::Digits;
+use crate::output::content::{Content, table_path};
 use crate::output::table::Parameters;
-use crate::pipeline::output::{Content, table_path};
-use crate::pipeline::stages::figure::{Picture, title};
-use crate::pipeline::stages::{Job, StagePlan};
-use crate::report::FigureView;
-use crate::sweep::{Plot, Request, Sweep};
+use crate::questions::eval::Given;
+use crate::questions::illustrated::{Picture, title};
+use crate::questions::stage::{Job, Made, StagePlan};
 
-pub struct SweepStage {
+struct SweepStage {
     sweep: Sweep,
     digits: Digits,
     plot: Option<(Plot, Picture)>,
 }
 
-impl SweepStage {
-    pub fn read(plan: &mut StagePlan, node: &Node) -> Result<Job> {
-        let fields = node.fields(
-            &[
-                &["kind", "digits", "vary", "at", "columns", "plot"][..],
-                &Symbol::PARAMETERS.map(Symbol::name),
-            ]
-            .concat(),
-        )?;
-        let vary = fields.require("vary")?;
-        if vary.items().is_empty() {
-            return Err(vary.mismatch("a list such as [kappa=0.5:4:100]"));
-        }
-        let sweep = Sweep::new(&Request {
-            given: Given::of_fields(&fields)?,
-            axes: fields.settings("vary")?,
-            columns: fields.formulas("columns")?,
-        })?;
-        let digits = plan.around.digits;
-        plan.parameters = sweep.parameters(digits);
-        plan.remarks.clone_from(&sweep.remarks);
-        plan.paths.push(table_path(&plan.stem));
-        let plot = fields
-            .get("plot")
-            .map(|node| read_plot(plan, node, &sweep))
-            .transpose()?;
-        Ok(Job::Sweep(Box::new(Self {
-            sweep,
-            digits,
-            plot,
-        })))
+pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
+    let vary = options.require("vary")?;
+    if vary.items().is_empty() {
+        return Err(vary.mismatch("a list such as [kappa=0.5:4:100]"));
     }
+    let sweep = Sweep::new(&Request::read(options, Given::read(options)?)?)?;
+    let digits = plan.around.digits;
+    plan.parameters = sweep.parameters(digits);
+    plan.remarks.clone_from(&sweep.remarks);
+    plan.paths.push(table_path(&plan.stem));
 
-    pub fn contents(&self, parameters: &Parameters) -> Result<(Vec<Content>, Option<FigureView>)> {
-        let mut contents = vec![Content::Sweep(self.sweep.rows(self.digits, parameters))];
-        let Some((plot, picture)) = &self.plot else {
-            return Ok((contents, None));
+    let mut plot = None;
+    if let Some(node) = options.node("plot") {
+        let asked = Setting {
+            place: Some(node.place.clone()),
+            ..Setting::flag("plot", "")
         };
-        let (pictures, view) = picture.contents(plot.sketch()?)?;
-        contents.extend(pictures);
-        Ok((contents, Some(view)))
+        let drawn = Plot::read(options, &sweep, &asked)?;
+        let title = title(options, "plot.title", &drawn.default_title())?;
+        plan.record("plot.y", drawn.columns.join(", "));
+        plan.record("plot.title", &title);
+        plan.settings = drawn.settings();
+        plot = Some((drawn, plan.picture(title)));
     }
+    Ok(Box::new(SweepStage {
+        sweep,
+        digits,
+        plot,
+    }))
 }
 
-fn read_plot(plan: &mut StagePlan, node: &Node, sweep: &Sweep) -> Result<(Plot, Picture)> {
-    let fields = node.fields(&["y", "title"])?;
-    let asked = Setting {
-        place: Some(node.place.clone()),
-        ..Setting::flag("plot", "")
-    };
-    let plot = Plot::new(sweep, &fields.settings("y")?, &asked)?;
-    let title = title(&fields, &plot.default_title())?;
-    plan.record("plot.y", plot.columns.join(", "));
-    plan.record("plot.title", &title);
-    plan.settings = plot.settings();
-    Ok((plot, plan.picture(title)))
+impl Job for SweepStage {
+    fn make(&self, parameters: &Parameters) -> Result<Made> {
+        let table = self.sweep.rows(self.digits, parameters);
+        match &self.plot {
+            Some((plot, picture)) => picture.after(vec![table], plot.sketch()?),
+            None => Ok(Made {
+                contents: vec![Content::Table(table)],
+                ..Made::default()
+            }),
+        }
+    }
 }

@@ -1,10 +1,9 @@
 //! Fig. 1: the four nodes to scale.
 
-use crate::error::Result;
 use crate::output::figure::legend::Key;
 use crate::output::figure::palette::{BLUE, GREEN, GREY, INK, VERMILION};
 use crate::output::figure::sketch::{Align, Pen, Sketch, Spot, TEXT, WIDTH};
-use crate::output::table::Frame;
+use crate::output::table::Table;
 
 const ROOM: Spot = (440.0, 230.0);
 const NODE_RADIUS: f64 = 6.0;
@@ -13,13 +12,9 @@ const NEAR: Pen = Pen::new(VERMILION, 1.8).dashed(8.0, 4.0);
 const FAR: Pen = Pen::new(GREEN, 1.8).dashed(2.0, 3.0);
 
 /// The rows are A1, B1, A2 and B2.
-pub fn sketch(table: &Frame) -> Result<Sketch> {
-    let (names, y) = (table.texts("node")?, table.doubles("y")?);
-    let x: Vec<f64> = table
-        .doubles("x")?
-        .into_iter()
-        .map(|x| x.min(1e9))
-        .collect();
+pub fn sketch(table: &Table) -> Sketch {
+    let (names, y) = (table.texts("node"), table.doubles("y"));
+    let x: Vec<f64> = table.doubles("x").into_iter().map(|x| x.min(1e9)).collect();
     let scale = (ROOM.0 / x[2]).min(ROOM.1 / y[1]);
     let (left, bottom) = ((WIDTH - scale * x[2]) / 2.0, 36.0 + scale * y[1]);
     let nodes = [0, 1, 2, 3].map(|row| (left + scale * x[row], bottom - scale * y[row]));
@@ -85,5 +80,5 @@ pub fn sketch(table: &Frame) -> Result<Sketch> {
     if x[2] * scale < 2.0 * NODE_RADIUS || y[1] * scale < 2.0 * NODE_RADIUS {
         sketch.footnote("The nodes are drawn to scale, so at this *κ* some of them overlap.");
     }
-    Ok(sketch)
+    sketch
 }

@@ -1,4 +1,16 @@
-//! A figure.
+//! Fig. 1: the positions of the nodes.
 
-pub mod figure;
-pub mod stage;
+mod figure;
+mod stage;
+
+use super::illustrated::{read_stage, stage_keys};
+use super::{Question, StageKind};
+
+pub const QUESTION: Question = Question {
+    keys: || stage_keys(&["kappa"]),
+    command: None,
+    stage: Some(StageKind {
+        name: "topology",
+        read: read_stage::<stage::Topology>,
+    }),
+};

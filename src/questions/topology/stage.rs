@@ -2,34 +2,30 @@
 
 use rug::Rational;
 
+use super::figure;
 use crate::error::Result;
-use crate::input::{Fields, NetworkSettings};
+use crate::input::Options;
 use crate::model::{Station, Symbol};
 use crate::number::Digits;
-use crate::output::figure::{self, Sketch};
+use crate::output::figure::Sketch;
 use crate::output::table::{Head, Table, Type};
-use crate::pipeline::stages::StagePlan;
-use crate::pipeline::stages::figure::{About, Illustrated};
+use crate::questions::StagePlan;
+use crate::questions::illustrated::{Illustrated, Tables};
 
 pub struct Topology {
     kappa: Rational,
 }
 
 impl Illustrated for Topology {
-    fn about() -> About {
-        About {
-            title: "The two pairs",
-            keys: vec!["kappa"],
-        }
-    }
+    const TITLE: &'static str = "The two pairs";
 
-    fn read(fields: &Fields, plan: &mut StagePlan) -> Result<Self> {
-        let kappa = NetworkSettings::of_fields(fields)?.rational(Symbol::Kappa)?;
+    fn read(options: &Options, plan: &mut StagePlan) -> Result<Self> {
+        let kappa = options.network()?.rational(Symbol::Kappa)?;
         plan.show(Symbol::Kappa, &kappa.clone().into());
         Ok(Self { kappa })
     }
 
-    fn make(&self, head: Head, digits: Digits) -> Result<(Vec<Table>, Sketch)> {
+    fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)> {
         let head = head.column("node", Type::Text).located();
         let mut table = Table::new(head.column("pair", Type::Integer).reals(["x", "y"]));
         for node in Station::ALL {
@@ -39,7 +35,7 @@ impl Illustrated for Topology {
                     .rationals(&node.position(&self.kappa), digits)
             });
         }
-        let sketch = figure::topology::sketch(&table.read_back()?)?;
-        Ok((vec![table], sketch))
+        let sketch = figure::sketch(&table);
+        Ok((vec![Box::new(table)], sketch))
     }
 }

@@ -6,74 +6,24 @@
 //! claim's `with` is.
 
 mod evaluated;
+mod given;
 mod notes;
 mod rules;
 
 use std::collections::BTreeSet;
 
-use itertools::Itertools;
-
 pub use self::evaluated::Evaluated;
+pub use self::given::Given;
 use self::rules::Rules;
 use crate::algebra::Variable;
-use crate::audit::Declarations;
 use crate::error::{Error, Result, abridged};
-use crate::input::{Fields, NetworkSettings, Setting};
+use crate::input::Setting;
 use crate::language::{Scope, Substitution, Term, Text, Usage, Value, Vocabulary};
 use crate::model::{Network, Symbol};
 use crate::paper::{Paper, VariableNames};
 
 const UNKNOWN_NAME: &str =
     "give it a value with `--at NAME=…`; `fdnash derive` lists the derived names";
-
-/// All that the user said about the variables.
-#[derive(Clone, Default)]
-pub struct Given {
-    pub network: NetworkSettings,
-    /// Of a claim file.
-    pub file: Declarations,
-    /// Each name with its formula.
-    pub at: Vec<(Setting, Setting)>,
-}
-
-impl Given {
-    pub fn of_fields(fields: &Fields) -> Result<Self> {
-        Ok(Self {
-            network: NetworkSettings::of_fields(fields)?,
-            file: Declarations::default(),
-            at: fields.formulas("at")?,
-        })
-    }
-
-    pub fn names_at(&self, symbol: Symbol) -> Option<&Setting> {
-        let mut names = self.at.iter().map(|(name, _)| name);
-        names.find(|name| Symbol::named(&name.text) == Some(symbol))
-    }
-
-    /// A flag for β says that it does not follow from a file's η.
-    fn paper(&self) -> Paper {
-        let has_flag = |symbol| self.network.given.contains_key(&symbol);
-        let mut defined = self.file.defined_names().filter_map(Symbol::named);
-        let file_has_leak = defined.contains(&Symbol::Eta) && !has_flag(Symbol::Beta);
-        Paper {
-            has_leak: has_flag(Symbol::Eta)
-                || self.names_at(Symbol::Eta).is_some()
-                || file_has_leak,
-        }
-    }
-
-    /// The settings of the network, told which of its variables are set in another way.
-    pub fn settings(&self) -> NetworkSettings {
-        let at = self.at.iter().map(|(name, _)| name.text.as_str());
-        let paper = self.paper();
-        let symbols = at
-            .chain(self.file.defined_names())
-            .filter_map(|name| paper.symbol(name));
-        let mut settings = self.network.clone();
-        settings.elsewhere = symbols.collect();
-        settings
-    }
-}
 
 pub struct Formulas {
     scope: Scope,

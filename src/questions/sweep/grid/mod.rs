@@ -20,14 +20,14 @@ use rug::Rational;
 pub use self::axis::Axis;
 use self::formulas::FormulaColumn;
 pub use self::plot::Plot;
-pub use self::rows::SweepTable;
+
 use crate::algebra::Variable;
-use crate::answer::{Formulas, Given};
 use crate::error::{Error, Result, did_you_mean};
-use crate::input::{NetworkSettings, Setting};
+use crate::input::{NetworkSettings, Options, Setting};
 use crate::language::{Substitution, Term, Text, Value};
 use crate::model::{Description, Links, Network, Symbol};
 use crate::number::{Digits, Precision};
+use crate::questions::eval::{Formulas, Given};
 
 use crate::output::table::Parameters;
 
@@ -41,6 +41,16 @@ pub struct Request {
     pub axes: Vec<Setting>,
     /// Each name with its formula.
     pub columns: Vec<(Setting, Setting)>,
+}
+
+impl Request {
+    pub fn read(options: &Options, given: Given) -> Result<Self> {
+        Ok(Self {
+            given,
+            axes: options.settings("vary")?,
+            columns: options.formulas("columns")?,
+        })
+    }
 }
 
 #[derive(Debug, Clone)]

@@ -4,14 +4,14 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::{Axis, Sweep};
-use crate::answer::setting;
 use crate::error::{Error, Result, suggestion};
-use crate::input::Setting;
+use crate::input::{Options, Setting};
 use crate::model::Regime;
 use crate::number::{Digits, Spacing};
-use crate::output::figure::plot::{MAX_CELLS, MAX_CURVES, PlotAxis, Ruler, Series, Values};
+use crate::output::figure::setting;
 use crate::output::figure::{self, Sketch};
 use crate::output::table::{Cell, Parameters, Type};
+use crate::questions::sweep::figure::{MAX_CELLS, MAX_CURVES, PlotAxis, Ruler, Series, Values};
 
 /// A curve is drawn from at most this many of its points.
 const MAX_CURVE_POINTS: usize = 2000;
@@ -27,7 +27,8 @@ pub struct Plot {
 
 impl Plot {
     /// Shows the throughput unless columns are named. `asked` is blamed if there can be no picture.
-    pub fn new(sweep: &Sweep, columns: &[Setting], asked: &Setting) -> Result<Self> {
+    pub fn read(options: &Options, sweep: &Sweep, asked: &Setting) -> Result<Self> {
+        let columns = options.settings("plot.y")?;
         if sweep.axes.len() > 2 {
             return Err(asked.error(format!(
                 "`{}` can show one or two axes, but the sweep has {}",
@@ -111,7 +112,7 @@ impl Plot {
             .zip(&picks)
             .map(|(axis, picks)| plot_axis(axis, picks))
             .try_collect()?;
-        let mut sketch = figure::plot::sketch(
+        let mut sketch = crate::questions::sweep::figure::sketch(
             &axes,
             &self.series(
                 &picks

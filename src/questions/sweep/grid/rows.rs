@@ -21,9 +21,6 @@ const ROWS_PER_BATCH: std::ops::RangeInclusive<usize> = 64..=8192;
 pub trait SweepTable: Rows {
     /// A row for each of these points that is a network, and which of them are.
     fn rows_at(&self, positions: &[Vec<usize>]) -> Result<(Batch, Vec<bool>)>;
-
-    /// A sentence for each column that has had cells without a value.
-    fn gaps(&self) -> Vec<String>;
 }
 
 struct SweepRows<T> {
@@ -155,19 +152,8 @@ impl<T: Certified + Send + Sync> Rows for SweepRows<T> {
         }
         Ok(batch)
     }
-}
 
-impl<T: Certified + Send + Sync> SweepTable for SweepRows<T> {
-    fn rows_at(&self, positions: &[Vec<usize>]) -> Result<(Batch, Vec<bool>)> {
-        let (mut batch, mut write) = (Batch::new(&self.head), self.row_writer());
-        let has_rows = positions
-            .iter()
-            .map(|position| write(&mut batch, position))
-            .try_collect()?;
-        Ok((batch, has_rows))
-    }
-
-    fn gaps(&self) -> Vec<String> {
+    fn remarks(&self) -> Vec<String> {
         let mut sentences = Vec::new();
         for (column, (_, counts)) in self.sweep.columns.iter().zip(&self.formulas) {
             for (gap, count) in Gap::ALL.into_iter().zip(counts) {
@@ -182,5 +168,16 @@ impl<T: Certified + Send + Sync> SweepTable for SweepRows<T> {
             }
         }
         sentences
+    }
+}
+
+impl<T: Certified + Send + Sync> SweepTable for SweepRows<T> {
+    fn rows_at(&self, positions: &[Vec<usize>]) -> Result<(Batch, Vec<bool>)> {
+        let (mut batch, mut write) = (Batch::new(&self.head), self.row_writer());
+        let has_rows = positions
+            .iter()
+            .map(|position| write(&mut batch, position))
+            .try_collect()?;
+        Ok((batch, has_rows))
     }
 }

@@ -8,7 +8,7 @@ use crate::input::Setting;
 use crate::model::Optimum;
 use crate::number::testing::seeded;
 use crate::number::{Decimal, refine};
-use crate::output::table::{Cell, Table};
+use crate::output::table::{Cell, Stored, write_parquet};
 
 /// One that is 1 in a whole regime, two that cancel, one shared along an axis, and one with gaps.
 const COLUMNS: [(&str, &str); 5] = [
@@ -45,10 +45,17 @@ fn assert_cells_are_exact(fixed: &[(Symbol, &str)], axes: &[&str], digits: u32) 
         shows_beta: true,
         ..Sweep::new(&request).unwrap()
     };
-    let frame = Table::collect(&*sweep.rows(digits, &Parameters::new()))
-        .unwrap()
-        .read_back()
-        .unwrap();
+    let mut bytes = Vec::new();
+    write_parquet(
+        &*sweep.rows(digits, &Parameters::new()),
+        &mut bytes,
+        &|_, _| {},
+        None,
+    )
+    .unwrap();
+    let stored = Stored::of_bytes(bytes).unwrap();
+    let frame = stored.slice(0, stored.row_count).unwrap();
+    let text = |name: &str, row: usize| frame.cells(name).unwrap()[row].to_string();
 
     let positions = sweep
         .axes
@@ -59,7 +66,7 @@ fn assert_cells_are_exact(fixed: &[(Symbol, &str)], axes: &[&str], digits: u32) 
         .map(|position| sweep.network(&position))
         .filter(|network| network.is_ordered().unwrap())
         .collect_vec();
-    assert_eq!(frame.texts("regime").unwrap().len(), networks.len());
+    assert_eq!(stored.row_count, networks.len());
     for (row, network) in networks.iter().enumerate() {
         let (regime, cells) = refine(digits, |precision| {
             let links = network.links(precision);
@@ -77,11 +84,7 @@ fn assert_cells_are_exact(fixed: &[(Symbol, &str)], axes: &[&str], digits: u32) 
             ))
         })
         .unwrap();
-        assert_eq!(
-            frame.texts("regime").unwrap()[row],
-            regime.name(),
-            "{network:?}"
-        );
+        assert_eq!(text("regime", row), regime.name(), "{network:?}");
         for column in &sweep.columns {
             let slow = column.term.substitute(&network.terms()).decimal(digits);
             let cell = &frame.cells(&format!("{}_digits", column.name)).unwrap()[row];
@@ -92,7 +95,7 @@ fn assert_cells_are_exact(fixed: &[(Symbol, &str)], axes: &[&str], digits: u32) 
         }
         for (name, decimal) in cells {
             assert_eq!(
-                frame.texts(&format!("{name}_digits")).unwrap()[row],
+                text(&format!("{name}_digits"), row),
                 decimal.text,
                 "{name} of {network:?}"
             );
