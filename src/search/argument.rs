@@ -4,7 +4,7 @@ use rug::Rational;
 
 use super::partition::find_partition;
 use super::{Failure, find_certificate};
-use crate::algebra::simplest_between;
+use crate::algebra::{Formula, StandIns, simplest_between};
 use crate::kernel::boxes::Implication;
 use crate::kernel::{Argument, Bound, Facts, Task};
 use crate::number::Signs;
@@ -70,13 +70,42 @@ fn by_signs(task: &Task, mut facts: Facts, steps: usize) -> Result<Argument, Fai
     let mut failure = Failure::Stuck;
     for (uses_lemmas, steps) in tries {
         facts.uses_lemmas = uses_lemmas;
-        let impossible = task.impossible(&facts);
+        let mut impossible = task.impossible(&facts);
+        if !facts.uses_ties && !task.tied_variables().is_empty() {
+            impossible = bearing_on(&task.step.formula, impossible, task.stand_ins);
+        }
         match find_certificate(&impossible, task.stand_ins, &task.goal.sums, steps) {
             Ok(certificate) => return Ok(Argument::Signs(facts, certificate)),
             Err(cause) => failure = cause,
         }
     }
     Err(failure)
+}
+
+/// The parts of a conjunction that share a variable with `failure`, at any remove. The ranges of
+/// the network's parameters would only distract a proof that takes no tie.
+fn bearing_on(failure: &Formula, all: Formula, stand_ins: &StandIns) -> Formula {
+    let Formula::All(mut parts) = all else {
+        return all;
+    };
+    let mut linked = failure.variables();
+    loop {
+        let before = linked.len();
+        for (variable, stand_in) in stand_ins.iter().rev() {
+            if linked.contains(&variable) {
+                linked.extend(stand_in.argument().variables());
+            }
+        }
+        for variables in parts.iter().map(Formula::variables) {
+            if !variables.is_disjoint(&linked) {
+                linked.extend(variables);
+            }
+        }
+        if linked.len() == before {
+            parts.retain(|part| !part.variables().is_disjoint(&linked));
+            return Formula::all(parts);
+        }
+    }
 }
 
 /// Simple fractions just outside the span of each tied variable that the step mentions.
