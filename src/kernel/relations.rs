@@ -6,11 +6,11 @@
 
 use std::collections::BTreeSet;
 
-use itertools::{Itertools, iproduct};
+use itertools::Itertools;
 use rug::Rational;
 
 use super::Domain;
-use crate::algebra::{Polynomial, StandIns, Variable};
+use crate::algebra::{LinearConstraint, Polynomial, StandIns, Variable, eliminate};
 use crate::kernel::Lowering;
 use crate::language::{Condition, Substitution, Term};
 use crate::model::Symbol::{self, GainFar, GainNear, IotaC, IotaF, PiA, PiB, PiFd, PiHd, PiW};
@@ -61,77 +61,20 @@ impl Group {
 /// Above every variable that has a name.
 const FIRST_PLACEHOLDER: u32 = 1 << 15;
 
-/// Invariant: of degree at most 1, and zero, positive or not negative.
-#[derive(Clone, PartialEq)]
-struct Row {
-    form: Polynomial,
-    signs: Signs,
-}
-
-impl Row {
-    fn new(form: Polynomial, signs: Signs) -> Self {
-        match signs != Signs::ZERO && signs.is_within(Signs::NON_POSITIVE) {
-            true => Self {
-                form: -&form,
-                signs: signs.negated(),
-            },
-            false => Self { form, signs },
-        }
+/// The constraint with its negative terms moved to the other side.
+fn as_condition(constraint: &LinearConstraint) -> Condition {
+    let [positive, negative] = [false, true].map(|is_negative| {
+        let terms = constraint
+            .form
+            .terms()
+            .filter(|(_, value)| value.is_negative() == is_negative);
+        let sizes = terms.map(|(monomial, value)| (monomial.clone(), value.clone().abs()));
+        Term::of_polynomial(&sizes.collect())
+    });
+    match constraint.signs {
+        Signs::ZERO => Condition::compare(&positive, Signs::ZERO, &negative),
+        signs => Condition::compare(&negative, signs.negated(), &positive),
     }
-
-    fn slope(&self, variable: Variable) -> Rational {
-        self.form
-            .derivative(variable)
-            .as_constant()
-            .cloned()
-            .unwrap_or_default()
-    }
-
-    /// Less the multiple of `other` that cancels the variable.
-    fn cancelled(&self, other: &Self, variable: Variable) -> Polynomial {
-        self.form.clone()
-            - &other
-                .form
-                .scaled(&(self.slope(variable) / other.slope(variable)))
-    }
-
-    /// With the negative terms moved to the other side.
-    fn condition(&self) -> Condition {
-        let side = |is_negative| {
-            let terms = self
-                .form
-                .terms()
-                .filter(|(_, value)| value.is_negative() == is_negative);
-            Term::of_polynomial(
-                &terms
-                    .map(|(monomial, value)| (monomial.clone(), value.clone().abs()))
-                    .collect(),
-            )
-        };
-        match self.signs {
-            Signs::ZERO => Condition::compare(&side(false), Signs::ZERO, &side(true)),
-            signs => Condition::compare(&side(true), signs.negated(), &side(false)),
-        }
-    }
-}
-
-fn eliminate(rows: Vec<Row>, variable: Variable) -> Vec<Row> {
-    let (mut with, mut rest): (Vec<_>, Vec<_>) =
-        rows.into_iter().partition(|row| row.slope(variable) != 0);
-    if let Some(position) = with.iter().position(|row| row.signs == Signs::ZERO) {
-        let equation = with.remove(position);
-        rest.extend(with.iter().map(|row| Row {
-            form: row.cancelled(&equation, variable),
-            signs: row.signs,
-        }));
-    } else {
-        let (lower, upper): (Vec<_>, Vec<_>) = with.iter().partition(|row| row.slope(variable) > 0);
-        rest.extend(iproduct!(lower, upper).map(|(lower, upper)| Row {
-            form: lower.cancelled(upper, variable),
-            signs: lower.signs.plus(upper.signs),
-        }));
-    }
-    rest
 }
 
 impl Domain {
@@ -148,7 +91,7 @@ impl Domain {
                 self.linear_form(*symbol, &mut placeholders)
                     .scaled(&(*multiple).into())
             });
-            Row::new(
+            LinearConstraint::new(
                 terms.fold(Polynomial::constant(*constant), |sum, term| sum + &term),
                 *signs,
             )
@@ -163,7 +106,7 @@ impl Domain {
         for &variable in &free {
             let range = self.range(variable);
             rows.extend(range.sides().map(|(end, signs)| {
-                Row::new(
+                LinearConstraint::new(
                     Polynomial::variable(variable) - &Polynomial::constant(end),
                     signs,
                 )
@@ -181,9 +124,9 @@ impl Domain {
         if is_never_possible || narrowing.iter().all(|row| possible.contains(row)) {
             return Vec::new();
         }
-        let conditions = |rows: &[Row]| {
+        let conditions = |rows: &[LinearConstraint]| {
             rows.iter()
-                .map(|row| row.condition().substitute(&placeholders))
+                .map(|row| as_condition(row).substitute(&placeholders))
                 .collect_vec()
         };
         match possible.is_empty() {
@@ -216,10 +159,10 @@ impl Domain {
     }
 
     /// Without the rows that follow from the ranges, alone or with one other row.
-    fn essential(&self, mut rows: Vec<Row>) -> Vec<Row> {
+    fn essential(&self, mut rows: Vec<LinearConstraint>) -> Vec<LinearConstraint> {
         for index in (0..rows.len()).rev() {
             let row = rows.remove(index);
-            let follows_from = |other: &Row| {
+            let follows_from = |other: &LinearConstraint| {
                 row.form.variables().into_iter().any(|variable| {
                     let multiple = row.slope(variable) * other.slope(variable);
                     let rest_signs = || self.signs_in_ranges(&row.cancelled(other, variable));

@@ -9,18 +9,19 @@ use itertools::Itertools;
 use rug::Rational;
 
 use super::{Actions, Kind};
+use crate::algebra::{LinearConstraint, Polynomial, RationalFunction, Variable, eliminate};
 use crate::model::{Action, Links, Prices};
 use crate::number::Signs;
 
 /// `[c_hd, c_fd]`
 pub type Corner = [Rational; 2];
 
-/// Coefficients of 1, c_hd, c_fd and the four chances.
-type Form = [Rational; 7];
-const FIRST_CHANCE: usize = 3;
+const PRICES: [Variable; 2] = [Variable(0), Variable(1)];
 
-/// A form and its signs: zero, positive or non-negative.
-type Constraint = (Form, Signs);
+/// The other pair's chance of the action with this index.
+fn chance(action: usize) -> Variable {
+    Variable((PRICES.len() + action) as u32)
+}
 
 /// Each kind with closed polygons that cover where it exists, between zero and `limit`.
 /// A polygon may be a segment or a point.
@@ -36,7 +37,7 @@ pub fn regions(links: &Links<Rational>, limit: &Corner) -> BTreeSet<(Kind, Vec<C
             .chain(&answering[&(second, first)]);
         let polygon = constraints.clone().fold(rectangle(limit), clip);
         // The closure is the region's only if the strict constraints hold somewhere on it.
-        let holds_somewhere = |(form, signs): &Constraint| {
+        let holds_somewhere = |LinearConstraint { form, signs }: &LinearConstraint| {
             polygon
                 .iter()
                 .any(|corner| signs.contains(value(form, corner).cmp0()))
@@ -49,69 +50,56 @@ pub fn regions(links: &Links<Rational>, limit: &Corner) -> BTreeSet<(Kind, Vec<C
 }
 
 /// When all of `own` are best responses to some mixture of exactly `other`.
-fn price_constraints(links: &Links<Rational>, own: Actions, other: Actions) -> Vec<Constraint> {
-    let utilities = Action::ALL.map(|action| {
-        let cost = |half: i32, full: i32| {
-            Prices {
-                half_duplex: Rational::from(half),
-                full_duplex: full.into(),
-            }
-            .of(action)
-        };
-        let [w, a, b, fd] = Action::ALL.map(|other| links.pair_throughput(action, other));
-        [Rational::new(), cost(-1, 0), cost(0, -1), w, a, b, fd]
-    });
-    let mut constraints = vec![([-1, 0, 0, 1, 1, 1, 1].map(Rational::from), Signs::ZERO)];
-    let best = &utilities[own.indices().next().unwrap_or_default()];
+fn price_constraints(
+    links: &Links<Rational>,
+    own: Actions,
+    other: Actions,
+) -> Vec<LinearConstraint> {
+    let utilities = Action::ALL.map(|action| utility(links, action));
+    let best = &utilities[own.indices().next().expect("a support is not empty")];
+    let mut total = Polynomial::constant(-1);
+    let mut constraints = Vec::new();
     for (action, utility) in utilities.iter().enumerate() {
-        let chance = std::array::from_fn(|index| (index == FIRST_CHANCE + action).into());
-        constraints.push((
-            chance,
-            if other.has(action) {
-                Signs::POSITIVE
-            } else {
-                Signs::ZERO
-            },
-        ));
-        let regret = std::array::from_fn(|index| best[index].clone() - &utility[index]);
-        constraints.push((
-            regret,
-            if own.has(action) {
-                Signs::ZERO
-            } else {
-                Signs::NON_NEGATIVE
-            },
-        ));
+        let chance = Polynomial::variable(chance(action));
+        total = total + &chance;
+        let used = if other.has(action) {
+            Signs::POSITIVE
+        } else {
+            Signs::ZERO
+        };
+        constraints.push(LinearConstraint::new(chance, used));
+        let regret = if own.has(action) {
+            Signs::ZERO
+        } else {
+            Signs::NON_NEGATIVE
+        };
+        constraints.push(LinearConstraint::new(best.clone() - utility, regret));
     }
-    (FIRST_CHANCE..FIRST_CHANCE + 4).fold(constraints, eliminate)
+    // The order of the constraints decides at which corner a polygon's rows start.
+    constraints.insert(0, LinearConstraint::new(total, Signs::ZERO));
+    (0..Action::ALL.len())
+        .map(chance)
+        .fold(constraints, eliminate)
 }
 
-fn eliminate(constraints: Vec<Constraint>, index: usize) -> Vec<Constraint> {
-    let (mut with, mut rest): (Vec<_>, Vec<_>) = constraints
-        .into_iter()
-        .partition(|(form, _)| !form[index].is_zero());
-    let cancel = |form: &Form, by: &Form| -> Form {
-        let multiple = Rational::from(&form[index] / &by[index]);
-        std::array::from_fn(|column| &form[column] - multiple.clone() * &by[column])
-    };
-    if let Some(position) = with.iter().position(|(_, signs)| *signs == Signs::ZERO) {
-        let (equation, _) = with.swap_remove(position);
-        rest.extend(
-            with.iter()
-                .map(|(form, signs)| (cancel(form, &equation), *signs)),
-        );
-    } else {
-        let (lower, upper): (Vec<_>, Vec<_>) = with.iter().partition(|(form, _)| form[index] > 0);
-        let pairs = itertools::iproduct!(&lower, &upper);
-        rest.extend(
-            pairs.map(|(lower, upper)| (cancel(&lower.0, &upper.0), lower.1.plus(upper.1))),
-        );
+fn utility(links: &Links<Rational>, action: Action) -> Polynomial {
+    let [half_duplex, full_duplex] = PRICES.map(RationalFunction::variable);
+    let price = Prices {
+        half_duplex,
+        full_duplex,
     }
-    rest
+    .of(action);
+    let mut utility = -price.numerator();
+    for other in Action::ALL {
+        let earning = links.pair_throughput(action, other);
+        utility = utility + &Polynomial::variable(chance(other as usize)).scaled(&earning);
+    }
+    utility
 }
 
-fn value(form: &Form, [c_hd, c_fd]: &Corner) -> Rational {
-    form[1].clone() * c_hd + form[2].clone() * c_fd + &form[0]
+fn value(form: &Polynomial, corner: &Corner) -> Rational {
+    let point = PRICES.into_iter().zip(corner.clone()).collect();
+    form.evaluate(&point).expect("only the prices are left")
 }
 
 fn rectangle([right, top]: &Corner) -> Vec<Corner> {
@@ -122,7 +110,7 @@ fn rectangle([right, top]: &Corner) -> Vec<Corner> {
 }
 
 /// Sutherland and Hodgman's step, with the constraint taken as closed.
-fn clip(polygon: Vec<Corner>, (form, signs): &Constraint) -> Vec<Corner> {
+fn clip(polygon: Vec<Corner>, LinearConstraint { form, signs }: &LinearConstraint) -> Vec<Corner> {
     let mut kept = Vec::new();
     for (from, to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
         let (start, end) = (value(form, from), value(form, to));
