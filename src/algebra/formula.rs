@@ -141,6 +141,14 @@ impl Formula {
         })
     }
 
+    /// With a polynomial in place of the variable.
+    pub fn with_value(&self, variable: Variable, value: &Polynomial) -> Self {
+        let one = Polynomial::constant(1);
+        self.map_atoms(&mut |atom| {
+            Self::sign(&atom.polynomial.at_ratio(variable, value, &one), atom.signs)
+        })
+    }
+
     /// With each of the point's variables fixed. Others stay free.
     pub fn at_point(&self, point: &Point) -> Self {
         let fix = |rest: Self, (&variable, value)| rest.at(variable, value);

@@ -59,13 +59,7 @@ pub fn solve_equation(
             .saturating_pow(atom.polynomial.degree_in(variable));
         budget.spend(atom.polynomial.weight().saturating_mul(growth))?;
     }
-    let one = Polynomial::constant(1);
-    let rest = formula.map_atoms(&mut |atom| {
-        Formula::sign(
-            &atom.polynomial.at_ratio(variable, &value, &one),
-            atom.signs,
-        )
-    });
+    let rest = formula.with_value(variable, &value);
     Ok(Some(Solved {
         variable,
         value,

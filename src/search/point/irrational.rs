@@ -126,12 +126,7 @@ impl Elimination<'_> {
         let (mut rest, mut order, one) = (formula.clone(), order.to_vec(), Polynomial::constant(1));
         for (variable, equation) in hint {
             let value = -&equation.coefficients(*variable)[0];
-            rest = rest.map_atoms(&mut |atom| {
-                Formula::sign(
-                    &atom.polynomial.at_ratio(*variable, &value, &one),
-                    atom.signs,
-                )
-            });
+            rest = rest.with_value(*variable, &value);
             order.retain(|other| other != variable);
             self.removed
                 .push((*variable, Removed::Quotient([value, one.clone()])));
