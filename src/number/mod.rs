@@ -21,6 +21,6 @@ pub use parse::{NumberError, parse_decibels, parse_rational};
 pub use quantity::{Quantity, Spacing};
 pub use quick::Quick;
 pub use real::Real;
-pub use refine::{Precision, PrecisionExhausted, refine, refine_up_to};
+pub use refine::{Precision, PrecisionExhausted, refine, refine_up_to, retry};
 pub use signs::Signs;
 pub use span::Span;

@@ -20,6 +20,10 @@ impl Precision {
         self.0
     }
 
+    pub const fn doubled(self) -> Self {
+        Self(2 * self.0)
+    }
+
     /// Enough for `digits` and a double unless digits cancel, and more than the fast path holds.
     pub fn for_digits(digits: Digits) -> Self {
         Self((digits.count() * 10 / 3 + 64).max(Self::LEAST.0))
@@ -41,16 +45,30 @@ pub fn refine<T>(
 pub fn refine_up_to<T>(
     digits: Digits,
     cap: Precision,
-    mut attempt: impl FnMut(Precision) -> Result<T, Undecided>,
+    attempt: impl FnMut(Precision) -> Result<T, Undecided>,
 ) -> Result<T, PrecisionExhausted> {
-    let mut precision = Precision::for_digits(digits);
+    let next = |precision: Precision, _: &Undecided| {
+        (precision < cap).then(|| precision.doubled().min(cap))
+    };
+    retry(Precision::for_digits(digits), attempt, next)
+        .map_err(|(Undecided(question), precision)| PrecisionExhausted(question, precision.0))
+}
+
+/// Tries again for as long as `next` names a precision, given the last one and why it failed.
+/// The error is the last failure, with its precision.
+pub fn retry<T, E>(
+    mut precision: Precision,
+    mut attempt: impl FnMut(Precision) -> Result<T, E>,
+    next: impl Fn(Precision, &E) -> Option<Precision>,
+) -> Result<T, (E, Precision)> {
     loop {
-        match attempt(precision) {
+        let failure = match attempt(precision) {
             Ok(answer) => return Ok(answer),
-            Err(Undecided(question)) if precision >= cap => {
-                return Err(PrecisionExhausted(question, precision.0));
-            }
-            Err(_) => precision = Precision(precision.0 * 2).min(cap),
+            Err(failure) => failure,
+        };
+        match next(precision, &failure) {
+            Some(higher) => precision = higher,
+            None => return Err((failure, precision)),
         }
     }
 }

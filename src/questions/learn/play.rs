@@ -11,7 +11,7 @@ use rug::Rational;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Action, Links, Network, Optimum, Prices, Strategy, UsagePrice};
 use crate::number::{
-    Certified, Decimal, Digits, Elementary, Field, Ordered, Precision, Real, Undecided,
+    Certified, Decimal, Digits, Elementary, Field, Ordered, Precision, Real, Undecided, retry,
 };
 
 pub const MAX_STEPS: usize = 100_000;
@@ -80,34 +80,37 @@ impl Learning {
     ) -> Result<Play> {
         let least = u64::from(Precision::for_digits(digits).bits());
         let most = (MAX_WORK / (self.steps as u64 + 1)).min(Precision::CAP.bits().into());
-        let mut bits = least;
-        while bits <= most {
-            let Stall { question, step } =
-                match self.play_at(pricing, Precision::of_bits(bits as u32), digits, progress) {
-                    Ok(play) => return Ok(play),
-                    Err(stall) => stall,
-                };
-            let lost = bits - u64::from(digits.count()) * 10 / 3;
-            let expected = least + lost * self.steps as u64 / (step as u64).max(1);
-            if bits == most {
-                let message = format!(
-                    "at step {step}, {} is still undecided with {bits} bits, the limit for {} \
-                     steps",
-                    question.0, self.steps
-                );
-                return Err(Error::new(message)
-                    .of_kind(ErrorKind::Precision)
-                    .help("lower the rate or the steps"));
-            }
-            // Play that settles on a pure profile stops losing bits, so an early loss may overstate
-            // the need.
-            bits = expected.clamp(bits + bits / 4, 4 * bits).min(most);
+        if least > most {
+            return Err(Error::new(format!(
+                "{} steps at {} digits are past the limit of {MAX_WORK} for steps times bits",
+                self.steps,
+                digits.count()
+            )));
         }
-        Err(Error::new(format!(
-            "{} steps at {} digits are past the limit of {MAX_WORK} for steps times bits",
-            self.steps,
-            digits.count()
-        )))
+        let next = |last: Precision, stall: &Stall| {
+            let bits = u64::from(last.bits());
+            let lost = bits - u64::from(digits.count()) * 10 / 3;
+            let expected = least + lost * self.steps as u64 / (stall.step as u64).max(1);
+            // Play that settles on a pure profile stops losing bits, so an early loss may
+            // overstate the need.
+            let higher = expected.clamp(bits + bits / 4, 4 * bits).min(most);
+            (bits < most).then_some(Precision::of_bits(higher as u32))
+        };
+        let attempt = |precision| self.play_at(pricing, precision, digits, progress);
+        retry(Precision::for_digits(digits), attempt, next)
+            .map_err(|(stall, precision)| self.given_up(&stall, precision))
+    }
+
+    fn given_up(&self, Stall { question, step }: &Stall, precision: Precision) -> Error {
+        let message = format!(
+            "at step {step}, {} is still undecided with {} bits, the limit for {} steps",
+            question.0,
+            precision.bits(),
+            self.steps
+        );
+        Error::new(message)
+            .of_kind(ErrorKind::Precision)
+            .help("lower the rate or the steps")
     }
 
     fn prices(

@@ -21,6 +21,7 @@ use crate::error::{Error, ErrorKind, Result, abridged};
 use crate::model::{Action, End, Placement, Radio, Role, Strategy, own_factor};
 use crate::number::{
     Certified, Decimal, Digits, Elementary, Field, Precision, Quantity, Quick, Real, Undecided,
+    retry,
 };
 
 pub const MAX_PAIRS: usize = 2000;
@@ -129,7 +130,7 @@ impl Layout {
 
     pub fn solve(&self, digits: Digits, progress: Progress) -> Result<Solution> {
         let is_small = self.pairs.len() <= MAX_EXACT_PAIRS;
-        let mut precision = Precision::for_digits(digits.max(LEAST_WORKING_DIGITS));
+        let precision = Precision::for_digits(digits.max(LEAST_WORKING_DIGITS));
         if !is_small
             && digits <= Quick::MAX_DIGITS
             && let Ok(solution) = self.solve_in(
@@ -140,24 +141,20 @@ impl Layout {
         {
             return Ok(solution);
         }
-        let mut doublings = DOUBLINGS[usize::from(!is_small)];
-        loop {
+        let cap = Precision::of_bits(precision.bits() << DOUBLINGS[usize::from(!is_small)]);
+        let attempt = |precision| {
             let geometry = if is_small {
                 Geometry::exact(self, precision)
             } else {
                 Geometry::<Real>::enclosed(self, precision)
             };
-            match self.solve_in(&geometry, digits, progress) {
-                Ok(solution) => return Ok(solution),
-                Err(open) if doublings == 0 || open.question == fair::TIE => {
-                    return Err(self.undecided(&open, precision));
-                }
-                Err(_) => {
-                    (precision, doublings) =
-                        (Precision::of_bits(2 * precision.bits()), doublings - 1)
-                }
-            }
-        }
+            self.solve_in(&geometry, digits, progress)
+        };
+        let next = |last: Precision, open: &Open| {
+            (last < cap && open.question != fair::TIE).then(|| last.doubled())
+        };
+        retry(precision, attempt, next)
+            .map_err(|(open, precision)| self.undecided(&open, precision))
     }
 
     fn undecided(&self, open: &Open, precision: Precision) -> Error {
