@@ -4,6 +4,8 @@
 use std::fmt;
 use std::path::Path;
 
+use itertools::Itertools;
+
 use crate::audit::{ClaimSet, Verdict};
 use crate::error::Error;
 use crate::input::{NetworkSettings, Setting, read_source};
@@ -13,6 +15,7 @@ use crate::output::Observer;
 use crate::output::store::Mode;
 use crate::pipeline::{self, Location, Project, built_in_claims};
 use crate::questions::equilibria::{Exact, Survey};
+use crate::questions::eval::{Evaluated, Given, evaluate};
 use crate::questions::solve::Solution;
 use crate::report::AuditView;
 use crate::threads::on_threads;
@@ -59,7 +62,10 @@ impl fmt::Display for Number {
 
 /// Two pairs of nodes and their channel.
 #[derive(Debug, Clone)]
-pub struct Network(model::Network);
+pub struct Network {
+    checked: model::Network,
+    settings: NetworkSettings,
+}
 
 impl Network {
     /// Takes the parameters by their names in a config, with their values as text so that they stay
@@ -85,7 +91,10 @@ impl Network {
                 return Err(Error::new(format!("`{name}` is given twice")));
             }
         }
-        settings.network().map(Self)
+        Ok(Self {
+            checked: settings.network()?,
+            settings,
+        })
     }
 }
 
@@ -120,7 +129,7 @@ pub struct Optimum {
 /// ```
 pub fn solve(network: &Network, digits: u32) -> Result<Optimum, Error> {
     let digits = Setting::flag("digits", &digits.to_string()).digits()?;
-    let best = Solution::of(&network.0, None, None, digits)?.optimum;
+    let best = Solution::of(&network.checked, None, None, digits)?.optimum;
     let [pi_w, pi_hd, pi_fd, throughput, c_hd, c_fd] =
         model::Optimum::<f64>::COLUMNS.map(|name| Number::of_decimal(&best.values[name]));
     Ok(Optimum {
@@ -131,6 +140,77 @@ pub fn solve(network: &Network, digits: u32) -> Result<Optimum, Error> {
         throughput,
         c_hd,
         c_fd,
+    })
+}
+
+/// What a formula comes to.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum Value {
+    /// A number.
+    Number(Number),
+    /// Whether a condition holds.
+    Truth(bool),
+    /// A vector's entries, or a matrix's rows.
+    List(Vec<Value>),
+}
+
+impl Value {
+    fn of(evaluated: &Evaluated) -> Self {
+        match evaluated {
+            Evaluated::Number(decimal) => Self::Number(Number::of_decimal(decimal)),
+            Evaluated::Truth(truth) => Self::Truth(*truth),
+            Evaluated::List(items) => Self::List(items.iter().map(Self::of).collect()),
+        }
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(formatter),
+            Self::Truth(truth) => truth.fmt(formatter),
+            Self::List(items) => write!(formatter, "[{}]", items.iter().format(", ")),
+        }
+    }
+}
+
+/// The value of any formula, to `digits` significant digits. `at` gives names their values, as
+/// `--at` does.
+///
+/// ```
+/// use fdnash::Value;
+///
+/// let network = fdnash::Network::new(&[("kappa", "2")])?;
+/// assert_eq!(fdnash::eval(&network, "iota_c", &[], 6)?.to_string(), "0.738796");
+/// let policy = [("pi_hd", "1/4"), ("pi_fd", "1/3")];
+/// let is_best = fdnash::eval(&network, "throughput == best_throughput", &policy, 6)?;
+/// assert_eq!(is_best, Value::Truth(false));
+/// # Ok::<(), fdnash::Error>(())
+/// ```
+pub fn eval(
+    network: &Network,
+    formula: &str,
+    at: &[(&str, &str)],
+    digits: u32,
+) -> Result<Value, Error> {
+    let digits = Setting::flag("digits", &digits.to_string()).digits()?;
+    let at = at
+        .iter()
+        .map(|(name, value)| (Setting::flag("at", name), Setting::flag("at", value)));
+    let given = Given {
+        network: network.settings.clone(),
+        at: at.collect(),
+        ..Given::default()
+    };
+    on_threads(None, || {
+        let values = evaluate(
+            &given,
+            &[Setting::flag("formula", formula)],
+            digits,
+            &Silent,
+        )?;
+        Ok(Value::of(&values[0]))
     })
 }
 
@@ -164,7 +244,7 @@ pub fn equilibria(
         .map(|price| Setting::flag("c_fd", price).price())
         .transpose()?;
     let (survey, _) = Survey::of(
-        &network.0,
+        &network.checked,
         &Setting::flag("c_hd", c_hd).price()?,
         c_fd.as_ref(),
         digits,

@@ -5,6 +5,7 @@
 //! | to | call |
 //! |---|---|
 //! | find a [`Network`]'s best policy and its prices | [`solve`] |
+//! | evaluate any formula there | [`eval`] |
 //! | list its equilibria at given prices | [`equilibria`] |
 //! | prove or refute claims | [`audit()`] |
 //! | regenerate a project's outputs, or test them for drift | [`run`], [`check`] |
@@ -51,7 +52,8 @@ mod number;
 mod threads;
 
 pub use api::{
-    Claim, Equilibrium, Network, Number, Optimum, Outcome, audit, check, equilibria, run, solve,
+    Claim, Equilibrium, Network, Number, Optimum, Outcome, Value, audit, check, equilibria, eval,
+    run, solve,
 };
 pub use audit::Verdict;
 pub use cli::main as command_line;

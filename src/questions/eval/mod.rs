@@ -3,6 +3,7 @@
 mod command;
 mod formulas;
 
+pub use self::command::evaluate;
 pub use self::formulas::{Evaluated, Formulas, Given};
 use super::{Command, Question};
 use crate::input::{Key, Need, Shape};
