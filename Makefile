@@ -21,6 +21,7 @@ test: build $(PYTHON)
 	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
 	INSTA_UPDATE=no PYTHON="$(CURDIR)/$(PYTHON)" cargo test $(CARGO_FLAGS) -- --include-ignored
 	RUSTDOCFLAGS="-D warnings" cargo doc $(CARGO_FLAGS) --no-deps --lib
+	$(PYTHON) -B tests/peers/reference_values.py
 	python3 tests/peers/second_opinion.py $(FDNASH) 2
 	python3 tests/peers/same_equilibria.py $(FDNASH) 100
 	$(FDNASH) check
