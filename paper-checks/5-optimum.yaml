@@ -189,6 +189,11 @@ claims:
     assume: [code_fd_applies]
     claim: fd_applies and code_fd_pi_hd == fd_pi_hd and code_fd_pi_fd == fd_pi_fd
 
+  - id: fixed-signs
+    group: self-checks
+    title: The factors that the derivation leaves out of its conditions are positive for every network
+    claim: fixed_signs
+
   - id: low-beta-regimes
     group: self-checks
     title: Below the paper's range of β, the rules pick the maximum on ∂R1

@@ -58,6 +58,11 @@ fn misuse<T>(message: impl Into<String>) -> Applied<T> {
 }
 
 impl Value {
+    /// A condition if the term is a truth, and else a number.
+    pub fn of(term: Term) -> Self {
+        Condition::of(&term).map_or(Self::Number(term), Self::Condition)
+    }
+
     fn kind(&self) -> &'static str {
         match self {
             Self::Number(_) => "a number",
@@ -109,10 +114,7 @@ impl Value {
     pub fn map(&self, mut change: impl FnMut(&Term) -> Term) -> Self {
         match self {
             Self::Matrix(matrix) => Self::Matrix(matrix.map(change)),
-            _ => {
-                let changed = change(self.terms()[0]);
-                Condition::of(&changed).map_or(Self::Number(changed), Self::Condition)
-            }
+            _ => Self::of(change(self.terms()[0])),
         }
     }
 

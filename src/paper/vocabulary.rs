@@ -14,7 +14,7 @@ use crate::model::{
     self, Follows, Links, OPTIMUM, Optimum, Regime, UsagePrice, following_chances,
     price_bounds_for, typed_spellings,
 };
-use crate::number::Field;
+use crate::number::{Field, Signs};
 
 /// The paper's names.
 #[derive(Debug, Clone, Copy, Default)]
@@ -91,9 +91,17 @@ pub fn is_built_from_best(term: &Term) -> bool {
 
 /// The names that are formulas of the program's own, and no part of the derivation.
 fn extra_names() -> impl Iterator<Item = &'static Term> {
-    static SLOPE: LazyLock<Term> =
-        LazyLock::new(|| UsagePrice::sufficient_slope(&links()).labelled("usage_slope"));
-    piecewise().iter().chain([&*SLOPE])
+    static OTHERS: LazyLock<[Term; 2]> = LazyLock::new(|| {
+        let factors = derive::positive_factors(&links());
+        let positive = factors
+            .iter()
+            .map(|own| Condition::sign(own, Signs::POSITIVE));
+        [
+            UsagePrice::sufficient_slope(&links()).labelled("usage_slope"),
+            Condition::all(positive).term().labelled("fixed_signs"),
+        ]
+    });
+    piecewise().iter().chain(&*OTHERS)
 }
 
 impl Paper {
@@ -140,7 +148,7 @@ impl Vocabulary for Paper {
     fn derived(&self, name: &str) -> Option<Value> {
         let is_named = |term: &&Term| term.label() == Some(name);
         if let Some(term) = extra_names().find(is_named) {
-            return Some(Value::Number(term.clone()));
+            return Some(Value::of(term.clone()));
         }
         if let Some(derived) = derive::named(name) {
             return Some(derived.value());

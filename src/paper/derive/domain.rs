@@ -1,101 +1,85 @@
-//! Signs on the paper's domain, each by a checked proof.
+//! The factors whose sign is the same for every network, which a derived condition leaves out.
+//!
+//! They are listed here and not searched for, so the meaning of a name waits on no proof. The
+//! audit proves the list, under the name `fixed_signs`.
 
-use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 use super::Sign;
-use crate::algebra::{Formula, Polynomial, RationalFunction, factor};
-use crate::kernel::Lowering;
-use crate::language::Condition;
-use crate::model::Symbol;
+use crate::algebra::{Polynomial, RationalFunction, factor};
+use crate::model::{Links, Symbol};
 use crate::number::{Field, Signs};
-use crate::search::prove_impossible;
 
-/// The signs that matter here are plain to see. Any other counts as unknown.
-const STEPS: usize = 20_000;
-
-pub struct Domain {
-    formula: Formula,
-    known: BTreeMap<Polynomial, Signs>,
+/// Each is positive on the whole of the paper's domain.
+pub fn positive_factors<T: Field>(links: &Links<T>) -> [T; 8] {
+    let sum = links.iota_sum();
+    let product = links.iota_product();
+    [
+        links.phi.clone(),
+        links.beta.clone(),
+        T::two() * &links.beta - T::one(),
+        links.iota_f.clone() - &links.iota_c,
+        T::one() - &product,
+        T::two() - &sum,
+        sum.clone() - T::two() * &product,
+        sum * &links.beta - product,
+    ]
 }
 
-impl Domain {
-    pub fn new() -> Self {
-        let ranges = [Symbol::Beta, Symbol::Phi, Symbol::IotaC, Symbol::IotaF].map(|symbol| {
-            let range = Condition::all(symbol.range().condition(&symbol.term()));
-            Lowering::default()
-                .condition(&range, true)
-                .expect("a range is within every limit")
-        });
-        let gap = Symbol::IotaF.fraction() - Symbol::IotaC.fraction();
-        let ordered = Formula::sign_of_fraction(&gap, Signs::POSITIVE);
-        Self {
-            formula: Formula::all(ranges.into_iter().chain([ordered])),
-            known: BTreeMap::new(),
-        }
+/// One strict sign for a factor of the list, and any for another.
+fn signs_of(polynomial: &Polynomial) -> Signs {
+    static POSITIVE: LazyLock<[RationalFunction; 8]> =
+        LazyLock::new(|| positive_factors(&Links::from_fn(Symbol::fraction)));
+    let is_listed = |factor: &Polynomial| POSITIVE.iter().any(|own| own.numerator() == factor);
+    if is_listed(polynomial) {
+        Signs::POSITIVE
+    } else if is_listed(&-polynomial) {
+        Signs::NEGATIVE
+    } else {
+        Signs::ANY
     }
+}
 
-    /// One strict sign if that is proved, and else any.
-    fn signs(&mut self, polynomial: &Polynomial) -> Signs {
-        let formula = &self.formula;
-        *self.known.entry(polynomial.clone()).or_insert_with(|| {
-            let typical = polynomial
-                .evaluate(&super::typical_point())
-                .unwrap_or_default();
-            let sign = Signs::of(typical.cmp0());
-            let otherwise = Formula::all([
-                formula.clone(),
-                Formula::sign(polynomial, sign.complement()),
-            ]);
-            let is_proved = prove_impossible(&otherwise, &[], STEPS)
-                .is_ok_and(|proof| proof.check(&otherwise).is_ok());
-            if is_proved { sign } else { Signs::ANY }
-        })
+/// The same condition without the factors whose sign never changes.
+fn simplified(function: &RationalFunction, mut signs: Signs) -> Sign {
+    if function.is_zero() {
+        return (RationalFunction::zero(), signs);
     }
-
-    /// The same condition without the factors whose sign never changes.
-    pub fn simplified(&mut self, function: &RationalFunction, mut signs: Signs) -> Sign {
-        let mut rest = RationalFunction::one();
-        for (part, is_below) in [
-            (function.numerator(), false),
-            (function.denominator(), true),
-        ] {
-            let (content, factors) = factor(part);
-            if content.is_zero() {
-                return (RationalFunction::zero(), signs);
-            }
-            signs = signs.times(Signs::of(content.cmp0()));
-            for (factor, power) in factors {
-                let sign = self.signs(&factor);
-                let factor = RationalFunction::from(factor.power(power));
-                match (sign.is_strict(), is_below) {
-                    (true, _) => signs = signs.times(sign.power(power)),
-                    (false, false) => rest = rest * factor,
-                    (false, true) => rest = rest / factor,
-                }
+    let mut kept = [RationalFunction::one(), RationalFunction::one()];
+    for (part, rest) in [function.numerator(), function.denominator()]
+        .into_iter()
+        .zip(&mut kept)
+    {
+        let (content, factors) = factor(part);
+        signs = signs.times(Signs::of(content.cmp0()));
+        for (factor, power) in factors {
+            let sign = signs_of(&factor);
+            if sign.is_strict() {
+                signs = signs.times(sign.power(power));
+            } else {
+                *rest = RationalFunction::from(factor.power(power)) * &*rest;
             }
         }
-        (rest, signs)
     }
+    let [above, below] = kept;
+    (above / below, signs)
+}
 
-    pub fn never_vanishes(&mut self, function: &RationalFunction) -> bool {
-        self.simplified(function, Signs::NON_ZERO).0 == RationalFunction::one()
-    }
+pub fn never_vanishes(function: &RationalFunction) -> bool {
+    simplified(function, Signs::NON_ZERO).0 == RationalFunction::one()
+}
 
-    /// When none of these is negative. `None` if that never happens.
-    pub fn none_negative(
-        &mut self,
-        functions: impl IntoIterator<Item = RationalFunction>,
-    ) -> Option<Vec<Sign>> {
-        let mut conditions = Vec::new();
-        for function in functions {
-            let (rest, signs) = self.simplified(&function, Signs::NON_NEGATIVE);
-            match rest.as_constant() {
-                Some(value) if signs.contains(value.cmp0()) => {}
-                Some(_) => return None,
-                None if conditions.contains(&(rest.clone(), signs)) => {}
-                None => conditions.push((rest, signs)),
-            }
+/// When none of these is negative. `None` if that never happens.
+pub fn none_negative(functions: impl IntoIterator<Item = RationalFunction>) -> Option<Vec<Sign>> {
+    let mut conditions = Vec::new();
+    for function in functions {
+        let (rest, signs) = simplified(&function, Signs::NON_NEGATIVE);
+        match rest.as_constant() {
+            Some(value) if signs.contains(value.cmp0()) => {}
+            Some(_) => return None,
+            None if conditions.contains(&(rest.clone(), signs)) => {}
+            None => conditions.push((rest, signs)),
         }
-        Some(conditions)
     }
+    Some(conditions)
 }

@@ -1,6 +1,6 @@
 //! Sec. II and Theorem 1: the links, the payoffs and the family of equilibria.
 
-use super::domain::Domain;
+use super::domain::never_vanishes;
 use super::{Derivation, Expression, at, common_zero, root};
 use crate::algebra::{Matrix, RationalFunction};
 use crate::model::Symbol::{self, CFd, CHd, PiA, PiB, PiFd, PiW};
@@ -190,10 +190,10 @@ impl Derivation {
     pub(super) fn rank(&mut self) {
         self.section = LINEAR_SYSTEM;
         let (a, _) = self.system();
-        let (rank, mut domain) = (a.rank(), Domain::new());
+        let rank = a.rank();
         let minors = a.submatrices(rank).map(|square| square.determinant());
         let minor = minors
-            .filter(|minor| domain.never_vanishes(minor))
+            .filter(never_vanishes)
             .min_by_key(|minor| minor.numerator().degree())
             .expect("the model's matrix has one rank on the whole domain");
         self.record(

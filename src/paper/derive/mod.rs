@@ -10,6 +10,7 @@ mod render;
 
 use std::sync::LazyLock;
 
+pub use self::domain::positive_factors;
 use crate::algebra::{Matrix, Point, RationalFunction};
 use crate::language::{Condition, Part, Term, Value};
 use crate::model::{Links, Symbol};
@@ -57,9 +58,6 @@ static PARTS: [LazyLock<Vec<Derived>>; 9] = [
     LazyLock::new(|| Derivation::of(Derivation::learning)),
 ];
 
-/// The places in [`PARTS`], from the quickest to derive. The slow ones need proofs.
-const BY_COST: [usize; 9] = [0, 3, 2, 5, 7, 4, 8, 6, 1];
-
 pub fn all() -> &'static [&'static Derived] {
     static ALL: LazyLock<Vec<&Derived>> =
         LazyLock::new(|| PARTS.iter().flat_map(|part| part.iter()).collect());
@@ -67,9 +65,8 @@ pub fn all() -> &'static [&'static Derived] {
 }
 
 pub fn named(name: &str) -> Option<&'static Derived> {
-    BY_COST
-        .into_iter()
-        .find_map(|part| PARTS[part].iter().find(|derived| derived.name == name))
+    let mut in_order = PARTS.iter().flat_map(|part| part.iter());
+    in_order.find(|derived| derived.name == name)
 }
 
 /// Collects the results, section by section.

@@ -1,6 +1,6 @@
 //! Sec. III-A: the aggregate throughput and its maxima.
 
-use super::domain::Domain;
+use super::domain::none_negative;
 
 use super::{Derivation, Expression, at, common_zero, root};
 use crate::algebra::{Matrix, RationalFunction};
@@ -100,15 +100,10 @@ impl Surface {
     }
 
     /// When the position is a policy and the throughput rises toward none of these corners.
-    fn is_best(
-        &self,
-        position: &Position,
-        corners: &[Corner],
-        domain: &mut Domain,
-    ) -> Option<Expression> {
+    fn is_best(&self, position: &Position, corners: &[Corner]) -> Option<Expression> {
         let chances = Policy::new(position[0].clone(), position[1].clone()).strategy();
         let descents = corners.iter().map(|&corner| -self.slope(position, corner));
-        let signs = domain.none_negative(chances.into_iter().chain(descents))?;
+        let signs = none_negative(chances.into_iter().chain(descents))?;
         Some(Expression::Condition(vec![signs]))
     }
 }
@@ -117,18 +112,18 @@ const THEOREM_2: &str = "Theorem 2: the optimum and its prices";
 
 impl Derivation {
     pub(super) fn edges(&mut self) {
-        let (surface, mut domain) = (Surface::of(&self.links), Domain::new());
+        let surface = Surface::of(&self.links);
         self.section = "Eq. (5): the maxima on the boundary";
         for edge in Edge::ALL {
-            self.edge_maximum(edge, &surface, &mut domain);
+            self.edge_maximum(edge, &surface);
         }
     }
 
     pub(super) fn regimes(&mut self) {
-        let (surface, mut domain) = (Surface::of(&self.links), Domain::new());
+        let surface = Surface::of(&self.links);
         self.section = THEOREM_2;
         for regime in Regime::ALL {
-            let is_best = surface.is_best(&surface.position(regime), &Corner::ALL, &mut domain);
+            let is_best = surface.is_best(&surface.position(regime), &Corner::ALL);
             self.regime_condition(
                 "",
                 regime,
@@ -247,7 +242,7 @@ impl Derivation {
         );
     }
 
-    fn edge_maximum(&mut self, edge: Edge, surface: &Surface, domain: &mut Domain) {
+    fn edge_maximum(&mut self, edge: Edge, surface: &Surface) {
         let (name, label) = (edge.name(), edge.name().to_uppercase());
         let (peak, ends) = (surface.peak(edge), Corner::ends(edge));
         let corners = ends.map(|corner| {
@@ -261,7 +256,7 @@ impl Derivation {
             .into_iter()
             .chain(corners)
         {
-            let Some(is_best) = surface.is_best(&position, &ends, domain) else {
+            let Some(is_best) = surface.is_best(&position, &ends) else {
                 continue;
             };
             let symbol = format!(r"\text{{{label} at {spot}}}");
