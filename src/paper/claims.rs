@@ -8,18 +8,28 @@ macro_rules! claim_files {
 
 /// Each file's name and text, in the order of their names.
 pub const PAPER_CLAIMS: [(&str, &str); 11] = claim_files![
-    "1-model.yaml",
-    "2-equilibria.yaml",
-    "3-throughput.yaml",
-    "4-appendix.yaml",
-    "5-optimum.yaml",
-    "6-anarchy.yaml",
-    "7-pure-equilibria.yaml",
-    "8-simulation.yaml",
-    "9a-questions.yaml",
-    "9b-layouts.yaml",
-    "9c-learning.yaml",
+    "01-model.yaml",
+    "02-equilibria.yaml",
+    "03-throughput.yaml",
+    "04-appendix.yaml",
+    "05-optimum.yaml",
+    "06-anarchy.yaml",
+    "07-pure-equilibria.yaml",
+    "08-simulation.yaml",
+    "09-bounds-and-trends.yaml",
+    "10-layouts.yaml",
+    "11-learning.yaml",
 ];
+
+/// The name that a built-in file has in a study made by version 0.1. `None` if it had none.
+pub fn former_name(name: &str) -> Option<&str> {
+    match name {
+        "09-bounds-and-trends.yaml" => Some("9a-questions.yaml"),
+        "10-layouts.yaml" => Some("9b-layouts.yaml"),
+        "11-learning.yaml" => Some("9c-learning.yaml"),
+        _ => name.strip_prefix('0'),
+    }
+}
 
 /// The ids of the built-in claims that hold what a search could not find out about these names.
 pub fn standard_lemmas(name: &str) -> &'static [&'static str] {

@@ -8,7 +8,7 @@ mod names;
 mod three_pairs;
 mod vocabulary;
 
-pub use claims::{PAPER_CLAIMS, standard_lemmas};
+pub use claims::{PAPER_CLAIMS, former_name, standard_lemmas};
 pub use names::VariableNames;
 pub use three_pairs::three_pair_values;
 pub use vocabulary::{Paper, best, is_built_from_best, within_regime};

@@ -13,7 +13,7 @@ use crate::number::Digits;
 use crate::output::Observer;
 use crate::output::content::CLAIMS_FOLDER;
 use crate::output::store::{self, Mode};
-use crate::paper::PAPER_CLAIMS;
+use crate::paper::{PAPER_CLAIMS, former_name};
 
 const CONFIG_NAME: &str = "pipeline.yaml";
 const BUILT_IN_CONFIG: &str = include_str!("../../pipeline.yaml");
@@ -154,6 +154,16 @@ pub fn claim_sources(home: &Path) -> Result<(String, Vec<Arc<Source>>)> {
     Ok((folder.join("*.yaml").display().to_string(), sources))
 }
 
+/// Where a study keeps a built-in file. Under its former name it counts as the same file, since a
+/// second copy would repeat every id.
+fn claim_file_in(study: &Path, name: &str) -> PathBuf {
+    let folder = study.join(CLAIMS_FOLDER);
+    let former = former_name(name).map(|former| folder.join(former));
+    former
+        .filter(|path| path.symlink_metadata().is_ok())
+        .unwrap_or_else(|| folder.join(name))
+}
+
 /// Returns each path, and whether it was written. A file that exists is left as it is.
 pub fn init(folder: &Path) -> Result<Vec<(PathBuf, bool)>> {
     if folder == Path::new("-") {
@@ -161,7 +171,7 @@ pub fn init(folder: &Path) -> Result<Vec<(PathBuf, bool)>> {
             "`init` writes a folder, so it cannot write to `-`",
         ));
     }
-    let claims = PAPER_CLAIMS.map(|(name, text)| (folder.join(CLAIMS_FOLDER).join(name), text));
+    let claims = PAPER_CLAIMS.map(|(name, text)| (claim_file_in(folder, name), text));
     let (mut outcomes, mut staged) = (Vec::new(), Vec::new());
     for (path, text) in [(folder.join(CONFIG_NAME), BUILT_IN_CONFIG)]
         .into_iter()

@@ -206,3 +206,19 @@ fn an_unexpected_verdict_is_recorded_and_fails_run_and_check() {
             .contains("Not as expected")
     );
 }
+
+#[test]
+fn init_gives_a_study_with_the_former_file_names_no_second_copy() {
+    let folder = Folder::new();
+    folder.run("init").expect(0);
+    for (name, former) in [("01-model", "1-model"), ("10-layouts", "9b-layouts")] {
+        let [from, to] = [name, former].map(|own| folder.path(&format!("paper-checks/{own}.yaml")));
+        std::fs::rename(from, to).unwrap();
+    }
+    let before = folder.names();
+    folder.run("init").expect(0);
+    assert_eq!(folder.names(), before);
+    folder
+        .run("audit --id link-far --id layout-prices")
+        .expect(0);
+}
