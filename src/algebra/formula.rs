@@ -99,9 +99,10 @@ impl Formula {
     pub fn restricted_to(&self, variables: &[Variable]) -> Self {
         self.map_atoms(&mut |atom| {
             let own = atom.polynomial.variables();
-            match own.iter().all(|variable| variables.contains(variable)) {
-                true => Self::Atom(atom.clone()),
-                false => Self::TRUE,
+            if own.iter().all(|variable| variables.contains(variable)) {
+                Self::Atom(atom.clone())
+            } else {
+                Self::TRUE
             }
         })
     }

@@ -135,12 +135,13 @@ impl RationalFunction {
         let left = Self::reduced(&self.numerator, &other.denominator);
         let right = Self::reduced(&other.numerator, &self.denominator);
         let numerator = &left.numerator * &right.numerator;
-        match numerator.is_zero() {
-            true => Self::zero(),
-            false => Self {
+        if numerator.is_zero() {
+            Self::zero()
+        } else {
+            Self {
                 numerator,
                 denominator: &left.denominator * &right.denominator,
-            },
+            }
         }
     }
 

@@ -88,9 +88,10 @@ fn render_product(
             let (mut text, power) = (base.render(style, names), power.abs());
             let is_whole_line = stands_alone && is_bare && power == 1;
             if !is_whole_line && !matches!(base, Notation::Variable(_)) {
-                text = match style == Style::Latex && text.contains('(') {
-                    true => format!("\\left[{text}\\right]"),
-                    false => format!("({text})"),
+                text = if style == Style::Latex && text.contains('(') {
+                    format!("\\left[{text}\\right]")
+                } else {
+                    format!("({text})")
                 };
             }
             parts.push(match (power, style) {

@@ -201,9 +201,10 @@ impl Polynomial {
             bottom.lcm_mut(value.denom());
         }
         let content = Rational::from((top * leading.cmp0() as i32, bottom));
-        let primitive = match content == 1 {
-            true => self.clone(),
-            false => self.scaled(&content.clone().recip()),
+        let primitive = if content == 1 {
+            self.clone()
+        } else {
+            self.scaled(&content.clone().recip())
         };
         (content, primitive)
     }

@@ -156,12 +156,13 @@ impl Decision {
             .as_ref()
             .map(|certificate| &certificate.point);
         let point = self.telling_point.as_ref().or(certified)?;
-        Some(match point.is_empty() {
-            true => "any values".to_owned(),
-            false => point
+        Some(if point.is_empty() {
+            "any values".to_owned()
+        } else {
+            point
                 .iter()
                 .map(|(name, value)| format!("{name} = {value}"))
-                .join(", "),
+                .join(", ")
         })
     }
 }

@@ -156,9 +156,12 @@ fn headline(drift: &Drift) -> String {
 }
 
 pub fn init(folder: &Path) -> Result<Outcome> {
-    let line = |(path, is_new): (std::path::PathBuf, bool)| match is_new {
-        true => format!("wrote {}", path.display()),
-        false => format!("kept {}, which exists", path.display()),
+    let line = |(path, is_new): (std::path::PathBuf, bool)| {
+        if is_new {
+            format!("wrote {}", path.display())
+        } else {
+            format!("kept {}, which exists", path.display())
+        }
     };
     Ok(lines(pipeline::init(folder)?.into_iter().map(line)).into())
 }

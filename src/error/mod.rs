@@ -201,9 +201,10 @@ impl From<PrecisionExhausted> for Error {
 pub fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
-        match character.is_control() && character != '\t' {
-            true => shown += &" ".repeat(character.len_utf8()),
-            false => shown.push(character),
+        if character.is_control() && character != '\t' {
+            shown += &" ".repeat(character.len_utf8())
+        } else {
+            shown.push(character)
         }
     }
     shown

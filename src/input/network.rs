@@ -40,13 +40,15 @@ impl NetworkSettings {
     }
 
     pub fn value_of(parameter: Symbol, setting: &Setting) -> Result<Quantity> {
-        let value = match parameter.takes_decibels() {
-            true => setting.level()?,
-            false => setting.rational()?.into(),
+        let value = if parameter.takes_decibels() {
+            setting.level()?
+        } else {
+            setting.rational()?.into()
         };
-        match parameter.accepted().contains(&value)? {
-            true => Ok(value),
-            false => Err(setting.out_of_range(&parameter.accepted().words())),
+        if parameter.accepted().contains(&value)? {
+            Ok(value)
+        } else {
+            Err(setting.out_of_range(&parameter.accepted().words()))
         }
     }
 

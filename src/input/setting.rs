@@ -71,9 +71,10 @@ impl Setting {
 
     pub fn probability(&self) -> Result<Rational> {
         let value = self.rational()?;
-        match (0..=1).contains(&value) {
-            true => Ok(value),
-            false => Err(self.out_of_range("from 0 to 1")),
+        if (0..=1).contains(&value) {
+            Ok(value)
+        } else {
+            Err(self.out_of_range("from 0 to 1"))
         }
     }
 
@@ -181,14 +182,15 @@ impl Setting {
 
     /// The text, if a formula can use it as a name.
     pub fn formula_name(&self) -> Result<&str> {
-        match is_name(&self.text) {
-            true => Ok(&self.text),
-            false => Err(self
+        if is_name(&self.text) {
+            Ok(&self.text)
+        } else {
+            Err(self
                 .error(format!("`{}` cannot be a name", abridged(&self.text)))
                 .help(
                     "use letters, digits and `_`, start with a letter, and avoid `and`, `or` and \
-                     `not`",
-                )),
+             `not`",
+                ))
         }
     }
 

@@ -124,9 +124,10 @@ fn encoding_of(bytes: &[u8]) -> (&'static Encoding, usize) {
 pub fn decode(bytes: &[u8]) -> String {
     let (encoding, mark) = encoding_of(bytes);
     let body = &bytes[mark..];
-    let text = match encoding == UTF_8 {
-        true => decode_mixed(body),
-        false => encoding.decode_without_bom_handling(body).0.into_owned(),
+    let text = if encoding == UTF_8 {
+        decode_mixed(body)
+    } else {
+        encoding.decode_without_bom_handling(body).0.into_owned()
     };
     text.replace("\r\r\n", "\n")
         .replace("\r\n", "\n")

@@ -105,17 +105,16 @@ impl Lowering {
     /// The same number or truth wherever both have one, with all that cancels cancelled.
     pub fn cancelled(term: &Term) -> Lowered<Term> {
         let (mut lowering, part) = (Self::default(), Part::called("a denominator"));
-        let lowered = match term.is_truth() {
-            true => Condition::of_formula(&lowering.formula(term, true)?)
+        let lowered = if term.is_truth() {
+            Condition::of_formula(&lowering.formula(term, true)?)
                 .term()
-                .clone(),
-            false => {
-                let pieces = lowering.pieces(term)?.into_iter().rev();
-                pieces.fold(Term::unclear("no case applies"), |otherwise, piece| {
-                    Condition::of_formula(&piece.guard)
-                        .choose(Term::of_fraction(&piece.value, &part), otherwise)
-                })
-            }
+                .clone()
+        } else {
+            let pieces = lowering.pieces(term)?.into_iter().rev();
+            pieces.fold(Term::unclear("no case applies"), |otherwise, piece| {
+                Condition::of_formula(&piece.guard)
+                    .choose(Term::of_fraction(&piece.value, &part), otherwise)
+            })
         };
         let mut meanings = Substitution::new();
         for (variable, stand_in) in lowering.stand_ins.iter() {
@@ -302,13 +301,13 @@ impl Lowering {
     }
 
     fn kept_whole(&mut self, value: &RationalFunction) -> RationalFunction {
-        match self.expansion == Expansion::Compact && value.numerator().term_count() > COMPACT_TERMS
-        {
-            true => self.stand_ins.value_of(StandIn::Power {
+        if self.expansion == Expansion::Compact && value.numerator().term_count() > COMPACT_TERMS {
+            self.stand_ins.value_of(StandIn::Power {
                 base: value.clone(),
                 exponent: 1,
-            }),
-            false => value.clone(),
+            })
+        } else {
+            value.clone()
         }
     }
 
@@ -414,12 +413,13 @@ fn within_limits(value: RationalFunction) -> Lowered<RationalFunction> {
     let is_small = |part: &&Polynomial| {
         part.term_count() <= MAX_TERMS && u64::from(part.degree()) <= 2 * MAX_DEGREE
     };
-    match [value.numerator(), value.denominator()]
+    if [value.numerator(), value.denominator()]
         .iter()
         .all(is_small)
     {
-        true => Ok(value),
-        false => Err(TooLarge::Expansion),
+        Ok(value)
+    } else {
+        Err(TooLarge::Expansion)
     }
 }
 

@@ -129,12 +129,13 @@ impl Domain {
                 .map(|row| as_condition(row).substitute(&placeholders))
                 .collect_vec()
         };
-        match possible.is_empty() {
-            true => conditions(&narrowing),
-            false => vec![Condition::any([
+        if possible.is_empty() {
+            conditions(&narrowing)
+        } else {
+            vec![Condition::any([
                 Condition::all(conditions(&narrowing)),
                 Condition::all(conditions(&possible)).negated(),
-            ])],
+            ])]
         }
     }
 

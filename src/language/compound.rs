@@ -107,9 +107,10 @@ impl Term {
             .filter(Self::may_lack_value)
             .map(|part| part.to_the(0))
             .collect_vec();
-        match guards.is_empty() {
-            true => self,
-            false => Self::new(Operation::Product, [vec![self], guards].concat()),
+        if guards.is_empty() {
+            self
+        } else {
+            Self::new(Operation::Product, [vec![self], guards].concat())
         }
     }
 

@@ -187,8 +187,9 @@ fn is_zero(term: &Term) -> bool {
 }
 
 fn unclear_where(borders: Vec<Condition>, slope: Term) -> Term {
-    match borders.is_empty() {
-        true => slope,
-        false => Condition::any(borders).choose(Term::unclear(AT_A_CORNER), slope),
+    if borders.is_empty() {
+        slope
+    } else {
+        Condition::any(borders).choose(Term::unclear(AT_A_CORNER), slope)
     }
 }

@@ -162,9 +162,10 @@ impl Exact {
 
     /// The logarithm of the polynomial's absolute value.
     fn logarithm(&mut self, polynomial: &Polynomial) -> Computed<Form> {
-        let (content, factors) = match polynomial.term_count() <= MAX_TERMS_TO_FACTOR {
-            true => factor(polynomial),
-            false => (Rational::from(1), [(polynomial.clone(), 1)].into()),
+        let (content, factors) = if polynomial.term_count() <= MAX_TERMS_TO_FACTOR {
+            factor(polynomial)
+        } else {
+            (Rational::from(1), [(polynomial.clone(), 1)].into())
         };
         let mut total = Form::zero();
         for (whole, side) in [(content.numer(), 1), (content.denom(), -1)] {

@@ -26,9 +26,10 @@ impl<T: Certified> Numeric<T> {
     fn require_moderate(logarithm: &T, part: &Part) -> Computed<()> {
         let limit = T::integer(MAX_LOGARITHM);
         let is_beyond = |value: T| value.compare(&limit) == Ok(Ordering::Greater);
-        match is_beyond(logarithm.clone()) || is_beyond(-logarithm.clone()) {
-            true => Err(Stop::Limit(Box::new(part.clone()))),
-            false => Ok(()),
+        if is_beyond(logarithm.clone()) || is_beyond(-logarithm.clone()) {
+            Err(Stop::Limit(Box::new(part.clone())))
+        } else {
+            Ok(())
         }
     }
 }

@@ -190,9 +190,10 @@ fn numbers(values: Vec<Value>) -> Applied<Vec<Term>> {
 
 fn equally_shaped(values: Vec<Value>) -> Applied<Vec<Matrix<Term>>> {
     let matrices: Vec<_> = values.into_iter().map(Value::matrix).try_collect()?;
-    match matrices.iter().map(Matrix::shape).all_equal() {
-        true => Ok(matrices),
-        false => misuse("these matrices differ in shape"),
+    if matrices.iter().map(Matrix::shape).all_equal() {
+        Ok(matrices)
+    } else {
+        misuse("these matrices differ in shape")
     }
 }
 

@@ -108,9 +108,10 @@ impl Parser {
     }
 
     fn close(&mut self, bracket: char) -> Result<(), Fault> {
-        match self.take_mark(bracket) {
-            true => Ok(()),
-            false => Err(self.fault(format!("expected an operator or `{bracket}`"))),
+        if self.take_mark(bracket) {
+            Ok(())
+        } else {
+            Err(self.fault(format!("expected an operator or `{bracket}`")))
         }
     }
 
@@ -132,9 +133,10 @@ impl Parser {
         while let Some(operator) = self.take(operators) {
             rest.push((operator, operand(self)?));
         }
-        match rest.is_empty() {
-            true => Ok(first),
-            false => self.finish(start, Kind::Chain(Box::new(first), rest)),
+        if rest.is_empty() {
+            Ok(first)
+        } else {
+            self.finish(start, Kind::Chain(Box::new(first), rest))
         }
     }
 

@@ -65,9 +65,10 @@ impl<'a, T: Ordered> Family<'a, T> {
     /// The members with the least and the most full duplex.
     pub fn ends(&self) -> Result<[Policy<T>; 2], Undecided> {
         let c1 = self.c1();
-        let least = match c1.sign()?.is_ge() {
-            true => Policy::never_waiting(c1),
-            false => self.policy(T::zero()),
+        let least = if c1.sign()?.is_ge() {
+            Policy::never_waiting(c1)
+        } else {
+            self.policy(T::zero())
         };
         Ok([least, Policy::without_half_duplex(self.c2())])
     }

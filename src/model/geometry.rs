@@ -77,9 +77,10 @@ pub enum Path {
 
 impl Path {
     pub fn between(sender: Role, receiver: Role) -> Self {
-        match sender == receiver {
-            true => Self::Near,
-            false => Self::Far,
+        if sender == receiver {
+            Self::Near
+        } else {
+            Self::Far
         }
     }
 

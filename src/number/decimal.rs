@@ -132,9 +132,10 @@ pub(super) fn round_rational(value: &Rational, digits: Digits, text: &mut Vec<u8
     let mut exponent = decimal_exponent_bound(bits + 1);
     let shift = i64::from(digits.0) - 1 - exponent;
     let scale = Integer::from(10).pow(shift.unsigned_abs() as u32);
-    let (mut dividend, divisor) = match shift >= 0 {
-        true => (scale * &*numerator, denominator.clone()),
-        false => (Integer::clone(&numerator), scale * denominator),
+    let (mut dividend, divisor) = if shift >= 0 {
+        (scale * &*numerator, denominator.clone())
+    } else {
+        (Integer::clone(&numerator), scale * denominator)
     };
     let least_dividend = Integer::from(10).pow(digits.0 - 1) * &divisor;
     while dividend < least_dividend {
@@ -142,9 +143,10 @@ pub(super) fn round_rational(value: &Rational, digits: Digits, text: &mut Vec<u8
         exponent -= 1;
     }
     let (mut significand, remainder) = dividend.div_rem(divisor.clone());
-    let exactness = match remainder.is_zero() {
-        true => Exactness::Exact,
-        false => Exactness::Inexact,
+    let exactness = if remainder.is_zero() {
+        Exactness::Exact
+    } else {
+        Exactness::Inexact
     };
     match (remainder * 2u32).cmp(&divisor) {
         Ordering::Greater => significand += 1,

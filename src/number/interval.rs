@@ -145,9 +145,10 @@ impl Interval {
         }
         let Self { lower, upper } = self.root(index);
         let raised = Self::outward(precision, (&lower).pow(power), (&upper).pow(power));
-        match exponent.is_negative() {
-            true => raised.reciprocal(),
-            false => raised,
+        if exponent.is_negative() {
+            raised.reciprocal()
+        } else {
+            raised
         }
     }
 

@@ -45,12 +45,13 @@ pub fn parse_rational(text: &str) -> Result<Rational, NumberError> {
 pub fn parse_decibels(text: &str) -> Option<Result<Rational, NumberError>> {
     let lowercase = text.trim().to_ascii_lowercase();
     let level = parse_rational(lowercase.strip_suffix("db")?);
-    Some(
-        level.and_then(|level| match *level.as_abs() <= MAX_DECIBELS {
-            true => Ok(level),
-            false => Err(NumberError::TooManyDecibels),
-        }),
-    )
+    Some(level.and_then(|level| {
+        if *level.as_abs() <= MAX_DECIBELS {
+            Ok(level)
+        } else {
+            Err(NumberError::TooManyDecibels)
+        }
+    }))
 }
 
 fn parse_decimal(text: &str) -> Result<Rational, NumberError> {

@@ -253,9 +253,10 @@ impl Elementary for Real {
     }
 
     fn exp(&self, precision: Precision) -> Self {
-        match self.is_zero() {
-            true => Self::one(),
-            false => Self::Enclosed(self.enclose(precision).exp()),
+        if self.is_zero() {
+            Self::one()
+        } else {
+            Self::Enclosed(self.enclose(precision).exp())
         }
     }
 }
@@ -289,9 +290,10 @@ impl Certified for Real {
         let is_long = |value: &Rational| {
             value.numer().significant_bits() + value.denom().significant_bits() > MAX_EXACT_BITS
         };
-        match self.as_rational().is_some_and(is_long) {
-            true => self.rounded(precision),
-            false => self,
+        if self.as_rational().is_some_and(is_long) {
+            self.rounded(precision)
+        } else {
+            self
         }
     }
 

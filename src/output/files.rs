@@ -72,12 +72,13 @@ impl Files {
     }
 
     pub fn spare(&self, input: &Path) -> Result<()> {
-        match self.all().any(|output| output.replaces(input)) {
-            true => Err(Error::new(format!(
+        if self.all().any(|output| output.replaces(input)) {
+            Err(Error::new(format!(
                 "an output would replace {}, which is the input",
                 input.display()
-            ))),
-            false => Ok(()),
+            )))
+        } else {
+            Ok(())
         }
     }
 

@@ -129,13 +129,14 @@ impl Differences<'_> {
 
     fn of_text(&mut self, recorded: &str, computed: &str) {
         let [old, new] = [recorded, computed].map(|text| Vec::from_iter(text.split('\n')));
-        let changes = match old.len().max(new.len()) <= MAX_ALIGNED_LINES {
-            true => Vec::from_iter(
+        let changes = if old.len().max(new.len()) <= MAX_ALIGNED_LINES {
+            Vec::from_iter(
                 similar::capture_diff_slices(Algorithm::Myers, &old, &new)
                     .iter()
                     .map(|op| op.as_tag_tuple()),
-            ),
-            false => vec![(DiffTag::Replace, 0..old.len(), 0..new.len())],
+            )
+        } else {
+            vec![(DiffTag::Replace, 0..old.len(), 0..new.len())]
         };
         for (_, before, after) in changes {
             for offset in 0..before.len().max(after.len()) {

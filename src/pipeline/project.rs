@@ -37,20 +37,19 @@ pub struct Project {
 impl Project {
     pub fn open(location: &Location, observer: &dyn Observer) -> Result<Self> {
         let path = location.config.as_deref().unwrap_or(Path::new(CONFIG_NAME));
-        let config = match location.config.is_some() || path.symlink_metadata().is_ok() {
-            true => read_source(path)?,
-            false => {
-                refuse_misnamed_config()?;
-                match enclosing_config() {
-                    Some(above) => observer.warn(&format!(
-                        "no pipeline.yaml here: using the built-in one, not {0}; for that, add \
-                         `--config {0}`",
-                        above.display()
-                    )),
-                    None => observer.remark("no pipeline.yaml here: using the built-in one"),
-                }
-                source(CONFIG_NAME, BUILT_IN_CONFIG.as_bytes())
+        let config = if location.config.is_some() || path.symlink_metadata().is_ok() {
+            read_source(path)?
+        } else {
+            refuse_misnamed_config()?;
+            match enclosing_config() {
+                Some(above) => observer.warn(&format!(
+                    "no pipeline.yaml here: using the built-in one, not {0}; for that, add \
+                     `--config {0}`",
+                    above.display()
+                )),
+                None => observer.remark("no pipeline.yaml here: using the built-in one"),
             }
+            source(CONFIG_NAME, BUILT_IN_CONFIG.as_bytes())
         };
         observer.has_read(&config);
         let home = path.parent().unwrap_or(Path::new("")).to_owned();

@@ -109,12 +109,13 @@ fn select<'a>(project: &'a Project, names: &[String]) -> Result<Vec<&'a Stage>> 
             known().join(", ")
         );
         let is_config = unknown.ends_with(".yaml") || unknown.ends_with(".yml");
-        let help = match is_config {
-            true => Some(format!(
+        let help = if is_config {
+            Some(format!(
                 "a config goes after `--config`, as in `fdnash run --config {}`",
                 abridged(unknown)
-            )),
-            false => did_you_mean(unknown, known()),
+            ))
+        } else {
+            did_you_mean(unknown, known())
         };
         return Err(Error::new(message).suggest(help));
     }
@@ -123,9 +124,10 @@ fn select<'a>(project: &'a Project, names: &[String]) -> Result<Vec<&'a Stage>> 
         .iter()
         .filter(|stage| names.contains(&stage.name))
         .collect_vec();
-    match named.is_empty() || named.iter().any(|stage| stage.needs_all_others()) {
-        true => Ok(project.stages.iter().collect()),
-        false => Ok(named),
+    if named.is_empty() || named.iter().any(|stage| stage.needs_all_others()) {
+        Ok(project.stages.iter().collect())
+    } else {
+        Ok(named)
     }
 }
 
@@ -204,15 +206,16 @@ fn remove_left_over(
     {
         return Ok(None);
     }
-    let hash = match file.path.ends_with(".parquet") {
-        true => Stored::of_file(&path).and_then(|table| table.digest()).ok(),
-        false => std::fs::read(&path).ok().map(|bytes| {
+    let hash = if file.path.ends_with(".parquet") {
+        Stored::of_file(&path).and_then(|table| table.digest()).ok()
+    } else {
+        std::fs::read(&path).ok().map(|bytes| {
             if file.path.ends_with(".pdf") {
                 sha256(&bytes)
             } else {
                 sha256(decode(&bytes).as_bytes())
             }
-        }),
+        })
     };
     if hash.as_ref() != Some(&file.sha256) {
         observer.remark(&format!(

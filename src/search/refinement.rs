@@ -424,13 +424,12 @@ fn dependencies<K: PartialEq>(vectors: Vec<Vec<(K, Rational)>>) -> Vec<Vec<Ratio
             .map(|(_, value)| value)
             .sum()
     };
-    match keys.is_empty() {
-        true => Vec::new(),
-        false => {
-            Matrix::from_fn(keys.len(), vectors.len(), entry)
-                .solve(&vec![Rational::new(); keys.len()])
-                .directions
-        }
+    if keys.is_empty() {
+        Vec::new()
+    } else {
+        Matrix::from_fn(keys.len(), vectors.len(), entry)
+            .solve(&vec![Rational::new(); keys.len()])
+            .directions
     }
 }
 

@@ -274,14 +274,15 @@ impl Folder {
                 .unwrap()
                 .map(|entry| entry.unwrap().path())
             {
-                match path.is_dir() {
-                    true => folders.push(path),
-                    false => names.push(
+                if path.is_dir() {
+                    folders.push(path)
+                } else {
+                    names.push(
                         path.strip_prefix(self.0.path())
                             .unwrap()
                             .display()
                             .to_string(),
-                    ),
+                    )
                 }
             }
         }

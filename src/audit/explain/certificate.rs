@@ -138,9 +138,10 @@ impl Writer<'_> {
     }
 
     fn polynomial(&mut self, polynomial: &Arc<Polynomial>) -> String {
-        match polynomial.term_count() <= MAX_INLINE_TERMS {
-            true => Notation::expanded(polynomial).render(Style::Text, self.names),
-            false => format!("P{}", self.named.insert_full(polynomial.clone()).0 + 1),
+        if polynomial.term_count() <= MAX_INLINE_TERMS {
+            Notation::expanded(polynomial).render(Style::Text, self.names)
+        } else {
+            format!("P{}", self.named.insert_full(polynomial.clone()).0 + 1)
         }
     }
 

@@ -150,9 +150,10 @@ impl Writer<'_> {
 }
 
 fn constant(value: &Rational) -> String {
-    let magnitude = match value.is_integer() {
-        true => format!("{}.0", *value.numer().as_abs()),
-        false => format!("(/ {}.0 {}.0)", *value.numer().as_abs(), value.denom()),
+    let magnitude = if value.is_integer() {
+        format!("{}.0", *value.numer().as_abs())
+    } else {
+        format!("(/ {}.0 {}.0)", *value.numer().as_abs(), value.denom())
     };
     if value.is_negative() {
         format!("(- {magnitude})")

@@ -227,12 +227,13 @@ fn air(network: &Network, pairs: &[Placement]) -> Result<Air> {
     let values = network.terms();
     let value = |parameter: Symbol| values[&parameter.variable()].clone();
     let ln = |term: Term| -> Result<f64> {
-        match term.as_constant().is_some_and(Rational::is_zero) {
-            true => Ok(f64::NEG_INFINITY),
-            false => Ok(term
+        if term.as_constant().is_some_and(Rational::is_zero) {
+            Ok(f64::NEG_INFINITY)
+        } else {
+            Ok(term
                 .logarithm(&Part::called("a parameter"))
                 .decimal(Digits::fixed(1))?
-                .double),
+                .double)
         }
     };
     let distance = |from: End, to: End| {

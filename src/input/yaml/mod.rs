@@ -98,14 +98,15 @@ impl Node {
             return Err(flag.out_of_range("KEY=VALUE, as in stages.fig2.kappa=2"));
         };
         let given = source("--set", assignment.as_bytes());
-        let value = match text.trim_start().starts_with(['[', '{']) {
-            true => Self::parse(&source("--set", text.as_bytes()))?,
-            false => Self {
+        let value = if text.trim_start().starts_with(['[', '{']) {
+            Self::parse(&source("--set", text.as_bytes()))?
+        } else {
+            Self {
                 value: Value::Scalar(text.trim().to_owned()),
                 place: Place::new(&given, path.len() + 1..assignment.len()),
                 path: String::new(),
                 is_alias: false,
-            },
+            }
         };
         let keys: Vec<&str> = path.trim().split('.').collect();
         if keys[0] == "anchors" {
@@ -146,9 +147,10 @@ impl Node {
     }
 
     fn described(&self) -> String {
-        match self.path.is_empty() {
-            true => "the file".to_owned(),
-            false => format!("`{}`", self.path),
+        if self.path.is_empty() {
+            "the file".to_owned()
+        } else {
+            format!("`{}`", self.path)
         }
     }
 

@@ -90,9 +90,10 @@ pub fn syntax_error(place: &Place, cause: &str) -> Error {
     if own_line.contains(": !") {
         return tagged(place);
     }
-    match cause.contains("recursion limit") {
-        true => too_deep(place),
-        false => place.error(format!("not valid YAML: {cause}")),
+    if cause.contains("recursion limit") {
+        too_deep(place)
+    } else {
+        place.error(format!("not valid YAML: {cause}"))
     }
 }
 

@@ -30,11 +30,12 @@ struct Expected<'a>(&'a Node);
 type Confirmed<E> = std::result::Result<(), E>;
 
 fn require<E: de::Error>(agrees: bool) -> Confirmed<E> {
-    match agrees {
-        true => Ok(()),
-        false => Err(E::custom(
+    if agrees {
+        Ok(())
+    } else {
+        Err(E::custom(
             "parsers read this in different ways; put it in quotes",
-        )),
+        ))
     }
 }
 

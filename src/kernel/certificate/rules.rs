@@ -159,19 +159,20 @@ fn outside_domain(stand_in: &StandIn) -> Formula {
 /// `value` has the sign of `base^exponent`.
 fn has_sign_of(value: &RationalFunction, base: &RationalFunction, exponent: u32) -> Formula {
     let sign = Formula::sign_of_fraction;
-    match exponent.is_multiple_of(2) {
-        true => Formula::all([
+    if exponent.is_multiple_of(2) {
+        Formula::all([
             sign(value, Signs::NON_NEGATIVE),
             Formula::any(
                 [Signs::ZERO, Signs::NON_ZERO]
                     .map(|signs| Formula::all([sign(base, signs), sign(value, signs)])),
             ),
-        ]),
-        false => Formula::any(
+        ])
+    } else {
+        Formula::any(
             Signs::ANY
                 .members()
                 .map(|signs| Formula::all([sign(base, signs), sign(value, signs)])),
-        ),
+        )
     }
 }
 
@@ -208,9 +209,10 @@ impl Rule {
                 let (error, offset) = bound.error(&a, &b, constant);
                 Formula::any([
                     outside,
-                    match bound.order() % 2 == 1 && !is_strict {
-                        true => sign(&error, Signs::NON_NEGATIVE),
-                        false => has_sign_of(&error, &offset, bound.order() + 1),
+                    if bound.order() % 2 == 1 && !is_strict {
+                        sign(&error, Signs::NON_NEGATIVE)
+                    } else {
+                        has_sign_of(&error, &offset, bound.order() + 1)
                     },
                 ])
             }

@@ -21,11 +21,11 @@ impl Quick {
         if other.is_special() {
             return if other.is_unknown() { *other } else { *self };
         }
-        let (large, small) =
-            match (self.exponent, self.mantissa) >= (other.exponent, other.mantissa) {
-                true => (self, other),
-                false => (other, self),
-            };
+        let (large, small) = if (self.exponent, self.mantissa) >= (other.exponent, other.mantissa) {
+            (self, other)
+        } else {
+            (other, self)
+        };
         let gap = large.exponent.abs_diff(small.exponent);
         let aligned = small.mantissa.wrapping_shr(gap as usize);
         let truncated = small.mantissa.trailing_zeros() < gap as usize;
@@ -37,9 +37,10 @@ impl Quick {
                 .saturating_add(small.denominator_bits),
             ..*large
         };
-        match large.negative == small.negative {
-            true => start.grown_by(aligned),
-            false => start.shrunk_by(aligned),
+        if large.negative == small.negative {
+            start.grown_by(aligned)
+        } else {
+            start.shrunk_by(aligned)
         }
     }
 

@@ -72,9 +72,10 @@ impl Quick {
 
     #[inline]
     fn within_limits(self) -> Self {
-        match self.radius <= MAX_RADIUS && self.exponent.unsigned_abs() <= MAX_EXPONENT {
-            true => self,
-            false => Self::UNKNOWN,
+        if self.radius <= MAX_RADIUS && self.exponent.unsigned_abs() <= MAX_EXPONENT {
+            self
+        } else {
+            Self::UNKNOWN
         }
     }
 

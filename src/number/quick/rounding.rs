@@ -66,9 +66,10 @@ impl Quick {
         if rest >> 63 == 1 && increment(all) {
             exponent += 1;
         }
-        let exactness = match rest.min(rest.wrapping_neg()) > error {
-            true => Exactness::Inexact,
-            false => self.equals_decimal(&fraction, all, exponent)?,
+        let exactness = if rest.min(rest.wrapping_neg()) > error {
+            Exactness::Inexact
+        } else {
+            self.equals_decimal(&fraction, all, exponent)?
         };
         let layout = Layout {
             negative: self.negative,

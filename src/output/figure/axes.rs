@@ -53,9 +53,10 @@ impl Scale {
         let round = powers
             .cartesian_product(multiples)
             .map(|(power, multiple)| tick(i64::from(*multiple), power));
-        let values = match to - from < 0.7 {
-            true => ticks(ends.map(libm::exp10), 6),
-            false => round.collect(),
+        let values = if to - from < 0.7 {
+            ticks(ends.map(libm::exp10), 6)
+        } else {
+            round.collect()
         };
         let ticks = values
             .into_iter()

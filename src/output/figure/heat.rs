@@ -89,9 +89,10 @@ impl Fit {
     }
 
     pub fn scale(&self, ends: [f64; 2], title: &str) -> Scale {
-        match self.is_logarithmic {
-            true => Scale::logarithmic(ends, &format!("{title} (log scale)")),
-            false => Scale::linear(ends, 7, title),
+        if self.is_logarithmic {
+            Scale::logarithmic(ends, &format!("{title} (log scale)"))
+        } else {
+            Scale::linear(ends, 7, title)
         }
     }
 

@@ -57,13 +57,14 @@ pub fn setting(name: &str, value: impl ToString) -> String {
 /// `symbol = value` in markup, never broken across lines. A very long value is cut, and shows it.
 pub fn equation(symbol: &str, value: impl ToString) -> String {
     let value = value.to_string();
-    let shown = match value.len() > 2 * MAX_VALUE_CHARACTERS {
-        true => format!(
+    let shown = if value.len() > 2 * MAX_VALUE_CHARACTERS {
+        format!(
             "{}…{}",
             &value[..MAX_VALUE_CHARACTERS],
             &value[value.len() - MAX_VALUE_CHARACTERS / 2..]
-        ),
-        false => value,
+        )
+    } else {
+        value
     };
     format!("{symbol}\u{a0}=\u{a0}{}", shown.replace('-', "−"))
 }

@@ -125,9 +125,10 @@ pub(super) fn require_writable(target: &Path) -> io::Result<()> {
                 .open(target)
                 .is_err_and(is_denied)
     };
-    match found.is_file() && is_protected() {
-        true => Err(io::Error::other("it is write-protected")),
-        false => Ok(()),
+    if found.is_file() && is_protected() {
+        Err(io::Error::other("it is write-protected"))
+    } else {
+        Ok(())
     }
 }
 

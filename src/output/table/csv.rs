@@ -50,8 +50,9 @@ fn quoted(text: &str) -> String {
     } else {
         ""
     };
-    match text.contains([',', ';', '"']) {
-        true => format!("\"{guard}{}\"", text.replace('"', "\"\"")),
-        false => format!("{guard}{text}"),
+    if text.contains([',', ';', '"']) {
+        format!("\"{guard}{}\"", text.replace('"', "\"\""))
+    } else {
+        format!("{guard}{text}")
     }
 }

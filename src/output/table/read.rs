@@ -64,9 +64,10 @@ impl Stored {
 
     pub fn slice(&self, start: usize, length: usize) -> Result<Frame> {
         let frame = guarded(|| (self.open)()?.with_slice(Some((start, length))).finish())?;
-        match frame.height() == length {
-            true => Ok(Frame(frame)),
-            false => Err(Error::new("it has fewer rows than its footer says")),
+        if frame.height() == length {
+            Ok(Frame(frame))
+        } else {
+            Err(Error::new("it has fewer rows than its footer says"))
         }
     }
 

@@ -123,12 +123,13 @@ fn pages(
     options: WriteOptions,
 ) -> PolarsResult<Vec<CompressedPage>> {
     // The order of decimals as text is of no use to a reader who wants to skip row groups.
-    let options = match kind.name().ends_with("_digits") {
-        true => WriteOptions {
+    let options = if kind.name().ends_with("_digits") {
+        WriteOptions {
             statistics: StatisticsOptions::empty(),
             ..options
-        },
-        false => options,
+        }
+    } else {
+        options
     };
     let (array, encoding): (Box<dyn Array>, _) = match column {
         Column::Double(values) => {

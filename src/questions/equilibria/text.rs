@@ -109,12 +109,13 @@ impl Survey {
                     });
             format!("  {action}, by {}\n", parts.collect_vec().join(" + "))
         };
-        match self.dominated_by.is_empty() {
-            true => "Strictly dominated actions: none\n".to_owned(),
-            false => format!(
+        if self.dominated_by.is_empty() {
+            "Strictly dominated actions: none\n".to_owned()
+        } else {
+            format!(
                 "Strictly dominated actions\n{}",
                 String::from_iter(self.dominated_by.iter().map(line))
-            ),
+            )
         }
     }
 

@@ -42,12 +42,15 @@ pub fn sketch(grid: &Table, regions: &Table) -> Sketch {
             ORIGIN.0 + STEP.0 * column as f64,
             ORIGIN.1 + STEP.1 * row as f64,
         );
-        let shown = |scale: &Scale, is_outer, title: Option<&str>| match is_outer {
-            true => Scale {
-                title: title.unwrap_or_default().to_owned(),
-                ..scale.clone()
-            },
-            false => scale.unlabelled(),
+        let shown = |scale: &Scale, is_outer, title: Option<&str>| {
+            if is_outer {
+                Scale {
+                    title: title.unwrap_or_default().to_owned(),
+                    ..scale.clone()
+                }
+            } else {
+                scale.unlabelled()
+            }
         };
         let axes = Axes {
             top_left: (left, top),

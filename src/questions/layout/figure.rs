@@ -114,20 +114,21 @@ pub fn sketch(layout: &Layout, solution: &Solution) -> Sketch {
 
     let nodes = [(Marker::RING.filled(), "node A"), (Marker::RING, "node B")]
         .map(|(marker, words)| (Key::Marker(marker, INK), words));
-    let keys = match is_crowded {
-        true => MARKERS
+    let keys = if is_crowded {
+        MARKERS
             .map(|(index, words)| {
                 (
                     Key::Marker(Marker::number(index).filled(), palette::GREY),
                     words,
                 )
             })
-            .to_vec(),
-        false => slices()
+            .to_vec()
+    } else {
+        slices()
             .map(|(colour, words)| (Key::Area(colour), words))
             .into_iter()
             .chain(nodes)
-            .collect(),
+            .collect()
     };
     sketch.legend(
         &keys

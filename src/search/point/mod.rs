@@ -266,9 +266,10 @@ impl Search {
                 if turn == orders.len() {
                     let mut order = variables.to_vec();
                     order.rotate_left(turn);
-                    let guides = match self.projects {
-                        true => shadows(formula, &order, &mut self.budget),
-                        false => Vec::new(),
+                    let guides = if self.projects {
+                        shadows(formula, &order, &mut self.budget)
+                    } else {
+                        Vec::new()
                     };
                     orders.push((order, guides));
                 }

@@ -143,9 +143,10 @@ impl System {
 
     /// Stops with a proof if the signs contradict this identity.
     pub fn test(&self, identity: Vec<Product>) -> Result<(), Stop> {
-        match Signs::ZERO.is_within(self.assumed.signs_of_sum(&identity)) {
-            true => Ok(()),
-            false => Err(Stop::Refuted(Proof::Identity(identity))),
+        if Signs::ZERO.is_within(self.assumed.signs_of_sum(&identity)) {
+            Ok(())
+        } else {
+            Err(Stop::Refuted(Proof::Identity(identity)))
         }
     }
 

@@ -293,9 +293,10 @@ impl Script<'_> {
             script.establish(&formula, &known)
         };
         let text = self.printer.formula(&formula);
-        let name = self.assert(&text, |script| match is_constant {
-            true => conclude(script, known.clone(), Signs::POSITIVE),
-            false => {
+        let name = self.assert(&text, |script| {
+            if is_constant {
+                conclude(script, known.clone(), Signs::POSITIVE)
+            } else {
                 let branches = script
                     .split(&known, &below, Signs::POSITIVE)
                     .into_iter()

@@ -89,11 +89,12 @@ impl Known {
 }
 
 pub fn within_size(text: &str) -> Written {
-    match text.len() > MAX_BYTES {
-        true => Err(format!(
+    if text.len() > MAX_BYTES {
+        Err(format!(
             "its proof is longer than the limit of {MAX_BYTES} bytes"
-        )),
-        false => Ok(()),
+        ))
+    } else {
+        Ok(())
     }
 }
 

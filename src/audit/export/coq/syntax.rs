@@ -150,12 +150,13 @@ impl Printer<'_> {
             Formula::All(parts) => (parts, r" /\ ", "True"),
             Formula::Any(parts) => (parts, r" \/ ", "False"),
         };
-        match parts.is_empty() {
-            true => neutral.to_owned(),
-            false => format!(
+        if parts.is_empty() {
+            neutral.to_owned()
+        } else {
+            format!(
                 "({})",
                 parts.iter().map(|part| self.formula(part)).join(word)
-            ),
+            )
         }
     }
 

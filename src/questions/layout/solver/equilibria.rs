@@ -40,9 +40,12 @@ impl<T: Elementary> Game<T> {
             layout.radio::<T>(Precision::LEAST),
             End::all(layout.pairs.len()),
         );
-        let iota = |sender: End, receiver: End| match sender.pair == receiver.pair {
-            true => T::one(),
-            false => radio.iota(&T::rational(&layout.squared_ratio(sender, receiver))),
+        let iota = |sender: End, receiver: End| {
+            if sender.pair == receiver.pair {
+                T::one()
+            } else {
+                radio.iota(&T::rational(&layout.squared_ratio(sender, receiver)))
+            }
         };
         Self {
             phis: layout

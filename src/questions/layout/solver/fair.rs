@@ -204,13 +204,14 @@ impl<T: Certified> Fair<T> {
             [relative, absolute] = self.errors(&reading, support)?;
         }
         for &action in actions {
-            let is_right = match support.contains(&action) {
-                true => (Real::rational(&reading.point[action]) + &absolute)
+            let is_right = if support.contains(&action) {
+                (Real::rational(&reading.point[action]) + &absolute)
                     .sign()?
-                    .is_gt(),
-                false => ((reading.slopes[action].clone() + self.count()) / &relative)
+                    .is_gt()
+            } else {
+                ((reading.slopes[action].clone() + self.count()) / &relative)
                     .compare(&self.count())?
-                    .is_lt(),
+                    .is_lt()
             };
             if !is_right {
                 return Err(BORDER);

@@ -48,11 +48,14 @@ impl Plot {
                 .filter(|(name, kind)| *kind != Type::Text || name == "regime")
                 .map(|(name, _)| name.as_str())
         };
-        let column = |name: &Setting| match known().any(|known| known == name.text) {
-            true => Ok(name.text.clone()),
-            false => Err(name
-                .out_of_range("a column of the sweep")
-                .suggest(suggestion(&name.text, known()))),
+        let column = |name: &Setting| {
+            if known().any(|known| known == name.text) {
+                Ok(name.text.clone())
+            } else {
+                Err(name
+                    .out_of_range("a column of the sweep")
+                    .suggest(suggestion(&name.text, known())))
+            }
         };
         let columns: Vec<String> = if columns.is_empty() {
             vec!["throughput".to_owned()]
@@ -207,18 +210,19 @@ fn plot_axis(axis: &Axis, picks: &[usize]) -> Result<PlotAxis> {
         Spacing::Logarithmic => Ruler::Logarithmic,
         Spacing::Linear => Ruler::Linear,
     };
-    match values
+    if values
         .iter()
         .all(|value| value.abs() < 1e300 && (ruler == Ruler::Linear || *value > 0.0))
     {
-        true => Ok(PlotAxis {
+        Ok(PlotAxis {
             name: axis.name.text.clone(),
             ruler,
             values,
-        }),
-        false => Err(Error::new(format!(
+        })
+    } else {
+        Err(Error::new(format!(
             "cannot plot {}: its values are beyond 1e-300 to 1e300",
             axis.name.text
-        ))),
+        )))
     }
 }

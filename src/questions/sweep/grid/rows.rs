@@ -43,9 +43,10 @@ impl Sweep {
     }
 
     pub fn rows(&self, digits: Digits, parameters: &Parameters) -> Box<dyn SweepTable> {
-        match digits <= Quick::MAX_DIGITS {
-            true => Box::new(SweepRows::<Quick>::new(self, digits, parameters)),
-            false => Box::new(SweepRows::<Real>::new(self, digits, parameters)),
+        if digits <= Quick::MAX_DIGITS {
+            Box::new(SweepRows::<Quick>::new(self, digits, parameters))
+        } else {
+            Box::new(SweepRows::<Real>::new(self, digits, parameters))
         }
     }
 
