@@ -41,7 +41,8 @@ impl AlgebraicNumber {
 
     /// The ends after this many bisections.
     pub fn narrowed(&self, bisections: u32) -> [Rational; 2] {
-        let (mut ends, below) = (self.ends.clone(), self.sign_at(&self.ends[0]));
+        let mut ends = self.ends.clone();
+        let below = self.sign_at(&self.ends[0]);
         for _ in 0..bisections {
             let middle = Rational::from(&ends[0] + &ends[1]) / 2;
             let side = usize::from(self.sign_at(&middle) != below);

@@ -61,7 +61,8 @@ impl Dense {
     pub fn cholesky(&self, floor: f64) -> Cholesky {
         let mut rest = self.clone();
         let mut open: Vec<usize> = (0..self.size).collect();
-        let (mut pivots, mut rows) = (Vec::new(), Vec::new());
+        let mut pivots = Vec::new();
+        let mut rows = Vec::new();
         while let Some(pivot) = (open.iter().copied())
             .filter(|&index| rest[(index, index)] > floor)
             .max_by(|&a, &b| rest[(a, a)].total_cmp(&rest[(b, b)]))
@@ -100,7 +101,8 @@ impl Dense {
 
     /// For a positive definite matrix.
     pub fn inverse(&self) -> Self {
-        let (factors, identity) = (self.cholesky(0.0), Self::diagonal(self.size, 1.0));
+        let factors = self.cholesky(0.0);
+        let identity = Self::diagonal(self.size, 1.0);
         let units = identity.entries.chunks(self.size);
         Self {
             size: self.size,

@@ -63,7 +63,8 @@ impl RationalFunction {
     }
 
     pub fn derivative(&self, variable: Variable) -> Self {
-        let (top, bottom) = (&self.numerator, &self.denominator);
+        let top = &self.numerator;
+        let bottom = &self.denominator;
         let numerator = &top.derivative(variable) * bottom - &(top * &bottom.derivative(variable));
         Self::reduced(&numerator, &(bottom * bottom))
     }

@@ -20,7 +20,8 @@ pub fn gcd(a: &Polynomial, b: &Polynomial) -> Polynomial {
     if a.as_constant().is_some() || b.as_constant().is_some() {
         return one();
     }
-    let (in_a, in_b) = (a.variables(), b.variables());
+    let in_a = a.variables();
+    let in_b = b.variables();
     if let Some(&variable) = in_a.symmetric_difference(&in_b).next() {
         return gcd_of_all([a.coefficients(variable), b.coefficients(variable)].concat());
     }
@@ -46,7 +47,8 @@ pub fn gcd_of_all(mut polynomials: Vec<Polynomial>) -> Polynomial {
 
 /// For non-zero polynomials with integer coefficients. The result includes their integer gcd.
 fn heuristic(a: &Polynomial, b: &Polynomial) -> Option<Polynomial> {
-    let ((content_a, a), (content_b, b)) = (a.primitive(), b.primitive());
+    let (content_a, a) = a.primitive();
+    let (content_b, b) = b.primitive();
     let content = Rational::from(Integer::from(content_a.numer().gcd_ref(content_b.numer())));
     if a.as_constant().is_some() || b.as_constant().is_some() {
         return Some(Polynomial::constant(content));
@@ -59,7 +61,8 @@ fn heuristic(a: &Polynomial, b: &Polynomial) -> Option<Polynomial> {
             return None;
         }
         let value = Rational::from(&base);
-        let (image_a, image_b) = (a.at(variable, &value), b.at(variable, &value));
+        let image_a = a.at(variable, &value);
+        let image_b = b.at(variable, &value);
         if !image_a.is_zero() && !image_b.is_zero() {
             let image = heuristic(&image_a, &image_b)?;
             let candidate = from_digits(&image, variable, &base).primitive().1;
@@ -76,7 +79,8 @@ fn heuristic(a: &Polynomial, b: &Polynomial) -> Option<Polynomial> {
 fn from_digits(image: &Polynomial, variable: Variable, base: &Integer) -> Polynomial {
     let mut terms = Vec::new();
     for (monomial, value) in image.terms() {
-        let (mut rest, mut power) = (value.numer().clone(), 0);
+        let mut rest = value.numer().clone();
+        let mut power = 0;
         while !rest.is_zero() {
             let (higher, digit) = rest.div_rem_round(base.clone());
             terms.push((

@@ -91,7 +91,8 @@ impl<T: ExactField> Matrix<T> {
     /// Reduces the first `width` columns. Returns the pivot columns and the signed
     /// product of pivots.
     fn reduce(&mut self, width: usize) -> (Vec<usize>, T) {
-        let (mut pivots, mut product) = (Vec::new(), T::one());
+        let mut pivots = Vec::new();
+        let mut product = T::one();
         for column in 0..width {
             let top = pivots.len();
             let Some(found) = (top..self.0.len()).find(|&row| !self.0[row][column].is_zero())

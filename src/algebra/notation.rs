@@ -85,7 +85,8 @@ fn render_product(
         };
         let mut parts = Vec::from_iter((number != "1" || powers.is_empty()).then_some(number));
         for (base, power) in powers {
-            let (mut text, power) = (base.render(style, names), power.abs());
+            let mut text = base.render(style, names);
+            let power = power.abs();
             let is_whole_line = stands_alone && is_bare && power == 1;
             if !is_whole_line && !matches!(base, Notation::Variable(_)) {
                 text = if style == Style::Latex && text.contains('(') {

@@ -175,7 +175,8 @@ impl Polynomial {
     pub fn divided_by(&self, divisor: &Self) -> Option<Self> {
         let (divisor_monomial, divisor_value) = divisor.0.last_key_value()?;
         let room = self.degree().saturating_sub(divisor.degree());
-        let (mut rest, mut quotient) = (self.clone(), Self::default());
+        let mut rest = self.clone();
+        let mut quotient = Self::default();
         while let Some((monomial, value)) = rest.0.last_key_value() {
             let monomial = monomial.divided_by(divisor_monomial)?;
             if monomial.degree() > room {
@@ -195,7 +196,8 @@ impl Polynomial {
         let Some((_, leading)) = self.0.last_key_value() else {
             return (Rational::new(), Self::constant(1));
         };
-        let (mut top, mut bottom) = (Integer::new(), Integer::from(1));
+        let mut top = Integer::new();
+        let mut bottom = Integer::from(1);
         for value in self.0.values() {
             top.gcd_mut(value.numer());
             bottom.lcm_mut(value.denom());

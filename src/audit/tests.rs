@@ -286,7 +286,8 @@ fn a_simulation_notices_a_wrong_formula() {
 #[test]
 fn each_derived_expression_reads_back_as_itself() {
     let claims = derive::all().iter().map(|derived| {
-        let (name, text) = (&derived.name, derived.text());
+        let name = &derived.name;
+        let text = derived.text();
         let claim = match derived.expression {
             derive::Expression::Condition(_) => {
                 format!("({name} and ({text})) or (not {name} and not ({text}))")
@@ -308,7 +309,8 @@ fn each_derived_expression_reads_back_as_itself() {
 fn mutants(claim: &str) -> Vec<String> {
     let mut mutants = Vec::new();
     for (index, character) in claim.char_indices() {
-        let (before, after) = (&claim[..index], &claim[index + 1..]);
+        let before = &claim[..index];
+        let after = &claim[index + 1..];
         let is_index = before.ends_with(['[', ' ']) && after.starts_with([',', ']']);
         let starts_number =
             !before.ends_with(|c: char| c.is_alphanumeric() || c == '^') && !is_index;

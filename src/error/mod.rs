@@ -56,7 +56,8 @@ impl Place {
     /// Where `part` of `value` stands. This place holds `value`, but may have quoted or folded it.
     pub fn of_part(&self, value: &str, part: Range<usize>) -> Self {
         let mut saved = self.source.text[self.span.clone()].char_indices();
-        let (mut start, mut end) = (None, self.span.start);
+        let mut start = None;
+        let mut end = self.span.start;
         for (index, wanted) in value.char_indices().filter(|(_, c)| !c.is_whitespace()) {
             if index >= part.end && start.is_some() {
                 break;
@@ -221,7 +222,9 @@ pub fn abridged(text: &str) -> String {
 
 fn snippet(place: &Place) -> Option<String> {
     const MAX_CONTEXT: usize = 100;
-    let (text, line, span) = (&place.source.text, place.line_span(), &place.span);
+    let text = &place.source.text;
+    let line = place.line_span();
+    let span = &place.span;
     let start = text.floor_char_boundary(span.start.saturating_sub(MAX_CONTEXT).max(line.start));
     let end = text.floor_char_boundary((span.start + MAX_CONTEXT).min(line.end));
     let excerpt = Excerpt {

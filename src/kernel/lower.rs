@@ -104,7 +104,8 @@ impl Lowering {
 
     /// The same number or truth wherever both have one, with all that cancels cancelled.
     pub fn cancelled(term: &Term) -> Lowered<Term> {
-        let (mut lowering, part) = (Self::default(), Part::called("a denominator"));
+        let mut lowering = Self::default();
+        let part = Part::called("a denominator");
         let lowered = if term.is_truth() {
             Condition::of_formula(&lowering.formula(term, true)?)
                 .term()
@@ -271,7 +272,8 @@ impl Lowering {
     ) -> Lowered<Vec<Piece>> {
         let mut pieces = self.pieces(&operands[0])?;
         for operand in &operands[1..] {
-            let (left, right) = (std::mem::take(&mut pieces), self.pieces(operand)?);
+            let left = std::mem::take(&mut pieces);
+            let right = self.pieces(operand)?;
             for (left, right) in iproduct!(&left, &right).filter(|(a, b)| a.can_meet(b)) {
                 for part in combine(self, &left.value, &right.value)? {
                     let piece = part.within(right).within(left);
@@ -349,10 +351,8 @@ impl Lowering {
             radicand: base.clone(),
             index,
         });
-        let (whole, rest) = (
-            self.power(base, whole)?,
-            self.power(&root, exponent.numer().mod_u(index))?,
-        );
+        let whole = self.power(base, whole)?;
+        let rest = self.power(&root, exponent.numer().mod_u(index))?;
         self.multiply(&whole, &rest).map(everywhere)
     }
 
@@ -386,7 +386,8 @@ impl Lowering {
     }
 
     fn choice(&mut self, operands: &[Term]) -> Lowered<Vec<Piece>> {
-        let (test, mut pieces) = (&operands[0], Vec::new());
+        let test = &operands[0];
+        let mut pieces = Vec::new();
         for (side, value) in [(true, &operands[1]), (false, &operands[2])] {
             let branch = Piece {
                 guard: self.formula(test, side)?,

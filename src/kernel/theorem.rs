@@ -174,7 +174,8 @@ impl Derivation {
         };
         let mut lowering = Lowering::new(expansion);
         lowering.stand_ins = goal.stand_ins.clone();
-        let (mut instances, mut facts) = (Vec::new(), Vec::new());
+        let mut instances = Vec::new();
+        let mut facts = Vec::new();
         for (key, lemma) in lemmas {
             let instance = lemma
                 .derivation

@@ -233,7 +233,8 @@ pub fn product(values: Vec<Value>) -> Applied {
 }
 
 fn matrix_product(left: Value, right: Value) -> Applied {
-    let (left, right) = (left.matrix()?, right.matrix()?);
+    let left = left.matrix()?;
+    let right = right.matrix()?;
     if left.shape().1 != right.shape().0 {
         return misuse("the first matrix must have as many columns as the second has rows");
     }

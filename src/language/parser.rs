@@ -128,7 +128,8 @@ impl Parser {
     }
 
     fn chain(&mut self, operators: Wanted, operand: fn(&mut Self) -> Parsed) -> Parsed {
-        let (start, first) = (self.start(), operand(self)?);
+        let start = self.start();
+        let first = operand(self)?;
         let mut rest = Vec::new();
         while let Some(operator) = self.take(operators) {
             rest.push((operator, operand(self)?));
@@ -141,7 +142,8 @@ impl Parser {
     }
 
     fn prefixed(&mut self, operators: Wanted, again: fn(&mut Self) -> Parsed) -> Option<Parsed> {
-        let (start, operator) = (self.start(), self.take(operators)?);
+        let start = self.start();
+        let operator = self.take(operators)?;
         let operand = self.nested(again);
         Some(
             operand
@@ -183,7 +185,8 @@ impl Parser {
     }
 
     fn power(&mut self) -> Parsed {
-        let (start, base) = (self.start(), self.indexed()?);
+        let start = self.start();
+        let base = self.indexed()?;
         let exponent = if let (Token::Superscript(value), span) = self.tokens[self.next].clone() {
             self.next += 1;
             Expression {
@@ -202,7 +205,8 @@ impl Parser {
     }
 
     fn indexed(&mut self) -> Parsed {
-        let (start, atom) = (self.start(), self.atom()?);
+        let start = self.start();
+        let atom = self.atom()?;
         if !self.take_mark('[') {
             return Ok(atom);
         }
@@ -211,7 +215,8 @@ impl Parser {
     }
 
     fn atom(&mut self) -> Parsed {
-        let (start, token) = (self.start(), self.peek().clone());
+        let start = self.start();
+        let token = self.peek().clone();
         let unexpected = self.fault(match token {
             Token::End => "the expression ends too early",
             _ => "expected a number, a name or a bracket",

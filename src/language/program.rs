@@ -81,7 +81,8 @@ impl Program {
         self.steps.len()
     }
     pub fn compile<'a>(terms: impl IntoIterator<Item = &'a Term>) -> Self {
-        let (mut steps, mut outputs) = (IndexSet::new(), Vec::new());
+        let mut steps = IndexSet::new();
+        let mut outputs = Vec::new();
         let mut numbers = HashMap::new();
         for term in terms {
             for subterm in term.subterms() {

@@ -465,10 +465,8 @@ fn chain(links: Vec<Link>) -> Applied {
             operations::product(links.into_iter().map(Link::applied).try_collect()?)
         }
         Operator::Caret => {
-            let (base, exponent) = (
-                links[0].value.clone().number()?,
-                links[1].value.clone().number()?,
-            );
+            let base = links[0].value.clone().number()?;
+            let exponent = links[1].value.clone().number()?;
             Ok(Value::Number(base.raised(&exponent, &links[0].part)))
         }
         _ => {

@@ -91,7 +91,8 @@ impl Size {
         let sizes = || operands.iter().map(|operand| operand.0.size);
         let total = |measure: fn(Self) -> u64| sizes().map(measure).fold(0, u64::saturating_add);
         let most = |measure: fn(Self) -> u64| sizes().map(measure).max().unwrap_or(0);
-        let (degree, bits) = (|size: Self| size.degree, |size: Self| size.bits);
+        let degree = |size: Self| size.degree;
+        let bits = |size: Self| size.bits;
         let (degree, bits) = match operation {
             Operation::Constant(value) => (
                 0,

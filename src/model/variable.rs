@@ -144,7 +144,8 @@ fn three_pair_rows() -> Vec<Row> {
         }
     }
     for (sender, receiver) in End::paths(THREE_PAIRS) {
-        let (from, to) = (sender.name(), receiver.name());
+        let from = sender.name();
+        let to = receiver.name();
         rows.push(Row::new(
             Symbol::Iota { sender, receiver },
             [

@@ -127,7 +127,8 @@ pub(super) fn round_rational(value: &Rational, digits: Digits, text: &mut Vec<u8
         text.push(b'0');
         return Exactness::Exact;
     }
-    let (numerator, denominator) = (value.numer().as_abs(), value.denom());
+    let numerator = value.numer().as_abs();
+    let denominator = value.denom();
     let bits = i64::from(numerator.significant_bits()) - i64::from(denominator.significant_bits());
     let mut exponent = decimal_exponent_bound(bits + 1);
     let shift = i64::from(digits.0) - 1 - exponent;

@@ -68,7 +68,8 @@ impl Interval {
     }
 
     pub fn plus(&self, other: &Self) -> Self {
-        let (lower, upper) = (&self.lower + &other.lower, &self.upper + &other.upper);
+        let lower = &self.lower + &other.lower;
+        let upper = &self.upper + &other.upper;
         Self::outward(self.precision(), lower, upper)
     }
 
@@ -120,7 +121,9 @@ impl Interval {
 
     /// MPFR's square root is several times as fast as its general one.
     fn root(&self, index: u32) -> Self {
-        let (precision, lower, upper) = (self.precision(), &self.lower, &self.upper);
+        let precision = self.precision();
+        let lower = &self.lower;
+        let upper = &self.upper;
         match index {
             1 => self.clone(),
             _ if index.is_multiple_of(2) => {
@@ -225,46 +228,47 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(seeded(400))]
+            #![proptest_config(seeded(400))]
 
-        #[test]
-        fn contains_the_value_at_much_higher_precision(
-            a in fraction(), b in fraction(), c in fraction(), bits in 8..200u32,
-        ) {
-            let base = Rational::from(&a * &a) + 1u32;
-            let [x, y, z] = [&base, &b, &c].map(|value| Interval::around(Precision(bits), value));
-            let enclosure = x
-                .rational_power(&b)
-                .plus(&y.times(&z).negated())
-                .times(&z.exp().plus(&y).reciprocal());
+            #[test]
+            fn contains_the_value_at_much_higher_precision(
+                a in fraction(), b in fraction(), c in fraction(), bits in 8..200u32,
+            ) {
+                let base = Rational::from(&a * &a) + 1u32;
+                let [x, y, z] = [&base, &b, &c].map(|value| Interval::around(Precision(bits), value));
+                let enclosure = x
+                    .rational_power(&b)
+                    .plus(&y.times(&z).negated())
+                    .times(&z.exp().plus(&y).reciprocal());
 
-            let [x, y, z] = [&base, &b, &c].map(|value| Float::with_val(3000, value));
-            let value = (x.pow(&y) - y.clone() * &z) / (z.exp() + y);
-            prop_assert!(enclosure.lower <= value && value <= enclosure.upper);
-        }
+                let [x, y, z] = [&base, &b, &c].map(|value| Float::with_val(3000, value));
+                let value = (x.pow(&y) - y.clone() * &z) / (z.exp() + y);
+                prop_assert!(enclosure.lower <= value && value <= enclosure.upper);
+            }
 
-        #[test]
-        fn a_decided_rounding_is_the_exact_one(
-            value in fraction(), shift in -40..40, digits in 1..30u32, bits in 40..160u32,
-        ) {
-            let (value, digits) = (value * Rational::from(10).pow(shift), Digits::fixed(digits));
-            let mut text = Vec::new();
-            if let Ok((double, _)) =
-                Interval::around(Precision(bits), &value).round(digits, &mut text)
-            {
-                let expected = Decimal::of_rational(&value, digits);
-                prop_assert_eq!(exact(str::from_utf8(&text).unwrap()), exact(&expected.text));
-                prop_assert_eq!(double, expected.double);
-            } else {
-                let is_tie = Decimal::of_rational(&value, Digits::fixed(digits.count() + 1))
-                    .text
-                    .split('e')
-                    .next()
-                    .unwrap()
-                    .trim_end_matches('0')
-                    .ends_with('5');
-                prop_assert!(is_tie || bits < 70.max(digits.count() * 4 + 16));
+            #[test]
+            fn a_decided_rounding_is_the_exact_one(
+                value in fraction(), shift in -40..40, digits in 1..30u32, bits in 40..160u32,
+            ) {
+                let value = value * Rational::from(10).pow(shift);
+    let digits = Digits::fixed(digits);
+                let mut text = Vec::new();
+                if let Ok((double, _)) =
+                    Interval::around(Precision(bits), &value).round(digits, &mut text)
+                {
+                    let expected = Decimal::of_rational(&value, digits);
+                    prop_assert_eq!(exact(str::from_utf8(&text).unwrap()), exact(&expected.text));
+                    prop_assert_eq!(double, expected.double);
+                } else {
+                    let is_tie = Decimal::of_rational(&value, Digits::fixed(digits.count() + 1))
+                        .text
+                        .split('e')
+                        .next()
+                        .unwrap()
+                        .trim_end_matches('0')
+                        .ends_with('5');
+                    prop_assert!(is_tie || bits < 70.max(digits.count() * 4 + 16));
+                }
             }
         }
-    }
 }

@@ -34,7 +34,8 @@ pub fn parse_rational(text: &str) -> Result<Rational, NumberError> {
     let Some((numerator, denominator)) = text.split_once('/') else {
         return parse_decimal(&text);
     };
-    let (numerator, denominator) = (parse_decimal(numerator)?, parse_decimal(denominator)?);
+    let numerator = parse_decimal(numerator)?;
+    let denominator = parse_decimal(denominator)?;
     if denominator == 0 {
         return Err(NumberError::ZeroDenominator);
     }

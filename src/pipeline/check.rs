@@ -54,9 +54,11 @@ pub fn check(project: &Project, observer: &dyn Observer) -> Result<CheckReport> 
     })?;
     let recorded = Manifest::read(&project.root)?;
 
-    let (mut session, mut report) = (Session::new(claims.as_ref()), CheckReport::default());
+    let mut session = Session::new(claims.as_ref());
+    let mut report = CheckReport::default();
     for stage in stages {
-        let (start, before) = (Instant::now(), report.drift.len());
+        let start = Instant::now();
+        let before = report.drift.len();
         session.run(stage, observer, |path, content| {
             let comparison = compare(&project.root, path, content, observer)?;
             report.drift.extend(comparison.drift);

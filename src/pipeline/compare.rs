@@ -264,7 +264,8 @@ impl Differences<'_> {
             .map(|&column| Ok((column, frame.cells(&head.columns[column].0)?)));
         let columns = columns.collect::<Result<Vec<_>>>()?;
         for (row, (column, cells)) in itertools::iproduct!(0..length, &columns) {
-            let (name, computed) = (&head.columns[*column].0, batch.cell(*column, row));
+            let name = &head.columns[*column].0;
+            let computed = batch.cell(*column, row);
             if cells[row] != computed {
                 let coordinate = |&index: &usize| {
                     let name = &head.columns[index].0;

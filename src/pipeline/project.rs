@@ -171,7 +171,8 @@ pub fn init(folder: &Path) -> Result<Vec<(PathBuf, bool)>> {
         ));
     }
     let claims = PAPER_CLAIMS.map(|(name, text)| (claim_file_in(folder, name), text));
-    let (mut outcomes, mut staged) = (Vec::new(), Vec::new());
+    let mut outcomes = Vec::new();
+    let mut staged = Vec::new();
     for (path, text) in [(folder.join(CONFIG_NAME), BUILT_IN_CONFIG)]
         .into_iter()
         .chain(claims)

@@ -57,7 +57,8 @@ pub fn run(
     let mut report = RunReport::default();
     let mut staged = Vec::new();
     for stage in &stages {
-        let (start, mut changed) = (Instant::now(), Vec::new());
+        let start = Instant::now();
+        let mut changed = Vec::new();
         session.run(stage, observer, |path, content| {
             let stored = store_content(&targets.of(path), content, mode, observer);
             let (file, hash) = stored.map_err(|error| error.or_help("no output was changed"))?;
@@ -152,7 +153,8 @@ fn store_content(
         Content::Bytes(bytes) => return whole(bytes),
         Content::Table(rows) => &**rows,
     };
-    let (mut file, mut digest) = (Replacement::new(target, mode), Digest::of_head(rows.head()));
+    let mut file = Replacement::new(target, mode);
+    let mut digest = Digest::of_head(rows.head());
     let written = write_parquet(
         rows,
         &mut file,

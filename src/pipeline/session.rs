@@ -65,7 +65,8 @@ impl<'a> Session<'a> {
                 table.remarks().iter().for_each(remark);
             }
         }
-        let (name, parameters) = (stage.name.clone(), stage.parameters.clone());
+        let name = stage.name.clone();
+        let parameters = stage.parameters.clone();
         self.page.stages.push(Section {
             name: name.clone(),
             parameters: parameters.clone().into_iter().collect(),

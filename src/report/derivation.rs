@@ -100,7 +100,9 @@ fn breakable(latex: &str) -> Vec<&str> {
         r" \;\land",
         r" \left",
     ];
-    let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0);
+    let mut parts = Vec::new();
+    let mut start = 0;
+    let mut depth = 0;
     for (index, _) in latex.char_indices() {
         let starts_with =
             |marks: &[&str]| marks.iter().any(|mark| latex[index..].starts_with(mark));

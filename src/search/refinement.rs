@@ -66,7 +66,8 @@ pub fn find_certificate(
         }
     }
     search.combinations = search.combinations();
-    let (mut spare, mut failure) = ((steps / STEPS_PER_RULE).min(MAX_RULES), Failure::Stuck);
+    let mut spare = (steps / STEPS_PER_RULE).min(MAX_RULES);
+    let mut failure = Failure::Stuck;
     for attempt in 0..PROOF_TRIES {
         // Only a point that the quick search has missed can get a failed proof any further.
         let mut effort = if attempt == 0 {
@@ -298,10 +299,8 @@ impl Refinement<'_> {
     /// Where the point puts a combination. Off the curve, that is what a rule can rule out.
     fn place(&self, at: &Combination, point: &Point) -> Option<[Rational; 2]> {
         at.point(|variable| {
-            let (argument, value) = (
-                self.stand_ins.get(variable)?.argument().evaluate(point)?,
-                point.get(&variable)?.clone(),
-            );
+            let argument = self.stand_ins.get(variable)?.argument().evaluate(point)?;
+            let value = point.get(&variable)?.clone();
             let [a, b] = if self.is_exp(variable) {
                 [argument, value]
             } else {
@@ -313,10 +312,8 @@ impl Refinement<'_> {
 
     /// The bounds that are linear in the stand-ins. Combinations get low orders only.
     fn bounds(&self, at: &Combination, order: u32) -> Vec<Bound> {
-        let (has_exp, has_ln) = (
-            at.0.iter().any(|part| self.is_exp(part.0)),
-            at.0.iter().any(|part| !self.is_exp(part.0)),
-        );
+        let has_exp = at.0.iter().any(|part| self.is_exp(part.0));
+        let has_ln = at.0.iter().any(|part| !self.is_exp(part.0));
         let weight: i32 = at.0.iter().map(|(_, multiple)| multiple.abs()).sum();
         let most = match weight {
             1 => MAX_ORDER,

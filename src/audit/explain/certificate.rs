@@ -201,7 +201,8 @@ impl Writer<'_> {
                     ));
                 }
                 [(_, Proof::Identity(products)), (signs, rest)] => {
-                    let (fact, identity) = (self.sign(polynomial, *signs), self.identity(products));
+                    let fact = self.sign(polynomial, *signs);
+                    let identity = self.identity(products);
                     self.lines.push(format!("{indent}{fact}, as {identity}"));
                     return self.proof(rest, indent);
                 }

@@ -10,7 +10,8 @@ const FORM: &str = "a range such as \"[0, 1)\" or \"(0, inf)\"";
 pub fn read(node: &Node) -> Result<Range> {
     match node.items() {
         [lower, upper] => {
-            let (lower, upper) = (lower.setting()?, upper.setting()?);
+            let lower = lower.setting()?;
+            let upper = upper.setting()?;
             parse(&Setting {
                 text: format!("[{}, {}]", lower.text, upper.text),
                 ..lower
@@ -47,10 +48,8 @@ fn parse(setting: &Setting) -> Result<Range> {
             .then(finite)
             .transpose()
     };
-    let (lower, upper) = (
-        end(lower, &["-inf"], text.starts_with('['))?,
-        end(upper, &["inf", "+inf"], text.ends_with(']'))?,
-    );
+    let lower = end(lower, &["-inf"], text.starts_with('['))?;
+    let upper = end(upper, &["inf", "+inf"], text.ends_with(']'))?;
     if let Some((lower, upper)) = lower.as_ref().zip(upper.as_ref())
         && (lower.value > upper.value
             || (lower.value == upper.value && !(lower.is_included && upper.is_included)))

@@ -119,7 +119,8 @@ impl Simulation {
             Measure::Throughput => 0..2 * self.strategies.len(),
         };
         let mut generator = Pcg64::seed_from_u64(self.seed);
-        let (mut decoded, mut sends) = (0, Vec::new());
+        let mut decoded = 0;
+        let mut sends = Vec::new();
         for _ in 0..self.slots {
             sends.clear();
             sends.extend(

@@ -78,7 +78,8 @@ impl Air {
         if !sends[mate] {
             return false;
         }
-        let (mut signal, mut disturbance) = (0.0, self.noise[receiver]);
+        let mut signal = 0.0;
+        let mut disturbance = self.noise[receiver];
         for sender in (0..sends.len()).filter(|&sender| sends[sender]) {
             let mut fading = || -libm::log(uniform(generator));
             match self.disturbance[receiver][sender] {

@@ -85,7 +85,8 @@ impl Bound {
             Self::Ln { order } => {
                 let x = b.clone() - T::one();
                 // Both Q and P follow the convergents' recurrence, and so does Q·a − P.
-                let (mut before, mut error) = (-T::one(), a.clone());
+                let mut before = -T::one();
+                let mut error = a.clone();
                 for step in 1..=order {
                     let next = error.clone() * constant(step.into())
                         + before * &x * constant((step / 2).max(1).pow(2).into());
@@ -124,10 +125,8 @@ impl Combination {
     fn symbolic(&self, stand_ins: &StandIns) -> Option<([RationalFunction; 2], Formula)> {
         let mut outside = Vec::new();
         let point = self.point(|variable| {
-            let (stand_in, value) = (
-                stand_ins.get(variable)?,
-                RationalFunction::variable(variable),
-            );
+            let stand_in = stand_ins.get(variable)?;
+            let value = RationalFunction::variable(variable);
             outside.push(outside_domain(stand_in));
             match stand_in {
                 StandIn::Exp(argument) => Some([argument.clone(), value]),
@@ -179,13 +178,12 @@ fn has_sign_of(value: &RationalFunction, base: &RationalFunction, exponent: u32)
 impl Rule {
     /// What the rule says at every real point. `None` if it does not apply.
     pub fn fact(&self, stand_ins: &StandIns) -> Option<Formula> {
-        let (sign, constant) = (Formula::sign_of_fraction, RationalFunction::constant);
+        let sign = Formula::sign_of_fraction;
+        let constant = RationalFunction::constant;
         Some(match self {
             Self::Definition(variable) => {
-                let (stand_in, value) = (
-                    stand_ins.get(*variable)?,
-                    RationalFunction::variable(*variable),
-                );
+                let stand_in = stand_ins.get(*variable)?;
+                let value = RationalFunction::variable(*variable);
                 let inside = |fact| Formula::any([outside_domain(stand_in), fact]);
                 match stand_in {
                     StandIn::Root { radicand, index } => Formula::all([

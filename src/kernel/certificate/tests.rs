@@ -101,7 +101,8 @@ fn empty_proofs_prove_nothing() {
 /// A point of the curve is enclosed so tightly that its ends stand for it in every strict bound.
 #[test]
 fn every_bound_holds_on_the_curve_and_fails_somewhere_off_it() {
-    let (x, mut stand_ins) = (Variable(0), StandIns::default());
+    let x = Variable(0);
+    let mut stand_ins = StandIns::default();
     let argument = RationalFunction::variable(x);
     stand_ins.value_of(StandIn::Exp(argument));
     let (power, _) = stand_ins.iter().next().unwrap();

@@ -161,7 +161,8 @@ enum Layer {
 
 impl Axes {
     pub fn at(&self, (x, y): Spot) -> Spot {
-        let ((left, top), (right, bottom)) = (self.top_left, self.bottom_right);
+        let (left, top) = self.top_left;
+        let (right, bottom) = self.bottom_right;
         (
             left + self.x.share(x) * (right - left),
             bottom + self.y.share(y) * (top - bottom),
@@ -191,8 +192,9 @@ impl Axes {
                 .into_font()
                 .color(&RGBColor(INK.0, INK.1, INK.2))
         };
-        let ((left, top), (right, bottom), beside) =
-            (self.top_left, self.bottom_right, self.y.room_beside());
+        let (left, top) = self.top_left;
+        let (right, bottom) = self.bottom_right;
+        let beside = self.y.room_beside();
         let whole = Recorder(sketch).into_drawing_area();
         let area = whole.shrink(
             (units(left - beside), units(top)),

@@ -92,7 +92,8 @@ impl DrawingBackend for Recorder<'_> {
         style: &S,
         at: BackendCoord,
     ) -> Drawn {
-        let ((x, y), size) = (spot(at), style.size() / UNITS_PER_POINT);
+        let (x, y) = spot(at);
+        let size = style.size() / UNITS_PER_POINT;
         let inward = size
             * match style.anchor().v_pos {
                 VPos::Top => 0.5,

@@ -84,7 +84,8 @@ impl Font {
     pub fn embed(&self, pdf: &mut Pdf, next: &mut Ref) -> Result<Ref> {
         let [font, glyphs, descriptor, program, glyph_map, unicode_map] =
             std::array::from_fn(|_| next.bump());
-        let (mut remapper, mut to_glyph) = (GlyphRemapper::new(), vec![0, 0]);
+        let mut remapper = GlyphRemapper::new();
+        let mut to_glyph = vec![0, 0];
         let mut to_unicode = UnicodeCmap::new(Name(b"Custom"), IDENTITY);
         for (&character, code) in self.used.iter().zip(1u16..) {
             to_glyph.extend(remapper.remap(self.glyph(character).0).to_be_bytes());

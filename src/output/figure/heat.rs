@@ -27,7 +27,8 @@ pub struct Run {
 
 impl Cells {
     pub fn filling(axes: &Axes, rows: Vec<Vec<Option<Colour>>>) -> Self {
-        let ((left, top), (right, bottom)) = (axes.top_left, axes.bottom_right);
+        let (left, top) = axes.top_left;
+        let (right, bottom) = axes.bottom_right;
         Self {
             top_left: axes.top_left,
             cell_size: (

@@ -111,7 +111,8 @@ impl Label {
     /// Breaks at spaces, and inside a word only if it is wider than a line.
     pub fn wrapped(&self, size: f64, width: f64) -> Vec<Self> {
         let characters: Vec<_> = self.characters().collect();
-        let (mut lines, mut rest) = (Vec::new(), &characters[..]);
+        let mut lines = Vec::new();
+        let mut rest = &characters[..];
         while !rest.is_empty() {
             let mut used = 0.0;
             let fitting = rest.iter().take_while(|&&character| {

@@ -105,7 +105,8 @@ impl Sketch {
             .for_each(|run| self.line(run.iter().copied(), pen));
         let mut due = f64::NEG_INFINITY;
         for run in runs.iter().filter(|run| !run.is_empty()) {
-            let (first, last) = (run[0].0, run[run.len() - 1].0);
+            let first = run[0].0;
+            let last = run[run.len() - 1].0;
             // A run too short for a line would vanish without its marker.
             if (last - first).abs() > MARKER_SPACING {
                 due = first.min(last) + MARKER_SPACING * offset;
@@ -124,7 +125,8 @@ impl Sketch {
     /// Thin diagonals over a rectangle.
     pub fn hatch(&mut self, (left, top): Spot, (right, bottom): Spot) {
         const STEP: f64 = 7.0;
-        let (width, height) = (right - left, bottom - top);
+        let width = right - left;
+        let height = bottom - top;
         for along in (1..)
             .map(|count| STEP * f64::from(count))
             .take_while(|&along| along < width + height)

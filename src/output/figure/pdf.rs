@@ -38,7 +38,8 @@ impl Page {
             painter.content.restore_state();
         }
 
-        let (mut pdf, mut next) = (Pdf::new(), Ref::new(1));
+        let mut pdf = Pdf::new();
+        let mut next = Ref::new(1);
         // pdfLaTeX warns of any later version.
         pdf.set_version(1, 5);
         let [catalog, pages, page, content, information] = std::array::from_fn(|_| next.bump());
@@ -151,7 +152,8 @@ impl Painter {
     }
 
     fn cells(&mut self, cells: &Cells) {
-        let ((left, top), (width, height)) = (cells.top_left, cells.cell_size);
+        let (left, top) = cells.top_left;
+        let (width, height) = cells.cell_size;
         self.content.save_state().transform([
             width as f32,
             0.0,

@@ -193,6 +193,7 @@ pub fn distance_to_segment(spot: Spot, [from, to]: [Spot; 2]) -> f64 {
     let (x, y) = (spot.0 - from.0, spot.1 - from.1);
     let (dx, dy) = (to.0 - from.0, to.1 - from.1);
     let share = ((x * dx + y * dy) / (dx * dx + dy * dy).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-    let (across, down) = (x - share * dx, y - share * dy);
+    let across = x - share * dx;
+    let down = y - share * dy;
     (across * across + down * down).sqrt()
 }

@@ -114,7 +114,8 @@ fn element(shape: &Shape) -> String {
 }
 
 fn spans(label: &Label, size: f64) -> String {
-    let (mut line, mut was_lowered) = (String::new(), false);
+    let mut line = String::new();
+    let mut was_lowered = false;
     for (face, text) in &label.0 {
         let is_lowered = *face == Face::Subscript;
         let mut attributes = match face {
@@ -141,9 +142,12 @@ fn spans(label: &Label, size: f64) -> String {
 /// One path for each colour, in which a run of cells is a stroke. Steps are relative, so even a
 /// map in which no two neighbours agree takes under 10 bytes a cell.
 fn grid(cells: &Cells) -> String {
-    let ((left, top), (width, height)) = (cells.top_left, cells.cell_size);
+    let (left, top) = cells.top_left;
+    let (width, height) = cells.cell_size;
     let paths = cells.runs_by_colour().into_iter().map(|(colour, runs)| {
-        let (mut steps, mut x, mut y) = (String::new(), 0, 0);
+        let mut steps = String::new();
+        let mut x = 0;
+        let mut y = 0;
         for run in runs {
             steps += &format!(
                 "m{} {}h{}",

@@ -9,7 +9,8 @@ use crate::error::{Error, Result};
 
 /// Returns the number of rows.
 pub fn write_csv(rows: &dyn Rows, mut output: impl Write, progress: Progress) -> Result<usize> {
-    let (columns, prose) = (&rows.head().columns, &rows.head().prose);
+    let columns = &rows.head().columns;
+    let prose = &rows.head().prose;
     let mut write = |text: &str| {
         output
             .write_all(text.as_bytes())

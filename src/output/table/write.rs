@@ -54,12 +54,14 @@ pub fn write_parquet(
     let types = writer.parquet_schema().fields().to_vec();
     let keeps_values = watch.is_some();
     let encode = |batch: Batch| {
-        let (count, values) = (batch.row_count(), keeps_values.then(|| batch.clone()));
+        let count = batch.row_count();
+        let values = keeps_values.then(|| batch.clone());
         let columns = batch.columns.into_iter().zip(&types).filter(|_| count > 0);
         let pages = columns.map(|(column, kind)| pages(column, kind, options));
         Ok((count, values, pages.collect::<PolarsResult<Vec<_>>>()?))
     };
-    let (mut written, mut group) = (0, Vec::new());
+    let mut written = 0;
+    let mut group = Vec::new();
     stream(rows, progress, encode, |(count, values, columns)| {
         if let Some((watch, values)) = watch.as_mut().zip(values) {
             watch(&values);

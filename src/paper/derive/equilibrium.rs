@@ -211,7 +211,8 @@ impl Derivation {
     }
 
     fn bounds(&mut self, wait: &RationalFunction, half_duplex: &RationalFunction) {
-        let (c1, full_duplex) = (root(wait, PiFd), PiFd.fraction());
+        let c1 = root(wait, PiFd);
+        let full_duplex = PiFd.fraction();
         let least = Expression::Max([RationalFunction::zero(), c1.clone()]);
         self.record(
             "c1",

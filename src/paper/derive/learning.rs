@@ -19,11 +19,10 @@ fn strategy(pair: usize) -> Strategy<RationalFunction> {
 impl Derivation {
     pub(super) fn learning(&mut self) {
         self.section = "Beyond the paper: learning";
-        let (links, policy) = (
-            self.links.clone(),
-            Policy::new(PiHd.fraction(), PiFd.fraction()),
-        );
-        let (own, other) = (strategy(0), strategy(1));
+        let links = self.links.clone();
+        let policy = Policy::new(PiHd.fraction(), PiFd.fraction());
+        let own = strategy(0);
+        let other = strategy(1);
         let utility = |action| {
             links.utility(
                 &Prices::proportional(CHd.fraction(), &links.beta),
@@ -35,7 +34,8 @@ impl Derivation {
         let mean = expectation(&own, utility);
         let growth =
             Action::SENDING.map(|action| (utility(action) - &mean) * &own[action as usize]);
-        let (price, [_, member @ ..]) = (policy.price(&links), policy.strategy());
+        let price = policy.price(&links);
+        let [_, member @ ..] = policy.strategy();
         let both_members = [0, 1]
             .into_iter()
             .flat_map(|pair| chances(pair).into_iter().zip(&member));
@@ -48,7 +48,8 @@ impl Derivation {
                 )
             })
         };
-        let (to_self, to_other) = (response(0), response(1));
+        let to_self = response(0);
+        let to_other = response(1);
         let entry = |matrix: &Matrix<RationalFunction>, row: usize, column: usize| {
             matrix.rows()[row][column].clone()
         };

@@ -133,7 +133,8 @@ impl Derivation {
     }
 
     pub(super) fn optimum(&mut self) {
-        let (family, surface) = (self.solved_system(), Surface::of(&self.links));
+        let family = self.solved_system();
+        let surface = Surface::of(&self.links);
         self.section = THEOREM_2;
         let price = root(&(family.from_a.clone() - PiHd.fraction()), CHd);
         self.record(
@@ -243,8 +244,10 @@ impl Derivation {
     }
 
     fn edge_maximum(&mut self, edge: Edge, surface: &Surface) {
-        let (name, label) = (edge.name(), edge.name().to_uppercase());
-        let (peak, ends) = (surface.peak(edge), Corner::ends(edge));
+        let name = edge.name();
+        let label = edge.name().to_uppercase();
+        let peak = surface.peak(edge);
+        let ends = Corner::ends(edge);
         let corners = ends.map(|corner| {
             (
                 corner.name(),

@@ -140,7 +140,8 @@ impl Printer {
             .collect();
         let right =
             RationalFunction::from(negative) / RationalFunction::from(value.denominator().clone());
-        let (mut sides, mut signs) = ([value.clone() + &right, right], *signs);
+        let mut sides = [value.clone() + &right, right];
+        let mut signs = *signs;
         if signs.is_within(Signs::NON_NEGATIVE) {
             sides.reverse();
             signs = signs.negated();

@@ -144,7 +144,8 @@ impl Survey {
                 &self.against_fair_optimum,
             ),
         ];
-        let (best, worst) = (shown(&self.throughput_best), shown(&self.throughput_worst));
+        let best = shown(&self.throughput_best);
+        let worst = shown(&self.throughput_worst);
         format!(
             "Throughput over all equilibria: best {best}, worst {worst}\n{}",
             aligned("  ", &rows)

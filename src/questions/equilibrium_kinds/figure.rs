@@ -37,11 +37,10 @@ pub fn sketch(grid: &Table, regions: &Table) -> Sketch {
     let mut sketch = Sketch::new(bottom + 54.0);
     let mut has_ring = false;
     for (index, kind) in Kind::ALL.into_iter().enumerate() {
-        let (column, row) = (index % 3, index / 3);
-        let (left, top) = (
-            ORIGIN.0 + STEP.0 * column as f64,
-            ORIGIN.1 + STEP.1 * row as f64,
-        );
+        let column = index % 3;
+        let row = index / 3;
+        let left = ORIGIN.0 + STEP.0 * column as f64;
+        let top = ORIGIN.1 + STEP.1 * row as f64;
         let shown = |scale: &Scale, is_outer, title: Option<&str>| {
             if is_outer {
                 Scale {
@@ -108,7 +107,8 @@ pub fn sketch(grid: &Table, regions: &Table) -> Sketch {
 
 /// Returns whether the regions are so small that they got a ring.
 fn panel(sketch: &mut Sketch, axes: &Axes, polygons: &[Vec<Spot>]) -> bool {
-    let (right, top) = (axes.x.ends[1], axes.y.ends[1]);
+    let right = axes.x.ends[1];
+    let top = axes.y.ends[1];
     let is_thin = polygons
         .iter()
         .map(|polygon| area(polygon))

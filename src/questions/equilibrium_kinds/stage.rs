@@ -127,7 +127,8 @@ impl Illustrated for EquilibriumKinds {
     }
 
     fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)> {
-        let (grid, polygons) = (self.grid(head.clone(), digits), self.polygons(head, digits));
+        let grid = self.grid(head.clone(), digits);
+        let polygons = self.polygons(head, digits);
         let mut sketch = figure::sketch(&grid, &polygons);
         self.footnotes
             .iter()

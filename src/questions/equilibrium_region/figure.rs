@@ -22,7 +22,8 @@ const PADDING: f64 = 0.09;
 ///
 /// The x axis counts shares of the price range, which doubles resolve even if the prices crowd.
 pub fn sketch(table: &Table, prices: &[Decimal; 3]) -> Sketch {
-    let (c_hd, corner) = (table.doubles("c_hd"), table.doubles("corner_share")[0]);
+    let c_hd = table.doubles("c_hd");
+    let corner = table.doubles("corner_share")[0];
     let curve = |values: Vec<f64>| {
         let steps = (values.len() - 1) as f64;
         Vec::from_iter(
@@ -37,7 +38,8 @@ pub fn sketch(table: &Table, prices: &[Decimal; 3]) -> Sketch {
     lower.retain(|&(share, _)| share < corner || share == 0.0);
     lower.push((corner, 0.0));
 
-    let (least, width) = (c_hd[0], c_hd[c_hd.len() - 1] - c_hd[0]);
+    let least = c_hd[0];
+    let width = c_hd[c_hd.len() - 1] - c_hd[0];
     let price_ticks = ticks(
         [
             (least - PADDING * width).max(0.0),
@@ -73,7 +75,8 @@ pub fn sketch(table: &Table, prices: &[Decimal; 3]) -> Sketch {
     mark_prices(&mut sketch, &axes, [0.0, corner, 1.0], prices);
     sketch.line(lower.iter().map(|&point| axes.at(point)), C1);
     sketch.line(upper.iter().map(|&point| axes.at(point)), C2);
-    let (on_c1, on_c2) = (axes.at((0.7 * corner, 0.3)), axes.at((0.56, 0.44)));
+    let on_c1 = axes.at((0.7 * corner, 0.3));
+    let on_c2 = axes.at((0.56, 0.44));
     // Where C1 is too steep to leave room beside it, its name goes left of the first mark.
     let first_mark = axes.at((0.0, 0.0)).0;
     let c1_x = if on_c1.0 - first_mark > 40.0 {

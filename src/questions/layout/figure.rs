@@ -73,14 +73,10 @@ pub fn sketch(layout: &Layout, solution: &Solution) -> Sketch {
     let size = (40.0 / (pairs.len() as f64).sqrt().max(1.0)).min(14.0);
     let is_crowded = pairs.len() > MAX_PIES;
     for pair in pairs {
-        let ([a, b], colour) = (
-            pair.ends.map(|end| axes.at(end)),
-            fit.colour(pair.throughput).unwrap_or(INK),
-        );
-        let (middle, width) = (
-            ((a.0 + b.0) / 2.0, (a.1 + b.1) / 2.0),
-            (size / 3.0).max(0.9),
-        );
+        let [a, b] = pair.ends.map(|end| axes.at(end));
+        let colour = fit.colour(pair.throughput).unwrap_or(INK);
+        let middle = ((a.0 + b.0) / 2.0, (a.1 + b.1) / 2.0);
+        let width = (size / 3.0).max(0.9);
         if is_crowded {
             let [wait, from_a, from_b, full] = pair.strategy;
             let most = [wait, from_a + from_b, full]
@@ -155,8 +151,10 @@ fn axes(pairs: &[DrawnPair], right: f64) -> Axes {
             .unwrap_or_default();
         ((least + most) / 2.0, most - least)
     };
-    let ((x, across), (y, up)) = (span(|spot| spot.0), span(|spot| spot.1));
-    let (left, margin) = (84.0, if pairs.len() <= MAX_PIES { 48.0 } else { 10.0 });
+    let (x, across) = span(|spot| spot.0);
+    let (y, up) = span(|spot| spot.1);
+    let left = 84.0;
+    let margin = if pairs.len() <= MAX_PIES { 48.0 } else { 10.0 };
     let per_point = (across / (right - left - 2.0 * margin))
         .max(up / (HEIGHTS[1] - 2.0 * margin))
         .max(1e-290);
@@ -210,10 +208,8 @@ fn names(sketch: &mut Sketch, axes: &Axes, pairs: &[DrawnPair]) {
                 .chain(is_long.then_some('…'))
                 .collect::<String>(),
         );
-        let ([a, b], half) = (
-            pair.ends.map(|end| axes.at(end)),
-            label.width(SMALL_TEXT) / 2.0 + 2.0,
-        );
+        let [a, b] = pair.ends.map(|end| axes.at(end));
+        let half = label.width(SMALL_TEXT) / 2.0 + 2.0;
         let x = ((a.0 + b.0) / 2.0)
             .max(axes.top_left.0 + half)
             .min(axes.bottom_right.0 - half);

@@ -56,7 +56,8 @@ pub fn read_layout(rows: &[PairRow], settings: &NetworkSettings) -> Result<Layou
         beta: settings.rational(Symbol::Beta)?,
     };
     let radio = layout.radio::<Real>(Precision::LEAST);
-    let (mut names, mut nodes) = (BTreeMap::new(), BTreeMap::new());
+    let mut names = BTreeMap::new();
+    let mut nodes = BTreeMap::new();
     for (index, row) in rows.iter().enumerate() {
         let name = row
             .name

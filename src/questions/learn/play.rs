@@ -155,7 +155,8 @@ impl Learning {
             .starts
             .each_ref()
             .map(|start| start.each_ref().map(Real::rational));
-        let (rate, mut strategies) = (Real::rational(&self.rate), starts.clone());
+        let rate = Real::rational(&self.rate);
+        let mut strategies = starts.clone();
         let mut scores = [(); 2].map(|()| [(); 4].map(|()| Real::zero()));
         let mut states = Vec::new();
         loop {

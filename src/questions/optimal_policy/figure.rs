@@ -25,12 +25,11 @@ pub fn sketch(borders: &Table) -> Sketch {
         y: Scale::linear([0.0, 1.0], 5, "success against the far interferer, *ι*_{f}"),
     };
     let mut sketch = Sketch::new(488.0);
-    let (mut present, mut absent) = (Vec::new(), Vec::new());
+    let mut present = Vec::new();
+    let mut absent = Vec::new();
     for regime in Regime::ALL {
-        let (lower, upper) = (
-            points(borders, regime, "iota_f_min"),
-            points(borders, regime, "iota_f_max"),
-        );
+        let lower = points(borders, regime, "iota_f_min");
+        let upper = points(borders, regime, "iota_f_max");
         let outline = Vec::from_iter(lower.iter().chain(upper.iter().rev()).copied());
         let Some(centre) = innermost(&lower, &upper, &outline) else {
             absent.push(format!(

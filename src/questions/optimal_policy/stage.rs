@@ -140,7 +140,8 @@ impl Illustrated for OptimalPolicy {
     }
 
     fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)> {
-        let (steps, inner) = (self.points - 1, self.points - 2);
+        let steps = self.points - 1;
+        let inner = self.points - 2;
         let axis = |parameter| {
             Axis::linear(
                 parameter,

@@ -64,7 +64,8 @@ pub fn sketch(table: &Table, curves: &[Curve], ceiling: f64) -> Sketch {
         table.doubles("poa")
     )
     .collect_vec();
-    let (mut legend, mut is_clipped) = (Vec::new(), false);
+    let mut legend = Vec::new();
+    let mut is_clipped = false;
     for (index, (curve, key)) in curves.iter().zip(keys(curves)).enumerate() {
         let own = rows
             .iter()

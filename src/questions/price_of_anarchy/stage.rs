@@ -33,10 +33,8 @@ impl Anarchy {
         full_duplex: &Rational,
         digits: Digits,
     ) -> std::result::Result<Vec<Decimal>, Undecided> {
-        let (optimum, worst) = (
-            Optimum::of(links)?,
-            worst_throughput(links, full_duplex, |value| value.clone().into())?,
-        );
+        let optimum = Optimum::of(links)?;
+        let worst = worst_throughput(links, full_duplex, |value| value.clone().into())?;
         let values = [
             &links.iota_c,
             &links.iota_f,

@@ -100,10 +100,8 @@ impl Solver {
             ))
         };
         let least = self.links.phi.clone() * self.links.iota_product();
-        let (optimum, slope) = (
-            Optimum::of(&self.links)?,
-            UsagePrice::sufficient_slope(&self.links),
-        );
+        let optimum = Optimum::of(&self.links)?;
+        let slope = UsagePrice::sufficient_slope(&self.links);
         let [_, pi_hd, pi_fd, _, c_hd, c_fd] = optimum.values();
         Ok(Solution {
             links: self.rounded(self.links.named())?,
@@ -140,7 +138,8 @@ impl Solver {
         let Some(family) = family else {
             return Ok(None);
         };
-        let ([least, most], prices) = (family.ends()?, Prices::proportional(c_hd, &links.beta));
+        let [least, most] = family.ends()?;
+        let prices = Prices::proportional(c_hd, &links.beta);
         let values = self.rounded([
             ("c_hd", &prices.half_duplex),
             ("c_fd", &prices.full_duplex),

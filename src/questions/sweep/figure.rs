@@ -98,7 +98,8 @@ impl PlotAxis {
 
     /// A map's scale, and the value that each of its equal cells shows.
     fn cells(&self) -> (Scale, Vec<usize>) {
-        let (positions, count) = (self.positions(), self.values.len());
+        let positions = self.positions();
+        let count = self.values.len();
         let ends = padded(extent(positions.iter().copied()), 0.5 / (count - 1) as f64);
         let steps = positions.iter().tuple_windows().map(|(a, b)| (b - a).abs());
         let [least, most] = steps
@@ -206,10 +207,8 @@ fn panel(sketch: &mut Sketch, [x, y]: [Scale; 2], right: f64, height: f64) -> Ax
 }
 
 fn curves(sketch: &mut Sketch, along: &PlotAxis, curves: &[(String, &[f64])], title: &str) {
-    let (positions, fit) = (
-        along.positions(),
-        Fit::of(curves.iter().flat_map(|(_, values)| values.iter().copied())),
-    );
+    let positions = along.positions();
+    let fit = Fit::of(curves.iter().flat_map(|(_, values)| values.iter().copied()));
     let scales = [
         along.scale(extent(positions.iter().copied())),
         fit.scale(padded(fit.ends, 0.04), title),
@@ -304,7 +303,8 @@ fn gap_key() -> (Key, String) {
 }
 
 fn heat_map(sketch: &mut Sketch, grid: &[PlotAxis], values: &[f64], title: &str) {
-    let (fit, top) = (Fit::of(values.iter().copied()), sketch.height + 12.0);
+    let fit = Fit::of(values.iter().copied());
+    let top = sketch.height + 12.0;
     let right = fit.colour_bar(sketch, RIGHT, [top, top + 400.0], title) - 22.0;
     let (.., has_gaps) = map(sketch, grid, right, |point| fit.colour(values[point]));
     if has_gaps {
@@ -350,8 +350,10 @@ fn class_map<T: Copy + Ord>(
 fn roomiest(axes: &Axes, points: &[Vec<usize>], is_member: impl Fn(usize) -> bool) -> Option<Spot> {
     const STEP: usize = 4;
     const LEAST_ROOM: usize = 2;
-    let ((left, top), (right, bottom)) = (axes.top_left, axes.bottom_right);
-    let (width, height) = ((right - left) as usize, (bottom - top) as usize);
+    let (left, top) = axes.top_left;
+    let (right, bottom) = axes.bottom_right;
+    let width = (right - left) as usize;
+    let height = (bottom - top) as usize;
     let is_inside = |x: usize, y: usize| {
         x < width
             && y < height

@@ -13,10 +13,12 @@ const FAR: Pen = Pen::new(GREEN, 1.8).dashed(2.0, 3.0);
 
 /// The rows are A1, B1, A2 and B2.
 pub fn sketch(table: &Table) -> Sketch {
-    let (names, y) = (table.texts("node"), table.doubles("y"));
+    let names = table.texts("node");
+    let y = table.doubles("y");
     let x: Vec<f64> = table.doubles("x").into_iter().map(|x| x.min(1e9)).collect();
     let scale = (ROOM.0 / x[2]).min(ROOM.1 / y[1]);
-    let (left, bottom) = ((WIDTH - scale * x[2]) / 2.0, 36.0 + scale * y[1]);
+    let left = (WIDTH - scale * x[2]) / 2.0;
+    let bottom = 36.0 + scale * y[1];
     let nodes = [0, 1, 2, 3].map(|row| (left + scale * x[row], bottom - scale * y[row]));
     let [a1, b1, a2, b2] = nodes;
 
@@ -50,7 +52,8 @@ pub fn sketch(table: &Table) -> Sketch {
     }
 
     let measure = Pen::new(GREY, 0.9);
-    let (beside, below) = (left - 48.0, bottom + 38.0);
+    let beside = left - 48.0;
+    let below = bottom + 38.0;
     sketch.double_arrow([(beside, a1.1), (beside, b1.1)], 0.0, measure);
     sketch.double_arrow([(a1.0, below), (a2.0, below)], 0.0, measure);
     for (x, y) in [(beside, a1.1), (beside, b1.1)] {

@@ -207,7 +207,8 @@ impl<'a> Descent<'a> {
     }
 
     fn run(&mut self, moves: usize) -> (f64, Vec<f64>) {
-        let (reach, is_positive) = (libm::exp(3.0 * self.draw().max(-0.1)), self.draw() < 0.3);
+        let reach = libm::exp(3.0 * self.draw().max(-0.1));
+        let is_positive = self.draw() < 0.3;
         let starts = (0..SAMPLES_PER_RUN).map(|_| {
             let coordinates = (0..self.variables.len()).map(|_| {
                 reach
@@ -261,7 +262,8 @@ impl<'a> Descent<'a> {
         let value = equation.at(&self.values(point)).0;
         let slopes = (0..point.len())
             .map(|index| {
-                let (mut beside, step) = (point.to_vec(), 1e-7 * (point[index].abs() + 1e-3));
+                let mut beside = point.to_vec();
+                let step = 1e-7 * (point[index].abs() + 1e-3);
                 beside[index] += step;
                 (equation.at(&self.values(&beside)).0 - value) / step
             })

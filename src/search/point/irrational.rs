@@ -123,7 +123,9 @@ struct Elimination<'a> {
 
 impl Elimination<'_> {
     fn after(&mut self, hint: &Hint, formula: &Formula, order: &[Variable]) -> Found {
-        let (mut rest, mut order, one) = (formula.clone(), order.to_vec(), Polynomial::constant(1));
+        let mut rest = formula.clone();
+        let mut order = order.to_vec();
+        let one = Polynomial::constant(1);
         for (variable, equation) in hint {
             let value = -&equation.coefficients(*variable)[0];
             rest = rest.with_value(*variable, &value);
@@ -289,10 +291,8 @@ impl Elimination<'_> {
         variable: Variable,
         linear: &Polynomial,
     ) -> Found {
-        let (top, bottom) = (
-            -&linear.coefficients(variable)[0],
-            linear.derivative(variable),
-        );
+        let top = -&linear.coefficients(variable)[0];
+        let bottom = linear.derivative(variable);
         for atom in formula.atoms() {
             let growth = linear
                 .weight()

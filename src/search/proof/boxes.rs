@@ -46,7 +46,8 @@ impl Bounds {
             let Some(value) = linear_root(fact, variable) else {
                 continue;
             };
-            let (signs, range) = (system.signs(fact), ranges.entry(variable).or_default());
+            let signs = system.signs(fact);
+            let range = ranges.entry(variable).or_default();
             let end = End {
                 value,
                 fact: fact.clone(),
@@ -133,7 +134,8 @@ impl Prover {
             .spend(polynomial.weight() + growth * (1 + polynomial.bits() as usize / 256))?;
 
         // The exponents of `expansion` and `one` index the basis.
-        let (mut expansion, mut one) = (polynomial.clone(), Polynomial::constant(1));
+        let mut expansion = polynomial.clone();
+        let mut one = Polynomial::constant(1);
         let mut bases = Vec::new();
         for &variable in &variables {
             let range = if is_plain {
@@ -182,7 +184,8 @@ fn change_basis(
     variable: Variable,
     range: Range,
 ) -> Basis {
-    let (x, unit) = (Polynomial::variable(variable), Polynomial::constant(1));
+    let x = Polynomial::variable(variable);
+    let unit = Polynomial::constant(1);
     let degree = expansion.degree_in(variable);
     let (rising, falling) = match (range.lower, range.upper) {
         (Some(lower), Some(upper)) if lower.value < upper.value => {

@@ -160,9 +160,11 @@ impl Prover {
         with_squares: bool,
         limit: usize,
     ) -> Result<Vec<Column>, Failure> {
-        let (mut inequalities, mut seeds) = (Vec::new(), Vec::new());
+        let mut inequalities = Vec::new();
+        let mut seeds = Vec::new();
         for fact in &system.active {
-            let (plus, minus) = (Product::of(fact), Product::of(fact).negated());
+            let plus = Product::of(fact);
+            let minus = Product::of(fact).negated();
             match system.signs(fact) {
                 Signs::ZERO => seeds.extend([plus, minus].map(Column::of)),
                 Signs::NON_ZERO => inequalities.push(Column::square(fact)),

@@ -77,16 +77,15 @@ impl Prover {
             return lower_degree(system, Product::of(&fact), &fact, equation, root);
         }
 
-        let (slope, rest) = (
-            fact.derivative(root),
-            fact.coefficients(root).swap_remove(0),
-        );
+        let slope = fact.derivative(root);
+        let rest = fact.coefficients(root).swap_remove(0);
         for part in [&*r, &slope, &rest] {
             if self.signs_of(system, bounds, part)?.members().count() > 1 {
                 return Ok(Next::Split(Arc::new(part.primitive().1)));
             }
         }
-        let (with_root, alone) = (Product::of(&slope).times(&r, 1), Product::of(&rest));
+        let with_root = Product::of(&slope).times(&r, 1);
+        let alone = Product::of(&rest);
         let terms = vec![with_root.clone(), alone.clone()];
         system.deduce(terms.clone(), Product::constant(1), (&fact, 1))?;
         if system

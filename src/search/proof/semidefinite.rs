@@ -143,7 +143,8 @@ impl Path<'_> {
         subtract(&mut wanted, SHRINK, &self.shortfall(&self.primal));
         let multipliers = self.response(&inverses).solve_scaled(&wanted);
 
-        let (mut primal_steps, mut dual_steps) = (Vec::new(), Vec::new());
+        let mut primal_steps = Vec::new();
+        let mut dual_steps = Vec::new();
         for (block, x, inverse, start) in izip!(self.blocks, &self.primal, &inverses, unsteered) {
             let pull = block.combined(&multipliers);
             let steering = x.times(&pull).times(inverse).symmetric_part();

@@ -178,11 +178,9 @@ impl Script<'_> {
             [only] => return by_part(self, only, hypothesis, known),
             [first, rest @ ..] => (first, rest),
         };
-        let (this, others, lemma) = (
-            self.fresh(),
-            self.fresh(),
-            if truth { "or_cases" } else { "nand_cases" },
-        );
+        let this = self.fresh();
+        let others = self.fresh();
+        let lemma = if truth { "or_cases" } else { "nand_cases" };
         self.say(format!(
             "pose proof (K.{lemma} {hypothesis}) as [{this}|[{this} {others}]]"
         ));
@@ -214,7 +212,8 @@ impl Script<'_> {
             self.compare(comparison, truth, hypothesis, &mut case)?;
             return self.establish(goal, &case.known);
         };
-        let (name, text) = (self.fresh(), self.printer.argument(test.term()));
+        let name = self.fresh();
+        let text = self.printer.argument(test.term());
         self.say(format!("pose proof (classic {text}) as [{name}|{name}]"));
         [true, false].into_iter().try_for_each(|side| {
             self.focus(|script| {
@@ -257,7 +256,8 @@ impl Script<'_> {
                 return Ok(());
             }
         }
-        let (left, right) = (self.ratio(left, case)?, self.ratio(right, case)?);
+        let left = self.ratio(left, case)?;
+        let right = self.ratio(right, case)?;
         let opposite = Ratio {
             value: -right.value,
             proof: format!("(K.opposite {})", right.proof),
@@ -266,7 +266,8 @@ impl Script<'_> {
         let stated = self.note(stated);
 
         let formula = Formula::sign_of_fraction(&value, wanted);
-        let (below, mut known) = (Arc::new(value.denominator().clone()), Known::default());
+        let below = Arc::new(value.denominator().clone());
+        let mut known = Known::default();
         let is_constant = below.degree() == 0;
         known.restrict(
             &below,
@@ -332,10 +333,8 @@ impl Script<'_> {
             return;
         }
         let (content, primitive) = polynomial.primitive();
-        let (scale, text) = (
-            self.constant(&content.clone().recip()),
-            self.printer.polynomial(&primitive),
-        );
+        let scale = self.constant(&content.clone().recip());
+        let text = self.printer.polynomial(&primitive);
         let name = self.note(format!(
             "(K.equal {text} (K.mul {proof} {scale}) ltac:(K.expand))"
         ));
@@ -385,10 +384,8 @@ impl Script<'_> {
         let operands = term.operands();
         if is_plain(term) {
             let value = self.expanded(term)?;
-            let (text, expanded) = (
-                self.printer.argument(term),
-                self.printer.polynomial(value.numerator()),
-            );
+            let text = self.printer.argument(term);
+            let expanded = self.printer.polynomial(value.numerator());
             return Ok(Ratio {
                 proof: self.note(format!("(K.plain {text} {expanded} ltac:(K.expand))")),
                 value,
@@ -460,10 +457,8 @@ impl Script<'_> {
             }
             Some(constant) => self.constant(constant),
             None => {
-                let (scale, text) = (
-                    self.constant(&above.primitive().0),
-                    self.printer.polynomial(above),
-                );
+                let scale = self.constant(&above.primitive().0);
+                let text = self.printer.polynomial(above);
                 format!("(K.equal {text} (K.mul {met} {scale}) ltac:(K.expand))")
             }
         };

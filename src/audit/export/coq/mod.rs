@@ -267,7 +267,8 @@ fn proof_body(proof: &Derivation, decisions: &Decisions) -> Written<String> {
     script.say(format!("{variables}cbv zeta{hypotheses}"));
 
     // `guards` has only what gives terms their values, which keeps the bridges short.
-    let (mut known, mut guards) = (Known::default(), Known::default());
+    let mut known = Known::default();
+    let mut guards = Known::default();
     for (lemma, instance) in proof.used_lemmas() {
         let Some(own) = decisions[lemma].theorem() else {
             continue;
@@ -402,7 +403,8 @@ impl Script<'_> {
         let Some(StandIn::Root { radicand, .. }) = stand_ins.get(*variable) else {
             return Err("it rests on a rule about exp or ln".to_owned());
         };
-        let (root, inside) = (Term::variable(*variable), quotient(radicand));
+        let root = Term::variable(*variable);
+        let inside = quotient(radicand);
         let cases = Condition::any([
             Condition::sign(&Term::of_polynomial(radicand.denominator()), Signs::ZERO),
             Condition::sign(&inside, Signs::NEGATIVE),
@@ -414,10 +416,8 @@ impl Script<'_> {
         ]);
         let [top, bottom] = [radicand.numerator(), radicand.denominator()]
             .map(|part| self.printer.polynomial(part));
-        let (name, mut facts) = (
-            self.note(format!("(K.root_facts {top} {bottom})")),
-            Known::default(),
-        );
+        let name = self.note(format!("(K.root_facts {top} {bottom})"));
+        let mut facts = Known::default();
         self.learn(
             Condition::all([Condition::sign(&root, Signs::NON_NEGATIVE), cases]).term(),
             true,

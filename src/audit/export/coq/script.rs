@@ -227,7 +227,8 @@ impl<'a> Script<'a> {
         index: usize,
         mut close: impl FnMut(&mut Self, usize, Known) -> Written,
     ) -> Written {
-        let (mut rest, name) = (known.clone(), self.fresh());
+        let mut rest = known.clone();
+        let name = self.fresh();
         let (options, proof) = rest.alternatives.remove(index);
         let pattern = options[1..]
             .iter()
@@ -250,7 +251,8 @@ impl<'a> Script<'a> {
         polynomial: &Arc<Polynomial>,
         chosen: Signs,
     ) -> [Known; 2] {
-        let (name, text) = (self.fresh(), self.printer.polynomial(polynomial));
+        let name = self.fresh();
+        let text = self.printer.polynomial(polynomial);
         self.say(format!(
             "pose proof (K.split K.{} {text}) as [{name}|{name}]",
             signs(chosen)

@@ -113,7 +113,8 @@ fn rectangle([right, top]: &Corner) -> Vec<Corner> {
 fn clip(polygon: Vec<Corner>, LinearConstraint { form, signs }: &LinearConstraint) -> Vec<Corner> {
     let mut kept = Vec::new();
     for (from, to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
-        let (start, end) = (value(form, from), value(form, to));
+        let start = value(form, from);
+        let end = value(form, to);
         if signs.union(Signs::ZERO).contains(start.cmp0()) {
             kept.push(from.clone());
         }

@@ -16,7 +16,8 @@ impl Formulas {
         let mut notes = Vec::new();
         for symbol in given.settings().elsewhere {
             if let Some(flag) = given.network.given.get(&symbol) {
-                let (flag, name) = (&flag.name, symbol.name());
+                let flag = &flag.name;
+                let name = symbol.name();
                 notes.push(format!(
                     "`{flag}` is not used, since {name} is set by a formula"
                 ));

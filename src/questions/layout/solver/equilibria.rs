@@ -36,10 +36,8 @@ struct Game<T> {
 
 impl<T: Elementary> Game<T> {
     fn new(layout: &Layout, prices: &Prices<Rational>) -> Self {
-        let (radio, ends) = (
-            layout.radio::<T>(Precision::LEAST),
-            End::all(layout.pairs.len()),
-        );
+        let radio = layout.radio::<T>(Precision::LEAST);
+        let ends = End::all(layout.pairs.len());
         let iota = |sender: End, receiver: End| {
             if sender.pair == receiver.pair {
                 T::one()
@@ -68,13 +66,11 @@ impl<T: Elementary> Game<T> {
     /// What the pair would deliver by each action, against the rest of the profile.
     fn throughputs(&self, profile: &[Action], pair: usize) -> [T; 4] {
         let clear = Role::BOTH.map(|role| {
-            let (iotas, others) = (
-                &self.iotas[index(End { pair, role })],
-                profile
-                    .iter()
-                    .enumerate()
-                    .filter(|(other, _)| *other != pair),
-            );
+            let iotas = &self.iotas[index(End { pair, role })];
+            let others = profile
+                .iter()
+                .enumerate()
+                .filter(|(other, _)| *other != pair);
             others.fold(self.phis[pair].clone(), |chance, (pair, &action)| {
                 chance * survival(action, |role| iotas[index(End { pair, role })].clone())
             })
@@ -124,10 +120,8 @@ impl Layout {
         prices: &Prices<Rational>,
         digits: Digits,
     ) -> Result<Vec<PureEquilibrium>> {
-        let (quick, exact) = (
-            Game::<Quick>::new(self, prices),
-            Game::<Term>::new(self, prices),
-        );
+        let quick = Game::<Quick>::new(self, prices);
+        let exact = Game::<Term>::new(self, prices);
         let test = |profile: Vec<Action>| -> Result<Option<PureEquilibrium>> {
             let mut open = Vec::new();
             for (pair, &own) in profile.iter().enumerate() {
@@ -176,10 +170,8 @@ impl Layout {
 
     /// Gambit's strategic-game format, with each payoff rounded.
     pub fn nfg(&self, prices: &Prices<Rational>, digits: Digits) -> Result<String> {
-        let (quick, exact) = (
-            Game::<Quick>::new(self, prices),
-            Game::<Term>::new(self, prices),
-        );
+        let quick = Game::<Quick>::new(self, prices);
+        let exact = Game::<Term>::new(self, prices);
         let line = |mut profile: Vec<Action>| -> Result<String> {
             // There the first player's strategy varies fastest.
             profile.reverse();

@@ -103,10 +103,8 @@ impl<T: Certified> Fair<T> {
             .filter(|&action| point[action] != 0)
             .map(|action| (action, T::rational(&point[action])))
             .collect_vec();
-        let (mut products, mut sums) = (
-            Vec::with_capacity(self.rows.len()),
-            [(); 4].map(|()| T::zero()),
-        );
+        let mut products = Vec::with_capacity(self.rows.len());
+        let mut sums = [(); 4].map(|()| T::zero());
         for row in &self.rows {
             let product = T::total(
                 support
@@ -141,10 +139,8 @@ impl<T: Certified> Fair<T> {
             return None;
         }
         let nearby = |chance: f64| {
-            let (chance, error) = (
-                Rational::from_f64(chance).unwrap_or_default(),
-                Rational::from(GUESS_ERROR),
-            );
+            let chance = Rational::from_f64(chance).unwrap_or_default();
+            let error = Rational::from(GUESS_ERROR);
             simplest_between(Some(&(chance.clone() - &error)), Some(&(chance + error)))
         };
         let reading = self.read(guess.strategy.map(nearby), actions)?;
@@ -195,7 +191,8 @@ impl<T: Certified> Fair<T> {
             .read(std::array::from_fn(chance), actions)
             .ok_or(BORDER)?;
         // The relative error of each product, and the absolute one of each chance.
-        let (mut relative, mut absolute) = (Real::one(), Real::zero());
+        let mut relative = Real::one();
+        let mut absolute = Real::zero();
         if !is_exact {
             let trace = self
                 .inverse_trace(&reading, support, TELLING_ROWS)

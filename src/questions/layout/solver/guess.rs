@@ -62,7 +62,8 @@ impl Guess {
 
     /// Returns the gradient, and keeps the curvature.
     fn measure(&mut self, rows: &[[f64; 4]]) -> [f64; 4] {
-        let (mut slopes, mut curvature) = ([0.0; 4], [[0.0; 4]; 4]);
+        let mut slopes = [0.0; 4];
+        let mut curvature = [[0.0; 4]; 4];
         for row in rows {
             let scale = 1.0
                 / row

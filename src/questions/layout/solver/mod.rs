@@ -183,7 +183,8 @@ impl Layout {
         digits: Digits,
         progress: Progress,
     ) -> std::result::Result<Solution, Open> {
-        let (count, done) = (self.pairs.len(), std::sync::atomic::AtomicUsize::new(0));
+        let count = self.pairs.len();
+        let done = std::sync::atomic::AtomicUsize::new(0);
         let tasks = Vec::from_iter(0..count);
         let task = |pairs: &[usize]| {
             let mut plays = pairs
@@ -235,7 +236,8 @@ impl Layout {
             .strategies
             .iter()
             .any(|[.., both]| both.sign() != Ok(std::cmp::Ordering::Equal));
-        let (throughput, half_duplex) = (total(&full), total(&half));
+        let throughput = total(&full);
+        let half_duplex = total(&half);
         Ok(Solution {
             pairs: (0..count)
                 .map(of_pair)

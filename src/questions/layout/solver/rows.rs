@@ -85,10 +85,8 @@ impl<'a, T: Certified + Send + Sync> Geometry<'a, T> {
 
 impl<'a, T: Certified> Geometry<'a, T> {
     pub fn enclosed(layout: &'a Layout, precision: Precision) -> Self {
-        let (exact, radio) = (
-            layout.radio::<Real>(precision),
-            layout.radio::<T>(precision),
-        );
+        let exact = layout.radio::<Real>(precision);
+        let radio = layout.radio::<T>(precision);
         let lengths = layout
             .pairs
             .iter()

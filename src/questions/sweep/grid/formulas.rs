@@ -123,7 +123,8 @@ impl<T: Certified> FormulaWriter<'_, T> {
 
     #[cold]
     fn write_with_care(&mut self, row: &mut RowWriter, point: &Point<T>) -> Result<Option<Gap>> {
-        let (term, digits) = (&self.column.term, self.digits);
+        let term = &self.column.term;
+        let digits = self.digits;
         let regime = point.optimum.map(|optimum| optimum.regime);
         let slot = regime.map_or(Regime::ALL.len(), |regime| regime as usize);
         let compiled = self.cells.cancelled[slot].get_or_init(|| {

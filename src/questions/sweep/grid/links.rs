@@ -151,7 +151,8 @@ impl Sweep {
             let value = self
                 .closed(&link.term(), position)
                 .decimal(Digits::fixed(6))?;
-            let (name, words) = (link.name(), range.words());
+            let name = link.name();
+            let words = range.words();
             return Err(Error::new(format!(
                 "{name} must be {words}, but is {value}"
             )));

@@ -24,7 +24,8 @@ pub struct Memo<T> {
 impl<T> Memo<T> {
     /// `matters` says whether the value depends on the axis with this index.
     pub fn new(sweep: &Sweep, matters: impl Fn(usize) -> bool) -> Self {
-        let (mut strides, mut keys) = (Vec::new(), 1);
+        let mut strides = Vec::new();
+        let mut keys = 1;
         let mut comes_back = false;
         for (index, axis) in sweep.axes.iter().enumerate().rev() {
             if matters(index) {

@@ -120,7 +120,8 @@ impl OptimumWriter<'_> {
         links: &Links<T>,
         optimum: Option<&Optimum<T>>,
     ) -> Refined<()> {
-        let (sweep, digits) = (self.sweep, self.digits);
+        let sweep = self.sweep;
+        let digits = self.digits;
         for (column, cursor) in &mut self.repeating {
             let cell = cursor.get(position, || column.cell(sweep, position, links, digits));
             row.decimal(cell.as_ref().map_err(Clone::clone)?);

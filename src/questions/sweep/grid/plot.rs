@@ -159,7 +159,8 @@ impl Plot {
                 .map(|positions| rows.rows_at(positions))
                 .collect();
             for outcome in batches {
-                let ((batch, has_rows), mut row) = (outcome?, 0);
+                let (batch, has_rows) = outcome?;
+                let mut row = 0;
                 for has_row in has_rows {
                     for (values, &column) in series.iter_mut().zip(&columns) {
                         push(

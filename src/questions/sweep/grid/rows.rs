@@ -95,7 +95,8 @@ impl<T: Certified> SweepRows<T> {
 
     /// A function that adds a point's row to a batch, and returns whether the point has one.
     fn row_writer(&self) -> impl FnMut(&mut Batch, &[usize]) -> Result<bool> {
-        let (sweep, digits) = (&self.sweep, self.digits);
+        let sweep = &self.sweep;
+        let digits = self.digits;
         let mut link_source = self.links.source(sweep, digits);
         let mut standard = self.optimum.writer(sweep, digits);
         let formulas = self.formulas.iter().zip(&sweep.columns);
@@ -141,10 +142,8 @@ impl<T: Certified + Send + Sync> Rows for SweepRows<T> {
     fn batch(&self, index: usize) -> Result<Batch> {
         let first = index * self.rows_per_batch();
         let count = self.rows_per_batch().min(self.sweep.point_count() - first);
-        let (mut batch, mut write) = (
-            Batch::with_capacity(&self.head, count, self.digits),
-            self.row_writer(),
-        );
+        let mut batch = Batch::with_capacity(&self.head, count, self.digits);
+        let mut write = self.row_writer();
         let mut position = vec![0; self.sweep.axes.len()];
         self.sweep.advance(&mut position, first);
         for _ in 0..count {
@@ -174,7 +173,8 @@ impl<T: Certified + Send + Sync> Rows for SweepRows<T> {
 
 impl<T: Certified + Send + Sync> SweepTable for SweepRows<T> {
     fn rows_at(&self, positions: &[Vec<usize>]) -> Result<(Batch, Vec<bool>)> {
-        let (mut batch, mut write) = (Batch::new(&self.head), self.row_writer());
+        let mut batch = Batch::new(&self.head);
+        let mut write = self.row_writer();
         let has_rows = positions
             .iter()
             .map(|position| write(&mut batch, position))
