@@ -14,7 +14,7 @@ use crate::number::{Decimal, nearest_double};
 use crate::output::Observer;
 use crate::output::store::Mode;
 use crate::pipeline::{self, Location, Project, built_in_claims};
-use crate::questions::equilibria::{Exact, Survey};
+use crate::questions::equilibria::{Ratio, Survey};
 use crate::questions::eval::{Evaluated, Given, evaluate};
 use crate::questions::solve::Solution;
 use crate::report::AuditView;
@@ -45,7 +45,7 @@ impl Number {
         }
     }
 
-    fn of_exact(Exact(fraction): &Exact) -> Self {
+    fn of_exact(Ratio(fraction): &Ratio) -> Self {
         let fraction = fraction.clone().unwrap_or_default();
         Self {
             text: fraction.to_string(),

@@ -11,12 +11,12 @@ pub const GLANCE_STEPS: usize = 100_000;
 /// The budget of a search in earnest, which takes about two seconds.
 const PROOF_STEPS: usize = 6_400_000;
 
-pub struct Attempt {
+pub struct ProofAttempt {
     pub goal: (Form, Expansion),
     methods: Vec<Method>,
 }
 
-impl Attempt {
+impl ProofAttempt {
     fn new(form: Form, expansion: Expansion, methods: &[Method]) -> Self {
         Self {
             goal: (form, expansion),
@@ -34,14 +34,14 @@ impl Attempt {
     }
 }
 
-pub fn at_a_glance(problem: &Problem) -> Vec<Attempt> {
+pub fn at_a_glance(problem: &Problem) -> Vec<ProofAttempt> {
     let expansion = problem.untied().expansion;
     let steps = GLANCE_STEPS;
-    let mut attempts = vec![Attempt::new(Form::Plain, expansion, &[Signs(steps)])];
+    let mut attempts = vec![ProofAttempt::new(Form::Plain, expansion, &[Signs(steps)])];
     if problem.claim.is_physical() {
         attempts.extend([
-            Attempt::new(Form::Tied, expansion, &[Boxes(steps), BoundedSigns(steps)]),
-            Attempt::new(
+            ProofAttempt::new(Form::Tied, expansion, &[Boxes(steps), BoundedSigns(steps)]),
+            ProofAttempt::new(
                 Form::Solved,
                 Expansion::Full,
                 &[Evaluation, TiedSigns(steps)],
@@ -51,7 +51,7 @@ pub fn at_a_glance(problem: &Problem) -> Vec<Attempt> {
     attempts
 }
 
-pub fn in_earnest(problem: &Problem) -> Vec<Attempt> {
+pub fn in_earnest(problem: &Problem) -> Vec<ProofAttempt> {
     let expansion = problem.untied().expansion;
     let mut plain = vec![expansion];
     if expansion == Expansion::Full && is_worth_compacting(problem) {
@@ -69,17 +69,17 @@ pub fn in_earnest(problem: &Problem) -> Vec<Attempt> {
             Boxes(PROOF_STEPS),
             BoundedSigns(steps),
         ];
-        attempts.push(Attempt::new(Form::Tied, expansion, &methods));
+        attempts.push(ProofAttempt::new(Form::Tied, expansion, &methods));
     }
     attempts.extend(
         plain
             .into_iter()
-            .map(|own| Attempt::new(Form::Plain, own, &[Signs(steps)])),
+            .map(|own| ProofAttempt::new(Form::Plain, own, &[Signs(steps)])),
     );
     if !has_ties {
-        attempts.push(Attempt::new(Form::Plain, expansion, &with_boxes));
+        attempts.push(ProofAttempt::new(Form::Plain, expansion, &with_boxes));
     }
-    attempts.push(Attempt::new(
+    attempts.push(ProofAttempt::new(
         Form::Solved,
         Expansion::Full,
         &[Evaluation, TiedSigns(steps)],

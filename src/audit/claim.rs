@@ -11,7 +11,7 @@ pub struct ClaimSet {
     /// Of the variables, which all files share by name.
     pub(super) names: VariableNames,
     /// A lemma comes before the claims that use it.
-    pub(super) claims: Vec<Claim>,
+    pub(super) claims: Vec<Entry>,
     pub remarks: Vec<Remark>,
     /// Facts that the claims take from outside algebra.
     pub outside_lemmas: Vec<Remark>,
@@ -29,11 +29,11 @@ pub struct Remark {
 }
 
 #[derive(Debug)]
-pub(super) struct Claim {
+pub(super) struct Entry {
     /// The name of its file, as it was given.
     pub file: String,
     pub wording: Wording,
-    pub task: Task,
+    pub task: Subject,
     /// The index of each claim that this one uses.
     pub lemmas: Vec<usize>,
     /// A built-in claim that is here only to serve as a lemma.
@@ -41,7 +41,7 @@ pub(super) struct Claim {
 }
 
 #[derive(Debug)]
-pub(super) enum Task {
+pub(super) enum Subject {
     Algebra(Box<Problem>),
     Simulation(Simulation),
 }

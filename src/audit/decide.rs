@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use super::attempts::{self, Attempt};
-use super::claim::{Claim, ClaimSet, Task};
-use super::verdict::{Decision, Outcome, Verdict};
+use super::attempts::{self, ProofAttempt};
+use super::claim::{ClaimSet, Entry, Subject};
+use super::verdict::{Decision, Finding, Verdict};
 use crate::audit::read::problem::Problem;
 use crate::error::{Error, Result};
 use crate::kernel::boxes::Implication;
-use crate::kernel::goal::{Goal, Role};
+use crate::kernel::goal::{Goal, StepRole};
 use crate::kernel::statement::{ExactPoint, Origin, Statement};
 use crate::kernel::{
     self, Counterexample, Derivation, Expansion, Form, POINT_PRECISION, Theorem, Unproved,
@@ -73,10 +73,10 @@ impl ClaimSet {
         Ok(decisions)
     }
 
-    fn decide_one(&self, claim: &Claim, earlier: &BTreeMap<usize, Decision>) -> Result<Decision> {
+    fn decide_one(&self, claim: &Entry, earlier: &BTreeMap<usize, Decision>) -> Result<Decision> {
         let problem = match &claim.task {
-            Task::Algebra(problem) => problem,
-            Task::Simulation(simulation) => return Ok(simulation.decide()),
+            Subject::Algebra(problem) => problem,
+            Subject::Simulation(simulation) => return Ok(simulation.decide()),
         };
         let proved = claim
             .lemmas
@@ -113,7 +113,7 @@ impl<'a> Trial<'a> {
     }
 
     /// The expectation orders the searches. Only `checked` changes what they can conclude.
-    fn outcome(self, expected: Verdict) -> Result<Outcome> {
+    fn outcome(self, expected: Verdict) -> Result<Finding> {
         let claim = &self.problem.claim;
         if expected == Verdict::Proved
             && let Ok(derivation) = self.derivation(&attempts::at_a_glance(self.problem))?
@@ -131,19 +131,20 @@ impl<'a> Trial<'a> {
             Err(obstacle) => obstacle,
         };
         let refuted = self.refutation(Effort::Thorough);
-        Ok(refuted.unwrap_or_else(|| Outcome::Undecided(obstacle.reason(claim))))
+        Ok(refuted.unwrap_or_else(|| Finding::Undecided(obstacle.reason(claim))))
     }
 
     fn derivation(
         &self,
-        attempts: &[Attempt],
+        attempts: &[ProofAttempt],
     ) -> Result<std::result::Result<Derivation, Obstacle>> {
         let mut last = Obstacle::Search(Failure::Stuck);
         for attempt in attempts {
             let mut prover = |task: &kernel::Task| {
                 find_argument(task, attempt.methods_for(task)).map_err(|failure| {
                     match &task.step.role {
-                        Role::PremiseRequirement(lack) | Role::ConclusionRequirement(lack) => {
+                        StepRole::PremiseRequirement(lack)
+                        | StepRole::ConclusionRequirement(lack) => {
                             Obstacle::MayLackValue(lack.clone())
                         }
                         _ => Obstacle::Search(failure),
@@ -165,11 +166,11 @@ impl<'a> Trial<'a> {
     }
 
     /// A claim about no point at all is not called proved.
-    fn unless_vacuous(&self, derivation: Derivation) -> Result<Outcome> {
+    fn unless_vacuous(&self, derivation: Derivation) -> Result<Finding> {
         let claim = &self.problem.claim;
         let point = match self.point_of_premises() {
             Ok(point) => point,
-            Err(reason) => return Ok(Outcome::Undecided(reason)),
+            Err(reason) => return Ok(Finding::Undecided(reason)),
         };
         let conclusion = self
             .problem
@@ -184,7 +185,7 @@ impl<'a> Trial<'a> {
         }
         let theorem = Theorem::new(claim, derivation, point);
         let theorem = theorem.ok_or_else(|| Error::internal("the kernel rejects a point"))?;
-        Ok(Outcome::Proved(theorem))
+        Ok(Finding::Proved(theorem))
     }
 
     fn point_of_premises(&self) -> std::result::Result<ExactPoint, String> {
@@ -216,20 +217,20 @@ impl<'a> Trial<'a> {
             || matches!(solved, Some(Ok(goal)) if is_empty(&goal))
     }
 
-    fn refutation(&self, effort: Effort) -> Option<Outcome> {
+    fn refutation(&self, effort: Effort) -> Option<Finding> {
         let claim = &self.problem.claim;
         let statements = [&claim.exact(), claim.whole()];
         let judge = |point: &ExactPoint| Counterexample::judge(claim, point);
         let found = self
             .points
             .find(statements, Wanted::Failing, effort, &judge);
-        found.map(Outcome::Refuted)
+        found.map(Finding::Refuted)
     }
 
-    fn sample(&self) -> Outcome {
+    fn sample(&self) -> Finding {
         let claim = &self.problem.claim;
         let Ok(first) = self.point_of_premises() else {
-            return Outcome::Undecided(NO_POINT.to_owned());
+            return Finding::Undecided(NO_POINT.to_owned());
         };
         let exact = claim.exact();
         let solved = claim
@@ -255,15 +256,15 @@ impl<'a> Trial<'a> {
             }
             let mut whole = completions(claim, claim.whole(), point);
             if let Some(found) = whole.find_map(|own| Counterexample::judge(claim, &own)) {
-                return Outcome::Refuted(found);
+                return Finding::Refuted(found);
             }
         }
         if 2 * holding > points.len() {
-            Outcome::Checked(format!(
+            Finding::Checked(format!(
                 "holds exactly at {holding} seeded points of the domain; this is not a proof"
             ))
         } else {
-            Outcome::Undecided(
+            Finding::Undecided(
                 "the claim could not be evaluated at most of the sampled points".to_owned(),
             )
         }

@@ -19,7 +19,7 @@ mod verdict;
 mod wording;
 
 pub use claim::{ClaimSet, Remark};
-pub use explain::Certificate;
+pub use explain::WrittenCertificate;
 pub use export::{Export, Script};
 pub use read::declarations::Declarations;
 pub use verdict::{Decision, Tally, Verdict};

@@ -362,7 +362,7 @@ fn a_changed_sign_or_coefficient_is_proved_only_if_it_is_still_true() {
         format!("{}{added}", &text[..end])
     };
     let set = read(files().map(with_mutants));
-    let is_mutant = |claim: &claim::Claim| {
+    let is_mutant = |claim: &claim::Entry| {
         claim.wording.id.starts_with("mutant") && claim.wording.expect == Refuted
     };
     let mutants = set.claims.iter().positions(is_mutant).collect_vec();

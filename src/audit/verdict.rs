@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 use serde::{Serialize, Serializer};
 
-use super::Certificate;
+use super::WrittenCertificate;
 use crate::kernel::{Counterexample, Theorem};
 
 /// What the audit makes of a claim.
@@ -41,7 +41,7 @@ impl Verdict {
 
 /// What a verdict rests on. Only the kernel can make the first two.
 #[derive(Debug)]
-pub(super) enum Outcome {
+pub(super) enum Finding {
     Proved(Theorem),
     Refuted(Counterexample),
     /// With how it was checked.
@@ -50,7 +50,7 @@ pub(super) enum Outcome {
     Undecided(String),
 }
 
-impl Outcome {
+impl Finding {
     fn verdict(&self) -> Verdict {
         match self {
             Self::Proved(_) => Verdict::Proved,
@@ -62,7 +62,7 @@ impl Outcome {
 }
 
 fn serialize_verdict<S: Serializer>(
-    outcome: &Arc<Outcome>,
+    outcome: &Arc<Finding>,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     outcome.verdict().serialize(serializer)
@@ -92,7 +92,7 @@ pub type NamedPoint = IndexMap<String, String>;
 #[derive(Debug, Clone, serde::Serialize)]
 pub struct Decision {
     #[serde(rename = "verdict", serialize_with = "serialize_verdict")]
-    pub(super) outcome: Arc<Outcome>,
+    pub(super) outcome: Arc<Finding>,
     /// All that was decided, in one sentence.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub statement: Option<String>,
@@ -104,7 +104,7 @@ pub struct Decision {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub derivatives: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub certificate: Option<Certificate>,
+    pub certificate: Option<WrittenCertificate>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub counterexample: Option<NamedPoint>,
     /// The part of the counterexample that the claim depends on.
@@ -118,11 +118,11 @@ pub struct Decision {
 }
 
 impl Decision {
-    pub(super) fn new(outcome: Outcome) -> Self {
+    pub(super) fn new(outcome: Finding) -> Self {
         let reason = match &outcome {
-            Outcome::Proved(_) => None,
-            Outcome::Refuted(counterexample) => counterexample.lack().map(ToString::to_string),
-            Outcome::Checked(reason) | Outcome::Undecided(reason) => Some(reason.clone()),
+            Finding::Proved(_) => None,
+            Finding::Refuted(counterexample) => counterexample.lack().map(ToString::to_string),
+            Finding::Checked(reason) | Finding::Undecided(reason) => Some(reason.clone()),
         };
         Self {
             outcome: Arc::new(outcome),
@@ -144,7 +144,7 @@ impl Decision {
 
     pub(super) fn theorem(&self) -> Option<&Theorem> {
         match &*self.outcome {
-            Outcome::Proved(theorem) => Some(theorem),
+            Finding::Proved(theorem) => Some(theorem),
             _ => None,
         }
     }

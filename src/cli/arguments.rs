@@ -26,7 +26,7 @@ Exit codes: 0 success; 1 drift or an unexpected verdict; 2 bad input or a failed
 pub struct Cli {
     /// `None` for the command of a question.
     #[command(subcommand)]
-    pub command: Option<Command>,
+    pub command: Option<ProjectCommand>,
     /// Threads to use; results do not depend on it [default: all cores]
     #[arg(
         long,
@@ -42,7 +42,7 @@ pub struct Cli {
 }
 
 #[derive(Subcommand)]
-pub enum Command {
+pub enum ProjectCommand {
     /// Run the pipeline: data/, figures/ and the reports in paper-checks/
     #[command(after_help = "\
 Examples:

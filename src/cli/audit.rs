@@ -7,7 +7,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::Outcome;
+use super::Reply;
 use super::arguments::Audit;
 use super::console::{BAD, Console, GOOD};
 use crate::audit::{ClaimSet, Decision, Export, Script, Verdict};
@@ -19,14 +19,14 @@ use crate::pipeline::{claim_sources, enclosing_config};
 use crate::report::{AuditView, ClaimView};
 
 #[derive(Serialize)]
-struct Answer<'a> {
+struct AuditAnswer<'a> {
     #[serde(flatten)]
     audit: &'a AuditView,
     /// Where the claims came from.
     source: &'a str,
 }
 
-pub fn audit(arguments: &Audit, console: &Console) -> Result<Outcome> {
+pub fn audit(arguments: &Audit, console: &Console) -> Result<Reply> {
     let (origin, sources) = sources(arguments, console)?;
     sources.iter().for_each(|source| console.has_read(source));
     let set = ClaimSet::read(&sources)?;
@@ -49,7 +49,7 @@ pub fn audit(arguments: &Audit, console: &Console) -> Result<Outcome> {
     decisions.retain(|index, _| wanted.contains(index));
     let audit = AuditView::new(&set, decisions);
     let output = match arguments.json {
-        true => json(&Answer {
+        true => json(&AuditAnswer {
             audit: &audit,
             source: &origin,
         }),
@@ -77,7 +77,7 @@ pub fn audit(arguments: &Audit, console: &Console) -> Result<Outcome> {
             )
         }
     };
-    Ok(Outcome {
+    Ok(Reply {
         output,
         is_success: audit.claims.iter().all(ClaimView::is_as_expected),
     })

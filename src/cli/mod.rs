@@ -13,7 +13,7 @@ use std::sync::Mutex;
 
 use clap::ArgMatches;
 
-use self::arguments::{Cli, Command};
+use self::arguments::{Cli, ProjectCommand};
 use self::console::Console;
 use crate::error::{Error, Result};
 use crate::input::Setting;
@@ -21,12 +21,12 @@ use crate::input::Setting;
 const MAX_JOBS: usize = 1024;
 
 /// What a command has for stdout, and whether all was as expected.
-struct Outcome {
+struct Reply {
     output: String,
     is_success: bool,
 }
 
-impl From<String> for Outcome {
+impl From<String> for Reply {
     fn from(output: String) -> Self {
         Self {
             output,
@@ -53,7 +53,7 @@ pub fn main() -> ExitCode {
 }
 
 /// A panic speaks only if nothing catches it: the Parquet reader catches those of damaged files.
-fn catching_panics(work: impl FnOnce() -> Result<Outcome>) -> Result<Outcome> {
+fn catching_panics(work: impl FnOnce() -> Result<Reply>) -> Result<Reply> {
     static LATEST: Mutex<String> = Mutex::new(String::new());
     panic::set_hook(Box::new(|panic| {
         if let Ok(mut latest) = LATEST.lock() {
@@ -69,22 +69,22 @@ fn catching_panics(work: impl FnOnce() -> Result<Outcome>) -> Result<Outcome> {
     })
 }
 
-fn execute(cli: &Cli, matches: &ArgMatches, console: &Console) -> Result<Outcome> {
+fn execute(cli: &Cli, matches: &ArgMatches, console: &Console) -> Result<Reply> {
     let jobs = cli
         .jobs
         .as_deref()
         .map(|jobs| Setting::flag("--jobs", jobs).count(1..=MAX_JOBS));
     crate::threads::on_threads(jobs.transpose()?, || match &cli.command {
-        Some(Command::Run(arguments)) => pipeline::run(arguments, console),
-        Some(Command::Check(arguments)) => pipeline::check(arguments, console),
-        Some(Command::Init { folder }) => pipeline::init(folder),
-        Some(Command::Audit(arguments)) => audit::audit(arguments, console),
-        Some(Command::Completions { shell }) => {
+        Some(ProjectCommand::Run(arguments)) => pipeline::run(arguments, console),
+        Some(ProjectCommand::Check(arguments)) => pipeline::check(arguments, console),
+        Some(ProjectCommand::Init { folder }) => pipeline::init(folder),
+        Some(ProjectCommand::Audit(arguments)) => audit::audit(arguments, console),
+        Some(ProjectCommand::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut parse::command(), "fdnash", &mut script);
             Ok(String::from_utf8_lossy(&script).into_owned().into())
         }
-        None => answer(matches, console).map(Outcome::from),
+        None => answer(matches, console).map(Reply::from),
     })
 }
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use super::Outcome;
+use super::Reply;
 use super::arguments::{Check, ProjectFlags, Run};
 use super::console::{BAD, Console, GOOD};
 use crate::error::{Result, printable};
@@ -29,7 +29,7 @@ fn lines(lines: impl IntoIterator<Item = impl AsRef<str>>) -> String {
         .collect()
 }
 
-pub fn run(arguments: &Run, console: &Console) -> Result<Outcome> {
+pub fn run(arguments: &Run, console: &Console) -> Result<Reply> {
     let project = open(&arguments.project, &arguments.set, console)?;
     let mode = if arguments.dry_run {
         Mode::Compare
@@ -38,20 +38,20 @@ pub fn run(arguments: &Run, console: &Console) -> Result<Outcome> {
     };
     let report = pipeline::run(&project, &arguments.stages, mode, console)?;
     let plan = report.plan.iter().filter(|_| arguments.dry_run);
-    Ok(Outcome {
+    Ok(Reply {
         output: lines(plan.chain(&report.surprises)),
         is_success: report.surprises.is_empty(),
     })
 }
 
-pub fn check(arguments: &Check, console: &Console) -> Result<Outcome> {
+pub fn check(arguments: &Check, console: &Console) -> Result<Reply> {
     let report = pipeline::check(&open(&arguments.project, &[], console)?, console)?;
     let output = if arguments.json {
         json(&report)
     } else {
         check_text(&report, arguments.verbose)
     };
-    Ok(Outcome {
+    Ok(Reply {
         output,
         is_success: report.is_clean(),
     })
@@ -155,7 +155,7 @@ fn headline(drift: &Drift) -> String {
     )
 }
 
-pub fn init(folder: &Path) -> Result<Outcome> {
+pub fn init(folder: &Path) -> Result<Reply> {
     let line = |(path, is_new): (std::path::PathBuf, bool)| {
         if is_new {
             format!("wrote {}", path.display())

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
 
 use super::parse::without_guard;
-use crate::input::{Flag, FlagValue, Key, Need, Options, Setting, Shape};
+use crate::input::{Arity, Flag, FlagValue, Key, Need, Options, Setting};
 use crate::questions::{Command, QUESTIONS};
 
 pub fn commands() -> impl Iterator<Item = (&'static Command, Vec<Key>)> {
@@ -33,16 +33,16 @@ fn argument(key: &Key, flag: &Flag) -> Arg {
     if let Some(long) = &flag.long {
         argument = argument.long(long.clone());
     }
-    if key.shape != Shape::Switch {
+    if key.shape != Arity::Switch {
         argument = argument
             .value_name(flag.value_name)
             .allow_hyphen_values(flag.is_signed);
     }
     argument = match key.shape {
-        Shape::One => argument,
-        Shape::Many | Shape::Assignments => argument.action(ArgAction::Append),
-        Shape::Switch => argument.action(ArgAction::SetTrue),
-        Shape::Path => argument.value_parser(value_parser!(PathBuf)),
+        Arity::One => argument,
+        Arity::Many | Arity::Assignments => argument.action(ArgAction::Append),
+        Arity::Switch => argument.action(ArgAction::SetTrue),
+        Arity::Path => argument.value_parser(value_parser!(PathBuf)),
     };
     match flag.need {
         Need::Optional => argument,
@@ -56,8 +56,8 @@ pub fn options(keys: &[Key], matches: &ArgMatches) -> Options<'static> {
     let mut values = BTreeMap::new();
     for key in keys.iter().filter(|key| key.flag.is_some()) {
         let value = match key.shape {
-            Shape::Switch => matches.get_flag(key.name).then_some(FlagValue::On),
-            Shape::Path => matches.get_one(key.name).cloned().map(FlagValue::Path),
+            Arity::Switch => matches.get_flag(key.name).then_some(FlagValue::On),
+            Arity::Path => matches.get_one(key.name).cloned().map(FlagValue::Path),
             _ => matches.get_many::<String>(key.name).map(|texts| {
                 let settings =
                     texts.map(|text| Setting::flag(key.flag_name(), without_guard(text)));

@@ -5,7 +5,7 @@ use crate::model::{Description, Symbol};
 use crate::number::exact_text;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Shape {
+pub enum Arity {
     One,
     /// A repeated flag, or a list.
     Many,
@@ -20,7 +20,7 @@ pub enum Shape {
 pub struct Key {
     /// As in a config. `plot.y` is the key `y` inside the mapping `plot`.
     pub name: &'static str,
-    pub shape: Shape,
+    pub shape: Arity,
     /// `None` for a key that only a stage has.
     pub flag: Option<Flag>,
     pub is_in_stage: bool,
@@ -63,7 +63,7 @@ impl Key {
         };
         Self {
             name,
-            shape: Shape::One,
+            shape: Arity::One,
             flag: Some(flag),
             is_in_stage: true,
         }
@@ -79,13 +79,13 @@ impl Key {
 
     pub fn switch(name: &'static str, help: &str) -> Self {
         Self::new(name, "", help)
-            .shaped(Shape::Switch)
+            .shaped(Arity::Switch)
             .only_as_flag()
     }
 
     pub fn path(name: &'static str, value_name: &'static str, help: &str) -> Self {
         Self::new(name, value_name, help)
-            .shaped(Shape::Path)
+            .shaped(Arity::Path)
             .only_as_flag()
     }
 
@@ -106,7 +106,7 @@ impl Key {
         self
     }
 
-    pub fn shaped(mut self, shape: Shape) -> Self {
+    pub fn shaped(mut self, shape: Arity) -> Self {
         self.shape = shape;
         self
     }

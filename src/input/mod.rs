@@ -7,7 +7,7 @@ mod setting;
 mod text;
 mod yaml;
 
-pub use keys::{Flag, Key, Need, Shape};
+pub use keys::{Arity, Flag, Key, Need};
 pub use network::{LOW_BETA, NetworkSettings, beta_remark};
 pub use options::{FlagValue, Options};
 pub use setting::Setting;

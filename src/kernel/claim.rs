@@ -37,7 +37,7 @@ enum Reach {
     Doubtful,
 }
 
-type Lowered = Result<Arc<Goal>, TooLarge>;
+type LoweredGoal = Result<Arc<Goal>, TooLarge>;
 
 #[derive(Debug)]
 pub struct Claim {
@@ -51,7 +51,7 @@ pub struct Claim {
     /// `None` for a claim about abstract networks.
     physics: Option<Physics>,
     /// By form, and then by expansion.
-    goals: [[OnceLock<Option<Lowered>>; 2]; 3],
+    goals: [[OnceLock<Option<LoweredGoal>>; 2]; 3],
     whole: OnceLock<Statement>,
 }
 
@@ -158,7 +158,7 @@ impl Claim {
     }
 
     /// The form multiplied out. `None` if the form would be unsound, or adds nothing.
-    pub fn goal(&self, form: Form, expansion: Expansion) -> Option<Lowered> {
+    pub fn goal(&self, form: Form, expansion: Expansion) -> Option<LoweredGoal> {
         let goal = self.goals[form as usize][expansion as usize]
             .get_or_init(|| Some(Goal::new(&self.form(form)?, expansion).map(Arc::new)));
         goal.clone()

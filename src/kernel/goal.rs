@@ -22,7 +22,7 @@ pub struct Goal {
 #[derive(Debug)]
 pub struct Step {
     pub condition: Condition,
-    pub role: Role,
+    pub role: StepRole,
     /// Whether it is a tie of the model, or what a tie needs to have a value.
     pub is_of_tie: bool,
     /// For a premise, that it holds. For any other step, that it fails.
@@ -30,7 +30,7 @@ pub struct Step {
 }
 
 #[derive(Debug)]
-pub enum Role {
+pub enum StepRole {
     Premise,
     PremiseRequirement(NoValue),
     ConclusionRequirement(NoValue),
@@ -39,7 +39,7 @@ pub enum Role {
 
 impl Step {
     pub fn is_premise(&self) -> bool {
-        matches!(self.role, Role::Premise)
+        matches!(self.role, StepRole::Premise)
     }
 }
 
@@ -49,7 +49,7 @@ impl Goal {
         let mut steps = Vec::new();
         let mut add = |condition: Condition, role, is_of_tie| {
             condition.term().within_limits_of_algebra()?;
-            let formula = lowering.condition(&condition, matches!(role, Role::Premise))?;
+            let formula = lowering.condition(&condition, matches!(role, StepRole::Premise))?;
             steps.push(Step {
                 condition,
                 role,
@@ -64,20 +64,24 @@ impl Goal {
             for need in premise.condition.term().requirements() {
                 add(
                     need.holds,
-                    Role::PremiseRequirement(need.otherwise),
+                    StepRole::PremiseRequirement(need.otherwise),
                     premise.is_tie(),
                 )?;
             }
-            add(premise.condition.clone(), Role::Premise, premise.is_tie())?;
+            add(
+                premise.condition.clone(),
+                StepRole::Premise,
+                premise.is_tie(),
+            )?;
         }
         for need in statement.conclusion.term().requirements() {
             add(
                 need.holds,
-                Role::ConclusionRequirement(need.otherwise),
+                StepRole::ConclusionRequirement(need.otherwise),
                 false,
             )?;
         }
-        add(statement.conclusion.clone(), Role::Conclusion, false)?;
+        add(statement.conclusion.clone(), StepRole::Conclusion, false)?;
         Ok(Self {
             sums: lowering.sums(&statement.conclusion)?,
             statement: statement.clone(),
@@ -90,8 +94,8 @@ impl Goal {
     /// The premises, where they have a value.
     pub fn domain(&self) -> Formula {
         Formula::all(self.steps.iter().filter_map(|step| match step.role {
-            Role::Premise => Some(step.formula.clone()),
-            Role::PremiseRequirement(_) => Some(step.formula.negated()),
+            StepRole::Premise => Some(step.formula.clone()),
+            StepRole::PremiseRequirement(_) => Some(step.formula.negated()),
             _ => None,
         }))
     }
@@ -100,7 +104,9 @@ impl Goal {
     pub fn failures(&self) -> [Formula; 2] {
         let lacks_value = |is_counted: fn(&NoValue) -> bool| {
             Formula::any(self.steps.iter().filter_map(|step| match &step.role {
-                Role::ConclusionRequirement(lack) if is_counted(lack) => Some(step.formula.clone()),
+                StepRole::ConclusionRequirement(lack) if is_counted(lack) => {
+                    Some(step.formula.clone())
+                }
                 _ => None,
             }))
         };

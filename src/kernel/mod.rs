@@ -31,4 +31,6 @@ pub use domain::Domain;
 pub use lower::{Expansion, Lowering};
 pub use relations::Group;
 pub use statement::POINT_PRECISION;
-pub use theorem::{Argument, Bound, Derivation, Facts, Obligation, Task, Theorem, Unproved};
+pub use theorem::{
+    Argument, Derivation, Facts, Obligation, Task, Theorem, Unproved, VariableBound,
+};

@@ -54,10 +54,10 @@ struct Constraint {
     narrows: BTreeSet<Variable>,
     /// Each of these can meet it alone, whatever the others are, if it was left alone.
     levers: Vec<Symbol>,
-    kind: Kind,
+    kind: ConstraintKind,
 }
 
-enum Kind {
+enum ConstraintKind {
     Order(Group),
     Tie,
     Range,
@@ -97,12 +97,12 @@ impl Physics {
                 levers.find(|own| domain.is_left_alone(own.variable()) && !taken.contains(own));
             let origin = match (lever, constraint.kind) {
                 (None, _) => Origin::Doubtful,
-                (Some(_), Kind::Order(group)) => {
+                (Some(_), ConstraintKind::Order(group)) => {
                     self.orders.push(group);
                     continue;
                 }
-                (Some(_), Kind::Tie) => Origin::Tie,
-                (Some(_), Kind::Range) => Origin::Range,
+                (Some(_), ConstraintKind::Tie) => Origin::Tie,
+                (Some(_), ConstraintKind::Range) => Origin::Range,
             };
             taken.extend(lever);
             self.constraints.push(Premise {
@@ -261,7 +261,7 @@ impl<'a> Builder<'a> {
         Some(Constraint {
             narrows: self.free_behind(&follower.term()),
             levers,
-            kind: Kind::Order(group),
+            kind: ConstraintKind::Order(group),
             condition: Condition::all(relations),
         })
     }
@@ -306,7 +306,7 @@ impl<'a> Builder<'a> {
             condition,
             narrows,
             levers,
-            kind: Kind::Tie,
+            kind: ConstraintKind::Tie,
         })
     }
 
@@ -349,7 +349,7 @@ impl<'a> Builder<'a> {
             } else {
                 Vec::new()
             },
-            kind: Kind::Range,
+            kind: ConstraintKind::Range,
         })
     }
 

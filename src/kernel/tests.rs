@@ -165,7 +165,7 @@ fn an_evaluation_proves_only_what_is_closed_and_true() {
 fn a_bound_that_the_ties_do_not_give_is_rejected() {
     let with_bound = |end: &str| {
         let facts = Facts {
-            bounds: vec![Bound {
+            bounds: vec![VariableBound {
                 variable: IotaC.variable(),
                 signs: Signs::POSITIVE,
                 end: exact(end),

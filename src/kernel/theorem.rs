@@ -10,7 +10,7 @@ use rug::Rational;
 
 use super::boxes::{Implication, Partition};
 use super::certificate::{Certificate, Flaw};
-use super::goal::{Goal, Role, Step};
+use super::goal::{Goal, Step, StepRole};
 use super::statement::{ExactPoint, Instance};
 use super::{Claim, Expansion, Form, Lowering, POINT_PRECISION};
 use crate::algebra::{Formula, Polynomial, StandIns, Variable};
@@ -34,18 +34,18 @@ pub struct Facts {
     pub uses_lemmas: bool,
     pub uses_ties: bool,
     /// Each must be evident by interval arithmetic.
-    pub bounds: Vec<Bound>,
+    pub bounds: Vec<VariableBound>,
 }
 
 /// The variable, less the end, has these signs.
 #[derive(Debug, Clone)]
-pub struct Bound {
+pub struct VariableBound {
     pub variable: Variable,
     pub signs: Signs,
     pub end: Rational,
 }
 
-impl Bound {
+impl VariableBound {
     pub fn condition(&self) -> Condition {
         let end = Term::constant(&self.end);
         Condition::compare(&Term::variable(self.variable), self.signs, &end)
@@ -102,7 +102,7 @@ impl Task<'_> {
                 parts.push(step.formula.negated());
             }
         }
-        parts.extend(facts.bounds.iter().map(Bound::formula));
+        parts.extend(facts.bounds.iter().map(VariableBound::formula));
         parts.push(self.step.formula.clone());
         parts.extend(facts.uses_lemmas.then(|| self.lemmas.clone()));
         Formula::all(parts)
@@ -112,7 +112,7 @@ impl Task<'_> {
         match argument {
             Argument::Signs(facts, certificate) => {
                 if !facts.bounds.is_empty() {
-                    let bounds = Condition::all(facts.bounds.iter().map(Bound::condition));
+                    let bounds = Condition::all(facts.bounds.iter().map(VariableBound::condition));
                     Implication::new(&self.premises(), &bounds).check(&Partition::Whole)?;
                 }
                 certificate.check(&self.impossible(facts), self.stand_ins)
@@ -238,11 +238,11 @@ fn discharge<E>(
     for (index, step) in goal.steps.iter().enumerate() {
         let repeats = |earlier: &&Step| !earlier.is_premise() && earlier.formula == step.formula;
         match step.role {
-            Role::Premise => {
+            StepRole::Premise => {
                 known.push(step);
                 continue;
             }
-            Role::Conclusion => {}
+            StepRole::Conclusion => {}
             _ if step.formula == Formula::FALSE || known.iter().any(repeats) => continue,
             _ => {}
         }

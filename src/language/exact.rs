@@ -27,15 +27,15 @@ const MAX_TERMS_TO_FACTOR: usize = 60;
 const MAX_BITS_TO_ROOT: u32 = 4096;
 pub(super) const TOO_INTRICATE: Undecided = Undecided("whether terms cancel");
 
-type Form = RationalFunction;
+type ExactForm = RationalFunction;
 
 #[derive(Clone, PartialEq)]
 enum Meaning {
     /// Of a positive number.
-    Logarithm(Form),
+    Logarithm(ExactForm),
     /// `exp(unit·term)`, for a positive unit.
     Exponential {
-        term: Form,
+        term: ExactForm,
         unit: Rational,
     },
     Algebraic(AlgebraicNumber),
@@ -45,10 +45,10 @@ enum Meaning {
 struct Rewrite {
     generator: Variable,
     degree: u32,
-    value: Form,
+    value: ExactForm,
 }
 
-pub struct Exact {
+pub struct ExactArithmetic {
     /// Each variable's meaning and enclosure.
     generators: Vec<(Meaning, Real)>,
     rewrites: Vec<Rewrite>,
@@ -56,7 +56,7 @@ pub struct Exact {
     precision: Precision,
 }
 
-impl Exact {
+impl ExactArithmetic {
     pub fn new(precision: Precision) -> Self {
         Self {
             generators: Vec::new(),
@@ -67,7 +67,7 @@ impl Exact {
     }
 
     /// A fraction if the form is one, and else an enclosure.
-    pub fn real(&mut self, form: &Form) -> Computed<Real> {
+    pub fn real(&mut self, form: &ExactForm) -> Computed<Real> {
         let form = self.reduced(form)?;
         let value = |polynomial: &Polynomial| {
             polynomial.evaluate_in(|variable| self.generators[variable.0 as usize].1.clone())
@@ -79,12 +79,12 @@ impl Exact {
         self.budget.spend(steps).map_err(|_| TOO_INTRICATE.into())
     }
 
-    fn find(&self, meaning: &Meaning) -> Option<Form> {
+    fn find(&self, meaning: &Meaning) -> Option<ExactForm> {
         let index = self
             .generators
             .iter()
             .position(|(known, _)| known == meaning)?;
-        Some(Form::variable(Variable(index as u32)))
+        Some(ExactForm::variable(Variable(index as u32)))
     }
 
     fn add(&mut self, meaning: Meaning, value: Real) -> Variable {
@@ -93,16 +93,16 @@ impl Exact {
     }
 
     /// The meaning of a form that is one generator and no more.
-    fn meaning(&self, form: &Form) -> Option<Meaning> {
+    fn meaning(&self, form: &ExactForm) -> Option<Meaning> {
         let only = form
             .numerator()
             .only_variable()
-            .filter(|&only| *form == Form::variable(only))?;
+            .filter(|&only| *form == ExactForm::variable(only))?;
         Some(self.generators[only.0 as usize].0.clone())
     }
 
     /// Applies the rewrites until none is left that fits.
-    fn reduced(&mut self, form: &Form) -> Computed<Form> {
+    fn reduced(&mut self, form: &ExactForm) -> Computed<ExactForm> {
         let mut form = form.clone();
         loop {
             let parts = [form.numerator(), form.denominator()];
@@ -120,9 +120,9 @@ impl Exact {
                     let powers = block.iter().zip(0..).map(|(coefficient, power)| {
                         coefficient * &Polynomial::power_of(rewrite.generator, power)
                     });
-                    Form::from(powers.fold(Polynomial::default(), |sum, term| sum + &term))
+                    ExactForm::from(powers.fold(Polynomial::default(), |sum, term| sum + &term))
                 });
-                blocks.rev().fold(Form::zero(), |higher, block| {
+                blocks.rev().fold(ExactForm::zero(), |higher, block| {
                     higher * &rewrite.value + block
                 })
             });
@@ -134,67 +134,74 @@ impl Exact {
         }
     }
 
-    fn raised(&mut self, base: &Form, exponent: &Integer) -> Computed<Form> {
+    fn raised(&mut self, base: &ExactForm, exponent: &Integer) -> Computed<ExactForm> {
         let count = exponent
             .as_abs()
             .to_u32()
             .filter(|&count| count <= 100 * MAX_MULTIPLE)
             .ok_or(TOO_INTRICATE)?;
-        let power = (0..count).try_fold(Form::one(), |power, _| self.product(power, base))?;
+        let power = (0..count).try_fold(ExactForm::one(), |power, _| self.product(power, base))?;
         Ok(if exponent.is_negative() {
-            Form::one() / power
+            ExactForm::one() / power
         } else {
             power
         })
     }
 
     /// The logarithm of a positive form that does not factor.
-    fn plain_logarithm(&mut self, form: Form) -> Computed<Form> {
+    fn plain_logarithm(&mut self, form: ExactForm) -> Computed<ExactForm> {
         if let Some(Meaning::Exponential { term, unit }) = self.meaning(&form) {
-            return Ok(term * Form::constant(unit));
+            return Ok(term * ExactForm::constant(unit));
         }
         if let Some(known) = self.find(&Meaning::Logarithm(form.clone())) {
             return Ok(known);
         }
         let value = self.real(&form)?.ln(self.precision);
-        Ok(Form::variable(self.add(Meaning::Logarithm(form), value)))
+        Ok(ExactForm::variable(
+            self.add(Meaning::Logarithm(form), value),
+        ))
     }
 
     /// The logarithm of the polynomial's absolute value.
-    fn logarithm(&mut self, polynomial: &Polynomial) -> Computed<Form> {
+    fn logarithm(&mut self, polynomial: &Polynomial) -> Computed<ExactForm> {
         let (content, factors) = if polynomial.term_count() <= MAX_TERMS_TO_FACTOR {
             factor(polynomial)
         } else {
             (Rational::from(1), [(polynomial.clone(), 1)].into())
         };
-        let mut total = Form::zero();
+        let mut total = ExactForm::zero();
         for (whole, side) in [(content.numer(), 1), (content.denom(), -1)] {
             for (prime, count) in small_factors(whole.clone().abs()) {
                 total = total
-                    + self.plain_logarithm(Form::constant(prime))?
-                        * Form::constant(side * i64::from(count));
+                    + self.plain_logarithm(ExactForm::constant(prime))?
+                        * ExactForm::constant(side * i64::from(count));
             }
         }
         for (factor, count) in factors {
-            let factor = Form::from(factor);
+            let factor = ExactForm::from(factor);
             let positive = if self.sign(&factor)?.is_lt() {
                 -factor
             } else {
                 factor
             };
-            total = total + self.plain_logarithm(positive)? * Form::constant(count);
+            total = total + self.plain_logarithm(positive)? * ExactForm::constant(count);
         }
         Ok(total)
     }
 
     /// `exp(multiple·term)`
-    fn exponential(&mut self, term: Form, multiple: &Rational, part: &Part) -> Computed<Form> {
+    fn exponential(
+        &mut self,
+        term: ExactForm,
+        multiple: &Rational,
+        part: &Part,
+    ) -> Computed<ExactForm> {
         let (whole_power, multiple) = match self.meaning(&term) {
             Some(Meaning::Logarithm(base)) => {
                 let (fraction, whole) = multiple.clone().fract_floor(Integer::new());
                 (self.raised(&base, &whole)?, fraction)
             }
-            _ => (Form::one(), multiple.clone()),
+            _ => (ExactForm::one(), multiple.clone()),
         };
         if multiple.is_zero() {
             return Ok(whole_power);
@@ -207,10 +214,10 @@ impl Exact {
     /// A generator `exp(unit·term)` of which `exp(multiple·term)` is a small power.
     fn common_generator(
         &mut self,
-        term: Form,
+        term: ExactForm,
         multiple: Rational,
         part: &Part,
-    ) -> Computed<(Form, Rational)> {
+    ) -> Computed<(ExactForm, Rational)> {
         let root_of = match self.meaning(&term) {
             Some(Meaning::Logarithm(base)) => Some(base),
             _ => None,
@@ -248,7 +255,7 @@ impl Exact {
         let exponent = self.real(&term)? * Real::rational(&unit);
         let generator = self.add(meaning, Numeric::new(self.precision).exp(&exponent, part)?);
         if let Some((old, ratio)) = coarser {
-            let value = self.raised(&Form::variable(generator), ratio.numer())?;
+            let value = self.raised(&ExactForm::variable(generator), ratio.numer())?;
             self.rewrites.push(Rewrite {
                 generator: old,
                 degree: 1,
@@ -262,7 +269,7 @@ impl Exact {
                 value,
             });
         }
-        Ok((Form::variable(generator), unit))
+        Ok((ExactForm::variable(generator), unit))
     }
 }
 
@@ -291,73 +298,78 @@ fn small_factors(mut rest: Integer) -> Vec<(Integer, u32)> {
     factors
 }
 
-impl Arithmetic for Exact {
-    type Number = Form;
+impl Arithmetic for ExactArithmetic {
+    type Number = ExactForm;
 
-    fn constant(&mut self, value: &Rational) -> Form {
-        Form::constant(value)
+    fn constant(&mut self, value: &Rational) -> ExactForm {
+        ExactForm::constant(value)
     }
 
-    fn algebraic(&mut self, number: &AlgebraicNumber) -> Computed<Form> {
+    fn algebraic(&mut self, number: &AlgebraicNumber) -> Computed<ExactForm> {
         let value = Numeric::new(self.precision).algebraic(number)?;
         let generator = self.add(Meaning::Algebraic(number.clone()), value);
         let polynomial = number.polynomial_in(generator);
         let degree = polynomial.degree();
         let leading = polynomial.coefficients(generator).pop().unwrap_or_default();
-        let value = Form::from(Polynomial::power_of(generator, degree))
-            - Form::from(polynomial) / Form::from(leading);
+        let value = ExactForm::from(Polynomial::power_of(generator, degree))
+            - ExactForm::from(polynomial) / ExactForm::from(leading);
         self.rewrites.push(Rewrite {
             generator,
             degree,
             value,
         });
-        Ok(Form::variable(generator))
+        Ok(ExactForm::variable(generator))
     }
 
-    fn negation(&mut self, value: Form) -> Form {
+    fn negation(&mut self, value: ExactForm) -> ExactForm {
         -value
     }
 
-    fn sum(&mut self, a: Form, b: &Form) -> Computed<Form> {
+    fn sum(&mut self, a: ExactForm, b: &ExactForm) -> Computed<ExactForm> {
         self.spend(a.cost_of_sum(b))?;
         self.reduced(&(a + b))
     }
 
-    fn product(&mut self, a: Form, b: &Form) -> Computed<Form> {
+    fn product(&mut self, a: ExactForm, b: &ExactForm) -> Computed<ExactForm> {
         self.spend(a.weight() * b.weight())?;
         self.reduced(&(a * b))
     }
 
-    fn reciprocal(&mut self, value: &Form) -> Computed<Form> {
-        Ok(Form::one() / value)
+    fn reciprocal(&mut self, value: &ExactForm) -> Computed<ExactForm> {
+        Ok(ExactForm::one() / value)
     }
 
-    fn sign(&mut self, value: &Form) -> Computed<Ordering> {
+    fn sign(&mut self, value: &ExactForm) -> Computed<Ordering> {
         Ok(self.real(value)?.sign()?)
     }
 
-    fn as_whole(&mut self, value: &Form) -> Computed<Option<Integer>> {
+    fn as_whole(&mut self, value: &ExactForm) -> Computed<Option<Integer>> {
         Ok(self.real(value)?.as_whole(self.precision)?)
     }
 
-    fn ln(&mut self, value: &Form) -> Computed<Form> {
+    fn ln(&mut self, value: &ExactForm) -> Computed<ExactForm> {
         let value = self.reduced(value)?;
         Ok(self.logarithm(value.numerator())? - self.logarithm(value.denominator())?)
     }
 
-    fn exp(&mut self, value: &Form, part: &Part) -> Computed<Form> {
+    fn exp(&mut self, value: &ExactForm, part: &Part) -> Computed<ExactForm> {
         let value = self.reduced(value)?;
-        let denominator = Form::from(value.denominator().clone());
-        let mut product = Form::one();
+        let denominator = ExactForm::from(value.denominator().clone());
+        let mut product = ExactForm::one();
         for (monomial, multiple) in value.numerator().terms() {
-            let term = Form::from(Polynomial::term(monomial.clone(), 1.into())) / &denominator;
+            let term = ExactForm::from(Polynomial::term(monomial.clone(), 1.into())) / &denominator;
             let factor = self.exponential(term, multiple, part)?;
             product = self.product(product, &factor)?;
         }
         Ok(product)
     }
 
-    fn power(&mut self, base: &Form, exponent: &Form, part: &Part) -> Computed<Form> {
+    fn power(
+        &mut self,
+        base: &ExactForm,
+        exponent: &ExactForm,
+        part: &Part,
+    ) -> Computed<ExactForm> {
         let logarithm = self.ln(base)?;
         let exponent = self.product(logarithm, exponent)?;
         self.exp(&exponent, part)

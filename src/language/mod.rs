@@ -4,13 +4,13 @@
 //! | step | files |
 //! |---|---|
 //! | text to a tree | `lexer`, `parser` |
-//! | a tree to a [`Term`] | `scope`, `operations`, `compound`, `derivative`, `ties` |
+//! | a tree to a [`Term`] | `scope`, `operations`, `builders`, `derivative`, `ties` |
 //! | where a term has a value | `requirement` |
 //! | a term to a number | `program`, on `numeric` or `exact`; `value` picks between them |
 //! | a term over a box of values | `enclosure` |
 //! | a term back to text | `print` |
 
-mod compound;
+mod builders;
 mod derivative;
 mod enclosure;
 mod exact;
@@ -36,7 +36,7 @@ pub use lexer::words;
 pub use numeric::Numeric;
 pub use operations::Value;
 pub use program::{Machine, Program, Stop};
-pub use range::{End, Range};
+pub use range::{Range, RangeEnd};
 pub use requirement::{Cause, NoValue, Requirement};
 pub use scope::{Scope, Usage, Vocabulary};
 pub use term::{Condition, MAX_DEGREE, Operation, Substitution, Term, TooLarge};

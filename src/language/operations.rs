@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::compound::{determinant, rank};
+use super::builders::{determinant, rank};
 use super::{Condition, Operation, Part, Term};
 use crate::algebra::Matrix;
 use crate::number::{Field, Signs};

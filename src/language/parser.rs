@@ -23,27 +23,27 @@ use super::lexer::{Operator, Token, tokens};
 const MAX_NESTING: usize = 100;
 
 #[derive(Debug)]
-pub struct Expression {
-    pub kind: Kind,
+pub struct Syntax {
+    pub kind: SyntaxKind,
     pub span: Range<usize>,
 }
 
 #[derive(Debug)]
-pub enum Kind {
+pub enum SyntaxKind {
     Number(Rational),
     Name(String),
-    Call(String, Vec<Expression>),
-    List(Vec<Expression>),
-    Index(Box<Expression>, Vec<Expression>),
-    Prefix(Operator, Box<Expression>),
+    Call(String, Vec<Syntax>),
+    List(Vec<Syntax>),
+    Index(Box<Syntax>, Vec<Syntax>),
+    Prefix(Operator, Box<Syntax>),
     /// Operands joined by operators of one precedence. Flat, so that a long sum is not deep.
-    Chain(Box<Expression>, Vec<(Operator, Expression)>),
+    Chain(Box<Syntax>, Vec<(Operator, Syntax)>),
 }
 
 /// Picks the operators of one rule.
-type Wanted = fn(Operator) -> bool;
+type Expected = fn(Operator) -> bool;
 
-type Parsed = Result<Expression, Fault>;
+type Parsed = Result<Syntax, Fault>;
 
 pub(super) fn parse(text: &str) -> Parsed {
     let mut parser = Parser {
@@ -84,14 +84,14 @@ impl Parser {
         }
     }
 
-    fn finish(&self, start: usize, kind: Kind) -> Parsed {
-        Ok(Expression {
+    fn finish(&self, start: usize, kind: SyntaxKind) -> Parsed {
+        Ok(Syntax {
             kind,
             span: start..self.tokens[self.next - 1].1.end,
         })
     }
 
-    fn take(&mut self, is_wanted: Wanted) -> Option<Operator> {
+    fn take(&mut self, is_wanted: Expected) -> Option<Operator> {
         let &Token::Operator(operator) = self.peek() else {
             return None;
         };
@@ -127,7 +127,7 @@ impl Parser {
         parsed
     }
 
-    fn chain(&mut self, operators: Wanted, operand: fn(&mut Self) -> Parsed) -> Parsed {
+    fn chain(&mut self, operators: Expected, operand: fn(&mut Self) -> Parsed) -> Parsed {
         let start = self.start();
         let first = operand(self)?;
         let mut rest = Vec::new();
@@ -137,18 +137,17 @@ impl Parser {
         if rest.is_empty() {
             Ok(first)
         } else {
-            self.finish(start, Kind::Chain(Box::new(first), rest))
+            self.finish(start, SyntaxKind::Chain(Box::new(first), rest))
         }
     }
 
-    fn prefixed(&mut self, operators: Wanted, again: fn(&mut Self) -> Parsed) -> Option<Parsed> {
+    fn prefixed(&mut self, operators: Expected, again: fn(&mut Self) -> Parsed) -> Option<Parsed> {
         let start = self.start();
         let operator = self.take(operators)?;
         let operand = self.nested(again);
-        Some(
-            operand
-                .and_then(|operand| self.finish(start, Kind::Prefix(operator, Box::new(operand)))),
-        )
+        Some(operand.and_then(|operand| {
+            self.finish(start, SyntaxKind::Prefix(operator, Box::new(operand)))
+        }))
     }
 
     fn either(&mut self) -> Parsed {
@@ -189,8 +188,8 @@ impl Parser {
         let base = self.indexed()?;
         let exponent = if let (Token::Superscript(value), span) = self.tokens[self.next].clone() {
             self.next += 1;
-            Expression {
-                kind: Kind::Number(value),
+            Syntax {
+                kind: SyntaxKind::Number(value),
                 span,
             }
         } else if self.take(|next| next == Operator::Caret).is_some() {
@@ -200,7 +199,7 @@ impl Parser {
         };
         self.finish(
             start,
-            Kind::Chain(Box::new(base), vec![(Operator::Caret, exponent)]),
+            SyntaxKind::Chain(Box::new(base), vec![(Operator::Caret, exponent)]),
         )
     }
 
@@ -211,7 +210,7 @@ impl Parser {
             return Ok(atom);
         }
         let indices = self.list(']')?;
-        self.finish(start, Kind::Index(Box::new(atom), indices))
+        self.finish(start, SyntaxKind::Index(Box::new(atom), indices))
     }
 
     fn atom(&mut self) -> Parsed {
@@ -223,10 +222,10 @@ impl Parser {
         });
         self.next += 1;
         let kind = match token {
-            Token::Number(value) => Kind::Number(value),
-            Token::Name(name) if self.take_mark('(') => Kind::Call(name, self.list(')')?),
-            Token::Name(name) => Kind::Name(name),
-            Token::Mark('[') => Kind::List(self.list(']')?),
+            Token::Number(value) => SyntaxKind::Number(value),
+            Token::Name(name) if self.take_mark('(') => SyntaxKind::Call(name, self.list(')')?),
+            Token::Name(name) => SyntaxKind::Name(name),
+            Token::Mark('[') => SyntaxKind::List(self.list(']')?),
             Token::Mark('(') => {
                 let inner = self.nested(Self::either)?;
                 self.close(')')?;
@@ -237,7 +236,7 @@ impl Parser {
         self.finish(start, kind)
     }
 
-    fn list(&mut self, bracket: char) -> Result<Vec<Expression>, Fault> {
+    fn list(&mut self, bracket: char) -> Result<Vec<Syntax>, Fault> {
         let mut items = vec![self.nested(Self::either)?];
         while self.take_mark(',') {
             items.push(self.nested(Self::either)?);

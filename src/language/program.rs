@@ -64,14 +64,14 @@ pub trait Arithmetic {
 }
 
 #[derive(Debug, PartialEq, Eq, Hash)]
-pub(super) struct Step {
+pub(super) struct Instruction {
     pub operation: Operation,
     pub operands: Vec<usize>,
 }
 
 #[derive(Debug)]
 pub struct Program {
-    pub(super) steps: Vec<Step>,
+    pub(super) steps: Vec<Instruction>,
     /// The step of each compiled term.
     pub(super) outputs: Vec<usize>,
 }
@@ -90,7 +90,7 @@ impl Program {
                     .operands()
                     .iter()
                     .map(|operand| numbers[&operand.identity()]);
-                let step = Step {
+                let step = Instruction {
                     operation: subterm.operation().clone(),
                     operands: operands.collect(),
                 };
@@ -153,7 +153,7 @@ impl<'a, A: Arithmetic> Machine<'a, A> {
         Ok(value)
     }
 
-    fn run(&mut self, step: &Step, inputs: &mut Inputs<A::Number>) -> Computed<A::Number> {
+    fn run(&mut self, step: &Instruction, inputs: &mut Inputs<A::Number>) -> Computed<A::Number> {
         let operands = &step.operands[..];
         let first = match &step.operation {
             Operation::Constant(value) => return Ok(self.arithmetic.constant(value)),
@@ -207,7 +207,7 @@ impl<'a, A: Arithmetic> Machine<'a, A> {
 
     /// No operand is skipped, so each denominator counts.
     fn holds(&mut self, step: usize, inputs: &mut Inputs<A::Number>) -> Computed<bool> {
-        let Step {
+        let Instruction {
             operation,
             operands,
         } = &self.program.steps[step];

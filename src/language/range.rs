@@ -6,7 +6,7 @@ use super::{Condition, Term};
 use crate::number::{PrecisionExhausted, Quantity, Signs, parse_rational};
 
 #[derive(Debug, Clone)]
-pub struct End {
+pub struct RangeEnd {
     pub value: Rational,
     pub is_included: bool,
 }
@@ -14,8 +14,8 @@ pub struct End {
 /// Invariant: not empty. `None` is an infinite end.
 #[derive(Debug, Clone, Default)]
 pub struct Range {
-    pub lower: Option<End>,
-    pub upper: Option<End>,
+    pub lower: Option<RangeEnd>,
+    pub upper: Option<RangeEnd>,
 }
 
 impl Range {
@@ -24,8 +24,8 @@ impl Range {
         let ends = text[1..text.len() - 1].split_once(", ");
         let (lower, upper) = ends.expect("a range has two ends");
         Self {
-            lower: End::written(lower, text.starts_with('[')),
-            upper: End::written(upper, text.ends_with(']')),
+            lower: RangeEnd::written(lower, text.starts_with('[')),
+            upper: RangeEnd::written(upper, text.ends_with(']')),
         }
     }
 
@@ -78,7 +78,7 @@ impl Range {
     }
 }
 
-impl End {
+impl RangeEnd {
     fn written(text: &str, is_included: bool) -> Option<Self> {
         (text != "inf").then(|| Self {
             value: parse_rational(text).expect("an end is a number or `inf`"),

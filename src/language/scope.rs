@@ -12,7 +12,7 @@ use itertools::Itertools;
 use super::derivative::derivative;
 use super::lexer::Operator;
 use super::operations::{self, Applied, FUNCTIONS, Function, Misuse, Value};
-use super::parser::{Expression, Kind, parse};
+use super::parser::{Syntax, SyntaxKind, parse};
 use super::{Condition, Fault, Motion, Part, Substitution, Term, Text, Ties};
 use crate::algebra::Variable;
 use crate::error::{Error, Result, abridged, suggestion};
@@ -218,16 +218,16 @@ impl Scope {
         self.resolve(&expression, text)
     }
 
-    fn resolve_all(&mut self, parts: &[Expression], text: &Text) -> Result<Vec<Value>> {
+    fn resolve_all(&mut self, parts: &[Syntax], text: &Text) -> Result<Vec<Value>> {
         parts.iter().map(|part| self.resolve(part, text)).collect()
     }
 
-    fn resolve(&mut self, expression: &Expression, text: &Text) -> Result<Value> {
-        let part = |expression: &Expression| text.part(expression.span.clone());
+    fn resolve(&mut self, expression: &Syntax, text: &Text) -> Result<Value> {
+        let part = |expression: &Syntax| text.part(expression.span.clone());
         let applied = match &expression.kind {
-            Kind::Number(value) => Ok(Value::Number(Term::constant(value))),
-            Kind::Name(name) => Ok(self.name(name, &part(expression))?),
-            Kind::Call(name, arguments) => {
+            SyntaxKind::Number(value) => Ok(Value::Number(Term::constant(value))),
+            SyntaxKind::Name(name) => Ok(self.name(name, &part(expression))?),
+            SyntaxKind::Call(name, arguments) => {
                 let function = function(name, &part(expression))?;
                 match (function, &self.resolve_all(arguments, text)?[..]) {
                     (Function::Diff, [of, by]) => {
@@ -242,8 +242,8 @@ impl Scope {
                     }
                 }
             }
-            Kind::List(items) => operations::list(self.resolve_all(items, text)?),
-            Kind::Index(matrix, indices) => {
+            SyntaxKind::List(items) => operations::list(self.resolve_all(items, text)?),
+            SyntaxKind::Index(matrix, indices) => {
                 let mut indices = self.resolve_all(indices, text)?;
                 let values = self.values();
                 for index in &mut indices {
@@ -251,17 +251,17 @@ impl Scope {
                 }
                 self.resolve(matrix, text)?.index(indices)
             }
-            Kind::Prefix(operator, operand) => Link {
+            SyntaxKind::Prefix(operator, operand) => Operand {
                 operator: *operator,
                 value: self.resolve(operand, text)?,
                 part: part(operand),
             }
             .applied(),
-            Kind::Chain(first, rest) => {
+            SyntaxKind::Chain(first, rest) => {
                 let mut links = Vec::new();
                 let rest = rest.iter().map(|(operator, operand)| (*operator, operand));
                 for (operator, operand) in [(Operator::Plus, &**first)].into_iter().chain(rest) {
-                    links.push(Link {
+                    links.push(Operand {
                         operator,
                         value: self.resolve(operand, text)?,
                         part: part(operand),
@@ -428,13 +428,13 @@ fn function(name: &str, call: &Part) -> Result<Function> {
 }
 
 /// An operand with the operator before it.
-struct Link {
+struct Operand {
     operator: Operator,
     value: Value,
     part: Part,
 }
 
-impl Link {
+impl Operand {
     /// A prefix applied, or what to add or multiply in place of subtracting or dividing.
     fn applied(self) -> Applied {
         match self.operator {
@@ -448,7 +448,7 @@ impl Link {
 }
 
 /// Two or more links, with operators of one precedence after the first.
-fn chain(links: Vec<Link>) -> Applied {
+fn chain(links: Vec<Operand>) -> Applied {
     let conditions = || {
         links
             .iter()
@@ -459,10 +459,10 @@ fn chain(links: Vec<Link>) -> Applied {
         Operator::Or => Ok(Value::Condition(Condition::any(conditions()?))),
         Operator::And => Ok(Value::Condition(Condition::all(conditions()?))),
         Operator::Plus | Operator::Minus => {
-            operations::sum(links.into_iter().map(Link::applied).try_collect()?)
+            operations::sum(links.into_iter().map(Operand::applied).try_collect()?)
         }
         Operator::Times | Operator::Over => {
-            operations::product(links.into_iter().map(Link::applied).try_collect()?)
+            operations::product(links.into_iter().map(Operand::applied).try_collect()?)
         }
         Operator::Caret => {
             let base = links[0].value.clone().number()?;

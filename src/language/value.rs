@@ -5,7 +5,7 @@
 
 use rug::Rational;
 
-use super::exact::{Exact, TOO_INTRICATE};
+use super::exact::{ExactArithmetic, TOO_INTRICATE};
 use super::program::{Arithmetic, Computed};
 use super::{Condition, Machine, NoValue, Numeric, Part, Program, Stop, Term};
 use crate::algebra::Variable;
@@ -50,7 +50,7 @@ fn enclosed(program: &Program, precision: Precision) -> Computed<Real> {
 }
 
 fn exactly(program: &Program, precision: Precision) -> Computed<Real> {
-    let mut machine = run(program, Exact::new(precision));
+    let mut machine = run(program, ExactArithmetic::new(precision));
     let form = machine.number(0, &mut no_inputs)?;
     machine.arithmetic.real(&form)
 }
@@ -125,7 +125,8 @@ impl Condition {
         let program = Program::compile([self.term()]);
         let numeric =
             |precision| run(&program, Numeric::<Real>::new(precision)).truth(0, &mut no_inputs);
-        let exact = |precision| run(&program, Exact::new(precision)).truth(0, &mut no_inputs);
+        let exact =
+            |precision| run(&program, ExactArithmetic::new(precision)).truth(0, &mut no_inputs);
         settle(Digits::DEFAULT, cap, numeric, exact)
     }
 }

@@ -76,13 +76,13 @@ impl Border {
     }
 }
 
-pub struct Rule {
+pub struct RegimeRule {
     pub tests: &'static [(Border, Signs)],
     pub regime: Regime,
 }
 
-const fn rule(regime: Regime, tests: &'static [(Border, Signs)]) -> Rule {
-    Rule { tests, regime }
+const fn rule(regime: Regime, tests: &'static [(Border, Signs)]) -> RegimeRule {
+    RegimeRule { tests, regime }
 }
 
 const FD_EDGE_WINS: (Border, Signs) = (Border::WaitFdToWaitHd, Signs::NON_POSITIVE);
@@ -92,7 +92,7 @@ const HD_BEATS_MIXING: (Border, Signs) = (Border::HdToHdFd, Signs::NON_POSITIVE)
 const FD_BEATS_MIXING: (Border, Signs) = (Border::HdFdToFd, Signs::NON_NEGATIVE);
 
 /// The maximum over all of R.
-pub const OPTIMUM: &[Rule] = &[
+pub const OPTIMUM: &[RegimeRule] = &[
     rule(Regime::WaitFd, &[FD_EDGE_WINS, FD_NEEDS_WAITING]),
     rule(Regime::Fd, &[FD_EDGE_WINS]),
     rule(Regime::WaitHd, &[HD_NEEDS_WAITING]),
@@ -117,16 +117,16 @@ impl Edge {
     }
 
     /// Eq. (5), corrected.
-    pub fn rules(self) -> &'static [Rule] {
-        const R1: &[Rule] = &[
+    pub fn rules(self) -> &'static [RegimeRule] {
+        const R1: &[RegimeRule] = &[
             rule(Regime::WaitHd, &[HD_NEEDS_WAITING]),
             rule(Regime::Hd, &[]),
         ];
-        const R2: &[Rule] = &[
+        const R2: &[RegimeRule] = &[
             rule(Regime::WaitFd, &[FD_NEEDS_WAITING]),
             rule(Regime::Fd, &[]),
         ];
-        const R3: &[Rule] = &[
+        const R3: &[RegimeRule] = &[
             rule(Regime::Hd, &[HD_BEATS_MIXING]),
             rule(Regime::Fd, &[FD_BEATS_MIXING]),
             rule(Regime::HdFd, &[]),
@@ -205,7 +205,7 @@ impl<T: Ordered> Optimum<T> {
     }
 
     #[inline]
-    pub fn by_rules(rules: &[Rule], links: &Links<T>) -> Result<Self, Undecided> {
+    pub fn by_rules(rules: &[RegimeRule], links: &Links<T>) -> Result<Self, Undecided> {
         let (s, q) = (links.iota_sum(), links.iota_product());
         let regime = first_match(rules, &links.beta, &s, &q)?;
         Ok(Self::from_sums(regime, links, s, q))
@@ -231,7 +231,12 @@ impl Regime {
 }
 
 #[inline]
-fn first_match<T: Ordered>(rules: &[Rule], beta: &T, s: &T, q: &T) -> Result<Regime, Undecided> {
+fn first_match<T: Ordered>(
+    rules: &[RegimeRule],
+    beta: &T,
+    s: &T,
+    q: &T,
+) -> Result<Regime, Undecided> {
     let mut signs = [None; Border::ALL.len()];
     'rules: for rule in rules {
         for &(border, wanted) in rule.tests {

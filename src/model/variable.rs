@@ -46,7 +46,7 @@ pub enum Symbol {
     },
 }
 
-struct Row {
+struct Definition {
     symbol: Symbol,
     name: String,
     latex: String,
@@ -59,7 +59,7 @@ struct Row {
     default: Option<Rational>,
 }
 
-impl Row {
+impl Definition {
     fn new(symbol: Symbol, [name, latex]: [&str; 2], range: &str, meaning: &'static str) -> Self {
         Self {
             symbol,
@@ -84,47 +84,47 @@ impl Row {
 }
 
 /// A row's place is its variable's number, which orders the factors of every printed formula.
-static TABLE: LazyLock<Vec<Row>> = LazyLock::new(|| {
+static TABLE: LazyLock<Vec<Definition>> = LazyLock::new(|| {
     let mut table = two_pair_rows();
     table.extend(three_pair_rows());
     table
 });
 
 #[rustfmt::skip] // One row to a line reads as the table that it is.
-fn two_pair_rows() -> Vec<Row> {
+fn two_pair_rows() -> Vec<Definition> {
     use Symbol::*;
     vec![
-        Row::new(Beta, ["beta", r"\beta"], "(1/2, 1]", "chance to survive self-interference")
+        Definition::new(Beta, ["beta", r"\beta"], "(1/2, 1]", "chance to survive self-interference")
             .accepting("(0, 1]").by_default((7, 10)),
-        Row::new(Phi, ["phi", r"\varphi"], "(0, 1]", "chance to survive noise").by_default(1),
-        Row::new(IotaC, ["iota_c", r"\iota_c"], "(0, 1)", "chance to survive the near interferer"),
-        Row::new(IotaF, ["iota_f", r"\iota_f"], "(0, 1)", "chance to survive the far interferer"),
-        Row::new(CHd, ["c_hd", r"c_{\mathrm{hd}}"], "[0, inf)", "price of half duplex"),
-        Row::new(CFd, ["c_fd", r"c_{\mathrm{fd}}"], "[0, inf)", "price of full duplex"),
-        Row::new(PiW, ["pi_w", r"\pi_w"], "[0, 1]", "chance to wait"),
-        Row::new(PiA, ["pi_a", r"\pi_A"], "[0, 1]", "chance to send from A"),
-        Row::new(PiB, ["pi_b", r"\pi_B"], "[0, 1]", "chance to send from B"),
-        Row::new(PiHd, ["pi_hd", r"\pi_{\mathrm{hd}}"], "[0, 1/2]", "chance of half duplex"),
-        Row::new(PiFd, ["pi_fd", r"\pi_{\mathrm{fd}}"], "[0, 1]", "chance of full duplex"),
-        Row::new(Theta, ["theta", r"\theta"], "(0, inf)", "decoding threshold").by_default(4),
-        Row::new(Kappa, ["kappa", r"\kappa"], "(0, inf)", "distance between the pairs, over r")
+        Definition::new(Phi, ["phi", r"\varphi"], "(0, 1]", "chance to survive noise").by_default(1),
+        Definition::new(IotaC, ["iota_c", r"\iota_c"], "(0, 1)", "chance to survive the near interferer"),
+        Definition::new(IotaF, ["iota_f", r"\iota_f"], "(0, 1)", "chance to survive the far interferer"),
+        Definition::new(CHd, ["c_hd", r"c_{\mathrm{hd}}"], "[0, inf)", "price of half duplex"),
+        Definition::new(CFd, ["c_fd", r"c_{\mathrm{fd}}"], "[0, inf)", "price of full duplex"),
+        Definition::new(PiW, ["pi_w", r"\pi_w"], "[0, 1]", "chance to wait"),
+        Definition::new(PiA, ["pi_a", r"\pi_A"], "[0, 1]", "chance to send from A"),
+        Definition::new(PiB, ["pi_b", r"\pi_B"], "[0, 1]", "chance to send from B"),
+        Definition::new(PiHd, ["pi_hd", r"\pi_{\mathrm{hd}}"], "[0, 1/2]", "chance of half duplex"),
+        Definition::new(PiFd, ["pi_fd", r"\pi_{\mathrm{fd}}"], "[0, 1]", "chance of full duplex"),
+        Definition::new(Theta, ["theta", r"\theta"], "(0, inf)", "decoding threshold").by_default(4),
+        Definition::new(Kappa, ["kappa", r"\kappa"], "(0, inf)", "distance between the pairs, over r")
             .by_default(1),
-        Row::new(GainNear, ["gain_near", r"g_{\mathrm{near}}"], "(0, inf)", "near path's gain"),
-        Row::new(GainFar, ["gain_far", r"g_{\mathrm{far}}"], "(0, 1)", "far path's gain"),
-        Row::new(Alpha, ["alpha", r"\alpha"], "(0, inf)", "path-loss exponent")
+        Definition::new(GainNear, ["gain_near", r"g_{\mathrm{near}}"], "(0, inf)", "near path's gain"),
+        Definition::new(GainFar, ["gain_far", r"g_{\mathrm{far}}"], "(0, 1)", "far path's gain"),
+        Definition::new(Alpha, ["alpha", r"\alpha"], "(0, inf)", "path-loss exponent")
             .accepting("(0, 1000]").by_default((7, 2)),
-        Row::new(Snr, ["snr", r"\mathrm{SNR}"], "(0, inf)", "signal-to-noise ratio at distance r")
+        Definition::new(Snr, ["snr", r"\mathrm{SNR}"], "(0, inf)", "signal-to-noise ratio at distance r")
             .by_default(10),
-        Row::new(Eta, ["eta", r"\eta"], "[0, 1)", "share of the power that leaks"),
-        Row::new(R, ["r", "r"], "(0, inf)", "distance within a pair"),
+        Definition::new(Eta, ["eta", r"\eta"], "[0, 1)", "share of the power that leaks"),
+        Definition::new(R, ["r", "r"], "(0, inf)", "distance within a pair"),
     ]
 }
 
-fn three_pair_rows() -> Vec<Row> {
+fn three_pair_rows() -> Vec<Definition> {
     let mut rows = Vec::new();
     for pair in 0..THREE_PAIRS {
         let number = pair + 1;
-        rows.push(Row::new(
+        rows.push(Definition::new(
             Symbol::PairPhi(pair),
             [&format!("phi{number}"), &format!(r"\varphi_{number}")],
             "(0, 1]",
@@ -132,7 +132,7 @@ fn three_pair_rows() -> Vec<Row> {
         ));
         for action in Action::ALL {
             let suffix = action.suffix();
-            rows.push(Row::new(
+            rows.push(Definition::new(
                 Symbol::Chance(pair, action),
                 [
                     &format!("pi{number}_{suffix}"),
@@ -146,7 +146,7 @@ fn three_pair_rows() -> Vec<Row> {
     for (sender, receiver) in End::paths(THREE_PAIRS) {
         let from = sender.name();
         let to = receiver.name();
-        rows.push(Row::new(
+        rows.push(Definition::new(
             Symbol::Iota { sender, receiver },
             [
                 &format!("iota_{from}_{to}"),
@@ -328,11 +328,11 @@ impl Symbol {
     /// The variable with this name in any spelling.
     pub fn named(name: &str) -> Option<Self> {
         let typed = typed_spellings(name);
-        let is_named = |row: &&Row| row.name == name || typed.contains(&row.name);
+        let is_named = |row: &&Definition| row.name == name || typed.contains(&row.name);
         TABLE.iter().find(is_named).map(|row| row.symbol)
     }
 
-    fn row(self) -> &'static Row {
+    fn row(self) -> &'static Definition {
         &TABLE[self.variable().0 as usize]
     }
 

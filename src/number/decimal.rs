@@ -154,7 +154,7 @@ pub(super) fn round_rational(value: &Rational, digits: Digits, text: &mut Vec<u8
         Ordering::Equal if significand.is_odd() => significand += 1,
         _ => {}
     }
-    let layout = Layout {
+    let layout = DigitLayout {
         negative: value.is_negative(),
         exponent,
         exactness,
@@ -164,14 +164,14 @@ pub(super) fn round_rational(value: &Rational, digits: Digits, text: &mut Vec<u8
 }
 
 /// Everything about a printed decimal but its digits.
-pub(super) struct Layout {
+pub(super) struct DigitLayout {
     pub negative: bool,
     /// The power of ten of the leading digit.
     pub exponent: i64,
     pub exactness: Exactness,
 }
 
-impl Layout {
+impl DigitLayout {
     /// `significand` has `digits` digits, or is the power of ten that rounding carried it up to.
     pub fn write_integer(mut self, significand: &Integer, digits: Digits, text: &mut Vec<u8>) {
         let all = significand.to_string();

@@ -9,7 +9,7 @@ use rug::float::{Round, Special};
 use rug::ops::{AssignRound, Pow};
 use rug::{Float, Integer, Rational};
 
-use super::decimal::{Layout, decimal_exponent_bound};
+use super::decimal::{DigitLayout, decimal_exponent_bound};
 use super::{Digits, Exactness, Precision, Undecided};
 
 /// Up to here a root is cheaper than a logarithm and an exponential.
@@ -182,7 +182,7 @@ impl Interval {
     }
 
     /// The digits that every point of a positive enclosure rounds to.
-    fn significand(&self, digits: Digits, negative: bool) -> Option<(Integer, Layout)> {
+    fn significand(&self, digits: Digits, negative: bool) -> Option<(Integer, DigitLayout)> {
         let least = Integer::from(10).pow(digits.count() - 1);
         let mut exponent = decimal_exponent_bound(self.lower.get_exp()?.into());
         let scaled = loop {
@@ -206,7 +206,7 @@ impl Interval {
             _ => return None,
         };
         let significand = first_mark >> 1u32;
-        let layout = Layout {
+        let layout = DigitLayout {
             negative,
             exponent,
             exactness,

@@ -34,7 +34,7 @@ pub fn best() -> &'static [Term; 6] {
         let links = links();
         let optima =
             BTreeMap::from(Regime::ALL.map(|regime| (regime, Optimum::in_regime(regime, &links))));
-        let test = |rule: &model::Rule| {
+        let test = |rule: &model::RegimeRule| {
             Condition::all(
                 rule.tests
                     .iter()

@@ -6,11 +6,11 @@ use crate::error::Result;
 use crate::output::Observer;
 use crate::output::content::Content;
 use crate::pipeline::manifest::StageRecord;
-use crate::report::{AuditView, FileRecord, Page, Section};
+use crate::report::{AuditView, FileRecord, Report, Section};
 
 pub struct Session<'a> {
     claims: Option<&'a ClaimSet>,
-    page: Page,
+    page: Report,
     pub records: Vec<StageRecord>,
     /// The claims whose verdict is not the expected one.
     pub surprises: Vec<String>,
@@ -20,7 +20,7 @@ impl<'a> Session<'a> {
     pub fn new(claims: Option<&'a ClaimSet>) -> Self {
         Self {
             claims,
-            page: Page::default(),
+            page: Report::default(),
             records: Vec::new(),
             surprises: Vec::new(),
         }

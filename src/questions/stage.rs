@@ -7,7 +7,7 @@ use crate::number::Digits;
 use crate::output::content::Content;
 use crate::output::figure::Format;
 use crate::output::table::Parameters;
-use crate::report::{Derivation, FigureView};
+use crate::report::{DerivationView, FigureView};
 
 /// How all figures of a config are written.
 #[derive(Debug, Clone)]
@@ -67,5 +67,5 @@ pub struct Made {
     pub contents: Vec<Content>,
     /// The report shows these.
     pub figure: Option<FigureView>,
-    pub derivation: Option<Derivation>,
+    pub derivation: Option<DerivationView>,
 }

@@ -11,7 +11,7 @@ use crate::output::table::Parameters;
 use crate::paper::derive::{self, Derived};
 
 #[derive(Debug, Serialize)]
-pub struct Derivation {
+pub struct DerivationView {
     chapters: Vec<Chapter>,
     /// Where the values are taken, as `name = value`. Empty if there are none.
     point: Vec<String>,
@@ -20,11 +20,11 @@ pub struct Derivation {
 #[derive(Debug, Serialize)]
 struct Chapter {
     title: &'static str,
-    steps: Vec<Step>,
+    steps: Vec<DerivedView>,
 }
 
 #[derive(Debug, Serialize)]
-struct Step {
+struct DerivedView {
     name: &'static str,
     meaning: &'static str,
     text: String,
@@ -35,7 +35,7 @@ struct Step {
 }
 
 /// `values` has one for each derived expression, or is empty.
-pub fn derivation(values: &[Option<String>], point: &Parameters) -> Result<Derivation> {
+pub fn derivation(values: &[Option<String>], point: &Parameters) -> Result<DerivationView> {
     let failed = |cause: String| Error::new(format!("cannot set a formula in MathML: {cause}"));
     let converter = LatexToMathML::new(MathCoreConfig::default())
         .map_err(|cause| failed(format!("{cause:?}")))?;
@@ -54,7 +54,7 @@ pub fn derivation(values: &[Option<String>], point: &Parameters) -> Result<Deriv
             .collect::<Result<_>>()?;
         Ok((
             derived.section,
-            Step {
+            DerivedView {
                 name: &derived.name,
                 meaning: &derived.meaning,
                 text: derived.text(),
@@ -78,7 +78,7 @@ pub fn derivation(values: &[Option<String>], point: &Parameters) -> Result<Deriv
         .iter()
         .filter(|(key, _)| *key != "digits")
         .map(|(key, value)| format!("{} = {value}", key.trim_start_matches("at.")));
-    Ok(Derivation {
+    Ok(DerivationView {
         chapters: chapters.collect(),
         point: point.collect(),
     })
@@ -116,7 +116,7 @@ fn breakable(latex: &str) -> Vec<&str> {
     parts
 }
 
-impl Derivation {
+impl DerivationView {
     pub fn markdown(&self) -> Result<String> {
         render("derivation.md", self)
     }

@@ -6,5 +6,5 @@ mod page;
 mod template;
 
 pub use audit::{AuditView, ClaimView};
-pub use derivation::{Derivation, derivation};
-pub use page::{FigureView, FileRecord, Page, Section};
+pub use derivation::{DerivationView, derivation};
+pub use page::{FigureView, FileRecord, Report, Section};

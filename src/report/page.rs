@@ -4,15 +4,15 @@ use serde::{Deserialize, Serialize};
 
 use super::AuditView;
 use super::audit::AuditContext;
-use super::derivation::Derivation;
+use super::derivation::DerivationView;
 use super::template::render;
 use crate::error::Result;
 use crate::output::figure::{self, Label};
 
 #[derive(Debug, Default)]
-pub struct Page {
+pub struct Report {
     pub stages: Vec<Section>,
-    pub derivation: Option<Derivation>,
+    pub derivation: Option<DerivationView>,
     pub audit: Option<AuditView>,
 }
 
@@ -54,19 +54,19 @@ impl FigureView {
 }
 
 #[derive(Serialize)]
-struct Context<'a> {
+struct PageContext<'a> {
     title: &'a str,
     stages: &'a [Section],
-    derivation: &'a Option<Derivation>,
+    derivation: &'a Option<DerivationView>,
     audit: Option<AuditContext<'a>>,
 }
 
-impl Page {
+impl Report {
     pub fn html(&self, title: &str) -> Result<String> {
         let audit = self.audit.as_ref().map(AuditView::context);
         render(
             "report.html",
-            &Context {
+            &PageContext {
                 title,
                 stages: &self.stages,
                 derivation: &self.derivation,

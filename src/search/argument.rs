@@ -6,7 +6,7 @@ use super::partition::find_partition;
 use super::{Failure, find_certificate};
 use crate::algebra::{Formula, StandIns, simplest_between};
 use crate::kernel::boxes::Implication;
-use crate::kernel::{Argument, Bound, Facts, Task};
+use crate::kernel::{Argument, Facts, Task, VariableBound};
 use crate::number::Signs;
 
 /// The share of the steps that a try without the lemmas gets first, since they can distract.
@@ -109,7 +109,7 @@ fn bearing_on(failure: &Formula, all: Formula, stand_ins: &StandIns) -> Formula 
 }
 
 /// Simple fractions just outside the span of each tied variable that the step mentions.
-fn bounds(task: &Task) -> Vec<Bound> {
+fn bounds(task: &Task) -> Vec<VariableBound> {
     let implication = task.implication();
     let Some(region) = implication.start(&mut implication.encloser()) else {
         return Vec::new();
@@ -127,7 +127,7 @@ fn bounds(task: &Task) -> Vec<Bound> {
             let Some(end) = end else { continue };
             let signs = if end.is_zero() { span.signs() } else { side };
             let end = loosened(end, outward);
-            bounds.push(Bound {
+            bounds.push(VariableBound {
                 variable,
                 signs,
                 end,

@@ -20,7 +20,7 @@ const MAX_LAG: usize = 6;
 
 /// `steps` counts the operations on spans.
 pub fn find_partition(implication: &Implication, steps: usize) -> Result<Partition, Failure> {
-    let mut search = Search {
+    let mut search = PartitionSearch {
         implication,
         encloser: implication.encloser(),
         budget: Budget::new(steps),
@@ -31,7 +31,7 @@ pub fn find_partition(implication: &Implication, steps: usize) -> Result<Partiti
 }
 
 /// A box that is not closed, and how far it is from that.
-struct Open {
+struct OpenBox {
     region: Region,
     doubt: f64,
 }
@@ -39,7 +39,7 @@ struct Open {
 struct Cut {
     variable: Variable,
     at: Rational,
-    halves: [Option<Open>; 2],
+    halves: [Option<OpenBox>; 2],
 }
 
 impl Cut {
@@ -56,14 +56,14 @@ impl Cut {
     }
 }
 
-struct Search<'a> {
+struct PartitionSearch<'a> {
     implication: &'a Implication,
     encloser: Encloser<'a>,
     budget: Budget,
 }
 
-impl Search<'_> {
-    fn examine(&mut self, region: Option<Region>) -> Result<Option<Open>, Failure> {
+impl PartitionSearch<'_> {
+    fn examine(&mut self, region: Option<Region>) -> Result<Option<OpenBox>, Failure> {
         self.budget
             .spend(self.implication.size())
             .map_err(|_| Failure::OutOfSteps)?;
@@ -76,7 +76,7 @@ impl Search<'_> {
         let widths = open
             .iter()
             .map(|span| span.estimates()[1] - span.estimates()[0]);
-        Ok(Some(Open {
+        Ok(Some(OpenBox {
             region,
             doubt: widths.sum(),
         }))
@@ -85,7 +85,7 @@ impl Search<'_> {
     /// `cuts` counts the cuts across each variable on the way to this box.
     fn partition(
         &mut self,
-        open: Option<Open>,
+        open: Option<OpenBox>,
         cuts: &mut BTreeMap<Variable, usize>,
     ) -> Result<Partition, Failure> {
         let Some(open) = open else {
@@ -101,7 +101,7 @@ impl Search<'_> {
         } = self.best_cut(&open, cuts)?;
         *cuts.entry(variable).or_default() += 1;
         // A half on which the target is false all over has no doubt, and is the worst.
-        let badness = |half: &Option<Open>| half.as_ref().map(|own| 1.0 / own.doubt);
+        let badness = |half: &Option<OpenBox>| half.as_ref().map(|own| 1.0 / own.doubt);
         let halves = if badness(&below) >= badness(&above) {
             [self.partition(below, cuts)?, self.partition(above, cuts)?]
         } else {
@@ -116,7 +116,11 @@ impl Search<'_> {
         })
     }
 
-    fn best_cut(&mut self, open: &Open, cuts: &BTreeMap<Variable, usize>) -> Result<Cut, Failure> {
+    fn best_cut(
+        &mut self,
+        open: &OpenBox,
+        cuts: &BTreeMap<Variable, usize>,
+    ) -> Result<Cut, Failure> {
         let count = |variable: &Variable| cuts.get(variable).copied().unwrap_or(0);
         let most = cuts.values().copied().max().unwrap_or(0);
         let mut best: Option<((bool, f64, usize), Cut)> = None;

@@ -10,7 +10,7 @@ use crate::algebra::{
 };
 use crate::audit::verdict::NamedPoint;
 use crate::kernel::certificate::{Product, Proof};
-use crate::kernel::goal::Role;
+use crate::kernel::goal::StepRole;
 use crate::kernel::{Argument, Derivation, Obligation};
 use crate::language::{Part, Term};
 use crate::number::Signs;
@@ -19,7 +19,7 @@ use crate::number::Signs;
 const MAX_INLINE_TERMS: usize = 3;
 
 #[derive(Debug, Clone, serde::Serialize)]
-pub struct Certificate {
+pub struct WrittenCertificate {
     /// Meets the assumptions, so the claim is not vacuous.
     pub point: NamedPoint,
     pub proofs: Vec<WrittenProof>,
@@ -31,14 +31,16 @@ pub struct WrittenProof {
     pub steps: Vec<String>,
 }
 
-impl Certificate {
+impl WrittenCertificate {
     pub(super) fn new(point: NamedPoint, proof: &Derivation, names: Names) -> Self {
         let written = |obligation: &Obligation| WrittenProof {
             shows: match &proof.goal().steps[obligation.step].role {
-                Role::PremiseRequirement(lack) | Role::ConclusionRequirement(lack) => lack.denial(),
+                StepRole::PremiseRequirement(lack) | StepRole::ConclusionRequirement(lack) => {
+                    lack.denial()
+                }
                 _ => "the claim never fails".to_owned(),
             },
-            steps: Writer {
+            steps: ProofWriter {
                 names,
                 named: IndexSet::new(),
                 lines: Vec::new(),
@@ -64,13 +66,13 @@ fn meaning(stand_in: &StandIn, names: Names) -> String {
     }
 }
 
-struct Writer<'a> {
+struct ProofWriter<'a> {
     names: Names<'a>,
     named: IndexSet<Arc<Polynomial>>,
     lines: Vec<String>,
 }
 
-impl Writer<'_> {
+impl ProofWriter<'_> {
     fn write(mut self, obligation: &Obligation, stand_ins: &StandIns) -> Vec<String> {
         let (facts, certificate, impossible) = match (&obligation.argument, &obligation.impossible)
         {

@@ -7,9 +7,9 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-pub use self::certificate::Certificate;
-use super::claim::{Claim, ClaimSet};
-use super::verdict::{Decision, NamedPoint, Outcome, Sides};
+pub use self::certificate::WrittenCertificate;
+use super::claim::{ClaimSet, Entry};
+use super::verdict::{Decision, Finding, NamedPoint, Sides};
 use crate::algebra::Variable;
 use crate::audit::read::problem::Problem;
 use crate::error::abridged;
@@ -24,17 +24,18 @@ const SHOWN_DIGITS: [u32; 4] = [6, 12, 24, 60];
 const MAX_SIDES: usize = 3;
 
 impl ClaimSet {
-    pub(super) fn explain(&self, claim: &Claim, problem: &Problem, outcome: Outcome) -> Decision {
+    pub(super) fn explain(&self, claim: &Entry, problem: &Problem, outcome: Finding) -> Decision {
         let statement = problem.claim.exact();
         let mut decision = Decision::new(outcome);
         let outcome = decision.outcome.clone();
         match &*outcome {
-            Outcome::Proved(theorem) => {
+            Finding::Proved(theorem) => {
                 let point = self.named(problem, theorem.point(), &self.bearing(problem));
                 let names = &|variable| self.name(variable);
-                decision.certificate = Some(Certificate::new(point, theorem.derivation(), names));
+                decision.certificate =
+                    Some(WrittenCertificate::new(point, theorem.derivation(), names));
             }
-            Outcome::Refuted(counterexample) => {
+            Finding::Refuted(counterexample) => {
                 let point = counterexample.point();
                 let everything = problem.claim.whole().variables.iter();
                 let everything = everything.chain(problem.claim.domain().values.keys());
@@ -44,7 +45,7 @@ impl ClaimSet {
                 decision.sides = self.sides(&statement.conclusion, point);
                 decision.replay = self.replay(claim, problem, point);
             }
-            Outcome::Checked(_) | Outcome::Undecided(_) => {}
+            Finding::Checked(_) | Finding::Undecided(_) => {}
         }
 
         decision.statement = Some(self.in_one_sentence(&statement));

@@ -6,7 +6,7 @@ use rug::Rational;
 
 use super::unlabelled;
 use crate::algebra::Variable;
-use crate::audit::claim::{Claim, ClaimSet};
+use crate::audit::claim::{ClaimSet, Entry};
 use crate::audit::read::problem::Problem;
 use crate::input::NetworkSettings;
 use crate::kernel::POINT_PRECISION;
@@ -19,7 +19,7 @@ impl ClaimSet {
     /// `None` if a coordinate is a root that no formula names.
     pub(super) fn replay(
         &self,
-        claim: &Claim,
+        claim: &Entry,
         problem: &Problem,
         point: &ExactPoint,
     ) -> Option<String> {

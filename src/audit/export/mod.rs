@@ -7,8 +7,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 
-use super::claim::{Claim, Task};
-use super::verdict::Outcome;
+use super::claim::{Entry, Subject};
+use super::verdict::Finding;
 use super::{ClaimSet, Decision};
 use crate::audit::read::problem::Problem;
 use crate::kernel::Form;
@@ -41,11 +41,11 @@ impl ClaimSet {
         let script = |&index: &usize| {
             let claim = &self.claims[index];
             let text = match (&claim.task, export) {
-                (Task::Simulation(_), _) => Err("it is a simulation".to_owned()),
-                (Task::Algebra(problem), Export::Smt2) => {
+                (Subject::Simulation(_), _) => Err("it is a simulation".to_owned()),
+                (Subject::Algebra(problem), Export::Smt2) => {
                     self.smt2(claim, problem, &decisions[&index])
                 }
-                (Task::Algebra(_), Export::Coq) => self.coq(index, decisions),
+                (Subject::Algebra(_), Export::Coq) => self.coq(index, decisions),
             };
             let id = claim.wording.id.clone();
             Script {
@@ -58,7 +58,7 @@ impl ClaimSet {
 
     /// What fdnash did on the way from the claim to the exported statement. The other program takes
     /// all of it on trust.
-    fn done_before(&self, claim: &Claim, problem: &Problem, decision: &Decision) -> Vec<String> {
+    fn done_before(&self, claim: &Entry, problem: &Problem, decision: &Decision) -> Vec<String> {
         let mut steps = Vec::new();
         for derivative in &decision.derivatives {
             steps.push(format!("differentiated: {derivative}"));
@@ -85,7 +85,7 @@ impl ClaimSet {
             ));
         } else if exact.premises.len() > exported.premises.len() {
             steps.push(match &*decision.outcome {
-            Outcome::Refuted(_) => "checked that the counterexample meets the model's ties, which are left out here",
+            Finding::Refuted(_) => "checked that the counterexample meets the model's ties, which are left out here",
             _ => "left out the model's ties, which only makes the statement stronger",
         }.to_owned());
         }
@@ -101,10 +101,10 @@ fn exported_statement(problem: &Problem, decision: &Decision) -> Statement {
     let claim = &problem.claim;
     let with_ties = || claim.form(Form::Solved).unwrap_or_else(|| claim.tied());
     match &*decision.outcome {
-        Outcome::Proved(theorem) if theorem.derivation().form() == Form::Tied => with_ties(),
-        Outcome::Proved(theorem) => theorem.derivation().goal().statement.clone(),
-        Outcome::Refuted(_) => claim.untied(),
-        Outcome::Checked(_) | Outcome::Undecided(_) => with_ties(),
+        Finding::Proved(theorem) if theorem.derivation().form() == Form::Tied => with_ties(),
+        Finding::Proved(theorem) => theorem.derivation().goal().statement.clone(),
+        Finding::Refuted(_) => claim.untied(),
+        Finding::Checked(_) | Finding::Undecided(_) => with_ties(),
     }
 }
 

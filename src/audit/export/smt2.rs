@@ -5,7 +5,7 @@ use rug::Rational;
 
 use super::exported_statement;
 use crate::algebra::Variable;
-use crate::audit::claim::{Claim, ClaimSet};
+use crate::audit::claim::{ClaimSet, Entry};
 use crate::audit::read::problem::Problem;
 use crate::audit::verdict::Decision;
 use crate::language::{Condition, Operation, Term};
@@ -19,9 +19,9 @@ type Written = Result<String, String>;
 
 impl ClaimSet {
     /// A model of the script is a counterexample.
-    pub(super) fn smt2(&self, claim: &Claim, problem: &Problem, decision: &Decision) -> Written {
+    pub(super) fn smt2(&self, claim: &Entry, problem: &Problem, decision: &Decision) -> Written {
         let statement = &exported_statement(problem, decision);
-        let mut writer = Writer {
+        let mut writer = SmtWriter {
             set: self,
             roots: Vec::new(),
         };
@@ -70,13 +70,13 @@ impl ClaimSet {
     }
 }
 
-struct Writer<'a> {
+struct SmtWriter<'a> {
     set: &'a ClaimSet,
     /// Each root's radicand and index.
     roots: Vec<(String, u32)>,
 }
 
-impl Writer<'_> {
+impl SmtWriter<'_> {
     /// The prefix keeps a user's name apart from the solver's own.
     fn name(&self, variable: Variable) -> String {
         match self.set.name(variable) {

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::declarations::Declarations;
 use super::problem::Problem;
-use crate::audit::claim::{Claim, ClaimSet, Remark, Task};
+use crate::audit::claim::{ClaimSet, Entry, Remark, Subject};
 use crate::audit::simulation::Simulation;
 use crate::audit::wording::{FileWording, Wording};
 
@@ -52,7 +52,7 @@ const CLAIM_KEYS: [&str; 14] = [
 
 impl ClaimSet {
     pub fn read(sources: &[Arc<Source>]) -> Result<Self> {
-        let mut reader = Reader::new();
+        let mut reader = ClaimReader::new();
         for source in sources {
             reader.file(&Node::parse(source)?)?;
         }
@@ -73,7 +73,7 @@ impl Declarations {
 }
 
 /// What the names mean in a claim, and what its file has set.
-pub struct Context {
+pub struct FileContext {
     pub scope: Scope,
     pub domain: Domain,
     /// What the claims have used so far.
@@ -95,7 +95,7 @@ impl Ids {
     }
 }
 
-struct Reader {
+struct ClaimReader {
     set: ClaimSet,
     ids: Ids,
     corrections: Vec<Setting>,
@@ -104,7 +104,7 @@ struct Reader {
     is_borrowing: bool,
 }
 
-impl Reader {
+impl ClaimReader {
     fn new() -> Self {
         Self {
             set: ClaimSet::default(),
@@ -164,7 +164,7 @@ impl Reader {
         Ok(())
     }
 
-    fn context(&mut self, declarations: &Declarations, paper: Paper) -> Result<Context> {
+    fn context(&mut self, declarations: &Declarations, paper: Paper) -> Result<FileContext> {
         let names = &mut self.set.names;
         for (key, _) in &declarations.variables {
             if paper.symbol(&key.text).is_none() {
@@ -185,14 +185,19 @@ impl Reader {
             values,
             has_leak: paper.has_leak,
         };
-        Ok(Context {
+        Ok(FileContext {
             scope,
             domain,
             usage: Usage::default(),
         })
     }
 
-    fn claim(&mut self, fields: &Fields, wording: Wording, context: &mut Context) -> Result<()> {
+    fn claim(
+        &mut self,
+        fields: &Fields,
+        wording: Wording,
+        context: &mut FileContext,
+    ) -> Result<()> {
         let id = fields.require("id")?.setting()?;
         if let Some((_, first)) = self.ids.0.get(&wording.id) {
             let first = first
@@ -208,7 +213,7 @@ impl Reader {
             .map(Node::setting)
             .try_collect()?;
         let task = match fields.get("simulate") {
-            Some(_) => Task::Simulation(Simulation::read(fields, context)?),
+            Some(_) => Subject::Simulation(Simulation::read(fields, context)?),
             None => {
                 let problem = Problem::read(fields, context)?;
                 if fields.get("using").is_none() && !self.is_borrowing {
@@ -219,12 +224,12 @@ impl Reader {
                             .map(|id| Setting::flag("using", id)),
                     );
                 }
-                Task::Algebra(Box::new(problem))
+                Subject::Algebra(Box::new(problem))
             }
         };
         if !self.is_borrowing {
             self.corrections.extend(fields.setting("correction")?);
-            if let Task::Algebra(problem) = &task {
+            if let Subject::Algebra(problem) = &task {
                 let text = fields.require("claim")?.expression()?;
                 problem
                     .multiplied_out()
@@ -235,7 +240,7 @@ impl Reader {
         self.ids
             .0
             .insert(wording.id.clone(), (self.set.claims.len(), id.place));
-        self.set.claims.push(Claim {
+        self.set.claims.push(Entry {
             file: fields.place().source.name.clone(),
             wording,
             task,
@@ -255,8 +260,8 @@ impl Reader {
             found => found?,
         };
         match self.set.claims[index].task {
-            Task::Algebra(_) => Ok(index),
-            Task::Simulation(_) => {
+            Subject::Algebra(_) => Ok(index),
+            Subject::Simulation(_) => {
                 Err(name.error("a simulation proves nothing, so it cannot be a lemma"))
             }
         }

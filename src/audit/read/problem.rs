@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
-use super::file::Context;
+use super::file::FileContext;
 use crate::algebra::{Point, Variable};
 use crate::error::Result;
 use crate::input::Fields;
@@ -29,8 +29,8 @@ pub struct Problem {
 }
 
 impl Problem {
-    pub(super) fn read(fields: &Fields, context: &mut Context) -> Result<Self> {
-        let Context {
+    pub(super) fn read(fields: &Fields, context: &mut FileContext) -> Result<Self> {
+        let FileContext {
             scope,
             domain: file,
             ..

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::input::{Node, Setting};
-use crate::language::{End, Range};
+use crate::language::{Range, RangeEnd};
 
 const FORM: &str = "a range such as \"[0, 1)\" or \"(0, inf)\"";
 
@@ -43,7 +43,11 @@ fn parse(setting: &Setting) -> Result<Range> {
             text: text.trim().to_owned(),
             ..setting.clone()
         };
-        let finite = || number.rational().map(|value| End { value, is_included });
+        let finite = || {
+            number
+                .rational()
+                .map(|value| RangeEnd { value, is_included })
+        };
         (!infinities.contains(&word.as_str()))
             .then(finite)
             .transpose()

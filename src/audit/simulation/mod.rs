@@ -7,9 +7,9 @@ use rand_core::SeedableRng;
 use rand_pcg::Pcg64;
 use rug::Rational;
 
-use self::radio::{Air, Logarithms, senders};
-use super::verdict::{Decision, Outcome};
-use crate::audit::read::file::Context;
+use self::radio::{Channel, Logarithms, senders};
+use super::verdict::{Decision, Finding};
+use crate::audit::read::file::FileContext;
 use crate::error::Result;
 use crate::input::{Fields, NetworkSettings, Node, Setting};
 use crate::language::{Part, Substitution, Term};
@@ -37,7 +37,7 @@ enum Measure {
 
 #[derive(Debug)]
 pub struct Simulation {
-    air: Air,
+    channel: Channel,
     measure: Measure,
     strategies: Vec<Strategy<f64>>,
     slots: usize,
@@ -53,7 +53,7 @@ struct Scene {
 }
 
 impl Simulation {
-    pub fn read(claim: &Fields, context: &mut Context) -> Result<Self> {
+    pub fn read(claim: &Fields, context: &mut FileContext) -> Result<Self> {
         if let Some(extra) = ["assume", "with", "using", "witness"]
             .into_iter()
             .find_map(|key| claim.get(key))
@@ -95,7 +95,7 @@ impl Simulation {
         }
         let measures = [("link", Measure::Link), ("throughput", Measure::Throughput)];
         Ok(Self {
-            air: air(&network, &scene.pairs)?,
+            channel: channel(&network, &scene.pairs)?,
             measure: fields.require("measure")?.setting()?.choice(&measures)?,
             strategies: scene
                 .strategies
@@ -130,7 +130,7 @@ impl Simulation {
             );
             decoded += receivers
                 .clone()
-                .filter(|&receiver| self.air.decodes(receiver, &sends, &mut generator))
+                .filter(|&receiver| self.channel.decodes(receiver, &sends, &mut generator))
                 .count();
         }
         let mean = decoded as f64 / self.slots as f64;
@@ -152,9 +152,9 @@ impl Simulation {
         let statement =
             format!("the mean over the simulated slots is within {margin:.4} of the formula");
         let outcome = if agrees {
-            Outcome::Checked(reason)
+            Finding::Checked(reason)
         } else {
-            Outcome::Undecided(reason)
+            Finding::Undecided(reason)
         };
         Decision {
             statement: Some(statement),
@@ -224,7 +224,7 @@ fn strategies(fields: &Fields, pairs: usize) -> Result<Vec<Strategy<Rational>>> 
         .collect()
 }
 
-fn air(network: &Network, pairs: &[Placement]) -> Result<Air> {
+fn channel(network: &Network, pairs: &[Placement]) -> Result<Channel> {
     let values = network.terms();
     let value = |parameter: Symbol| values[&parameter.variable()].clone();
     let ln = |term: Term| -> Result<f64> {
@@ -253,5 +253,5 @@ fn air(network: &Network, pairs: &[Placement]) -> Result<Air> {
         leak: ln(value(Symbol::Eta))? + alpha * ln(value(Symbol::R))?,
         distances: End::all(pairs.len()).map(row).try_collect()?,
     };
-    Ok(Air::new(alpha, &logarithms))
+    Ok(Channel::new(alpha, &logarithms))
 }

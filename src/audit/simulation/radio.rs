@@ -18,7 +18,7 @@ pub struct Logarithms {
 
 /// For each receiver, each power times the threshold, in units of the mean power of its own link.
 #[derive(Debug)]
-pub struct Air {
+pub struct Channel {
     noise: Vec<f64>,
     /// From each sender before fading, and from the receiver itself by leaking.
     disturbance: Vec<Vec<f64>>,
@@ -39,7 +39,7 @@ pub fn senders([wait, from_a, from_b, _]: &[f64; 4], generator: &mut Pcg64) -> [
     }
 }
 
-impl Air {
+impl Channel {
     pub fn new(alpha: f64, logarithms: &Logarithms) -> Self {
         let Logarithms {
             threshold,

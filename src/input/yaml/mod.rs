@@ -15,7 +15,7 @@ const MERGE_KEY: &str = "<<";
 
 #[derive(Debug, Clone)]
 pub struct Node {
-    value: Value,
+    value: NodeValue,
     /// Of the value, or of its key if it is a collection or empty.
     pub place: Place,
     /// Dotted, from the top of the file.
@@ -25,7 +25,7 @@ pub struct Node {
 }
 
 #[derive(Debug, Clone)]
-enum Value {
+enum NodeValue {
     Empty,
     Scalar(String),
     List(Vec<Node>),
@@ -45,7 +45,7 @@ impl Node {
     fn merge(&mut self) -> Result<()> {
         self.children_mut()
             .try_for_each(|(_, child)| child.merge())?;
-        let Value::Map(entries) = &mut self.value else {
+        let NodeValue::Map(entries) = &mut self.value else {
             return Ok(());
         };
         let merges: Vec<_> = entries
@@ -53,7 +53,7 @@ impl Node {
             .collect();
         for (key, merged) in &merges {
             for part in merged.items() {
-                let Value::Map(inherited) = &part.value else {
+                let NodeValue::Map(inherited) = &part.value else {
                     return Err(key.error("`<<` merges mappings only"));
                 };
                 let is_new = |(key, _): &&(Setting, Node)| {
@@ -76,18 +76,18 @@ impl Node {
     /// Each child with its key, or with its index from 0.
     fn children_mut(&mut self) -> Box<dyn Iterator<Item = (String, &mut Self)> + '_> {
         match &mut self.value {
-            Value::Map(entries) => Box::new(
+            NodeValue::Map(entries) => Box::new(
                 entries
                     .iter_mut()
                     .map(|(key, node)| (key.text.clone(), node)),
             ),
-            Value::List(items) => Box::new(
+            NodeValue::List(items) => Box::new(
                 items
                     .iter_mut()
                     .enumerate()
                     .map(|(index, node)| (index.to_string(), node)),
             ),
-            Value::Empty | Value::Scalar(_) => Box::new(std::iter::empty()),
+            NodeValue::Empty | NodeValue::Scalar(_) => Box::new(std::iter::empty()),
         }
     }
 
@@ -102,7 +102,7 @@ impl Node {
             Self::parse(&source("--set", text.as_bytes()))?
         } else {
             Self {
-                value: Value::Scalar(text.trim().to_owned()),
+                value: NodeValue::Scalar(text.trim().to_owned()),
                 place: Place::new(&given, path.len() + 1..assignment.len()),
                 path: String::new(),
                 is_alias: false,
@@ -128,7 +128,7 @@ impl Node {
         if let Some((_, child)) = self.children_mut().find(|(name, _)| name == key) {
             return child.replace(rest, value, place);
         }
-        if let (Value::Map(entries), []) = (&mut self.value, rest) {
+        if let (NodeValue::Map(entries), []) = (&mut self.value, rest) {
             let place = Some(place.clone());
             entries.push((
                 Setting {
@@ -157,21 +157,21 @@ impl Node {
     /// `expected` follows the words "must be".
     pub fn mismatch(&self, expected: &str) -> Error {
         let found = match &self.value {
-            Value::Empty => "empty".to_owned(),
-            Value::Scalar(text) => format!("`{}`", abridged(text)),
-            Value::List(items) => format!("a list of {}", items.len()),
-            Value::Map(_) => "a mapping".to_owned(),
+            NodeValue::Empty => "empty".to_owned(),
+            NodeValue::Scalar(text) => format!("`{}`", abridged(text)),
+            NodeValue::List(items) => format!("a list of {}", items.len()),
+            NodeValue::Map(_) => "a mapping".to_owned(),
         };
         let message = format!("{} must be {expected}, but is {found}", self.described());
         let help = match &self.value {
-            Value::Scalar(text) => outline::missing_space(text),
+            NodeValue::Scalar(text) => outline::missing_space(text),
             _ => None,
         };
         self.place.error(message).suggest(help)
     }
 
     pub fn setting(&self) -> Result<Setting> {
-        let Value::Scalar(text) = &self.value else {
+        let NodeValue::Scalar(text) = &self.value else {
             return Err(self.mismatch("a single value"));
         };
         Ok(Setting {
@@ -183,7 +183,7 @@ impl Node {
 
     /// Without quotes, YAML reads a vector or a matrix as a list. This gives its text back.
     pub fn expression(&self) -> Result<Setting> {
-        let Value::List(items) = &self.value else {
+        let NodeValue::List(items) = &self.value else {
             return self.setting();
         };
         let items = items.iter().map(|item| Ok(item.expression()?.text));
@@ -231,14 +231,14 @@ impl Node {
     }
 
     pub fn is_list(&self) -> bool {
-        matches!(self.value, Value::List(_))
+        matches!(self.value, NodeValue::List(_))
     }
 
     /// A lone value stands for a list of one.
     pub fn items(&self) -> &[Self] {
         match &self.value {
-            Value::List(items) => items,
-            Value::Empty => &[],
+            NodeValue::List(items) => items,
+            NodeValue::Empty => &[],
             _ => std::slice::from_ref(self),
         }
     }
@@ -246,8 +246,8 @@ impl Node {
     /// The entries of a mapping whose keys the user chooses.
     pub fn entries(&self) -> Result<&[(Setting, Self)]> {
         match &self.value {
-            Value::Map(entries) => Ok(entries),
-            Value::Empty => Ok(&[]),
+            NodeValue::Map(entries) => Ok(entries),
+            NodeValue::Empty => Ok(&[]),
             _ => Err(self.mismatch("a mapping of `key: value` lines")),
         }
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use saphyr_parser::{Event, Parser, ScalarStyle, Span, StrInput, Tag};
 
-use super::{Node, Value};
+use super::{Node, NodeValue};
 use crate::error::{Error, Place, Result, Source, abridged};
 use crate::input::Setting;
 
@@ -16,7 +16,7 @@ const MAX_TEXT_BYTES: usize = 16 << 20;
 
 pub fn read(source: &Arc<Source>) -> Result<Node> {
     let starts = source.text.char_indices().map(|(start, _)| start);
-    let mut reader = Reader {
+    let mut reader = OutlineReader {
         source,
         parser: Parser::new_from_str(&source.text),
         byte_offsets: starts.collect(),
@@ -26,14 +26,14 @@ pub fn read(source: &Arc<Source>) -> Result<Node> {
     };
     let root = reader
         .node(0)?
-        .filter(|root| !matches!(root.value, Value::Empty));
+        .filter(|root| !matches!(root.value, NodeValue::Empty));
     let root = root.ok_or_else(|| Place::new(source, 0..0).error("the file is empty"))?;
     let mut later = std::iter::from_fn(|| reader.node(0).transpose());
     let is_empty = |document: &Result<Node>| {
         matches!(
             document,
             Ok(Node {
-                value: Value::Empty,
+                value: NodeValue::Empty,
                 ..
             })
         )
@@ -134,7 +134,7 @@ fn too_deep(place: &Place) -> Error {
     ))
 }
 
-struct Reader<'a> {
+struct OutlineReader<'a> {
     source: &'a Arc<Source>,
     parser: Parser<'a, StrInput<'a>>,
     /// The parser counts characters.
@@ -144,7 +144,7 @@ struct Reader<'a> {
     text_bytes: usize,
 }
 
-impl Reader<'_> {
+impl OutlineReader<'_> {
     fn place(&self, span: Span) -> Place {
         let last = self.source.text.trim_end().len();
         let offset = |index: usize| {
@@ -186,10 +186,12 @@ impl Reader<'_> {
         }
         let (value, anchor) = match event {
             Event::Scalar(text, ScalarStyle::Plain, anchor, _) if matches!(&*text, "" | "~") => {
-                (Value::Empty, anchor)
+                (NodeValue::Empty, anchor)
             }
-            Event::Scalar(text, _, anchor, _) => (Value::Scalar(text.into_owned()), anchor),
-            Event::SequenceStart(anchor, _) => (Value::List(self.children(depth, &place)?), anchor),
+            Event::Scalar(text, _, anchor, _) => (NodeValue::Scalar(text.into_owned()), anchor),
+            Event::SequenceStart(anchor, _) => {
+                (NodeValue::List(self.children(depth, &place)?), anchor)
+            }
             Event::MappingStart(anchor, _) => (mapping(self.children(depth, &place)?)?, anchor),
             Event::Alias(anchor) => {
                 let named = self.anchors.get(&anchor).cloned();
@@ -217,13 +219,13 @@ impl Reader<'_> {
     }
 
     fn children(&mut self, depth: usize, place: &Place) -> Result<Vec<Node>> {
-        self.count(&Value::Empty, depth, place)?;
+        self.count(&NodeValue::Empty, depth, place)?;
         std::iter::from_fn(|| self.node(depth + 1).transpose()).collect()
     }
 
-    fn count(&mut self, value: &Value, depth: usize, place: &Place) -> Result<()> {
+    fn count(&mut self, value: &NodeValue, depth: usize, place: &Place) -> Result<()> {
         self.nodes += 1;
-        if let Value::Scalar(text) = value {
+        if let NodeValue::Scalar(text) = value {
             self.text_bytes += text.len();
         }
         if depth > MAX_DEPTH {
@@ -239,24 +241,24 @@ impl Reader<'_> {
     fn count_all(&mut self, node: &Node, depth: usize, alias: &Place) -> Result<()> {
         self.count(&node.value, depth, alias)?;
         match &node.value {
-            Value::List(items) => items
+            NodeValue::List(items) => items
                 .iter()
                 .try_for_each(|item| self.count_all(item, depth + 1, alias)),
-            Value::Map(entries) => entries.iter().try_for_each(|(key, value)| {
+            NodeValue::Map(entries) => entries.iter().try_for_each(|(key, value)| {
                 self.text_bytes += key.text.len();
                 self.count_all(value, depth + 1, alias)
             }),
-            Value::Empty | Value::Scalar(_) => Ok(()),
+            NodeValue::Empty | NodeValue::Scalar(_) => Ok(()),
         }
     }
 }
 
 /// `children` alternate between key and value.
-fn mapping(children: Vec<Node>) -> Result<Value> {
+fn mapping(children: Vec<Node>) -> Result<NodeValue> {
     let mut entries = Vec::new();
     let mut seen: BTreeMap<String, Place> = BTreeMap::new();
     for (key, mut value) in itertools::Itertools::tuples(children.into_iter()) {
-        let Value::Scalar(text) = key.value else {
+        let NodeValue::Scalar(text) = key.value else {
             return Err(key.place.error("a key must be a plain word"));
         };
         if let Some(first) = seen.insert(text.clone(), key.place.clone()) {
@@ -265,7 +267,7 @@ fn mapping(children: Vec<Node>) -> Result<Value> {
                 .error(format!("the key `{}` is repeated", abridged(&text)));
             return Err(error.help(format!("it first appears on line {}", first.line())));
         }
-        if !matches!(value.value, Value::Scalar(_)) {
+        if !matches!(value.value, NodeValue::Scalar(_)) {
             value.place = key.place.clone();
         }
         entries.push((
@@ -277,5 +279,5 @@ fn mapping(children: Vec<Node>) -> Result<Value> {
             value,
         ));
     }
-    Ok(Value::Map(entries))
+    Ok(NodeValue::Map(entries))
 }

@@ -12,7 +12,7 @@ use serde::Deserialize;
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use super::outline::syntax_error;
-use super::{Node, Value};
+use super::{Node, NodeValue};
 use crate::error::{Place, Result, Source};
 
 pub fn confirm(root: &Node, source: &Arc<Source>) -> Result<()> {
@@ -44,13 +44,13 @@ impl<'de> DeserializeSeed<'de> for Expected<'_> {
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Confirmed<D::Error> {
         match (&self.0.value, self.0.is_alias) {
-            (Value::Empty, _) | (_, true) => IgnoredAny::deserialize(deserializer).map(drop),
+            (NodeValue::Empty, _) | (_, true) => IgnoredAny::deserialize(deserializer).map(drop),
             // They differ on a block's last line end, which no value depends on.
-            (Value::Scalar(text), _) => {
+            (NodeValue::Scalar(text), _) => {
                 require(String::deserialize(deserializer)?.trim_end() == text.trim_end())
             }
-            (Value::List(_), _) => deserializer.deserialize_seq(self),
-            (Value::Map(_), _) => deserializer.deserialize_map(self),
+            (NodeValue::List(_), _) => deserializer.deserialize_seq(self),
+            (NodeValue::Map(_), _) => deserializer.deserialize_map(self),
         }
     }
 }

@@ -21,12 +21,12 @@ static STEP: LazyLock<Quick> = LazyLock::new(|| {
 });
 
 /// `exp(t)`. The terms left out come to less than `2·2^(−9·17)/17! < 2^−200`.
-static EXPONENTIAL: LazyLock<Series> =
-    LazyLock::new(|| Series::new(-9, 17, |n| Integer::factorial(n).into()));
+static EXPONENTIAL: LazyLock<TaylorSeries> =
+    LazyLock::new(|| TaylorSeries::new(-9, 17, |n| Integer::factorial(n).into()));
 
 /// `atanh(z)/z` in `z²`. The terms left out come to less than `2^(−20·10) = 2^−200`.
-static AREA_TANGENT: LazyLock<Series> =
-    LazyLock::new(|| Series::new(-20, 10, |n| Integer::from(2 * n + 1)));
+static AREA_TANGENT: LazyLock<TaylorSeries> =
+    LazyLock::new(|| TaylorSeries::new(-20, 10, |n| Integer::from(2 * n + 1)));
 
 impl Quick {
     pub(super) fn exponential(&self) -> Option<Self> {
@@ -50,14 +50,14 @@ impl Quick {
 }
 
 /// The first terms of a power series whose sum is between 1/2 and 2.
-struct Series {
+struct TaylorSeries {
     /// It is summed only for arguments below `2^reach`.
     reach: i32,
     /// The highest power first.
     coefficients: Vec<Quick>,
 }
 
-impl Series {
+impl TaylorSeries {
     fn new(reach: i32, terms: u32, denominator: fn(u32) -> Integer) -> Self {
         let coefficient = |n| Quick::rational(&Rational::from((1, denominator(n))));
         Self {

@@ -8,7 +8,7 @@ use ruint::aliases::U192;
 
 use super::arithmetic::is_below_least_fraction;
 use super::{BITS, Quick};
-use crate::number::decimal::{Layout, decimal_exponent_bound};
+use crate::number::decimal::{DigitLayout, decimal_exponent_bound};
 use crate::number::{Digits, Elementary, Exactness, Field};
 
 /// Values within this many powers of ten of 1 are normal doubles.
@@ -71,7 +71,7 @@ impl Quick {
         } else {
             self.equals_decimal(&fraction, all, exponent)?
         };
-        let layout = Layout {
+        let layout = DigitLayout {
             negative: self.negative,
             exponent: exponent.into(),
             exactness,

@@ -19,7 +19,7 @@ pub struct Cells {
 }
 
 /// Neighbours in a row that have one colour.
-pub struct Run {
+pub struct CellRun {
     pub row: usize,
     pub column: usize,
     pub length: usize,
@@ -39,13 +39,13 @@ impl Cells {
         }
     }
 
-    pub fn runs_by_colour(&self) -> BTreeMap<Colour, Vec<Run>> {
-        let mut runs = BTreeMap::<Colour, Vec<Run>>::new();
+    pub fn runs_by_colour(&self) -> BTreeMap<Colour, Vec<CellRun>> {
+        let mut runs = BTreeMap::<Colour, Vec<CellRun>>::new();
         for (row, cells) in self.rows.iter().enumerate() {
             let mut column = 0;
             for same in cells.chunk_by(|a, b| a == b) {
                 if let Some(colour) = same[0] {
-                    runs.entry(colour).or_default().push(Run {
+                    runs.entry(colour).or_default().push(CellRun {
                         row,
                         column,
                         length: same.len(),

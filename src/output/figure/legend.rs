@@ -65,7 +65,7 @@ impl Marker {
 
 /// What a line of a legend shows.
 #[derive(Clone, Copy)]
-pub enum Key {
+pub enum Swatch {
     Line(Pen),
     Area(Colour),
     Marker(Marker, Colour),
@@ -74,7 +74,7 @@ pub enum Key {
     Hatched,
 }
 
-impl Key {
+impl Swatch {
     pub fn series(index: usize) -> Self {
         Self::Curve(
             Pen {
@@ -97,8 +97,8 @@ impl Sketch {
 
     /// Each run is drawn unbroken. `offset`, from 0 to 1, keeps the markers of curves that coincide
     /// apart.
-    pub fn curve(&mut self, runs: &[Vec<Spot>], key: Key, offset: f64) {
-        let Key::Curve(pen, marker) = key else {
+    pub fn curve(&mut self, runs: &[Vec<Spot>], key: Swatch, offset: f64) {
+        let Swatch::Curve(pen, marker) = key else {
             return;
         };
         runs.iter()
@@ -137,28 +137,28 @@ impl Sketch {
         }
     }
 
-    pub fn legend_entry(&mut self, key: Key, markup: &str, (x, y): Spot) {
+    pub fn legend_entry(&mut self, key: Swatch, markup: &str, (x, y): Spot) {
         let corners = rectangle((x, y - 7.0), (x + 30.0, y + 7.0));
         match key {
-            Key::Line(pen) | Key::Curve(pen, _) => self.line([(x, y), (x + 30.0, y)], pen),
-            Key::Area(colour) => self.area(corners, colour),
-            Key::Hatched => self.hatch(corners[0], corners[2]),
-            Key::Marker(..) => {}
+            Swatch::Line(pen) | Swatch::Curve(pen, _) => self.line([(x, y), (x + 30.0, y)], pen),
+            Swatch::Area(colour) => self.area(corners, colour),
+            Swatch::Hatched => self.hatch(corners[0], corners[2]),
+            Swatch::Marker(..) => {}
         }
         match key {
-            Key::Marker(marker, colour) | Key::Curve(Pen { colour, .. }, marker) => {
+            Swatch::Marker(marker, colour) | Swatch::Curve(Pen { colour, .. }, marker) => {
                 self.marker(marker, (x + 15.0, y), 3.6, colour)
             }
-            Key::Area(_) | Key::Hatched => {
+            Swatch::Area(_) | Swatch::Hatched => {
                 self.line(corners.into_iter().chain([corners[0]]), Pen::new(INK, 0.5))
             }
-            Key::Line(_) => {}
+            Swatch::Line(_) => {}
         }
         self.text(markup, (x + 38.0, y), SMALL_TEXT + 1.0, Align::Left);
     }
 
     /// Adds a legend below everything drawn so far, in as many columns as fit.
-    pub fn legend(&mut self, entries: &[(Key, String)]) {
+    pub fn legend(&mut self, entries: &[(Swatch, String)]) {
         const ROW: f64 = 21.0;
         let widths = entries
             .iter()

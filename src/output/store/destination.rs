@@ -14,11 +14,11 @@ use crate::error::{Error, Result};
 pub struct Destination {
     /// As the user wrote it.
     pub path: PathBuf,
-    kind: Kind,
+    kind: DestinationKind,
 }
 
 #[derive(PartialEq)]
-enum Kind {
+enum DestinationKind {
     /// Past any links.
     File(PathBuf),
     Stdout,
@@ -31,7 +31,7 @@ impl Destination {
     pub fn named(path: &Path) -> Result<Self> {
         let kind = match stream_at(path) {
             Some(stream) => stream,
-            None => Kind::File(file_at(path)?),
+            None => DestinationKind::File(file_at(path)?),
         };
         Ok(Self {
             path: path.to_owned(),
@@ -48,20 +48,20 @@ impl Destination {
     }
 
     pub fn is_stream(&self) -> bool {
-        !matches!(self.kind, Kind::File(_))
+        !matches!(self.kind, DestinationKind::File(_))
     }
 
     pub fn is_stdout(&self) -> bool {
-        self.kind == Kind::Stdout
+        self.kind == DestinationKind::Stdout
     }
 
     pub fn is_same_as(&self, other: &Self) -> bool {
-        self.kind == other.kind && (self.kind != Kind::Stream || self.path == other.path)
+        self.kind == other.kind && (self.kind != DestinationKind::Stream || self.path == other.path)
     }
 
     /// Whether writing here would replace that file.
     pub fn replaces(&self, file: &Path) -> bool {
-        matches!(&self.kind, Kind::File(target) if hops(file).last().as_ref() == Some(target))
+        matches!(&self.kind, DestinationKind::File(target) if hops(file).last().as_ref() == Some(target))
     }
 
     /// In lower case, and empty if there is none.
@@ -91,14 +91,14 @@ impl Destination {
         write: impl FnOnce(&mut dyn Write) -> Result<()>,
     ) -> Result<Option<Staged>> {
         let opened = match &self.kind {
-            Kind::File(target) => {
+            DestinationKind::File(target) => {
                 let mut file = Replacement::new(target, Mode::Write);
                 let outcome = write(&mut file);
                 return Ok(Some(file.finish(outcome)?.0));
             }
-            Kind::Stdout => io::stdout().as_fd().try_clone_to_owned().map(File::from),
-            Kind::Stderr => io::stderr().as_fd().try_clone_to_owned().map(File::from),
-            Kind::Stream => OpenOptions::new().append(true).open(&self.path),
+            DestinationKind::Stdout => io::stdout().as_fd().try_clone_to_owned().map(File::from),
+            DestinationKind::Stderr => io::stderr().as_fd().try_clone_to_owned().map(File::from),
+            DestinationKind::Stream => OpenOptions::new().append(true).open(&self.path),
         };
         let failed = Error::io("write", &self.path);
         let mut stream = Stream {
@@ -133,9 +133,9 @@ impl Write for Stream {
     }
 }
 
-fn stream_at(path: &Path) -> Option<Kind> {
+fn stream_at(path: &Path) -> Option<DestinationKind> {
     if path == Path::new("-") {
-        return Some(Kind::Stdout);
+        return Some(DestinationKind::Stdout);
     }
     let is_descriptor = |hop: &PathBuf| {
         let folder = folder_of(hop);
@@ -143,18 +143,18 @@ fn stream_at(path: &Path) -> Option<Kind> {
     };
     if let Some(descriptor) = hops(path).find(is_descriptor) {
         return Some(match descriptor.file_name()?.to_str() {
-            Some("1") => Kind::Stdout,
-            Some("2") => Kind::Stderr,
-            _ => Kind::Stream,
+            Some("1") => DestinationKind::Stdout,
+            Some("2") => DestinationKind::Stderr,
+            _ => DestinationKind::Stream,
         });
     }
     let found = path.metadata().ok().filter(|found| !found.is_dir())?;
     if !found.is_file() {
-        return Some(Kind::Stream);
+        return Some(DestinationKind::Stream);
     }
     // Replacing the file that stdout appends to would lose what it holds.
     let stdout = Path::new("/dev/stdout").metadata().ok()?;
-    ((stdout.dev(), stdout.ino()) == (found.dev(), found.ino())).then_some(Kind::Stdout)
+    ((stdout.dev(), stdout.ino()) == (found.dev(), found.ino())).then_some(DestinationKind::Stdout)
 }
 
 fn file_at(path: &Path) -> Result<PathBuf> {

@@ -92,7 +92,7 @@ impl Head {
     }
 
     /// Makes the columns so far the coordinates.
-    pub fn located(mut self) -> Self {
+    pub fn ending_coordinates(mut self) -> Self {
         let is_shown = |&index: &usize| self.columns[index].1 != Type::Double;
         self.coordinates = (0..self.columns.len()).filter(is_shown).collect();
         self

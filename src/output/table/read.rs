@@ -13,11 +13,11 @@ use polars::prelude::{
 use super::{Cell, Digest, Type};
 use crate::error::{Error, Result};
 
-type Reader = ParquetReader<Box<dyn MmapBytesReader>>;
+type FileReader = ParquetReader<Box<dyn MmapBytesReader>>;
 
 /// A Parquet file, read a slice at a time.
 pub struct Stored {
-    open: Box<dyn Fn() -> PolarsResult<Reader>>,
+    open: Box<dyn Fn() -> PolarsResult<FileReader>>,
     pub row_count: usize,
     /// Each name with the name of its type.
     pub columns: Vec<(String, String)>,

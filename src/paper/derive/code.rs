@@ -1,10 +1,10 @@
 //! The closed forms that the tables run, evaluated on symbols, so that claims can be about them.
 
-use super::{Derivation, Expression, Sign};
+use super::{Deriver, Expression, Sign};
 use crate::model::Symbol::{CHd, PiFd, PiHd, PiW};
-use crate::model::{Edge, Family, OPTIMUM, Optimum, Regime, Rule};
+use crate::model::{Edge, Family, OPTIMUM, Optimum, Regime, RegimeRule};
 
-impl Derivation {
+impl Deriver {
     pub(super) fn code(&mut self) {
         self.section = "The closed forms that the program runs";
         let links = self.links.clone();
@@ -54,7 +54,7 @@ impl Derivation {
     }
 
     /// Each way in which the first rule that passes is one for this regime.
-    fn options(&self, rules: &[Rule], regime: Regime) -> Vec<Vec<Sign>> {
+    fn options(&self, rules: &[RegimeRule], regime: Regime) -> Vec<Vec<Sign>> {
         let mut options = Vec::new();
         // Each way of getting this far, past every earlier rule.
         let mut reached: Vec<Vec<Sign>> = vec![Vec::new()];

@@ -1,7 +1,7 @@
 //! Sec. II and Theorem 1: the links, the payoffs and the family of equilibria.
 
 use super::domain::never_vanishes;
-use super::{Derivation, Expression, at, common_zero, root};
+use super::{Deriver, Expression, at, common_zero, root};
 use crate::algebra::{Matrix, RationalFunction};
 use crate::model::Symbol::{self, CFd, CHd, PiA, PiB, PiFd, PiW};
 use crate::model::{Action, Path, Prices, Role, interference_factor};
@@ -33,7 +33,7 @@ fn prices() -> Prices<RationalFunction> {
     }
 }
 
-impl Derivation {
+impl Deriver {
     pub(super) fn link_terms(&mut self) {
         self.section = "Sec. II: links";
         for (path, word, gain, iota) in [

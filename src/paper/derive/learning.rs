@@ -1,6 +1,6 @@
 //! Beyond the paper: the replicator dynamic near Theorem 1's family, and how play moves utilities.
 
-use super::{Derivation, at};
+use super::{Deriver, at};
 use crate::algebra::{Matrix, RationalFunction};
 use crate::model::Symbol::{self, CHd, PiFd, PiHd};
 use crate::model::{Action, Policy, Prices, Strategy, expectation};
@@ -16,7 +16,7 @@ fn strategy(pair: usize) -> Strategy<RationalFunction> {
     [RationalFunction::one() - &a - &b - &both, a, b, both]
 }
 
-impl Derivation {
+impl Deriver {
     pub(super) fn learning(&mut self) {
         self.section = "Beyond the paper: learning";
         let links = self.links.clone();

@@ -42,20 +42,20 @@ pub struct Derived {
 /// Groups of results, each derived when it is first asked for. In the paper's order.
 static PARTS: [LazyLock<Vec<Derived>>; 9] = [
     LazyLock::new(|| {
-        Derivation::of(|derivation| {
+        Deriver::of(|derivation| {
             derivation.link_terms();
             derivation.payoffs();
             derivation.linear_system();
         })
     }),
-    LazyLock::new(|| Derivation::of(Derivation::rank)),
-    LazyLock::new(|| Derivation::of(Derivation::family)),
-    LazyLock::new(|| Derivation::of(Derivation::surface)),
-    LazyLock::new(|| Derivation::of(Derivation::edges)),
-    LazyLock::new(|| Derivation::of(Derivation::optimum)),
-    LazyLock::new(|| Derivation::of(Derivation::regimes)),
-    LazyLock::new(|| Derivation::of(Derivation::code)),
-    LazyLock::new(|| Derivation::of(Derivation::learning)),
+    LazyLock::new(|| Deriver::of(Deriver::rank)),
+    LazyLock::new(|| Deriver::of(Deriver::family)),
+    LazyLock::new(|| Deriver::of(Deriver::surface)),
+    LazyLock::new(|| Deriver::of(Deriver::edges)),
+    LazyLock::new(|| Deriver::of(Deriver::optimum)),
+    LazyLock::new(|| Deriver::of(Deriver::regimes)),
+    LazyLock::new(|| Deriver::of(Deriver::code)),
+    LazyLock::new(|| Deriver::of(Deriver::learning)),
 ];
 
 pub fn all() -> &'static [&'static Derived] {
@@ -70,13 +70,13 @@ pub fn named(name: &str) -> Option<&'static Derived> {
 }
 
 /// Collects the results, section by section.
-struct Derivation {
+struct Deriver {
     links: Links<RationalFunction>,
     section: &'static str,
     entries: Vec<Derived>,
 }
 
-impl Derivation {
+impl Deriver {
     fn of(derive: fn(&mut Self)) -> Vec<Derived> {
         let mut derivation = Self {
             links: Links::from_fn(Symbol::fraction),

@@ -2,7 +2,7 @@
 
 use super::domain::none_negative;
 
-use super::{Derivation, Expression, at, common_zero, root};
+use super::{Deriver, Expression, at, common_zero, root};
 use crate::algebra::{Matrix, RationalFunction};
 use crate::model::Symbol::{CHd, PiFd, PiHd};
 use crate::model::{Action, Edge, Links, Optimum, Policy, Prices, Regime};
@@ -110,7 +110,7 @@ impl Surface {
 
 const THEOREM_2: &str = "Theorem 2: the optimum and its prices";
 
-impl Derivation {
+impl Deriver {
     pub(super) fn edges(&mut self) {
         let surface = Surface::of(&self.links);
         self.section = "Eq. (5): the maxima on the boundary";

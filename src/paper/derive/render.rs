@@ -10,7 +10,7 @@ use crate::number::Signs;
 impl Derived {
     /// The right side alone, which a claim file accepts.
     pub fn text(&self) -> String {
-        Printer::new(Style::Text).expression(&self.expression)
+        EquationPrinter::new(Style::Text).expression(&self.expression)
     }
 
     /// A whole equation.
@@ -23,18 +23,18 @@ impl Derived {
         format!(
             "{} {relation} {}",
             self.symbol,
-            Printer::new(Style::Latex).expression(&self.expression)
+            EquationPrinter::new(Style::Latex).expression(&self.expression)
         )
     }
 }
 
-struct Printer {
+struct EquationPrinter {
     style: Style,
     names: Vec<String>,
     tidier: Tidier,
 }
 
-impl Printer {
+impl EquationPrinter {
     fn new(style: Style) -> Self {
         let name = |symbol: Symbol| {
             if style == Style::Text {

@@ -4,7 +4,7 @@ mod command;
 mod stage;
 
 use super::{Command, Question, StageKind};
-use crate::input::{Key, Shape};
+use crate::input::{Arity, Key};
 use crate::model::Symbol;
 
 pub const QUESTION: Question = Question {
@@ -27,7 +27,7 @@ Examples:
 fn keys() -> Vec<Key> {
     let own = [
         Key::new("name", "NAME", "Only these expressions")
-            .shaped(Shape::Many)
+            .shaped(Arity::Many)
             .positional()
             .only_as_flag(),
         Key::switch("latex", "Print LaTeX, not the text of a claim file"),

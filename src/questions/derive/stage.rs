@@ -131,7 +131,9 @@ fn table(values: &[Option<Evaluated>], parameters: &Parameters) -> Table {
         };
         table.row(|row| row.text(&entry).maybe_decimal(number).maybe_flag(truth));
     }
-    let head = Head::new(parameters).column("name", Type::Text).located();
+    let head = Head::new(parameters)
+        .column("name", Type::Text)
+        .ending_coordinates();
     let mut table =
         Table::new(head.with_nulls(|head| head.reals(["value"]).column("holds", Type::Flag)));
     for (derived, value) in derive::all().iter().zip(values) {

@@ -5,7 +5,7 @@ pub mod game;
 mod survey;
 mod text;
 
-pub use self::survey::{Exact, Survey};
+pub use self::survey::{Ratio, Survey};
 use super::{Command, Question};
 use crate::input::{Key, Need};
 

@@ -11,15 +11,15 @@ use crate::questions::equilibria::game::{Extreme, Game};
 
 /// `None` is infinity.
 #[derive(Clone)]
-pub struct Exact(pub Option<Rational>);
+pub struct Ratio(pub Option<Rational>);
 
-impl From<Rational> for Exact {
+impl From<Rational> for Ratio {
     fn from(value: Rational) -> Self {
         Self(Some(value))
     }
 }
 
-impl Serialize for Exact {
+impl Serialize for Ratio {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_str(
             &self
@@ -34,14 +34,14 @@ impl Serialize for Exact {
 pub struct Survey {
     /// The link terms and the prices.
     #[serde(flatten)]
-    pub game: IndexMap<&'static str, Exact>,
-    pub extreme: Vec<Row>,
+    pub game: IndexMap<&'static str, Ratio>,
+    pub extreme: Vec<ExtremeRow>,
     pub components: Vec<Vec<Vec<usize>>>,
     pub dominated: Vec<&'static str>,
     /// For each dominated action, a strategy that beats it.
-    pub dominated_by: IndexMap<&'static str, Strategy<Exact>>,
-    pub throughput_best: Exact,
-    pub throughput_worst: Exact,
+    pub dominated_by: IndexMap<&'static str, Strategy<Ratio>>,
+    pub throughput_best: Ratio,
+    pub throughput_worst: Ratio,
     /// Against the most that any play delivers.
     pub against_best_profile: Efficiency,
     /// Against the paper's T*, the best symmetric and fair policy. These ratios can be below 1.
@@ -50,11 +50,11 @@ pub struct Survey {
 }
 
 #[derive(Serialize)]
-pub struct Row {
-    pub p1: Strategy<Exact>,
-    pub p2: Strategy<Exact>,
-    pub utilities: [Exact; 2],
-    pub throughput: Exact,
+pub struct ExtremeRow {
+    pub p1: Strategy<Ratio>,
+    pub p2: Strategy<Ratio>,
+    pub utilities: [Ratio; 2],
+    pub throughput: Ratio,
     kind: &'static str,
     /// Which ends of Theorem 1's family this is: `pi_fd_min`, `pi_fd_max`, both or neither.
     pub family_ends: Vec<&'static str>,
@@ -62,9 +62,9 @@ pub struct Row {
 
 #[derive(Serialize)]
 pub struct Efficiency {
-    pub optimum: Exact,
-    pub price_of_anarchy: Exact,
-    pub price_of_stability: Exact,
+    pub optimum: Ratio,
+    pub price_of_anarchy: Ratio,
+    pub price_of_stability: Ratio,
 }
 
 impl Survey {
@@ -106,12 +106,12 @@ impl Survey {
         let best = throughputs().max().unwrap_or_default();
         let worst = throughputs().min().unwrap_or_default();
         let efficiency = |optimum: Rational| Efficiency {
-            price_of_anarchy: Exact(price_of_anarchy(&optimum, &worst)),
-            price_of_stability: Exact(price_of_anarchy(&optimum, &best)),
+            price_of_anarchy: Ratio(price_of_anarchy(&optimum, &worst)),
+            price_of_stability: Ratio(price_of_anarchy(&optimum, &best)),
             optimum: optimum.into(),
         };
         let dominator =
-            |action: Action| Some((action.name(), game.dominator(action)?.map(Exact::from)));
+            |action: Action| Some((action.name(), game.dominator(action)?.map(Ratio::from)));
         let dominated_by: IndexMap<_, _> = Action::ALL.into_iter().filter_map(dominator).collect();
         let terms = links
             .named()
@@ -125,7 +125,7 @@ impl Survey {
             extreme: equilibria
                 .extreme
                 .iter()
-                .map(|extreme| Row::new(game, extreme, ends.as_ref()))
+                .map(|extreme| ExtremeRow::new(game, extreme, ends.as_ref()))
                 .collect(),
             components: equilibria.components.clone(),
             dominated: dominated_by.keys().copied().collect(),
@@ -139,15 +139,15 @@ impl Survey {
     }
 }
 
-impl Row {
+impl ExtremeRow {
     fn new(game: &Game, extreme: &Extreme, ends: Option<&[Strategy<Rational>; 2]>) -> Self {
-        let [p1, p2] = extreme.0.clone().map(|strategy| strategy.map(Exact::from));
+        let [p1, p2] = extreme.0.clone().map(|strategy| strategy.map(Ratio::from));
         let ends = ends.into_iter().flatten().zip(["pi_fd_min", "pi_fd_max"]);
         let own_ends = ends.filter(|(end, _)| extreme.is_symmetric() && extreme.0[0] == **end);
         Self {
             p1,
             p2,
-            utilities: game.utilities(extreme).map(Exact::from),
+            utilities: game.utilities(extreme).map(Ratio::from),
             throughput: game.throughput(extreme).into(),
             kind: extreme.kind().name(),
             family_ends: own_ends.map(|(_, name)| name).collect(),

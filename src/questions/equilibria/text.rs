@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::survey::{Efficiency, Exact, Survey};
+use super::survey::{Efficiency, Ratio, Survey};
 use crate::model::Action;
 use crate::number::{Decimal, Digits};
 use crate::output::aligned;
@@ -11,7 +11,7 @@ const LONGEST_FRACTION: usize = 8;
 const DIGITS: Digits = Digits::fixed(5);
 
 /// A short fraction as it is, and a long one rounded. A rounded one keeps its trailing zeros.
-fn shown(Exact(value): &Exact) -> String {
+fn shown(Ratio(value): &Ratio) -> String {
     match value.as_ref().map(ToString::to_string) {
         Some(fraction) if fraction.len() <= LONGEST_FRACTION => fraction,
         _ => Decimal::of_ratio(value.as_ref(), DIGITS).text,
@@ -97,7 +97,7 @@ impl Survey {
     }
 
     fn dominance(&self) -> String {
-        let line = |(action, strategy): (&&str, &[Exact; 4])| {
+        let line = |(action, strategy): (&&str, &[Ratio; 4])| {
             let parts =
                 Action::ALL
                     .iter()

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::output::figure::axes::{Axes, Scale};
-use crate::output::figure::legend::{Key, Marker};
+use crate::output::figure::legend::{Marker, Swatch};
 use crate::output::figure::palette::{BLUE, GREY, INK, SKY, VERMILION};
 use crate::output::figure::sketch::{Align, Pen, SMALL_TEXT, Sketch, Spot, TEXT};
 use crate::output::table::Table;
@@ -85,16 +85,19 @@ pub fn sketch(grid: &Table, regions: &Table) -> Sketch {
         );
     }
     let mut legend = vec![
-        (Key::Area(SKY), "exists".to_owned()),
-        (Key::Line(EDGE_CASE), "on a line or thin strip".to_owned()),
+        (Swatch::Area(SKY), "exists".to_owned()),
         (
-            Key::Line(PAPERS_LINE),
+            Swatch::Line(EDGE_CASE),
+            "on a line or thin strip".to_owned(),
+        ),
+        (
+            Swatch::Line(PAPERS_LINE),
             "the paper's *c*_{fd} = 2*βc*_{hd}".to_owned(),
         ),
     ];
     legend.extend(has_ring.then(|| {
         (
-            Key::Marker(Marker::RING, INK),
+            Swatch::Marker(Marker::RING, INK),
             "too small to see".to_owned(),
         )
     }));

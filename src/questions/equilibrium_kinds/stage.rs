@@ -36,7 +36,7 @@ impl EquilibriumKinds {
     }
 
     fn grid(&self, head: Head, digits: Digits) -> Table {
-        let head = head.reals(["c_hd", "c_fd"]).located();
+        let head = head.reals(["c_hd", "c_fd"]).ending_coordinates();
         let head = Kind::ALL
             .iter()
             .fold(head, |head, kind| head.column(kind.name(), Type::Flag));
@@ -84,7 +84,7 @@ impl EquilibriumKinds {
             .column("kind", Type::Text)
             .column("region", Type::Integer)
             .column("corner", Type::Integer);
-        let mut table = Table::new(head.located().reals(["c_hd", "c_fd"]));
+        let mut table = Table::new(head.ending_coordinates().reals(["c_hd", "c_fd"]));
         for (region, (kind, corners)) in regions(&self.links, &self.limit()).iter().enumerate() {
             for (index, corner) in corners.iter().enumerate() {
                 table.row(|row| {

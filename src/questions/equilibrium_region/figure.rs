@@ -3,7 +3,7 @@
 use crate::number::Decimal;
 use crate::output::figure::axes::{Axes, Scale, ticks};
 use crate::output::figure::label::{Label, equation};
-use crate::output::figure::legend::Key;
+use crate::output::figure::legend::Swatch;
 use crate::output::figure::palette::{BLUE, GREY, SHADE, VERMILION};
 use crate::output::figure::sketch::{Align, Pen, SMALL_TEXT, Sketch, TEXT, WIDTH};
 use crate::output::table::Table;
@@ -100,9 +100,9 @@ pub fn sketch(table: &Table, prices: &[Decimal; 3]) -> Sketch {
     );
     axes.frame(&mut sketch);
     sketch.legend(&[
-        (Key::Area(SHADE), "mixed equilibria".to_owned()),
-        (Key::Line(C1), "*C*_{1}: *π*_{w} = 0".to_owned()),
-        (Key::Line(C2), "*C*_{2}: *π*_{hd} = 0".to_owned()),
+        (Swatch::Area(SHADE), "mixed equilibria".to_owned()),
+        (Swatch::Line(C1), "*C*_{1}: *π*_{w} = 0".to_owned()),
+        (Swatch::Line(C2), "*C*_{2}: *π*_{hd} = 0".to_owned()),
     ]);
     sketch
 }

@@ -15,6 +15,6 @@ pub const QUESTION: Question = Question {
     command: None,
     stage: Some(StageKind {
         name: "equilibrium_region",
-        read: read_stage::<stage::Region>,
+        read: read_stage::<stage::EquilibriumRegion>,
     }),
 };

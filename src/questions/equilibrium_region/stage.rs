@@ -15,7 +15,7 @@ use crate::questions::illustrated::{Illustrated, Tables, shares};
 /// The marked prices get as few of these digits as keep them apart.
 const LABEL_DIGITS: std::ops::RangeInclusive<u32> = 4..=24;
 
-pub struct Region {
+pub struct EquilibriumRegion {
     network: Network,
     points: usize,
 }
@@ -30,7 +30,7 @@ fn marked_prices(links: &Links<Real>) -> [Real; 3] {
     policies.map(|policy| policy.price(links))
 }
 
-impl Region {
+impl EquilibriumRegion {
     fn table(
         &self,
         head: &Head,
@@ -101,7 +101,7 @@ impl Region {
     }
 }
 
-impl Illustrated for Region {
+impl Illustrated for EquilibriumRegion {
     const TITLE: &'static str = "Mixed equilibria at each price";
 
     fn read(options: &Options, plan: &mut StagePlan) -> Result<Self> {
@@ -120,7 +120,7 @@ impl Illustrated for Region {
     }
 
     fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)> {
-        let head = head.reals(["c_hd"]).located().reals([
+        let head = head.reals(["c_hd"]).ending_coordinates().reals([
             "pi_fd_min",
             "pi_fd_max",
             "c_hd_corner",

@@ -6,7 +6,7 @@ mod formulas;
 pub use self::command::evaluate;
 pub use self::formulas::{Evaluated, Formulas, Given};
 use super::{Command, Question};
-use crate::input::{Key, Need, Shape};
+use crate::input::{Arity, Key, Need};
 
 pub const QUESTION: Question = Question {
     keys,
@@ -29,7 +29,7 @@ fn keys() -> Vec<Key> {
             "FORMULA",
             "Formulas in the network's parameters, the derived names and your own",
         )
-        .shaped(Shape::Many)
+        .shaped(Arity::Many)
         .positional()
         .needing(Need::Required),
         Given::at_key(),

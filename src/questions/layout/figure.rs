@@ -3,13 +3,13 @@
 
 use itertools::Itertools;
 
-use super::solver::{Layout, Solution};
+use super::solver::{Layout, LayoutSolution};
 use crate::model::{Regime, Strategy};
 use crate::number::nearest_double;
 use crate::output::figure::axes::{Axes, ROOM_BELOW, Scale};
 use crate::output::figure::heat::Fit;
 use crate::output::figure::label::Label;
-use crate::output::figure::legend::{Key, Marker};
+use crate::output::figure::legend::{Marker, Swatch};
 use crate::output::figure::palette::{self, Colour, INK, WHITE};
 use crate::output::figure::sketch::{Align, Pen, SMALL_TEXT, Sketch, Spot, WIDTH};
 
@@ -42,7 +42,7 @@ fn slices() -> [(Colour, &'static str); 4] {
     ]
 }
 
-fn drawn_pairs(layout: &Layout, solution: &Solution) -> Vec<DrawnPair> {
+fn drawn_pairs(layout: &Layout, solution: &LayoutSolution) -> Vec<DrawnPair> {
     let pairs = layout.pairs.iter().zip(&solution.pairs);
     let drawn = pairs.map(|(pair, solved)| DrawnPair {
         name: pair.name.clone(),
@@ -57,7 +57,7 @@ fn drawn_pairs(layout: &Layout, solution: &Solution) -> Vec<DrawnPair> {
     drawn.collect()
 }
 
-pub fn sketch(layout: &Layout, solution: &Solution) -> Sketch {
+pub fn sketch(layout: &Layout, solution: &LayoutSolution) -> Sketch {
     let pairs = &drawn_pairs(layout, solution);
     let mut sketch = Sketch::new(0.0);
     let fit = Fit::of(pairs.iter().map(|pair| pair.throughput));
@@ -109,19 +109,19 @@ pub fn sketch(layout: &Layout, solution: &Solution) -> Sketch {
     axes.frame(&mut sketch);
 
     let nodes = [(Marker::RING.filled(), "node A"), (Marker::RING, "node B")]
-        .map(|(marker, words)| (Key::Marker(marker, INK), words));
+        .map(|(marker, words)| (Swatch::Marker(marker, INK), words));
     let keys = if is_crowded {
         MARKERS
             .map(|(index, words)| {
                 (
-                    Key::Marker(Marker::number(index).filled(), palette::GREY),
+                    Swatch::Marker(Marker::number(index).filled(), palette::GREY),
                     words,
                 )
             })
             .to_vec()
     } else {
         slices()
-            .map(|(colour, words)| (Key::Area(colour), words))
+            .map(|(colour, words)| (Swatch::Area(colour), words))
             .into_iter()
             .chain(nodes)
             .collect()

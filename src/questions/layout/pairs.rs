@@ -8,7 +8,7 @@ use crate::error::{Place, Result, abridged};
 use crate::input::{NetworkSettings, Node, Options, Setting};
 use crate::model::{Placement, Prices, Role, Symbol};
 use crate::number::{Certified, MAX_LOGARITHM, Precision, Real};
-use crate::questions::layout::solver::{Layout, MAX_GAME_PAIRS, MAX_PAIRS, Pair};
+use crate::questions::layout::solver::{Layout, MAX_GAME_PAIRS, MAX_PAIRS, NamedPair};
 
 /// Keeps exact distances quick to compute, and positions within what a double can draw.
 const MAX_COORDINATE_BITS: u32 = 800;
@@ -106,7 +106,7 @@ pub fn read_layout(rows: &[PairRow], settings: &NetworkSettings) -> Result<Layou
                  distance of 1"
             ));
         }
-        layout.pairs.push(Pair { name, placement });
+        layout.pairs.push(NamedPair { name, placement });
     }
     Ok(layout)
 }

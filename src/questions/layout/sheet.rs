@@ -14,12 +14,12 @@ const COORDINATES: [&str; 4] = ["ax", "ay", "bx", "by"];
 const TOTALS: [&str; 4] = ["total", "totals", "grand total", "sum"];
 
 /// A row's cells, trimmed, and where it stands.
-struct Row {
+struct SheetRow {
     cells: Vec<String>,
     place: Place,
 }
 
-fn rows(source: &Arc<Source>, delimiter: u8) -> impl Iterator<Item = Row> {
+fn rows(source: &Arc<Source>, delimiter: u8) -> impl Iterator<Item = SheetRow> {
     let reader = ReaderBuilder::new()
         .delimiter(delimiter)
         .has_headers(false)
@@ -45,7 +45,7 @@ fn rows(source: &Arc<Source>, delimiter: u8) -> impl Iterator<Item = Row> {
                 .filter(|_| cell.starts_with(' '))
                 .unwrap_or_else(|| cell.trim().to_owned())
         };
-        Row {
+        SheetRow {
             cells: record.iter().map(cell).collect(),
             place: Place::new(source, start..start + length),
         }
@@ -57,7 +57,7 @@ fn rows(source: &Arc<Source>, delimiter: u8) -> impl Iterator<Item = Row> {
         .filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
 }
 
-impl Row {
+impl SheetRow {
     /// The columns with this heading, in any case and with any spaces or `_` inside.
     fn columns(&self, heading: &str) -> Vec<usize> {
         self.cells
@@ -143,7 +143,7 @@ pub fn read_sheet(source: &Arc<Source>) -> Result<Vec<PairRow>> {
     let has_decimal_points = numbers
         .clone()
         .any(|cell| !cell.contains(',') && cell.contains('.') && !may_be_grouped(cell, '.'));
-    let pair = |row: &Row| {
+    let pair = |row: &SheetRow| {
         let row_name = format!("row {}", row.place.line());
         if row
             .cells

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::solver::{Layout, PairSolution, PureEquilibrium, Solution};
+use super::solver::{Layout, LayoutSolution, PairSolution, PureEquilibrium};
 use crate::number::exact_text;
 use crate::output::figure::setting;
 use crate::output::table::{Head, Parameters, Table, Type};
@@ -39,8 +39,12 @@ pub fn settings(layout: &Layout) -> Vec<String> {
         .to_vec()
 }
 
-pub fn of_pairs(layout: &Layout, solution: &Solution, head: Head) -> Table {
-    let mut table = Table::new(head.prose("name").located().reals(PairSolution::COLUMNS));
+pub fn of_pairs(layout: &Layout, solution: &LayoutSolution, head: Head) -> Table {
+    let mut table = Table::new(
+        head.prose("name")
+            .ending_coordinates()
+            .reals(PairSolution::COLUMNS),
+    );
     for (pair, solved) in layout.pairs.iter().zip(&solution.pairs) {
         table.row(|row| row.text(&pair.name).decimals(solved.values()));
     }
@@ -50,7 +54,7 @@ pub fn of_pairs(layout: &Layout, solution: &Solution, head: Head) -> Table {
 pub fn of_equilibria(equilibria: &[PureEquilibrium], head: Head) -> Table {
     let mut table = Table::new(
         head.column("actions", Type::Text)
-            .located()
+            .ending_coordinates()
             .reals(["throughput"]),
     );
     for PureEquilibrium {

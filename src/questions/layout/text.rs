@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::solver::{Layout, PairSolution, PureEquilibrium, Solution};
+use super::solver::{Layout, LayoutSolution, PairSolution, PureEquilibrium};
 use crate::output::aligned;
 
 fn names(equilibrium: &PureEquilibrium) -> Vec<&'static str> {
@@ -16,7 +16,7 @@ fn names(equilibrium: &PureEquilibrium) -> Vec<&'static str> {
 
 pub fn as_json(
     layout: &Layout,
-    solution: &Solution,
+    solution: &LayoutSolution,
     equilibria: Option<&[PureEquilibrium]>,
 ) -> Value {
     let pairs = layout
@@ -49,7 +49,7 @@ pub fn as_json(
 
 pub fn as_text(
     layout: &Layout,
-    solution: &Solution,
+    solution: &LayoutSolution,
     equilibria: Option<&[PureEquilibrium]>,
     lists_pairs: bool,
 ) -> String {

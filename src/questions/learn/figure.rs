@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::play::{Learning, Play, Pricing};
 use crate::model::Action;
 use crate::output::figure::axes::{Axes, ROOM_BELOW, Scale, padded};
-use crate::output::figure::legend::{Key, Marker};
+use crate::output::figure::legend::{Marker, Swatch};
 use crate::output::figure::palette::{GREY, INK, LINES};
 use crate::output::figure::sketch::{Align, Pen, SMALL_TEXT, Sketch, TEXT, WIDTH};
 
@@ -98,7 +98,7 @@ pub fn sketch(learning: &Learning, plays: &[(Pricing, &Play)]) -> Sketch {
                     .collect_vec();
                 sketch.curve(
                     &[spots(&axes, &chances)],
-                    Key::series(index),
+                    Swatch::series(index),
                     (index + 1) as f64 / 5.0,
                 );
                 let (x, y) = axes.at((axes.x.ends[1], best_strategy[index]));
@@ -128,7 +128,7 @@ pub fn sketch(learning: &Learning, plays: &[(Pricing, &Play)]) -> Sketch {
         &ACTIONS
             .iter()
             .enumerate()
-            .map(|(index, words)| (Key::series(index), (*words).to_owned()))
+            .map(|(index, words)| (Swatch::series(index), (*words).to_owned()))
             .collect_vec(),
     );
     sketch.footnote(

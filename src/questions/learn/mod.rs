@@ -13,7 +13,7 @@ mod text;
 
 use super::illustrated::read_stage;
 use super::{Command, Question, StageKind};
-use crate::input::{Key, Shape};
+use crate::input::{Arity, Key};
 use crate::output::Files;
 
 pub const QUESTION: Question = Question {
@@ -58,7 +58,7 @@ fn keys() -> Vec<Key> {
             "W,A,B,FD",
             "The first strategy of both pairs, or if given twice, of each",
         )
-        .shaped(Shape::Many)
+        .shaped(Arity::Many)
         .signed(),
         Key::number("rate", "The rate of learning [default: 0.1]"),
         Key::count("steps", "How many steps [default: 2000]"),

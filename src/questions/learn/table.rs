@@ -61,7 +61,7 @@ pub fn of_play(play: &Play, head: Head) -> Table {
         .collect_vec();
     let mut table = Table::new(
         head.column("step", Type::Integer)
-            .located()
+            .ending_coordinates()
             .reals(chances.iter().map(String::as_str))
             .reals(["throughput"]),
     );

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::model::Regime;
 use crate::output::figure::axes::{Axes, Scale};
-use crate::output::figure::legend::Key;
+use crate::output::figure::legend::Swatch;
 use crate::output::figure::palette::{self, INK};
 use crate::output::figure::sketch::{Align, Pen, Sketch, Spot, TEXT, distance_to_segment};
 use crate::output::table::Table;
@@ -45,7 +45,7 @@ pub fn sketch(borders: &Table) -> Sketch {
         );
         let words = format!("{}: {}", palette::numeral(regime), regime.meaning());
         sketch.legend_entry(
-            Key::Area(palette::of_regime(regime)),
+            Swatch::Area(palette::of_regime(regime)),
             &words,
             (330.0, 318.0 + 24.0 * present.len() as f64),
         );

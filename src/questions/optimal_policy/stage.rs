@@ -107,7 +107,7 @@ impl OptimalPolicy {
         let head = head
             .column("regime", Type::Text)
             .reals(["iota_c"])
-            .located();
+            .ending_coordinates();
         let mut table = Table::new(head.reals(["iota_f_min", "iota_f_max"]));
         for (regime, (iota_c, extents)) in itertools::iproduct!(Regime::ALL, &lines) {
             table.row(|row| {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::output::figure::axes::{Axes, Scale};
-use crate::output::figure::legend::{DASHES, Key, Marker};
+use crate::output::figure::legend::{DASHES, Marker, Swatch};
 use crate::output::figure::palette::LINES;
 use crate::output::figure::sketch::{Pen, Sketch, Spot};
 use crate::output::table::Table;
@@ -18,7 +18,7 @@ pub struct Curve {
 
 /// Each interference setting has a colour and a marker, and each β a dash pattern, in order of
 /// appearance.
-fn keys(curves: &[Curve]) -> Vec<Key> {
+fn keys(curves: &[Curve]) -> Vec<Swatch> {
     let betas = curves
         .iter()
         .map(|curve| &curve.beta)
@@ -37,7 +37,7 @@ fn keys(curves: &[Curve]) -> Vec<Key> {
             .iter()
             .position(|key| *key == colour_key(curve))
             .unwrap_or_default();
-        Key::Curve(
+        Swatch::Curve(
             Pen {
                 dashes: DASHES[beta_index(curve) % DASHES.len()],
                 ..Pen::new(LINES[colour], 2.0)

@@ -109,7 +109,9 @@ impl Illustrated for Anarchy {
     }
 
     fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)> {
-        let head = head.reals(["iota_c", "iota_f", "beta", "pi_fd"]).located();
+        let head = head
+            .reals(["iota_c", "iota_f", "beta", "pi_fd"])
+            .ending_coordinates();
         let mut table = Table::new(
             head.reals(["throughput_max", "throughput_worst", "poa"])
                 .column("curve", Type::Integer),

@@ -6,7 +6,7 @@ use crate::model::Regime;
 use crate::output::figure::axes::{Axes, ROOM_BELOW, Scale, extent, padded};
 use crate::output::figure::heat::{Cells, Fit};
 use crate::output::figure::label::{equation, symbol};
-use crate::output::figure::legend::Key;
+use crate::output::figure::legend::Swatch;
 use crate::output::figure::palette::{self, Colour};
 use crate::output::figure::sketch::{Shape, Sketch, Spot, WIDTH};
 
@@ -30,7 +30,7 @@ pub struct PlotAxis {
 }
 
 /// One column over the grid, with the last axis running fastest.
-pub enum Values {
+pub enum ColumnValues {
     /// NaN is a gap.
     Numbers(Vec<f64>),
     Regimes(Vec<Option<Regime>>),
@@ -39,7 +39,7 @@ pub enum Values {
 
 pub struct Series {
     pub name: String,
-    pub values: Values,
+    pub values: ColumnValues,
 }
 
 impl PlotAxis {
@@ -128,7 +128,7 @@ pub fn sketch(axes: &[PlotAxis], series: &[Series]) -> Sketch {
     let numbers = series
         .iter()
         .filter_map(|series| match &series.values {
-            Values::Numbers(numbers) => Some((symbol(&series.name), &numbers[..])),
+            ColumnValues::Numbers(numbers) => Some((symbol(&series.name), &numbers[..])),
             _ => None,
         })
         .collect_vec();
@@ -163,8 +163,8 @@ pub fn sketch(axes: &[PlotAxis], series: &[Series]) -> Sketch {
     }
     for Series { name, values } in series {
         match values {
-            Values::Numbers(_) => {}
-            Values::Regimes(regimes) => {
+            ColumnValues::Numbers(_) => {}
+            ColumnValues::Regimes(regimes) => {
                 let look = |regime: Regime| {
                     (
                         palette::of_regime(regime),
@@ -173,7 +173,7 @@ pub fn sketch(axes: &[PlotAxis], series: &[Series]) -> Sketch {
                 };
                 class_map(&mut sketch, axes, regimes, look, Some(palette::numeral));
             }
-            Values::Truths(truths) => {
+            ColumnValues::Truths(truths) => {
                 let look = |holds| {
                     (
                         if holds { palette::BLUE } else { palette::SHADE },
@@ -229,10 +229,10 @@ fn curves(sketch: &mut Sketch, along: &PlotAxis, curves: &[(String, &[f64])], ti
             .collect();
         sketch.curve(
             &runs,
-            Key::series(index),
+            Swatch::series(index),
             (index + 1) as f64 / (curves.len() + 1) as f64,
         );
-        legend.push((Key::series(index), name.clone()));
+        legend.push((Swatch::series(index), name.clone()));
         let gaps = values.iter().filter(|value| value.is_nan()).count();
         if gaps > 0 {
             sketch.footnote(&format!(
@@ -298,8 +298,8 @@ fn map(
     (axes, points, has_gaps)
 }
 
-fn gap_key() -> (Key, String) {
-    (Key::Hatched, "no value".to_owned())
+fn gap_key() -> (Swatch, String) {
+    (Swatch::Hatched, "no value".to_owned())
 }
 
 fn heat_map(sketch: &mut Sketch, grid: &[PlotAxis], values: &[f64], title: &str) {
@@ -342,7 +342,7 @@ fn class_map<T: Copy + Ord>(
     }
     let keys = palette
         .iter()
-        .map(|(_, (colour, words))| (Key::Area(*colour), words.clone()));
+        .map(|(_, (colour, words))| (Swatch::Area(*colour), words.clone()));
     sketch.legend(&keys.chain(has_gaps.then(gap_key)).collect_vec());
 }
 

@@ -9,7 +9,7 @@ mod stage;
 
 use super::eval::Given;
 use super::{Command, Question, StageKind};
-use crate::input::{Key, Need, Shape};
+use crate::input::{Arity, Key, Need};
 use crate::output::Files;
 
 pub const QUESTION: Question = Question {
@@ -37,11 +37,11 @@ fn keys() -> Vec<Key> {
             "NAME=FROM:TO:POINTS[:log]",
             "An axis, with both ends; the last one runs fastest",
         )
-        .shaped(Shape::Many)
+        .shaped(Arity::Many)
         .needing(Need::Required),
         Given::at_key(),
         Key::new("columns", "NAME=FORMULA", "Add a column")
-            .shaped(Shape::Assignments)
+            .shaped(Arity::Assignments)
             .called("column"),
         Files::table_key("The table to write").needing(Need::Unless("plot")),
         Key::digits(),
@@ -50,7 +50,7 @@ fn keys() -> Vec<Key> {
             "COLUMN",
             "A column to plot, which may be regime [default: throughput]",
         )
-        .shaped(Shape::Many)
+        .shaped(Arity::Many)
         .needing(Need::Beside("plot")),
         Key::of_stage("plot.title"),
     ];

@@ -1,6 +1,6 @@
 //! Fig. 1: the four nodes to scale.
 
-use crate::output::figure::legend::Key;
+use crate::output::figure::legend::Swatch;
 use crate::output::figure::palette::{BLUE, GREEN, GREY, INK, VERMILION};
 use crate::output::figure::sketch::{Align, Pen, Sketch, Spot, TEXT, WIDTH};
 use crate::output::table::Table;
@@ -79,7 +79,7 @@ pub fn sketch(table: &Table) -> Sketch {
         (NEAR, "near path, *ι*_{c}"),
         (FAR, "far path, *ι*_{f}"),
     ];
-    sketch.legend(&entries.map(|(pen, words)| (Key::Line(pen), words.to_owned())));
+    sketch.legend(&entries.map(|(pen, words)| (Swatch::Line(pen), words.to_owned())));
     if x[2] * scale < 2.0 * NODE_RADIUS || y[1] * scale < 2.0 * NODE_RADIUS {
         sketch.footnote("The nodes are drawn to scale, so at this *κ* some of them overlap.");
     }

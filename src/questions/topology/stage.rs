@@ -26,7 +26,7 @@ impl Illustrated for Topology {
     }
 
     fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)> {
-        let head = head.column("node", Type::Text).located();
+        let head = head.column("node", Type::Text).ending_coordinates();
         let mut table = Table::new(head.column("pair", Type::Integer).reals(["x", "y"]));
         for node in Station::ALL {
             table.row(|row| {

@@ -21,7 +21,7 @@ pub fn solve_ties(
     point: &ExactPoint,
     open: &BTreeSet<Variable>,
 ) -> Option<ExactPoint> {
-    let mut solver = Solver {
+    let mut solver = TieSolver {
         claim,
         point: point.clone(),
         open: open.clone(),
@@ -31,7 +31,7 @@ pub fn solve_ties(
     solver.has_work.then_some(solver.point)
 }
 
-struct Solver<'a> {
+struct TieSolver<'a> {
     claim: &'a Claim,
     point: ExactPoint,
     open: BTreeSet<Variable>,
@@ -46,7 +46,7 @@ fn ln(value: &Term) -> Term {
     value.logarithm(&Part::called("a tied variable"))
 }
 
-impl Solver<'_> {
+impl TieSolver<'_> {
     fn value(&self, symbol: Symbol) -> Term {
         let term = self.claim.domain().term_of(symbol);
         value_at(self.claim, &term, &self.point)

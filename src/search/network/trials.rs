@@ -74,7 +74,7 @@ pub fn at_trial_networks<T>(
 }
 
 /// The values to try for one variable.
-struct Axis {
+struct TrialAxis {
     variable: Variable,
     usual: Term,
     /// The least and the greatest. `None` if an assumption fixes the variable.
@@ -82,7 +82,7 @@ struct Axis {
 }
 
 /// An axis for each variable that the network follows from.
-fn axes(claim: &Claim, statement: &Statement, region: &Region) -> Vec<Axis> {
+fn axes(claim: &Claim, statement: &Statement, region: &Region) -> Vec<TrialAxis> {
     let domain = claim.domain();
     let fixed = statement.fixed_values();
     let free = Symbol::all().filter(|own| own.is_of_network() && domain.law_of(*own).is_none());
@@ -92,7 +92,7 @@ fn axes(claim: &Claim, statement: &Statement, region: &Region) -> Vec<Axis> {
         .unique();
     let axis = |variable| {
         if let Some(value) = fixed.get(&variable) {
-            return Axis {
+            return TrialAxis {
                 variable,
                 usual: value.clone(),
                 ends: None,
@@ -101,7 +101,7 @@ fn axes(claim: &Claim, statement: &Statement, region: &Region) -> Vec<Axis> {
         let [lower, upper] = inner_ends(variable, statement, region);
         let usual = Symbol::of(variable).and_then(usual_value);
         let usual = usual.filter(|own| lower <= *own && *own <= upper);
-        Axis {
+        TrialAxis {
             variable,
             usual: Term::constant(usual.unwrap_or_else(|| inside(&lower, &upper, 1, 2))),
             ends: Some([lower, upper]),
@@ -159,9 +159,9 @@ fn inside(lower: &Rational, upper: &Rational, place: u32, places: u32) -> Ration
     }
 }
 
-fn networks(axes: &[Axis], seeded: usize) -> impl Iterator<Item = ExactPoint> {
+fn networks(axes: &[TrialAxis], seeded: usize) -> impl Iterator<Item = ExactPoint> {
     const PLACES: u32 = 48;
-    let choices = |axis: &Axis| match &axis.ends {
+    let choices = |axis: &TrialAxis| match &axis.ends {
         Some(ends) => ends.iter().map(Term::constant).collect_vec(),
         None => vec![axis.usual.clone()],
     };

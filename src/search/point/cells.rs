@@ -14,13 +14,13 @@ pub fn height(value: &Rational) -> Integer {
 }
 
 #[derive(Clone)]
-pub enum Cell {
+pub enum LineCell {
     Root(Rational),
     /// An open interval. `None` is an infinite end.
     Gap(Option<Rational>, Option<Rational>),
 }
 
-impl Cell {
+impl LineCell {
     pub fn simplest(&self) -> Rational {
         match self {
             Self::Root(value) => value.clone(),
@@ -29,9 +29,9 @@ impl Cell {
     }
 }
 
-pub struct Cells(pub Vec<Cell>);
+pub struct LineCells(pub Vec<LineCell>);
 
-impl Cells {
+impl LineCells {
     /// Cuts at the roots of every atom and guide that has no other variable.
     pub fn of(
         formula: &Formula,
@@ -55,14 +55,14 @@ impl Cells {
         let mut reached: Option<Rational> = None;
         for root in roots {
             if reached.as_ref().is_none_or(|reached| *reached < root.lower) {
-                cells.push(Cell::Gap(reached.clone(), Some(root.lower.clone())));
+                cells.push(LineCell::Gap(reached.clone(), Some(root.lower.clone())));
             }
             if root.is_exact() {
-                cells.push(Cell::Root(root.lower));
+                cells.push(LineCell::Root(root.lower));
             }
             reached = reached.max(Some(root.upper));
         }
-        cells.push(Cell::Gap(reached, None));
+        cells.push(LineCell::Gap(reached, None));
 
         budget.spend(cells.len() * (4 + cutting.iter().map(|cut| cut.weight()).sum::<usize>()))?;
         cells.retain(|cell| {
@@ -77,7 +77,7 @@ impl Cells {
 
     /// The simplest fraction of every cell first, by height; then all the others, by height.
     pub fn simplest_first(self) -> impl Iterator<Item = Rational> {
-        let entry = |cell: Cell, is_repeat: bool| {
+        let entry = |cell: LineCell, is_repeat: bool| {
             let value = cell.simplest();
             (
                 (is_repeat, height(&value), value.is_negative(), value),
@@ -87,10 +87,10 @@ impl Cells {
         let mut queue: BTreeMap<_, _> = self.0.into_iter().map(|cell| entry(cell, false)).collect();
         std::iter::from_fn(move || {
             let ((_, _, _, value), cell) = queue.pop_first()?;
-            if let Cell::Gap(lower, upper) = cell {
+            if let LineCell::Gap(lower, upper) = cell {
                 let halves = [
-                    Cell::Gap(lower, Some(value.clone())),
-                    Cell::Gap(Some(value.clone()), upper),
+                    LineCell::Gap(lower, Some(value.clone())),
+                    LineCell::Gap(Some(value.clone()), upper),
                 ];
                 queue.extend(halves.map(|half| entry(half, true)));
             }

@@ -31,7 +31,7 @@ const MAX_GUESSES: usize = 3;
 /// Fewer places make simpler fractions, so they come first.
 const ROUNDING_PLACES: [i32; 9] = [1, 2, 3, 4, 5, 7, 9, 12, 15];
 
-pub type Guess = BTreeMap<Variable, f64>;
+pub type RoughPoint = BTreeMap<Variable, f64>;
 
 /// Each term's coefficient, and its powers by slot.
 struct Terms(Vec<(f64, Vec<(usize, u32)>)>);
@@ -169,7 +169,7 @@ impl<'a> Descent<'a> {
     }
 
     /// Points where the formula seems to hold, and then one where it only just fails.
-    pub fn guesses(mut self, effort: Effort) -> Vec<Guess> {
+    pub fn guesses(mut self, effort: Effort) -> Vec<RoughPoint> {
         let terms = if effort == Effort::Quick {
             QUICK_TERMS
         } else {
@@ -302,7 +302,7 @@ pub fn nearby_fraction(value: &Rational, width: &Rational) -> Rational {
 }
 
 /// Fractions ever closer to the guess.
-pub fn roundings(guess: &Guess) -> impl Iterator<Item = Point> {
+pub fn roundings(guess: &RoughPoint) -> impl Iterator<Item = Point> {
     let rounded = move |places: i32| {
         let width = Rational::from(10).pow(-places);
         guess

@@ -9,8 +9,8 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rug::Rational;
 
-use super::cells::Cells;
-use super::descent::{Guess, nearby_fraction, roundings};
+use super::cells::LineCells;
+use super::descent::{RoughPoint, nearby_fraction, roundings};
 use super::equation::required_equations;
 use super::project::remainder_step;
 use super::{Candidate, Coordinate, USUAL_BITS};
@@ -41,7 +41,7 @@ type Hint = Vec<(Variable, Polynomial)>;
 pub fn irrational_point(
     formula: &Formula,
     variables: &[Variable],
-    guesses: &[Guess],
+    guesses: &[RoughPoint],
     steps: usize,
     accept: &mut dyn FnMut(Candidate) -> bool,
 ) -> bool {
@@ -72,7 +72,7 @@ pub fn irrational_point(
 }
 
 /// An extreme point often lies on a rational line through the origin, as on the diagonal.
-fn simple_ratios(guess: &Guess) -> Hint {
+fn simple_ratios(guess: &RoughPoint) -> Hint {
     let Some((&base, largest)) = guess.iter().max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())) else {
         return Hint::new();
     };
@@ -86,7 +86,7 @@ fn simple_ratios(guess: &Guess) -> Hint {
 }
 
 /// The guess rounded, with as many variables left open as there are equations to meet.
-fn fixed_but_for(equations: usize, guess: &Guess) -> impl Iterator<Item = Hint> {
+fn fixed_but_for(equations: usize, guess: &RoughPoint) -> impl Iterator<Item = Hint> {
     let choices = guess
         .keys()
         .combinations(guess.len().saturating_sub(equations))
@@ -240,7 +240,7 @@ impl Elimination<'_> {
         variable: Variable,
         count: usize,
     ) -> Found {
-        let cells = Cells::of(formula, &[], variable, USUAL_BITS, &mut self.budget)?;
+        let cells = LineCells::of(formula, &[], variable, USUAL_BITS, &mut self.budget)?;
         self.any(cells.simplest_first().take(count), |search, value| {
             let quotient = [Polynomial::constant(&value), Polynomial::constant(1)];
             search.without(

@@ -22,7 +22,7 @@ mod sample;
 use itertools::Itertools;
 use rug::{Integer, Rational};
 
-use self::cells::{Cells, height};
+use self::cells::{LineCells, height};
 pub(super) use self::descent::nearby_fraction;
 use self::descent::{Descent, roundings};
 use self::equation::solve_equation;
@@ -306,7 +306,7 @@ impl Search {
                 Some(point)
             }));
         }
-        let cells = Cells::of(formula, guides, variable, self.root_bits, &mut self.budget)?;
+        let cells = LineCells::of(formula, guides, variable, self.root_bits, &mut self.budget)?;
         // With guides each cell is a different case, so each deserves a try.
         let tries = if guides.is_empty() {
             width

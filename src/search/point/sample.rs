@@ -4,7 +4,7 @@ use rand_core::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 use rug::Rational;
 
-use super::cells::{Cell, Cells};
+use super::cells::{LineCell, LineCells};
 use super::equation::{Solved, solve_equation};
 use crate::algebra::{Budget, Formula, Point, Polynomial, Variable};
 
@@ -51,7 +51,7 @@ impl Sampler {
     }
 
     fn guess(&mut self, formula: &Formula, variable: Variable) -> Option<Solved> {
-        let cells = Cells::of(formula, &[], variable, ROOT_BITS, &mut self.budget)
+        let cells = LineCells::of(formula, &[], variable, ROOT_BITS, &mut self.budget)
             .ok()?
             .0;
         let chosen = self.below(cells.len().max(1));
@@ -68,17 +68,19 @@ impl Sampler {
     }
 
     /// Half of the points are spread evenly; the others crowd toward the ends, where claims break.
-    fn within(&mut self, cell: &Cell) -> Rational {
+    fn within(&mut self, cell: &LineCell) -> Rational {
         let mut odds = Rational::from((self.below(999) + 1, self.below(999) + 1));
         if self.below(2) == 0 {
             odds <<= self.below(41) as i32 - 20;
         }
         match cell {
-            Cell::Root(value) => value.clone(),
-            Cell::Gap(Some(lower), Some(upper)) => (odds.clone() * upper + lower) / (odds + 1u32),
-            Cell::Gap(Some(lower), None) => odds + lower,
-            Cell::Gap(None, Some(upper)) => upper - odds,
-            Cell::Gap(None, None) => odds.clone() - odds.recip(),
+            LineCell::Root(value) => value.clone(),
+            LineCell::Gap(Some(lower), Some(upper)) => {
+                (odds.clone() * upper + lower) / (odds + 1u32)
+            }
+            LineCell::Gap(Some(lower), None) => odds + lower,
+            LineCell::Gap(None, Some(upper)) => upper - odds,
+            LineCell::Gap(None, None) => odds.clone() - odds.recip(),
         }
     }
 }

@@ -10,7 +10,7 @@ use rug::Rational;
 use rug::ops::Pow;
 
 use super::Prover;
-use super::system::{Stop, System};
+use super::system::{Halt, System};
 use crate::algebra::{Polynomial, Variable};
 use crate::algebra::{linear_root, on_half_line};
 use crate::kernel::certificate::Product;
@@ -20,25 +20,25 @@ use crate::number::Signs;
 const MAX_BASIS: usize = 5000;
 
 #[derive(Clone, PartialEq)]
-pub struct End {
+pub struct BoxEnd {
     pub value: Rational,
     /// The multiple of `variable − value` whose sign is known.
     pub fact: Arc<Polynomial>,
 }
 
 #[derive(Clone, Default, PartialEq)]
-pub struct Range {
-    pub lower: Option<End>,
-    pub upper: Option<End>,
+pub struct BoxSide {
+    pub lower: Option<BoxEnd>,
+    pub upper: Option<BoxEnd>,
 }
 
 #[derive(PartialEq)]
-pub struct Bounds(BTreeMap<Variable, Range>);
+pub struct Bounds(BTreeMap<Variable, BoxSide>);
 
 impl Bounds {
     /// Stops with a proof if two bounds cross.
-    pub fn of(system: &System) -> Result<Self, Stop> {
-        let mut ranges: BTreeMap<Variable, Range> = BTreeMap::new();
+    pub fn of(system: &System) -> Result<Self, Halt> {
+        let mut ranges: BTreeMap<Variable, BoxSide> = BTreeMap::new();
         for fact in system.active.iter().filter(|fact| fact.term_count() <= 2) {
             let Some(variable) = fact.only_variable() else {
                 continue;
@@ -48,7 +48,7 @@ impl Bounds {
             };
             let signs = system.signs(fact);
             let range = ranges.entry(variable).or_default();
-            let end = End {
+            let end = BoxEnd {
                 value,
                 fact: fact.clone(),
             };
@@ -83,7 +83,7 @@ impl Bounds {
         Ok(Self(ranges))
     }
 
-    pub fn range(&self, variable: Variable) -> Range {
+    pub fn range(&self, variable: Variable) -> BoxSide {
         self.0.get(&variable).cloned().unwrap_or_default()
     }
 
@@ -116,7 +116,7 @@ impl Prover {
         system: &mut System,
         bounds: &Bounds,
         polynomial: &Polynomial,
-    ) -> Result<Signs, Stop> {
+    ) -> Result<Signs, Halt> {
         let variables = polynomial.variables();
         let lengths = || {
             variables
@@ -139,7 +139,7 @@ impl Prover {
         let mut bases = Vec::new();
         for &variable in &variables {
             let range = if is_plain {
-                Range::default()
+                BoxSide::default()
             } else {
                 bounds.range(variable)
             };
@@ -182,7 +182,7 @@ fn change_basis(
     expansion: &mut Polynomial,
     one: &mut Polynomial,
     variable: Variable,
-    range: Range,
+    range: BoxSide,
 ) -> Basis {
     let x = Polynomial::variable(variable);
     let unit = Polynomial::constant(1);

@@ -9,7 +9,7 @@ use rug::Rational;
 use super::boxes::offset;
 use super::least_squares::non_negative_support;
 use super::system::System;
-use super::{Failure, Outcome, Prover};
+use super::{Failure, Progressed, Prover};
 use crate::algebra::Monomial;
 use crate::algebra::{Matrix, Point, Polynomial, Variable};
 use crate::kernel::certificate::{Product, Proof};
@@ -33,12 +33,12 @@ struct Plan {
 
 /// A product that is known not to be negative, with its expansion.
 #[derive(Clone)]
-pub(super) struct Column {
+pub(super) struct Unknown {
     product: Product,
     pub expansion: Polynomial,
 }
 
-impl Column {
+impl Unknown {
     fn of(product: Product) -> Self {
         Self {
             expansion: product.expand(),
@@ -105,8 +105,8 @@ impl Degrees {
         }
     }
 
-    fn variables(&self) -> Vec<Column> {
-        let column = |&variable| Column::of(Product::of(&Polynomial::variable(variable)));
+    fn variables(&self) -> Vec<Unknown> {
+        let column = |&variable| Unknown::of(Product::of(&Polynomial::variable(variable)));
         self.each.keys().map(column).collect()
     }
 
@@ -117,7 +117,7 @@ impl Degrees {
 }
 
 impl Prover {
-    pub(super) fn combine_few(&mut self, system: System) -> Outcome {
+    pub(super) fn combine_few(&mut self, system: System) -> Progressed {
         let plans = [0, 1].map(|extra_degree| Plan {
             extra_degree,
             with_squares: false,
@@ -125,7 +125,7 @@ impl Prover {
         self.combine(&system, &plans, FEW_COLUMNS)
     }
 
-    pub(super) fn combine_many(&mut self, system: System) -> Outcome {
+    pub(super) fn combine_many(&mut self, system: System) -> Progressed {
         let plans =
             itertools::iproduct!(0..=2, [false, true]).map(|(extra_degree, with_squares)| Plan {
                 extra_degree,
@@ -134,7 +134,7 @@ impl Prover {
         self.combine(&system, &plans.collect_vec(), MANY_COLUMNS)
     }
 
-    fn combine(&mut self, system: &System, plans: &[Plan], limit: usize) -> Outcome {
+    fn combine(&mut self, system: &System, plans: &[Plan], limit: usize) -> Progressed {
         for &Plan {
             extra_degree,
             with_squares,
@@ -159,30 +159,30 @@ impl Prover {
         degrees: &Degrees,
         with_squares: bool,
         limit: usize,
-    ) -> Result<Vec<Column>, Failure> {
+    ) -> Result<Vec<Unknown>, Failure> {
         let mut inequalities = Vec::new();
         let mut seeds = Vec::new();
         for fact in &system.active {
             let plus = Product::of(fact);
             let minus = Product::of(fact).negated();
             match system.signs(fact) {
-                Signs::ZERO => seeds.extend([plus, minus].map(Column::of)),
-                Signs::NON_ZERO => inequalities.push(Column::square(fact)),
+                Signs::ZERO => seeds.extend([plus, minus].map(Unknown::of)),
+                Signs::NON_ZERO => inequalities.push(Unknown::square(fact)),
                 signs if signs.is_within(Signs::NON_NEGATIVE) => {
-                    inequalities.push(Column::of(plus))
+                    inequalities.push(Unknown::of(plus))
                 }
-                _ => inequalities.push(Column::of(minus)),
+                _ => inequalities.push(Unknown::of(minus)),
             }
         }
         let mut columns = self.multiples(seeds, &degrees.variables(), degrees, limit)?;
-        let mut seeds = vec![Column::of(Product::constant(1))];
+        let mut seeds = vec![Unknown::of(Product::constant(1))];
         if with_squares {
             let monomials = self.monomials(degrees, limit)?;
             let centre = self.tight_point(system);
             let roots = square_candidates(system, &monomials, degrees, &centre)
                 .into_iter()
                 .take(limit);
-            seeds.extend(roots.map(|root| Column::square(&root)));
+            seeds.extend(roots.map(|root| Unknown::square(&root)));
         }
         columns.extend(self.multiples(seeds, &inequalities, degrees, limit)?);
         Ok(columns)
@@ -192,8 +192,8 @@ impl Prover {
         &mut self,
         degrees: &Degrees,
         limit: usize,
-    ) -> Result<Vec<Column>, Failure> {
-        let one = vec![Column::of(Product::constant(1))];
+    ) -> Result<Vec<Unknown>, Failure> {
+        let one = vec![Unknown::of(Product::constant(1))];
         self.multiples(one, &degrees.variables(), degrees, limit)
     }
 
@@ -206,11 +206,11 @@ impl Prover {
     /// Each seed times every product of the factors that the degrees allow.
     fn multiples(
         &mut self,
-        mut columns: Vec<Column>,
-        factors: &[Column],
+        mut columns: Vec<Unknown>,
+        factors: &[Unknown],
         degrees: &Degrees,
         limit: usize,
-    ) -> Result<Vec<Column>, Failure> {
+    ) -> Result<Vec<Unknown>, Failure> {
         for factor in factors {
             let mut index = 0;
             while let Some(column) = columns.get(index) {
@@ -233,7 +233,7 @@ impl Prover {
     pub(super) fn vanishing_sum(
         &mut self,
         system: &System,
-        columns: &[Column],
+        columns: &[Unknown],
     ) -> Result<Option<Vec<Product>>, Failure> {
         let mut rows: BTreeMap<&Monomial, usize> = BTreeMap::new();
         let mut sparse: Vec<Vec<(usize, &Rational)>> = Vec::new();
@@ -279,7 +279,7 @@ pub(super) fn difference_and_sum([a, b]: [&Polynomial; 2]) -> [Polynomial; 2] {
 /// differences of two, and the slopes of quadratic facts.
 fn square_candidates(
     system: &System,
-    monomials: &[Column],
+    monomials: &[Unknown],
     degrees: &Degrees,
     centre: &Point,
 ) -> Vec<Polynomial> {

@@ -8,14 +8,14 @@ use std::sync::Arc;
 
 use super::boxes::Bounds;
 use super::eliminate::Next;
-use super::system::{Stop, System};
-use super::{Failure, Outcome, Prover};
+use super::system::{Halt, System};
+use super::{Failure, Progressed, Prover};
 use crate::algebra::{Polynomial, Variable};
 use crate::kernel::certificate::Product;
 use crate::number::Signs;
 
 impl Prover {
-    pub(super) fn remove_square_root(&mut self, system: System) -> Outcome {
+    pub(super) fn remove_square_root(&mut self, system: System) -> Progressed {
         self.step(system, |prover, system, bounds| {
             let equations = system
                 .active
@@ -46,7 +46,7 @@ impl Prover {
         root: Variable,
         system: &mut System,
         bounds: &Bounds,
-    ) -> Result<Next, Stop> {
+    ) -> Result<Next, Halt> {
         let leading = self.leading(system, bounds, equation, root)?;
         if let Some(next) = self.settle_slope(system, bounds, &leading, root)? {
             return Ok(next);
@@ -120,13 +120,13 @@ fn lower_degree(
     fact: &Arc<Polynomial>,
     equation: &Polynomial,
     root: Variable,
-) -> Result<Next, Stop> {
+) -> Result<Next, Halt> {
     let leading = |polynomial: &Polynomial| polynomial.coefficients(root).pop().unwrap_or_default();
     let expanded = multiple.expand();
     let shift = expanded
         .degree_in(root)
         .checked_sub(2)
-        .ok_or(Stop::Failed(Failure::Stuck))?;
+        .ok_or(Halt::Failed(Failure::Stuck))?;
     let cancelling = &leading(&expanded) * &Polynomial::power_of(root, shift);
     let parts = vec![
         multiple.times(&leading(equation), 1),

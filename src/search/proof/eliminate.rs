@@ -7,8 +7,8 @@
 use std::sync::Arc;
 
 use super::boxes::Bounds;
-use super::system::{Stop, System};
-use super::{Failure, Outcome, Prover, Share};
+use super::system::{Halt, System};
+use super::{Failure, Progressed, Prover, Share};
 use crate::algebra::discriminant;
 use crate::algebra::{Polynomial, Variable};
 use crate::kernel::certificate::Product;
@@ -41,7 +41,7 @@ pub(super) struct Leading {
 
 impl Prover {
     /// A step after which the system has a solution exactly if it had one before.
-    pub(super) fn exact_step(&mut self, system: System) -> Outcome {
+    pub(super) fn exact_step(&mut self, system: System) -> Progressed {
         self.step(system, |prover, system, bounds| {
             if let Some(next) = prover.substitute_equation(system, bounds)? {
                 return Ok(next);
@@ -65,7 +65,7 @@ impl Prover {
     }
 
     /// Gives up the fact of highest degree, which may be a distraction.
-    pub(super) fn eliminate_loosely(&mut self, system: System) -> Outcome {
+    pub(super) fn eliminate_loosely(&mut self, system: System) -> Progressed {
         let mut facts = system.active.clone();
         facts.retain(|fact| fact.degree() > 1);
         facts.sort_by_key(|fact| std::cmp::Reverse((fact.degree(), fact.term_count())));
@@ -86,7 +86,7 @@ impl Prover {
 
     /// Replaces a quadratic fact by what `4a·p = (2ax + b)² − discriminant` says
     /// of the discriminant.
-    pub(super) fn complete_square(&mut self, system: System) -> Outcome {
+    pub(super) fn complete_square(&mut self, system: System) -> Progressed {
         self.step(system, |prover, system, bounds| {
             for fact in system.active.clone() {
                 for variable in fact.variables() {
@@ -125,8 +125,8 @@ impl Prover {
     pub(super) fn step(
         &mut self,
         system: System,
-        find: impl FnOnce(&mut Self, &mut System, &Bounds) -> Result<Next, Stop>,
-    ) -> Outcome {
+        find: impl FnOnce(&mut Self, &mut System, &Bounds) -> Result<Next, Halt>,
+    ) -> Progressed {
         let find = |prover: &mut Self, system: &mut System| {
             let bounds = Bounds::of(system)?;
             find(prover, system, &bounds)
@@ -139,7 +139,7 @@ impl Prover {
     }
 
     /// A factor to split on, if some fact is a product.
-    fn open_product(&mut self, system: &mut System, bounds: &Bounds) -> Result<Option<Next>, Stop> {
+    fn open_product(&mut self, system: &mut System, bounds: &Bounds) -> Result<Option<Next>, Halt> {
         for fact in system.active.clone() {
             let product = self.factored(system, &fact)?;
             if !product.is_single_factor()
@@ -156,7 +156,7 @@ impl Prover {
         system: &mut System,
         bounds: &Bounds,
         product: &Product,
-    ) -> Result<Option<Arc<Polynomial>>, Stop> {
+    ) -> Result<Option<Arc<Polynomial>>, Halt> {
         let open = self.open_factors(system, bounds, product)?;
         let factors = open.into_iter().map(|index| &product.factors[index].0);
         let undecided = factors.filter(|factor| system.signs(factor) != Signs::ZERO);
@@ -171,7 +171,7 @@ impl Prover {
         bounds: &Bounds,
         fact: &Arc<Polynomial>,
         variable: Variable,
-    ) -> Result<Leading, Stop> {
+    ) -> Result<Leading, Halt> {
         self.budget.spend(fact.weight())?;
         let slope = fact.coefficients(variable).pop().unwrap_or_default();
         Ok(Leading {
@@ -188,7 +188,7 @@ impl Prover {
         bounds: &Bounds,
         leading: &Leading,
         variable: Variable,
-    ) -> Result<Option<Next>, Stop> {
+    ) -> Result<Option<Next>, Halt> {
         if leading.slope_signs.is_strict() {
             return Ok(None);
         }
@@ -211,7 +211,7 @@ impl Prover {
         &mut self,
         system: &mut System,
         bounds: &Bounds,
-    ) -> Result<Option<Next>, Stop> {
+    ) -> Result<Option<Next>, Halt> {
         let mut candidates = Vec::new();
         for fact in system.active.clone() {
             for variable in fact.variables() {
@@ -242,7 +242,7 @@ impl Prover {
             let reduced = fact.at_ratio(variable, &top, &equation.slope);
             let scaled = Product::of(&fact).times(&equation.slope, degree);
             let multiple = (reduced.clone() - &scaled.expand()).divided_by(&equation.fact);
-            let multiple = multiple.ok_or(Stop::Failed(Failure::Stuck))?;
+            let multiple = multiple.ok_or(Halt::Failed(Failure::Stuck))?;
             let parts = vec![scaled, Product::of(&equation.fact).times(&multiple, 1)];
             system.retire(&fact);
             system.conclude(parts, Product::constant(1), (&reduced, 1))?;
@@ -256,7 +256,7 @@ impl Prover {
         system: &mut System,
         bounds: &Bounds,
         candidates: Vec<Variable>,
-    ) -> Result<Next, Stop> {
+    ) -> Result<Next, Halt> {
         let mut plans = Vec::new();
         for variable in candidates {
             let facts = (system.facts_with(variable).iter())

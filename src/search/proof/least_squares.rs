@@ -19,9 +19,9 @@ pub fn non_negative_support(
 ) -> Result<Option<Vec<usize>>, OutOfSteps> {
     let columns: Vec<_> = columns.iter().map(|column| unit_column(column)).collect();
     let entries: usize = columns.iter().map(Vec::len).sum();
-    let mut fit = Fit {
+    let mut fit = LeastSquaresFit {
         height,
-        ..Fit::default()
+        ..LeastSquaresFit::default()
     };
     let mut weights: Vec<f64> = Vec::new();
     for _ in 0..4 * height + 20 {
@@ -71,7 +71,7 @@ fn unit_column(column: &[(usize, &Rational)]) -> Vec<(usize, f64)> {
 
 /// The QR factorisation of the chosen columns.
 #[derive(Default)]
-struct Fit {
+struct LeastSquaresFit {
     height: usize,
     chosen: Vec<usize>,
     orthonormal: Vec<Vec<f64>>,
@@ -79,7 +79,7 @@ struct Fit {
     triangle: Vec<Vec<f64>>,
 }
 
-impl Fit {
+impl LeastSquaresFit {
     /// Removes the part of `vector` in the span, twice for accuracy, and returns its coordinates.
     fn project_out(&self, vector: &mut [f64]) -> Vec<f64> {
         let mut coordinates = vec![0.0; self.orthonormal.len()];

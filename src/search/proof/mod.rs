@@ -68,7 +68,7 @@ impl Share {
 
 /// One way to go on from a conjunction.
 struct Attempt {
-    method: Method,
+    method: Tactic,
     share: Share,
     /// Whether it keeps all that is known, so that a solution of its result is one of the system.
     loses_nothing: bool,
@@ -127,12 +127,12 @@ impl From<OutOfSteps> for Failure {
     }
 }
 
-type Outcome = Result<Proof, Failure>;
+type Progressed = Result<Proof, Failure>;
 
 /// Restarts with ever more steps, so that an easy proof is not starved by a hopeless method.
 ///
 /// Each of `sums` is the terms in which a person wrote some polynomial, and only a hint.
-pub fn prove_impossible(formula: &Formula, sums: &[Vec<Polynomial>], steps: usize) -> Outcome {
+pub fn prove_impossible(formula: &Formula, sums: &[Vec<Polynomial>], steps: usize) -> Progressed {
     let by_total = |terms: &Vec<Polynomial>| {
         let (content, total) = terms
             .iter()
@@ -163,7 +163,7 @@ pub fn prove_impossible(formula: &Formula, sums: &[Vec<Polynomial>], steps: usiz
 
 /// Works through the alternatives with no algebra at all, which is enough where a claim only
 /// chains its lemmas. It stops at the first case that does not clash.
-fn by_logic(mut system: System, formula: &Formula, budget: &mut Budget) -> Outcome {
+fn by_logic(mut system: System, formula: &Formula, budget: &mut Budget) -> Progressed {
     budget.spend(system.assumed.alternatives.len() + formula.atoms().len())?;
     if let Err(clash) = system.assume(formula) {
         return Ok(clash);
@@ -173,7 +173,7 @@ fn by_logic(mut system: System, formula: &Formula, budget: &mut Budget) -> Outco
 }
 
 /// A case whose proof does not use its option settles all of them.
-fn by_cases(options: Vec<Formula>, mut refute: impl FnMut(&Formula) -> Outcome) -> Outcome {
+fn by_cases(options: Vec<Formula>, mut refute: impl FnMut(&Formula) -> Progressed) -> Progressed {
     let mut cases = Vec::new();
     for option in options {
         let proof = refute(&option)?;
@@ -196,7 +196,7 @@ struct Prover {
     depth: usize,
 }
 
-type Method = fn(&mut Prover, System) -> Outcome;
+type Tactic = fn(&mut Prover, System) -> Progressed;
 
 impl Prover {
     fn new(steps: usize) -> Self {
@@ -208,7 +208,7 @@ impl Prover {
         }
     }
 
-    fn assuming(&mut self, mut system: System, formula: &Formula) -> Outcome {
+    fn assuming(&mut self, mut system: System, formula: &Formula) -> Progressed {
         self.budget.spend(formula.weight() + system.size())?;
         match system.assume(formula) {
             Err(clash) => Ok(clash),
@@ -216,7 +216,7 @@ impl Prover {
         }
     }
 
-    fn alternatives(&mut self, mut system: System) -> Outcome {
+    fn alternatives(&mut self, mut system: System) -> Progressed {
         let Some(options) = system.take_narrowest_alternative() else {
             return self.conjunction(system);
         };
@@ -239,7 +239,7 @@ impl Prover {
     }
 
     /// A short certificate of products is worth a quick look before any case is split.
-    fn conjunction(&mut self, system: System) -> Outcome {
+    fn conjunction(&mut self, system: System) -> Progressed {
         if let Ok(proof) = self.with_share(Share::Side, system.clone(), Self::combine_few) {
             return Ok(proof);
         }
@@ -262,7 +262,7 @@ impl Prover {
         }
     }
 
-    fn reduce(&mut self, system: System) -> Outcome {
+    fn reduce(&mut self, system: System) -> Progressed {
         if system.active.is_empty() {
             return Err(Failure::Satisfiable);
         }
@@ -286,7 +286,7 @@ impl Prover {
         Err(failure)
     }
 
-    fn with_share(&mut self, share: Share, system: System, method: Method) -> Outcome {
+    fn with_share(&mut self, share: Share, system: System, method: Tactic) -> Progressed {
         self.budget.spend(system.size())?;
         let reserve = self.budget.remaining - share.of(self.budget.remaining);
         self.budget.remaining -= reserve;
@@ -301,8 +301,8 @@ impl Prover {
         system: &System,
         polynomial: &Arc<Polynomial>,
         parts: impl IntoIterator<Item = Signs>,
-        method: Method,
-    ) -> Outcome {
+        method: Tactic,
+    ) -> Progressed {
         let mut cases = Vec::new();
         for signs in parts {
             let signs = signs.intersection(system.assumed.signs_of(polynomial));

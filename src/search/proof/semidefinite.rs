@@ -73,7 +73,7 @@ pub fn feasible_point(
     let start = blocks
         .iter()
         .map(|block| Dense::diagonal(block.size, START));
-    let mut path = Path {
+    let mut path = CentralPath {
         blocks: &blocks,
         height,
         primal: start.clone().collect(),
@@ -96,7 +96,7 @@ pub fn feasible_point(
 }
 
 /// Invariant: every matrix is positive definite.
-struct Path<'a> {
+struct CentralPath<'a> {
     blocks: &'a [Block],
     height: usize,
     primal: Vec<Dense>,
@@ -105,7 +105,7 @@ struct Path<'a> {
     dual_excess: f64,
 }
 
-impl Path<'_> {
+impl CentralPath<'_> {
     /// What each equation lacks at these matrices.
     fn shortfall(&self, matrices: &[Dense]) -> Vec<f64> {
         let mut shortfall = vec![0.0; self.height];

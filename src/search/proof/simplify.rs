@@ -6,21 +6,21 @@
 use std::sync::Arc;
 
 use super::boxes::Bounds;
-use super::system::{Stop, System};
-use super::{Method, Outcome, Prover};
+use super::system::{Halt, System};
+use super::{Progressed, Prover, Tactic};
 use crate::algebra::Polynomial;
 use crate::algebra::factor;
 use crate::kernel::certificate::Product;
 use crate::number::Signs;
 
 impl Prover {
-    pub(super) fn simplified(&mut self, system: System, method: Method) -> Outcome {
+    pub(super) fn simplified(&mut self, system: System, method: Tactic) -> Progressed {
         self.deducing(system, Self::simplify, |prover, system, ()| {
             method(prover, system)
         })
     }
 
-    fn simplify(&mut self, system: &mut System) -> Result<(), Stop> {
+    fn simplify(&mut self, system: &mut System) -> Result<(), Halt> {
         let mut done = Vec::new();
         let mut bounds = Bounds::of(system)?;
         while let Some(fact) = (system.active.iter())
@@ -48,7 +48,7 @@ impl Prover {
         system: &mut System,
         bounds: &Bounds,
         fact: &Arc<Polynomial>,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Halt> {
         let required = system.signs(fact);
         if self.box_signs(system, bounds, fact)?.is_within(required) {
             system.retire(fact);
@@ -88,7 +88,7 @@ impl Prover {
         system: &mut System,
         bounds: &Bounds,
         product: &Product,
-    ) -> Result<Vec<usize>, Stop> {
+    ) -> Result<Vec<usize>, Halt> {
         let mut open = Vec::new();
         for (index, (factor, power)) in product.factors.iter().enumerate() {
             if !system.signs(factor).power(*power).is_strict() {
@@ -107,7 +107,7 @@ impl Prover {
         system: &mut System,
         bounds: &Bounds,
         polynomial: &Polynomial,
-    ) -> Result<Signs, Stop> {
+    ) -> Result<Signs, Halt> {
         let whole = [Product::of(polynomial)];
         if let [(primitive, _)] = &whole[0].factors[..]
             && !system.signs(primitive).is_strict()
@@ -126,7 +126,7 @@ impl Prover {
         &mut self,
         system: &System,
         fact: &Arc<Polynomial>,
-    ) -> Result<Product, Stop> {
+    ) -> Result<Product, Halt> {
         if let Some(known) = self.factorisations.get(fact) {
             return Ok(known.clone());
         }

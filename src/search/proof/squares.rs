@@ -6,10 +6,10 @@ use std::collections::BTreeMap;
 use itertools::{Itertools, chain, iproduct};
 use rug::Rational;
 
-use super::combine::{Column, Degrees, difference_and_sum};
+use super::combine::{Degrees, Unknown, difference_and_sum};
 use super::semidefinite::{Block, feasible_point};
 use super::system::System;
-use super::{Failure, Outcome, Prover};
+use super::{Failure, Progressed, Prover};
 use crate::algebra::Monomial;
 use crate::algebra::Polynomial;
 use crate::algebra::{Cholesky, Dense};
@@ -28,12 +28,12 @@ const ROOT_SCALES: [f64; 4] = [1.0, 4.0, 30.0, 1e3];
 
 /// A factor times a sum of squares of combinations of `basis`.
 struct Summand {
-    factor: Column,
+    factor: Unknown,
     basis: Vec<Polynomial>,
 }
 
 impl Prover {
-    pub(super) fn sum_of_squares(&mut self, system: System) -> Outcome {
+    pub(super) fn sum_of_squares(&mut self, system: System) -> Progressed {
         for extra in 0..=2 {
             let summands = self.summands(&system, &Degrees::of(&system, extra))?;
             let Some(solved) = self.solve_strictly(summands)? else {
@@ -205,7 +205,7 @@ impl Summand {
     }
 
     /// The squares of the rounded roots, and those that can absorb the rounding.
-    fn columns(&self, gram: &Cholesky, scale: f64) -> Vec<Column> {
+    fn columns(&self, gram: &Cholesky, scale: f64) -> Vec<Unknown> {
         let least = (gram.pivots.iter().zip(&gram.rows))
             .map(|(&pivot, row)| row[pivot])
             .fold(f64::INFINITY, f64::min);
@@ -218,7 +218,7 @@ impl Summand {
             let (_, root) = root.primitive();
             match root.degree() {
                 0 => self.factor.clone(),
-                _ => self.factor.times(&Column::square(&root)),
+                _ => self.factor.times(&Unknown::square(&root)),
             }
         };
         // No square is known to be positive, so only a factor alone can make the sum so.

@@ -9,9 +9,9 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rug::Rational;
 
-use super::boxes::{Bounds, Range, offset};
+use super::boxes::{Bounds, BoxSide, offset};
 use super::system::System;
-use super::{Failure, Outcome, Prover, Share};
+use super::{Failure, Progressed, Prover, Share};
 use crate::algebra::simplest_between;
 use crate::algebra::{Polynomial, Variable};
 use crate::number::Signs;
@@ -19,7 +19,7 @@ use crate::number::Signs;
 const HALVES: [Signs; 2] = [Signs::NEGATIVE, Signs::NON_NEGATIVE];
 
 impl Prover {
-    pub(super) fn subdivide(&mut self, system: System) -> Outcome {
+    pub(super) fn subdivide(&mut self, system: System) -> Progressed {
         let bounds = |_: &mut Self, system: &mut System| Bounds::of(system);
         self.deducing(system, bounds, |prover, system, bounds| {
             let curved: Vec<_> = system
@@ -46,7 +46,7 @@ impl Prover {
         })
     }
 
-    fn piece(&mut self, system: System) -> Outcome {
+    fn piece(&mut self, system: System) -> Progressed {
         let is_solvable = |fact: &Arc<Polynomial>| {
             system.signs(fact) == Signs::ZERO
                 && fact
@@ -70,7 +70,7 @@ impl Prover {
         self.subdivide(system)
     }
 
-    fn ordered_piece(&mut self, system: System) -> Outcome {
+    fn ordered_piece(&mut self, system: System) -> Progressed {
         if system
             .active
             .iter()
@@ -111,7 +111,7 @@ fn unordered_pair(system: &System, fact: &Polynomial) -> Option<Arc<Polynomial>>
 }
 
 /// Orders ranges from the one that most needs a cut. Far from zero, width counts for less.
-fn narrowness(range: &Range) -> Rational {
+fn narrowness(range: &BoxSide) -> Rational {
     let squash = |value: &Rational| value.clone() / (value.clone().abs() + 1u32);
     let lower = range
         .lower
@@ -125,7 +125,7 @@ fn narrowness(range: &Range) -> Rational {
 }
 
 /// A simple fraction near the middle: zeros of people's claims tend to lie on such fractions.
-fn middle(range: Range) -> Rational {
+fn middle(range: BoxSide) -> Rational {
     let reach = |value: &Rational| value.clone().abs().max(1.into());
     match (
         range.lower.map(|end| end.value),

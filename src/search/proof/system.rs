@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rug::Rational;
 use rug::ops::Pow;
 
-use super::{Failure, MAX_DEPTH, Outcome, Prover};
+use super::{Failure, MAX_DEPTH, Progressed, Prover};
 use crate::algebra::OutOfSteps;
 use crate::algebra::{Formula, Polynomial, Variable};
 use crate::kernel::certificate::Assumed;
@@ -14,12 +14,12 @@ use crate::kernel::certificate::{Product, Proof};
 use crate::number::Signs;
 
 /// Why a chain of deductions ended early.
-pub enum Stop {
+pub enum Halt {
     Refuted(Proof),
     Failed(Failure),
 }
 
-impl From<OutOfSteps> for Stop {
+impl From<OutOfSteps> for Halt {
     fn from(_: OutOfSteps) -> Self {
         Self::Failed(Failure::OutOfSteps)
     }
@@ -142,11 +142,11 @@ impl System {
     }
 
     /// Stops with a proof if the signs contradict this identity.
-    pub fn test(&self, identity: Vec<Product>) -> Result<(), Stop> {
+    pub fn test(&self, identity: Vec<Product>) -> Result<(), Halt> {
         if Signs::ZERO.is_within(self.assumed.signs_of_sum(&identity)) {
             Ok(())
         } else {
-            Err(Stop::Refuted(Proof::Identity(identity)))
+            Err(Halt::Refuted(Proof::Identity(identity)))
         }
     }
 
@@ -158,7 +158,7 @@ impl System {
         mut parts: Vec<Product>,
         scale: Product,
         (target, power): (&Polynomial, u32),
-    ) -> Result<Option<(Arc<Polynomial>, Signs)>, Stop> {
+    ) -> Result<Option<(Arc<Polynomial>, Signs)>, Halt> {
         let (content, primitive) = target.primitive();
         let mut last = scale.scaled(&-content.pow(power));
         let rest_signs = self.assumed.signs_of_sum(&parts);
@@ -199,7 +199,7 @@ impl System {
         parts: Vec<Product>,
         scale: Product,
         target: (&Polynomial, u32),
-    ) -> Result<bool, Stop> {
+    ) -> Result<bool, Halt> {
         let deduced = self.deduce(parts, scale, target)?;
         if let Some((polynomial, signs)) = &deduced {
             self.activate(polynomial, *signs);
@@ -213,9 +213,9 @@ impl Prover {
     pub(super) fn deducing<T>(
         &mut self,
         mut system: System,
-        deduce: impl FnOnce(&mut Self, &mut System) -> Result<T, Stop>,
-        then: impl FnOnce(&mut Self, System, T) -> Outcome,
-    ) -> Outcome {
+        deduce: impl FnOnce(&mut Self, &mut System) -> Result<T, Halt>,
+        then: impl FnOnce(&mut Self, System, T) -> Progressed,
+    ) -> Progressed {
         if self.depth >= MAX_DEPTH {
             return Err(Failure::Stuck);
         }
@@ -224,8 +224,8 @@ impl Prover {
         self.depth += 1;
         let outcome = match result {
             Ok(found) => then(self, system, found),
-            Err(Stop::Refuted(proof)) => Ok(proof),
-            Err(Stop::Failed(failure)) => Err(failure),
+            Err(Halt::Refuted(proof)) => Ok(proof),
+            Err(Halt::Failed(failure)) => Err(failure),
         };
         self.depth -= 1;
         Ok(deductions.into_iter().rfold(outcome?, |proof, deduction| {

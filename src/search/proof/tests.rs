@@ -16,7 +16,7 @@ fn assert_checked(impossible: &Formula, proof: Proof) {
 }
 
 #[track_caller]
-fn assert_separates(method: Method, impossible: &str, possible: &str) {
+fn assert_separates(method: Tactic, impossible: &str, possible: &str) {
     let attempt = |text: &str| {
         let mut system = System::default();
         system.assume(&formula(text)).unwrap();
@@ -36,7 +36,7 @@ fn logic_alone_chains_implications() {
 
 #[test]
 fn simplifying_sees_the_signs_of_factors_and_boxes() {
-    let alone: Method = |prover, system| prover.simplified(system, |_, _| Err(Failure::Stuck));
+    let alone: Tactic = |prover, system| prover.simplified(system, |_, _| Err(Failure::Stuck));
     assert_separates(
         alone,
         "x > 0 and y > x and x*y - x^2 < 0",

@@ -8,7 +8,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::script::{Known, Script, Written};
+use super::script::{Known, ProofScript, Written};
 use super::syntax::signs;
 use crate::algebra::{Formula, Polynomial, RationalFunction, StandIn};
 use crate::language::{Condition, Operation, Term};
@@ -73,7 +73,7 @@ fn is_plain(term: &Term) -> bool {
         })
 }
 
-impl Script<'_> {
+impl ProofScript<'_> {
     /// `hypothesis` says that the condition has this truth. Adds its formula to what is known,
     /// which must already have the condition's requirements.
     pub fn learn(

@@ -12,14 +12,14 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 
-use self::script::{Known, Script, Written, conjunction, skipping, within_size};
-use self::syntax::{Printer, identifier, obstacle, quotient};
+use self::script::{Known, ProofScript, Written, conjunction, skipping, within_size};
+use self::syntax::{CoqPrinter, identifier, obstacle, quotient};
 use super::exported_statement;
 use crate::algebra::{Formula, StandIn, StandIns, Variable};
-use crate::audit::claim::{ClaimSet, Task};
-use crate::audit::verdict::{Decision, Outcome};
+use crate::audit::claim::{ClaimSet, Subject};
+use crate::audit::verdict::{Decision, Finding};
 use crate::kernel::certificate::{Certificate, Rule};
-use crate::kernel::goal::Role;
+use crate::kernel::goal::StepRole;
 use crate::kernel::statement::{ExactPoint, Instance, Statement};
 use crate::kernel::{Argument, Derivation, Expansion, Obligation};
 use crate::language::{Condition, Operation, Term};
@@ -34,8 +34,8 @@ fn plain_name(variable: Variable) -> String {
     format!("v{}", variable.0)
 }
 
-fn script(stand_ins: &StandIns) -> Script<'_> {
-    Script::new(Printer {
+fn script(stand_ins: &StandIns) -> ProofScript<'_> {
+    ProofScript::new(CoqPrinter {
         name: &plain_name,
         stand_ins,
         abbreviations: None,
@@ -108,23 +108,23 @@ impl ClaimSet {
     fn theorem(&self, index: usize, name: &str, decisions: &Decisions) -> Written<String> {
         let decision = &decisions[&index];
         let claim = &self.claims[index];
-        let Task::Algebra(problem) = &claim.task else {
+        let Subject::Algebra(problem) = &claim.task else {
             return Err("it is a simulation".to_owned());
         };
         let (statement, body) = match &*decision.outcome {
-            Outcome::Proved(theorem) => {
+            Finding::Proved(theorem) => {
                 let proof = theorem.derivation();
                 (
                     self.proposition(&proof.goal().statement),
                     proof_body(proof, decisions)?,
                 )
             }
-            Outcome::Refuted(counterexample) => {
+            Finding::Refuted(counterexample) => {
                 let statement = exported_statement(problem, decision);
                 let body = refutation_body(&statement, counterexample.point())?;
                 (format!("~ ({})", self.proposition(&statement)), body)
             }
-            Outcome::Checked(_) | Outcome::Undecided(_) => {
+            Finding::Checked(_) | Finding::Undecided(_) => {
                 return Err(format!(
                     "it is {}, so there is no proof to replay",
                     decision.verdict().name()
@@ -158,7 +158,7 @@ impl ClaimSet {
             .iter()
             .map(|name| (name.clone(), name.clone()))
             .collect();
-        let mut printer = Printer {
+        let mut printer = CoqPrinter {
             name: &name,
             stand_ins: &StandIns::default(),
             abbreviations: Some(taken),
@@ -218,7 +218,7 @@ fn refutation_body(statement: &Statement, point: &ExactPoint) -> Written<String>
         .map(|variable| script.printer.argument(&point[variable]))
         .collect_vec();
     script.say("intro claimed; cbv zeta in claimed");
-    let contradict = |script: &mut Script, condition: &Condition, truth, hypothesis: &str| {
+    let contradict = |script: &mut ProofScript, condition: &Condition, truth, hypothesis: &str| {
         let mut known = Known::default();
         script.learn(condition.term(), truth, hypothesis, &mut known)?;
         script.establish(&Formula::FALSE, &known)
@@ -304,7 +304,7 @@ fn proof_body(proof: &Derivation, decisions: &Decisions) -> Written<String> {
             let name = script.assert(&text, |script| {
                 script.contradict(condition, obligation, &known, &guards)
             })?;
-            if !matches!(step.role, Role::Conclusion) {
+            if !matches!(step.role, StepRole::Conclusion) {
                 script.learn(condition, true, &name, &mut guards)?;
                 if !proof.stand_ins().is_empty() {
                     script.deduce(&step.formula.negated(), &guards, &mut known)?;
@@ -322,7 +322,7 @@ fn proof_body(proof: &Derivation, decisions: &Decisions) -> Written<String> {
     Ok(script.text)
 }
 
-impl Script<'_> {
+impl ProofScript<'_> {
     /// Proves a condition from the certificate that it never fails.
     fn contradict(
         &mut self,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rug::Rational;
 
-use super::syntax::{Printer, signs};
+use super::syntax::{CoqPrinter, signs};
 use crate::algebra::{Formula, Polynomial};
 use crate::kernel::Lowering;
 use crate::kernel::certificate::{Product, Proof};
@@ -115,15 +115,15 @@ pub fn skipping(count: usize, proof: String) -> String {
     )
 }
 
-pub struct Script<'a> {
-    pub printer: Printer<'a>,
+pub struct ProofScript<'a> {
+    pub printer: CoqPrinter<'a>,
     pub lowering: Lowering,
     pub text: String,
     names: usize,
 }
 
-impl<'a> Script<'a> {
-    pub fn new(printer: Printer<'a>) -> Self {
+impl<'a> ProofScript<'a> {
+    pub fn new(printer: CoqPrinter<'a>) -> Self {
         let mut lowering = Lowering::default();
         lowering.stand_ins = printer.stand_ins.clone();
         Self {

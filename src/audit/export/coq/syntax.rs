@@ -116,7 +116,7 @@ pub fn quotient(fraction: &RationalFunction) -> Term {
     )
 }
 
-pub struct Printer<'a> {
+pub struct CoqPrinter<'a> {
     pub name: &'a dyn Fn(Variable) -> String,
     pub stand_ins: &'a StandIns,
     /// In a statement, each variable's and each labelled subterm's text with its name.
@@ -124,7 +124,7 @@ pub struct Printer<'a> {
     pub abbreviations: Option<IndexMap<String, String>>,
 }
 
-impl Printer<'_> {
+impl CoqPrinter<'_> {
     pub fn term(&mut self, term: &Term) -> String {
         self.at_most(OR, term)
     }

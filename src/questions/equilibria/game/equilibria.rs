@@ -18,11 +18,11 @@ pub struct Extreme(pub [Strategy<Rational>; 2]);
 
 /// Indices of extreme equilibria. Any mix of their first strategies is in equilibrium with any
 /// mix of their second.
-pub type Piece = Vec<usize>;
+pub type ConvexPiece = Vec<usize>;
 
 pub struct Equilibria {
     pub extreme: Vec<Extreme>,
-    pub components: Vec<Vec<Piece>>,
+    pub components: Vec<Vec<ConvexPiece>>,
 }
 
 impl Game<'_> {
@@ -45,7 +45,7 @@ impl Game<'_> {
 }
 
 /// The second side of each maximal clique is an intersection of neighbourhoods.
-fn pieces(edges: &[(usize, usize)]) -> Vec<Piece> {
+fn pieces(edges: &[(usize, usize)]) -> Vec<ConvexPiece> {
     let neighbours = |x: usize| -> BTreeSet<usize> {
         edges
             .iter()
@@ -72,10 +72,10 @@ fn pieces(edges: &[(usize, usize)]) -> Vec<Piece> {
 }
 
 /// Two pieces touch exactly if they share an extreme equilibrium.
-fn components(pieces: Vec<Piece>) -> Vec<Vec<Piece>> {
-    let mut components: Vec<Vec<Piece>> = Vec::new();
+fn components(pieces: Vec<ConvexPiece>) -> Vec<Vec<ConvexPiece>> {
+    let mut components: Vec<Vec<ConvexPiece>> = Vec::new();
     for piece in pieces {
-        let touches = |component: &mut Vec<Piece>| {
+        let touches = |component: &mut Vec<ConvexPiece>| {
             component
                 .iter()
                 .flatten()

@@ -14,7 +14,7 @@ use crate::model::{Action, Links, Prices};
 use crate::number::Signs;
 
 /// `[c_hd, c_fd]`
-pub type Corner = [Rational; 2];
+pub type PricePoint = [Rational; 2];
 
 const PRICES: [Variable; 2] = [Variable(0), Variable(1)];
 
@@ -25,7 +25,7 @@ fn chance(action: usize) -> Variable {
 
 /// Each kind with closed polygons that cover where it exists, between zero and `limit`.
 /// A polygon may be a segment or a point.
-pub fn regions(links: &Links<Rational>, limit: &Corner) -> BTreeSet<(Kind, Vec<Corner>)> {
+pub fn regions(links: &Links<Rational>, limit: &PricePoint) -> BTreeSet<(Kind, Vec<PricePoint>)> {
     let pairs = || itertools::iproduct!(Actions::non_empty_sets(), Actions::non_empty_sets());
     let answering: BTreeMap<_, _> = pairs()
         .map(|(own, other)| ((own, other), price_constraints(links, own, other)))
@@ -97,12 +97,12 @@ fn utility(links: &Links<Rational>, action: Action) -> Polynomial {
     utility
 }
 
-fn value(form: &Polynomial, corner: &Corner) -> Rational {
+fn value(form: &Polynomial, corner: &PricePoint) -> Rational {
     let point = PRICES.into_iter().zip(corner.clone()).collect();
     form.evaluate(&point).expect("only the prices are left")
 }
 
-fn rectangle([right, top]: &Corner) -> Vec<Corner> {
+fn rectangle([right, top]: &PricePoint) -> Vec<PricePoint> {
     let zero = Rational::ZERO;
     [[zero, zero], [right, zero], [right, top], [zero, top]]
         .map(|corner| corner.map(Rational::clone))
@@ -110,7 +110,10 @@ fn rectangle([right, top]: &Corner) -> Vec<Corner> {
 }
 
 /// Sutherland and Hodgman's step, with the constraint taken as closed.
-fn clip(polygon: Vec<Corner>, LinearConstraint { form, signs }: &LinearConstraint) -> Vec<Corner> {
+fn clip(
+    polygon: Vec<PricePoint>,
+    LinearConstraint { form, signs }: &LinearConstraint,
+) -> Vec<PricePoint> {
     let mut kept = Vec::new();
     for (from, to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
         let start = value(form, from);

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::audit::Declarations;
 use crate::error::Result;
-use crate::input::{Key, NetworkSettings, Options, Setting, Shape, read_source, source};
+use crate::input::{Arity, Key, NetworkSettings, Options, Setting, read_source, source};
 use crate::model::Symbol;
 use crate::output::Observer;
 use crate::paper::{PAPER_CLAIMS, Paper};
@@ -28,7 +28,7 @@ impl Given {
             "NAME=FORMULA",
             "Give a value to a variable of the model, or of your own",
         )
-        .shaped(Shape::Assignments)
+        .shaped(Arity::Assignments)
     }
 
     pub fn file_key() -> Key {

@@ -26,7 +26,7 @@ pub struct PureEquilibrium {
     pub throughput: Decimal,
 }
 
-struct Game<T> {
+struct PureGame<T> {
     phis: Vec<T>,
     /// By receiver, then sender.
     iotas: Vec<Vec<T>>,
@@ -34,7 +34,7 @@ struct Game<T> {
     prices: Prices<T>,
 }
 
-impl<T: Elementary> Game<T> {
+impl<T: Elementary> PureGame<T> {
     fn new(layout: &Layout, prices: &Prices<Rational>) -> Self {
         let radio = layout.radio::<T>(Precision::LEAST);
         let ends = End::all(layout.pairs.len());
@@ -120,8 +120,8 @@ impl Layout {
         prices: &Prices<Rational>,
         digits: Digits,
     ) -> Result<Vec<PureEquilibrium>> {
-        let quick = Game::<Quick>::new(self, prices);
-        let exact = Game::<Term>::new(self, prices);
+        let quick = PureGame::<Quick>::new(self, prices);
+        let exact = PureGame::<Term>::new(self, prices);
         let test = |profile: Vec<Action>| -> Result<Option<PureEquilibrium>> {
             let mut open = Vec::new();
             for (pair, &own) in profile.iter().enumerate() {
@@ -170,8 +170,8 @@ impl Layout {
 
     /// Gambit's strategic-game format, with each payoff rounded.
     pub fn nfg(&self, prices: &Prices<Rational>, digits: Digits) -> Result<String> {
-        let quick = Game::<Quick>::new(self, prices);
-        let exact = Game::<Term>::new(self, prices);
+        let quick = PureGame::<Quick>::new(self, prices);
+        let exact = PureGame::<Term>::new(self, prices);
         let line = |mut profile: Vec<Action>| -> Result<String> {
             // There the first player's strategy varies fastest.
             profile.reverse();

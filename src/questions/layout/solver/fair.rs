@@ -30,7 +30,7 @@ const GUESS_ERROR: (u64, u64) = (1, 100_000_000_000);
 
 type Decided<T> = Result<T, Undecided>;
 
-pub struct Optimum<T> {
+pub struct FairOptimum<T> {
     pub strategy: Strategy<T>,
     /// Each row times the strategy.
     pub products: Vec<T>,
@@ -69,7 +69,7 @@ impl<T: Certified> Fair<T> {
         &self,
         actions: &[Action],
         is_symmetric: &dyn Fn() -> bool,
-    ) -> Decided<Optimum<T>> {
+    ) -> Decided<FairOptimum<T>> {
         let actions = actions.iter().map(|&action| action as usize).collect_vec();
         let guess = Guess::find(&self.estimates, &actions);
         if let Some(exact) = self.at_fraction(&guess, &actions) {
@@ -133,7 +133,7 @@ impl<T: Certified> Fair<T> {
     }
 
     /// The optimum, if all rows are fractions and so is it. Borders and ties then show exactly.
-    fn at_fraction(&self, guess: &Guess, actions: &[usize]) -> Option<Decided<Optimum<T>>> {
+    fn at_fraction(&self, guess: &Guess, actions: &[usize]) -> Option<Decided<FairOptimum<T>>> {
         let is_fraction = |entry: &T| entry.to_real(self.precision).as_rational().is_some();
         if !self.rows.iter().flatten().all(is_fraction) {
             return None;
@@ -161,7 +161,7 @@ impl<T: Certified> Fair<T> {
             .collect_vec();
         Some(
             match self.inverse_trace(&reading, &tight, self.rows.len()) {
-                Ok(_) => Ok(Optimum {
+                Ok(_) => Ok(FairOptimum {
                     strategy: reading.point.each_ref().map(T::rational),
                     products: reading.products,
                 }),
@@ -176,7 +176,7 @@ impl<T: Certified> Fair<T> {
         actions: &[usize],
         guess: &Guess,
         is_symmetric: &dyn Fn() -> bool,
-    ) -> Decided<Optimum<T>> {
+    ) -> Decided<FairOptimum<T>> {
         let [_, a, b, _] = guess.strategy;
         let is_even_split = support == [Action::FromA as usize, Action::FromB as usize]
             && (a - b).abs() < 1e-9
@@ -222,7 +222,7 @@ impl<T: Certified> Fair<T> {
             }
         };
         let relative = T::enclosing(&relative);
-        Ok(Optimum {
+        Ok(FairOptimum {
             strategy: reading.point.each_ref().map(chance),
             products: reading
                 .products

@@ -35,7 +35,7 @@ const LEAST_WORKING_DIGITS: Digits = Digits::fixed(30);
 const PAIRS_PER_TASK: usize = 25;
 
 #[derive(Debug, Clone)]
-pub struct Pair {
+pub struct NamedPair {
     pub name: String,
     pub placement: Placement,
 }
@@ -43,7 +43,7 @@ pub struct Pair {
 /// Invariant: no two nodes are in one place, and there are 1 to [`MAX_PAIRS`] pairs.
 #[derive(Debug, Clone)]
 pub struct Layout {
-    pub pairs: Vec<Pair>,
+    pub pairs: Vec<NamedPair>,
     pub alpha: Rational,
     pub theta: Quantity,
     /// At a distance of 1.
@@ -81,7 +81,7 @@ impl PairSolution {
 }
 
 #[derive(Debug, Clone)]
-pub struct Solution {
+pub struct LayoutSolution {
     pub pairs: Vec<PairSolution>,
     pub throughput: Decimal,
     /// The total when t_fd is forbidden.
@@ -91,18 +91,18 @@ pub struct Solution {
 }
 
 /// What could not be decided, and for which pair, if for one.
-struct Open {
+struct OpenQuestion {
     question: Undecided,
     pair: Option<usize>,
 }
 
 /// Every pair's strategy, and for each node the chance to survive all other pairs.
-struct Play<T> {
+struct FairPlay<T> {
     strategies: Vec<Strategy<T>>,
     clear: Vec<T>,
 }
 
-impl<T: Field> Play<T> {
+impl<T: Field> FairPlay<T> {
     fn joined(mut self, other: Self) -> Self {
         self.strategies.extend(other.strategies);
         self.clear = self
@@ -116,7 +116,7 @@ impl<T: Field> Play<T> {
 }
 
 /// Hears how many pairs are done, and of how many.
-pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
+pub type PairProgress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
 impl Layout {
     pub fn radio<T: Elementary>(&self, precision: Precision) -> Radio<T> {
@@ -128,7 +128,7 @@ impl Layout {
         }
     }
 
-    pub fn solve(&self, digits: Digits, progress: Progress) -> Result<Solution> {
+    pub fn solve(&self, digits: Digits, progress: PairProgress) -> Result<LayoutSolution> {
         let is_small = self.pairs.len() <= MAX_EXACT_PAIRS;
         let precision = Precision::for_digits(digits.max(LEAST_WORKING_DIGITS));
         if !is_small
@@ -150,14 +150,14 @@ impl Layout {
             };
             self.solve_in(&geometry, digits, progress)
         };
-        let next = |last: Precision, open: &Open| {
+        let next = |last: Precision, open: &OpenQuestion| {
             (last < cap && open.question != fair::TIE).then(|| last.doubled())
         };
         retry(precision, attempt, next)
             .map_err(|(open, precision)| self.undecided(&open, precision))
     }
 
-    fn undecided(&self, open: &Open, precision: Precision) -> Error {
+    fn undecided(&self, open: &OpenQuestion, precision: Precision) -> Error {
         let message = match open.question {
             fair::TIE => {
                 "a whole segment of policies is equally fair, so there is no one answer".to_owned()
@@ -181,8 +181,8 @@ impl Layout {
         &self,
         geometry: &Geometry<T>,
         digits: Digits,
-        progress: Progress,
-    ) -> std::result::Result<Solution, Open> {
+        progress: PairProgress,
+    ) -> std::result::Result<LayoutSolution, OpenQuestion> {
         let count = self.pairs.len();
         let done = std::sync::atomic::AtomicUsize::new(0);
         let tasks = Vec::from_iter(0..count);
@@ -201,14 +201,14 @@ impl Layout {
         let parts: Vec<_> = tasks.par_chunks(PAIRS_PER_TASK).map(task).collect();
         let parts = parts
             .into_iter()
-            .collect::<std::result::Result<Vec<_>, Open>>()?;
+            .collect::<std::result::Result<Vec<_>, OpenQuestion>>()?;
         let [full, half] = parts
             .into_iter()
             .reduce(joined)
             .expect("a layout has a pair");
 
         let beta = T::rational(&self.beta);
-        let earnings = |play: &Play<T>, pair: usize| {
+        let earnings = |play: &FairPlay<T>, pair: usize| {
             let [a, b] = Role::BOTH.map(|role| {
                 play.clear[rows::index(End { pair, role })].clone() * geometry.phi(pair)
             });
@@ -218,9 +218,9 @@ impl Layout {
             let throughput = crate::model::expectation(&play.strategies[pair], earning);
             (Action::SENDING.map(earning), throughput)
         };
-        let total = |play: &Play<T>| T::total((0..count).map(|pair| earnings(play, pair).1));
+        let total = |play: &FairPlay<T>| T::total((0..count).map(|pair| earnings(play, pair).1));
         let round = |value: &T, pair| {
-            Decimal::of(value, digits).map_err(|question| Open { question, pair })
+            Decimal::of(value, digits).map_err(|question| OpenQuestion { question, pair })
         };
         let of_pair = |pair: usize| {
             let ([a, b, full_duplex], throughput) = earnings(&full, pair);
@@ -238,7 +238,7 @@ impl Layout {
             .any(|[.., both]| both.sign() != Ok(std::cmp::Ordering::Equal));
         let throughput = total(&full);
         let half_duplex = total(&half);
-        Ok(Solution {
+        Ok(LayoutSolution {
             pairs: (0..count)
                 .map(of_pair)
                 .collect::<std::result::Result<_, _>>()?,
@@ -261,7 +261,7 @@ impl Layout {
         pair: usize,
         geometry: &Geometry<T>,
         digits: Digits,
-    ) -> std::result::Result<[Play<T>; 2], Open> {
+    ) -> std::result::Result<[FairPlay<T>; 2], OpenQuestion> {
         let problem = Fair::new(
             geometry.rows(pair),
             geometry.precision,
@@ -271,7 +271,7 @@ impl Layout {
         let play = |actions: &[Action]| {
             let optimum = problem
                 .optimum(actions, &|| *is_symmetric)
-                .map_err(|question| Open {
+                .map_err(|question| OpenQuestion {
                     question,
                     pair: Some(pair),
                 })?;
@@ -280,7 +280,7 @@ impl Layout {
             for role in Role::BOTH {
                 clear[rows::index(End { pair, role })] = T::one();
             }
-            Ok(Play {
+            Ok(FairPlay {
                 strategies: vec![optimum.strategy],
                 clear,
             })
@@ -293,8 +293,8 @@ impl Layout {
 }
 
 fn joined<T: Field>(
-    [full, half]: [Play<T>; 2],
-    [more_full, more_half]: [Play<T>; 2],
-) -> [Play<T>; 2] {
+    [full, half]: [FairPlay<T>; 2],
+    [more_full, more_half]: [FairPlay<T>; 2],
+) -> [FairPlay<T>; 2] {
     [full.joined(more_full), half.joined(more_half)]
 }

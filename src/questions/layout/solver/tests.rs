@@ -6,7 +6,7 @@ use crate::number::testing::{exact, seeded};
 type Place = [Rational; 2];
 
 fn solved(pairs: &[[Place; 2]]) -> Vec<Vec<String>> {
-    let pair = |(index, nodes): (usize, &[Place; 2])| Pair {
+    let pair = |(index, nodes): (usize, &[Place; 2])| NamedPair {
         name: index.to_string(),
         placement: Placement(nodes.clone()),
     };

@@ -27,7 +27,7 @@ pub struct Compiled<T> {
 }
 
 /// What a row offers to formulas.
-pub struct Point<'a, T> {
+pub struct RowInputs<'a, T> {
     pub position: &'a [usize],
     /// `None` while the links themselves are being computed.
     pub links: Option<&'a Links<T>>,
@@ -84,7 +84,7 @@ fn of_grid<T>(part: &Term, sweep: &Sweep) -> Option<Input<T>> {
 }
 
 /// One thread's view of an input.
-enum Source<'a, T> {
+enum InputCursor<'a, T> {
     Link(usize),
     Best(usize),
     Axis(usize, Cursor<'a, T>),
@@ -100,16 +100,16 @@ pub struct Runner<'a, T: Certified> {
 struct Sources<'a, T> {
     sweep: &'a Sweep,
     precision: Precision,
-    by_variable: Vec<Source<'a, T>>,
+    by_variable: Vec<InputCursor<'a, T>>,
 }
 
 impl<'a, T: Certified> Runner<'a, T> {
     pub fn new(compiled: &'a Compiled<T>, sweep: &'a Sweep, precision: Precision) -> Self {
         let by_variable = compiled.inputs.iter().map(|input| match input {
-            Input::Link(index) => Source::Link(*index),
-            Input::Best(index) => Source::Best(*index),
-            Input::Axis(index, memo) => Source::Axis(*index, memo.cursor()),
-            Input::Shared(term, memo) => Source::Shared(term, memo.cursor()),
+            Input::Link(index) => InputCursor::Link(*index),
+            Input::Best(index) => InputCursor::Best(*index),
+            Input::Axis(index, memo) => InputCursor::Axis(*index, memo.cursor()),
+            Input::Shared(term, memo) => InputCursor::Shared(term, memo.cursor()),
         });
         Self {
             machine: Machine::new(&compiled.program, Numeric::new(precision)),
@@ -122,14 +122,14 @@ impl<'a, T: Certified> Runner<'a, T> {
     }
 
     #[inline]
-    pub fn number(&mut self, point: &Point<T>) -> Result<T, Stop> {
+    pub fn number(&mut self, point: &RowInputs<T>) -> Result<T, Stop> {
         self.machine.forget();
         self.machine
             .number(0, &mut |variable| self.sources.value(variable, point))
     }
 
     #[inline]
-    pub fn truth(&mut self, point: &Point<T>) -> Result<bool, Stop> {
+    pub fn truth(&mut self, point: &RowInputs<T>) -> Result<bool, Stop> {
         self.machine.forget();
         self.machine
             .truth(0, &mut |variable| self.sources.value(variable, point))
@@ -138,28 +138,28 @@ impl<'a, T: Certified> Runner<'a, T> {
 
 impl<T: Certified> Sources<'_, T> {
     #[inline]
-    fn value(&mut self, variable: Variable, point: &Point<T>) -> Result<T, Stop> {
+    fn value(&mut self, variable: Variable, point: &RowInputs<T>) -> Result<T, Stop> {
         let Self {
             sweep, precision, ..
         } = *self;
         let position = point.position;
         match &mut self.by_variable[variable.0 as usize] {
-            Source::Link(index) => {
+            InputCursor::Link(index) => {
                 let links = point.links.expect("a column's row has its links");
                 Ok(links.values()[*index].clone())
             }
-            Source::Best(index) => {
+            InputCursor::Best(index) => {
                 let optimum = point.optimum.ok_or(Undecided::SIGN)?;
                 Ok(optimum.values()[*index].clone())
             }
-            Source::Axis(index, cursor) => {
+            InputCursor::Axis(index, cursor) => {
                 let value = cursor.get(position, || {
                     let exact = sweep.axes[*index].value(position[*index]);
                     exact.at::<T>(precision).for_reuse()
                 });
                 Ok(value.clone())
             }
-            Source::Shared(term, cursor) => {
+            InputCursor::Shared(term, cursor) => {
                 let value = cursor.get(position, || {
                     let enclosure = sweep.closed(term, position).enclosure(precision)?;
                     Ok(T::enclosing(&enclosure))

@@ -10,7 +10,7 @@
 use std::sync::OnceLock;
 
 use super::Sweep;
-use super::compiled::{Compiled, Point, Runner};
+use super::compiled::{Compiled, RowInputs, Runner};
 use crate::error::Result;
 use crate::kernel::Lowering;
 use crate::language::{Condition, Operation, Stop, Term, Unanswered};
@@ -105,7 +105,7 @@ impl<T: Certified> FormulaCells<T> {
 impl<T: Certified> FormulaWriter<'_, T> {
     /// Returns why the cell is empty, if it is.
     #[inline]
-    pub fn write(&mut self, row: &mut RowWriter, point: &Point<T>) -> Result<Option<Gap>> {
+    pub fn write(&mut self, row: &mut RowWriter, point: &RowInputs<T>) -> Result<Option<Gap>> {
         let is_truth = self.column.term.is_truth();
         let gap = match write_quickly(&mut self.as_written, row, is_truth, point, self.digits) {
             Ok(()) => None,
@@ -122,7 +122,11 @@ impl<T: Certified> FormulaWriter<'_, T> {
     }
 
     #[cold]
-    fn write_with_care(&mut self, row: &mut RowWriter, point: &Point<T>) -> Result<Option<Gap>> {
+    fn write_with_care(
+        &mut self,
+        row: &mut RowWriter,
+        point: &RowInputs<T>,
+    ) -> Result<Option<Gap>> {
         let term = &self.column.term;
         let digits = self.digits;
         let regime = point.optimum.map(|optimum| optimum.regime);
@@ -172,7 +176,7 @@ fn write_quickly<T: Certified>(
     runner: &mut Runner<T>,
     row: &mut RowWriter,
     is_truth: bool,
-    point: &Point<T>,
+    point: &RowInputs<T>,
     digits: Digits,
 ) -> std::result::Result<(), Stop> {
     if is_truth {

@@ -7,7 +7,7 @@ use std::cell::LazyCell;
 use std::cmp::Ordering;
 
 use super::Sweep;
-use super::compiled::{Compiled, Point, Runner};
+use super::compiled::{Compiled, RowInputs, Runner};
 use super::memo::{Cursor, Memo, WORTH_EXACT_WORK};
 use crate::error::{Error, Result};
 use crate::language::{Condition, Stop, Term};
@@ -110,7 +110,7 @@ impl<T: Certified> LinkSource<'_, T> {
 
     #[inline]
     fn changed_links(&mut self, position: &[usize]) -> Result<Vec<(Symbol, T)>> {
-        let point = Point {
+        let point = RowInputs {
             position,
             links: None,
             optimum: None,

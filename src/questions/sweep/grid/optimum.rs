@@ -59,7 +59,7 @@ impl Sweep {
             }
         });
         head.reals(self.axes.iter().map(|axis| axis.name.text.as_str()))
-            .located()
+            .ending_coordinates()
             .reals(links)
             .reals(
                 ["iota_c", "iota_f"]

@@ -11,7 +11,9 @@ use crate::number::{Digits, Spacing};
 use crate::output::figure::setting;
 use crate::output::figure::{self, Sketch};
 use crate::output::table::{Cell, Parameters, Type};
-use crate::questions::sweep::figure::{MAX_CELLS, MAX_CURVES, PlotAxis, Ruler, Series, Values};
+use crate::questions::sweep::figure::{
+    ColumnValues, MAX_CELLS, MAX_CURVES, PlotAxis, Ruler, Series,
+};
 
 /// A curve is drawn from at most this many of its points.
 const MAX_CURVE_POINTS: usize = 2000;
@@ -147,9 +149,9 @@ impl Plot {
         let mut series = columns
             .iter()
             .map(|&column| match rows.head().columns[column].1 {
-                Type::Text => Values::Regimes(Vec::new()),
-                Type::Flag => Values::Truths(Vec::new()),
-                _ => Values::Numbers(Vec::new()),
+                Type::Text => ColumnValues::Regimes(Vec::new()),
+                Type::Flag => ColumnValues::Truths(Vec::new()),
+                _ => ColumnValues::Numbers(Vec::new()),
             })
             .collect_vec();
 
@@ -186,16 +188,16 @@ impl Plot {
     }
 }
 
-fn push(values: &mut Values, cell: Cell) {
+fn push(values: &mut ColumnValues, cell: Cell) {
     match (values, cell) {
-        (Values::Numbers(numbers), Cell::Double(bits)) => numbers.push(f64::from_bits(bits)),
-        (Values::Numbers(numbers), _) => numbers.push(f64::NAN),
-        (Values::Regimes(regimes), cell) => regimes.push(
+        (ColumnValues::Numbers(numbers), Cell::Double(bits)) => numbers.push(f64::from_bits(bits)),
+        (ColumnValues::Numbers(numbers), _) => numbers.push(f64::NAN),
+        (ColumnValues::Regimes(regimes), cell) => regimes.push(
             Regime::ALL
                 .into_iter()
                 .find(|regime| cell == Cell::Text(regime.name().as_bytes())),
         ),
-        (Values::Truths(truths), cell) => {
+        (ColumnValues::Truths(truths), cell) => {
             truths.push((cell != Cell::Null).then_some(cell == Cell::Flag(true)))
         }
     }

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use itertools::Itertools;
 
 use super::Sweep;
-use super::compiled::Point;
+use super::compiled::RowInputs;
 use super::formulas::{FormulaCells, Gap};
 use super::links::LinkCells;
 use super::optimum::OptimumColumns;
@@ -108,7 +108,7 @@ impl<T: Certified> SweepRows<T> {
                 return Ok(false);
             };
             let optimum = Optimum::of(&links).ok();
-            let point = Point {
+            let point = RowInputs {
                 position,
                 links: Some(&links),
                 optimum: optimum.as_ref(),
