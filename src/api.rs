@@ -46,7 +46,9 @@ impl Number {
     }
 
     fn of_exact(Ratio(fraction): &Ratio) -> Self {
-        let fraction = fraction.clone().unwrap_or_default();
+        let fraction = fraction
+            .clone()
+            .expect("only a ratio of throughputs can be infinite");
         Self {
             text: fraction.to_string(),
             double: nearest_double(&fraction),
@@ -301,7 +303,10 @@ pub fn audit(files: &[&Path]) -> Result<Vec<Claim>, Error> {
                 id: claim.wording.id,
                 verdict: claim.decision.verdict(),
                 expected: claim.wording.expect,
-                statement: claim.decision.statement.unwrap_or_default(),
+                statement: claim
+                    .decision
+                    .statement
+                    .expect("every decision has its statement"),
                 counterexample: claim
                     .decision
                     .counterexample

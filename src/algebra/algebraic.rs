@@ -35,7 +35,7 @@ impl AlgebraicNumber {
     fn sign_at(&self, value: &Rational) -> Ordering {
         self.polynomial
             .evaluate(&Point::from([(UNKNOWN, value.clone())]))
-            .unwrap_or_default()
+            .expect("the polynomial has one variable")
             .cmp0()
     }
 

@@ -17,7 +17,7 @@ use super::{Numeric, Part};
 use crate::algebra::{AlgebraicNumber, Budget, Polynomial, RationalFunction, Variable, factor};
 use crate::number::{Elementary, Field, Ordered, Precision, Real, Undecided};
 
-/// Some tenths of a second.
+/// One evaluation may take this many steps, which is some tenths of a second.
 const STEPS: usize = 400_000;
 /// A generator stands for at most this many of another's steps, so that degrees stay low.
 const MAX_MULTIPLE: u32 = 240;
@@ -310,7 +310,10 @@ impl Arithmetic for ExactArithmetic {
         let generator = self.add(Meaning::Algebraic(number.clone()), value);
         let polynomial = number.polynomial_in(generator);
         let degree = polynomial.degree();
-        let leading = polynomial.coefficients(generator).pop().unwrap_or_default();
+        let leading = polynomial
+            .coefficients(generator)
+            .pop()
+            .expect("a polynomial with a root is not zero");
         let value = ExactForm::from(Polynomial::power_of(generator, degree))
             - ExactForm::from(polynomial) / ExactForm::from(leading);
         self.rewrites.push(Rewrite {

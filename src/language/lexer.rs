@@ -97,7 +97,7 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(Token, Range<usize>)>, Fault> {
 }
 
 fn first_token(text: &str) -> (Result<Token, String>, usize) {
-    let first = text.chars().next().unwrap_or_default();
+    let first = text.chars().next().expect("some text is left");
     if first.is_ascii_digit() || first == '.' {
         let written = &text[..number_length(text)];
         let number =

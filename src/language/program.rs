@@ -277,7 +277,7 @@ impl<'a, A: Arithmetic> Machine<'a, A> {
         Ok(total)
     }
 
-    /// By squaring.
+    /// Squares repeatedly, so the work grows with the length of the exponent.
     fn whole_power(&mut self, base: &A::Number, exponent: u32) -> Computed<A::Number> {
         match exponent {
             0 => Ok(self.arithmetic.constant(Rational::ONE)),

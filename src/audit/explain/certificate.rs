@@ -115,7 +115,7 @@ impl ProofWriter<'_> {
             let fact = rule
                 .fact(stand_ins)
                 .map(|fact| self.formula(&fact))
-                .unwrap_or_default();
+                .expect("the rule has passed the checker");
             self.lines.push(format!("by {}: {fact}", rule.name()));
         }
         self.proof(&certificate.proof, "");

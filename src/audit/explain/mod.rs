@@ -206,7 +206,7 @@ impl ClaimSet {
     }
 }
 
-/// The model's variables in the order of their table's type, and then the user's.
+/// The model's variables come first, in the order in which they are shown, and then the user's.
 fn shown_order(variable: Variable) -> (bool, Option<Symbol>, Variable) {
     let symbol = Symbol::of(variable);
     (symbol.is_none(), symbol, variable)

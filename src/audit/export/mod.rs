@@ -130,5 +130,5 @@ fn file_name(id: &str, export: Export, taken: &mut BTreeSet<String>) -> String {
         .chain((2..).map(|count: u32| format!("{stem}{joint}{count}.{extension}")));
     names
         .find(|name| taken.insert(name.to_lowercase()))
-        .unwrap_or_default()
+        .expect("the names never run out")
 }

@@ -128,7 +128,7 @@ impl SmtWriter<'_> {
                     .roots
                     .iter()
                     .position(|known| *known == root)
-                    .unwrap_or_default();
+                    .expect("the root was just added");
                 power(&format!("root{index}"), small(exponent.numer())?)
             }
             Operation::Min => call("least"),

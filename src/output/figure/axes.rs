@@ -141,7 +141,7 @@ impl ValueFormatter<f64> for Scale {
             .iter()
             .find(|(own, _)| own == position)
             .map(|(_, label)| label.clone())
-            .unwrap_or_default()
+            .expect("plotters labels only the ticks that it was given")
     }
 }
 
@@ -236,7 +236,9 @@ impl Axes {
 
 /// `count·10^exponent`
 fn tick(count: i64, exponent: i32) -> Tick {
-    let value: f64 = format!("{count}e{exponent}").parse().unwrap_or_default();
+    let value: f64 = format!("{count}e{exponent}")
+        .parse()
+        .expect("that is how a double is written");
     let label = if value == 0.0 || (1e-4..1e6).contains(&value.abs()) {
         format!("{value}")
     } else {

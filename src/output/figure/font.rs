@@ -67,7 +67,7 @@ impl Font {
         )
     }
 
-    /// In ems.
+    /// The width of the text, as a multiple of its size.
     pub fn width(&self, text: &str) -> f64 {
         text.chars()
             .map(|character| f64::from(self.advance(character) / UNITS))

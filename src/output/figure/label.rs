@@ -136,7 +136,7 @@ impl Label {
     }
 }
 
-/// In ems.
+/// The width of a character, as a share of the text's size.
 fn advance((face, character): (Face, char)) -> f64 {
     let full = match character {
         ' ' | '\u{a0}' | 'i' | 'j' | 'l' | 'f' | 't' | 'ι' | '.' | ',' | ':' | ';' | '/' | 'I' => {

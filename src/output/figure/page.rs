@@ -104,6 +104,6 @@ impl Page {
     }
 
     pub(super) fn parameters_as_json(&self) -> String {
-        serde_json::to_string(&self.caption.parameters).unwrap_or_default()
+        serde_json::to_string(&self.caption.parameters).expect("parameters are strings")
     }
 }

@@ -103,8 +103,8 @@ impl Survey {
                 .iter()
                 .map(|extreme| game.throughput(extreme))
         };
-        let best = throughputs().max().unwrap_or_default();
-        let worst = throughputs().min().unwrap_or_default();
+        let best = throughputs().max().expect("every game has an equilibrium");
+        let worst = throughputs().min().expect("every game has an equilibrium");
         let efficiency = |optimum: Rational| Efficiency {
             price_of_anarchy: Ratio(price_of_anarchy(&optimum, &worst)),
             price_of_stability: Ratio(price_of_anarchy(&optimum, &best)),

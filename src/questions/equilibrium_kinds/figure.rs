@@ -158,7 +158,7 @@ fn panel(sketch: &mut Sketch, axes: &Axes, polygons: &[Vec<Spot>]) -> bool {
     is_tiny
 }
 
-/// By the shoelace formula.
+/// The shoelace formula gives the area of a polygon.
 fn area(polygon: &[Spot]) -> f64 {
     let twice: f64 = polygon
         .iter()

@@ -82,7 +82,7 @@ pub fn sketch(layout: &Layout, solution: &LayoutSolution) -> Sketch {
             let most = [wait, from_a + from_b, full]
                 .iter()
                 .position_max_by(|a, b| a.total_cmp(b))
-                .unwrap_or_default();
+                .expect("there are three markers");
             let outline =
                 Marker::number(MARKERS[most].0).outline(middle, (1.3 * size).clamp(2.4, 4.5));
             sketch.line([a, b], Pen::new(palette::GREY, 0.7));
@@ -148,7 +148,7 @@ fn axes(pairs: &[DrawnPair], right: f64) -> Axes {
             .map(coordinate)
             .minmax()
             .into_option()
-            .unwrap_or_default();
+            .expect("a layout has a pair");
         ((least + most) / 2.0, most - least)
     };
     let (x, across) = span(|spot| spot.0);
@@ -230,7 +230,7 @@ fn names(sketch: &mut Sketch, axes: &Axes, pairs: &[DrawnPair]) {
                     (other.0 - x).abs() > width + half || (other.1 - y).abs() >= LINE
                 })
         };
-        let spot = (x, rows.find(is_free).unwrap_or_default());
+        let spot = (x, rows.find(is_free).expect("the rows never run out"));
         taken.push((spot, half));
         sketch.label(label, spot, SMALL_TEXT, Align::Centre, INK);
     }

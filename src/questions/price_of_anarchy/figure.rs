@@ -28,7 +28,7 @@ fn keys(curves: &[Curve]) -> Vec<Swatch> {
         betas
             .iter()
             .position(|&beta| *beta == curve.beta)
-            .unwrap_or_default()
+            .expect("each β is listed")
     };
     let colour_key = |curve: &Curve| (curve.interference.clone(), beta_index(curve) / DASHES.len());
     let colours = curves.iter().map(colour_key).unique().collect_vec();
@@ -36,7 +36,7 @@ fn keys(curves: &[Curve]) -> Vec<Swatch> {
         let colour = colours
             .iter()
             .position(|key| *key == colour_key(curve))
-            .unwrap_or_default();
+            .expect("each colour is listed");
         Swatch::Curve(
             Pen {
                 dashes: DASHES[beta_index(curve) % DASHES.len()],

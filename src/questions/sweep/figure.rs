@@ -80,7 +80,9 @@ impl PlotAxis {
             values
                 .iter()
                 .map(|value| {
-                    let rounded: f64 = format!("{value:.digits$e}").parse().unwrap_or_default();
+                    let rounded: f64 = format!("{value:.digits$e}")
+                        .parse()
+                        .expect("that is how a double is written");
                     let text = if rounded == 0.0 || (1e-4..1e7).contains(&rounded.abs()) {
                         format!("{rounded}")
                     } else {
@@ -116,7 +118,7 @@ impl PlotAxis {
             positions
                 .iter()
                 .position_min_by(|a, b| (*a - centre).abs().total_cmp(&(*b - centre).abs()))
-                .unwrap_or_default()
+                .expect("an axis has values")
         };
         (self.scale(ends), (0..cells).map(nearest).collect())
     }

@@ -36,9 +36,9 @@ use crate::algebra::{
 };
 use crate::kernel::certificate::Rule;
 
-/// About ten milliseconds.
+/// A quick search may take this many steps, which is about ten milliseconds.
 const QUICK_STEPS: usize = 30_000;
-/// For each method.
+/// In a thorough search, each method may take this many steps.
 const THOROUGH_STEPS: usize = 600_000;
 /// A point with no fraction higher than this is left as it is.
 const SMALL_HEIGHT: u32 = 7;

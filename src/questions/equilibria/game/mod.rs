@@ -85,7 +85,7 @@ impl<'a> Game<'a> {
         profiles
             .map(|(first, second)| self.links.profile_throughput(first, second))
             .max()
-            .unwrap_or_default()
+            .expect("there are profiles")
     }
 
     /// The members of Theorem 1's family with the least and the most π_fd, if

@@ -260,7 +260,7 @@ impl<T: Certified> Fair<T> {
                 .iter()
                 .map(|slope| slope.clone().abs())
                 .max()
-                .unwrap_or_default();
+                .ok_or(BORDER)?;
             if size <= enough || before.is_some_and(|before| size.clone() * 4u32 > before) {
                 return Ok(reading);
             }

@@ -50,7 +50,7 @@ impl Sweep {
         }
     }
 
-    /// Like an odometer.
+    /// Moves on by this many points, as an odometer does: the last axis turns fastest.
     #[inline]
     fn advance(&self, position: &mut [usize], mut steps: usize) {
         for (index, axis) in position.iter_mut().zip(&self.axes).rev() {
