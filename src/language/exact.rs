@@ -198,7 +198,13 @@ impl ExactArithmetic {
     ) -> Computed<ExactForm> {
         let (whole_power, multiple) = match self.meaning(&term) {
             Some(Meaning::Logarithm(base)) => {
-                let (fraction, whole) = multiple.clone().fract_floor(Integer::new());
+                // With a long denominator the root gets no rule of its own, so the rest is taken on
+                // either side of 0. Then x^a and x^−a share a generator.
+                let (fraction, whole) = if *multiple.denom() > MAX_MULTIPLE {
+                    multiple.clone().fract_round(Integer::new())
+                } else {
+                    multiple.clone().fract_floor(Integer::new())
+                };
                 (self.raised(&base, &whole)?, fraction)
             }
             _ => (ExactForm::one(), multiple.clone()),
@@ -219,7 +225,7 @@ impl ExactArithmetic {
         part: &Part,
     ) -> Computed<(ExactForm, Rational)> {
         let root_of = match self.meaning(&term) {
-            Some(Meaning::Logarithm(base)) => Some(base),
+            Some(Meaning::Logarithm(base)) if *multiple.denom() <= MAX_MULTIPLE => Some(base),
             _ => None,
         };
         let wanted = if root_of.is_some() {
@@ -262,7 +268,10 @@ impl ExactArithmetic {
                 value,
             });
         }
-        if let Some((value, degree)) = root_of.zip(unit.denom().to_u32()) {
+        if let Some((value, degree)) = root_of
+            .zip(unit.denom().to_u32())
+            .filter(|_| *unit.numer() == 1)
+        {
             self.rewrites.push(Rewrite {
                 generator,
                 degree,

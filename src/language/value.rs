@@ -108,6 +108,10 @@ impl Term {
     }
 
     pub fn decimal(&self, digits: Digits) -> Result<Decimal, Unanswered> {
+        self.decimal_within(digits, Precision::CAP)
+    }
+
+    pub fn decimal_within(&self, digits: Digits, cap: Precision) -> Result<Decimal, Unanswered> {
         let program = Program::compile([self]);
         let exact = |precision| Ok(Decimal::of(&exactly(&program, precision)?, digits)?);
         let numeric =
@@ -116,7 +120,7 @@ impl Term {
                 (padded, Exactness::Unknown) => Ok(exact(precision).unwrap_or(padded)),
                 (decimal, _) => Ok(decimal),
             };
-        settle(digits, Precision::CAP, numeric, exact)
+        settle(digits, cap, numeric, exact)
     }
 }
 

@@ -222,3 +222,28 @@ fn init_gives_a_study_with_the_former_file_names_no_second_copy() {
         .run("audit --id link-far --id layout-prices")
         .expect(0);
 }
+
+#[test]
+fn an_exponent_of_many_digits_hides_no_zero() {
+    let folder = Folder::new();
+    for (alpha, kappa) in [
+        ("3.14159", "1"),
+        ("2.718281828459045", "1.37"),
+        ("355/113", "0.61"),
+    ] {
+        let set = format!("--set stages.derive.alpha={alpha} --set stages.derive.kappa={kappa}");
+        folder.run(&format!("run derive {set}")).expect(0);
+        let table = folder.table("data/derive_derive.parquet");
+        let row = crate::support::texts(&table, "name")
+            .iter()
+            .position(|name| name == "utility_a");
+        let values = table.column("value_digits").unwrap().str().unwrap();
+        assert_eq!(values.get(row.unwrap()), Some("0"));
+
+        let eval = format!("eval 'gain_near*kappa^alpha' --alpha {alpha} --kappa {kappa} --json");
+        assert_eq!(
+            folder.run(&eval).expect(0).json()["values"][0]["value"],
+            "1"
+        );
+    }
+}

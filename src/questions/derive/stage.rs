@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use crate::error::{Error, Result};
 use crate::input::Options;
-use crate::language::{Term, Text, Unanswered, Value};
+use crate::language::{Substitution, Term, Text, Unanswered, Value};
 use crate::questions::eval::{Evaluated, Formulas, Given};
 
 use crate::number::Digits;
@@ -20,6 +20,7 @@ const SHOWN_DIGITS: Digits = Digits::fixed(6);
 struct DeriveStage {
     /// Each expression at the point, unless one of its variables has no value there.
     values: Option<Vec<Option<Value>>>,
+    point: Substitution,
     digits: Digits,
 }
 
@@ -30,6 +31,7 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
     if given.network.given.is_empty() && given.at.is_empty() {
         return Ok(Box::new(DeriveStage {
             values: None,
+            point: Substitution::new(),
             digits,
         }));
     }
@@ -50,13 +52,14 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
         let value = derived.value();
         formulas.uses(value.terms().into_iter().flat_map(Term::variables));
         let completed = formulas.completed(&value, &Text::new(&derived.name, None));
-        values.push(completed.ok().map(|value| formulas.at_network(&value)));
+        values.push(completed.ok());
     }
     plan.remarks.extend(formulas.notes(&given));
     plan.remarks
         .extend(formulas.range_notes(&network.given_terms()));
     Ok(Box::new(DeriveStage {
         values: Some(values),
+        point: formulas.point(),
         digits,
     }))
 }
@@ -87,7 +90,7 @@ impl DeriveStage {
     fn evaluated(&self, digits: Digits) -> Result<Vec<Option<Evaluated>>> {
         let evaluate = |(value, derived): (&Option<Value>, &&Derived)| match value
             .as_ref()
-            .map(|value| Evaluated::of(value, digits))
+            .map(|value| Evaluated::of(value, &self.point, digits))
         {
             Some(Err(cause @ (Unanswered::Precision(_) | Unanswered::Limit(_)))) => {
                 Err(Error::from(cause).within(&derived.name))

@@ -42,7 +42,7 @@ pub fn evaluate(
     let read: Vec<_> = texts.iter().map(|text| formulas.read(text)).try_collect()?;
     let mut values = Vec::new();
     for value in read {
-        values.push(Evaluated::of(&formulas.at_network(&value), digits)?);
+        values.push(Evaluated::of(&value, &formulas.point(), digits)?);
     }
     for note in [
         formulas.notes(given),

@@ -4,7 +4,7 @@ mod command;
 mod formulas;
 
 pub use self::command::evaluate;
-pub use self::formulas::{Evaluated, Formulas, Given};
+pub use self::formulas::{Evaluated, Formulas, Given, cancelled};
 use super::{Command, Question};
 use crate::input::{Arity, Key, Need};
 

@@ -1,9 +1,12 @@
 //! The value of a formula, as it is printed.
 
+use std::fmt;
+
 use itertools::Itertools;
 use serde::Serialize;
 
-use crate::language::{Term, Unanswered, Value};
+use super::cancelled;
+use crate::language::{Condition, Substitution, Term, Unanswered, Value};
 use crate::number::{Decimal, Digits, Precision};
 
 #[derive(Debug, Clone, Serialize)]
@@ -15,8 +18,8 @@ pub enum Evaluated {
     List(Vec<Evaluated>),
 }
 
-impl std::fmt::Display for Evaluated {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+impl fmt::Display for Evaluated {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Number(number) => number.fmt(formatter),
             Self::Truth(truth) => truth.fmt(formatter),
@@ -26,25 +29,48 @@ impl std::fmt::Display for Evaluated {
 }
 
 impl Evaluated {
-    /// For a value without variables.
-    pub fn of(value: &Value, digits: Digits) -> std::result::Result<Self, Unanswered> {
-        let list = |terms: &[Term]| {
-            terms
-                .iter()
-                .map(|term| term.decimal(digits).map(Self::Number))
-                .try_collect()
-                .map(Self::List)
-        };
+    /// `point` has a value for each variable.
+    pub fn of(value: &Value, point: &Substitution, digits: Digits) -> Result<Self, Unanswered> {
         match value {
-            Value::Number(term) => term.decimal(digits).map(Self::Number),
-            Value::Condition(condition) => condition.truth(Precision::CAP).map(Self::Truth),
-            Value::Matrix(vector) if vector.shape().1 == 1 => list(&vector.rows().concat()),
-            Value::Matrix(matrix) => matrix
-                .rows()
-                .iter()
-                .map(|row| list(row))
-                .try_collect()
-                .map(Self::List),
+            Value::Matrix(vector) if vector.shape().1 == 1 => {
+                Self::of_row(&vector.rows().concat(), point, digits)
+            }
+            Value::Matrix(matrix) => {
+                let rows = matrix
+                    .rows()
+                    .iter()
+                    .map(|row| Self::of_row(row, point, digits));
+                rows.try_collect().map(Self::List)
+            }
+            _ => Self::of_term(value.terms()[0], point, digits),
+        }
+    }
+
+    fn of_row(terms: &[Term], point: &Substitution, digits: Digits) -> Result<Self, Unanswered> {
+        let entries = terms.iter().map(|term| Self::of_term(term, point, digits));
+        entries.try_collect().map(Self::List)
+    }
+
+    /// What a first try leaves undecided is most often an exact zero, so the cancelled formula
+    /// gets its turn before the precision rises.
+    fn of_term(term: &Term, point: &Substitution, digits: Digits) -> Result<Self, Unanswered> {
+        let closed = term.substitute(point);
+        let first_precision = Precision::for_digits(digits);
+        match Self::of_closed(&closed, digits, first_precision) {
+            Err(Unanswered::Precision(_)) => {}
+            decided => return decided,
+        }
+        let simple = cancelled(term).map(|own| own.substitute(point));
+        match simple.map(|own| Self::of_closed(&own, digits, first_precision)) {
+            Some(Ok(value)) => Ok(value),
+            _ => Self::of_closed(&closed, digits, Precision::CAP),
+        }
+    }
+
+    fn of_closed(term: &Term, digits: Digits, cap: Precision) -> Result<Self, Unanswered> {
+        match Condition::of(term) {
+            Some(condition) => condition.truth(cap).map(Self::Truth),
+            None => term.decimal_within(digits, cap).map(Self::Number),
         }
     }
 }

@@ -5,6 +5,7 @@
 //! of the network is a definition, which `diff` follows. Any other is held still by `diff`, as a
 //! claim's `with` is.
 
+mod cancel;
 mod evaluated;
 mod given;
 mod notes;
@@ -12,12 +13,14 @@ mod rules;
 
 use std::collections::BTreeSet;
 
+pub use self::cancel::cancelled;
 pub use self::evaluated::Evaluated;
 pub use self::given::Given;
 use self::rules::Rules;
 use crate::algebra::Variable;
 use crate::error::{Error, Result, abridged};
 use crate::input::Setting;
+use crate::kernel::statement::composed;
 use crate::language::{Scope, Substitution, Term, Text, Usage, Value, Vocabulary};
 use crate::model::{Network, Symbol};
 use crate::paper::{Paper, VariableNames};
@@ -237,10 +240,10 @@ impl Formulas {
         self.rules.is_changed(symbol.variable())
     }
 
-    /// A completed value at the network, which leaves no variable if there are no axes.
-    pub fn at_network(&self, value: &Value) -> Value {
-        let parameters = self.network.given_terms();
-        value.map(|term| term.substitute(self.links()).substitute(&parameters))
+    /// The links and the parameters, which leave no variable in a completed value unless there are
+    /// axes.
+    pub fn point(&self) -> Substitution {
+        composed(self.links(), &self.network.given_terms())
     }
 }
 

@@ -12,12 +12,12 @@ use std::sync::OnceLock;
 use super::Sweep;
 use super::compiled::{Compiled, RowInputs, Runner};
 use crate::error::Result;
-use crate::kernel::Lowering;
-use crate::language::{Condition, Operation, Stop, Term, Unanswered};
+use crate::language::{Condition, Stop, Term, Unanswered};
 use crate::model::Regime;
 use crate::number::{Certified, Digits, Exactness, Precision, Undecided};
 use crate::output::table::{Head, RowWriter, Type};
 use crate::paper::within_regime;
+use crate::questions::eval::cancelled;
 
 #[derive(Debug, Clone)]
 pub struct FormulaColumn {
@@ -187,30 +187,5 @@ fn write_quickly<T: Certified>(
     row.attempt(|row| match row.real(&value, digits)? {
         Exactness::Unknown => Err(Undecided::ROUNDING.into()),
         _ => Ok(()),
-    })
-}
-
-/// Wherever it has a value, the formula has the same.
-fn cancelled(term: &Term) -> Option<Term> {
-    let none = || Term::unclear("a requirement fails");
-    let simple = Lowering::cancelled(term).ok()?;
-    let guard = |inner: Term, holds: &Condition| {
-        Some(Condition::of(&Lowering::cancelled(holds.term()).ok()?)?.choose(inner, none()))
-    };
-    let one_where_defined = term
-        .requirements()
-        .iter()
-        .rev()
-        .try_fold(Term::constant(1), |inner, requirement| {
-            guard(inner, &requirement.holds)
-        })?;
-    Some(match Condition::of(&simple) {
-        Some(truth) => Condition::all([
-            Condition::sign(&one_where_defined, crate::number::Signs::POSITIVE),
-            truth,
-        ])
-        .term()
-        .clone(),
-        None => Term::new(Operation::Product, vec![one_where_defined, simple]),
     })
 }
