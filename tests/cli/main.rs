@@ -14,6 +14,7 @@ mod layout;
 mod learn;
 mod meaning;
 mod messages;
+mod no_panic;
 mod outputs;
 mod pictures;
 mod proofs;

@@ -56,16 +56,12 @@ pub fn setting(name: &str, value: impl ToString) -> String {
 
 /// `symbol = value` in markup, never broken across lines. A very long value is cut, and shows it.
 pub fn equation(symbol: &str, value: impl ToString) -> String {
-    let value = value.to_string();
-    let shown = if value.len() > 2 * MAX_VALUE_CHARACTERS {
-        format!(
-            "{}…{}",
-            &value[..MAX_VALUE_CHARACTERS],
-            &value[value.len() - MAX_VALUE_CHARACTERS / 2..]
-        )
-    } else {
-        value
-    };
+    let mut characters = Vec::from_iter(value.to_string().chars());
+    if characters.len() > 2 * MAX_VALUE_CHARACTERS {
+        let cut = MAX_VALUE_CHARACTERS..characters.len() - MAX_VALUE_CHARACTERS / 2;
+        characters.splice(cut, ['…']);
+    }
+    let shown = String::from_iter(characters);
     format!("{symbol}\u{a0}=\u{a0}{}", shown.replace('-', "−"))
 }
 
