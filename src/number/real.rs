@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use rug::{Integer, Rational};
+use rug::float::Round;
+use rug::{Float, Integer, Rational};
 
 use super::decimal::round_rational;
 use super::interval::Interval;
@@ -68,6 +69,24 @@ impl Real {
     pub fn near_one(error: &Self, precision: Precision) -> Self {
         let error = error.enclose(precision);
         let size = error.lower.clone().abs().max(&error.upper.clone().abs());
+        Self::Enclosed(Interval::outward(precision, 1 - &size, 1 + &size))
+    }
+
+    /// A single number in the enclosure, and an exponent: the true value is within 2 to that power of
+    /// it. A fraction stays as it is, with no exponent. `None` if the enclosure has no bounds.
+    pub fn centred(&self, precision: Precision) -> Option<(Self, Option<i32>)> {
+        if self.as_rational().is_some() {
+            return Some((self.clone(), None));
+        }
+        let Interval { lower, upper } = self.enclose(precision).into_owned();
+        let width = Float::with_val_round(8, &upper - &lower, Round::Up).0;
+        let point = Self::Enclosed(Interval::outward(precision, &lower, &lower));
+        width.is_finite().then_some((point, width.get_exp()))
+    }
+
+    /// Some number whose distance from 1 is at most 2 to this power.
+    pub fn within_power_of_two_of_one(exponent: i32, precision: Precision) -> Self {
+        let size = Float::with_val(2, 1) << exponent;
         Self::Enclosed(Interval::outward(precision, 1 - &size, 1 + &size))
     }
 

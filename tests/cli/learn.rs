@@ -72,3 +72,23 @@ fn bad_settings_are_refused() {
 fn every_step_agrees_with_mpmath_under_both_prices() {
     Folder::new().peer("same_digits.py", &["learning"]);
 }
+
+#[test]
+fn a_long_run_keeps_its_digits() {
+    let last = |digits| {
+        let command = format!("learn --pricing usage --steps 30000 --digits {digits} --json");
+        number(&Folder::new().run(&command).expect(0).json()["final"]["p1"][1])
+    };
+    // The second run has over twice the bits, so it shares no rounding with the first.
+    let error = (last(40) - last(150)) / last(40);
+    assert!(error.abs() < exact("1e-39"));
+}
+
+#[test]
+fn play_that_flips_is_not_called_a_pure_profile() {
+    let text = Folder::new()
+        .run("learn --pricing usage --rate 10")
+        .expect(0)
+        .stdout;
+    assert!(text.contains("has not settled"), "{text}");
+}

@@ -4,6 +4,7 @@
 //! show it. `command` and `stage` put those together.
 
 mod command;
+mod drift;
 mod figure;
 mod play;
 mod settings;

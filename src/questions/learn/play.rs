@@ -1,13 +1,15 @@
 //! Two pairs that learn by multiplicative weights. No I/O.
 //!
-//! At each step both multiply each action's chance by `exp(rate·utility)`, and normalise. The
-//! iteration runs on enclosures, which widen a little with every step. If one gets too wide to
-//! round, the run starts again with as many bits as its loss so far suggests.
+//! At each step both multiply each action's chance by `exp(rate·utility)`, and normalise. So a
+//! chance is its start times the exponential of a *score*, which sums those products. The scores
+//! are computed as single points, and `drift` bounds their error. If that gets too large to round
+//! a chance, the run starts again with as many bits as its loss so far suggests.
 
 use std::cmp::Ordering;
 
 use rug::Rational;
 
+use super::drift::{Drift, Response};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Action, Links, Network, Optimum, Prices, Strategy, UsagePrice};
 use crate::number::{
@@ -63,6 +65,9 @@ pub struct Play {
     pub shares: [Decimal; 2],
     /// The largest difference between a last chance and the optimum's.
     pub distance: Decimal,
+    /// Whether each pair's likeliest action at the end earns as much as any other that it still
+    /// has a chance of. Play leaves a pure profile where that is not so.
+    pub is_at_best_responses: bool,
 }
 
 /// What could not be decided, and at which step.
@@ -156,28 +161,88 @@ impl Learning {
             .each_ref()
             .map(|start| start.each_ref().map(Real::rational));
         let rate = Real::rational(&self.rate);
-        let mut strategies = starts.clone();
+        let response = Response {
+            earnings: earnings
+                .each_ref()
+                .map(|row| row.each_ref().map(|own| (own.clone() * &rate).estimate())),
+            slope: (prices.slope.clone() * &rate).estimate(),
+        };
+        let mut centres = starts.clone();
         let mut scores = [(); 2].map(|()| [(); 4].map(|()| Real::zero()));
+        let mut drift = Drift::default();
         let mut states = Vec::new();
         loop {
             let step = states.len();
-            let throughputs =
-                [1, 0].map(|other| earnings.each_ref().map(|row| dot(row, &strategies[other])));
-            let shares = [0, 1].map(|pair| dot(&throughputs[pair], &strategies[pair]));
+            let strategies = widened(&centres, &drift, precision).map_err(at(step))?;
+            let shares = [0, 1].map(|pair| {
+                dot(
+                    &against(&earnings, &strategies[1 - pair]),
+                    &strategies[pair],
+                )
+            });
             states
                 .push(state(&strategies, &Real::total(shares.clone()), digits).map_err(at(step))?);
             progress(step, self.steps);
+
+            let utilities = [0, 1].map(|pair| {
+                let throughputs = against(&earnings, &centres[1 - pair]);
+                Action::ALL.map(|action| {
+                    throughputs[action as usize].clone() - prices.of(action, &centres[pair])
+                })
+            });
             if step == self.steps {
-                return summary(states, &strategies, &shares, &optimum, digits).map_err(at(step));
+                let ending = Ending {
+                    strategies,
+                    utilities,
+                    shares,
+                };
+                return ending.play(states, &optimum, digits).map_err(at(step));
             }
-            for (pair, action) in itertools::iproduct!([0, 1], Action::SENDING) {
-                let utility = throughputs[pair][action as usize].clone()
-                    - prices.of(action, &strategies[pair]);
-                scores[pair][action as usize] = utility * &rate + &scores[pair][action as usize];
+            let mut rounding = None;
+            for (pair, action) in
+                itertools::iproduct!([0, 1], Action::SENDING.map(|own| own as usize))
+            {
+                let score = utilities[pair][action].clone() * &rate + &scores[pair][action];
+                let (centre, error) = score
+                    .centred(precision)
+                    .ok_or(at(step)(Undecided::ROUNDING))?;
+                scores[pair][action] = centre;
+                rounding = rounding.max(error);
             }
-            strategies = [0, 1].map(|pair| reweighted(&starts[pair], &scores[pair], precision));
+            let estimates = centres
+                .each_ref()
+                .map(|own| own.each_ref().map(Real::estimate));
+            drift.advance(&response, &estimates, rounding);
+            centres = [0, 1].map(|pair| reweighted(&starts[pair], &scores[pair], precision));
         }
     }
+}
+
+/// Enclosures of the true strategies. If no score is off by more than ρ, no chance is off by more
+/// than a factor of exp(2ρ). A chance of exactly 0 or 1 depends on no score.
+fn widened(
+    centres: &[Strategy<Real>; 2],
+    drift: &Drift,
+    precision: Precision,
+) -> std::result::Result<[Strategy<Real>; 2], Undecided> {
+    if drift.is_too_large() {
+        return Err(Undecided::ROUNDING);
+    }
+    let mut strategies = centres.clone();
+    if let Some(exponent) = drift.exponent() {
+        let factor = Real::within_power_of_two_of_one(exponent + 2, precision);
+        for chance in strategies.as_flattened_mut() {
+            if chance.as_rational().is_none_or(|own| *own != 1) {
+                *chance = factor.clone() * &*chance;
+            }
+        }
+    }
+    Ok(strategies)
+}
+
+/// What each action delivers against the other pair's strategy.
+fn against(earnings: &[[Real; 4]; 4], other: &Strategy<Real>) -> [Real; 4] {
+    earnings.each_ref().map(|row| dot(row, other))
 }
 
 fn dot(a: &[Real; 4], b: &[Real; 4]) -> Real {
@@ -222,24 +287,43 @@ fn state(
     })
 }
 
-fn summary(
-    states: Vec<State>,
-    last: &[Strategy<Real>; 2],
-    shares: &[Real; 2],
-    optimum: &Optimum<Real>,
-    digits: Digits,
-) -> std::result::Result<Play, Undecided> {
-    let target = optimum.policy.strategy();
-    let gaps = last.iter().flat_map(|strategy| {
-        strategy
-            .iter()
-            .zip(&target)
-            .map(|(own, best)| own.clone() - best)
-    });
-    Ok(Play {
-        distance: Decimal::of(&Real::largest_size(gaps), digits)?,
-        shares: rounded(shares, digits)?,
-        optimum: state(&[target.clone(), target], &optimum.throughput, digits)?,
-        states,
-    })
+/// The last step, by pair.
+struct Ending {
+    strategies: [Strategy<Real>; 2],
+    utilities: [[Real; 4]; 2],
+    shares: [Real; 2],
+}
+
+impl Ending {
+    fn play(
+        self,
+        states: Vec<State>,
+        optimum: &Optimum<Real>,
+        digits: Digits,
+    ) -> std::result::Result<Play, Undecided> {
+        let target = optimum.policy.strategy();
+        let gaps = (self.strategies.iter())
+            .flat_map(|own| own.iter().zip(&target))
+            .map(|(own, best)| own.clone() - best);
+        Ok(Play {
+            distance: Decimal::of(&Real::largest_size(gaps), digits)?,
+            is_at_best_responses: self.is_best_response(0) && self.is_best_response(1),
+            shares: rounded(&self.shares, digits)?,
+            optimum: state(&[target.clone(), target], &optimum.throughput, digits)?,
+            states,
+        })
+    }
+
+    /// This decides only a sentence, so doubles will do.
+    fn is_best_response(&self, pair: usize) -> bool {
+        const TIE: f64 = 1e-3;
+        let chances = &self.strategies[pair];
+        let utilities = self.utilities[pair].each_ref().map(Real::estimate);
+        let likeliest =
+            (0..4).max_by(|&a, &b| chances[a].estimate().total_cmp(&chances[b].estimate()));
+        let earned = utilities[likeliest.expect("there are four actions")];
+        (0..4).all(|action| {
+            chances[action].sign() == Ok(Ordering::Equal) || utilities[action] <= earned + TIE
+        })
+    }
 }

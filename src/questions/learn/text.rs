@@ -7,6 +7,7 @@ use crate::output::aligned;
 
 /// A chance within this of another is called the same, in words only.
 const NEAR: f64 = 0.01;
+const STEPS_WATCHED: usize = 4;
 
 pub fn text(play: &Play, pricing: Pricing) -> String {
     let steps = play.states.len() - 1;
@@ -19,7 +20,25 @@ pub fn text(play: &Play, pricing: Pricing) -> String {
     )
 }
 
+/// The most that any chance has moved in one of the last steps.
+fn largest_move(play: &Play) -> f64 {
+    let last_steps = play.states.windows(2).rev().take(STEPS_WATCHED);
+    let moves = last_steps.flat_map(|ends| {
+        let [before, after] = [&ends[0], &ends[1]].map(|own| own.p1.iter().chain(&own.p2));
+        before
+            .zip(after)
+            .map(|(from, to)| (to.double - from.double).abs())
+    });
+    moves.fold(0.0, f64::max)
+}
+
 fn ending(play: &Play, last: &State) -> String {
+    let largest = largest_move(play);
+    if largest > NEAR {
+        return format!(
+            "play has not settled: a chance still moves by {largest:.2} in one step; a lower rate may calm it"
+        );
+    }
     let pure = [&last.p1, &last.p2].map(|strategy| {
         Action::ALL
             .into_iter()
@@ -29,6 +48,11 @@ fn ending(play: &Play, last: &State) -> String {
         _ if play.distance.double < NEAR => {
             format!("play is within {NEAR} of the best fair policy")
         }
+        [Some(first), Some(second)] if !play.is_at_best_responses => format!(
+            "play has not settled: it is passing through the pure profile ({}, {}), which a pair will leave",
+            first.name(),
+            second.name()
+        ),
         [Some(first), Some(second)] => {
             let silence = if (first == Action::Wait) != (second == Action::Wait) {
                 ": one pair has silenced the other"
