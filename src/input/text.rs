@@ -92,6 +92,28 @@ fn without_idle_tabs(line: &str) -> String {
     }
 }
 
+/// What a file is and what to do about it, if its first bytes show that it is no text.
+fn binary_format(bytes: &[u8]) -> Option<(&'static str, &'static str)> {
+    const AS_CSV: &str = "in the spreadsheet, use Save As and choose CSV";
+    match bytes {
+        [b'P', b'K', 3, 4, ..] => Some((
+            "a spreadsheet such as .xlsx or .ods, or another ZIP file",
+            AS_CSV,
+        )),
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => Some(("an .xls spreadsheet", AS_CSV)),
+        [b'P', b'A', b'R', b'1', ..] => Some((
+            "a Parquet table",
+            "save it as CSV, as with pandas' `to_csv`",
+        )),
+        [0x93, b'N', b'U', b'M', ..] => {
+            Some(("a NumPy array", "save it with `numpy.savetxt` and a header"))
+        }
+        [0x1f, 0x8b, ..] => Some(("compressed by gzip", "unpack it first")),
+        [b'%', b'P', b'D', b'F', ..] => Some(("a PDF", "give the file that it was made from")),
+        _ => None,
+    }
+}
+
 pub fn read_source(path: &Path) -> Result<Arc<Source>> {
     let limit = MAX_MEGABYTES << 20;
     let mut bytes = Vec::new();
@@ -99,6 +121,9 @@ pub fn read_source(path: &Path) -> Result<Arc<Source>> {
         .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
         .map_err(Error::io("read", path))?;
     let name = path.display().to_string();
+    if let Some((what, remedy)) = binary_format(&bytes) {
+        return Err(Error::new(format!("{name} is {what}, and not text")).help(remedy));
+    }
     if bytes.len() as u64 > limit {
         return Err(Error::new(format!(
             "{name} is larger than the limit of {MAX_MEGABYTES} MB"

@@ -1,4 +1,4 @@
-//! The link terms of any number of pairs, anywhere in the plane.
+//! The link terms of any number of pairs, anywhere.
 
 use rug::Rational;
 
@@ -33,12 +33,20 @@ impl End {
     }
 }
 
-/// Where a pair's A and B stand.
+/// Where a pair's A and B stand: x, y and the height.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Placement(pub [[Rational; 2]; 2]);
+pub struct Placement(pub [[Rational; 3]; 2]);
 
 impl Placement {
-    pub fn position(&self, role: Role) -> &[Rational; 2] {
+    pub fn flat(nodes: [[Rational; 2]; 2]) -> Self {
+        Self(nodes.map(|[x, y]| [x, y, Rational::new()]))
+    }
+
+    pub fn is_flat(&self) -> bool {
+        self.0.iter().all(|[.., height]| height.is_zero())
+    }
+
+    pub fn position(&self, role: Role) -> &[Rational; 3] {
         role.of(self.0.each_ref())
     }
 

@@ -145,3 +145,75 @@ fn check_names_the_pair_that_moved() {
     let report = folder.run("check").expect(1).stdout;
     assert!(report.lines().next().unwrap().contains("right"), "{report}");
 }
+
+#[test]
+fn comments_units_and_spaces_change_nothing() {
+    let plain = solved("ax,ay,bx,by\n0,0,0,1\n2.5,0,2,1\n", "");
+    for text in [
+        "# ax ay bx by\n0.0e+00 0 0 1\n  2.5   0 2 1\n",
+        "# ax,ay,bx,by\n0,0,0,1\n2.5,0,2,1\n",
+        "ax (m),ay (m),bx [m],by\n0,0,0,1\n2.5,0,2,1\n",
+        "ax (m) ay (m) bx (m) by (m)\n0 0 0 1\n2.5 0 2 1\n",
+        "# a 5\" mast\nax,ay,bx,by\n0,0,0,1\n# second floor\n#2,0,2,1\n2.5,0,2,1\n",
+        "ax,ay,bx,by,note\n0,0,0,1,\"two\nlines\"\n2.5,0,2,1,\n",
+        "ax,ay,bx,by,floor\n0,0,0,1,1,\n2.5,0,2,1,2,\n",
+        "ax,ay,bx,by,az,bz\n0,0,0,0,0,1\n2.5,0,2,0,0,1\n",
+    ] {
+        assert_eq!(solved(text, ""), plain, "{text}");
+    }
+}
+
+#[test]
+fn nodes_on_two_floors_are_apart() {
+    let stacked = solved(
+        "ax,ay,az,bx,by,bz\n0,0,0,0,1,0\n0,0,1.7,0,1,1.7\n",
+        "--digits 12",
+    );
+    assert_eq!(stacked["throughput"], "0.909245312025");
+}
+
+#[test]
+fn a_file_that_could_be_misread_is_refused_with_its_cause() {
+    let folder = Folder::new();
+    let noted = "name,ax,ay,bx,by,note\na,0,0,0,1";
+    for (text, cause) in [
+        (
+            format!("{noted},\"roof\nb,2,0,2,1,\n"),
+            "row 2 opens a quote",
+        ),
+        (
+            format!("{noted},\"roof\nb,2,0,2,1,\nc,4,0,4,1,\"x\n"),
+            "row 2 opens a quote",
+        ),
+        (format!("{noted},\nb,1,5,0,2,1,\n"), "row 3 has more cells"),
+        (
+            "ax (m),ay (km),bx,by\n0,0,0,1\n".to_owned(),
+            "different units",
+        ),
+        ("ax,ay,bx,by,az\n0,0,0,1,3\n".to_owned(), "`bz`"),
+        ("name,x,y\na,0,0\nb,0,1\n".to_owned(), "single nodes"),
+        ("PK\u{3}\u{4}\u{14}".to_owned(), "choose CSV"),
+        ("PAR1\u{15}".to_owned(), "Parquet"),
+    ] {
+        folder.write("pairs.csv", text);
+        folder.refuses("layout pairs.csv", cause);
+    }
+}
+
+#[test]
+fn what_may_surprise_gets_a_note() {
+    let folder = Folder::new();
+    for (text, note) in [
+        ("ax,ay,bx,by,Beta\n0,0,0,1,0.9\n", "`Beta` is ignored"),
+        (
+            "name,ax,ay,bx,by\na,0,0,0,1\n#b,2,0,2,1\n",
+            "pairs.csv:3 starts with `#`",
+        ),
+        // 10·3^3.5 is 468.
+        ("ax,ay,bx,by\n0,0,0,3\n9,0,9,2\n", "set snr to 27dB"),
+    ] {
+        folder.write("pairs.csv", text);
+        let stderr = folder.run("layout pairs.csv").expect(0).stderr;
+        assert!(stderr.contains(note), "{stderr}");
+    }
+}

@@ -178,7 +178,7 @@ impl Scene {
             (Symbol::PiFd, pi_fd),
         ];
         let chances = chances.map(|(symbol, value)| (symbol.variable(), Term::constant(value)));
-        let upright = |x: Rational| Placement([[x.clone(), 0.into()], [x, 1.into()]]);
+        let upright = |x: Rational| Placement::flat([[x.clone(), 0.into()], [x, 1.into()]]);
         Ok(Self {
             pairs: vec![upright(0.into()), upright(kappa)],
             strategies,
@@ -193,7 +193,7 @@ impl Scene {
         }
         let placement = |pair: &Node| {
             let [ax, ay, bx, by] = four_numbers(pair)?.ok_or_else(|| layout.mismatch(FORM))?;
-            Ok(Placement([[ax, ay], [bx, by]]))
+            Ok(Placement::flat([[ax, ay], [bx, by]]))
         };
         let pairs = layout
             .items()

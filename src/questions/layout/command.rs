@@ -1,6 +1,6 @@
 //! `fdnash layout`.
 
-use super::pairs::{read_layout, read_prices};
+use super::pairs::{noise_remark, read_layout, read_prices};
 use super::sheet::read_sheet;
 use super::{figure, table, text};
 use crate::error::Result;
@@ -25,7 +25,10 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     let path = options.path("file").expect("the file is required");
     let source = read_source(path)?;
     observer.has_read(&source);
-    let layout = read_layout(&read_sheet(&source)?, &settings)?;
+    let sheet = read_sheet(&source)?;
+    let layout = read_layout(&sheet.pairs, &settings)?;
+    sheet.notes.iter().for_each(|note| observer.warn(note));
+    noise_remark(&layout).inspect(|remark| observer.remark(remark));
     let prices = read_prices(options, &layout)?;
     let mut files = Files::open(options)?;
     files.spare(path)?;

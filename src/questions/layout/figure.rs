@@ -50,7 +50,7 @@ fn drawn_pairs(layout: &Layout, solution: &LayoutSolution) -> Vec<DrawnPair> {
             .placement
             .0
             .each_ref()
-            .map(|node| node.each_ref().map(nearest_double).into()),
+            .map(|[x, y, _]| (nearest_double(x), nearest_double(y))),
         strategy: solved.strategy.each_ref().map(|chance| chance.double),
         throughput: solved.throughput.double,
     });
@@ -136,6 +136,9 @@ pub fn sketch(layout: &Layout, solution: &LayoutSolution) -> Sketch {
         "Each pair's policy is the proportionally fair one: together they maximise the product of \
          all flows.",
     );
+    if !layout.pairs.iter().all(|pair| pair.placement.is_flat()) {
+        sketch.footnote("The map is seen from above. The heights count in every distance.");
+    }
     sketch
 }
 

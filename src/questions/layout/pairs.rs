@@ -7,7 +7,7 @@ use rug::Rational;
 use crate::error::{Place, Result, abridged};
 use crate::input::{NetworkSettings, Node, Options, Setting};
 use crate::model::{Placement, Prices, Role, Symbol};
-use crate::number::{Certified, MAX_LOGARITHM, Precision, Real};
+use crate::number::{Certified, Elementary, MAX_LOGARITHM, Precision, Real};
 use crate::questions::layout::solver::{Layout, MAX_GAME_PAIRS, MAX_PAIRS, NamedPair};
 
 /// Keeps exact distances quick to compute, and positions within what a double can draw.
@@ -15,8 +15,7 @@ const MAX_COORDINATE_BITS: u32 = 800;
 
 pub struct PairRow {
     pub name: Option<Setting>,
-    /// ax, ay, bx and by.
-    pub coordinates: [Rational; 4],
+    pub placement: Placement,
     pub place: Place,
     /// As in `row 7`.
     pub row_name: String,
@@ -24,12 +23,20 @@ pub struct PairRow {
 
 impl PairRow {
     pub fn of_node(index: usize, node: &Node) -> Result<Self> {
-        let fields = node.fields(&["name", "ax", "ay", "bx", "by"])?;
+        let fields = node.fields(&["name", "ax", "ay", "bx", "by", "az", "bz"])?;
+        let has_heights = fields.get("az").or(fields.get("bz")).is_some();
+        let [az, bz] = ["az", "bz"].map(|key| {
+            if has_heights {
+                fields.require(key)?.setting()?.rational()
+            } else {
+                Ok(Rational::new())
+            }
+        });
         let [ax, ay, bx, by] =
             ["ax", "ay", "bx", "by"].map(|key| fields.require(key)?.setting()?.rational());
         Ok(Self {
             name: fields.setting("name")?,
-            coordinates: [ax?, ay?, bx?, by?],
+            placement: Placement([[ax?, ay?, az?], [bx?, by?, bz?]]),
             place: node.place.clone(),
             row_name: format!("pair {}", index + 1),
         })
@@ -72,7 +79,7 @@ pub fn read_layout(rows: &[PairRow], settings: &NetworkSettings) -> Result<Layou
                 abridged(&name)
             ));
         }
-        if row.coordinates.iter().any(|value| {
+        if row.placement.0.iter().flatten().any(|value| {
             value
                 .numer()
                 .significant_bits()
@@ -82,8 +89,7 @@ pub fn read_layout(rows: &[PairRow], settings: &NetworkSettings) -> Result<Layou
             return row
                 .refuse("a coordinate is past the limit of 240 digits, or of 1e240 and 1e-240");
         }
-        let [ax, ay, bx, by] = row.coordinates.clone();
-        let placement = Placement([[ax, ay], [bx, by]]);
+        let placement = row.placement.clone();
         if placement.squared_length() == 0 {
             return row.refuse("A and B are in one place, so the pair has no length");
         }
@@ -109,6 +115,29 @@ pub fn read_layout(rows: &[PairRow], settings: &NetworkSettings) -> Result<Layou
         layout.pairs.push(NamedPair { name, placement });
     }
     Ok(layout)
+}
+
+/// Links of several metres drown in noise if `snr` is taken for the ratio at their own length.
+pub fn noise_remark(layout: &Layout) -> Option<String> {
+    const HEAVY_DECAY: f64 = 4.0;
+    let longest = layout
+        .pairs
+        .iter()
+        .max_by_key(|pair| pair.placement.squared_length())?;
+    let squared_length = Real::from(longest.placement.squared_length()).rounded(Precision::LEAST);
+    let radio = layout.radio::<Real>(Precision::LEAST);
+    let decay = radio.decay(&squared_length).estimate();
+    let path_loss = squared_length.ln(Precision::LEAST).estimate() * radio.alpha.estimate() / 2.0;
+    if decay < HEAVY_DECAY || path_loss < libm::log(2.0) {
+        return None;
+    }
+    let level =
+        (radio.snr.ln(Precision::LEAST).estimate() + path_loss) * 10.0 / std::f64::consts::LN_10;
+    Some(format!(
+        "noise drowns nearly every packet of `{}`, the longest link, because snr is the ratio at a \
+         distance of 1; for the same ratio at that link's length, set snr to {level:.0}dB",
+        abridged(&longest.name)
+    ))
 }
 
 fn price(setting: &Setting) -> Result<Rational> {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use rug::Rational;
 
-use super::pairs::{PairRow, read_layout, read_prices};
+use super::pairs::{PairRow, noise_remark, read_layout, read_prices};
 use super::sheet::read_sheet;
 use super::{figure, table};
 use crate::error::Result;
@@ -29,8 +29,10 @@ fn rows(options: &Options, plan: &mut StagePlan) -> Result<Vec<PairRow>> {
         (Some(file), []) => {
             let source = read_source(&plan.around.home.join(&file.text))
                 .map_err(|error| error.at(file.place.as_ref()))?;
-            plan.remarks.extend(source.notes.clone());
-            read_sheet(&source)
+            let sheet = read_sheet(&source)?;
+            plan.remarks
+                .extend([source.notes.clone(), sheet.notes].concat());
+            Ok(sheet.pairs)
         }
         (None, pairs @ [_, ..]) => pairs
             .iter()
@@ -60,6 +62,7 @@ impl Illustrated for LayoutStage {
         let layout = read_layout(&rows(options, plan)?, &settings)?;
         plan.remarks
             .extend(beta_remark(&settings.unchecked_network()?)?.map(str::to_owned));
+        plan.remarks.extend(noise_remark(&layout));
         plan.parameters = table::parameters(&layout);
         plan.settings = table::settings(&layout);
         if options.has("c_fd") {

@@ -19,11 +19,9 @@ fn radio(layout: &Layout) -> [(&'static str, String); 4] {
 /// With each pair's positions under its name.
 pub fn parameters(layout: &Layout) -> Parameters {
     let positions = layout.pairs.iter().map(|pair| {
-        let [a, b] = pair
-            .placement
-            .0
-            .each_ref()
-            .map(|node| node.iter().map(exact_text).join(", "));
+        let shown = if pair.placement.is_flat() { 2 } else { 3 };
+        let [a, b] = (pair.placement.0.each_ref())
+            .map(|node| node[..shown].iter().map(exact_text).join(", "));
         (format!("pairs.{}", pair.name), format!("A ({a}), B ({b})"))
     });
     radio(layout)

@@ -41,7 +41,7 @@ enum Gains<T> {
     /// From exact ratios of distances.
     Exact,
     /// From these positions, each time.
-    Computed(Vec<[T; 2]>),
+    Computed(Vec<[T; 3]>),
     /// Between each node and each one before it. A power is most of the work, and serves two paths.
     Remembered(Vec<Vec<T>>),
 }
@@ -99,7 +99,7 @@ impl<'a, T: Certified> Geometry<'a, T> {
         let origin = layout.pairs[0].placement.position(Role::A);
         let position = |end: End| {
             let own = layout.pairs[end.pair].placement.position(end.role);
-            [0, 1].map(|axis| {
+            [0, 1, 2].map(|axis| {
                 T::enclosing(&Real::from(own[axis].clone() - &origin[axis]).rounded(precision))
             })
         };

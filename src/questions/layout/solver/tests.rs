@@ -8,7 +8,7 @@ type Place = [Rational; 2];
 fn solved(pairs: &[[Place; 2]]) -> Vec<Vec<String>> {
     let pair = |(index, nodes): (usize, &[Place; 2])| NamedPair {
         name: index.to_string(),
-        placement: Placement(nodes.clone()),
+        placement: Placement::flat(nodes.clone()),
     };
     let layout = Layout {
         pairs: pairs.iter().enumerate().map(pair).collect(),
