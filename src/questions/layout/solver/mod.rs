@@ -11,6 +11,8 @@ mod rows;
 #[cfg(test)]
 mod tests;
 
+use std::sync::OnceLock;
+
 use rayon::prelude::*;
 use rug::Rational;
 
@@ -102,6 +104,13 @@ struct FairPlay<T> {
     clear: Vec<T>,
 }
 
+impl<T: Certified> FairPlay<T> {
+    fn rounds_to(&self, digits: Digits) -> bool {
+        let mut chances = self.strategies.iter().flatten();
+        chances.all(|chance| Decimal::of(chance, digits).is_ok())
+    }
+}
+
 impl<T: Field> FairPlay<T> {
     fn joined(mut self, other: Self) -> Self {
         self.strategies.extend(other.strategies);
@@ -186,10 +195,11 @@ impl Layout {
         let count = self.pairs.len();
         let done = std::sync::atomic::AtomicUsize::new(0);
         let tasks = Vec::from_iter(0..count);
+        let precise = OnceLock::new();
         let task = |pairs: &[usize]| {
             let mut plays = pairs
                 .iter()
-                .map(|&pair| self.plays_of(pair, geometry, digits));
+                .map(|&pair| self.plays_with_care(pair, geometry, &precise, digits));
             let first = plays.next().expect("a chunk has a member")?;
             let joined = plays.try_fold(first, |all, next| Ok(joined(all, next?)));
             progress(
@@ -253,6 +263,33 @@ impl Layout {
             throughput: round(&throughput, None)?,
             half_duplex: round(&half_duplex, None)?,
         })
+    }
+
+    /// A pair whose problem is too flat for the fast numbers is solved alone with more bits, so that
+    /// it does not send the whole layout down the slow path.
+    fn plays_with_care<'a, T: Certified>(
+        &'a self,
+        pair: usize,
+        geometry: &Geometry<T>,
+        precise: &OnceLock<Geometry<'a, Real>>,
+        digits: Digits,
+    ) -> std::result::Result<[FairPlay<T>; 2], OpenQuestion> {
+        let plays = self.plays_of(pair, geometry, digits);
+        if self.pairs.len() <= MAX_EXACT_PAIRS
+            || plays.as_ref().is_ok_and(|[full, _]| full.rounds_to(digits))
+        {
+            return plays;
+        }
+        let precise =
+            precise.get_or_init(|| Geometry::enclosed(self, geometry.precision.doubled()));
+        let plays = self.plays_of(pair, precise, digits)?;
+        Ok(plays.map(|FairPlay { strategies, clear }| FairPlay {
+            strategies: strategies
+                .iter()
+                .map(|own| own.each_ref().map(T::enclosing))
+                .collect(),
+            clear: clear.iter().map(T::enclosing).collect(),
+        }))
     }
 
     /// One pair's part of the fair play, with t_fd and without.
