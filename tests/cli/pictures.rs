@@ -111,3 +111,48 @@ fn a_footnote_appears_only_where_it_is_true() {
     assert!(!anarchy("0.8").contains("β = 0.7"));
     assert!(anarchy("0.8").contains("above 1.5"));
 }
+
+/// The corners of each curve of a sweep's first series.
+fn curves(arguments: &str) -> Vec<Vec<(f64, f64)>> {
+    let folder = Folder::new();
+    folder
+        .run(&format!("sweep {arguments} --y y --plot a.svg"))
+        .expect(0);
+    let text = folder.read("a.svg");
+    let document = roxmltree::Document::parse(&text).unwrap();
+    let lines = document
+        .descendants()
+        .filter(|node| node.attribute("stroke-width") == Some("1.8"));
+    let spots = |points: &str| {
+        let pairs = points.split(' ').map(|spot| spot.split_once(',').unwrap());
+        pairs
+            .map(|(x, y)| (x.parse().unwrap(), y.parse().unwrap()))
+            .collect()
+    };
+    lines
+        .map(|line| spots(line.attribute("points").unwrap()))
+        .collect()
+}
+
+#[test]
+fn a_thinned_curve_keeps_a_peak_of_one_point() {
+    let curve = &curves("--vary x=0:20000:20001 --column 'y=max(0, 1 - abs(x - 7777))'")[0];
+    let heights = curve.iter().map(|spot| spot.1);
+    let span = heights.clone().fold(f64::MIN, f64::max) - heights.fold(f64::MAX, f64::min);
+    assert!(span > 200.0, "{curve:?}");
+}
+
+#[test]
+fn no_line_crosses_a_pole() {
+    for (formula, pieces) in [
+        ("1/(x - 0.37)", 2),
+        ("x/((x - 0.37)^2*(x - 0.73))", 3),
+        ("1/(1 + x)", 1),
+    ] {
+        assert_eq!(
+            curves(&format!("--vary x=0:1:21 --column 'y={formula}'")).len(),
+            pieces,
+            "{formula}"
+        );
+    }
+}

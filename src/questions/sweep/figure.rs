@@ -40,6 +40,40 @@ pub enum ColumnValues {
 pub struct Series {
     pub name: String,
     pub values: ColumnValues,
+    /// Whether a pole follows each point. It is empty if there is none.
+    pub poles: Vec<bool>,
+}
+
+impl ColumnValues {
+    pub fn numbers(&self) -> Option<&[f64]> {
+        match self {
+            Self::Numbers(numbers) => Some(numbers),
+            _ => None,
+        }
+    }
+}
+
+/// One line of a chart.
+struct Curve<'a> {
+    name: String,
+    values: &'a [f64],
+    poles: &'a [bool],
+}
+
+impl Curve<'_> {
+    /// The parts between gaps and poles.
+    fn runs(&self, spots: impl Iterator<Item = Option<Spot>>) -> Vec<Vec<Spot>> {
+        let mut runs = vec![Vec::new()];
+        for (index, spot) in spots.enumerate() {
+            let last = runs.len() - 1;
+            runs[last].extend(spot);
+            if spot.is_none() || self.poles.get(index) == Some(&true) {
+                runs.push(Vec::new());
+            }
+        }
+        runs.retain(|run| !run.is_empty());
+        runs
+    }
 }
 
 impl PlotAxis {
@@ -127,43 +161,45 @@ impl PlotAxis {
 /// For one or two axes.
 pub fn sketch(axes: &[PlotAxis], series: &[Series]) -> Sketch {
     let mut sketch = Sketch::new(0.0);
-    let numbers = series
-        .iter()
-        .filter_map(|series| match &series.values {
-            ColumnValues::Numbers(numbers) => Some((symbol(&series.name), &numbers[..])),
-            _ => None,
+    let numbers = series.iter().filter_map(|own| {
+        Some(Curve {
+            name: symbol(&own.name),
+            values: own.values.numbers()?,
+            poles: &own.poles,
         })
-        .collect_vec();
+    });
+    let numbers = numbers.collect_vec();
     match axes {
         [along] if !numbers.is_empty() => {
             let title = if numbers.len() == 1 {
-                numbers[0].0.clone()
+                &numbers[0].name
             } else {
-                "value".to_owned()
+                "value"
             };
-            curves(&mut sketch, along, &numbers, &title);
+            curves(&mut sketch, along, &numbers, title);
         }
         [first, along] if first.values.len() <= MAX_CURVES => {
-            for (title, values) in &numbers {
-                curves(
-                    &mut sketch,
-                    along,
-                    &first
-                        .settings()
-                        .into_iter()
-                        .zip(values.chunks(along.values.len()))
-                        .collect_vec(),
-                    title,
-                );
+            let length = along.values.len();
+            for column in &numbers {
+                let each = first
+                    .settings()
+                    .into_iter()
+                    .enumerate()
+                    .map(|(index, name)| Curve {
+                        name,
+                        values: &column.values[index * length..][..length],
+                        poles: column.poles.get(index * length..).unwrap_or_default(),
+                    });
+                curves(&mut sketch, along, &each.collect_vec(), &column.name);
             }
         }
         _ => {
-            for (title, values) in &numbers {
-                heat_map(&mut sketch, axes, values, title);
+            for column in &numbers {
+                heat_map(&mut sketch, axes, column.values, &column.name);
             }
         }
     }
-    for Series { name, values } in series {
+    for Series { name, values, .. } in series {
         match values {
             ColumnValues::Numbers(_) => {}
             ColumnValues::Regimes(regimes) => {
@@ -188,7 +224,7 @@ pub fn sketch(axes: &[PlotAxis], series: &[Series]) -> Sketch {
     }
     if numbers
         .iter()
-        .flat_map(|(_, values)| *values)
+        .flat_map(|curve| curve.values)
         .any(|value| value.abs() >= 1e300)
     {
         sketch.footnote("Values beyond 1e300 in size are left as gaps.");
@@ -208,9 +244,9 @@ fn panel(sketch: &mut Sketch, [x, y]: [Scale; 2], right: f64, height: f64) -> Ax
     }
 }
 
-fn curves(sketch: &mut Sketch, along: &PlotAxis, curves: &[(String, &[f64])], title: &str) {
+fn curves(sketch: &mut Sketch, along: &PlotAxis, curves: &[Curve], title: &str) {
     let positions = along.positions();
-    let fit = Fit::of(curves.iter().flat_map(|(_, values)| values.iter().copied()));
+    let fit = Fit::of(curves.iter().flat_map(|curve| curve.values.iter().copied()));
     let scales = [
         along.scale(extent(positions.iter().copied())),
         fit.scale(padded(fit.ends, 0.04), title),
@@ -218,19 +254,13 @@ fn curves(sketch: &mut Sketch, along: &PlotAxis, curves: &[(String, &[f64])], ti
     let axes = panel(sketch, scales, RIGHT, 330.0);
     axes.mesh(sketch);
     let mut legend = Vec::new();
-    for (index, (name, values)) in curves.iter().enumerate() {
+    for (index, curve @ Curve { name, values, .. }) in curves.iter().enumerate() {
         let spots = positions
             .iter()
             .zip(*values)
-            .map(|(&x, &value)| Some(axes.at((x, fit.position(value)?))))
-            .collect_vec();
-        let runs: Vec<Vec<Spot>> = spots
-            .split(Option::is_none)
-            .filter(|run| !run.is_empty())
-            .map(|run| run.iter().flatten().copied().collect())
-            .collect();
+            .map(|(&x, &value)| Some(axes.at((x, fit.position(value)?))));
         sketch.curve(
-            &runs,
+            &curve.runs(spots),
             Swatch::series(index),
             (index + 1) as f64 / (curves.len() + 1) as f64,
         );

@@ -10,9 +10,11 @@ mod links;
 mod memo;
 mod optimum;
 mod plot;
+mod poles;
 mod rows;
 #[cfg(test)]
 mod tests;
+mod thinning;
 
 use itertools::Itertools;
 use rug::Rational;

@@ -3,6 +3,9 @@
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use super::formulas::FormulaColumn;
+use super::poles::{denominator_factors, poles_after};
+use super::thinning::{MAX_CURVE_POINTS, evenly, with_extremes};
 use super::{Axis, Sweep};
 use crate::error::{Error, Result, suggestion};
 use crate::input::{Options, Setting};
@@ -15,8 +18,6 @@ use crate::questions::sweep::figure::{
     ColumnValues, MAX_CELLS, MAX_CURVES, PlotAxis, Ruler, Series,
 };
 
-/// A curve is drawn from at most this many of its points.
-const MAX_CURVE_POINTS: usize = 2000;
 const MAX_SERIES: usize = 12;
 const POINTS_PER_TASK: usize = 4096;
 
@@ -96,96 +97,161 @@ impl Plot {
 
     pub fn sketch(&self) -> Result<Sketch> {
         let sweep = &self.sweep;
-        let most = if sweep.axes.len() == 2 && sweep.axes[0].points > MAX_CURVES {
-            MAX_CELLS
-        } else {
-            MAX_CURVE_POINTS
-        };
-        let picks = sweep
-            .axes
+        let picks = self.picks()?;
+        let mut axes = Vec::new();
+        for (axis, picks) in sweep.axes.iter().zip(&picks) {
+            axes.push(plot_axis(axis, picks)?);
+        }
+        let positions = positions(&picks);
+        let mut series = Vec::new();
+        for (name, values) in self
+            .columns
             .iter()
-            .map(|axis| {
-                let count = axis.points.min(most);
-                (0..count)
-                    .map(|pick| (pick * (axis.points - 1) + (count - 1) / 2) / (count - 1))
-                    .collect_vec()
-            })
-            .collect_vec();
-        let axes: Vec<_> = sweep
-            .axes
-            .iter()
-            .zip(&picks)
-            .map(|(axis, picks)| plot_axis(axis, picks))
-            .try_collect()?;
-        let mut sketch = crate::questions::sweep::figure::sketch(
-            &axes,
-            &self.series(
-                &picks
-                    .iter()
-                    .map(|picks| picks.iter().copied())
-                    .multi_cartesian_product()
-                    .collect_vec(),
-            )?,
-        );
-        for axis in sweep.axes.iter().filter(|axis| axis.points > most) {
-            sketch.footnote(&format!(
-                "Drawn from {most} of the {} values of {}.",
-                axis.points,
-                figure::symbol(&axis.name.text)
-            ));
+            .zip(columns_at(sweep, &self.columns, &positions)?)
+        {
+            let poles = match &values {
+                ColumnValues::Numbers(numbers) if self.has_curves() => {
+                    self.poles(name, numbers, &picks)?
+                }
+                _ => Vec::new(),
+            };
+            series.push(Series {
+                name: name.clone(),
+                values,
+                poles,
+            });
+        }
+
+        let mut sketch = crate::questions::sweep::figure::sketch(&axes, &series);
+        for (axis, picks) in sweep.axes.iter().zip(&picks) {
+            if picks.len() < axis.points {
+                let extremes = if self.has_curves() {
+                    ", with every peak and dip"
+                } else {
+                    ""
+                };
+                let name = figure::symbol(&axis.name.text);
+                sketch.footnote(&format!(
+                    "Drawn from {} of the {} values of {name}{extremes}.",
+                    picks.len(),
+                    axis.points
+                ));
+            }
         }
         Ok(sketch)
     }
 
-    fn series(&self, positions: &[Vec<usize>]) -> Result<Vec<Series>> {
-        let rows = self
-            .sweep
-            .rows(Digits::fixed(Digits::OF_A_DOUBLE), &Parameters::new());
-        let columns = self
+    fn has_curves(&self) -> bool {
+        self.sweep.axes.len() == 1 || self.sweep.axes[0].points <= MAX_CURVES
+    }
+
+    /// The indices on each axis that the picture is drawn from.
+    fn picks(&self) -> Result<Vec<Vec<usize>>> {
+        let axes = &self.sweep.axes;
+        let most = if self.has_curves() {
+            MAX_CURVE_POINTS
+        } else {
+            MAX_CELLS
+        };
+        let mut picks = axes
+            .iter()
+            .map(|axis| evenly(axis.points, most))
+            .collect_vec();
+        let last = axes.len() - 1;
+        if self.has_curves() && axes[last].points > most {
+            picks[last] = with_extremes(axes[last].points, |indices| {
+                let grid = [&picks[..last], &[indices.to_vec()]].concat();
+                let columns = columns_at(&self.sweep, &self.columns, &positions(&grid))?;
+                let numbers = columns.iter().filter_map(ColumnValues::numbers);
+                let curves = numbers.flat_map(|own| own.chunks(indices.len()));
+                Ok(curves.map(<[f64]>::to_vec).collect())
+            })?;
+        }
+        Ok(picks)
+    }
+
+    /// For each point of a column, whether a pole lies between it and the next on its curve.
+    fn poles(&self, name: &str, values: &[f64], picks: &[Vec<usize>]) -> Result<Vec<bool>> {
+        let column = self.sweep.columns.iter().find(|own| own.name == name);
+        let factors = column
+            .into_iter()
+            .flat_map(|own| denominator_factors(&own.term));
+        let mut probe = self.sweep.clone();
+        probe.columns = factors
+            .enumerate()
+            .map(|(index, term)| FormulaColumn {
+                name: format!("denominator {index}"),
+                term,
+            })
+            .collect();
+        if probe.columns.is_empty() {
+            return Ok(Vec::new());
+        }
+        let names = probe
             .columns
             .iter()
-            .filter_map(|name| rows.head().position(name))
+            .map(|own| own.name.clone())
             .collect_vec();
-        let mut series = columns
-            .iter()
-            .map(|&column| match rows.head().columns[column].1 {
-                Type::Text => ColumnValues::Regimes(Vec::new()),
-                Type::Flag => ColumnValues::Truths(Vec::new()),
-                _ => ColumnValues::Numbers(Vec::new()),
-            })
-            .collect_vec();
+        let factors = columns_at(&probe, &names, &positions(picks))?;
 
-        for window in positions.chunks(POINTS_PER_TASK * rayon::current_num_threads()) {
-            let batches: Vec<_> = window
-                .par_chunks(POINTS_PER_TASK)
-                .map(|positions| rows.rows_at(positions))
-                .collect();
-            for outcome in batches {
-                let (batch, has_rows) = outcome?;
-                let mut row = 0;
-                for has_row in has_rows {
-                    for (values, &column) in series.iter_mut().zip(&columns) {
-                        push(
-                            values,
-                            if has_row {
-                                batch.cell(column, row)
-                            } else {
-                                Cell::Null
-                            },
-                        );
-                    }
-                    row += usize::from(has_row);
+        let length = picks[picks.len() - 1].len();
+        let mut poles = Vec::new();
+        for (index, curve) in values.chunks(length).enumerate() {
+            let own = factors.iter().filter_map(ColumnValues::numbers);
+            let own = own
+                .map(|all| &all[index * length..][..length])
+                .collect_vec();
+            poles.extend(poles_after(curve, &own));
+        }
+        Ok(poles)
+    }
+}
+
+fn positions(picks: &[Vec<usize>]) -> Vec<Vec<usize>> {
+    let axes = picks.iter().map(|indices| indices.iter().copied());
+    axes.multi_cartesian_product().collect()
+}
+
+/// The values of the named columns at these points of the grid.
+fn columns_at(
+    sweep: &Sweep,
+    names: &[String],
+    positions: &[Vec<usize>],
+) -> Result<Vec<ColumnValues>> {
+    let rows = sweep.rows(Digits::fixed(Digits::OF_A_DOUBLE), &Parameters::new());
+    let head = rows.head();
+    let columns = names
+        .iter()
+        .filter_map(|name| head.position(name))
+        .collect_vec();
+    let empty = columns.iter().map(|&column| match head.columns[column].1 {
+        Type::Text => ColumnValues::Regimes(Vec::new()),
+        Type::Flag => ColumnValues::Truths(Vec::new()),
+        _ => ColumnValues::Numbers(Vec::new()),
+    });
+    let mut all = empty.collect_vec();
+    for window in positions.chunks(POINTS_PER_TASK * rayon::current_num_threads()) {
+        let tasks = window.par_chunks(POINTS_PER_TASK);
+        let batches: Vec<_> = tasks.map(|own| rows.rows_at(own)).collect();
+        for outcome in batches {
+            let (batch, has_rows) = outcome?;
+            let mut row = 0;
+            for has_row in has_rows {
+                for (values, &column) in all.iter_mut().zip(&columns) {
+                    push(
+                        values,
+                        if has_row {
+                            batch.cell(column, row)
+                        } else {
+                            Cell::Null
+                        },
+                    );
                 }
+                row += usize::from(has_row);
             }
         }
-        Ok(self
-            .columns
-            .iter()
-            .cloned()
-            .zip(series)
-            .map(|(name, values)| Series { name, values })
-            .collect())
     }
+    Ok(all)
 }
 
 fn push(values: &mut ColumnValues, cell: Cell) {

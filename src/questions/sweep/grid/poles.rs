@@ -1,0 +1,45 @@
+//! Finds where a curve has a pole between two of its points, so that no line is drawn across it.
+//!
+//! There a factor of some denominator changes its sign, and the curve grows toward the gap.
+
+use crate::language::{Operation, Term};
+
+/// The factors of the term's denominators that could change their sign.
+pub fn denominator_factors(term: &Term) -> Vec<Term> {
+    let mut factors = Vec::new();
+    let mut pending = vec![(term, false)];
+    while let Some((part, is_below)) = pending.pop() {
+        let operands = part.operands().iter();
+        match part.operation() {
+            // A case's denominator may vanish where the case does not apply.
+            Operation::Choice => {}
+            _ if !part.has_variables() || !(is_below || part.may_lack_value()) => {}
+            Operation::Reciprocal(_) => pending.extend(operands.map(|own| (own, true))),
+            Operation::Product | Operation::Power(_) | Operation::Negation => {
+                pending.extend(operands.map(|own| (own, is_below)));
+            }
+            _ => {
+                factors.extend(is_below.then(|| part.clone()));
+                pending.extend(operands.map(|own| (own, false)));
+            }
+        }
+    }
+    factors
+}
+
+/// Whether each point of one curve has a pole between it and the next.
+pub fn poles_after(values: &[f64], factors: &[&[f64]]) -> Vec<bool> {
+    let grows_toward = |near: usize, far: Option<usize>| {
+        let far = far.and_then(|index| values.get(index));
+        far.is_none_or(|far| far.is_nan() || values[near].abs() > far.abs())
+    };
+    let has_pole_after = |index: usize| {
+        index + 1 < values.len()
+            && factors
+                .iter()
+                .any(|factor| factor[index] * factor[index + 1] < 0.0)
+            && (grows_toward(index, index.checked_sub(1))
+                || grows_toward(index + 1, Some(index + 2)))
+    };
+    (0..values.len()).map(has_pole_after).collect()
+}
