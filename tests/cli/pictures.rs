@@ -156,3 +156,23 @@ fn no_line_crosses_a_pole() {
         );
     }
 }
+
+#[test]
+fn a_map_far_from_the_origin_keeps_its_axis_title_on_the_page() {
+    let folder = Folder::new();
+    folder.write(
+        "pairs.csv",
+        "ax,ay,bx,by\n412000,5600000.2,412000,5600001.2\n412002,5600000,412002,5600001\n",
+    );
+    let text = folder.run("layout pairs.csv --plot -").expect(0).stdout;
+    let document = roxmltree::Document::parse(&text).unwrap();
+    let upright = document
+        .descendants()
+        .filter(|node| node.has_tag_name("text") && node.has_attribute("transform"));
+    let places =
+        Vec::from_iter(upright.map(|node| node.attribute("x").unwrap().parse::<f64>().unwrap()));
+    assert!(
+        places.len() == 2 && places.iter().all(|x| *x > 7.0),
+        "{places:?}"
+    );
+}

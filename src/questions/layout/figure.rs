@@ -144,6 +144,13 @@ pub fn sketch(layout: &Layout, solution: &LayoutSolution) -> Sketch {
 
 /// With one scale for both directions.
 fn axes(pairs: &[DrawnPair], right: f64) -> Axes {
+    // Long coordinates need more room on the left, which shows only once there are ticks.
+    const LEAST_LEFT: f64 = 84.0;
+    let needed = axes_between(pairs, LEAST_LEFT, right).y.room_beside() + 14.0;
+    axes_between(pairs, needed.max(LEAST_LEFT), right)
+}
+
+fn axes_between(pairs: &[DrawnPair], left: f64, right: f64) -> Axes {
     let span = |coordinate: fn(&Spot) -> f64| {
         let (least, most) = pairs
             .iter()
@@ -156,7 +163,7 @@ fn axes(pairs: &[DrawnPair], right: f64) -> Axes {
     };
     let (x, across) = span(|spot| spot.0);
     let (y, up) = span(|spot| spot.1);
-    let left = 84.0;
+
     let margin = if pairs.len() <= MAX_PIES { 48.0 } else { 10.0 };
     let per_point = (across / (right - left - 2.0 * margin))
         .max(up / (HEIGHTS[1] - 2.0 * margin))
