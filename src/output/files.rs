@@ -125,14 +125,20 @@ impl Files {
     pub fn add_plot(
         &mut self,
         caption: Caption,
+        observer: &dyn Observer,
         draw: impl FnOnce() -> Result<Sketch>,
     ) -> Result<()> {
         let Some((destination, format)) = &self.plot else {
             return Ok(());
         };
-        let sketch = draw()?;
+        let page = draw()?.page(caption);
+        if *format == Format::Pdf {
+            page.pdf_notes()?
+                .iter()
+                .for_each(|note| observer.warn(note));
+        }
         self.staged
-            .extend(destination.stage_bytes(sketch.page(caption).bytes(*format)?)?);
+            .extend(destination.stage_bytes(page.bytes(*format)?)?);
         Ok(())
     }
 

@@ -33,10 +33,12 @@ impl<'a> Session<'a> {
         observer: &dyn Observer,
         mut sink: impl FnMut(&str, &Content) -> Result<String>,
     ) -> Result<()> {
+        let remark = |text: &String| observer.remark(&format!("{}: {text}", stage.name));
         let mut figure = None;
         let contents = match &stage.work {
             Work::Question(job) => {
                 let made = job.make(&stage.parameters)?;
+                made.remarks.iter().for_each(remark);
                 figure = made.figure;
                 if made.derivation.is_some() {
                     self.page.derivation = made.derivation;
@@ -53,7 +55,7 @@ impl<'a> Session<'a> {
             }
             Work::Report(title) => vec![Content::Text(self.page.html(title)?)],
         };
-        let remark = |text: &String| observer.remark(&format!("{}: {text}", stage.name));
+
         stage.remarks.iter().for_each(remark);
         let mut files = Vec::new();
         for (path, content) in itertools::zip_eq(&stage.paths, &contents) {

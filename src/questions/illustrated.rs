@@ -96,8 +96,14 @@ impl Picture {
                 Format::Pdf => Content::Bytes(page.bytes(format)?),
             });
         }
+        let has_pdf = self.formats.contains(&Format::Pdf);
         Ok(Made {
             contents,
+            remarks: if has_pdf {
+                page.pdf_notes()?
+            } else {
+                Vec::new()
+            },
             figure: Some(FigureView::new(&page)),
             ..Made::default()
         })

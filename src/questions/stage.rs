@@ -65,6 +65,7 @@ pub trait Job: Sync {
 pub struct Made {
     /// One for each path of the plan, in their order.
     pub contents: Vec<Content>,
+    pub remarks: Vec<String>,
     /// The report shows these.
     pub figure: Option<FigureView>,
     pub derivation: Option<DerivationView>,

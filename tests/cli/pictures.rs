@@ -176,3 +176,24 @@ fn a_map_far_from_the_origin_keeps_its_axis_title_on_the_page() {
         "{places:?}"
     );
 }
+
+#[test]
+fn a_pdf_names_the_text_that_it_cannot_draw() {
+    let folder = Folder::new();
+    for (name, is_drawn) in [
+        ("שלום", false),
+        ("سطح", false),
+        ("छत", false),
+        ("屋根", false),
+        ("Крыша é", true),
+    ] {
+        folder.write("pairs.csv", format!("name,ax,ay,bx,by\n{name},0,0,0,1\n"));
+        let stderr = folder.run("layout pairs.csv --plot a.pdf").expect(0).stderr;
+        assert_eq!(
+            stderr.contains(&format!("cannot draw `{name}`")),
+            !is_drawn,
+            "{stderr}"
+        );
+        assert_eq!(folder.run("layout pairs.csv --plot a.svg").stderr, "");
+    }
+}

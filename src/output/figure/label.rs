@@ -92,6 +92,10 @@ impl Label {
         Self(spans.map(|(face, text)| (face, text.to_owned())).collect())
     }
 
+    pub fn text(&self) -> String {
+        self.characters().map(|(_, character)| character).collect()
+    }
+
     fn characters(&self) -> impl Iterator<Item = (Face, char)> {
         self.0
             .iter()

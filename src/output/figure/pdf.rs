@@ -9,7 +9,7 @@ use super::heat::Cells;
 use super::label::{BASELINE, Face, Label, SUBSCRIPT_DROP, SUBSCRIPT_SCALE};
 use super::palette::Colour;
 use super::sketch::{Align, Shape, Spot, WIDTH};
-use crate::error::Result;
+use crate::error::{Result, abridged};
 
 /// A sketch's point is a pixel of CSS, and a PDF's is 1/72 inch.
 const SCALE: f32 = 0.75;
@@ -19,6 +19,24 @@ const FONT_SCALE: f64 = 0.9;
 const OVERLAP: f64 = 0.35;
 
 impl Page {
+    /// A note for each text that the PDF cannot draw rightly.
+    pub fn pdf_notes(&self) -> Result<Vec<String>> {
+        let font = Font::upright()?;
+        let mut notes = Vec::new();
+        for shape in self.layers.iter().flat_map(|(_, shapes)| shapes) {
+            if let Shape::Text { label, .. } = shape
+                && !label.text().chars().all(|own| font.can_draw(own))
+            {
+                notes.push(format!(
+                    "the PDF cannot draw `{}` rightly, as its font lacks a letter or cannot join \
+                 them; an SVG leaves that to the viewer's fonts",
+                    abridged(&label.text())
+                ));
+            }
+        }
+        Ok(notes)
+    }
+
     pub(super) fn pdf(&self) -> Result<Vec<u8>> {
         let height = self.height as f32 * SCALE;
         let mut painter = Painter {

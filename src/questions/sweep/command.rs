@@ -30,7 +30,7 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     let count = files.add_table(&*rows, observer)?;
     if let Some(plot) = plot {
         let caption = files.caption(&plot.default_title(), plot.settings(), parameters);
-        files.add_plot(caption, || plot.sketch())?;
+        files.add_plot(caption, observer, || plot.sketch())?;
     }
     files.commit()?;
 
