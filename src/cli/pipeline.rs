@@ -70,7 +70,7 @@ fn check_text(report: &CheckReport, is_verbose: bool) -> String {
         ));
     }
     let mut is_abridged = false;
-    for of_file in report.drift.chunk_by(|a, b| a.file == b.file) {
+    for of_file in without_repeats(&report.drift).chunk_by(|a, b| a.file == b.file) {
         if !is_verbose {
             let (line, is_whole) = in_brief(of_file);
             text.push(line);
@@ -111,6 +111,21 @@ fn check_text(report: &CheckReport, is_verbose: bool) -> String {
     format!("{}{verdict}{more}\n", lines(text))
 }
 
+/// A number has two columns, so it differs in both. Its decimal says all that its double does.
+fn without_repeats(all: &[Drift]) -> Vec<Drift> {
+    let is_repeat = |drift: &Drift| {
+        let decimal = drift.column.as_ref().map(|name| format!("{name}_digits"));
+        let is_its_decimal = |other: &Drift| {
+            other.file == drift.file && other.row == drift.row && other.column == decimal
+        };
+        drift.row.is_some() && all.iter().any(is_its_decimal)
+    };
+    all.iter()
+        .filter(|drift| !is_repeat(drift))
+        .cloned()
+        .collect()
+}
+
 /// One line for a file, and whether it says all that is known.
 fn in_brief(of_file: &[Drift]) -> (String, bool) {
     let first = &of_file[0];
@@ -134,7 +149,7 @@ fn headline(drift: &Drift) -> String {
         DriftKind::Damaged => "damaged",
         DriftKind::Stale => "stale: the manifest lists it, but no stage makes it any more",
     };
-    let row = drift.row.as_ref().map(|row| {
+    let row = drift.row.as_ref().filter(|row| !row.is_empty()).map(|row| {
         row.iter()
             .map(|(name, value)| format!("{name} = {value}"))
             .join(", ")

@@ -156,7 +156,7 @@ impl Lowering {
     }
 
     fn spend(&mut self, steps: usize) -> Lowered<()> {
-        self.budget.spend(steps).map_err(|_| TooLarge::Expansion)
+        self.budget.spend(steps).map_err(|_| TooLarge::Steps(STEPS))
     }
 
     fn formula(&mut self, term: &Term, truth: bool) -> Lowered<Formula> {
@@ -281,7 +281,7 @@ impl Lowering {
                     pieces.extend((piece.guard != Formula::FALSE).then_some(piece));
                 }
                 if pieces.len() > MAX_PIECES {
-                    return Err(TooLarge::Expansion);
+                    return Err(TooLarge::Cases(MAX_PIECES));
                 }
             }
         }
@@ -411,17 +411,15 @@ fn everywhere(value: RationalFunction) -> Vec<Piece> {
 }
 
 fn within_limits(value: RationalFunction) -> Lowered<RationalFunction> {
-    let is_small = |part: &&Polynomial| {
-        part.term_count() <= MAX_TERMS && u64::from(part.degree()) <= 2 * MAX_DEGREE
-    };
-    if [value.numerator(), value.denominator()]
-        .iter()
-        .all(is_small)
-    {
-        Ok(value)
-    } else {
-        Err(TooLarge::Expansion)
+    for part in [value.numerator(), value.denominator()] {
+        if part.term_count() > MAX_TERMS {
+            return Err(TooLarge::Terms(MAX_TERMS));
+        }
+        if u64::from(part.degree()) > 2 * MAX_DEGREE {
+            return Err(TooLarge::Degree);
+        }
     }
+    Ok(value)
 }
 
 fn is_power_of_sum(term: &Term) -> bool {

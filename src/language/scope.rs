@@ -305,8 +305,16 @@ impl Scope {
 
     fn unknown(&self, name: &str, spellings: &[String], part: &Part) -> Error {
         let typed = spellings.first().map_or(name, String::as_str);
+        let help = match typed {
+            "pi" => Some(
+                "the chances are pi_w, pi_hd and pi_fd; for the circle's constant, type its digits"
+                    .to_owned(),
+            ),
+            "e" => Some("Euler's number is `exp(1)`".to_owned()),
+            _ => suggestion(typed, self.names()),
+        };
         part.error(format!("unknown name `{}`", abridged(name)))
-            .suggest(suggestion(typed, self.names()))
+            .suggest(help)
             .or_help(self.advice)
     }
 

@@ -24,8 +24,12 @@ pub enum TooLarge {
     Degree,
     #[error("the expression's numbers are longer than the limit of {MAX_BITS} bits")]
     Bits,
-    #[error("multiplying the expression out goes past the limit on its size")]
-    Expansion,
+    #[error("`min`, `max`, `abs` and other choices make more than the limit of {0} cases")]
+    Cases(usize),
+    #[error("multiplied out, the expression has more than the limit of {0} terms")]
+    Terms(usize),
+    #[error("multiplying the expression out takes more than the limit of {0} steps")]
+    Steps(usize),
 }
 
 /// A [`Part`] names the operand, for a message about a value that it must not have.

@@ -99,3 +99,32 @@ fn check_leads_with_the_cause_and_keeps_the_rest_for_verbose() {
             > 30
     );
 }
+
+#[test]
+fn a_limit_is_named_and_is_where_the_docs_put_it() {
+    let folder = Folder::new();
+    let sum = |count: usize| {
+        Vec::from_iter((1..=count).map(|index| format!("abs(phi - {index}/11)"))).join(" + ")
+    };
+    folder.write(
+        "own.yaml",
+        format!("claims: [{{id: it, claim: {} >= 0}}]", sum(9)),
+    );
+    folder.refuses("audit own.yaml", "limit of 256 cases");
+
+    // Each definition uses the next, and the last is a number.
+    let chain = |length: usize| {
+        let links = (1..length).map(|index| format!("d{index}: d{}, ", index + 1));
+        format!("define: {{{}d{length}: 1}}", String::from_iter(links))
+    };
+    let brackets = |depth: usize| format!("eval {}1{}", "(".repeat(depth), ")".repeat(depth));
+    folder.write("own.yaml", chain(100));
+    for command in ["eval d1 --file own.yaml", &brackets(100), "eval 1e10000"] {
+        folder.run(command).expect(0);
+    }
+    folder.write("own.yaml", chain(101));
+    folder.refuses("eval d1 --file own.yaml", "limit of 100");
+    folder.refuses(&brackets(101), "limit of 100");
+    folder.refuses("eval 1e10001", "10000");
+    folder.refuses("eval pi", "circle's constant");
+}
