@@ -99,3 +99,32 @@ claims:
     folder.write("out/changed.v", proof.replace("68", "69"));
     assert_eq!(coqc("changed"), Some(1));
 }
+
+#[test]
+#[ignore = "needs Coq"]
+fn an_id_or_a_name_cannot_break_a_coq_file() {
+    let folder = Folder::new();
+    let claims =
+        ["Reals", "Lra", "Coq", "other"].map(|id| format!("{{id: {id}, claim: Δ*ж*é₁ <= 1}}"));
+    let variables = "{Δ: '[0, 1]', ж: '[0, 1]', é₁: '[0, 1]'}";
+    folder.write(
+        "own.yaml",
+        format!("variables: {variables}\nclaims: [{}]", claims.join(", ")),
+    );
+    folder.run("audit own.yaml --coq .").expect(0);
+    assert!(folder.read("other.v").contains("Δ * ж * é₁"));
+    folder
+        .shell("for file in *.v; do coqc $file || exit 1; done")
+        .expect(0);
+}
+
+#[test]
+fn a_claim_is_left_out_of_an_export_for_its_true_reason() {
+    let folder = Folder::new();
+    folder.write("own.yaml", "claims: [{id: it, claim: phi^0.001 <= 1}]");
+    let stderr = folder.run("audit own.yaml --smt2 out").stderr;
+    assert!(
+        stderr.contains("the exponent 1/1000 is past the limit of 255"),
+        "{stderr}"
+    );
+}

@@ -123,7 +123,9 @@ fn file_name(id: &str, export: Export, taken: &mut BTreeSet<String>) -> String {
         }
     };
     let mut stem: String = id.chars().take(MAX_STEM).enumerate().map(safe).collect();
-    if export == Export::Coq && !stem.starts_with(|c: char| c.is_ascii_alphabetic()) {
+    let is_module_name = stem.starts_with(|c: char| c.is_ascii_alphabetic())
+        && !["Coq", "Stdlib"].contains(&stem.as_str());
+    if export == Export::Coq && !is_module_name {
         stem.insert_str(0, "claim_");
     }
     let mut names = std::iter::once(format!("{stem}.{extension}"))

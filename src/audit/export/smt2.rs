@@ -106,10 +106,7 @@ impl SmtWriter<'_> {
             .map(|operand| self.term(operand))
             .try_collect()?;
         let call = |function: &str| format!("({function} {})", operands.join(" "));
-        let refusal = || {
-            "it has exp, ln, a real power or an unclear derivative, which SMT-LIB's reals lack"
-                .to_owned()
-        };
+        let lacks = |what: &str| Err(format!("it has {what}, which SMT-LIB's reals lack"));
         Ok(match term.operation() {
             Operation::Constant(value) => constant(value),
             Operation::Variable(variable) => self.name(*variable),
@@ -119,7 +116,15 @@ impl SmtWriter<'_> {
             Operation::Power(exponent) => power(&operands[0], *exponent),
             Operation::Reciprocal(_) => call("/ 1.0"),
             Operation::Root(exponent, _) => {
-                let small = |whole: &rug::Integer| whole.to_u8().map(u32::from).ok_or_else(refusal);
+                let small = |whole: &rug::Integer| {
+                    let past_limit = || {
+                        format!(
+                            "the exponent {exponent} is past the limit of {} for its numerator and its denominator",
+                            u8::MAX
+                        )
+                    };
+                    whole.to_u8().map(u32::from).ok_or_else(past_limit)
+                };
                 let root = (operands[0].clone(), small(exponent.denom())?);
                 if !self.roots.contains(&root) {
                     self.roots.push(root.clone());
@@ -140,11 +145,11 @@ impl SmtWriter<'_> {
             Operation::All => apply("and", "true", operands),
             Operation::Any => apply("or", "false", operands),
             Operation::Not => call("not"),
-            Operation::Exp(_)
-            | Operation::Ln(_)
-            | Operation::RealPower(_)
-            | Operation::Unclear(_)
-            | Operation::Algebraic(_) => return Err(refusal()),
+            Operation::Exp(_) => return lacks("exp"),
+            Operation::Ln(_) => return lacks("a logarithm"),
+            Operation::RealPower(_) => return lacks("a power whose exponent is no fraction"),
+            Operation::Unclear(_) => return lacks("a derivative that has no value at some points"),
+            Operation::Algebraic(_) => return lacks("an irrational constant"),
         })
     }
 }

@@ -1,4 +1,4 @@
-Require Import Reals Lra Bool Classical_Prop ClassicalDedekindReals.
+From Coq Require Import Reals Lra Bool Classical_Prop ClassicalDedekindReals.
 Local Open Scope R_scope.
 Unset Lia Cache. Unset Nra Cache.
 

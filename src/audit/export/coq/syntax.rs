@@ -8,7 +8,9 @@ use crate::language::{Operation, Part, Term};
 use crate::number::Signs;
 
 /// Coq's keywords, and the names that a statement needs.
-const RESERVED: [&str; 44] = [
+const RESERVED: [&str; 46] = [
+    "is",
+    "of",
     "_",
     "as",
     "at",
@@ -69,12 +71,22 @@ const OR: u8 = 85;
 
 /// The user's name where Coq allows it. No name of the language has a prime.
 pub fn identifier(name: &str) -> String {
-    let is_allowed = |c: char| c.is_ascii_alphanumeric() || c == '_' || ('α'..='ω').contains(&c);
-    match name.chars().all(is_allowed) {
-        true if RESERVED.contains(&name) => format!("{name}'"),
-        true => name.to_owned(),
-        false => format!("x{}'", hex::encode(name)),
+    if !name.chars().all(is_accepted) {
+        format!("x{}'", hex::encode(name))
+    } else if RESERVED.contains(&name) {
+        format!("{name}'")
+    } else {
+        name.to_owned()
     }
+}
+
+/// Coq takes the letters of an older Unicode, which has all of these: Latin, Greek, Cyrillic, kana
+/// and the common Chinese characters.
+fn is_accepted(character: char) -> bool {
+    let is_long_known = matches!(character, 'À'..='ɏ' | 'Α'..='ϵ' | 'Ѐ'..='ӿ' | 'ぁ'..='ゖ' | 'ァ'..='ヺ' | '一'..='龥');
+    character.is_ascii_alphanumeric()
+        || matches!(character, '_' | '₀'..='₉')
+        || (is_long_known && character.is_alphabetic())
 }
 
 pub fn signs(signs: Signs) -> &'static str {
@@ -102,7 +114,7 @@ pub fn obstacle(term: &Term) -> Option<&'static str> {
                 Some("it has a power other than a whole one or a square root")
             }
             Operation::Algebraic(_) => Some("its counterexample is irrational"),
-            Operation::Unclear(_) => Some("it has a derivative of cases or of a root"),
+            Operation::Unclear(_) => Some("it has a derivative that has no value at some points"),
             _ => None,
         })
 }
