@@ -153,7 +153,8 @@ fn pages(
                 bytes.into(),
                 validity,
             )?;
-            (texts.boxed(), Encoding::DeltaLengthByteArray)
+            // Every reader knows the plain encoding. fastparquet lacks the delta ones.
+            (texts.boxed(), Encoding::Plain)
         }
     };
     let pages = array_to_columns(array, kind.clone(), options, &[encoding])?
