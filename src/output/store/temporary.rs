@@ -103,7 +103,8 @@ pub fn remove_abandoned(folder: &Path) {
             continue;
         }
         // The lock is held until the file is gone, so that its maker cannot miss the loss.
-        let lock = File::open(folder.join(owner));
+        // NFS gives an exclusive lock only through a descriptor that may write.
+        let lock = File::options().write(true).open(folder.join(owner));
         let is_abandoned = match &lock {
             Ok(file) => file.try_lock().is_ok(),
             Err(cause) => cause.kind() == io::ErrorKind::NotFound,
