@@ -33,6 +33,7 @@ bench: build $(PYTHON)
 # A wheel that holds the binary, in target/wheels.
 dist: build $(PYTHON)
 	rm -rf target/wheels
+	$(PYTHON) .ci/notices.py > licenses/CRATES
 	$(PYTHON) -m maturin build --release --out target/wheels
 	tests/peers/wheel_check.sh target/wheels/*.whl
 

@@ -5,6 +5,8 @@ use std::ffi::OsString;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{ArgMatches, CommandFactory, FromArgMatches};
 
+use gmp_mpfr_sys::{gmp, mpfr};
+
 use super::arguments::Cli;
 use super::questions;
 use crate::input::NetworkSettings;
@@ -17,10 +19,25 @@ pub fn without_guard(text: &str) -> &str {
     text.strip_prefix(GUARD).unwrap_or(text)
 }
 
+/// The LGPL asks that a program name the libraries which it holds.
+fn long_version() -> String {
+    format!(
+        "{}\nwith GMP {}.{}.{} and MPFR {}.{}.{}, under the LGPL, version 3 or later",
+        env!("CARGO_PKG_VERSION"),
+        gmp::VERSION,
+        gmp::VERSION_MINOR,
+        gmp::VERSION_PATCHLEVEL,
+        mpfr::VERSION_MAJOR,
+        mpfr::VERSION_MINOR,
+        mpfr::VERSION_PATCHLEVEL
+    )
+}
+
 /// The whole command line, with a command for each question that has one.
 pub fn command() -> clap::Command {
     let of_questions = questions::commands().map(|(own, keys)| questions::subcommand(own, &keys));
     Cli::command()
+        .long_version(long_version())
         .subcommands(of_questions)
         .mut_subcommand("completions", |last| {
             last.display_order(usize::from(u8::MAX))

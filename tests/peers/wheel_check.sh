@@ -7,6 +7,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 python3 -m venv "$scratch/venv"
 "$scratch/venv/bin/pip" install --quiet --no-index "$1"
+grep -q "^gmp-mpfr-sys " "$scratch"/venv/lib/*/site-packages/fdnash-*.dist-info/licenses/licenses/CRATES
 mkdir "$scratch/study"
 (cd "$scratch/study" && env -i PATH="$scratch/venv/bin" fdnash run --quiet)
 for file in $(cd "$scratch/study" && find . -type f); do
