@@ -54,7 +54,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   fdnash check
-  fdnash check --json")]
+  fdnash check --numbers --json")]
     Check(Check),
     /// Write the built-in pipeline.yaml and claims for editing; overwrites nothing
     #[command(after_help = "\
@@ -124,6 +124,9 @@ pub struct Run {
 
 #[derive(Args)]
 pub struct Check {
+    /// Compare only parameters, tables, values and verdicts; let pictures and reports differ
+    #[arg(long)]
+    pub numbers: bool,
     /// List the differences within each file too
     #[arg(long, short)]
     pub verbose: bool,

@@ -10,7 +10,7 @@ use super::console::{BAD, Console, GOOD};
 use crate::error::{Result, printable};
 use crate::output::json;
 use crate::output::store::Mode;
-use crate::pipeline::{self, CheckReport, Drift, DriftKind, Location, Project};
+use crate::pipeline::{self, CheckReport, Drift, DriftKind, Initialised, Location, Project};
 
 fn open(flags: &ProjectFlags, assignments: &[String], console: &Console) -> Result<Project> {
     let location = Location {
@@ -45,11 +45,14 @@ pub fn run(arguments: &Run, console: &Console) -> Result<Reply> {
 }
 
 pub fn check(arguments: &Check, console: &Console) -> Result<Reply> {
-    let report = pipeline::check(&open(&arguments.project, &[], console)?, console)?;
+    let mut report = pipeline::check(&open(&arguments.project, &[], console)?, console)?;
+    if arguments.numbers {
+        report.keep_to_numbers();
+    }
     let output = if arguments.json {
         json(&report)
     } else {
-        check_text(&report, arguments.verbose)
+        check_text(&report, arguments)
     };
     Ok(Reply {
         output,
@@ -57,8 +60,8 @@ pub fn check(arguments: &Check, console: &Console) -> Result<Reply> {
     })
 }
 
-/// The cause, then a line for each file. `is_verbose` lists the differences within each.
-fn check_text(report: &CheckReport, is_verbose: bool) -> String {
+/// The cause, then a line for each file. `--verbose` lists the differences within each.
+fn check_text(report: &CheckReport, arguments: &Check) -> String {
     let shown = |value: &Option<String>| value.clone().unwrap_or_else(|| "(none)".to_owned());
     let mut text = Vec::new();
     for change in &report.parameters {
@@ -71,7 +74,7 @@ fn check_text(report: &CheckReport, is_verbose: bool) -> String {
     }
     let mut is_abridged = false;
     for of_file in without_repeats(&report.drift).chunk_by(|a, b| a.file == b.file) {
-        if !is_verbose {
+        if !arguments.verbose {
             let (line, is_whole) = in_brief(of_file);
             text.push(line);
             is_abridged |= !is_whole;
@@ -92,16 +95,18 @@ fn check_text(report: &CheckReport, is_verbose: bool) -> String {
             .iter()
             .map(|remark| format!("remark: {remark}")),
     );
-    let verdict = match report.is_clean() {
-        true => format!("{GOOD}no drift{GOOD:#}: all {} outputs match", report.files),
-        false if report.drift.is_empty() && report.parameters.is_empty() => {
-            format!("{BAD}failed{BAD:#}: a verdict is not the expected one")
-        }
-        false if report.has_same_numbers() => format!(
-            "{BAD}drift{BAD:#}: no number moved, only pictures, reports or their settings; \
-             `fdnash run` records them"
-        ),
-        false => format!("{BAD}drift{BAD:#}: if the change is meant, `fdnash run` records it"),
+    let verdict = if report.is_clean() && arguments.numbers {
+        format!("{GOOD}no drift{GOOD:#}: every number and verdict matches")
+    } else if report.is_clean() {
+        format!("{GOOD}no drift{GOOD:#}: all {} outputs match", report.files)
+    } else if report.drift.is_empty() && report.parameters.is_empty() {
+        format!("{BAD}failed{BAD:#}: a verdict is not the expected one")
+    } else if report.has_same_numbers() {
+        format!(
+            "{BAD}drift{BAD:#}: no number moved, only pictures, reports or their settings; `fdnash run` records them"
+        )
+    } else {
+        format!("{BAD}drift{BAD:#}: if the change is meant, `fdnash run` records it")
     };
     let more = if is_abridged {
         " (--verbose lists the differences)"
@@ -171,12 +176,15 @@ fn headline(drift: &Drift) -> String {
 }
 
 pub fn init(folder: &Path) -> Result<Reply> {
-    let line = |(path, is_new): (std::path::PathBuf, bool)| {
-        if is_new {
-            format!("wrote {}", path.display())
-        } else {
-            format!("kept {}, which exists", path.display())
+    let outcomes = pipeline::init(folder)?.into_iter().map(|(path, outcome)| {
+        let path = path.display();
+        match outcome {
+            Initialised::Written => format!("wrote {path}"),
+            Initialised::Same => format!("kept {path}, which exists"),
+            Initialised::Different => {
+                format!("kept {path}, which exists and differs from the built-in one")
+            }
         }
-    };
-    Ok(lines(pipeline::init(folder)?.into_iter().map(line)).into())
+    });
+    Ok(lines(outcomes).into())
 }

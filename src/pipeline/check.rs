@@ -10,7 +10,7 @@ use super::compare::compare;
 use super::drift::{Drift, DriftKind};
 use super::manifest::{Manifest, Recorded, StageRecord};
 use super::session::Session;
-use crate::error::Result;
+use crate::error::{Result, abridged};
 use crate::output::Observer;
 use crate::output::content::{MANIFEST, is_presentation};
 use crate::output::store::{FolderLock, Mode};
@@ -34,11 +34,36 @@ pub struct ParameterChange {
     pub current: Option<String>,
 }
 
+impl ParameterChange {
+    fn is_of_presentation(&self) -> bool {
+        // The key is `stages.NAME.` and then the parameter.
+        let parameter = self.key.split('.').nth(2);
+        matches!(parameter, Some("title" | "plot" | "width" | "font_size"))
+    }
+}
+
+impl Drift {
+    fn is_of_presentation(&self) -> bool {
+        is_presentation(&self.file) || self.presentation_hash
+    }
+}
+
 impl CheckReport {
     /// Whether every table holds its recorded values and every verdict is the expected one.
     pub fn has_same_numbers(&self) -> bool {
-        let is_harmless = |drift: &Drift| is_presentation(&drift.file) || drift.presentation_hash;
-        self.unexpected.is_empty() && self.drift.iter().all(is_harmless)
+        self.unexpected.is_empty() && self.drift.iter().all(Drift::is_of_presentation)
+    }
+
+    /// Lets pictures and reports differ, and the settings that only they depend on.
+    pub fn keep_to_numbers(&mut self) {
+        let before = self.drift.len() + self.parameters.len();
+        self.drift.retain(|drift| !drift.is_of_presentation());
+        self.parameters
+            .retain(|change| !change.is_of_presentation());
+        if self.drift.len() + self.parameters.len() < before {
+            self.remarks
+                .push("pictures or reports differ; `fdnash run` records them".to_owned());
+        }
     }
 
     pub fn is_clean(&self) -> bool {
@@ -83,7 +108,15 @@ pub fn check(project: &Project, observer: &dyn Observer) -> Result<CheckReport> 
             .drift
             .push(Drift::new(MANIFEST, DriftKind::Damaged).because(cause)),
         Recorded::Whole(recorded) => {
-            report.compare_manifests(&recorded, &Manifest::new(session.records))
+            let computed = Manifest::new(session.records);
+            report.compare_manifests(&recorded, &computed);
+            if !report.is_clean() && recorded.written_by != computed.written_by {
+                let older = recorded.written_by.as_deref().unwrap_or("0.1.0");
+                report.remarks.push(format!(
+        "fdnash {} recorded the outputs, and this is {}; `check --numbers` lets pictures and reports differ",
+        abridged(older), env!("CARGO_PKG_VERSION")
+    ));
+            }
         }
     }
     Ok(report)

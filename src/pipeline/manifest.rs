@@ -16,6 +16,9 @@ const FORMAT_VERSION: usize = 1;
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Manifest {
     version: usize,
+    /// The version of the package. It is never drift, and older manifests lack it.
+    #[serde(default)]
+    pub written_by: Option<String>,
     pub stages: Vec<StageRecord>,
 }
 
@@ -37,6 +40,7 @@ impl Manifest {
     pub fn new(stages: Vec<StageRecord>) -> Self {
         Self {
             version: FORMAT_VERSION,
+            written_by: Some(env!("CARGO_PKG_VERSION").to_owned()),
             stages,
         }
     }

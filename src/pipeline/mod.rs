@@ -13,5 +13,7 @@ mod targets;
 
 pub use check::{CheckReport, check};
 pub use drift::{Drift, DriftKind};
-pub use project::{Location, Project, built_in_claims, claim_sources, enclosing_config, init};
+pub use project::{
+    Initialised, Location, Project, built_in_claims, claim_sources, enclosing_config, init,
+};
 pub use run::run;

@@ -163,8 +163,14 @@ fn claim_file_in(study: &Path, name: &str) -> PathBuf {
         .unwrap_or_else(|| folder.join(name))
 }
 
-/// Returns each path, and whether it was written. A file that exists is left as it is.
-pub fn init(folder: &Path) -> Result<Vec<(PathBuf, bool)>> {
+/// What `init` found in a file's place. A file that exists is left as it is.
+pub enum Initialised {
+    Written,
+    Same,
+    Different,
+}
+
+pub fn init(folder: &Path) -> Result<Vec<(PathBuf, Initialised)>> {
     if folder == Path::new("-") {
         return Err(Error::new(
             "`init` writes a folder, so it cannot write to `-`",
@@ -177,16 +183,17 @@ pub fn init(folder: &Path) -> Result<Vec<(PathBuf, bool)>> {
         .into_iter()
         .chain(claims)
     {
-        let is_new = path.symlink_metadata().is_err();
-        if is_new {
-            // The checkout that built this program may have had other line ends.
-            staged.push(store::stage_bytes(
-                &path,
-                text.replace("\r\n", "\n"),
-                Mode::Write,
-            )?);
-        }
-        outcomes.push((path, is_new));
+        // The checkout that built this program may have had other line ends.
+        let text = text.replace("\r\n", "\n");
+        let outcome = if path.symlink_metadata().is_err() {
+            staged.push(store::stage_bytes(&path, text, Mode::Write)?);
+            Initialised::Written
+        } else if read_source(&path).is_ok_and(|own| own.text == source("", text.as_bytes()).text) {
+            Initialised::Same
+        } else {
+            Initialised::Different
+        };
+        outcomes.push((path, outcome));
     }
     store::commit(staged)?;
     Ok(outcomes)

@@ -196,3 +196,38 @@ fn a_checkout_with_windows_line_ends_passes() {
     }
     assert!(folder.run("check").expect(0).stdout.contains("no drift"));
 }
+
+#[test]
+fn numbers_alone_survive_an_upgrade_that_redraws_the_pictures() {
+    let folder = Folder::after_small_run();
+    let version = format!("\"written_by\": \"{}\"", env!("CARGO_PKG_VERSION"));
+    folder.edit("data/manifest.json", &version, "\"written_by\": \"0.0.1\"");
+    folder.run("check").expect(0);
+
+    folder.write(crate::support::FIG2_FIGURE, "<svg/>");
+    std::fs::remove_file(folder.path("paper-checks/audit.md")).unwrap();
+    assert!(
+        folder
+            .run("check")
+            .expect(1)
+            .stdout
+            .contains("fdnash 0.0.1 recorded")
+    );
+    folder.run("check --numbers").expect(0);
+    folder.run("check --numbers --digits 7").expect(1);
+    folder.edit("paper-checks/own.yaml", "expect: refuted", "expect: proved");
+    folder.run("check --numbers").expect(1);
+}
+
+#[test]
+fn init_says_which_files_differ_from_the_built_in_ones() {
+    let folder = Folder::new();
+    folder.run("init").expect(0);
+    folder.edit("pipeline.yaml", "digits: 40", "digits: 20");
+    let text = folder.run("init").expect(0).stdout;
+    let differing = Vec::from_iter(text.lines().filter(|line| line.contains("differs")));
+    assert!(
+        differing.len() == 1 && differing[0].contains("pipeline.yaml"),
+        "{text}"
+    );
+}
