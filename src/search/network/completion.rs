@@ -13,8 +13,11 @@ use crate::language::{Condition, Part, Term};
 use crate::model::Symbol;
 use crate::number::Field;
 
+const LEVERS: [Symbol; 4] = [Symbol::Snr, Symbol::Theta, Symbol::Kappa, Symbol::R];
+
 /// Points with each variable of the statement. The first solves the ties for the variables that
-/// `partial` lacks. The second lets the tied variables follow from the others.
+/// `partial` lacks. The second lets the tied variables follow from the others. The rest solve for
+/// one variable that it has, too.
 pub fn completions<'a>(
     claim: &'a Claim,
     statement: &'a Statement,
@@ -31,11 +34,20 @@ pub fn completions<'a>(
             open.insert(variable);
         }
     }
+    let mut following = filled.clone();
+    following.retain(|variable, _| claim.definition(*variable).is_none());
     let solved = claim
         .is_physical()
         .then(|| solve_ties(claim, &filled, &open));
-    filled.retain(|variable, _| claim.definition(*variable).is_none());
-    let points = solved.flatten().into_iter().chain([filled]);
+    let levers = LEVERS
+        .map(Symbol::variable)
+        .into_iter()
+        .filter(|_| claim.is_physical());
+    let with_one_moved = levers.filter_map(move |lever| {
+        let is_new = filled.contains_key(&lever) && !open.contains(&lever);
+        is_new.then(|| solve_ties(claim, &filled, &(&open | &[lever].into())))?
+    });
+    let points = itertools::chain!(solved.flatten(), [following], with_one_moved);
     points.map(|point| with_followers(claim, statement, point))
 }
 
