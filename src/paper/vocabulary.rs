@@ -11,7 +11,7 @@ use crate::error::{abridged, did_you_mean};
 use crate::language::{Condition, Part, Term, Ties, Value, Vocabulary};
 use crate::model::Symbol::{self, Eta, PiFd, R};
 use crate::model::{
-    self, Follows, Links, OPTIMUM, Optimum, Regime, UsagePrice, following_chances,
+    self, Edge, Follows, Links, OPTIMUM, Optimum, Regime, UsagePrice, following_chances,
     price_bounds_for, typed_spellings,
 };
 use crate::number::{Field, Signs};
@@ -31,31 +31,39 @@ fn links() -> Links<Term> {
 /// They are the very rules and formulas that `solve` runs.
 pub fn best() -> &'static [Term; 6] {
     static BEST: LazyLock<[Term; 6]> = LazyLock::new(|| {
-        let links = links();
-        let optima =
-            BTreeMap::from(Regime::ALL.map(|regime| (regime, Optimum::in_regime(regime, &links))));
-        let test = |rule: &model::RegimeRule| {
-            Condition::all(
-                rule.tests
-                    .iter()
-                    .map(|(border, signs)| Condition::sign(&border.value(&links), *signs)),
-            )
-        };
-        let cases = OPTIMUM
-            .iter()
-            .map(|rule| (test(rule), optima[&rule.regime].values()))
-            .collect_vec();
-        let ((_, last), earlier) = cases.split_last().expect("there are rules");
-        std::array::from_fn(|column| {
-            let chosen = earlier
-                .iter()
-                .rfold(last[column].clone(), |otherwise, (test, values)| {
-                    test.choose(values[column].clone(), otherwise)
-                });
-            chosen.labelled(&format!("best_{}", Optimum::<Term>::COLUMNS[column]))
+        let mut columns = Optimum::<Term>::COLUMNS.into_iter();
+        by_rules(OPTIMUM).map(|term| {
+            let column = columns.next().expect("each value has a column");
+            term.labelled(&format!("best_{column}"))
         })
     });
     &BEST
+}
+
+/// The values of the first rule whose tests pass.
+fn by_rules(rules: &[model::RegimeRule]) -> [Term; 6] {
+    let links = links();
+    let optima =
+        BTreeMap::from(Regime::ALL.map(|regime| (regime, Optimum::in_regime(regime, &links))));
+    let test = |rule: &model::RegimeRule| {
+        Condition::all(
+            rule.tests
+                .iter()
+                .map(|(border, signs)| Condition::sign(&border.value(&links), *signs)),
+        )
+    };
+    let cases = rules
+        .iter()
+        .map(|rule| (test(rule), optima[&rule.regime].values()))
+        .collect_vec();
+    let ((_, last), earlier) = cases.split_last().expect("there are rules");
+    std::array::from_fn(|column| {
+        earlier
+            .iter()
+            .rfold(last[column].clone(), |otherwise, (test, values)| {
+                test.choose(values[column].clone(), otherwise)
+            })
+    })
 }
 
 /// The term as it is for networks of one regime, where the optimum needs no choice.
@@ -77,7 +85,15 @@ fn piecewise() -> &'static [Term] {
         let worst = on_c1.least(&on_c2).labelled("worst_throughput");
         let [_, _, _, throughput, ..] = best();
         let poa = throughput.clone() * worst.reciprocal(&Part::called("worst_throughput"));
-        [best().to_vec(), vec![worst, poa.labelled("poa")]].concat()
+        let [_, _, _, without_fd, ..] = by_rules(Edge::R1.rules());
+        let gain = throughput.clone() * without_fd.reciprocal(&Part::called("best_hd_throughput"));
+        let others = [
+            worst,
+            poa.labelled("poa"),
+            without_fd.labelled("best_hd_throughput"),
+            gain.labelled("fd_gain"),
+        ];
+        [&best()[..], &others].concat()
     });
     &PIECEWISE
 }
