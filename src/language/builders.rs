@@ -109,6 +109,10 @@ impl Term {
             .collect_vec();
         if guards.is_empty() {
             self
+        } else if self.is_truth() {
+            let ones = Self::new(Operation::Product, guards);
+            let have_values = Condition::sign(&ones, Signs::POSITIVE).term().clone();
+            Self::new(Operation::All, vec![self, have_values])
         } else {
             Self::new(Operation::Product, [vec![self], guards].concat())
         }

@@ -9,13 +9,16 @@ use crate::number::{Field, Signs};
 const AT_A_CORNER: &str = "`diff` is taken at a corner, or on a border between cases";
 
 pub fn derivative(function: &Term, by: Variable, ties: &Ties) -> Term {
-    let mut rule = ChainRule {
-        by,
-        ties,
-        open: BTreeSet::new(),
-        known: HashMap::new(),
-    };
-    rule.slope(function).needing([function.clone()])
+    let slope = ChainRule::new(by, ties).slope(function);
+    slope.needing([function.clone()])
+}
+
+/// For a term without choices, at points where the base of each power is positive.
+pub fn slope_where_smooth(function: &Term, by: Variable) -> Term {
+    let ties = Ties::default();
+    let mut rule = ChainRule::new(by, &ties);
+    rule.bases_may_be_zero = false;
+    rule.slope(function)
 }
 
 struct ChainRule<'a> {
@@ -24,9 +27,20 @@ struct ChainRule<'a> {
     /// The ties being followed.
     open: BTreeSet<Variable>,
     known: HashMap<usize, Term>,
+    bases_may_be_zero: bool,
 }
 
-impl ChainRule<'_> {
+impl<'a> ChainRule<'a> {
+    fn new(by: Variable, ties: &'a Ties) -> Self {
+        Self {
+            by,
+            ties,
+            open: BTreeSet::new(),
+            known: HashMap::new(),
+            bases_may_be_zero: true,
+        }
+    }
+
     fn slope(&mut self, term: &Term) -> Term {
         if !term.has_variables() {
             return Term::zero();
@@ -70,6 +84,15 @@ impl ChainRule<'_> {
                 Term::constant(*exponent) * operands[0].to_the(exponent - 1) * inner()
             }
             Operation::Reciprocal(_) => -inner() * term.to_the(2),
+            Operation::Locate(_) => Term::unclear("`diff` does not look into a search"),
+            Operation::Root(exponent, base) if !self.bases_may_be_zero => {
+                let lower = Term::constant(exponent.clone() - 1u32);
+                Term::constant(exponent) * operands[0].raised(&lower, base) * inner()
+            }
+            Operation::RealPower(base) if !self.bases_may_be_zero => {
+                let slopes = [&slopes[0], &slopes[1]];
+                logarithmic_slope([&operands[0], &operands[1]], slopes, base) * term
+            }
             Operation::Root(exponent, base) => {
                 let exponent = Term::constant(exponent);
                 power_slope(

@@ -86,6 +86,15 @@ impl<'a> Encloser<'a> {
             }
             Operation::Variable(variable) => region.get(variable).cloned().unwrap_or_else(anything),
             Operation::Unclear(_) => anything(),
+            Operation::Locate(locator) => {
+                let bounds = locator
+                    .answer(precision)
+                    .ok()
+                    .and_then(|own| own.bounds(precision));
+                bounds.map_or_else(anything, |[lower, upper]| {
+                    Span::between(&lower, &upper, precision)
+                })
+            }
             Operation::Sum => self.fold(operands, region, Span::plus),
             Operation::Product => self.fold(operands, region, Span::times),
             Operation::Min => self.fold(operands, region, Span::least),

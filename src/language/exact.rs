@@ -12,8 +12,9 @@ use std::cmp::Ordering;
 
 use rug::{Integer, Rational};
 
+use super::locate::Locator;
 use super::program::{Arithmetic, Computed};
-use super::{Numeric, Part};
+use super::{Machine, Numeric, Part, Program, Term};
 use crate::algebra::{AlgebraicNumber, Budget, Polynomial, RationalFunction, Variable, factor};
 use crate::number::{Elementary, Field, Ordered, Precision, Real, Undecided};
 
@@ -39,6 +40,8 @@ enum Meaning {
         unit: Rational,
     },
     Algebraic(AlgebraicNumber),
+    /// Nothing is known of it but its enclosure.
+    Unknown,
 }
 
 /// `generator^degree = value`
@@ -282,6 +285,17 @@ impl ExactArithmetic {
     }
 }
 
+/// Whether a term in one variable is 0 at every value between these ends.
+pub fn is_always_zero(term: &Term, [lower, upper]: [&Rational; 2], precision: Precision) -> bool {
+    let mut arithmetic = ExactArithmetic::new(precision);
+    let unknown = arithmetic.add(Meaning::Unknown, Real::between(lower, upper, precision));
+    let program = Program::compile([term]);
+    let mut machine = Machine::new(&program, arithmetic);
+    let form = machine.number(0, &mut |_| Ok(ExactForm::variable(unknown)));
+    form.and_then(|form| machine.arithmetic.reduced(&form))
+        .is_ok_and(|form| form.is_zero())
+}
+
 /// The small primes with their counts, and what is left as a power of its least root.
 fn small_factors(mut rest: Integer) -> Vec<(Integer, u32)> {
     let mut factors = Vec::new();
@@ -331,6 +345,13 @@ impl Arithmetic for ExactArithmetic {
             value,
         });
         Ok(ExactForm::variable(generator))
+    }
+
+    fn located(&mut self, locator: &Locator) -> Computed<ExactForm> {
+        Ok(match locator.answer(self.precision)? {
+            Real::Rational(value) => ExactForm::constant(value),
+            enclosure => ExactForm::variable(self.add(Meaning::Unknown, enclosure)),
+        })
     }
 
     fn negation(&mut self, value: ExactForm) -> ExactForm {

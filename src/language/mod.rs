@@ -8,6 +8,7 @@
 //! | where a term has a value | `requirement` |
 //! | a term to a number | `program`, on `numeric` or `exact`; `value` picks between them |
 //! | a term over a box of values | `enclosure` |
+//! | `root`, `argmax` and `argmin` | `locate` |
 //! | a term back to text | `print` |
 
 mod builders;
@@ -15,6 +16,7 @@ mod derivative;
 mod enclosure;
 mod exact;
 mod lexer;
+mod locate;
 mod numeric;
 mod operations;
 mod parser;
@@ -35,7 +37,7 @@ pub use lexer::is_name;
 pub use lexer::words;
 pub use numeric::Numeric;
 pub use operations::Value;
-pub use program::{Machine, Program, Stop};
+pub use program::{Limit, Machine, Program, Stop};
 pub use range::{Range, RangeEnd};
 pub use requirement::{Cause, NoValue, Requirement};
 pub use scope::{Scope, Usage, Vocabulary};

@@ -5,8 +5,9 @@ use std::marker::PhantomData;
 
 use rug::{Integer, Rational};
 
+use super::locate::Locator;
 use super::program::{Arithmetic, Computed};
-use super::{Part, Stop};
+use super::{Limit, Part, Stop};
 use crate::algebra::AlgebraicNumber;
 use crate::number::{Certified, MAX_LOGARITHM, Precision, Real};
 
@@ -27,7 +28,7 @@ impl<T: Certified> Numeric<T> {
         let limit = T::integer(MAX_LOGARITHM);
         let is_beyond = |value: T| value.compare(&limit) == Ok(Ordering::Greater);
         if is_beyond(logarithm.clone()) || is_beyond(-logarithm.clone()) {
-            Err(Stop::Limit(Box::new(part.clone())))
+            Err(Stop::Limit(Box::new(Limit::Power(part.clone()))))
         } else {
             Ok(())
         }
@@ -44,6 +45,10 @@ impl<T: Certified> Arithmetic for Numeric<T> {
     fn algebraic(&mut self, value: &AlgebraicNumber) -> Computed<T> {
         let [lower, upper] = value.narrowed(self.precision.bits());
         Ok(T::enclosing(&Real::between(&lower, &upper, self.precision)))
+    }
+
+    fn located(&mut self, locator: &Locator) -> Computed<T> {
+        Ok(T::enclosing(&locator.answer(self.precision)?))
     }
 
     fn negation(&mut self, value: T) -> T {

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::builders::{determinant, rank};
+use super::locate::Aim;
 use super::{Condition, Operation, Part, Term};
 use crate::algebra::Matrix;
 use crate::number::{Field, Signs};
@@ -19,13 +20,22 @@ pub enum Function {
     Ln,
     Log2,
     Log10,
-    Diff,
+    If,
+    Moving(Mover),
     Det,
     Rank,
     Augment,
 }
 
-pub const FUNCTIONS: [(&str, Function); 12] = [
+/// A function that moves a variable, and so needs the scope.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Mover {
+    Diff,
+    At,
+    Search(Aim),
+}
+
+pub const FUNCTIONS: [(&str, Function); 17] = [
     ("min", Function::Min),
     ("max", Function::Max),
     ("abs", Function::Abs),
@@ -34,7 +44,12 @@ pub const FUNCTIONS: [(&str, Function); 12] = [
     ("ln", Function::Ln),
     ("log2", Function::Log2),
     ("log10", Function::Log10),
-    ("diff", Function::Diff),
+    ("if", Function::If),
+    ("diff", Function::Moving(Mover::Diff)),
+    ("at", Function::Moving(Mover::At)),
+    ("root", Function::Moving(Mover::Search(Aim::Root))),
+    ("argmax", Function::Moving(Mover::Search(Aim::Greatest))),
+    ("argmin", Function::Moving(Mover::Search(Aim::Least))),
     ("det", Function::Det),
     ("rank", Function::Rank),
     ("augment", Function::Augment),
@@ -264,7 +279,7 @@ pub fn compare(left: Value, signs: Signs, right: Value) -> Applied<Condition> {
     })
 }
 
-/// Any function but `diff`, which needs the scope. `first` is the first argument's text.
+/// Any function that moves no variable. `first` is the first argument's text.
 pub fn call(function: Function, arguments: Vec<Value>, first: &Part) -> Applied {
     let number = |index: usize| arguments[index].clone().number();
     let matrix = |index: usize| arguments[index].clone().matrix();
@@ -295,12 +310,28 @@ pub fn call(function: Function, arguments: Vec<Value>, first: &Part) -> Applied 
         (Function::Min | Function::Max, _) => {
             return misuse("this function takes two or more arguments");
         }
-        (Function::Diff | Function::Augment, _) => {
+        (Function::If, 3) => return choice(arguments),
+        (Function::If, _) => return misuse("this function takes three arguments"),
+        (Function::Augment, _) => {
             return misuse("this function takes two arguments");
         }
         _ => return misuse("this function takes one argument"),
     };
     Ok(Value::Number(term))
+}
+
+/// `if`, between two numbers or two conditions. Both must have a value.
+fn choice(arguments: Vec<Value>) -> Applied {
+    let test = arguments[0].clone().condition()?;
+    if let [_, Value::Condition(a), Value::Condition(b)] = &arguments[..] {
+        return Ok(Value::Condition(Condition::any([
+            Condition::all([test.clone(), a.clone()]),
+            Condition::all([test.negated(), b.clone()]),
+        ])));
+    }
+    let parts = numbers(arguments[1..].to_vec())?;
+    let chosen = test.choose(parts[0].clone(), parts[1].clone());
+    Ok(Value::Number(chosen.needing(parts)))
 }
 
 fn augment(left: &Matrix<Term>, right: &Matrix<Term>) -> Applied {

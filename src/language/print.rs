@@ -88,7 +88,9 @@ impl Printer<'_> {
             Operation::Ln(_) => call("ln"),
             Operation::Min => call("min"),
             Operation::Max => call("max"),
-            Operation::Choice | Operation::Unclear(_) => call("cases"),
+            Operation::Choice => call("if"),
+            Operation::Unclear(_) => call("cases"),
+            Operation::Locate(_) => call("search"),
             Operation::Compare(signs) => (
                 joined(&format!(" {} ", signs.symbol()), Binding::Sum),
                 Binding::Comparison,

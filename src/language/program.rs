@@ -9,6 +9,7 @@ use std::collections::HashMap;
 use indexmap::IndexSet;
 use rug::{Integer, Rational};
 
+use super::locate::Locator;
 use super::{Cause, NoValue, Operation, Part, Term};
 use crate::algebra::{AlgebraicNumber, Variable};
 use crate::number::Undecided;
@@ -17,10 +18,18 @@ use crate::number::Undecided;
 #[derive(Debug, Clone)]
 pub enum Stop {
     NoValue(Box<NoValue>),
-    /// The formula has a value, but this part makes one too large or too small to compute with.
-    Limit(Box<Part>),
+    Limit(Box<Limit>),
     /// More precision, or another arithmetic, may do better.
     Undecided(Undecided),
+}
+
+/// Why a value that the formula may well have is out of reach.
+#[derive(Debug, Clone)]
+pub enum Limit {
+    /// This part makes a number too large or too small to compute with.
+    Power(Part),
+    /// A search has given up, and the part says why.
+    Search(Part),
 }
 
 impl From<Undecided> for Stop {
@@ -46,6 +55,7 @@ pub trait Arithmetic {
 
     fn constant(&mut self, value: &Rational) -> Self::Number;
     fn algebraic(&mut self, value: &AlgebraicNumber) -> Computed<Self::Number>;
+    fn located(&mut self, locator: &Locator) -> Computed<Self::Number>;
     fn negation(&mut self, value: Self::Number) -> Self::Number;
     fn sum(&mut self, a: Self::Number, b: &Self::Number) -> Computed<Self::Number>;
     fn product(&mut self, a: Self::Number, b: &Self::Number) -> Computed<Self::Number>;
@@ -158,6 +168,7 @@ impl<'a, A: Arithmetic> Machine<'a, A> {
         let first = match &step.operation {
             Operation::Constant(value) => return Ok(self.arithmetic.constant(value)),
             Operation::Algebraic(value) => return self.arithmetic.algebraic(value),
+            Operation::Locate(locator) => return self.arithmetic.located(locator),
             Operation::Variable(variable) => return inputs(*variable),
             Operation::Unclear(reason) => return Err(Stop::no_value(Cause::Unclear, reason)),
             Operation::Choice => {

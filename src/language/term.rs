@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rug::Rational;
 
 use super::Part;
+use super::locate::Locator;
 use crate::algebra::{AlgebraicNumber, Variable};
 use crate::number::Signs;
 
@@ -30,6 +31,8 @@ pub enum TooLarge {
     Terms(usize),
     #[error("multiplying the expression out takes more than the limit of {0} steps")]
     Steps(usize),
+    #[error("a claim cannot use `root`, `argmax` or `argmin`")]
+    Search,
 }
 
 /// A [`Part`] names the operand, for a message about a value that it must not have.
@@ -58,6 +61,8 @@ pub enum Operation {
     Choice,
     /// Stands where a formula could mean several things. The part says why.
     Unclear(Part),
+    /// `root`, `argmax` or `argmin`.
+    Locate(Arc<Locator>),
     /// From here on the value is a truth. This one: the first operand less the second has these
     /// signs.
     Compare(Signs),
@@ -79,6 +84,7 @@ struct Subterm {
     size: Size,
     has_variables: bool,
     may_lack_value: bool,
+    has_search: bool,
 }
 
 /// With every shared subterm written out.
@@ -129,16 +135,17 @@ pub type Substitution = BTreeMap<Variable, Term>;
 
 impl Term {
     pub fn new(operation: Operation, operands: Vec<Self>) -> Self {
-        use Operation::{Ln, RealPower, Reciprocal, Root, Unclear};
+        use Operation::{Ln, Locate, RealPower, Reciprocal, Root, Unclear};
         let is_partial = matches!(
             operation,
-            Reciprocal(_) | Root(..) | RealPower(_) | Ln(_) | Unclear(_)
+            Reciprocal(_) | Root(..) | RealPower(_) | Ln(_) | Unclear(_) | Locate(_)
         );
         Self(Arc::new(Subterm {
             size: Size::of(&operation, &operands),
             has_variables: matches!(operation, Operation::Variable(_))
                 || operands.iter().any(Self::has_variables),
             may_lack_value: is_partial || operands.iter().any(Self::may_lack_value),
+            has_search: matches!(operation, Locate(_)) || operands.iter().any(Self::has_search),
             label: None,
             operation,
             operands,
@@ -158,6 +165,9 @@ impl Term {
 
     /// Whether it is also small enough to be multiplied out, as a claim must be.
     pub fn within_limits_of_algebra(&self) -> Result<(), TooLarge> {
+        if self.has_search() {
+            return Err(TooLarge::Search);
+        }
         if self.0.size.degree > MAX_DEGREE {
             return Err(TooLarge::Degree);
         }
@@ -209,6 +219,10 @@ impl Term {
 
     pub fn may_lack_value(&self) -> bool {
         self.0.may_lack_value
+    }
+
+    pub fn has_search(&self) -> bool {
+        self.0.has_search
     }
 
     pub fn is_truth(&self) -> bool {
@@ -292,6 +306,20 @@ impl Term {
         replaced
     }
 
+    /// Changes each subterm once, after its operands have been changed.
+    pub fn transformed(&self, change: &mut dyn FnMut(Self) -> Self) -> Self {
+        let mut done: HashMap<usize, Self> = HashMap::new();
+        for part in self.subterms() {
+            let operands = part
+                .operands()
+                .iter()
+                .map(|own| done[&own.identity()].clone());
+            let changed = change(part.with_operands(operands.collect()));
+            done.insert(part.identity(), changed);
+        }
+        done[&self.identity()].clone()
+    }
+
     fn with_operands(&self, operands: Vec<Self>) -> Self {
         if operands
             .iter()
@@ -303,6 +331,9 @@ impl Term {
         let rebuilt = match self.operation() {
             // The exponent may have become a whole number, which allows any base.
             Operation::RealPower(base) => operands[0].raised(&operands[1], base),
+            Operation::Locate(locator) if !operands.iter().any(Self::has_variables) => {
+                locator.closed(&operands)
+            }
             operation => Self::new(operation.clone(), operands),
         };
         self.label()

@@ -30,6 +30,7 @@ impl Text {
         Part {
             whole: self.clone(),
             span,
+            saying: None,
         }
     }
 
@@ -43,6 +44,8 @@ impl Text {
 pub struct Part {
     whole: Text,
     span: Range<usize>,
+    /// What to say in place of the text.
+    saying: Option<Arc<str>>,
 }
 
 impl Part {
@@ -51,9 +54,18 @@ impl Part {
         Text::new(words, None).whole()
     }
 
+    /// The same place, with these words.
+    pub fn saying(&self, words: &str) -> Self {
+        Self {
+            saying: Some(words.into()),
+            ..self.clone()
+        }
+    }
+
     /// On one line, and the same however the minus signs were typed.
     pub fn line(&self) -> String {
-        let written = &self.whole.text[self.span.clone()];
+        let written = self.saying.as_deref();
+        let written = written.unwrap_or(&self.whole.text[self.span.clone()]);
         written
             .split_whitespace()
             .join(" ")

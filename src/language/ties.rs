@@ -15,9 +15,11 @@ pub struct Ties {
     pub abbreviations: Substitution,
 }
 
-/// What one `diff` did with the variables of its formula.
+/// What one `diff`, `at` or search did with the variables of its formula.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Motion {
+    /// The function's name.
+    pub mover: &'static str,
     pub by: Variable,
     pub moved: BTreeSet<Variable>,
     pub held: BTreeSet<Variable>,
@@ -48,14 +50,37 @@ impl Ties {
             .find(|variable| *variable != by && sources.contains(variable))
     }
 
-    pub fn motion(&self, function: &Term, by: Variable) -> Motion {
+    pub fn motion(&self, mover: &'static str, function: &Term, by: Variable) -> Motion {
         let moves = |variable: Variable| variable != by && self.sources(variable).contains(&by);
         let mut reached = reachable(function.variables(), |variable| {
             self.get(variable).filter(|_| moves(variable))
         });
         reached.remove(&by);
         let (moved, held) = reached.into_iter().partition(|&variable| moves(variable));
-        Motion { by, moved, held }
+        Motion {
+            mover,
+            by,
+            moved,
+            held,
+        }
+    }
+
+    /// The new value of `by`, and of each variable of `function` that follows from it.
+    pub fn following(&self, function: &Term, by: Variable, value: &Term) -> Substitution {
+        let mut pending = self.motion("", function, by).moved;
+        let mut values = Substitution::from([(by, value.clone())]);
+        // Each is written out after all that it follows from.
+        while let Some((variable, tie)) = pending
+            .iter()
+            .filter_map(|&own| Some((own, self.get(own)?)))
+            .find(|(_, tie)| tie.variables().is_disjoint(&pending))
+        {
+            values.insert(variable, tie.substitute(&values));
+            pending.remove(&variable);
+        }
+        let circle = Term::unclear("`at` follows definitions that depend on each other");
+        values.extend(pending.into_iter().map(|own| (own, circle.clone())));
+        values
     }
 }
 

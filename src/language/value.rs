@@ -7,7 +7,7 @@ use rug::Rational;
 
 use super::exact::{ExactArithmetic, TOO_INTRICATE};
 use super::program::{Arithmetic, Computed};
-use super::{Condition, Machine, NoValue, Numeric, Part, Program, Stop, Term};
+use super::{Condition, Limit, Machine, NoValue, Numeric, Program, Stop, Term};
 use crate::algebra::Variable;
 use crate::error::Error;
 use crate::number::{
@@ -17,8 +17,7 @@ use crate::number::{
 #[derive(Debug, Clone)]
 pub enum Unanswered {
     NoValue(NoValue),
-    /// This part makes a value too large or too small to compute with.
-    Limit(Part),
+    Limit(Limit),
     Precision(PrecisionExhausted),
 }
 
@@ -28,7 +27,8 @@ impl From<Unanswered> for Error {
             Unanswered::NoValue(lack) => {
                 lack.part.error(format!("the formula has no value: {lack}"))
             }
-            Unanswered::Limit(part) => part.error(format!(
+            Unanswered::Limit(Limit::Search(reason)) => reason.error(reason.line()),
+            Unanswered::Limit(Limit::Power(part)) => part.error(format!(
                 "`{}` makes a power beyond the limits of exp(-10^8) to exp(10^8)",
                 part.words()
             )),
@@ -74,7 +74,7 @@ fn settle<T>(
         match outcome {
             Ok(answer) => Ok(Ok(answer)),
             Err(Stop::NoValue(lack)) => Ok(Err(Unanswered::NoValue(*lack))),
-            Err(Stop::Limit(part)) => Ok(Err(Unanswered::Limit(*part))),
+            Err(Stop::Limit(limit)) => Ok(Err(Unanswered::Limit(*limit))),
             Err(Stop::Undecided(question)) => Err(question),
         }
     });
@@ -84,7 +84,7 @@ fn settle<T>(
 impl Term {
     /// The value, if there is no variable and it is plainly a fraction.
     pub fn rational_value(&self) -> Option<Rational> {
-        if self.has_variables() || self.as_constant().is_some() {
+        if self.has_variables() || self.has_search() || self.as_constant().is_some() {
             return self.as_constant().cloned();
         }
         self.enclosure(Precision::LEAST)

@@ -58,7 +58,7 @@ impl ClaimSet {
         decision
             .premises
             .extend(unasked.map(|id| format!("{id} (a lemma, used only if it is proved)")));
-        let derivatives = problem.usage.derivatives.iter();
+        let derivatives = problem.usage.motions.iter();
         decision.derivatives = derivatives.map(|motion| self.motion_text(motion)).collect();
         decision
     }
@@ -122,7 +122,12 @@ impl ClaimSet {
         } else {
             parts.push(format!("holds {} still", self.listed(&motion.held)));
         }
-        format!("diff by {} {}", self.name(motion.by), parts.join(", and "))
+        format!(
+            "{} by {} {}",
+            motion.mover,
+            self.name(motion.by),
+            parts.join(", and ")
+        )
     }
 
     /// The variables that the claim depends on, also those that have been given a value.

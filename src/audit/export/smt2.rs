@@ -149,6 +149,7 @@ impl SmtWriter<'_> {
             Operation::Ln(_) => return lacks("a logarithm"),
             Operation::RealPower(_) => return lacks("a power whose exponent is no fraction"),
             Operation::Unclear(_) => return lacks("a derivative that has no value at some points"),
+            Operation::Locate(_) => return lacks("a search"),
             Operation::Algebraic(_) => return lacks("an irrational constant"),
         })
     }

@@ -11,7 +11,7 @@ use crate::input::Fields;
 use crate::kernel::goal::Goal;
 use crate::kernel::statement::composed;
 use crate::kernel::{Claim, Domain, Expansion, Form};
-use crate::language::{Substitution, Term, Text, TooLarge, Usage};
+use crate::language::{Condition, Substitution, Term, Text, TooLarge, Usage};
 use crate::paper::{is_built_from_best, standard_lemmas};
 
 /// Three pairs have 40. The search slows with each one more.
@@ -71,6 +71,15 @@ impl Problem {
             ..file.clone()
         };
         let too_large = |limit: TooLarge| text.error(limit.to_string());
+        let conditions = assumptions.iter().chain([&conclusion]).map(Condition::term);
+        if conditions
+            .chain(domain.values.values())
+            .any(Term::has_search)
+        {
+            return Err(too_large(TooLarge::Search).help(
+                "find the number with `fdnash eval`, then claim what holds on either side of it",
+            ));
+        }
         let claim = Claim::new(
             assumptions
                 .iter()

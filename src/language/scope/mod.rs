@@ -4,12 +4,13 @@
 //! any other name the user's own meaning comes first. A defined variable stays a variable in the
 //! terms that a scope returns, so that `diff` can vary it; [`Scope::values`] has its value.
 
+mod moving;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::derivative::derivative;
 use super::lexer::Operator;
 use super::operations::{self, Applied, FUNCTIONS, Function, Misuse, Value};
 use super::parser::{Syntax, SyntaxKind, parse};
@@ -45,16 +46,16 @@ pub struct Usage {
     pub variables: BTreeSet<Variable>,
     /// The user's own names, as they were declared.
     pub names: BTreeSet<String>,
-    pub derivatives: Vec<Motion>,
+    pub motions: Vec<Motion>,
 }
 
 impl Usage {
     pub fn add(&mut self, other: &Self) {
         self.variables.extend(&other.variables);
         self.names.extend(other.names.iter().cloned());
-        for motion in &other.derivatives {
-            if !self.derivatives.contains(motion) {
-                self.derivatives.push(motion.clone());
+        for motion in &other.motions {
+            if !self.motions.contains(motion) {
+                self.motions.push(motion.clone());
             }
         }
     }
@@ -71,6 +72,10 @@ pub struct Scope {
     borrowed: BTreeMap<String, Value>,
     /// The definitions being resolved, outermost first.
     open: Vec<String>,
+    /// The new names of the calls being resolved, such as the x of `root(x^2 - 2, x, 0, 2)`.
+    bound: Vec<(String, Variable)>,
+    /// How many variables such calls have brought in.
+    bound_count: u32,
     usage: Usage,
     /// Ends the message about an unknown name.
     advice: &'static str,
@@ -85,6 +90,8 @@ impl Scope {
             defined: BTreeMap::new(),
             borrowed: BTreeMap::new(),
             open: Vec::new(),
+            bound: Vec::new(),
+            bound_count: 0,
             usage: Usage::default(),
             advice,
         }
@@ -165,6 +172,15 @@ impl Scope {
         self.own.contains_key(name) || self.definitions.contains_key(name)
     }
 
+    /// Whether the name has a meaning here, in any spelling.
+    fn knows(&self, name: &str) -> bool {
+        let spellings = self.vocabulary.spellings(name);
+        let mut typed = spellings.iter().map(String::as_str).chain([name]);
+        self.bound.iter().any(|(own, _)| own == name)
+            || self.vocabulary.variable(name).is_some()
+            || typed.any(|own| self.owns(own) || self.vocabulary.derived(own).is_some())
+    }
+
     /// Every name that has a meaning.
     pub fn names(&self) -> Vec<&str> {
         let own = self.own.keys().chain(self.definitions.keys());
@@ -229,16 +245,13 @@ impl Scope {
             SyntaxKind::Name(name) => Ok(self.name(name, &part(expression))?),
             SyntaxKind::Call(name, arguments) => {
                 let function = function(name, &part(expression))?;
-                match (function, &self.resolve_all(arguments, text)?[..]) {
-                    (Function::Diff, [of, by]) => {
-                        let written = part(expression);
-                        Ok(labelled(
-                            self.derivative(of, by, &written)?,
-                            &written.words(),
-                        ))
+                match function {
+                    Function::Moving(mover) => {
+                        Ok(self.moving_call(mover, arguments, text, &part(expression))?)
                     }
-                    (_, values) => {
-                        operations::call(function, values.to_vec(), &part(&arguments[0]))
+                    _ => {
+                        let values = self.resolve_all(arguments, text)?;
+                        operations::call(function, values, &part(&arguments[0]))
                     }
                 }
             }
@@ -277,6 +290,9 @@ impl Scope {
     }
 
     fn name(&mut self, name: &str, part: &Part) -> Result<Value> {
+        if let Some((_, variable)) = self.bound.iter().find(|(own, _)| own == name) {
+            return Ok(Value::Number(Term::variable(*variable)));
+        }
         if self.owns(name) {
             let value = self.own_value(name, part)?;
             let defined = self.defined.iter().find(|(_, own)| *own == name);
@@ -353,62 +369,14 @@ impl Scope {
         }
         let outer_usage = self.take_usage();
         self.open.push(name.to_owned());
+        // A definition means the same wherever it is first used.
+        let bound = std::mem::take(&mut self.bound);
         let value = self.value(&self.definitions[name].clone())?;
+        self.bound = bound;
         self.open.pop();
         let usage = std::mem::replace(&mut self.usage, outer_usage);
         self.bind(name, labelled(value, name), usage);
         Ok(())
-    }
-
-    /// How the variables follow when `by` is varied. Only the definitions that `function` can
-    /// reach are resolved, so that a definition may itself be a derivative.
-    fn ties(&mut self, function: &Term, by: Variable, part: &Part) -> Result<Ties> {
-        let set = self.defined.keys().copied().chain([by]).collect();
-        let mut ties = self.vocabulary.ties(&set);
-        let mut seen = BTreeSet::new();
-        let mut pending = Vec::from_iter(function.variables().into_iter().chain([by]));
-        while let Some(variable) = pending.pop() {
-            if !seen.insert(variable) {
-                continue;
-            }
-            if let Some(name) = self.defined.get(&variable).cloned()
-                && let Value::Number(value) = self.own_value(&name, part)?
-            {
-                ties.abbreviations.insert(variable, value);
-            }
-            pending.extend(ties.get(variable).into_iter().flat_map(Term::variables));
-        }
-        Ok(ties)
-    }
-
-    fn derivative(&mut self, of: &Value, by: &Value, part: &Part) -> Result<Value> {
-        let function = located(of.clone().number(), part)?;
-        let Some(mut by) = located(by.clone().number(), part)?.as_variable() else {
-            return Err(part.error("the second argument of `diff` must be a variable"));
-        };
-        // A variable that is defined as another one is a second name for it.
-        while let Some(other) = self.defined_terms().get(&by).and_then(Term::as_variable) {
-            by = other;
-        }
-        let ties = self.ties(&function, by, part)?;
-        if let Some(source) = ties.ambiguity(&function, by) {
-            return Ok(Value::Number(Term::unclear(&format!(
-                "`diff` by {} does not say what becomes of {}, which it follows from",
-                self.name_of(by),
-                self.name_of(source)
-            ))));
-        }
-        self.usage.add(&Usage {
-            derivatives: vec![ties.motion(&function, by)],
-            ..Usage::default()
-        });
-        Ok(Value::Number(derivative(&function, by, &ties)))
-    }
-
-    fn name_of(&self, variable: Variable) -> &str {
-        let mut named = self.variables().into_iter();
-        let found = named.find(|(_, own)| *own == variable);
-        found.map_or("a variable", |(name, _)| name)
     }
 }
 

@@ -26,7 +26,7 @@ impl Formulas {
         notes.extend(self.unused(given));
         notes.extend(
             self.usage
-                .derivatives
+                .motions
                 .iter()
                 .flat_map(|own| self.held_still(own)),
         );
@@ -68,10 +68,11 @@ impl Formulas {
             self.held.contains_key(variable)
                 && !self.rules.behind([**variable]).is_disjoint(&moving)
         };
+        let mover = motion.mover;
         let by = self.names.of(motion.by);
         let note = |&variable: &Variable| {
             let name = self.names.of(variable);
-            format!("`diff` by {by} holds {name} still, although its value depends on {by}")
+            format!("`{mover}` by {by} holds {name} still, although its value depends on {by}")
         };
         motion.held.iter().filter(would_move).map(note).collect()
     }

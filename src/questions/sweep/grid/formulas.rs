@@ -12,7 +12,7 @@ use std::sync::OnceLock;
 use super::Sweep;
 use super::compiled::{Compiled, RowInputs, Runner};
 use crate::error::Result;
-use crate::language::{Condition, Stop, Term, Unanswered};
+use crate::language::{Condition, Limit, Stop, Term, Unanswered};
 use crate::model::Regime;
 use crate::number::{Certified, Digits, Exactness, Precision, Undecided};
 use crate::output::table::{Head, RowWriter, Type};
@@ -41,17 +41,26 @@ impl FormulaColumn {
 #[derive(Debug, Clone, Copy)]
 pub enum Gap {
     NoValue,
-    Limit,
+    LargePower,
+    OpenSearch,
 }
 
 impl Gap {
-    pub const ALL: [Self; 2] = [Self::NoValue, Self::Limit];
+    pub const ALL: [Self; 3] = [Self::NoValue, Self::LargePower, Self::OpenSearch];
+
+    fn of(limit: &Limit) -> Self {
+        match limit {
+            Limit::Power(_) => Self::LargePower,
+            Limit::Search(_) => Self::OpenSearch,
+        }
+    }
 
     /// To follow the column's name.
     pub fn words(self) -> &'static str {
         match self {
             Self::NoValue => "has no value",
-            Self::Limit => {
+            Self::OpenSearch => "is left empty, as a search could not tell its answer,",
+            Self::LargePower => {
                 "is left empty, as a power is beyond the limits of exp(-10^8) to exp(10^8),"
             }
         }
@@ -110,7 +119,7 @@ impl<T: Certified> FormulaWriter<'_, T> {
         let gap = match write_quickly(&mut self.as_written, row, is_truth, point, self.digits) {
             Ok(()) => None,
             Err(Stop::NoValue(_)) => Some(Gap::NoValue),
-            Err(Stop::Limit(_)) => Some(Gap::Limit),
+            Err(Stop::Limit(limit)) => Some(Gap::of(&limit)),
             Err(Stop::Undecided(_)) => self.write_with_care(row, point)?,
         };
         match gap {
@@ -164,7 +173,7 @@ impl<T: Certified> FormulaWriter<'_, T> {
                     .within(format!("column `{}`", self.column.name)))
             }
             Err(Unanswered::NoValue(_)) => Ok(Some(Gap::NoValue)),
-            Err(Unanswered::Limit(_)) => Ok(Some(Gap::Limit)),
+            Err(Unanswered::Limit(limit)) => Ok(Some(Gap::of(&limit))),
             Ok(()) => Ok(None),
         }
     }

@@ -1,0 +1,171 @@
+//! The one place where a formula is greatest.
+//!
+//! Where its slope has a sign, a formula is greater at one end. So the candidates are the ends of
+//! the interval, the borders between cases, and the zeros of the slope. Each gets an enclosure of
+//! its values, and the answer is the one that certainly beats all others.
+
+use std::cmp::Ordering;
+
+use itertools::Itertools;
+
+use super::Miss;
+use super::cases::{Branch, Case, Piece, append, pieces};
+use super::cell::{Cell, Spot};
+use super::chart::{Charter, Stretch};
+use crate::language::Term;
+use crate::number::{Signs, Span};
+
+struct Candidate {
+    spot: Spot,
+    /// Whether the spot is a whole stretch on which the formula is constant.
+    is_flat: bool,
+    /// Holds every value that the formula may have there.
+    possible: Span,
+    /// Holds a value that it certainly has there.
+    reached: Option<Span>,
+}
+
+fn is_below(low: &Span, high: &Span) -> bool {
+    high.plus(&low.negated()).signs() == Signs::POSITIVE
+}
+
+pub fn find(formula: &Term, charter: &mut Charter) -> Result<Spot, Miss> {
+    let candidates = candidates(formula, charter)?;
+    let reached = candidates.iter().filter_map(|own| own.reached.clone());
+    let Some(best) = reached.reduce(|best, next| best.greatest(&next)) else {
+        return Err(Miss::NoOneValue(
+            "has no answer: the formula has no value in that interval".to_owned(),
+        ));
+    };
+    let leaders = Vec::from_iter(
+        candidates
+            .iter()
+            .filter(|own| !is_below(&own.possible, &best)),
+    );
+    let line = charter.line;
+    let best_word = line.search.aim.superlative();
+    if let Some(open) = leaders.iter().find(|own| !own.is_attained()) {
+        return Err(Miss::Doubt(format!(
+            "finds no {best_word} value: the formula has a pole, a jump or a gap at {}",
+            line.near(&open.spot)
+        )));
+    }
+    let places = || {
+        let spots = leaders.iter().filter(|own| !own.is_flat);
+        line.listed(spots.map(|own| line.text(&own.spot)))
+    };
+    let are_joined = (leaders.iter().tuple_windows()).all(|(a, b)| a.spot.cell.meets(&b.spot.cell));
+    match leaders[..] {
+        [only] if !only.is_flat => Ok(only.spot.clone()),
+        [first, .., last] if are_joined && leaders.iter().any(|own| own.is_flat) => {
+            let (from, to) = (line.near(&first.spot), line.text(&last.spot));
+            Err(Miss::NoOneValue(format!(
+                "has several answers: it is {best_word} all the way from {from} to {to}"
+            )))
+        }
+        _ if are_tied(formula, &leaders, charter) => Err(Miss::NoOneValue(format!(
+            "has several answers: it is {best_word} at {}",
+            places()
+        ))),
+        _ => Err(Miss::Doubt(format!(
+            "cannot tell apart the values at {}",
+            places()
+        ))),
+    }
+}
+
+impl Candidate {
+    /// Whether the formula takes its greatest value there, and does not merely come close to it.
+    fn is_attained(&self) -> bool {
+        let is_near = |reached: &Span| match (reached.ends(), self.possible.ends()) {
+            ([Some(lower), Some(upper)], [_, Some(top)]) => {
+                let slack = upper.clone() - lower + self.spot.cell.width();
+                top - upper <= slack << 32
+            }
+            _ => false,
+        };
+        self.reached.as_ref().is_some_and(is_near)
+    }
+}
+
+/// Whether the candidates are fractions at which algebra finds equal values.
+fn are_tied(formula: &Term, candidates: &[&Candidate], charter: &Charter) -> bool {
+    let unknown = charter.line.search.unknown;
+    let points = candidates.iter().map(|own| own.spot.exactly.as_ref());
+    let points: Option<Vec<_>> = points.collect();
+    let Some([first, rest @ ..]) = points.as_deref() else {
+        return false;
+    };
+    let at_first = formula.substitute(&[(unknown, Term::constant(*first))].into());
+    let excess = formula.clone() - at_first;
+    rest.iter().all(|point| charter.is_zero_at(&excess, point))
+}
+
+/// From left to right.
+fn candidates(formula: &Term, charter: &mut Charter) -> Result<Vec<Candidate>, Miss> {
+    let whole = charter.line.whole.clone();
+    let mut marked = Vec::new();
+    let mut flats = Vec::new();
+    for piece in pieces(formula, charter)? {
+        let Piece::Plain(cell, Case::Smooth(term)) = piece else {
+            append(&mut marked, piece);
+            continue;
+        };
+        let only_case = |spot| {
+            let case = Case::Smooth(term.clone());
+            Piece::Mixed(spot, vec![Branch { case, occurs: true }])
+        };
+        if cell.lower == whole.lower {
+            append(&mut marked, only_case(Spot::at(&whole.lower)));
+        }
+        for stretch in charter.chart(&charter.slope(&term), &cell)? {
+            match stretch {
+                Stretch::Unsigned(spot, _) => append(&mut marked, only_case(spot)),
+                Stretch::Signed(cell, sign) => {
+                    if sign == Ordering::Equal {
+                        flats.push(flat(&term, cell.clone(), charter));
+                    }
+                    marked.push(Piece::Plain(cell, Case::Smooth(term.clone())));
+                }
+            }
+        }
+        if cell.upper == whole.upper {
+            append(&mut marked, only_case(Spot::at(&whole.upper)));
+        }
+    }
+    let spots = marked.into_iter().filter_map(|piece| match piece {
+        Piece::Mixed(spot, branches) => of_spot(spot, &branches, charter),
+        Piece::Plain(..) => None,
+    });
+    let all = spots.chain(flats);
+    Ok(all.sorted_by_key(|own| own.spot.cell.clone()).collect())
+}
+
+fn flat(term: &Term, cell: Cell, charter: &Charter) -> Candidate {
+    let value = charter.span(term, &Cell::point(&cell.middle()));
+    Candidate {
+        spot: Spot {
+            cell,
+            exactly: None,
+        },
+        is_flat: true,
+        possible: value.clone(),
+        reached: Some(value),
+    }
+}
+
+/// `None` if the formula has no value there.
+fn of_spot(spot: Spot, branches: &[Branch], charter: &Charter) -> Option<Candidate> {
+    let values = Vec::from_iter(branches.iter().filter_map(|branch| match &branch.case {
+        Case::Smooth(term) => Some((charter.span(term, &spot.cell), branch.occurs)),
+        _ => None,
+    }));
+    let possible = values.iter().map(|(span, _)| span.clone());
+    let certain = values.iter().filter(|(_, occurs)| *occurs);
+    Some(Candidate {
+        possible: possible.reduce(|all, next| all.hull(&next))?,
+        reached: (certain.map(|(span, _)| span.clone())).reduce(|best, next| best.greatest(&next)),
+        is_flat: false,
+        spot,
+    })
+}

@@ -1,0 +1,125 @@
+//! The one place where a number is 0, or where a condition turns.
+
+use itertools::Itertools;
+
+use super::Miss;
+use super::cases::{Branch, Case, Piece, pieces};
+use super::cell::Spot;
+use super::chart::Charter;
+use crate::language::{Condition, Term};
+use crate::number::Signs;
+
+#[derive(Default)]
+struct Findings {
+    certain: Vec<Spot>,
+    doubtful: Vec<Spot>,
+    /// The two ends of each stretch that is all zeros.
+    stretches: Vec<[Spot; 2]>,
+}
+
+pub fn find(formula: &Term, charter: &mut Charter) -> Result<Spot, Miss> {
+    let (mut findings, verb, never) = if formula.is_truth() {
+        (turns(&pieces(formula, charter)?), "turns", "never turns")
+    } else {
+        let is_zero = Condition::sign(formula, Signs::ZERO);
+        (
+            zeros(&pieces(is_zero.term(), charter)?),
+            "is 0",
+            "is never 0",
+        )
+    };
+    let line = charter.line;
+    if let Some([from, to]) = findings.stretches.first() {
+        let (from, to) = (line.near(from), line.text(to));
+        return Err(Miss::NoOneValue(format!(
+            "finds that it is 0 all the way from {from} to {to}; ask where a condition turns"
+        )));
+    }
+    if findings.certain.len() > 1 {
+        let places = line.listed(findings.certain.iter().map(|spot| line.text(spot)));
+        return Err(Miss::NoOneValue(format!(
+            "has several answers: it {verb} at {places}"
+        )));
+    }
+    if let Some(spot) = findings.doubtful.first() {
+        let place = line.near(spot);
+        return Err(Miss::Doubt(format!(
+            "cannot tell whether it {verb} at {place}"
+        )));
+    }
+    let none = || Miss::NoOneValue(format!("has no answer: it {never} in that interval"));
+    findings.certain.pop().ok_or_else(none)
+}
+
+fn truth(case: &Case) -> Option<bool> {
+    match case {
+        Case::Truth(truth) => Some(*truth),
+        _ => None,
+    }
+}
+
+/// The truth on a piece, if the piece is there and is no spot.
+fn plain_truth(piece: Option<&Piece>) -> Option<bool> {
+    match piece? {
+        Piece::Plain(_, case) => truth(case),
+        Piece::Mixed(..) => None,
+    }
+}
+
+/// The pieces are those of the condition that the number is 0.
+fn zeros(pieces: &[Piece]) -> Findings {
+    let mut findings = Findings::default();
+    for (index, piece) in pieces.iter().enumerate() {
+        match piece {
+            Piece::Plain(cell, Case::Truth(true)) => {
+                let border = |neighbour: Option<usize>, end| match pieces.get(neighbour?) {
+                    Some(Piece::Mixed(spot, _)) => Some(spot.clone()),
+                    _ => Some(Spot::at(end)),
+                };
+                let ends = [
+                    (index.checked_sub(1), &cell.lower),
+                    (Some(index + 1), &cell.upper),
+                ];
+                let ends = ends.map(|(beside, end)| border(beside, end).unwrap_or(Spot::at(end)));
+                findings.stretches.push(ends);
+            }
+            Piece::Plain(..) => {}
+            Piece::Mixed(spot, branches) => {
+                let zero = branches.iter().filter(|own| truth(&own.case) == Some(true));
+                let (certain, possible): (Vec<&Branch>, Vec<_>) = zero.partition(|own| own.occurs);
+                match (certain.len(), possible.len()) {
+                    (0, 0) => {}
+                    (1, _) => findings.certain.push(spot.clone()),
+                    _ => findings.doubtful.push(spot.clone()),
+                }
+            }
+        }
+    }
+    findings
+}
+
+/// A condition turns in a spot if it is true at some point in or beside it, and false at another.
+fn turns(pieces: &[Piece]) -> Findings {
+    let mut findings = Findings::default();
+    for (index, piece) in pieces.iter().enumerate() {
+        let Piece::Mixed(spot, branches) = piece else {
+            continue;
+        };
+        let before = index.checked_sub(1).and_then(|own| pieces.get(own));
+        let beside = [before, pieces.get(index + 1)]
+            .into_iter()
+            .filter_map(plain_truth);
+        let truths = |only_certain: bool| {
+            let own = branches
+                .iter()
+                .filter(move |own| own.occurs || !only_certain);
+            own.filter_map(|own| truth(&own.case)).chain(beside.clone())
+        };
+        if !truths(true).all_equal() {
+            findings.certain.push(spot.clone());
+        } else if !truths(false).all_equal() {
+            findings.doubtful.push(spot.clone());
+        }
+    }
+    findings
+}
