@@ -46,7 +46,7 @@ pub fn find(formula: &Term, charter: &mut Charter) -> Result<Spot, Miss> {
     let best_word = line.search.aim.superlative();
     if let Some(open) = leaders.iter().find(|own| !own.is_attained()) {
         return Err(Miss::Doubt(format!(
-            "finds no {best_word} value: the formula has a pole, a jump or a gap at {}",
+            "cannot tell where it is {best_word}: the formula has a pole, a jump or a gap at {}",
             line.near(&open.spot)
         )));
     }

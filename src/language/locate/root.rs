@@ -6,7 +6,7 @@ use super::Miss;
 use super::cases::{Branch, Case, Piece, pieces};
 use super::cell::Spot;
 use super::chart::Charter;
-use crate::language::{Condition, Term};
+use crate::language::{Condition, Operation, Term};
 use crate::number::Signs;
 
 #[derive(Default)]
@@ -21,7 +21,7 @@ pub fn find(formula: &Term, charter: &mut Charter) -> Result<Spot, Miss> {
     let (mut findings, verb, never) = if formula.is_truth() {
         (turns(&pieces(formula, charter)?), "turns", "never turns")
     } else {
-        let is_zero = Condition::sign(formula, Signs::ZERO);
+        let is_zero = Condition::sign(with_same_zeros(formula), Signs::ZERO);
         (
             zeros(&pieces(is_zero.term(), charter)?),
             "is 0",
@@ -51,6 +51,15 @@ pub fn find(formula: &Term, charter: &mut Charter) -> Result<Spot, Miss> {
     findings.certain.pop().ok_or_else(none)
 }
 
+/// A square or an absolute value touches 0 where its operand crosses it, which is easier to see.
+fn with_same_zeros(formula: &Term) -> &Term {
+    match (formula.operation(), formula.operands()) {
+        (Operation::Power(1..), [base]) => with_same_zeros(base),
+        (Operation::Max, [a, b]) if b.is_same_as(&-a.clone()) => with_same_zeros(a),
+        _ => formula,
+    }
+}
+
 fn truth(case: &Case) -> Option<bool> {
     match case {
         Case::Truth(truth) => Some(*truth),
@@ -72,16 +81,17 @@ fn zeros(pieces: &[Piece]) -> Findings {
     for (index, piece) in pieces.iter().enumerate() {
         match piece {
             Piece::Plain(cell, Case::Truth(true)) => {
-                let border = |neighbour: Option<usize>, end| match pieces.get(neighbour?) {
-                    Some(Piece::Mixed(spot, _)) => Some(spot.clone()),
-                    _ => Some(Spot::at(end)),
-                };
-                let ends = [
-                    (index.checked_sub(1), &cell.lower),
-                    (Some(index + 1), &cell.upper),
-                ];
-                let ends = ends.map(|(beside, end)| border(beside, end).unwrap_or(Spot::at(end)));
-                findings.stretches.push(ends);
+                let border =
+                    |beside: Option<usize>, end| match beside.and_then(|own| pieces.get(own)) {
+                        Some(Piece::Mixed(spot, _)) => spot.clone(),
+                        _ => Spot::at(end),
+                    };
+                let from = border(index.checked_sub(1), &cell.lower);
+                let to = border(Some(index + 1), &cell.upper);
+                match findings.stretches.last_mut() {
+                    Some([_, end]) if end.cell.meets(&from.cell) => *end = to,
+                    _ => findings.stretches.push([from, to]),
+                }
             }
             Piece::Plain(..) => {}
             Piece::Mixed(spot, branches) => {
