@@ -62,6 +62,14 @@ impl Console {
     }
 }
 
+fn ticker() -> ProgressBar {
+    let style = ProgressStyle::with_template("{spinner} deciding {msg}, {elapsed}");
+    let bar = ProgressBar::new_spinner()
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
+    bar.enable_steady_tick(PATIENCE);
+    bar
+}
+
 impl Observer for Console {
     fn remark(&self, text: &str) {
         self.status(&format!("{NOTE}note{NOTE:#}: {}", printable(text)));
@@ -93,6 +101,17 @@ impl Observer for Console {
             *slot = None;
         } else if bar.elapsed() >= PATIENCE {
             bar.set_position(done as u64);
+        }
+    }
+
+    /// No share of a search is known, so this shows the claim and the time that has passed.
+    fn deciding(&self, id: Option<&str>) {
+        let mut slot = self.bar.lock().unwrap_or_else(PoisonError::into_inner);
+        match id.filter(|_| !self.quiet) {
+            Some(id) => slot
+                .get_or_insert_with(ticker)
+                .set_message(printable(id).to_string()),
+            None => slot.take().iter().for_each(ProgressBar::finish_and_clear),
         }
     }
 

@@ -17,6 +17,9 @@ pub trait Observer: Sync {
 
     fn progress(&self, _done: usize, _total: usize) {}
 
+    /// A claim is being decided, or with `None` all are.
+    fn deciding(&self, _id: Option<&str>) {}
+
     fn stage_done(&self, _name: &str, _time: Duration, _outcome: &str) {}
 
     /// Passes on how a file was read.
