@@ -296,7 +296,7 @@ pub fn audit(files: &[&Path]) -> Result<Vec<Claim>, Error> {
                 .collect::<Result<_, _>>()?,
         };
         let set = ClaimSet::read(&sources)?;
-        let claims = AuditView::new(&set, set.decide_own()?)
+        let claims = AuditView::new(&set, set.decide_own(&|_| {})?)
             .claims
             .into_iter()
             .map(|claim| Claim {

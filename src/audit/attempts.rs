@@ -4,15 +4,19 @@
 
 use crate::audit::read::problem::Problem;
 use crate::kernel::{Expansion, Form, Task};
-use crate::search::Method::{self, BoundedSigns, Boxes, Evaluation, Signs, TiedSigns};
+use crate::search::Method::{self, BoundedSigns, Boxes, Evaluation, NearSigns, Signs, TiedSigns};
 
 /// The budget of a first look at each obligation. Most true claims need no more.
 pub const GLANCE_STEPS: usize = 100_000;
 /// The budget of a search in earnest, which takes about two seconds.
 const PROOF_STEPS: usize = 6_400_000;
+/// A waypoint compares two simple things, and may be false.
+const WAYPOINT_STEPS: usize = 200_000;
+const WAYPOINT_BOX_STEPS: usize = 2000;
 
 pub struct ProofAttempt {
     pub goal: (Form, Expansion),
+    pub is_planned: bool,
     methods: Vec<Method>,
 }
 
@@ -20,13 +24,16 @@ impl ProofAttempt {
     fn new(form: Form, expansion: Expansion, methods: &[Method]) -> Self {
         Self {
             goal: (form, expansion),
+            is_planned: false,
             methods: methods.to_vec(),
         }
     }
 
     /// That a tie has a value is nearly always plain from the ranges.
     pub fn methods_for(&self, task: &Task) -> &[Method] {
-        if task.step.is_of_tie && self.goal.0 == Form::Tied {
+        if task.step.is_waypoint() {
+            &[Boxes(WAYPOINT_BOX_STEPS), NearSigns(WAYPOINT_STEPS)]
+        } else if task.step.is_of_tie && (self.goal.0 == Form::Tied || self.is_planned) {
             &[Boxes(GLANCE_STEPS), TiedSigns(GLANCE_STEPS)]
         } else {
             &self.methods
@@ -49,6 +56,17 @@ pub fn at_a_glance(problem: &Problem) -> Vec<ProofAttempt> {
         ]);
     }
     attempts
+}
+
+/// The attempt that follows a plan.
+pub fn planned(problem: &Problem) -> ProofAttempt {
+    let has_ties = problem.claim.form(Form::Tied).is_some();
+    let form = if has_ties { Form::Tied } else { Form::Plain };
+    let methods = [Signs(GLANCE_STEPS), Signs(PROOF_STEPS / 2)];
+    ProofAttempt {
+        is_planned: true,
+        ..ProofAttempt::new(form, Expansion::Full, &methods)
+    }
 }
 
 pub fn in_earnest(problem: &Problem) -> Vec<ProofAttempt> {

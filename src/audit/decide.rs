@@ -13,16 +13,20 @@ use crate::kernel::boxes::Implication;
 use crate::kernel::goal::{Goal, StepRole};
 use crate::kernel::statement::{ExactPoint, Origin, Statement};
 use crate::kernel::{
-    self, Counterexample, Derivation, Expansion, Form, POINT_PRECISION, Theorem, Unproved,
+    self, Counterexample, Derivation, Expansion, Form, Lemma, POINT_PRECISION, Theorem, Unproved,
 };
 use crate::language::{Cause, Condition, NoValue};
 use crate::search::{
-    Effort, Failure, Points, Wanted, completions, find_argument, find_certificate, samples,
+    Effort, Failure, PlannedProof, Points, Wanted, completions, find_argument, find_certificate,
+    find_plan, has_failing_point, samples,
 };
 
 const NO_POINT: &str = "no point was found that meets the assumptions";
 const CONTRADICTION: &str =
     "no point meets the assumptions: they contradict each other, the ranges or the model";
+
+/// Hears the id of each claim as it is taken up, and `None` at the end.
+pub type Reporter<'a> = &'a (dyn Fn(Option<&str>) + Sync);
 
 impl ClaimSet {
     /// Decides the claims with these indices, and the lemmas that they use. It fails only for a
@@ -30,6 +34,7 @@ impl ClaimSet {
     pub fn decide(
         &self,
         wanted: impl IntoIterator<Item = usize>,
+        report: Reporter,
     ) -> Result<BTreeMap<usize, Decision>> {
         let mut is_needed = vec![false; self.claims.len()];
         wanted.into_iter().for_each(|index| is_needed[index] = true);
@@ -52,6 +57,7 @@ impl ClaimSet {
             let ready: Vec<usize> = pending.extract_if(.., is_ready).collect();
             let decide = |index: usize| {
                 let claim = &self.claims[index];
+                report(Some(&claim.wording.id));
                 let decision = self.decide_one(claim, &decisions);
                 Ok((
                     index,
@@ -63,12 +69,13 @@ impl ClaimSet {
                 ready.into_par_iter().with_max_len(1).map(decide).collect();
             decisions.extend(decided?);
         }
+        report(None);
         Ok(decisions)
     }
 
     /// Decides every claim of the user's files.
-    pub fn decide_own(&self) -> Result<BTreeMap<usize, Decision>> {
-        let mut decisions = self.decide(self.wordings().map(|(index, _)| index))?;
+    pub fn decide_own(&self, report: Reporter) -> Result<BTreeMap<usize, Decision>> {
+        let mut decisions = self.decide(self.wordings().map(|(index, _)| index), report)?;
         decisions.retain(|&index, _| !self.claims[index].is_borrowed);
         Ok(decisions)
     }
@@ -78,10 +85,13 @@ impl ClaimSet {
             Subject::Algebra(problem) => problem,
             Subject::Simulation(simulation) => return Ok(simulation.decide()),
         };
-        let proved = claim
-            .lemmas
-            .iter()
-            .filter_map(|&lemma| Some((lemma, earlier[&lemma].theorem()?)));
+        let proved = claim.lemmas.iter().filter_map(|&lemma| {
+            Some(Lemma {
+                key: lemma,
+                theorem: earlier[&lemma].theorem()?,
+                values: None,
+            })
+        });
         let outcome = Trial::new(problem, proved.collect()).outcome(claim.wording.expect)?;
         Ok(self.explain(claim, problem, outcome))
     }
@@ -92,7 +102,7 @@ struct Trial<'a> {
     problem: &'a Problem,
     points: Points<'a>,
     /// The lemmas that are proved, each with its claim's index.
-    lemmas: Vec<(usize, &'a Theorem)>,
+    lemmas: Vec<Lemma<'a>>,
 }
 
 /// Why an attempt has not proved a claim.
@@ -104,7 +114,7 @@ enum Obstacle {
 }
 
 impl<'a> Trial<'a> {
-    fn new(problem: &'a Problem, lemmas: Vec<(usize, &'a Theorem)>) -> Self {
+    fn new(problem: &'a Problem, lemmas: Vec<Lemma<'a>>) -> Self {
         Self {
             problem,
             points: Points::new(&problem.claim, problem.untied(), &problem.witness),
@@ -116,7 +126,8 @@ impl<'a> Trial<'a> {
     fn outcome(self, expected: Verdict) -> Result<Finding> {
         let claim = &self.problem.claim;
         if expected == Verdict::Proved
-            && let Ok(derivation) = self.derivation(&attempts::at_a_glance(self.problem))?
+            && !self.problem.has_two_points()
+            && let Ok(derivation) = self.derivation(&attempts::at_a_glance(self.problem), None)?
         {
             return self.unless_vacuous(derivation);
         }
@@ -126,7 +137,18 @@ impl<'a> Trial<'a> {
         if expected == Verdict::Checked {
             return Ok(self.sample());
         }
-        let obstacle = match self.derivation(&attempts::in_earnest(self.problem))? {
+        if let Some(corner) = self.corner() {
+            return Ok(Finding::Undecided(
+                Obstacle::MayLackValue(corner).reason(claim),
+            ));
+        }
+        if let Some(plan) = find_plan(claim, &self.lemmas)
+            && let Ok(derivation) =
+                self.derivation(&[attempts::planned(self.problem)], Some(&plan))?
+        {
+            return self.unless_vacuous(derivation);
+        }
+        let obstacle = match self.derivation(&attempts::in_earnest(self.problem), None)? {
             Ok(derivation) => return self.unless_vacuous(derivation),
             Err(obstacle) => obstacle,
         };
@@ -137,7 +159,10 @@ impl<'a> Trial<'a> {
     fn derivation(
         &self,
         attempts: &[ProofAttempt],
+        planned: Option<&PlannedProof>,
     ) -> Result<std::result::Result<Derivation, Obstacle>> {
+        let plan = planned.map(|own| &own.plan);
+        let lemmas = planned.map_or(&self.lemmas, |own| &own.lemmas);
         let mut last = Obstacle::Search(Failure::Stuck);
         for attempt in attempts {
             let mut prover = |task: &kernel::Task| {
@@ -151,7 +176,7 @@ impl<'a> Trial<'a> {
                     }
                 })
             };
-            match Derivation::new(&self.problem.claim, attempt.goal, &self.lemmas, &mut prover) {
+            match Derivation::new(&self.problem.claim, attempt.goal, plan, lemmas, &mut prover) {
                 Ok(derivation) => return Ok(Ok(derivation)),
                 Err(Unproved::NoGoal) => {}
                 Err(Unproved::GaveUp(obstacle)) => last = obstacle,
@@ -163,6 +188,22 @@ impl<'a> Trial<'a> {
             }
         }
         Ok(Err(last))
+    }
+
+    /// A corner that `diff` meets inside the claim's domain. No search could then find a proof.
+    fn corner(&self) -> Option<NoValue> {
+        let requirements = self.problem.claim.exact().conclusion.term().requirements();
+        let corner = requirements
+            .into_iter()
+            .find(|own| own.otherwise.is_corner())?;
+        let mut goal = self.problem.untied().statement.clone();
+        goal.conclusion = corner.holds;
+        // Ties may keep the claim away from a corner, but only where assumptions narrow them.
+        let is_narrowed = self.problem.claim.is_physical() && self.problem.is_narrowed();
+        let goal = Goal::new(&goal, Expansion::Full)
+            .ok()
+            .filter(|_| !is_narrowed)?;
+        has_failing_point(&goal).then_some(corner.otherwise)
     }
 
     /// A claim about no point at all is not called proved.
@@ -272,15 +313,27 @@ impl<'a> Trial<'a> {
 }
 
 impl Obstacle {
+    /// With what to try next.
     fn reason(&self, claim: &kernel::Claim) -> String {
+        const NEXT: &str = "try narrower ranges under `assume`, a lemma under `using`, or \
+                            `expect: checked` for a test at sampled points";
         let reason = match self {
-            Self::MayLackValue(lack) if lack.cause == Cause::Unclear => return lack.to_string(),
-            Self::MayLackValue(lack) => format!("could not show that {}", lack.denial()),
-            Self::Search(Failure::OutOfSteps) => {
-                "the step budget ran out before a proof or a counterexample was found".to_owned()
+            Self::MayLackValue(lack) if lack.is_corner() => {
+                return format!(
+                    "{lack}; compare two points instead, as in `f <= at(f, x, y)` with `x <= y` \
+                     under `assume`"
+                );
             }
+            Self::MayLackValue(lack) if lack.cause == Cause::Unclear => return lack.to_string(),
+            Self::MayLackValue(lack) => format!(
+                "could not show that {}; if that is meant, say so under `assume`",
+                lack.denial()
+            ),
+            Self::Search(Failure::OutOfSteps) => format!(
+                "the step budget ran out before a proof or a counterexample was found; {NEXT}"
+            ),
             Self::Search(_) => {
-                "no method found a proof, and no counterexample was found".to_owned()
+                format!("no method found a proof, and no counterexample was found; {NEXT}")
             }
         };
         if claim.exact().premises_from(&[Origin::Doubtful]).is_empty() {

@@ -23,7 +23,7 @@ fn read(files: impl IntoIterator<Item = String>) -> ClaimSet {
 
 fn decide_all(text: &str) -> Vec<Decision> {
     let set = read([text.to_owned()]);
-    set.decide_own().unwrap().into_values().collect()
+    set.decide_own(&|_| {}).unwrap().into_values().collect()
 }
 
 /// x, y and z all have this range.
@@ -366,7 +366,7 @@ fn a_changed_sign_or_coefficient_is_proved_only_if_it_is_still_true() {
         claim.wording.id.starts_with("mutant") && claim.wording.expect == Refuted
     };
     let mutants = set.claims.iter().positions(is_mutant).collect_vec();
-    let decisions = set.decide(mutants.iter().copied()).unwrap();
+    let decisions = set.decide(mutants.iter().copied(), &|_| {}).unwrap();
     let survivors = mutants
         .iter()
         .filter(|index| decisions[index].verdict() == Proved)
@@ -380,7 +380,7 @@ fn a_changed_sign_or_coefficient_is_proved_only_if_it_is_still_true() {
 
     // Each mutant is followed by its twin, which is sampled and never reaches the prover.
     let sampled = set
-        .decide(survivors.iter().map(|&index| index + 1))
+        .decide(survivors.iter().map(|&index| index + 1), &|_| {})
         .unwrap();
     for &index in survivors {
         assert_eq!(

@@ -36,7 +36,7 @@ pub fn audit(arguments: &Audit, console: &Console) -> Result<Reply> {
         ids => ids.iter().map(|id| position(&set, id)).try_collect()?,
     };
     wanted = wanted.into_iter().sorted().dedup().collect();
-    let mut decisions = set.decide(wanted.iter().copied())?;
+    let mut decisions = set.decide(wanted.iter().copied(), &|id| console.deciding(id))?;
     let mut takes_stdout = false;
     for (kind, folder) in [
         (Export::Smt2, &arguments.smt2),

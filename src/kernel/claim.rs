@@ -53,6 +53,8 @@ pub struct Claim {
     /// By form, and then by expansion.
     goals: [[OnceLock<Option<LoweredGoal>>; 2]; 3],
     whole: OnceLock<Statement>,
+    /// Tells this claim from every other, so that a proof of one cannot pass for another's.
+    pub(super) identity: Arc<()>,
 }
 
 impl Claim {
@@ -82,6 +84,7 @@ impl Claim {
             written,
             goals: Default::default(),
             whole: OnceLock::new(),
+            identity: Arc::new(()),
         })
     }
 

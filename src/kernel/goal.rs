@@ -34,6 +34,8 @@ pub enum StepRole {
     Premise,
     PremiseRequirement(NoValue),
     ConclusionRequirement(NoValue),
+    /// A condition of a plan. It is known once it is shown, and need not be shown.
+    Waypoint,
     Conclusion,
 }
 
@@ -41,10 +43,23 @@ impl Step {
     pub fn is_premise(&self) -> bool {
         matches!(self.role, StepRole::Premise)
     }
+
+    pub fn is_waypoint(&self) -> bool {
+        matches!(self.role, StepRole::Waypoint)
+    }
 }
 
 impl Goal {
     pub fn new(statement: &Statement, expansion: Expansion) -> Result<Self, TooLarge> {
+        Self::by_way_of(&[], statement, expansion)
+    }
+
+    /// A waypoint that may lack a value, or has a variable of its own, is left out.
+    pub fn by_way_of(
+        waypoints: &[Condition],
+        statement: &Statement,
+        expansion: Expansion,
+    ) -> Result<Self, TooLarge> {
         let mut lowering = Lowering::new(expansion);
         let mut steps = Vec::new();
         let mut add = |condition: Condition, role, is_of_tie| {
@@ -73,6 +88,13 @@ impl Goal {
                 StepRole::Premise,
                 premise.is_tie(),
             )?;
+        }
+        for waypoint in waypoints {
+            let term = waypoint.term();
+            let is_known = |variable| statement.variables.contains(variable);
+            if !term.may_lack_value() && term.variables().iter().all(is_known) {
+                add(waypoint.clone(), StepRole::Waypoint, false)?;
+            }
         }
         for need in statement.conclusion.term().requirements() {
             add(

@@ -7,7 +7,7 @@
 //! |---|---|
 //! | the premises that the model adds | `domain`, `relations`, `physics` |
 //! | the statements to prove, and the one to refute | `claim`, `statement` |
-//! | a statement as polynomials, in steps | `lower`, `goal` |
+//! | a statement as polynomials, in steps | `lower`, `plan`, `goal` |
 //! | the checkers | `certificate`, `boxes` |
 //! | the two verdicts | `theorem`, `counterexample` |
 
@@ -19,6 +19,7 @@ mod domain;
 pub mod goal;
 mod lower;
 mod physics;
+mod plan;
 mod relations;
 pub mod statement;
 #[cfg(test)]
@@ -29,8 +30,9 @@ pub use claim::{Claim, Form};
 pub use counterexample::Counterexample;
 pub use domain::Domain;
 pub use lower::{Expansion, Lowering};
+pub use plan::Plan;
 pub use relations::Group;
 pub use statement::POINT_PRECISION;
 pub use theorem::{
-    Argument, Derivation, Facts, Obligation, Task, Theorem, Unproved, VariableBound,
+    Argument, Derivation, Facts, Lemma, Obligation, Task, Theorem, Unproved, VariableBound,
 };

@@ -135,7 +135,7 @@ fn a_counterexample_is_whole_meets_every_premise_and_fails_the_claim() {
 }
 
 fn derive(claim: &Claim, form: Form, last_word: &Argument) -> Result<Derivation, Unproved<()>> {
-    Derivation::new(claim, (form, Expansion::Full), &[], &mut |task| {
+    Derivation::new(claim, (form, Expansion::Full), None, &[], &mut |task| {
         if task.step.is_of_tie {
             return find_argument(task, &[Method::Boxes(1000)]).map_err(drop);
         }

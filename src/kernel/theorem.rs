@@ -11,10 +11,10 @@ use rug::Rational;
 use super::boxes::{Implication, Partition};
 use super::certificate::{Certificate, Flaw};
 use super::goal::{Goal, Step, StepRole};
-use super::statement::{ExactPoint, Instance};
-use super::{Claim, Expansion, Form, Lowering, POINT_PRECISION};
-use crate::algebra::{Formula, Polynomial, StandIns, Variable};
-use crate::language::{Condition, Term};
+use super::statement::{ExactPoint, Instance, Statement};
+use super::{Claim, Expansion, Form, Lowering, POINT_PRECISION, Plan};
+use crate::algebra::{Formula, Polynomial, StandIn, StandIns, Variable};
+use crate::language::{Condition, Substitution, Term};
 use crate::number::Signs;
 
 /// Why a step's condition holds wherever the premises before it do.
@@ -35,6 +35,8 @@ pub struct Facts {
     pub uses_ties: bool,
     /// Each must be evident by interval arithmetic.
     pub bounds: Vec<VariableBound>,
+    /// Further stand-ins, for rules to speak of.
+    pub helpers: Vec<StandIn>,
 }
 
 /// The variable, less the end, has these signs.
@@ -43,6 +45,21 @@ pub struct VariableBound {
     pub variable: Variable,
     pub signs: Signs,
     pub end: Rational,
+}
+
+impl Facts {
+    /// These stand-ins and the helpers. `None` if a helper is defined by one that comes after it.
+    pub fn stand_ins(&self, others: &StandIns) -> Option<StandIns> {
+        let mut all = others.clone();
+        for helper in &self.helpers {
+            let mut variables = helper.argument().variables().into_iter();
+            if variables.any(|own| StandIns::position(own).is_some() && all.get(own).is_none()) {
+                return None;
+            }
+            all.value_of(helper.clone());
+        }
+        Some(all)
+    }
 }
 
 impl VariableBound {
@@ -72,9 +89,14 @@ impl Task<'_> {
         *self.lemmas != Formula::TRUE
     }
 
+    /// The premises, and the waypoints that have been shown.
+    pub fn given(&self) -> impl Iterator<Item = &Step> {
+        let known = self.known.iter().copied();
+        known.filter(|step| step.is_premise() || step.is_waypoint())
+    }
+
     pub fn premises(&self) -> Vec<Condition> {
-        let premises = self.known.iter().filter(|step| step.is_premise());
-        premises.map(|step| step.condition.clone()).collect()
+        self.given().map(|step| step.condition.clone()).collect()
     }
 
     /// The variables of the ties that are known.
@@ -97,8 +119,8 @@ impl Task<'_> {
             }
             if step.is_premise() {
                 parts.push(step.formula.clone());
-            } else if !self.stand_ins.is_empty() {
-                // The rules about stand-ins hold only inside their domains.
+            } else if step.is_waypoint() || !self.stand_ins.is_empty() {
+                // A requirement serves only the rules about stand-ins, which have domains.
                 parts.push(step.formula.negated());
             }
         }
@@ -115,7 +137,11 @@ impl Task<'_> {
                     let bounds = Condition::all(facts.bounds.iter().map(VariableBound::condition));
                     Implication::new(&self.premises(), &bounds).check(&Partition::Whole)?;
                 }
-                certificate.check(&self.impossible(facts), self.stand_ins)
+                let stand_ins = facts.stand_ins(self.stand_ins);
+                certificate.check(
+                    &self.impossible(facts),
+                    &stand_ins.ok_or(Flaw::MisappliedRule)?,
+                )
             }
             Argument::Boxes(partition) => self.implication().check(partition),
             Argument::Evaluation => {
@@ -149,9 +175,35 @@ pub enum Unproved<E> {
     Rejected(Flaw),
 }
 
+/// A theorem that a proof may use.
+#[derive(Debug, Clone)]
+pub struct Lemma<'a> {
+    /// The caller's name for it.
+    pub key: usize,
+    pub theorem: &'a Theorem,
+    /// Where it is taken. `None` is at the values of the statement to be proved.
+    pub values: Option<Substitution>,
+}
+
+impl Lemma<'_> {
+    pub fn statement(&self) -> &Statement {
+        self.theorem.derivation.statement()
+    }
+
+    pub fn at(&self, values: Substitution) -> Self {
+        Self {
+            values: Some(values),
+            ..self.clone()
+        }
+    }
+}
+
 /// Every step of a goal, shown. The premises may still contradict each other.
 #[derive(Debug)]
 pub struct Derivation {
+    claim: Arc<()>,
+    /// With a plan, the statement as it was before, and the plan.
+    planned: Option<(Statement, Plan)>,
     goal: Arc<Goal>,
     form: Form,
     /// Each with the key that it was given under.
@@ -166,32 +218,39 @@ impl Derivation {
     pub fn new<E>(
         claim: &Claim,
         (form, expansion): (Form, Expansion),
-        lemmas: &[(usize, &Theorem)],
+        plan: Option<&Plan>,
+        lemmas: &[Lemma],
         prover: &mut dyn FnMut(&Task) -> Result<Argument, E>,
     ) -> Result<Self, Unproved<E>> {
-        let Some(Ok(goal)) = claim.goal(form, expansion) else {
+        let planned = plan.and_then(|plan| Some((claim.form(form)?, plan.clone())));
+        let goal = match &planned {
+            Some((statement, plan)) => plan
+                .applied_to(statement)
+                .map(|named| Goal::by_way_of(&plan.waypoints, &named, expansion).map(Arc::new)),
+            None => claim.goal(form, expansion),
+        };
+        let Some(Ok(goal)) = goal else {
             return Err(Unproved::NoGoal);
         };
         let mut lowering = Lowering::new(expansion);
         lowering.stand_ins = goal.stand_ins.clone();
         let mut instances = Vec::new();
         let mut facts = Vec::new();
-        for (key, lemma) in lemmas {
-            let instance = lemma
-                .derivation
-                .goal
-                .statement
-                .instance(&goal.statement.values);
+        for lemma in lemmas {
+            let values = lemma.values.as_ref().unwrap_or(&goal.statement.values);
+            let instance = lemma.statement().instance(values);
             // A lemma that is too large at these values is left out, which is always sound.
             let fits = instance.condition.term().within_limits_of_algebra();
             if let Ok(fact) = fits.and_then(|()| lowering.condition(&instance.condition, true)) {
                 facts.push(fact);
-                instances.push((*key, instance));
+                instances.push((lemma.key, instance));
             }
         }
         let stand_ins = lowering.stand_ins;
         let obligations = discharge(&goal, &stand_ins, &Formula::all(facts), prover)?;
         Ok(Self {
+            claim: claim.identity.clone(),
+            planned,
             goal,
             form,
             lemmas: instances,
@@ -202,6 +261,16 @@ impl Derivation {
 
     pub fn goal(&self) -> &Goal {
         &self.goal
+    }
+
+    /// What has been shown, without the names of a plan.
+    pub fn statement(&self) -> &Statement {
+        let planned = self.planned.as_ref();
+        planned.map_or(&self.goal.statement, |(statement, _)| statement)
+    }
+
+    pub fn plan(&self) -> Option<&Plan> {
+        self.planned.as_ref().map(|(_, plan)| plan)
     }
 
     pub fn form(&self) -> Form {
@@ -253,7 +322,10 @@ fn discharge<E>(
             known: &known,
             lemmas,
         };
-        let argument = prover(&task).map_err(Unproved::GaveUp)?;
+        let argument = match prover(&task) {
+            Err(_) if step.is_waypoint() => continue,
+            outcome => outcome.map_err(Unproved::GaveUp)?,
+        };
         task.check(&argument).map_err(Unproved::Rejected)?;
         let impossible = match &argument {
             Argument::Signs(facts, _) => Some(task.impossible(facts)),
@@ -279,12 +351,11 @@ pub struct Theorem {
 impl Theorem {
     /// `None` unless the derivation is of this claim, and the point meets the claim's premises.
     pub fn new(claim: &Claim, derivation: Derivation, point: ExactPoint) -> Option<Self> {
-        let own_goal = claim
-            .goal(derivation.form, derivation.goal.expansion)?
-            .ok()?;
         let tied = claim.tied();
-        (Arc::ptr_eq(&own_goal, &derivation.goal) && tied.is_point(&point) && tied.admits(&point))
-            .then_some(Self { derivation, point })
+        (Arc::ptr_eq(&claim.identity, &derivation.claim)
+            && tied.is_point(&point)
+            && tied.admits(&point))
+        .then_some(Self { derivation, point })
     }
 
     pub fn derivation(&self) -> &Derivation {

@@ -6,7 +6,7 @@ use super::{Condition, Operation, Part, Term, Ties};
 use crate::algebra::Variable;
 use crate::number::{Field, Signs};
 
-const AT_A_CORNER: &str = "`diff` is taken at a corner, or on a border between cases";
+pub const AT_A_CORNER: &str = "`diff` is taken at a corner, or on a border between cases";
 
 pub fn derivative(function: &Term, by: Variable, ties: &Ties) -> Term {
     let slope = ChainRule::new(by, ties).slope(function);

@@ -31,6 +31,10 @@ impl NoValue {
         self.cause != Cause::Unclear
     }
 
+    pub fn is_corner(&self) -> bool {
+        self.cause == Cause::Unclear && self.part.line() == super::derivative::AT_A_CORNER
+    }
+
     /// That this never happens, in words.
     pub fn denial(&self) -> String {
         let words = self.part.words();

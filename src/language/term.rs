@@ -252,6 +252,16 @@ impl Term {
         Arc::as_ptr(&self.0).addr()
     }
 
+    /// Whether the two are written alike, but for their labels.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        let mut operands = self.operands().iter().zip(other.operands());
+        self.identity() == other.identity()
+            || (self.0.size.nodes == other.0.size.nodes
+                && self.operation() == other.operation()
+                && self.operands().len() == other.operands().len()
+                && operands.all(|(own, other)| own.is_same_as(other)))
+    }
+
     /// Each subterm once, after its operands.
     pub fn subterms(&self) -> Vec<&Self> {
         fn collect<'a>(term: &'a Term, seen: &mut HashSet<usize>, found: &mut Vec<&'a Term>) {

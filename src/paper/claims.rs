@@ -32,8 +32,9 @@ pub fn former_name(name: &str) -> Option<&str> {
 }
 
 /// The ids of the built-in claims that hold what a search could not find out about these names.
-pub fn standard_lemmas(name: &str) -> &'static [&'static str] {
+pub fn standard_lemmas(name: &str, has_two_points: bool) -> &'static [&'static str] {
     match name {
+        "best_throughput" if has_two_points => &["best-throughput", "better-links"],
         "best_throughput" => &["best-throughput"],
         "worst_throughput" => &["worst-is-positive", "worst-below-best"],
         "poa" => &["price-of-anarchy"],

@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 
 use crate::algebra::{StandIns, Variable};
+use crate::kernel::Plan;
 use crate::model::Symbol;
 
 #[derive(Debug, Clone, Default)]
@@ -24,6 +25,9 @@ impl VariableNames {
     pub fn of(&self, variable: Variable) -> String {
         if let Some(position) = StandIns::position(variable) {
             return format!("F{}", position + 1);
+        }
+        if let Some(position) = Plan::position(variable) {
+            return format!("N{}", position + 1);
         }
         match Symbol::of(variable) {
             Some(symbol) => symbol.name().to_owned(),

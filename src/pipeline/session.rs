@@ -49,7 +49,7 @@ impl<'a> Session<'a> {
                 let claims = self
                     .claims
                     .expect("claims are read for a stage that needs them");
-                let audit = AuditView::new(claims, claims.decide_own()?);
+                let audit = AuditView::new(claims, claims.decide_own(&|id| observer.deciding(id))?);
                 self.surprises = audit.surprises();
                 vec![Content::Text(self.page.audit.insert(audit).markdown()?)]
             }

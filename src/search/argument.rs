@@ -2,11 +2,14 @@
 
 use rug::Rational;
 
+use super::logarithms::rewritten;
 use super::partition::find_partition;
+use super::refinement::find_rewritten;
 use super::{Failure, find_certificate};
 use crate::algebra::{Formula, StandIns, simplest_between};
 use crate::kernel::boxes::Implication;
 use crate::kernel::{Argument, Facts, Task, VariableBound};
+use crate::language::Term;
 use crate::number::Signs;
 
 /// The share of the steps that a try without the lemmas gets first, since they can distract.
@@ -22,6 +25,8 @@ pub enum Method {
     BoundedSigns(usize),
     /// The same, with the ties themselves.
     TiedSigns(usize),
+    /// The same, with only the ties of the step's own variables.
+    NearSigns(usize),
     Boxes(usize),
     Evaluation,
 }
@@ -46,6 +51,7 @@ pub fn find_argument(task: &Task, methods: &[Method]) -> Result<Argument, Failur
                 };
                 by_signs(task, facts, steps)
             }
+            Method::NearSigns(steps) => by_near_ties(task, steps),
             Method::Boxes(steps) => find_partition(&task.implication(), steps).map(Argument::Boxes),
             Method::Evaluation if task.check(&Argument::Evaluation).is_ok() => {
                 Ok(Argument::Evaluation)
@@ -74,12 +80,63 @@ fn by_signs(task: &Task, mut facts: Facts, steps: usize) -> Result<Argument, Fai
         if !facts.uses_ties && !task.tied_variables().is_empty() {
             impossible = bearing_on(&task.step.formula, impossible, task.stand_ins);
         }
-        match find_certificate(&impossible, task.stand_ins, &task.goal.sums, steps) {
-            Ok(certificate) => return Ok(Argument::Signs(facts, certificate)),
+        match refuted(&impossible, task, facts.clone(), steps) {
+            Ok(argument) => return Ok(argument),
             Err(cause) => failure = cause,
         }
     }
     Err(failure)
+}
+
+/// `impossible` is the task's formula for these facts, or a part of it.
+fn refuted(
+    impossible: &Formula,
+    task: &Task,
+    mut facts: Facts,
+    steps: usize,
+) -> Result<Argument, Failure> {
+    let sums = &task.goal.sums;
+    let mut extended = task.stand_ins.clone();
+    let rewritten = rewritten(impossible, &mut extended);
+    if !rewritten.links.is_empty()
+        && let Ok(certificate) = find_rewritten(impossible, &extended, &rewritten, sums, steps)
+    {
+        facts.helpers = rewritten.helpers;
+        return Ok(Argument::Signs(facts, certificate));
+    }
+    let certificate = find_certificate(impossible, task.stand_ins, sums, steps)?;
+    Ok(Argument::Signs(facts, certificate))
+}
+
+/// Takes what is known of the step's variables and of those that define them, and no more.
+fn by_near_ties(task: &Task, steps: usize) -> Result<Argument, Failure> {
+    let own = task.step.condition.term().variables();
+    let mut near = own.clone();
+    for tie in task.given().filter(|step| step.is_of_tie) {
+        let defined = tie.condition.term().operands().first();
+        if defined
+            .and_then(Term::as_variable)
+            .is_some_and(|left| own.contains(&left))
+        {
+            near.extend(tie.condition.term().variables());
+        }
+    }
+    let bearing = task
+        .given()
+        .filter(|step| step.condition.term().variables().is_subset(&near));
+    let known = bearing.map(|step| {
+        if step.is_premise() {
+            step.formula.clone()
+        } else {
+            step.formula.negated()
+        }
+    });
+    let facts = Facts {
+        uses_ties: true,
+        ..Facts::default()
+    };
+    let impossible = Formula::all(known.chain([task.step.formula.clone()]));
+    refuted(&impossible, task, facts, steps)
 }
 
 /// The parts of a conjunction that share a variable with `failure`, at any remove. The ranges of

@@ -4,8 +4,10 @@
 //! it ends the same way on every machine.
 
 mod argument;
+mod logarithms;
 mod network;
 mod partition;
+mod plan;
 mod point;
 mod proof;
 mod refinement;
@@ -13,8 +15,9 @@ mod statement;
 
 pub use argument::{Method, find_argument};
 pub use network::{Points, completions};
+pub use plan::{PlannedProof, find_plan};
 pub use point::Effort;
 use point::{Candidate, Coordinate, Sampler, candidates};
 pub use proof::{Failure, prove_impossible};
 pub use refinement::find_certificate;
-pub use statement::{Wanted, samples};
+pub use statement::{Wanted, has_failing_point, samples};

@@ -8,6 +8,7 @@
 use itertools::{Itertools, iproduct};
 use rug::Rational;
 
+use super::logarithms::Rewritten;
 use super::point::{false_point, nearby_fraction};
 use super::{Effort, Failure, prove_impossible};
 use crate::algebra::{
@@ -36,11 +37,31 @@ pub fn find_certificate(
     sums: &[Vec<Polynomial>],
     steps: usize,
 ) -> Result<Certificate, Failure> {
-    let present = stand_ins_of(formula, stand_ins);
+    find_rewritten(formula, stand_ins, &Rewritten::default(), sums, steps)
+}
+
+/// The same, starting from the links between logarithms.
+pub fn find_rewritten(
+    formula: &Formula,
+    stand_ins: &StandIns,
+    rewritten: &Rewritten,
+    sums: &[Vec<Polynomial>],
+    steps: usize,
+) -> Result<Certificate, Failure> {
+    let linked = rewritten
+        .links
+        .iter()
+        .filter_map(|link| link.fact(stand_ins));
+    let whole = Formula::all(linked.chain([formula.clone()]));
+    let mut present = stand_ins_of(&whole, stand_ins);
+    let definitions = present.iter().copied().map(Rule::Definition);
+    let rules = Vec::from_iter(definitions.chain(rewritten.links.iter().cloned()));
+    present.retain(|own| !rewritten.replaced.contains(own));
     let mut search = Refinement {
         formula,
         stand_ins,
-        rules: present.iter().copied().map(Rule::Definition).collect(),
+        given: rules.len(),
+        rules,
         combinations: Vec::new(),
         present,
     };
@@ -103,7 +124,7 @@ pub fn find_certificate(
 }
 
 /// Those of the formula, and those inside their arguments.
-fn stand_ins_of(formula: &Formula, stand_ins: &StandIns) -> Vec<Variable> {
+pub fn stand_ins_of(formula: &Formula, stand_ins: &StandIns) -> Vec<Variable> {
     let mut variables = formula.variables();
     for (variable, stand_in) in stand_ins.iter().rev() {
         if variables.contains(&variable) {
@@ -121,6 +142,8 @@ struct Refinement<'a> {
     stand_ins: &'a StandIns,
     present: Vec<Variable>,
     rules: Vec<Rule>,
+    /// How many of the rules were there from the start.
+    given: usize,
     /// The simplest first.
     combinations: Vec<Combination>,
 }
@@ -134,7 +157,7 @@ impl Refinement<'_> {
     /// A later rule tends to make the earlier ones idle, so those go first.
     fn without_idle_rules(&self) -> Vec<Rule> {
         let mut rules = self.rules.clone();
-        for rule in &self.rules[self.present.len()..] {
+        for rule in &self.rules[self.given..] {
             let others = rules
                 .iter()
                 .filter(|other| *other != rule)

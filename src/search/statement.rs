@@ -129,6 +129,16 @@ fn variables_in_exponents(goal: &Goal) -> BTreeSet<Variable> {
         .collect()
 }
 
+/// Whether a quick search finds a point at which the goal fails. Nothing checks that point.
+pub fn has_failing_point(goal: &Goal) -> bool {
+    let search = PointSearch {
+        goal,
+        wanted: Wanted::Failing,
+        effort: Effort::Quick,
+    };
+    search.freely(&|_| Some(())).is_some()
+}
+
 /// Seeded points of the domain.
 pub fn samples(goal: &Goal) -> Vec<ExactPoint> {
     let variables = &goal.statement.variables;

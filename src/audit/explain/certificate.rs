@@ -33,8 +33,10 @@ pub struct WrittenProof {
 
 impl WrittenCertificate {
     pub(super) fn new(point: NamedPoint, proof: &Derivation, names: Names) -> Self {
+        let steps = &proof.goal().steps;
         let written = |obligation: &Obligation| WrittenProof {
-            shows: match &proof.goal().steps[obligation.step].role {
+            shows: match &steps[obligation.step].role {
+                StepRole::Waypoint => steps[obligation.step].condition.term().text(names),
                 StepRole::PremiseRequirement(lack) | StepRole::ConclusionRequirement(lack) => {
                     lack.denial()
                 }
@@ -47,10 +49,15 @@ impl WrittenCertificate {
             }
             .write(obligation, proof.stand_ins()),
         };
-        Self {
-            point,
-            proofs: proof.obligations().iter().map(written).collect(),
+        let mut proofs = Vec::from_iter(proof.obligations().iter().map(written));
+        if let (Some(plan), Some(first)) = (proof.plan(), proofs.first_mut()) {
+            let definitions = plan.definitions();
+            let lines = definitions.map(|(name, term)| {
+                format!("let {} = {}, here and below", names(name), term.text(names))
+            });
+            first.steps.splice(..0, lines);
         }
+        Self { point, proofs }
     }
 }
 
@@ -93,6 +100,9 @@ impl ProofWriter<'_> {
                 ];
             }
         };
+        let stand_ins = &facts
+            .stand_ins(stand_ins)
+            .expect("the helpers have passed the checker");
         if !facts.bounds.is_empty() {
             let mut bounds = facts
                 .bounds

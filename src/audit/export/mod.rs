@@ -61,7 +61,13 @@ impl ClaimSet {
     fn done_before(&self, claim: &Entry, problem: &Problem, decision: &Decision) -> Vec<String> {
         let mut steps = Vec::new();
         for derivative in &decision.derivatives {
-            steps.push(format!("differentiated: {derivative}"));
+            let is_diff = derivative.starts_with("diff");
+            let verb = if is_diff {
+                "differentiated"
+            } else {
+                "moved a variable"
+            };
+            steps.push(format!("{verb}: {derivative}"));
         }
         let given = claim
             .wording
@@ -102,7 +108,7 @@ fn exported_statement(problem: &Problem, decision: &Decision) -> Statement {
     let with_ties = || claim.form(Form::Solved).unwrap_or_else(|| claim.tied());
     match &*decision.outcome {
         Finding::Proved(theorem) if theorem.derivation().form() == Form::Tied => with_ties(),
-        Finding::Proved(theorem) => theorem.derivation().goal().statement.clone(),
+        Finding::Proved(theorem) => theorem.derivation().statement().clone(),
         Finding::Refuted(_) => claim.untied(),
         Finding::Checked(_) | Finding::Undecided(_) => with_ties(),
     }

@@ -9,9 +9,10 @@ use crate::algebra::{Point, Variable};
 use crate::error::Result;
 use crate::input::Fields;
 use crate::kernel::goal::Goal;
-use crate::kernel::statement::composed;
+use crate::kernel::statement::{Origin, composed};
 use crate::kernel::{Claim, Domain, Expansion, Form};
 use crate::language::{Condition, Substitution, Term, Text, TooLarge, Usage};
+use crate::model::Symbol;
 use crate::paper::{is_built_from_best, standard_lemmas};
 
 /// Three pairs have 40. The search slows with each one more.
@@ -119,15 +120,35 @@ impl Problem {
             .expect("a claim that is too large is refused when it is read")
     }
 
+    /// Whether it compares a formula with itself at another point.
+    pub fn has_two_points(&self) -> bool {
+        self.usage.motions.iter().any(|own| own.mover == "at")
+    }
+
+    /// Whether the user has left the model's variables less than their whole ranges.
+    pub fn is_narrowed(&self) -> bool {
+        let domain = self.claim.domain();
+        let is_of_model = |variable: &Variable| Symbol::of(*variable).is_some();
+        let statement = self.claim.untied();
+        !statement.premises_from(&[Origin::Assumption]).is_empty()
+            || domain
+                .declared
+                .keys()
+                .chain(domain.values.keys())
+                .any(is_of_model)
+    }
+
     /// The ids of the lemmas that come with the names that the claim uses.
     pub fn standard_lemmas(&self) -> Vec<&'static str> {
         let statement = self.claim.untied();
         let conditions = statement.conditions().chain([&statement.conclusion]);
         let terms = conditions.flat_map(|condition| condition.term().subterms());
-        let names = terms
-            .filter(|term| is_built_from_best(term))
-            .filter_map(Term::label);
-        names.flat_map(standard_lemmas).copied().unique().collect()
+        let mut ids = Vec::new();
+        for term in terms.filter(|term| is_built_from_best(term)) {
+            let name = term.label().unwrap_or_default();
+            ids.extend(standard_lemmas(name, self.has_two_points()));
+        }
+        ids.into_iter().unique().collect()
     }
 }
 

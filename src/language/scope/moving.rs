@@ -88,7 +88,13 @@ impl Scope {
             }
             _ => return Err(mover.misuse(call)),
         };
-        Ok(labelled(value, &call.line()))
+        // The wrapper takes the label, so that a name inside keeps its own.
+        let wrapped = |term: &Term| match term.label() {
+            Some(_) if term.is_truth() => Term::new(Operation::All, vec![term.clone()]),
+            Some(_) => Term::new(Operation::Sum, vec![term.clone()]),
+            None => term.clone(),
+        };
+        Ok(labelled(value.map(wrapped), &call.line()))
     }
 
     fn fresh_variable(&mut self) -> Variable {

@@ -115,7 +115,7 @@ impl ClaimSet {
             Finding::Proved(theorem) => {
                 let proof = theorem.derivation();
                 (
-                    self.proposition(&proof.goal().statement),
+                    self.proposition(proof.statement()),
                     proof_body(proof, decisions)?,
                 )
             }
@@ -236,6 +236,9 @@ fn refutation_body(statement: &Statement, point: &ExactPoint) -> Written<String>
 }
 
 fn proof_body(proof: &Derivation, decisions: &Decisions) -> Written<String> {
+    if proof.plan().is_some() {
+        return Err("its proof names subterms, or takes a lemma at another point".to_owned());
+    }
     let certificates: Vec<_> = proof.obligations().iter().map(certificate).try_collect()?;
     let statement = &proof.goal().statement;
     require_expressible(

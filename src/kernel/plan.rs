@@ -1,0 +1,74 @@
+//! A way to break a proof into steps. The search proposes it, and any plan is sound.
+//!
+//! A *name* is a new variable that equals a subterm, so that the subterm is not multiplied out. A
+//! *waypoint* is a condition that is known from the moment that it has been shown.
+
+use super::physics::equal;
+use super::statement::{Origin, Premise, Statement};
+use crate::algebra::Variable;
+use crate::language::{Condition, Term};
+
+/// Above the variables of the model and the user.
+const FIRST_NAME: u32 = 1 << 14;
+
+#[derive(Debug, Clone, Default)]
+pub struct Plan {
+    /// What each name equals, in terms of the statement's variables and the names before it.
+    definitions: Vec<Term>,
+    /// One that cannot be shown is left out.
+    pub waypoints: Vec<Condition>,
+}
+
+impl Plan {
+    /// The variable that stands for this term from now on.
+    pub fn name(&mut self, term: &Term) -> Term {
+        let named = self.with_names(term);
+        if named.as_variable().is_some() {
+            return named;
+        }
+        self.definitions.push(named);
+        Term::variable(Self::variable(self.definitions.len() - 1))
+    }
+
+    fn variable(position: usize) -> Variable {
+        Variable(FIRST_NAME + position as u32)
+    }
+
+    /// The place in the list, if the variable is a name.
+    pub fn position(variable: Variable) -> Option<usize> {
+        let offset = variable.0.checked_sub(FIRST_NAME)?;
+        (offset < FIRST_NAME).then_some(offset as usize)
+    }
+
+    pub fn definitions(&self) -> impl DoubleEndedIterator<Item = (Variable, &Term)> {
+        let numbered = self.definitions.iter().enumerate();
+        numbered.map(|(position, term)| (Self::variable(position), term))
+    }
+
+    /// The same term, with each name in place of what it equals.
+    pub fn with_names(&self, term: &Term) -> Term {
+        term.transformed(&mut |part| {
+            let name = self.definitions().find(|(_, own)| own.is_same_as(&part));
+            name.map_or(part, |(variable, _)| Term::variable(variable))
+        })
+    }
+
+    /// The statement with each name as a tie. A proof of it shows that each name has a value, so
+    /// it is a proof of the statement. `None` if a name is not new, or a definition has a circle.
+    pub fn applied_to(&self, statement: &Statement) -> Option<Statement> {
+        let mut named = statement.clone();
+        for (variable, definition) in self.definitions() {
+            let is_known = |own: &Variable| named.variables.contains(own);
+            if is_known(&variable) || !definition.variables().iter().all(is_known) {
+                return None;
+            }
+            named.variables.push(variable);
+            named.premises.push(Premise {
+                condition: equal(&Term::variable(variable), definition),
+                origin: Origin::Tie,
+            });
+        }
+        named.conclusion = Condition::of(&self.with_names(statement.conclusion.term()))?;
+        Some(named)
+    }
+}

@@ -1,0 +1,251 @@
+//! Plans the proof of a claim about two networks, or with logarithms of the network's parameters.
+//!
+//! `at` writes a tie out at its new value, and multiplied out that hides every sign. So each such
+//! copy of a tie gets a name. Sampled points then suggest how the names compare with 0, with 1 and
+//! with their kin, and each suggestion becomes a waypoint. Last, each lemma is taken at the values
+//! that make its choices those of the claim.
+
+use std::collections::BTreeSet;
+
+use itertools::{Itertools, iproduct};
+
+use super::samples;
+use crate::algebra::Variable;
+use crate::kernel::goal::Goal;
+use crate::kernel::statement::{ExactPoint, Statement, composed};
+use crate::kernel::{Claim, Expansion, Lemma, Plan};
+use crate::language::{Condition, Operation, Substitution, Term};
+use crate::model::Symbol;
+use crate::number::{Field, Ordered, Precision, Signs};
+
+const MAX_NAMES: usize = 16;
+const MAX_INSTANCES: usize = 4;
+const POINTS: usize = 24;
+
+pub struct PlannedProof<'a> {
+    pub plan: Plan,
+    pub lemmas: Vec<Lemma<'a>>,
+}
+
+/// Variables of one kind are worth comparing.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    Gain,
+    Iota,
+    Decay,
+    Other,
+}
+
+impl Kind {
+    fn of(symbol: Symbol) -> Self {
+        match symbol {
+            Symbol::GainNear | Symbol::GainFar => Self::Gain,
+            Symbol::IotaC | Symbol::IotaF => Self::Iota,
+            _ => Self::Decay,
+        }
+    }
+}
+
+/// `None` if a plan would add nothing.
+pub fn find_plan<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<PlannedProof<'a>> {
+    let statement = claim.tied();
+    let mut plan = Plan::default();
+    let mut kin = Vec::new();
+    if claim.is_physical() {
+        kin = name_ties(&statement, &mut plan);
+    }
+    if plan.definitions().count() > MAX_NAMES {
+        return None;
+    }
+    let conclusion = plan.with_names(statement.conclusion.term());
+    let matched = Vec::from_iter(
+        lemmas
+            .iter()
+            .map(|own| instances(own, &conclusion, &statement)),
+    );
+    if kin.is_empty() && matched.iter().all(Vec::is_empty) {
+        return None;
+    }
+
+    let points = sampled(claim, &statement, &plan);
+    let tied = Symbol::TIED
+        .into_iter()
+        .filter(|own| statement.variables.contains(&own.variable()));
+    let known = tied
+        .map(|symbol| (Kind::of(symbol), symbol.variable()))
+        .collect();
+    plan.waypoints = comparisons(kin, known, &points);
+    let mut taken = Vec::new();
+    for (lemma, values) in lemmas.iter().zip(matched) {
+        if values.is_empty() {
+            taken.push(lemma.clone());
+        }
+        for values in values {
+            let premises = lemma.statement().conditions();
+            let premises = premises.map(|own| own.substitute(&values)).collect_vec();
+            if !iproduct!(&premises, &points).any(|(own, point)| fails_at(own, point)) {
+                plan.waypoints.extend(premises);
+                taken.push(lemma.at(values));
+            }
+        }
+    }
+    Some(PlannedProof {
+        plan,
+        lemmas: taken,
+    })
+}
+
+/// Names each copy of a tie in the conclusion, and then each logarithm or exponential that is left.
+fn name_ties(statement: &Statement, plan: &mut Plan) -> Vec<(Kind, Variable)> {
+    let conclusion = statement.conclusion.term();
+    let mut names = Vec::new();
+    let mut name = |kind, term: &Term, plan: &mut Plan| {
+        let is_worth_it = term.has_variables() && term.as_variable().is_none();
+        names.extend(is_worth_it.then(|| plan.name(term).as_variable().map(|own| (kind, own))));
+    };
+    for part in conclusion.subterms() {
+        for symbol in [Symbol::IotaC, Symbol::Phi, Symbol::Beta] {
+            let Some(values) = symbol.tie().and_then(|tie| matched(&tie, part)) else {
+                continue;
+            };
+            if let Some(gain) = values.get(&Symbol::GainNear.variable()) {
+                name(Kind::Gain, gain, plan);
+            }
+            name(Kind::of(symbol), part, plan);
+        }
+    }
+    for part in plan.with_names(conclusion).subterms() {
+        if let Operation::Ln(_) | Operation::Exp(_) | Operation::RealPower(_) = part.operation() {
+            name(Kind::Other, part, plan);
+        }
+    }
+    names.into_iter().flatten().unique_by(|own| own.1).collect()
+}
+
+/// The values of the pattern's variables that make it the term.
+fn matched(pattern: &Term, term: &Term) -> Option<Substitution> {
+    let mut values = Substitution::new();
+    extend_match(pattern, term, &mut values).then_some(values)
+}
+
+fn extend_match(pattern: &Term, term: &Term, values: &mut Substitution) -> bool {
+    if let Some(variable) = pattern.as_variable() {
+        let value = values.entry(variable).or_insert_with(|| term.clone());
+        return value.is_same_as(term);
+    }
+    let mut operands = pattern.operands().iter().zip(term.operands());
+    pattern.operation() == term.operation()
+        && pattern.operands().len() == term.operands().len()
+        && operands.all(|(pattern, term)| extend_match(pattern, term, values))
+}
+
+/// The choices that lie inside no other.
+fn outer_choices(term: &Term) -> Vec<Term> {
+    let mut choices: Vec<Term> = Vec::new();
+    term.replace(&mut |part| {
+        part.as_choice()?;
+        if !choices.iter().any(|own| own.is_same_as(part)) {
+            choices.push(part.clone());
+        }
+        Some(part.clone())
+    });
+    choices
+}
+
+/// The values at which each choice of the lemma is another one of the conclusion. It is empty if
+/// the statement's own values are the only ones.
+fn instances(lemma: &Lemma, conclusion: &Term, statement: &Statement) -> Vec<Substitution> {
+    let patterns = outer_choices(lemma.statement().conclusion.term());
+    let targets = outer_choices(conclusion);
+    if patterns.is_empty() || patterns.len() > 2 {
+        return Vec::new();
+    }
+    let fitting = |targets: Vec<&Term>| {
+        let mut values = Substitution::new();
+        let mut pairs = patterns.iter().zip(targets);
+        let fits = pairs.all(|(pattern, target)| extend_match(pattern, target, &mut values));
+        fits.then(|| statement.values.clone().into_iter().chain(values).collect())
+    };
+    let choices = targets.iter().permutations(patterns.len());
+    let found: Vec<Substitution> = choices.filter_map(fitting).take(MAX_INSTANCES).collect();
+    let is_usual = |(variable, value): (&Variable, &Term)| {
+        value.is_same_as(&Term::variable(*variable).substitute(&statement.values))
+    };
+    if found.iter().all(|values| values.iter().all(is_usual)) {
+        return Vec::new();
+    }
+    found
+}
+
+/// Points of the statement's domain, with a value for each name too.
+fn sampled(claim: &Claim, statement: &Statement, plan: &Plan) -> Vec<ExactPoint> {
+    let mut free = statement.clone();
+    free.variables
+        .retain(|&own| claim.definition(own).is_none());
+    let variables = BTreeSet::from_iter(free.variables.iter().copied());
+    free.premises
+        .retain(|own| own.condition.term().variables().is_subset(&variables));
+    free.conclusion = Condition::all([]);
+    let points = Goal::new(&free, Expansion::Full).map_or(Vec::new(), |goal| samples(&goal));
+
+    let mut following = claim
+        .solved(statement)
+        .map_or_else(Substitution::new, |own| own.values);
+    following.retain(|own, _| statement.variables.contains(own));
+    for (name, definition) in plan.definitions() {
+        following.insert(name, definition.substitute(&following));
+    }
+    let spread = points.iter().step_by(points.len().div_ceil(POINTS).max(1));
+    let whole = spread.map(|point| composed(&following, point));
+    let is_admitted = |point: &ExactPoint| {
+        let assumed = statement.premises.iter().filter(|own| !own.is_tie());
+        !assumed
+            .into_iter()
+            .any(|own| fails_at(&own.condition, point))
+    };
+    whole.filter(is_admitted).collect()
+}
+
+fn fails_at(condition: &Condition, point: &ExactPoint) -> bool {
+    let closed = condition.substitute(point);
+    !closed.term().has_variables() && matches!(closed.truth(Precision::LEAST), Ok(false))
+}
+
+/// How each name compares at all the points with 0, with 1, and with the earlier ones of its kind.
+fn comparisons(
+    mut names: Vec<(Kind, Variable)>,
+    mut earlier: Vec<(Kind, Variable)>,
+    points: &[ExactPoint],
+) -> Vec<Condition> {
+    names.sort();
+    let mut waypoints = Vec::new();
+    for (kind, name) in names {
+        let kin = earlier
+            .iter()
+            .filter(|(own, _)| *own == kind && kind != Kind::Other);
+        let mut others = vec![Term::zero(), Term::one()];
+        others.extend(kin.map(|(_, own)| Term::variable(*own)));
+        for other in others {
+            let left = Term::variable(name);
+            let difference = left.clone() - &other;
+            let sign_at = |point| {
+                let value = difference
+                    .substitute(point)
+                    .enclosure(Precision::LEAST)
+                    .ok()?;
+                value.sign().ok().map(Signs::of)
+            };
+            let seen = points
+                .iter()
+                .filter_map(sign_at)
+                .fold(Signs::NONE, Signs::union);
+            let weak = seen.union(Signs::ZERO);
+            if seen != Signs::NONE && weak != Signs::ANY {
+                let candidates = [weak, seen].into_iter().dedup();
+                waypoints.extend(candidates.map(|signs| Condition::compare(&left, signs, &other)));
+            }
+        }
+        earlier.push((kind, name));
+    }
+    waypoints
+}
