@@ -1,5 +1,5 @@
 # best-throughput, worst-* and price-of-anarchy are lemmas in every claim without `using`
-# that names best_throughput, worst_throughput or poa.
+# that names best_throughput, worst_throughput or poa. So is better-links, if it also has `at`.
 
 version: 1
 title: "Beyond the paper: the model's own questions"
@@ -10,6 +10,18 @@ variables:
   best: "(-inf, inf)"
   on_c1: "(-inf, inf)"
   on_c2: "(-inf, inf)"
+  phi_2: "(0, 1]"
+  beta_2: "(1/2, 1]"
+  iota_c_2: "(0, 1)"
+  iota_f_2: "(0, 1)"
+  other: "(0, inf)"
+
+define:
+  links_are_better: >-
+    phi <= phi_2 and beta <= beta_2 and iota_c <= iota_c_2 and iota_f <= iota_f_2
+    and iota_c_2 < iota_f_2
+  throughput_2: at(at(at(at(throughput, phi, phi_2), beta, beta_2), iota_c, iota_c_2), iota_f, iota_f_2)
+  best_2: at(at(at(at(best_throughput, phi, phi_2), beta, beta_2), iota_c, iota_c_2), iota_f, iota_f_2)
 
 claims:
   - id: best-throughput
@@ -54,3 +66,49 @@ claims:
   - id: threshold-costs
     title: A higher threshold loses more packets to noise
     claim: diff(phi, theta) < 0
+
+  - id: gain-below-two-beta
+    title: Full duplex gains less than 2β over the best use of half duplex
+    claim: 1 <= fd_gain < 2*beta
+    using: []
+  - id: better-links-any-policy
+    title: No fair policy delivers less over better links
+    assume: [links_are_better]
+    claim: throughput <= throughput_2
+  - id: better-links-optimum
+    title: A lemma on the optimum over other links
+    assume: [iota_c_2 < iota_f_2]
+    using: [best-throughput]
+    claim: throughput_2 <= best_2
+  - id: chain
+    title: A lemma on three numbers in order
+    assume: [worst <= on_c1 <= best]
+    claim: worst <= best
+  - id: better-links-bound
+    title: No fair policy beats the optimum over better links
+    assume: [links_are_better]
+    with: { worst: throughput, on_c1: throughput_2, best: best_2 }
+    using: [better-links-any-policy, better-links-optimum, chain]
+    claim: throughput <= best_2
+  - id: better-links
+    title: The best throughput never falls as φ, β or either ι rises
+    assume: [links_are_better]
+    with: { pi_hd: best_pi_hd, pi_fd: best_pi_fd }
+    using: [better-links-bound]
+    claim: best_throughput <= best_2
+  - id: best-rises-with-distance
+    title: The best throughput never falls as the pairs move apart
+    assume: [kappa <= other]
+    claim: best_throughput <= at(best_throughput, kappa, other)
+  - id: best-rises-with-beta
+    title: The best throughput never falls as the cancellation improves
+    assume: [beta <= other <= 1]
+    claim: best_throughput <= at(best_throughput, beta, other)
+  - id: best-rises-with-snr
+    title: The best throughput never falls as the SNR rises
+    assume: [snr <= other]
+    claim: best_throughput <= at(best_throughput, snr, other)
+  - id: best-falls-with-threshold
+    title: The best throughput never rises with the threshold
+    assume: [theta <= other]
+    claim: best_throughput >= at(best_throughput, theta, other)
