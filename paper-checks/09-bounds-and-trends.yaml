@@ -90,11 +90,16 @@ claims:
     with: { worst: throughput, on_c1: throughput_2, best: best_2 }
     using: [better-links-any-policy, better-links-optimum, chain]
     claim: throughput <= best_2
+  - id: best-is-attained
+    title: The best throughput is that of a fair policy
+    with: { pi_hd: best_pi_hd, pi_fd: best_pi_fd }
+    using: []
+    claim: throughput == best_throughput and pi_hd >= 0 and pi_fd >= 0 and 2*pi_hd + pi_fd <= 1
   - id: better-links
     title: The best throughput never falls as φ, β or either ι rises
     assume: [links_are_better]
     with: { pi_hd: best_pi_hd, pi_fd: best_pi_fd }
-    using: [better-links-bound]
+    using: [better-links-bound, best-is-attained]
     claim: best_throughput <= best_2
   - id: best-rises-with-distance
     title: The best throughput never falls as the pairs move apart

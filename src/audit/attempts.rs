@@ -11,12 +11,12 @@ pub const GLANCE_STEPS: usize = 100_000;
 /// The budget of a search in earnest, which takes about two seconds.
 const PROOF_STEPS: usize = 6_400_000;
 /// A waypoint compares two simple things, and may be false.
-const WAYPOINT_STEPS: usize = 200_000;
+const WAYPOINT_STEPS: usize = 300_000;
 const WAYPOINT_BOX_STEPS: usize = 2000;
 
 pub struct ProofAttempt {
     pub goal: (Form, Expansion),
-    pub is_planned: bool,
+    is_planned: bool,
     methods: Vec<Method>,
 }
 
@@ -33,7 +33,14 @@ impl ProofAttempt {
     pub fn methods_for(&self, task: &Task) -> &[Method] {
         if task.step.is_waypoint() {
             &[Boxes(WAYPOINT_BOX_STEPS), NearSigns(WAYPOINT_STEPS)]
-        } else if task.step.is_of_tie && (self.goal.0 == Form::Tied || self.is_planned) {
+        } else if task.step.is_of_tie && self.is_planned {
+            &[
+                Boxes(WAYPOINT_BOX_STEPS),
+                Signs(GLANCE_STEPS),
+                Boxes(GLANCE_STEPS),
+                TiedSigns(GLANCE_STEPS),
+            ]
+        } else if task.step.is_of_tie && self.goal.0 == Form::Tied {
             &[Boxes(GLANCE_STEPS), TiedSigns(GLANCE_STEPS)]
         } else {
             &self.methods

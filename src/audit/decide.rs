@@ -13,14 +13,16 @@ use crate::kernel::boxes::Implication;
 use crate::kernel::goal::{Goal, StepRole};
 use crate::kernel::statement::{ExactPoint, Origin, Statement};
 use crate::kernel::{
-    self, Counterexample, Derivation, Expansion, Form, Lemma, POINT_PRECISION, Theorem, Unproved,
+    self, Counterexample, Derivation, Expansion, Form, Lemma, POINT_PRECISION, Plan, Theorem,
+    Unproved,
 };
 use crate::language::{Cause, Condition, NoValue};
 use crate::search::{
-    Effort, Failure, PlannedProof, Points, Wanted, completions, find_argument, find_certificate,
-    find_plan, has_failing_point, samples,
+    Effort, Failure, Points, Wanted, completions, find_argument, find_certificate, find_plan,
+    has_failing_point, samples,
 };
 
+const SAMPLES: usize = 1000;
 const NO_POINT: &str = "no point was found that meets the assumptions";
 const CONTRADICTION: &str =
     "no point meets the assumptions: they contradict each other, the ranges or the model";
@@ -100,7 +102,6 @@ impl ClaimSet {
 /// One claim on its way to an outcome.
 struct Trial<'a> {
     problem: &'a Problem,
-    points: Points<'a>,
     /// The lemmas that are proved, each with its claim's index.
     lemmas: Vec<Lemma<'a>>,
 }
@@ -115,18 +116,20 @@ enum Obstacle {
 
 impl<'a> Trial<'a> {
     fn new(problem: &'a Problem, lemmas: Vec<Lemma<'a>>) -> Self {
-        Self {
-            problem,
-            points: Points::new(&problem.claim, problem.untied(), &problem.witness),
-            lemmas,
-        }
+        Self { problem, lemmas }
     }
 
     /// The expectation orders the searches. Only `checked` changes what they can conclude.
     fn outcome(self, expected: Verdict) -> Result<Finding> {
         let claim = &self.problem.claim;
+        let is_planned_first = self.problem.has_two_points() && expected != Verdict::Checked;
+        if is_planned_first && let Some(finding) = self.by_plan()? {
+            return Ok(finding);
+        }
+        if let Err(limit) = self.problem.multiplied_out() {
+            return Ok(Finding::Undecided(limit.to_string()));
+        }
         if expected == Verdict::Proved
-            && !self.problem.has_two_points()
             && let Ok(derivation) = self.derivation(&attempts::at_a_glance(self.problem), None)?
         {
             return self.unless_vacuous(derivation);
@@ -142,11 +145,8 @@ impl<'a> Trial<'a> {
                 Obstacle::MayLackValue(corner).reason(claim),
             ));
         }
-        if let Some(plan) = find_plan(claim, &self.lemmas)
-            && let Ok(derivation) =
-                self.derivation(&[attempts::planned(self.problem)], Some(&plan))?
-        {
-            return self.unless_vacuous(derivation);
+        if !is_planned_first && let Some(finding) = self.by_plan()? {
+            return Ok(finding);
         }
         let obstacle = match self.derivation(&attempts::in_earnest(self.problem), None)? {
             Ok(derivation) => return self.unless_vacuous(derivation),
@@ -156,13 +156,34 @@ impl<'a> Trial<'a> {
         Ok(refuted.unwrap_or_else(|| Finding::Undecided(obstacle.reason(claim))))
     }
 
+    fn by_plan(&self) -> Result<Option<Finding>> {
+        let claim = &self.problem.claim;
+        let Some(plan) = find_plan(claim, &self.lemmas) else {
+            return Ok(None);
+        };
+        let mut failures = plan
+            .failures
+            .iter()
+            .flat_map(|own| completions(claim, claim.whole(), own));
+        if let Some(found) = failures.find_map(|point| Counterexample::judge(claim, &point)) {
+            return Ok(Some(Finding::Refuted(found)));
+        }
+        for own in &plan.plans {
+            let attempts = [attempts::planned(self.problem)];
+            if let Ok(derivation) = self.derivation(&attempts, Some((own, &plan.lemmas)))? {
+                return self.unless_vacuous(derivation).map(Some);
+            }
+        }
+        Ok(None)
+    }
+
     fn derivation(
         &self,
         attempts: &[ProofAttempt],
-        planned: Option<&PlannedProof>,
+        planned: Option<(&Plan, &[Lemma])>,
     ) -> Result<std::result::Result<Derivation, Obstacle>> {
-        let plan = planned.map(|own| &own.plan);
-        let lemmas = planned.map_or(&self.lemmas, |own| &own.lemmas);
+        let plan = planned.map(|(plan, _)| plan);
+        let lemmas = planned.map_or(&self.lemmas[..], |(_, lemmas)| lemmas);
         let mut last = Obstacle::Search(Failure::Stuck);
         for attempt in attempts {
             let mut prover = |task: &kernel::Task| {
@@ -213,12 +234,7 @@ impl<'a> Trial<'a> {
             Ok(point) => point,
             Err(reason) => return Ok(Finding::Undecided(reason)),
         };
-        let conclusion = self
-            .problem
-            .untied()
-            .statement
-            .conclusion
-            .substitute(&point);
+        let conclusion = claim.untied().conclusion.substitute(&point);
         if matches!(conclusion.truth(POINT_PRECISION), Ok(false)) {
             return Err(Error::internal(
                 "a proof was found, yet the claim fails at a point",
@@ -230,22 +246,26 @@ impl<'a> Trial<'a> {
     }
 
     fn point_of_premises(&self) -> std::result::Result<ExactPoint, String> {
-        let tied = self.problem.claim.tied();
+        // The conclusion has no say here, and may be costly to multiply out.
+        let claim = &self.problem.claim;
+        let tied = claim.tied().without_conclusion();
+        let untied = claim.untied().without_conclusion();
+        let untied =
+            Goal::new(&untied, Expansion::Full).or_else(|_| Goal::new(&untied, Expansion::Compact));
+        let untied = untied.map_err(|limit| limit.to_string())?;
+        let points = Points::new(claim, &untied, &self.problem.witness);
         let admitted = |point: &ExactPoint| {
             (tied.is_point(point) && tied.admits(point)).then(|| point.clone())
         };
-        let find = |effort| {
-            self.points
-                .find([&tied; 2], Wanted::Admitted, effort, &admitted)
-        };
+        let find = |effort| points.find([&tied; 2], Wanted::Admitted, effort, &admitted);
         match find(Effort::Quick) {
             Some(point) => Ok(point),
-            None if self.has_no_point(&tied) => Err(CONTRADICTION.to_owned()),
+            None if self.has_no_point(&tied, &untied) => Err(CONTRADICTION.to_owned()),
             None => find(Effort::Thorough).ok_or_else(|| NO_POINT.to_owned()),
         }
     }
 
-    fn has_no_point(&self, tied: &Statement) -> bool {
+    fn has_no_point(&self, tied: &Statement, untied: &Goal) -> bool {
         let is_empty = |goal: &Goal| {
             let domain = goal.domain();
             find_certificate(&domain, &goal.stand_ins, &[], attempts::GLANCE_STEPS)
@@ -254,7 +274,7 @@ impl<'a> Trial<'a> {
         let premises = Vec::from_iter(tied.conditions().cloned());
         let solved = self.problem.claim.goal(Form::Solved, Expansion::Full);
         Implication::new(&premises, &Condition::any([])).is_evident()
-            || is_empty(self.problem.untied())
+            || is_empty(untied)
             || matches!(solved, Some(Ok(goal)) if is_empty(&goal))
     }
 
@@ -262,9 +282,8 @@ impl<'a> Trial<'a> {
         let claim = &self.problem.claim;
         let statements = [&claim.exact(), claim.whole()];
         let judge = |point: &ExactPoint| Counterexample::judge(claim, point);
-        let found = self
-            .points
-            .find(statements, Wanted::Failing, effort, &judge);
+        let points = Points::new(claim, self.problem.untied(), &self.problem.witness);
+        let found = points.find(statements, Wanted::Failing, effort, &judge);
         found.map(Finding::Refuted)
     }
 
@@ -278,8 +297,8 @@ impl<'a> Trial<'a> {
             .solved(&exact)
             .and_then(|own| Goal::new(&own, Expansion::Full).ok());
         let mut points = match &solved {
-            Some(goal) => samples(goal),
-            None => samples(self.problem.untied()),
+            Some(goal) => samples(goal, SAMPLES),
+            None => samples(self.problem.untied(), SAMPLES),
         };
         if points.is_empty() {
             points.push(first);

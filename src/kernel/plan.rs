@@ -4,9 +4,9 @@
 //! *waypoint* is a condition that is known from the moment that it has been shown.
 
 use super::physics::equal;
-use super::statement::{Origin, Premise, Statement};
+use super::statement::{Instance, Origin, Premise, Statement};
 use crate::algebra::Variable;
-use crate::language::{Condition, Term};
+use crate::language::{Condition, Substitution, Term};
 
 /// Above the variables of the model and the user.
 const FIRST_NAME: u32 = 1 << 14;
@@ -23,7 +23,7 @@ impl Plan {
     /// The variable that stands for this term from now on.
     pub fn name(&mut self, term: &Term) -> Term {
         let named = self.with_names(term);
-        if named.as_variable().is_some() {
+        if named.as_variable().is_some() || named.is_truth() {
             return named;
         }
         self.definitions.push(named);
@@ -53,6 +53,20 @@ impl Plan {
         })
     }
 
+    /// What a lemma says at these values, in names.
+    pub fn instance(&self, lemma: &Statement, values: &Substitution) -> Instance {
+        let named = values
+            .iter()
+            .map(|(&own, value)| (own, self.with_names(value)));
+        let mut instance = lemma.instance(&named.collect());
+        instance.condition = self.in_names(&instance.condition);
+        instance
+    }
+
+    fn in_names(&self, condition: &Condition) -> Condition {
+        Condition::of(&self.with_names(condition.term())).expect("only numbers are named")
+    }
+
     /// The statement with each name as a tie. A proof of it shows that each name has a value, so
     /// it is a proof of the statement. `None` if a name is not new, or a definition has a circle.
     pub fn applied_to(&self, statement: &Statement) -> Option<Statement> {
@@ -68,7 +82,7 @@ impl Plan {
                 origin: Origin::Tie,
             });
         }
-        named.conclusion = Condition::of(&self.with_names(statement.conclusion.term()))?;
+        named.conclusion = self.in_names(&statement.conclusion);
         Some(named)
     }
 }

@@ -85,6 +85,14 @@ impl Statement {
         }
     }
 
+    /// The premises alone.
+    pub fn without_conclusion(self) -> Self {
+        Self {
+            conclusion: Condition::all([]),
+            ..self
+        }
+    }
+
     /// Whether each variable has a value that is free of variables.
     pub fn is_point(&self, point: &ExactPoint) -> bool {
         let is_fixed = |variable| point.get(variable).is_some_and(|own| !own.has_variables());

@@ -238,7 +238,10 @@ impl Derivation {
         let mut facts = Vec::new();
         for lemma in lemmas {
             let values = lemma.values.as_ref().unwrap_or(&goal.statement.values);
-            let instance = lemma.statement().instance(values);
+            let instance = match &planned {
+                Some((_, plan)) => plan.instance(lemma.statement(), values),
+                None => lemma.statement().instance(values),
+            };
             // A lemma that is too large at these values is left out, which is always sound.
             let fits = instance.condition.term().within_limits_of_algebra();
             if let Ok(fact) = fits.and_then(|()| lowering.condition(&instance.condition, true)) {

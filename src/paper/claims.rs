@@ -36,6 +36,7 @@ pub fn standard_lemmas(name: &str, has_two_points: bool) -> &'static [&'static s
     match name {
         "best_throughput" if has_two_points => &["best-throughput", "better-links"],
         "best_throughput" => &["best-throughput"],
+        "throughput" if has_two_points => &["better-links-any-policy"],
         "worst_throughput" => &["worst-is-positive", "worst-below-best"],
         "poa" => &["price-of-anarchy"],
         _ => &[],

@@ -15,7 +15,7 @@ mod statement;
 
 pub use argument::{Method, find_argument};
 pub use network::{Points, completions};
-pub use plan::{PlannedProof, find_plan};
+pub use plan::find_plan;
 pub use point::Effort;
 use point::{Candidate, Coordinate, Sampler, candidates};
 pub use proof::{Failure, prove_impossible};

@@ -3,7 +3,7 @@
 //! `at` writes a tie out at its new value, and multiplied out that hides every sign. So each such
 //! copy of a tie gets a name. Sampled points then suggest how the names compare with 0, with 1 and
 //! with their kin, and each suggestion becomes a waypoint. Last, each lemma is taken at the values
-//! that make its choices those of the claim.
+//! that make its parts those of the claim.
 
 use std::collections::BTreeSet;
 
@@ -20,11 +20,14 @@ use crate::number::{Field, Ordered, Precision, Signs};
 
 const MAX_NAMES: usize = 16;
 const MAX_INSTANCES: usize = 4;
-const POINTS: usize = 24;
+const POINTS: usize = 16;
 
 pub struct PlannedProof<'a> {
-    pub plan: Plan,
+    /// In the order in which to try them.
+    pub plans: Vec<Plan>,
     pub lemmas: Vec<Lemma<'a>>,
+    /// Sampled points at which the conclusion is false, which make the plan futile.
+    pub failures: Vec<ExactPoint>,
 }
 
 /// Variables of one kind are worth comparing.
@@ -76,6 +79,7 @@ pub fn find_plan<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<PlannedProof
         .collect();
     plan.waypoints = comparisons(kin, known, &points);
     let mut taken = Vec::new();
+    let mut choices = Vec::new();
     for (lemma, values) in lemmas.iter().zip(matched) {
         if values.is_empty() {
             taken.push(lemma.clone());
@@ -85,12 +89,36 @@ pub fn find_plan<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<PlannedProof
             let premises = premises.map(|own| own.substitute(&values)).collect_vec();
             if !iproduct!(&premises, &points).any(|(own, point)| fails_at(own, point)) {
                 plan.waypoints.extend(premises);
+                choices.extend(outer_choices(
+                    &lemma.statement().conclusion.term().substitute(&values),
+                ));
                 taken.push(lemma.at(values));
             }
         }
     }
+    // What the lemmas say of these should be enough, and their cases would only multiply.
+    let mut closed = plan.clone();
+    if !choices.is_empty() {
+        choices.extend(statement.values.values().flat_map(outer_choices));
+    }
+    for choice in &choices {
+        closed.name(choice);
+    }
+    let plans = Vec::from_iter(
+        (!choices.is_empty())
+            .then_some(closed)
+            .into_iter()
+            .chain([plan]),
+    );
+    let mut failures = points;
+    failures.retain(|point| fails_at(&statement.conclusion, point));
+    for point in &mut failures {
+        point
+            .retain(|own, _| statement.variables.contains(own) && claim.definition(*own).is_none());
+    }
     Some(PlannedProof {
-        plan,
+        failures,
+        plans,
         lemmas: taken,
     })
 }
@@ -139,24 +167,45 @@ fn extend_match(pattern: &Term, term: &Term, values: &mut Substitution) -> bool 
         && operands.all(|(pattern, term)| extend_match(pattern, term, values))
 }
 
-/// The choices that lie inside no other.
 fn outer_choices(term: &Term) -> Vec<Term> {
-    let mut choices: Vec<Term> = Vec::new();
+    let mut choices = Vec::new();
     term.replace(&mut |part| {
         part.as_choice()?;
-        if !choices.iter().any(|own| own.is_same_as(part)) {
-            choices.push(part.clone());
-        }
+        choices.push(part.clone());
         Some(part.clone())
     });
     choices
 }
 
-/// The values at which each choice of the lemma is another one of the conclusion. It is empty if
+/// The outermost choices. A term without any has its innermost named numbers, such as `throughput`.
+fn named_parts(term: &Term) -> Vec<Term> {
+    let mut parts = outer_choices(term);
+    if parts.is_empty() {
+        let is_named = |part: &&Term| part.label().is_some() && !part.is_truth();
+        let is_innermost = |part: &&Term| part.subterms().into_iter().filter(is_named).count() == 1;
+        parts.extend(
+            term.subterms()
+                .into_iter()
+                .filter(is_named)
+                .filter(is_innermost)
+                .cloned(),
+        );
+    }
+    let is_new =
+        |(index, part): &(usize, &Term)| !parts[..*index].iter().any(|own| own.is_same_as(part));
+    parts
+        .iter()
+        .enumerate()
+        .filter(is_new)
+        .map(|(_, part)| part.clone())
+        .collect()
+}
+
+/// The values at which each named part of the lemma is another one of the conclusion. It is empty if
 /// the statement's own values are the only ones.
 fn instances(lemma: &Lemma, conclusion: &Term, statement: &Statement) -> Vec<Substitution> {
-    let patterns = outer_choices(lemma.statement().conclusion.term());
-    let targets = outer_choices(conclusion);
+    let patterns = named_parts(lemma.statement().conclusion.term());
+    let targets = named_parts(conclusion);
     if patterns.is_empty() || patterns.len() > 2 {
         return Vec::new();
     }
@@ -179,14 +228,14 @@ fn instances(lemma: &Lemma, conclusion: &Term, statement: &Statement) -> Vec<Sub
 
 /// Points of the statement's domain, with a value for each name too.
 fn sampled(claim: &Claim, statement: &Statement, plan: &Plan) -> Vec<ExactPoint> {
-    let mut free = statement.clone();
+    let mut free = statement.clone().without_conclusion();
     free.variables
         .retain(|&own| claim.definition(own).is_none());
     let variables = BTreeSet::from_iter(free.variables.iter().copied());
     free.premises
         .retain(|own| own.condition.term().variables().is_subset(&variables));
-    free.conclusion = Condition::all([]);
-    let points = Goal::new(&free, Expansion::Full).map_or(Vec::new(), |goal| samples(&goal));
+    let points =
+        Goal::new(&free, Expansion::Full).map_or(Vec::new(), |goal| samples(&goal, 4 * POINTS));
 
     let mut following = claim
         .solved(statement)

@@ -20,6 +20,7 @@ use crate::number::{Elementary, Field, Precision, Real};
 /// Finding a point and the rule that it breaks costs about this much.
 const STEPS_PER_RULE: usize = 25_000;
 const MAX_RULES: usize = 40;
+const MAX_PLAIN_RULES: usize = 12;
 /// Proofs are tried this many times at most, each on a share of the steps.
 const PROOF_TRIES: usize = 3;
 /// Beyond this order a bound about another point is simpler.
@@ -87,6 +88,19 @@ pub fn find_rewritten(
         }
     }
     search.combinations = search.combinations();
+    let is_in_earnest = steps >= MAX_RULES * STEPS_PER_RULE;
+    let care = if is_in_earnest {
+        Effort::Thorough
+    } else {
+        Effort::Quick
+    };
+    for order in [0, 1] {
+        if let Some(rules) = search.plain_rules(order, care)
+            && let Ok(certificate) = prove(&search, rules, steps / PROOF_TRIES)
+        {
+            return Ok(certificate);
+        }
+    }
     let mut spare = (steps / STEPS_PER_RULE).min(MAX_RULES);
     let mut failure = Failure::Stuck;
     for attempt in 0..PROOF_TRIES {
@@ -107,16 +121,19 @@ pub fn find_rewritten(
         if attempt > 0 && search.rules.len() == before {
             break;
         }
-        for rules in [search.without_idle_rules(), search.rules.clone()]
-            .into_iter()
-            .dedup()
+        for rules in [
+            search.without_idle_rules(Effort::Quick),
+            search.rules.clone(),
+        ]
+        .into_iter()
+        .dedup()
         {
             match prove(&search, rules, steps / (2 * PROOF_TRIES)) {
                 Ok(certificate) => return Ok(certificate),
                 Err(cause) => failure = cause,
             }
         }
-        if steps < MAX_RULES * STEPS_PER_RULE {
+        if !is_in_earnest {
             break;
         }
     }
@@ -137,6 +154,7 @@ pub fn stand_ins_of(formula: &Formula, stand_ins: &StandIns) -> Vec<Variable> {
         .collect()
 }
 
+#[derive(Clone)]
 struct Refinement<'a> {
     formula: &'a Formula,
     stand_ins: &'a StandIns,
@@ -154,8 +172,64 @@ impl Refinement<'_> {
         Formula::all([self.formula.clone()].into_iter().chain(facts))
     }
 
+    /// Rules of this order that leave the formula no point, if each compares like with like. Most
+    /// proofs need only monotony, or only tangents, and other rules would distract from those.
+    fn plain_rules(&self, order: u32, effort: Effort) -> Option<Vec<Rule>> {
+        let is_plain = |at: &&Combination| {
+            let weight: i32 = at.0.iter().map(|(_, multiple)| multiple.abs()).sum();
+            let is_ratio =
+                at.0.iter()
+                    .map(|(_, multiple)| multiple.signum())
+                    .all_unique();
+            let is_alike = at.0.iter().map(|(own, _)| self.is_exp(*own)).all_equal();
+            is_ratio && is_alike && weight <= 3 - order as i32
+        };
+        let mut plain = self.combinations.iter().filter(is_plain).collect_vec();
+        if order == 0 {
+            plain.sort_by_key(|at| std::cmp::Reverse(at.0.len()));
+        }
+        let bound = Bound::Exp {
+            top: order,
+            bottom: 0,
+        };
+        let mut search = Refinement {
+            combinations: Vec::new(),
+            ..self.clone()
+        };
+        for _ in 0..MAX_PLAIN_RULES {
+            let Some(point) = search.point_despite(&search.rules, effort) else {
+                return Some(search.without_idle_rules(effort));
+            };
+            let point = self.filled(&point);
+            let rule_at = |at: &&Combination| curve_rule(at, bound, &self.place(at, &point)?);
+            // A strict rule has more cases, so it comes last.
+            let broken = plain
+                .iter()
+                .filter_map(rule_at)
+                .filter(|rule| self.breaks(&point, rule));
+            let is_strict = |rule: &Rule| {
+                order > 0
+                    && matches!(
+                        rule,
+                        Rule::Curve {
+                            is_strict: true,
+                            ..
+                        }
+                    )
+            };
+            search.rules.push(broken.min_by_key(is_strict)?);
+        }
+        None
+    }
+
+    fn point_despite(&self, rules: &[Rule], effort: Effort) -> Option<Point> {
+        let formula = self.with(rules);
+        let mut efforts = [Effort::Quick, effort].into_iter().dedup();
+        efforts.find_map(|effort| false_point(&formula, effort))
+    }
+
     /// A later rule tends to make the earlier ones idle, so those go first.
-    fn without_idle_rules(&self) -> Vec<Rule> {
+    fn without_idle_rules(&self, effort: Effort) -> Vec<Rule> {
         let mut rules = self.rules.clone();
         for rule in &self.rules[self.given..] {
             let others = rules
@@ -163,7 +237,7 @@ impl Refinement<'_> {
                 .filter(|other| *other != rule)
                 .cloned()
                 .collect_vec();
-            if false_point(&self.with(&others), Effort::Quick).is_none() {
+            if self.point_despite(&others, effort).is_none() {
                 rules = others;
             }
         }
@@ -274,22 +348,28 @@ impl Refinement<'_> {
             .collect()
     }
 
-    /// The simplest rule that the point breaks.
-    fn broken_at(&self, point: &Point) -> Option<Rule> {
+    /// A variable that no fact has yet may have any value.
+    fn filled(&self, point: &Point) -> Point {
         let mut point = point.clone();
-        // A variable that no fact has yet may have any value.
-        for variable in self
+        let stand_ins = self
             .present
             .iter()
-            .filter_map(|&variable| self.stand_ins.get(variable))
-            .flat_map(|stand_in| stand_in.argument().variables())
-        {
+            .filter_map(|&own| self.stand_ins.get(own));
+        for variable in stand_ins.flat_map(|own| own.argument().variables()) {
             point.entry(variable).or_insert_with(|| 1.into());
         }
-        let is_broken = |rule: &Rule| {
-            rule.fact(self.stand_ins)
-                .is_some_and(|fact| fact.truth_at(&point) == Some(false))
-        };
+        point
+    }
+
+    fn breaks(&self, point: &Point, rule: &Rule) -> bool {
+        let fact = rule.fact(self.stand_ins);
+        fact.is_some_and(|fact| fact.truth_at(point) == Some(false))
+    }
+
+    /// The simplest rule that the point breaks.
+    fn broken_at(&self, point: &Point) -> Option<Rule> {
+        let point = self.filled(point);
+        let is_broken = |rule: &Rule| self.breaks(&point, rule);
         let partners = self.present.iter().copied().map(Some);
         let mut monotony = iproduct!(self.present.clone(), [None].into_iter().chain(partners))
             .map(|(first, second)| Rule::Monotony(first, second));

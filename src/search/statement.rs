@@ -9,7 +9,6 @@ use crate::kernel::goal::Goal;
 use crate::kernel::statement::ExactPoint;
 use crate::language::{Operation, Part, Term};
 
-const SAMPLES: usize = 1000;
 /// Bounds the samples of a very large expression.
 const SAMPLED_NODES: usize = 2_000_000;
 const SAMPLING_STEPS: usize = 6_400_000;
@@ -140,12 +139,12 @@ pub fn has_failing_point(goal: &Goal) -> bool {
 }
 
 /// Seeded points of the domain.
-pub fn samples(goal: &Goal) -> Vec<ExactPoint> {
+pub fn samples(goal: &Goal, most: usize) -> Vec<ExactPoint> {
     let variables = &goal.statement.variables;
     let mut sampler = Sampler::new(SAMPLING_STEPS);
     // The other premises are left to the exact test below.
     let domain = goal.domain().restricted_to(variables);
-    let wanted = SAMPLES.min(SAMPLED_NODES / goal.statement.conclusion.term().node_count());
+    let wanted = most.min(SAMPLED_NODES / goal.statement.conclusion.term().node_count());
     let points: BTreeSet<Point> = (1..wanted)
         .filter_map(|_| sampler.satisfying(&domain, variables, TRIES_PER_SAMPLE))
         .collect();

@@ -229,7 +229,10 @@ impl ClaimReader {
         };
         if !self.is_borrowing {
             self.corrections.extend(fields.setting("correction")?);
-            if let Subject::Algebra(problem) = &task {
+            // A claim about two points is seldom multiplied out whole.
+            if let Subject::Algebra(problem) = &task
+                && !problem.has_two_points()
+            {
                 let text = fields.require("claim")?.expression()?;
                 problem
                     .multiplied_out()

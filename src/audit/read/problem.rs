@@ -117,7 +117,7 @@ impl Problem {
 
     pub fn untied(&self) -> &Goal {
         self.multiplied_out()
-            .expect("a claim that is too large is refused when it is read")
+            .expect("a claim that is too large is refused or left undecided first")
     }
 
     /// Whether it compares a formula with itself at another point.
@@ -144,7 +144,7 @@ impl Problem {
         let conditions = statement.conditions().chain([&statement.conclusion]);
         let terms = conditions.flat_map(|condition| condition.term().subterms());
         let mut ids = Vec::new();
-        for term in terms.filter(|term| is_built_from_best(term)) {
+        for term in terms.filter(|term| is_built_from_best(term) || is_throughput(term)) {
             let name = term.label().unwrap_or_default();
             ids.extend(standard_lemmas(name, self.has_two_points()));
         }
@@ -156,4 +156,9 @@ impl Problem {
 fn untied_goal(claim: &Claim, expansion: Expansion) -> std::result::Result<Arc<Goal>, TooLarge> {
     let plain = claim.goal(Form::Plain, expansion);
     plain.unwrap_or_else(|| Goal::new(&claim.untied(), expansion).map(Arc::new))
+}
+
+/// A user's own formula of this name only brings in a lemma that is of no use.
+fn is_throughput(term: &Term) -> bool {
+    term.label() == Some("throughput")
 }

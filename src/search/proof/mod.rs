@@ -6,6 +6,7 @@
 //! | method | file | decides |
 //! |---|---|---|
 //! | factoring, and Bernstein's basis | `simplify`, `boxes` | signs that are plain to see |
+//! | slack variables | `orthant` | products of chances, multiplied out |
 //! | substitution and Fourier-Motzkin elimination | `eliminate` | variables of degree 1 |
 //! | multiplying by the conjugate | `conjugate` | square roots |
 //! | completing a square | `eliminate` | variables of degree 2 |
@@ -18,6 +19,7 @@ mod combine;
 mod conjugate;
 mod eliminate;
 mod least_squares;
+mod orthant;
 mod semidefinite;
 mod simplify;
 mod squares;
@@ -212,7 +214,10 @@ impl Prover {
         self.budget.spend(formula.weight() + system.size())?;
         match system.assume(formula) {
             Err(clash) => Ok(clash),
-            Ok(()) => self.simplified(system, Self::alternatives),
+            // Factoring would split the very polynomial that is wanted whole here.
+            Ok(()) => self
+                .with_share(Share::Side, system.clone(), Self::on_orthant)
+                .or_else(|_| self.simplified(system, Self::alternatives)),
         }
     }
 
