@@ -236,6 +236,8 @@ fn a_project_recorded_in_format_1_keeps_its_values_and_verdicts() {
     let claims = "paper-checks/own.yaml";
     folder.edit(claims, "β > beta", "β > 1");
     folder.edit(claims, "== phi*iota_c*iota_f", "== phi*(iota_c*iota_f - 1)");
+    // The file's SNR is 0 at α = 0, where φ has no value.
+    folder.edit(claims, "id: rank,", "id: rank, assume: [alpha > 0],");
     assert!(folder.run("check").stdout.contains("no number moved"));
     let tables = Vec::from_iter(
         folder
