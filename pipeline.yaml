@@ -58,6 +58,10 @@ stages:
       true_peak: best_throughput # over all fair policies
     plot:
       y: [eq5_as_transcribed, true_peak]
+      y_label: throughput $T$
+      labels:
+        eq5_as_transcribed: 'Eq. (5): $\varphi/(2 - \iota_c - \iota_f)$'
+        true_peak: 'the true peak, $T^\ast$'
       title: "Eq. (5) as transcribed, against the true peak"
 
   crowd:

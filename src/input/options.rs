@@ -135,6 +135,18 @@ impl<'a> Options<'a> {
             .collect()
     }
 
+    /// Each name with its text. `form` shows how a flag joins the two.
+    pub fn texts(&self, key: &str, form: &str) -> Result<Vec<(Setting, Setting)>> {
+        let Some((fields, inner)) = self.holder(key) else {
+            let flags = self.settings(key)?;
+            return flags.iter().map(|flag| flag.assignment(form)).collect();
+        };
+        let entries = fields.entries(inner)?.iter();
+        entries
+            .map(|(name, node)| Ok((name.clone(), node.setting()?)))
+            .collect()
+    }
+
     /// For a command. A stage's digits come from its plan, since the config may set them all.
     pub fn digits(&self) -> Result<Digits> {
         Ok(self

@@ -26,6 +26,10 @@ pub fn table_path(stem: &str) -> String {
     format!("data/{stem}.parquet")
 }
 
+pub fn macros_path(stem: &str) -> String {
+    format!("data/{stem}.tex")
+}
+
 pub fn figure_path(stem: &str, format: Format) -> String {
     format!("figures/{stem}.{}", format.extension())
 }
@@ -45,6 +49,7 @@ pub fn could_be_output(path: &str) -> bool {
     [DERIVATION, AUDIT, REPORT].contains(&path)
         || stem.is_some_and(|stem| {
             path == table_path(stem)
+                || path == macros_path(stem)
                 || Format::ALL
                     .into_iter()
                     .any(|format| path == figure_path(stem, format))

@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::error::{Error, Result};
 use crate::input::{Key, Need, Options};
 use crate::output::Observer;
-use crate::output::figure::{Caption, Format, Sketch};
+use crate::output::figure::{Caption, Format, Sheet, Size, Sketch};
 use crate::output::store::{self, Destination, Staged};
 use crate::output::table::{Parameters, Rows, write_csv, write_parquet};
 
@@ -15,6 +15,7 @@ pub struct Files {
     plot: Option<(Destination, Format)>,
     game: Option<Destination>,
     has_titles: bool,
+    sheet: Sheet,
     staged: Vec<Staged>,
 }
 
@@ -28,12 +29,12 @@ impl Files {
     pub fn picture_keys() -> Vec<Key> {
         let titles = Key::switch(
             "no_titles",
-            "Leave the picture's title and footnotes to a caption",
+            "Leave the picture's title, parameters and footnotes to a caption",
         );
-        vec![
-            Key::path("plot", "FILE", "A picture to draw, as .svg or .pdf"),
-            titles.needing(Need::Beside("plot")),
-        ]
+        let plot = Key::path("plot", "FILE", "A picture to draw, as .svg or .pdf");
+        let others = Size::keys().into_iter().chain([titles]);
+        let others = others.map(|key| key.needing(Need::Beside("plot")));
+        [plot].into_iter().chain(others).collect()
     }
 
     /// Looks at each path before any work is done.
@@ -48,6 +49,7 @@ impl Files {
             plot,
             game: game?,
             has_titles: !options.has("no_titles"),
+            sheet: Size::read(|key| options.setting(key))?.sheet()?,
             staged: Vec::new(),
         };
         let all = Vec::from_iter(files.all());
@@ -126,16 +128,14 @@ impl Files {
         &mut self,
         caption: Caption,
         observer: &dyn Observer,
-        draw: impl FnOnce() -> Result<Sketch>,
+        draw: impl FnOnce(Sheet) -> Result<Sketch>,
     ) -> Result<()> {
         let Some((destination, format)) = &self.plot else {
             return Ok(());
         };
-        let page = draw()?.page(caption);
-        if *format == Format::Pdf {
-            page.pdf_notes()?
-                .iter()
-                .for_each(|note| observer.warn(note));
+        let page = draw(self.sheet)?.page(caption);
+        for note in page.notes(&[*format])? {
+            observer.warn(&note);
         }
         self.staged
             .extend(destination.stage_bytes(page.bytes(*format)?)?);

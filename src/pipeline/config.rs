@@ -9,7 +9,7 @@ use crate::error::{Result, Source, abridged};
 use crate::input::{Fields, Node, Setting};
 use crate::number::Digits;
 use crate::output::content::is_plain_name;
-use crate::output::figure::Format;
+use crate::output::figure::{Format, Size};
 use crate::questions::{Look, Surroundings};
 
 const FORMAT_VERSION: usize = 1;
@@ -29,7 +29,14 @@ pub fn read_stages(
         .try_for_each(|assignment| root.set(assignment))?;
     root.check_version(FORMAT_VERSION)?;
     let fields = root.fields(&[
-        "version", "digits", "formats", "titles", "anchors", "stages",
+        "version",
+        "digits",
+        "formats",
+        "titles",
+        "width",
+        "font_size",
+        "anchors",
+        "stages",
     ])?;
     let look = look(&fields)?;
     fields.require("version")?;
@@ -109,7 +116,10 @@ fn look(fields: &Fields) -> Result<Look> {
         ("yes", true),
         ("no", false),
     ];
+    let size = Size::read(|key| fields.setting(key))?;
+    size.sheet()?;
     Ok(Look {
+        size,
         formats,
         has_titles: fields
             .read("titles", |titles| titles.choice(&truths))?

@@ -10,7 +10,7 @@ use crate::input::{Key, NetworkSettings, Options, Setting, beta_remark};
 use crate::model::{Network, Symbol};
 use crate::number::{Digits, Quantity};
 use crate::output::content::{Content, figure_path, table_path};
-use crate::output::figure::{Caption, Format, Sketch, setting};
+use crate::output::figure::{Caption, Format, Sheet, Size, Sketch, setting};
 use crate::output::table::{Head, Parameters, Rows};
 use crate::report::FigureView;
 
@@ -36,12 +36,12 @@ pub trait Illustrated: Sync + Sized + 'static {
     }
 
     /// The tables, in the order of their suffixes, and the drawing. `head` has no columns yet.
-    fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)>;
+    fn make(&self, head: Head, digits: Digits, sheet: Sheet) -> Result<(Tables, Sketch)>;
 }
 
 /// The keys of a figure that is no command: those that every figure has, and then its own.
 pub fn stage_keys(own: &[&'static str]) -> Vec<Key> {
-    let names = ["title", "digits"].iter().chain(own);
+    let names = ["title", "digits", "width", "font_size"].iter().chain(own);
     names.map(|name| Key::of_stage(name)).collect()
 }
 
@@ -58,7 +58,7 @@ pub fn read_stage<Kind: Illustrated>(
         plan.paths
             .push(table_path(&format!("{}{suffix}", plan.stem)));
     }
-    let picture = plan.picture(title);
+    let picture = plan.picture(title, options)?;
     Ok(Box::new(Figure {
         kind,
         digits,
@@ -74,13 +74,15 @@ struct Figure<Kind> {
 
 impl<Kind: Illustrated> Job for Figure<Kind> {
     fn make(&self, parameters: &Parameters) -> Result<Made> {
-        let (tables, sketch) = self.kind.make(Head::new(parameters), self.digits)?;
+        let head = Head::new(parameters);
+        let (tables, sketch) = self.kind.make(head, self.digits, self.picture.sheet)?;
         self.picture.after(tables, sketch)
     }
 }
 
 /// A drawing's words and formats.
 pub struct Picture {
+    pub sheet: Sheet,
     caption: Caption,
     formats: Vec<Format>,
 }
@@ -96,14 +98,9 @@ impl Picture {
                 Format::Pdf => Content::Bytes(page.bytes(format)?),
             });
         }
-        let has_pdf = self.formats.contains(&Format::Pdf);
         Ok(Made {
             contents,
-            remarks: if has_pdf {
-                page.pdf_notes()?
-            } else {
-                Vec::new()
-            },
+            remarks: page.notes(&self.formats)?,
             figure: Some(FigureView::new(&page)),
             ..Made::default()
         })
@@ -111,23 +108,28 @@ impl Picture {
 }
 
 pub fn title(options: &Options, key: &str, default: &str) -> Result<String> {
-    let Some(title) = options.setting(key)? else {
-        return Ok(default.to_owned());
-    };
-    let text = title.prose()?;
+    let title = options.read(key, short_text)?;
+    Ok(title.unwrap_or_else(|| default.to_owned()))
+}
+
+/// A title or a label.
+pub fn short_text(setting: &Setting) -> Result<String> {
+    let text = setting.prose()?;
     if text.chars().count() > MAX_TITLE {
-        return Err(title.out_of_range(&format!("at most {MAX_TITLE} characters long")));
+        return Err(setting.out_of_range(&format!("at most {MAX_TITLE} characters long")));
     }
     Ok(text)
 }
 
 impl StagePlan<'_> {
     /// Call this after the tables' paths and all the parameters are in place.
-    pub fn picture(&mut self, title: String) -> Picture {
+    pub fn picture(&mut self, title: String, options: &Options) -> Result<Picture> {
         let Look {
             formats,
             has_titles,
+            size,
         } = self.around.look.clone();
+        let sheet = Size::read(|key| options.setting(key))?.or(&size).sheet()?;
         for &format in &formats {
             self.paths.push(figure_path(&self.stem, format));
         }
@@ -137,7 +139,11 @@ impl StagePlan<'_> {
             parameters: self.parameters.clone(),
             has_titles,
         };
-        Picture { caption, formats }
+        Ok(Picture {
+            sheet,
+            caption,
+            formats,
+        })
     }
 
     /// Records a parameter, and shows it under the figure.

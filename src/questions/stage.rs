@@ -2,10 +2,12 @@
 
 use std::path::Path;
 
+use super::eval::Formulas;
 use crate::error::Result;
+use crate::model::Network;
 use crate::number::Digits;
 use crate::output::content::Content;
-use crate::output::figure::Format;
+use crate::output::figure::{Format, Size};
 use crate::output::table::Parameters;
 use crate::report::{DerivationView, FigureView};
 
@@ -14,6 +16,8 @@ use crate::report::{DerivationView, FigureView};
 pub struct Look {
     pub formats: Vec<Format>,
     pub has_titles: bool,
+    /// A stage may have its own.
+    pub size: Size,
 }
 
 /// What a stage takes from the rest of its config.
@@ -28,6 +32,7 @@ pub struct Surroundings<'a> {
 /// What is known of a stage while its keys are read.
 pub struct StagePlan<'a> {
     pub around: Surroundings<'a>,
+    pub name: String,
     /// The stage's name and kind, which begin its files' names.
     pub stem: String,
     pub parameters: Parameters,
@@ -43,6 +48,7 @@ impl<'a> StagePlan<'a> {
     pub fn new(name: &str, kind: &str, around: Surroundings<'a>) -> Self {
         Self {
             around,
+            name: name.to_owned(),
             stem: format!("{name}_{kind}"),
             parameters: Parameters::new(),
             paths: Vec::new(),
@@ -53,6 +59,17 @@ impl<'a> StagePlan<'a> {
 
     pub fn record(&mut self, key: impl Into<String>, value: impl ToString) {
         self.parameters.insert(key.into(), value.to_string());
+    }
+
+    /// Records a network, what `at` sets, and the digits.
+    pub fn record_point(&mut self, network: &Network, formulas: &Formulas) {
+        for (parameter, value) in &network.values {
+            self.record(parameter.name(), value);
+        }
+        for (name, text) in &formulas.settings {
+            self.record(format!("at.{name}"), text);
+        }
+        self.record("digits", self.around.digits.count());
     }
 }
 

@@ -42,7 +42,7 @@ pub struct FigureView {
 impl FigureView {
     pub fn new(page: &figure::Page) -> Self {
         Self {
-            title: page.caption.title.clone(),
+            title: page.title(),
             svg: page.svg(),
             assumptions: page
                 .footnotes

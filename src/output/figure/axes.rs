@@ -1,4 +1,4 @@
-//! A chart's frame, mesh, ticks and axis titles, drawn by plotters.
+//! A chart's frame, mesh and ticks, drawn by plotters.
 //!
 //! The data do not go through plotters' series, which pin a point outside the frame to its edge
 //! and would bend a curve that leaves it. Nor do the ticks come from its ranges, which can hang
@@ -10,14 +10,17 @@ use itertools::Itertools;
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 use plotters::prelude::{ChartBuilder, Color, IntoDrawingArea, IntoFont, RGBColor, ShapeStyle};
 
+use super::Sheet;
 use super::backend::{Recorder, units};
 use super::label::Label;
 use super::palette::{Colour, GRID, INK};
-use super::sketch::{Pen, SMALL_TEXT, Sketch, Spot, TEXT, rectangle};
+use super::sketch::{Align, LINE, Pen, SMALL_TEXT, Sketch, Spot, TEXT, rectangle};
 
 const TICK: f64 = 3.5;
 /// Below the frame, for the ticks' labels and the title.
-pub const ROOM_BELOW: f64 = 43.0;
+const ROOM_BELOW: f64 = 43.0;
+/// Between the labels of two ticks.
+const LEAST_GAP: f64 = 9.0;
 
 /// A position and its label.
 pub type Tick = (f64, String);
@@ -97,20 +100,90 @@ impl Scale {
         (position - self.ends[0]) / (self.ends[1] - self.ends[0])
     }
 
-    /// What the labels and the title of an upright axis take.
-    pub fn room_beside(&self) -> f64 {
-        let widest = self
-            .ticks
-            .iter()
-            .map(|(_, label)| Label::markup(label).width(SMALL_TEXT))
-            .fold(0.0, f64::max);
-        widest
-            + 2.0 * TICK
-            + if self.title.is_empty() {
-                1.0
-            } else {
-                TEXT + 10.0
-            }
+    fn widest_label(&self) -> f64 {
+        let labels = self.ticks.iter().map(|(_, label)| Label::markup(label));
+        labels
+            .map(|label| label.width(SMALL_TEXT))
+            .fold(0.0, f64::max)
+    }
+
+    /// The title, broken to fit an axis of this length.
+    fn title_lines(&self, sheet: Sheet, length: f64) -> Vec<Label> {
+        sheet.lines(&Label::markup(&self.title), TEXT, length + LINE)
+    }
+
+    /// What the labels and the title of an upright axis of this length take.
+    pub fn room_beside(&self, sheet: Sheet, length: f64) -> f64 {
+        let title = match self.title_lines(sheet, length).len() {
+            0 => 1.0,
+            lines => 9.0 + LINE * lines as f64,
+        };
+        self.widest_label() + 2.0 * TICK + title
+    }
+
+    /// The same for a level axis.
+    pub fn room_below(&self, sheet: Sheet, length: f64) -> f64 {
+        ROOM_BELOW + LINE * self.title_lines(sheet, length).len().saturating_sub(1) as f64
+    }
+
+    /// With every second tick, or fewer still, until labels of this size stand clear of each
+    /// other. The ticks with the shortest labels are kept, since those are the roundest.
+    fn thinned(&self, length: f64, label_size: f64) -> Self {
+        let has_room = |ticks: &Vec<Tick>| {
+            let places = ticks
+                .iter()
+                .map(|(position, _)| self.share(*position) * length);
+            places
+                .tuple_windows()
+                .all(|(a, b)| (b - a).abs() >= label_size + LEAST_GAP)
+        };
+        let with_stride = |stride: usize| {
+            let from =
+                |first| Vec::from_iter(self.ticks.iter().skip(first).step_by(stride).cloned());
+            let roundness = |ticks: &Vec<Tick>| {
+                let lengths = ticks.iter().map(|(_, label)| label.len());
+                (
+                    ticks.len() < 2,
+                    100 * lengths.sum::<usize>() / ticks.len().max(1),
+                )
+            };
+            (0..stride).map(from).filter(has_room).min_by_key(roundness)
+        };
+        Self {
+            ticks: (1..=self.ticks.len())
+                .find_map(with_stride)
+                .unwrap_or_default(),
+            ..self.clone()
+        }
+    }
+
+    /// With the ticks that fit a level axis of this length.
+    pub fn fitted_across(&self, length: f64) -> Self {
+        self.thinned(length, self.widest_label())
+    }
+
+    pub fn fitted_upward(&self, length: f64) -> Self {
+        self.thinned(length, SMALL_TEXT)
+    }
+}
+
+impl Sketch {
+    /// Starts a chart below what is drawn so far. Its frame lies between `left` and `right`, and
+    /// moves in where its labels need the room.
+    pub fn panel(&mut self, [x, y]: [Scale; 2], [left, right]: [f64; 2], height: f64) -> Axes {
+        let left = left.max(y.fitted_upward(height).room_beside(self.sheet, height) + 4.0);
+        let right = right.min(self.sheet.width - x.widest_label() / 2.0 - 2.0);
+        // However long the labels are, something is left of the frame.
+        let left = left.min(right - LINE);
+        let top = self.height + 12.0;
+        let below = if self.sheet.is_sized { 3.0 } else { 8.0 };
+        self.height = top + height + x.room_below(self.sheet, right - left) + below;
+        Axes {
+            top_left: (left, top),
+            bottom_right: (right, top + height),
+            x,
+            y,
+        }
     }
 }
 
@@ -175,12 +248,40 @@ impl Axes {
 
     pub fn frame(&self, sketch: &mut Sketch) {
         self.chart(sketch, Layer::Frame);
+        self.titles(sketch);
         // plotters rules only the sides that have labels.
         let corners = rectangle(self.top_left, self.bottom_right);
         sketch.line(
             corners.into_iter().chain([corners[0], corners[1]]),
             Pen::THIN,
         );
+    }
+
+    /// The frame's width and height.
+    pub fn size(&self) -> Spot {
+        (
+            self.bottom_right.0 - self.top_left.0,
+            self.bottom_right.1 - self.top_left.1,
+        )
+    }
+
+    /// plotters cannot break a title into lines.
+    fn titles(&self, sketch: &mut Sketch) {
+        let sheet = sketch.sheet;
+        let (left, top) = self.top_left;
+        let (width, height) = self.size();
+        let last_line = top + height + self.x.room_below(sheet, width) - TEXT / 2.0;
+        sketch.heading(
+            &self.x.title_lines(sheet, width),
+            (left + width / 2.0, last_line),
+            TEXT,
+        );
+
+        let edge = left - self.y.fitted_upward(height).room_beside(sheet, height);
+        for (index, line) in self.y.title_lines(sheet, height).into_iter().enumerate() {
+            let spot = (edge + TEXT / 2.0 + LINE * index as f64, top + height / 2.0);
+            sketch.label(line, spot, TEXT, Align::Upward, INK);
+        }
     }
 
     fn chart(&self, sketch: &mut Sketch, layer: Layer) {
@@ -194,7 +295,11 @@ impl Axes {
         };
         let (left, top) = self.top_left;
         let (right, bottom) = self.bottom_right;
-        let beside = self.y.room_beside();
+        let (x, y) = (
+            self.x.fitted_across(right - left),
+            self.y.fitted_upward(bottom - top),
+        );
+        let beside = (y.widest_label() + 2.0 * TICK + 1.0).min(left);
         let whole = Recorder(sketch).into_drawing_area();
         let area = whole.shrink(
             (units(left - beside), units(top)),
@@ -208,11 +313,11 @@ impl Axes {
             .x_label_area_size(units(ROOM_BELOW))
             .y_label_area_size(units(beside));
         let drawn = builder
-            .build_cartesian_2d(self.x.clone(), self.y.clone())
+            .build_cartesian_2d(x.clone(), y.clone())
             .and_then(|mut chart| {
                 let mut mesh = chart.configure_mesh();
-                mesh.x_labels(self.x.ticks.len())
-                    .y_labels(self.y.ticks.len())
+                mesh.x_labels(x.ticks.len())
+                    .y_labels(y.ticks.len())
                     .max_light_lines(0);
                 match layer {
                     Layer::Mesh => mesh
@@ -224,9 +329,6 @@ impl Axes {
                         .set_all_tick_mark_size(units(TICK))
                         .axis_style(stroke(INK, 1.0))
                         .label_style(font(SMALL_TEXT))
-                        .axis_desc_style(font(TEXT))
-                        .x_desc(&self.x.title)
-                        .y_desc(&self.y.title)
                         .draw(),
                 }
             });

@@ -12,7 +12,7 @@ use plotters_backend::{
 
 use super::label::Label;
 use super::palette::Colour;
-use super::sketch::{Align, Pen, Sketch, Spot, WIDTH};
+use super::sketch::{Align, Pen, Sketch, Spot};
 
 /// plotters rounds to whole units, so it is given many to a point.
 const UNITS_PER_POINT: f64 = 100.0;
@@ -47,7 +47,7 @@ impl DrawingBackend for Recorder<'_> {
     type ErrorType = Infallible;
 
     fn get_size(&self) -> (u32, u32) {
-        (units(WIDTH) as u32, units(HEIGHT) as u32)
+        (units(self.0.sheet.width) as u32, units(HEIGHT) as u32)
     }
 
     fn ensure_prepared(&mut self) -> Drawn {

@@ -65,33 +65,41 @@ pub struct Fit {
 }
 
 impl Fit {
+    /// On the kind of scale that suits the values.
     pub fn of(values: impl Iterator<Item = f64> + Clone) -> Self {
         let [least, most] = extent(values.clone());
-        let is_logarithmic = least > 0.0 && most > WIDE_RATIO * least;
-        Self {
-            is_logarithmic,
-            ends: if is_logarithmic {
-                [least, most].map(libm::log10)
-            } else {
-                [least, most]
-            },
-        }
+        Self::asked(values, least > 0.0 && most > WIDE_RATIO * least, None)
     }
 
-    /// `None` for a gap, or a value beyond what doubles can draw.
+    /// On this kind of scale, and over this range if there is one.
+    pub fn asked(
+        values: impl Iterator<Item = f64>,
+        is_logarithmic: bool,
+        range: Option<[f64; 2]>,
+    ) -> Self {
+        let mut fit = Self {
+            is_logarithmic,
+            ends: [0.0; 2],
+        };
+        fit.ends = match range {
+            Some(ends) => extent(ends.into_iter().filter_map(|end| fit.position(end))),
+            None => extent(values.filter_map(|value| fit.position(value))),
+        };
+        fit
+    }
+
+    /// `None` for a gap, or a value that the scale cannot show.
     pub fn position(&self, value: f64) -> Option<f64> {
-        (value.abs() < 1e300).then(|| {
-            if self.is_logarithmic {
-                libm::log10(value)
-            } else {
-                value
-            }
-        })
+        match value {
+            _ if value.is_nan() || value.abs() >= 1e300 => None,
+            _ if self.is_logarithmic => (value > 0.0).then(|| libm::log10(value)),
+            _ => Some(value),
+        }
     }
 
     pub fn scale(&self, ends: [f64; 2], title: &str) -> Scale {
         if self.is_logarithmic {
-            Scale::logarithmic(ends, &format!("{title} (log scale)"))
+            Scale::logarithmic(ends, title)
         } else {
             Scale::linear(ends, 7, title)
         }
@@ -130,7 +138,12 @@ impl Fit {
                 .collect(),
         )));
         axes.frame(sketch);
-        right - THICKNESS - axes.y.room_beside()
+        right
+            - THICKNESS
+            - axes
+                .y
+                .fitted_upward(bottom - top)
+                .room_beside(sketch.sheet, bottom - top)
     }
 }
 

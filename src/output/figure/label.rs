@@ -1,9 +1,10 @@
-//! Text with italic symbols and subscripts.
+//! Text with italic symbols, subscripts and superscripts.
 
 const MAX_VALUE_CHARACTERS: usize = 16;
-/// These three are shares of the text's size.
-pub const SUBSCRIPT_SCALE: f64 = 0.72;
-pub const SUBSCRIPT_DROP: f64 = 0.22;
+/// These four are shares of the text's size.
+const SCRIPT_SCALE: f64 = 0.72;
+const SUBSCRIPT_DROP: f64 = 0.22;
+const SUPERSCRIPT_RISE: f64 = 0.36;
 /// From the middle of a line down to its baseline.
 pub const BASELINE: f64 = 0.35;
 
@@ -34,16 +35,62 @@ pub fn symbol(name: &str) -> String {
         None if name.chars().count() > MAX_CHARACTERS => {
             name.chars().take(MAX_CHARACTERS).chain(['…']).collect()
         }
+        None if head.chars().count() == 1 && subscript.is_empty() => format!("*{head}*"),
+        None if head.chars().count() == 1 && subscript.len() <= 4 => {
+            format!("*{head}*_{{{subscript}}}")
+        }
         None => name.to_owned(),
     }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Face {
-    Upright,
-    Italic,
-    Subscript,
+pub enum Level {
+    Line,
+    Low,
+    High,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+pub struct Face {
+    pub is_italic: bool,
+    pub level: Level,
+}
+
+impl Face {
+    pub const UPRIGHT: Self = Self {
+        is_italic: false,
+        level: Level::Line,
+    };
+    pub const ITALIC: Self = Self {
+        is_italic: true,
+        level: Level::Line,
+    };
+
+    pub fn upright(self) -> Self {
+        Self {
+            is_italic: false,
+            ..self
+        }
+    }
+
+    /// Its size, as a share of the text's.
+    pub fn scale(self) -> f64 {
+        if self.level == Level::Line {
+            1.0
+        } else {
+            SCRIPT_SCALE
+        }
+    }
+
+    /// How far it lies below the baseline, as a share of the text's size.
+    pub fn drop(self) -> f64 {
+        match self.level {
+            Level::Line => 0.0,
+            Level::Low => SUBSCRIPT_DROP,
+            Level::High => -SUPERSCRIPT_RISE,
+        }
+    }
 }
 
 #[derive(Debug, Clone, Default, serde::Serialize)]
@@ -67,29 +114,53 @@ pub fn equation(symbol: &str, value: impl ToString) -> String {
 
 impl Label {
     pub fn plain(text: &str) -> Self {
-        Self(vec![(Face::Upright, text.to_owned())])
+        Self(vec![(Face::UPRIGHT, text.to_owned())])
     }
 
-    /// `*x*` is italic and `_{x}` is a subscript.
+    /// `*x*` is italic, `_{x}` a subscript and `^{x}` a superscript. A `\` makes the next
+    /// character plain.
     pub fn markup(text: &str) -> Self {
-        let mut spans = Vec::new();
-        for (index, part) in text.split('*').enumerate() {
-            let face = if index % 2 == 1 {
-                Face::Italic
-            } else {
-                Face::Upright
-            };
-            for piece in part.split("_{") {
-                match piece.split_once('}') {
-                    Some((lowered, rest)) => {
-                        spans.extend([(Face::Subscript, lowered), (face, rest)])
-                    }
-                    None => spans.push((face, piece)),
-                }
+        let mut label = Self::default();
+        let mut face = Face::UPRIGHT;
+        let mut characters = text.chars().peekable();
+        while let Some(character) = characters.next() {
+            match character {
+                '*' => face.is_italic = !face.is_italic,
+                '_' if characters.next_if_eq(&'{').is_some() => face.level = Level::Low,
+                '^' if characters.next_if_eq(&'{').is_some() => face.level = Level::High,
+                '}' if face.level != Level::Line => face.level = Level::Line,
+                '\\' => label.push(face, &String::from_iter(characters.next())),
+                plain => label.push(face, &plain.to_string()),
             }
         }
-        let spans = spans.into_iter().filter(|(_, text)| !text.is_empty());
-        Self(spans.map(|(face, text)| (face, text.to_owned())).collect())
+        label
+    }
+
+    /// What [`Label::markup`] reads as this label.
+    pub fn as_markup(&self) -> String {
+        let span = |(face, text): &(Face, String)| {
+            let mut escaped = String::new();
+            for character in text.chars() {
+                escaped.extend(r"\*_^{}".contains(character).then_some('\\'));
+                escaped.push(character);
+            }
+            let star = if face.is_italic { "*" } else { "" };
+            match face.level {
+                Level::Line => format!("{star}{escaped}{star}"),
+                Level::Low => format!("_{{{star}{escaped}{star}}}"),
+                Level::High => format!("^{{{star}{escaped}{star}}}"),
+            }
+        };
+        self.0.iter().map(span).collect()
+    }
+
+    pub fn push(&mut self, face: Face, text: &str) {
+        match self.0.last_mut() {
+            Some((last, own)) if *last == face => own.push_str(text),
+            _ => self
+                .0
+                .extend((!text.is_empty()).then(|| (face, text.to_owned()))),
+        }
     }
 
     pub fn text(&self) -> String {
@@ -148,9 +219,5 @@ fn advance((face, character): (Face, char)) -> f64 {
         '0'..='9' => 0.64,
         _ => 0.8,
     };
-    if face == Face::Subscript {
-        full * SUBSCRIPT_SCALE
-    } else {
-        full
-    }
+    full * face.scale()
 }

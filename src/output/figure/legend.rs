@@ -4,10 +4,11 @@
 
 use super::label::Label;
 use super::palette::{Colour, INK, LINES, WHITE};
-use super::sketch::{Align, Pen, SMALL_TEXT, Sketch, Spot, WIDTH, rectangle};
+use super::sketch::{Align, LINE, Pen, SMALL_TEXT, Sketch, Spot, rectangle};
 
 pub const DASHES: [Option<(f64, f64)>; 4] =
     [None, Some((9.0, 5.0)), Some((2.0, 3.0)), Some((16.0, 3.0))];
+const LEGEND_TEXT: f64 = SMALL_TEXT + 1.0;
 /// Along a curve, about this many points lie between markers.
 const MARKER_SPACING: f64 = 70.0;
 
@@ -154,28 +155,46 @@ impl Sketch {
             }
             Swatch::Line(_) => {}
         }
-        self.text(markup, (x + 38.0, y), SMALL_TEXT + 1.0, Align::Left);
+        let lines = self.legend_lines(markup);
+        for (below, line) in lines.into_iter().enumerate() {
+            let spot = (x + 38.0, y + LINE * below as f64);
+            self.label(line, spot, LEGEND_TEXT, Align::Left, INK);
+        }
     }
 
-    /// Adds a legend below everything drawn so far, in as many columns as fit.
+    fn legend_lines(&self, markup: &str) -> Vec<Label> {
+        self.sheet
+            .lines(&Label::markup(markup), LEGEND_TEXT, self.sheet.width - 54.0)
+    }
+
+    /// Adds a legend below everything drawn so far, in as few rows as it fits in.
     pub fn legend(&mut self, entries: &[(Swatch, String)]) {
-        const ROW: f64 = 21.0;
-        let widths = entries
-            .iter()
-            .map(|(_, markup)| Label::markup(markup).width(SMALL_TEXT + 1.0));
-        let column = widths.fold(0.0, f64::max) + 56.0;
-        let rows = entries
-            .len()
-            .div_ceil((((WIDTH - 30.0) / column) as usize).max(1));
-        let left =
-            ((WIDTH - column * entries.len().div_ceil(rows.max(1)) as f64) / 2.0 + 14.0).max(10.0);
-        for (index, (key, markup)) in entries.iter().enumerate() {
-            let spot = (
-                left + column * (index / rows) as f64,
-                self.height + ROW * ((index % rows) as f64 + 0.5),
-            );
-            self.legend_entry(*key, markup, spot);
+        const GAP: f64 = 16.0;
+        let row = if self.sheet.is_sized { 17.0 } else { 21.0 };
+        let width_of = |column: &[(Swatch, String)]| {
+            let lines = column
+                .iter()
+                .flat_map(|(_, markup)| self.legend_lines(markup));
+            let widths = lines.map(|line| self.sheet.width_of(&line, LEGEND_TEXT));
+            widths.fold(0.0, f64::max) + 38.0 + GAP
+        };
+        let widths = |rows: usize| Vec::from_iter(entries.chunks(rows).map(width_of));
+        let total = |rows: usize| widths(rows).iter().sum::<f64>() - GAP;
+        let most = entries.len().max(1);
+        let rows = (1..most)
+            .find(|&rows| total(rows) <= self.sheet.width - GAP)
+            .unwrap_or(most);
+
+        let mut left = (self.sheet.width - total(rows)) / 2.0;
+        let top = self.height;
+        for (column, width) in entries.chunks(rows).zip(widths(rows)) {
+            let mut bottom = top;
+            for (key, markup) in column {
+                self.legend_entry(*key, markup, (left, bottom + row / 2.0));
+                bottom += row + LINE * self.legend_lines(markup).len().saturating_sub(1) as f64;
+            }
+            self.height = self.height.max(bottom);
+            left += width;
         }
-        self.height += ROW * rows as f64;
     }
 }

@@ -1,6 +1,6 @@
 //! Draws pictures. A [`Sketch`] is a list of shapes, which `svg` and `pdf` both write.
 //!
-//! plotters lays out each chart's mesh, ticks, labels and axis titles, and `backend` records what
+//! plotters lays out each chart's mesh, ticks and labels, and `backend` records what
 //! it draws. Its other parts would make the figures worse; `axes` and `legend` say why.
 
 pub mod axes;
@@ -12,9 +12,13 @@ pub mod legend;
 mod page;
 pub mod palette;
 mod pdf;
+mod sheet;
 pub mod sketch;
 mod svg;
+mod tex;
 
 pub use label::{Label, setting, symbol};
 pub use page::{Caption, Format, Page};
+pub use sheet::{Sheet, Size};
 pub use sketch::Sketch;
+pub use tex::Typeset;

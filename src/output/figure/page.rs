@@ -2,7 +2,8 @@
 
 use super::label::Label;
 use super::palette::{self, Colour};
-use super::sketch::{Align, SMALL_TEXT, Shape, Sketch, TEXT, WIDTH};
+use super::sketch::{Align, SMALL_TEXT, Shape, Sketch, TEXT};
+use super::{Sheet, Typeset};
 use crate::error::Result;
 use crate::output::table::Parameters;
 
@@ -28,16 +29,17 @@ impl Format {
 /// The words around a drawing.
 #[derive(Debug, Clone)]
 pub struct Caption {
-    /// The user's text, never markup.
+    /// The user's text, with TeX between `$`.
     pub title: String,
     /// The parameters as the figure shows them, in the markup of [`Label`].
     pub settings: Vec<String>,
     pub parameters: Parameters,
-    /// False for a figure whose title and footnotes are left to a paper's caption.
+    /// False for a figure whose title, parameters and footnotes are left to a paper's caption.
     pub has_titles: bool,
 }
 
 pub struct Page {
+    pub(super) sheet: Sheet,
     pub(super) height: f64,
     /// Each with how far down it is moved.
     pub(super) layers: Vec<(f64, Vec<Shape>)>,
@@ -48,34 +50,28 @@ pub struct Page {
 
 impl Sketch {
     pub fn page(self, caption: Caption) -> Page {
-        let mut words = Sketch::new(MARGIN / 2.0);
+        let mut words = Sketch::new(self.sheet, 0.0);
+        let mut top = 0.0;
         if caption.has_titles {
-            words.paragraph(
-                &Label::plain(&caption.title),
-                TEXT + 2.0,
-                Align::Centre,
-                palette::INK,
-            );
-        }
-        let top = words.height;
-        words.height += self.height + 6.0;
-        words.paragraph(
-            &Label::markup(&caption.settings.join(",  ")),
-            SMALL_TEXT + 1.0,
-            Align::Centre,
-            palette::INK,
-        );
-        words.height += 4.0;
-        for footnote in self.footnotes.iter().filter(|_| caption.has_titles) {
-            words.paragraph(
-                &Label::markup(footnote),
-                SMALL_TEXT - 1.0,
-                Align::Left,
-                palette::GREY,
-            );
+            words.height = MARGIN / 2.0;
+            let title = Typeset::of(&caption.title).label;
+            words.paragraph(&title, TEXT + 2.0, Align::Centre, palette::INK);
+            top = words.height;
+            words.height += self.height + 6.0;
+            let settings = Label::markup(&caption.settings.join(",  "));
+            words.paragraph(&settings, SMALL_TEXT + 1.0, Align::Centre, palette::INK);
+            words.height += 4.0;
+            for footnote in &self.footnotes {
+                let footnote = Label::markup(footnote);
+                words.paragraph(&footnote, SMALL_TEXT - 1.0, Align::Left, palette::GREY);
+            }
+            words.height += MARGIN / 2.0;
+        } else {
+            words.height = self.height + 2.0;
         }
         Page {
-            height: (words.height + MARGIN / 2.0).ceil(),
+            sheet: self.sheet,
+            height: words.height.ceil(),
             layers: vec![(top, self.shapes), (0.0, words.shapes)],
             caption,
             footnotes: self.footnotes,
@@ -86,9 +82,13 @@ impl Sketch {
         let x = if align == Align::Left {
             MARGIN
         } else {
-            WIDTH / 2.0
+            self.sheet.width / 2.0
         };
-        for line in label.wrapped(size, WIDTH - 2.0 * MARGIN) {
+        let size = self.sheet.type_size(size);
+        for line in self
+            .sheet
+            .lines(label, size, self.sheet.width - 2.0 * MARGIN)
+        {
             self.label(line, (x, self.height + 0.7 * size), size, align, colour);
             self.height += 1.4 * size;
         }
@@ -96,6 +96,20 @@ impl Sketch {
 }
 
 impl Page {
+    /// As plain text.
+    pub fn title(&self) -> String {
+        Typeset::of(&self.caption.title).label.text()
+    }
+
+    /// What the user should hear of this picture in these formats.
+    pub fn notes(&self, formats: &[Format]) -> Result<Vec<String>> {
+        let mut notes = Typeset::of(&self.caption.title).notes;
+        if formats.contains(&Format::Pdf) {
+            notes.extend(self.pdf_notes()?);
+        }
+        Ok(notes)
+    }
+
     pub fn bytes(&self, format: Format) -> Result<Vec<u8>> {
         match format {
             Format::Svg => Ok(self.svg().into_bytes()),

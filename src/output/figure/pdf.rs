@@ -3,24 +3,21 @@
 use pdf_writer::types::LineJoinStyle;
 use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref, Str, TextStr};
 
-use super::Page;
 use super::font::{Font, deflated};
 use super::heat::Cells;
-use super::label::{BASELINE, Face, Label, SUBSCRIPT_DROP, SUBSCRIPT_SCALE};
+use super::label::{BASELINE, Face, Label};
 use super::palette::Colour;
-use super::sketch::{Align, Shape, Spot, WIDTH};
+use super::sheet::PDF_FONT_BREADTH;
+use super::sketch::{Align, Shape, Spot};
+use super::{Page, Sheet};
 use crate::error::{Result, abridged};
 
-/// A sketch's point is a pixel of CSS, and a PDF's is 1/72 inch.
-const SCALE: f32 = 0.75;
-/// DejaVu Sans at this size is about as wide as the fonts that the layout assumes.
-const FONT_SCALE: f64 = 0.9;
 /// Cells overlap by this many points, since viewers leave seams between shapes that only touch.
 const OVERLAP: f64 = 0.35;
 
 impl Page {
     /// A note for each text that the PDF cannot draw rightly.
-    pub fn pdf_notes(&self) -> Result<Vec<String>> {
+    pub(super) fn pdf_notes(&self) -> Result<Vec<String>> {
         let font = Font::upright()?;
         let mut notes = Vec::new();
         for shape in self.layers.iter().flat_map(|(_, shapes)| shapes) {
@@ -38,14 +35,17 @@ impl Page {
     }
 
     pub(super) fn pdf(&self) -> Result<Vec<u8>> {
-        let height = self.height as f32 * SCALE;
+        let scale = self.sheet.points_per_unit as f32;
+        let [width, height] =
+            [self.sheet.width, self.height].map(|own| rounded(own * self.sheet.points_per_unit));
         let mut painter = Painter {
+            sheet: self.sheet,
             content: Content::new(),
             fonts: [Font::upright()?, Font::italic()?],
         };
         painter
             .content
-            .transform([SCALE, 0.0, 0.0, -SCALE, 0.0, height])
+            .transform([scale, 0.0, 0.0, -scale, 0.0, height])
             .set_line_join(LineJoinStyle::RoundJoin);
         for (top, shapes) in &self.layers {
             painter
@@ -70,14 +70,14 @@ impl Page {
         let mut writer = pdf.page(page);
         writer
             .parent(pages)
-            .media_box(Rect::new(0.0, 0.0, WIDTH as f32 * SCALE, height))
+            .media_box(Rect::new(0.0, 0.0, width, height))
             .contents(content);
         writer.resources().fonts().pairs(fonts);
         writer.finish();
         pdf.stream(content, &deflated(&painter.content.finish()))
             .filter(Filter::FlateDecode);
         pdf.document_info(information)
-            .title(TextStr(&self.caption.title))
+            .title(TextStr(&self.title()))
             .keywords(TextStr(&self.parameters_as_json()));
         Ok(pdf.finish())
     }
@@ -92,6 +92,7 @@ fn shares(Colour(red, green, blue): Colour) -> [f32; 3] {
 }
 
 struct Painter {
+    sheet: Sheet,
     content: Content,
     /// Upright, then italic.
     fonts: [Font; 2],
@@ -196,22 +197,21 @@ impl Painter {
     }
 
     fn text(&mut self, label: &Label, (x, y): Spot, size: f64, align: Align) {
-        let size_of = |face: Face| {
-            size * FONT_SCALE
-                * if face == Face::Subscript {
-                    SUBSCRIPT_SCALE
-                } else {
-                    1.0
-                }
+        // Type of no stated size is made smaller, to be as wide as in the SVG.
+        let drawn = if self.sheet.is_sized {
+            size
+        } else {
+            size / PDF_FONT_BREADTH
         };
-        let font_of = |face: Face| usize::from(face == Face::Italic);
+        let size_of = |face: Face| drawn * face.scale();
+        let font_of = |face: Face| usize::from(face.is_italic);
         let natural: f64 = label
             .0
             .iter()
             .map(|(face, text)| self.fonts[font_of(*face)].width(text) * size_of(*face))
             .sum();
         // No text gets wider than the room that the layout left for it.
-        let squeeze = (label.width(size) / natural).min(1.0);
+        let squeeze = (self.sheet.width_of(label, size) / natural).min(1.0);
         let before = natural
             * squeeze
             * match align {
@@ -228,11 +228,7 @@ impl Painter {
             .set_text_matrix(matrix.map(rounded));
         for (face, text) in &label.0 {
             let font = &mut self.fonts[font_of(*face)];
-            let rise = if *face == Face::Subscript {
-                -SUBSCRIPT_DROP * size
-            } else {
-                0.0
-            };
+            let rise = 0.0 - face.drop() * size;
             self.content
                 .set_font(Name(font.name.as_bytes()), rounded(size_of(*face)))
                 .set_rise(rounded(rise))

@@ -1,12 +1,14 @@
-//! A drawing as a list of shapes, in points from its top left corner.
+//! A drawing as a list of shapes, in the units of its sheet from its top left corner.
 
+use super::Sheet;
 use super::heat::Cells;
 use super::label::Label;
 use super::palette::{Colour, INK, WHITE};
 
-pub const WIDTH: f64 = 640.0;
 pub const TEXT: f64 = 14.0;
 pub const SMALL_TEXT: f64 = 12.0;
+/// From one line of a broken title to the next.
+pub const LINE: f64 = 15.0;
 
 pub type Spot = (f64, f64);
 
@@ -62,6 +64,7 @@ pub enum Shape {
 }
 
 pub struct Sketch {
+    pub sheet: Sheet,
     pub height: f64,
     pub shapes: Vec<Shape>,
     /// What the figure assumes or cannot show, in markup.
@@ -69,8 +72,9 @@ pub struct Sketch {
 }
 
 impl Sketch {
-    pub fn new(height: f64) -> Self {
+    pub fn new(sheet: Sheet, height: f64) -> Self {
         Self {
+            sheet,
             height,
             shapes: Vec::new(),
             footnotes: Vec::new(),
@@ -97,10 +101,23 @@ impl Sketch {
         self.shapes.push(Shape::Text {
             label,
             spot,
-            size,
+            size: self.sheet.type_size(size),
             align,
             colour,
         });
+    }
+
+    /// Centred lines, of which the last is at the spot.
+    pub fn heading(&mut self, lines: &[Label], (x, y): Spot, size: f64) {
+        for (above, line) in lines.iter().rev().enumerate() {
+            self.label(
+                line.clone(),
+                (x, y - LINE * above as f64),
+                size,
+                Align::Centre,
+                INK,
+            );
+        }
     }
 
     /// Centred, and light or dark so that it stands out from its ground.
@@ -196,4 +213,47 @@ pub fn distance_to_segment(spot: Spot, [from, to]: [Spot; 2]) -> f64 {
     let across = x - share * dx;
     let down = y - share * dy;
     (across * across + down * down).sqrt()
+}
+
+/// The parts of a line between two heights, each ending where it crosses one.
+pub fn clipped(points: &[Spot], [bottom, top]: [f64; 2]) -> Vec<Vec<Spot>> {
+    if let [only] = points {
+        return Vec::from_iter((bottom..=top).contains(&only.1).then(|| vec![*only]));
+    }
+    let mut runs: Vec<Vec<Spot>> = Vec::new();
+    for (&from, &to) in points.iter().zip(points.iter().skip(1)) {
+        if from.1.min(to.1) > top || from.1.max(to.1) < bottom {
+            continue;
+        }
+        let inside = |point: Spot| match point.1.clamp(bottom, top) {
+            height if height == point.1 => point,
+            height => (
+                from.0 + (to.0 - from.0) * (height - from.1) / (to.1 - from.1),
+                height,
+            ),
+        };
+        match runs
+            .last_mut()
+            .filter(|run| run.last() == Some(&inside(from)))
+        {
+            Some(run) => run.push(inside(to)),
+            None => runs.push(vec![inside(from), inside(to)]),
+        }
+    }
+    runs
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_leaves_and_re_enters_the_frame_where_it_crosses() {
+        let points = [(0.0, 6.0), (1.0, 0.0), (2.0, 4.0), (3.0, 5.0), (4.0, -3.0)];
+        let expected = [
+            vec![(0.5, 3.0), (1.0, 0.0), (1.75, 3.0)],
+            vec![(3.25, 3.0), (3.75, -1.0)],
+        ];
+        assert_eq!(clipped(&points, [-1.0, 3.0]), expected);
+    }
 }

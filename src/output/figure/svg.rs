@@ -4,27 +4,36 @@ use itertools::Itertools;
 
 use super::Page;
 use super::heat::Cells;
-use super::label::{BASELINE, Face, Label, SUBSCRIPT_DROP, SUBSCRIPT_SCALE};
+use super::label::{BASELINE, Label, Level};
 use super::palette::Colour;
-use super::sketch::{Align, Shape, Spot, WIDTH};
+use super::sketch::{Align, Shape, Spot};
 
 const FONTS: &str = "Helvetica, Arial, Liberation Sans, sans-serif";
 
 impl Page {
     pub fn svg(&self) -> String {
-        let height = self.height;
+        let (width, height) = (self.sheet.width, self.height);
+        let [shown_width, shown_height] = [width, height].map(|length| {
+            if self.sheet.is_sized {
+                format!("{}pt", number(length * self.sheet.points_per_unit))
+            } else {
+                length.to_string()
+            }
+        });
+        let width = number(width);
         let mut lines = vec![
             format!(
-                "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" \
-                 viewBox=\"0 0 {WIDTH} {height}\" role=\"img\" stroke-linejoin=\"round\" \
+                "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{shown_width}\" \
+                 height=\"{shown_height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
+                 stroke-linejoin=\"round\" \
                  font-family=\"{FONTS}\">"
             ),
-            format!("<title>{}</title>", escaped(&self.caption.title)),
+            format!("<title>{}</title>", escaped(&self.title())),
             format!(
                 "<metadata>{}</metadata>",
                 escaped(&self.parameters_as_json())
             ),
-            format!("<rect width=\"{WIDTH}\" height=\"{height}\" fill=\"#fff\"/>"),
+            format!("<rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>"),
         ];
         for (top, shapes) in &self.layers {
             lines.push(format!("<g transform=\"translate(0 {})\">", number(*top)));
@@ -115,21 +124,19 @@ fn element(shape: &Shape) -> String {
 
 fn spans(label: &Label, size: f64) -> String {
     let mut line = String::new();
-    let mut was_lowered = false;
+    let mut drop = 0.0;
     for (face, text) in &label.0 {
-        let is_lowered = *face == Face::Subscript;
-        let mut attributes = match face {
-            Face::Upright => String::new(),
-            Face::Italic => " font-style=\"italic\"".to_owned(),
-            Face::Subscript => format!(" font-size=\"{}\"", number(size * SUBSCRIPT_SCALE)),
-        };
-        if is_lowered != was_lowered {
-            attributes += &format!(
-                " dy=\"{}\"",
-                number(SUBSCRIPT_DROP * if is_lowered { size } else { -size })
-            );
+        let mut attributes = String::new();
+        if face.is_italic {
+            attributes += " font-style=\"italic\"";
         }
-        was_lowered = is_lowered;
+        if face.level != Level::Line {
+            attributes += &format!(" font-size=\"{}\"", number(size * face.scale()));
+        }
+        if face.drop() != drop {
+            attributes += &format!(" dy=\"{}\"", number((face.drop() - drop) * size));
+        }
+        drop = face.drop();
         line += &if attributes.is_empty() {
             escaped(text)
         } else {

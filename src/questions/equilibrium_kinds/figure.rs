@@ -5,22 +5,82 @@ use itertools::Itertools;
 use crate::output::figure::axes::{Axes, Scale};
 use crate::output::figure::legend::{Marker, Swatch};
 use crate::output::figure::palette::{BLUE, GREY, INK, SKY, VERMILION};
-use crate::output::figure::sketch::{Align, Pen, SMALL_TEXT, Sketch, Spot, TEXT};
+use crate::output::figure::sketch::{Align, LINE, Pen, SMALL_TEXT, Sketch, Spot, TEXT};
+use crate::output::figure::{Label, Sheet};
 use crate::output::table::Table;
 use crate::questions::equilibria::game::Kind;
 
-const PANEL: (f64, f64) = (170.0, 150.0);
-const STEP: (f64, f64) = (190.0, 184.0);
-const ORIGIN: (f64, f64) = (70.0, 28.0);
+/// With less, a panel's title would not fit, so there are fewer columns.
+const LEAST_PANEL_WIDTH: f64 = 85.0;
+const GAP: f64 = 20.0;
+const MAX_PANEL_HEIGHT: f64 = 150.0;
+const TITLE_TEXT: f64 = (SMALL_TEXT + TEXT) / 2.0;
 const PAPERS_LINE: Pen = Pen::new(VERMILION, 1.3).dashed(5.0, 3.0);
 const EDGE_CASE: Pen = Pen::new(BLUE, 2.4);
 /// A kind whose regions all fit within this many points gets a ring.
 const TINY: f64 = 9.0;
-/// Regions that cover fewer square points than this would hide behind their own outline.
-const THIN_AREA: f64 = 400.0;
+/// Regions that cover less than this share of a panel would hide behind their own outline.
+const THIN_SHARE: f64 = 1.0 / 64.0;
+
+/// Where the panels lie.
+struct Panels {
+    columns: usize,
+    left: f64,
+    size: Spot,
+    /// Above each panel.
+    title_height: f64,
+}
+
+fn title_lines(sheet: Sheet, kind: Kind, width: f64) -> Vec<Label> {
+    sheet.lines(&Label::plain(kind.meaning()), TITLE_TEXT, width + GAP - 4.0)
+}
+
+impl Panels {
+    fn new(sheet: Sheet, y: &Scale) -> Self {
+        let left = (y.room_beside(sheet, MAX_PANEL_HEIGHT) + 26.0).max(sheet.shrunk(70.0));
+        let width_with = |columns: usize| (sheet.width - left) / columns as f64 - GAP;
+        let fits = |columns: &usize| width_with(*columns) >= LEAST_PANEL_WIDTH;
+        let columns = [3, 2].into_iter().find(fits).unwrap_or(1);
+        let width = width_with(columns);
+        let lines = Kind::ALL.map(|kind| title_lines(sheet, kind, width).len());
+        Self {
+            columns,
+            left,
+            size: (width, (0.9 * width).min(MAX_PANEL_HEIGHT)),
+            title_height: 19.0 + LINE * lines.into_iter().fold(1, usize::max) as f64,
+        }
+    }
+
+    /// The top left corner of a panel.
+    fn corner(&self, index: usize) -> Spot {
+        let (column, row) = (index % self.columns, index / self.columns);
+        (
+            self.left + (self.size.0 + GAP) * column as f64,
+            self.title_height - 6.0 + (self.size.1 + self.title_height) * row as f64,
+        )
+    }
+
+    fn bottom(&self) -> f64 {
+        self.corner(Kind::ALL.len() - 1).1 + self.size.1
+    }
+
+    /// One for all the panels, in each direction.
+    fn axis_titles(&self, sketch: &mut Sketch) {
+        let across = (self.left + sketch.sheet.width - GAP) / 2.0;
+        let up = (self.corner(0).1 + self.bottom()) / 2.0;
+        let below = (across, self.bottom() + 36.0);
+        sketch.text("half-duplex price *c*_{hd}", below, TEXT, Align::Centre);
+        sketch.text(
+            "full-duplex price *c*_{fd}",
+            (12.0, up),
+            TEXT,
+            Align::Upward,
+        );
+    }
+}
 
 /// The grid's diagonal is the paper's line.
-pub fn sketch(grid: &Table, regions: &Table) -> Sketch {
+pub fn sketch(sheet: Sheet, grid: &Table, regions: &Table) -> Sketch {
     let scale = |name| {
         let greatest = grid.doubles(name).into_iter().fold(1e-300, f64::max);
         Scale::linear([0.0, greatest], 4, "")
@@ -33,37 +93,26 @@ pub fn sketch(grid: &Table, regions: &Table) -> Sketch {
         regions.doubles("c_fd")
     )
     .collect_vec();
-    let bottom = ORIGIN.1 + 2.0 * STEP.1 + PANEL.1;
-    let mut sketch = Sketch::new(bottom + 54.0);
+    let panels = Panels::new(sheet, &y);
+    let (width, height) = panels.size;
+    let (x, y) = (x.fitted_across(width), y.fitted_upward(height));
+    let mut sketch = Sketch::new(sheet, panels.bottom() + 54.0);
+    panels.axis_titles(&mut sketch);
     let mut has_ring = false;
     for (index, kind) in Kind::ALL.into_iter().enumerate() {
-        let column = index % 3;
-        let row = index / 3;
-        let left = ORIGIN.0 + STEP.0 * column as f64;
-        let top = ORIGIN.1 + STEP.1 * row as f64;
-        let shown = |scale: &Scale, is_outer, title: Option<&str>| {
+        let (left, top) = panels.corner(index);
+        let shown = |scale: &Scale, is_outer| {
             if is_outer {
-                Scale {
-                    title: title.unwrap_or_default().to_owned(),
-                    ..scale.clone()
-                }
+                scale.clone()
             } else {
                 scale.unlabelled()
             }
         };
         let axes = Axes {
             top_left: (left, top),
-            bottom_right: (left + PANEL.0, top + PANEL.1),
-            x: shown(
-                &x,
-                row == 2,
-                (column == 1).then_some("half-duplex price *c*_{hd}"),
-            ),
-            y: shown(
-                &y,
-                column == 0,
-                (row == 1).then_some("full-duplex price *c*_{fd}"),
-            ),
+            bottom_right: (left + width, top + height),
+            x: shown(&x, index + panels.columns >= Kind::ALL.len()),
+            y: shown(&y, index % panels.columns == 0),
         };
         let own = corners
             .chunk_by(|a, b| a.1 == b.1)
@@ -77,12 +126,8 @@ pub fn sketch(grid: &Table, regions: &Table) -> Sketch {
             })
             .collect_vec();
         has_ring |= panel(&mut sketch, &axes, &polygons);
-        sketch.text(
-            kind.meaning(),
-            (left + PANEL.0 / 2.0, top - 11.0),
-            (SMALL_TEXT + TEXT) / 2.0,
-            Align::Centre,
-        );
+        let title = title_lines(sheet, kind, width);
+        sketch.heading(&title, (left + width / 2.0, top - 11.0), TITLE_TEXT);
     }
     let mut legend = vec![
         (Swatch::Area(SKY), "exists".to_owned()),
@@ -116,7 +161,7 @@ fn panel(sketch: &mut Sketch, axes: &Axes, polygons: &[Vec<Spot>]) -> bool {
         .iter()
         .map(|polygon| area(polygon))
         .fold(0.0, f64::max)
-        < THIN_AREA;
+        < THIN_SHARE * axes.size().0 * axes.size().1;
     let (wide, narrow): (Vec<_>, Vec<_>) = polygons
         .iter()
         .partition(|polygon| polygon.len() > 2 && !is_thin);

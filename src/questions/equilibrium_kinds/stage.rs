@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::input::Options;
 use crate::model::{Description, Links, MAX_ROUNDED_DIGITS, Prices};
 use crate::number::Digits;
+use crate::output::figure::Sheet;
 use crate::output::figure::Sketch;
 use crate::output::figure::setting;
 use crate::output::table::{Head, Table, Type};
@@ -126,10 +127,10 @@ impl Illustrated for EquilibriumKinds {
         })
     }
 
-    fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)> {
+    fn make(&self, head: Head, digits: Digits, sheet: Sheet) -> Result<(Tables, Sketch)> {
         let grid = self.grid(head.clone(), digits);
         let polygons = self.polygons(head, digits);
-        let mut sketch = figure::sketch(&grid, &polygons);
+        let mut sketch = figure::sketch(sheet, &grid, &polygons);
         self.footnotes
             .iter()
             .for_each(|footnote| sketch.footnote(footnote));

@@ -1,11 +1,12 @@
 //! Fig. 2: the values of π_fd that are an equilibrium at each price.
 
 use crate::number::Decimal;
+use crate::output::figure::Sheet;
 use crate::output::figure::axes::{Axes, Scale, ticks};
 use crate::output::figure::label::{Label, equation};
 use crate::output::figure::legend::Swatch;
 use crate::output::figure::palette::{BLUE, GREY, SHADE, VERMILION};
-use crate::output::figure::sketch::{Align, Pen, SMALL_TEXT, Sketch, TEXT, WIDTH};
+use crate::output::figure::sketch::{Align, Pen, SMALL_TEXT, Sketch, TEXT};
 use crate::output::table::Table;
 
 const C1: Pen = Pen::new(VERMILION, 2.4);
@@ -21,7 +22,7 @@ const PADDING: f64 = 0.09;
 /// `prices` are the three marked ones, rounded for display.
 ///
 /// The x axis counts shares of the price range, which doubles resolve even if the prices crowd.
-pub fn sketch(table: &Table, prices: &[Decimal; 3]) -> Sketch {
+pub fn sketch(sheet: Sheet, table: &Table, prices: &[Decimal; 3]) -> Sketch {
     let c_hd = table.doubles("c_hd");
     let corner = table.doubles("corner_share")[0];
     let curve = |values: Vec<f64>| {
@@ -52,18 +53,18 @@ pub fn sketch(table: &Table, prices: &[Decimal; 3]) -> Sketch {
             .into_iter()
             .map(|(price, label)| ((price - least) / width, label)),
     );
-    let axes = Axes {
-        top_left: (70.0, 72.0),
-        bottom_right: (620.0, 402.0),
-        x: Scale {
+    let scales = [
+        Scale {
             ends: [-PADDING, 1.0 + PADDING],
             ticks: x_ticks,
             title: "half-duplex price *c*_{hd}".to_owned(),
         },
-        y: Scale::linear([0.0, 1.05], 6, "full-duplex probability *π*_{fd}"),
-    };
-
-    let mut sketch = Sketch::new(456.0);
+        Scale::linear([0.0, 1.05], 6, "full-duplex probability *π*_{fd}"),
+    ];
+    // The marked prices go above the frame.
+    let mut sketch = Sketch::new(sheet, 60.0);
+    let sides = [sheet.shrunk(70.0), sheet.width - sheet.shrunk(20.0)];
+    let axes = sketch.panel(scales, sides, sheet.shrunk(333.0));
     axes.mesh(&mut sketch);
     sketch.area(
         lower
@@ -113,13 +114,14 @@ fn mark_prices(sketch: &mut Sketch, axes: &Axes, shares: [f64; 3], prices: &[Dec
     for (index, (share, price)) in shares.into_iter().zip(prices).enumerate() {
         let (x, bottom) = axes.at((share, 0.0));
         let words = equation(MARKS[index], price);
-        let half = Label::markup(&words).width(size) / 2.0;
+        let half = sketch.sheet.width_of(&Label::markup(&words), size) / 2.0;
         let y = axes.top_left.1 - (54.0 - 20.0 * index as f64);
         let centre = if index == 1 {
             x.max(axes.at((0.0, 0.0)).0 + half + 4.0)
         } else {
-            x.clamp(half + 4.0, WIDTH - half - 4.0)
+            x.max(half + 4.0)
         };
+        let centre = centre.min(sketch.sheet.width - half - 4.0);
         sketch.line(
             [(x, bottom), (x, y + 10.0)],
             Pen::new(GREY, 1.0).dashed(2.0, 3.0),

@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::input::Options;
 use crate::model::{Description, Family, Links, Network, Policy, Symbol, price_range_policy};
 use crate::number::{Certified, Decimal, Digits, Field, Real, Undecided, refine};
+use crate::output::figure::Sheet;
 use crate::output::figure::Sketch;
 use crate::output::table::{Head, Table};
 use crate::questions::StagePlan;
@@ -67,7 +68,7 @@ impl EquilibriumRegion {
         })?)
     }
 
-    fn sketch(&self, table: &Table) -> Result<Sketch> {
+    fn sketch(&self, sheet: Sheet, table: &Table) -> Result<Sketch> {
         let mut tries = LABEL_DIGITS.map(|digits| self.labels(Digits::fixed(digits)));
         let value = |label: &Decimal| {
             crate::number::parse_rational(&label.text).map_err(|_| label.text.clone())
@@ -80,7 +81,7 @@ impl EquilibriumRegion {
         let are_alike = distinct.is_none();
         let labels =
             distinct.unwrap_or_else(|| self.labels(Digits::fixed(*LABEL_DIGITS.start())))?;
-        let mut sketch = figure::sketch(table, &labels);
+        let mut sketch = figure::sketch(sheet, table, &labels);
         if self.network.description == Description::Physical {
             sketch.footnote(
                 "SNR is taken at the link distance *r*, so *φ* = exp(−*θ*/SNR). The paper gives \
@@ -119,7 +120,7 @@ impl Illustrated for EquilibriumRegion {
         })
     }
 
-    fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)> {
+    fn make(&self, head: Head, digits: Digits, sheet: Sheet) -> Result<(Tables, Sketch)> {
         let head = head.reals(["c_hd"]).ending_coordinates().reals([
             "pi_fd_min",
             "pi_fd_max",
@@ -133,7 +134,7 @@ impl Illustrated for EquilibriumRegion {
                 .try_map(|term| Ok(Real::enclosing(term)))?;
             self.table(&head, &links, digits)
         })?;
-        let sketch = self.sketch(&table)?;
+        let sketch = self.sketch(sheet, &table)?;
         Ok((vec![Box::new(table)], sketch))
     }
 }

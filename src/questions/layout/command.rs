@@ -48,7 +48,9 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     )?;
     let title = format!("The fair policies of {} pairs", layout.pairs.len());
     let caption = files.caption(&title, table::settings(&layout), parameters);
-    files.add_plot(caption, observer, || Ok(figure::sketch(&layout, &solution)))?;
+    files.add_plot(caption, observer, |sheet| {
+        Ok(figure::sketch(sheet, &layout, &solution))
+    })?;
     if let Some(prices) = &prices {
         files.add_game(|| layout.nfg(prices, digits))?;
     }

@@ -6,12 +6,13 @@ use itertools::Itertools;
 use super::solver::{Layout, LayoutSolution};
 use crate::model::{Regime, Strategy};
 use crate::number::nearest_double;
-use crate::output::figure::axes::{Axes, ROOM_BELOW, Scale};
+use crate::output::figure::Sheet;
+use crate::output::figure::axes::{Axes, Scale};
 use crate::output::figure::heat::Fit;
 use crate::output::figure::label::Label;
 use crate::output::figure::legend::{Marker, Swatch};
 use crate::output::figure::palette::{self, Colour, INK, WHITE};
-use crate::output::figure::sketch::{Align, Pen, SMALL_TEXT, Sketch, Spot, WIDTH};
+use crate::output::figure::sketch::{Align, Pen, SMALL_TEXT, Sketch, Spot};
 
 const MAX_PIES: usize = 40;
 const MAX_NAMES: usize = 12;
@@ -57,20 +58,24 @@ fn drawn_pairs(layout: &Layout, solution: &LayoutSolution) -> Vec<DrawnPair> {
     drawn.collect()
 }
 
-pub fn sketch(layout: &Layout, solution: &LayoutSolution) -> Sketch {
+pub fn sketch(sheet: Sheet, layout: &Layout, solution: &LayoutSolution) -> Sketch {
     let pairs = &drawn_pairs(layout, solution);
-    let mut sketch = Sketch::new(0.0);
+    let mut sketch = Sketch::new(sheet, 0.0);
     let fit = Fit::of(pairs.iter().map(|pair| pair.throughput));
     // The bar is drawn twice: first on scrap, to learn how much room it leaves.
     let bar = |sketch: &mut Sketch, bottom| {
-        fit.colour_bar(sketch, WIDTH - 16.0, [12.0, bottom], "throughput of a pair")
+        let right = sheet.width - sheet.shrunk(16.0);
+        fit.colour_bar(sketch, right, [12.0, bottom], "throughput of a pair")
     };
-    let axes = axes(pairs, bar(&mut Sketch::new(0.0), 100.0) - 18.0);
+    let least_bottom = 12.0 + heights(sheet)[0];
+    let right = bar(&mut Sketch::new(sheet, 0.0), least_bottom) - sheet.shrunk(18.0);
+    let axes = axes(sheet, pairs, right);
     bar(&mut sketch, axes.bottom_right.1);
-    sketch.height = axes.bottom_right.1 + ROOM_BELOW + 8.0;
+    sketch.height = axes.bottom_right.1 + axes.x.room_below(sheet, axes.size().0) + 8.0;
     axes.mesh(&mut sketch);
 
     let size = (40.0 / (pairs.len() as f64).sqrt().max(1.0)).min(14.0);
+    let size = sheet.shrunk(size).max(0.6 * size);
     let is_crowded = pairs.len() > MAX_PIES;
     for pair in pairs {
         let [a, b] = pair.ends.map(|end| axes.at(end));
@@ -143,14 +148,20 @@ pub fn sketch(layout: &Layout, solution: &LayoutSolution) -> Sketch {
 }
 
 /// With one scale for both directions.
-fn axes(pairs: &[DrawnPair], right: f64) -> Axes {
+fn axes(sheet: Sheet, pairs: &[DrawnPair], right: f64) -> Axes {
     // Long coordinates need more room on the left, which shows only once there are ticks.
-    const LEAST_LEFT: f64 = 84.0;
-    let needed = axes_between(pairs, LEAST_LEFT, right).y.room_beside() + 14.0;
-    axes_between(pairs, needed.max(LEAST_LEFT), right)
+    let least_left = sheet.shrunk(84.0);
+    let first = axes_between(sheet, pairs, least_left, right);
+    let needed = first.y.room_beside(sheet, first.size().1) + sheet.shrunk(14.0);
+    axes_between(sheet, pairs, needed.max(least_left), right)
 }
 
-fn axes_between(pairs: &[DrawnPair], left: f64, right: f64) -> Axes {
+/// The least and the greatest height of the frame. The colour bar's title needs the least.
+fn heights(sheet: Sheet) -> [f64; 2] {
+    HEIGHTS.map(|height| sheet.shrunk(height).max(150.0))
+}
+
+fn axes_between(sheet: Sheet, pairs: &[DrawnPair], left: f64, right: f64) -> Axes {
     let span = |coordinate: fn(&Spot) -> f64| {
         let (least, most) = pairs
             .iter()
@@ -165,14 +176,17 @@ fn axes_between(pairs: &[DrawnPair], left: f64, right: f64) -> Axes {
     let (y, up) = span(|spot| spot.1);
 
     let margin = if pairs.len() <= MAX_PIES { 48.0 } else { 10.0 };
+    let right = right.max(left + 30.0);
+    let margin = f64::min(margin, (right - left) / 7.0);
+    let [least_height, most_height] = heights(sheet);
     let per_point = (across / (right - left - 2.0 * margin))
-        .max(up / (HEIGHTS[1] - 2.0 * margin))
+        .max(up / (most_height - 2.0 * margin))
         .max(1e-290);
-    let height = (up / per_point + 2.0 * margin).max(HEIGHTS[0]);
+    let height = (up / per_point + 2.0 * margin).max(least_height);
     let scale = |centre: f64, points: f64, title| {
         Scale::linear(
             [-0.5, 0.5].map(|side| centre + side * points * per_point),
-            (points / 60.0) as u8,
+            ((points / 60.0) as u8).max(4),
             title,
         )
     };
@@ -219,7 +233,7 @@ fn names(sketch: &mut Sketch, axes: &Axes, pairs: &[DrawnPair]) {
                 .collect::<String>(),
         );
         let [a, b] = pair.ends.map(|end| axes.at(end));
-        let half = label.width(SMALL_TEXT) / 2.0 + 2.0;
+        let half = sketch.sheet.width_of(&label, SMALL_TEXT) / 2.0 + 2.0;
         let x = ((a.0 + b.0) / 2.0)
             .max(axes.top_left.0 + half)
             .min(axes.bottom_right.0 - half);

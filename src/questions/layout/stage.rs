@@ -10,6 +10,7 @@ use crate::error::Result;
 use crate::input::{Node, Options, beta_remark, read_source};
 use crate::model::Prices;
 use crate::number::{Digits, exact_text};
+use crate::output::figure::Sheet;
 use crate::output::figure::Sketch;
 use crate::output::table::{Head, Table};
 use crate::questions::StagePlan;
@@ -76,7 +77,7 @@ impl Illustrated for LayoutStage {
         Ok(Self { layout, prices })
     }
 
-    fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)> {
+    fn make(&self, head: Head, digits: Digits, sheet: Sheet) -> Result<(Tables, Sketch)> {
         let solution = self.layout.solve(digits, &|_, _| {})?;
         let mut totals =
             Table::new(
@@ -91,6 +92,6 @@ impl Illustrated for LayoutStage {
             let equilibria = self.layout.pure_equilibria(prices, digits)?;
             tables.push(Box::new(table::of_equilibria(&equilibria, head)));
         }
-        Ok((tables, figure::sketch(&self.layout, &solution)))
+        Ok((tables, figure::sketch(sheet, &self.layout, &solution)))
     }
 }

@@ -2,12 +2,14 @@
 
 use itertools::Itertools;
 
-use super::play::{Learning, Play, Pricing};
-use crate::model::Action;
-use crate::output::figure::axes::{Axes, ROOM_BELOW, Scale, padded};
+use super::play::{Learning, Play, Pricing, State};
+use crate::model::{Action, Strategy};
+use crate::number::Decimal;
+use crate::output::figure::axes::{Axes, Scale, padded};
 use crate::output::figure::legend::{Marker, Swatch};
 use crate::output::figure::palette::{GREY, INK, LINES};
-use crate::output::figure::sketch::{Align, Pen, SMALL_TEXT, Sketch, TEXT, WIDTH};
+use crate::output::figure::sketch::{Align, LINE, Pen, SMALL_TEXT, Sketch, Spot, TEXT};
+use crate::output::figure::{Label, Sheet};
 
 pub const TITLE: &str = "Two pairs that learn";
 
@@ -15,7 +17,10 @@ const LEFT: f64 = 66.0;
 /// Right of each panel, for the marks of the optimum.
 const GAP: f64 = 34.0;
 const PANEL_HEIGHT: f64 = 124.0;
-const ROW_STEP: f64 = 140.0;
+const LEAST_PANEL_HEIGHT: f64 = 76.0;
+/// With less, the kinds of price go one below the other.
+const LEAST_PANEL_WIDTH: f64 = 140.0;
+const ROW_GAP: f64 = 16.0;
 const OPTIMUM: Pen = Pen::new(GREY, 1.2).dashed(5.0, 4.0);
 const ACTIONS: [&str; 4] = ["wait", "only A sends", "only B sends", "full duplex"];
 
@@ -29,111 +34,115 @@ fn heading(learning: &Learning, pricing: Pricing) -> &'static str {
     }
 }
 
-pub fn sketch(learning: &Learning, plays: &[(Pricing, &Play)]) -> Sketch {
-    let best = &plays[0].1.optimum;
-    let best_strategy = best.p1.each_ref().map(|chance| chance.double);
-    let width = (WIDTH - LEFT) / plays.len() as f64 - GAP;
-    let mut sketch = Sketch::new(28.0 + 2.0 * ROW_STEP + PANEL_HEIGHT + ROOM_BELOW + 8.0);
-    let throughputs = plays
+pub fn sketch(sheet: Sheet, learning: &Learning, plays: &[(Pricing, &Play)]) -> Sketch {
+    let states = plays.iter().flat_map(|(_, play)| &play.states);
+    let best = plays[0].1.optimum.throughput.double.max(1e-280);
+    let most = states.fold(best, |most, state| most.max(state.throughput.double));
+    let chances = |pair| {
+        Scale::linear(
+            padded([0.0, 1.0], 0.06),
+            3,
+            &format!("pair {pair}'s chances"),
+        )
+    };
+    let scales = [
+        chances(1),
+        chances(2),
+        Scale::linear([0.0, 1.2 * most], 4, "throughput"),
+    ];
+
+    let height = sheet.shrunk(PANEL_HEIGHT).max(LEAST_PANEL_HEIGHT);
+    let rooms = scales
         .iter()
-        .map(|(_, play)| {
-            play.states
-                .iter()
-                .map(|state| state.throughput.double)
-                .collect_vec()
-        })
-        .collect_vec();
-    let most = throughputs
-        .iter()
-        .flatten()
-        .fold(best.throughput.double.max(1e-280), |most, &value| {
-            most.max(value)
-        });
-    for (column, (&(pricing, play), throughput)) in plays.iter().zip(&throughputs).enumerate() {
-        let left = LEFT + (width + GAP) * column as f64;
-        let steps = Scale::linear([0.0, (throughput.len() - 1).max(1) as f64], 4, "step");
-        let panel = |row: u8, y: Scale| {
-            let top = 28.0 + ROW_STEP * f64::from(row);
-            Axes {
-                top_left: (left, top),
-                bottom_right: (left + width, top + PANEL_HEIGHT),
-                x: if row == 2 {
-                    steps.clone()
-                } else {
-                    steps.unlabelled()
-                },
-                y: if column == 0 { y } else { y.unlabelled() },
-            }
-        };
-        let spots = |axes: &Axes, values: &[f64]| {
-            values
-                .iter()
-                .enumerate()
-                .map(|(step, &value)| axes.at((step as f64, value)))
-                .collect_vec()
-        };
-        sketch.text(
-            heading(learning, pricing),
-            (left + width / 2.0, 14.0),
-            TEXT,
-            Align::Centre,
-        );
-        for pair in [1, 2] {
-            let axes = panel(
-                pair - 1,
-                Scale::linear(
-                    padded([0.0, 1.0], 0.06),
-                    3,
-                    &format!("pair {pair}'s chances"),
-                ),
-            );
-            axes.mesh(&mut sketch);
-            for index in 0..Action::ALL.len() {
-                let strategies = play
-                    .states
-                    .iter()
-                    .map(|state| if pair == 1 { &state.p1 } else { &state.p2 });
-                let chances = strategies
-                    .map(|strategy| strategy[index].double)
-                    .collect_vec();
-                sketch.curve(
-                    &[spots(&axes, &chances)],
-                    Swatch::series(index),
-                    (index + 1) as f64 / 5.0,
-                );
-                let (x, y) = axes.at((axes.x.ends[1], best_strategy[index]));
-                // Equal chances sit side by side.
-                let earlier = best_strategy[..index]
-                    .iter()
-                    .filter(|other| (*other - best_strategy[index]).abs() < 0.07)
-                    .count();
-                sketch.marker(
-                    Marker::number(index),
-                    (x + 8.0 + 9.0 * earlier as f64, y),
-                    3.0,
-                    LINES[index],
-                );
-            }
-            axes.frame(&mut sketch);
-        }
-        let axes = panel(2, Scale::linear([0.0, 1.2 * most], 4, "throughput"));
-        axes.mesh(&mut sketch);
-        sketch.line(spots(&axes, throughput), Pen::new(INK, 1.8));
-        let (x, y) = axes.at((axes.x.ends[1], best.throughput.double));
-        sketch.line([(left, y), (x, y)], OPTIMUM);
-        sketch.text("best", (x + 3.0, y), SMALL_TEXT, Align::Left);
-        axes.frame(&mut sketch);
-    }
-    sketch.legend(
-        &ACTIONS
+        .map(|scale| scale.room_beside(sheet, height) + 4.0);
+    let left = rooms.fold(sheet.shrunk(LEFT), f64::max);
+    let width_with = |columns: usize| (sheet.width - left) / columns as f64 - GAP;
+    let is_roomy = width_with(plays.len()) >= LEAST_PANEL_WIDTH;
+    let columns = if is_roomy { plays.len() } else { 1 };
+    let width = width_with(columns);
+
+    let mut sketch = Sketch::new(sheet, 0.0);
+    for row in plays.chunks(columns) {
+        let lines =
+            |pricing| sheet.lines(&Label::plain(heading(learning, pricing)), TEXT, width + GAP);
+        let tallest = row
             .iter()
-            .enumerate()
-            .map(|(index, words)| (Swatch::series(index), (*words).to_owned()))
-            .collect_vec(),
-    );
+            .map(|(pricing, _)| lines(*pricing).len())
+            .fold(1, usize::max);
+        let top = sketch.height + 13.0 + LINE * tallest as f64;
+        for (column, &(pricing, play)) in row.iter().enumerate() {
+            let left = left + (width + GAP) * column as f64;
+            sketch.heading(&lines(pricing), (left + width / 2.0, top - 14.0), TEXT);
+            let steps = Scale::linear([0.0, (play.states.len() - 1).max(1) as f64], 4, "step");
+            let steps = steps.fitted_across(width);
+            let [first, second, last] = [0, 1, 2].map(|panel| {
+                let top = top + (height + ROW_GAP) * panel as f64;
+                let y = scales[panel].fitted_upward(height);
+                Axes {
+                    top_left: (left, top),
+                    bottom_right: (left + width, top + height),
+                    x: if panel == 2 {
+                        steps.clone()
+                    } else {
+                        steps.unlabelled()
+                    },
+                    y: if column == 0 { y } else { y.unlabelled() },
+                }
+            });
+            chances_panel(&mut sketch, &first, play, |state| &state.p1);
+            chances_panel(&mut sketch, &second, play, |state| &state.p2);
+            throughput_panel(&mut sketch, &last, play);
+            sketch.height = last.bottom_right.1 + steps.room_below(sheet, width) + 8.0;
+        }
+    }
+    let keys = ACTIONS.iter().enumerate();
+    let keys = keys.map(|(index, words)| (Swatch::series(index), (*words).to_owned()));
+    sketch.legend(&keys.collect_vec());
     sketch.footnote(
         "The marks right of each panel and the dashed line are the best fair policy. Play that \
          silences one pair can deliver more than it does.",
     );
     sketch
+}
+
+fn spots(axes: &Axes, play: &Play, value: impl Fn(&State) -> f64) -> Vec<Spot> {
+    let steps = play.states.iter().enumerate();
+    steps
+        .map(|(step, state)| axes.at((step as f64, value(state))))
+        .collect()
+}
+
+fn chances_panel(
+    sketch: &mut Sketch,
+    axes: &Axes,
+    play: &Play,
+    of_pair: fn(&State) -> &Strategy<Decimal>,
+) {
+    let best = play.optimum.p1.each_ref().map(|chance| chance.double);
+    axes.mesh(sketch);
+    for index in 0..Action::ALL.len() {
+        let spots = spots(axes, play, |state| of_pair(state)[index].double);
+        sketch.curve(&[spots], Swatch::series(index), (index + 1) as f64 / 5.0);
+        let (x, y) = axes.at((axes.x.ends[1], best[index]));
+        // Equal chances sit side by side.
+        let is_close = |other: &&f64| (axes.at((0.0, **other)).1 - y).abs() < 8.0;
+        let earlier = best[..index].iter().filter(is_close).count();
+        let spot = (x + 8.0 + 9.0 * earlier as f64, y);
+        sketch.marker(Marker::number(index), spot, 3.0, LINES[index]);
+    }
+    axes.frame(sketch);
+}
+
+fn throughput_panel(sketch: &mut Sketch, axes: &Axes, play: &Play) {
+    axes.mesh(sketch);
+    sketch.line(
+        spots(axes, play, |state| state.throughput.double),
+        Pen::new(INK, 1.8),
+    );
+    let (x, y) = axes.at((axes.x.ends[1], play.optimum.throughput.double));
+    sketch.line([(axes.top_left.0, y), (x, y)], OPTIMUM);
+    for (word, shift) in [("best", -0.45), ("fair", 0.45)] {
+        sketch.text(word, (x + 3.0, y + shift * LINE), SMALL_TEXT, Align::Left);
+    }
+    axes.frame(sketch);
 }

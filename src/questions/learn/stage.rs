@@ -9,6 +9,7 @@ use super::{figure, table};
 use crate::error::Result;
 use crate::input::Options;
 use crate::number::Digits;
+use crate::output::figure::Sheet;
 use crate::output::figure::Sketch;
 use crate::output::table::Head;
 use crate::questions::StagePlan;
@@ -41,7 +42,7 @@ impl Illustrated for LearningStage {
             .collect()
     }
 
-    fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)> {
+    fn make(&self, head: Head, digits: Digits, sheet: Sheet) -> Result<(Tables, Sketch)> {
         // The errors are collected in order, so that the same one is reported on every run.
         let plays: Vec<_> = (self.pricings.par_iter())
             .map(|&pricing| self.learning.play(pricing, digits, &|_, _| {}))
@@ -53,6 +54,6 @@ impl Illustrated for LearningStage {
             tables.push(Box::new(table::of_play(play, head.clone())));
         }
         let runs = self.pricings.iter().copied().zip(&plays).collect_vec();
-        Ok((tables, figure::sketch(&self.learning, &runs)))
+        Ok((tables, figure::sketch(sheet, &self.learning, &runs)))
     }
 }

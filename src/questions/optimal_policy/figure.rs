@@ -3,28 +3,33 @@
 use itertools::Itertools;
 
 use crate::model::Regime;
-use crate::output::figure::axes::{Axes, Scale};
+use crate::output::figure::Sheet;
+use crate::output::figure::axes::Scale;
 use crate::output::figure::legend::Swatch;
 use crate::output::figure::palette::{self, INK};
 use crate::output::figure::sketch::{Align, Pen, Sketch, Spot, TEXT, distance_to_segment};
 use crate::output::table::Table;
 
-/// The room that a numeral needs around its centre, as a share of an axis.
-const NUMERAL_RADIUS: f64 = 0.02;
+const SIDE: f64 = 425.0;
+const LEAST_MARGIN: f64 = 40.0;
+/// The room that a numeral needs around its centre.
+const NUMERAL_RADIUS: f64 = 8.5;
 
 /// `borders` has each regime's extent at each ι_c.
-pub fn sketch(borders: &Table) -> Sketch {
-    let axes = Axes {
-        top_left: (118.0, 10.0),
-        bottom_right: (548.0, 440.0),
-        x: Scale::linear(
+pub fn sketch(sheet: Sheet, borders: &Table) -> Sketch {
+    let scales = [
+        Scale::linear(
             [0.0, 1.0],
             5,
             "success against the near interferer, *ι*_{c}",
         ),
-        y: Scale::linear([0.0, 1.0], 5, "success against the far interferer, *ι*_{f}"),
-    };
-    let mut sketch = Sketch::new(488.0);
+        Scale::linear([0.0, 1.0], 5, "success against the far interferer, *ι*_{f}"),
+    ];
+    let side = (sheet.width - 2.0 * LEAST_MARGIN).min(SIDE);
+    let left = (sheet.width - side) / 2.0 + LEAST_MARGIN / 2.0;
+    let mut sketch = Sketch::new(sheet, 0.0);
+    let axes = sketch.panel(scales, [left, left + side], side);
+    let mut legend = Vec::new();
     let mut present = Vec::new();
     let mut absent = Vec::new();
     for regime in Regime::ALL {
@@ -44,11 +49,7 @@ pub fn sketch(borders: &Table) -> Sketch {
             palette::of_regime(regime),
         );
         let words = format!("{}: {}", palette::numeral(regime), regime.meaning());
-        sketch.legend_entry(
-            Swatch::Area(palette::of_regime(regime)),
-            &words,
-            (330.0, 318.0 + 24.0 * present.len() as f64),
-        );
+        legend.push((Swatch::Area(palette::of_regime(regime)), words));
         present.push((regime, lower, centre));
     }
     for (_, lower, _) in &present {
@@ -59,7 +60,7 @@ pub fn sketch(borders: &Table) -> Sketch {
     }
     let mut pointers = 0.0;
     for (regime, _, (room, centre)) in present {
-        if room >= NUMERAL_RADIUS {
+        if room * side >= NUMERAL_RADIUS {
             sketch.text_on(
                 palette::of_regime(regime),
                 palette::numeral(regime),
@@ -77,6 +78,15 @@ pub fn sketch(borders: &Table) -> Sketch {
         }
     }
     axes.frame(&mut sketch);
+    // No network lies below the diagonal, which leaves room there unless the frame is small.
+    if side < SIDE {
+        sketch.legend(&legend);
+    } else {
+        let (x, y) = axes.at((0.48, 0.28));
+        for (row, (key, words)) in legend.iter().enumerate() {
+            sketch.legend_entry(*key, words, (x, y + 24.0 * row as f64));
+        }
+    }
     sketch
         .footnote("Over symmetric, fair policies. The borders follow from the corrected Eq. (5).");
     if !absent.is_empty() {

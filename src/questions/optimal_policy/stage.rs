@@ -10,6 +10,7 @@ use crate::error::Result;
 use crate::input::Options;
 use crate::model::{Border, Links, Regime, Symbol};
 use crate::number::Digits;
+use crate::output::figure::Sheet;
 use crate::output::figure::Sketch;
 use crate::output::figure::setting;
 use crate::output::table::{Head, Table, Type};
@@ -139,7 +140,7 @@ impl Illustrated for OptimalPolicy {
         Ok(Self { beta, points })
     }
 
-    fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)> {
+    fn make(&self, head: Head, digits: Digits, sheet: Sheet) -> Result<(Tables, Sketch)> {
         let steps = self.points - 1;
         let inner = self.points - 2;
         let axis = |parameter| {
@@ -156,7 +157,7 @@ impl Illustrated for OptimalPolicy {
         // The grid is computed as it is written, since the figure needs only the borders.
         let grid = sweep.rows(digits, &head.parameters);
         let borders = self.borders(head, digits);
-        let sketch = figure::sketch(&borders);
+        let sketch = figure::sketch(sheet, &borders);
         Ok((vec![grid, Box::new(borders)], sketch))
     }
 }

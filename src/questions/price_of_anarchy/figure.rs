@@ -2,10 +2,11 @@
 
 use itertools::Itertools;
 
-use crate::output::figure::axes::{Axes, Scale};
+use crate::output::figure::Sheet;
+use crate::output::figure::axes::Scale;
 use crate::output::figure::legend::{DASHES, Marker, Swatch};
 use crate::output::figure::palette::LINES;
-use crate::output::figure::sketch::{Pen, Sketch, Spot};
+use crate::output::figure::sketch::{Pen, Sketch, clipped};
 use crate::output::table::Table;
 
 pub const MAX_CURVES: usize = LINES.len();
@@ -48,15 +49,15 @@ fn keys(curves: &[Curve]) -> Vec<Swatch> {
     curves.iter().map(pen).collect()
 }
 
-pub fn sketch(table: &Table, curves: &[Curve], ceiling: f64) -> Sketch {
+pub fn sketch(sheet: Sheet, table: &Table, curves: &[Curve], ceiling: f64) -> Sketch {
     let top = libm::log10(ceiling);
-    let axes = Axes {
-        top_left: (70.0, 12.0),
-        bottom_right: (620.0, 372.0),
-        x: Scale::linear([0.0, 1.0], 10, "full-duplex probability *π*_{fd}"),
-        y: Scale::logarithmic([-0.03 * top, top], "price of anarchy (log scale)"),
-    };
-    let mut sketch = Sketch::new(426.0);
+    let scales = [
+        Scale::linear([0.0, 1.0], 10, "full-duplex probability *π*_{fd}"),
+        Scale::logarithmic([-0.03 * top, top], "price of anarchy (log scale)"),
+    ];
+    let mut sketch = Sketch::new(sheet, 0.0);
+    let sides = [sheet.shrunk(70.0), sheet.width - sheet.shrunk(20.0)];
+    let axes = sketch.panel(scales, sides, sheet.shrunk(363.0));
     axes.mesh(&mut sketch);
     let rows = itertools::izip!(
         table.integers("curve"),
@@ -72,10 +73,7 @@ pub fn sketch(table: &Table, curves: &[Curve], ceiling: f64) -> Sketch {
             .filter(|&&(curve, _, poa)| curve == index as i64 && poa.is_finite());
         let points = own.map(|&(_, x, poa)| (x, libm::log10(poa))).collect_vec();
         is_clipped |= points.iter().any(|point| point.1 > top);
-        let runs = match points[..] {
-            [only] if only.1 <= top => vec![points.clone()],
-            _ => clipped(points.into_iter(), top),
-        };
+        let runs = clipped(&points, axes.y.ends);
         let runs = runs
             .into_iter()
             .map(|run| run.into_iter().map(|point| axes.at(point)).collect())
@@ -104,39 +102,4 @@ pub fn sketch(table: &Table, curves: &[Curve], ceiling: f64) -> Sketch {
         );
     }
     sketch
-}
-
-/// The parts of a line below `top`, each ending where it crosses.
-fn clipped(points: impl Iterator<Item = Spot>, top: f64) -> Vec<Vec<Spot>> {
-    let mut runs: Vec<Vec<Spot>> = Vec::new();
-    for (from, to) in points
-        .tuple_windows()
-        .filter(|(from, to)| from.1 <= top || to.1 <= top)
-    {
-        let crossing = (
-            from.0 + (to.0 - from.0) * (top - from.1) / (to.1 - from.1),
-            top,
-        );
-        let [start, end] = [from, to].map(|point| if point.1 <= top { point } else { crossing });
-        match runs.last_mut().filter(|run| run.last() == Some(&start)) {
-            Some(run) => run.push(end),
-            None => runs.push(vec![start, end]),
-        }
-    }
-    runs
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_line_leaves_and_re_enters_the_frame_where_it_crosses() {
-        let points = [(0.0, 6.0), (1.0, 0.0), (2.0, 4.0), (3.0, 5.0), (4.0, 1.0)];
-        let expected = [
-            vec![(0.5, 3.0), (1.0, 0.0), (1.75, 3.0)],
-            vec![(3.5, 3.0), (4.0, 1.0)],
-        ];
-        assert_eq!(clipped(points.into_iter(), 3.0), expected);
-    }
 }

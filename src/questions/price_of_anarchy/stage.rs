@@ -11,6 +11,7 @@ use crate::model::{Description, Links, Network, Optimum, Symbol, worst_throughpu
 use crate::number::{
     Decimal, Digits, Quantity, Real, Undecided, exact_text, nearest_double, refine,
 };
+use crate::output::figure::Sheet;
 use crate::output::figure::Sketch;
 use crate::output::figure::setting;
 use crate::output::table::{Head, Table, Type};
@@ -108,7 +109,7 @@ impl Illustrated for Anarchy {
         })
     }
 
-    fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)> {
+    fn make(&self, head: Head, digits: Digits, sheet: Sheet) -> Result<(Tables, Sketch)> {
         let head = head
             .reals(["iota_c", "iota_f", "beta", "pi_fd"])
             .ending_coordinates();
@@ -140,6 +141,7 @@ impl Illustrated for Anarchy {
             }
         };
         let mut sketch = figure::sketch(
+            sheet,
             &table,
             &self.curves.iter().map(curve).collect_vec(),
             nearest_double(&self.poa_max).max(1.0 + 1e-9),

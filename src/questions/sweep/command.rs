@@ -20,6 +20,9 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
         .then(|| Plot::read(options, &sweep, &Setting::flag("--plot", "")));
     let plot = plot.transpose()?;
     let mut files = Files::open(options)?;
+    if let Some(claims) = options.path("file") {
+        files.spare(claims)?;
+    }
     sweep
         .remarks
         .iter()
@@ -29,8 +32,9 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     let rows = sweep.rows(digits, &parameters);
     let count = files.add_table(&*rows, observer)?;
     if let Some(plot) = plot {
+        plot.notes().iter().for_each(|note| observer.warn(note));
         let caption = files.caption(&plot.default_title(), plot.settings(), parameters);
-        files.add_plot(caption, observer, || plot.sketch())?;
+        files.add_plot(caption, observer, |sheet| plot.sketch(sheet))?;
     }
     files.commit()?;
 

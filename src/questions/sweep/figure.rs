@@ -2,19 +2,21 @@
 
 use itertools::Itertools;
 
+use super::wording::Wording;
 use crate::model::Regime;
-use crate::output::figure::axes::{Axes, ROOM_BELOW, Scale, extent, padded};
-use crate::output::figure::heat::{Cells, Fit};
-use crate::output::figure::label::{equation, symbol};
+use crate::output::figure::Sheet;
+use crate::output::figure::axes::{Axes, Scale, extent, padded};
+use crate::output::figure::heat::Cells;
+use crate::output::figure::label::equation;
 use crate::output::figure::legend::Swatch;
 use crate::output::figure::palette::{self, Colour};
-use crate::output::figure::sketch::{Shape, Sketch, Spot, WIDTH};
+use crate::output::figure::sketch::{Shape, Sketch, Spot, clipped};
 
 /// With up to this many values on the first of two axes, each gets a curve.
 pub const MAX_CURVES: usize = 8;
 /// No screen or printer shows more cells than this along a map's side.
 pub const MAX_CELLS: usize = 400;
-const RIGHT: f64 = WIDTH - 22.0;
+const MAP_HEIGHT: f64 = 400.0;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Ruler {
@@ -90,16 +92,16 @@ impl PlotAxis {
             .collect()
     }
 
-    fn scale(&self, ends: [f64; 2]) -> Scale {
+    fn scale(&self, ends: [f64; 2], title: &str) -> Scale {
         match self.ruler {
-            Ruler::Linear => Scale::linear(ends, 8, &symbol(&self.name)),
-            Ruler::Logarithmic => Scale::logarithmic(ends, &symbol(&self.name)),
-            Ruler::Decibels => Scale::decibels(ends, &symbol(&self.name)),
+            Ruler::Linear => Scale::linear(ends, 8, title),
+            Ruler::Logarithmic => Scale::logarithmic(ends, title),
+            Ruler::Decibels => Scale::decibels(ends, title),
         }
     }
 
     /// As in `θ = 4`, with as many digits as keep the axis's values apart.
-    fn settings(&self) -> Vec<String> {
+    fn settings(&self, symbol: &str) -> Vec<String> {
         let (values, unit) = match self.ruler {
             Ruler::Decibels => (
                 self.positions()
@@ -122,7 +124,7 @@ impl PlotAxis {
                     } else {
                         format!("{rounded:e}")
                     };
-                    equation(&symbol(&self.name), text + unit)
+                    equation(symbol, text + unit)
                 })
                 .collect_vec()
         };
@@ -133,7 +135,7 @@ impl PlotAxis {
     }
 
     /// A map's scale, and the value that each of its equal cells shows.
-    fn cells(&self) -> (Scale, Vec<usize>) {
+    fn cells(&self, title: &str) -> (Scale, Vec<usize>) {
         let positions = self.positions();
         let count = self.values.len();
         let ends = padded(extent(positions.iter().copied()), 0.5 / (count - 1) as f64);
@@ -154,48 +156,48 @@ impl PlotAxis {
                 .position_min_by(|a, b| (*a - centre).abs().total_cmp(&(*b - centre).abs()))
                 .expect("an axis has values")
         };
-        (self.scale(ends), (0..cells).map(nearest).collect())
+        (self.scale(ends, title), (0..cells).map(nearest).collect())
     }
 }
 
 /// For one or two axes.
-pub fn sketch(axes: &[PlotAxis], series: &[Series]) -> Sketch {
-    let mut sketch = Sketch::new(0.0);
+pub fn sketch(sheet: Sheet, axes: &[PlotAxis], series: &[Series], wording: &Wording) -> Sketch {
+    let mut sketch = Sketch::new(sheet, 0.0);
     let numbers = series.iter().filter_map(|own| {
-        Some(Curve {
-            name: symbol(&own.name),
+        let curve = Curve {
+            name: wording.name(&own.name),
             values: own.values.numbers()?,
             poles: &own.poles,
-        })
+        };
+        Some((own.name.as_str(), curve))
     });
-    let numbers = numbers.collect_vec();
+    let (columns, numbers): (Vec<_>, Vec<_>) = numbers.unzip();
     match axes {
         [along] if !numbers.is_empty() => {
-            let title = if numbers.len() == 1 {
-                &numbers[0].name
-            } else {
-                "value"
-            };
-            curves(&mut sketch, along, &numbers, title);
+            curves(
+                &mut sketch,
+                along,
+                &numbers,
+                &wording.y_title(&columns),
+                wording,
+            );
         }
         [first, along] if first.values.len() <= MAX_CURVES => {
             let length = along.values.len();
-            for column in &numbers {
-                let each = first
-                    .settings()
-                    .into_iter()
-                    .enumerate()
-                    .map(|(index, name)| Curve {
-                        name,
-                        values: &column.values[index * length..][..length],
-                        poles: column.poles.get(index * length..).unwrap_or_default(),
-                    });
-                curves(&mut sketch, along, &each.collect_vec(), &column.name);
+            let names = first.settings(&wording.short_name(&first.name));
+            for (column, all) in columns.iter().zip(&numbers) {
+                let each = names.iter().enumerate().map(|(index, name)| Curve {
+                    name: name.clone(),
+                    values: &all.values[index * length..][..length],
+                    poles: all.poles.get(index * length..).unwrap_or_default(),
+                });
+                let title = wording.y_title(&[column]);
+                curves(&mut sketch, along, &each.collect_vec(), &title, wording);
             }
         }
         _ => {
             for column in &numbers {
-                heat_map(&mut sketch, axes, column.values, &column.name);
+                heat_map(&mut sketch, axes, column, wording);
             }
         }
     }
@@ -209,16 +211,22 @@ pub fn sketch(axes: &[PlotAxis], series: &[Series]) -> Sketch {
                         format!("{}: {}", palette::numeral(regime), regime.meaning()),
                     )
                 };
-                class_map(&mut sketch, axes, regimes, look, Some(palette::numeral));
+                class_map(
+                    &mut sketch,
+                    (axes, wording),
+                    regimes,
+                    look,
+                    Some(palette::numeral),
+                );
             }
             ColumnValues::Truths(truths) => {
                 let look = |holds| {
                     (
                         if holds { palette::BLUE } else { palette::SHADE },
-                        format!("{} is {holds}", symbol(name)),
+                        format!("{} is {holds}", wording.name(name)),
                     )
                 };
-                class_map(&mut sketch, axes, truths, look, None);
+                class_map(&mut sketch, (axes, wording), truths, look, None);
             }
         }
     }
@@ -232,38 +240,50 @@ pub fn sketch(axes: &[PlotAxis], series: &[Series]) -> Sketch {
     sketch
 }
 
-/// Starts a panel below what is drawn so far.
-fn panel(sketch: &mut Sketch, [x, y]: [Scale; 2], right: f64, height: f64) -> Axes {
-    let top = sketch.height + 12.0;
-    sketch.height = top + height + ROOM_BELOW + 8.0;
-    Axes {
-        top_left: ((y.room_beside() + 14.0).max(40.0), top),
-        bottom_right: (right, top + height),
-        x,
-        y,
-    }
+fn right_side(sheet: Sheet) -> f64 {
+    sheet.width - sheet.shrunk(22.0)
 }
 
-fn curves(sketch: &mut Sketch, along: &PlotAxis, curves: &[Curve], title: &str) {
+fn panel(sketch: &mut Sketch, scales: [Scale; 2], right: f64, height: f64) -> Axes {
+    let sheet = sketch.sheet;
+    let left = scales[1].fitted_upward(height).room_beside(sheet, height) + sheet.shrunk(14.0);
+    sketch.panel(scales, [left.max(sheet.shrunk(40.0)), right], height)
+}
+
+fn curves(sketch: &mut Sketch, along: &PlotAxis, curves: &[Curve], title: &str, wording: &Wording) {
     let positions = along.positions();
-    let fit = Fit::of(curves.iter().flat_map(|curve| curve.values.iter().copied()));
+    let fit = wording.fit(curves.iter().flat_map(|curve| curve.values.iter().copied()));
+    let ends = padded(fit.ends, if wording.has_range() { 0.0 } else { 0.04 });
     let scales = [
-        along.scale(extent(positions.iter().copied())),
-        fit.scale(padded(fit.ends, 0.04), title),
+        along.scale(
+            extent(positions.iter().copied()),
+            &wording.x_title(&along.name),
+        ),
+        fit.scale(ends, title),
     ];
-    let axes = panel(sketch, scales, RIGHT, 330.0);
+    let axes = panel(
+        sketch,
+        scales,
+        right_side(sketch.sheet),
+        sketch.sheet.shrunk(330.0),
+    );
     axes.mesh(sketch);
     let mut legend = Vec::new();
     for (index, curve @ Curve { name, values, .. }) in curves.iter().enumerate() {
-        let spots = positions
+        let points = positions.iter().zip(*values);
+        let runs = curve.runs(points.map(|(&x, &value)| Some((x, fit.position(value)?))));
+        let inside = runs.iter().flat_map(|run| clipped(run, ends));
+        let drawn = inside.map(|run| run.into_iter().map(|point| axes.at(point)).collect());
+        let offset = (index + 1) as f64 / (curves.len() + 1) as f64;
+        sketch.curve(&drawn.collect_vec(), Swatch::series(index), offset);
+        if values
             .iter()
-            .zip(*values)
-            .map(|(&x, &value)| Some(axes.at((x, fit.position(value)?))));
-        sketch.curve(
-            &curve.runs(spots),
-            Swatch::series(index),
-            (index + 1) as f64 / (curves.len() + 1) as f64,
-        );
+            .any(|&value| value.abs() < 1e300 && fit.position(value).is_none())
+        {
+            sketch.footnote(&format!(
+                "{name}: a log scale leaves out what is not above 0."
+            ));
+        }
         legend.push((Swatch::series(index), name.clone()));
         let gaps = values.iter().filter(|value| value.is_nan()).count();
         if gaps > 0 {
@@ -282,11 +302,11 @@ fn curves(sketch: &mut Sketch, along: &PlotAxis, curves: &[Curve], title: &str) 
 /// Draws a cell for each point, with the first axis across. One axis alone gives a strip.
 fn map(
     sketch: &mut Sketch,
-    grid: &[PlotAxis],
+    (grid, wording): (&[PlotAxis], &Wording),
     right: f64,
     colour: impl Fn(usize) -> Option<Colour>,
 ) -> (Axes, Vec<Vec<usize>>, bool) {
-    let (x, columns) = grid[0].cells();
+    let (x, columns) = grid[0].cells(&wording.x_title(&grid[0].name));
     let strip = || {
         (
             Scale {
@@ -297,12 +317,18 @@ fn map(
             vec![0],
         )
     };
-    let (y, rows) = grid.get(1).map_or_else(strip, PlotAxis::cells);
+    let (y, rows) = grid.get(1).map_or_else(strip, |second| {
+        second.cells(&wording.y_title(&[&second.name]))
+    });
     let axes = panel(
         sketch,
         [x, y],
         right,
-        if grid.len() == 1 { 40.0 } else { 400.0 },
+        if grid.len() == 1 {
+            40.0
+        } else {
+            sketch.sheet.shrunk(MAP_HEIGHT)
+        },
     );
     let stride = grid.get(1).map_or(1, |second| second.values.len());
     let points = rows
@@ -334,11 +360,15 @@ fn gap_key() -> (Swatch, String) {
     (Swatch::Hatched, "no value".to_owned())
 }
 
-fn heat_map(sketch: &mut Sketch, grid: &[PlotAxis], values: &[f64], title: &str) {
-    let fit = Fit::of(values.iter().copied());
+fn heat_map(sketch: &mut Sketch, grid: &[PlotAxis], column: &Curve, wording: &Wording) {
+    let sheet = sketch.sheet;
+    let fit = wording.fit(column.values.iter().copied());
     let top = sketch.height + 12.0;
-    let right = fit.colour_bar(sketch, RIGHT, [top, top + 400.0], title) - 22.0;
-    let (.., has_gaps) = map(sketch, grid, right, |point| fit.colour(values[point]));
+    let bar = [top, top + sheet.shrunk(MAP_HEIGHT)];
+    let right = fit.colour_bar(sketch, right_side(sheet), bar, &column.name) - sheet.shrunk(22.0);
+    let (.., has_gaps) = map(sketch, (grid, wording), right, |point| {
+        fit.colour(column.values[point])
+    });
     if has_gaps {
         sketch.legend(&[gap_key()]);
     }
@@ -346,7 +376,7 @@ fn heat_map(sketch: &mut Sketch, grid: &[PlotAxis], values: &[f64], title: &str)
 
 fn class_map<T: Copy + Ord>(
     sketch: &mut Sketch,
-    grid: &[PlotAxis],
+    (grid, wording): (&[PlotAxis], &Wording),
     classes: &[Option<T>],
     look: impl Fn(T) -> (Colour, String),
     numeral: Option<fn(T) -> &'static str>,
@@ -366,7 +396,7 @@ fn class_map<T: Copy + Ord>(
             .find(|(class, _)| Some(*class) == classes[point])
             .map(|(_, (colour, _))| *colour)
     };
-    let (axes, points, has_gaps) = map(sketch, grid, RIGHT, colour);
+    let (axes, points, has_gaps) = map(sketch, (grid, wording), right_side(sketch.sheet), colour);
     for ((class, (colour, _)), numeral) in palette.iter().cartesian_product(numeral) {
         if let Some(spot) = roomiest(&axes, &points, |point| classes[point] == Some(*class)) {
             sketch.text_on(*colour, numeral(*class), spot);

@@ -6,6 +6,7 @@ mod command;
 mod figure;
 pub mod grid;
 mod stage;
+mod wording;
 
 use super::eval::Given;
 use super::{Command, Question, StageKind};
@@ -35,11 +36,12 @@ fn keys() -> Vec<Key> {
         Key::new(
             "vary",
             "NAME=FROM:TO:POINTS[:log]",
-            "An axis, with both ends; the last one runs fastest",
+            "An axis with both ends, or a list such as beta=0.6,0.7; the last runs fastest",
         )
         .shaped(Arity::Many)
         .needing(Need::Required),
         Given::at_key(),
+        Given::file_key(),
         Key::new("columns", "NAME=FORMULA", "Add a column")
             .shaped(Arity::Assignments)
             .called("column"),
@@ -54,5 +56,11 @@ fn keys() -> Vec<Key> {
         .needing(Need::Beside("plot")),
         Key::of_stage("plot.title"),
     ];
-    itertools::chain!(own, Files::picture_keys(), Key::network()).collect()
+    itertools::chain!(
+        own,
+        Files::picture_keys(),
+        wording::Wording::keys(),
+        Key::network()
+    )
+    .collect()
 }

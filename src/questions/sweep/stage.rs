@@ -38,7 +38,8 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
         plan.record("plot.y", drawn.columns.join(", "));
         plan.record("plot.title", &title);
         plan.settings = drawn.settings();
-        plot = Some((drawn, plan.picture(title)));
+        plan.remarks.extend_from_slice(drawn.notes());
+        plot = Some((drawn, plan.picture(title, options)?));
     }
     Ok(Box::new(SweepStage {
         sweep,
@@ -51,7 +52,7 @@ impl Job for SweepStage {
     fn make(&self, parameters: &Parameters) -> Result<Made> {
         let table = self.sweep.rows(self.digits, parameters);
         match &self.plot {
-            Some((plot, picture)) => picture.after(vec![table], plot.sketch()?),
+            Some((plot, picture)) => picture.after(vec![table], plot.sketch(picture.sheet)?),
             None => Ok(Made {
                 contents: vec![Content::Table(table)],
                 ..Made::default()

@@ -1,28 +1,32 @@
 //! Fig. 1: the four nodes to scale.
 
+use crate::output::figure::Sheet;
 use crate::output::figure::legend::Swatch;
 use crate::output::figure::palette::{BLUE, GREEN, GREY, INK, VERMILION};
-use crate::output::figure::sketch::{Align, Pen, Sketch, Spot, TEXT, WIDTH};
+use crate::output::figure::sketch::{Align, Pen, Sketch, Spot, TEXT};
 use crate::output::table::Table;
 
 const ROOM: Spot = (440.0, 230.0);
+/// Left of the nodes lie their names and the measure of r.
+const LEAST_MARGIN: f64 = 75.0;
 const NODE_RADIUS: f64 = 6.0;
 const LINK: Pen = Pen::new(BLUE, 2.4);
 const NEAR: Pen = Pen::new(VERMILION, 1.8).dashed(8.0, 4.0);
 const FAR: Pen = Pen::new(GREEN, 1.8).dashed(2.0, 3.0);
 
 /// The rows are A1, B1, A2 and B2.
-pub fn sketch(table: &Table) -> Sketch {
+pub fn sketch(sheet: Sheet, table: &Table) -> Sketch {
     let names = table.texts("node");
     let y = table.doubles("y");
     let x: Vec<f64> = table.doubles("x").into_iter().map(|x| x.min(1e9)).collect();
-    let scale = (ROOM.0 / x[2]).min(ROOM.1 / y[1]);
-    let left = (WIDTH - scale * x[2]) / 2.0;
+    let across = sheet.shrunk(ROOM.0).min(sheet.width - 2.0 * LEAST_MARGIN);
+    let scale = (across / x[2]).min(sheet.shrunk(ROOM.1) / y[1]);
+    let left = (sheet.width - scale * x[2]) / 2.0;
     let bottom = 36.0 + scale * y[1];
     let nodes = [0, 1, 2, 3].map(|row| (left + scale * x[row], bottom - scale * y[row]));
     let [a1, b1, a2, b2] = nodes;
 
-    let mut sketch = Sketch::new(bottom + 72.0);
+    let mut sketch = Sketch::new(sheet, bottom + 72.0);
     for (ends, pen) in [
         ([a1, a2], NEAR),
         ([b1, b2], NEAR),
@@ -70,7 +74,7 @@ pub fn sketch(table: &Table) -> Sketch {
     );
     sketch.text(
         "*d* = *κr*",
-        (WIDTH / 2.0, below + 16.0),
+        (sheet.width / 2.0, below + 16.0),
         TEXT + 2.0,
         Align::Centre,
     );

@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::input::Options;
 use crate::model::{Station, Symbol};
 use crate::number::Digits;
+use crate::output::figure::Sheet;
 use crate::output::figure::Sketch;
 use crate::output::table::{Head, Table, Type};
 use crate::questions::StagePlan;
@@ -25,7 +26,7 @@ impl Illustrated for Topology {
         Ok(Self { kappa })
     }
 
-    fn make(&self, head: Head, digits: Digits) -> Result<(Tables, Sketch)> {
+    fn make(&self, head: Head, digits: Digits, sheet: Sheet) -> Result<(Tables, Sketch)> {
         let head = head.column("node", Type::Text).ending_coordinates();
         let mut table = Table::new(head.column("pair", Type::Integer).reals(["x", "y"]));
         for node in Station::ALL {
@@ -35,7 +36,7 @@ impl Illustrated for Topology {
                     .rationals(&node.position(&self.kappa), digits)
             });
         }
-        let sketch = figure::sketch(&table);
+        let sketch = figure::sketch(sheet, &table);
         Ok((vec![Box::new(table)], sketch))
     }
 }

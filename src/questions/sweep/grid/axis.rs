@@ -1,7 +1,8 @@
-//! One axis of a grid: `NAME=FROM:TO:POINTS[:log]`.
+//! One axis of a grid: `NAME=FROM:TO:POINTS[:log]`, or `NAME=A,B,…`.
 
 use std::fmt;
 
+use itertools::Itertools;
 use rug::Rational;
 
 use super::MAX_POINTS;
@@ -10,7 +11,15 @@ use crate::input::{NetworkSettings, Setting};
 use crate::model::Symbol;
 use crate::number::{Quantity, Spacing, parse_decibels};
 
-const FORM: &str = "NAME=FROM:TO:POINTS or NAME=FROM:TO:POINTS:log, as in kappa=0.5:4:100";
+const FORM: &str = "NAME=FROM:TO:POINTS or NAME=FROM:TO:POINTS:log, as in kappa=0.5:4:100, \
+                    or a list such as beta=0.6,0.7";
+const MAX_LISTED: usize = 1000;
+
+#[derive(Debug, Clone)]
+enum Values {
+    Between([Quantity; 2]),
+    Listed(Vec<Quantity>),
+}
 
 #[derive(Debug, Clone)]
 pub struct Axis {
@@ -21,7 +30,9 @@ pub struct Axis {
     pub(super) points: usize,
     /// The first end as it was written.
     pub(super) start: Setting,
-    ends: [Quantity; 2],
+    values: Values,
+    /// The indices of the two values between which all others lie.
+    pub(super) extremes: [usize; 2],
     pub(super) spacing: Spacing,
 }
 
@@ -32,12 +43,17 @@ impl Axis {
             .text
             .split_once('=')
             .ok_or_else(|| setting.out_of_range(FORM))?;
-        let (from, to, points, spacing) = match Vec::from_iter(range.split(':').map(str::trim))[..]
-        {
-            [from, to, points] => (from, to, points, Spacing::Linear),
-            [from, to, points, "log"] => (from, to, points, Spacing::Logarithmic),
+        let is_list = range.contains(',') && !range.contains(':');
+        let words = Vec::from_iter(range.split(if is_list { ',' } else { ':' }).map(str::trim));
+        let (texts, spacing) = match words[..] {
+            _ if is_list => (&words[..], Spacing::Linear),
+            [_, _, _] => (&words[..2], Spacing::Linear),
+            [_, _, _, "log"] => (&words[..2], Spacing::Logarithmic),
             _ => return Err(setting.out_of_range(FORM)),
         };
+        if texts.len() > MAX_LISTED {
+            return Err(setting.out_of_range(&format!("a list of at most {MAX_LISTED} values")));
+        }
         let part = |label: &str, text: &str| Setting {
             name: format!("{} {label}", setting.name),
             text: text.to_owned(),
@@ -59,37 +75,70 @@ impl Axis {
         name.text = parameter
             .map_or(typeset, |parameter| parameter.name())
             .to_owned();
-        let points = part(&format!("{} POINTS", name.text), points).count(2..=MAX_POINTS)?;
-        let [start, end] = [from, to].map(|text| part(&name.text, text));
-        let value = |end: &Setting| {
-            parameter.map_or_else(
-                || end.level(),
-                |parameter| NetworkSettings::value_of(parameter, end),
-            )
+        let read = |text: &str| {
+            let value = part(&name.text, text);
+            match parameter {
+                Some(parameter) => NetworkSettings::value_of(parameter, &value),
+                None => value.level(),
+            }
         };
-        let ends = [value(&start)?, value(&end)?];
-        if ends[0] == ends[1] {
-            return Err(setting.out_of_range("a range with two different ends"));
+        let count = |text| part(&format!("{} POINTS", name.text), text).count(2..=MAX_POINTS);
+        let points = if is_list {
+            texts.len()
+        } else {
+            count(words[2])?
+        };
+        let given: Vec<_> = texts.iter().map(|text| read(text)).try_collect()?;
+        if given.iter().array_combinations().any(|[a, b]| a == b) {
+            return Err(setting.out_of_range(if is_list {
+                "a list of different values"
+            } else {
+                "a range with two different ends"
+            }));
         }
-        let is_positive = ends
+        let is_positive = given
             .iter()
             .all(|end| !matches!(end, Quantity::Rational(value) if *value <= 0));
         if spacing == Spacing::Logarithmic && !is_positive {
             return Err(setting.out_of_range("above 0 at both ends of a log axis"));
         }
-        let is_in_decibels = is_positive
-            && [from, to]
-                .into_iter()
-                .any(|end| parse_decibels(end).is_some());
+        let (values, extremes) = if is_list {
+            (Values::Listed(given.clone()), extremes(&given)?)
+        } else {
+            (
+                Values::Between([given[0].clone(), given[1].clone()]),
+                [0, points - 1],
+            )
+        };
         Ok(Self {
+            is_in_decibels: is_positive && texts.iter().any(|text| parse_decibels(text).is_some()),
+            start: part(&name.text, texts[0]),
             parameter,
             name,
-            is_in_decibels,
             points,
-            start,
-            ends,
+            values,
+            extremes,
             spacing,
         })
+    }
+
+    pub(super) fn is_list(&self) -> bool {
+        matches!(self.values, Values::Listed(_))
+    }
+
+    /// The same axis, with a list in rising order.
+    pub(super) fn in_order(&self) -> Result<Self> {
+        let mut ordered = self.clone();
+        if let Values::Listed(values) = &mut ordered.values {
+            let doubles: Vec<_> = values.iter().map(Quantity::nearest_double).try_collect()?;
+            let pairs = doubles.into_iter().zip(values.clone());
+            *values = pairs
+                .sorted_by(|a, b| a.0.total_cmp(&b.0))
+                .map(|own| own.1)
+                .collect();
+            ordered.extremes = [0, self.points - 1];
+        }
+        Ok(ordered)
     }
 
     /// Evenly spaced, with both ends.
@@ -101,15 +150,18 @@ impl Axis {
             name,
             is_in_decibels: false,
             points,
-            ends: ends.map(Quantity::from),
+            values: Values::Between(ends.map(Quantity::from)),
+            extremes: [0, points - 1],
             spacing: Spacing::Linear,
         }
     }
 
     /// Decibels at the ends suggest even steps in decibels, which a linear axis does not take.
     pub(super) fn remark(&self) -> Option<String> {
-        let is_surprising =
-            self.is_in_decibels && self.spacing == Spacing::Linear && self.points > 2;
+        let is_surprising = self.is_in_decibels
+            && self.spacing == Spacing::Linear
+            && self.points > 2
+            && !self.is_list();
         is_surprising.then(|| {
             format!(
                 "{} takes even steps in its value, not in decibels; for those, add `:log`",
@@ -119,27 +171,39 @@ impl Axis {
     }
 
     pub(super) fn value(&self, index: usize) -> Quantity {
-        Quantity::between(
-            &self.ends,
-            self.spacing,
-            Rational::from((index, self.points - 1)),
-        )
+        match &self.values {
+            Values::Between(ends) => {
+                Quantity::between(ends, self.spacing, Rational::from((index, self.points - 1)))
+            }
+            Values::Listed(values) => values[index].clone(),
+        }
     }
+}
+
+/// The places of the least and the greatest.
+fn extremes(values: &[Quantity]) -> Result<[usize; 2]> {
+    let [mut least, mut most] = [0, 0];
+    for (index, value) in values.iter().enumerate().skip(1) {
+        if value.compare(&values[least])?.is_lt() {
+            least = index;
+        } else if value.compare(&values[most])?.is_gt() {
+            most = index;
+        }
+    }
+    Ok([least, most])
 }
 
 impl fmt::Display for Axis {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let Self {
-            name,
-            ends: [from, to],
-            points,
-            ..
-        } = self;
-        let spacing = if self.spacing == Spacing::Logarithmic {
-            ":log"
-        } else {
-            ""
-        };
-        write!(formatter, "{}={from}:{to}:{points}{spacing}", name.text)
+        write!(formatter, "{}=", self.name.text)?;
+        match (&self.values, self.spacing) {
+            (Values::Listed(values), _) => values.iter().format(",").fmt(formatter),
+            (Values::Between([from, to]), Spacing::Linear) => {
+                write!(formatter, "{from}:{to}:{}", self.points)
+            }
+            (Values::Between([from, to]), Spacing::Logarithmic) => {
+                write!(formatter, "{from}:{to}:{}:log", self.points)
+            }
+        }
     }
 }

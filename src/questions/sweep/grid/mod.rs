@@ -177,7 +177,7 @@ impl Sweep {
     /// The ends of each axis that varies a parameter.
     fn corners(&self) -> impl Iterator<Item = Vec<usize>> {
         let ends = self.axes.iter().map(|axis| match axis.parameter {
-            Some(_) => vec![0, axis.points - 1],
+            Some(_) => axis.extremes.to_vec(),
             None => vec![0],
         });
         ends.multi_cartesian_product()
@@ -227,6 +227,10 @@ impl Sweep {
             }
         }
         self.links = formulas.links().clone();
+        for (name, formula) in &given.file.definitions {
+            self.formula_texts
+                .insert(format!("define.{name}"), formula.whole().line());
+        }
         self.formula_texts.extend(
             formulas
                 .settings

@@ -9,14 +9,16 @@ use super::thinning::{MAX_CURVE_POINTS, evenly, with_extremes};
 use super::{Axis, Sweep};
 use crate::error::{Error, Result, suggestion};
 use crate::input::{Options, Setting};
+use crate::language::is_name;
 use crate::model::Regime;
 use crate::number::{Digits, Spacing};
 use crate::output::figure::setting;
-use crate::output::figure::{self, Sketch};
+use crate::output::figure::{self, Sheet, Sketch};
 use crate::output::table::{Cell, Parameters, Type};
 use crate::questions::sweep::figure::{
     ColumnValues, MAX_CELLS, MAX_CURVES, PlotAxis, Ruler, Series,
 };
+use crate::questions::sweep::wording::Wording;
 
 const MAX_SERIES: usize = 12;
 const POINTS_PER_TASK: usize = 4096;
@@ -26,6 +28,7 @@ pub struct Plot {
     sweep: Sweep,
     /// The names of the columns that are shown.
     pub columns: Vec<String>,
+    wording: Wording,
 }
 
 impl Plot {
@@ -65,10 +68,21 @@ impl Plot {
         } else {
             columns.iter().map(column).try_collect()?
         };
+        let axes = sweep.axes.iter().map(|axis| axis.name.text.as_str());
+        let named = columns.iter().map(String::as_str).chain(axes).collect_vec();
+        let synonyms = sweep.formula_texts.iter().filter_map(|(key, formula)| {
+            let column = key.strip_prefix("columns.").filter(|_| is_name(formula))?;
+            Some((column.to_owned(), formula.clone()))
+        });
         Ok(Self {
-            sweep: sweep.clone(),
+            wording: Wording::read(options, &named, synonyms.collect())?,
+            sweep: as_drawn(sweep)?,
             columns: columns.into_iter().unique().collect(),
         })
+    }
+
+    pub fn notes(&self) -> &[String] {
+        &self.wording.notes
     }
 
     pub fn default_title(&self) -> String {
@@ -83,10 +97,11 @@ impl Plot {
         )
     }
 
-    /// The fixed parameters and given values, in markup.
+    /// The fixed parameters and given numbers, in markup. A formula belongs in a caption.
     pub fn settings(&self) -> Vec<String> {
         let given = self.sweep.formula_texts.iter().filter_map(|(key, text)| {
-            Some(setting(key.strip_prefix("at.")?, text.replace('*', "·")))
+            Setting::flag("", text).rational().ok()?;
+            Some(setting(key.strip_prefix("at.")?, text))
         });
         self.sweep
             .fixed()
@@ -95,7 +110,7 @@ impl Plot {
             .collect()
     }
 
-    pub fn sketch(&self) -> Result<Sketch> {
+    pub fn sketch(&self, sheet: Sheet) -> Result<Sketch> {
         let sweep = &self.sweep;
         let picks = self.picks()?;
         let mut axes = Vec::new();
@@ -122,7 +137,8 @@ impl Plot {
             });
         }
 
-        let mut sketch = crate::questions::sweep::figure::sketch(&axes, &series);
+        let mut sketch =
+            crate::questions::sweep::figure::sketch(sheet, &axes, &series, &self.wording);
         for (axis, picks) in sweep.axes.iter().zip(&picks) {
             if picks.len() < axis.points {
                 let extremes = if self.has_curves() {
@@ -205,6 +221,22 @@ impl Plot {
         }
         Ok(poles)
     }
+}
+
+/// The same grid, with each list in order. A short list goes first, so that each of its values
+/// gets a curve.
+fn as_drawn(sweep: &Sweep) -> Result<Sweep> {
+    let mut drawn = sweep.clone();
+    drawn.axes = sweep.axes.iter().map(Axis::in_order).try_collect()?;
+    if let [first, second] = &drawn.axes[..]
+        && !first.is_list()
+        && second.is_list()
+        && second.points <= MAX_CURVES
+    {
+        drawn.axes.reverse();
+        drawn.variables.reverse();
+    }
+    Ok(drawn)
 }
 
 fn positions(picks: &[Vec<usize>]) -> Vec<Vec<usize>> {

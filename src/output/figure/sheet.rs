@@ -1,0 +1,169 @@
+//! The room that a figure is laid out for.
+//!
+//! A sketch is measured in units in which small type is [`SMALL_TEXT`] high. So a narrower page, or
+//! larger type, is a sheet with fewer units across, and each figure is laid out again for those.
+
+use super::label::Label;
+use super::sketch::SMALL_TEXT;
+use crate::error::Result;
+use crate::input::{Key, Setting};
+
+const USUAL_WIDTH: f64 = 640.0;
+/// The unit of a sheet that nobody has sized is a pixel of CSS.
+const USUAL_POINTS_PER_UNIT: f64 = 0.75;
+const DEFAULT_FONT_SIZE: f64 = 8.0;
+/// The PDF's font is about this much wider than the fonts that [`Label::width`] assumes.
+pub const PDF_FONT_BREADTH: f64 = 1.0 / 0.9;
+/// In multiples of the type's size.
+const WIDTHS: [f64; 2] = [20.0, 400.0];
+const FONT_SIZES: [f64; 2] = [3.0, 100.0];
+const UNITS: [(&str, f64); 4] = [
+    ("in", 72.0),
+    ("mm", 72.0 / 25.4),
+    ("cm", 72.0 / 2.54),
+    ("pt", 1.0),
+];
+/// Those of IEEE's two-column journals, in inches.
+const NAMED_WIDTHS: [(&str, f64); 2] = [("column", 3.5), ("page", 7.16)];
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Sheet {
+    /// In units.
+    pub width: f64,
+    pub points_per_unit: f64,
+    /// Whether the user gave a size. All type then has that size.
+    pub is_sized: bool,
+}
+
+impl Default for Sheet {
+    fn default() -> Self {
+        Self {
+            width: USUAL_WIDTH,
+            points_per_unit: USUAL_POINTS_PER_UNIT,
+            is_sized: false,
+        }
+    }
+}
+
+/// `width` and `font_size`, as they were written.
+#[derive(Debug, Clone, Default)]
+pub struct Size {
+    pub width: Option<Setting>,
+    pub font_size: Option<Setting>,
+}
+
+impl Size {
+    pub fn keys() -> [Key; 2] {
+        [
+            Key::new(
+                "width",
+                "LENGTH",
+                "The picture's exact width: column, page, or as in 3.5in, 88mm or 252pt",
+            ),
+            Key::new(
+                "font_size",
+                "LENGTH",
+                "The size of all its type [default: 8pt, once there is a width]",
+            ),
+        ]
+    }
+
+    /// `setting` looks a key up.
+    pub fn read(setting: impl Fn(&str) -> Result<Option<Setting>>) -> Result<Self> {
+        Ok(Self {
+            width: setting("width")?,
+            font_size: setting("font_size")?,
+        })
+    }
+
+    /// What this leaves open is taken from the other.
+    pub fn or(self, other: &Self) -> Self {
+        Self {
+            width: self.width.or(other.width.clone()),
+            font_size: self.font_size.or(other.font_size.clone()),
+        }
+    }
+
+    pub fn sheet(&self) -> Result<Sheet> {
+        let Some(blamed) = self.width.as_ref().or(self.font_size.as_ref()) else {
+            return Ok(Sheet::default());
+        };
+        let width = self.width.as_ref().map(width_in_points).transpose()?;
+        let width = width.unwrap_or(USUAL_WIDTH * USUAL_POINTS_PER_UNIT);
+        let font_size = self
+            .font_size
+            .as_ref()
+            .map(font_size_in_points)
+            .transpose()?;
+        let font_size = font_size.unwrap_or(DEFAULT_FONT_SIZE);
+        let [least, most] = WIDTHS;
+        if !(least..=most).contains(&(width / font_size)) {
+            return Err(blamed.error(format!(
+                "a figure must be from {least} to {most} times as wide as its type is large, but \
+                 this one is {width:.1}pt wide, with type of {font_size:.1}pt"
+            )));
+        }
+        let points_per_unit = font_size / SMALL_TEXT;
+        Ok(Sheet {
+            width: width / points_per_unit,
+            points_per_unit,
+            is_sized: true,
+        })
+    }
+}
+
+fn in_points(text: &str) -> Option<f64> {
+    UNITS.into_iter().find_map(|(unit, points)| {
+        let count: f64 = text.strip_suffix(unit)?.trim().parse().ok()?;
+        count.is_finite().then_some(count * points)
+    })
+}
+
+fn width_in_points(setting: &Setting) -> Result<f64> {
+    let text = setting.text.trim();
+    let named = NAMED_WIDTHS.into_iter().find(|(name, _)| *name == text);
+    (named
+        .map(|(_, inches)| 72.0 * inches)
+        .or_else(|| in_points(text)))
+    .ok_or_else(|| {
+        setting.out_of_range("column, page, or a length with its unit, as in 3.5in, 88mm or 252pt")
+    })
+}
+
+/// Type is measured in points, so a plain number needs no unit.
+fn font_size_in_points(setting: &Setting) -> Result<f64> {
+    let [least, most] = FONT_SIZES;
+    let text = setting.text.trim();
+    let size = in_points(text).or_else(|| text.parse().ok());
+    size.filter(|size| (least..=most).contains(size))
+        .ok_or_else(|| setting.out_of_range(&format!("a size from {least}pt to {most}pt")))
+}
+
+impl Sheet {
+    /// The size that type gets, where a figure would like this one.
+    pub fn type_size(self, wanted: f64) -> f64 {
+        if self.is_sized { SMALL_TEXT } else { wanted }
+    }
+
+    /// The size at which [`Label::width`] gives room enough in both formats.
+    fn measuring_size(self, wanted: f64) -> f64 {
+        if self.is_sized {
+            SMALL_TEXT * PDF_FONT_BREADTH
+        } else {
+            wanted
+        }
+    }
+
+    pub fn width_of(self, label: &Label, size: f64) -> f64 {
+        label.width(self.measuring_size(size))
+    }
+
+    pub fn lines(self, label: &Label, size: f64, room: f64) -> Vec<Label> {
+        label.wrapped(self.measuring_size(size), room)
+    }
+
+    /// A length of the usual sheet, made shorter in proportion on a narrower one.
+    pub fn shrunk(self, length: f64) -> f64 {
+        length * (self.width / USUAL_WIDTH).min(1.0)
+    }
+}
