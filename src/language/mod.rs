@@ -9,12 +9,13 @@
 //! | a term to a number | `program`, on `numeric` or `exact`; `value` picks between them |
 //! | a term over a box of values | `enclosure` |
 //! | `root`, `argmax` and `argmin` | `locate` |
-//! | a term back to text | `print` |
+//! | a term back to text | `print`; `latex` typesets the tree |
 
 mod builders;
 mod derivative;
 mod enclosure;
 mod exact;
+mod latex;
 mod lexer;
 mod locate;
 mod numeric;
@@ -33,6 +34,7 @@ mod ties;
 mod value;
 
 pub use enclosure::{Encloser, Region};
+pub use latex::{as_latex, number_in_latex, relation_in_latex};
 pub use lexer::is_name;
 pub use lexer::words;
 pub use numeric::Numeric;

@@ -86,11 +86,12 @@ fn piecewise() -> &'static [Term] {
         let [_, _, _, throughput, ..] = best();
         let poa = throughput.clone() * worst.reciprocal(&Part::called("worst_throughput"));
         let [_, _, _, without_fd, ..] = by_rules(Edge::R1.rules());
+        let without_fd = without_fd.labelled("best_hd_throughput");
         let gain = throughput.clone() * without_fd.reciprocal(&Part::called("best_hd_throughput"));
         let others = [
             worst,
             poa.labelled("poa"),
-            without_fd.labelled("best_hd_throughput"),
+            without_fd,
             gain.labelled("fd_gain"),
         ];
         [&best()[..], &others].concat()

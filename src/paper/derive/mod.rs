@@ -4,6 +4,7 @@
 mod code;
 mod domain;
 mod equilibrium;
+mod formula;
 mod learning;
 mod optimum;
 mod render;
@@ -11,6 +12,7 @@ mod render;
 use std::sync::LazyLock;
 
 pub use self::domain::positive_factors;
+pub use self::formula::WorkedFormula;
 use crate::algebra::{Matrix, Point, RationalFunction};
 use crate::language::{Condition, Part, Term, Value};
 use crate::model::{Links, Symbol};

@@ -1,9 +1,11 @@
 //! Writes a derived expression as claim-file text or as LaTeX.
 
 use itertools::Itertools;
+use rug::Rational;
 
 use super::{Derived, Expression, Sign};
-use crate::algebra::{Polynomial, RationalFunction, Style, Tidier};
+use crate::algebra::{Polynomial, RationalFunction, Style, Tidier, Variable};
+use crate::language::relation_in_latex;
 use crate::model::Symbol;
 use crate::number::Signs;
 
@@ -28,14 +30,59 @@ impl Derived {
     }
 }
 
-struct EquationPrinter {
+/// About this many glyphs fill a column of a two-column paper.
+const COLUMN_GLYPHS: usize = 40;
+
+/// A rough count, in which an operator with its spaces is two.
+fn glyphs(latex: &str) -> usize {
+    const UNSEEN: [&str; 5] = ["left", "right", "mathrm", "frac", "text"];
+    let mut count = 0;
+    for (index, piece) in latex.split('\\').enumerate() {
+        let rest = match index {
+            0 => piece,
+            _ => piece.trim_start_matches(|c: char| c.is_ascii_alphabetic()),
+        };
+        let command = &piece[..piece.len() - rest.len()];
+        count += usize::from(!command.is_empty() && !UNSEEN.contains(&command));
+        count += rest.chars().filter(|c| !" {}_^;".contains(*c)).count();
+        count += rest.chars().filter(|c| "+-<>=".contains(*c)).count();
+    }
+    count
+}
+
+pub fn aligned(lines: &[String]) -> String {
+    format!(
+        r"\begin{{aligned}} & {} \end{{aligned}}",
+        lines.join(r" \\ & ")
+    )
+}
+
+/// The parts joined by "and", on as many lines as a column needs.
+fn conjunction(parts: impl Iterator<Item = String>) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for part in parts {
+        match lines.last_mut() {
+            Some(line) if glyphs(line) + glyphs(&part) + 3 <= COLUMN_GLYPHS => {
+                *line += &format!(r" \;\land\; {part}");
+            }
+            Some(_) => lines.push(format!(r"\land\; {part}")),
+            None => lines.push(part),
+        }
+    }
+    match &lines[..] {
+        [only] => only.clone(),
+        _ => aligned(&lines),
+    }
+}
+
+pub struct EquationPrinter {
     style: Style,
     names: Vec<String>,
     tidier: Tidier,
 }
 
 impl EquationPrinter {
-    fn new(style: Style) -> Self {
+    pub fn new(style: Style) -> Self {
         let name = |symbol: Symbol| {
             if style == Style::Text {
                 symbol.name()
@@ -56,6 +103,14 @@ impl EquationPrinter {
         }
     }
 
+    /// Names the next variable. A factor is written so that it is positive at the typical values.
+    pub fn add_variable(&mut self, name: String, typical: Rational) {
+        self.tidier
+            .typical
+            .insert(Variable(self.names.len() as u32), typical);
+        self.names.push(name);
+    }
+
     fn pick<'a>(&self, text: &'a str, latex: &'a str) -> &'a str {
         if self.style == Style::Text {
             text
@@ -64,7 +119,7 @@ impl EquationPrinter {
         }
     }
 
-    fn fraction(&self, fraction: &RationalFunction) -> String {
+    pub fn fraction(&self, fraction: &RationalFunction) -> String {
         self.tidier
             .fraction(fraction)
             .render(self.style, &|variable| {
@@ -79,7 +134,7 @@ impl EquationPrinter {
             .join(separator)
     }
 
-    fn expression(&self, expression: &Expression) -> String {
+    pub fn expression(&self, expression: &Expression) -> String {
         match expression {
             Expression::Number(fraction) => self.fraction(fraction),
             Expression::Max(fractions) => {
@@ -111,10 +166,11 @@ impl EquationPrinter {
 
     fn condition(&self, options: &[Vec<Sign>]) -> String {
         let option = |signs: &Vec<Sign>| {
-            signs
-                .iter()
-                .map(|sign| self.comparison(sign))
-                .join(self.pick(" and ", r" \;\land\; "))
+            let mut comparisons = signs.iter().map(|sign| self.comparison(sign));
+            match self.style {
+                Style::Text => comparisons.join(" and "),
+                Style::Latex => conjunction(comparisons),
+            }
         };
         match options {
             [only] => option(only),
@@ -130,7 +186,7 @@ impl EquationPrinter {
     }
 
     /// With the negative terms moved to the other side, and the smaller side first.
-    fn comparison(&self, (value, signs): &Sign) -> String {
+    pub fn comparison(&self, (value, signs): &Sign) -> String {
         let terms = value
             .numerator()
             .terms()
@@ -146,12 +202,7 @@ impl EquationPrinter {
             sides.reverse();
             signs = signs.negated();
         }
-        let relation = match (signs, self.style) {
-            (Signs::NON_POSITIVE, Style::Latex) => r"\le",
-            (Signs::ZERO, Style::Latex) => "=",
-            (Signs::NON_ZERO, Style::Latex) => r"\ne",
-            _ => signs.symbol(),
-        };
+        let relation = self.pick(signs.symbol(), relation_in_latex(signs));
         self.list(&sides, &format!(" {relation} "))
     }
 }

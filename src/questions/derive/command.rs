@@ -1,9 +1,11 @@
 //! `fdnash derive`.
 
-use crate::error::{Error, Result, abridged, suggestion};
-use crate::input::Options;
+use crate::algebra::Style;
+use crate::error::{Result, did_you_mean};
+use crate::input::{Options, Setting};
+use crate::language::{Scope, is_name};
 use crate::output::Observer;
-use crate::paper::derive::{self, Derived};
+use crate::paper::derive::{self, Derived, WorkedFormula};
 
 pub fn run(options: &Options, _: &dyn Observer) -> Result<String> {
     let is_latex = options.has("latex");
@@ -11,7 +13,7 @@ pub fn run(options: &Options, _: &dyn Observer) -> Result<String> {
     if !names.is_empty() {
         return names
             .iter()
-            .map(|name| Ok(equation(find(&name.text)?, is_latex)))
+            .map(|name| of_formula(name, is_latex))
             .collect();
     }
     let comment = if is_latex { '%' } else { '#' };
@@ -34,13 +36,16 @@ fn equation(derived: &Derived, is_latex: bool) -> String {
     }
 }
 
-fn find(name: &str) -> Result<&'static Derived> {
-    derive::named(name).ok_or_else(|| {
-        let help = suggestion(
-            name,
-            derive::all().iter().map(|derived| derived.name.as_str()),
-        );
-        let error = Error::new(format!("unknown derived name `{}`", abridged(name)));
-        error.help(help.unwrap_or_else(|| "`fdnash derive` lists them all".to_owned()))
-    })
+fn of_formula(formula: &Setting, is_latex: bool) -> Result<String> {
+    if let Some(derived) = derive::named(&formula.text) {
+        return Ok(equation(derived, is_latex));
+    }
+    // A name alone, or a long one close to a known one, is more likely a slip than a variable.
+    let may_be_variable = |name: &str, scope: &Scope| {
+        let is_slip = name.len() > 3 && did_you_mean(name, scope.names()).is_some();
+        !is_name(formula.text.trim()) && !is_slip
+    };
+    let style = if is_latex { Style::Latex } else { Style::Text };
+    let worked = WorkedFormula::read(&formula.formula(), may_be_variable)?;
+    Ok(worked.equation(style) + "\n")
 }

@@ -15,7 +15,8 @@ pub const QUESTION: Question = Question {
         examples: "\
 Examples:
   fdnash derive
-  fdnash derive throughput c1 c2 --latex",
+  fdnash derive throughput c1 c2 --latex
+  fdnash derive best_throughput 'diff(throughput, pi_fd)' --latex",
         run: command::run,
     }),
     stage: Some(StageKind {
@@ -26,7 +27,7 @@ Examples:
 
 fn keys() -> Vec<Key> {
     let own = [
-        Key::new("name", "NAME", "Only these expressions")
+        Key::new("name", "FORMULA", "Only these derived names or formulas")
             .shaped(Arity::Many)
             .positional()
             .only_as_flag(),

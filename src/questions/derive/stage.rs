@@ -37,15 +37,7 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
     }
     let network = given.settings().network()?;
     let mut formulas = Formulas::new(&given, &network, &[])?;
-    network
-        .values
-        .iter()
-        .for_each(|(parameter, value)| plan.record(parameter.name(), value));
-    formulas
-        .settings
-        .iter()
-        .for_each(|(name, text)| plan.record(format!("at.{name}"), text));
-    plan.record("digits", digits.count());
+    plan.record_point(&network, &formulas);
     plan.paths.push(table_path(&plan.stem));
     let mut values = Vec::new();
     for derived in derive::all() {
@@ -112,21 +104,19 @@ impl DeriveStage {
 /// A row for each number or truth. A matrix's entries are named as a formula would pick them.
 fn table(values: &[Option<Evaluated>], parameters: &Parameters) -> Table {
     fn add(table: &mut Table, name: &str, indices: &[String], value: Option<&Evaluated>) {
-        let (number, truth) = match value {
-            Some(Evaluated::List(items)) => {
-                return items.iter().zip(1..).for_each(|(item, index)| {
-                    add(
-                        table,
-                        name,
-                        &[indices, &[format!("{index}")]].concat(),
-                        Some(item),
-                    )
-                });
+        if let Some(Evaluated::List(items)) = value {
+            for (item, index) in items.iter().zip(1..) {
+                add(
+                    table,
+                    name,
+                    &[indices, &[format!("{index}")]].concat(),
+                    Some(item),
+                );
             }
-            Some(Evaluated::Number(number)) => (Some(number), None),
-            Some(Evaluated::Truth(truth)) => (None, Some(*truth)),
-            None => (None, None),
-        };
+            return;
+        }
+        let number = value.and_then(Evaluated::as_number);
+        let truth = value.and_then(Evaluated::as_truth);
         let entry = if indices.is_empty() {
             name.to_owned()
         } else {

@@ -29,6 +29,20 @@ impl fmt::Display for Evaluated {
 }
 
 impl Evaluated {
+    pub fn as_number(&self) -> Option<&Decimal> {
+        match self {
+            Self::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    pub fn as_truth(&self) -> Option<bool> {
+        match self {
+            Self::Truth(truth) => Some(*truth),
+            _ => None,
+        }
+    }
+
     /// `point` has a value for each variable.
     pub fn of(value: &Value, point: &Substitution, digits: Digits) -> Result<Self, Unanswered> {
         match value {

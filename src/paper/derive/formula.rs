@@ -1,0 +1,246 @@
+//! Any formula, worked out as far as algebra goes and written as text or LaTeX.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::render::{EquationPrinter, aligned};
+use super::{Expression, named};
+use crate::algebra::{Polynomial, RationalFunction, StandIns, Style, Variable};
+use crate::error::Result;
+use crate::kernel::Lowering;
+use crate::language::{Operation, Scope, Term, Text, Value, as_latex, is_name, words};
+use crate::model::{Symbol, typed_spellings};
+use crate::paper::{Paper, VariableNames};
+
+/// The names that the derivation does not list.
+const SYMBOLS: [(&str, &str); 5] = [
+    ("best_throughput", r"T^\ast"),
+    ("best_hd_throughput", r"T^\ast_{\mathrm{hd}}"),
+    ("worst_throughput", r"T_{\min}"),
+    ("fd_gain", "G"),
+    ("poa", r"\mathrm{PoA}"),
+];
+
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
+                     pi rho sigma tau upsilon phi chi psi omega";
+
+/// A name as the paper sets it. A user's name keeps its letters.
+pub fn symbol_in_latex(name: &str) -> String {
+    let spellings = typed_spellings(name);
+    let mut typed = spellings.iter().map(String::as_str).chain([name]);
+    typed.find_map(known_symbol).unwrap_or_else(|| {
+        let word = |word: &str| match word {
+            _ if GREEK.split(' ').any(|own| own == word) => format!(r"\{word}"),
+            _ if word.len() == 1 => word.to_owned(),
+            _ => format!(r"\mathrm{{{}}}", word.replace('_', r"\_")),
+        };
+        match name.split_once('_') {
+            Some((head, low)) if !word(head).contains('{') => {
+                format!("{}_{{{}}}", word(head), word(low))
+            }
+            _ => word(name),
+        }
+    })
+}
+
+fn known_symbol(name: &str) -> Option<String> {
+    if let Some((_, symbol)) = SYMBOLS.into_iter().find(|(own, _)| *own == name) {
+        return Some(symbol.to_owned());
+    }
+    if let Some(variable) = name.strip_prefix("best_").and_then(Symbol::named) {
+        return Some(format!(r"{}^\ast", variable.latex()));
+    }
+    let variable = Symbol::named(name).map(|own| own.latex().to_owned());
+    variable.or_else(|| Some(format!("{{{}}}", named(name)?.symbol)))
+}
+
+/// A formula and its meaning. A name that the model lacks is a variable.
+pub struct WorkedFormula {
+    text: Text,
+    value: Value,
+    names: VariableNames,
+    /// The variables for `s = ι_c + ι_f` and `q = ι_c·ι_f`.
+    shorthands: [Variable; 2],
+}
+
+impl WorkedFormula {
+    /// `may_be_variable` says which unknown names are no slips.
+    pub fn read(text: &Text, may_be_variable: impl Fn(&str, &Scope) -> bool) -> Result<Self> {
+        let paper = Paper { has_leak: false };
+        let mut scope = Scope::new(Arc::new(paper), "`fdnash derive` lists the derived names");
+        let mut names = VariableNames::default();
+        for word in words(text.as_str()) {
+            if !paper.knows(&word) && may_be_variable(&word, &scope) {
+                scope.declare(&word, names.own(&word));
+            }
+        }
+        Ok(Self {
+            value: scope.value(text)?,
+            text: text.clone(),
+            shorthands: ["s", "q"].map(|name| names.own(name)),
+            names,
+        })
+    }
+
+    /// An equation, or the formula alone if algebra makes nothing else of it.
+    pub fn equation(&self, style: Style) -> String {
+        let written = match style {
+            Style::Text => self.text.whole().line(),
+            Style::Latex => self.as_written(),
+        };
+        match self.worked_out(style) {
+            Some(worked) if worked != written => format!("{written} = {worked}"),
+            _ => written,
+        }
+    }
+
+    /// The right side of that equation, for a formula that has been read in some other scope.
+    pub fn latex_of(text: &Text) -> String {
+        match Self::read(text, |_, _| true) {
+            Ok(formula) => formula.latex(),
+            // One of its names is a condition there.
+            Err(_) => as_latex(text.as_str(), &symbol_in_latex).expect("the formula has been read"),
+        }
+    }
+
+    fn latex(&self) -> String {
+        match named(self.text.as_str().trim()) {
+            Some(derived) => self.printer(Style::Latex).expression(&derived.expression),
+            None => self
+                .worked_out(Style::Latex)
+                .unwrap_or_else(|| self.as_written()),
+        }
+    }
+
+    fn as_written(&self) -> String {
+        as_latex(self.text.as_str(), &symbol_in_latex).expect("the formula has been read")
+    }
+
+    fn printer(&self, style: Style) -> EquationPrinter {
+        let own =
+            (0..self.names.own_count()).map(|index| Variable((Symbol::all().len() + index) as u32));
+        let mut printer = EquationPrinter::new(style);
+        for variable in own {
+            let name = self.names.of(variable);
+            // Any typical value serves, so long as s is above 2q, as in every network.
+            let typical = (1, if variable == self.shorthands[1] { 9 } else { 3 });
+            let shown = if style == Style::Text {
+                name
+            } else {
+                symbol_in_latex(&name)
+            };
+            printer.add_variable(shown, typical.into());
+        }
+        printer
+    }
+
+    fn worked_out(&self, style: Style) -> Option<String> {
+        let Value::Number(term) = &self.value else {
+            return None;
+        };
+        let printer = self.printer(style);
+        if let Some(whole) = fraction(term) {
+            return Some(printer.fraction(&whole));
+        }
+        let is_one_name = is_name(self.text.as_str().trim());
+        match (term.operation(), term.operands()) {
+            _ if !is_one_name => None,
+            (Operation::Choice, _) => self.cases(term, &printer, style),
+            (Operation::Min, [a, b]) => {
+                let parts = [fraction(a)?, fraction(b)?].map(|own| printer.fraction(&own));
+                Some(match style {
+                    Style::Text => format!("min({})", parts.join(", ")),
+                    Style::Latex => format!(
+                        r"\min\left\{{{}\right\}}",
+                        aligned(&[format!("{},", parts[0]), parts[1].clone()])
+                    ),
+                })
+            }
+            (operation, operands) => {
+                let unnamed = Term::new(operation.clone(), operands.to_vec());
+                let text = unnamed.text(&|variable| self.names.of(variable));
+                match style {
+                    Style::Text => Some(text),
+                    Style::Latex => as_latex(&text, &symbol_in_latex),
+                }
+            }
+        }
+    }
+
+    /// A chain of choices, of which the first that holds applies. LaTeX gets it in s and q, which
+    /// makes it fit a column.
+    fn cases(&self, term: &Term, printer: &EquationPrinter, style: Style) -> Option<String> {
+        let short = |term: &Term| match style {
+            Style::Text => fraction(term),
+            Style::Latex => self.in_shorthands(&fraction(term)?),
+        };
+        let mut rows = Vec::new();
+        let mut rest = term;
+        while let (Operation::Choice, [test, value, otherwise]) =
+            (rest.operation(), rest.operands())
+        {
+            let mut signs = Vec::new();
+            for part in test.subterms() {
+                if let (Operation::Compare(own), [left, right]) =
+                    (part.operation(), part.operands())
+                {
+                    signs.push((short(&(left.clone() - right))?, *own));
+                }
+            }
+            rows.push((printer.fraction(&short(value)?), signs));
+            rest = otherwise;
+        }
+        let last = printer.fraction(&short(rest)?);
+        if style == Style::Text {
+            return Some(rows.into_iter().rfold(last, |otherwise, (value, signs)| {
+                let test = printer.expression(&Expression::Condition(vec![signs]));
+                format!("if({test}, {value}, {otherwise})")
+            }));
+        }
+        let rows = rows.iter().enumerate().map(|(index, (value, signs))| {
+            let word = if index == 0 { "if" } else { "else if" };
+            let mut tests = signs.iter().map(|sign| printer.comparison(sign));
+            let tests = tests.join(r" \\ & \text{and } ");
+            format!(r"{value} & \text{{{word} }} {tests} \\")
+        });
+        Some(format!(
+            r"\begin{{cases}} {} {last} & \text{{otherwise,}} \\ & s = \iota_c + \iota_f,\; q = \iota_c \iota_f \end{{cases}}",
+            rows.format(" ")
+        ))
+    }
+
+    /// `None` unless the fraction is symmetric in the two ι. They are the roots of x² − sx + q.
+    fn in_shorthands(&self, fraction: &RationalFunction) -> Option<RationalFunction> {
+        let [near, far] = [Symbol::IotaC, Symbol::IotaF].map(Symbol::variable);
+        let [s, q] = self.shorthands.map(Polynomial::variable);
+        let rewritten = |part: &Polynomial| {
+            let other = s.clone() - &Polynomial::variable(near);
+            let mut powers = part
+                .at_ratio(far, &other, &Polynomial::constant(1))
+                .coefficients(near);
+            while powers.len() > 2 {
+                let top = powers.pop()?;
+                let count = powers.len();
+                powers[count - 1] = powers[count - 1].clone() + &(&top * &s);
+                powers[count - 2] = powers[count - 2].clone() - &(&top * &q);
+            }
+            let is_symmetric = powers.get(1).is_none_or(Polynomial::is_zero);
+            is_symmetric
+                .then(|| RationalFunction::from(powers.into_iter().next().unwrap_or_default()))
+        };
+        Some(rewritten(fraction.numerator())? / rewritten(fraction.denominator())?)
+    }
+}
+
+/// `None` if the term has cases, roots or logarithms, or is too large.
+fn fraction(term: &Term) -> Option<RationalFunction> {
+    term.within_limits_of_algebra().ok()?;
+    let fraction = Lowering::default().fraction(term).ok()??;
+    let is_plain = |own: Variable| StandIns::position(own).is_none();
+    fraction
+        .variables()
+        .into_iter()
+        .all(is_plain)
+        .then_some(fraction)
+}
