@@ -16,6 +16,7 @@ mod price_of_anarchy;
 pub mod solve;
 mod sweep;
 mod topology;
+mod values;
 
 pub use self::illustrated::title;
 pub use self::stage::{Job, Look, StagePlan, Surroundings};
@@ -37,6 +38,7 @@ pub static QUESTIONS: &[Question] = &[
     learn::QUESTION,
     sweep::QUESTION,
     derive::QUESTION,
+    values::QUESTION,
 ];
 
 pub struct Question {

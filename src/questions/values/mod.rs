@@ -1,0 +1,23 @@
+//! The numbers and formulas that a paper's text quotes, as a table and as LaTeX macros.
+
+mod macros;
+mod stage;
+
+use super::{Question, StageKind};
+use crate::input::Key;
+use crate::model::Symbol;
+
+pub const QUESTION: Question = Question {
+    keys,
+    command: None,
+    stage: Some(StageKind {
+        name: "values",
+        read: stage::read,
+    }),
+};
+
+fn keys() -> Vec<Key> {
+    let network = Symbol::PARAMETERS.map(Symbol::name);
+    let names = ["values", "digits", "at"].into_iter().chain(network);
+    names.map(Key::of_stage).collect()
+}

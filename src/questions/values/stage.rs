@@ -1,0 +1,125 @@
+//! The stage `values`: named formulas at one network.
+
+use rayon::prelude::*;
+
+use super::macros;
+use crate::error::{Error, Result};
+use crate::input::{Options, Setting};
+use crate::language::{Substitution, Value};
+use crate::number::Digits;
+use crate::output::content::{Content, is_plain_name, macros_path, table_path};
+use crate::output::table::{Head, Parameters, Table, Type};
+use crate::paper::Paper;
+use crate::paper::derive::WorkedFormula;
+use crate::questions::eval::{Evaluated, Formulas, Given};
+use crate::questions::stage::{Job, Made, StagePlan};
+
+const MAX_VALUES: usize = 200;
+
+struct NamedValue {
+    name: String,
+    formula: String,
+    latex: String,
+    value: Value,
+}
+
+struct ValuesStage {
+    name: String,
+    values: Vec<NamedValue>,
+    point: Substitution,
+    digits: Digits,
+}
+
+pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
+    let node = options.require("values")?;
+    let named = options.formulas("values")?;
+    if !(1..=MAX_VALUES).contains(&named.len()) {
+        return Err(node.mismatch(&format!("a mapping of 1 to {MAX_VALUES} formulas")));
+    }
+    let given = Given::read(options)?;
+    let network = plan.network(&given.settings())?;
+    let mut formulas = Formulas::new(&given, &network, &[])?;
+    plan.record_point(&network, &formulas);
+
+    let mut values = Vec::new();
+    for (name, formula) in &named {
+        let value = read_value(name, formula, &mut formulas)?;
+        plan.record(format!("values.{}", value.name), &value.formula);
+        values.push(value);
+    }
+    plan.remarks.extend(formulas.notes(&given));
+    plan.remarks
+        .extend(formulas.range_notes(&network.given_terms()));
+    plan.paths
+        .extend([table_path(&plan.stem), macros_path(&plan.stem)]);
+    Ok(Box::new(ValuesStage {
+        name: plan.name.clone(),
+        values,
+        point: formulas.point(),
+        digits: plan.around.digits,
+    }))
+}
+
+/// Later formulas may use the name, unless the model has a meaning for it.
+fn read_value(name: &Setting, formula: &Setting, formulas: &mut Formulas) -> Result<NamedValue> {
+    if !is_plain_name(&name.text) {
+        return Err(name.out_of_range("a name of ASCII letters, digits, `_` and `-`"));
+    }
+    let text = formula.formula();
+    let value = formulas.read(formula)?;
+    if matches!(value, Value::Matrix(_)) {
+        return Err(text
+            .whole()
+            .error("a value is a number or a truth, but this is a matrix")
+            .help("pick an entry, as in A[1, 2]"));
+    }
+    if name.formula_name().is_ok() && !(Paper { has_leak: true }).knows(&name.text) {
+        formulas.abbreviate(name, formula)?;
+    }
+    Ok(NamedValue {
+        name: name.text.clone(),
+        formula: text.whole().line(),
+        latex: WorkedFormula::latex_of(&text),
+        value,
+    })
+}
+
+impl Job for ValuesStage {
+    fn make(&self, parameters: &Parameters) -> Result<Made> {
+        let evaluate = |own: &NamedValue| {
+            Evaluated::of(&own.value, &self.point, self.digits)
+                .map_err(|cause| Error::from(cause).within(format!("value `{}`", own.name)))
+        };
+        let outcomes: Vec<_> = self.values.par_iter().map(evaluate).collect();
+        let evaluated = outcomes.into_iter().collect::<Result<Vec<_>>>()?;
+
+        let head = Head::new(parameters)
+            .column("name", Type::Text)
+            .ending_coordinates();
+        let head = head.column("formula", Type::Text);
+        let mut table =
+            Table::new(head.with_nulls(|head| head.reals(["value"]).column("holds", Type::Flag)));
+        for (own, value) in self.values.iter().zip(&evaluated) {
+            table.row(|row| {
+                row.text(&own.name)
+                    .text(&own.formula)
+                    .maybe_decimal(value.as_number())
+                    .maybe_flag(value.as_truth())
+            });
+        }
+        let entries = self.values.iter().zip(&evaluated).map(|(own, value)| {
+            (
+                format!("{}.{}", self.name, own.name),
+                value,
+                own.latex.as_str(),
+            )
+        });
+        Ok(Made {
+            contents: vec![
+                Content::Table(Box::new(table)),
+                Content::Text(macros::file(entries)),
+            ],
+            ..Made::default()
+        })
+    }
+}
