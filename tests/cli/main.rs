@@ -22,6 +22,7 @@ mod report;
 mod run;
 mod safety;
 mod saved_files;
+mod searches;
 mod setting;
 mod solve;
 mod streams;

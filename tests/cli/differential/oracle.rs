@@ -13,7 +13,8 @@ impl World {
         changed
     }
 
-    /// A variable, a derived name, a product of those, or `diff(NAME, NAME)`.
+    /// A variable, a derived name, a number, a product of those, or one call of `diff`, `at` or
+    /// `if` on them.
     pub fn get(&self, name: &str) -> f64 {
         if let Some(&value) = self.0.get(name) {
             return value;
@@ -21,6 +22,21 @@ impl World {
         if let Some(arguments) = name.strip_prefix("diff(") {
             let (of, by) = arguments.trim_end_matches(')').split_once(", ").unwrap();
             return self.slope(of, by);
+        }
+        if let Some((function, arguments)) = name.split_once('(') {
+            let arguments = arguments.trim_end_matches(')').replace(" > ", ", ");
+            return match (function, &Vec::from_iter(arguments.split(", "))[..]) {
+                ("at", [of, by, value]) => self.with(by, self.get(value)).get(of),
+                ("if", [left, right, a, b]) => self.get(if self.get(left) > self.get(right) {
+                    a
+                } else {
+                    b
+                }),
+                _ => panic!("the oracle cannot read {name}"),
+            };
+        }
+        if let Ok(number) = name.parse() {
+            return number;
         }
         if name.contains('*') {
             return name.split('*').map(|factor| self.get(factor)).product();

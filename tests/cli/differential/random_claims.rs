@@ -15,7 +15,7 @@ const PARAMETERS: [(&str, u32, u32); 5] = [
     ("snr", 400, 10_000),
     ("beta", 55, 100),
 ];
-const OF_THE_NETWORK: [&str; 12] = [
+const OF_THE_NETWORK: [&str; 16] = [
     "iota_c",
     "iota_f",
     "phi",
@@ -28,12 +28,18 @@ const OF_THE_NETWORK: [&str; 12] = [
     "diff(iota_f, alpha)",
     "diff(phi, snr)",
     "diff(iota_f, theta)",
+    "at(iota_c, kappa, 2*kappa)",
+    "at(phi, theta, 3)",
+    "at(iota_c*iota_f, alpha, theta)",
+    "if(iota_c > phi, iota_c, phi)",
 ];
-const OF_A_POLICY: [&str; 9] = [
+const OF_A_POLICY: [&str; 11] = [
     "throughput",
     "throughput",
     "tau_a",
     "tau_fd",
+    "at(tau_a, snr, 2*snr)",
+    "if(tau_a > tau_fd, tau_a, tau_fd)",
     "diff(throughput, kappa)",
     "diff(throughput, theta)",
     "diff(throughput, alpha)",
