@@ -16,7 +16,8 @@ build:
 
 # Never regenerates the committed outputs: that would hide drift.
 test: build $(PYTHON)
-	@.ci/need chromium "chromium fonts-liberation" z3 z3 lrsnash lrslib coqc coq pdftotext poppler-utils
+	@.ci/need chromium "chromium fonts-liberation" z3 z3 lrsnash lrslib coqc coq pdftotext poppler-utils \
+		pdflatex texlive-latex-base
 	cargo fmt --check
 	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
 	INSTA_UPDATE=no PYTHON="$(CURDIR)/$(PYTHON)" cargo test $(CARGO_FLAGS) -- --include-ignored

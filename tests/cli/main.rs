@@ -1,6 +1,6 @@
 //! Runs the program as a user does. One test binary, so that polars is linked once.
 //!
-//! Tests marked `#[ignore]` need Python's packages, Chromium, Coq or Poppler.
+//! Tests marked `#[ignore]` need Python's packages, Chromium, Coq, LaTeX or Poppler.
 //! `make test` sets those up and runs them.
 
 mod audit;
@@ -26,6 +26,7 @@ mod searches;
 mod setting;
 mod solve;
 mod streams;
+mod study;
 mod support;
 mod sweep;
 mod terminal;
