@@ -2,23 +2,63 @@ version: 1
 title: "Sec. II: links and utilities"
 group: the paper's claims
 summary: >-
-  The paper's main results stand: prices in the ratio c_fd = 2β·c_hd give a family of symmetric equilibria (Theorem 1),
-  and one of them has the most throughput of any fair policy (Theorem 2).
-  Eq. (5), the value of that throughput, is wrong as transcribed in four places, and overstates the peak where interference is light.
-  Five statements hold in fewer cases than they say, or describe a regime wrongly. The other nine slips change no conclusion.
+  Prices in the ratio c_fd = 2β·c_hd give a family of symmetric equilibria (Theorem 1), and one of them has the most
+  throughput of any fair policy (Theorem 2). The "only if" of Theorem 1 holds for equilibria that use every action, and fails for
+  other mixed ones. Eq. (5), the value of the best throughput, is wrong in four places, and overstates the peak where interference
+  is light. One step of Sec. III-A has an exception, and seven misprints change no conclusion.
+
+# The first table of the reports. Each row's verdict is that of its claims.
+outline:
+  - { where: Fig. 1, text: the lengths of the paths, claims: [path-lengths] }
+  - { where: Sec. II, text: the fading that a packet needs, claims: [slip-01-fading-threshold, fading-threshold] }
+  - { where: Sec. II, text: "φ, β, and success when the other pair waits", claims: [threshold-splits, link-silent] }
+  - { where: Sec. II, text: the far interferer's exponent, claims: [slip-02-far-exponent, far-exponent] }
+  - { where: Sec. II, text: ι_f and ι_c, claims: [interference-factors, interference-order] }
+  - { where: Sec. II, text: success against t_A, claims: [link-far] }
+  - { where: Sec. II, text: success against t_B, claims: [link-near] }
+  - { where: Sec. II, text: success against t_fd, claims: [link-both] }
+  - { where: Sec. II, text: the range of U, claims: [slip-03-utility-range, utility-range] }
+  - { where: Sec. II, text: τ(t_A), claims: [throughput-a] }
+  - { where: Sec. II, text: τ(t_B), claims: [throughput-b] }
+  - { where: Sec. II, text: τ(t_fd), claims: [throughput-fd] }
+  - { where: Eq. (1), text: the utilities, claims: [slip-04-utility-b, utility-b, other-utilities] }
+  - { where: Theorem 1, text: equilibria only at these prices, claims: [slip-08-necessity, necessity] }
+  - where: Theorem 1
+    text: infinitely many equilibria at them
+    claims: [sufficiency, slip-07-infinitely-many, infinitely-many, one-point-at-the-ends]
+  - { where: Eq. (2), text: the bounds on π_fd, claims: [eq-2-*, slip-06-lower-bound, lower-bound*] }
+  - { where: Eq. (3), text: the family of equilibria, claims: [eq-3*] }
+  - where: Proof of Theorem 1
+    text: the range of prices
+    claims: [utility-ceiling, slip-05-least-throughput, least-throughput]
+  - { where: Proof of Theorem 1, text: the linear system, claims: [linear-system, third-row, rank, solvable] }
+  - { where: Fig. 2, text: the region and its borders, claims: [marked-prices, no-waiting-on-c1, no-half-duplex-on-c2] }
+  - { where: Footnote 6, text: the least price without full duplex, claims: [slip-09-footnote, footnote] }
+  - { where: Eq. (4), text: the throughput, claims: [eq-4] }
+  - { where: Sec. III-A, text: the critical point, claims: [slip-10-critical-point, critical-point, saddle, line-of-maxima] }
+  - { where: Eq. (5), text: the maximum on ∂R1, claims: [slip-11-r1-value, r1-*] }
+  - { where: Eq. (5), text: the maximum on ∂R2, claims: [slip-12-r2-value, r2-*] }
+  - { where: Eq. (5), text: the maximum on ∂R3, claims: [slip-13-r3-value, slip-14-r3-maximiser, r3-*] }
+  - { where: Theorem 2, text: the optimum is an equilibrium, claims: [theorem-2*] }
+  - where: Fig. 3
+    text: the best policy's regimes
+    claims: [slip-16-severe-interference, severe-interference, slip-17-light-interference, light-interference]
+  - { where: Fig. 4, text: the price of anarchy, claims: [divergence, slip-18-higher-beta, higher-beta*] }
+  - { where: Eq. (6), text: the mean over the profiles, claims: [eq-6] }
+  - { where: Appendix, text: the 16 profiles, claims: [slip-15-closest-nodes, closest-nodes, profile-*] }
 
 variables:
-  power: "(0, inf)"
-  noise: "(0, inf)"
-  leak: "[0, 1)"
-  gain: "(0, inf)" # r^-alpha, the path gain within a pair
-  fading: "(0, inf)" # of the interfering path
+  P: "(0, inf)"
+  N: "(0, inf)"
+  eta_s: "[0, 1)" # the share that leaks; the name eta would tie beta to it
+  g: "(0, inf)" # r^-alpha, the path gain within a pair
+  zeta: "(0, inf)" # of the interfering path
 
 define:
   s: iota_c + iota_f
   q: iota_c*iota_f
-  threshold_as_read: theta*noise/(power*gain + power*leak)
-  threshold: theta*(noise + leak*power)/(power*gain)
+  threshold_as_read: theta*N/(P*g + P*eta_s)
+  threshold: theta*(N + eta_s*P)/(P*g)
 
 claims:
   - id: path-lengths
@@ -28,39 +68,43 @@ claims:
 
   - id: slip-01-fading-threshold
     where: Sec. II, silent competitor
-    title: The fading at which the SNIR reaches θ is θN/(P·r^−α + Pη)
-    witness: { theta: 4, power: 1, noise: 1/10, leak: 1/10, gain: 1 }
-    claim: power*gain*threshold_as_read/(noise + leak*power) == theta
+    title: With the path gain g and the leaking share η_s, the least fading at which a packet gets through
+    witness: { theta: 4, P: 1, N: 1/10, eta_s: 1/10, g: 1 }
+    claim: threshold == threshold_as_read
     expect: refuted
     correction: fading-threshold
     impact: none
-    effect: No. The paper's next line has the right exponent.
+    effect: The next line of the paper has the right exponent.
+    shows: zeta_0 == theta*N/(P*g + eta_s*P)
   - id: fading-threshold
     group: corrections
     where: Sec. II, silent competitor
-    title: That fading is θ(N + ηP)/(P·r^−α)
-    claim: power*gain*threshold/(noise + leak*power) == theta
+    title: In the least fading, the leak adds to the noise
+    claim: P*g*threshold/(N + eta_s*P) == theta
+    shows: zeta_0 == theta*(N + eta_s*P)/(P*g)
   - id: threshold-splits
     where: Sec. II, silent competitor
     title: The threshold is the sum of the exponents of φ and β
-    claim: threshold == theta*noise/(power*gain) + theta*leak/gain
+    claim: threshold == theta*N/(P*g) + theta*eta_s/g
 
   - id: slip-02-far-exponent
     where: Sec. II, competitor plays t_A
-    title: The far interferer adds θ(κ + 1)²ζ′ to the exponent (tried at α = 4)
-    witness: { theta: 4, kappa: 1, fading: 1 }
-    claim: theta*(kappa + 1)^2*fading == theta*far_distance_squared^-2*fading
+    title: What the far interferer adds to the exponent, here at α = 4
+    witness: { theta: 4, kappa: 1, zeta: 1 }
+    claim: theta*far_distance_squared^-2*zeta == theta*(kappa + 1)^2*zeta
     expect: refuted
     correction: far-exponent
     impact: none
-    effect: No. The paper's ι_f follows from the right exponent.
+    effect: The paper's ι_f follows from the right exponent.
+    shows: theta*gain_far*zeta == theta*(kappa + 1)^2*zeta
   - id: far-exponent
     group: corrections
     where: Sec. II, competitor plays t_A
-    title: It adds θ·gain_far·ζ′, where gain_far = (1 + κ²)^(−α/2)
+    title: The far path's gain falls with its length
     claim: >-
-      theta*(noise + leak*power + power*gain*gain_far*fading)/(power*gain)
-      == threshold + theta*gain_far*fading
+      theta*(N + eta_s*P + P*g*gain_far*zeta)/(P*g)
+      == threshold + theta*gain_far*zeta
+    shows: gain_far == (1 + kappa^2)^(-alpha/2)
 
   - id: interference-factors
     where: Sec. II
@@ -94,13 +138,15 @@ claims:
     expect: refuted
     correction: utility-range
     impact: none
-    effect: No. The proof of Theorem 1 itself uses negative utilities.
+    effect: The proof of Theorem 1 itself uses negative utilities.
+    shows: utility_a >= 0
   - id: utility-range
     group: corrections
     where: Sec. II
-    title: They are negative whenever the price exceeds φ
+    title: A utility is negative whenever the price exceeds φ
     assume: [c_hd > phi]
     claim: utility_a < 0
+    shows: utility_a <= phi - c_hd
 
   - id: slip-04-utility-b
     where: Eq. (1)
@@ -110,12 +156,14 @@ claims:
     expect: refuted
     correction: utility-b
     impact: none
-    effect: No. The paper's matrix A has the right row.
+    effect: The paper's matrix A has the right row.
+    shows: utility_b == phi*(pi_w + iota_f*pi_a + iota_c*pi_b + q*pi_fd) - c_hd
   - id: utility-b
     group: corrections
     where: Eq. (1)
     title: In U(t_B), ι_c and ι_f change places
     claim: utility_b == phi*(pi_w + iota_c*pi_a + iota_f*pi_b + q*pi_fd) - c_hd
+    shows: utility_b == phi*(pi_w + iota_c*pi_a + iota_f*pi_b + q*pi_fd) - c_hd
   - id: other-utilities
     where: Eq. (1)
     claim: utility_w == 0 and utility_a == tau_a - c_hd and utility_fd == tau_fd - c_fd

@@ -29,12 +29,14 @@ claims:
     expect: refuted
     correction: least-throughput
     impact: none
-    effect: No. The bound that the proof draws from it is the right one.
+    effect: The bound that the proof draws from it is the right one.
+    shows: tau_a <= phi*q
   - id: least-throughput
     group: corrections
     where: Proof of Theorem 1
-    title: It is least there, so below φ·ι_c·ι_f half duplex strictly dominates waiting
+    title: τ(t_A) is least at π_fd = 1
     claim: tau_a >= phi*q and (pi_fd < 1 or tau_a == phi*q)
+    shows: tau_a >= phi*q
 
   - id: linear-system
     where: Proof of Theorem 1
@@ -86,8 +88,9 @@ claims:
     claim: is_strategy
     expect: refuted
     correction: lower-bound
-    impact: none
-    effect: No. The paper's discussion of Fig. 2 already stops at π_fd = 0.
+    impact: wording
+    effect: >-
+      The lower bound is negative for c_hd > φ(ι_c + ι_f)/2, where π_fd starts at 0, as the text on Fig. 2 has it.
   - id: lower-bound
     group: corrections
     where: Eq. (2)
@@ -100,6 +103,7 @@ claims:
     group: corrections
     where: Eq. (2)
     claim: pi_fd_min == max(0, lower) and (c_hd <= phi*s/2 or lower < 0)
+    title: The least π_fd is the lower bound, or 0
 
   - id: slip-07-infinitely-many
     where: Theorem 1
@@ -109,14 +113,14 @@ claims:
     claim: pi_fd_min < pi_fd_max
     expect: refuted
     correction: infinitely-many
-    impact: scope
+    impact: wording
     effect: >-
-      Only at the two end prices, where the family of symmetric equilibria is a single point.
-      Equilibria in which the pairs differ can still form a continuum there.
+      There are infinitely many equilibria over the range of prices, and at each price inside it. At its two ends
+      the symmetric family is one point.
   - id: infinitely-many
     group: corrections
     where: Theorem 1
-    title: That holds strictly between those prices
+    title: There are infinitely many symmetric equilibria at each price strictly inside the range
     assume: [phi*q < c_hd < phi]
     claim: pi_fd_min < pi_fd_max
   - id: one-point-at-the-ends
@@ -127,7 +131,7 @@ claims:
 
   - id: slip-08-necessity
     where: Theorem 1 and the abstract
-    title: A symmetric mixed equilibrium of a game without dominated actions needs c_fd = 2β·c_hd
+    title: Every mixed equilibrium without dominated actions needs this ratio of prices
     # Both pairs mix w and t_fd, so neither of those is dominated. Nor is t_A, or by symmetry t_B.
     assume: [pi_hd == 0, 0 < pi_fd < 1, utility_fd == 0, utility_a <= 0, utility_b <= 0, a_is_a_best_response]
     witness: { phi: 1, beta: 7/10, iota_c: 1/5, iota_f: 4/5, c_hd: 1/2, c_fd: 13/20 }
@@ -136,12 +140,13 @@ claims:
     correction: necessity
     impact: scope
     effect: >-
-      Partly, and partly by definition. The paper's proof takes such an equilibrium to leave a pair
-      indifferent among all four actions, and for those it is right. Other mixed equilibria exist off that ratio.
+      The proof takes an equilibrium to leave a pair indifferent among all four actions. Pairs that mix only waiting
+      and full duplex are in equilibrium off that ratio too, with no action dominated.
+    shows: c_fd == 2*beta*c_hd
   - id: necessity
     group: corrections
     where: Theorem 1
-    title: Indifference among all four actions needs that ratio and that range
+    title: An equilibrium that leaves a pair indifferent among all four actions needs that ratio and that range
     assume: [indifferent]
     claim: c_fd == 2*beta*c_hd and in_range
   - id: sufficiency
@@ -155,7 +160,7 @@ claims:
 
   - id: slip-09-footnote
     where: Footnote 6
-    title: At π_fd = 0, the bound c_hd ≥ φ(ι_c + ι_f)/2 follows from π_w ≤ 1
+    title: At π_fd = 0, this bound follows from π_w ≤ 1
     with: { pi_fd: 0 }
     assume: [in_range, family_pi_w <= 1]
     witness: { phi: 1, iota_c: 1/5, iota_f: 1/2, c_hd: 1/5 }
@@ -163,14 +168,16 @@ claims:
     expect: refuted
     correction: footnote
     impact: none
-    effect: No. The bound is right.
+    effect: The bound itself is right.
+    shows: c_hd >= phi*s/2
   - id: footnote
     group: corrections
     where: Footnote 6
-    title: It follows from π_w ≥ 0
+    title: The bound on the price follows from the other condition on π_w
     with: { pi_fd: 0 }
     assume: [family_pi_w >= 0]
     claim: c_hd >= phi*s/2
+    shows: pi_w >= 0
 
   - id: no-waiting-on-c1
     where: Text on Fig. 2
@@ -190,5 +197,5 @@ claims:
 remarks:
   - where: Sec. III, first sentence
     text: >-
-      As transcribed, the parenthesis that should say what a dominated action is describes a dominant one.
-      This is wording, and no result rests on it.
+      The parenthesis that should say what a dominated action is describes a dominant one.
+      No result rests on it.

@@ -31,15 +31,16 @@ claims:
     correction: critical-point
     impact: scope
     effect: >-
-      Slightly. At D = 0 a line of maxima crosses R, so some optimal policies use every action.
-      The line meets the boundary, so the peak is still found there.
+      Where 1 − q = β(2 − s), a whole line of maxima crosses R, so some optimal policies use every action. The line
+      meets the boundary, so the peak is still found there.
   - id: critical-point
     group: corrections
     where: Sec. III-A
-    title: That holds when D ≠ 0, and the point is the saddle (−β/D, 1/D)
+    title: There is one critical point, a saddle outside R, under this condition
     with: { pi_hd: h, pi_fd: x }
     assume: [D != 0, is_critical]
     claim: pi_hd == -beta/D and pi_fd == 1/D and is_outside
+    shows: 1 - q != beta*(2 - s)
   - id: saddle
     group: corrections
     where: Sec. III-A
@@ -57,22 +58,22 @@ claims:
 
   - id: slip-11-r1-value
     where: Eq. (5), ∂R1
-    title: The maximum without full duplex is φ/(2 − ι_c − ι_f)
+    title: The maximum without full duplex
     with: &r1-maximiser { pi_fd: 0, pi_hd: "min(1/2, 1/(2*(2 - s)))" }
     witness: { phi: 1, beta: 7/10, iota_c: 7/10, iota_f: 9/10 }
     claim: throughput == phi/(2 - s)
     expect: refuted
     correction: r1-value
     impact: result
-    effect: >-
-      Yes, if Eq. (5) is evaluated as it reads: at Fig. 3's β it overstates the peak wherever ι_c + ι_f > 1.
-      The maximiser and Theorem 2 are right.
+    effect: At Fig. 3's β this overstates the peak wherever s > 1. The maximiser and Theorem 2 are right.
+    shows: T_1 == phi/(2 - s)
   - id: r1-value
     group: corrections
     where: Eq. (5), ∂R1
-    title: That holds for ι_c + ι_f ≤ 1; beyond, it is φ(ι_c + ι_f)
+    title: The maximum without full duplex has a second case, once π_hd reaches 1/2
     with: *r1-maximiser
     claim: (s <= 1 and throughput == phi/(2 - s)) or (s > 1 and throughput == phi*s)
+    shows: T_1 == if(s <= 1, phi/(2 - s), phi*s)
   - id: r1-value-overstates-the-peak
     group: corrections
     where: Eq. (5), ∂R1
@@ -91,22 +92,22 @@ claims:
 
   - id: slip-12-r2-value
     where: Eq. (5), ∂R2
-    title: The maximum without half duplex is βφ/(1 − ι_c·ι_f)
+    title: The maximum without half duplex
     with: &r2-maximiser { pi_hd: 0, pi_fd: "min(1, 1/(2*(1 - q)))" }
     witness: { phi: 1, beta: 7/10, iota_c: 4/5, iota_f: 9/10 }
     claim: throughput == beta*phi/(1 - q)
     expect: refuted
     correction: r2-value
     impact: result
-    effect: >-
-      Yes, if Eq. (5) is evaluated as it reads: it overstates this maximum wherever ι_c·ι_f > 1/2.
-      The maximiser and Theorem 2 are right.
+    effect: This overstates the maximum wherever q > 1/2. The maximiser and Theorem 2 are right.
+    shows: T_2 == beta*phi/(1 - q)
   - id: r2-value
     group: corrections
     where: Eq. (5), ∂R2
-    title: That holds for ι_c·ι_f ≤ 1/2; beyond, it is 4βφ·ι_c·ι_f
+    title: The maximum without half duplex has a second case, once π_fd reaches 1
     with: *r2-maximiser
     claim: (q <= 1/2 and throughput == beta*phi/(1 - q)) or (q > 1/2 and throughput == 4*beta*phi*q)
+    shows: T_2 == if(2*q <= 1, beta*phi/(1 - q), 4*beta*phi*q)
   - id: r2-maximiser
     where: Eq. (5), ∂R2
     title: No policy on ∂R2 beats the paper's maximiser
@@ -115,38 +116,42 @@ claims:
 
   - id: slip-13-r3-value
     where: Eq. (5), ∂R3
-    title: The numerator of the maximum without waiting is φ[ι_c·ι_f·β(ι_c + ι_f)]²
+    title: The maximum without waiting
     assume: [0 <= r3_pi_fd <= 1]
     witness: { phi: 1, beta: 7/10, iota_c: 3/5, iota_f: 7/10 }
     claim: r3_peak_throughput == phi*(q*beta*s)^2/((2*beta - 1)*(s - 2*q))
     expect: refuted
     correction: r3-value
     impact: result
-    effect: The value changes. A single minus sign is missing.
+    effect: One minus sign is missing, which changes the value.
+    shows: T_3 == phi*(q*beta*s)^2/((2*beta - 1)*(s - 2*q))
   - id: r3-value
     group: corrections
     where: Eq. (5), ∂R3
-    title: It is φ[ι_c·ι_f − β(ι_c + ι_f)]²
+    title: The numerator of the maximum without waiting holds a difference
     claim: r3_peak_throughput == phi*(q - beta*s)^2/((2*beta - 1)*(s - 2*q))
+    shows: T_3 == phi*(q - beta*s)^2/((2*beta - 1)*(s - 2*q))
 
   - id: slip-14-r3-maximiser
     where: Eq. (5), ∂R3
-    title: The formula for π_fd gives a probability
+    title: The maximiser without waiting is a probability
     witness: { beta: 7/10, iota_c: 4/5, iota_f: 9/10 }
     claim: 0 <= r3_pi_fd <= 1
     expect: refuted
     correction: r3-maximiser
     impact: result
-    effect: Yes, if Eq. (5) is evaluated as it reads. Without the clamp its value belongs to no policy.
+    effect: Where the stationary point lies outside [0, 1], its value belongs to no policy.
+    shows: 0 <= ((1 - beta)*s - q)/((2*beta - 1)*(2*q - s)) <= 1
   - id: r3-maximiser
     group: corrections
     where: Eq. (5), ∂R3
-    title: It is the stationary point, and must be clamped to [0, 1], the value with it
+    title: The maximiser without waiting must be clamped, and the value with it
     with: { pi_hd: (1 - pi_fd)/2 }
     claim: >-
       r3_pi_fd == r3_peak_pi_fd and (
       (r3_pi_fd <= 0 and throughput <= phi*s) or (r3_pi_fd >= 1 and throughput <= 4*beta*phi*q) or
       (0 < r3_pi_fd < 1 and throughput <= r3_peak_throughput))
+    shows: pi_fd == min(1, max(0, ((1 - beta)*s - q)/((2*beta - 1)*(2*q - s))))
 
   - id: boundary-code
     group: self-checks

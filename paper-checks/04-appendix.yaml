@@ -11,18 +11,22 @@ define:
 claims:
   - id: slip-15-closest-nodes
     where: Appendix
-    title: The closest nodes sending deliver 2φ·ι_c, and the farthest 2φ·ι_f
+    title: What the pairs deliver when the closest nodes, A1 and A2, both send
     witness: { phi: 1, iota_c: 1/5, iota_f: 1/2 }
     claim: profiles[2, 2] == 2*phi*iota_c and profiles[2, 3] == 2*phi*iota_f
     expect: refuted
     correction: closest-nodes
     impact: none
-    effect: No. Both cases are equally likely under a fair policy, so Eq. (4) is unchanged.
+    effect: >-
+      The cases of the closest and the farthest nodes are swapped. A fair policy makes them equally likely, so Eq.
+      (4) stands.
+    shows: tau_AA == 2*phi*iota_c
   - id: closest-nodes
     group: corrections
     where: Appendix
-    title: It is the other way round, since when A1 and A2 send each receiver hears the far node
+    title: When A1 and A2 send, each receiver hears the far interferer
     claim: profiles[2, 2] == 2*phi*iota_f and profiles[2, 3] == 2*phi*iota_c
+    shows: tau_AA == 2*phi*iota_f
 
   - { id: profile-w-w, where: Appendix, claim: "profiles[1, 1] == 0" }
   - { id: profile-w-a, where: Appendix, claim: "profiles[1, 2] == phi" }

@@ -239,12 +239,12 @@ claims:
     claim: code_wait_fd_pi_w > 1/2
     expect: refuted
     correction: severe-interference
-    impact: scope
-    effect: The description changes, and the regime does not. Pairs send in full duplex more often than they wait.
+    impact: wording
+    effect: Under severe interference the best policy does wait often, but always less than half of the time.
   - id: severe-interference
     group: corrections
     where: Text on Fig. 3
-    title: There a pair waits less than half of the time
+    title: Under severe interference a pair waits less than half of the time
     assume: [code_wait_fd_applies]
     claim: code_wait_fd_pi_w == 1 - 1/(2*(1 - q)) and code_wait_fd_pi_w < 1/2
 
@@ -257,12 +257,14 @@ claims:
     claim: code_wait_fd_applies
     expect: refuted
     correction: light-interference
-    impact: scope
-    effect: The description changes. Pairs never wait there.
+    impact: wording
+    effect: >-
+      Under light interference the best policy lies on the edge without half duplex, as the text says, and at its
+      end, where pairs never wait.
   - id: light-interference
     group: corrections
     where: Text on Fig. 3
-    title: There the best policy is always full duplex
+    title: Under light interference the best policy is always full duplex
     with: { beta: 7/10 }
     assume: [iota_c >= 7/9]
     claim: code_fd_applies and code_fd_pi_fd == 1

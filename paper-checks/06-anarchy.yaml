@@ -56,12 +56,14 @@ claims:
     claim: lifted_worst <= worst
     expect: refuted
     correction: higher-beta
-    impact: none
-    effect: No. Where the curves differ, the price of anarchy is still higher at β = 0.9.
+    impact: wording
+    effect: >-
+      Under severe interference a higher β does lift the worst equilibrium, but by less than the peak. So the price
+      of anarchy does not improve, as the text says.
   - id: higher-beta
     group: corrections
     where: Text on Fig. 4
-    title: It does lift it, but by less than the peak
+    title: Under severe interference a higher β lifts the worst equilibrium, but by less than the peak
     with: *severe
     assume: [pi_fd > 0]
     claim: 0 < lifted_worst - worst < lifted_peak - code_wait_fd_throughput

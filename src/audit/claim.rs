@@ -12,6 +12,7 @@ pub struct ClaimSet {
     pub(super) names: VariableNames,
     /// A lemma comes before the claims that use it.
     pub(super) claims: Vec<Entry>,
+    pub outline: Vec<OutlineRow>,
     pub remarks: Vec<Remark>,
     /// Facts that the claims take from outside algebra.
     pub outside_lemmas: Vec<Remark>,
@@ -26,6 +27,24 @@ pub struct Remark {
     #[serde(rename = "where")]
     pub place: String,
     pub text: String,
+}
+
+/// A part of the paper, with the claims that decide it.
+#[derive(Debug, Clone)]
+pub struct OutlineRow {
+    pub place: String,
+    pub text: String,
+    /// Ids. One that ends in `*` stands for all that start so.
+    pub claims: Vec<String>,
+}
+
+impl OutlineRow {
+    pub fn covers(&self, id: &str) -> bool {
+        self.claims.iter().any(|own| match own.strip_suffix('*') {
+            Some(start) => id.starts_with(start),
+            None => id == own,
+        })
+    }
 }
 
 #[derive(Debug)]

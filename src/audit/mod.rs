@@ -18,9 +18,9 @@ mod tests;
 mod verdict;
 mod wording;
 
-pub use claim::{ClaimSet, Remark};
+pub use claim::{ClaimSet, OutlineRow, Remark};
 pub use explain::WrittenCertificate;
 pub use export::{Export, Script};
 pub use read::declarations::Declarations;
 pub use verdict::{Decision, Tally, Verdict};
-pub use wording::Wording;
+pub use wording::{Impact, Wording};

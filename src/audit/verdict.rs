@@ -109,7 +109,7 @@ pub struct Decision {
     pub counterexample: Option<NamedPoint>,
     /// The part of the counterexample that the claim depends on.
     #[serde(skip)]
-    pub(super) telling_point: Option<NamedPoint>,
+    pub telling_point: Option<NamedPoint>,
     /// The command that evaluates the claim at its counterexample.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub replay: Option<String>,
@@ -169,27 +169,41 @@ impl Decision {
 
 /// How many claims have each verdict.
 #[derive(Debug, Clone, serde::Serialize)]
-pub struct Tally(IndexMap<&'static str, usize>);
+pub struct Tally {
+    #[serde(flatten)]
+    counts: IndexMap<&'static str, usize>,
+    /// How many of the refuted ones are only about wording.
+    #[serde(skip)]
+    notes: usize,
+}
 
 impl Tally {
-    pub fn of(verdicts: impl Iterator<Item = Verdict> + Clone) -> Self {
+    pub fn of(verdicts: impl Iterator<Item = Verdict> + Clone, notes: usize) -> Self {
         let count = |wanted: Verdict| {
             verdicts
                 .clone()
                 .filter(|&verdict| verdict == wanted)
                 .count()
         };
-        Self(
-            Verdict::ALL
+        Self {
+            counts: Verdict::ALL
                 .map(|verdict| (verdict.name(), count(verdict)))
                 .into(),
-        )
+            notes,
+        }
     }
 }
 
 impl fmt::Display for Tally {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let mut counts = self.0.iter().map(|(name, count)| format!("{count} {name}"));
-        formatter.write_str(&counts.join(", "))
+        let mut counts = self
+            .counts
+            .iter()
+            .map(|(name, count)| format!("{count} {name}"));
+        formatter.write_str(&counts.join(", "))?;
+        match self.notes {
+            0 => Ok(()),
+            notes => write!(formatter, "; {notes} of the refuted only in wording"),
+        }
     }
 }

@@ -8,8 +8,8 @@ use super::Verdict;
 use crate::audit::read::declarations::{Declarations, mentions_leak};
 use crate::error::Result;
 use crate::input::{Fields, Node, Setting};
-use crate::language::{Text, words};
-use crate::paper::Paper;
+use crate::language::{Text, as_latex, words};
+use crate::paper::{Paper, is_built_in};
 
 /// How much a finding matters, from the most.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
@@ -19,7 +19,10 @@ pub enum Impact {
     Result,
     /// A result holds in fewer cases, or is described wrongly.
     Scope,
+    /// A misprint, on which no result rests.
     None,
+    /// False as it is formalised here, and true on its authors' natural reading.
+    Wording,
 }
 
 /// Each part is on one line.
@@ -37,6 +40,12 @@ pub struct Wording {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
     pub claim: String,
+    /// The claim in the paper's own symbols, as the reports typeset it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shows: Option<String>,
+    /// Whether it is one of those that `fdnash init` writes, in its own file.
+    #[serde(skip)]
+    pub is_built_in: bool,
     pub assume: Vec<String>,
     /// As `name = expression`.
     pub with: Vec<String>,
@@ -68,6 +77,14 @@ fn one_line(expression: &Setting) -> String {
     Text::new(&expression.text, None).whole().line()
 }
 
+fn shown_formula(node: &Node) -> Result<String> {
+    let formula = node.expression()?;
+    match as_latex(&formula.text, &str::to_owned) {
+        Some(_) => Ok(one_line(&formula)),
+        None => Err(formula.out_of_range("a formula")),
+    }
+}
+
 impl Wording {
     pub(super) fn mentions_leak(&self) -> bool {
         let sides = self.with.iter().flat_map(|given| given.splitn(2, " = "));
@@ -97,8 +114,11 @@ impl Wording {
             ("result", Impact::Result),
             ("scope", Impact::Scope),
             ("none", Impact::None),
+            ("wording", Impact::Wording),
         ];
         Ok(Self {
+            is_built_in: is_built_in(&fields.place().source.name, &id.text),
+            shows: fields.get("shows").map(shown_formula).transpose()?,
             id: id.prose()?,
             section: file.title.clone(),
             group: fields.read("group", Setting::prose)?.or(file.group.clone()),

@@ -42,3 +42,16 @@ pub fn standard_lemmas(name: &str, has_two_points: bool) -> &'static [&'static s
         _ => &[],
     }
 }
+
+/// Whether this is a built-in file, under its present or its former name, and has this claim.
+pub fn is_built_in(path: &str, id: &str) -> bool {
+    let file = path.rsplit('/').next();
+    let mut texts = PAPER_CLAIMS
+        .into_iter()
+        .filter(|(name, _)| file == Some(name) || file == former_name(name));
+    texts.any(|(_, text)| {
+        let after_keys = text.split("id: ").skip(1);
+        let mut ids = after_keys.filter_map(|rest| rest.split([',', '\r', '\n']).next());
+        ids.any(|own| own == id)
+    })
+}

@@ -41,7 +41,7 @@ pub fn best() -> &'static [Term; 6] {
 }
 
 /// The values of the first rule whose tests pass.
-fn by_rules(rules: &[model::RegimeRule]) -> [Term; 6] {
+pub fn by_rules(rules: &[model::RegimeRule]) -> [Term; 6] {
     let links = links();
     let optima =
         BTreeMap::from(Regime::ALL.map(|regime| (regime, Optimum::in_regime(regime, &links))));

@@ -53,7 +53,7 @@ pub fn run(
             .for_each(|folder| store::remove_abandoned(&project.root.join(folder)));
     }
 
-    let mut session = Session::new(claims.as_ref());
+    let mut session = Session::new(claims.as_ref(), &project.stages);
     let mut report = RunReport::default();
     let mut staged = Vec::new();
     for stage in &stages {

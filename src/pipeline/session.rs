@@ -4,12 +4,13 @@ use super::stage::{Stage, Work};
 use crate::audit::ClaimSet;
 use crate::error::Result;
 use crate::output::Observer;
-use crate::output::content::Content;
+use crate::output::content::{Content, DERIVATION, REPORT};
 use crate::pipeline::manifest::StageRecord;
-use crate::report::{AuditView, FileRecord, Report, Section};
+use crate::report::{AuditView, FileRecord, Neighbours, Report, Section};
 
 pub struct Session<'a> {
     claims: Option<&'a ClaimSet>,
+    neighbours: Neighbours,
     page: Report,
     pub records: Vec<StageRecord>,
     /// The claims whose verdict is not the expected one.
@@ -17,8 +18,19 @@ pub struct Session<'a> {
 }
 
 impl<'a> Session<'a> {
-    pub fn new(claims: Option<&'a ClaimSet>) -> Self {
+    /// `stages` are all those of the config, also those that will not run.
+    pub fn new(claims: Option<&'a ClaimSet>, stages: &[Stage]) -> Self {
+        let writes = |path| {
+            stages
+                .iter()
+                .flat_map(|stage| &stage.paths)
+                .any(|own| own == path)
+        };
         Self {
+            neighbours: Neighbours {
+                has_report: writes(REPORT),
+                has_derivation: writes(DERIVATION),
+            },
             claims,
             page: Report::default(),
             records: Vec::new(),
@@ -51,7 +63,9 @@ impl<'a> Session<'a> {
                     .expect("claims are read for a stage that needs them");
                 let audit = AuditView::new(claims, claims.decide_own(&|id| observer.deciding(id))?);
                 self.surprises = audit.surprises();
-                vec![Content::Text(self.page.audit.insert(audit).markdown()?)]
+                vec![Content::Text(
+                    self.page.audit.insert(audit).markdown(self.neighbours)?,
+                )]
             }
             Work::Report(title) => vec![Content::Text(self.page.html(title)?)],
         };

@@ -6,8 +6,9 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 use serde::Serialize;
 
+use super::letter::Letter;
 use super::template::render;
-use crate::audit::{ClaimSet, Decision, Remark, Tally, Wording};
+use crate::audit::{ClaimSet, Decision, Impact, OutlineRow, Remark, Tally, Verdict, Wording};
 use crate::error::Result;
 
 #[derive(Debug, Serialize)]
@@ -18,6 +19,8 @@ pub struct AuditView {
     pub groups: IndexMap<String, Tally>,
     #[serde(skip)]
     summaries: Vec<String>,
+    #[serde(skip)]
+    outline: Vec<OutlineRow>,
     remarks: Vec<Remark>,
     outside_lemmas: Vec<Remark>,
 }
@@ -36,6 +39,22 @@ impl ClaimView {
     }
 }
 
+/// The other pages that a study writes, to which the audit may link.
+#[derive(Debug, Clone, Copy, Default, Serialize)]
+pub struct Neighbours {
+    pub has_report: bool,
+    pub has_derivation: bool,
+}
+
+fn tally<'a>(claims: impl Iterator<Item = &'a ClaimView> + Clone) -> Tally {
+    let is_note = |claim: &&ClaimView| {
+        claim.decision.verdict() == Verdict::Refuted
+            && claim.wording.impact == Some(Impact::Wording)
+    };
+    let notes = claims.clone().filter(is_note).count();
+    Tally::of(claims.map(|claim| claim.decision.verdict()), notes)
+}
+
 /// What the templates show. They would sort a map's keys, so points and counts come as text.
 #[derive(Serialize)]
 pub(super) struct AuditContext<'a> {
@@ -44,9 +63,8 @@ pub(super) struct AuditContext<'a> {
     /// The files' own words for their outcome, if every verdict is the one that they expect.
     summaries: &'a [String],
     claims: Vec<ShownClaim<'a>>,
-    /// Each claim that names a correction, with that correction. Those that matter most come first.
-    findings: Vec<[ShownClaim<'a>; 2]>,
-    abbreviations: Vec<&'a String>,
+    letter: Letter<'a>,
+    beside: Neighbours,
     remarks: &'a [Remark],
     outside_lemmas: &'a [Remark],
 }
@@ -59,11 +77,11 @@ struct ShownClaim<'a> {
     number: usize,
     point: Option<String>,
     is_as_expected: bool,
+    is_built_in: bool,
 }
 
 impl AuditView {
     pub fn new(set: &ClaimSet, decisions: BTreeMap<usize, Decision>) -> Self {
-        let summary = Tally::of(decisions.values().map(|decision| decision.verdict()));
         let view = |(index, decision): (usize, Decision)| ClaimView {
             wording: set.wording(index).clone(),
             decision,
@@ -76,10 +94,9 @@ impl AuditView {
                 .clone()
                 .unwrap_or_else(|| "other claims".to_owned())
         };
-        let tally = |group: String| {
-            let members = claims.iter().filter(|claim| group_of(claim) == group);
-            let tally = Tally::of(members.map(|claim| claim.decision.verdict()));
-            (group, tally)
+        let of_group = |group: String| {
+            let counted = tally(claims.iter().filter(|claim| group_of(claim) == group));
+            (group, counted)
         };
         let has_groups = claims.iter().any(|claim| claim.wording.group.is_some());
         Self {
@@ -88,11 +105,12 @@ impl AuditView {
                 .filter(|_| has_groups)
                 .map(group_of)
                 .unique()
-                .map(tally)
+                .map(of_group)
                 .collect(),
             summaries: set.summaries.clone(),
+            summary: tally(claims.iter()),
             claims,
-            summary,
+            outline: set.outline.clone(),
             remarks: set.remarks.clone(),
             outside_lemmas: set.outside_lemmas.clone(),
         }
@@ -115,7 +133,7 @@ impl AuditView {
             .collect()
     }
 
-    pub(super) fn context(&self) -> AuditContext<'_> {
+    pub(super) fn context(&self, beside: Neighbours) -> AuditContext<'_> {
         let shown = |index: usize| {
             let claim = &self.claims[index];
             ShownClaim {
@@ -123,19 +141,8 @@ impl AuditView {
                 number: index + 1,
                 point: claim.decision.point_text(),
                 is_as_expected: claim.is_as_expected(),
+                is_built_in: claim.wording.is_built_in,
             }
-        };
-        let finding = |(index, claim): (usize, &ClaimView)| {
-            let correction = claim.wording.correction.as_ref()?;
-            Some(
-                [
-                    index,
-                    self.claims
-                        .iter()
-                        .position(|other| other.wording.id == *correction)?,
-                ]
-                .map(shown),
-            )
         };
         AuditContext {
             summary: self.summary.to_string(),
@@ -150,25 +157,14 @@ impl AuditView {
             } else {
                 &[]
             },
-            findings: self
-                .claims
-                .iter()
-                .enumerate()
-                .sorted_by_key(|(_, claim)| (claim.wording.impact.is_none(), claim.wording.impact))
-                .filter_map(finding)
-                .collect(),
-            abbreviations: self
-                .claims
-                .iter()
-                .flat_map(|claim| &claim.wording.define)
-                .unique()
-                .collect(),
+            letter: Letter::new(&self.claims, &self.outline),
+            beside,
             remarks: &self.remarks,
             outside_lemmas: &self.outside_lemmas,
         }
     }
 
-    pub fn markdown(&self) -> Result<String> {
-        render("audit.md", &self.context())
+    pub fn markdown(&self, beside: Neighbours) -> Result<String> {
+        render("audit.md", &self.context(beside))
     }
 }

@@ -1,12 +1,12 @@
 //! The derived expressions, grouped by their place in the paper.
 
 use itertools::Itertools;
-use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::mathematics::mathml;
 use super::template::render;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::output::table::Parameters;
 use crate::paper::derive::{self, Derived};
 
@@ -36,16 +36,7 @@ struct DerivedView {
 
 /// `values` has one for each derived expression, or is empty.
 pub fn derivation(values: &[Option<String>], point: &Parameters) -> Result<DerivationView> {
-    let failed = |cause: String| Error::new(format!("cannot set a formula in MathML: {cause}"));
-    let converter = LatexToMathML::new(MathCoreConfig::default())
-        .map_err(|cause| failed(format!("{cause:?}")))?;
-    let convert = |latex: &str| {
-        let converted = converter
-            .convert_with_local_state(&format!(r"\displaystyle {latex}"), MathDisplay::Inline);
-        Ok(converted
-            .map_err(|cause| failed(format!("{latex}: {cause}")))?
-            .mathml)
-    };
+    let convert = |latex: &str| mathml(&format!(r"\displaystyle {latex}"));
     let step = |(index, derived): (usize, &&'static Derived)| {
         let latex = derived.latex();
         let mathml = breakable(&latex)

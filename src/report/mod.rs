@@ -2,9 +2,11 @@
 
 mod audit;
 mod derivation;
+mod letter;
+mod mathematics;
 mod page;
 mod template;
 
-pub use audit::{AuditView, ClaimView};
+pub use audit::{AuditView, ClaimView, Neighbours};
 pub use derivation::{DerivationView, derivation};
 pub use page::{FigureView, FileRecord, Report, Section};

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::AuditView;
-use super::audit::AuditContext;
+use super::audit::{AuditContext, Neighbours};
 use super::derivation::DerivationView;
 use super::template::render;
 use crate::error::Result;
@@ -63,7 +63,10 @@ struct PageContext<'a> {
 
 impl Report {
     pub fn html(&self, title: &str) -> Result<String> {
-        let audit = self.audit.as_ref().map(AuditView::context);
+        let audit = self
+            .audit
+            .as_ref()
+            .map(|own| own.context(Neighbours::default()));
         render(
             "report.html",
             &PageContext {

@@ -4,6 +4,7 @@ use minijinja::syntax::SyntaxConfig;
 use minijinja::value::Serde;
 use minijinja::{Environment, UndefinedBehavior, Value, escape_formatter};
 
+use super::mathematics::{in_markdown, mathml};
 use crate::error::{Error, Result};
 
 const TEMPLATES: [(&str, &str); 5] = [
@@ -33,7 +34,8 @@ fn environment(name: &str) -> std::result::Result<Environment<'static>, minijinj
         // The checkout that built this program may have had other line ends.
         environment.add_template_owned(name, source.replace("\r\n", "\n"))?;
     }
-    let escape = if name.ends_with(".md") {
+    let is_markdown = name.ends_with(".md");
+    let escape = if is_markdown {
         markdown_text
     } else {
         html_text
@@ -45,6 +47,15 @@ fn environment(name: &str) -> std::result::Result<Environment<'static>, minijinj
     // An expression that parsed has no backtick and is on one line.
     environment.add_filter("code", |expression: &str| {
         Value::from_safe_string(format!("`{expression}`"))
+    });
+    environment.add_filter("math", move |latex: &str| {
+        let set = if is_markdown {
+            Ok(in_markdown(latex))
+        } else {
+            mathml(latex)
+        };
+        // A user's formula that MathML cannot take is still worth showing.
+        set.map_or_else(|_| Value::from(latex), Value::from_safe_string)
     });
     Ok(environment)
 }

@@ -135,12 +135,19 @@ fn the_readme_repeats_the_audits_own_counts() {
     let groups = Vec::from_iter(
         audit
             .lines()
-            .filter(|line| line.starts_with("- **") && line.ends_with(" undecided")),
+            .filter(|line| line.starts_with("- **") && line.contains(" undecided")),
     );
     assert_eq!(groups.len(), 4);
     for line in groups {
         let (group, counts) = line.trim_start_matches("- **").split_once(":** ").unwrap();
-        let numbers = Vec::from_iter(counts.split(' ').step_by(2).take(3));
+        let numbers = Vec::from_iter(
+            counts
+                .split(' ')
+                .filter_map(|word| word.parse::<u32>().ok()),
+        );
+        let notes = numbers.get(4).copied().unwrap_or(0);
+        let numbers =
+            [numbers[0], numbers[1] - notes, notes, numbers[2]].map(|own| own.to_string());
         let row = readme
             .lines()
             .find(|row| row.starts_with(&format!("| {group}")))

@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::support::{FIG2_FIGURE, FULL_RUN, Folder, Ran};
+use crate::support::{FIG2_FIGURE, FULL_RUN, Folder, Ran, repository};
 
 const REPORT: &str = "paper-checks/report.html";
 const HOSTILE: &str = "<b>&\" *x* [y](z) _{a}";
@@ -50,6 +50,52 @@ fn a_users_title_stays_text_in_every_output() {
     );
     let manifest: Value = serde_json::from_str(&folder.read("data/manifest.json")).unwrap();
     assert_eq!(manifest["stages"][0]["parameters"]["title"], HOSTILE);
+}
+
+#[test]
+fn the_letter_is_short_in_the_papers_language_and_follows_its_claims() {
+    let letter = FULL_RUN.read("paper-checks/audit.md");
+    assert!(letter.lines().count() <= 200);
+    for name in ["code_", "profiles[", "pi_fd", "slip-"] {
+        assert!(!letter.contains(name), "{name}");
+    }
+    let verdict = |letter: &str, place: &str| {
+        let row = letter
+            .lines()
+            .find(|line| line.starts_with(&format!("| {place} |")));
+        row.unwrap().split(" | ").nth(2).unwrap().to_owned()
+    };
+    assert_eq!(verdict(&letter, "Eq. (3)"), "holds");
+    assert_eq!(verdict(&letter, "Eq. (2)"), "holds; see note");
+    assert_eq!(verdict(&letter, "Eq. (5)"), "**wrong** (1)");
+
+    // A study with a claim of its own, no report, and one of the paper's claims made false.
+    let folder = Folder::new();
+    folder.write(
+        "pipeline.yaml",
+        "version: 1\nstages: { audit: { kind: audit } }\n",
+    );
+    for file in ["01-model.yaml", "02-equilibria.yaml"] {
+        let name = format!("paper-checks/{file}");
+        folder.write(&name, std::fs::read(repository(&name)).unwrap());
+    }
+    folder.write(
+        "paper-checks/own.yaml",
+        "claims: [{ id: mine, claim: phi <= 1 }]",
+    );
+    folder.edit(
+        "paper-checks/02-equilibria.yaml",
+        "pi_fd] == b",
+        "pi_fd] == 2*b",
+    );
+    folder.run("run").expect(1);
+    let study = folder.read("paper-checks/audit.md");
+    assert!(
+        study.starts_with("# Your claims\n\n- **mine** is **proved**"),
+        "{study}"
+    );
+    assert!(!study.contains("]("));
+    assert_eq!(verdict(&study, "Eq. (3)"), "wrong");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::declarations::Declarations;
 use super::problem::Problem;
-use crate::audit::claim::{ClaimSet, Entry, Remark, Subject};
+use crate::audit::claim::{ClaimSet, Entry, OutlineRow, Remark, Subject};
 use crate::audit::simulation::Simulation;
 use crate::audit::wording::{FileWording, Wording};
 
@@ -22,7 +22,7 @@ const UNKNOWN_NAME: &str =
 const FORMAT_VERSION: usize = 1;
 const MAX_CLAIMS: usize = 5000;
 const MAX_VARIABLES: usize = 200;
-const FILE_KEYS: [&str; 9] = [
+const FILE_KEYS: [&str; 10] = [
     "version",
     "title",
     "group",
@@ -30,10 +30,11 @@ const FILE_KEYS: [&str; 9] = [
     "variables",
     "define",
     "claims",
+    "outline",
     "remarks",
     "outside_lemmas",
 ];
-const CLAIM_KEYS: [&str; 14] = [
+const CLAIM_KEYS: [&str; 15] = [
     "id",
     "group",
     "impact",
@@ -48,6 +49,7 @@ const CLAIM_KEYS: [&str; 14] = [
     "simulate",
     "correction",
     "effect",
+    "shows",
 ];
 
 impl ClaimSet {
@@ -152,6 +154,9 @@ impl ClaimReader {
                 if !used.contains(name) && paper.symbol(name).is_none() {
                     self.set.notes.push(paper.unused_note(name));
                 }
+            }
+            for row in fields.items("outline") {
+                self.set.outline.push(outline_row(row)?);
             }
             self.set.remarks.extend(remarks(&fields, "remarks")?);
             self.set
@@ -294,4 +299,19 @@ fn remarks(fields: &Fields, key: &str) -> Result<Vec<Remark>> {
         })
     };
     fields.items(key).iter().map(remark).collect()
+}
+
+fn outline_row(node: &Node) -> Result<OutlineRow> {
+    let fields = node.fields(&["where", "text", "claims"])?;
+    let prose = |key| fields.require(key)?.setting()?.prose();
+    fields.require("claims")?;
+    Ok(OutlineRow {
+        place: prose("where")?,
+        text: prose("text")?,
+        claims: fields
+            .settings("claims")?
+            .iter()
+            .map(Setting::prose)
+            .try_collect()?,
+    })
 }

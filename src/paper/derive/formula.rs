@@ -22,6 +22,8 @@ const SYMBOLS: [(&str, &str); 5] = [
     ("poa", r"\mathrm{PoA}"),
 ];
 
+const SHORTHANDS: &str = r"\\ & (s = \iota_c + \iota_f,\; q = \iota_c \iota_f)";
+
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
                      pi rho sigma tau upsilon phi chi psi omega";
 
@@ -104,6 +106,13 @@ impl WorkedFormula {
         }
     }
 
+    /// One of the optimum's values, for a page that has said what s and q are.
+    pub fn cases_in_latex(term: &Term) -> String {
+        let empty = Self::read(&Text::new("0", None), |_, _| false).expect("0 is a formula");
+        let cases = empty.cases(term, Style::Latex, "");
+        cases.expect("the optimum's cases are fractions in s and q")
+    }
+
     fn latex(&self) -> String {
         match named(self.text.as_str().trim()) {
             Some(derived) => self.printer(Style::Latex).expression(&derived.expression),
@@ -146,7 +155,7 @@ impl WorkedFormula {
         let is_one_name = is_name(self.text.as_str().trim());
         match (term.operation(), term.operands()) {
             _ if !is_one_name => None,
-            (Operation::Choice, _) => self.cases(term, &printer, style),
+            (Operation::Choice, _) => self.cases(term, style, SHORTHANDS),
             (Operation::Min, [a, b]) => {
                 let parts = [fraction(a)?, fraction(b)?].map(|own| printer.fraction(&own));
                 Some(match style {
@@ -170,7 +179,8 @@ impl WorkedFormula {
 
     /// A chain of choices, of which the first that holds applies. LaTeX gets it in s and q, which
     /// makes it fit a column.
-    fn cases(&self, term: &Term, printer: &EquationPrinter, style: Style) -> Option<String> {
+    fn cases(&self, term: &Term, style: Style, last_row: &str) -> Option<String> {
+        let printer = self.printer(style);
         let short = |term: &Term| match style {
             Style::Text => fraction(term),
             Style::Latex => self.in_shorthands(&fraction(term)?),
@@ -205,7 +215,7 @@ impl WorkedFormula {
             format!(r"{value} & \text{{{word} }} {tests} \\")
         });
         Some(format!(
-            r"\begin{{cases}} {} {last} & \text{{otherwise,}} \\ & s = \iota_c + \iota_f,\; q = \iota_c \iota_f \end{{cases}}",
+            r"\begin{{cases}} {} {last} & \text{{otherwise}} {last_row} \end{{cases}}",
             rows.format(" ")
         ))
     }

@@ -12,7 +12,7 @@ mod render;
 use std::sync::LazyLock;
 
 pub use self::domain::positive_factors;
-pub use self::formula::WorkedFormula;
+pub use self::formula::{WorkedFormula, symbol_in_latex};
 use crate::algebra::{Matrix, Point, RationalFunction};
 use crate::language::{Condition, Part, Term, Value};
 use crate::model::{Links, Symbol};

@@ -1,0 +1,263 @@
+//! The audit as a referee would put it: a verdict on each part of the paper, the right formulas,
+//! and then the findings. Every verdict and every value here comes from a claim.
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::ClaimView;
+use crate::audit::{Impact, OutlineRow, Verdict};
+use crate::language::{Term, as_latex, number_in_latex};
+use crate::model::{Edge, Symbol};
+use crate::paper::derive::{WorkedFormula, symbol_in_latex};
+use crate::paper::{best, by_rules};
+
+#[derive(Serialize)]
+pub(super) struct Letter<'a> {
+    rows: Vec<Row<'a>>,
+    /// The corrected Eq. (5), and the optimum. They are left out unless their claims are proved.
+    edges: Vec<Display>,
+    optimum: Vec<Display>,
+    /// Those that matter most come first.
+    findings: Vec<Finding<'a>>,
+    /// The findings that are only about wording.
+    notes: Vec<Finding<'a>>,
+}
+
+#[derive(Serialize)]
+struct Row<'a> {
+    place: &'a str,
+    text: &'a str,
+    verdict: &'static str,
+    impact: Option<Impact>,
+    /// In LaTeX, where the paper's differ.
+    formulas: Vec<String>,
+    /// The numbers of its findings.
+    findings: Vec<usize>,
+    claims: Vec<Link<'a>>,
+}
+
+#[derive(Serialize)]
+struct Link<'a> {
+    id: &'a str,
+    /// The claim's place in the report, from 1.
+    number: usize,
+}
+
+#[derive(Serialize)]
+struct Display {
+    title: &'static str,
+    formulas: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Finding<'a> {
+    place: &'a str,
+    impact: Option<Impact>,
+    effect: Option<&'a str>,
+    says: Side<'a>,
+    holds: Side<'a>,
+    /// Each coordinate of the counterexample, in LaTeX.
+    point: Vec<String>,
+    /// The two sides of what the paper says, there.
+    values: Option<[String; 2]>,
+}
+
+#[derive(Serialize)]
+struct Side<'a> {
+    link: Link<'a>,
+    title: &'a str,
+    formula: Option<String>,
+    /// `None` if it is the expected one.
+    surprise: Option<Verdict>,
+}
+
+fn latex(formula: &str) -> Option<String> {
+    as_latex(formula, &symbol_in_latex)
+}
+
+fn side(index: usize, claim: &ClaimView) -> Side<'_> {
+    let wording = &claim.wording;
+    Side {
+        link: Link {
+            id: &wording.id,
+            number: index + 1,
+        },
+        title: wording.title.as_deref().unwrap_or(&wording.id),
+        formula: wording.shows.as_deref().and_then(latex),
+        surprise: (!claim.is_as_expected()).then(|| claim.decision.verdict()),
+    }
+}
+
+impl<'a> Finding<'a> {
+    fn of(index: usize, claims: &'a [ClaimView]) -> Option<Self> {
+        let ClaimView { wording, decision } = &claims[index];
+        let correction = wording.correction.as_ref()?;
+        let (corrected, correction) = claims
+            .iter()
+            .find_position(|own| own.wording.id == *correction)?;
+        let values = match &decision.sides[..] {
+            // With more, the claim is a list of alternatives, and no one pair of values tells.
+            [first] | [first, _] => {
+                Some([&first.left, &first.right].map(|own| number_in_latex(own)))
+            }
+            _ => None,
+        };
+        Some(Self {
+            place: wording.place.as_deref().unwrap_or(&wording.id),
+            impact: wording.impact,
+            effect: wording.effect.as_deref(),
+            says: side(index, &claims[index]),
+            holds: side(corrected, correction),
+            point: point(&claims[index]),
+            values,
+        })
+    }
+}
+
+/// Without the variables that only stand in for one of the model's.
+fn point(claim: &ClaimView) -> Vec<String> {
+    let stands_in = |name: &str| {
+        let ending = format!(" = {name}");
+        Symbol::named(name).is_none() && claim.wording.with.iter().any(|own| own.ends_with(&ending))
+    };
+    let coordinates = claim.decision.telling_point.iter().flatten();
+    let shown = coordinates.filter(|(name, _)| !stands_in(name));
+    let is_plain = |value: &str| {
+        value
+            .chars()
+            .all(|c| c.is_ascii_digit() || "/-.".contains(c))
+    };
+    let equation = |(name, value): (&String, &String)| {
+        let value = if is_plain(value) {
+            value.clone()
+        } else {
+            latex(value)?
+        };
+        Some(format!("{} = {value}", symbol_in_latex(name)))
+    };
+    shown.filter_map(equation).collect()
+}
+
+impl<'a> Letter<'a> {
+    /// The user's own claims are no part of it.
+    pub fn new(claims: &'a [ClaimView], outline: &'a [OutlineRow]) -> Self {
+        let of_paper = (0..claims.len()).filter(|&index| claims[index].wording.is_built_in);
+        let all = of_paper.filter_map(|index| Finding::of(index, claims));
+        let ranked = all.sorted_by_key(|own| (own.impact.is_none(), own.impact));
+        let (notes, findings): (Vec<_>, Vec<_>) =
+            ranked.partition(|own| own.impact == Some(Impact::Wording));
+        let is_proved = |id: &str| {
+            let mut own = claims
+                .iter()
+                .filter(|own| own.wording.is_built_in && own.wording.id == id);
+            own.any(|own| own.decision.verdict() == Verdict::Proved)
+        };
+        Self {
+            rows: outline
+                .iter()
+                .filter_map(|row| Row::of(row, claims, &findings))
+                .collect(),
+            edges: if is_proved("boundary-code") {
+                edges()
+            } else {
+                Vec::new()
+            },
+            optimum: if is_proved("best-throughput") {
+                optimum()
+            } else {
+                Vec::new()
+            },
+            findings,
+            notes,
+        }
+    }
+}
+
+impl<'a> Row<'a> {
+    /// `None` if none of its claims is there.
+    fn of(row: &'a OutlineRow, claims: &'a [ClaimView], findings: &[Finding]) -> Option<Self> {
+        let own = Vec::from_iter(
+            claims
+                .iter()
+                .enumerate()
+                .filter(|(_, own)| row.covers(&own.wording.id)),
+        );
+        let with = |verdict| {
+            own.iter()
+                .map(|(_, own)| own)
+                .filter(move |own| own.decision.verdict() == verdict)
+        };
+        let impact = with(Verdict::Refuted)
+            .map(|own| own.wording.impact.unwrap_or(Impact::Result))
+            .min();
+        let verdict = match impact {
+            _ if own.is_empty() => return None,
+            Some(Impact::Result) => "wrong",
+            Some(Impact::Scope) => "holds in part",
+            Some(Impact::None) => "misprint",
+            _ if with(Verdict::Undecided).next().is_some() => "undecided",
+            _ if with(Verdict::Checked).next().is_some() => "only checked",
+            Some(Impact::Wording) => "holds; see note",
+            None => "holds",
+        };
+        let numbered = findings.iter().zip(1..);
+        let own_findings =
+            Vec::from_iter(numbered.filter(|(finding, _)| row.covers(finding.says.link.id)));
+        let right = own_findings.iter().map(|(finding, _)| &finding.holds);
+        Some(Self {
+            place: &row.place,
+            text: &row.text,
+            verdict,
+            impact,
+            formulas: right
+                .filter(|own| own.surprise.is_none())
+                .filter_map(|own| own.formula.clone())
+                .collect(),
+            findings: own_findings.iter().map(|(_, number)| *number).collect(),
+            claims: own
+                .iter()
+                .map(|&(index, claim)| side(index, claim).link)
+                .collect(),
+        })
+    }
+}
+
+fn equation(left: &str, term: &Term) -> String {
+    format!("{left} = {}", WorkedFormula::cases_in_latex(term))
+}
+
+/// From the rules that `solve` runs.
+fn edges() -> Vec<Display> {
+    let display = |(edge, title): (Edge, &'static str)| {
+        let [_, half, full, throughput, ..] = by_rules(edge.rules());
+        let policy = match edge {
+            Edge::R1 => equation(Symbol::PiHd.latex(), &half),
+            _ => equation(Symbol::PiFd.latex(), &full),
+        };
+        Display {
+            title,
+            formulas: vec![equation(r"\max T", &throughput), policy],
+        }
+    };
+    let titles = [
+        "On ∂R1, without full duplex",
+        "On ∂R2, without half duplex",
+        "On ∂R3, without waiting",
+    ];
+    Edge::ALL.into_iter().zip(titles).map(display).collect()
+}
+
+fn optimum() -> Vec<Display> {
+    let [_, half, full, throughput, price, _] = best();
+    let named = |term: &Term| equation(&symbol_in_latex(term.label().unwrap_or_default()), term);
+    vec![
+        Display {
+            title: "The throughput, and the price that makes the policy an equilibrium",
+            formulas: vec![named(throughput), named(price)],
+        },
+        Display {
+            title: "The policy",
+            formulas: vec![named(half), named(full)],
+        },
+    ]
+}

@@ -1,0 +1,20 @@
+//! LaTeX as mathematics on a page. It only ever gets LaTeX that fdnash wrote from a parsed formula.
+
+use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
+
+use crate::error::{Error, Result};
+
+pub fn mathml(latex: &str) -> Result<String> {
+    let failed = |cause: String| Error::new(format!("cannot set a formula in MathML: {cause}"));
+    let converter = LatexToMathML::new(MathCoreConfig::default())
+        .map_err(|cause| failed(format!("{cause:?}")))?;
+    let converted = converter
+        .convert_with_local_state(latex, MathDisplay::Inline)
+        .map_err(|cause| failed(format!("{latex}: {cause}")))?;
+    Ok(converted.mathml)
+}
+
+/// The backticks keep GitHub from reading `_` and `\` as Markdown. A bar would end a table's cell.
+pub fn in_markdown(latex: &str) -> String {
+    format!("$`{}`$", latex.replace('|', r"\vert "))
+}
