@@ -3,11 +3,14 @@
 use super::solution::{Solution, Values};
 use crate::error::Result;
 use crate::input::{Options, Setting};
+use crate::model::Regime;
 use crate::output::{Observer, aligned, json};
 
-const WHY_USAGE: &str = "Pairs that learn drift away from the best policy under its flat price, \
-                         and reach it from any start under\nthis one: an action costs its flat \
-                         price + slope*(the pair's own chance of it - the best policy's).";
+const USAGE_PRICE: &str = "Pairs that learn reach the best policy under this price, from any start \
+                           that uses every action:\nan action costs its flat price + slope*(the \
+                           pair's own chance of it - the best policy's).\n";
+/// It is proved for every optimum but the pure one, which is always full duplex.
+const DRIFT: &str = "Under the flat price they drift away from it.\n";
 
 pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     let network = options.network()?.network()?;
@@ -50,8 +53,9 @@ impl Solution {
                 &self.optimum.values,
             ),
             format!(
-                "Usage price\n  slope  {}\n{WHY_USAGE}\n",
-                self.usage_price["slope"]
+                "Usage price\n  slope  {}\n{USAGE_PRICE}{}",
+                self.usage_price["slope"],
+                if regime != Regime::Fd { DRIFT } else { "" }
             ),
             format!(
                 "Most throughput on each side of R, Eq. (5) corrected\n{}",
