@@ -69,3 +69,9 @@ claims:
     title: Under severe interference, one pair sending alone beats the best fair policy
     assume: [code_wait_fd_applies]
     claim: profiles[4, 1] > code_wait_fd_throughput
+  - id: taking-turns
+    title: For ι_c + ι_f ≤ 1, taking turns in full duplex is fair, and delivers more than any fair random policy
+    assume: [s <= 1]
+    using: []
+    # Each pair sends alone in every second slot, so each gets half of the total.
+    claim: profiles[4, 1] == 2*beta*phi and profiles[1, 4] == 2*beta*phi and 2*beta*phi > best_throughput
