@@ -167,12 +167,25 @@ claims:
     claim: >-
       pi_hd >= 0 and pi_fd >= 0 and code_fd_pi_w >= 0 and code_fd_pi_w + 2*pi_hd + pi_fd == 1 and
       code_fd_throughput == throughput and code_fd_c_hd == price and code_fd_c_fd == 2*beta*price
+  - id: fd-borders
+    group: extensions
+    where: Fig. 3
+    title: Always full duplex is best only beyond both of its borders
+    assume: [code_fd_applies]
+    claim: 2*q >= 1 and (4*beta - 1)*q >= beta*s
+  - id: fd-between
+    group: extensions
+    where: Fig. 3
+    title: Beyond both borders, R lies below the tangent at always full duplex
+    assume: [2*q >= 1, (4*beta - 1)*q >= beta*s]
+    claim: load*q + clear*beta <= 2*beta*q
   - id: fd-tangent
     group: extensions
     where: Fig. 3
     title: R lies below the tangent at the policy of fd
     assume: [code_fd_applies]
     with: &fd { u: load, v: clear, U: code_fd_pi_hd + beta*code_fd_pi_fd, V: code_fd_c_hd/phi }
+    using: [fd-borders, fd-between]
     claim: U > 0 and V > 0 and u*V + v*U <= 2*U*V
   - id: fd-optimal
     group: extensions

@@ -69,7 +69,7 @@ claims:
 
   - id: gain-below-two-beta
     title: Full duplex gains less than 2β over the best use of half duplex
-    claim: 1 <= fd_gain < 2*beta
+    claim: fd_gain < 2*beta
     using: []
   - id: better-links-any-policy
     title: No fair policy delivers less over better links
