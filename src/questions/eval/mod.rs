@@ -15,6 +15,7 @@ pub const QUESTION: Question = Question {
         about: "The value of any formula at a network, with every digit correct",
         examples: "\
 Examples:
+  fdnash eval fd_gain 'root(fd_gain > 1.2, kappa, 2, 9)' --kappa 3
   fdnash eval best_throughput 'diff(best_throughput, kappa)' --kappa 1.7 --digits 12
   fdnash eval throughput 'utility_a > 0' --at pi_hd=1/4 --at pi_fd=1/3 --at c_hd=0.3",
         run: command::run,

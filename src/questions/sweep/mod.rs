@@ -22,6 +22,7 @@ pub const QUESTION: Question = Question {
 Examples:
   fdnash sweep --vary theta=1:10:40 --vary kappa=0.5:4:40 -o sweep.parquet
   fdnash sweep --beta 0.9 --vary snr=0dB:30dB:31:log --digits 12 -o sweep.csv
+  fdnash sweep --vary kappa=0.3:6:100 --column gain=fd_gain --y gain --plot gain.pdf --width column
   fdnash sweep --vary G=0:4:81 --column 'aloha=G*exp(-G)' --y aloha --plot aloha.pdf",
         run: command::run,
     }),
