@@ -24,6 +24,7 @@ COLUMNS = (
     "--column 'rate=best_throughput*log2(1 + theta)' "
     "--column 'gain=best_throughput/r1_hd_throughput'"
 )
+ARGMAX = "argmax(best_throughput*log2(1 + theta), theta, 0.1, 100)"
 ONE_CORE = "taskset -c 0"
 GAME = "--iota-c 1/5 --iota-f 4/5 --c-hd 1/2"
 GAME_FOR_LRSNASH = """4 4
@@ -84,11 +85,15 @@ def everyday_commands(fdnash, scratch):
         "`audit`": f"{fdnash} audit",
         "`run`": f"{fdnash} run",
         "`check`": f"{fdnash} check --out-dir {scratch}",
+        "a sweep with an `argmax` in each of 100 rows": (
+            f"{fdnash} sweep --vary kappa=2:6:100 --column 'theta_best={ARGMAX}' -o a.parquet"
+        ),
         "`learn`, 2,000 steps at 40 digits": f"{fdnash} learn",
     }
     quick = {
         "`solve`": f"{fdnash} solve",
         "`eval`": f"{fdnash} eval 'throughput/best_throughput' --at pi_hd=0.1 --at pi_fd=0.3",
+        "`eval` of that `argmax`": f"{fdnash} eval '{ARGMAX}' --kappa 2",
         "`equilibria`, physical network": f"{fdnash} equilibria --c-hd 0.3",
         "`equilibria`, small fractions": f"{fdnash} equilibria {GAME}",
         "lrsnash, the same game": f"lrsnash {scratch}/game",
@@ -140,22 +145,17 @@ def sweeps(fdnash, scratch):
     run(f"{peer} --columns", scratch)
     files = [pathlib.Path(scratch, name) for name in ("a.parquet", "b.parquet")]
     ratios = {
-        "speed against the peer": (theirs.seconds / ours.seconds, "at least 12"),
-        "the same with two formula columns": (
-            theirs_wide.seconds / ours_wide.seconds,
-            "at least 10",
-        ),
-        "file size against the peer's": (
-            files[0].stat().st_size / files[1].stat().st_size,
-            "at most 1.25",
-        ),
-        "speed of two threads against one": (one.seconds / two.seconds, "at least 1.7"),
-        "time for ten times the rows": (large.seconds / small.seconds, "at most 11"),
-        "memory for ten times the rows": (large.megabytes / small.megabytes, "at most 1.5"),
+        "speed against the peer": theirs.seconds / ours.seconds,
+        "the same with two formula columns": theirs_wide.seconds / ours_wide.seconds,
+        "time with those columns against without": ours_wide.seconds / ours.seconds,
+        "file size against the peer's": files[0].stat().st_size / files[1].stat().st_size,
+        "speed of two threads against one": one.seconds / two.seconds,
+        "time for ten times the rows": large.seconds / small.seconds,
+        "memory for ten times the rows": large.megabytes / small.megabytes,
     }
-    print("\n| ratio | measured | target |\n|---|---|---|")
-    for name, (ratio, target) in ratios.items():
-        print(f"| {name} | {ratio:.2f} | {target} |")
+    print("\n| ratio | measured |\n|---|---|")
+    for name, ratio in ratios.items():
+        print(f"| {name} | {ratio:.2f} |")
     compare_values(*files)
 
 
@@ -194,8 +194,8 @@ def layouts(fdnash, scratch):
     commands = [f"{ours} {few}", f"{ours} {many}", f"{peer} {many} {scratch}/theirs.csv"]
     small, large, theirs = measure(commands, 3)
     print_table(["100 pairs", "1,000 pairs", "the peer, 1,000 pairs"], [small, large, theirs])
-    print(f"Time against the peer's: {large.seconds / theirs.seconds:.2f} (at most 8).")
-    print(f"Time for ten times the pairs: {large.seconds / small.seconds:.0f} (at most 110).")
+    print(f"Time against the peer's: {large.seconds / theirs.seconds:.2f}.")
+    print(f"Time for ten times the pairs: {large.seconds / small.seconds:.0f}.")
     with open(f"{scratch}/ours.csv") as own, open(f"{scratch}/theirs.csv") as other:
         rows = zip(csv.DictReader(own), csv.DictReader(other), strict=True)
         gap = max(abs(float(a[name]) - float(b[name])) for a, b in rows for name in b)
