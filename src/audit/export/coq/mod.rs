@@ -114,10 +114,9 @@ impl ClaimSet {
         let (statement, body) = match &*decision.outcome {
             Finding::Proved(theorem) => {
                 let proof = theorem.derivation();
-                (
-                    self.proposition(proof.statement()),
-                    proof_body(proof, decisions)?,
-                )
+                // The body comes first, since it refuses what Coq cannot express.
+                let body = proof_body(proof, decisions)?;
+                (self.proposition(proof.statement()), body)
             }
             Finding::Refuted(counterexample) => {
                 let statement = exported_statement(problem, decision);
