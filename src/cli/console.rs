@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use anstyle::{AnsiColor, Style};
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::error::{Error, Result, printable};
 use crate::output::Observer;
@@ -16,6 +16,7 @@ const NOTE: Style = AnsiColor::Cyan.on_default();
 
 /// Shorter work shows no bar.
 const PATIENCE: Duration = Duration::from_millis(300);
+const PATIENCE_WITH_CLAIMS: Duration = Duration::from_secs(1);
 
 pub struct Console {
     quiet: bool,
@@ -62,11 +63,19 @@ impl Console {
     }
 }
 
+/// It stays hidden unless the work outlasts the patience.
 fn ticker() -> ProgressBar {
     let style = ProgressStyle::with_template("{spinner} deciding {msg}, {elapsed}");
-    let bar = ProgressBar::new_spinner()
+    let bar = ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden())
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
-    bar.enable_steady_tick(PATIENCE);
+    let waiting = bar.downgrade();
+    std::thread::spawn(move || {
+        std::thread::sleep(PATIENCE_WITH_CLAIMS);
+        if let Some(bar) = waiting.upgrade().filter(|bar| !bar.is_finished()) {
+            bar.set_draw_target(ProgressDrawTarget::stderr());
+            bar.enable_steady_tick(PATIENCE);
+        }
+    });
     bar
 }
 
