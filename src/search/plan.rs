@@ -77,7 +77,7 @@ pub fn find_plan<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<PlannedProof
     let known = tied
         .map(|symbol| (Kind::of(symbol), symbol.variable()))
         .collect();
-    plan.waypoints = comparisons(kin, known, &points);
+    plan.waypoints = comparisons(kin, known, &points, is_strict(&conclusion));
     let mut taken = Vec::new();
     let mut choices = Vec::new();
     for (lemma, values) in lemmas.iter().zip(matched) {
@@ -255,6 +255,10 @@ fn sampled(claim: &Claim, statement: &Statement, plan: &Plan) -> Vec<ExactPoint>
     whole.filter(is_admitted).collect()
 }
 
+fn is_strict(conclusion: &Term) -> bool {
+    !matches!(conclusion.operation(), Operation::Compare(signs) if Signs::ZERO.is_within(*signs))
+}
+
 fn fails_at(condition: &Condition, point: &ExactPoint) -> bool {
     let closed = condition.substitute(point);
     !closed.term().has_variables() && matches!(closed.truth(Precision::LEAST), Ok(false))
@@ -265,6 +269,7 @@ fn comparisons(
     mut names: Vec<(Kind, Variable)>,
     mut earlier: Vec<(Kind, Variable)>,
     points: &[ExactPoint],
+    is_strict: bool,
 ) -> Vec<Condition> {
     names.sort();
     let mut waypoints = Vec::new();
@@ -290,7 +295,14 @@ fn comparisons(
                 .fold(Signs::NONE, Signs::union);
             let weak = seen.union(Signs::ZERO);
             if seen != Signs::NONE && weak != Signs::ANY {
-                let candidates = [weak, seen].into_iter().dedup();
+                // Only a strict claim needs to know that a name differs from the model's own.
+                let is_of_model = other.as_variable().and_then(Symbol::of).is_some();
+                let strongest = if is_of_model && !is_strict {
+                    weak
+                } else {
+                    seen
+                };
+                let candidates = [weak, strongest].into_iter().dedup();
                 waypoints.extend(candidates.map(|signs| Condition::compare(&left, signs, &other)));
             }
         }

@@ -89,7 +89,7 @@ fn a_search_without_one_answer_says_why() {
         ("argmax(if(x < 1, x, 1.9 - x), x, 0, 1.5)", "a jump"),
         ("root(x, x, 1, -1)", "lower end first"),
         ("root(root(x - y, y, 0, 1), x, 0, 1)", "inside another"),
-        ("root(x, 2, 0, 1)", "must be a variable"),
+        ("root(kappa, 2, 0, 1)", "must be a variable"),
         ("at(x, x)", "three arguments"),
         ("if(1 > 0, 1, 1/0)", "zero denominator"),
     ] {
