@@ -48,6 +48,9 @@ fn environment(name: &str) -> std::result::Result<Environment<'static>, minijinj
     environment.add_filter("code", |expression: &str| {
         Value::from_safe_string(format!("`{expression}`"))
     });
+    environment.add_filter("prose", move |text: &str| {
+        Value::from_safe_string(with_subscripts(&escape(text)))
+    });
     environment.add_filter("math", move |latex: &str| {
         let set = if is_markdown {
             Ok(in_markdown(latex))
@@ -58,6 +61,21 @@ fn environment(name: &str) -> std::result::Result<Environment<'static>, minijinj
         set.map_or_else(|_| Value::from(latex), Value::from_safe_string)
     });
     Ok(environment)
+}
+
+/// Lowers what follows the `_` in a symbol such as `π_fd`: one letter, and then at most two.
+fn with_subscripts(escaped: &str) -> String {
+    let word = |word: &str| {
+        let end = word.trim_end_matches(|c: char| !c.is_alphanumeric()).len();
+        match word[..end].split_once('_') {
+            Some((letter, low)) if letter.chars().count() == 1 && (1..=2).contains(&low.len()) => {
+                format!("{letter}<sub>{low}</sub>{}", &word[end..])
+            }
+            _ => word.to_owned(),
+        }
+    };
+    let words = escaped.split_inclusive(|c: char| !c.is_alphanumeric() && c != '_');
+    words.map(word).collect()
 }
 
 /// Unlike the engine's own, this leaves `/` alone, so that paths and fractions can be searched for.
