@@ -7,7 +7,7 @@ use super::boxes::{Implication, Partition};
 use super::certificate::{Certificate, Flaw, Proof};
 use super::statement::ExactPoint;
 use super::*;
-use crate::algebra::Variable;
+use crate::algebra::{StandIn, StandIns, Variable};
 use crate::language::tests::condition;
 use crate::language::{Condition, Term};
 use crate::model::Symbol::{self, Alpha, IotaC, Kappa, PiW, Theta};
@@ -195,4 +195,49 @@ fn a_theorem_needs_its_own_claim_and_a_point_of_it() {
     assert!(Theorem::new(&claim, derivation(), point.clone()).is_some());
     assert!(Theorem::new(&claim, derivation(), changed(&point, IotaC, "1/2")).is_none());
     assert!(Theorem::new(&physical_claim(Signs::POSITIVE), derivation(), point).is_none());
+}
+
+#[test]
+fn a_plan_may_name_only_what_the_statement_has() {
+    let statement = physical_claim(Signs::ZERO).tied();
+    let naming = |variable: Variable| {
+        let mut plan = Plan::default();
+        plan.name(&-Term::variable(variable));
+        plan.applied_to(&statement)
+    };
+    let named = naming(IotaC.variable()).unwrap();
+    assert_eq!(named.premises.len(), statement.premises.len() + 1);
+    // That is the first name itself, so it would be defined as its own negation.
+    assert!(naming(*named.variables.last().unwrap()).is_none());
+}
+
+#[test]
+fn a_waypoint_is_known_only_once_it_is_shown() {
+    let claim = physical_claim(Signs::POSITIVE);
+    let is_proved_by_way_of = |waypoint: Condition| {
+        let mut plan = Plan::default();
+        plan.waypoints.push(waypoint);
+        let methods = [Method::Boxes(1000), Method::Signs(100_000)];
+        let mut prover = |task: &Task| find_argument(task, &methods);
+        let goal = (Form::Tied, Expansion::Full);
+        Derivation::new(&claim, goal, Some(&plan), &[], &mut prover).is_ok()
+    };
+    // The claim is false, and would follow from itself.
+    assert!(!is_proved_by_way_of(claim.tied().conclusion));
+}
+
+#[test]
+fn a_helper_may_not_be_defined_by_itself() {
+    let mut one = StandIns::default();
+    let of_iota = StandIn::Exp(IotaC.fraction());
+    let first = one.value_of(of_iota.clone());
+    let with = |helpers| {
+        let facts = Facts {
+            helpers,
+            ..Facts::default()
+        };
+        facts.stand_ins(&StandIns::default())
+    };
+    assert!(with(vec![of_iota, StandIn::Exp(first.clone())]).is_some());
+    assert!(with(vec![StandIn::Exp(first)]).is_none());
 }
