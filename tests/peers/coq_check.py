@@ -11,9 +11,18 @@ import subprocess
 import sys
 import tempfile
 
-# These rest on exp and on real powers, which the export does not cover.
-BEYOND_ALGEBRA = ["distance-weakens-interference", "distance-never-hurts", "threshold-costs"]
 TOO_LONG = ["worst-below-best", "price-of-anarchy"]
+# These follow a plan, or use a lemma that does.
+PLANNED = [
+    "better-links-any-policy",
+    "better-links-optimum",
+    "better-links-bound",
+    "better-links",
+    "best-rises-with-distance",
+    "best-rises-with-beta",
+    "best-rises-with-snr",
+    "best-falls-with-threshold",
+]
 
 
 def rejection(proof):
@@ -33,7 +42,8 @@ def main(fdnash, *files):
     print(*rejections, sep="\n")
     accepted = len(proofs) - len(rejections)
     print(f"{settled} claims proved or refuted, {len(proofs)} exported, {accepted} accepted by Coq")
-    sys.exit(not proofs or bool(rejections) or len(proofs) < settled - len(BEYOND_ALGEBRA + TOO_LONG))
+    left_out = len(TOO_LONG + PLANNED)
+    sys.exit(not proofs or bool(rejections) or len(proofs) < settled - left_out)
 
 
 if __name__ == "__main__":
