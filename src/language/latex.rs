@@ -4,19 +4,8 @@ use itertools::Itertools;
 
 use super::lexer::Operator;
 use super::parser::{Syntax, SyntaxKind, parse};
+use super::print::Binding;
 use crate::number::{Signs, exact_text};
-
-/// How tightly a piece holds together, from the loosest.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Tightness {
-    Either,
-    Both,
-    Comparison,
-    Sum,
-    Product,
-    Power,
-    Atom,
-}
 
 /// `symbol` typesets a name. `None` if the formula does not parse.
 pub fn as_latex(formula: &str, symbol: &dyn Fn(&str) -> String) -> Option<String> {
@@ -61,7 +50,7 @@ impl Typesetter<'_> {
         self.set(syntax).0
     }
 
-    fn at_least(&self, needed: Tightness, syntax: &Syntax) -> String {
+    fn at_least(&self, needed: Binding, syntax: &Syntax) -> String {
         match self.set(syntax) {
             (text, own) if own >= needed => text,
             (text, _) => bracketed(&text),
@@ -72,16 +61,16 @@ impl Typesetter<'_> {
         items.iter().map(|item| self.plain(item)).join(separator)
     }
 
-    fn set(&self, syntax: &Syntax) -> (String, Tightness) {
+    fn set(&self, syntax: &Syntax) -> (String, Binding) {
         match &syntax.kind {
             SyntaxKind::Number(value) => match exact_text(value) {
-                text if text.contains('e') => (number_in_latex(&text), Tightness::Product),
-                text if text.contains('/') => (text, Tightness::Sum),
-                text => (text, Tightness::Atom),
+                text if text.contains('e') => (number_in_latex(&text), Binding::Product),
+                text if text.contains('/') => (text, Binding::Sum),
+                text => (text, Binding::Atom),
             },
             SyntaxKind::Name(name) => match (self.symbol)(name) {
-                text if text.contains('^') => (text, Tightness::Power),
-                text => (text, Tightness::Atom),
+                text if text.contains('^') => (text, Binding::Power),
+                text => (text, Binding::Atom),
             },
             SyntaxKind::Call(name, arguments) => self.call(name, arguments),
             SyntaxKind::List(rows) => {
@@ -92,28 +81,25 @@ impl Typesetter<'_> {
                 let rows = rows.join(r" \\ ");
                 (
                     format!(r"\begin{{pmatrix}} {rows} \end{{pmatrix}}"),
-                    Tightness::Atom,
+                    Binding::Atom,
                 )
             }
             SyntaxKind::Index(matrix, indices) => {
                 let (matrix, indices) = (self.plain(matrix), self.joined(indices, ","));
                 (
                     format!(r"\left[{matrix}\right]_{{{indices}}}"),
-                    Tightness::Atom,
+                    Binding::Atom,
                 )
             }
             SyntaxKind::Prefix(operator, operand) => match operator {
-                Operator::Radical => (
-                    format!(r"\sqrt{{{}}}", self.plain(operand)),
-                    Tightness::Power,
-                ),
+                Operator::Radical => (format!(r"\sqrt{{{}}}", self.plain(operand)), Binding::Power),
                 Operator::Not => (
-                    format!(r"\lnot {}", self.at_least(Tightness::Atom, operand)),
-                    Tightness::Comparison,
+                    format!(r"\lnot {}", self.at_least(Binding::Atom, operand)),
+                    Binding::Comparison,
                 ),
                 Operator::Minus => (
-                    format!("-{}", self.at_least(Tightness::Product, operand)),
-                    Tightness::Sum,
+                    format!("-{}", self.at_least(Binding::Product, operand)),
+                    Binding::Sum,
                 ),
                 _ => self.set(operand),
             },
@@ -121,24 +107,24 @@ impl Typesetter<'_> {
         }
     }
 
-    fn chain(&self, first: &Syntax, rest: &[(Operator, Syntax)]) -> (String, Tightness) {
+    fn chain(&self, first: &Syntax, rest: &[(Operator, Syntax)]) -> (String, Binding) {
         let (own, needed) = match rest[0].0 {
             Operator::Times | Operator::Over => {
-                return (self.product(first, rest), Tightness::Product);
+                return (self.product(first, rest), Binding::Product);
             }
             Operator::Caret => {
-                let base = self.at_least(Tightness::Atom, first);
+                let base = self.at_least(Binding::Atom, first);
                 return (
                     format!("{base}^{{{}}}", self.plain(&rest[0].1)),
-                    Tightness::Power,
+                    Binding::Power,
                 );
             }
-            Operator::Or => (Tightness::Either, Tightness::Comparison),
-            Operator::And => (Tightness::Both, Tightness::Comparison),
-            Operator::Relation(_) => (Tightness::Comparison, Tightness::Sum),
-            _ => (Tightness::Sum, Tightness::Product),
+            Operator::Or => (Binding::Either, Binding::Comparison),
+            Operator::And => (Binding::Both, Binding::Comparison),
+            Operator::Relation(_) => (Binding::Comparison, Binding::Sum),
+            _ => (Binding::Sum, Binding::Product),
         };
-        let mut text = self.at_least(if own == Tightness::Sum { own } else { needed }, first);
+        let mut text = self.at_least(if own == Binding::Sum { own } else { needed }, first);
         for (operator, operand) in rest {
             let word = match operator {
                 Operator::Or => r"\lor",
@@ -180,9 +166,9 @@ impl Typesetter<'_> {
         if rest.is_empty() {
             return self.plain(first);
         }
-        let mut text = self.at_least(Tightness::Product, first);
+        let mut text = self.at_least(Binding::Product, first);
         for factor in rest {
-            let next = self.at_least(Tightness::Product, factor);
+            let next = self.at_least(Binding::Product, factor);
             let needs_dot =
                 next.starts_with(|c: char| c.is_ascii_digit()) || next.starts_with(r"\frac");
             text += if needs_dot { r" \cdot " } else { r" \, " };
@@ -191,12 +177,12 @@ impl Typesetter<'_> {
         text
     }
 
-    fn call(&self, name: &str, arguments: &[Syntax]) -> (String, Tightness) {
+    fn call(&self, name: &str, arguments: &[Syntax]) -> (String, Binding) {
         let each = arguments.iter().map(|own| self.plain(own)).collect_vec();
         let applied = |function: &str| format!("{function}{}", bracketed(&each.join(", ")));
         let text = match (name, &each[..]) {
             ("sqrt", [only]) => format!(r"\sqrt{{{only}}}"),
-            ("abs", [only]) => return (format!(r"\left|{only}\right|"), Tightness::Atom),
+            ("abs", [only]) => return (format!(r"\left|{only}\right|"), Binding::Atom),
             ("log2", _) => applied(r"\log_2"),
             ("log10", _) => applied(r"\log_{10}"),
             ("min" | "max" | "exp" | "ln" | "det", _) => applied(&format!(r"\{name}")),
@@ -204,15 +190,15 @@ impl Typesetter<'_> {
                 r"\begin{{cases}} {a} & \text{{if }} {test} \\ {b} & \text{{otherwise}} \end{{cases}}"
             ),
             ("diff", [_, by]) => {
-                let of = self.at_least(Tightness::Product, &arguments[0]);
+                let of = self.at_least(Binding::Product, &arguments[0]);
                 format!(r"\frac{{\partial}}{{\partial {by}}} {of}")
             }
             ("at", [_, by, value]) => {
-                let of = self.at_least(Tightness::Product, &arguments[0]);
+                let of = self.at_least(Binding::Product, &arguments[0]);
                 format!(r"\left. {of} \right|_{{{by} = {value}}}")
             }
             ("root", [of, by, from, to]) => {
-                let is_condition = self.set(&arguments[0]).1 < Tightness::Sum;
+                let is_condition = self.set(&arguments[0]).1 < Binding::Sum;
                 let zero = if is_condition { "" } else { " = 0" };
                 let word = if is_condition { "turn" } else { "root" };
                 format!(
@@ -220,13 +206,13 @@ impl Typesetter<'_> {
                 )
             }
             ("argmax" | "argmin", [_, by, from, to]) => {
-                let of = self.at_least(Tightness::Product, &arguments[0]);
+                let of = self.at_least(Binding::Product, &arguments[0]);
                 let word = name.replace("arg", r"arg\,");
                 let text = format!(r"\operatorname*{{{word}}}_{{{from} \le {by} \le {to}}} {of}");
-                return (text, Tightness::Sum);
+                return (text, Binding::Sum);
             }
             _ => applied(&format!(r"\operatorname{{{name}}}")),
         };
-        (text, Tightness::Product)
+        (text, Binding::Product)
     }
 }

@@ -7,7 +7,7 @@ use crate::algebra::Variable;
 
 /// How tightly a text holds together, from the loosest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
+pub(super) enum Binding {
     Either,
     Both,
     Comparison,
