@@ -41,9 +41,11 @@ mod paper;
 
 mod search;
 
-mod kernel;
+mod elaborate;
 
 mod model;
+
+mod kernel;
 
 mod algebra;
 mod error;

@@ -3,7 +3,8 @@
 //! A proof by signs comes before one by boxes where both are quick, because Coq can replay it.
 
 use crate::audit::read::problem::Problem;
-use crate::kernel::{Expansion, Form, Task};
+use crate::elaborate::Form;
+use crate::kernel::{Expansion, Task};
 use crate::search::Method::{self, BoundedSigns, Boxes, Evaluation, NearSigns, Signs, TiedSigns};
 
 /// The budget of a first look at each obligation. Most true claims need no more.

@@ -8,14 +8,12 @@ use super::attempts::{self, ProofAttempt};
 use super::claim::{ClaimSet, Entry, Subject};
 use super::verdict::{Decision, Finding, Verdict};
 use crate::audit::read::problem::Problem;
+use crate::elaborate::{Claim, DerivedForm, Form, Theorem};
 use crate::error::{Error, Result};
 use crate::kernel::boxes::Implication;
 use crate::kernel::goal::{Goal, StepRole};
 use crate::kernel::statement::{ExactPoint, Origin, Statement};
-use crate::kernel::{
-    self, Counterexample, Derivation, Expansion, Form, Lemma, POINT_PRECISION, Plan, Theorem,
-    Unproved,
-};
+use crate::kernel::{self, Expansion, Lemma, POINT_PRECISION, Plan, Unproved};
 use crate::language::{Cause, Condition, NoValue};
 use crate::search::{
     Effort, Failure, Points, Wanted, completions, find_argument, find_certificate, find_plan,
@@ -90,7 +88,7 @@ impl ClaimSet {
         let proved = claim.lemmas.iter().filter_map(|&lemma| {
             Some(Lemma {
                 key: lemma,
-                theorem: earlier[&lemma].theorem()?,
+                derivation: earlier[&lemma].theorem()?.derivation(),
                 values: None,
             })
         });
@@ -165,7 +163,7 @@ impl<'a> Trial<'a> {
             .failures
             .iter()
             .flat_map(|own| completions(claim, claim.whole(), own));
-        if let Some(found) = failures.find_map(|point| Counterexample::judge(claim, &point)) {
+        if let Some(found) = failures.find_map(|point| claim.counterexample(&point)) {
             return Ok(Some(Finding::Refuted(found)));
         }
         for own in &plan.plans {
@@ -181,7 +179,7 @@ impl<'a> Trial<'a> {
         &self,
         attempts: &[ProofAttempt],
         planned: Option<(&Plan, &[Lemma])>,
-    ) -> Result<std::result::Result<Derivation, Obstacle>> {
+    ) -> Result<std::result::Result<DerivedForm, Obstacle>> {
         let plan = planned.map(|(plan, _)| plan);
         let lemmas = planned.map_or(&self.lemmas[..], |(_, lemmas)| lemmas);
         let mut last = Obstacle::Search(Failure::Stuck);
@@ -197,7 +195,7 @@ impl<'a> Trial<'a> {
                     }
                 })
             };
-            match Derivation::new(&self.problem.claim, attempt.goal, plan, lemmas, &mut prover) {
+            match DerivedForm::new(&self.problem.claim, attempt.goal, plan, lemmas, &mut prover) {
                 Ok(derivation) => return Ok(Ok(derivation)),
                 Err(Unproved::NoGoal) => {}
                 Err(Unproved::GaveUp(obstacle)) => last = obstacle,
@@ -228,7 +226,7 @@ impl<'a> Trial<'a> {
     }
 
     /// A claim about no point at all is not called proved.
-    fn unless_vacuous(&self, derivation: Derivation) -> Result<Finding> {
+    fn unless_vacuous(&self, derivation: DerivedForm) -> Result<Finding> {
         let claim = &self.problem.claim;
         let point = match self.point_of_premises() {
             Ok(point) => point,
@@ -281,7 +279,7 @@ impl<'a> Trial<'a> {
     fn refutation(&self, effort: Effort) -> Option<Finding> {
         let claim = &self.problem.claim;
         let statements = [&claim.exact(), claim.whole()];
-        let judge = |point: &ExactPoint| Counterexample::judge(claim, point);
+        let judge = |point: &ExactPoint| claim.counterexample(point);
         let points = Points::new(claim, self.problem.untied(), &self.problem.witness);
         let found = points.find(statements, Wanted::Failing, effort, &judge);
         found.map(Finding::Refuted)
@@ -315,7 +313,7 @@ impl<'a> Trial<'a> {
                 continue;
             }
             let mut whole = completions(claim, claim.whole(), point);
-            if let Some(found) = whole.find_map(|own| Counterexample::judge(claim, &own)) {
+            if let Some(found) = whole.find_map(|own| claim.counterexample(&own)) {
                 return Finding::Refuted(found);
             }
         }
@@ -333,7 +331,7 @@ impl<'a> Trial<'a> {
 
 impl Obstacle {
     /// With what to try next.
-    fn reason(&self, claim: &kernel::Claim) -> String {
+    fn reason(&self, claim: &Claim) -> String {
         const NEXT: &str = "try narrower ranges under `assume`, a lemma under `using`, or \
                             `expect: checked` for a test at sampled points";
         let reason = match self {

@@ -8,7 +8,8 @@ use itertools::Itertools;
 use serde::{Serialize, Serializer};
 
 use super::WrittenCertificate;
-use crate::kernel::{Counterexample, Theorem};
+use crate::elaborate::Theorem;
+use crate::kernel::Counterexample;
 
 /// What the audit makes of a claim.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]

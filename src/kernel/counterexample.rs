@@ -1,10 +1,10 @@
-//! The only way to refute a claim.
+//! The only way to refute a statement.
 
-use super::statement::ExactPoint;
-use super::{Claim, POINT_PRECISION};
+use super::POINT_PRECISION;
+use super::statement::{ExactPoint, Statement};
 use crate::language::{NoValue, Unanswered};
 
-/// A whole point that meets every range, relation, tie and assumption, and where the claim fails.
+/// A point that meets every premise, and where the conclusion fails.
 #[derive(Debug)]
 pub struct Counterexample {
     point: ExactPoint,
@@ -13,17 +13,20 @@ pub struct Counterexample {
 
 impl Counterexample {
     /// `None` unless the point is one. Where it came from does not matter.
-    pub fn judge(claim: &Claim, point: &ExactPoint) -> Option<Self> {
-        let whole = claim.whole();
-        if !whole.is_point(point) {
+    pub fn judge(statement: &Statement, point: &ExactPoint) -> Option<Self> {
+        if !statement.is_point(point) {
             return None;
         }
-        let lack = match whole.conclusion.substitute(point).truth(POINT_PRECISION) {
+        let lack = match statement
+            .conclusion
+            .substitute(point)
+            .truth(POINT_PRECISION)
+        {
             Ok(false) => None,
             Err(Unanswered::NoValue(lack)) if lack.is_outside_domain() => Some(lack),
             _ => return None,
         };
-        whole.admits(point).then(|| Self {
+        statement.admits(point).then(|| Self {
             point: point.clone(),
             lack,
         })

@@ -1,38 +1,30 @@
-//! The kernel: all that can say "proved" or "refuted".
+//! The kernel: all that can show a statement to hold, or to fail.
 //!
-//! A [`Theorem`] and a [`Counterexample`] have private fields, so the only way to get one is to
-//! pass a check here. Nothing here imports the search, or any wording.
+//! A [`Derivation`] and a [`Counterexample`] have private fields, so the only way to get one is to
+//! pass a check here. Nothing here imports the model, the search, or any wording.
 //!
 //! | step | files |
 //! |---|---|
-//! | the premises that the model adds | `domain`, `relations`, `physics` |
-//! | the statements to prove, and the one to refute | `claim`, `statement` |
+//! | what is decided | `statement` |
 //! | a statement as polynomials, in steps | `lower`, `plan`, `goal` |
 //! | the checkers | `certificate`, `boxes` |
-//! | the two verdicts | `theorem`, `counterexample` |
+//! | the two outcomes | `theorem`, `counterexample` |
 
 pub mod boxes;
 pub mod certificate;
-mod claim;
 mod counterexample;
-mod domain;
 pub mod goal;
 mod lower;
-mod physics;
 mod plan;
-mod relations;
 pub mod statement;
 #[cfg(test)]
 mod tests;
 mod theorem;
 
-pub use claim::{Claim, Form};
 pub use counterexample::Counterexample;
-pub use domain::Domain;
 pub use lower::{Expansion, Lowering};
 pub use plan::Plan;
-pub use relations::Group;
 pub use statement::POINT_PRECISION;
 pub use theorem::{
-    Argument, Derivation, Facts, Lemma, Obligation, Task, Theorem, Unproved, VariableBound,
+    Argument, Derivation, Facts, Lemma, Obligation, Prover, Task, Unproved, VariableBound,
 };

@@ -3,7 +3,6 @@
 //! A *name* is a new variable that equals a subterm, so that the subterm is not multiplied out. A
 //! *waypoint* is a condition that is known from the moment that it has been shown.
 
-use super::physics::equal;
 use super::statement::{Instance, Origin, Premise, Statement};
 use crate::algebra::Variable;
 use crate::language::{Condition, Substitution, Term};
@@ -78,7 +77,7 @@ impl Plan {
             }
             named.variables.push(variable);
             named.premises.push(Premise {
-                condition: equal(&Term::variable(variable), definition),
+                condition: Condition::equal(&Term::variable(variable), definition),
                 origin: Origin::Tie,
             });
         }

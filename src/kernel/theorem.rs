@@ -1,4 +1,4 @@
-//! The only way to prove a claim.
+//! The only way to prove a statement.
 //!
 //! The kernel walks through the steps of a goal and sets a [`Task`] for each that must be shown. A
 //! prover, which nobody trusts, answers with an [`Argument`], and the kernel checks it.
@@ -11,8 +11,8 @@ use rug::Rational;
 use super::boxes::{Implication, Partition};
 use super::certificate::{Certificate, Flaw};
 use super::goal::{Goal, Step, StepRole};
-use super::statement::{ExactPoint, Instance, Statement};
-use super::{Claim, Expansion, Form, Lowering, POINT_PRECISION, Plan};
+use super::statement::{Instance, Statement};
+use super::{Expansion, Lowering, POINT_PRECISION, Plan};
 use crate::algebra::{Formula, Polynomial, StandIn, StandIns, Variable};
 use crate::language::{Condition, Substitution, Term};
 use crate::number::Signs;
@@ -164,10 +164,13 @@ pub struct Obligation {
     pub impossible: Option<Formula>,
 }
 
+/// Answers each task, or says why it cannot.
+pub type Prover<'a, E> = &'a mut dyn FnMut(&Task) -> Result<Argument, E>;
+
 /// Why there is no derivation.
 #[derive(Debug, Clone)]
 pub enum Unproved<E> {
-    /// The claim has no such form, or it is too large.
+    /// There is no such goal, or it is too large.
     NoGoal,
     /// The prover gave up on a task.
     GaveUp(E),
@@ -180,14 +183,14 @@ pub enum Unproved<E> {
 pub struct Lemma<'a> {
     /// The caller's name for it.
     pub key: usize,
-    pub theorem: &'a Theorem,
+    pub derivation: &'a Derivation,
     /// Where it is taken. `None` is at the values of the statement to be proved.
     pub values: Option<Substitution>,
 }
 
 impl Lemma<'_> {
     pub fn statement(&self) -> &Statement {
-        self.theorem.derivation.statement()
+        self.derivation.statement()
     }
 
     pub fn at(&self, values: Substitution) -> Self {
@@ -201,11 +204,9 @@ impl Lemma<'_> {
 /// Every step of a goal, shown. The premises may still contradict each other.
 #[derive(Debug)]
 pub struct Derivation {
-    claim: Arc<()>,
     /// With a plan, the statement as it was before, and the plan.
     planned: Option<(Statement, Plan)>,
     goal: Arc<Goal>,
-    form: Form,
     /// Each with the key that it was given under.
     lemmas: Vec<(usize, Instance)>,
     /// The goal's, and those that the lemmas add.
@@ -216,23 +217,33 @@ pub struct Derivation {
 
 impl Derivation {
     pub fn new<E>(
-        claim: &Claim,
-        (form, expansion): (Form, Expansion),
-        plan: Option<&Plan>,
+        goal: Arc<Goal>,
         lemmas: &[Lemma],
-        prover: &mut dyn FnMut(&Task) -> Result<Argument, E>,
+        prover: Prover<E>,
     ) -> Result<Self, Unproved<E>> {
-        let planned = plan.and_then(|plan| Some((claim.form(form)?, plan.clone())));
-        let goal = match &planned {
-            Some((statement, plan)) => plan
-                .applied_to(statement)
-                .map(|named| Goal::by_way_of(&plan.waypoints, &named, expansion).map(Arc::new)),
-            None => claim.goal(form, expansion),
-        };
-        let Some(Ok(goal)) = goal else {
-            return Err(Unproved::NoGoal);
-        };
-        let mut lowering = Lowering::new(expansion);
+        Self::checked(goal, None, lemmas, prover)
+    }
+
+    pub fn by_plan<E>(
+        statement: Statement,
+        expansion: Expansion,
+        plan: &Plan,
+        lemmas: &[Lemma],
+        prover: Prover<E>,
+    ) -> Result<Self, Unproved<E>> {
+        let named = plan.applied_to(&statement).ok_or(Unproved::NoGoal)?;
+        let goal = Goal::by_way_of(&plan.waypoints, &named, expansion);
+        let goal = Arc::new(goal.map_err(|_| Unproved::NoGoal)?);
+        Self::checked(goal, Some((statement, plan.clone())), lemmas, prover)
+    }
+
+    fn checked<E>(
+        goal: Arc<Goal>,
+        planned: Option<(Statement, Plan)>,
+        lemmas: &[Lemma],
+        prover: Prover<E>,
+    ) -> Result<Self, Unproved<E>> {
+        let mut lowering = Lowering::new(goal.expansion);
         lowering.stand_ins = goal.stand_ins.clone();
         let mut instances = Vec::new();
         let mut facts = Vec::new();
@@ -252,10 +263,8 @@ impl Derivation {
         let stand_ins = lowering.stand_ins;
         let obligations = discharge(&goal, &stand_ins, &Formula::all(facts), prover)?;
         Ok(Self {
-            claim: claim.identity.clone(),
             planned,
             goal,
-            form,
             lemmas: instances,
             stand_ins,
             obligations,
@@ -274,10 +283,6 @@ impl Derivation {
 
     pub fn plan(&self) -> Option<&Plan> {
         self.planned.as_ref().map(|(_, plan)| plan)
-    }
-
-    pub fn form(&self) -> Form {
-        self.form
     }
 
     pub fn stand_ins(&self) -> &StandIns {
@@ -303,7 +308,7 @@ fn discharge<E>(
     goal: &Goal,
     stand_ins: &StandIns,
     lemmas: &Formula,
-    prover: &mut dyn FnMut(&Task) -> Result<Argument, E>,
+    prover: Prover<E>,
 ) -> Result<Vec<Obligation>, Unproved<E>> {
     let mut obligations = Vec::new();
     let mut known: Vec<&Step> = Vec::new();
@@ -342,30 +347,4 @@ fn discharge<E>(
         known.push(step);
     }
     Ok(obligations)
-}
-
-/// A claim that holds at every point of its domain, and has such a point.
-#[derive(Debug)]
-pub struct Theorem {
-    derivation: Derivation,
-    point: ExactPoint,
-}
-
-impl Theorem {
-    /// `None` unless the derivation is of this claim, and the point meets the claim's premises.
-    pub fn new(claim: &Claim, derivation: Derivation, point: ExactPoint) -> Option<Self> {
-        let tied = claim.tied();
-        (Arc::ptr_eq(&claim.identity, &derivation.claim)
-            && tied.is_point(&point)
-            && tied.admits(&point))
-        .then_some(Self { derivation, point })
-    }
-
-    pub fn derivation(&self) -> &Derivation {
-        &self.derivation
-    }
-
-    pub fn point(&self) -> &ExactPoint {
-        &self.point
-    }
 }

@@ -364,6 +364,10 @@ impl Condition {
         ))
     }
 
+    pub fn equal(left: &Term, right: &Term) -> Self {
+        Self::compare(left, Signs::ZERO, right)
+    }
+
     pub fn sign(term: &Term, signs: Signs) -> Self {
         Self::compare(term, signs, &Term::constant(0))
     }

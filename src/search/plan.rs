@@ -11,9 +11,10 @@ use itertools::{Itertools, iproduct};
 
 use super::samples;
 use crate::algebra::Variable;
+use crate::elaborate::Claim;
 use crate::kernel::goal::Goal;
 use crate::kernel::statement::{ExactPoint, Statement, composed};
-use crate::kernel::{Claim, Expansion, Lemma, Plan};
+use crate::kernel::{Expansion, Lemma, Plan};
 use crate::language::{Condition, Operation, Substitution, Term};
 use crate::model::Symbol;
 use crate::number::{Field, Ordered, Precision, Signs};

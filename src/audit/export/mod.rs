@@ -11,7 +11,7 @@ use super::claim::{Entry, Subject};
 use super::verdict::Finding;
 use super::{ClaimSet, Decision};
 use crate::audit::read::problem::Problem;
-use crate::kernel::Form;
+use crate::elaborate::Form;
 use crate::kernel::statement::Statement;
 
 /// File names stay well within what any file system allows.
@@ -107,7 +107,7 @@ fn exported_statement(problem: &Problem, decision: &Decision) -> Statement {
     let claim = &problem.claim;
     let with_ties = || claim.form(Form::Solved).unwrap_or_else(|| claim.tied());
     match &*decision.outcome {
-        Finding::Proved(theorem) if theorem.derivation().form() == Form::Tied => with_ties(),
+        Finding::Proved(theorem) if theorem.form() == Form::Tied => with_ties(),
         Finding::Proved(theorem) => theorem.derivation().statement().clone(),
         Finding::Refuted(_) => claim.untied(),
         Finding::Checked(_) | Finding::Undecided(_) => with_ties(),

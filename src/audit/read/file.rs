@@ -11,9 +11,9 @@ use crate::audit::claim::{ClaimSet, Entry, OutlineRow, Remark, Subject};
 use crate::audit::simulation::Simulation;
 use crate::audit::wording::{FileWording, Wording};
 
+use crate::elaborate::Domain;
 use crate::error::{Place, Result, Source, abridged, suggestion};
 use crate::input::{Fields, Node, Setting, source};
-use crate::kernel::Domain;
 use crate::language::{Scope, Usage};
 use crate::paper::{PAPER_CLAIMS, Paper};
 

@@ -6,11 +6,12 @@ use itertools::Itertools;
 
 use super::file::FileContext;
 use crate::algebra::{Point, Variable};
+use crate::elaborate::{Claim, Domain, Form};
 use crate::error::Result;
 use crate::input::Fields;
+use crate::kernel::Expansion;
 use crate::kernel::goal::Goal;
 use crate::kernel::statement::{Origin, composed};
-use crate::kernel::{Claim, Domain, Expansion, Form};
 use crate::language::{Condition, Substitution, Term, Text, TooLarge, Usage};
 use crate::model::Symbol;
 use crate::paper::{is_built_from_best, standard_lemmas};

@@ -7,8 +7,9 @@ use rug::Rational;
 
 use super::levers::solve_ties;
 use crate::algebra::{RationalFunction, StandIns, Variable, simplest_between};
+use crate::elaborate::{Claim, Group};
+use crate::kernel::Lowering;
 use crate::kernel::statement::{ExactPoint, Statement};
-use crate::kernel::{Claim, Group, Lowering};
 use crate::language::{Condition, Part, Term};
 use crate::model::Symbol;
 use crate::number::Field;

@@ -7,8 +7,9 @@ use std::collections::BTreeSet;
 
 use super::completion::value_at;
 use crate::algebra::Variable;
+use crate::elaborate::Claim;
+use crate::kernel::POINT_PRECISION;
 use crate::kernel::statement::ExactPoint;
-use crate::kernel::{Claim, POINT_PRECISION};
 use crate::language::{Condition, Part, Term};
 use crate::model::Symbol::{
     self, Alpha, Beta, Eta, GainFar, GainNear, IotaC, IotaF, Kappa, Phi, R, Snr, Theta,

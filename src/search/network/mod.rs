@@ -16,9 +16,10 @@ use self::trials::at_trial_networks;
 use super::Effort;
 use super::statement::{Accept, PointSearch, Wanted};
 use crate::algebra::Point;
+use crate::elaborate::Claim;
+use crate::kernel::Expansion;
 use crate::kernel::goal::Goal;
 use crate::kernel::statement::{ExactPoint, Statement};
-use crate::kernel::{Claim, Expansion};
 
 /// The goals in which a claim's points are sought.
 pub struct Points<'a> {

@@ -10,7 +10,7 @@ use rug::Rational;
 
 use super::completion::{usual_value, value_at};
 use crate::algebra::{Variable, simplest_between};
-use crate::kernel::Claim;
+use crate::elaborate::Claim;
 use crate::kernel::boxes::{Implication, PRECISION};
 use crate::kernel::statement::{ExactPoint, Statement};
 use crate::language::{Condition, Region, Term};

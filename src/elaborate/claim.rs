@@ -8,12 +8,13 @@ use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
-use super::goal::Goal;
-use super::physics::{Physics, equal, follower_range};
+use super::Domain;
+use super::physics::{Physics, follower_range};
 use super::relations::Group;
-use super::statement::{Origin, Premise, Statement};
-use super::{Domain, Expansion};
 use crate::algebra::Variable;
+use crate::kernel::goal::Goal;
+use crate::kernel::statement::{ExactPoint, Origin, Premise, Statement};
+use crate::kernel::{Counterexample, Expansion};
 use crate::language::{Condition, Substitution, Term, TooLarge};
 use crate::model::{Description, Links, Symbol};
 
@@ -144,6 +145,11 @@ impl Claim {
         })
     }
 
+    /// `None` unless the point is a whole one that refutes the claim.
+    pub fn counterexample(&self, point: &ExactPoint) -> Option<Counterexample> {
+        Counterexample::judge(self.whole(), point)
+    }
+
     /// Whether a whole point has this variable, for a claim that involves those.
     fn completes(&self, symbol: Symbol, involved: &[Symbol]) -> bool {
         let follower = self
@@ -244,7 +250,7 @@ impl Claim {
                 .filter(|own| variables.contains(&own.variable()))
             {
                 if let Some(definition) = self.definition(symbol.variable()) {
-                    add(Origin::Tie, equal(&symbol.term(), definition));
+                    add(Origin::Tie, Condition::equal(&symbol.term(), definition));
                 }
             }
         }

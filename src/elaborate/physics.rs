@@ -18,10 +18,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use itertools::Itertools;
 
 use super::Domain;
-use super::boxes::Implication;
 use super::relations::Group;
-use super::statement::{Origin, Premise};
 use crate::algebra::Variable;
+use crate::kernel::boxes::Implication;
+use crate::kernel::statement::{Origin, Premise};
 use crate::language::{Condition, Substitution, Term, reachable};
 use crate::model::Symbol::{
     self, Beta, Eta, GainFar, GainNear, IotaC, IotaF, Kappa, Phi, R, Snr, Theta,
@@ -207,7 +207,8 @@ impl<'a> Builder<'a> {
                 && self.has_value(&definition);
             let is_in_range = has_value && self.has_regular_sources(symbol);
             if has_value {
-                self.known.push(equal(&symbol.term(), &definition));
+                self.known
+                    .push(Condition::equal(&symbol.term(), &definition));
             }
             if is_in_range {
                 self.known.extend(follower_range(symbol));
@@ -288,7 +289,7 @@ impl<'a> Builder<'a> {
         narrows.extend(self.domain.is_left_alone(variable).then_some(variable));
 
         let is_reachable = self.is_reachable(symbol, &subject);
-        let mut condition = equal(&subject, &law);
+        let mut condition = Condition::equal(&subject, &law);
         let mut levers = Vec::new();
         if self.is_evident(&is_reachable.negated()) {
             return None;
@@ -379,8 +380,4 @@ fn is_regular(symbol: Symbol, physics: &Physics) -> bool {
 /// What holds of a follower with regular sources. It leaves out that β is above 1/2.
 pub fn follower_range(symbol: Symbol) -> Option<Condition> {
     symbol.accepted().condition(&symbol.term())
-}
-
-pub fn equal(left: &Term, right: &Term) -> Condition {
-    Condition::compare(left, Signs::ZERO, right)
 }

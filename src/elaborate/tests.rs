@@ -1,0 +1,146 @@
+//! Only what is shown of a claim's own statements gives it a verdict.
+
+use super::*;
+use crate::algebra::Variable;
+use crate::kernel::certificate::{Certificate, Flaw, Proof};
+use crate::kernel::statement::ExactPoint;
+use crate::kernel::{Argument, Expansion, Facts, Plan, Task, Unproved, VariableBound};
+use crate::language::{Condition, Term};
+use crate::model::Symbol::{self, Alpha, IotaC, Kappa, PiW, Theta};
+use crate::number::Signs;
+use crate::number::testing::exact;
+use crate::search::{Method, completions, find_argument};
+
+/// That ι_c has these signs against 4/5, for α = θ = 4 and κ = 2, where it is 4/5.
+fn physical_claim(signs: Signs) -> Claim {
+    let values = [(Alpha, 4), (Theta, 4), (Kappa, 2)];
+    let domain = Domain {
+        values: values
+            .map(|(own, value)| (own.variable(), Term::constant(value)))
+            .into(),
+        ..Domain::default()
+    };
+    let conclusion = Condition::compare(&IotaC.term(), signs, &Term::constant((4, 5)));
+    Claim::new(Vec::new(), conclusion, domain, [IotaC.variable()].into()).unwrap()
+}
+
+fn whole_point(claim: &Claim) -> ExactPoint {
+    completions(claim, claim.whole(), &ExactPoint::new())
+        .last()
+        .unwrap()
+}
+
+fn changed(point: &ExactPoint, symbol: Symbol, value: &str) -> ExactPoint {
+    let mut point = point.clone();
+    point.insert(symbol.variable(), Term::constant(exact(value)));
+    point
+}
+
+#[test]
+fn a_counterexample_is_whole_meets_every_premise_and_fails_the_claim() {
+    let claim = physical_claim(Signs::NEGATIVE);
+    let point = whole_point(&claim);
+    assert!(claim.counterexample(&point).is_some());
+    assert!(physical_claim(Signs::ZERO).counterexample(&point).is_none());
+
+    let mut partial = point.clone();
+    partial.remove(&PiW.variable());
+    let off_its_tie = changed(&point, IotaC, "9/10");
+    let off_the_simplex = changed(&point, PiW, "1/3");
+    let out_of_range = changed(&point, Symbol::Beta, "1/2");
+    for forgery in [partial, off_its_tie, off_the_simplex, out_of_range] {
+        assert!(claim.counterexample(&forgery).is_none());
+    }
+}
+
+fn derive(claim: &Claim, form: Form, last_word: &Argument) -> Result<DerivedForm, Unproved<()>> {
+    DerivedForm::new(claim, (form, Expansion::Full), None, &[], &mut |task| {
+        if task.step.is_of_tie {
+            return find_argument(task, &[Method::Boxes(1000)]).map_err(drop);
+        }
+        Ok(last_word.clone())
+    })
+}
+
+#[test]
+fn an_evaluation_proves_only_what_is_closed_and_true() {
+    let rejects = |signs, form| {
+        let derivation = derive(&physical_claim(signs), form, &Argument::Evaluation);
+        matches!(derivation, Err(Unproved::Rejected(Flaw::NotTrue)))
+    };
+    assert!(
+        derive(
+            &physical_claim(Signs::ZERO),
+            Form::Solved,
+            &Argument::Evaluation
+        )
+        .is_ok()
+    );
+    assert!(rejects(Signs::POSITIVE, Form::Solved));
+    assert!(rejects(Signs::ZERO, Form::Plain));
+}
+
+#[test]
+fn a_bound_that_the_ties_do_not_give_is_rejected() {
+    let with_bound = |end: &str| {
+        let facts = Facts {
+            bounds: vec![VariableBound {
+                variable: IotaC.variable(),
+                signs: Signs::POSITIVE,
+                end: exact(end),
+            }],
+            ..Facts::default()
+        };
+        let certificate = Certificate {
+            rules: Vec::new(),
+            proof: Proof::Cases(Vec::new()),
+        };
+        let claim = physical_claim(Signs::POSITIVE);
+        match derive(&claim, Form::Tied, &Argument::Signs(facts, certificate)) {
+            Err(Unproved::Rejected(flaw)) => flaw,
+            other => panic!("{other:?}"),
+        }
+    };
+    // The true bound passes, and then the empty certificate fails.
+    assert_eq!(with_bound("0.79"), Flaw::UnknownAlternative);
+    assert_eq!(with_bound("0.8"), Flaw::OpenBox);
+}
+
+#[test]
+fn a_theorem_needs_its_own_claim_and_a_point_of_it() {
+    let claim = physical_claim(Signs::ZERO);
+    let derivation = || derive(&claim, Form::Solved, &Argument::Evaluation).unwrap();
+    let point = whole_point(&claim);
+    assert!(Theorem::new(&claim, derivation(), point.clone()).is_some());
+    assert!(Theorem::new(&claim, derivation(), changed(&point, IotaC, "1/2")).is_none());
+    assert!(Theorem::new(&physical_claim(Signs::POSITIVE), derivation(), point).is_none());
+}
+
+#[test]
+fn a_plan_may_name_only_what_the_statement_has() {
+    let statement = physical_claim(Signs::ZERO).tied();
+    let naming = |variable: Variable| {
+        let mut plan = Plan::default();
+        plan.name(&-Term::variable(variable));
+        plan.applied_to(&statement)
+    };
+    let named = naming(IotaC.variable()).unwrap();
+    assert_eq!(named.premises.len(), statement.premises.len() + 1);
+    // That is the first name itself, so it would be defined as its own negation.
+    assert!(naming(*named.variables.last().unwrap()).is_none());
+}
+
+#[test]
+fn a_waypoint_is_known_only_once_it_is_shown() {
+    let claim = physical_claim(Signs::POSITIVE);
+    let is_proved_by_way_of = |waypoint: Condition| {
+        let mut plan = Plan::default();
+        plan.waypoints.push(waypoint);
+        let methods = [Method::Boxes(1000), Method::Signs(100_000)];
+        let mut prover = |task: &Task| find_argument(task, &methods);
+        let goal = (Form::Tied, Expansion::Full);
+        DerivedForm::new(&claim, goal, Some(&plan), &[], &mut prover).is_ok()
+    };
+    // The claim is false, and would follow from itself.
+    assert!(!is_proved_by_way_of(claim.tied().conclusion));
+}
