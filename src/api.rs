@@ -7,6 +7,7 @@ use std::path::Path;
 use itertools::Itertools;
 
 use crate::audit::{ClaimSet, Verdict};
+use crate::environment::{Evaluated, Given};
 use crate::error::Error;
 use crate::input::{NetworkSettings, Setting, read_source};
 use crate::model::{self, MAX_ROUNDED_DIGITS, Symbol};
@@ -15,7 +16,7 @@ use crate::output::Observer;
 use crate::output::store::Mode;
 use crate::pipeline::{self, Location, Project, built_in_claims};
 use crate::questions::equilibria::{Ratio, Survey};
-use crate::questions::eval::{Evaluated, Given, evaluate};
+use crate::questions::eval::evaluate;
 use crate::questions::solve::Solution;
 use crate::report::AuditView;
 use crate::threads::on_threads;

@@ -33,6 +33,9 @@ mod questions;
 mod report;
 
 mod audit;
+mod typeset;
+
+mod environment;
 
 mod input;
 mod output;

@@ -21,6 +21,5 @@ mod wording;
 pub use claim::{ClaimSet, OutlineRow, Remark};
 pub use explain::WrittenCertificate;
 pub use export::{Export, Script};
-pub use read::declarations::Declarations;
 pub use verdict::{Decision, Tally, Verdict};
 pub use wording::{Impact, Wording};

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::Verdict;
-use crate::audit::read::declarations::{Declarations, mentions_leak};
+use crate::environment::{Declarations, mentions_leak};
 use crate::error::Result;
 use crate::input::{Fields, Node, Setting};
 use crate::language::{Text, as_latex, words};

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::eval::Formulas;
+use crate::environment::Formulas;
 use crate::error::Result;
 use crate::model::Network;
 use crate::number::Digits;

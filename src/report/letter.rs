@@ -8,8 +8,8 @@ use super::ClaimView;
 use crate::audit::{Impact, OutlineRow, Verdict};
 use crate::language::{Term, as_latex, number_in_latex};
 use crate::model::{Edge, Symbol};
-use crate::paper::derive::{WorkedFormula, symbol_in_latex};
 use crate::paper::{best, by_rules};
+use crate::typeset::{WorkedFormula, symbol_in_latex};
 
 #[derive(Serialize)]
 pub(super) struct Letter<'a> {

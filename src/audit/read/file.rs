@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::declarations::Declarations;
 use super::problem::Problem;
 use crate::audit::claim::{ClaimSet, Entry, OutlineRow, Remark, Subject};
 use crate::audit::simulation::Simulation;
 use crate::audit::wording::{FileWording, Wording};
 
 use crate::elaborate::Domain;
+use crate::environment::{CLAIM_FILE_KEYS, CLAIM_FILE_VERSION, Declarations};
 use crate::error::{Place, Result, Source, abridged, suggestion};
 use crate::input::{Fields, Node, Setting, source};
 use crate::language::{Scope, Usage};
@@ -19,21 +19,8 @@ use crate::paper::{PAPER_CLAIMS, Paper};
 
 const UNKNOWN_NAME: &str =
     "declare it under `variables:` or `define:`; `fdnash derive` lists the derived names";
-const FORMAT_VERSION: usize = 1;
 const MAX_CLAIMS: usize = 5000;
 const MAX_VARIABLES: usize = 200;
-const FILE_KEYS: [&str; 10] = [
-    "version",
-    "title",
-    "group",
-    "summary",
-    "variables",
-    "define",
-    "claims",
-    "outline",
-    "remarks",
-    "outside_lemmas",
-];
 const CLAIM_KEYS: [&str; 15] = [
     "id",
     "group",
@@ -62,15 +49,6 @@ impl ClaimSet {
             reader.ids.find(correction, "no claim")?;
         }
         Ok(reader.set)
-    }
-}
-
-impl Declarations {
-    /// For formulas outside the file.
-    pub fn of_file(source: &Arc<Source>) -> Result<Self> {
-        let root = Node::parse(source)?;
-        root.check_version(FORMAT_VERSION)?;
-        Self::read(&root.fields(&FILE_KEYS)?)
     }
 }
 
@@ -118,8 +96,8 @@ impl ClaimReader {
     }
 
     fn file(&mut self, root: &Node) -> Result<()> {
-        root.check_version(FORMAT_VERSION)?;
-        let fields = root.fields(&FILE_KEYS)?;
+        root.check_version(CLAIM_FILE_VERSION)?;
+        let fields = root.fields(&CLAIM_FILE_KEYS)?;
         let claims = fields.require("claims")?;
         if !claims.is_list() || claims.items().is_empty() {
             return Err(claims.mismatch("a list of one or more claims, each starting with `- id:`"));

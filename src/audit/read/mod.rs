@@ -1,7 +1,5 @@
 //! Turns claim files into claims. This is part of the trusted path: a verdict is about what is
 //! read here.
 
-pub mod declarations;
 pub mod file;
 pub mod problem;
-mod range;

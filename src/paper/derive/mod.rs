@@ -4,7 +4,6 @@
 mod code;
 mod domain;
 mod equilibrium;
-mod formula;
 mod learning;
 mod optimum;
 mod render;
@@ -12,7 +11,7 @@ mod render;
 use std::sync::LazyLock;
 
 pub use self::domain::positive_factors;
-pub use self::formula::{WorkedFormula, symbol_in_latex};
+pub use self::render::{EquationPrinter, aligned};
 use crate::algebra::{Matrix, Point, RationalFunction};
 use crate::language::{Condition, Part, Term, Value};
 use crate::model::{Links, Symbol};
@@ -37,7 +36,7 @@ pub struct Derived {
     pub section: &'static str,
     pub meaning: String,
     /// The left side of its equation, in LaTeX.
-    symbol: String,
+    pub symbol: String,
     pub expression: Expression,
 }
 

@@ -5,7 +5,8 @@ use crate::error::{Result, did_you_mean};
 use crate::input::{Options, Setting};
 use crate::language::{Scope, is_name};
 use crate::output::Observer;
-use crate::paper::derive::{self, Derived, WorkedFormula};
+use crate::paper::derive::{self, Derived};
+use crate::typeset::WorkedFormula;
 
 pub fn run(options: &Options, _: &dyn Observer) -> Result<String> {
     let is_latex = options.has("latex");

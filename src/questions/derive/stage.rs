@@ -2,10 +2,10 @@
 
 use rayon::prelude::*;
 
+use crate::environment::{Evaluated, Formulas, Given};
 use crate::error::{Error, Result};
 use crate::input::Options;
 use crate::language::{Substitution, Term, Text, Unanswered, Value};
-use crate::questions::eval::{Evaluated, Formulas, Given};
 
 use crate::number::Digits;
 use crate::output::content::{Content, DERIVATION, table_path};

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::{Evaluated, Formulas, Given};
+use crate::environment::{Evaluated, Formulas, Given};
 use crate::error::Result;
 use crate::input::{Options, Setting};
 use crate::number::Digits;

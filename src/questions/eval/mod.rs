@@ -1,11 +1,10 @@
-//! The value of any formula at a network. Sweeps and stages read their formulas here too.
+//! The value of any formula at a network.
 
 mod command;
-mod formulas;
 
 pub use self::command::evaluate;
-pub use self::formulas::{Evaluated, Formulas, Given, cancelled};
 use super::{Command, Question};
+use crate::environment::Given;
 use crate::input::{Arity, Key, Need};
 
 pub const QUESTION: Question = Question {

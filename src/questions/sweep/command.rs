@@ -3,10 +3,10 @@
 use std::time::Instant;
 
 use super::grid::{Plot, Request, Sweep};
+use crate::environment::Given;
 use crate::error::Result;
 use crate::input::{Options, Setting};
 use crate::output::{Files, Observer};
-use crate::questions::eval::Given;
 
 pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     let start = Instant::now();

@@ -8,8 +8,8 @@ pub mod grid;
 mod stage;
 mod wording;
 
-use super::eval::Given;
 use super::{Command, Question, StageKind};
+use crate::environment::Given;
 use crate::input::{Arity, Key, Need};
 use crate::output::Files;
 

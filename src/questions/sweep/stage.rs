@@ -1,12 +1,12 @@
 //! The stage `sweep`, with a picture if it asks for one.
 
 use super::grid::{Plot, Request, Sweep};
+use crate::environment::Given;
 use crate::error::Result;
 use crate::input::{Options, Setting};
 use crate::number::Digits;
 use crate::output::content::{Content, table_path};
 use crate::output::table::Parameters;
-use crate::questions::eval::Given;
 use crate::questions::illustrated::{Picture, title};
 use crate::questions::stage::{Job, Made, StagePlan};
 

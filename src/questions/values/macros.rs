@@ -1,7 +1,7 @@
 //! The `.tex` file of a `values` stage. Any number of such files may be read by one document.
 
+use crate::environment::Evaluated;
 use crate::language::number_in_latex;
-use crate::questions::eval::Evaluated;
 
 /// A key is detokenised, so that `_` is safe whatever a package has made of it.
 const PRELUDE: &str = r"% Written by fdnash. Change pipeline.yaml, and not this file. It needs amsmath.

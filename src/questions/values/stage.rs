@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::macros;
+use crate::environment::{Evaluated, Formulas, Given};
 use crate::error::{Error, Result};
 use crate::input::{Options, Setting};
 use crate::language::{Substitution, Value};
@@ -10,9 +11,8 @@ use crate::number::Digits;
 use crate::output::content::{Content, is_plain_name, macros_path, table_path};
 use crate::output::table::{Head, Parameters, Table, Type};
 use crate::paper::Paper;
-use crate::paper::derive::WorkedFormula;
-use crate::questions::eval::{Evaluated, Formulas, Given};
 use crate::questions::stage::{Job, Made, StagePlan};
+use crate::typeset::WorkedFormula;
 
 const MAX_VALUES: usize = 200;
 

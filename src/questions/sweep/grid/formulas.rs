@@ -11,13 +11,13 @@ use std::sync::OnceLock;
 
 use super::Sweep;
 use super::compiled::{Compiled, RowInputs, Runner};
+use crate::environment::cancelled;
 use crate::error::Result;
 use crate::language::{Condition, Limit, Stop, Term, Unanswered};
 use crate::model::Regime;
 use crate::number::{Certified, Digits, Exactness, Precision, Undecided};
 use crate::output::table::{Head, RowWriter, Type};
 use crate::paper::within_regime;
-use crate::questions::eval::cancelled;
 
 #[derive(Debug, Clone)]
 pub struct FormulaColumn {

@@ -24,12 +24,12 @@ use self::formulas::FormulaColumn;
 pub use self::plot::Plot;
 
 use crate::algebra::Variable;
+use crate::environment::{Formulas, Given};
 use crate::error::{Error, Result, did_you_mean};
 use crate::input::{NetworkSettings, Options, Setting};
 use crate::language::{Substitution, Term, Text, Value};
 use crate::model::{Description, Links, Network, Symbol};
 use crate::number::{Digits, Precision};
-use crate::questions::eval::{Formulas, Given};
 
 use crate::output::table::Parameters;
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use crate::audit::Declarations;
+use crate::environment::Declarations;
 use crate::error::Result;
 use crate::input::{Arity, Key, NetworkSettings, Options, Setting, read_source, source};
 use crate::model::Symbol;

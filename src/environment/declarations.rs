@@ -6,11 +6,25 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use crate::algebra::Variable;
-use crate::error::Result;
-use crate::input::{Fields, Setting};
+use crate::error::{Result, Source};
+use crate::input::{Fields, Node, Setting};
 use crate::language::{Range, Scope, Term, Text, Usage, Value, words};
 use crate::model::Symbol;
 use crate::paper::{Paper, VariableNames};
+
+pub const CLAIM_FILE_VERSION: usize = 1;
+pub const CLAIM_FILE_KEYS: [&str; 10] = [
+    "version",
+    "title",
+    "group",
+    "summary",
+    "variables",
+    "define",
+    "claims",
+    "outline",
+    "remarks",
+    "outside_lemmas",
+];
 
 #[derive(Debug, Clone, Default)]
 pub struct Declarations {
@@ -26,6 +40,13 @@ pub fn mentions_leak(formula: &str) -> bool {
 }
 
 impl Declarations {
+    /// For formulas outside the file.
+    pub fn of_file(source: &Arc<Source>) -> Result<Self> {
+        let root = Node::parse(source)?;
+        root.check_version(CLAIM_FILE_VERSION)?;
+        Self::read(&root.fields(&CLAIM_FILE_KEYS)?)
+    }
+
     pub fn read(fields: &Fields) -> Result<Self> {
         let mut declarations = Self::default();
         for (key, range) in fields.entries("variables")? {

@@ -4,13 +4,12 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::render::{EquationPrinter, aligned};
-use super::{Expression, named};
 use crate::algebra::{Polynomial, RationalFunction, StandIns, Style, Variable};
 use crate::error::Result;
 use crate::kernel::Lowering;
 use crate::language::{Operation, Scope, Term, Text, Value, as_latex, is_name, words};
 use crate::model::{Symbol, typed_spellings};
+use crate::paper::derive::{EquationPrinter, Expression, aligned, named};
 use crate::paper::{Paper, VariableNames};
 
 /// The names that the derivation does not list.
