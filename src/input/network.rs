@@ -202,6 +202,9 @@ pub const LOW_BETA: &str =
 
 /// The remark that a β outside the paper's assumption earns.
 pub fn beta_remark(network: &Network) -> Result<Option<&'static str>> {
+    if !network.gives(Symbol::Beta) {
+        return Ok(None);
+    }
     let is_low = refine(Digits::DEFAULT, |precision| {
         Ok(network
             .value::<Real>(Symbol::Beta, precision)
