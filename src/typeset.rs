@@ -1,16 +1,14 @@
 //! Any formula, worked out as far as algebra goes and written as text or LaTeX.
 
-use std::sync::Arc;
-
 use itertools::Itertools;
 
 use crate::algebra::{Polynomial, RationalFunction, StandIns, Style, Variable};
+use crate::environment::Environment;
 use crate::error::Result;
 use crate::kernel::Lowering;
-use crate::language::{Operation, Scope, Term, Text, Value, as_latex, is_name, words};
+use crate::language::{Operation, Substitution, Term, Text, Value, as_latex, is_name};
 use crate::model::{Symbol, typed_spellings};
 use crate::paper::derive::{EquationPrinter, Expression, aligned, named};
-use crate::paper::{Paper, VariableNames};
 
 /// The names that the derivation does not list.
 const SYMBOLS: [(&str, &str); 5] = [
@@ -30,19 +28,26 @@ const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa la
 pub fn symbol_in_latex(name: &str) -> String {
     let spellings = typed_spellings(name);
     let mut typed = spellings.iter().map(String::as_str).chain([name]);
-    typed.find_map(known_symbol).unwrap_or_else(|| {
-        let word = |word: &str| match word {
-            _ if GREEK.split(' ').any(|own| own == word) => format!(r"\{word}"),
-            _ if word.len() == 1 => word.to_owned(),
-            _ => format!(r"\mathrm{{{}}}", word.replace('_', r"\_")),
-        };
-        match name.split_once('_') {
-            Some((head, low)) if !word(head).contains('{') => {
-                format!("{}_{{{}}}", word(head), word(low))
-            }
-            _ => word(name),
+    typed
+        .find_map(known_symbol)
+        .unwrap_or_else(|| letters_in_latex(name))
+}
+
+/// A name by its letters alone, whatever the paper means by it.
+fn letters_in_latex(name: &str) -> String {
+    let word = |word: &str| match word {
+        _ if GREEK.split(' ').any(|own| own == word) => format!(r"\{word}"),
+        _ if word.len() == 1 => word.to_owned(),
+        _ => format!(r"\mathrm{{{}}}", word.replace('_', r"\_")),
+    };
+    let typed = typed_spellings(name);
+    let name = typed.first().map_or(name, String::as_str);
+    match name.split_once('_') {
+        Some((head, low)) if !word(head).contains('{') => {
+            format!("{}_{{{}}}", word(head), word(low))
         }
-    })
+        _ => word(name),
+    }
 }
 
 fn known_symbol(name: &str) -> Option<String> {
@@ -56,32 +61,61 @@ fn known_symbol(name: &str) -> Option<String> {
     variable.or_else(|| Some(format!("{{{}}}", named(name)?.symbol)))
 }
 
-/// A formula and its meaning. A name that the model lacks is a variable.
+/// A formula and its meaning.
 pub struct WorkedFormula {
     text: Text,
-    value: Value,
-    names: VariableNames,
-    /// The variables for `s = ι_c + ι_f` and `q = ι_c·ι_f`.
-    shorthands: [Variable; 2],
+    environment: Environment,
+    /// `None` unless it is a number. Its variables are the model's, then the user's, then s and q.
+    number: Option<Term>,
+    /// The names of the user's variables.
+    names: Vec<String>,
 }
 
 impl WorkedFormula {
-    /// `may_be_variable` says which unknown names are no slips.
-    pub fn read(text: &Text, may_be_variable: impl Fn(&str, &Scope) -> bool) -> Result<Self> {
-        let paper = Paper { has_leak: false };
-        let mut scope = Scope::new(Arc::new(paper), "`fdnash derive` lists the derived names");
-        let mut names = VariableNames::default();
-        for word in words(text.as_str()) {
-            if !paper.knows(&word) && may_be_variable(&word, &scope) {
-                scope.declare(&word, names.own(&word));
+    pub fn read(text: &Text, mut environment: Environment) -> Result<Self> {
+        let value = environment.value(text)?;
+        Ok(Self::new(text, environment, Some(value)))
+    }
+
+    /// The right side of a value's equation. With a name for a matrix's index, it stays as written.
+    pub fn latex_of(text: &Text, mut environment: Environment) -> String {
+        let value = environment.value(text).ok();
+        Self::new(text, environment, value).latex()
+    }
+
+    fn new(text: &Text, environment: Environment, value: Option<Value>) -> Self {
+        let mut names = Vec::new();
+        let mut number = None;
+        if let Some(Value::Number(term)) = value {
+            let mut numbered = Substitution::new();
+            for variable in term.variables() {
+                if Symbol::of(variable).is_none() {
+                    numbered.insert(variable, Term::variable(added_variable(names.len())));
+                    names.push(environment.name_of(variable).to_owned());
+                }
             }
+            number = Some(term.substitute(&numbered));
         }
-        Ok(Self {
-            value: scope.value(text)?,
+        Self {
             text: text.clone(),
-            shorthands: ["s", "q"].map(|name| names.own(name)),
+            environment,
+            number,
             names,
-        })
+        }
+    }
+
+    /// The variables for `s = ι_c + ι_f` and `q = ι_c·ι_f`.
+    fn shorthands(&self) -> [Variable; 2] {
+        [0, 1].map(|index| added_variable(self.names.len() + index))
+    }
+
+    /// A name of the user's own never gets the symbol of a derived one.
+    fn symbol(&self, name: &str) -> String {
+        if self.environment.is_users(name) {
+            letters_in_latex(name)
+        } else {
+            symbol_in_latex(name)
+        }
     }
 
     /// An equation, or the formula alone if algebra makes nothing else of it.
@@ -96,24 +130,18 @@ impl WorkedFormula {
         }
     }
 
-    /// The right side of that equation, for a formula that has been read in some other scope.
-    pub fn latex_of(text: &Text) -> String {
-        match Self::read(text, |_, _| true) {
-            Ok(formula) => formula.latex(),
-            // One of its names is a condition there.
-            Err(_) => as_latex(text.as_str(), &symbol_in_latex).expect("the formula has been read"),
-        }
-    }
-
     /// One of the optimum's values, for a page that has said what s and q are.
     pub fn cases_in_latex(term: &Term) -> String {
-        let empty = Self::read(&Text::new("0", None), |_, _| false).expect("0 is a formula");
+        let empty = Environment::of_model_alone("")
+            .and_then(|model| Self::read(&Text::new("0", None), model))
+            .expect("0 is a formula");
         let cases = empty.cases(term, Style::Latex, "");
         cases.expect("the optimum's cases are fractions in s and q")
     }
 
     fn latex(&self) -> String {
-        match named(self.text.as_str().trim()) {
+        let text = self.text.as_str().trim();
+        match named(text).filter(|_| !self.environment.is_users(text)) {
             Some(derived) => self.printer(Style::Latex).expression(&derived.expression),
             None => self
                 .worked_out(Style::Latex)
@@ -122,31 +150,27 @@ impl WorkedFormula {
     }
 
     fn as_written(&self) -> String {
-        as_latex(self.text.as_str(), &symbol_in_latex).expect("the formula has been read")
+        let latex = as_latex(self.text.as_str(), &|name| self.symbol(name));
+        latex.expect("the formula has been read")
     }
 
     fn printer(&self, style: Style) -> EquationPrinter {
-        let own =
-            (0..self.names.own_count()).map(|index| Variable((Symbol::all().len() + index) as u32));
         let mut printer = EquationPrinter::new(style);
-        for variable in own {
-            let name = self.names.of(variable);
-            // Any typical value serves, so long as s is above 2q, as in every network.
-            let typical = (1, if variable == self.shorthands[1] { 9 } else { 3 });
-            let shown = if style == Style::Text {
-                name
-            } else {
-                symbol_in_latex(&name)
+        for name in &self.names {
+            let shown = match style {
+                Style::Text => name.clone(),
+                Style::Latex => letters_in_latex(name),
             };
-            printer.add_variable(shown, typical.into());
+            printer.add_variable(shown, (1, 3).into());
         }
+        // Any typical values serve, so long as s is above 2q, as in every network.
+        printer.add_variable("s".to_owned(), (1, 3).into());
+        printer.add_variable("q".to_owned(), (1, 9).into());
         printer
     }
 
     fn worked_out(&self, style: Style) -> Option<String> {
-        let Value::Number(term) = &self.value else {
-            return None;
-        };
+        let term = self.number.as_ref()?;
         let printer = self.printer(style);
         if let Some(whole) = fraction(term) {
             return Some(printer.fraction(&whole));
@@ -167,7 +191,7 @@ impl WorkedFormula {
             }
             (operation, operands) => {
                 let unnamed = Term::new(operation.clone(), operands.to_vec());
-                let text = unnamed.text(&|variable| self.names.of(variable));
+                let text = unnamed.text(&|variable| self.environment.name_of(variable).to_owned());
                 match style {
                     Style::Text => Some(text),
                     Style::Latex => as_latex(&text, &symbol_in_latex),
@@ -222,7 +246,7 @@ impl WorkedFormula {
     /// `None` unless the fraction is symmetric in the two ι. They are the roots of x² − sx + q.
     fn in_shorthands(&self, fraction: &RationalFunction) -> Option<RationalFunction> {
         let [near, far] = [Symbol::IotaC, Symbol::IotaF].map(Symbol::variable);
-        let [s, q] = self.shorthands.map(Polynomial::variable);
+        let [s, q] = self.shorthands().map(Polynomial::variable);
         let rewritten = |part: &Polynomial| {
             let other = s.clone() - &Polynomial::variable(near);
             let mut powers = part
@@ -240,6 +264,11 @@ impl WorkedFormula {
         };
         Some(rewritten(fraction.numerator())? / rewritten(fraction.denominator())?)
     }
+}
+
+/// The variables that a printer adds come after the model's.
+fn added_variable(index: usize) -> Variable {
+    Variable((Symbol::all().len() + index) as u32)
 }
 
 /// `None` if the term has cases, roots or logarithms, or is too large.

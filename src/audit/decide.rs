@@ -93,7 +93,7 @@ impl ClaimSet {
             })
         });
         let outcome = Trial::new(problem, proved.collect()).outcome(claim.wording.expect)?;
-        Ok(self.explain(claim, problem, outcome))
+        self.explain(claim, problem, outcome)
     }
 }
 

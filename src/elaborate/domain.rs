@@ -15,8 +15,10 @@ pub struct Domain {
     pub declared: BTreeMap<Variable, Range>,
     /// From `define` and `with`. They apply all at once.
     pub values: Substitution,
-    /// The variables whose value is from `define`. It takes the place of a tie.
+    /// The variables whose value is a definition. It takes the place of a tie.
     pub defined: BTreeSet<Variable>,
+    /// The definition of each tied variable that follows one, with the values in place.
+    pub equations: Substitution,
     /// Whether β follows from η and r.
     pub has_leak: bool,
 }
@@ -30,11 +32,26 @@ impl Domain {
         }
     }
 
-    /// Whether it is a variable of the model that the user neither declared nor gave a value.
+    /// Whether the model may narrow the variable: the user neither declared it nor replaced it.
     pub fn is_left_alone(&self, variable: Variable) -> bool {
         Symbol::of(variable).is_some()
             && !self.declared.contains_key(&variable)
-            && !self.values.contains_key(&variable)
+            && !self.is_replaced(variable)
+    }
+
+    /// In `phi: phi/2`, the second φ is still the network's own.
+    fn is_replaced(&self, variable: Variable) -> bool {
+        let value = self.values.get(&variable);
+        value.is_some_and(|value| !value.variables().contains(&variable))
+    }
+
+    /// What the model's relations and ties speak of in place of the variable.
+    pub fn subject(&self, symbol: Symbol) -> Term {
+        if self.is_replaced(symbol.variable()) {
+            self.term_of(symbol)
+        } else {
+            symbol.term()
+        }
     }
 
     /// The variable's value, or else the variable.

@@ -139,17 +139,7 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     fn new(domain: &'a Domain, assumptions: &[Condition]) -> Self {
-        let left_alone = Symbol::TIED
-            .into_iter()
-            .filter(|symbol| domain.is_left_alone(symbol.variable()));
-        let all: Substitution = left_alone
-            .filter_map(|symbol| Some((symbol.variable(), domain.law_of(symbol)?)))
-            .collect();
-        // A value such as `kappa: iota_c` closes a circle, so that tie defines nothing.
-        let mut definitions = all.clone();
-        definitions
-            .retain(|own, law| !reachable(law.variables(), |next| all.get(&next)).contains(own));
-
+        let definitions = domain.equations.clone();
         let of_network = Symbol::all().filter(|symbol| symbol.is_of_network());
         let free = of_network
             .flat_map(|symbol| domain.term_of(symbol).variables())
@@ -231,9 +221,11 @@ impl<'a> Builder<'a> {
             .into_iter()
             .all(|own| is_regular(own, physics));
         let [near, far] = [GainNear, GainFar].map(|gain| self.domain.term_of(gain));
+        let are_plain = [&near, &far].map(Term::as_variable)
+            == [GainNear, GainFar].map(|gain| Some(gain.variable()));
         both_follow
             && (group == Group::Gains
-                || physics.orders.contains(&Group::Gains)
+                || (are_plain && physics.orders.contains(&Group::Gains))
                 || self.is_evident(&Condition::compare(&far, Signs::NEGATIVE, &near)))
     }
 
@@ -267,24 +259,14 @@ impl<'a> Builder<'a> {
         })
     }
 
-    /// The tie of a variable that is no follower. A `define` takes the place of the tie, and so
-    /// does a value that is itself a formula in the variable's sources.
+    /// The tie of a variable that is no follower, unless a definition has taken its place.
     fn tie(&self, symbol: Symbol) -> Option<Constraint> {
         let variable = symbol.variable();
         let law = self.domain.law_of(symbol)?;
-        let value = self.domain.term_of(symbol);
-        if self.definitions.contains_key(&variable)
-            || self.domain.defined.contains(&variable)
-            || !Symbol::all_in(&value).is_disjoint(&symbol.sources())
-        {
+        let subject = self.domain.subject(symbol);
+        if self.definitions.contains_key(&variable) || self.domain.defined.contains(&variable) {
             return None;
         }
-        // In `phi: phi/2`, the second φ is the one that the network has.
-        let subject = if value.variables().contains(&variable) {
-            symbol.term()
-        } else {
-            value
-        };
         let mut narrows = self.free_behind(&law);
         narrows.extend(self.domain.is_left_alone(variable).then_some(variable));
 
@@ -323,7 +305,7 @@ impl<'a> Builder<'a> {
                 .iter()
                 .any(|own| self.domain.is_left_alone(own.variable()))
         {
-            let [near, far] = iotas.map(|own| self.domain.term_of(own));
+            let [near, far] = iotas.map(|own| self.domain.subject(own));
             conditions.push(Condition::compare(&near, Signs::NEGATIVE, &far));
         }
         Condition::all(conditions)

@@ -141,7 +141,7 @@ impl Domain {
 
     /// The variable or its value, with a placeholder for a value that is not linear.
     fn linear_form(&self, symbol: Symbol, placeholders: &mut Substitution) -> Polynomial {
-        let term = self.term_of(symbol);
+        let term = self.subject(symbol);
         let fraction = Lowering::default().fraction(&term).ok().flatten();
         let linear = fraction.filter(|fraction| {
             let is_plain = fraction

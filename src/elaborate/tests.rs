@@ -14,12 +14,15 @@ use crate::search::{Method, completions, find_argument};
 /// That ι_c has these signs against 4/5, for α = θ = 4 and κ = 2, where it is 4/5.
 fn physical_claim(signs: Signs) -> Claim {
     let values = [(Alpha, 4), (Theta, 4), (Kappa, 2)];
-    let domain = Domain {
-        values: values
-            .map(|(own, value)| (own.variable(), Term::constant(value)))
-            .into(),
+    let values = values.map(|(symbol, value)| (symbol.variable(), Term::constant(value)));
+    let mut domain = Domain {
+        values: values.into(),
+        equations: Symbol::laws(false),
         ..Domain::default()
     };
+    for equation in domain.equations.values_mut() {
+        *equation = equation.substitute(&domain.values);
+    }
     let conclusion = Condition::compare(&IotaC.term(), signs, &Term::constant((4, 5)));
     Claim::new(Vec::new(), conclusion, domain, [IotaC.variable()].into()).unwrap()
 }

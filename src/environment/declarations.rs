@@ -5,12 +5,15 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::cells::BASE;
+use super::names::{Meaning, spellings};
+use super::{Environment, Origin};
 use crate::algebra::Variable;
 use crate::error::{Result, Source};
 use crate::input::{Fields, Node, Setting};
-use crate::language::{Range, Scope, Term, Text, Usage, Value, words};
+use crate::language::{Range, Text, Value, words};
 use crate::model::Symbol;
-use crate::paper::{Paper, VariableNames};
+use crate::paper::VariableNames;
 
 pub const CLAIM_FILE_VERSION: usize = 1;
 pub const CLAIM_FILE_KEYS: [&str; 10] = [
@@ -82,65 +85,89 @@ impl Declarations {
         let formulas = self.definitions.iter().map(|(_, text)| text.as_str());
         self.names().chain(formulas).any(mentions_leak)
     }
+}
 
-    /// A scope with these names, and the range of each declared variable. The definitions have
-    /// not been checked yet, so that more may join them.
-    pub fn scope(
-        &self,
-        paper: Paper,
+impl Environment {
+    /// Gives the file's names their cells, and returns the range of each declared variable. The
+    /// definitions have not been checked yet, so that more may join them.
+    pub(super) fn declare(
+        &mut self,
+        file: &Declarations,
         names: &mut VariableNames,
-        advice: &'static str,
-    ) -> (Scope, BTreeMap<Variable, Range>) {
-        let mut scope = Scope::new(Arc::new(paper), advice);
-        let repeated = self.second_spellings(paper);
-        for &name in &repeated {
-            let reason = format!("the file sets one variable twice: `{name}` is another spelling");
-            scope.bind(
-                name,
-                Value::Number(Term::unclear(&reason)),
-                Usage::default(),
-            );
+    ) -> BTreeMap<Variable, Range> {
+        // Of two spellings of one name, the typed one counts as the first.
+        let mut seen = BTreeSet::new();
+        let mut repeated = BTreeSet::new();
+        for name in file
+            .names()
+            .sorted_by_key(|name| spellings(name)[0] != *name)
+        {
+            let identity = match self.symbol_of_key(name, file) {
+                Some(symbol) => symbol.name().to_owned(),
+                None => spellings(name).remove(0),
+            };
+            if !seen.insert(identity) {
+                self.names.add(name, Meaning::SetTwice);
+                repeated.insert(name);
+            }
         }
 
         let mut ranges = BTreeMap::new();
-        for (key, range) in &self.variables {
-            if repeated.contains(key.text.as_str()) {
+        for (key, range) in &file.variables {
+            let name = key.text.as_str();
+            if !repeated.contains(name) {
+                let of_model = self.symbol_of_key(name, file).map(Symbol::variable);
+                let variable = of_model.unwrap_or_else(|| names.own(name));
+                self.names.add(name, Meaning::Cell(variable));
+                ranges.insert(variable, range.clone());
+            }
+        }
+        for (name, text) in &file.definitions {
+            if !repeated.contains(name.as_str()) {
+                let cell = self.add_cell(name, self.symbol_of_key(name, file));
+                self.define(cell, text, Origin::Define);
+            }
+        }
+        ranges
+    }
+
+    /// `φ_2` is the model's `phi2`, unless the file has a `phi_2` of its own.
+    fn symbol_of_key(&self, key: &str, file: &Declarations) -> Option<Symbol> {
+        let symbol = self.paper.symbol(key)?;
+        let typed = spellings(key).remove(0);
+        (typed == symbol.name() || !file.names().contains(&typed.as_str())).then_some(symbol)
+    }
+
+    /// The model's variable under this name, or else a new cell.
+    pub(super) fn add_cell(&mut self, name: &str, symbol: Option<Symbol>) -> Variable {
+        match symbol {
+            Some(symbol) => {
+                self.names.add(name, Meaning::Cell(symbol.variable()));
+                symbol.variable()
+            }
+            None => self.names.add_definition(name),
+        }
+    }
+
+    /// Finds the faults of the file's definitions, whether or not anything uses them.
+    pub(super) fn check_definitions(&mut self) -> Result<()> {
+        self.reader.limits_chains = true;
+        for cell in self.names.cells() {
+            let assignment = self.assignments.get(&cell);
+            if assignment.is_none_or(|given| given.origin != Origin::Define) {
                 continue;
             }
-            let variable = match paper.symbol(&key.text) {
-                Some(symbol) => symbol.variable(),
-                None => {
-                    let variable = names.own(&key.text);
-                    scope.declare(&key.text, variable);
-                    variable
-                }
-            };
-            ranges.insert(variable, range.clone());
-        }
-        for (name, text) in &self.definitions {
-            if !repeated.contains(name.as_str()) {
-                scope.define(name, text.clone());
+            self.reader.renew_budget();
+            let value = self.cell(BASE, cell, &self.part_of(cell))?.value;
+            // Only a number can be the value of a variable. Anything else keeps the name for itself.
+            if let Some(symbol) = Symbol::of(cell).filter(|_| !matches!(value, Value::Number(_))) {
+                let assignment = self.assignments.remove(&cell).expect("it is defined");
+                let apart = self.names.add_definition(symbol.name());
+                self.assignments.insert(apart, assignment);
+                self.forget_values();
             }
         }
-        (scope, ranges)
-    }
-
-    /// The names that set a variable which the file also sets in another spelling. The typed
-    /// spelling counts as the first.
-    fn second_spellings(&self, paper: Paper) -> BTreeSet<&str> {
-        let mut seen = BTreeSet::new();
-        let of_model = self
-            .names()
-            .filter_map(|name| Some((name, paper.symbol(name)?)));
-        of_model
-            .sorted_by_key(|(name, symbol)| *name != symbol.name())
-            .filter(|(_, symbol)| !seen.insert(*symbol))
-            .map(|(name, _)| name)
-            .collect()
-    }
-
-    pub fn check(&self, scope: &mut Scope) -> Result<()> {
-        self.defined_names()
-            .try_for_each(|name| scope.check_definition(name))
+        self.reader.limits_chains = false;
+        Ok(())
     }
 }

@@ -1,46 +1,54 @@
-//! `diff`, by the chain rule. A variable that is tied to others moves with them.
+//! `diff`, by the chain rule.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
-use super::{Condition, Operation, Part, Term, Ties};
+use super::{Condition, Operation, Substitution, Term};
 use crate::algebra::Variable;
 use crate::number::{Field, Signs};
 
 pub const AT_A_CORNER: &str = "`diff` is taken at a corner, or on a border between cases";
+const AT_A_NEGATIVE_BASE: &str = "`diff` moves the exponent of a negative number";
 
-pub fn derivative(function: &Term, by: Variable, ties: &Ties) -> Term {
-    let slope = ChainRule::new(by, ties).slope(function);
-    slope.needing([function.clone()])
+/// Each variable of `equations` stands for its equation's right side, which has no circle.
+/// `is_positive` may say of a power's base that it is positive everywhere, which spares a case.
+pub fn derivative(
+    function: &Term,
+    by: Variable,
+    equations: &Substitution,
+    is_positive: &dyn Fn(&Term) -> bool,
+) -> Term {
+    let mut rule = ChainRule {
+        by,
+        equations,
+        is_positive,
+        known: HashMap::new(),
+        is_smooth: false,
+    };
+    rule.slope(function).needing([function.clone()])
 }
 
 /// For a term without choices, at points where the base of each power is positive.
 pub fn slope_where_smooth(function: &Term, by: Variable) -> Term {
-    let ties = Ties::default();
-    let mut rule = ChainRule::new(by, &ties);
-    rule.bases_may_be_zero = false;
+    let mut rule = ChainRule {
+        by,
+        equations: &Substitution::new(),
+        is_positive: &|_| true,
+        known: HashMap::new(),
+        is_smooth: true,
+    };
     rule.slope(function)
 }
 
 struct ChainRule<'a> {
     by: Variable,
-    ties: &'a Ties,
-    /// The ties being followed.
-    open: BTreeSet<Variable>,
+    equations: &'a Substitution,
+    is_positive: &'a dyn Fn(&Term) -> bool,
     known: HashMap<usize, Term>,
-    bases_may_be_zero: bool,
+    /// Whether a root's slope is wanted as a lower power, which encloses better near 0.
+    is_smooth: bool,
 }
 
-impl<'a> ChainRule<'a> {
-    fn new(by: Variable, ties: &'a Ties) -> Self {
-        Self {
-            by,
-            ties,
-            open: BTreeSet::new(),
-            known: HashMap::new(),
-            bases_may_be_zero: true,
-        }
-    }
-
+impl ChainRule<'_> {
     fn slope(&mut self, term: &Term) -> Term {
         if !term.has_variables() {
             return Term::zero();
@@ -55,13 +63,17 @@ impl<'a> ChainRule<'a> {
 
     fn new_slope(&mut self, term: &Term) -> Term {
         if let Some((test, if_true, if_false)) = term.as_choice() {
-            let chosen = test.choose(self.slope(if_true), self.slope(if_false));
+            let [if_true, if_false] = [if_true, if_false].map(|value| self.slope(value));
+            let chosen = if is_zero(&if_true) && is_zero(&if_false) {
+                Term::zero()
+            } else {
+                test.choose(if_true, if_false)
+            };
             return unclear_where(self.borders(&test), chosen);
         }
         let operands = term.operands();
         let slopes = Vec::from_iter(operands.iter().map(|operand| self.slope(operand)));
         let inner = || slopes[0].clone();
-        let relative = |part: &Part| inner() * operands[0].reciprocal(part);
         match term.operation() {
             Operation::Variable(variable) => self.of_variable(*variable),
             _ if slopes.iter().all(is_zero) => Term::zero(),
@@ -85,65 +97,69 @@ impl<'a> ChainRule<'a> {
             }
             Operation::Reciprocal(_) => -inner() * term.to_the(2),
             Operation::Locate(_) => Term::unclear("`diff` does not look into a search"),
-            Operation::Root(exponent, base) if !self.bases_may_be_zero => {
+            Operation::Root(exponent, base) if self.is_smooth => {
                 let lower = Term::constant(exponent.clone() - 1u32);
                 Term::constant(exponent) * operands[0].raised(&lower, base) * inner()
             }
-            Operation::RealPower(base) if !self.bases_may_be_zero => {
-                let slopes = [&slopes[0], &slopes[1]];
-                logarithmic_slope([&operands[0], &operands[1]], slopes, base) * term
-            }
-            Operation::Root(exponent, base) => {
-                let exponent = Term::constant(exponent);
-                power_slope(
-                    term,
-                    [&operands[0], &exponent],
-                    [&slopes[0], &Term::zero()],
-                    base,
-                )
-            }
-            Operation::RealPower(base) => power_slope(
-                term,
-                [&operands[0], &operands[1]],
-                [&slopes[0], &slopes[1]],
-                base,
-            ),
+            Operation::Root(..) | Operation::RealPower(_) => self.power_slope(term, term),
             Operation::Exp(_) => inner() * term,
-            Operation::Ln(part) => relative(part),
+            Operation::Ln(part) => inner() * operands[0].reciprocal(part),
             other => unreachable!("{other:?} has no operands, is a choice, or is no number"),
         }
     }
 
+    /// Where the chain rule repeats an equation's right side, this writes its variable. So the
+    /// slope of φ = exp(−x) is −x′·φ, whose sign a proof can see.
     fn of_variable(&mut self, variable: Variable) -> Term {
-        let Some(tie) = self.ties.get(variable).filter(|_| variable != self.by) else {
+        let Some(value) = self.equations.get(&variable) else {
             return Term::constant(variable == self.by);
         };
-        if !self.open.insert(variable) {
-            return Term::unclear("`diff` follows definitions that depend on each other");
-        }
-        let slope = if self.ties.abbreviations.contains_key(&variable) {
-            self.slope(tie)
-        } else {
-            self.slope_of_law(tie, Term::variable(variable))
-        };
-        self.open.remove(&variable);
-        slope
-    }
-
-    /// Where the chain rule repeats the law, this writes the variable that the law defines. So
-    /// the slope of φ = exp(−x) is −x′·φ, whose sign a proof can see.
-    fn slope_of_law(&mut self, law: &Term, itself: Term) -> Term {
-        match (law.operation(), law.operands()) {
+        let itself = Term::variable(variable);
+        match (value.operation(), value.operands()) {
             (Operation::Exp(_), [exponent]) => self.slope(exponent) * itself,
             (Operation::Reciprocal(_), [denominator]) => {
                 -self.slope(denominator) * itself.to_the(2)
             }
-            (Operation::RealPower(part), [base, exponent]) => {
-                let slopes = [&self.slope(base), &self.slope(exponent)];
-                logarithmic_slope([base, exponent], slopes, part) * itself
+            (Operation::Root(..) | Operation::RealPower(_), _) => self.power_slope(value, &itself),
+            (Operation::Power(exponent), [base]) if (self.is_positive)(base) => {
+                let relative = self.slope(base) / base;
+                relative * Term::constant(*exponent) * itself
             }
-            _ => self.slope(law),
+            _ => self.slope(value),
         }
+    }
+
+    /// The slope of a root or a real power, in which `written` stands for that power.
+    ///
+    /// The usual formula divides by the base. Where that is 0, the exponent's value decides, as it
+    /// does for the power itself, so an exponent may be given its value before or after.
+    fn power_slope(&mut self, power: &Term, written: &Term) -> Term {
+        let (base, exponent, part) = match (power.operation(), power.operands()) {
+            (Operation::Root(exponent, part), [base]) => (base, Term::constant(exponent), part),
+            (Operation::RealPower(part), [base, exponent]) => (base, exponent.clone(), part),
+            (other, _) => unreachable!("{other:?} is no root and no real power"),
+        };
+        let of_base = self.slope(base);
+        let of_exponent = match exponent.as_constant() {
+            Some(_) => Term::zero(),
+            None => self.slope(&power.operands()[1]),
+        };
+        let relative = of_base.clone() * base.reciprocal(part) * &exponent
+            + base.logarithm(part) * &of_exponent;
+        let usual = relative * written;
+        if (self.is_positive)(base) {
+            return usual;
+        }
+        let at_zero = slope_at_zero(&exponent, &of_base, &of_exponent);
+        let at_zero = at_zero.needing([of_base, of_exponent.clone()]);
+        if is_zero(&of_exponent) {
+            return Condition::sign(base, Signs::ZERO).choose(at_zero, usual);
+        }
+        // The exponent's slope may be 0 after all, so a negative base refutes nothing by itself.
+        let below_zero = vec![written.to_the(0), Term::unclear(AT_A_NEGATIVE_BASE)];
+        let otherwise = Condition::sign(base, Signs::ZERO)
+            .choose(at_zero, Term::new(Operation::Product, below_zero));
+        Condition::sign(base, Signs::POSITIVE).choose(usual, otherwise)
     }
 
     /// Where a comparison that moves with the variable is an equality. Its truth may change there.
@@ -164,32 +180,11 @@ impl<'a> ChainRule<'a> {
     }
 }
 
-/// The slope of a power's logarithm, from its positive base and its exponent and their slopes.
-fn logarithmic_slope(
-    [base, exponent]: [&Term; 2],
-    [of_base, of_exponent]: [&Term; 2],
-    part: &Part,
-) -> Term {
-    of_base.clone() * base.reciprocal(part) * exponent + base.logarithm(part) * of_exponent
-}
-
-/// The slope of `power`, from its base and exponent and their slopes.
-///
-/// The usual formula divides by the base. Where that is 0, the exponent's value decides, as it
-/// does for the power itself, so an exponent may be given its value before or after.
-fn power_slope(
-    power: &Term,
-    [base, exponent]: [&Term; 2],
-    [of_base, of_exponent]: [&Term; 2],
-    part: &Part,
-) -> Term {
-    let usual = logarithmic_slope([base, exponent], [of_base, of_exponent], part) * power;
-    if base.as_constant().is_some_and(|base| !base.is_zero()) {
-        return usual;
-    }
+/// The slope of a power whose base is 0.
+fn slope_at_zero(exponent: &Term, of_base: &Term, of_exponent: &Term) -> Term {
     let corner = Term::unclear(AT_A_CORNER);
     let is = |signs, value| Condition::compare(exponent, signs, &Term::constant(value));
-    let at_zero = match exponent.as_constant() {
+    match exponent.as_constant() {
         Some(constant) if *constant > 1 => Term::zero(),
         Some(_) => corner,
         None if !is_zero(of_exponent) => is(Signs::POSITIVE, 1).choose(Term::zero(), corner),
@@ -200,9 +195,7 @@ fn power_slope(
                 is(Signs::ZERO, 1).choose(of_base.clone(), corner),
             )
         }
-    };
-    let at_zero = at_zero.needing([of_base.clone(), of_exponent.clone()]);
-    Condition::sign(base, Signs::ZERO).choose(at_zero, usual)
+    }
 }
 
 fn is_zero(term: &Term) -> bool {

@@ -1,10 +1,10 @@
-//! The formula language, for claims, `eval` and columns. It knows nothing of radio: the names
-//! that it may use come from a [`Vocabulary`].
+//! The formula language, for claims, `eval` and columns. It knows nothing of radio: its names
+//! get their meaning from a [`Context`].
 //!
 //! | step | files |
 //! |---|---|
 //! | text to a tree | `lexer`, `parser` |
-//! | a tree to a [`Term`] | `scope`, `operations`, `builders`, `derivative`, `ties` |
+//! | a tree to a [`Term`] | `reading`, `operations`, `builders`, `derivative` |
 //! | where a term has a value | `requirement` |
 //! | a term to a number | `program`, on `numeric` or `exact`; `value` picks between them |
 //! | a term over a box of values | `enclosure` |
@@ -24,28 +24,28 @@ mod parser;
 mod print;
 mod program;
 mod range;
+mod reading;
 mod requirement;
-mod scope;
 mod term;
 #[cfg(test)]
 pub mod tests;
 mod text;
-mod ties;
 mod value;
 
+pub use derivative::derivative;
 pub use enclosure::{Encloser, Region};
 pub use latex::{as_latex, number_in_latex, relation_in_latex};
 pub use lexer::is_name;
 pub use lexer::words;
+pub use locate::{Aim, Search};
 pub use numeric::Numeric;
-pub use operations::Value;
+pub use operations::{Mover, Value};
 pub use program::{Limit, Machine, Program, Stop};
 pub use range::{Range, RangeEnd};
+pub use reading::{Context, MovingCall, Parsed};
 pub use requirement::{Cause, NoValue, Requirement};
-pub use scope::{Scope, Usage, Vocabulary};
-pub use term::{Condition, MAX_DEGREE, Operation, Substitution, Term, TooLarge};
+pub use term::{Condition, MAX_DEGREE, Operation, Substitution, Term, TooLarge, reachable};
 pub use text::{Part, Text};
-pub use ties::{Motion, Ties, reachable};
 pub use value::Unanswered;
 
 /// A fault in an expression: what is wrong, and the bytes of the expression that show it.

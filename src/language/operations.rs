@@ -27,12 +27,20 @@ pub enum Function {
     Augment,
 }
 
-/// A function that moves a variable, and so needs the scope.
+/// A function that moves a variable, and so needs a context.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Mover {
     Diff,
     At,
     Search(Aim),
+}
+
+impl Mover {
+    pub fn name(self) -> &'static str {
+        let mut functions = FUNCTIONS.into_iter();
+        let listed = functions.find(|(_, function)| *function == Function::Moving(self));
+        listed.expect("each mover is a function").0
+    }
 }
 
 pub const FUNCTIONS: [(&str, Function); 17] = [
@@ -130,6 +138,14 @@ impl Value {
         match self {
             Self::Matrix(matrix) => Self::Matrix(matrix.map(change)),
             _ => Self::of(change(self.terms()[0])),
+        }
+    }
+
+    /// A matrix has no label.
+    pub fn labelled(&self, label: &str) -> Self {
+        match self {
+            Self::Matrix(_) => self.clone(),
+            _ => self.map(|term| term.labelled(label)),
         }
     }
 

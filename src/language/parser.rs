@@ -40,6 +40,22 @@ pub enum SyntaxKind {
     Chain(Box<Syntax>, Vec<(Operator, Syntax)>),
 }
 
+impl Syntax {
+    pub fn depth(&self) -> usize {
+        let parts: Vec<&Self> = match &self.kind {
+            SyntaxKind::Number(_) | SyntaxKind::Name(_) => Vec::new(),
+            SyntaxKind::Call(_, items) | SyntaxKind::List(items) => items.iter().collect(),
+            SyntaxKind::Index(matrix, indices) => indices.iter().chain([&**matrix]).collect(),
+            SyntaxKind::Prefix(_, operand) => vec![operand],
+            SyntaxKind::Chain(first, rest) => {
+                let rest = rest.iter().map(|(_, operand)| operand);
+                rest.chain([&**first]).collect()
+            }
+        };
+        1 + parts.into_iter().map(Self::depth).max().unwrap_or(0)
+    }
+}
+
 /// Picks the operators of one rule.
 type Expected = fn(Operator) -> bool;
 

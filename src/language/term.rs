@@ -133,6 +133,21 @@ impl Size {
 /// Values to put in place of variables.
 pub type Substitution = BTreeMap<Variable, Term>;
 
+/// These variables, those of their values, and so on. A circle ends the walk.
+pub fn reachable<'a>(
+    start: impl IntoIterator<Item = Variable>,
+    value_of: impl Fn(Variable) -> Option<&'a Term>,
+) -> BTreeSet<Variable> {
+    let mut found = BTreeSet::new();
+    let mut pending = Vec::from_iter(start);
+    while let Some(variable) = pending.pop() {
+        if found.insert(variable) {
+            pending.extend(value_of(variable).into_iter().flat_map(Term::variables));
+        }
+    }
+    found
+}
+
 impl Term {
     pub fn new(operation: Operation, operands: Vec<Self>) -> Self {
         use Operation::{Ln, Locate, RealPower, Reciprocal, Root, Unclear};
@@ -330,6 +345,17 @@ impl Term {
         done[&self.identity()].clone()
     }
 
+    /// The same term, in which subterms that are written alike are one. A test that occurs twice
+    /// is then known to have one truth.
+    pub fn shared(&self) -> Self {
+        let mut distinct = HashMap::new();
+        self.transformed(&mut |part| {
+            let operands = Vec::from_iter(part.operands().iter().map(Self::identity));
+            let key = (part.operation().clone(), operands, part.0.label.clone());
+            distinct.entry(key).or_insert(part).clone()
+        })
+    }
+
     fn with_operands(&self, operands: Vec<Self>) -> Self {
         if operands
             .iter()
@@ -408,6 +434,10 @@ impl Condition {
 
     pub fn substitute(&self, values: &Substitution) -> Self {
         Self(self.0.substitute(values))
+    }
+
+    pub fn shared(&self) -> Self {
+        Self(self.0.shared())
     }
 
     pub fn choose(&self, if_true: Term, if_false: Term) -> Term {

@@ -1,9 +1,8 @@
-//! The language with a vocabulary that knows only x, y and z.
-
-use std::sync::Arc;
+//! The language in a context that knows only x, y and z.
 
 use super::*;
 use crate::algebra::{Formula, Point, Variable};
+use crate::error::Result;
 use crate::kernel::{Expansion, Lowering};
 use crate::number::testing::exact;
 use crate::number::{Digits, Precision};
@@ -12,39 +11,28 @@ const NAMES: [&str; 3] = ["x", "y", "z"];
 
 struct Letters;
 
-impl Vocabulary for Letters {
-    fn variable(&self, name: &str) -> Option<Variable> {
-        let index = NAMES.iter().position(|own| *own == name)?;
-        Some(Variable(index as u32))
+impl Context for Letters {
+    fn name(&mut self, name: &str, _: &Part) -> Result<Value> {
+        let index = NAMES.iter().position(|letter| *letter == name).unwrap();
+        Ok(Value::Number(Term::variable(Variable(index as u32))))
     }
 
-    fn variables(&self) -> Vec<(&str, Variable)> {
-        NAMES.into_iter().zip((0..).map(Variable)).collect()
-    }
-
-    fn derived(&self, _: &str) -> Option<Value> {
-        None
-    }
-
-    fn derived_names(&self) -> Vec<&str> {
-        Vec::new()
-    }
-
-    fn spellings(&self, _: &str) -> Vec<String> {
-        Vec::new()
-    }
-
-    fn ties(&self, _: &std::collections::BTreeSet<Variable>) -> Ties {
-        Ties::default()
+    fn moving_call(&mut self, call: &MovingCall) -> Result<Value> {
+        assert_eq!(call.mover, Mover::Diff);
+        let function = call.formula.read(self)?.into_number(&call.part)?;
+        let by = call.variable.read(self)?.terms()[0].as_variable().unwrap();
+        let slope = derivative(&function, by, &Substitution::new(), &|_| false);
+        Ok(Value::Number(slope))
     }
 }
 
-fn scope() -> Scope {
-    Scope::new(Arc::new(Letters), "")
+fn term(text: &str) -> Term {
+    let parsed = Parsed::new(&Text::new(text, None)).unwrap();
+    parsed.read(&mut Letters).unwrap().terms()[0].clone()
 }
 
 pub fn condition(text: &str) -> Condition {
-    scope().condition(&Text::new(text, None)).unwrap()
+    Condition::of(&term(text)).unwrap()
 }
 
 /// A condition on x, y and z, multiplied out.
@@ -63,9 +51,9 @@ fn at(x: &str, y: &str) -> Substitution {
 }
 
 fn value(text: &str) -> Option<String> {
-    let term = scope().number(&Text::new(text, None)).unwrap();
     Some(
-        term.substitute(&at("4", "-1/2"))
+        term(text)
+            .substitute(&at("4", "-1/2"))
             .decimal(Digits::fixed(6))
             .ok()?
             .text,

@@ -6,6 +6,7 @@
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
+use itertools::{Itertools, iproduct};
 use rug::Rational;
 
 use super::links::{leak_decay, noise_decay};
@@ -172,7 +173,8 @@ const GREEK: [(&str, &str); 9] = [
     ("η𝜂", "eta"),
 ];
 
-/// The typed names that a typeset one, such as `ι_c` or `SNR`, may stand for.
+/// The typed names that a typeset one, such as `ι_c` or `SNR`, may stand for. The one that is
+/// closest to it comes first.
 pub fn typed_spellings(typeset: &str) -> Vec<String> {
     if typeset == "SNR" {
         return vec![Symbol::Snr.name().to_owned()];
@@ -185,12 +187,16 @@ pub fn typed_spellings(typeset: &str) -> Vec<String> {
         return Vec::new();
     };
     // A PDF's text often loses the lowering of a subscript, so the underscore is optional.
-    let subscript = rest.trim_start_matches('_').to_lowercase();
-    match subscript.chars().next() {
-        None => vec![(*word).to_owned()],
-        Some('0'..='9') => vec![format!("{word}_{subscript}"), format!("{word}{subscript}")],
-        Some(_) => vec![format!("{word}_{subscript}")],
-    }
+    let subscript = rest.trim_start_matches('_');
+    let joints: &[&str] = match subscript.chars().next() {
+        None => &[""],
+        Some('0'..='9') if subscript == rest => &["", "_"],
+        Some('0'..='9') => &["_", ""],
+        Some(_) => &["_"],
+    };
+    let cases = [subscript.to_owned(), subscript.to_lowercase()];
+    let spellings = iproduct!(&cases, joints).map(|(low, joint)| format!("{word}{joint}{low}"));
+    spellings.unique().collect()
 }
 
 impl Symbol {

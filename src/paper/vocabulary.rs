@@ -1,20 +1,18 @@
 //! The names that a formula may use, and what a network gives them.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use itertools::Itertools;
 
 use super::{derive, three_pairs};
-use crate::algebra::Variable;
 use crate::error::{abridged, did_you_mean};
-use crate::language::{Condition, Part, Term, Ties, Value, Vocabulary};
+use crate::language::{Condition, Part, Term, Value};
 use crate::model::Symbol::{self, Eta, PiFd, R};
 use crate::model::{
-    self, Edge, Follows, Links, OPTIMUM, Optimum, Regime, UsagePrice, following_chances,
-    price_bounds_for, typed_spellings,
+    self, Edge, Links, OPTIMUM, Optimum, Regime, UsagePrice, price_bounds_for, typed_spellings,
 };
-use crate::number::{Field, Signs};
+use crate::number::Signs;
 
 /// The paper's names.
 #[derive(Debug, Clone, Copy, Default)]
@@ -70,9 +68,7 @@ pub fn by_rules(rules: &[model::RegimeRule]) -> [Term; 6] {
 pub fn within_regime(term: &Term, regime: Regime) -> Term {
     let optimum = Optimum::in_regime(regime, &links());
     term.replace(&mut |part| {
-        let column = best()
-            .iter()
-            .position(|own| own.identity() == part.identity())?;
+        let column = best().iter().position(|own| own.is_same_as(part))?;
         Some(optimum.values()[column].clone())
     })
 }
@@ -147,22 +143,13 @@ impl Paper {
     fn has(&self, symbol: Symbol) -> bool {
         self.has_leak || !matches!(symbol, Eta | R)
     }
-}
 
-impl Vocabulary for Paper {
-    fn variable(&self, name: &str) -> Option<Variable> {
-        self.symbol(name).map(Symbol::variable)
-    }
-
-    fn variables(&self) -> Vec<(&str, Variable)> {
-        Symbol::all()
-            .filter(|&symbol| self.has(symbol))
-            .map(|symbol| (symbol.name(), symbol.variable()))
-            .collect()
+    pub fn symbols(self) -> impl Iterator<Item = Symbol> {
+        Symbol::all().filter(move |&symbol| self.has(symbol))
     }
 
     /// Each group of names is made only if those before it lack the name.
-    fn derived(&self, name: &str) -> Option<Value> {
+    pub fn derived(&self, name: &str) -> Option<Value> {
         let is_named = |term: &&Term| term.label() == Some(name);
         if let Some(term) = extra_names().find(is_named) {
             return Some(Value::of(term.clone()));
@@ -174,39 +161,12 @@ impl Vocabulary for Paper {
         Some(Value::Number(of_three.clone()))
     }
 
-    fn derived_names(&self) -> Vec<&str> {
+    pub fn derived_names(&self) -> Vec<&'static str> {
         let derived = derive::all().iter().map(|derived| derived.name.as_str());
         extra_names()
             .filter_map(Term::label)
             .chain(derived)
             .chain(three_pairs::names().iter().filter_map(Term::label))
             .collect()
-    }
-
-    fn spellings(&self, typeset: &str) -> Vec<String> {
-        typed_spellings(typeset)
-    }
-
-    fn ties(&self, set: &BTreeSet<Variable>) -> Ties {
-        let set = set.iter().copied().filter_map(Symbol::of).collect();
-        let chances = following_chances(&set)
-            .into_iter()
-            .map(|(symbol, follows)| (symbol.variable(), chance_term(follows)));
-        Ties {
-            laws: Symbol::laws(self.has_leak),
-            abbreviations: chances.collect(),
-        }
-    }
-}
-
-/// An unclear chance has a slope, of 0, only if none of the chances that it gives way to moves.
-fn chance_term(follows: Follows) -> Term {
-    match follows {
-        Follows::As(term) => term,
-        Follows::Unclear(given) => {
-            let names = given.iter().map(|symbol| symbol.name()).join(" and ");
-            let reason = format!("`diff` does not say which chance gives way to {names}");
-            Term::unclear(&reason) * Term::total(given.into_iter().map(Symbol::term))
-        }
     }
 }

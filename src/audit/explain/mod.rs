@@ -12,10 +12,11 @@ use super::claim::{ClaimSet, Entry};
 use super::verdict::{Decision, Finding, NamedPoint, Sides};
 use crate::algebra::Variable;
 use crate::audit::read::problem::Problem;
-use crate::error::abridged;
+use crate::environment::Motion;
+use crate::error::{Result, abridged};
 use crate::kernel::POINT_PRECISION;
 use crate::kernel::statement::{ExactPoint, Origin, Statement};
-use crate::language::{Condition, Motion, Operation, Term};
+use crate::language::{Condition, Operation, Term};
 use crate::model::Symbol;
 use crate::number::Digits;
 
@@ -24,7 +25,12 @@ const SHOWN_DIGITS: [u32; 4] = [6, 12, 24, 60];
 const MAX_SIDES: usize = 3;
 
 impl ClaimSet {
-    pub(super) fn explain(&self, claim: &Entry, problem: &Problem, outcome: Finding) -> Decision {
+    pub(super) fn explain(
+        &self,
+        claim: &Entry,
+        problem: &Problem,
+        outcome: Finding,
+    ) -> Result<Decision> {
         let statement = problem.claim.exact();
         let mut decision = Decision::new(outcome);
         let outcome = decision.outcome.clone();
@@ -43,7 +49,7 @@ impl ClaimSet {
                     Some(self.named(problem, point, &everything.copied().collect()));
                 decision.telling_point = Some(self.named(problem, point, &self.bearing(problem)));
                 decision.sides = self.sides(&statement.conclusion, point);
-                decision.replay = self.replay(claim, problem, point);
+                decision.replay = self.replay(claim, problem, point)?;
             }
             Finding::Checked(_) | Finding::Undecided(_) => {}
         }
@@ -60,7 +66,7 @@ impl ClaimSet {
             .extend(unasked.map(|id| format!("{id} (a lemma, used only if it is proved)")));
         let derivatives = problem.usage.motions.iter();
         decision.derivatives = derivatives.map(|motion| self.motion_text(motion)).collect();
-        decision
+        Ok(decision)
     }
 
     pub(super) fn text(&self, term: &Term) -> String {
@@ -124,8 +130,8 @@ impl ClaimSet {
         }
         format!(
             "{} by {} {}",
-            motion.mover,
-            self.name(motion.by),
+            motion.mover.name(),
+            motion.name,
             parts.join(", and ")
         )
     }

@@ -1,76 +1,102 @@
-//! The `fdnash eval` command that shows a counterexample to be one.
+//! Holds a counterexample against `eval`, and gives the command that does so.
+//!
+//! The point is written as the flags and `--at`s that a user would type, and goes the way that
+//! those go. The command is printed from those very settings.
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
 use rug::Rational;
 
 use super::unlabelled;
 use crate::algebra::Variable;
 use crate::audit::claim::{ClaimSet, Entry};
 use crate::audit::read::problem::Problem;
-use crate::input::NetworkSettings;
+use crate::environment::{Evaluated, Formulas, Given};
+use crate::error::{Error, Result};
+use crate::input::{NetworkSettings, Setting};
 use crate::kernel::POINT_PRECISION;
 use crate::kernel::statement::ExactPoint;
-use crate::language::{Condition, Operation, Term, reachable};
+use crate::language::{Condition, Operation, Term, Unanswered};
 use crate::model::{Description, Symbol};
-use crate::number::{Elementary, Field, Precision, Signs};
+use crate::number::{Digits, Elementary, Field, Precision, Signs};
 
 impl ClaimSet {
-    /// `None` if a coordinate is a root that no formula names.
+    /// Fails unless `eval` too finds the claim false at the point, or without a value. There is no
+    /// command if a coordinate is a root that no formula names.
     pub(super) fn replay(
         &self,
         claim: &Entry,
         problem: &Problem,
         point: &ExactPoint,
-    ) -> Option<String> {
-        let domain = problem.claim.domain();
-        let mut values = values_to_give(problem, point);
+    ) -> Result<Option<String>> {
         let formula = match &claim.wording.claim {
             text if text.starts_with('-') => format!("({text})"),
             text => text.clone(),
         };
-        let mut words = vec!["fdnash".to_owned(), "eval".to_owned(), formula];
+        let formula = Setting::flag("formula", &formula);
+        let disagreement = |cause: &dyn std::fmt::Display| {
+            Error::internal(format!(
+                "`eval` does not confirm the counterexample: {cause}"
+            ))
+        };
+        let mut given = self.settings_at(problem, point, true);
+        if given.settings().network().is_err() {
+            given = self.settings_at(problem, point, false);
+        }
+        match evaluated(&mut given, &formula).map_err(|error| disagreement(&error))? {
+            Ok(Evaluated::Truth(false)) => {}
+            Err(Unanswered::NoValue(lack)) if lack.is_outside_domain() => {}
+            Ok(value) => return Err(disagreement(&format!("the claim is {value} there"))),
+            Err(cause) => return Err(disagreement(&Error::from(cause))),
+        }
+        let file = problem.needs_file.then_some(claim.file.as_str());
+        Ok(given
+            .exactly
+            .is_empty()
+            .then(|| command(&formula, file, &given)))
+    }
 
-        let uses_definitions = !claim.wording.define.is_empty();
-        if uses_definitions {
-            words.extend(["--file".to_owned(), claim.file.clone()]);
+    fn settings_at(&self, problem: &Problem, point: &ExactPoint, takes_flags: bool) -> Given {
+        let mut given = Given::default();
+        if problem.needs_file {
+            given.file = (*problem.file).clone();
         }
-        for (symbol, value) in as_flags(problem, &values) {
-            values.remove(&symbol.variable());
-            words.extend([NetworkSettings::flag_of(symbol), value.to_string()]);
+        let mut values = values_to_give(problem, point);
+        if takes_flags {
+            for (symbol, value) in as_flags(problem, &values) {
+                values.remove(&symbol.variable());
+                let flag = Setting::flag(NetworkSettings::flag_of(symbol), &value.to_string());
+                given.network.given.insert(symbol, flag);
+            }
         }
-
-        // Only what the claim depends on is given, so that the command prints no note.
-        let laws = Symbol::laws(domain.has_leak);
-        let needed = reachable(problem.claim.written().iter().copied(), |variable| {
-            let given = domain
-                .values
-                .get(&variable)
-                .filter(|_| domain.defined.contains(&variable));
-            given.or(laws
-                .get(&variable)
-                .filter(|_| !values.contains_key(&variable)))
-        });
-        let is_needed =
-            |variable: &Variable| needed.contains(variable) || *variable == Symbol::Eta.variable();
-        for (variable, value) in values.iter().filter(|(own, _)| is_needed(own)) {
-            let written = problem.with.iter().find(|(own, _)| own == variable);
-            let text = self
-                .formula_of(value)
-                .or(written.map(|(_, text)| text.whole().line()))?;
-            words.extend([
-                "--at".to_owned(),
-                format!("{}={text}", self.name(*variable)),
-            ]);
+        let at = |text: &str| Setting::flag("--at", text);
+        for (&variable, value) in &values {
+            let name = at(&self.name(variable));
+            match self.formula_of(value) {
+                Some(text) => given.at.push((name, at(&text))),
+                None => given.exactly.push((name, value.clone())),
+            }
         }
-        Some(Vec::from_iter(words.iter().map(|word| quoted(word))).join(" "))
+        for (variable, formula) in &problem.with_definitions {
+            let name = self.name(*variable);
+            let mut text = formula.whole().line();
+            // Its own name in that formula is a free variable of the claim, and not the model's.
+            if problem.claim.definition(*variable).is_none()
+                && let Some(value) = point.get(variable).and_then(|value| self.formula_of(value))
+            {
+                text = format!("at({text}, {name}, {value})");
+            }
+            given.at.push((at(&name), at(&text)));
+        }
+        given
     }
 
     fn formula_of(&self, value: &Term) -> Option<String> {
         if let Some(fraction) = value.rational_value() {
             return Some(fraction.to_string());
         }
-        let value = unlabelled(value).replace(&mut as_square_root);
+        let value = unlabelled(&chosen(value)).replace(&mut as_square_root);
         let is_unwritable = |part: &Term| {
             matches!(
                 part.operation(),
@@ -81,26 +107,71 @@ impl ClaimSet {
     }
 }
 
-/// Every value at the point but those that `eval` finds by itself, from a tie or from the file.
+/// What `eval` finds. The settings lose the values that it has no use for, so that it has no note.
+fn evaluated(
+    given: &mut Given,
+    formula: &Setting,
+) -> Result<std::result::Result<Evaluated, Unanswered>> {
+    let read = |given: &Given| {
+        let mut formulas = Formulas::new(given, &given.settings().network()?, &[])?;
+        formulas.read(formula).map(|value| (formulas, value))
+    };
+    let (formulas, _) = read(given)?;
+    // To name η is what makes `r` the model's.
+    let is_spare = |name: &Setting| {
+        name.text != Symbol::Eta.name() && formulas.unused().contains(&name.text.as_str())
+    };
+    given.at.retain(|(name, _)| !is_spare(name));
+    given.exactly.retain(|(name, _)| !is_spare(name));
+    let (formulas, value) = read(given)?;
+    Ok(Evaluated::of(&value, &formulas.point(), Digits::DEFAULT))
+}
+
+fn command(formula: &Setting, file: Option<&str>, given: &Given) -> String {
+    let mut words = vec!["fdnash".to_owned(), "eval".to_owned(), formula.text.clone()];
+    if let Some(file) = file {
+        words.extend(["--file".to_owned(), file.to_owned()]);
+    }
+    for flag in given.network.given.values() {
+        words.extend([flag.name.clone(), flag.text.clone()]);
+    }
+    for (name, value) in &given.at {
+        words.extend(["--at".to_owned(), format!("{}={}", name.text, value.text)]);
+    }
+    words.iter().map(|word| quoted(word)).join(" ")
+}
+
+/// Every value at the point but those that `eval` finds by itself, from a tie or a definition.
 fn values_to_give(problem: &Problem, point: &ExactPoint) -> BTreeMap<Variable, Term> {
     let claim = &problem.claim;
     let domain = claim.domain();
     let mut values = point.clone();
-    values.extend(
-        domain
-            .values
-            .iter()
-            .map(|(&own, value)| (own, value.substitute(point))),
-    );
-    values.retain(|variable, value| {
-        let law = Symbol::of(*variable).and_then(|symbol| domain.law_of(symbol));
-        let meets_tie = law.filter(|_| claim.is_physical()).is_some_and(|law| {
-            let tie = Condition::compare(value, Signs::ZERO, &law.substitute(point));
-            !tie.term().has_variables() && matches!(tie.truth(POINT_PRECISION), Ok(true))
-        });
-        !value.has_variables() && !meets_tie && !domain.defined.contains(variable)
-    });
+    values.retain(|variable, _| claim.definition(*variable).is_none());
+    for (&variable, value) in &domain.values {
+        // In `phi: phi/2`, the second φ follows its tie in `eval` too.
+        let mut others = point.clone();
+        others.retain(|other, _| *other != variable || claim.definition(variable).is_none());
+        let value = value.substitute(&others);
+        let is_known = |other| other == variable && claim.definition(variable).is_some();
+        if value.variables().into_iter().all(is_known) {
+            values.insert(variable, value);
+        }
+    }
+    if domain.has_leak {
+        values.entry(Symbol::Eta.variable()).or_insert(Term::zero());
+    }
+    values.retain(|variable, _| !domain.defined.contains(variable));
     values
+}
+
+/// The same value, with each choice made that can be.
+fn chosen(value: &Term) -> Term {
+    value.replace(&mut |part| {
+        let (test, if_true, if_false) = part.as_choice()?;
+        let is_closed = *part.operation() == Operation::Choice && !test.term().has_variables();
+        let holds = is_closed.then(|| test.truth(POINT_PRECISION).ok())??;
+        Some(chosen(if holds { if_true } else { if_false }))
+    })
 }
 
 /// The values that the network's flags accept. Those that go together are given together or not

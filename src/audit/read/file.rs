@@ -10,11 +10,11 @@ use crate::audit::claim::{ClaimSet, Entry, OutlineRow, Remark, Subject};
 use crate::audit::simulation::Simulation;
 use crate::audit::wording::{FileWording, Wording};
 
-use crate::elaborate::Domain;
-use crate::environment::{CLAIM_FILE_KEYS, CLAIM_FILE_VERSION, Declarations};
+use crate::algebra::Variable;
+use crate::environment::{CLAIM_FILE_KEYS, CLAIM_FILE_VERSION, Declarations, Environment};
 use crate::error::{Place, Result, Source, abridged, suggestion};
 use crate::input::{Fields, Node, Setting, source};
-use crate::language::{Scope, Usage};
+use crate::language::Range;
 use crate::paper::{PAPER_CLAIMS, Paper};
 
 const UNKNOWN_NAME: &str =
@@ -54,10 +54,12 @@ impl ClaimSet {
 
 /// What the names mean in a claim, and what its file has set.
 pub struct FileContext {
-    pub scope: Scope,
-    pub domain: Domain,
-    /// What the claims have used so far.
-    pub usage: Usage,
+    pub environment: Environment,
+    pub declarations: Arc<Declarations>,
+    pub declared: BTreeMap<Variable, Range>,
+    pub paper: Paper,
+    /// The definitions that the claims have used so far.
+    pub used: BTreeSet<String>,
 }
 
 /// Each claim's index, and where its id stands.
@@ -102,7 +104,7 @@ impl ClaimReader {
         if !claims.is_list() || claims.items().is_empty() {
             return Err(claims.mismatch("a list of one or more claims, each starting with `- id:`"));
         }
-        let declarations = Declarations::read(&fields)?;
+        let declarations = Arc::new(Declarations::read(&fields)?);
         let paper = Paper {
             has_leak: declarations.has_leak(),
         };
@@ -127,7 +129,7 @@ impl ClaimReader {
         }
         if !self.is_borrowing {
             let contexts = leaking.iter().chain([&usual]);
-            let used: BTreeSet<_> = contexts.flat_map(|context| &context.usage.names).collect();
+            let used: BTreeSet<_> = contexts.flat_map(|context| &context.used).collect();
             for (name, _) in &declarations.definitions {
                 if !used.contains(name) && paper.symbol(name).is_none() {
                     self.set.notes.push(paper.unused_note(name));
@@ -147,7 +149,7 @@ impl ClaimReader {
         Ok(())
     }
 
-    fn context(&mut self, declarations: &Declarations, paper: Paper) -> Result<FileContext> {
+    fn context(&mut self, declarations: &Arc<Declarations>, paper: Paper) -> Result<FileContext> {
         let names = &mut self.set.names;
         for (key, _) in &declarations.variables {
             if paper.symbol(&key.text).is_none() {
@@ -159,19 +161,14 @@ impl ClaimReader {
                 )));
             }
         }
-        let (mut scope, declared) = declarations.scope(paper, names, UNKNOWN_NAME);
-        declarations.check(&mut scope)?;
-        let values = scope.values();
-        let domain = Domain {
-            declared,
-            defined: values.keys().copied().collect(),
-            values,
-            has_leak: paper.has_leak,
-        };
+        let (environment, declared) =
+            Environment::of_file(declarations, paper, names, UNKNOWN_NAME)?;
         Ok(FileContext {
-            scope,
-            domain,
-            usage: Usage::default(),
+            environment,
+            declarations: declarations.clone(),
+            declared,
+            paper,
+            used: BTreeSet::new(),
         })
     }
 
@@ -199,6 +196,13 @@ impl ClaimReader {
             Some(_) => Subject::Simulation(Simulation::read(fields, context)?),
             None => {
                 let problem = Problem::read(fields, context)?;
+                if !self.is_borrowing {
+                    let notes = problem.usage.notes.iter();
+                    let id = abridged(&wording.id);
+                    self.set
+                        .notes
+                        .extend(notes.map(|note| format!("claim `{id}`: {note}")));
+                }
                 if fields.get("using").is_none() && !self.is_borrowing {
                     lemmas.extend(
                         problem

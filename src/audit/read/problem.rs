@@ -7,12 +7,13 @@ use itertools::Itertools;
 use super::file::FileContext;
 use crate::algebra::{Point, Variable};
 use crate::elaborate::{Claim, Domain, Form};
+use crate::environment::{Declarations, Usage};
 use crate::error::Result;
 use crate::input::Fields;
 use crate::kernel::Expansion;
 use crate::kernel::goal::Goal;
-use crate::kernel::statement::{Origin, composed};
-use crate::language::{Condition, Substitution, Term, Text, TooLarge, Usage};
+use crate::kernel::statement::Origin;
+use crate::language::{Condition, Mover, Term, Text, TooLarge};
 use crate::model::Symbol;
 use crate::paper::{is_built_from_best, standard_lemmas};
 
@@ -26,52 +27,59 @@ pub struct Problem {
     pub witness: Point,
     /// What the claim, its assumptions and its `with` use.
     pub usage: Usage,
-    /// Each variable of `with`, and its value as it was written.
-    pub with: Vec<(Variable, Text)>,
+    /// The variables of `with` that it defines, each with its formula.
+    pub with_definitions: Vec<(Variable, Text)>,
+    pub file: Arc<Declarations>,
+    /// Whether the claim's meaning depends on what its file defines.
+    pub needs_file: bool,
 }
 
 impl Problem {
     pub(super) fn read(fields: &Fields, context: &mut FileContext) -> Result<Self> {
-        let FileContext {
-            scope,
-            domain: file,
-            ..
-        } = context;
         let text = fields.require("claim")?.expression()?;
-        let conclusion = scope.condition(&text.formula())?;
+        let mut with = Vec::new();
+        for (key, value) in fields.entries("with")? {
+            with.push((key.clone(), value.expression()?.value_for(&key.text)));
+        }
+        let environment = &mut context.environment.with(&with)?;
+        let conclusion = environment.condition(&text.formula())?;
         let assumptions: Vec<_> = fields
             .expressions("assume")?
             .iter()
-            .map(|assumption| scope.condition(&assumption.formula()))
+            .map(|assumption| environment.condition(&assumption.formula()))
             .try_collect()?;
-
-        let mut with = Vec::new();
-        let mut values = Substitution::new();
-        for (key, value) in fields.entries("with")? {
-            let variable = scope.variable(&key.formula())?;
-            let formula = value.expression()?.value_for(&key.text);
-            let value = scope.number(&formula)?.substitute(&file.values);
-            if values.insert(variable, value).is_some() {
-                return Err(key.error(format!("`{}` is given a value twice", key.text)));
-            }
-            with.push((variable, formula));
-        }
-        let usage = scope.take_usage();
+        let usage = environment.take_usage();
 
         let mut witness = Point::new();
         for (key, value) in fields.entries("witness")? {
             witness.insert(
-                scope.variable(&key.formula())?,
+                environment.variable(&key.formula())?,
                 value.setting()?.rational()?,
             );
         }
-        // A hint is no part of what the claim says.
-        scope.take_usage();
 
         let domain = Domain {
-            values: composed(&file.values, &values),
-            ..file.clone()
+            declared: context.declared.clone(),
+            values: environment.values()?,
+            defined: environment.defined(),
+            equations: environment.equations()?,
+            has_leak: context.paper.has_leak,
         };
+        let mut with_definitions = Vec::new();
+        for (key, formula) in with {
+            let variable = environment.variable(&key.formula())?;
+            with_definitions.extend(
+                domain
+                    .defined
+                    .contains(&variable)
+                    .then_some((variable, formula)),
+            );
+        }
+        let definitions = environment.definitions_in(&usage);
+        let needs_file = !definitions.is_empty()
+            || !domain.defined.is_empty() && context.declarations.names().next().is_some();
+        context.used.extend(definitions);
+
         let too_large = |limit: TooLarge| text.error(limit.to_string());
         let conditions = assumptions.iter().chain([&conclusion]).map(Condition::term);
         if conditions
@@ -83,13 +91,10 @@ impl Problem {
             ));
         }
         let claim = Claim::new(
-            assumptions
-                .iter()
-                .map(|own| own.substitute(&domain.values))
-                .collect(),
-            conclusion.substitute(&domain.values),
+            assumptions.iter().map(Condition::shared).collect(),
+            conclusion.shared(),
             domain,
-            usage.variables.clone(),
+            usage.variables(),
         )
         .map_err(too_large)?;
         if claim.untied().variables.len() > MAX_VARIABLES {
@@ -97,13 +102,14 @@ impl Problem {
                 "the claim has more than the limit of {MAX_VARIABLES} variables"
             )));
         }
-        context.usage.add(&usage);
         Ok(Self {
             untied: OnceLock::new(),
             claim,
             witness,
             usage,
-            with,
+            with_definitions,
+            file: context.declarations.clone(),
+            needs_file,
         })
     }
 
@@ -123,7 +129,7 @@ impl Problem {
 
     /// Whether it compares a formula with itself at another point.
     pub fn has_two_points(&self) -> bool {
-        self.usage.motions.iter().any(|own| own.mover == "at")
+        self.usage.motions.iter().any(|own| own.mover == Mover::At)
     }
 
     /// Whether the user has left the model's variables less than their whole ranges.

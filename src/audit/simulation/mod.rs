@@ -64,7 +64,7 @@ impl Simulation {
         }
         let fields = claim.require("simulate")?.fields(&KEYS)?;
         fields.require("eta")?;
-        let defined = &context.domain.values;
+        let defined = context.environment.values()?;
         let mut settings = NetworkSettings::of_fields(&fields)?;
         // What the file defines is simulated too, unless `simulate` has a value of its own.
         for symbol in Symbol::PARAMETERS
@@ -85,9 +85,11 @@ impl Simulation {
             None => Scene::of_rectangle(settings.rational(Symbol::Kappa)?, &fields, &network)?,
         };
         let text = claim.require("claim")?.expression()?;
-        let formula = context.scope.number(&text.formula())?;
-        let formula = formula.substitute(defined).substitute(&scene.values);
-        context.usage.add(&context.scope.take_usage());
+        let environment = &mut context.environment;
+        let formula = environment.number(&text.formula())?;
+        let usage = environment.take_usage();
+        context.used.extend(environment.definitions_in(&usage));
+        let formula = formula.substitute(&scene.values);
         if formula.has_variables() {
             return Err(text.error(
                 "a simulated formula must have a value from the network and the chances alone",

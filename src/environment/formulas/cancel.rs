@@ -9,6 +9,7 @@ use crate::number::Signs;
 /// The same value wherever the result has one. `None` if the formula is too large to multiply out.
 pub fn cancelled(term: &Term) -> Option<Term> {
     term.within_limits_of_algebra().ok()?;
+    let term = &term.shared();
     let simple = Lowering::cancelled(term).ok()?;
     // Cancelling may remove a denominator, so each requirement of the formula guards the result.
     let mut guard = Term::constant(1);

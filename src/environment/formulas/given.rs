@@ -7,6 +7,7 @@ use itertools::Itertools;
 use crate::environment::Declarations;
 use crate::error::Result;
 use crate::input::{Arity, Key, NetworkSettings, Options, Setting, read_source, source};
+use crate::language::Term;
 use crate::model::Symbol;
 use crate::output::Observer;
 use crate::paper::{PAPER_CLAIMS, Paper};
@@ -19,6 +20,8 @@ pub struct Given {
     pub file: Declarations,
     /// Each name with its formula.
     pub at: Vec<(Setting, Setting)>,
+    /// More of them, for numbers that no formula names.
+    pub exactly: Vec<(Setting, Term)>,
 }
 
 impl Given {
@@ -42,8 +45,8 @@ impl Given {
     pub fn read(options: &Options) -> Result<Self> {
         Ok(Self {
             network: options.network()?,
-            file: Declarations::default(),
             at: options.formulas("at")?,
+            ..Self::default()
         })
     }
 
@@ -64,8 +67,13 @@ impl Given {
         Ok(given)
     }
 
+    fn names(&self) -> impl Iterator<Item = &Setting> {
+        let exact = self.exactly.iter().map(|(name, _)| name);
+        self.at.iter().map(|(name, _)| name).chain(exact)
+    }
+
     pub fn names_at(&self, symbol: Symbol) -> Option<&Setting> {
-        let mut names = self.at.iter().map(|(name, _)| name);
+        let mut names = self.names();
         names.find(|name| Symbol::named(&name.text) == Some(symbol))
     }
 
@@ -83,7 +91,7 @@ impl Given {
 
     /// The settings of the network, told which of its variables are set in another way.
     pub fn settings(&self) -> NetworkSettings {
-        let at = self.at.iter().map(|(name, _)| name.text.as_str());
+        let at = self.names().map(|name| name.text.as_str());
         let paper = self.paper();
         let symbols = at
             .chain(self.file.defined_names())

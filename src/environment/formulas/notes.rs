@@ -1,12 +1,12 @@
 //! What is worth saying about the values that the user gave.
 
-use std::collections::BTreeSet;
+use itertools::Itertools;
 
 use super::{Formulas, Given};
-use crate::algebra::Variable;
+use crate::environment::cells::BASE;
 use crate::error::did_you_mean;
 use crate::input::LOW_BETA;
-use crate::language::{Condition, Motion, Substitution};
+use crate::language::{Condition, Part, Substitution};
 use crate::model::Symbol;
 use crate::number::{Field, Precision, Signs};
 
@@ -23,83 +23,54 @@ impl Formulas {
                 ));
             }
         }
-        notes.extend(self.unused(given));
-        notes.extend(
-            self.usage
-                .motions
-                .iter()
-                .flat_map(|own| self.held_still(own)),
-        );
-        notes
-    }
-
-    /// Counts these variables as used, as the links are by a sweep's own columns.
-    pub fn uses(&mut self, variables: impl IntoIterator<Item = Variable>) {
-        self.usage.variables.extend(variables);
-    }
-
-    fn unused(&self, given: &Given) -> Vec<String> {
-        let used = self.rules.behind(self.usage.variables.iter().copied());
-        let mut notes = Vec::new();
-        for (name, variable) in &self.assigned {
-            let is_used = match variable {
-                Some(variable) => used.contains(variable),
-                None => self.usage.names.contains(name),
-            };
-            if !is_used {
-                notes.push(self.paper.unused_note(name));
-            }
-        }
+        let paper = self.environment.paper;
+        notes.extend(self.unused().map(|name| paper.unused_note(name)));
         // A file serves many commands, so only what looks like a slip is worth a note.
+        let used = self.environment.definitions_in(&self.usage);
         for name in given.file.defined_names() {
             let variables = Symbol::PARAMETERS.map(Symbol::name);
             let looks_like_a_slip = name.len() > 2 && did_you_mean(name, variables).is_some();
-            if looks_like_a_slip && !self.paper.knows(name) && !self.usage.names.contains(name) {
-                notes.push(self.paper.unused_note(name));
+            if looks_like_a_slip && !paper.knows(name) && !used.contains(name) {
+                notes.push(paper.unused_note(name));
             }
         }
+        notes.extend(self.usage.notes.iter().cloned());
         notes
     }
 
-    /// A note for each value that would have moved, had it been a definition.
-    fn held_still(&self, motion: &Motion) -> Vec<String> {
-        let moving = BTreeSet::from([motion.by]);
-        let would_move = |variable: &&Variable| {
-            self.held.contains_key(variable)
-                && !self.rules.behind([**variable]).is_disjoint(&moving)
-        };
-        let mover = motion.mover;
-        let by = self.names.of(motion.by);
-        let note = |&variable: &Variable| {
-            let name = self.names.of(variable);
-            format!("`{mover}` by {by} holds {name} still, although its value depends on {by}")
-        };
-        motion.held.iter().filter(would_move).map(note).collect()
+    /// The names that `at` gave a value which no formula has used.
+    pub fn unused(&self) -> impl Iterator<Item = &str> {
+        let unused = (self.assigned.iter()).filter(|(_, cell)| !self.usage.reached.contains(cell));
+        unused.map(|(name, _)| name.as_str())
     }
 
-    /// A note for each variable of the model that is plainly outside its range, when the inputs
-    /// have these values.
-    pub fn range_notes(&self, inputs: &Substitution) -> Vec<String> {
-        let fails = |condition: Condition| {
-            let condition = condition.substitute(&self.rules.to_links);
-            let closed = condition.substitute(self.links()).substitute(inputs);
-            !closed.term().has_variables() && matches!(closed.truth(Precision::LEAST), Ok(false))
-        };
+    /// A note for each variable of the model that is plainly outside its range, and for each `at`
+    /// that plainly leaves the model, when the inputs have these values.
+    pub fn range_notes(&mut self, inputs: &Substitution) -> Vec<String> {
         let mut notes = Vec::new();
         for symbol in Symbol::all() {
-            let is_above_half =
-                || Condition::compare(&symbol.term(), Signs::POSITIVE, &Field::half());
+            let part = Part::called(symbol.name());
+            let Ok(cell) = self.environment.cell(BASE, symbol.variable(), &part) else {
+                continue;
+            };
             let is_worth_a_look = self.is_changed(symbol) || !symbol.is_of_network();
-            if symbol == Symbol::Beta && fails(is_above_half()) {
+            let is_above_half = Condition::compare(cell.term(), Signs::POSITIVE, &Field::half());
+            let in_range = symbol.range().condition(cell.term());
+            if symbol == Symbol::Beta && self.fails(&is_above_half, inputs) {
                 notes.push(LOW_BETA.to_owned());
-            } else if is_worth_a_look && symbol.range().condition(&symbol.term()).is_some_and(fails)
-            {
-                notes.push(format!(
-                    "{} is outside its range in the paper",
-                    symbol.name()
-                ));
+            } else if is_worth_a_look && in_range.is_some_and(|range| self.fails(&range, inputs)) {
+                let name = symbol.name();
+                notes.push(format!("{name} is outside its range in the paper"));
             }
         }
+        let visits = self.usage.visits.iter();
+        let strays = visits.filter(|visit| self.fails(&visit.holds, inputs));
+        notes.extend(strays.map(|visit| visit.otherwise.clone()).unique());
         notes
+    }
+
+    fn fails(&self, condition: &Condition, inputs: &Substitution) -> bool {
+        let closed = condition.substitute(self.links()).substitute(inputs);
+        !closed.term().has_variables() && matches!(closed.truth(Precision::LEAST), Ok(false))
     }
 }

@@ -21,6 +21,7 @@ use self::chart::Charter;
 use super::program::Computed;
 use super::{Cause, Condition, Limit, Operation, Part, Stop, Substitution, Term};
 use crate::algebra::Variable;
+use crate::error::Result;
 use crate::number::{Field, Precision, Real, Signs, Undecided};
 
 /// What is still in doubt at this precision is most likely a tie that algebra has missed.
@@ -92,7 +93,32 @@ enum Miss {
 }
 
 impl Search {
-    pub fn into_term(self) -> Term {
+    /// The search as a term. It passes over the points that are not `allowed`.
+    pub fn within(mut self, allowed: Vec<Condition>) -> Result<Term> {
+        if !allowed.is_empty() {
+            let outside = Term::unclear("the search passes over this point");
+            let allowed = Condition::all(allowed);
+            self.formula = if self.formula.is_truth() {
+                self.formula.needing([allowed.choose(Term::one(), outside)])
+            } else {
+                allowed.choose(self.formula, outside)
+            };
+        }
+        let size = self.formula.within_limits();
+        size.map_err(|limit| self.call.error(limit.to_string()))?;
+        let moves_inside = |part: &&Term| {
+            matches!(part.operation(), Operation::Locate(_))
+                && part.variables().contains(&self.unknown)
+        };
+        if self.formula.subterms().iter().any(moves_inside) {
+            let message = "a search inside another one may not depend on the outer one's variable";
+            let help = "make that variable an axis of a sweep";
+            return Err(self.call.error(message).help(help));
+        }
+        Ok(self.into_term())
+    }
+
+    fn into_term(self) -> Term {
         let parts = self.ends.iter().chain([&self.formula]);
         let variables = parts.flat_map(Term::variables).unique();
         let parameters = variables.filter(|&own| own != self.unknown).collect_vec();

@@ -21,7 +21,7 @@ pub fn find(formula: &Term, charter: &mut Charter) -> Result<Spot, Miss> {
     let (mut findings, verb, never) = if formula.is_truth() {
         (turns(&pieces(formula, charter)?), "turns", "never turns")
     } else {
-        let is_zero = Condition::sign(with_same_zeros(formula), Signs::ZERO);
+        let is_zero = Condition::sign(&with_same_zeros(formula), Signs::ZERO);
         (
             zeros(&pieces(is_zero.term(), charter)?),
             "is 0",
@@ -52,11 +52,17 @@ pub fn find(formula: &Term, charter: &mut Charter) -> Result<Spot, Miss> {
 }
 
 /// A square or an absolute value touches 0 where its operand crosses it, which is easier to see.
-fn with_same_zeros(formula: &Term) -> &Term {
+fn with_same_zeros(formula: &Term) -> Term {
     match (formula.operation(), formula.operands()) {
         (Operation::Power(1..), [base]) => with_same_zeros(base),
         (Operation::Max, [a, b]) if b.is_same_as(&-a.clone()) => with_same_zeros(a),
-        _ => formula,
+        (Operation::Choice, [test, chosen, outside])
+            if matches!(outside.operation(), Operation::Unclear(_)) =>
+        {
+            let operands = vec![test.clone(), with_same_zeros(chosen), outside.clone()];
+            Term::new(Operation::Choice, operands)
+        }
+        _ => formula.clone(),
     }
 }
 

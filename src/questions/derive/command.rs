@@ -1,10 +1,12 @@
 //! `fdnash derive`.
 
 use crate::algebra::Style;
+use crate::environment::Environment;
 use crate::error::{Result, did_you_mean};
 use crate::input::{Options, Setting};
-use crate::language::{Scope, is_name};
+use crate::language::{is_name, words};
 use crate::output::Observer;
+use crate::paper::VariableNames;
 use crate::paper::derive::{self, Derived};
 use crate::typeset::WorkedFormula;
 
@@ -42,11 +44,15 @@ fn of_formula(formula: &Setting, is_latex: bool) -> Result<String> {
         return Ok(equation(derived, is_latex));
     }
     // A name alone, or a long one close to a known one, is more likely a slip than a variable.
-    let may_be_variable = |name: &str, scope: &Scope| {
-        let is_slip = name.len() > 3 && did_you_mean(name, scope.names()).is_some();
-        !is_name(formula.text.trim()) && !is_slip
-    };
+    let mut environment = Environment::of_model_alone("`fdnash derive` lists the derived names")?;
+    let mut names = VariableNames::default();
+    for word in words(&formula.text) {
+        let is_slip = word.len() > 3 && did_you_mean(&word, environment.known_names()).is_some();
+        if !environment.knows(&word) && !is_name(formula.text.trim()) && !is_slip {
+            environment.add_free(&word, &mut names);
+        }
+    }
     let style = if is_latex { Style::Latex } else { Style::Text };
-    let worked = WorkedFormula::read(&formula.formula(), may_be_variable)?;
+    let worked = WorkedFormula::read(&formula.formula(), environment)?;
     Ok(worked.equation(style) + "\n")
 }

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use crate::environment::{Evaluated, Formulas, Given};
 use crate::error::{Error, Result};
 use crate::input::Options;
-use crate::language::{Substitution, Term, Text, Unanswered, Value};
+use crate::language::{Substitution, Unanswered, Value};
 
 use crate::number::Digits;
 use crate::output::content::{Content, DERIVATION, table_path};
@@ -41,10 +41,7 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
     plan.paths.push(table_path(&plan.stem));
     let mut values = Vec::new();
     for derived in derive::all() {
-        let value = derived.value();
-        formulas.uses(value.terms().into_iter().flat_map(Term::variables));
-        let completed = formulas.completed(&value, &Text::new(&derived.name, None));
-        values.push(completed.ok());
+        values.push(formulas.read_derived(&derived.value(), &derived.name).ok());
     }
     plan.remarks.extend(formulas.notes(&given));
     plan.remarks

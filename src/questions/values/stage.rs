@@ -10,7 +10,6 @@ use crate::language::{Substitution, Value};
 use crate::number::Digits;
 use crate::output::content::{Content, is_plain_name, macros_path, table_path};
 use crate::output::table::{Head, Parameters, Table, Type};
-use crate::paper::Paper;
 use crate::questions::stage::{Job, Made, StagePlan};
 use crate::typeset::WorkedFormula;
 
@@ -60,7 +59,7 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
     }))
 }
 
-/// Later formulas may use the name, unless the model has a meaning for it.
+/// Later formulas may use the name.
 fn read_value(name: &Setting, formula: &Setting, formulas: &mut Formulas) -> Result<NamedValue> {
     if !is_plain_name(&name.text) {
         return Err(name.out_of_range("a name of ASCII letters, digits, `_` and `-`"));
@@ -73,13 +72,14 @@ fn read_value(name: &Setting, formula: &Setting, formulas: &mut Formulas) -> Res
             .error("a value is a number or a truth, but this is a matrix")
             .help("pick an entry, as in A[1, 2]"));
     }
-    if name.formula_name().is_ok() && !(Paper { has_leak: true }).knows(&name.text) {
-        formulas.abbreviate(name, formula)?;
+    let latex = WorkedFormula::latex_of(&text, formulas.for_typesetting());
+    if let Ok(name) = name.formula_name() {
+        formulas.name_result(name, formula);
     }
     Ok(NamedValue {
         name: name.text.clone(),
         formula: text.whole().line(),
-        latex: WorkedFormula::latex_of(&text),
+        latex,
         value,
     })
 }

@@ -26,7 +26,7 @@ const LETTERS: [(&str, &[&str]); 9] = [
     ("pi", &["π"]),
 ];
 
-fn spellings(name: &str) -> Vec<String> {
+pub fn spellings(name: &str) -> Vec<String> {
     let mut all = vec![name.to_owned()];
     for (word, letters) in LETTERS {
         if let Some(rest) = name.strip_prefix(word) {
@@ -36,7 +36,7 @@ fn spellings(name: &str) -> Vec<String> {
     all
 }
 
-fn run(folder: &Folder, arguments: &str) -> Ran {
+pub fn run(folder: &Folder, arguments: &str) -> Ran {
     match std::env::var("FDNASH_UNDER_TEST") {
         Ok(program) => Ran::of(
             folder

@@ -27,7 +27,7 @@ use crate::algebra::Variable;
 use crate::environment::{Formulas, Given};
 use crate::error::{Error, Result, did_you_mean};
 use crate::input::{NetworkSettings, Options, Setting};
-use crate::language::{Substitution, Term, Text, Value};
+use crate::language::{Substitution, Term, Value};
 use crate::model::{Description, Links, Network, Symbol};
 use crate::number::{Digits, Precision};
 
@@ -126,7 +126,7 @@ impl Sweep {
         let settings = given.settings();
         let mut sweep = Self::plain(settings.unchecked_network()?, axes);
         sweep.check_corners(&settings)?;
-        let formulas = sweep.read_formulas(&given, &request.columns)?;
+        let mut formulas = sweep.read_formulas(&given, &request.columns)?;
         sweep.remarks.extend(formulas.notes(&given));
         let range_notes = sweep
             .corners()
@@ -220,8 +220,7 @@ impl Sweep {
             })
             .collect();
         for link in Links::SYMBOLS {
-            formulas.completed(&Value::Number(link.term()), &Text::new(link.name(), None))?;
-            formulas.uses([link.variable()]);
+            formulas.read_derived(&Value::Number(link.term()), link.name())?;
             if formulas.is_changed(link) {
                 self.changed.push(link);
             }
@@ -248,7 +247,7 @@ impl Sweep {
                 }
                 value => value.terms()[0].clone(),
             };
-            formulas.abbreviate(name, formula)?;
+            formulas.name_result(name.formula_name()?, formula);
             self.columns.push(FormulaColumn {
                 name: name.text.clone(),
                 term,
