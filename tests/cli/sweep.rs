@@ -102,3 +102,30 @@ fn a_sweep_stage_writes_the_same_table() {
         folder.bytes("a.parquet")
     );
 }
+
+#[test]
+fn a_column_that_uses_a_policy_is_empty_where_that_is_no_distribution() {
+    let last_cells = |arguments: &str| {
+        let command = format!("sweep --digits 4 -o - {arguments}");
+        let ran = Folder::new().run(&command).expect(0);
+        let rows = ran.stdout.lines().skip(1);
+        let cells = Vec::from_iter(rows.map(|row| row.rsplit(',').next().unwrap()));
+        (cells.join(" "), ran.stderr)
+    };
+    let policies = "--vary pi_fd=0:1:5 --at pi_hd=0.25 --column T=throughput";
+    let (cells, status) = last_cells(policies);
+    // By Eq. (4), with φ = exp(−0.4), ι_c = 1/5 and ι_f = 1/(1 + 2^0.25).
+    assert_eq!(cells, "0.4452 0.4980 0.3376  ");
+    assert!(status.contains("`T` has no value in 2 of the rows, where the policy is no"));
+    let (of_network, _) = last_cells(&format!("{policies} --column near=iota_c"));
+    assert_eq!(of_network, "0.2 0.2 0.2 0.2 0.2");
+
+    // In three regimes this policy never waits, so it lies on the border.
+    let best = "--at pi_hd=best_pi_hd --at pi_fd=best_pi_fd";
+    let (ratios, _) = last_cells(&format!(
+        "--vary kappa=1,1.3,1.5,1.7,3 {best} --column r=throughput/best_throughput"
+    ));
+    assert_eq!(ratios, "1 1 1 1 1");
+    let (partial, _) = last_cells("--vary pi_a=0.5,0.75 --at pi_fd=0.5 --column sum=pi_a+pi_fd");
+    assert_eq!(partial, "1 ");
+}

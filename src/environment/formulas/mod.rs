@@ -21,7 +21,7 @@ use crate::algebra::Variable;
 use crate::error::{Error, Result, abridged};
 use crate::input::Setting;
 use crate::kernel::statement::composed;
-use crate::language::{Part, Substitution, Text, Value};
+use crate::language::{Condition, Part, Substitution, Text, Value};
 use crate::model::{Links, Network, Symbol};
 
 pub struct Formulas {
@@ -68,6 +68,13 @@ impl Formulas {
             }
         }
         Ok(value)
+    }
+
+    /// That the policy is a distribution, if the latest formula has used one.
+    pub fn policy_of_latest(&mut self) -> Option<Condition> {
+        let part = Part::called("the policy");
+        let conditions = (self.environment).distributions(BASE, &self.latest.reached, &part);
+        (!conditions.is_empty()).then(|| Condition::all(conditions))
     }
 
     /// Lets later formulas use this column or value by its name.

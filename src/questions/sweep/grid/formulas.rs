@@ -5,7 +5,8 @@
 //!    exactly 0 or 1;
 //! 3. the exact value at that point, as `eval` finds it.
 //!
-//! The link terms and the best policy come from the row.
+//! The link terms and the best policy come from the row. A column that uses a policy is empty
+//! where that is no probability distribution.
 
 use std::sync::OnceLock;
 
@@ -13,6 +14,7 @@ use super::Sweep;
 use super::compiled::{Compiled, RowInputs, Runner};
 use crate::environment::cancelled;
 use crate::error::Result;
+use crate::kernel::POINT_PRECISION;
 use crate::language::{Condition, Limit, Stop, Term, Unanswered};
 use crate::model::Regime;
 use crate::number::{Certified, Digits, Exactness, Precision, Undecided};
@@ -23,6 +25,8 @@ use crate::paper::within_regime;
 pub struct FormulaColumn {
     pub name: String,
     pub term: Term,
+    /// That the policy which it uses is a probability distribution.
+    pub policy: Option<Condition>,
 }
 
 impl FormulaColumn {
@@ -41,12 +45,18 @@ impl FormulaColumn {
 #[derive(Debug, Clone, Copy)]
 pub enum Gap {
     NoValue,
+    NoPolicy,
     LargePower,
     OpenSearch,
 }
 
 impl Gap {
-    pub const ALL: [Self; 3] = [Self::NoValue, Self::LargePower, Self::OpenSearch];
+    pub const ALL: [Self; 4] = [
+        Self::NoValue,
+        Self::NoPolicy,
+        Self::LargePower,
+        Self::OpenSearch,
+    ];
 
     fn of(limit: &Limit) -> Self {
         match limit {
@@ -56,13 +66,19 @@ impl Gap {
     }
 
     /// To follow the column's name.
-    pub fn words(self) -> &'static str {
+    pub fn words(self, count: usize) -> String {
+        let rows = format!("in {count} of the rows");
         match self {
-            Self::NoValue => "has no value",
-            Self::OpenSearch => "is left empty, as a search could not tell its answer,",
-            Self::LargePower => {
-                "is left empty, as a power is beyond the limits of exp(-10^8) to exp(10^8),"
+            Self::NoValue => format!("has no value {rows}"),
+            Self::NoPolicy => {
+                format!("has no value {rows}, where the policy is no probability distribution")
             }
+            Self::OpenSearch => {
+                format!("is left empty, as a search could not tell its answer, {rows}")
+            }
+            Self::LargePower => format!(
+                "is left empty, as a power is beyond the limits of exp(-10^8) to exp(10^8), {rows}"
+            ),
         }
     }
 }
@@ -70,27 +86,97 @@ impl Gap {
 /// One for each regime, and the last for a row whose regime is not known yet.
 type ByRegime<T> = [T; Regime::ALL.len() + 1];
 
-/// What all threads share of one column.
-pub struct FormulaCells<T> {
+/// One formula, compiled as it is written and as it is when cancelled.
+struct Forms<T> {
+    term: Term,
     as_written: Compiled<T>,
     /// Made when it is first needed. `None` if the formula is too large to multiply out.
     cancelled: ByRegime<OnceLock<Option<Compiled<T>>>>,
 }
 
+/// One thread's view of those.
+struct FormRunners<'a, T: Certified> {
+    sweep: &'a Sweep,
+    forms: &'a Forms<T>,
+    precision: Precision,
+    as_written: Runner<'a, T>,
+    cancelled: ByRegime<Option<Runner<'a, T>>>,
+}
+
+/// What all threads share of one column.
+pub struct FormulaCells<T> {
+    value: Forms<T>,
+    policy: Option<Forms<T>>,
+}
+
 pub struct FormulaWriter<'a, T: Certified> {
     sweep: &'a Sweep,
     column: &'a FormulaColumn,
-    cells: &'a FormulaCells<T>,
     digits: Digits,
-    as_written: Runner<'a, T>,
-    cancelled: ByRegime<Option<Runner<'a, T>>>,
+    value: FormRunners<'a, T>,
+    policy: Option<FormRunners<'a, T>>,
+}
+
+impl<T: Certified> Forms<T> {
+    fn new(term: &Term, sweep: &Sweep) -> Self {
+        Self {
+            term: term.clone(),
+            as_written: Compiled::column(term, sweep),
+            cancelled: Default::default(),
+        }
+    }
+
+    fn runners<'a>(&'a self, sweep: &'a Sweep, precision: Precision) -> FormRunners<'a, T> {
+        FormRunners {
+            sweep,
+            forms: self,
+            precision,
+            as_written: Runner::new(&self.as_written, sweep, precision),
+            cancelled: Default::default(),
+        }
+    }
+}
+
+impl<'a, T: Certified> FormRunners<'a, T> {
+    /// For the row's regime. Its cases may hold parts that have no value where the formula has one.
+    fn cancelled(&mut self, point: &RowInputs<T>) -> Option<&mut Runner<'a, T>> {
+        let term = &self.forms.term;
+        let regime = point.optimum.map(|optimum| optimum.regime);
+        let slot = regime.map_or(Regime::ALL.len(), |regime| regime as usize);
+        let compiled = self.forms.cancelled[slot].get_or_init(|| {
+            let narrowed = regime.map(|regime| within_regime(term, regime));
+            let simple = cancelled(narrowed.as_ref().unwrap_or(term))?;
+            Some(Compiled::column(&simple, self.sweep))
+        });
+        let compiled = compiled.as_ref()?;
+        let new_runner = || Runner::new(compiled, self.sweep, self.precision);
+        Some(self.cancelled[slot].get_or_insert_with(new_runner))
+    }
+
+    /// For a truth. One that no precision decides lies on its border, and does not fail.
+    #[inline]
+    fn fails(&mut self, point: &RowInputs<T>) -> bool {
+        match self.as_written.truth(point) {
+            Err(Stop::Undecided(_)) => self.fails_with_care(point),
+            outcome => matches!(outcome, Ok(false)),
+        }
+    }
+
+    #[cold]
+    fn fails_with_care(&mut self, point: &RowInputs<T>) -> bool {
+        if let Some(Ok(holds)) = self.cancelled(point).map(|runner| runner.truth(point)) {
+            return !holds;
+        }
+        let closed = Condition::of(&self.sweep.closed(&self.forms.term, point.position));
+        closed.is_some_and(|condition| matches!(condition.truth(POINT_PRECISION), Ok(false)))
+    }
 }
 
 impl<T: Certified> FormulaCells<T> {
     pub fn new(column: &FormulaColumn, sweep: &Sweep) -> Self {
         Self {
-            as_written: Compiled::column(&column.term, sweep),
-            cancelled: Default::default(),
+            value: Forms::new(&column.term, sweep),
+            policy: (column.policy.as_ref()).map(|policy| Forms::new(policy.term(), sweep)),
         }
     }
 
@@ -100,13 +186,13 @@ impl<T: Certified> FormulaCells<T> {
         sweep: &'a Sweep,
         digits: Digits,
     ) -> FormulaWriter<'a, T> {
+        let precision = Precision::for_digits(digits);
         FormulaWriter {
             sweep,
             column,
-            cells: self,
             digits,
-            as_written: Runner::new(&self.as_written, sweep, Precision::for_digits(digits)),
-            cancelled: Default::default(),
+            value: self.value.runners(sweep, precision),
+            policy: (self.policy.as_ref()).map(|policy| policy.runners(sweep, precision)),
         }
     }
 }
@@ -116,11 +202,21 @@ impl<T: Certified> FormulaWriter<'_, T> {
     #[inline]
     pub fn write(&mut self, row: &mut RowWriter, point: &RowInputs<T>) -> Result<Option<Gap>> {
         let is_truth = self.column.term.is_truth();
-        let gap = match write_quickly(&mut self.as_written, row, is_truth, point, self.digits) {
-            Ok(()) => None,
-            Err(Stop::NoValue(_)) => Some(Gap::NoValue),
-            Err(Stop::Limit(limit)) => Some(Gap::of(&limit)),
-            Err(Stop::Undecided(_)) => self.write_with_care(row, point)?,
+        let gap = if (self.policy.as_mut()).is_some_and(|policy| policy.fails(point)) {
+            Some(Gap::NoPolicy)
+        } else {
+            match write_quickly(
+                &mut self.value.as_written,
+                row,
+                is_truth,
+                point,
+                self.digits,
+            ) {
+                Ok(()) => None,
+                Err(Stop::NoValue(_)) => Some(Gap::NoValue),
+                Err(Stop::Limit(limit)) => Some(Gap::of(&limit)),
+                Err(Stop::Undecided(_)) => self.write_with_care(row, point)?,
+            }
         };
         match gap {
             None => row,
@@ -138,23 +234,10 @@ impl<T: Certified> FormulaWriter<'_, T> {
     ) -> Result<Option<Gap>> {
         let term = &self.column.term;
         let digits = self.digits;
-        let regime = point.optimum.map(|optimum| optimum.regime);
-        let slot = regime.map_or(Regime::ALL.len(), |regime| regime as usize);
-        let compiled = self.cells.cancelled[slot].get_or_init(|| {
-            let narrowed = regime.map(|regime| within_regime(term, regime));
-            Some(Compiled::column(
-                &cancelled(narrowed.as_ref().unwrap_or(term))?,
-                self.sweep,
-            ))
-        });
-        if let Some(compiled) = compiled {
-            let runner = self.cancelled[slot].get_or_insert_with(|| {
-                Runner::new(compiled, self.sweep, Precision::for_digits(digits))
-            });
-            // Its cases may hold parts that have no value where the formula has one.
-            if write_quickly(runner, row, term.is_truth(), point, digits).is_ok() {
-                return Ok(None);
-            }
+        if let Some(runner) = self.value.cancelled(point)
+            && write_quickly(runner, row, term.is_truth(), point, digits).is_ok()
+        {
+            return Ok(None);
         }
         let closed = self.sweep.closed(term, point.position);
         let written = match Condition::of(&closed) {

@@ -251,6 +251,7 @@ impl Sweep {
             self.columns.push(FormulaColumn {
                 name: name.text.clone(),
                 term,
+                policy: formulas.policy_of_latest(),
             });
             self.formula_texts.insert(
                 format!("columns.{}", name.text),

@@ -198,6 +198,7 @@ impl Plot {
             .map(|(index, term)| FormulaColumn {
                 name: format!("denominator {index}"),
                 term,
+                policy: None,
             })
             .collect();
         if probe.columns.is_empty() {

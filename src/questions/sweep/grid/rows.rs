@@ -30,7 +30,7 @@ struct SweepRows<T> {
     links: LinkCells<T>,
     optimum: OptimumColumns,
     /// Each with its count of empty cells, for each kind of gap.
-    formulas: Vec<(FormulaCells<T>, [AtomicUsize; 2])>,
+    formulas: Vec<(FormulaCells<T>, [AtomicUsize; Gap::ALL.len()])>,
 }
 
 impl Sweep {
@@ -159,11 +159,7 @@ impl<T: Certified + Send + Sync> Rows for SweepRows<T> {
             for (gap, count) in Gap::ALL.into_iter().zip(counts) {
                 let count = count.load(Ordering::Relaxed);
                 if count > 0 {
-                    sentences.push(format!(
-                        "`{}` {} in {count} of the rows",
-                        column.name,
-                        gap.words()
-                    ));
+                    sentences.push(format!("`{}` {}", column.name, gap.words(count)));
                 }
             }
         }
