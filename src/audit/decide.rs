@@ -1,5 +1,6 @@
 //! Gives claims their verdicts: which search gets a turn when, and what its outcome means.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use rayon::prelude::*;
@@ -13,14 +14,16 @@ use crate::error::{Error, Result};
 use crate::kernel::boxes::Implication;
 use crate::kernel::goal::{Goal, StepRole};
 use crate::kernel::statement::{ExactPoint, Origin, Statement};
-use crate::kernel::{self, Expansion, Lemma, POINT_PRECISION, Plan, Unproved};
+use crate::kernel::{self, Counterexample, Expansion, Lemma, POINT_PRECISION, Plan, Unproved};
 use crate::language::{Cause, Condition, NoValue};
 use crate::search::{
-    Effort, Failure, Points, Wanted, completions, find_argument, find_certificate, find_plan,
-    has_failing_point, samples,
+    Effort, Failure, Points, Wanted, WitnessSearch, completions, find_argument, find_certificate,
+    find_plan, has_failing_point, samples,
 };
 
 const SAMPLES: usize = 1000;
+/// Each costs a proof that no network has the point's values.
+const TRIES_BEYOND_MODEL: usize = 8;
 const NO_POINT: &str = "no point was found that meets the assumptions";
 const CONTRADICTION: &str =
     "no point meets the assumptions: they contradict each other, the ranges or the model";
@@ -282,7 +285,25 @@ impl<'a> Trial<'a> {
         let judge = |point: &ExactPoint| claim.counterexample(point);
         let points = Points::new(claim, self.problem.untied(), &self.problem.witness);
         let found = points.find(statements, Wanted::Failing, effort, &judge);
+        let found = found.or_else(|| self.beyond_model(&points, effort));
         found.map(Finding::Refuted)
+    }
+
+    fn beyond_model(&self, points: &Points, effort: Effort) -> Option<Counterexample> {
+        let claim = &self.problem.claim;
+        let undoubted = claim.undoubted()?;
+        let tries = Cell::new(0);
+        let judge = |point: &ExactPoint| {
+            if tries.get() == TRIES_BEYOND_MODEL {
+                return Some(None);
+            }
+            Counterexample::judge(&undoubted, point)?;
+            tries.set(tries.get() + 1);
+            claim
+                .counterexample_beyond_model(point, &WitnessSearch)
+                .map(Some)
+        };
+        points.find([&claim.tied(), &undoubted], Wanted::Failing, effort, &judge)?
     }
 
     fn sample(&self) -> Finding {

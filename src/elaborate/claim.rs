@@ -8,9 +8,9 @@ use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
-use super::Domain;
 use super::physics::{Physics, follower_range};
 use super::relations::Group;
+use super::{Domain, Proposer};
 use crate::algebra::Variable;
 use crate::kernel::goal::Goal;
 use crate::kernel::statement::{ExactPoint, Origin, Premise, Statement};
@@ -65,6 +65,7 @@ impl Claim {
         conclusion: Condition,
         domain: Domain,
         written: BTreeSet<Variable>,
+        proposer: &dyn Proposer,
     ) -> Result<Self, TooLarge> {
         let mut mentioned = BTreeSet::new();
         for condition in assumptions.iter().chain([&conclusion]) {
@@ -77,7 +78,7 @@ impl Claim {
             .filter_map(Symbol::of)
             .any(|symbol| symbol.belongs_to() == Some(Description::Physical));
         Ok(Self {
-            physics: is_physical.then(|| Physics::new(&domain, &assumptions, &mentioned)),
+            physics: is_physical.then(|| Physics::new(&domain, &assumptions, &mentioned, proposer)),
             assumptions,
             conclusion,
             domain,
@@ -148,6 +149,30 @@ impl Claim {
     /// `None` unless the point is a whole one that refutes the claim.
     pub fn counterexample(&self, point: &ExactPoint) -> Option<Counterexample> {
         Counterexample::judge(self.whole(), point)
+    }
+
+    /// The whole statement without its doubtful premises. `None` if it has none.
+    pub fn undoubted(&self) -> Option<Statement> {
+        self.physics.as_ref()?.in_doubt.as_ref()?;
+        let mut statement = self.whole().clone();
+        statement
+            .premises
+            .retain(|premise| premise.origin != Origin::Doubtful);
+        Some(statement)
+    }
+
+    /// A counterexample at values of the user's for which no network meets the model's constraints.
+    /// The doubtful ones are dropped there.
+    pub fn counterexample_beyond_model(
+        &self,
+        point: &ExactPoint,
+        proposer: &dyn Proposer,
+    ) -> Option<Counterexample> {
+        let constraints = self.physics.as_ref()?.in_doubt.as_ref()?;
+        let found = Counterexample::judge(&self.undoubted()?, point)?;
+        constraints
+            .are_impossible_at(point, proposer)
+            .then_some(found)
     }
 
     /// Whether a whole point has this variable, for a claim that involves those.

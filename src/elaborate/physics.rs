@@ -2,30 +2,29 @@
 //!
 //! A tied variable that the user left alone is a *follower*: it equals its definition, always. Its
 //! range, and the order of the two ι or the two gains, are then consequences. They are taken as
-//! premises only where they evidently follow, since the user may have set θ to 0.
+//! premises only where they evidently follow, since the user may have set θ to 0. The tests have
+//! the kernel prove that they follow from the signs of the sources.
 //!
 //! All else that the model asks is a *constraint*, such as the tie of a declared φ. By the rule in
 //! `domain`, it holds only where the variables that were left alone could meet it. That is hard to
 //! know in general, so a constraint is one of three things:
 //!
 //! - *dropped*, if it could narrow no variable that the claim depends on;
-//! - *binding*, if a variable that was left alone can evidently always meet it;
-//! - *doubtful* otherwise. A proof may not use it, and a counterexample must meet it, so neither
-//!   can be wrong.
+//! - *binding*, if a checked witness meets it together with the other binding ones;
+//! - *doubtful* otherwise. A proof may not use it, and a counterexample must meet it unless
+//!   it is proved that nothing could. So neither can be wrong.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 
-use super::Domain;
 use super::relations::Group;
+use super::{Constraints, Domain, Proposer};
 use crate::algebra::Variable;
 use crate::kernel::boxes::Implication;
 use crate::kernel::statement::{Origin, Premise};
 use crate::language::{Condition, Substitution, Term, reachable};
-use crate::model::Symbol::{
-    self, Beta, Eta, GainFar, GainNear, IotaC, IotaF, Kappa, Phi, R, Snr, Theta,
-};
+use crate::model::Symbol::{self, Beta, GainFar, GainNear, IotaC, IotaF, Phi};
 use crate::number::{Field, Signs};
 
 #[derive(Debug)]
@@ -45,6 +44,8 @@ pub struct Physics {
     pub constraints: Vec<Premise>,
     /// The groups whose order follows from the definitions, or is binding.
     pub orders: Vec<Group>,
+    /// All that bear on the claim, if some of them are doubtful.
+    pub in_doubt: Option<Constraints>,
 }
 
 /// A constraint whose standing is still to be found.
@@ -52,8 +53,6 @@ struct Constraint {
     condition: Condition,
     /// The variables, left alone, that it could narrow.
     narrows: BTreeSet<Variable>,
-    /// Each of these can meet it alone, whatever the others are, if it was left alone.
-    levers: Vec<Symbol>,
     kind: ConstraintKind,
 }
 
@@ -65,12 +64,18 @@ enum ConstraintKind {
 
 impl Physics {
     /// `mentioned` has the variables of the claim and its assumptions.
-    pub fn new(domain: &Domain, assumptions: &[Condition], mentioned: &BTreeSet<Variable>) -> Self {
+    pub fn new(
+        domain: &Domain,
+        assumptions: &[Condition],
+        mentioned: &BTreeSet<Variable>,
+        proposer: &dyn Proposer,
+    ) -> Self {
         let mut builder = Builder::new(domain, assumptions);
         let mut physics = Self {
             followers: builder.followers(),
             constraints: Vec::new(),
             orders: Vec::new(),
+            in_doubt: None,
         };
         let mut candidates = Vec::new();
         for group in [Group::Gains, Group::Iotas] {
@@ -84,32 +89,45 @@ impl Physics {
         candidates.extend(builder.beta_above_half());
 
         let needed = builder.behind(mentioned.iter().copied());
-        physics.add_constraints(standing(candidates, needed), domain);
+        physics.add_constraints(standing(candidates, needed), &builder, proposer);
         physics
     }
 
-    /// A lever can serve only one tie. An order shares the lever of the ties that imply it.
-    fn add_constraints(&mut self, constraints: Vec<Constraint>, domain: &Domain) {
-        let mut taken = BTreeSet::new();
+    /// If there is no witness for all, each is binding that has one together with those before it.
+    fn add_constraints(
+        &mut self,
+        constraints: Vec<Constraint>,
+        builder: &Builder,
+        proposer: &dyn Proposer,
+    ) {
+        let together = |conditions: &[Condition]| {
+            Constraints::new(conditions, builder.domain, &builder.assumptions)
+        };
+        let all = Vec::from_iter(constraints.iter().map(|own| own.condition.clone()));
+        let are_all_binding = all.is_empty() || together(&all).have_witness(proposer);
+        let mut binding = Vec::new();
         for constraint in constraints {
-            let mut levers = constraint.levers.iter().copied();
-            let lever =
-                levers.find(|own| domain.is_left_alone(own.variable()) && !taken.contains(own));
-            let origin = match (lever, constraint.kind) {
-                (None, _) => Origin::Doubtful,
-                (Some(_), ConstraintKind::Order(group)) => {
+            binding.push(constraint.condition.clone());
+            let is_binding = are_all_binding
+                || (binding.len() < all.len() && together(&binding).have_witness(proposer));
+            let origin = match constraint.kind {
+                _ if !is_binding => {
+                    binding.pop();
+                    Origin::Doubtful
+                }
+                ConstraintKind::Order(group) => {
                     self.orders.push(group);
                     continue;
                 }
-                (Some(_), ConstraintKind::Tie) => Origin::Tie,
-                (Some(_), ConstraintKind::Range) => Origin::Range,
+                ConstraintKind::Tie => Origin::Tie,
+                ConstraintKind::Range => Origin::Range,
             };
-            taken.extend(lever);
             self.constraints.push(Premise {
                 condition: constraint.condition,
                 origin,
             });
         }
+        self.in_doubt = (!are_all_binding).then(|| together(&all));
     }
 }
 
@@ -133,6 +151,8 @@ struct Builder<'a> {
     domain: &'a Domain,
     /// Of the followers.
     definitions: Substitution,
+    /// Those that have a value everywhere.
+    assumptions: Vec<Condition>,
     /// Conditions that hold, and have a value, at every point of the claim.
     known: Vec<Condition>,
 }
@@ -149,7 +169,8 @@ impl<'a> Builder<'a> {
             .iter()
             .filter(|own| own.term().requirements().is_empty());
         Self {
-            known: ranges.chain(total.cloned()).collect(),
+            known: ranges.chain(total.clone().cloned()).collect(),
+            assumptions: total.cloned().collect(),
             domain,
             definitions,
         }
@@ -233,27 +254,17 @@ impl<'a> Builder<'a> {
     fn order(&self, group: Group, physics: &Physics) -> Option<Constraint> {
         let (follower, set): (Vec<_>, Vec<_>) = (group.members().into_iter())
             .partition(|symbol| self.domain.is_left_alone(symbol.variable()));
-        let (&[follower], &[set]) = (&follower[..], &set[..]) else {
+        let (&[follower], [_]) = (&follower[..], &set[..]) else {
             return None;
         };
         if !is_regular(follower, physics) {
             return None;
-        }
-        let mut levers = Vec::new();
-        if self.is_independent(&self.domain.term_of(set)) {
-            levers.extend((group == Group::Iotas).then_some(Theta));
-            let own_gain = match follower {
-                IotaC | GainNear => GainNear,
-                _ => GainFar,
-            };
-            levers.extend(is_regular(own_gain, physics).then_some(Kappa));
         }
         let relations = self
             .domain
             .relations(group, &BTreeSet::from([follower.variable()]));
         Some(Constraint {
             narrows: self.free_behind(&follower.term()),
-            levers,
             kind: ConstraintKind::Order(group),
             condition: Condition::all(relations),
         })
@@ -272,23 +283,14 @@ impl<'a> Builder<'a> {
 
         let is_reachable = self.is_reachable(symbol, &subject);
         let mut condition = Condition::equal(&subject, &law);
-        let mut levers = Vec::new();
         if self.is_evident(&is_reachable.negated()) {
             return None;
         } else if !self.is_evident(&is_reachable) {
             condition = Condition::any([is_reachable.negated(), condition]);
-        } else if self.is_independent(&subject) && self.is_steerable(symbol, &subject) {
-            levers = match symbol {
-                Phi => vec![Snr, Theta],
-                Beta => vec![R],
-                IotaC | IotaF => vec![Theta],
-                _ => vec![Kappa],
-            };
         }
         Some(Constraint {
             condition,
             narrows,
-            levers,
             kind: ConstraintKind::Tie,
         })
     }
@@ -311,27 +313,12 @@ impl<'a> Builder<'a> {
         Condition::all(conditions)
     }
 
-    /// Whether the definition takes every reachable value as one of its levers moves.
-    fn is_steerable(&self, symbol: Symbol, value: &Term) -> bool {
-        let leaks = [
-            Condition::sign(&self.domain.term_of(Eta), Signs::POSITIVE),
-            Condition::compare(value, Signs::NEGATIVE, &Term::one()),
-        ];
-        self.has_regular_sources(symbol)
-            && (symbol != Beta || self.is_evident(&Condition::all(leaks)))
-    }
-
     /// The paper's assumption about β, which a leak may or may not meet.
     fn beta_above_half(&self) -> Option<Constraint> {
         let definition = self.definitions.get(&Beta.variable())?;
         Some(Constraint {
             condition: Condition::compare(&Term::half(), Signs::NEGATIVE, &Beta.term()),
             narrows: self.free_behind(definition),
-            levers: if self.has_regular_sources(Beta) {
-                vec![R, Eta]
-            } else {
-                Vec::new()
-            },
             kind: ConstraintKind::Range,
         })
     }
@@ -342,15 +329,6 @@ impl<'a> Builder<'a> {
         variables
             .retain(|own| self.domain.is_left_alone(*own) && !self.definitions.contains_key(own));
         variables
-    }
-
-    /// Whether no lever moves the term, nor any of the user's values for the network.
-    fn is_independent(&self, term: &Term) -> bool {
-        let of_network =
-            |variable: &&Variable| Symbol::of(**variable).is_some_and(Symbol::is_of_network);
-        let set = self.domain.values.keys().filter(of_network);
-        let mut terms = set.map(|own| &self.domain.values[own]).chain([term]);
-        terms.all(|own| self.free_behind(own).is_empty())
     }
 }
 

@@ -3,13 +3,13 @@
 use super::*;
 use crate::algebra::Variable;
 use crate::kernel::certificate::{Certificate, Flaw, Proof};
-use crate::kernel::statement::ExactPoint;
+use crate::kernel::statement::{ExactPoint, Origin, Premise, Statement};
 use crate::kernel::{Argument, Expansion, Facts, Plan, Task, Unproved, VariableBound};
-use crate::language::{Condition, Term};
-use crate::model::Symbol::{self, Alpha, IotaC, Kappa, PiW, Theta};
-use crate::number::Signs;
+use crate::language::{Condition, Range, Term};
+use crate::model::Symbol::{self, Alpha, GainFar, GainNear, IotaC, IotaF, Kappa, PiW, Theta};
 use crate::number::testing::exact;
-use crate::search::{Method, completions, find_argument};
+use crate::number::{Field, Signs};
+use crate::search::{Method, WitnessSearch, completions, find_argument};
 
 /// That ι_c has these signs against 4/5, for α = θ = 4 and κ = 2, where it is 4/5.
 fn physical_claim(signs: Signs) -> Claim {
@@ -24,7 +24,14 @@ fn physical_claim(signs: Signs) -> Claim {
         *equation = equation.substitute(&domain.values);
     }
     let conclusion = Condition::compare(&IotaC.term(), signs, &Term::constant((4, 5)));
-    Claim::new(Vec::new(), conclusion, domain, [IotaC.variable()].into()).unwrap()
+    Claim::new(
+        Vec::new(),
+        conclusion,
+        domain,
+        [IotaC.variable()].into(),
+        &WitnessSearch,
+    )
+    .unwrap()
 }
 
 fn whole_point(claim: &Claim) -> ExactPoint {
@@ -146,4 +153,86 @@ fn a_waypoint_is_known_only_once_it_is_shown() {
     };
     // The claim is false, and would follow from itself.
     assert!(!is_proved_by_way_of(claim.tied().conclusion));
+}
+
+/// That a declared ι_c meets its tie, for κ = 2 and α = 4. The θ that does so is 16(1/ι_c − 1).
+fn tie_of_declared_iota(range: &str) -> Constraints {
+    let values = [(Alpha, 4), (Kappa, 2)];
+    let values = values.map(|(symbol, value)| (symbol.variable(), Term::constant(value)));
+    let mut domain = Domain {
+        declared: [(IotaC.variable(), Range::written(range))].into(),
+        values: values.into(),
+        ..Domain::default()
+    };
+    let gain = domain.law_of(GainNear).unwrap();
+    domain.equations.insert(GainNear.variable(), gain);
+    let tie = Condition::equal(&IotaC.term(), &domain.law_of(IotaC).unwrap());
+    Constraints::new(&[tie], &domain, &[])
+}
+
+#[test]
+fn a_witness_counts_only_if_it_is_proved_for_every_declared_value() {
+    let times = |factor: i32| (Term::one() / IotaC.term() - Term::one()) * Term::constant(factor);
+    let is_met = |range, variable: Symbol, value: Term| {
+        tie_of_declared_iota(range)
+            .are_met_by(&[(variable.variable(), value)].into(), &WitnessSearch)
+    };
+    assert!(is_met("(0, 1)", Theta, times(16)));
+    assert!(!is_met("(0, 1)", Theta, times(15)));
+    // At ι_c = 1 this θ is 0, which is outside its range.
+    assert!(!is_met("(0, 1]", Theta, times(16)));
+    // A witness may neither choose a declared variable nor lean on an open one.
+    assert!(!is_met(
+        "(0, 1)",
+        IotaC,
+        Term::one() / (Term::one() + Theta.term() / Term::constant(16))
+    ));
+    assert!(!is_met(
+        "(0, 1)",
+        Theta,
+        times(16) + Theta.term() - Theta.term()
+    ));
+    assert!(tie_of_declared_iota("(0, 1)").have_witness(&WitnessSearch));
+}
+
+#[test]
+fn a_constraint_is_dropped_only_where_it_is_proved_impossible() {
+    let constraints = tie_of_declared_iota("(0, 2]");
+    let is_impossible = |value| {
+        constraints.are_impossible_at(&changed(&ExactPoint::new(), IotaC, value), &WitnessSearch)
+    };
+    assert_eq!(["1/2", "1", "2"].map(is_impossible), [false, true, true]);
+}
+
+/// `physics` takes these for granted wherever the sources evidently have their signs.
+#[test]
+fn the_ranges_and_orders_of_the_tied_variables_follow_from_the_signs_of_their_sources() {
+    let tie = |symbol: Symbol| symbol.tie().unwrap();
+    let is_below = |low: &Term, high: &Term| Condition::compare(low, Signs::NEGATIVE, high);
+    let mut facts = Vec::new();
+    for symbol in Symbol::TIED {
+        facts.push((None, symbol.accepted().condition(&tie(symbol)).unwrap()));
+    }
+    facts.push((None, is_below(&tie(GainFar), &tie(GainNear))));
+    let of_gains = is_below(&GainFar.term(), &GainNear.term());
+    facts.push((Some(of_gains), is_below(&tie(IotaC), &tie(IotaF))));
+    for (assumed, conclusion) in facts {
+        let sources = Symbol::all_in(conclusion.term());
+        let signs =
+            (sources.iter()).map(|source| Condition::sign(&source.term(), source.range().signs()));
+        let premises = signs.chain(assumed).map(|condition| Premise {
+            condition,
+            origin: Origin::Range,
+        });
+        let statement = Statement {
+            variables: sources.iter().map(|source| source.variable()).collect(),
+            premises: premises.collect(),
+            conclusion,
+            values: [].into(),
+        };
+        assert!(
+            witness::is_proved(&statement, &WitnessSearch),
+            "{sources:?}"
+        );
+    }
 }

@@ -14,7 +14,7 @@ mod refinement;
 mod statement;
 
 pub use argument::{Method, find_argument};
-pub use network::{Points, completions};
+pub use network::{Points, WitnessSearch, completions};
 pub use plan::find_plan;
 pub use point::Effort;
 use point::{Candidate, Coordinate, Sampler, candidates};

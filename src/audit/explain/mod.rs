@@ -111,7 +111,7 @@ impl ClaimSet {
                 Origin::Range => "range",
                 Origin::Relation => "relation of the model",
                 Origin::Tie => "tie of the model",
-                Origin::Doubtful => "asked of a counterexample only",
+                Origin::Doubtful => "asked of a counterexample only, where some network meets it",
             };
             added.push(format!("{} ({origin})", self.conjunct(&premise.condition)));
         }

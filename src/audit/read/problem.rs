@@ -16,6 +16,7 @@ use crate::kernel::statement::Origin;
 use crate::language::{Condition, Mover, Term, Text, TooLarge};
 use crate::model::Symbol;
 use crate::paper::{is_built_from_best, standard_lemmas};
+use crate::search::WitnessSearch;
 
 /// Three pairs have 40. The search slows with each one more.
 const MAX_VARIABLES: usize = 48;
@@ -95,6 +96,7 @@ impl Problem {
             conclusion.shared(),
             domain,
             usage.variables(),
+            &WitnessSearch,
         )
         .map_err(too_large)?;
         if claim.untied().variables.len() > MAX_VARIABLES {

@@ -10,9 +10,11 @@
 mod completion;
 mod levers;
 mod trials;
+mod witness;
 
 pub use self::completion::completions;
 use self::trials::at_trial_networks;
+pub use self::witness::WitnessSearch;
 use super::Effort;
 use super::statement::{Accept, PointSearch, Wanted};
 use crate::algebra::Point;

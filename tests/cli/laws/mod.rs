@@ -4,6 +4,7 @@
 //! meet. `FDNASH_UNDER_TEST` names another binary to test, such as an older release.
 
 mod claims;
+mod premises;
 mod values;
 
 use rayon::prelude::*;
