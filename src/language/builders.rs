@@ -9,6 +9,7 @@ use crate::number::{Elementary, Field, Precision, Signs, field_operators};
 
 /// A larger whole power is not computed by repeated multiplication, but as any real power is.
 const MAX_EXPONENT: u32 = 10_000;
+const MAX_CANCELLED_NODES: usize = 24;
 
 impl Term {
     pub fn of_polynomial(polynomial: &Polynomial) -> Self {
@@ -56,7 +57,10 @@ impl Term {
 
     /// The most general power that the exponent needs. `base` names `self`.
     pub fn raised(&self, exponent: &Self, base: &Part) -> Self {
-        let Some(constant) = exponent.rational_value() else {
+        let Some(constant) = exponent
+            .rational_value()
+            .or_else(|| exponent.cancelled_value())
+        else {
             return Self::new(
                 Operation::RealPower(base.clone()),
                 vec![self.clone(), exponent.clone()],
@@ -81,6 +85,25 @@ impl Term {
                 Operation::RealPower(base.clone()),
                 vec![inner, Self::constant(magnitude)],
             ),
+        }
+    }
+
+    /// The value of a short polynomial whose variables all cancel, such as `x - x + 2`.
+    fn cancelled_value(&self) -> Option<Rational> {
+        let is_short = self.node_count() <= MAX_CANCELLED_NODES && !self.may_lack_value();
+        is_short.then(|| self.as_polynomial()?.as_constant().cloned())?
+    }
+
+    fn as_polynomial(&self) -> Option<Polynomial> {
+        let operands = self.operands().iter().map(Self::as_polynomial);
+        let mut operands = operands.collect::<Option<Vec<_>>>()?.into_iter();
+        match self.operation() {
+            Operation::Constant(value) => Some(Polynomial::constant(value)),
+            Operation::Variable(variable) => Some(Polynomial::variable(*variable)),
+            Operation::Negation => Some(operands.next()?.scaled(&(-1).into())),
+            Operation::Sum => operands.reduce(|sum, term| sum + &term),
+            Operation::Product => operands.reduce(|product, factor| &product * &factor),
+            _ => None,
         }
     }
 

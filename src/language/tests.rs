@@ -69,6 +69,7 @@ fn each_function_has_its_value_and_its_derivative() {
         ("x^y", "0.5"),
         ("-2^2 + 2^-1", "-3.5"),
         ("diff(x^y, x)", "-0.0625"),
+        ("diff(y^(0*y + x - x + 2), y)", "-1"),
         ("diff(x^y, y)", "0.693147"),
         ("diff(sqrt(x)*ln(x), x)", "0.846574"),
         ("diff(exp(x*y), y)", "0.541341"),
