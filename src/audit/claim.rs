@@ -57,6 +57,8 @@ pub(super) struct Entry {
     pub lemmas: Vec<usize>,
     /// A built-in claim that is here only to serve as a lemma.
     pub is_borrowed: bool,
+    /// Whether it and its lemmas are built-in ones, as this release has them.
+    pub is_unchanged: bool,
 }
 
 #[derive(Debug)]

@@ -277,6 +277,25 @@ impl Term {
                 && operands.all(|(own, other)| own.is_same_as(other)))
     }
 
+    /// The values of this pattern's variables that make it the term.
+    pub fn matching(&self, term: &Self) -> Option<Substitution> {
+        let mut values = Substitution::new();
+        self.extend_match(term, &mut values).then_some(values)
+    }
+
+    /// The same, with some of those values given.
+    pub fn extend_match(&self, term: &Self, values: &mut Substitution) -> bool {
+        if let Some(variable) = self.as_variable() {
+            let value = values.entry(variable).or_insert_with(|| term.clone());
+            return value.is_same_as(term);
+        }
+        let mut operands = self.operands().iter().zip(term.operands());
+        self.0.size.nodes <= term.0.size.nodes
+            && self.operation() == term.operation()
+            && self.operands().len() == term.operands().len()
+            && operands.all(|(pattern, operand)| pattern.extend_match(operand, values))
+    }
+
     /// Each subterm once, after its operands.
     pub fn subterms(&self) -> Vec<&Self> {
         fn collect<'a>(term: &'a Term, seen: &mut HashSet<usize>, found: &mut Vec<&'a Term>) {

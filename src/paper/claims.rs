@@ -1,5 +1,8 @@
 //! The paper's claims, built into the program.
 
+use super::Paper;
+use crate::language::Term;
+
 macro_rules! claim_files {
     ($($name:literal),* $(,)?) => {
         [$(($name, include_str!(concat!("../../paper-checks/", $name)))),*]
@@ -31,16 +34,33 @@ pub fn former_name(name: &str) -> Option<&str> {
     }
 }
 
-/// The ids of the built-in claims that hold what a search could not find out about these names.
-pub fn standard_lemmas(name: &str, has_two_points: bool) -> &'static [&'static str] {
-    match name {
-        "best_throughput" if has_two_points => &["best-throughput", "better-links"],
-        "best_throughput" => &["best-throughput"],
-        "throughput" if has_two_points => &["better-links-any-policy"],
-        "worst_throughput" => &["worst-is-positive", "worst-below-best"],
-        "poa" => &["price-of-anarchy"],
-        _ => &[],
-    }
+/// The ids of the built-in claims that hold what a search could not find out about these terms.
+/// A term counts for what it is, at any values and under any name.
+pub fn standard_lemmas(terms: &[&Term], has_two_points: bool) -> Vec<&'static str> {
+    let subjects = [
+        ("best_throughput", true, "best-throughput"),
+        ("best_throughput", has_two_points, "better-links"),
+        ("throughput", has_two_points, "better-links-any-policy"),
+        ("worst_throughput", true, "worst-is-positive"),
+        ("worst_throughput", true, "worst-below-best"),
+        ("poa", true, "price-of-anarchy"),
+    ];
+    let parts = Vec::from_iter(terms.iter().flat_map(|term| term.subterms()));
+    let occurs = |name: &str| {
+        let subject = Paper::default().derived(name).expect("the paper has it");
+        let pattern = subject.terms()[0];
+        parts.iter().any(|part| pattern.matching(part).is_some())
+    };
+    let needed = subjects
+        .into_iter()
+        .filter(|(name, applies, _)| *applies && occurs(name));
+    needed.map(|(.., id)| id).collect()
+}
+
+/// Whether this is the very text of a built-in file.
+pub fn is_unchanged(text: &str) -> bool {
+    let mut built_in = PAPER_CLAIMS.into_iter();
+    built_in.any(|(_, original)| original.lines().eq(text.lines()))
 }
 
 /// Whether this is a built-in file, under its present or its former name, and has this claim.

@@ -8,7 +8,7 @@ mod names;
 mod three_pairs;
 mod vocabulary;
 
-pub use claims::{PAPER_CLAIMS, former_name, is_built_in, standard_lemmas};
+pub use claims::{PAPER_CLAIMS, former_name, is_built_in, is_unchanged, standard_lemmas};
 pub use names::VariableNames;
 pub use three_pairs::three_pair_values;
-pub use vocabulary::{Paper, best, by_rules, is_built_from_best, within_regime};
+pub use vocabulary::{Paper, best, by_rules, within_regime};

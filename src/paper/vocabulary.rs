@@ -95,13 +95,6 @@ fn piecewise() -> &'static [Term] {
     &PIECEWISE
 }
 
-/// Whether this is the very term of a name such as `best_throughput` or `poa`, or was made from it.
-pub fn is_built_from_best(term: &Term) -> bool {
-    piecewise()
-        .iter()
-        .any(|own| own.label() == term.label() && own.operation() == term.operation())
-}
-
 /// The names that are formulas of the program's own, and no part of the derivation.
 fn extra_names() -> impl Iterator<Item = &'static Term> {
     static OTHERS: LazyLock<[Term; 2]> = LazyLock::new(|| {

@@ -134,7 +134,7 @@ fn name_ties(statement: &Statement, plan: &mut Plan) -> Vec<(Kind, Variable)> {
     };
     for part in conclusion.subterms() {
         for symbol in [Symbol::IotaC, Symbol::Phi, Symbol::Beta] {
-            let Some(values) = symbol.tie().and_then(|tie| matched(&tie, part)) else {
+            let Some(values) = symbol.tie().and_then(|tie| tie.matching(part)) else {
                 continue;
             };
             if let Some(gain) = values.get(&Symbol::GainNear.variable()) {
@@ -151,23 +151,6 @@ fn name_ties(statement: &Statement, plan: &mut Plan) -> Vec<(Kind, Variable)> {
     names.into_iter().flatten().unique_by(|own| own.1).collect()
 }
 
-/// The values of the pattern's variables that make it the term.
-fn matched(pattern: &Term, term: &Term) -> Option<Substitution> {
-    let mut values = Substitution::new();
-    extend_match(pattern, term, &mut values).then_some(values)
-}
-
-fn extend_match(pattern: &Term, term: &Term, values: &mut Substitution) -> bool {
-    if let Some(variable) = pattern.as_variable() {
-        let value = values.entry(variable).or_insert_with(|| term.clone());
-        return value.is_same_as(term);
-    }
-    let mut operands = pattern.operands().iter().zip(term.operands());
-    pattern.operation() == term.operation()
-        && pattern.operands().len() == term.operands().len()
-        && operands.all(|(pattern, term)| extend_match(pattern, term, values))
-}
-
 fn outer_choices(term: &Term) -> Vec<Term> {
     let mut choices = Vec::new();
     term.replace(&mut |part| {
@@ -178,42 +161,55 @@ fn outer_choices(term: &Term) -> Vec<Term> {
     choices
 }
 
-/// The outermost choices. A term without any has its innermost named numbers, such as `throughput`.
-fn named_parts(term: &Term) -> Vec<Term> {
-    let mut parts = outer_choices(term);
+/// What a lemma is about: its outermost choices, or else its innermost named formulas, such as
+/// `throughput`.
+fn subjects(lemma: &Term) -> Vec<Term> {
+    let mut parts = outer_choices(lemma);
     if parts.is_empty() {
-        let is_named = |part: &&Term| part.label().is_some() && !part.is_truth();
+        let is_named = |part: &&Term| {
+            let is_formula = part.has_variables() && !part.operands().is_empty();
+            part.label().is_some() && !part.is_truth() && is_formula
+        };
         let is_innermost = |part: &&Term| part.subterms().into_iter().filter(is_named).count() == 1;
-        parts.extend(
-            term.subterms()
-                .into_iter()
-                .filter(is_named)
-                .filter(is_innermost)
-                .cloned(),
-        );
+        let named = lemma.subterms().into_iter().filter(is_named);
+        parts.extend(named.filter(is_innermost).cloned());
     }
-    let is_new =
-        |(index, part): &(usize, &Term)| !parts[..*index].iter().any(|own| own.is_same_as(part));
-    parts
-        .iter()
-        .enumerate()
-        .filter(is_new)
-        .map(|(_, part)| part.clone())
-        .collect()
+    distinct(parts)
 }
 
-/// The values at which each named part of the lemma is another one of the conclusion. It is empty if
+/// The outermost parts that have the form of one of the patterns, whatever they are called.
+fn parts_like(patterns: &[Term], term: &Term) -> Vec<Term> {
+    let mut parts = Vec::new();
+    term.replace(&mut |part| {
+        patterns.iter().find_map(|pattern| pattern.matching(part))?;
+        parts.push(part.clone());
+        Some(part.clone())
+    });
+    distinct(parts)
+}
+
+fn distinct(terms: Vec<Term>) -> Vec<Term> {
+    let mut kept: Vec<Term> = Vec::new();
+    for term in terms {
+        if !kept.iter().any(|earlier| earlier.is_same_as(&term)) {
+            kept.push(term);
+        }
+    }
+    kept
+}
+
+/// The values at which each subject of the lemma is another part of the conclusion. It is empty if
 /// the statement's own values are the only ones.
 fn instances(lemma: &Lemma, conclusion: &Term, statement: &Statement) -> Vec<Substitution> {
-    let patterns = named_parts(lemma.statement().conclusion.term());
-    let targets = named_parts(conclusion);
+    let patterns = subjects(lemma.statement().conclusion.term());
+    let targets = parts_like(&patterns, conclusion);
     if patterns.is_empty() || patterns.len() > 2 {
         return Vec::new();
     }
     let fitting = |targets: Vec<&Term>| {
         let mut values = Substitution::new();
         let mut pairs = patterns.iter().zip(targets);
-        let fits = pairs.all(|(pattern, target)| extend_match(pattern, target, &mut values));
+        let fits = pairs.all(|(pattern, target)| pattern.extend_match(target, &mut values));
         fits.then(|| statement.values.clone().into_iter().chain(values).collect())
     };
     let choices = targets.iter().permutations(patterns.len());

@@ -255,3 +255,24 @@ fn a_project_recorded_in_format_1_keeps_its_values_and_verdicts() {
             .all(|(name, old)| folder.table(name).equals(&old))
     );
 }
+
+#[test]
+fn a_built_in_lemma_is_found_by_what_a_term_is() {
+    let claims = audit(
+        "
+variables: {other: '(0, inf)'}
+define: {B: best_throughput, T: throughput, W: worst_throughput, poa_again: B/W}
+claims:
+  - {id: price-of-anarchy, claim: phi > 0}
+  - {id: best-throughput, claim: phi > 2}
+  - {id: a, assume: [pi_fd > 0], claim: poa >= 1}
+  - {id: b, assume: [pi_fd > 0], claim: poa_again >= 1}
+  - {id: c, claim: throughput <= B}
+  - {id: d, assume: [kappa <= other], claim: 'B <= at(B, kappa, other)'}
+  - {id: e, assume: [snr <= other], claim: 'T <= at(T, snr, other)'}
+",
+    );
+    for claim in &claims[2..] {
+        assert_eq!(claim["verdict"], "proved", "{}", claim["claim"]);
+    }
+}

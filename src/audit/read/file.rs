@@ -15,7 +15,7 @@ use crate::environment::{CLAIM_FILE_KEYS, CLAIM_FILE_VERSION, Declarations, Envi
 use crate::error::{Place, Result, Source, abridged, suggestion};
 use crate::input::{Fields, Node, Setting, source};
 use crate::language::Range;
-use crate::paper::{PAPER_CLAIMS, Paper};
+use crate::paper::{PAPER_CLAIMS, Paper, is_unchanged};
 
 const UNKNOWN_NAME: &str =
     "declare it under `variables:` or `define:`; `fdnash derive` lists the derived names";
@@ -58,6 +58,8 @@ pub struct FileContext {
     pub declarations: Arc<Declarations>,
     pub declared: BTreeMap<Variable, Range>,
     pub paper: Paper,
+    /// Whether the file is a built-in one, to the letter.
+    is_unchanged: bool,
     /// The definitions that the claims have used so far.
     pub used: BTreeSet<String>,
 }
@@ -109,7 +111,7 @@ impl ClaimReader {
             has_leak: declarations.has_leak(),
         };
         let wording = FileWording::read(&fields, &declarations, paper)?;
-        let mut usual = self.context(&declarations, paper)?;
+        let mut usual = self.context(root, &declarations, paper)?;
         // A claim that brings up η is about a network with a leak, even if its file is not.
         let mut leaking = None;
         for node in claims.items() {
@@ -123,7 +125,7 @@ impl ClaimReader {
             let context = match &mut leaking {
                 _ if paper.has_leak || !wording.mentions_leak() => &mut usual,
                 Some(context) => context,
-                none => none.insert(self.context(&declarations, Paper { has_leak: true })?),
+                none => none.insert(self.context(root, &declarations, Paper { has_leak: true })?),
             };
             self.claim(&fields, wording, context)?;
         }
@@ -149,7 +151,12 @@ impl ClaimReader {
         Ok(())
     }
 
-    fn context(&mut self, declarations: &Arc<Declarations>, paper: Paper) -> Result<FileContext> {
+    fn context(
+        &mut self,
+        root: &Node,
+        declarations: &Arc<Declarations>,
+        paper: Paper,
+    ) -> Result<FileContext> {
         let names = &mut self.set.names;
         for (key, _) in &declarations.variables {
             if paper.symbol(&key.text).is_none() {
@@ -168,6 +175,7 @@ impl ClaimReader {
             declarations: declarations.clone(),
             declared,
             paper,
+            is_unchanged: is_unchanged(&root.place.source.text),
             used: BTreeSet::new(),
         })
     }
@@ -187,7 +195,8 @@ impl ClaimReader {
                 .error(format!("the id `{}` is repeated", abridged(&wording.id)))
                 .suggest(first));
         }
-        let mut lemmas: Vec<Setting> = fields
+        let mut standard = Vec::new();
+        let using: Vec<Setting> = fields
             .items("using")
             .iter()
             .map(Node::setting)
@@ -204,12 +213,7 @@ impl ClaimReader {
                         .extend(notes.map(|note| format!("claim `{id}`: {note}")));
                 }
                 if fields.get("using").is_none() && !self.is_borrowing {
-                    lemmas.extend(
-                        problem
-                            .standard_lemmas()
-                            .into_iter()
-                            .map(|id| Setting::flag("using", id)),
-                    );
+                    standard = problem.standard_lemmas();
                 }
                 Subject::Algebra(Box::new(problem))
             }
@@ -226,7 +230,12 @@ impl ClaimReader {
                     .map_err(|limit| text.error(limit.to_string()))?;
             }
         }
-        let lemmas = lemmas.iter().map(|name| self.lemma(name)).try_collect()?;
+        let mut lemmas: Vec<_> = using.iter().map(|name| self.lemma(name)).try_collect()?;
+        for id in standard {
+            lemmas.push(self.standard_lemma(id)?);
+        }
+        let is_unchanged = context.is_unchanged
+            && (lemmas.iter()).all(|&lemma| self.set.claims[lemma].is_unchanged);
         self.ids
             .0
             .insert(wording.id.clone(), (self.set.claims.len(), id.place));
@@ -236,6 +245,7 @@ impl ClaimReader {
             task,
             lemmas,
             is_borrowed: self.is_borrowing,
+            is_unchanged,
         });
         Ok(())
     }
@@ -254,6 +264,15 @@ impl ClaimReader {
             Subject::Simulation(_) => {
                 Err(name.error("a simulation proves nothing, so it cannot be a lemma"))
             }
+        }
+    }
+
+    /// The built-in claim, whatever the user has under its id. An unchanged copy saves the work.
+    fn standard_lemma(&mut self, id: &str) -> Result<usize> {
+        let name = Setting::flag("using", id);
+        match self.ids.find(&name, "") {
+            Ok(copy) if self.set.claims[copy].is_unchanged => Ok(copy),
+            _ => self.built_in()?.find(&name, "no built-in claim"),
         }
     }
 

@@ -15,7 +15,7 @@ use crate::kernel::goal::Goal;
 use crate::kernel::statement::Origin;
 use crate::language::{Condition, Mover, Term, Text, TooLarge};
 use crate::model::Symbol;
-use crate::paper::{is_built_from_best, standard_lemmas};
+use crate::paper::standard_lemmas;
 use crate::search::WitnessSearch;
 
 /// Three pairs have 40. The search slows with each one more.
@@ -147,17 +147,12 @@ impl Problem {
                 .any(is_of_model)
     }
 
-    /// The ids of the lemmas that come with the names that the claim uses.
+    /// The ids of the built-in lemmas about the terms that the claim has.
     pub fn standard_lemmas(&self) -> Vec<&'static str> {
         let statement = self.claim.untied();
         let conditions = statement.conditions().chain([&statement.conclusion]);
-        let terms = conditions.flat_map(|condition| condition.term().subterms());
-        let mut ids = Vec::new();
-        for term in terms.filter(|term| is_built_from_best(term) || is_throughput(term)) {
-            let name = term.label().unwrap_or_default();
-            ids.extend(standard_lemmas(name, self.has_two_points()));
-        }
-        ids.into_iter().unique().collect()
+        let terms = conditions.map(Condition::term).collect_vec();
+        standard_lemmas(&terms, self.has_two_points())
     }
 }
 
@@ -165,9 +160,4 @@ impl Problem {
 fn untied_goal(claim: &Claim, expansion: Expansion) -> std::result::Result<Arc<Goal>, TooLarge> {
     let plain = claim.goal(Form::Plain, expansion);
     plain.unwrap_or_else(|| Goal::new(&claim.untied(), expansion).map(Arc::new))
-}
-
-/// A user's own formula of this name only brings in a lemma that is of no use.
-fn is_throughput(term: &Term) -> bool {
-    term.label() == Some("throughput")
 }
