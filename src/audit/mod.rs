@@ -4,7 +4,7 @@
 //! |---|---|
 //! | a file to what the kernel decides | `read`, `claim`, `wording` |
 //! | a verdict, from what the searches propose | `decide`, `attempts`, `simulation`, `verdict` |
-//! | the evidence, for people and for other programs | `explain`, `export` |
+//! | the evidence, for people and for other programs | `explain`, `export`, `record` |
 
 mod attempts;
 mod claim;
@@ -12,6 +12,7 @@ mod decide;
 mod explain;
 mod export;
 mod read;
+mod record;
 mod simulation;
 #[cfg(test)]
 mod tests;
@@ -21,5 +22,6 @@ mod wording;
 pub use claim::{ClaimSet, OutlineRow, Remark};
 pub use explain::WrittenCertificate;
 pub use export::{Export, Script};
+pub use record::ClaimRecord;
 pub use verdict::{Decision, Tally, Verdict};
 pub use wording::{Impact, Wording};

@@ -8,8 +8,8 @@ use super::Verdict;
 use crate::environment::{Declarations, mentions_leak};
 use crate::error::Result;
 use crate::input::{Fields, Node, Setting};
-use crate::language::{Text, as_latex, words};
-use crate::paper::{Paper, is_built_in};
+use crate::language::{Text, as_latex};
+use crate::paper::is_built_in;
 
 /// How much a finding matters, from the most.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
@@ -51,6 +51,11 @@ pub struct Wording {
     pub with: Vec<String>,
     /// The file's abbreviations that the claim needs, as `name = expression`.
     pub define: Vec<String>,
+    /// The declared ranges that bear on it, and the keys of its simulation.
+    #[serde(skip)]
+    pub variables: Vec<String>,
+    #[serde(skip)]
+    pub simulate: Vec<String>,
     pub using: Vec<String>,
     pub expect: Verdict,
     /// The id of the claim that says what is true instead. It makes this claim a finding.
@@ -67,10 +72,6 @@ pub struct Wording {
 pub(super) struct FileWording {
     title: Option<String>,
     group: Option<String>,
-    /// In the file's order.
-    definitions: Vec<(String, Text)>,
-    /// The defined names that replace a variable of the paper, and so bear on every claim.
-    replacing: Vec<String>,
 }
 
 fn one_line(expression: &Setting) -> String {
@@ -108,7 +109,7 @@ impl Wording {
             .iter()
             .map(substitution)
             .try_collect()?;
-        let texts = itertools::chain!(&assume, &with, [&claim], &file.replacing);
+        let simulate = fields.entries("simulate")?.iter().map(substitution);
         let verdicts = Verdict::ALL.map(|verdict| (verdict.name(), verdict));
         let impacts = [
             ("result", Impact::Result),
@@ -124,7 +125,9 @@ impl Wording {
             group: fields.read("group", Setting::prose)?.or(file.group.clone()),
             place: fields.read("where", Setting::prose)?,
             title: fields.read("title", Setting::prose)?,
-            define: file.definitions_behind(texts.cloned().collect()),
+            define: Vec::new(),
+            variables: Vec::new(),
+            simulate: simulate.flatten().collect(),
             using: fields
                 .items("using")
                 .iter()
@@ -143,30 +146,32 @@ impl Wording {
     }
 }
 
+impl Wording {
+    /// Adds what the file says under these names.
+    pub(super) fn rests_on(&mut self, file: &Declarations, names: &BTreeSet<String>) {
+        for (name, formula) in file
+            .definitions
+            .iter()
+            .filter(|(name, _)| names.contains(name))
+        {
+            self.define
+                .push(format!("{name} = {}", formula.whole().line()));
+        }
+        for (key, range) in file
+            .variables
+            .iter()
+            .filter(|(key, _)| names.contains(&key.text))
+        {
+            self.variables.push(format!("{} in {range}", key.text));
+        }
+    }
+}
+
 impl FileWording {
-    pub fn read(fields: &Fields, declarations: &Declarations, paper: Paper) -> Result<Self> {
-        let replacing = declarations
-            .defined_names()
-            .filter(|name| paper.symbol(name).is_some());
+    pub fn read(fields: &Fields) -> Result<Self> {
         Ok(Self {
             title: fields.read("title", Setting::prose)?,
             group: fields.read("group", Setting::prose)?,
-            definitions: declarations.definitions.clone(),
-            replacing: replacing.map(str::to_owned).collect(),
         })
-    }
-    fn definitions_behind(&self, mut texts: Vec<String>) -> Vec<String> {
-        let mut used = BTreeSet::new();
-        while let Some(text) = texts.pop() {
-            for word in words(&text).iter().unique() {
-                let index = self.definitions.iter().position(|(name, _)| name == word);
-                if let Some(index) = index.filter(|&index| used.insert(index)) {
-                    texts.push(self.definitions[index].1.as_str().to_owned());
-                }
-            }
-        }
-        let used = used.into_iter().map(|index| &self.definitions[index]);
-        used.map(|(name, text)| format!("{name} = {}", text.whole().line()))
-            .collect()
     }
 }

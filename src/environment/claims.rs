@@ -151,13 +151,21 @@ impl Environment {
         cells.filter(|&cell| !names::is_definition(cell)).collect()
     }
 
-    /// The names of the file's definitions that a formula has used.
-    pub fn definitions_in(&self, usage: &Usage) -> BTreeSet<String> {
-        let is_defined = |cell: &&Variable| {
-            (self.assignments.get(cell)).is_some_and(|given| given.origin == Origin::Define)
-        };
-        let cells = usage.reached.iter().filter(is_defined);
-        cells.map(|&cell| self.name_of(cell).to_owned()).collect()
+    /// The user's names, as they were given, for the cells that a formula has used.
+    pub fn names_used(&self, usage: &Usage) -> BTreeSet<String> {
+        self.names.given_to(|cell| usage.reached.contains(&cell))
+    }
+
+    /// The same, with each variable of the model that the user has set and all that it follows
+    /// from, since those bear on every claim.
+    pub fn names_behind(&mut self, usage: &Usage) -> Result<BTreeSet<String>> {
+        let mut reached = usage.reached.clone();
+        for variable in self.values()?.into_keys() {
+            let cell = self.cell(BASE, variable, &self.part_of(variable))?;
+            reached.extend(&cell.usage.reached);
+        }
+        let bears = |cell| reached.contains(&cell) || Symbol::of(cell).is_some();
+        Ok(self.names.given_to(bears))
     }
 
     /// What to blame for a fault in the cell.

@@ -3,7 +3,7 @@
 //! A variable of the model is the model's. For any other name the user's meaning comes first, and
 //! only then a derived one.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Environment, Origin};
 use crate::algebra::Variable;
@@ -86,6 +86,14 @@ impl Names {
                 _ => None,
             });
         cells.collect()
+    }
+
+    /// The names of the cells that are wanted.
+    pub fn given_to(&self, is_wanted: impl Fn(Variable) -> bool) -> BTreeSet<String> {
+        let is_kept =
+            |meaning: &Meaning| matches!(meaning, Meaning::Cell(cell) if is_wanted(*cell));
+        let kept = self.entries.iter().filter(|(_, meaning)| is_kept(meaning));
+        kept.map(|(name, _)| name.clone()).collect()
     }
 
     pub fn new_bound_variable(&mut self) -> Variable {

@@ -1,5 +1,7 @@
 //! The range of a variable, such as `[0, 1)`.
 
+use std::fmt;
+
 use rug::Rational;
 
 use super::{Condition, Term};
@@ -75,6 +77,21 @@ impl Range {
             _ => format!("at most {end}"),
         });
         Vec::from_iter(sides).join(" and ")
+    }
+}
+
+impl fmt::Display for Range {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match &self.lower {
+            Some(end) if end.is_included => write!(formatter, "[{}, ", end.value),
+            Some(end) => write!(formatter, "({}, ", end.value),
+            None => write!(formatter, "(-inf, "),
+        }?;
+        match &self.upper {
+            Some(end) if end.is_included => write!(formatter, "{}]", end.value),
+            Some(end) => write!(formatter, "{})", end.value),
+            None => write!(formatter, "inf)"),
+        }
     }
 }
 

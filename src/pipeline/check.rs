@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use indexmap::IndexMap;
 use itertools::Itertools;
 use serde::Serialize;
 
@@ -10,10 +11,15 @@ use super::compare::compare;
 use super::drift::{Drift, DriftKind};
 use super::manifest::{Manifest, Recorded, StageRecord};
 use super::session::Session;
+use crate::audit::ClaimRecord;
 use crate::error::{Result, abridged};
 use crate::output::Observer;
 use crate::output::content::{MANIFEST, is_presentation};
 use crate::output::store::{FolderLock, Mode};
+
+const CLAIMS: &str = "claims";
+const VERDICTS: &str = "verdicts";
+const NO_VERDICTS: &str = "the manifest is older and holds no claims, so only `expect` guards the verdicts; `fdnash run` records them";
 
 #[derive(Debug, Default, Serialize)]
 pub struct CheckReport {
@@ -35,10 +41,20 @@ pub struct ParameterChange {
 }
 
 impl ParameterChange {
+    /// The key is `stages.NAME.` and then the parameter.
+    fn parameter(&self) -> Option<&str> {
+        self.key.split('.').nth(2)
+    }
+
     fn is_of_presentation(&self) -> bool {
-        // The key is `stages.NAME.` and then the parameter.
-        let parameter = self.key.split('.').nth(2);
-        matches!(parameter, Some("title" | "plot" | "width" | "font_size"))
+        matches!(
+            self.parameter(),
+            Some("title" | "plot" | "width" | "font_size")
+        )
+    }
+
+    fn is_of_a_claim(&self) -> bool {
+        matches!(self.parameter(), Some(CLAIMS | VERDICTS))
     }
 }
 
@@ -49,9 +65,11 @@ impl Drift {
 }
 
 impl CheckReport {
-    /// Whether every table holds its recorded values and every verdict is the expected one.
+    /// Whether every table holds its recorded values and every claim its verdict.
     pub fn has_same_numbers(&self) -> bool {
-        self.unexpected.is_empty() && self.drift.iter().all(Drift::is_of_presentation)
+        self.unexpected.is_empty()
+            && self.drift.iter().all(Drift::is_of_presentation)
+            && !self.parameters.iter().any(ParameterChange::is_of_a_claim)
     }
 
     /// Lets pictures and reports differ, and the settings that only they depend on.
@@ -112,10 +130,11 @@ pub fn check(project: &Project, observer: &dyn Observer) -> Result<CheckReport> 
             report.compare_manifests(&recorded, &computed);
             if !report.is_clean() && recorded.written_by != computed.written_by {
                 let older = recorded.written_by.as_deref().unwrap_or("0.1.0");
+                let (older, own) = (abridged(older), env!("CARGO_PKG_VERSION"));
                 report.remarks.push(format!(
-        "fdnash {} recorded the outputs, and this is {}; `check --numbers` lets pictures and reports differ",
-        abridged(older), env!("CARGO_PKG_VERSION")
-    ));
+                    "fdnash {older} recorded the outputs, and this is {own}; `check --numbers` lets \
+                     pictures and reports differ"
+                ));
             }
         }
     }
@@ -179,6 +198,39 @@ impl CheckReport {
                     key,
                     [recorded, current].map(|stage| stage.parameters.get(key)),
                 );
+            }
+            match (&recorded.claims, &current.claims) {
+                (Some(recorded), Some(current)) => self.compare_claims(name, recorded, current),
+                (None, Some(_)) => self.remarks.push(NO_VERDICTS.to_owned()),
+                (_, None) => {}
+            }
+        }
+    }
+
+    /// A built-in claim that was not recorded has come with an upgrade.
+    fn compare_claims(&mut self, stage: &str, recorded: &[ClaimRecord], current: &[ClaimRecord]) {
+        let [recorded, current] = [recorded, current].map(|records| {
+            IndexMap::<_, _>::from_iter(records.iter().map(|claim| (&claim.id, claim)))
+        });
+        for id in current.keys().chain(recorded.keys()).unique() {
+            let claims = [recorded.get(id).copied(), current.get(id).copied()];
+            let (is_reworded, has_other_verdict) = match claims {
+                [Some(old), Some(new)] => (!old.says_the_same_as(new), old.verdict != new.verdict),
+                [None, Some(new)] => (!new.built_in, false),
+                _ => (true, false),
+            };
+            let mut add = |key: &str, [recorded, current]: [Option<String>; 2]| {
+                self.parameters.push(ParameterChange {
+                    key: format!("stages.{stage}.{key}.{id}"),
+                    recorded,
+                    current,
+                });
+            };
+            if is_reworded {
+                add(CLAIMS, claims.map(|claim| Some(claim?.claim.clone())));
+            }
+            if has_other_verdict {
+                add(VERDICTS, claims.map(|claim| Some(claim?.verdict.clone())));
             }
         }
     }

@@ -1,10 +1,11 @@
-//! `data/manifest.json`: each stage's parameters and the hashes of its files.
+//! `data/manifest.json`: each stage's parameters, the hashes of its files, and an audit's verdicts.
 
 use std::io::ErrorKind;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use crate::audit::ClaimRecord;
 use crate::error::Result;
 use crate::input::{Setting, decode, version_control_debris};
 use crate::output::content::MANIFEST;
@@ -28,6 +29,9 @@ pub struct StageRecord {
     pub kind: String,
     pub parameters: Parameters,
     pub files: Vec<FileRecord>,
+    /// Of an audit. Older manifests lack it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub claims: Option<Vec<ClaimRecord>>,
 }
 
 pub enum Recorded {

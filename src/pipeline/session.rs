@@ -47,6 +47,7 @@ impl<'a> Session<'a> {
     ) -> Result<()> {
         let remark = |text: &String| observer.remark(&format!("{}: {text}", stage.name));
         let mut figure = None;
+        let mut verdicts = None;
         let contents = match &stage.work {
             Work::Question(job) => {
                 let made = job.make(&stage.parameters)?;
@@ -61,7 +62,9 @@ impl<'a> Session<'a> {
                 let claims = self
                     .claims
                     .expect("claims are read for a stage that needs them");
-                let audit = AuditView::new(claims, claims.decide_own(&|id| observer.deciding(id))?);
+                let decisions = claims.decide_own(&|id| observer.deciding(id))?;
+                verdicts = Some(claims.records(&decisions));
+                let audit = AuditView::new(claims, decisions);
                 self.surprises = audit.surprises();
                 vec![Content::Text(
                     self.page.audit.insert(audit).markdown(self.neighbours)?,
@@ -94,6 +97,7 @@ impl<'a> Session<'a> {
             kind: stage.kind.to_owned(),
             parameters,
             files,
+            claims: verdicts,
         });
         Ok(())
     }

@@ -231,3 +231,73 @@ fn init_says_which_files_differ_from_the_built_in_ones() {
         "{text}"
     );
 }
+
+#[test]
+fn numbers_guards_each_claim_and_its_verdict() {
+    const CLAIMS: &str = "paper-checks/own.yaml";
+    let recorded = Folder::after_small_run();
+    let changed_keys = |from: &str, to: &str| {
+        let folder = Folder::copy_of(&recorded.path(""));
+        folder.edit(CLAIMS, from, to);
+        let ran = folder.run("check --numbers --json");
+        let changes = ran.json()["parameters"].as_array().unwrap().clone();
+        let keys = changes.iter().map(|change| change["key"].as_str().unwrap());
+        let keys = Vec::from_iter(keys).join(" ").replace("stages.audit.", "");
+        ran.expect(i32::from(!keys.is_empty()));
+        keys
+    };
+    let parabola = "claim: x*(1 - x) <= 0.25";
+    for (from, to, keys) in [
+        ("<= 0.25", "<= 0.3", "claims.parabola"),
+        (
+            parabola,
+            &format!("{parabola}\n    assume: [x > 0.9]"),
+            "claims.parabola",
+        ),
+        (
+            parabola,
+            &format!("{parabola}\n    with: {{x: 0}}"),
+            "claims.parabola",
+        ),
+        ("[0, 1]", "[0, 0.5]", "claims.parabola claims.strictly"),
+        (
+            parabola,
+            &format!("{parabola}\n    expect: checked"),
+            "verdicts.parabola",
+        ),
+        (
+            "<= 0.25",
+            "<= 0.2\n    expect: refuted",
+            "claims.parabola verdicts.parabola",
+        ),
+        (
+            "id: strictly",
+            "id: sharply",
+            "claims.sharply claims.strictly",
+        ),
+        (
+            "x*(1 - x) <= 0.25",
+            "x * (1-x)<=0.25\n    title: Another title",
+            "",
+        ),
+    ] {
+        assert_eq!(changed_keys(from, to), keys, "{to}");
+    }
+}
+
+#[test]
+fn an_upgrade_may_add_built_in_claims_and_an_older_manifest_passes_with_a_remark() {
+    let folder = Folder::after_small_run();
+    let added = "paper-checks/04-appendix.yaml";
+    folder.write(added, std::fs::read(repository(added)).unwrap());
+    folder.run("check --numbers").expect(0);
+
+    let mut manifest: serde_json::Value =
+        serde_json::from_str(&folder.read("data/manifest.json")).unwrap();
+    for stage in manifest["stages"].as_array_mut().unwrap() {
+        stage.as_object_mut().unwrap().remove("claims");
+    }
+    folder.write("data/manifest.json", manifest.to_string());
+    let passed = folder.run("check --numbers").expect(0).stdout;
+    assert!(passed.contains("remark: the manifest is older"), "{passed}");
+}

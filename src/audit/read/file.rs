@@ -60,7 +60,7 @@ pub struct FileContext {
     pub paper: Paper,
     /// Whether the file is a built-in one, to the letter.
     is_unchanged: bool,
-    /// The definitions that the claims have used so far.
+    /// The names that the latest claim rests on.
     pub used: BTreeSet<String>,
 }
 
@@ -110,10 +110,11 @@ impl ClaimReader {
         let paper = Paper {
             has_leak: declarations.has_leak(),
         };
-        let wording = FileWording::read(&fields, &declarations, paper)?;
+        let wording = FileWording::read(&fields)?;
         let mut usual = self.context(root, &declarations, paper)?;
         // A claim that brings up η is about a network with a leak, even if its file is not.
         let mut leaking = None;
+        let mut used = BTreeSet::new();
         for node in claims.items() {
             if self.ids.0.len() == MAX_CLAIMS {
                 return Err(node.place.error(format!(
@@ -128,10 +129,9 @@ impl ClaimReader {
                 none => none.insert(self.context(root, &declarations, Paper { has_leak: true })?),
             };
             self.claim(&fields, wording, context)?;
+            used.append(&mut context.used);
         }
         if !self.is_borrowing {
-            let contexts = leaking.iter().chain([&usual]);
-            let used: BTreeSet<_> = contexts.flat_map(|context| &context.used).collect();
             for (name, _) in &declarations.definitions {
                 if !used.contains(name) && paper.symbol(name).is_none() {
                     self.set.notes.push(paper.unused_note(name));
@@ -183,7 +183,7 @@ impl ClaimReader {
     fn claim(
         &mut self,
         fields: &Fields,
-        wording: Wording,
+        mut wording: Wording,
         context: &mut FileContext,
     ) -> Result<()> {
         let id = fields.require("id")?.setting()?;
@@ -218,6 +218,7 @@ impl ClaimReader {
                 Subject::Algebra(Box::new(problem))
             }
         };
+        wording.rests_on(&context.declarations, &context.used);
         if !self.is_borrowing {
             self.corrections.extend(fields.setting("correction")?);
             // A claim about two points is seldom multiplied out whole.

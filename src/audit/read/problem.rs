@@ -76,10 +76,10 @@ impl Problem {
                     .then_some((variable, formula)),
             );
         }
-        let definitions = environment.definitions_in(&usage);
-        let needs_file = !definitions.is_empty()
-            || !domain.defined.is_empty() && context.declarations.names().next().is_some();
-        context.used.extend(definitions);
+        context.used = environment.names_behind(&usage)?;
+        let file = &context.declarations;
+        let needs_file = file.defined_names().any(|name| context.used.contains(name))
+            || !(with_definitions.is_empty() || file.variables.is_empty());
 
         let too_large = |limit: TooLarge| text.error(limit.to_string());
         let conditions = assumptions.iter().chain([&conclusion]).map(Condition::term);

@@ -88,7 +88,7 @@ impl Simulation {
         let environment = &mut context.environment;
         let formula = environment.number(&text.formula())?;
         let usage = environment.take_usage();
-        context.used.extend(environment.definitions_in(&usage));
+        context.used = environment.names_behind(&usage)?;
         let formula = formula.substitute(&scene.values);
         if formula.has_variables() {
             return Err(text.error(

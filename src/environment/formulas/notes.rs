@@ -26,7 +26,7 @@ impl Formulas {
         let paper = self.environment.paper;
         notes.extend(self.unused().map(|name| paper.unused_note(name)));
         // A file serves many commands, so only what looks like a slip is worth a note.
-        let used = self.environment.definitions_in(&self.usage);
+        let used = self.environment.names_used(&self.usage);
         for name in given.file.defined_names() {
             let variables = Symbol::PARAMETERS.map(Symbol::name);
             let looks_like_a_slip = name.len() > 2 && did_you_mean(name, variables).is_some();
