@@ -22,6 +22,10 @@ pub fn is_presentation(path: &str) -> bool {
     !path.starts_with("data/")
 }
 
+pub fn is_macros(path: &str) -> bool {
+    path.ends_with(".tex")
+}
+
 pub fn table_path(stem: &str) -> String {
     format!("data/{stem}.parquet")
 }

@@ -13,9 +13,12 @@ use super::manifest::{Manifest, Recorded, StageRecord};
 use super::session::Session;
 use crate::audit::ClaimRecord;
 use crate::error::{Result, abridged};
+use crate::input::decode;
 use crate::output::Observer;
-use crate::output::content::{MANIFEST, is_presentation};
+use crate::output::content::{Content, MANIFEST, is_macros, is_presentation};
 use crate::output::store::{FolderLock, Mode};
+use crate::output::table::sha256;
+use crate::questions::quoted_values;
 
 const CLAIMS: &str = "claims";
 const VERDICTS: &str = "verdicts";
@@ -60,7 +63,7 @@ impl ParameterChange {
 
 impl Drift {
     fn is_of_presentation(&self) -> bool {
-        is_presentation(&self.file) || self.presentation_hash
+        is_presentation(&self.file) || self.is_cosmetic
     }
 }
 
@@ -104,7 +107,13 @@ pub fn check(project: &Project, observer: &dyn Observer) -> Result<CheckReport> 
         let before = report.drift.len();
         session.run(stage, observer, |path, content| {
             let comparison = compare(&project.root, path, content, observer)?;
-            report.drift.extend(comparison.drift);
+            let is_cosmetic =
+                !comparison.drift.is_empty() && is_typeset_anew(project, path, content, &recorded);
+            let drift = comparison.drift.into_iter();
+            report.drift.extend(drift.map(|drift| Drift {
+                is_cosmetic,
+                ..drift
+            }));
             report.remarks.extend(comparison.remark);
             report.files += 1;
             Ok(comparison.hash)
@@ -141,6 +150,20 @@ pub fn check(project: &Project, observer: &dyn Observer) -> Result<CheckReport> 
     Ok(report)
 }
 
+/// Whether a `.tex` file has its values as they are computed, or is just as it was recorded. The
+/// table beside it then answers for the numbers.
+fn is_typeset_anew(project: &Project, path: &str, content: &Content, recorded: &Recorded) -> bool {
+    let (true, Content::Text(computed)) = (is_macros(path), content) else {
+        return false;
+    };
+    let Ok(stored) = std::fs::read(project.root.join(path)).map(|bytes| decode(&bytes)) else {
+        return false;
+    };
+    let hash = sha256(stored.as_bytes());
+    matches!(recorded, Recorded::Whole(manifest) if manifest.hash_of(path) == Some(&hash))
+        || quoted_values(&stored).eq(quoted_values(computed))
+}
+
 impl CheckReport {
     fn compare_manifests(&mut self, recorded: &Manifest, computed: &Manifest) {
         for file in computed.files() {
@@ -151,7 +174,7 @@ impl CheckReport {
                 let drift = Drift::new(MANIFEST, DriftKind::Changed)
                     .because(format!("the hash of {}", file.path));
                 let drift = Drift {
-                    presentation_hash: is_presentation(&file.path),
+                    is_cosmetic: is_presentation(&file.path) || is_macros(&file.path),
                     ..drift
                 };
                 self.drift

@@ -31,9 +31,9 @@ pub struct Drift {
     pub computed: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub detail: Option<String>,
-    /// Whether it is only the manifest's hash of a picture or a report.
+    /// Whether it leaves every number as it is, although the file lies under `data/`.
     #[serde(skip)]
-    pub presentation_hash: bool,
+    pub is_cosmetic: bool,
 }
 
 impl Drift {
@@ -48,7 +48,7 @@ impl Drift {
             recorded: None,
             computed: None,
             detail: None,
-            presentation_hash: false,
+            is_cosmetic: false,
         }
     }
 

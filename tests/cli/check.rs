@@ -301,3 +301,17 @@ fn an_upgrade_may_add_built_in_claims_and_an_older_manifest_passes_with_a_remark
     let passed = folder.run("check --numbers").expect(0).stdout;
     assert!(passed.contains("remark: the manifest is older"), "{passed}");
 }
+
+#[test]
+fn numbers_lets_a_formula_be_typeset_anew_but_not_a_value_be_edited() {
+    const MACROS: &str = "data/n_values.tex";
+    let folder = Folder::new();
+    let config = "version: 1\nstages: {n: {kind: values, values: {near: 2*iota_c}}}";
+    folder.write("pipeline.yaml", config);
+    folder.run("run").expect(0);
+    folder.edit(MACROS, r"2 \iota_c", r"2 \, \iota_c");
+    folder.run("check").expect(1);
+    folder.run("check --numbers").expect(0);
+    folder.edit(MACROS, "{0.4}", "{0.5}");
+    folder.run("check --numbers").expect(1);
+}

@@ -27,3 +27,9 @@ pub fn file<'a>(entries: impl Iterator<Item = (String, &'a Evaluated, &'a str)>)
     }
     text
 }
+
+/// The lines of such a file that define a value.
+pub fn quoted_values(file: &str) -> impl Iterator<Item = &str> {
+    file.lines()
+        .filter(|line| line.starts_with(r"\fdnashdefine{value}"))
+}

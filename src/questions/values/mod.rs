@@ -3,6 +3,7 @@
 mod macros;
 mod stage;
 
+pub use self::macros::quoted_values;
 use super::{Question, StageKind};
 use crate::input::Key;
 use crate::model::Symbol;
