@@ -12,6 +12,8 @@ mod levers;
 mod trials;
 mod witness;
 
+use std::cell::LazyCell;
+
 pub use self::completion::completions;
 use self::trials::at_trial_networks;
 pub use self::witness::WitnessSearch;
@@ -61,17 +63,22 @@ impl<'a> Points<'a> {
             return at_witness.or_else(|| untied.anywhere(&completed));
         }
 
+        // Most points are found without this goal, which may take long to multiply out.
         let solved =
-            (self.claim.solved(bearing)).and_then(|own| Goal::new(&own, Expansion::Full).ok());
-        let solved = solved.as_ref().map(|goal| PointSearch { goal, ..untied });
+            LazyCell::new(|| Goal::new(&self.claim.solved(bearing)?, Expansion::Full).ok());
+        let solved = || solved.as_ref().map(|goal| PointSearch { goal, ..untied });
         let fixed = bearing.fixed_values();
         let completed_solved = |partial: &ExactPoint| {
             completed(&fixed.clone().into_iter().chain(partial.clone()).collect())
         };
+        let near_witness_solved = || {
+            let search = (!self.witness.is_empty()).then(solved)??;
+            search.near_witness(self.witness, &completed_solved)
+        };
         (untied.near_witness(self.witness, &completed))
-            .or_else(|| solved?.near_witness(self.witness, &completed_solved))
+            .or_else(near_witness_solved)
             .or_else(|| at_trial_networks(self.claim, bearing, untied, &completed))
-            .or_else(|| solved?.anywhere(&completed_solved))
+            .or_else(|| solved()?.anywhere(&completed_solved))
             .or_else(|| untied.anywhere(&completed))
     }
 }
