@@ -122,7 +122,7 @@ impl Typesetter<'_> {
             Operator::Or => (Binding::Either, Binding::Comparison),
             Operator::And => (Binding::Both, Binding::Comparison),
             Operator::Relation(_) => (Binding::Comparison, Binding::Sum),
-            _ => (Binding::Sum, Binding::Product),
+            _ => (Binding::Sum, Binding::Operator),
         };
         let mut text = self.at_least(if own == Binding::Sum { own } else { needed }, first);
         for (operator, operand) in rest {
@@ -191,11 +191,17 @@ impl Typesetter<'_> {
             ),
             ("diff", [_, by]) => {
                 let of = self.at_least(Binding::Product, &arguments[0]);
-                format!(r"\frac{{\partial}}{{\partial {by}}} {of}")
+                return (
+                    format!(r"\frac{{\partial}}{{\partial {by}}} {of}"),
+                    Binding::Operator,
+                );
             }
             ("at", [_, by, value]) => {
                 let of = self.at_least(Binding::Product, &arguments[0]);
-                format!(r"\left. {of} \right|_{{{by} = {value}}}")
+                return (
+                    format!(r"\left. {of} \right|_{{{by} = {value}}}"),
+                    Binding::Operator,
+                );
             }
             ("root", [of, by, from, to]) => {
                 let is_condition = self.set(&arguments[0]).1 < Binding::Sum;

@@ -12,6 +12,8 @@ pub(super) enum Binding {
     Both,
     Comparison,
     Sum,
+    /// A derivative or an evaluation bar, which would seem to take the factors beside it.
+    Operator,
     Product,
     Power,
     Atom,
