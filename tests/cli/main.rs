@@ -10,6 +10,7 @@ mod differential;
 mod docs;
 mod equilibria;
 mod eval;
+mod latex;
 mod laws;
 mod layout;
 mod learn;

@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use crate::laws::replay_fault;
 use crate::support::{Folder, repository};
 
 fn audit(text: &str) -> Vec<Value> {
@@ -80,6 +81,37 @@ define: {iota_f: 1/2, theta: 4} | claim: iota_c < 1/2 | proved
 define: {iota_f: 0.1, theta: 4, kappa: 1, alpha: 4} | claim: iota_c < iota_f | refuted
 define: {alpha: [1, 2]} | claim: 'alpha[2] == 2' | proved
 variables: {beta: '[0, 1]', β: '[2, 3]'} | claim: β > beta | undecided
+ | with: {phi: 1}, claim: 'phi > at(phi, theta, theta)' | refuted
+ | with: {phi: 1}, claim: 'best_throughput <= at(best_throughput, snr, 2*snr)' | proved
+variables: {phi: '(0, 1]'} | claim: 'best_throughput <= at(best_throughput, snr, 2*snr)' | proved
+ | with: {iota_c: (1 + theta*gain_near/2)^-2, kappa: 1}, assume: [theta == 4], claim: 'diff(iota_c, theta) == -1/27' | proved
+ | with: {iota_c: (1 + theta*gain_near/2)^-2, kappa: 1, theta: 4}, claim: 'diff(iota_c, theta) == -1/81' | refuted
+ | with: {iota_c: (1 + theta*gain_near/2)^-2}, claim: 'at(iota_c, kappa, kappa) == iota_c' | proved
+ | with: {iota_f: iota_f/2}, claim: iota_c < 1/2 | refuted
+ | with: {iota_c: iota_c/2, iota_f: iota_f/2}, claim: iota_c < iota_f | proved
+ | with: {phi: phi/2}, claim: phi == exp(-theta/snr)/2 | proved
+ | with: {phi: phi/2}, claim: 'at(phi, theta, 2) == exp(-2/snr)/2' | proved
+ | claim: 'at(tau_a, pi_hd, pi_hd) == tau_a' | proved
+ | claim: 'at(tau_a - tau_b, pi_hd, pi_hd) == 0' | refuted
+variables: {h: '[0, 1/2]'} | claim: 'at(tau_a, pi_hd, pi_hd + h) <= tau_a' | proved
+variables: {h: '[0, 1/2]'} | claim: 'at(tau_a, pi_hd, pi_hd + h) == tau_a + h*diff(tau_a, pi_hd)' | proved
+variables: {phi_2: '(1, 2)'} | claim: φ_2 <= 1 | refuted
+variables: {phi_2: '(1, 2)'} | claim: φ_2 == phi_2 | proved
+define: {φ_2: 1/2} | claim: phi_2 == phi2 | proved
+define: {τ_a: 3} | claim: tau_a <= 1 | refuted
+define: {τ_a: 3} | claim: τ_a == τ_A | proved
+define: {theta: snr} | claim: 'at(phi, theta, 2) == exp(-1)' | refuted
+define: {c_fd: c_hd} | claim: 'at(c_hd, c_fd, 0) == 0' | refuted
+define: {theta_2: 3} | claim: θ_2 == 2 | refuted
+define: {r: 2} | assume: [eta > 0], claim: beta > 0.9 | refuted
+variables: {x: '(-inf, inf)'} | claim: 'diff(x^(0*x + 2), x) == 2*x' | proved
+define: {alpha: -2} | with: {kappa: 0}, claim: 'diff(gain_near, kappa) == 0' | proved
+variables: {theta: '[1, 10]'}, define: {alpha: 2, eta: 1/(10*r^2)} | claim: beta > 1/2 | refuted
+variables: {theta: '[1, 10]'}, define: {alpha: 2, eta: 1/(10*r^2)} | claim: tau_fd >= (tau_a + tau_b)/2 | refuted
+variables: {theta: '[1, 10]'}, define: {alpha: 2} | assume: [eta > 0], claim: beta > 1/2 | proved
+variables: {phi: '[0.1, 0.9]'}, define: {iota_c: 9/10, kappa: 1, alpha: 2, snr: 1} | claim: phi > 1/2 | refuted
+variables: {phi: '[0.1, 0.9]'}, define: {iota_c: 9/10, kappa: 1, alpha: 2, snr: 1} | claim: phi*iota_f > 1/2 | refuted
+variables: {iota_c: '[0.1, 0.9]'} | claim: iota_c == 1/(1 + theta*gain_near) | proved
 ";
 
 #[test]
@@ -89,8 +121,15 @@ fn a_variable_of_the_model_is_the_models_however_it_is_set() {
             panic!("{line}");
         };
 
-        let claims = audit(&format!("{head}\nclaims: [{{id: it, {claim}}}]"));
-        assert_eq!(claims[0]["verdict"], verdict, "{line}: {}", claims[0]);
+        let comma = if head.is_empty() { "" } else { "," };
+        let folder = Folder::new();
+        folder.write(
+            "own.yaml",
+            format!("{{{head}{comma} claims: [{{id: it, {claim}}}]}}"),
+        );
+        let decided = folder.run("audit own.yaml --json").json()["claims"][0].take();
+        assert_eq!(decided["verdict"], verdict, "{line}: {decided}");
+        assert_eq!(replay_fault(&folder, &decided), None, "{line}");
     }
 }
 

@@ -1,6 +1,6 @@
 //! A variable of the model may be set by a formula, and all that follows from it follows.
 
-use crate::support::Folder;
+use crate::support::{Folder, texts};
 
 /// The values that `eval` prints, at six digits.
 fn values(folder: &Folder, arguments: &str) -> Vec<String> {
@@ -122,4 +122,116 @@ fn a_sweeps_own_columns_follow_what_is_set() {
         "at kappa = 2: phi must be",
     );
     folder.refuses("sweep --vary kappa=1:3:3 -o - --at kappa=2", "also varied");
+}
+
+#[test]
+fn a_search_follows_definitions_and_keeps_to_networks_and_policies() {
+    let folder = Folder::new();
+    let policy = "--at pi_hd=0.1 --at pi_fd=0.2";
+    for (arguments, expected) in [
+        // As with the rate written out.
+        (
+            "'argmax(best_throughput*R, theta, 0.1, 100)' --at 'R=log2(1+theta)'",
+            "1.77278",
+        ),
+        // The price at which full duplex just pays is τ_fd/2β, with c_hd given or not.
+        (
+            &format!("'root(utility_fd, c_hd, 0, 2)' --at c_hd=0.3 {policy}"),
+            "0.458465",
+        ),
+        (
+            &format!("'root(utility_fd, c_hd, 0, 2)' {policy}"),
+            "0.458465",
+        ),
+        (&format!("'tau_fd/(2*beta)' {policy}"), "0.458465"),
+        // Beyond these the probabilities sum to more than 1, β is above 1, and ι_c above ι_f.
+        (
+            "'argmax(throughput, pi_fd, 0, 1)' --at pi_hd=0.3 --kappa 5",
+            "0.4",
+        ),
+        ("'argmax(best_throughput, beta, 0.6, 2)' --kappa 5", "1"),
+        (
+            "'root((iota_c - 0.2)*(iota_c - 0.7), iota_c, 0, 1)' --iota-c 0.1 --iota-f 0.5",
+            "0.2",
+        ),
+        (
+            "kappa --at 'kappa=root(iota_c - 1/2, kappa, 0.1, 9)' --alpha 2",
+            "2",
+        ),
+    ] {
+        assert_eq!(values(&folder, arguments), [expected], "{arguments}");
+    }
+}
+
+#[test]
+fn a_move_that_leaves_the_model_or_shifts_what_was_given_gets_a_note() {
+    let folder = Folder::new();
+    for (arguments, note) in [
+        (
+            "'at(throughput, pi_fd, 1)' --at pi_hd=0.3",
+            "`at` by pi_fd goes where the policy is no",
+        ),
+        (
+            "'at(phi, theta, -1)'",
+            "`at` by theta goes where theta is not above 0",
+        ),
+        (
+            "'diff(tau_a, pi_fd)' --at pi_w=0 --at pi_fd=0.5",
+            "moves pi_w from the value that you gave",
+        ),
+        (
+            "'diff(iota_c, k)' --at k=kappa",
+            "holds kappa still, although k follows from it",
+        ),
+    ] {
+        let notes = folder.run(&format!("eval {arguments}")).expect(0).stderr;
+        assert!(notes.contains(note), "{arguments}: {notes}");
+    }
+    folder.refuses(
+        "eval 'diff(kappa, iota_c)'",
+        "diff(f, kappa)/diff(iota_c, kappa)",
+    );
+    assert_eq!(
+        values(&folder, "'at(diff(at(kappa, iota_c, y), y), y, iota_c)'"),
+        ["0"]
+    );
+    folder.refuses(
+        "eval 'diff(iota_c, kappa)' --iota-c 0.1 --iota-f 0.5",
+        "this one is abstract",
+    );
+}
+
+#[test]
+fn a_result_may_have_any_name_but_hides_no_variable() {
+    let folder = Folder::new();
+    let stage = |values: &str| {
+        let config = format!("version: 1\nstages: {{n: {{kind: values, values: {{{values}}}}}}}");
+        folder.write("pipeline.yaml", config);
+    };
+    stage("fd_gain: 5, twice: 2*fd_gain, β: 1");
+    folder.refuses("run", "ASCII");
+    stage("fd_gain: 5, twice: 2*fd_gain, beta: β, same: 10*beta, kappa: 2");
+    folder.run("run").expect(0);
+    let cells = texts(&folder.table("data/n_values.parquet"), "value_digits");
+    assert_eq!(cells, ["5", "10", "0.7", "7", "2"]);
+    stage("kappa: 2, later: 3*κ");
+    folder.refuses("run", "`--at κ=…`");
+    let columns = "--column pi_a=1/2 --column twice=2*pi_a";
+    folder.refuses(
+        &format!("sweep --vary kappa=1,2 -o - {columns}"),
+        "`--at pi_a=…`",
+    );
+}
+
+#[test]
+fn moves_within_definitions_are_refused_before_they_multiply_without_end() {
+    let folder = Folder::new();
+    let doubling = (1..40).map(|n| format!("d{n}: 'diff(d{0}, kappa) + diff(d{0}, theta)'", n - 1));
+    let definitions = Vec::from_iter(doubling).join(", ");
+    folder.write("own.yaml", format!("define: {{d0: 1, {definitions}}}"));
+    folder.refuses("eval d39 --file own.yaml", "limit");
+    folder.refuses(
+        "eval kappa --at 'kappa=at(iota_c, theta, 1)'",
+        "depend on each other",
+    );
 }

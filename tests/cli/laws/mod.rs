@@ -5,11 +5,13 @@
 
 mod claims;
 mod premises;
+mod typeset;
 mod values;
 
 use rayon::prelude::*;
 use rug::Rational;
 
+pub use self::claims::replay_fault;
 use crate::differential::run;
 use crate::support::{Folder, exact};
 

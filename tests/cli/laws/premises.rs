@@ -1,4 +1,7 @@
 //! The laws of the premises that the model adds, on each pair of settings.
+//!
+//! A claim that stays undecided takes seconds, so only every thirteenth pair is tried by default.
+//! `make laws` sets `LAWS_EVERY` to 1, and tries them all.
 
 use itertools::{Itertools, iproduct};
 use serde_json::{Value, json};
@@ -57,7 +60,8 @@ fn pairs() -> Vec<Pair> {
         "variables" => pair.declared.0 < pair.other.0,
         _ => pair.declared.0 != pair.other.0,
     };
-    pairs.filter(is_new).collect()
+    let every = std::env::var("LAWS_EVERY").map_or(13, |text| text.parse().unwrap());
+    pairs.filter(is_new).step_by(every).collect()
 }
 
 impl Pair {
