@@ -264,6 +264,10 @@ fn spelling_changes_nothing_in_a_key_or_in_a_formula() {
                     breaches.push(format!("{used} with {key} by {setting}: {values:?}"));
                 }
             }
+            let sweep = format!("sweep --vary {key}=1/7,1/8 --column y=7*{used} -o -");
+            if of_user.contains(&name) && !run(&folder, &sweep).stdout.contains(",1.0,1\n") {
+                breaches.push(format!("{used} is not the axis {key}"));
+            }
         }
         breaches
     });

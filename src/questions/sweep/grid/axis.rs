@@ -72,9 +72,9 @@ impl Axis {
             Err(_) if has_formulas => None,
             found => Some(found?),
         };
-        name.text = parameter
-            .map_or(typeset, |parameter| parameter.name())
-            .to_owned();
+        if let Some(parameter) = parameter {
+            name.text = parameter.name().to_owned();
+        }
         let read = |text: &str| {
             let value = part(&name.text, text);
             match parameter {

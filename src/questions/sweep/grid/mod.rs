@@ -219,6 +219,11 @@ impl Sweep {
                     .or_else(|| own_variables.next())
             })
             .collect();
+        for (axis, variable) in self.axes.iter_mut().zip(&self.variables) {
+            if let Some(symbol) = Symbol::of(*variable) {
+                axis.name.text = symbol.name().to_owned();
+            }
+        }
         for link in Links::SYMBOLS {
             formulas.read_derived(&Value::Number(link.term()), link.name())?;
             if formulas.is_changed(link) {
