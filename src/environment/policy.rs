@@ -37,14 +37,20 @@ impl Environment {
     pub(super) fn giving_way_to(&self, moved: Variable) -> Substitution {
         let defined = self.assignments.keys().copied();
         let defined = defined.filter(|&variable| !self.may_give_way(variable));
-        let fixed = BTreeSet::from_iter(defined.chain([moved]).filter(|&own| is_probability(own)));
-        if fixed.is_empty() {
+        let mut sources = BTreeSet::from_iter(defined.chain([moved]));
+        sources.retain(|&variable| is_probability(variable));
+        if sources.is_empty() {
             return Substitution::new();
         }
-        let symbols = fixed.iter().copied().filter_map(Symbol::of).collect();
-        let rules = following_chances(&symbols).into_iter();
+        let mut fixed = BTreeSet::from_iter(sources.iter().copied().filter_map(Symbol::of));
+        // A probability that merely follows its definition leaves the operating point alone.
+        if !is_probability(moved) {
+            let given = Symbol::all().filter(|symbol| self.is_given(symbol.variable()));
+            fixed.extend(given.filter(|symbol| is_probability(symbol.variable())));
+        }
+        let rules = following_chances(&fixed).into_iter();
         let rules = rules.map(|(symbol, follows)| (symbol.variable(), rule(follows)));
-        following(rules.collect(), &fixed)
+        following(rules.collect(), &sources)
     }
 
     /// A probability that may give way, on a sheet that is a copy.

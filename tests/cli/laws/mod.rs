@@ -18,7 +18,7 @@ use crate::support::{Folder, exact};
 /// Each variable with two values, at either of which the others make a network and a policy.
 const VARIABLES: [(&str, &str, &str); 20] = [
     ("alpha", "3", "2.5"),
-    ("theta", "2", "1.5"),
+    ("theta", "2", "1.9"),
     ("kappa", "1.25", "1.5"),
     ("snr", "12", "8"),
     ("eta", "0.02", "0.01"),
