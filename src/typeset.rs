@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::algebra::{Polynomial, RationalFunction, StandIns, Style, Variable};
+use crate::algebra::{Kind, Polynomial, RationalFunction, Style, Variable};
 use crate::environment::Environment;
 use crate::error::Result;
 use crate::kernel::Lowering;
@@ -275,7 +275,7 @@ fn added_variable(index: usize) -> Variable {
 fn fraction(term: &Term) -> Option<RationalFunction> {
     term.within_limits_of_algebra().ok()?;
     let fraction = Lowering::default().fraction(term).ok()??;
-    let is_plain = |own: Variable| StandIns::position(own).is_none();
+    let is_plain = |own: Variable| !Kind::StandIn.has(own);
     fraction
         .variables()
         .into_iter()

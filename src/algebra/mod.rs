@@ -26,7 +26,7 @@ pub use fraction::RationalFunction;
 pub use gcd::gcd;
 pub use linear::{LinearConstraint, eliminate};
 pub use matrix::Matrix;
-pub use monomial::{Monomial, Variable};
+pub use monomial::{Kind, Monomial, Variable};
 pub use notation::{Names, Notation, Style};
 pub use polynomial::{Point, Polynomial};
 pub use roots::{linear_root, on_half_line, real_roots, simplest_between};

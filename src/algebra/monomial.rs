@@ -3,9 +3,47 @@
 use itertools::{EitherOrBoth, Itertools};
 use smallvec::SmallVec;
 
-/// An index into a list of names that the caller keeps.
+/// An index into a list that the caller keeps. Each [`Kind`] has a list of its own.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Variable(pub u32);
+
+/// Who has brought a variable in. Variables sort by their kind, and then by their place.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// The model, or the user's declarations.
+    Named,
+    /// A proof's plan, for a subterm.
+    Abbreviation,
+    /// One computation, for a value that it does not look into.
+    Placeholder,
+    /// Multiplying out, for a root, an exponential or a logarithm.
+    StandIn,
+    /// The prover, for the distance from a bound.
+    Slack,
+    /// One of the user's definitions.
+    Definition,
+    /// A call that moves a variable.
+    Bound,
+}
+
+const PLACE_BITS: u32 = 28;
+
+impl Kind {
+    pub const fn variable(self, place: usize) -> Variable {
+        assert!(place < 1 << PLACE_BITS, "limits keep each list shorter");
+        Variable((self as u32) << PLACE_BITS | place as u32)
+    }
+
+    /// The variable's place among those of this kind, if it is one.
+    pub fn place(self, variable: Variable) -> Option<usize> {
+        let place = variable.0 % (1 << PLACE_BITS);
+        (variable.0 >> PLACE_BITS == self as u32).then_some(place as usize)
+    }
+
+    pub fn has(self, variable: Variable) -> bool {
+        self.place(variable).is_some()
+    }
+}
 
 /// Invariant: variables descend and exponents are positive. The derived order is then the
 /// lexicographic monomial order, which division relies on.

@@ -3,11 +3,8 @@
 use rug::Rational;
 use rug::ops::Pow;
 
-use super::{RationalFunction, Variable};
+use super::{Kind, RationalFunction, Variable};
 use crate::number::Field;
-
-/// Above every variable that has a name.
-const FIRST: u32 = 1 << 16;
 
 /// Outside its domain, or where its argument has a zero denominator, a stand-in is 1.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -76,23 +73,18 @@ impl StandIns {
         if index == self.0.len() {
             self.0.push(stand_in);
         }
-        RationalFunction::variable(Variable(FIRST + index as u32))
-    }
-
-    /// The place in the list, if the variable is a stand-in's.
-    pub fn position(variable: Variable) -> Option<usize> {
-        variable.0.checked_sub(FIRST).map(|index| index as usize)
+        RationalFunction::variable(Kind::StandIn.variable(index))
     }
 
     pub fn get(&self, variable: Variable) -> Option<&StandIn> {
-        self.0.get(Self::position(variable)?)
+        self.0.get(Kind::StandIn.place(variable)?)
     }
 
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Variable, &StandIn)> {
         self.0
             .iter()
             .enumerate()
-            .map(|(index, stand_in)| (Variable(FIRST + index as u32), stand_in))
+            .map(|(index, stand_in)| (Kind::StandIn.variable(index), stand_in))
     }
 
     pub fn is_empty(&self) -> bool {

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use rug::Rational;
 
 use super::Domain;
-use crate::algebra::{LinearConstraint, Polynomial, StandIns, Variable, eliminate};
+use crate::algebra::{Kind, LinearConstraint, Polynomial, Variable, eliminate};
 use crate::kernel::Lowering;
 use crate::language::{Condition, Substitution, Term};
 use crate::model::Symbol::{self, GainFar, GainNear, IotaC, IotaF, PiA, PiB, PiFd, PiHd, PiW};
@@ -57,9 +57,6 @@ impl Group {
         terms.map(|(_, symbol)| symbol).collect()
     }
 }
-
-/// Above every variable that has a name.
-const FIRST_PLACEHOLDER: u32 = 1 << 15;
 
 /// The constraint with its negative terms moved to the other side.
 fn as_condition(constraint: &LinearConstraint) -> Condition {
@@ -147,13 +144,13 @@ impl Domain {
             let is_plain = fraction
                 .variables()
                 .into_iter()
-                .all(|variable| StandIns::position(variable).is_none());
+                .all(|variable| !Kind::StandIn.has(variable));
             is_plain && fraction.denominator().degree() == 0 && fraction.numerator().degree() <= 1
         });
         linear
             .map(|fraction| fraction.numerator().clone())
             .unwrap_or_else(|| {
-                let placeholder = Variable(FIRST_PLACEHOLDER + symbol.variable().0);
+                let placeholder = Kind::Placeholder.variable(symbol.variable().0 as usize);
                 placeholders.insert(placeholder, term);
                 Polynomial::variable(placeholder)
             })

@@ -10,7 +10,7 @@ use itertools::Itertools;
 
 use super::moves::Move;
 use super::{Environment, Formula, Origin, Role, Symbolic, Usage};
-use crate::algebra::Variable;
+use crate::algebra::{Kind, Variable};
 use crate::error::{Error, Result};
 use crate::language::{Parsed, Part, Term, Text, Value};
 
@@ -360,7 +360,7 @@ impl Environment {
         part: &Part,
     ) -> Result<()> {
         let moved = self.moves_to(sheet).map(|(_, made)| made.variable);
-        let moved = BTreeSet::from_iter(moved.filter(|&other| !super::names::is_bound(other)));
+        let moved = BTreeSet::from_iter(moved.filter(|&other| !Kind::Bound.has(other)));
         let open = &self.reader.open;
         let is_same = |other: &OpenCell| other.variable == variable && other.moved == moved;
         if let Some(first) = open.iter().position(is_same) {

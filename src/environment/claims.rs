@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::cells::{BASE, Cell};
-use super::names::{self, Meaning};
+use super::names::Meaning;
 use super::{Declarations, Environment, Formula, Origin, Role, Symbolic, Usage};
-use crate::algebra::Variable;
+use crate::algebra::{Kind, Variable};
 use crate::error::Result;
 use crate::input::Setting;
 use crate::language::{Part, Range, Substitution, Term, Text, reachable};
@@ -118,7 +118,7 @@ impl Environment {
     /// The value of each variable that `define` or `with` gives one.
     pub fn values(&mut self) -> Result<Substitution> {
         let assigned = self.assignments.keys().copied();
-        let variables = Vec::from_iter(assigned.filter(|&cell| !names::is_definition(cell)));
+        let variables = Vec::from_iter(assigned.filter(|&cell| !Kind::Definition.has(cell)));
         let mut values = Substitution::new();
         for variable in variables {
             let part = self.part_of(variable);
@@ -148,7 +148,7 @@ impl Environment {
     pub fn defined(&self) -> BTreeSet<Variable> {
         let definitions = self.assignments.iter().filter(|(_, given)| !given.is_held);
         let cells = definitions.map(|(&cell, _)| cell);
-        cells.filter(|&cell| !names::is_definition(cell)).collect()
+        cells.filter(|&cell| !Kind::Definition.has(cell)).collect()
     }
 
     /// The user's names, as they were given, for the cells that a formula has used.

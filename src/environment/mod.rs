@@ -32,7 +32,7 @@ pub use self::declarations::{CLAIM_FILE_KEYS, CLAIM_FILE_VERSION, Declarations, 
 pub use self::formulas::{Evaluated, Formulas, Given, cancelled};
 use self::names::Names;
 pub use self::usage::{Motion, Usage};
-use crate::algebra::Variable;
+use crate::algebra::{Kind, Variable};
 use crate::error::Result;
 use crate::language::{Condition, Parsed, Part, Range, Term, Text, Value};
 use crate::model::{Links, Symbol};
@@ -154,7 +154,7 @@ impl Environment {
             let is_assigned = self.assignments.contains_key(&variable);
             matches!(self.role(variable), Role::Unset)
                 && !(is_assigned && self.is_symbolic(variable))
-                && !names::is_bound(variable)
+                && !Kind::Bound.has(variable)
         })
     }
 

@@ -9,7 +9,7 @@ use super::cells::{Cell, Sheet, SheetId};
 use super::names::{self, Meaning};
 use super::policy::following;
 use super::{Environment, Motion, Role, Usage};
-use crate::algebra::Variable;
+use crate::algebra::{Kind, Variable};
 use crate::error::Result;
 use crate::kernel::boxes::Implication;
 use crate::language::{
@@ -208,7 +208,7 @@ impl Environment {
         let moved = moved?;
         self.reader.usage.add(&moved.usage);
         self.reader.usage.moves.remove(&sheet);
-        if !names::is_bound(variable) {
+        if !Kind::Bound.has(variable) {
             self.reader.usage.named.insert(variable);
             self.reader.usage.reached.insert(variable);
         }
@@ -239,7 +239,7 @@ impl Environment {
                 allowed.extend(bounds.into_iter().map(|bound| bound.holds));
             }
         }
-        if names::is_bound(variable) {
+        if Kind::Bound.has(variable) {
             usage.named.remove(&variable);
         } else {
             usage.motions.push(motion);
@@ -280,7 +280,7 @@ impl Environment {
         };
         let mut pending = Vec::from_iter(usage.direct.iter().copied());
         while let Some(variable) = pending.pop() {
-            if variable == by || names::is_bound(variable) || self.mentions_itself(variable) {
+            if variable == by || Kind::Bound.has(variable) || self.mentions_itself(variable) {
                 continue;
             }
             let cell = self.cell(sheet, variable, &call.part)?;

@@ -6,23 +6,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Environment, Origin};
-use crate::algebra::Variable;
+use crate::algebra::{Kind, Variable};
 use crate::error::{Error, Result, abridged, suggestion};
 use crate::language::{Context, MovingCall, Part, Term, Text, Value};
 use crate::model::{Symbol, typed_spellings};
-
-/// The cells of the user's definitions are numbered from here, above all free variables.
-const FIRST_DEFINITION: u32 = 1 << 29;
-/// The variables that a move brings in are numbered from here.
-const FIRST_BOUND: u32 = 1 << 30;
-
-pub fn is_definition(variable: Variable) -> bool {
-    (FIRST_DEFINITION..FIRST_BOUND).contains(&variable.0)
-}
-
-pub fn is_bound(variable: Variable) -> bool {
-    variable.0 >= FIRST_BOUND
-}
 
 /// The typed names that a name may stand for. Two names are one if their first is the same.
 pub fn spellings(name: &str) -> Vec<String> {
@@ -50,7 +37,7 @@ pub struct Names {
     /// The entries that each spelling may stand for, each with whether it is their first.
     by_spelling: BTreeMap<String, Vec<(usize, bool)>>,
     derived: BTreeMap<String, Value>,
-    bound_count: u32,
+    bound_count: usize,
 }
 
 impl Names {
@@ -72,7 +59,7 @@ impl Names {
 
     /// A new cell for a definition of this name.
     pub fn add_definition(&mut self, name: &str) -> Variable {
-        let cell = Variable(FIRST_DEFINITION + self.entries.len() as u32);
+        let cell = Kind::Definition.variable(self.entries.len());
         self.add(name, Meaning::Cell(cell));
         cell
     }
@@ -98,7 +85,7 @@ impl Names {
 
     pub fn new_bound_variable(&mut self) -> Variable {
         self.bound_count += 1;
-        Variable(FIRST_BOUND + self.bound_count)
+        Kind::Bound.variable(self.bound_count)
     }
 
     /// The latest of the first `visible` entries that has this spelling.
@@ -176,7 +163,7 @@ impl Environment {
         let name = name.as_str();
         let Some(Meaning::Cell(variable)) = self.meaning(name) else {
             let declared = self.names.entries.iter().filter(
-                |(_, meaning)| matches!(meaning, Meaning::Cell(cell) if !is_definition(*cell)),
+                |(_, meaning)| matches!(meaning, Meaning::Cell(cell) if !Kind::Definition.has(*cell)),
             );
             let of_model = self.paper.symbols().map(|symbol| -> &str { symbol.name() });
             let known = declared.map(|(name, _)| name.as_str()).chain(of_model);

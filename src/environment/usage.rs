@@ -4,8 +4,7 @@ use std::collections::BTreeSet;
 
 use super::bounds::Bound;
 use super::cells::SheetId;
-use super::names;
-use crate::algebra::Variable;
+use crate::algebra::{Kind, Variable};
 use crate::language::Mover;
 
 #[derive(Debug, Clone, Default)]
@@ -39,7 +38,7 @@ impl Usage {
     /// The model's variables and the declared ones, among the cells that are named.
     pub fn variables(&self) -> BTreeSet<Variable> {
         let named = self.named.iter().copied();
-        named.filter(|&cell| !names::is_definition(cell)).collect()
+        named.filter(|&cell| !Kind::Definition.has(cell)).collect()
     }
 
     pub fn add(&mut self, other: &Self) {
@@ -52,7 +51,7 @@ impl Usage {
         self.add_indirectly(of_value);
         self.named.insert(variable);
         self.reached.insert(variable);
-        if names::is_definition(variable) {
+        if Kind::Definition.has(variable) {
             self.direct.extend(&of_value.direct);
         } else {
             self.direct.insert(variable);

@@ -4,11 +4,8 @@
 //! *waypoint* is a condition that is known from the moment that it has been shown.
 
 use super::statement::{Instance, Origin, Premise, Statement};
-use crate::algebra::Variable;
+use crate::algebra::{Kind, Variable};
 use crate::language::{Condition, Substitution, Term};
-
-/// Above the variables of the model and the user.
-const FIRST_NAME: u32 = 1 << 14;
 
 #[derive(Debug, Clone, Default)]
 pub struct Plan {
@@ -26,22 +23,12 @@ impl Plan {
             return named;
         }
         self.definitions.push(named);
-        Term::variable(Self::variable(self.definitions.len() - 1))
-    }
-
-    fn variable(position: usize) -> Variable {
-        Variable(FIRST_NAME + position as u32)
-    }
-
-    /// The place in the list, if the variable is a name.
-    pub fn position(variable: Variable) -> Option<usize> {
-        let offset = variable.0.checked_sub(FIRST_NAME)?;
-        (offset < FIRST_NAME).then_some(offset as usize)
+        Term::variable(Kind::Abbreviation.variable(self.definitions.len() - 1))
     }
 
     pub fn definitions(&self) -> impl DoubleEndedIterator<Item = (Variable, &Term)> {
         let numbered = self.definitions.iter().enumerate();
-        numbered.map(|(position, term)| (Self::variable(position), term))
+        numbered.map(|(position, term)| (Kind::Abbreviation.variable(position), term))
     }
 
     /// The same term, with each name in place of what it equals.

@@ -13,7 +13,7 @@ use super::certificate::{Certificate, Flaw};
 use super::goal::{Goal, Step, StepRole};
 use super::statement::{Instance, Statement};
 use super::{Expansion, Lowering, POINT_PRECISION, Plan};
-use crate::algebra::{Formula, Polynomial, StandIn, StandIns, Variable};
+use crate::algebra::{Formula, Kind, Polynomial, StandIn, StandIns, Variable};
 use crate::language::{Condition, Substitution, Term};
 use crate::number::Signs;
 
@@ -53,7 +53,7 @@ impl Facts {
         let mut all = others.clone();
         for helper in &self.helpers {
             let mut variables = helper.argument().variables().into_iter();
-            if variables.any(|own| StandIns::position(own).is_some() && all.get(own).is_none()) {
+            if variables.any(|own| Kind::StandIn.has(own) && all.get(own).is_none()) {
                 return None;
             }
             all.value_of(helper.clone());

@@ -2,8 +2,7 @@
 
 use indexmap::IndexSet;
 
-use crate::algebra::{StandIns, Variable};
-use crate::kernel::Plan;
+use crate::algebra::{Kind, Variable};
 use crate::model::Symbol;
 
 #[derive(Debug, Clone, Default)]
@@ -15,7 +14,7 @@ impl VariableNames {
     /// The user's variable with this name, which may be a new one.
     pub fn own(&mut self, name: &str) -> Variable {
         let (index, _) = self.own.insert_full(name.to_owned());
-        Variable((Symbol::all().len() + index) as u32)
+        Kind::Named.variable(Symbol::all().len() + index)
     }
 
     pub fn own_count(&self) -> usize {
@@ -23,10 +22,10 @@ impl VariableNames {
     }
 
     pub fn of(&self, variable: Variable) -> String {
-        if let Some(position) = StandIns::position(variable) {
+        if let Some(position) = Kind::StandIn.place(variable) {
             return format!("F{}", position + 1);
         }
-        if let Some(position) = Plan::position(variable) {
+        if let Some(position) = Kind::Abbreviation.place(variable) {
             return format!("N{}", position + 1);
         }
         match Symbol::of(variable) {

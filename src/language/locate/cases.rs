@@ -10,12 +10,12 @@ use std::collections::HashMap;
 use super::Miss;
 use super::cell::{Cell, Spot};
 use super::chart::{Charter, Stretch, sign_of};
-use crate::algebra::Variable;
+use crate::algebra::{Kind, Variable};
 use crate::language::{Condition, Operation, Term};
 use crate::number::{Field, Signs};
 
 /// Stands for a negative base to a power that moves, which has a value only at scattered points.
-const SCATTERED: Variable = Variable(u32::MAX);
+const SCATTERED: Variable = Kind::Placeholder.variable(0);
 
 /// What a formula is on some piece.
 #[derive(Clone)]

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rug::Rational;
 
 use super::levers::solve_ties;
-use crate::algebra::{RationalFunction, StandIns, Variable, simplest_between};
+use crate::algebra::{Kind, RationalFunction, Variable, simplest_between};
 use crate::elaborate::{Claim, Group};
 use crate::kernel::Lowering;
 use crate::kernel::statement::{ExactPoint, Statement};
@@ -130,8 +130,7 @@ fn borders(conditions: &Condition, variable: Variable, point: &ExactPoint) -> Ve
     let mut borders = Vec::new();
     for atom in formula.atoms() {
         let polynomial = &atom.polynomial;
-        let is_plain =
-            (polynomial.variables().into_iter()).all(|own| StandIns::position(own).is_none());
+        let is_plain = (polynomial.variables().into_iter()).all(|own| !Kind::StandIn.has(own));
         if let [constant, slope] = &polynomial.coefficients(variable)[..]
             && is_plain
         {

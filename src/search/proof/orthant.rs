@@ -12,12 +12,10 @@ use rug::Rational;
 
 use super::system::System;
 use super::{Failure, Progressed, Prover};
-use crate::algebra::{Budget, OutOfSteps, Polynomial, Variable};
+use crate::algebra::{Budget, Kind, OutOfSteps, Polynomial, Variable};
 use crate::kernel::certificate::{Product, Proof};
 use crate::number::Signs;
 
-/// Above the stand-ins.
-const FIRST_SLACK: u32 = 1 << 20;
 /// Other methods see the sign of a shorter polynomial at once.
 const LEAST_TERMS: usize = 6;
 const MAX_CHOICES: usize = 8;
@@ -151,7 +149,7 @@ fn slacks(system: &System) -> Vec<Slack> {
             _ => return None,
         };
         Some(Slack {
-            variable: Variable(FIRST_SLACK + index),
+            variable: Kind::Slack.variable(index as usize),
             fact: fact.clone(),
             value: fact.scaled(&sign.into()),
             sign,
