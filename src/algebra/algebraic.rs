@@ -1,11 +1,10 @@
 //! Irrational roots of polynomials, each named by an interval that holds no other root.
 
 use std::cmp::Ordering;
-use std::fmt;
 
 use rug::Rational;
 
-use super::{Notation, Point, Polynomial, Style, Variable};
+use super::{Point, Polynomial, Variable};
 
 const UNKNOWN: Variable = Variable(0);
 
@@ -54,16 +53,4 @@ impl AlgebraicNumber {
 
 fn renamed(polynomial: &Polynomial, from: Variable, to: Variable) -> Polynomial {
     polynomial.at_ratio(from, &Polynomial::variable(to), &Polynomial::constant(1))
-}
-
-impl fmt::Display for AlgebraicNumber {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let polynomial =
-            Notation::expanded(&self.polynomial).render(Style::Text, &|_| "t".to_owned());
-        write!(
-            formatter,
-            "the root of {polynomial} between {} and {}",
-            self.ends[0], self.ends[1]
-        )
-    }
 }

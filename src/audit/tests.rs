@@ -287,9 +287,9 @@ fn a_simulation_notices_a_wrong_formula() {
 fn each_derived_expression_reads_back_as_itself() {
     let claims = derive::all().iter().map(|derived| {
         let name = &derived.name;
-        let text = derived.text();
-        let claim = match derived.expression {
-            derive::Expression::Condition(_) => {
+        let text = crate::typeset::right_side(derived);
+        let claim = match derived.value {
+            crate::language::Value::Condition(_) => {
                 format!("({name} and ({text})) or (not {name} and not ({text}))")
             }
             _ => format!("{name} == {text}"),

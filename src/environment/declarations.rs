@@ -124,6 +124,7 @@ impl Environment {
         }
         for (name, text) in &file.definitions {
             if !repeated.contains(name.as_str()) {
+                names.defined.insert(name.clone());
                 let cell = self.add_cell(name, self.symbol_of_key(name, file));
                 self.define(cell, text, Origin::Define);
             }

@@ -106,27 +106,20 @@ impl Lowering {
     pub fn cancelled(term: &Term) -> Lowered<Term> {
         let mut lowering = Self::default();
         let part = Part::called("a denominator");
+        let condition = |formula: &Formula| {
+            Condition::of_formula(formula, &mut |polynomial| Term::of_polynomial(polynomial))
+        };
         let lowered = if term.is_truth() {
-            Condition::of_formula(&lowering.formula(term, true)?)
-                .term()
-                .clone()
+            condition(&lowering.formula(term, true)?).term().clone()
         } else {
             let pieces = lowering.pieces(term)?.into_iter().rev();
             pieces.fold(Term::unclear("no case applies"), |otherwise, piece| {
-                Condition::of_formula(&piece.guard)
-                    .choose(Term::of_fraction(&piece.value, &part), otherwise)
+                condition(&piece.guard).choose(Term::of_fraction(&piece.value, &part), otherwise)
             })
         };
         let mut meanings = Substitution::new();
         for (variable, stand_in) in lowering.stand_ins.iter() {
-            let argument = Term::of_fraction(stand_in.argument(), &part).substitute(&meanings);
-            let operation = match stand_in {
-                StandIn::Root { index, .. } => Operation::Root((1, *index).into(), part.clone()),
-                StandIn::Power { exponent, .. } => Operation::Power(*exponent),
-                StandIn::Exp(_) => Operation::Exp(part.clone()),
-                StandIn::Ln(_) => Operation::Ln(part.clone()),
-            };
-            meanings.insert(variable, Term::new(operation, vec![argument]));
+            meanings.insert(variable, Term::of_stand_in(stand_in).substitute(&meanings));
         }
         Ok(lowered.substitute(&meanings))
     }

@@ -1,10 +1,12 @@
 //! Builds terms from other terms. As a number type, [`Term`] lets generic code write formulas.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use rug::Rational;
 
 use super::{Condition, Operation, Part, Term};
-use crate::algebra::{Formula, Matrix, Polynomial, RationalFunction};
+use crate::algebra::{Formula, Matrix, Polynomial, RationalFunction, StandIn};
 use crate::number::{Elementary, Field, Precision, Signs, field_operators};
 
 /// A larger whole power is not computed by repeated multiplication, but as any real power is.
@@ -41,6 +43,21 @@ impl Term {
             Some(_) => numerator,
             None => numerator * Self::of_polynomial(fraction.denominator()).reciprocal(denominator),
         }
+    }
+
+    /// What the stand-in stands for. Its argument may have earlier ones.
+    pub fn of_stand_in(stand_in: &StandIn) -> Self {
+        let part = Part::called("a denominator");
+        let operation = match stand_in {
+            StandIn::Root { index, .. } => Operation::Root((1, *index).into(), part.clone()),
+            StandIn::Power { exponent, .. } => Operation::Power(*exponent),
+            StandIn::Exp(_) => Operation::Exp(part.clone()),
+            StandIn::Ln(_) => Operation::Ln(part.clone()),
+        };
+        Self::new(
+            operation,
+            vec![Self::of_fraction(stand_in.argument(), &part)],
+        )
     }
 
     pub fn reciprocal(&self, part: &Part) -> Self {
@@ -222,11 +239,18 @@ impl Elementary for Term {
 }
 
 impl Condition {
-    pub fn of_formula(formula: &Formula) -> Self {
+    /// `written` gives each polynomial's term.
+    pub fn of_formula(
+        formula: &Formula,
+        written: &mut dyn FnMut(&Arc<Polynomial>) -> Term,
+    ) -> Self {
+        let mut each = |parts: &[Formula]| {
+            Vec::from_iter(parts.iter().map(|part| Self::of_formula(part, written)))
+        };
         match formula {
-            Formula::Atom(atom) => Self::sign(&Term::of_polynomial(&atom.polynomial), atom.signs),
-            Formula::All(parts) => Self::all(parts.iter().map(Self::of_formula)),
-            Formula::Any(parts) => Self::any(parts.iter().map(Self::of_formula)),
+            Formula::All(parts) => Self::all(each(parts)),
+            Formula::Any(parts) => Self::any(each(parts)),
+            Formula::Atom(atom) => Self::sign(&written(&atom.polynomial), atom.signs),
         }
     }
 }

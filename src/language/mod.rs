@@ -9,13 +9,13 @@
 //! | a term to a number | `program`, on `numeric` or `exact`; `value` picks between them |
 //! | a term over a box of values | `enclosure` |
 //! | `root`, `argmax` and `argmin` | `locate` |
-//! | a term back to text | `print`; `latex` typesets the tree |
+//! | a fraction to a term that reads well | `tidy` |
+//! | a term back to text, or to LaTeX, Coq or SMT-LIB | `print` |
 
 mod builders;
 mod derivative;
 mod enclosure;
 mod exact;
-mod latex;
 mod lexer;
 mod locate;
 mod numeric;
@@ -30,22 +30,24 @@ mod term;
 #[cfg(test)]
 pub mod tests;
 mod text;
+mod tidy;
 mod value;
 
 pub use derivative::derivative;
 pub use enclosure::{Encloser, Region};
-pub use latex::{as_latex, number_in_latex, relation_in_latex};
 pub use lexer::is_name;
 pub use lexer::words;
 pub use locate::{Aim, Search};
 pub use numeric::Numeric;
 pub use operations::{Mover, Value};
+pub use print::{Binding, Dialect, Names, Printed, Printer, as_latex, number_in_latex};
 pub use program::{Limit, Machine, Program, Stop};
 pub use range::{Range, RangeEnd};
 pub use reading::{Context, MovingCall, Parsed};
 pub use requirement::{Cause, NoValue, Requirement};
 pub use term::{Condition, MAX_DEGREE, Operation, Substitution, Term, TooLarge, reachable};
 pub use text::{Part, Text};
+pub use tidy::{Tidier, product_of};
 pub use value::Unanswered;
 
 /// A fault in an expression: what is wrong, and the bytes of the expression that show it.

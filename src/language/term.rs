@@ -447,10 +447,6 @@ impl Condition {
         &self.0
     }
 
-    pub fn labelled(&self, label: &str) -> Self {
-        Self(self.0.labelled(label))
-    }
-
     pub fn substitute(&self, values: &Substitution) -> Self {
         Self(self.0.substitute(values))
     }

@@ -8,6 +8,8 @@ use crate::model::Symbol;
 #[derive(Debug, Clone, Default)]
 pub struct VariableNames {
     own: IndexSet<String>,
+    /// The names of the user's definitions, which a proof's own variables must not take either.
+    pub defined: IndexSet<String>,
 }
 
 impl VariableNames {
@@ -22,11 +24,18 @@ impl VariableNames {
     }
 
     pub fn of(&self, variable: Variable) -> String {
-        if let Some(position) = Kind::StandIn.place(variable) {
-            return format!("F{}", position + 1);
-        }
-        if let Some(position) = Kind::Abbreviation.place(variable) {
-            return format!("N{}", position + 1);
+        for (kind, letter) in [
+            (Kind::StandIn, 'F'),
+            (Kind::Abbreviation, 'N'),
+            (Kind::Placeholder, 'P'),
+        ] {
+            if let Some(place) = kind.place(variable) {
+                let mut name = format!("{letter}{}", place + 1);
+                while self.own.contains(&name) || self.defined.contains(&name) {
+                    name.push('_');
+                }
+                return name;
+            }
         }
         match Symbol::of(variable) {
             Some(symbol) => symbol.name().to_owned(),

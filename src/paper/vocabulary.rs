@@ -148,7 +148,7 @@ impl Paper {
             return Some(Value::of(term.clone()));
         }
         if let Some(derived) = derive::named(name) {
-            return Some(derived.value());
+            return Some(derived.value.clone());
         }
         let of_three = three_pairs::names().iter().find(is_named)?;
         Some(Value::Number(of_three.clone()))

@@ -9,6 +9,7 @@ use super::template::render;
 use crate::error::Result;
 use crate::output::table::Parameters;
 use crate::paper::derive::{self, Derived};
+use crate::typeset;
 
 #[derive(Debug, Serialize)]
 pub struct DerivationView {
@@ -38,7 +39,7 @@ struct DerivedView {
 pub fn derivation(values: &[Option<String>], point: &Parameters) -> Result<DerivationView> {
     let convert = |latex: &str| mathml(&format!(r"\displaystyle {latex}"));
     let step = |(index, derived): (usize, &&'static Derived)| {
-        let latex = derived.latex();
+        let latex = typeset::equation_in_latex(derived);
         let mathml = breakable(&latex)
             .into_iter()
             .map(convert)
@@ -48,7 +49,7 @@ pub fn derivation(values: &[Option<String>], point: &Parameters) -> Result<Deriv
             DerivedView {
                 name: &derived.name,
                 meaning: &derived.meaning,
-                text: derived.text(),
+                text: typeset::right_side(derived),
                 value: values.get(index).cloned().flatten(),
                 latex,
                 mathml,

@@ -9,7 +9,7 @@ use crate::audit::{Impact, OutlineRow, Verdict};
 use crate::language::{Term, as_latex, number_in_latex};
 use crate::model::{Edge, Symbol};
 use crate::paper::{best, by_rules};
-use crate::typeset::{WorkedFormula, symbol_in_latex};
+use crate::typeset::{cases_in_latex, symbol_in_latex};
 
 #[derive(Serialize)]
 pub(super) struct Letter<'a> {
@@ -223,7 +223,7 @@ impl<'a> Row<'a> {
 }
 
 fn equation(left: &str, term: &Term) -> String {
-    format!("{left} = {}", WorkedFormula::cases_in_latex(term))
+    format!("{left} = {}", cases_in_latex(term))
 }
 
 /// From the rules that `solve` runs.

@@ -19,6 +19,7 @@ mod messages;
 mod no_panic;
 mod outputs;
 mod pictures;
+mod printing;
 mod proofs;
 mod report;
 mod run;

@@ -5,14 +5,12 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use itertools::Itertools;
 
-use crate::algebra::{
-    Formula, Names, Notation, Polynomial, RationalFunction, StandIn, StandIns, Style,
-};
+use crate::algebra::{Formula, Kind, Polynomial, StandIns};
 use crate::audit::verdict::NamedPoint;
 use crate::kernel::certificate::{Product, Proof};
 use crate::kernel::goal::StepRole;
 use crate::kernel::{Argument, Derivation, Obligation};
-use crate::language::{Part, Term};
+use crate::language::{Condition, Names, Operation, Term, product_of};
 use crate::number::Signs;
 
 /// A longer polynomial is given a name.
@@ -58,18 +56,6 @@ impl WrittenCertificate {
             first.steps.splice(..0, lines);
         }
         Self { point, proofs }
-    }
-}
-
-fn meaning(stand_in: &StandIn, names: Names) -> String {
-    let text =
-        |argument: &RationalFunction| Term::of_fraction(argument, &Part::called("")).text(names);
-    match stand_in {
-        StandIn::Root { radicand, index: 2 } => format!("sqrt({})", text(radicand)),
-        StandIn::Root { radicand, index } => format!("({})^(1/{index})", text(radicand)),
-        StandIn::Power { base, exponent } => format!("({})^{exponent}", text(base)),
-        StandIn::Exp(argument) => format!("exp({})", text(argument)),
-        StandIn::Ln(argument) => format!("ln({})", text(argument)),
     }
 }
 
@@ -133,14 +119,14 @@ impl ProofWriter<'_> {
             format!(
                 "let {} = {}",
                 (self.names)(variable),
-                meaning(stand_in, self.names)
+                Term::of_stand_in(stand_in).text(self.names)
             )
         });
         let definition = |(index, polynomial): (usize, &Arc<Polynomial>)| {
+            let name = (self.names)(Kind::Placeholder.variable(index));
             format!(
-                "let P{} = {}",
-                index + 1,
-                Notation::expanded(polynomial).render(Style::Text, self.names)
+                "let {name} = {}",
+                Term::expanded(polynomial).text(self.names)
             )
         };
         meanings
@@ -149,52 +135,34 @@ impl ProofWriter<'_> {
             .collect()
     }
 
-    fn polynomial(&mut self, polynomial: &Arc<Polynomial>) -> String {
+    /// A long one gets a name.
+    fn polynomial(&mut self, polynomial: &Arc<Polynomial>) -> Term {
         if polynomial.term_count() <= MAX_INLINE_TERMS {
-            Notation::expanded(polynomial).render(Style::Text, self.names)
-        } else {
-            format!("P{}", self.named.insert_full(polynomial.clone()).0 + 1)
+            return Term::expanded(polynomial);
         }
+        let (index, _) = self.named.insert_full(polynomial.clone());
+        Term::variable(Kind::Placeholder.variable(index))
     }
 
     fn sign(&mut self, polynomial: &Arc<Polynomial>, signs: Signs) -> String {
-        format!("{} {} 0", self.polynomial(polynomial), signs.symbol())
+        let sign = Condition::sign(&self.polynomial(polynomial), signs);
+        sign.term().text(self.names)
     }
 
     fn formula(&mut self, formula: &Formula) -> String {
-        let (parts, word) = match formula {
-            Formula::Atom(atom) => return self.sign(&atom.polynomial, atom.signs),
-            Formula::All(parts) => (parts, " and "),
-            Formula::Any(parts) => (parts, " or "),
-        };
-        let mut written = parts.iter().map(|part| match part {
-            Formula::Atom(_) => self.formula(part),
-            _ => format!("({})", self.formula(part)),
-        });
-        written.join(word)
+        let condition =
+            Condition::of_formula(formula, &mut |polynomial| self.polynomial(polynomial));
+        condition.term().text(self.names)
     }
 
     fn identity(&mut self, products: &[Product]) -> String {
-        let mut terms = products.iter().map(|product| {
-            let factors = product.factors.iter().map(|(factor, power)| {
-                let text = self.polynomial(factor);
-                let is_bare = text.chars().all(|c| c.is_alphanumeric() || c == '_');
-                let base = if is_bare { text } else { format!("({text})") };
-                if *power == 1 {
-                    base
-                } else {
-                    format!("{base}^{power}")
-                }
-            });
-            let is_shown = product.coefficient != 1 || product.factors.is_empty();
-            is_shown
-                .then(|| product.coefficient.to_string())
-                .into_iter()
-                .chain(factors)
-                .join("*")
+        let terms = products.iter().map(|product| {
+            let factors = product.factors.iter();
+            let powers = factors.map(|(factor, power)| (self.polynomial(factor), *power as i32));
+            product_of(&product.coefficient, powers.collect())
         });
-        let sum = terms.join(" + ").replace("+ -", "- ").replace("- 1*", "- ");
-        format!("0 = {sum}")
+        let sum = Term::new(Operation::Sum, terms.collect());
+        format!("0 = {}", sum.text(self.names))
     }
 
     fn proof(&mut self, proof: &Proof, indent: &str) {
@@ -207,7 +175,7 @@ impl ProofWriter<'_> {
             }
             Proof::Split(polynomial, cases) => match &cases[..] {
                 [] => {
-                    let polynomial = self.polynomial(polynomial);
+                    let polynomial = self.polynomial(polynomial).text(self.names);
                     return self.lines.push(format!(
                         "{indent}impossible, as no sign is left for {polynomial}"
                     ));

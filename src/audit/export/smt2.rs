@@ -1,15 +1,14 @@
 //! Writes a statement for an SMT solver, from its terms and not from the prover's polynomials.
 
+use indexmap::IndexSet;
 use itertools::Itertools;
-use rug::Rational;
 
 use super::exported_statement;
 use crate::algebra::Variable;
 use crate::audit::claim::{ClaimSet, Entry};
 use crate::audit::read::problem::Problem;
 use crate::audit::verdict::Decision;
-use crate::language::{Condition, Operation, Term};
-use crate::number::Signs;
+use crate::language::{Condition, Dialect, Operation, Printed, Printer, Term};
 
 const PRELUDE: &str = "(set-logic QF_NRA)
 (define-fun least ((a Real) (b Real)) Real (ite (<= a b) a b))
@@ -23,7 +22,7 @@ impl ClaimSet {
         let statement = &exported_statement(problem, decision);
         let mut writer = SmtWriter {
             set: self,
-            roots: Vec::new(),
+            roots: IndexSet::new(),
         };
         let mut assertions: Vec<_> = statement
             .conditions()
@@ -51,10 +50,10 @@ impl ClaimSet {
                 .map(|&variable| format!("(declare-const {} Real)", writer.name(variable))),
         );
         for (index, (radicand, degree)) in writer.roots.iter().enumerate() {
-            let (root, power) = (
-                format!("root{index}"),
-                power(&format!("root{index}"), *degree),
-            );
+            let root = format!("root{index}");
+            let power = Dialect::Smt
+                .whole_power(&Printed::atom(&root), *degree)
+                .text;
             lines.push(format!("(declare-const {root} Real)"));
             lines.push(format!(
                 "(assert (=> (>= {radicand} 0.0) (and (>= {root} 0.0) (= {power} {radicand}))))"
@@ -73,7 +72,7 @@ impl ClaimSet {
 struct SmtWriter<'a> {
     set: &'a ClaimSet,
     /// Each root's radicand and index.
-    roots: Vec<(String, u32)>,
+    roots: IndexSet<(String, u32)>,
 }
 
 impl SmtWriter<'_> {
@@ -92,95 +91,52 @@ impl SmtWriter<'_> {
             .requirements()
             .into_iter()
             .map(|requirement| requirement.holds);
-        let parts: Vec<_> = requirements
+        if let Some(reason) = condition.term().subterms().into_iter().find_map(obstacle) {
+            return Err(reason);
+        }
+        let parts = requirements
             .chain([condition.clone()])
-            .map(|part| self.term(part.term()))
-            .try_collect()?;
-        Ok(apply("and", "true", parts.into_iter().unique().collect()))
+            .map(|part| self.print(part.term()));
+        Ok(Dialect::Smt
+            .all(parts.unique_by(|part| part.text.clone()).collect())
+            .text)
+    }
+}
+
+impl Printer for SmtWriter<'_> {
+    fn dialect(&self) -> Dialect {
+        Dialect::Smt
     }
 
-    fn term(&mut self, term: &Term) -> Written {
-        let operands: Vec<_> = term
-            .operands()
-            .iter()
-            .map(|operand| self.term(operand))
-            .try_collect()?;
-        let call = |function: &str| format!("({function} {})", operands.join(" "));
-        let lacks = |what: &str| Err(format!("it has {what}, which SMT-LIB's reals lack"));
-        Ok(match term.operation() {
-            Operation::Constant(value) => constant(value),
-            Operation::Variable(variable) => self.name(*variable),
-            Operation::Sum => apply("+", "0.0", operands),
-            Operation::Negation => call("-"),
-            Operation::Product => apply("*", "1.0", operands),
-            Operation::Power(exponent) => power(&operands[0], *exponent),
-            Operation::Reciprocal(_) => call("/ 1.0"),
+    fn print(&mut self, term: &Term) -> Printed {
+        match term.operation() {
+            Operation::Variable(variable) => Printed::atom(self.name(*variable)),
             Operation::Root(exponent, _) => {
-                let small = |whole: &rug::Integer| {
-                    let past_limit = || {
-                        format!(
-                            "the exponent {exponent} is past the limit of {} for its numerator and its denominator",
-                            u8::MAX
-                        )
-                    };
-                    whole.to_u8().map(u32::from).ok_or_else(past_limit)
-                };
-                let root = (operands[0].clone(), small(exponent.denom())?);
-                if !self.roots.contains(&root) {
-                    self.roots.push(root.clone());
-                }
-                let index = self
-                    .roots
-                    .iter()
-                    .position(|known| *known == root)
-                    .expect("the root was just added");
-                power(&format!("root{index}"), small(exponent.numer())?)
+                let radicand = self.print(&term.operands()[0]).text;
+                let (index, _) =
+                    (self.roots).insert_full((radicand, exponent.denom().to_u32_wrapping()));
+                let root = Printed::atom(format!("root{index}"));
+                Dialect::Smt.whole_power(&root, exponent.numer().to_u32_wrapping())
             }
-            Operation::Min => call("least"),
-            Operation::Max => call("greatest"),
-            Operation::Choice => call("ite"),
-            Operation::Compare(Signs::ZERO) => call("="),
-            Operation::Compare(Signs::NON_ZERO) => call("distinct"),
-            Operation::Compare(signs) => call(signs.symbol()),
-            Operation::All => apply("and", "true", operands),
-            Operation::Any => apply("or", "false", operands),
-            Operation::Not => call("not"),
-            Operation::Exp(_) => return lacks("exp"),
-            Operation::Ln(_) => return lacks("a logarithm"),
-            Operation::RealPower(_) => return lacks("a power whose exponent is no fraction"),
-            Operation::Unclear(_) => return lacks("a derivative that has no value at some points"),
-            Operation::Locate(_) => return lacks("a search"),
-            Operation::Algebraic(_) => return lacks("an irrational constant"),
-        })
+            _ => self.spelled_out(term),
+        }
     }
 }
 
-fn constant(value: &Rational) -> String {
-    let magnitude = if value.is_integer() {
-        format!("{}.0", *value.numer().as_abs())
-    } else {
-        format!("(/ {}.0 {}.0)", *value.numer().as_abs(), value.denom())
+/// Why this operation has no place in a script, if it has none.
+fn obstacle(term: &Term) -> Option<String> {
+    let lacking = match term.operation() {
+        Operation::Root(exponent, _) if *exponent.numer().max(exponent.denom()) > u8::MAX => {
+            return Some(format!(
+                "the exponent {exponent} is past the limit of {} for its numerator and its denominator",
+                u8::MAX
+            ));
+        }
+        Operation::Exp(_) => "exp",
+        Operation::Ln(_) => "a logarithm",
+        Operation::RealPower(_) => "a power whose exponent is no fraction",
+        Operation::Unclear(_) => "a derivative that has no value at some points",
+        _ => return None,
     };
-    if value.is_negative() {
-        format!("(- {magnitude})")
-    } else {
-        magnitude
-    }
-}
-
-fn power(base: &str, exponent: u32) -> String {
-    format!(
-        "(let ((base {base})) {})",
-        apply("*", "1.0", vec!["base".to_owned(); exponent as usize])
-    )
-}
-
-/// The standard's operators take at least two operands.
-fn apply(operator: &str, neutral: &str, mut operands: Vec<String>) -> String {
-    operands.retain(|operand| operand != neutral);
-    match &operands[..] {
-        [] => neutral.to_owned(),
-        [only] => only.clone(),
-        _ => format!("({operator} {})", operands.join(" ")),
-    }
+    Some(format!("it has {lacking}, which SMT-LIB's reals lack"))
 }

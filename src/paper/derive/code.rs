@@ -1,6 +1,6 @@
 //! The closed forms that the tables run, evaluated on symbols, so that claims can be about them.
 
-use super::{Deriver, Expression, Sign};
+use super::{Deriver, Sign};
 use crate::model::Symbol::{CHd, PiFd, PiHd, PiW};
 use crate::model::{Edge, Family, OPTIMUM, Optimum, Regime, RegimeRule};
 
@@ -36,7 +36,7 @@ impl Deriver {
         );
         for regime in Regime::ALL {
             let applies = self.options(OPTIMUM, regime);
-            self.regime_condition("code_", regime, Expression::Condition(applies));
+            self.regime_condition("code_", regime, applies);
             self.regime_values("code_", &Optimum::in_regime(regime, &links));
         }
         for (edge, regime) in itertools::iproduct!(Edge::ALL, Regime::ALL) {
@@ -47,7 +47,7 @@ impl Deriver {
                     &format!("code_{}_{}_applies", edge.name(), regime.name()),
                     &format!(r"\text{{{label}: {}}}", regime.meaning()),
                     &format!("when the best policy on ∂{label} is: {}", regime.meaning()),
-                    Expression::Condition(applies),
+                    applies,
                 );
             }
         }

@@ -1,7 +1,7 @@
 //! Sec. II and Theorem 1: the links, the payoffs and the family of equilibria.
 
 use super::domain::never_vanishes;
-use super::{Deriver, Expression, at, common_zero, root};
+use super::{Deriver, PositivePart, at, common_zero, root};
 use crate::algebra::{Matrix, RationalFunction};
 use crate::model::Symbol::{self, CFd, CHd, PiA, PiB, PiFd, PiW};
 use crate::model::{Action, Path, Prices, Role, interference_factor};
@@ -213,7 +213,7 @@ impl Deriver {
     fn bounds(&mut self, wait: &RationalFunction, half_duplex: &RationalFunction) {
         let c1 = root(wait, PiFd);
         let full_duplex = PiFd.fraction();
-        let least = Expression::Max([RationalFunction::zero(), c1.clone()]);
+        let least = PositivePart(c1.clone());
         self.record(
             "c1",
             r"\mathcal{C}_1",

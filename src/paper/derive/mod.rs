@@ -6,12 +6,10 @@ mod domain;
 mod equilibrium;
 mod learning;
 mod optimum;
-mod render;
 
 use std::sync::LazyLock;
 
 pub use self::domain::positive_factors;
-pub use self::render::{EquationPrinter, aligned};
 use crate::algebra::{Matrix, Point, RationalFunction};
 use crate::language::{Condition, Part, Term, Value};
 use crate::model::{Links, Symbol};
@@ -21,15 +19,6 @@ use crate::number::{Field, Signs};
 type Sign = (RationalFunction, Signs);
 
 #[derive(Debug, Clone)]
-pub enum Expression {
-    Number(RationalFunction),
-    Max([RationalFunction; 2]),
-    Matrix(Matrix<RationalFunction>),
-    /// Holds if all the signs of any one option do.
-    Condition(Vec<Vec<Sign>>),
-}
-
-#[derive(Debug, Clone)]
 pub struct Derived {
     pub name: String,
     /// The place in the paper.
@@ -37,7 +26,7 @@ pub struct Derived {
     pub meaning: String,
     /// The left side of its equation, in LaTeX.
     pub symbol: String,
-    pub expression: Expression,
+    pub value: Value,
 }
 
 /// Groups of results, each derived when it is first asked for. In the paper's order.
@@ -88,67 +77,66 @@ impl Deriver {
         derivation.entries
     }
 
-    fn record(
-        &mut self,
-        name: &str,
-        symbol: &str,
-        meaning: &str,
-        expression: impl Into<Expression>,
-    ) {
+    fn record(&mut self, name: &str, symbol: &str, meaning: &str, result: impl Derivable) {
+        let denominator = Part::called(&format!("the denominator of {name}"));
         self.entries.push(Derived {
             name: name.to_owned(),
             section: self.section,
             meaning: meaning.to_owned(),
             symbol: symbol.to_owned(),
-            expression: expression.into(),
+            value: result.value(&denominator).labelled(name),
         });
     }
 }
 
-impl From<RationalFunction> for Expression {
-    fn from(fraction: RationalFunction) -> Self {
-        Self::Number(fraction)
+/// What a derivation may arrive at.
+trait Derivable {
+    fn value(&self, denominator: &Part) -> Value;
+}
+
+impl<T: Derivable> Derivable for &T {
+    fn value(&self, denominator: &Part) -> Value {
+        T::value(self, denominator)
     }
 }
 
-impl From<&RationalFunction> for Expression {
-    fn from(fraction: &RationalFunction) -> Self {
-        Self::Number(fraction.clone())
+impl Derivable for RationalFunction {
+    fn value(&self, denominator: &Part) -> Value {
+        Value::Number(Term::of_fraction(self, denominator))
     }
 }
 
-impl From<Matrix<RationalFunction>> for Expression {
-    fn from(matrix: Matrix<RationalFunction>) -> Self {
-        Self::Matrix(matrix)
+impl Derivable for Matrix<RationalFunction> {
+    fn value(&self, denominator: &Part) -> Value {
+        Value::Matrix(self.map(|entry| Term::of_fraction(entry, denominator)))
     }
 }
 
-impl Derived {
-    pub fn value(&self) -> Value {
-        let denominator = Part::called(&format!("the denominator of {}", self.name));
-        let term = |fraction: &RationalFunction| Term::of_fraction(fraction, &denominator);
-        let option = |signs: &Vec<Sign>| {
-            Condition::all(
-                signs
-                    .iter()
-                    .map(|(value, signs)| Condition::sign(&term(value), *signs)),
-            )
-        };
-        match &self.expression {
-            Expression::Number(fraction) => Value::Number(term(fraction).labelled(&self.name)),
-            Expression::Max([a, b]) => {
-                Value::Number(term(a).greatest(&term(b)).labelled(&self.name))
-            }
-            Expression::Matrix(matrix) => Value::Matrix(matrix.map(term)),
-            Expression::Condition(options) => {
-                Value::Condition(Condition::any(options.iter().map(option)).labelled(&self.name))
-            }
-        }
+/// The greater of a function and 0.
+struct PositivePart(RationalFunction);
+
+impl Derivable for PositivePart {
+    fn value(&self, denominator: &Part) -> Value {
+        Value::Number(Term::zero().greatest(&Term::of_fraction(&self.0, denominator)))
+    }
+}
+
+/// Holds if all the signs of any one option do.
+type Options = Vec<Vec<Sign>>;
+
+impl Derivable for Options {
+    fn value(&self, denominator: &Part) -> Value {
+        let has_signs =
+            |(value, signs): &Sign| Condition::sign(&Term::of_fraction(value, denominator), *signs);
+        let options = self
+            .iter()
+            .map(|signs| Condition::all(signs.iter().map(has_signs)));
+        Value::Condition(Condition::any(options))
     }
 }
 
 /// A point of the domain, where a printed factor should be positive.
-fn typical_point() -> Point {
+pub fn typical_point() -> Point {
     use Symbol::*;
     let hundredths = |symbol| match symbol {
         Beta => 70,

@@ -2,7 +2,7 @@
 
 use super::domain::none_negative;
 
-use super::{Deriver, Expression, at, common_zero, root};
+use super::{Deriver, Options, at, common_zero, root};
 use crate::algebra::{Matrix, RationalFunction};
 use crate::model::Symbol::{CHd, PiFd, PiHd};
 use crate::model::{Action, Edge, Links, Optimum, Policy, Prices, Regime};
@@ -100,11 +100,11 @@ impl Surface {
     }
 
     /// When the position is a policy and the throughput rises toward none of these corners.
-    fn is_best(&self, position: &Position, corners: &[Corner]) -> Option<Expression> {
+    fn is_best(&self, position: &Position, corners: &[Corner]) -> Option<Options> {
         let chances = Policy::new(position[0].clone(), position[1].clone()).strategy();
         let descents = corners.iter().map(|&corner| -self.slope(position, corner));
         let signs = none_negative(chances.into_iter().chain(descents))?;
-        Some(Expression::Condition(vec![signs]))
+        Some(vec![signs])
     }
 }
 
@@ -124,11 +124,7 @@ impl Deriver {
         self.section = THEOREM_2;
         for regime in Regime::ALL {
             let is_best = surface.is_best(&surface.position(regime), &Corner::ALL);
-            self.regime_condition(
-                "",
-                regime,
-                is_best.unwrap_or(Expression::Condition(Vec::new())),
-            );
+            self.regime_condition("", regime, is_best.unwrap_or_default());
         }
     }
 
@@ -159,7 +155,7 @@ impl Deriver {
         }
     }
 
-    pub(super) fn regime_condition(&mut self, prefix: &str, regime: Regime, applies: Expression) {
+    pub(super) fn regime_condition(&mut self, prefix: &str, regime: Regime, applies: Options) {
         let meaning = regime.meaning();
         self.record(
             &format!("{prefix}{}_applies", regime.name()),

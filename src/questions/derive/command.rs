@@ -1,14 +1,13 @@
 //! `fdnash derive`.
 
-use crate::algebra::Style;
 use crate::environment::Environment;
 use crate::error::{Result, did_you_mean};
 use crate::input::{Options, Setting};
-use crate::language::{is_name, words};
+use crate::language::{Dialect, is_name, words};
 use crate::output::Observer;
 use crate::paper::VariableNames;
 use crate::paper::derive::{self, Derived};
-use crate::typeset::WorkedFormula;
+use crate::typeset::{WorkedFormula, equation_in_latex, right_side};
 
 pub fn run(options: &Options, _: &dyn Observer) -> Result<String> {
     let is_latex = options.has("latex");
@@ -33,9 +32,9 @@ pub fn run(options: &Options, _: &dyn Observer) -> Result<String> {
 
 fn equation(derived: &Derived, is_latex: bool) -> String {
     if is_latex {
-        format!("{}\n", derived.latex())
+        format!("{}\n", equation_in_latex(derived))
     } else {
-        format!("{} = {}\n", derived.name, derived.text())
+        format!("{} = {}\n", derived.name, right_side(derived))
     }
 }
 
@@ -52,7 +51,11 @@ fn of_formula(formula: &Setting, is_latex: bool) -> Result<String> {
             environment.add_free(&word, &mut names);
         }
     }
-    let style = if is_latex { Style::Latex } else { Style::Text };
+    let dialect = if is_latex {
+        Dialect::Latex
+    } else {
+        Dialect::Text
+    };
     let worked = WorkedFormula::read(&formula.formula(), environment)?;
-    Ok(worked.equation(style) + "\n")
+    Ok(worked.equation(dialect) + "\n")
 }

@@ -41,7 +41,7 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
     plan.paths.push(table_path(&plan.stem));
     let mut values = Vec::new();
     for derived in derive::all() {
-        values.push(formulas.read_derived(&derived.value(), &derived.name).ok());
+        values.push(formulas.read_derived(&derived.value, &derived.name).ok());
     }
     plan.remarks.extend(formulas.notes(&given));
     plan.remarks

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 
 use crate::algebra::{Formula, Polynomial, RationalFunction, StandIn, StandIns, Variable};
-use crate::language::{Operation, Part, Term};
+use crate::language::{Binding, Dialect, Operation, Part, Printed, Printer, Term, is_name};
 use crate::number::Signs;
 
 /// Coq's keywords, and the names that a statement needs.
@@ -56,18 +56,6 @@ const RESERVED: [&str; 46] = [
     "True",
     "False",
 ];
-
-/// Coq's levels: the lower, the tighter.
-const ATOM: u8 = 0;
-const CALL: u8 = 10;
-const POWER: u8 = 30;
-const PREFIX: u8 = 35;
-const PRODUCT: u8 = 40;
-const SUM: u8 = 50;
-const RELATION: u8 = 70;
-const NOT: u8 = 75;
-const AND: u8 = 80;
-const OR: u8 = 85;
 
 /// The user's name where Coq allows it. No name of the language has a prime.
 pub fn identifier(name: &str) -> String {
@@ -138,12 +126,12 @@ pub struct CoqPrinter<'a> {
 
 impl CoqPrinter<'_> {
     pub fn term(&mut self, term: &Term) -> String {
-        self.at_most(OR, term)
+        self.print(term).text
     }
 
     /// Fit to be a function's argument.
     pub fn argument(&mut self, term: &Term) -> String {
-        self.at_most(ATOM, term)
+        Dialect::Coq.at_least(Binding::Atom, &self.print(term))
     }
 
     pub fn polynomial(&mut self, polynomial: &Polynomial) -> String {
@@ -171,108 +159,36 @@ impl CoqPrinter<'_> {
             )
         }
     }
+}
 
-    fn at_most(&mut self, level: u8, term: &Term) -> String {
-        let (text, own) = self.written(term);
-        let label = term
-            .label()
-            .filter(|label| own > ATOM && crate::language::is_name(label));
-        if let Some((label, known)) = label.zip(self.abbreviations.as_mut()) {
-            // One name may have stood for several things, before and after `with`.
-            let is_taken = |name: &String| known.values().contains(name);
-            let name =
-                std::iter::successors(Some(identifier(label)), |name| Some(format!("{name}'")))
-                    .find(|name| !is_taken(name));
-            return known
-                .entry(text)
-                .or_insert(name.unwrap_or_default())
-                .clone();
-        }
-        if own <= level {
-            text
-        } else {
-            format!("({text})")
-        }
+impl Printer for CoqPrinter<'_> {
+    fn dialect(&self) -> Dialect {
+        Dialect::Coq
     }
 
-    fn joined(&mut self, operands: &[Term], word: &str, level: u8) -> String {
-        operands
-            .iter()
-            .map(|operand| self.at_most(level, operand))
-            .join(word)
-    }
-
-    /// A sum or a product. An unlabelled operand of the inverse operation is subtracted or divided
-    /// by.
-    fn chain(&mut self, operands: &[Term], level: u8, [word, inverse]: [&str; 2]) -> (String, u8) {
-        let mut text = self.at_most(level, &operands[0]);
-        for operand in &operands[1..] {
-            text += &match (operand.operation(), operand.label(), level) {
-                (Operation::Negation, None, SUM) | (Operation::Reciprocal(_), None, PRODUCT) => {
-                    format!(
-                        " {inverse} {}",
-                        self.at_most(level - 1, &operand.operands()[0])
-                    )
-                }
-                _ => format!(" {word} {}", self.at_most(level - 1, operand)),
-            };
-        }
-        (text, level)
-    }
-
-    fn written(&mut self, term: &Term) -> (String, u8) {
-        let operands = term.operands();
-        let mut call = |function: &str| {
-            (
-                format!("{function} {}", self.joined(operands, " ", ATOM)),
-                CALL,
-            )
+    fn print(&mut self, term: &Term) -> Printed {
+        let printed = match term
+            .as_variable()
+            .map(|variable| (variable, self.stand_ins.get(variable)))
+        {
+            Some((_, Some(StandIn::Root { radicand, .. }))) => {
+                Dialect::Coq.call("sqrt", &[self.print(&quotient(radicand))])
+            }
+            Some((variable, _)) => Printed::atom((self.name)(variable)),
+            None => self.spelled_out(term),
         };
-        match term.operation() {
-            Operation::Min => call("Rmin"),
-            Operation::Max => call("Rmax"),
-            Operation::Choice => call("choose"),
-            Operation::Root(..) => call("sqrt"),
-            Operation::Constant(value) if !value.is_integer() => {
-                (format!("{} / {}", value.numer(), value.denom()), PRODUCT)
-            }
-            Operation::Constant(value) => (
-                value.to_string(),
-                if value.is_negative() { PRODUCT } else { ATOM },
-            ),
-            Operation::Variable(variable) => match self.stand_ins.get(*variable) {
-                Some(StandIn::Root { radicand, .. }) => {
-                    (format!("sqrt {}", self.argument(&quotient(radicand))), CALL)
+        match (term.label(), &mut self.abbreviations) {
+            (Some(label), Some(known)) if printed.binding < Binding::Atom && is_name(label) => {
+                // One name may have stood for several things, before and after `with`.
+                let mut name = identifier(label);
+                while known.values().contains(&name) {
+                    name.push('\'');
                 }
-                _ => ((self.name)(*variable), ATOM),
-            },
-            Operation::Sum => self.chain(operands, SUM, ["+", "-"]),
-            Operation::Product => self.chain(operands, PRODUCT, ["*", "/"]),
-            Operation::Negation => (format!("- {}", self.at_most(POWER, &operands[0])), PREFIX),
-            Operation::Reciprocal(_) => {
-                (format!("/ {}", self.at_most(POWER, &operands[0])), PREFIX)
+                Printed::atom(known.entry(printed.text).or_insert(name).clone())
             }
-            Operation::Power(exponent) => (
-                format!("{} ^ {exponent}", self.at_most(CALL, &operands[0])),
-                POWER,
-            ),
-            Operation::Compare(signs) => {
-                let relation = match *signs {
-                    Signs::ZERO => "=",
-                    Signs::NON_ZERO => "<>",
-                    other => other.symbol(),
-                };
-                (
-                    self.joined(operands, &format!(" {relation} "), SUM),
-                    RELATION,
-                )
-            }
-            Operation::All if operands.is_empty() => ("True".to_owned(), ATOM),
-            Operation::Any if operands.is_empty() => ("False".to_owned(), ATOM),
-            Operation::All => (self.joined(operands, r" /\ ", NOT), AND),
-            Operation::Any => (self.joined(operands, r" \/ ", NOT), OR),
-            Operation::Not => (format!("~ {}", self.at_most(CALL, &operands[0])), NOT),
-            other => unreachable!("{other:?} is an obstacle"),
+            // It is added or multiplied as a whole, as it is under its name.
+            (Some(_), _) => Printed::new(printed.text, printed.binding),
+            (None, _) => printed,
         }
     }
 }

@@ -3,11 +3,10 @@
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
-use rug::Rational;
+use rug::{Integer, Rational};
 
-use super::factor::factor;
-use super::monomial::Monomial;
-use super::{Notation, Point, Polynomial, RationalFunction, Variable};
+use super::{Operation, Part, Term};
+use crate::algebra::{Monomial, Point, Polynomial, RationalFunction, Variable, factor};
 
 /// Collecting tries every variable at every level, so it is kept to short polynomials.
 const MAX_TERMS_TO_COLLECT: usize = 12;
@@ -20,7 +19,7 @@ pub struct Tidier {
 }
 
 impl Tidier {
-    pub fn fraction(&self, fraction: &RationalFunction) -> Notation {
+    pub fn fraction(&self, fraction: &RationalFunction) -> Term {
         let (top, mut factors) = self.factors(fraction.numerator(), 1);
         let (bottom, below) = self.factors(fraction.denominator(), -1);
         factors.extend(below);
@@ -52,16 +51,16 @@ impl Tidier {
         (content, oriented)
     }
 
-    fn product(&self, coefficient: Rational, mut factors: Vec<(Polynomial, i32)>) -> Notation {
+    fn product(&self, coefficient: Rational, mut factors: Vec<(Polynomial, i32)>) -> Term {
         factors.sort_by_key(|(factor, _)| (factor.term_count(), factor.variables()));
         let written = factors
             .iter()
             .map(|(factor, power)| (self.shortest_sum(factor), *power));
-        Notation::Product(coefficient, written.collect())
+        product_of(&coefficient, written.collect())
     }
 
-    fn shortest_sum(&self, polynomial: &Polynomial) -> Notation {
-        let flat = Notation::expanded(polynomial);
+    fn shortest_sum(&self, polynomial: &Polynomial) -> Term {
+        let flat = Term::expanded(polynomial);
         if !(3..=MAX_TERMS_TO_COLLECT).contains(&polynomial.term_count()) {
             return flat;
         }
@@ -84,37 +83,64 @@ impl Tidier {
                     > 1;
             let mut terms = match self.shortest_sum(rest) {
                 _ if is_product => vec![self.product(content, factors)],
-                Notation::Sum(terms) => terms,
+                sum if *sum.operation() == Operation::Sum => sum.operands().to_vec(),
                 single => vec![single],
             };
             terms.push(group);
-            terms.sort_by_key(|term| (term.is_negative(), term.size()));
-            Some(Notation::Sum(terms))
+            terms.sort_by_key(|term| (*term.operation() == Operation::Negation, size(term)));
+            Some(Term::new(Operation::Sum, terms))
         });
-        let best = collected.min_by_key(Notation::size);
-        best.filter(|best| best.size() < flat.size())
-            .unwrap_or(flat)
+        let best = collected.min_by_key(size);
+        best.filter(|best| size(best) < size(&flat)).unwrap_or(flat)
     }
 }
 
-impl Notation {
+impl Term {
     /// Term by term: positive terms first, lower degrees first.
     pub fn expanded(polynomial: &Polynomial) -> Self {
         let term = |(monomial, value): (&Monomial, &Rational)| {
             let powers = monomial.powers().iter().rev();
-            let powers = powers.map(|&(variable, power)| (Self::Variable(variable), power as i32));
-            Self::Product(value.clone(), powers.collect())
+            let powers = powers.map(|&(variable, power)| (Self::variable(variable), power as i32));
+            product_of(value, powers.collect())
         };
-        match polynomial.only_variable() {
-            Some(variable) if *polynomial == Polynomial::variable(variable) => {
-                Self::Variable(variable)
-            }
-            _ => {
-                let order = |(monomial, value): &(&Monomial, &Rational)| {
-                    (value.is_negative(), monomial.degree())
-                };
-                Self::Sum(polynomial.terms().sorted_by_key(order).map(term).collect())
-            }
-        }
+        let order =
+            |(monomial, value): &(&Monomial, &Rational)| (value.is_negative(), monomial.degree());
+        let terms = polynomial.terms().sorted_by_key(order).map(term);
+        joined(Operation::Sum, terms.collect()).unwrap_or_else(|| Self::constant(0))
+    }
+}
+
+/// A coefficient times powers, with the sign in front. A negative power goes below the line.
+pub fn product_of(coefficient: &Rational, powers: Vec<(Term, i32)>) -> Term {
+    let line = |number: &Integer, side: i32| {
+        let number = (*number != 1).then(|| Term::constant(number));
+        let own_side = powers.iter().filter(|(_, power)| power.signum() == side);
+        let factors = own_side.map(|(base, power)| base.to_the(power.unsigned_abs()));
+        Vec::from_iter(number.into_iter().chain(factors))
+    };
+    let mut factors = line(&coefficient.numer().as_abs(), 1);
+    let below = joined(Operation::Product, line(coefficient.denom(), -1));
+    factors.extend(below.map(|below| below.reciprocal(&Part::called("a denominator"))));
+    let magnitude = joined(Operation::Product, factors).unwrap_or_else(|| Term::constant(1));
+    if coefficient.is_negative() {
+        Term::new(Operation::Negation, vec![magnitude])
+    } else {
+        magnitude
+    }
+}
+
+fn joined(operation: Operation, mut parts: Vec<Term>) -> Option<Term> {
+    match parts.len() {
+        0 | 1 => parts.pop(),
+        _ => Some(Term::new(operation, parts)),
+    }
+}
+
+/// The count of symbols, by which two layouts are compared.
+fn size(term: &Term) -> usize {
+    match term.operation() {
+        Operation::Variable(_) => 2,
+        Operation::Constant(_) => 1,
+        _ => term.operands().iter().map(size).sum(),
     }
 }

@@ -1,0 +1,303 @@
+//! Lays a value out for a paper: tidied, case by case, and on lines that fit a column.
+
+use itertools::Itertools;
+
+use super::symbols::{symbol_in, symbol_in_latex};
+use crate::algebra::{Kind, Polynomial, RationalFunction, Variable};
+use crate::environment::Environment;
+use crate::kernel::Lowering;
+use crate::language::{Dialect, Operation, Printed, Printer, Term, Tidier, Value};
+use crate::model::Symbol;
+use crate::number::Signs;
+use crate::paper::derive::typical_point;
+
+/// For `s = ι_c + ι_f` and `q = ι_c·ι_f`.
+const S: Variable = Kind::Placeholder.variable(0);
+const Q: Variable = Kind::Placeholder.variable(1);
+const SHORTHANDS: &str = r"\\ & (s = \iota_c + \iota_f,\; q = \iota_c \iota_f)";
+
+/// About this many glyphs fill a column of a two-column paper.
+const COLUMN_GLYPHS: usize = 40;
+
+/// A rough count, in which an operator with its spaces is two.
+fn glyphs(latex: &str) -> usize {
+    const UNSEEN: [&str; 5] = ["left", "right", "mathrm", "frac", "text"];
+    let mut count = 0;
+    for (index, piece) in latex.split('\\').enumerate() {
+        let rest = match index {
+            0 => piece,
+            _ => piece.trim_start_matches(|c: char| c.is_ascii_alphabetic()),
+        };
+        let command = &piece[..piece.len() - rest.len()];
+        count += usize::from(!command.is_empty() && !UNSEEN.contains(&command));
+        count += rest.chars().filter(|c| !" {}_^;".contains(*c)).count();
+        count += rest.chars().filter(|c| "+-<>=".contains(*c)).count();
+    }
+    count
+}
+
+fn aligned(lines: &[String]) -> String {
+    format!(
+        r"\begin{{aligned}} & {} \end{{aligned}}",
+        lines.join(r" \\ & ")
+    )
+}
+
+/// The parts joined by "and", on as many lines as a column needs.
+fn conjunction(parts: impl Iterator<Item = String>) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for part in parts {
+        match lines.last_mut() {
+            Some(line) if glyphs(line) + glyphs(&part) + 3 <= COLUMN_GLYPHS => {
+                *line += &format!(r" \;\land\; {part}");
+            }
+            Some(_) => lines.push(format!(r"\land\; {part}")),
+            None => lines.push(part),
+        }
+    }
+    match &lines[..] {
+        [only] => only.clone(),
+        _ => aligned(&lines),
+    }
+}
+
+pub struct EquationPrinter<'a> {
+    dialect: Dialect,
+    /// It names the user's variables.
+    environment: Option<&'a Environment>,
+    tidier: Tidier,
+}
+
+impl Printer for EquationPrinter<'_> {
+    fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
+    fn print(&mut self, term: &Term) -> Printed {
+        let name = match (term.as_variable(), term.label(), self.environment) {
+            (Some(S), ..) => return Printed::atom("s"),
+            (Some(Q), ..) => return Printed::atom("q"),
+            (Some(variable), ..) if let Some(symbol) = Symbol::of(variable) => symbol.name(),
+            (Some(variable), _, Some(environment)) => environment.name_of(variable),
+            (_, Some(label), _) => label,
+            _ => return self.spelled_out(term),
+        };
+        let is_of_model = term
+            .as_variable()
+            .is_none_or(|variable| Symbol::of(variable).is_some());
+        match (self.dialect, self.environment) {
+            (Dialect::Latex, Some(environment)) if !is_of_model => {
+                Printed::symbol(symbol_in(environment, name))
+            }
+            (Dialect::Latex, _) => Printed::symbol(symbol_in_latex(name)),
+            _ => Printed::atom(name),
+        }
+    }
+}
+
+impl<'a> EquationPrinter<'a> {
+    pub fn new(dialect: Dialect, environment: Option<&'a Environment>) -> Self {
+        let mut typical = typical_point();
+        // Any values serve, so long as s is above 2q, as in every network.
+        typical.extend([(S, (1, 3).into()), (Q, (1, 9).into())]);
+        let inner = [Symbol::IotaC, Symbol::IotaF].map(Symbol::variable).into();
+        Self {
+            dialect,
+            environment,
+            tidier: Tidier { typical, inner },
+        }
+    }
+
+    pub fn plain(&mut self, term: &Term) -> String {
+        self.print(term).text
+    }
+
+    /// `None` unless the term is a fraction.
+    pub fn tidied(&mut self, term: &Term) -> Option<Term> {
+        for variable in term.variables() {
+            self.tidier.typical.entry(variable).or_insert((1, 3).into());
+        }
+        Some(self.tidier.fraction(&fraction(term)?))
+    }
+
+    /// What a name stands for.
+    pub fn value(&mut self, value: &Value) -> String {
+        let Value::Matrix(matrix) = value else {
+            return self.term(value.terms()[0]);
+        };
+        let is_latex = self.dialect == Dialect::Latex;
+        let mut rows = matrix.rows().iter().map(|row| {
+            let mut entries = row.iter().map(|entry| self.term(entry));
+            match row.len() {
+                _ if is_latex => entries.join(" & "),
+                1 => entries.join(""),
+                _ => format!("[{}]", entries.join(", ")),
+            }
+        });
+        if is_latex {
+            format!(r"\begin{{pmatrix}} {} \end{{pmatrix}}", rows.join(r" \\ "))
+        } else {
+            format!("[{}]", rows.join(", "))
+        }
+    }
+
+    fn term(&mut self, term: &Term) -> String {
+        if term.is_truth() {
+            return self.condition(term);
+        }
+        if let Some(tidy) = self.tidied(term) {
+            return self.plain(&tidy);
+        }
+        if let Some(cases) = self.cases(term, SHORTHANDS) {
+            return cases;
+        }
+        let operands = term.operands().iter().map(|operand| {
+            let tidy = operand.label().is_none().then(|| self.tidied(operand));
+            tidy.flatten().unwrap_or_else(|| operand.clone())
+        });
+        let operands = operands.collect_vec();
+        match (term.operation(), &operands[..]) {
+            (Operation::Min, [a, b]) if self.dialect == Dialect::Latex => {
+                let lines = [format!("{},", self.plain(a)), self.plain(b)];
+                format!(r"\min\left\{{{}\right\}}", aligned(&lines))
+            }
+            (operation, _) => self.plain(&Term::new(operation.clone(), operands)),
+        }
+    }
+
+    /// For options that are each a conjunction of comparisons.
+    fn condition(&mut self, truth: &Term) -> String {
+        let mut options = Vec::new();
+        for option in parts(truth, &Operation::Any) {
+            let comparisons = parts(option, &Operation::All).iter();
+            let comparisons = comparisons.map(|part| self.comparison(part, Some));
+            let Some(comparisons) = comparisons.collect::<Option<Vec<_>>>() else {
+                return self.spelled_out(truth).text;
+            };
+            options.push(comparisons);
+        }
+        if self.dialect != Dialect::Latex {
+            let options = options.into_iter().map(|parts| self.dialect.all(parts));
+            return self.dialect.any(options.collect()).text;
+        }
+        let count = options.len();
+        let mut rows =
+            (options.into_iter()).map(|parts| conjunction(parts.into_iter().map(|part| part.text)));
+        match count {
+            1 => rows.join(""),
+            _ => format!(
+                r"\begin{{cases}} {} \end{{cases}}",
+                rows.join(r" \text{, or} \\ ")
+            ),
+        }
+    }
+
+    /// With the negative terms moved to the other side, and the smaller side first.
+    fn comparison(&mut self, comparison: &Term, rewritten: Rewriting) -> Option<Printed> {
+        let (&Operation::Compare(mut signs), [left, right]) =
+            (comparison.operation(), comparison.operands())
+        else {
+            return None;
+        };
+        let value = rewritten(fraction(&(left.clone() - right))?)?;
+        let terms = value.numerator().terms();
+        let negative: Polynomial = terms
+            .filter(|(_, coefficient)| coefficient.is_negative())
+            .map(|(monomial, coefficient)| (monomial.clone(), -coefficient.clone()))
+            .collect();
+        let right =
+            RationalFunction::from(negative) / RationalFunction::from(value.denominator().clone());
+        let mut sides = [value + &right, right];
+        if signs.is_within(Signs::NON_NEGATIVE) {
+            sides.reverse();
+            signs = signs.negated();
+        }
+        let [left, right] = sides.map(|side| self.print(&self.tidier.fraction(&side)));
+        Some(self.dialect.comparison(left, &[(signs, right)]))
+    }
+
+    /// A chain of choices, of which the first that holds applies. LaTeX gets it in s and q, which
+    /// makes it fit a column.
+    pub fn cases(&mut self, term: &Term, last_row: &str) -> Option<String> {
+        let dialect = self.dialect;
+        let rewritten: Rewriting = if dialect == Dialect::Latex {
+            in_shorthands
+        } else {
+            Some
+        };
+        let mut rows = Vec::new();
+        let mut rest = term;
+        while let (Operation::Choice, [test, value, otherwise]) =
+            (rest.operation(), rest.operands())
+        {
+            let tests = parts(test, &Operation::All)
+                .iter()
+                .map(|part| self.comparison(part, rewritten));
+            let tests = tests.collect::<Option<Vec<_>>>()?;
+            rows.push((
+                tests,
+                self.print(&self.tidier.fraction(&rewritten(fraction(value)?)?)),
+            ));
+            rest = otherwise;
+        }
+        let last = self.print(&self.tidier.fraction(&rewritten(fraction(rest)?)?));
+        if dialect != Dialect::Latex {
+            let nested = rows.into_iter().rfold(last, |otherwise, (tests, value)| {
+                dialect.call("if", &[dialect.all(tests), value, otherwise])
+            });
+            return Some(nested.text);
+        }
+        let rows = rows.iter().enumerate().map(|(index, (tests, value))| {
+            let word = if index == 0 { "if" } else { "else if" };
+            let tests = tests
+                .iter()
+                .map(|test| &test.text)
+                .join(r" \\ & \text{and } ");
+            format!(r"{} & \text{{{word} }} {tests} \\", value.text)
+        });
+        let (rows, last) = (rows.format(" "), last.text);
+        Some(format!(
+            r"\begin{{cases}} {rows} {last} & \text{{otherwise}} {last_row} \end{{cases}}"
+        ))
+    }
+}
+
+type Rewriting = fn(RationalFunction) -> Option<RationalFunction>;
+
+/// The operands if the term joins them in this way, and else the term alone.
+fn parts<'t>(term: &'t Term, joint: &Operation) -> &'t [Term] {
+    if term.operation() == joint {
+        term.operands()
+    } else {
+        std::slice::from_ref(term)
+    }
+}
+
+/// `None` if the term has cases, roots or logarithms, or is too large.
+fn fraction(term: &Term) -> Option<RationalFunction> {
+    term.within_limits_of_algebra().ok()?;
+    let fraction = Lowering::default().fraction(term).ok()??;
+    let is_plain = !(fraction.variables().into_iter()).any(|variable| Kind::StandIn.has(variable));
+    is_plain.then_some(fraction)
+}
+
+/// `None` unless the fraction is symmetric in the two ι. They are the roots of x² − sx + q.
+fn in_shorthands(fraction: RationalFunction) -> Option<RationalFunction> {
+    let [near, far] = [Symbol::IotaC, Symbol::IotaF].map(Symbol::variable);
+    let [s, q] = [S, Q].map(Polynomial::variable);
+    let rewritten = |part: &Polynomial| {
+        let other = s.clone() - &Polynomial::variable(near);
+        let mut powers = part
+            .at_ratio(far, &other, &Polynomial::constant(1))
+            .coefficients(near);
+        while powers.len() > 2 {
+            let top = powers.pop()?;
+            let count = powers.len();
+            powers[count - 1] = powers[count - 1].clone() + &(&top * &s);
+            powers[count - 2] = powers[count - 2].clone() - &(&top * &q);
+        }
+        let is_symmetric = powers.get(1).is_none_or(Polynomial::is_zero);
+        is_symmetric.then(|| RationalFunction::from(powers.into_iter().next().unwrap_or_default()))
+    };
+    Some(rewritten(fraction.numerator())? / rewritten(fraction.denominator())?)
+}
