@@ -30,6 +30,8 @@ mod pipeline;
 
 mod questions;
 
+mod game;
+mod grid;
 mod report;
 
 mod audit;

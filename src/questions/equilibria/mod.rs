@@ -1,7 +1,6 @@
 //! Every equilibrium of the game at given prices, in exact fractions.
 
 mod command;
-pub mod game;
 mod survey;
 mod text;
 

@@ -4,10 +4,10 @@ use indexmap::IndexMap;
 use rug::Rational;
 use serde::{Serialize, Serializer};
 
+use crate::game::{Extreme, Game};
 use crate::input::beta_remark;
 use crate::model::{Action, Links, Network, Optimum, Price, Prices, Strategy, price_of_anarchy};
 use crate::number::Digits;
-use crate::questions::equilibria::game::{Extreme, Game};
 
 /// `None` is infinity.
 #[derive(Clone)]

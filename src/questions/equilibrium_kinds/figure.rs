@@ -2,13 +2,13 @@
 
 use itertools::Itertools;
 
+use crate::game::Kind;
 use crate::output::figure::axes::{Axes, Scale};
 use crate::output::figure::legend::{Marker, Swatch};
 use crate::output::figure::palette::{BLUE, GREY, INK, SKY, VERMILION};
 use crate::output::figure::sketch::{Align, LINE, Pen, SMALL_TEXT, Sketch, Spot, TEXT};
 use crate::output::figure::{Label, Sheet};
 use crate::output::table::Table;
-use crate::questions::equilibria::game::Kind;
 
 /// With less, a panel's title would not fit, so there are fewer columns.
 const LEAST_PANEL_WIDTH: f64 = 85.0;

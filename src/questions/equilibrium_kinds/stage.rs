@@ -8,6 +8,7 @@ use rug::Rational;
 
 use super::figure;
 use crate::error::Result;
+use crate::game::{Game, Kind, regions};
 use crate::input::Options;
 use crate::model::{Description, Links, MAX_ROUNDED_DIGITS, Prices};
 use crate::number::Digits;
@@ -16,7 +17,6 @@ use crate::output::figure::Sketch;
 use crate::output::figure::setting;
 use crate::output::table::{Head, Table, Type};
 use crate::questions::StagePlan;
-use crate::questions::equilibria::game::{Game, Kind, regions};
 use crate::questions::illustrated::{Illustrated, Tables, shares, without_noise};
 
 /// The greatest c_hd. Above 1 nobody sends in half duplex.

@@ -7,6 +7,7 @@ use rug::Rational;
 
 use super::figure;
 use crate::error::Result;
+use crate::grid::{Axis, Sweep};
 use crate::input::Options;
 use crate::model::{Border, Links, Regime, Symbol};
 use crate::number::Digits;
@@ -16,7 +17,6 @@ use crate::output::figure::setting;
 use crate::output::table::{Head, Table, Type};
 use crate::questions::StagePlan;
 use crate::questions::illustrated::{Illustrated, Tables, shares};
-use crate::questions::sweep::grid::{Axis, Sweep};
 
 /// The borders have their own grid, so that a coarse table still gives smooth ones.
 const BORDER_POINTS: usize = 201;

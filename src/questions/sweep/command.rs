@@ -2,9 +2,10 @@
 
 use std::time::Instant;
 
-use super::grid::{Plot, Request, Sweep};
+use super::plot::Plot;
 use crate::environment::Given;
 use crate::error::Result;
+use crate::grid::{Request, Sweep};
 use crate::input::{Options, Setting};
 use crate::output::{Files, Observer};
 

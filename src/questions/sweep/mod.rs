@@ -1,11 +1,13 @@
 //! Any columns over a grid of networks, as a table or a picture.
 //!
-//! `grid` computes the rows and picks what a picture shows, and `figure` draws it.
+//! The room `grid` computes the rows, `plot` picks what a picture shows, and `figure` draws it.
 
 mod command;
 mod figure;
-pub mod grid;
+mod plot;
+mod poles;
 mod stage;
+mod thinning;
 mod wording;
 
 use super::{Command, Question, StageKind};

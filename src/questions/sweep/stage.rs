@@ -1,8 +1,9 @@
 //! The stage `sweep`, with a picture if it asks for one.
 
-use super::grid::{Plot, Request, Sweep};
+use super::plot::Plot;
 use crate::environment::Given;
 use crate::error::Result;
+use crate::grid::{Request, Sweep};
 use crate::input::{Options, Setting};
 use crate::number::Digits;
 use crate::output::content::{Content, table_path};

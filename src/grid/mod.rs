@@ -9,19 +9,15 @@ mod formulas;
 mod links;
 mod memo;
 mod optimum;
-mod plot;
-mod poles;
 mod rows;
 #[cfg(test)]
 mod tests;
-mod thinning;
 
 use itertools::Itertools;
 use rug::Rational;
 
 pub use self::axis::Axis;
-use self::formulas::FormulaColumn;
-pub use self::plot::Plot;
+pub use self::formulas::FormulaColumn;
 
 use crate::algebra::Variable;
 use crate::environment::{Formulas, Given};
@@ -60,16 +56,16 @@ pub struct Sweep {
     /// At the grid's first point.
     base: Network,
     /// The last runs fastest.
-    axes: Vec<Axis>,
+    pub axes: Vec<Axis>,
     /// Each axis's variable in formulas.
-    variables: Vec<Variable>,
+    pub variables: Vec<Variable>,
     /// Each link that is no parameter, in terms of the parameters and the axes.
     links: Substitution,
     /// The links that do not follow from the parameters as the model has it.
     changed: Vec<Symbol>,
-    columns: Vec<FormulaColumn>,
+    pub columns: Vec<FormulaColumn>,
     /// The given values and the columns' formulas, as they are recorded.
-    formula_texts: Parameters,
+    pub formula_texts: Parameters,
     /// Whether β is a column even where it is a fixed parameter.
     shows_beta: bool,
     pub remarks: Vec<String>,
@@ -338,7 +334,7 @@ impl Sweep {
     }
 
     /// The network's parameters that no axis varies.
-    fn fixed(&self) -> impl Iterator<Item = (&'static str, String)> {
+    pub fn fixed(&self) -> impl Iterator<Item = (&'static str, String)> {
         let fixed = self.base.values.iter().filter(|(parameter, _)| {
             self.axes
                 .iter()

@@ -24,16 +24,16 @@ enum Values {
 #[derive(Debug, Clone)]
 pub struct Axis {
     /// `None` for a variable of the user's formulas.
-    pub(super) parameter: Option<Symbol>,
-    pub(super) name: Setting,
-    pub(super) is_in_decibels: bool,
-    pub(super) points: usize,
+    pub parameter: Option<Symbol>,
+    pub name: Setting,
+    pub is_in_decibels: bool,
+    pub points: usize,
     /// The first end as it was written.
-    pub(super) start: Setting,
+    pub start: Setting,
     values: Values,
     /// The indices of the two values between which all others lie.
-    pub(super) extremes: [usize; 2],
-    pub(super) spacing: Spacing,
+    pub extremes: [usize; 2],
+    pub spacing: Spacing,
 }
 
 impl Axis {
@@ -122,12 +122,12 @@ impl Axis {
         })
     }
 
-    pub(super) fn is_list(&self) -> bool {
+    pub fn is_list(&self) -> bool {
         matches!(self.values, Values::Listed(_))
     }
 
     /// The same axis, with a list in rising order.
-    pub(super) fn in_order(&self) -> Result<Self> {
+    pub fn in_order(&self) -> Result<Self> {
         let mut ordered = self.clone();
         if let Values::Listed(values) = &mut ordered.values {
             let doubles: Vec<_> = values.iter().map(Quantity::nearest_double).try_collect()?;
@@ -157,7 +157,7 @@ impl Axis {
     }
 
     /// Decibels at the ends suggest even steps in decibels, which a linear axis does not take.
-    pub(super) fn remark(&self) -> Option<String> {
+    pub fn remark(&self) -> Option<String> {
         let is_surprising = self.is_in_decibels
             && self.spacing == Spacing::Linear
             && self.points > 2
@@ -170,7 +170,7 @@ impl Axis {
         })
     }
 
-    pub(super) fn value(&self, index: usize) -> Quantity {
+    pub fn value(&self, index: usize) -> Quantity {
         match &self.values {
             Values::Between(ends) => {
                 Quantity::between(ends, self.spacing, Rational::from((index, self.points - 1)))

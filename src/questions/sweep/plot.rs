@@ -3,11 +3,12 @@
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::formulas::FormulaColumn;
+use super::figure::{ColumnValues, MAX_CELLS, MAX_CURVES, PlotAxis, Ruler, Series};
 use super::poles::{denominator_factors, poles_after};
 use super::thinning::{MAX_CURVE_POINTS, evenly, with_extremes};
-use super::{Axis, Sweep};
+use super::wording::Wording;
 use crate::error::{Error, Result, suggestion};
+use crate::grid::{Axis, FormulaColumn, Sweep};
 use crate::input::{Options, Setting};
 use crate::language::is_name;
 use crate::model::Regime;
@@ -15,10 +16,6 @@ use crate::number::{Digits, Spacing};
 use crate::output::figure::setting;
 use crate::output::figure::{self, Sheet, Sketch};
 use crate::output::table::{Cell, Parameters, Type};
-use crate::questions::sweep::figure::{
-    ColumnValues, MAX_CELLS, MAX_CURVES, PlotAxis, Ruler, Series,
-};
-use crate::questions::sweep::wording::Wording;
 
 const MAX_SERIES: usize = 12;
 const POINTS_PER_TASK: usize = 4096;
@@ -137,8 +134,7 @@ impl Plot {
             });
         }
 
-        let mut sketch =
-            crate::questions::sweep::figure::sketch(sheet, &axes, &series, &self.wording);
+        let mut sketch = super::figure::sketch(sheet, &axes, &series, &self.wording);
         for (axis, picks) in sweep.axes.iter().zip(&picks) {
             if picks.len() < axis.points {
                 let extremes = if self.has_curves() {

@@ -34,7 +34,7 @@ struct SweepRows<T> {
 }
 
 impl Sweep {
-    pub(super) fn head(&self, parameters: &Parameters) -> Head {
+    pub fn head(&self, parameters: &Parameters) -> Head {
         self.columns
             .iter()
             .fold(self.optimum_head(Head::new(parameters)), |head, column| {
