@@ -51,12 +51,16 @@ mod elaborate;
 mod model;
 
 mod kernel;
+mod locate;
+
+mod language;
+mod threads;
+
+mod error;
 
 mod algebra;
-mod error;
-mod language;
+
 mod number;
-mod threads;
 
 pub use api::{
     Claim, Equilibrium, Network, Number, Optimum, Outcome, Value, audit, check, equilibria, eval,

@@ -13,9 +13,9 @@ use crate::algebra::{Kind, Variable};
 use crate::error::Result;
 use crate::kernel::boxes::Implication;
 use crate::language::{
-    Aim, Condition, Mover, MovingCall, Operation, Part, Search, Substitution, Term, Value,
-    derivative,
+    Aim, Condition, Mover, MovingCall, Operation, Part, Substitution, Term, Value, derivative,
 };
+use crate::locate::Search;
 use crate::model::{Description, Symbol};
 use crate::number::Signs;
 

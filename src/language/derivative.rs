@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
+use super::stop::AT_A_CORNER;
 use super::{Condition, Operation, Substitution, Term};
 use crate::algebra::Variable;
 use crate::number::{Field, Signs};
 
-pub const AT_A_CORNER: &str = "`diff` is taken at a corner, or on a border between cases";
 const AT_A_NEGATIVE_BASE: &str = "`diff` moves the exponent of a negative number";
 
 /// Each variable of `equations` stands for its equation's right side, which has no circle.
@@ -96,7 +96,7 @@ impl ChainRule<'_> {
                 Term::constant(*exponent) * operands[0].to_the(exponent - 1) * inner()
             }
             Operation::Reciprocal(_) => -inner() * term.to_the(2),
-            Operation::Locate(_) => Term::unclear("`diff` does not look into a search"),
+            Operation::Opaque(_) => Term::unclear("`diff` does not look into a search"),
             Operation::Root(exponent, base) if self.is_smooth => {
                 let lower = Term::constant(exponent.clone() - 1u32);
                 Term::constant(exponent) * operands[0].raised(&lower, base) * inner()

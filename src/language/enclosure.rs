@@ -86,9 +86,10 @@ impl<'a> Encloser<'a> {
             }
             Operation::Variable(variable) => region.get(variable).cloned().unwrap_or_else(anything),
             Operation::Unclear(_) => anything(),
-            Operation::Locate(locator) => {
-                let bounds = locator
-                    .answer(precision)
+            Operation::Opaque(function) => {
+                let bounds = function
+                    .0
+                    .value(precision)
                     .ok()
                     .and_then(|own| own.bounds(precision));
                 bounds.map_or_else(anything, |[lower, upper]| {

@@ -12,9 +12,8 @@ use std::cmp::Ordering;
 
 use rug::{Integer, Rational};
 
-use super::locate::Locator;
-use super::program::{Arithmetic, Computed};
-use super::{Machine, Numeric, Part, Program, Term};
+use super::program::Arithmetic;
+use super::{Computed, Machine, Numeric, Opaque, Part, Program, Term};
 use crate::algebra::{AlgebraicNumber, Budget, Polynomial, RationalFunction, Variable, factor};
 use crate::number::{Elementary, Field, Ordered, Precision, Real, Undecided};
 
@@ -347,8 +346,8 @@ impl Arithmetic for ExactArithmetic {
         Ok(ExactForm::variable(generator))
     }
 
-    fn located(&mut self, locator: &Locator) -> Computed<ExactForm> {
-        Ok(match locator.answer(self.precision)? {
+    fn opaque(&mut self, function: &Opaque) -> Computed<ExactForm> {
+        Ok(match function.0.value(self.precision)? {
             Real::Rational(value) => ExactForm::constant(value),
             enclosure => ExactForm::variable(self.add(Meaning::Unknown, enclosure)),
         })

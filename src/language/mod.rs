@@ -4,11 +4,10 @@
 //! | step | files |
 //! |---|---|
 //! | text to a tree | `lexer`, `parser` |
-//! | a tree to a [`Term`] | `reading`, `operations`, `builders`, `derivative` |
-//! | where a term has a value | `requirement` |
+//! | a tree to a [`Term`] | `reading`, `operations`, `builders`, `substitution`, `derivative` |
+//! | where a term has a value | `requirement`, `stop` |
 //! | a term to a number | `program`, on `numeric` or `exact`; `value` picks between them |
 //! | a term over a box of values | `enclosure` |
-//! | `root`, `argmax` and `argmin` | `locate` |
 //! | a fraction to a term that reads well | `tidy` |
 //! | a term back to text, or to LaTeX, Coq or SMT-LIB | `print` |
 
@@ -17,7 +16,6 @@ mod derivative;
 mod enclosure;
 mod exact;
 mod lexer;
-mod locate;
 mod numeric;
 mod operations;
 mod parser;
@@ -26,6 +24,8 @@ mod program;
 mod range;
 mod reading;
 mod requirement;
+mod stop;
+mod substitution;
 mod term;
 #[cfg(test)]
 pub mod tests;
@@ -33,19 +33,21 @@ mod text;
 mod tidy;
 mod value;
 
-pub use derivative::derivative;
+pub use derivative::{derivative, slope_where_smooth};
 pub use enclosure::{Encloser, Region};
+pub use exact::is_always_zero;
 pub use lexer::is_name;
 pub use lexer::words;
-pub use locate::{Aim, Search};
 pub use numeric::Numeric;
-pub use operations::{Mover, Value};
+pub use operations::{Aim, Mover, Value};
 pub use print::{Binding, Dialect, Names, Printed, Printer, as_latex, number_in_latex};
-pub use program::{Limit, Machine, Program, Stop};
+pub use program::{Machine, Program};
 pub use range::{Range, RangeEnd};
 pub use reading::{Context, MovingCall, Parsed};
-pub use requirement::{Cause, NoValue, Requirement};
-pub use term::{Condition, MAX_DEGREE, Operation, Substitution, Term, TooLarge, reachable};
+pub use requirement::Requirement;
+pub use stop::{Cause, Computed, Limit, NoValue, Stop};
+pub use substitution::{Substitution, reachable};
+pub use term::{Condition, MAX_DEGREE, Opaque, OpaqueFunction, Operation, Term, TooLarge};
 pub use text::{Part, Text};
 pub use tidy::{Tidier, product_of};
 pub use value::Unanswered;

@@ -5,9 +5,8 @@ use std::marker::PhantomData;
 
 use rug::{Integer, Rational};
 
-use super::locate::Locator;
-use super::program::{Arithmetic, Computed};
-use super::{Limit, Part, Stop};
+use super::program::Arithmetic;
+use super::{Computed, Limit, Opaque, Part, Stop};
 use crate::algebra::AlgebraicNumber;
 use crate::number::{Certified, MAX_LOGARITHM, Precision, Real};
 
@@ -47,8 +46,8 @@ impl<T: Certified> Arithmetic for Numeric<T> {
         Ok(T::enclosing(&Real::between(&lower, &upper, self.precision)))
     }
 
-    fn located(&mut self, locator: &Locator) -> Computed<T> {
-        Ok(T::enclosing(&locator.answer(self.precision)?))
+    fn opaque(&mut self, function: &Opaque) -> Computed<T> {
+        Ok(T::enclosing(&function.0.value(self.precision)?))
     }
 
     fn negation(&mut self, value: T) -> T {

@@ -3,7 +3,6 @@
 use itertools::Itertools;
 
 use super::builders::{determinant, rank};
-use super::locate::Aim;
 use super::{Condition, Operation, Part, Term};
 use crate::algebra::Matrix;
 use crate::number::{Field, Signs};
@@ -33,6 +32,14 @@ pub enum Mover {
     Diff,
     At,
     Search(Aim),
+}
+
+/// What a search is for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Aim {
+    Root,
+    Greatest,
+    Least,
 }
 
 impl Mover {

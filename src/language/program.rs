@@ -9,45 +9,8 @@ use std::collections::HashMap;
 use indexmap::IndexSet;
 use rug::{Integer, Rational};
 
-use super::locate::Locator;
-use super::{Cause, NoValue, Operation, Part, Term};
+use super::{Cause, Computed, Opaque, Operation, Part, Stop, Term};
 use crate::algebra::{AlgebraicNumber, Variable};
-use crate::number::Undecided;
-
-/// Why a value was not found.
-#[derive(Debug, Clone)]
-pub enum Stop {
-    NoValue(Box<NoValue>),
-    Limit(Box<Limit>),
-    /// More precision, or another arithmetic, may do better.
-    Undecided(Undecided),
-}
-
-/// Why a value that the formula may well have is out of reach.
-#[derive(Debug, Clone)]
-pub enum Limit {
-    /// This part makes a number too large or too small to compute with.
-    Power(Part),
-    /// A search has given up, and the part says why.
-    Search(Part),
-}
-
-impl From<Undecided> for Stop {
-    fn from(question: Undecided) -> Self {
-        Self::Undecided(question)
-    }
-}
-
-impl Stop {
-    pub(super) fn no_value(cause: Cause, part: &Part) -> Self {
-        Self::NoValue(Box::new(NoValue {
-            cause,
-            part: part.clone(),
-        }))
-    }
-}
-
-pub type Computed<T> = Result<T, Stop>;
 
 /// The machine checks each domain first, so these may take it for granted.
 pub trait Arithmetic {
@@ -55,7 +18,7 @@ pub trait Arithmetic {
 
     fn constant(&mut self, value: &Rational) -> Self::Number;
     fn algebraic(&mut self, value: &AlgebraicNumber) -> Computed<Self::Number>;
-    fn located(&mut self, locator: &Locator) -> Computed<Self::Number>;
+    fn opaque(&mut self, function: &Opaque) -> Computed<Self::Number>;
     fn negation(&mut self, value: Self::Number) -> Self::Number;
     fn sum(&mut self, a: Self::Number, b: &Self::Number) -> Computed<Self::Number>;
     fn product(&mut self, a: Self::Number, b: &Self::Number) -> Computed<Self::Number>;
@@ -168,7 +131,7 @@ impl<'a, A: Arithmetic> Machine<'a, A> {
         let first = match &step.operation {
             Operation::Constant(value) => return Ok(self.arithmetic.constant(value)),
             Operation::Algebraic(value) => return self.arithmetic.algebraic(value),
-            Operation::Locate(locator) => return self.arithmetic.located(locator),
+            Operation::Opaque(function) => return self.arithmetic.opaque(function),
             Operation::Variable(variable) => return inputs(*variable),
             Operation::Unclear(reason) => return Err(Stop::no_value(Cause::Unclear, reason)),
             Operation::Choice => {

@@ -1,68 +1,11 @@
 //! Where a term has a value: no denominator is zero, and no function leaves its domain.
 
 use std::collections::HashMap;
-use std::fmt;
 
 use itertools::Itertools;
 
-use super::{Condition, Operation, Part, Term};
+use super::{Cause, Condition, NoValue, Operation, Term};
 use crate::number::Signs;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Cause {
-    ZeroDenominator,
-    /// Under a power that is not whole.
-    Negative,
-    /// Under a logarithm.
-    NotPositive,
-    /// The formula could mean several things, so this is no counterexample.
-    Unclear,
-}
-
-#[derive(Debug, Clone)]
-pub struct NoValue {
-    pub cause: Cause,
-    pub part: Part,
-}
-
-impl NoValue {
-    /// Whether the formula itself is at fault.
-    pub fn is_outside_domain(&self) -> bool {
-        self.cause != Cause::Unclear
-    }
-
-    pub fn is_corner(&self) -> bool {
-        self.cause == Cause::Unclear && self.part.line() == super::derivative::AT_A_CORNER
-    }
-
-    /// That this never happens, in words.
-    pub fn denial(&self) -> String {
-        let words = self.part.words();
-        match self.cause {
-            Cause::ZeroDenominator => format!("{words} is never zero"),
-            Cause::Negative => format!("{words} is never negative"),
-            Cause::NotPositive => format!("{words} is always positive"),
-            Cause::Unclear => "the formula is never unclear".to_owned(),
-        }
-    }
-}
-
-impl fmt::Display for NoValue {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let words = self.part.words();
-        match self.cause {
-            Cause::ZeroDenominator => write!(formatter, "zero denominator: `{words}` is 0 there"),
-            Cause::Negative => write!(
-                formatter,
-                "no real root or power: `{words}` is negative there"
-            ),
-            Cause::NotPositive => {
-                write!(formatter, "no logarithm: `{words}` is not positive there")
-            }
-            Cause::Unclear => formatter.write_str(&self.part.line()),
-        }
-    }
-}
 
 #[derive(Debug, Clone)]
 pub struct Requirement {

@@ -1,14 +1,15 @@
 //! An expression with every name resolved. Nothing is simplified, so no denominator is lost.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeSet, HashSet};
+use std::fmt::Debug;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use rug::Rational;
 
-use super::Part;
-use super::locate::Locator;
+use super::{Computed, Part};
 use crate::algebra::{AlgebraicNumber, Variable};
-use crate::number::Signs;
+use crate::number::{Precision, Real, Signs};
 
 const MAX_NODES: u64 = 200_000;
 const MAX_DEPTH: u64 = 500;
@@ -61,14 +62,39 @@ pub enum Operation {
     Choice,
     /// Stands where a formula could mean several things. The part says why.
     Unclear(Part),
-    /// `root`, `argmax` or `argmin`.
-    Locate(Arc<Locator>),
+    /// `root`, `argmax` or `argmin`, of the operands.
+    Opaque(Opaque),
     /// From here on the value is a truth. This one: the first operand less the second has these
     /// signs.
     Compare(Signs),
     All,
     Any,
     Not,
+}
+
+/// A function that another room computes, and that the language does not look into.
+pub trait OpaqueFunction: Debug + Send + Sync {
+    /// The term for its value at these arguments, which have no variables.
+    fn applied_to(&self, arguments: &[Term]) -> Term;
+
+    /// For a function that has been applied.
+    fn value(&self, precision: Precision) -> Computed<Real>;
+}
+
+/// It equals only itself.
+#[derive(Debug, Clone)]
+pub struct Opaque(pub Arc<dyn OpaqueFunction>);
+
+impl PartialEq for Opaque {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Eq for Opaque {}
+
+impl Hash for Opaque {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 /// A term that passes [`Term::within_limits`] is small enough for a plain recursion.
@@ -130,37 +156,19 @@ impl Size {
     }
 }
 
-/// Values to put in place of variables.
-pub type Substitution = BTreeMap<Variable, Term>;
-
-/// These variables, those of their values, and so on. A circle ends the walk.
-pub fn reachable<'a>(
-    start: impl IntoIterator<Item = Variable>,
-    value_of: impl Fn(Variable) -> Option<&'a Term>,
-) -> BTreeSet<Variable> {
-    let mut found = BTreeSet::new();
-    let mut pending = Vec::from_iter(start);
-    while let Some(variable) = pending.pop() {
-        if found.insert(variable) {
-            pending.extend(value_of(variable).into_iter().flat_map(Term::variables));
-        }
-    }
-    found
-}
-
 impl Term {
     pub fn new(operation: Operation, operands: Vec<Self>) -> Self {
-        use Operation::{Ln, Locate, RealPower, Reciprocal, Root, Unclear};
+        use Operation::{Ln, Opaque, RealPower, Reciprocal, Root, Unclear};
         let is_partial = matches!(
             operation,
-            Reciprocal(_) | Root(..) | RealPower(_) | Ln(_) | Unclear(_) | Locate(_)
+            Reciprocal(_) | Root(..) | RealPower(_) | Ln(_) | Unclear(_) | Opaque(_)
         );
         Self(Arc::new(Subterm {
             size: Size::of(&operation, &operands),
             has_variables: matches!(operation, Operation::Variable(_))
                 || operands.iter().any(Self::has_variables),
             may_lack_value: is_partial || operands.iter().any(Self::may_lack_value),
-            has_search: matches!(operation, Locate(_)) || operands.iter().any(Self::has_search),
+            has_search: matches!(operation, Opaque(_)) || operands.iter().any(Self::has_search),
             label: None,
             operation,
             operands,
@@ -277,25 +285,6 @@ impl Term {
                 && operands.all(|(own, other)| own.is_same_as(other)))
     }
 
-    /// The values of this pattern's variables that make it the term.
-    pub fn matching(&self, term: &Self) -> Option<Substitution> {
-        let mut values = Substitution::new();
-        self.extend_match(term, &mut values).then_some(values)
-    }
-
-    /// The same, with some of those values given.
-    pub fn extend_match(&self, term: &Self, values: &mut Substitution) -> bool {
-        if let Some(variable) = self.as_variable() {
-            let value = values.entry(variable).or_insert_with(|| term.clone());
-            return value.is_same_as(term);
-        }
-        let mut operands = self.operands().iter().zip(term.operands());
-        self.0.size.nodes <= term.0.size.nodes
-            && self.operation() == term.operation()
-            && self.operands().len() == term.operands().len()
-            && operands.all(|(pattern, operand)| pattern.extend_match(operand, values))
-    }
-
     /// Each subterm once, after its operands.
     pub fn subterms(&self) -> Vec<&Self> {
         fn collect<'a>(term: &'a Term, seen: &mut HashSet<usize>, found: &mut Vec<&'a Term>) {
@@ -317,88 +306,11 @@ impl Term {
             .filter_map(Self::as_variable)
             .collect()
     }
-
-    /// Replaces the variables all at once.
-    pub fn substitute(&self, values: &Substitution) -> Self {
-        if values.is_empty() {
-            return self.clone();
-        }
-        self.replace(&mut |term| values.get(&term.as_variable()?).cloned())
-    }
-
-    /// Replaces the outermost subterms that have a replacement. The others keep their identity.
-    pub fn replace(&self, replacement: &mut dyn FnMut(&Self) -> Option<Self>) -> Self {
-        self.replace_once(replacement, &mut HashMap::new())
-    }
-
-    fn replace_once(
-        &self,
-        replacement: &mut dyn FnMut(&Self) -> Option<Self>,
-        done: &mut HashMap<usize, Self>,
-    ) -> Self {
-        if let Some(known) = done.get(&self.identity()) {
-            return known.clone();
-        }
-        let replaced = replacement(self).unwrap_or_else(|| {
-            let operands = self
-                .operands()
-                .iter()
-                .map(|operand| operand.replace_once(replacement, done));
-            self.with_operands(operands.collect())
-        });
-        done.insert(self.identity(), replaced.clone());
-        replaced
-    }
-
-    /// Changes each subterm once, after its operands have been changed.
-    pub fn transformed(&self, change: &mut dyn FnMut(Self) -> Self) -> Self {
-        let mut done: HashMap<usize, Self> = HashMap::new();
-        for part in self.subterms() {
-            let operands = part
-                .operands()
-                .iter()
-                .map(|own| done[&own.identity()].clone());
-            let changed = change(part.with_operands(operands.collect()));
-            done.insert(part.identity(), changed);
-        }
-        done[&self.identity()].clone()
-    }
-
-    /// The same term, in which subterms that are written alike are one. A test that occurs twice
-    /// is then known to have one truth.
-    pub fn shared(&self) -> Self {
-        let mut distinct = HashMap::new();
-        self.transformed(&mut |part| {
-            let operands = Vec::from_iter(part.operands().iter().map(Self::identity));
-            let key = (part.operation().clone(), operands, part.0.label.clone());
-            distinct.entry(key).or_insert(part).clone()
-        })
-    }
-
-    fn with_operands(&self, operands: Vec<Self>) -> Self {
-        if operands
-            .iter()
-            .map(Self::identity)
-            .eq(self.operands().iter().map(Self::identity))
-        {
-            return self.clone();
-        }
-        let rebuilt = match self.operation() {
-            // The exponent may have become a whole number, which allows any base.
-            Operation::RealPower(base) => operands[0].raised(&operands[1], base),
-            Operation::Locate(locator) if !operands.iter().any(Self::has_variables) => {
-                locator.closed(&operands)
-            }
-            operation => Self::new(operation.clone(), operands),
-        };
-        self.label()
-            .map_or_else(|| rebuilt.clone(), |label| rebuilt.labelled(label))
-    }
 }
 
 /// A term whose value is a truth.
 #[derive(Debug, Clone)]
-pub struct Condition(Term);
+pub struct Condition(pub(super) Term);
 
 impl Condition {
     /// `left − right` has one of these signs.
@@ -445,14 +357,6 @@ impl Condition {
 
     pub fn term(&self) -> &Term {
         &self.0
-    }
-
-    pub fn substitute(&self, values: &Substitution) -> Self {
-        Self(self.0.substitute(values))
-    }
-
-    pub fn shared(&self) -> Self {
-        Self(self.0.shared())
     }
 
     pub fn choose(&self, if_true: Term, if_false: Term) -> Term {

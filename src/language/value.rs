@@ -6,8 +6,8 @@
 use rug::Rational;
 
 use super::exact::{ExactArithmetic, TOO_INTRICATE};
-use super::program::{Arithmetic, Computed};
-use super::{Condition, Limit, Machine, NoValue, Numeric, Program, Stop, Term};
+use super::program::Arithmetic;
+use super::{Computed, Condition, Limit, Machine, NoValue, Numeric, Program, Stop, Term};
 use crate::algebra::Variable;
 use crate::error::Error;
 use crate::number::{

@@ -10,7 +10,6 @@ mod chart;
 mod peak;
 mod root;
 
-use std::hash::{Hash, Hasher};
 use std::sync::{Arc, Mutex};
 
 use itertools::Itertools;
@@ -18,22 +17,17 @@ use rug::Rational;
 
 use self::cell::{Cell, Spot};
 use self::chart::Charter;
-use super::program::Computed;
-use super::{Cause, Condition, Limit, Operation, Part, Stop, Substitution, Term};
 use crate::algebra::Variable;
 use crate::error::Result;
+use crate::language::{
+    Aim, Cause, Computed, Condition, Limit, Opaque, OpaqueFunction, Operation, Part, Stop,
+    Substitution, Term,
+};
 use crate::number::{Field, Precision, Real, Signs, Undecided};
 
 /// What is still in doubt at this precision is most likely a tie that algebra has missed.
 const LAST_PRECISION: Precision = Precision::of_bits(1024);
 const MAX_LISTED: usize = 6;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Aim {
-    Root,
-    Greatest,
-    Least,
-}
 
 impl Aim {
     fn superlative(self) -> &'static str {
@@ -61,25 +55,11 @@ pub struct Search {
 /// A search as an operation. Its operands are the values of its other variables, so a
 /// substitution reaches those and never the unknown.
 #[derive(Debug)]
-pub struct Locator {
+struct Locator {
     search: Search,
     parameters: Vec<Variable>,
     /// The latest outcome, since a formula may ask for it many times.
     latest: Mutex<Option<(Precision, Computed<Real>)>>,
-}
-
-impl PartialEq for Locator {
-    fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self, other)
-    }
-}
-
-impl Eq for Locator {}
-
-impl Hash for Locator {
-    fn hash<H: Hasher>(&self, hasher: &mut H) {
-        self.parameters.hash(hasher);
-    }
 }
 
 /// Why a search has no answer. The words follow the call in a message.
@@ -107,7 +87,7 @@ impl Search {
         let size = self.formula.within_limits();
         size.map_err(|limit| self.call.error(limit.to_string()))?;
         let moves_inside = |part: &&Term| {
-            matches!(part.operation(), Operation::Locate(_))
+            matches!(part.operation(), Operation::Opaque(_))
                 && part.variables().contains(&self.unknown)
         };
         if self.formula.subterms().iter().any(moves_inside) {
@@ -128,13 +108,13 @@ impl Search {
             parameters,
             latest: Mutex::new(None),
         };
-        Term::new(Operation::Locate(Arc::new(locator)), operands)
+        Term::new(Operation::Opaque(Opaque(Arc::new(locator))), operands)
     }
 
     /// For a search that has no variable but its unknown.
     fn run(&self, precision: Precision) -> Computed<Real> {
         for inner in self.formula.subterms() {
-            if matches!(inner.operation(), Operation::Locate(_)) {
+            if matches!(inner.operation(), Operation::Opaque(_)) {
                 inner.enclosure(precision)?;
             }
         }
@@ -162,9 +142,8 @@ impl Search {
     }
 }
 
-impl Locator {
-    /// The same search with these values, which have no variables, for its parameters.
-    pub(super) fn closed(&self, values: &[Term]) -> Term {
+impl OpaqueFunction for Locator {
+    fn applied_to(&self, values: &[Term]) -> Term {
         let values: Substitution = self
             .parameters
             .iter()
@@ -179,7 +158,7 @@ impl Locator {
         search.into_term()
     }
 
-    pub(super) fn answer(&self, precision: Precision) -> Computed<Real> {
+    fn value(&self, precision: Precision) -> Computed<Real> {
         if !self.parameters.is_empty() {
             return Err(Undecided("a search whose parameters have no exact value").into());
         }

@@ -11,9 +11,9 @@ use rug::Rational;
 use super::cell::{Cell, Spot};
 use super::{Line, Miss};
 use crate::algebra::simplest_between;
-use crate::language::derivative::slope_where_smooth;
-use crate::language::exact::is_always_zero;
-use crate::language::{Condition, Encloser, Program, Region, Term};
+use crate::language::{
+    Condition, Encloser, Program, Region, Term, is_always_zero, slope_where_smooth,
+};
 use crate::number::{Precision, Signs, Span};
 
 /// For one search at one precision. That is a few seconds.
