@@ -1,7 +1,8 @@
 //! Enclosures with MPFR ends, rounded outward.
 //!
-//! Invariant: `lower <= true value <= upper`. An operation that cannot bound its result returns
-//! the whole line, which decides nothing.
+//! This is the one place that rounds outward. Contract of every operation: if each operand is in its
+//! interval and the result exists, then the result is in the returned interval. An end may be
+//! infinite, and is then no member. An operation that cannot bound its result returns the whole line.
 
 use std::cmp::Ordering;
 
@@ -15,7 +16,7 @@ use super::{Digits, Exactness, Precision, Undecided};
 /// Up to here a root is cheaper than a logarithm and an exponential.
 pub const MAX_ROOT_INDEX: u32 = 20;
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Interval {
     pub(super) lower: Float,
     pub(super) upper: Float,
@@ -29,10 +30,10 @@ impl Interval {
     {
         let (lower, _) = Float::with_val_round(precision.0, lower, Round::Down);
         let (upper, _) = Float::with_val_round(precision.0, upper, Round::Up);
-        if lower.is_finite() && upper.is_finite() {
-            Self { lower, upper }
-        } else {
+        if lower.is_nan() || upper.is_nan() {
             Self::whole_line(precision)
+        } else {
+            Self { lower, upper }
         }
     }
 
@@ -74,28 +75,57 @@ impl Interval {
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        let precision = self.precision();
+        // An infinite end is no member, so its product with 0 is 0.
+        let product = |a: &Float, b: &Float, round| {
+            if a.is_zero() || b.is_zero() {
+                Float::new(self.lower.prec())
+            } else {
+                Float::with_val_round(self.lower.prec(), a * b, round).0
+            }
+        };
         let (a, b, c, d) = (&self.lower, &self.upper, &other.lower, &other.upper);
         if *a >= 0 && *c >= 0 {
-            return Self::outward(precision, a * c, b * d);
+            return Self {
+                lower: product(a, c, Round::Down),
+                upper: product(b, d, Round::Up),
+            };
         }
-        [(a, c), (a, d), (b, c), (b, d)]
-            .map(|(x, y)| Self::outward(precision, x * y, x * y))
-            .into_iter()
-            .reduce(|hull, corner| Self {
-                lower: hull.lower.min(&corner.lower),
-                upper: hull.upper.max(&corner.upper),
-            })
-            .expect("there are four corners")
+        let corners = [(a, c), (a, d), (b, c), (b, d)].map(|(x, y)| Self {
+            lower: product(x, y, Round::Down),
+            upper: product(x, y, Round::Up),
+        });
+        let [first, rest @ ..] = corners;
+        rest.iter().fold(first, Self::hull)
+    }
+
+    pub fn hull(self, other: &Self) -> Self {
+        Self {
+            lower: self.lower.min(&other.lower),
+            upper: self.upper.max(&other.upper),
+        }
     }
 
     pub fn reciprocal(&self) -> Self {
-        let precision = self.precision();
         if self.lower > 0 || self.upper < 0 {
-            Self::outward(precision, self.upper.recip_ref(), self.lower.recip_ref())
+            self.reciprocal_off_zero()
         } else {
-            Self::whole_line(precision)
+            Self::whole_line(self.precision())
         }
+    }
+
+    /// For ends of one sign. An end of +0 stands for numbers as small as you like.
+    pub(super) fn reciprocal_off_zero(&self) -> Self {
+        Self::outward(
+            self.precision(),
+            self.upper.recip_ref(),
+            self.lower.recip_ref(),
+        )
+    }
+
+    /// For an interval on which the power only rises.
+    pub(super) fn rising_power(&self, exponent: u32) -> Self {
+        let Self { lower, upper } = self;
+        Self::outward(self.precision(), lower.pow(exponent), upper.pow(exponent))
     }
 
     pub fn exp(&self) -> Self {
@@ -120,7 +150,7 @@ impl Interval {
     }
 
     /// MPFR's square root is several times as fast as its general one.
-    fn root(&self, index: u32) -> Self {
+    pub(super) fn root(&self, index: u32) -> Self {
         let precision = self.precision();
         let lower = &self.lower;
         let upper = &self.upper;
@@ -146,8 +176,7 @@ impl Interval {
         if self.lower <= 0 {
             return Self::whole_line(precision);
         }
-        let Self { lower, upper } = self.root(index);
-        let raised = Self::outward(precision, (&lower).pow(power), (&upper).pow(power));
+        let raised = self.root(index).rising_power(power);
         if exponent.is_negative() {
             raised.reciprocal()
         } else {
@@ -155,9 +184,11 @@ impl Interval {
         }
     }
 
+    /// Only a bounded interval has one, so that no digit is ever read off an infinite end.
     pub fn sign(&self) -> Result<Ordering, Undecided> {
+        let is_bounded = self.lower.is_finite() && self.upper.is_finite();
         match (self.lower.cmp0(), self.upper.cmp0()) {
-            (Some(lower), Some(upper)) if lower == upper => Ok(lower),
+            (Some(lower), Some(upper)) if is_bounded && lower == upper => Ok(lower),
             _ => Err(Undecided::SIGN),
         }
     }
@@ -228,47 +259,47 @@ mod tests {
     }
 
     proptest! {
-            #![proptest_config(seeded(400))]
+        #![proptest_config(seeded(400))]
 
-            #[test]
-            fn contains_the_value_at_much_higher_precision(
-                a in fraction(), b in fraction(), c in fraction(), bits in 8..200u32,
-            ) {
-                let base = Rational::from(&a * &a) + 1u32;
-                let [x, y, z] = [&base, &b, &c].map(|value| Interval::around(Precision(bits), value));
-                let enclosure = x
-                    .rational_power(&b)
-                    .plus(&y.times(&z).negated())
-                    .times(&z.exp().plus(&y).reciprocal());
+        #[test]
+        fn contains_the_value_at_much_higher_precision(
+            a in fraction(), b in fraction(), c in fraction(), bits in 8..200u32,
+        ) {
+            let base = Rational::from(&a * &a) + 1u32;
+            let [x, y, z] = [&base, &b, &c].map(|value| Interval::around(Precision(bits), value));
+            let enclosure = x
+                .rational_power(&b)
+                .plus(&y.times(&z).negated())
+                .times(&z.exp().plus(&y).reciprocal());
 
-                let [x, y, z] = [&base, &b, &c].map(|value| Float::with_val(3000, value));
-                let value = (x.pow(&y) - y.clone() * &z) / (z.exp() + y);
-                prop_assert!(enclosure.lower <= value && value <= enclosure.upper);
-            }
+            let [x, y, z] = [&base, &b, &c].map(|value| Float::with_val(3000, value));
+            let value = (x.pow(&y) - y.clone() * &z) / (z.exp() + y);
+            prop_assert!(enclosure.lower <= value && value <= enclosure.upper);
+        }
 
-            #[test]
-            fn a_decided_rounding_is_the_exact_one(
-                value in fraction(), shift in -40..40, digits in 1..30u32, bits in 40..160u32,
-            ) {
-                let value = value * Rational::from(10).pow(shift);
-    let digits = Digits::fixed(digits);
-                let mut text = Vec::new();
-                if let Ok((double, _)) =
-                    Interval::around(Precision(bits), &value).round(digits, &mut text)
-                {
-                    let expected = Decimal::of_rational(&value, digits);
-                    prop_assert_eq!(exact(str::from_utf8(&text).unwrap()), exact(&expected.text));
-                    prop_assert_eq!(double, expected.double);
-                } else {
-                    let is_tie = Decimal::of_rational(&value, Digits::fixed(digits.count() + 1))
-                        .text
-                        .split('e')
-                        .next()
-                        .unwrap()
-                        .trim_end_matches('0')
-                        .ends_with('5');
-                    prop_assert!(is_tie || bits < 70.max(digits.count() * 4 + 16));
-                }
+        #[test]
+        fn a_decided_rounding_is_the_exact_one(
+            value in fraction(), shift in -40..40, digits in 1..30u32, bits in 40..160u32,
+        ) {
+            let value = value * Rational::from(10).pow(shift);
+            let digits = Digits::fixed(digits);
+            let mut text = Vec::new();
+            if let Ok((double, _)) =
+                Interval::around(Precision(bits), &value).round(digits, &mut text)
+            {
+                let expected = Decimal::of_rational(&value, digits);
+                prop_assert_eq!(exact(str::from_utf8(&text).unwrap()), exact(&expected.text));
+                prop_assert_eq!(double, expected.double);
+            } else {
+                let is_tie = Decimal::of_rational(&value, Digits::fixed(digits.count() + 1))
+                    .text
+                    .split('e')
+                    .next()
+                    .unwrap()
+                    .trim_end_matches('0')
+                    .ends_with('5');
+                prop_assert!(is_tie || bits < 70.max(digits.count() * 4 + 16));
             }
         }
+    }
 }

@@ -1,55 +1,38 @@
 //! Sets of real numbers that are wide, open or unbounded, for enclosing a formula over a box.
 //!
-//! Contract of every operation: if each operand is in its span and the result exists, then the
-//! result is in the returned span. Ends are rounded outward by MPFR. The signs are kept beside the
-//! ends, because a closed interval cannot say that a number is positive but as small as you like.
+//! It is an [`Interval`], whose contract it shares, with the signs kept beside the ends. A closed
+//! interval cannot say that a number is positive but as small as you like.
 
 use std::cmp::Ordering;
 
-use rug::float::{Round, Special};
-use rug::ops::{AssignRound, Pow};
 use rug::{Float, Rational};
 
+use super::interval::Interval;
 use super::{Precision, Signs};
 
-/// The real numbers from `lower` to `upper` that have one of the `signs`.
+/// The members of an interval that have one of the `signs`.
 ///
-/// Invariant: no end is NaN, and the signs are only those that occur between the ends.
+/// Invariant: the signs are only those that occur between the ends.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Span {
-    lower: Float,
-    upper: Float,
+    ends: Interval,
     signs: Signs,
 }
 
-fn rounded<T>(bits: u32, value: T, round: Round) -> Float
-where
-    Float: AssignRound<T, Round = Round, Ordering = Ordering>,
-{
-    Float::with_val_round(bits, value, round).0
-}
-
-/// An infinite end is no member, so its product with 0 is 0.
-fn product(a: &Float, b: &Float, round: Round) -> Float {
-    if a.is_zero() || b.is_zero() {
-        Float::new(a.prec())
-    } else {
-        rounded(a.prec(), a * b, round)
-    }
-}
-
 impl Span {
-    fn new(mut lower: Float, mut upper: Float, signs: Signs) -> Self {
-        if lower < 0 && signs.is_within(Signs::NON_NEGATIVE) {
-            lower = Float::new(lower.prec());
+    fn new(mut ends: Interval, signs: Signs) -> Self {
+        let Interval { lower, upper } = &mut ends;
+        // This also turns an end of −0 into +0, whose reciprocal is +∞.
+        if *lower <= 0 && signs.is_within(Signs::NON_NEGATIVE) || lower.is_zero() {
+            *lower = Float::new(lower.prec());
         }
-        if upper > 0 && signs.is_within(Signs::NON_POSITIVE) {
-            upper = Float::new(upper.prec());
+        if *upper > 0 && signs.is_within(Signs::NON_POSITIVE) {
+            *upper = Float::new(upper.prec());
         }
         let occurring = [
-            (lower < 0, Signs::NEGATIVE),
-            (lower <= 0 && upper >= 0, Signs::ZERO),
-            (upper > 0, Signs::POSITIVE),
+            (*lower < 0, Signs::NEGATIVE),
+            (*lower <= 0 && *upper >= 0, Signs::ZERO),
+            (*upper > 0, Signs::POSITIVE),
         ];
         let occurring = occurring
             .into_iter()
@@ -57,31 +40,17 @@ impl Span {
             .fold(Signs::NONE, |all, (_, sign)| all.union(sign));
         Self {
             signs: signs.intersection(occurring),
-            lower,
-            upper,
+            ends,
         }
-    }
-
-    fn outward<L, U>(&self, lower: L, upper: U, signs: Signs) -> Self
-    where
-        Float: AssignRound<L, Round = Round, Ordering = Ordering>,
-        Float: AssignRound<U, Round = Round, Ordering = Ordering>,
-    {
-        let bits = self.lower.prec();
-        let lower = rounded(bits, lower, Round::Down);
-        Self::new(lower, rounded(bits, upper, Round::Up), signs)
     }
 
     /// Every number with one of these signs.
     pub fn of_signs(signs: Signs, precision: Precision) -> Self {
-        let end = |infinity| Float::with_val(precision.bits(), infinity);
-        Self::new(end(Special::NegInfinity), end(Special::Infinity), signs)
+        Self::new(Interval::whole_line(precision), signs)
     }
 
     pub fn between(lower: &Rational, upper: &Rational, precision: Precision) -> Self {
-        let lower = rounded(precision.bits(), lower, Round::Down);
-        let upper = rounded(precision.bits(), upper, Round::Up);
-        Self::new(lower, upper, Signs::ANY)
+        Self::new(Interval::outward(precision, lower, upper), Signs::ANY)
     }
 
     pub fn around(value: &Rational, precision: Precision) -> Self {
@@ -89,7 +58,7 @@ impl Span {
     }
 
     fn any(&self, signs: Signs) -> Self {
-        Self::of_signs(signs, Precision::of_bits(self.lower.prec()))
+        Self::of_signs(signs, self.ends.precision())
     }
 
     pub fn signs(&self) -> Signs {
@@ -108,84 +77,60 @@ impl Span {
             Some(exponent) if exponent < -MAX_EXPONENT => Some(Rational::new()),
             _ => end.to_rational(),
         };
-        [exact(&self.lower), exact(&self.upper)]
+        [exact(&self.ends.lower), exact(&self.ends.upper)]
     }
 
     /// The nearest doubles, for guesses only.
     pub fn estimates(&self) -> [f64; 2] {
-        [self.lower.to_f64(), self.upper.to_f64()]
+        [self.ends.lower.to_f64(), self.ends.upper.to_f64()]
     }
 
     pub fn intersection(&self, other: &Self) -> Self {
-        let lower = self.lower.clone().max(&other.lower);
-        let upper = self.upper.clone().min(&other.upper);
-        Self::new(lower, upper, self.signs.intersection(other.signs))
+        let lower = self.ends.lower.clone().max(&other.ends.lower);
+        let upper = self.ends.upper.clone().min(&other.ends.upper);
+        Self::new(
+            Interval { lower, upper },
+            self.signs.intersection(other.signs),
+        )
     }
 
     pub fn hull(&self, other: &Self) -> Self {
-        let lower = self.lower.clone().min(&other.lower);
-        let upper = self.upper.clone().max(&other.upper);
-        Self::new(lower, upper, self.signs.union(other.signs))
+        Self::new(
+            self.ends.clone().hull(&other.ends),
+            self.signs.union(other.signs),
+        )
     }
 
     /// The members with these signs, or `None` if there are none.
     fn restricted(&self, signs: Signs) -> Option<Self> {
-        Some(self.intersection(&self.any(signs))).filter(|span| !span.is_empty())
+        let kept = Self::new(self.ends.clone(), self.signs.intersection(signs));
+        (!kept.is_empty()).then_some(kept)
     }
 
     pub fn negated(&self) -> Self {
-        Self::new(
-            -self.upper.clone(),
-            -self.lower.clone(),
-            self.signs.negated(),
-        )
+        Self::new(self.ends.negated(), self.signs.negated())
     }
 
     pub fn plus(&self, other: &Self) -> Self {
-        let signs = self.signs.plus(other.signs);
-        self.outward(
-            &self.lower + &other.lower,
-            &self.upper + &other.upper,
-            signs,
-        )
+        Self::new(self.ends.plus(&other.ends), self.signs.plus(other.signs))
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        let signs = self.signs.times(other.signs);
-        if self.lower >= 0 && other.lower >= 0 {
-            let lower = product(&self.lower, &other.lower, Round::Down);
-            return Self::new(lower, product(&self.upper, &other.upper, Round::Up), signs);
-        }
-        let corners = |round| {
-            [
-                product(&self.lower, &other.lower, round),
-                product(&self.lower, &other.upper, round),
-                product(&self.upper, &other.lower, round),
-                product(&self.upper, &other.upper, round),
-            ]
-        };
-        let [first, rest @ ..] = corners(Round::Down);
-        let lower = rest.iter().fold(first, Float::min);
-        let [first, rest @ ..] = corners(Round::Up);
-        Self::new(lower, rest.iter().fold(first, Float::max), signs)
+        Self::new(self.ends.times(&other.ends), self.signs.times(other.signs))
     }
 
     pub fn reciprocal(&self) -> Self {
         match self.signs.intersection(Signs::NON_ZERO) {
-            Signs::POSITIVE => {
-                // The absolute value turns an end of −0 into +0, whose reciprocal is +∞.
-                let least = self.lower.clone().abs();
-                self.outward(self.upper.recip_ref(), least.recip_ref(), Signs::POSITIVE)
-            }
+            Signs::POSITIVE => Self::new(self.ends.reciprocal_off_zero(), Signs::POSITIVE),
             Signs::NEGATIVE => self.negated().reciprocal().negated(),
             _ => self.any(Signs::NON_ZERO),
         }
     }
 
     pub fn least(&self, other: &Self) -> Self {
-        let lower = self.lower.clone().min(&other.lower);
-        let upper = self.upper.clone().min(&other.upper);
-        Self::new(lower, upper, self.signs.union(other.signs))
+        let lower = self.ends.lower.clone().min(&other.ends.lower);
+        let upper = self.ends.upper.clone().min(&other.ends.upper);
+        Self::new(Interval { lower, upper }, self.signs.union(other.signs))
     }
 
     pub fn greatest(&self, other: &Self) -> Self {
@@ -193,33 +138,27 @@ impl Span {
     }
 
     pub fn whole_power(&self, exponent: u32) -> Self {
-        let mut base = self.clone();
+        let mut base = self.ends.clone();
         if exponent.is_multiple_of(2) {
-            base = self.greatest(&self.negated());
-            base.lower = base.lower.max(&Float::new(1));
+            base = Self::new(self.greatest(&self.negated()).ends, Signs::NON_NEGATIVE).ends;
         }
-        let signs = self.signs.power(exponent);
-        self.outward(
-            (&base.lower).pow(exponent),
-            (&base.upper).pow(exponent),
-            signs,
-        )
+        Self::new(base.rising_power(exponent), self.signs.power(exponent))
     }
 
     pub fn exp(&self) -> Self {
-        self.outward(self.lower.exp_ref(), self.upper.exp_ref(), Signs::POSITIVE)
+        Self::new(self.ends.exp(), Signs::POSITIVE)
     }
 
     pub fn ln(&self) -> Self {
         match self.restricted(Signs::POSITIVE) {
-            Some(span) => span.outward(span.lower.ln_ref(), span.upper.ln_ref(), Signs::ANY),
+            Some(span) => Self::new(span.ends.ln(), Signs::ANY),
             None => self.any(Signs::ANY),
         }
     }
 
     pub fn sqrt(&self) -> Self {
         match self.restricted(Signs::NON_NEGATIVE) {
-            Some(span) => span.outward(span.lower.sqrt_ref(), span.upper.sqrt_ref(), span.signs),
+            Some(span) => Self::new(span.ends.root(2), span.signs),
             None => self.any(Signs::ANY),
         }
     }
@@ -249,6 +188,7 @@ impl Span {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
+    use rug::ops::Pow;
 
     use super::*;
     use crate::number::testing::seeded;
@@ -301,7 +241,7 @@ mod tests {
                 if value.is_finite() {
                     // The member itself is a rounded third.
                     let value = Float::with_val(300, value);
-                    prop_assert!(span.lower <= value && value <= span.upper, "{}", index);
+                    prop_assert!(span.ends.lower <= value && value <= span.ends.upper, "{}", index);
                     prop_assert!(span.signs.contains(value.cmp0().unwrap()), "{}", index);
                 }
             }
