@@ -2,7 +2,7 @@
 //!
 //! A proof by signs comes before one by boxes where both are quick, because Coq can replay it.
 
-use crate::audit::read::problem::Problem;
+use crate::audit::problem::Problem;
 use crate::elaborate::Form;
 use crate::kernel::{Expansion, Task};
 use crate::search::Method::{self, BoundedSigns, Boxes, Evaluation, NearSigns, Signs, TiedSigns};

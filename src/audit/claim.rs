@@ -3,7 +3,7 @@
 use super::Wording;
 use super::simulation::Simulation;
 use crate::algebra::Variable;
-use crate::audit::read::problem::Problem;
+use crate::audit::problem::Problem;
 use crate::paper::VariableNames;
 
 #[derive(Debug, Default)]

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::attempts::{self, ProofAttempt};
 use super::claim::{ClaimSet, Entry, Subject};
 use super::verdict::{Decision, Finding, Verdict};
-use crate::audit::read::problem::Problem;
+use crate::audit::problem::Problem;
 use crate::elaborate::{Claim, DerivedForm, Form, Theorem};
 use crate::error::{Error, Result};
 use crate::kernel::boxes::Implication;

@@ -2,15 +2,17 @@
 //!
 //! | step | files |
 //! |---|---|
-//! | a file to what the kernel decides | `read`, `claim`, `wording` |
+//! | a file to what the kernel decides | `read`, `context`, `problem`, `claim`, `wording` |
 //! | a verdict, from what the searches propose | `decide`, `attempts`, `simulation`, `verdict` |
 //! | the evidence, for people and for other programs | `explain`, `export`, `record` |
 
 mod attempts;
 mod claim;
+mod context;
 mod decide;
 mod explain;
 mod export;
+mod problem;
 mod read;
 mod record;
 mod simulation;

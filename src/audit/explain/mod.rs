@@ -11,7 +11,7 @@ pub use self::certificate::WrittenCertificate;
 use super::claim::{ClaimSet, Entry};
 use super::verdict::{Decision, Finding, NamedPoint, Sides};
 use crate::algebra::Variable;
-use crate::audit::read::problem::Problem;
+use crate::audit::problem::Problem;
 use crate::environment::Motion;
 use crate::error::{Result, abridged};
 use crate::kernel::POINT_PRECISION;

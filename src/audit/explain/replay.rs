@@ -11,7 +11,7 @@ use rug::Rational;
 use super::unlabelled;
 use crate::algebra::Variable;
 use crate::audit::claim::{ClaimSet, Entry};
-use crate::audit::read::problem::Problem;
+use crate::audit::problem::Problem;
 use crate::environment::{Evaluated, Formulas, Given};
 use crate::error::{Error, Result};
 use crate::input::{NetworkSettings, Setting};

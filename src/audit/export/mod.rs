@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::claim::{Entry, Subject};
 use super::verdict::Finding;
 use super::{ClaimSet, Decision};
-use crate::audit::read::problem::Problem;
+use crate::audit::problem::Problem;
 use crate::elaborate::Form;
 use crate::kernel::statement::Statement;
 

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::exported_statement;
 use crate::algebra::Variable;
 use crate::audit::claim::{ClaimSet, Entry};
-use crate::audit::read::problem::Problem;
+use crate::audit::problem::Problem;
 use crate::audit::verdict::Decision;
 use crate::language::{Condition, Dialect, Operation, Printed, Printer, Term};
 

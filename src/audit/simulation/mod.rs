@@ -9,7 +9,7 @@ use rug::Rational;
 
 use self::radio::{Channel, Logarithms, senders};
 use super::verdict::{Decision, Finding};
-use crate::audit::read::file::FileContext;
+use crate::audit::context::FileContext;
 use crate::error::Result;
 use crate::input::{Fields, NetworkSettings, Node, Setting};
 use crate::language::{Part, Substitution, Term};

@@ -1,20 +1,20 @@
-//! Reads claim files. The format is described in `docs/claims.md`.
+//! Reads claim files. The format is described in `docs/claims.md`. This is part of the trusted path:
+//! a verdict is about what is read here.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::context::FileContext;
 use super::problem::Problem;
 use crate::audit::claim::{ClaimSet, Entry, OutlineRow, Remark, Subject};
 use crate::audit::simulation::Simulation;
 use crate::audit::wording::{FileWording, Wording};
 
-use crate::algebra::Variable;
 use crate::environment::{CLAIM_FILE_KEYS, CLAIM_FILE_VERSION, Declarations, Environment};
 use crate::error::{Place, Result, Source, abridged, suggestion};
 use crate::input::{Fields, Node, Setting, source};
-use crate::language::Range;
 use crate::paper::{PAPER_CLAIMS, Paper, is_unchanged};
 
 const UNKNOWN_NAME: &str =
@@ -50,18 +50,6 @@ impl ClaimSet {
         }
         Ok(reader.set)
     }
-}
-
-/// What the names mean in a claim, and what its file has set.
-pub struct FileContext {
-    pub environment: Environment,
-    pub declarations: Arc<Declarations>,
-    pub declared: BTreeMap<Variable, Range>,
-    pub paper: Paper,
-    /// Whether the file is a built-in one, to the letter.
-    is_unchanged: bool,
-    /// The names that the latest claim rests on.
-    pub used: BTreeSet<String>,
 }
 
 /// Each claim's index, and where its id stands.

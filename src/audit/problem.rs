@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
-use super::file::FileContext;
+use super::context::FileContext;
 use crate::algebra::{Point, Variable};
 use crate::elaborate::{Claim, Domain, Form};
 use crate::environment::{Declarations, Usage};
