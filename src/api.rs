@@ -6,7 +6,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use crate::audit::{ClaimSet, Verdict};
+use crate::audit::{Judge, Verdict, read_claims};
 use crate::environment::{Evaluated, Given};
 use crate::error::Error;
 use crate::input::{NetworkSettings, Setting, read_source};
@@ -296,8 +296,12 @@ pub fn audit(files: &[&Path]) -> Result<Vec<Claim>, Error> {
                 .map(|path| read_source(path))
                 .collect::<Result<_, _>>()?,
         };
-        let set = ClaimSet::read(&sources)?;
-        let claims = AuditView::new(&set, set.decide_own(&|_| {})?)
+        let set = read_claims(&sources)?;
+        let judge = Judge {
+            set: &set,
+            report: &|_| {},
+        };
+        let claims = AuditView::new(&set, judge.decide_own()?)
             .claims
             .into_iter()
             .map(|claim| Claim {

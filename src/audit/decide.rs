@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::attempts::{self, ProofAttempt};
 use super::claim::{ClaimSet, Entry, Subject};
+use super::explain::Explainer;
 use super::verdict::{Decision, Finding, Verdict};
 use crate::audit::problem::Problem;
 use crate::elaborate::{Claim, DerivedForm, Form, Theorem};
@@ -31,17 +32,21 @@ const CONTRADICTION: &str =
 /// Hears the id of each claim as it is taken up, and `None` at the end.
 pub type Reporter<'a> = &'a (dyn Fn(Option<&str>) + Sync);
 
-impl ClaimSet {
+pub struct Judge<'a> {
+    pub set: &'a ClaimSet,
+    pub report: Reporter<'a>,
+}
+
+impl Judge<'_> {
     /// Decides the claims with these indices, and the lemmas that they use. It fails only for a
     /// bug: a certificate that the checker rejects.
     pub fn decide(
         &self,
         wanted: impl IntoIterator<Item = usize>,
-        report: Reporter,
     ) -> Result<BTreeMap<usize, Decision>> {
-        let mut is_needed = vec![false; self.claims.len()];
+        let mut is_needed = vec![false; self.set.claims.len()];
         wanted.into_iter().for_each(|index| is_needed[index] = true);
-        for (index, claim) in self.claims.iter().enumerate().rev() {
+        for (index, claim) in self.set.claims.iter().enumerate().rev() {
             for &lemma in &claim.lemmas {
                 is_needed[lemma] |= is_needed[index];
             }
@@ -52,15 +57,15 @@ impl ClaimSet {
         let mut decisions = BTreeMap::new();
         while !pending.is_empty() {
             let is_ready = |index: &mut usize| {
-                self.claims[*index]
+                self.set.claims[*index]
                     .lemmas
                     .iter()
                     .all(|lemma| decisions.contains_key(lemma))
             };
             let ready: Vec<usize> = pending.extract_if(.., is_ready).collect();
             let decide = |index: usize| {
-                let claim = &self.claims[index];
-                report(Some(&claim.wording.id));
+                let claim = &self.set.claims[index];
+                (self.report)(Some(&claim.wording.id));
                 let decision = self.decide_one(claim, &decisions);
                 Ok((
                     index,
@@ -72,14 +77,14 @@ impl ClaimSet {
                 ready.into_par_iter().with_max_len(1).map(decide).collect();
             decisions.extend(decided?);
         }
-        report(None);
+        (self.report)(None);
         Ok(decisions)
     }
 
     /// Decides every claim of the user's files.
-    pub fn decide_own(&self, report: Reporter) -> Result<BTreeMap<usize, Decision>> {
-        let mut decisions = self.decide(self.wordings().map(|(index, _)| index), report)?;
-        decisions.retain(|&index, _| !self.claims[index].is_borrowed);
+    pub fn decide_own(&self) -> Result<BTreeMap<usize, Decision>> {
+        let mut decisions = self.decide(self.set.wordings().map(|(index, _)| index))?;
+        decisions.retain(|&index, _| !self.set.claims[index].is_borrowed);
         Ok(decisions)
     }
 
@@ -96,7 +101,7 @@ impl ClaimSet {
             })
         });
         let outcome = Trial::new(problem, proved.collect()).outcome(claim.wording.expect)?;
-        self.explain(claim, problem, outcome)
+        Explainer::new(self.set, claim, problem).decision(outcome)
     }
 }
 

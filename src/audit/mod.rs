@@ -22,8 +22,10 @@ mod verdict;
 mod wording;
 
 pub use claim::{ClaimSet, OutlineRow, Remark};
+pub use decide::Judge;
 pub use explain::WrittenCertificate;
-pub use export::{Export, Script};
+pub use export::{Export, Exporter, Script};
+pub use read::read_claims;
 pub use record::ClaimRecord;
-pub use verdict::{Decision, Tally, Verdict};
-pub use wording::{Impact, Wording};
+pub use verdict::{Coordinate, Decision, Tally, Verdict};
+pub use wording::{Impact, Wording, lines};

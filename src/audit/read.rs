@@ -39,17 +39,15 @@ const CLAIM_KEYS: [&str; 15] = [
     "shows",
 ];
 
-impl ClaimSet {
-    pub fn read(sources: &[Arc<Source>]) -> Result<Self> {
-        let mut reader = ClaimReader::new();
-        for source in sources {
-            reader.file(&Node::parse(source)?)?;
-        }
-        for correction in &reader.corrections {
-            reader.ids.find(correction, "no claim")?;
-        }
-        Ok(reader.set)
+pub fn read_claims(sources: &[Arc<Source>]) -> Result<ClaimSet> {
+    let mut reader = ClaimReader::default();
+    for source in sources {
+        reader.file(&Node::parse(source)?)?;
     }
+    for correction in &reader.corrections {
+        reader.ids.find(correction, "no claim")?;
+    }
+    Ok(reader.set)
 }
 
 /// Each claim's index, and where its id stands.
@@ -67,6 +65,7 @@ impl Ids {
     }
 }
 
+#[derive(Default)]
 struct ClaimReader {
     set: ClaimSet,
     ids: Ids,
@@ -77,16 +76,6 @@ struct ClaimReader {
 }
 
 impl ClaimReader {
-    fn new() -> Self {
-        Self {
-            set: ClaimSet::default(),
-            ids: Ids::default(),
-            corrections: Vec::new(),
-            borrowed: None,
-            is_borrowing: false,
-        }
-    }
-
     fn file(&mut self, root: &Node) -> Result<()> {
         root.check_version(CLAIM_FILE_VERSION)?;
         let fields = root.fields(&CLAIM_FILE_KEYS)?;

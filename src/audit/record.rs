@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::claim::{ClaimSet, Entry};
 use super::verdict::Decision;
+use super::wording::lines;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct ClaimRecord {
@@ -24,13 +25,11 @@ impl ClaimRecord {
         let [own, others] = [self, other].map(|record| record.claim.replace(' ', ""));
         own == others || (self.built_in && other.built_in)
     }
-}
 
-impl ClaimSet {
-    pub fn records(&self, decisions: &BTreeMap<usize, Decision>) -> Vec<ClaimRecord> {
+    pub fn all(set: &ClaimSet, decisions: &BTreeMap<usize, Decision>) -> Vec<Self> {
         let record = |(&index, decision): (&usize, &Decision)| {
-            let entry = &self.claims[index];
-            ClaimRecord {
+            let entry = &set.claims[index];
+            Self {
                 id: entry.wording.id.clone(),
                 claim: in_full(entry),
                 verdict: decision.verdict().name().to_owned(),
@@ -44,15 +43,14 @@ impl ClaimSet {
 fn in_full(entry: &Entry) -> String {
     let wording = &entry.wording;
     let mut parts = vec![wording.claim.clone()];
-    for (key, items) in [
-        ("assume", &wording.assume),
-        ("with", &wording.with),
-        ("define", &wording.define),
-        ("variables", &wording.variables),
-        ("simulate", &wording.simulate),
+    for (key, mut items) in [
+        ("assume", wording.assume.clone()),
+        ("with", lines(&wording.with)),
+        ("define", lines(&wording.define)),
+        ("variables", wording.variables.clone()),
+        ("simulate", lines(&wording.simulate)),
     ] {
         // Their order says nothing.
-        let mut items = items.clone();
         items.sort_by_key(|item| item.replace(' ', ""));
         parts.extend((!items.is_empty()).then(|| format!("{key}: {}", items.join(", "))));
     }

@@ -18,12 +18,19 @@ fn read(files: impl IntoIterator<Item = String>) -> ClaimSet {
     let sources = files
         .into_iter()
         .map(|text| source("claims.yaml", text.as_bytes()));
-    ClaimSet::read(&sources.collect_vec()).unwrap_or_else(|error| panic!("{}", error.render()))
+    read_claims(&sources.collect_vec()).unwrap_or_else(|error| panic!("{}", error.render()))
+}
+
+fn judge(set: &ClaimSet) -> Judge<'_> {
+    Judge {
+        set,
+        report: &|_| {},
+    }
 }
 
 fn decide_all(text: &str) -> Vec<Decision> {
     let set = read([text.to_owned()]);
-    set.decide_own(&|_| {}).unwrap().into_values().collect()
+    judge(&set).decide_own().unwrap().into_values().collect()
 }
 
 /// x, y and z all have this range.
@@ -340,7 +347,7 @@ fn a_changed_sign_or_coefficient_is_proved_only_if_it_is_still_true() {
             let with: BTreeMap<_, _> = claim
                 .with
                 .iter()
-                .filter_map(|value| value.split_once(" = "))
+                .map(|value| (&value.name, &value.formula))
                 .collect();
             for ((index, mutant), expect) in mutants(&claim.claim)
                 .iter()
@@ -366,7 +373,7 @@ fn a_changed_sign_or_coefficient_is_proved_only_if_it_is_still_true() {
         claim.wording.id.starts_with("mutant") && claim.wording.expect == Refuted
     };
     let mutants = set.claims.iter().positions(is_mutant).collect_vec();
-    let decisions = set.decide(mutants.iter().copied(), &|_| {}).unwrap();
+    let decisions = judge(&set).decide(mutants.iter().copied()).unwrap();
     let survivors = mutants
         .iter()
         .filter(|index| decisions[index].verdict() == Proved)
@@ -379,8 +386,8 @@ fn a_changed_sign_or_coefficient_is_proved_only_if_it_is_still_true() {
     );
 
     // Each mutant is followed by its twin, which is sampled and never reaches the prover.
-    let sampled = set
-        .decide(survivors.iter().map(|&index| index + 1), &|_| {})
+    let sampled = judge(&set)
+        .decide(survivors.iter().map(|&index| index + 1))
         .unwrap();
     for &index in survivors {
         assert_eq!(

@@ -10,6 +10,7 @@ use serde::{Serialize, Serializer};
 use super::WrittenCertificate;
 use crate::elaborate::Theorem;
 use crate::kernel::Counterexample;
+use crate::language::Term;
 
 /// What the audit makes of a claim.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
@@ -90,6 +91,24 @@ impl fmt::Display for Sides {
 /// Exact values by the names of their variables.
 pub type NamedPoint = IndexMap<String, String>;
 
+/// The value of one variable at a point.
+#[derive(Debug, Clone)]
+pub struct Coordinate {
+    pub name: String,
+    pub value: Term,
+    /// A fraction, or else some digits and the exact form.
+    pub text: String,
+    /// Whether the variable only takes the place of one of the model's, under `with`.
+    pub stands_in: bool,
+}
+
+pub fn named_point(coordinates: &[Coordinate]) -> NamedPoint {
+    let named = coordinates
+        .iter()
+        .map(|coordinate| (coordinate.name.clone(), coordinate.text.clone()));
+    named.collect()
+}
+
 #[derive(Debug, Clone, serde::Serialize)]
 pub struct Decision {
     #[serde(rename = "verdict", serialize_with = "serialize_verdict")]
@@ -110,7 +129,7 @@ pub struct Decision {
     pub counterexample: Option<NamedPoint>,
     /// The part of the counterexample that the claim depends on.
     #[serde(skip)]
-    pub telling_point: Option<NamedPoint>,
+    pub telling_point: Option<Vec<Coordinate>>,
     /// The command that evaluates the claim at its counterexample.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub replay: Option<String>,
@@ -156,7 +175,8 @@ impl Decision {
             .certificate
             .as_ref()
             .map(|certificate| &certificate.point);
-        let point = self.telling_point.as_ref().or(certified)?;
+        let telling = self.telling_point.as_deref().map(named_point);
+        let point = telling.as_ref().or(certified)?;
         Some(if point.is_empty() {
             "any values".to_owned()
         } else {

@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::Verdict;
-use crate::environment::{Declarations, mentions_leak};
+use crate::environment::{CLAIM_FILE_KEYS, Declarations, mentions_leak};
 use crate::error::Result;
-use crate::input::{Fields, Node, Setting};
+use crate::input::{Fields, Node, Setting, source};
 use crate::language::{Text, as_latex};
-use crate::paper::is_built_in;
+use crate::paper::built_in_file;
 
 /// How much a finding matters, from the most.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
@@ -23,6 +23,25 @@ pub enum Impact {
     None,
     /// False as it is formalised here, and true on its authors' natural reading.
     Wording,
+}
+
+/// It is shown as `name = formula`.
+#[derive(Debug, Clone, serde::Serialize)]
+#[serde(into = "String")]
+pub struct NamedFormula {
+    pub name: String,
+    pub formula: String,
+}
+
+impl From<NamedFormula> for String {
+    fn from(named: NamedFormula) -> Self {
+        format!("{} = {}", named.name, named.formula)
+    }
+}
+
+/// Each formula as it is shown.
+pub fn lines(formulas: &[NamedFormula]) -> Vec<String> {
+    formulas.iter().cloned().map(String::from).collect()
 }
 
 /// Each part is on one line.
@@ -47,15 +66,14 @@ pub struct Wording {
     #[serde(skip)]
     pub is_built_in: bool,
     pub assume: Vec<String>,
-    /// As `name = expression`.
-    pub with: Vec<String>,
-    /// The file's abbreviations that the claim needs, as `name = expression`.
-    pub define: Vec<String>,
+    pub with: Vec<NamedFormula>,
+    /// The file's definitions that the claim needs.
+    pub define: Vec<NamedFormula>,
     /// The declared ranges that bear on it, and the keys of its simulation.
     #[serde(skip)]
     pub variables: Vec<String>,
     #[serde(skip)]
-    pub simulate: Vec<String>,
+    pub simulate: Vec<NamedFormula>,
     pub using: Vec<String>,
     pub expect: Verdict,
     /// The id of the claim that says what is true instead. It makes this claim a finding.
@@ -72,6 +90,8 @@ pub struct Wording {
 pub(super) struct FileWording {
     title: Option<String>,
     group: Option<String>,
+    /// Those of the built-in file of this name, if there is one.
+    built_in_ids: BTreeSet<String>,
 }
 
 fn one_line(expression: &Setting) -> String {
@@ -88,9 +108,14 @@ fn shown_formula(node: &Node) -> Result<String> {
 
 impl Wording {
     pub(super) fn mentions_leak(&self) -> bool {
-        let sides = self.with.iter().flat_map(|given| given.splitn(2, " = "));
-        let conditions = self.assume.iter().chain([&self.claim]).map(String::as_str);
-        conditions.chain(sides).any(mentions_leak)
+        let sides = self
+            .with
+            .iter()
+            .flat_map(|given| [&given.name, &given.formula]);
+        let conditions = self.assume.iter().chain([&self.claim]);
+        conditions
+            .chain(sides)
+            .any(|formula| mentions_leak(formula))
     }
 
     pub(super) fn read(fields: &Fields, file: &FileWording) -> Result<Self> {
@@ -100,11 +125,14 @@ impl Wording {
         }
         let line = |node: &Node| node.expression().map(|expression| one_line(&expression));
         let substitution = |(key, value): &(Setting, Node)| {
-            line(value).map(|value| format!("{} = {value}", key.text))
+            line(value).map(|formula| NamedFormula {
+                name: key.text.clone(),
+                formula,
+            })
         };
         let claim = line(fields.require("claim")?)?;
         let assume: Vec<String> = fields.expressions("assume")?.iter().map(one_line).collect();
-        let with: Vec<String> = fields
+        let with = fields
             .entries("with")?
             .iter()
             .map(substitution)
@@ -118,7 +146,7 @@ impl Wording {
             ("wording", Impact::Wording),
         ];
         Ok(Self {
-            is_built_in: is_built_in(&fields.place().source.name, &id.text),
+            is_built_in: file.built_in_ids.contains(&id.text),
             shows: fields.get("shows").map(shown_formula).transpose()?,
             id: id.prose()?,
             section: file.title.clone(),
@@ -154,8 +182,10 @@ impl Wording {
             .iter()
             .filter(|(name, _)| names.contains(name))
         {
-            self.define
-                .push(format!("{name} = {}", formula.whole().line()));
+            self.define.push(NamedFormula {
+                name: name.clone(),
+                formula: formula.whole().line(),
+            });
         }
         for (key, range) in file
             .variables
@@ -172,6 +202,23 @@ impl FileWording {
         Ok(Self {
             title: fields.read("title", Setting::prose)?,
             group: fields.read("group", Setting::prose)?,
+            built_in_ids: built_in_ids(fields)?,
         })
     }
+}
+
+fn built_in_ids(file: &Fields) -> Result<BTreeSet<String>> {
+    let own = &file.place().source;
+    let Some(text) = built_in_file(&own.name) else {
+        return Ok(BTreeSet::new());
+    };
+    let root;
+    let claims = if text == own.text {
+        file.items("claims")
+    } else {
+        root = Node::parse(&source(&own.name, text.as_bytes()))?;
+        root.fields(&CLAIM_FILE_KEYS)?.items("claims")
+    };
+    let ids = claims.iter().filter_map(|claim| claim.peek("id").ok()?);
+    Ok(ids.map(|id| id.text).collect())
 }

@@ -10,7 +10,9 @@ use serde::Serialize;
 use super::Reply;
 use super::arguments::Audit;
 use super::console::{BAD, Console, GOOD};
-use crate::audit::{ClaimSet, Decision, Export, Script, Verdict};
+use crate::audit::{
+    ClaimSet, Decision, Export, Exporter, Judge, Script, Verdict, lines, read_claims,
+};
 use crate::error::{Error, Result, Source, abridged, printable, suggestion};
 use crate::input::read_source;
 use crate::output::store::{self, Destination, Mode};
@@ -29,14 +31,18 @@ struct AuditAnswer<'a> {
 pub fn audit(arguments: &Audit, console: &Console) -> Result<Reply> {
     let (origin, sources) = sources(arguments, console)?;
     sources.iter().for_each(|source| console.has_read(source));
-    let set = ClaimSet::read(&sources)?;
+    let set = read_claims(&sources)?;
     set.notes.iter().for_each(|note| console.remark(note));
     let mut wanted: Vec<usize> = match &arguments.id[..] {
         [] => set.wordings().map(|(index, _)| index).collect(),
         ids => ids.iter().map(|id| position(&set, id)).try_collect()?,
     };
     wanted = wanted.into_iter().sorted().dedup().collect();
-    let mut decisions = set.decide(wanted.iter().copied(), &|id| console.deciding(id))?;
+    let judge = Judge {
+        set: &set,
+        report: &|id| console.deciding(id),
+    };
+    let mut decisions = judge.decide(wanted.iter().copied())?;
     let mut takes_stdout = false;
     for (kind, folder) in [
         (Export::Smt2, &arguments.smt2),
@@ -96,7 +102,7 @@ fn export(
         Export::Coq => ("Coq", "Reset Initial.\n"),
     };
     let mut files = Vec::new();
-    for Script { id, file } in set.export(kind, wanted, decisions) {
+    for Script { id, file } in (Exporter { set, decisions }).scripts(kind, wanted) {
         match file {
             Ok(file) => files.push(file),
             Err(reason) => console.warn(&format!("no {format} file for `{id}`: {reason}")),
@@ -167,8 +173,8 @@ fn claim_text(claim: &ClaimView, in_full: bool) -> String {
         details.push(format!("claim: {}", wording.claim));
         for (label, parts) in [
             ("assume", &wording.assume),
-            ("with", &wording.with),
-            ("where", &wording.define),
+            ("with", &lines(&wording.with)),
+            ("where", &lines(&wording.define)),
             ("using", &wording.using),
             ("added", &decision.premises),
         ] {

@@ -63,15 +63,10 @@ pub fn is_unchanged(text: &str) -> bool {
     built_in.any(|(_, original)| original.lines().eq(text.lines()))
 }
 
-/// Whether this is a built-in file, under its present or its former name, and has this claim.
-pub fn is_built_in(path: &str, id: &str) -> bool {
+/// The text of the built-in file that has this path's name, or had it.
+pub fn built_in_file(path: &str) -> Option<&'static str> {
     let file = path.rsplit('/').next();
-    let mut texts = PAPER_CLAIMS
-        .into_iter()
-        .filter(|(name, _)| file == Some(name) || file == former_name(name));
-    texts.any(|(_, text)| {
-        let after_keys = text.split("id: ").skip(1);
-        let mut ids = after_keys.filter_map(|rest| rest.split([',', '\r', '\n']).next());
-        ids.any(|own| own == id)
-    })
+    let mut built_in = PAPER_CLAIMS.into_iter();
+    let found = built_in.find(|(name, _)| file == Some(name) || file == former_name(name));
+    found.map(|(_, text)| text)
 }

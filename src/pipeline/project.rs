@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::config::read_stages;
 use super::stage::Stage;
-use crate::audit::ClaimSet;
+use crate::audit::{ClaimSet, read_claims};
 use crate::error::{Error, Result, Source};
 use crate::input::{read_source, source};
 use crate::number::Digits;
@@ -84,7 +84,7 @@ impl Project {
         let (origin, sources) = claim_sources(&self.home)?;
         sources.iter().for_each(|source| observer.has_read(source));
         observer.remark(&format!("claims: {origin}"));
-        ClaimSet::read(&sources).map(Some)
+        read_claims(&sources).map(Some)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Runs stages in order, and keeps what later ones need from earlier ones.
 
 use super::stage::{Stage, Work};
-use crate::audit::ClaimSet;
+use crate::audit::{ClaimRecord, ClaimSet, Judge};
 use crate::error::Result;
 use crate::output::Observer;
 use crate::output::content::{Content, DERIVATION, REPORT};
@@ -62,8 +62,12 @@ impl<'a> Session<'a> {
                 let claims = self
                     .claims
                     .expect("claims are read for a stage that needs them");
-                let decisions = claims.decide_own(&|id| observer.deciding(id))?;
-                verdicts = Some(claims.records(&decisions));
+                let decisions = Judge {
+                    set: claims,
+                    report: &|id| observer.deciding(id),
+                }
+                .decide_own()?;
+                verdicts = Some(ClaimRecord::all(claims, &decisions));
                 let audit = AuditView::new(claims, decisions);
                 self.surprises = audit.surprises();
                 vec![Content::Text(

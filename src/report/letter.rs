@@ -5,7 +5,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::ClaimView;
-use crate::audit::{Impact, OutlineRow, Verdict};
+use crate::audit::{Coordinate, Impact, OutlineRow, Verdict};
 use crate::language::{Term, as_latex, number_in_latex};
 use crate::model::{Edge, Symbol};
 use crate::paper::{best, by_rules};
@@ -116,24 +116,11 @@ impl<'a> Finding<'a> {
 
 /// Without the variables that only stand in for one of the model's.
 fn point(claim: &ClaimView) -> Vec<String> {
-    let stands_in = |name: &str| {
-        let ending = format!(" = {name}");
-        Symbol::named(name).is_none() && claim.wording.with.iter().any(|own| own.ends_with(&ending))
-    };
     let coordinates = claim.decision.telling_point.iter().flatten();
-    let shown = coordinates.filter(|(name, _)| !stands_in(name));
-    let is_plain = |value: &str| {
-        value
-            .chars()
-            .all(|c| c.is_ascii_digit() || "/-.".contains(c))
-    };
-    let equation = |(name, value): (&String, &String)| {
-        let value = if is_plain(value) {
-            value.clone()
-        } else {
-            latex(value)?
-        };
-        Some(format!("{} = {value}", symbol_in_latex(name)))
+    let shown = coordinates.filter(|coordinate| !coordinate.stands_in);
+    let equation = |coordinate: &Coordinate| {
+        let value = coordinate.value.rational_value()?;
+        Some(format!("{} = {value}", symbol_in_latex(&coordinate.name)))
     };
     shown.filter_map(equation).collect()
 }

@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 pub use self::certificate::WrittenCertificate;
 use super::claim::{ClaimSet, Entry};
-use super::verdict::{Decision, Finding, NamedPoint, Sides};
+use super::verdict::{Coordinate, Decision, Finding, Sides, named_point};
 use crate::algebra::Variable;
 use crate::audit::problem::Problem;
 use crate::environment::Motion;
@@ -24,19 +24,33 @@ use crate::number::Digits;
 const SHOWN_DIGITS: [u32; 4] = [6, 12, 24, 60];
 const MAX_SIDES: usize = 3;
 
-impl ClaimSet {
-    pub(super) fn explain(
-        &self,
-        claim: &Entry,
-        problem: &Problem,
-        outcome: Finding,
-    ) -> Result<Decision> {
+pub struct Explainer<'a> {
+    set: &'a ClaimSet,
+    entry: &'a Entry,
+    problem: &'a Problem,
+}
+
+impl<'a> Explainer<'a> {
+    pub(super) fn new(set: &'a ClaimSet, entry: &'a Entry, problem: &'a Problem) -> Self {
+        Self {
+            set,
+            entry,
+            problem,
+        }
+    }
+
+    fn name(&self, variable: Variable) -> String {
+        self.set.names.of(variable)
+    }
+
+    pub(super) fn decision(&self, outcome: Finding) -> Result<Decision> {
+        let (claim, problem) = (self.entry, self.problem);
         let statement = problem.claim.exact();
         let mut decision = Decision::new(outcome);
         let outcome = decision.outcome.clone();
         match &*outcome {
             Finding::Proved(theorem) => {
-                let point = self.named(problem, theorem.point(), &self.bearing(problem));
+                let point = named_point(&self.coordinates(theorem.point(), &self.bearing()));
                 let names = &|variable| self.name(variable);
                 decision.certificate =
                     Some(WrittenCertificate::new(point, theorem.derivation(), names));
@@ -45,11 +59,12 @@ impl ClaimSet {
                 let point = counterexample.point();
                 let everything = problem.claim.whole().variables.iter();
                 let everything = everything.chain(problem.claim.domain().values.keys());
-                decision.counterexample =
-                    Some(self.named(problem, point, &everything.copied().collect()));
-                decision.telling_point = Some(self.named(problem, point, &self.bearing(problem)));
+                decision.counterexample = Some(named_point(
+                    &self.coordinates(point, &everything.copied().collect()),
+                ));
+                decision.telling_point = Some(self.coordinates(point, &self.bearing()));
                 decision.sides = self.sides(&statement.conclusion, point);
-                decision.replay = self.replay(claim, problem, point)?;
+                decision.replay = self.replay(point)?;
             }
             Finding::Checked(_) | Finding::Undecided(_) => {}
         }
@@ -59,7 +74,7 @@ impl ClaimSet {
         let lemmas = claim
             .lemmas
             .iter()
-            .map(|&lemma| &self.claims[lemma].wording.id);
+            .map(|&lemma| &self.set.claims[lemma].wording.id);
         let unasked = lemmas.filter(|id| !claim.wording.using.contains(id));
         decision
             .premises
@@ -69,7 +84,7 @@ impl ClaimSet {
         Ok(decision)
     }
 
-    pub(super) fn text(&self, term: &Term) -> String {
+    fn text(&self, term: &Term) -> String {
         term.text(&|variable| self.name(variable))
     }
 
@@ -95,7 +110,7 @@ impl ClaimSet {
         parts.join(" ")
     }
 
-    fn listed<'a>(&self, variables: impl IntoIterator<Item = &'a Variable>) -> String {
+    fn listed<'v>(&self, variables: impl IntoIterator<Item = &'v Variable>) -> String {
         let in_order = variables
             .into_iter()
             .sorted_by_key(|own| shown_order(**own));
@@ -137,7 +152,8 @@ impl ClaimSet {
     }
 
     /// The variables that the claim depends on, also those that have been given a value.
-    fn bearing(&self, problem: &Problem) -> BTreeSet<Variable> {
+    fn bearing(&self) -> BTreeSet<Variable> {
+        let problem = self.problem;
         let mut variables = BTreeSet::from_iter(problem.claim.exact().variables);
         let followers = variables
             .iter()
@@ -151,22 +167,28 @@ impl ClaimSet {
     }
 
     /// The values of these variables at the point, also those that `define` and `with` give.
-    fn named(
-        &self,
-        problem: &Problem,
-        point: &ExactPoint,
-        wanted: &BTreeSet<Variable>,
-    ) -> NamedPoint {
-        let mut named = NamedPoint::new();
+    fn coordinates(&self, point: &ExactPoint, wanted: &BTreeSet<Variable>) -> Vec<Coordinate> {
+        let problem = self.problem;
+        let values = &problem.claim.domain().values;
+        let mut named = Vec::new();
         for &variable in wanted.iter().sorted_by_key(|own| shown_order(**own)) {
-            let given = problem.claim.domain().values.get(&variable);
+            let given = values.get(&variable);
             let value = point
                 .get(&variable)
                 .cloned()
                 .or(given.map(|own| own.substitute(point)));
             let is_tied = problem.claim.definition(variable).is_some();
-            let text = value.and_then(|value| self.coordinate(&value, is_tied));
-            named.extend(text.map(|text| (self.name(variable), text)));
+            let is_its_value = |other: &Term| other.as_variable() == Some(variable);
+            if let Some(value) = value
+                && let Some(text) = self.coordinate(&value, is_tied)
+            {
+                named.push(Coordinate {
+                    name: self.name(variable),
+                    stands_in: Symbol::of(variable).is_none() && values.values().any(is_its_value),
+                    value,
+                    text,
+                });
+            }
         }
         named
     }

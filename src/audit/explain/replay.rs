@@ -8,9 +8,8 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use rug::Rational;
 
-use super::unlabelled;
+use super::{Explainer, unlabelled};
 use crate::algebra::Variable;
-use crate::audit::claim::{ClaimSet, Entry};
 use crate::audit::problem::Problem;
 use crate::environment::{Evaluated, Formulas, Given};
 use crate::error::{Error, Result};
@@ -21,15 +20,11 @@ use crate::language::{Condition, Operation, Term, Unanswered};
 use crate::model::{Description, Symbol};
 use crate::number::{Digits, Elementary, Field, Precision, Signs};
 
-impl ClaimSet {
+impl Explainer<'_> {
     /// Fails unless `eval` too finds the claim false at the point, or without a value. There is no
     /// command if a coordinate is a root that no formula names.
-    pub(super) fn replay(
-        &self,
-        claim: &Entry,
-        problem: &Problem,
-        point: &ExactPoint,
-    ) -> Result<Option<String>> {
+    pub(super) fn replay(&self, point: &ExactPoint) -> Result<Option<String>> {
+        let (claim, problem) = (self.entry, self.problem);
         let formula = match &claim.wording.claim {
             text if text.starts_with('-') => format!("({text})"),
             text => text.clone(),
@@ -40,9 +35,9 @@ impl ClaimSet {
                 "`eval` does not confirm the counterexample: {cause}"
             ))
         };
-        let mut given = self.settings_at(problem, point, true);
+        let mut given = self.settings_at(point, true);
         if given.settings().network().is_err() {
-            given = self.settings_at(problem, point, false);
+            given = self.settings_at(point, false);
         }
         match evaluated(&mut given, &formula).map_err(|error| disagreement(&error))? {
             Ok(Evaluated::Truth(false)) => {}
@@ -57,7 +52,8 @@ impl ClaimSet {
             .then(|| command(&formula, file, &given)))
     }
 
-    fn settings_at(&self, problem: &Problem, point: &ExactPoint, takes_flags: bool) -> Given {
+    fn settings_at(&self, point: &ExactPoint, takes_flags: bool) -> Given {
+        let problem = self.problem;
         let mut given = Given::default();
         if problem.needs_file {
             given.file = (*problem.file).clone();

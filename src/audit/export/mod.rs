@@ -9,10 +9,11 @@ use itertools::Itertools;
 
 use super::claim::{Entry, Subject};
 use super::verdict::Finding;
-use super::{ClaimSet, Decision};
+use super::{ClaimSet, Decision, lines};
 use crate::audit::problem::Problem;
 use crate::elaborate::Form;
 use crate::kernel::statement::Statement;
+use crate::language::Mover;
 
 /// File names stay well within what any file system allows.
 const MAX_STEM: usize = 100;
@@ -29,23 +30,24 @@ pub struct Script {
     pub file: Result<(String, String), String>,
 }
 
-impl ClaimSet {
-    /// A script for each wanted claim. `decisions` must have their lemmas too.
-    pub fn export(
-        &self,
-        export: Export,
-        wanted: &[usize],
-        decisions: &BTreeMap<usize, Decision>,
-    ) -> Vec<Script> {
+pub struct Exporter<'a> {
+    pub set: &'a ClaimSet,
+    /// Of the claims to export, and of their lemmas.
+    pub decisions: &'a BTreeMap<usize, Decision>,
+}
+
+impl Exporter<'_> {
+    /// A script for each wanted claim.
+    pub fn scripts(&self, export: Export, wanted: &[usize]) -> Vec<Script> {
         let mut taken = BTreeSet::new();
         let script = |&index: &usize| {
-            let claim = &self.claims[index];
+            let claim = &self.set.claims[index];
             let text = match (&claim.task, export) {
                 (Subject::Simulation(_), _) => Err("it is a simulation".to_owned()),
                 (Subject::Algebra(problem), Export::Smt2) => {
-                    self.smt2(claim, problem, &decisions[&index])
+                    self.smt2(claim, problem, &self.decisions[&index])
                 }
-                (Subject::Algebra(_), Export::Coq) => self.coq(index, decisions),
+                (Subject::Algebra(_), Export::Coq) => self.coq(index),
             };
             let id = claim.wording.id.clone();
             Script {
@@ -60,21 +62,15 @@ impl ClaimSet {
     /// all of it on trust.
     fn done_before(&self, claim: &Entry, problem: &Problem, decision: &Decision) -> Vec<String> {
         let mut steps = Vec::new();
-        for derivative in &decision.derivatives {
-            let is_diff = derivative.starts_with("diff");
-            let verb = if is_diff {
-                "differentiated"
-            } else {
-                "moved a variable"
+        for (motion, derivative) in problem.usage.motions.iter().zip(&decision.derivatives) {
+            let verb = match motion.mover {
+                Mover::Diff => "differentiated",
+                _ => "moved a variable",
             };
             steps.push(format!("{verb}: {derivative}"));
         }
-        let given = claim
-            .wording
-            .with
-            .iter()
-            .chain(&claim.wording.define)
-            .join("; ");
+        let given = [&claim.wording.with, &claim.wording.define].map(|given| lines(given));
+        let given = given.concat().join("; ");
         if !given.is_empty() {
             steps.push(format!("put in: {given}"));
         }
@@ -84,16 +80,19 @@ impl ClaimSet {
             .variables
             .iter()
             .filter(|own| exported.values.contains_key(own) && !exported.variables.contains(own));
-        let replaced = replaced.map(|&variable| self.name(variable)).join(", ");
+        let replaced = replaced.map(|&variable| self.set.name(variable)).join(", ");
         if !replaced.is_empty() {
             steps.push(format!(
                 "replaced by their ties or assumed values: {replaced}"
             ));
         } else if exact.premises.len() > exported.premises.len() {
-            steps.push(match &*decision.outcome {
-            Finding::Refuted(_) => "checked that the counterexample meets the model's ties, which are left out here",
-            _ => "left out the model's ties, which only makes the statement stronger",
-        }.to_owned());
+            let step = match &*decision.outcome {
+                Finding::Refuted(_) => {
+                    "held the counterexample against the model's ties, which are left out here"
+                }
+                _ => "left out the model's ties, which only makes the statement stronger",
+            };
+            steps.push(step.to_owned());
         }
         steps
             .iter()

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use itertools::Itertools;
 
-use super::exported_statement;
+use super::{Exporter, exported_statement};
 use crate::algebra::Variable;
 use crate::audit::claim::{ClaimSet, Entry};
 use crate::audit::problem::Problem;
@@ -16,12 +16,12 @@ const PRELUDE: &str = "(set-logic QF_NRA)
 
 type Written = Result<String, String>;
 
-impl ClaimSet {
+impl Exporter<'_> {
     /// A model of the script is a counterexample.
     pub(super) fn smt2(&self, claim: &Entry, problem: &Problem, decision: &Decision) -> Written {
         let statement = &exported_statement(problem, decision);
         let mut writer = SmtWriter {
-            set: self,
+            set: self.set,
             roots: IndexSet::new(),
         };
         let mut assertions: Vec<_> = statement

@@ -14,9 +14,9 @@ use itertools::Itertools;
 
 use self::script::{Known, ProofScript, Written, conjunction, skipping, within_size};
 use self::syntax::{CoqPrinter, identifier, obstacle, quotient};
-use super::exported_statement;
+use super::{Exporter, exported_statement};
 use crate::algebra::{Formula, StandIn, StandIns, Variable};
-use crate::audit::claim::{ClaimSet, Subject};
+use crate::audit::claim::Subject;
 use crate::audit::verdict::{Decision, Finding};
 use crate::kernel::certificate::{Certificate, Rule};
 use crate::kernel::goal::StepRole;
@@ -69,8 +69,9 @@ fn certificate(obligation: &Obligation) -> Written<&Certificate> {
     }
 }
 
-impl ClaimSet {
-    pub(super) fn coq(&self, index: usize, decisions: &Decisions) -> Written<String> {
+impl Exporter<'_> {
+    pub(super) fn coq(&self, index: usize) -> Written<String> {
+        let decisions = self.decisions;
         let mut needed = BTreeSet::from([index]);
         for earlier in (0..=index).rev() {
             if let Some(theorem) = decisions.get(&earlier).and_then(Decision::theorem)
@@ -92,12 +93,12 @@ impl ClaimSet {
             } else {
                 format!("Lemma lemma{own}")
             };
-            let theorem = self.theorem(own, &name, decisions);
+            let theorem = self.theorem(own, &name);
             text += &theorem.map_err(|reason| {
                 if own == index {
                     reason
                 } else {
-                    format!("of its lemma {}: {reason}", self.wording(own).id)
+                    format!("of its lemma {}: {reason}", self.set.wording(own).id)
                 }
             })?;
             within_size(&text)?;
@@ -105,9 +106,9 @@ impl ClaimSet {
         Ok(text)
     }
 
-    fn theorem(&self, index: usize, name: &str, decisions: &Decisions) -> Written<String> {
-        let decision = &decisions[&index];
-        let claim = &self.claims[index];
+    fn theorem(&self, index: usize, name: &str) -> Written<String> {
+        let decision = &self.decisions[&index];
+        let claim = &self.set.claims[index];
         let Subject::Algebra(problem) = &claim.task else {
             return Err("it is a simulation".to_owned());
         };
@@ -115,7 +116,7 @@ impl ClaimSet {
             Finding::Proved(theorem) => {
                 let proof = theorem.derivation();
                 // The body comes first, since it refuses what Coq cannot express.
-                let body = proof_body(proof, decisions)?;
+                let body = proof_body(proof, self.decisions)?;
                 (self.proposition(proof.statement()), body)
             }
             Finding::Refuted(counterexample) => {
@@ -130,7 +131,7 @@ impl ClaimSet {
                 ));
             }
         };
-        let wording = self.wording(index);
+        let wording = self.set.wording(index);
         let mut heading = comment(&format!(
             "{}, {}: {}",
             wording.id,
@@ -147,7 +148,7 @@ impl ClaimSet {
 
     /// In the user's names, one premise to a line.
     fn proposition(&self, statement: &Statement) -> String {
-        let name = |variable| identifier(&self.name(variable));
+        let name = |variable| identifier(&self.set.name(variable));
         let variables = statement
             .variables
             .iter()
