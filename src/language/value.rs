@@ -125,6 +125,12 @@ impl Term {
 }
 
 impl Condition {
+    /// The truth if enclosures alone show it, which they never do for an irrational equality.
+    pub fn enclosed_truth(&self, precision: Precision) -> Computed<bool> {
+        let program = Program::compile([self.term()]);
+        run(&program, Numeric::<Real>::new(precision)).truth(0, &mut no_inputs)
+    }
+
     pub fn truth(&self, cap: Precision) -> Result<bool, Unanswered> {
         let program = Program::compile([self.term()]);
         let numeric =

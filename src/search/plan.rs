@@ -256,9 +256,10 @@ fn is_strict(conclusion: &Term) -> bool {
     !matches!(conclusion.operation(), Operation::Compare(signs) if Signs::ZERO.is_within(*signs))
 }
 
+/// Only a heuristic asks, so a close call is not worth exact arithmetic.
 fn fails_at(condition: &Condition, point: &ExactPoint) -> bool {
     let closed = condition.substitute(point);
-    !closed.term().has_variables() && matches!(closed.truth(Precision::LEAST), Ok(false))
+    !closed.term().has_variables() && matches!(closed.enclosed_truth(Precision::LEAST), Ok(false))
 }
 
 /// How each name compares at all the points with 0, with 1, and with the earlier ones of its kind.
