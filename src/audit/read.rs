@@ -11,9 +11,8 @@ use super::problem::Problem;
 use crate::audit::claim::{ClaimSet, Entry, OutlineRow, Remark, Subject};
 use crate::audit::simulation::Simulation;
 use crate::audit::wording::{FileWording, Wording};
-
 use crate::environment::{CLAIM_FILE_KEYS, CLAIM_FILE_VERSION, Declarations, Environment};
-use crate::error::{Place, Result, Source, abridged, suggestion};
+use crate::error::{Error, Place, Result, Source, abridged, suggestion};
 use crate::input::{Fields, Node, Setting, source};
 use crate::paper::{PAPER_CLAIMS, Paper, is_unchanged};
 
@@ -42,7 +41,7 @@ const CLAIM_KEYS: [&str; 15] = [
 pub fn read_claims(sources: &[Arc<Source>]) -> Result<ClaimSet> {
     let mut reader = ClaimReader::default();
     for source in sources {
-        reader.file(&Node::parse(source)?)?;
+        reader.file(&Node::parse(source)?, &|_| true)?;
     }
     for correction in &reader.corrections {
         reader.ids.find(correction, "no claim")?;
@@ -57,11 +56,7 @@ struct Ids(BTreeMap<String, (usize, Option<Place>)>);
 impl Ids {
     fn find(&self, name: &Setting, none: &str) -> Result<usize> {
         let found = self.0.get(&name.prose()?).map(|(index, _)| *index);
-        found.ok_or_else(|| {
-            let help = suggestion(&name.text, self.0.keys().map(String::as_str));
-            name.error(format!("{none} has the id `{}`", abridged(&name.text)))
-                .suggest(help)
-        })
+        found.ok_or_else(|| unknown_id(name, none, self.0.keys()))
     }
 }
 
@@ -70,13 +65,14 @@ struct ClaimReader {
     set: ClaimSet,
     ids: Ids,
     corrections: Vec<Setting>,
-    /// The built-in claims, once some claim has asked for one as a lemma.
-    borrowed: Option<Ids>,
+    /// The built-in files, once some claim has asked for a lemma from them.
+    built_in: Option<Arc<BuiltIn>>,
+    borrowed: Ids,
     is_borrowing: bool,
 }
 
 impl ClaimReader {
-    fn file(&mut self, root: &Node) -> Result<()> {
+    fn file(&mut self, root: &Node, is_wanted: &dyn Fn(&Node) -> bool) -> Result<()> {
         root.check_version(CLAIM_FILE_VERSION)?;
         let fields = root.fields(&CLAIM_FILE_KEYS)?;
         let claims = fields.require("claims")?;
@@ -92,7 +88,7 @@ impl ClaimReader {
         // A claim that brings up η is about a network with a leak, even if its file is not.
         let mut leaking = None;
         let mut used = BTreeSet::new();
-        for node in claims.items() {
+        for node in claims.items().iter().filter(|node| is_wanted(node)) {
             if self.ids.0.len() == MAX_CLAIMS {
                 return Err(node.place.error(format!(
                     "there are more than the limit of {MAX_CLAIMS} claims"
@@ -232,7 +228,7 @@ impl ClaimReader {
     fn lemma(&mut self, name: &Setting) -> Result<usize> {
         let index = match self.ids.find(name, "no earlier claim") {
             Err(error) if !self.is_borrowing => {
-                let built_in = self.built_in()?.find(name, "no earlier or built-in claim");
+                let built_in = self.borrow(name, "no earlier or built-in claim");
                 built_in.map_err(|other| if error.has_help() { error } else { other })?
             }
             found => found?,
@@ -250,22 +246,76 @@ impl ClaimReader {
         let name = Setting::flag("using", id);
         match self.ids.find(&name, "") {
             Ok(copy) if self.set.claims[copy].is_unchanged => Ok(copy),
-            _ => self.built_in()?.find(&name, "no built-in claim"),
+            _ => self.borrow(&name, "no built-in claim"),
         }
     }
 
-    fn built_in(&mut self) -> Result<&Ids> {
-        if self.borrowed.is_none() {
-            let own = std::mem::take(&mut self.ids);
-            self.is_borrowing = true;
-            for (name, text) in PAPER_CLAIMS {
-                self.file(&Node::parse(&source(name, text.as_bytes()))?)?;
+    /// Reads a built-in claim and its lemmas, and no others.
+    fn borrow(&mut self, name: &Setting, none: &str) -> Result<usize> {
+        let built_in = match &self.built_in {
+            Some(known) => known.clone(),
+            None => self.built_in.insert(Arc::new(BuiltIn::parse()?)).clone(),
+        };
+        let mut wanted = BTreeSet::new();
+        let mut pending = vec![name.prose()?];
+        while let Some(id) = pending.pop() {
+            let Some(lemmas) = built_in.lemmas.get(&id) else {
+                return Err(unknown_id(name, none, built_in.lemmas.keys()));
+            };
+            if !self.borrowed.0.contains_key(&id) && wanted.insert(id) {
+                pending.extend(lemmas.iter().cloned());
             }
-            self.is_borrowing = false;
-            self.borrowed = Some(std::mem::replace(&mut self.ids, own));
         }
-        Ok(self.borrowed.get_or_insert_default())
+        let is_wanted =
+            |claim: &Node| id_and_lemmas(claim).is_ok_and(|(id, _)| wanted.contains(&id));
+        std::mem::swap(&mut self.ids, &mut self.borrowed);
+        self.is_borrowing = true;
+        for root in &built_in.files {
+            if root
+                .fields(&CLAIM_FILE_KEYS)?
+                .items("claims")
+                .iter()
+                .any(is_wanted)
+            {
+                self.file(root, &is_wanted)?;
+            }
+        }
+        self.is_borrowing = false;
+        std::mem::swap(&mut self.ids, &mut self.borrowed);
+        self.borrowed.find(name, none)
     }
+}
+
+/// The built-in files as YAML, with each claim's id and those of its lemmas.
+struct BuiltIn {
+    files: Vec<Node>,
+    lemmas: BTreeMap<String, Vec<String>>,
+}
+
+impl BuiltIn {
+    fn parse() -> Result<Self> {
+        let (mut files, mut lemmas) = (Vec::new(), BTreeMap::new());
+        for (name, text) in PAPER_CLAIMS {
+            let root = Node::parse(&source(name, text.as_bytes()))?;
+            for claim in root.fields(&CLAIM_FILE_KEYS)?.items("claims") {
+                lemmas.extend([id_and_lemmas(claim)?]);
+            }
+            files.push(root);
+        }
+        Ok(Self { files, lemmas })
+    }
+}
+
+fn id_and_lemmas(claim: &Node) -> Result<(String, Vec<String>)> {
+    let fields = claim.fields(&CLAIM_KEYS)?;
+    let lemmas = fields.settings("using")?;
+    let id = fields.require("id")?.setting()?.prose()?;
+    Ok((id, lemmas.iter().map(Setting::prose).try_collect()?))
+}
+
+fn unknown_id<'a>(name: &Setting, none: &str, ids: impl Iterator<Item = &'a String>) -> Error {
+    name.error(format!("{none} has the id `{}`", abridged(&name.text)))
+        .suggest(suggestion(&name.text, ids.map(String::as_str)))
 }
 
 fn remarks(fields: &Fields, key: &str) -> Result<Vec<Remark>> {
