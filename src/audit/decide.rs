@@ -45,8 +45,17 @@ impl Judge<'_> {
         wanted: impl IntoIterator<Item = usize>,
     ) -> Result<BTreeMap<usize, Decision>> {
         let mut is_needed = vec![false; self.set.claims.len()];
-        wanted.into_iter().for_each(|index| is_needed[index] = true);
+        let wanted = Vec::from_iter(wanted);
+        wanted.iter().for_each(|&index| is_needed[index] = true);
+        let alone = wanted
+            .par_iter()
+            .map(|&index| Ok((index, self.without_lemmas(index)?)));
+        let mut decisions = BTreeMap::new();
+        for (index, decision) in alone.collect::<Result<Vec<_>>>()? {
+            decisions.extend(decision.map(|decision| (index, decision)));
+        }
         for (index, claim) in self.set.claims.iter().enumerate().rev() {
+            is_needed[index] &= !decisions.contains_key(&index);
             for &lemma in &claim.lemmas {
                 is_needed[lemma] |= is_needed[index];
             }
@@ -54,7 +63,6 @@ impl Judge<'_> {
         let mut pending: Vec<usize> = (0..is_needed.len())
             .filter(|&index| is_needed[index])
             .collect();
-        let mut decisions = BTreeMap::new();
         while !pending.is_empty() {
             let is_ready = |index: &mut usize| {
                 self.set.claims[*index]
@@ -86,6 +94,23 @@ impl Judge<'_> {
         let mut decisions = self.decide(self.set.wordings().map(|(index, _)| index))?;
         decisions.retain(|&index, _| !self.set.claims[index].is_borrowed);
         Ok(decisions)
+    }
+
+    /// Built-in lemmas that nobody asked for are not worth proving for a claim that is plain.
+    fn without_lemmas(&self, index: usize) -> Result<Option<Decision>> {
+        let claim = &self.set.claims[index];
+        let is_borrowed = |&lemma: &usize| self.set.claims[lemma].is_borrowed;
+        let is_offered = claim.wording.using.is_empty() && claim.lemmas.iter().any(is_borrowed);
+        match &claim.task {
+            Subject::Algebra(problem) if is_offered && !problem.has_two_points() => {
+                let finding = Trial::new(problem, Vec::new()).at_a_glance(claim.wording.expect)?;
+                let explainer = Explainer::new(self.set, claim, problem);
+                finding
+                    .map(|finding| explainer.decision(finding))
+                    .transpose()
+            }
+            _ => Ok(None),
+        }
     }
 
     fn decide_one(&self, claim: &Entry, earlier: &BTreeMap<usize, Decision>) -> Result<Decision> {
@@ -135,10 +160,8 @@ impl<'a> Trial<'a> {
         if let Err(limit) = self.problem.multiplied_out() {
             return Ok(Finding::Undecided(limit.to_string()));
         }
-        if expected == Verdict::Proved
-            && let Ok(derivation) = self.derivation(&attempts::at_a_glance(self.problem), None)?
-        {
-            return self.unless_vacuous(derivation);
+        if let Some(finding) = self.at_a_glance(expected)? {
+            return Ok(finding);
         }
         if let Some(refuted) = self.refutation(Effort::Quick) {
             return Ok(refuted);
@@ -160,6 +183,15 @@ impl<'a> Trial<'a> {
         };
         let refuted = self.refutation(Effort::Thorough);
         Ok(refuted.unwrap_or_else(|| Finding::Undecided(obstacle.reason(claim))))
+    }
+
+    fn at_a_glance(&self, expected: Verdict) -> Result<Option<Finding>> {
+        if expected == Verdict::Proved
+            && let Ok(derivation) = self.derivation(&attempts::at_a_glance(self.problem), None)?
+        {
+            return self.unless_vacuous(derivation).map(Some);
+        }
+        Ok(None)
     }
 
     fn by_plan(&self) -> Result<Option<Finding>> {
