@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
+use std::time::Instant;
 
 use rayon::prelude::*;
 
@@ -125,7 +126,10 @@ impl Judge<'_> {
                 values: None,
             })
         });
+        let (id, start) = (&claim.wording.id, Instant::now());
+        log::debug!("claim `{id}`: taken up");
         let outcome = Trial::new(problem, proved.collect()).outcome(claim.wording.expect)?;
+        log::info!("claim `{id}`: decided in {:.1?}", start.elapsed());
         Explainer::new(self.set, claim, problem).decision(outcome)
     }
 }
@@ -224,6 +228,7 @@ impl<'a> Trial<'a> {
         let lemmas = planned.map_or(&self.lemmas[..], |(_, lemmas)| lemmas);
         let mut last = Obstacle::Search(Failure::Stuck);
         for attempt in attempts {
+            log::debug!("proof of {:?}, with {} lemmas", attempt.goal, lemmas.len());
             let mut prover = |task: &kernel::Task| {
                 find_argument(task, attempt.methods_for(task)).map_err(|failure| {
                     match &task.step.role {
@@ -317,6 +322,7 @@ impl<'a> Trial<'a> {
     }
 
     fn refutation(&self, effort: Effort) -> Option<Finding> {
+        log::debug!("counterexample, with effort {effort:?}");
         let claim = &self.problem.claim;
         let statements = [&claim.exact(), claim.whole()];
         let judge = |point: &ExactPoint| claim.counterexample(point);

@@ -39,6 +39,7 @@ impl From<String> for Reply {
 /// signals that end a process, so it suits only a `main`.
 pub fn main() -> ExitCode {
     let (cli, matches) = parse::command_line();
+    env_logger::init();
     let console = Console::new(cli.quiet);
     crate::output::store::tidy_up_on_signals();
     let outcome = catching_panics(|| execute(&cli, &matches, &console));

@@ -70,6 +70,7 @@ impl Share {
 
 /// One way to go on from a conjunction.
 struct Attempt {
+    name: &'static str,
     method: Tactic,
     share: Share,
     /// Whether it keeps all that is known, so that a solution of its result is one of the system.
@@ -78,36 +79,43 @@ struct Attempt {
 
 const ATTEMPTS: [Attempt; 7] = [
     Attempt {
+        name: "exact_step",
         method: Prover::exact_step,
         share: Share::Main,
         loses_nothing: true,
     },
     Attempt {
+        name: "remove_square_root",
         method: Prover::remove_square_root,
         share: Share::Main,
         loses_nothing: false,
     },
     Attempt {
+        name: "complete_square",
         method: Prover::complete_square,
         share: Share::Side,
         loses_nothing: false,
     },
     Attempt {
+        name: "combine_few",
         method: Prover::combine_few,
         share: Share::Side,
         loses_nothing: false,
     },
     Attempt {
+        name: "subdivide",
         method: Prover::subdivide,
         share: Share::Main,
         loses_nothing: true,
     },
     Attempt {
+        name: "combine_many",
         method: Prover::combine_many,
         share: Share::Main,
         loses_nothing: false,
     },
     Attempt {
+        name: "eliminate_loosely",
         method: Prover::eliminate_loosely,
         share: Share::Last,
         loses_nothing: false,
@@ -130,6 +138,15 @@ impl From<OutOfSteps> for Failure {
 }
 
 type Progressed = Result<Proof, Failure>;
+
+fn told(outcome: &Progressed) -> &'static str {
+    match outcome {
+        Ok(_) => "proved",
+        Err(Failure::Satisfiable) => "satisfiable",
+        Err(Failure::Stuck) => "stuck",
+        Err(Failure::OutOfSteps) => "out of steps",
+    }
+}
 
 /// Restarts with ever more steps, so that an easy proof is not starved by a hopeless method.
 ///
@@ -156,7 +173,10 @@ pub fn prove_impossible(formula: &Formula, sums: &[Vec<Polynomial>], steps: usiz
     }
     loop {
         prover.budget = Budget::new(round);
-        match prover.assuming(System::default(), formula) {
+        let outcome = prover.assuming(System::default(), formula);
+        let cost = round - prover.budget.remaining;
+        log::debug!("search: {} in {cost} of {round} steps", told(&outcome));
+        match outcome {
             Err(Failure::OutOfSteps) if round < steps => round = (round * GROWTH).min(steps),
             outcome => return outcome,
         }
@@ -275,15 +295,14 @@ impl Prover {
             return self.exact_step(system);
         }
         let mut failure = Failure::Stuck;
-        for Attempt {
-            method,
-            share,
-            loses_nothing,
-        } in ATTEMPTS
-        {
-            match self.with_share(share, system.clone(), method) {
+        for attempt in ATTEMPTS {
+            let steps = self.budget.remaining;
+            let outcome = self.with_share(attempt.share, system.clone(), attempt.method);
+            let cost = steps - self.budget.remaining;
+            log::trace!("{}: {} in {cost} steps", attempt.name, told(&outcome));
+            match outcome {
                 Ok(proof) => return Ok(proof),
-                Err(Failure::Satisfiable) if loses_nothing => return Err(Failure::Satisfiable),
+                Err(Failure::Satisfiable) if attempt.loses_nothing => return outcome,
                 Err(Failure::OutOfSteps) => failure = Failure::OutOfSteps,
                 Err(_) => {}
             }
