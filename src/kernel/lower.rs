@@ -14,6 +14,9 @@ use crate::algebra::{Budget, Formula, Polynomial, RationalFunction, StandIn, Sta
 use crate::language::{Condition, MAX_DEGREE, Operation, Part, Substitution, Term, TooLarge};
 use crate::number::{Field, Signs};
 
+#[cfg(test)]
+mod tests;
+
 const STEPS: usize = 3_000_000;
 const MAX_PIECES: usize = 256;
 const MAX_TERMS: usize = 10_000;

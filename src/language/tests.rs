@@ -26,7 +26,7 @@ impl Context for Letters {
     }
 }
 
-fn term(text: &str) -> Term {
+pub fn term(text: &str) -> Term {
     let parsed = Parsed::new(&Text::new(text, None)).unwrap();
     parsed.read(&mut Letters).unwrap().terms()[0].clone()
 }
