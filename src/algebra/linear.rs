@@ -44,15 +44,20 @@ impl LinearConstraint {
 pub fn eliminate(constraints: Vec<LinearConstraint>, variable: Variable) -> Vec<LinearConstraint> {
     let (mut with, mut rest): (Vec<_>, Vec<_>) = constraints
         .into_iter()
-        .partition(|own| own.form.degree_in(variable) > 0);
-    if let Some(position) = with.iter().position(|own| own.signs == Signs::ZERO) {
+        .partition(|constraint| constraint.form.degree_in(variable) > 0);
+    if let Some(position) = with
+        .iter()
+        .position(|constraint| constraint.signs == Signs::ZERO)
+    {
         let equation = with.swap_remove(position);
-        rest.extend(with.iter().map(|own| LinearConstraint {
-            form: own.cancelled(&equation, variable),
-            signs: own.signs,
+        rest.extend(with.iter().map(|constraint| LinearConstraint {
+            form: constraint.cancelled(&equation, variable),
+            signs: constraint.signs,
         }));
     } else {
-        let (lower, upper): (Vec<_>, Vec<_>) = with.iter().partition(|own| own.slope(variable) > 0);
+        let (lower, upper): (Vec<_>, Vec<_>) = with
+            .iter()
+            .partition(|constraint| constraint.slope(variable) > 0);
         rest.extend(
             iproduct!(lower, upper).map(|(lower, upper)| LinearConstraint {
                 form: lower.cancelled(upper, variable),

@@ -69,7 +69,7 @@ impl Monomial {
     }
 
     pub fn degree_in(&self, variable: Variable) -> u32 {
-        let power = self.0.iter().find(|(own, _)| *own == variable);
+        let power = self.0.iter().find(|(base, _)| *base == variable);
         power.map_or(0, |&(_, exponent)| exponent)
     }
 
@@ -78,7 +78,7 @@ impl Monomial {
             self.0
                 .iter()
                 .copied()
-                .filter(|(own, _)| *own != variable)
+                .filter(|(base, _)| *base != variable)
                 .collect(),
         )
     }

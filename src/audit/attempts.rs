@@ -100,7 +100,7 @@ pub fn in_earnest(problem: &Problem) -> Vec<ProofAttempt> {
     attempts.extend(
         plain
             .into_iter()
-            .map(|own| ProofAttempt::new(Form::Plain, own, &[Signs(steps)])),
+            .map(|expansion| ProofAttempt::new(Form::Plain, expansion, &[Signs(steps)])),
     );
     if !has_ties {
         attempts.push(ProofAttempt::new(Form::Plain, expansion, &with_boxes));

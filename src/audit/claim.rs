@@ -40,10 +40,12 @@ pub struct OutlineRow {
 
 impl OutlineRow {
     pub fn covers(&self, id: &str) -> bool {
-        self.claims.iter().any(|own| match own.strip_suffix('*') {
-            Some(start) => id.starts_with(start),
-            None => id == own,
-        })
+        self.claims
+            .iter()
+            .any(|pattern| match pattern.strip_suffix('*') {
+                Some(start) => id.starts_with(start),
+                None => id == pattern,
+            })
     }
 }
 

@@ -206,7 +206,7 @@ impl<'a> Trial<'a> {
         let mut failures = plan
             .failures
             .iter()
-            .flat_map(|own| completions(claim, claim.whole(), own));
+            .flat_map(|failure| completions(claim, claim.whole(), failure));
         if let Some(found) = failures.find_map(|point| claim.counterexample(&point)) {
             return Ok(Some(Finding::Refuted(found)));
         }
@@ -259,7 +259,7 @@ impl<'a> Trial<'a> {
         let requirements = self.problem.claim.exact().conclusion.term().requirements();
         let corner = requirements
             .into_iter()
-            .find(|own| own.otherwise.is_corner())?;
+            .find(|requirement| requirement.otherwise.is_corner())?;
         let mut goal = self.problem.untied().statement.clone();
         goal.conclusion = corner.holds;
         // Ties may keep the claim away from a corner, but only where assumptions narrow them.
@@ -357,7 +357,7 @@ impl<'a> Trial<'a> {
         let exact = claim.exact();
         let solved = claim
             .solved(&exact)
-            .and_then(|own| Goal::new(&own, Expansion::Full).ok());
+            .and_then(|statement| Goal::new(&statement, Expansion::Full).ok());
         let mut points = match &solved {
             Some(goal) => samples(goal, SAMPLES),
             None => samples(self.problem.untied(), SAMPLES),
@@ -368,16 +368,16 @@ impl<'a> Trial<'a> {
         let mut holding = 0;
         for point in &mut points {
             let values = solved.iter().flat_map(|goal| &goal.statement.values);
-            let values = values.filter(|(own, _)| exact.variables.contains(own));
+            let values = values.filter(|(variable, _)| exact.variables.contains(variable));
             point.extend(Vec::from_iter(
-                values.map(|(&own, value)| (own, value.substitute(point))),
+                values.map(|(&variable, value)| (variable, value.substitute(point))),
             ));
             if let Ok(true) = exact.conclusion.substitute(point).truth(POINT_PRECISION) {
                 holding += 1;
                 continue;
             }
             let mut whole = completions(claim, claim.whole(), point);
-            if let Some(found) = whole.find_map(|own| claim.counterexample(&own)) {
+            if let Some(found) = whole.find_map(|completed| claim.counterexample(&completed)) {
                 return Finding::Refuted(found);
             }
         }

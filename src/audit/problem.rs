@@ -131,7 +131,10 @@ impl Problem {
 
     /// Whether it compares a formula with itself at another point.
     pub fn has_two_points(&self) -> bool {
-        self.usage.motions.iter().any(|own| own.mover == Mover::At)
+        self.usage
+            .motions
+            .iter()
+            .any(|motion| motion.mover == Mover::At)
     }
 
     /// Whether the user has left the model's variables less than their whole ranges.

@@ -35,7 +35,8 @@ fn long_version() -> String {
 
 /// The whole command line, with a command for each question that has one.
 pub fn command() -> clap::Command {
-    let of_questions = questions::commands().map(|(own, keys)| questions::subcommand(own, &keys));
+    let of_questions =
+        questions::commands().map(|(command, keys)| questions::subcommand(command, &keys));
     Cli::command()
         .long_version(long_version())
         .subcommands(of_questions)
@@ -53,7 +54,7 @@ pub fn command_line() -> (Cli, ArgMatches) {
     let is_command = |index: &usize| command.find_subcommand(&arguments[*index]).is_some();
     let position = (1..arguments.len()).find(is_command);
     let name = position.map(|index| arguments[index].clone());
-    let is_named = |wanted: &str| name.as_ref().is_some_and(|own| own == wanted);
+    let is_named = |wanted: &str| name.as_ref().is_some_and(|given| given == wanted);
     if let Some(index) = position.filter(|_| is_named("eval")) {
         guard_formulas(&mut arguments[index..]);
     }

@@ -180,11 +180,13 @@ impl Claim {
         let follower = self
             .physics
             .as_ref()
-            .and_then(|own| own.followers.get(&symbol.variable()));
+            .and_then(|physics| physics.followers.get(&symbol.variable()));
         match symbol {
-            _ if involved.is_empty() || follower.is_some_and(|own| !own.has_value) => false,
+            _ if involved.is_empty() || follower.is_some_and(|follower| !follower.has_value) => {
+                false
+            }
             Symbol::Chance(pair, _) => (involved.iter())
-                .any(|own| matches!(own, Symbol::Chance(other, _) if *other == pair)),
+                .any(|involved| matches!(involved, Symbol::Chance(other, _) if *other == pair)),
             Symbol::Eta | Symbol::R => self.domain.has_leak,
             _ if symbol.is_of_network() => self.is_physical() || Links::SYMBOLS.contains(&symbol),
             _ => symbol.is_of_policy(),
@@ -209,8 +211,10 @@ impl Claim {
                 let mut followers = tied
                     .variables
                     .iter()
-                    .filter_map(|own| physics.followers.get(own));
-                followers.all(|own| own.has_value).then(|| self.untied())
+                    .filter_map(|variable| physics.followers.get(variable));
+                followers
+                    .all(|follower| follower.has_value)
+                    .then(|| self.untied())
             }
             Form::Tied => {
                 let has_ties = !tied.premises_from(&[Origin::Tie]).is_empty();
@@ -231,7 +235,7 @@ impl Claim {
         for _ in Symbol::TIED {
             let deeper = values
                 .iter()
-                .map(|(&own, value)| (own, value.substitute(&values)));
+                .map(|(&variable, value)| (variable, value.substitute(&values)));
             values = Substitution::from_iter(deeper);
         }
         (!values.is_empty()).then(|| statement.at(&values))
@@ -247,7 +251,7 @@ impl Claim {
             variables.extend(
                 premises
                     .iter()
-                    .flat_map(|own| own.condition.term().variables()),
+                    .flat_map(|premise| premise.condition.term().variables()),
             );
             if variables.len() == before {
                 return Statement {
@@ -272,7 +276,7 @@ impl Claim {
         if reach > Reach::Untied {
             for symbol in Symbol::TIED
                 .into_iter()
-                .filter(|own| variables.contains(&own.variable()))
+                .filter(|symbol| variables.contains(&symbol.variable()))
             {
                 if let Some(definition) = self.definition(symbol.variable()) {
                     add(Origin::Tie, Condition::equal(&symbol.term(), definition));
@@ -306,7 +310,7 @@ impl Claim {
         let follower = self
             .physics
             .as_ref()
-            .and_then(|own| own.followers.get(&variable));
+            .and_then(|physics| physics.followers.get(&variable));
         match follower {
             Some(follower) if follower.is_in_range => follower_range(Symbol::of(variable)?),
             Some(_) => None,

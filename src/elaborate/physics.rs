@@ -85,7 +85,11 @@ impl Physics {
                 candidates.extend(builder.order(group, &physics));
             }
         }
-        candidates.extend(Symbol::TIED.into_iter().filter_map(|own| builder.tie(own)));
+        candidates.extend(
+            Symbol::TIED
+                .into_iter()
+                .filter_map(|symbol| builder.tie(symbol)),
+        );
         candidates.extend(builder.beta_above_half());
 
         let needed = builder.behind(mentioned.iter().copied());
@@ -103,7 +107,11 @@ impl Physics {
         let together = |conditions: &[Condition]| {
             Constraints::new(conditions, builder.domain, &builder.assumptions)
         };
-        let all = Vec::from_iter(constraints.iter().map(|own| own.condition.clone()));
+        let all = Vec::from_iter(
+            constraints
+                .iter()
+                .map(|constraint| constraint.condition.clone()),
+        );
         let are_all_binding = all.is_empty() || together(&all).have_witness(proposer);
         let mut binding = Vec::new();
         for constraint in constraints {
@@ -164,10 +172,10 @@ impl<'a> Builder<'a> {
         let free = of_network
             .flat_map(|symbol| domain.term_of(symbol).variables())
             .filter(|variable| !definitions.contains_key(variable));
-        let ranges = free.filter_map(|own| domain.range(own).condition(&Term::variable(own)));
+        let ranges = free.filter_map(|free| domain.range(free).condition(&Term::variable(free)));
         let total = assumptions
             .iter()
-            .filter(|own| own.term().requirements().is_empty());
+            .filter(|range| range.term().requirements().is_empty());
         Self {
             known: ranges.chain(total.clone().cloned()).collect(),
             assumptions: total.cloned().collect(),
@@ -182,7 +190,8 @@ impl<'a> Builder<'a> {
 
     fn has_value(&self, term: &Term) -> bool {
         let mut requirements = term.requirements().into_iter();
-        requirements.all(|own| Implication::new(&self.known, &own.holds).is_evident())
+        requirements
+            .all(|requirement| Implication::new(&self.known, &requirement.holds).is_evident())
     }
 
     fn is_evident(&self, condition: &Condition) -> bool {
@@ -213,8 +222,8 @@ impl<'a> Builder<'a> {
             let sources = definition.variables();
             let has_value = sources
                 .iter()
-                .filter_map(|own| followers.get(own))
-                .all(|own| own.has_value)
+                .filter_map(|variable| followers.get(variable))
+                .all(|follower| follower.has_value)
                 && self.has_value(&definition);
             let is_in_range = has_value && self.has_regular_sources(symbol);
             if has_value {
@@ -240,7 +249,7 @@ impl<'a> Builder<'a> {
         let both_follow = group
             .members()
             .into_iter()
-            .all(|own| is_regular(own, physics));
+            .all(|source| is_regular(source, physics));
         let [near, far] = [GainNear, GainFar].map(|gain| self.domain.term_of(gain));
         let are_plain = [&near, &far].map(Term::as_variable)
             == [GainNear, GainFar].map(|gain| Some(gain.variable()));
@@ -305,9 +314,9 @@ impl<'a> Builder<'a> {
         if iotas.contains(&symbol)
             && !iotas
                 .iter()
-                .any(|own| self.domain.is_left_alone(own.variable()))
+                .any(|symbol| self.domain.is_left_alone(symbol.variable()))
         {
-            let [near, far] = iotas.map(|own| self.domain.subject(own));
+            let [near, far] = iotas.map(|iota| self.domain.subject(iota));
             conditions.push(Condition::compare(&near, Signs::NEGATIVE, &far));
         }
         Condition::all(conditions)
@@ -326,8 +335,9 @@ impl<'a> Builder<'a> {
     /// The variables that the term follows from, that were left alone and are no followers.
     fn free_behind(&self, term: &Term) -> BTreeSet<Variable> {
         let mut variables = self.behind(term.variables());
-        variables
-            .retain(|own| self.domain.is_left_alone(*own) && !self.definitions.contains_key(own));
+        variables.retain(|variable| {
+            self.domain.is_left_alone(*variable) && !self.definitions.contains_key(variable)
+        });
         variables
     }
 }

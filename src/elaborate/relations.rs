@@ -78,7 +78,7 @@ impl Domain {
     /// What the group's relations say about these variables. The result may bring in others.
     pub fn relations(&self, group: Group, variables: &BTreeSet<Variable>) -> Vec<Condition> {
         let members = group.members().into_iter().map(Symbol::variable);
-        let mut free = BTreeSet::from_iter(members.filter(|&own| self.is_left_alone(own)));
+        let mut free = BTreeSet::from_iter(members.filter(|&member| self.is_left_alone(member)));
         if free.is_disjoint(variables) {
             return Vec::new();
         }

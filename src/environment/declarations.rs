@@ -62,7 +62,7 @@ impl Declarations {
             if declarations
                 .variables
                 .iter()
-                .any(|(own, _)| own.text == name)
+                .any(|(key, _)| key.text == name)
             {
                 return Err(key.error(format!("`{name}` is both a variable and a definition")));
             }

@@ -142,7 +142,7 @@ impl Environment {
         match self.symbolic {
             Symbolic::Equations => false,
             Symbolic::Links => {
-                Symbol::of(variable).is_some_and(|own| Links::SYMBOLS.contains(&own))
+                Symbol::of(variable).is_some_and(|symbol| Links::SYMBOLS.contains(&symbol))
             }
             Symbolic::Everything => true,
         }

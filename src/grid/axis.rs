@@ -134,7 +134,7 @@ impl Axis {
             let pairs = doubles.into_iter().zip(values.clone());
             *values = pairs
                 .sorted_by(|a, b| a.0.total_cmp(&b.0))
-                .map(|own| own.1)
+                .map(|entry| entry.1)
                 .collect();
             ordered.extremes = [0, self.points - 1];
         }

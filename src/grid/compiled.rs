@@ -62,7 +62,7 @@ impl<T> Compiled<T> {
 }
 
 fn of_row<T>(part: &Term) -> Option<Input<T>> {
-    let is_part = |own: &Term| own.is_same_as(part);
+    let is_part = |term: &Term| term.is_same_as(part);
     if let Some(index) = best().iter().position(is_part) {
         return Some(Input::Best(index));
     }

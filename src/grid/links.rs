@@ -78,7 +78,7 @@ impl<T: Certified> LinkSource<'_, T> {
         let changed = self.changed_links(position)?;
         let network = LazyCell::new(|| sweep.network(position));
         let mut shared = |symbol| {
-            let slot = SHARED.iter().position(|own| *own == symbol);
+            let slot = SHARED.iter().position(|shared| *shared == symbol);
             let (is_worth_exact_work, cursor) = &mut self.cursors[slot.expect("it is shared")];
             let value = cursor.get(position, || {
                 if *is_worth_exact_work {
@@ -90,7 +90,7 @@ impl<T: Certified> LinkSource<'_, T> {
             value.clone()
         };
         let links = Links::from_fn(|symbol| {
-            if let Some((_, value)) = changed.iter().find(|(own, _)| *own == symbol) {
+            if let Some((_, value)) = changed.iter().find(|(moved, _)| *moved == symbol) {
                 value.clone()
             } else if is_physical && matches!(symbol, Symbol::IotaC | Symbol::IotaF) {
                 (symbol.definition(&mut shared, precision)).expect("it is tied")

@@ -100,7 +100,7 @@ impl Sweep {
             given
                 .file
                 .definitions
-                .retain(|(own, _)| Symbol::named(own) != Some(parameter));
+                .retain(|(name, _)| Symbol::named(name) != Some(parameter));
             if let Some(fixed) = flag.as_ref().or(given.names_at(parameter)) {
                 return Err(fixed.error(format!(
                     "`{}` fixes {name}, which is also varied",

@@ -161,7 +161,9 @@ impl<'a> Options<'a> {
         let mut settings = NetworkSettings::default();
         for parameter in Symbol::PARAMETERS {
             let setting = self.setting(parameter.name())?;
-            settings.given.extend(setting.map(|own| (parameter, own)));
+            settings
+                .given
+                .extend(setting.map(|setting| (parameter, setting)));
         }
         Ok(settings)
     }

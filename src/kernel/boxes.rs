@@ -153,8 +153,12 @@ fn add_bounds<'a>(premise: &'a Term, bounds: &mut Vec<(Variable, Signs, &'a Term
     match (premise.operation(), premise.operands()) {
         (Operation::All, parts) => parts.iter().for_each(|part| add_bounds(part, bounds)),
         (Operation::Compare(signs), [left, right]) => {
-            bounds.extend(left.as_variable().map(|own| (own, *signs, right)));
-            bounds.extend(right.as_variable().map(|own| (own, signs.negated(), left)));
+            bounds.extend(left.as_variable().map(|variable| (variable, *signs, right)));
+            bounds.extend(
+                right
+                    .as_variable()
+                    .map(|variable| (variable, signs.negated(), left)),
+            );
         }
         _ => {}
     }

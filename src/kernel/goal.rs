@@ -74,7 +74,8 @@ impl Goal {
             Ok(())
         };
         let premises = statement.premises.iter();
-        for premise in premises.sorted_by_key(|own| !own.condition.term().requirements().is_empty())
+        for premise in
+            premises.sorted_by_key(|premise| !premise.condition.term().requirements().is_empty())
         {
             for need in premise.condition.term().requirements() {
                 add(

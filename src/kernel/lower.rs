@@ -56,7 +56,7 @@ impl Piece {
 
     /// A test that occurs twice has one truth in both places.
     fn can_meet(&self, other: &Self) -> bool {
-        let agrees = |(test, side)| other.sides.get(test).is_none_or(|own| own == side);
+        let agrees = |(test, side)| other.sides.get(test).is_none_or(|taken| taken == side);
         self.sides.iter().all(agrees)
     }
 

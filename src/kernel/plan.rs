@@ -34,7 +34,9 @@ impl Plan {
     /// The same term, with each name in place of what it equals.
     pub fn with_names(&self, term: &Term) -> Term {
         term.transformed(&mut |part| {
-            let name = self.definitions().find(|(_, own)| own.is_same_as(&part));
+            let name = self
+                .definitions()
+                .find(|(_, definition)| definition.is_same_as(&part));
             name.map_or(part, |(variable, _)| Term::variable(variable))
         })
     }
@@ -43,7 +45,7 @@ impl Plan {
     pub fn instance(&self, lemma: &Statement, values: &Substitution) -> Instance {
         let named = values
             .iter()
-            .map(|(&own, value)| (own, self.with_names(value)));
+            .map(|(&variable, value)| (variable, self.with_names(value)));
         let mut instance = lemma.instance(&named.collect());
         instance.condition = self.in_names(&instance.condition);
         instance
@@ -58,7 +60,7 @@ impl Plan {
     pub fn applied_to(&self, statement: &Statement) -> Option<Statement> {
         let mut named = statement.clone();
         for (variable, definition) in self.definitions() {
-            let is_known = |own: &Variable| named.variables.contains(own);
+            let is_known = |variable: &Variable| named.variables.contains(variable);
             if is_known(&variable) || !definition.variables().iter().all(is_known) {
                 return None;
             }

@@ -76,7 +76,7 @@ impl Statement {
         let variables = self
             .variables
             .iter()
-            .filter(|own| !values.contains_key(own));
+            .filter(|variable| !values.contains_key(variable));
         Self {
             variables: variables.copied().collect(),
             premises: premises.collect(),
@@ -95,7 +95,11 @@ impl Statement {
 
     /// Whether each variable has a value that is free of variables.
     pub fn is_point(&self, point: &ExactPoint) -> bool {
-        let is_fixed = |variable| point.get(variable).is_some_and(|own| !own.has_variables());
+        let is_fixed = |variable| {
+            point
+                .get(variable)
+                .is_some_and(|value| !value.has_variables())
+        };
         self.variables.iter().all(is_fixed)
     }
 
@@ -112,7 +116,7 @@ impl Statement {
         let premises = self
             .premises
             .iter()
-            .filter(|own| origins.contains(&own.origin));
+            .filter(|premise| origins.contains(&premise.origin));
         premises.map(|premise| &premise.condition).collect()
     }
 

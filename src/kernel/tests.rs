@@ -31,7 +31,7 @@ fn the_kernel_imports_neither_the_model_nor_the_search() {
     let mut rooms = BTreeSet::new();
     for path in rust_files(&folder)
         .iter()
-        .filter(|own| !own.ends_with("tests.rs"))
+        .filter(|path| !path.ends_with("tests.rs"))
     {
         let text = std::fs::read_to_string(path).unwrap();
         let imports = text.split("crate::").skip(1);
@@ -50,7 +50,7 @@ fn cut(at: &str, halves: [Partition; 2]) -> Partition {
 }
 
 fn check(premises: &[&str], target: &str, partition: &Partition) -> Result<(), Flaw> {
-    let premises = Vec::from_iter(premises.iter().map(|own| condition(own)));
+    let premises = Vec::from_iter(premises.iter().map(|text| condition(text)));
     Implication::new(&premises, &condition(target)).check(partition)
 }
 

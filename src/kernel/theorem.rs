@@ -53,7 +53,8 @@ impl Facts {
         let mut all = others.clone();
         for helper in &self.helpers {
             let mut variables = helper.argument().variables().into_iter();
-            if variables.any(|own| Kind::StandIn.has(own) && all.get(own).is_none()) {
+            if variables.any(|variable| Kind::StandIn.has(variable) && all.get(variable).is_none())
+            {
                 return None;
             }
             all.value_of(helper.clone());
@@ -295,7 +296,7 @@ impl Derivation {
 
     /// The lemmas, if any argument takes them.
     pub fn used_lemmas(&self) -> &[(usize, Instance)] {
-        let uses_lemmas = |own: &Obligation| matches!(&own.argument, Argument::Signs(facts, _) if facts.uses_lemmas);
+        let uses_lemmas = |obligation: &Obligation| matches!(&obligation.argument, Argument::Signs(facts, _) if facts.uses_lemmas);
         if self.obligations.iter().any(uses_lemmas) {
             &self.lemmas
         } else {

@@ -169,7 +169,8 @@ impl Term {
     }
 
     fn is(&self, value: i32) -> bool {
-        self.as_constant().is_some_and(|own| *own == value)
+        self.as_constant()
+            .is_some_and(|constant| *constant == value)
     }
 
     // The four operations fold constants, so they suit formulas that nobody typed.

@@ -91,7 +91,7 @@ impl<'a> Encloser<'a> {
                     .0
                     .value(precision)
                     .ok()
-                    .and_then(|own| own.bounds(precision));
+                    .and_then(|value| value.bounds(precision));
                 bounds.map_or_else(anything, |[lower, upper]| {
                     Span::between(&lower, &upper, precision)
                 })

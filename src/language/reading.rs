@@ -167,7 +167,9 @@ fn located<T>(applied: Applied<T>, part: &Part) -> Result<T> {
 }
 
 fn function(name: &str, call: &Part) -> Result<Function> {
-    let known = FUNCTIONS.into_iter().find(|(own, _)| *own == name);
+    let known = FUNCTIONS
+        .into_iter()
+        .find(|(function, _)| *function == name);
     known.map(|(_, function)| function).ok_or_else(|| {
         let help = match name {
             "log" => Some("name the base: `ln`, `log2` or `log10`".to_owned()),

@@ -63,7 +63,7 @@ impl Term {
             let operands = part
                 .operands()
                 .iter()
-                .map(|own| done[&own.identity()].clone());
+                .map(|operand| done[&operand.identity()].clone());
             let changed = change(part.with_operands(operands.collect()));
             done.insert(part.identity(), changed);
         }

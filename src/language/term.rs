@@ -282,7 +282,7 @@ impl Term {
             || (self.0.size.nodes == other.0.size.nodes
                 && self.operation() == other.operation()
                 && self.operands().len() == other.operands().len()
-                && operands.all(|(own, other)| own.is_same_as(other)))
+                && operands.all(|(operand, other)| operand.is_same_as(other)))
     }
 
     /// Each subterm once, after its operands.

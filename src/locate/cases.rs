@@ -198,8 +198,11 @@ impl Comparison {
 
     /// The two sides become one where they are equal, and a denominator is kept to its side of 0.
     fn sharpened(&self, part: &Term, sign: Ordering) -> Option<Term> {
-        let is_left = |own: &Term| own.identity() == self.left.identity() && own.has_variables();
-        let is_against_zero = self.right.as_constant().is_some_and(|own| own.is_zero());
+        let is_left = |term: &Term| term.identity() == self.left.identity() && term.has_variables();
+        let is_against_zero = self
+            .right
+            .as_constant()
+            .is_some_and(|value| value.is_zero());
         match (sign, part.operation(), part.operands()) {
             (Ordering::Equal, ..) => is_left(part).then(|| self.right.clone()),
             (_, Operation::Reciprocal(name), [inner]) if is_against_zero && is_left(inner) => {

@@ -101,7 +101,9 @@ impl Search {
     fn into_term(self) -> Term {
         let parts = self.ends.iter().chain([&self.formula]);
         let variables = parts.flat_map(Term::variables).unique();
-        let parameters = variables.filter(|&own| own != self.unknown).collect_vec();
+        let parameters = variables
+            .filter(|&variable| variable != self.unknown)
+            .collect_vec();
         let operands = parameters.iter().copied().map(Term::variable).collect();
         let locator = Locator {
             search: self,

@@ -31,7 +31,9 @@ fn is_below(low: &Span, high: &Span) -> bool {
 
 pub fn find(formula: &Term, charter: &mut Charter) -> Result<Spot, Miss> {
     let candidates = candidates(formula, charter)?;
-    let reached = candidates.iter().filter_map(|own| own.reached.clone());
+    let reached = candidates
+        .iter()
+        .filter_map(|candidate| candidate.reached.clone());
     let Some(best) = reached.reduce(|best, next| best.greatest(&next)) else {
         return Err(Miss::NoOneValue(
             "has no answer: the formula has no value in that interval".to_owned(),
@@ -40,24 +42,24 @@ pub fn find(formula: &Term, charter: &mut Charter) -> Result<Spot, Miss> {
     let leaders = Vec::from_iter(
         candidates
             .iter()
-            .filter(|own| !is_below(&own.possible, &best)),
+            .filter(|candidate| !is_below(&candidate.possible, &best)),
     );
     let line = charter.line;
     let best_word = line.search.aim.superlative();
-    if let Some(open) = leaders.iter().find(|own| !own.is_attained()) {
+    if let Some(open) = leaders.iter().find(|leader| !leader.is_attained()) {
         return Err(Miss::Doubt(format!(
             "cannot tell where it is {best_word}: the formula has a pole, a jump or a gap at {}",
             line.near(&open.spot)
         )));
     }
     let places = || {
-        let spots = leaders.iter().filter(|own| !own.is_flat);
-        line.listed(spots.map(|own| line.text(&own.spot)))
+        let spots = leaders.iter().filter(|leader| !leader.is_flat);
+        line.listed(spots.map(|leader| line.text(&leader.spot)))
     };
     let are_joined = (leaders.iter().tuple_windows()).all(|(a, b)| a.spot.cell.meets(&b.spot.cell));
     match leaders[..] {
         [only] if !only.is_flat => Ok(only.spot.clone()),
-        [first, .., last] if are_joined && leaders.iter().any(|own| own.is_flat) => {
+        [first, .., last] if are_joined && leaders.iter().any(|leader| leader.is_flat) => {
             let (from, to) = (line.near(&first.spot), line.text(&last.spot));
             Err(Miss::NoOneValue(format!(
                 "has several answers: it is {best_word} all the way from {from} to {to}"
@@ -91,7 +93,9 @@ impl Candidate {
 /// Whether the candidates are fractions at which algebra finds equal values.
 fn are_tied(formula: &Term, candidates: &[&Candidate], charter: &Charter) -> bool {
     let unknown = charter.line.search.unknown;
-    let points = candidates.iter().map(|own| own.spot.exactly.as_ref());
+    let points = candidates
+        .iter()
+        .map(|candidate| candidate.spot.exactly.as_ref());
     let points: Option<Vec<_>> = points.collect();
     let Some([first, rest @ ..]) = points.as_deref() else {
         return false;
@@ -138,7 +142,9 @@ fn candidates(formula: &Term, charter: &mut Charter) -> Result<Vec<Candidate>, M
         Piece::Plain(..) => None,
     });
     let all = spots.chain(flats);
-    Ok(all.sorted_by_key(|own| own.spot.cell.clone()).collect())
+    Ok(all
+        .sorted_by_key(|candidate| candidate.spot.cell.clone())
+        .collect())
 }
 
 fn flat(term: &Term, cell: Cell, charter: &Charter) -> Candidate {

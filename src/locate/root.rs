@@ -88,7 +88,7 @@ fn zeros(pieces: &[Piece]) -> Findings {
         match piece {
             Piece::Plain(cell, Case::Truth(true)) => {
                 let border =
-                    |beside: Option<usize>, end| match beside.and_then(|own| pieces.get(own)) {
+                    |beside: Option<usize>, end| match beside.and_then(|index| pieces.get(index)) {
                         Some(Piece::Mixed(spot, _)) => spot.clone(),
                         _ => Spot::at(end),
                     };
@@ -101,8 +101,11 @@ fn zeros(pieces: &[Piece]) -> Findings {
             }
             Piece::Plain(..) => {}
             Piece::Mixed(spot, branches) => {
-                let zero = branches.iter().filter(|own| truth(&own.case) == Some(true));
-                let (certain, possible): (Vec<&Branch>, Vec<_>) = zero.partition(|own| own.occurs);
+                let zero = branches
+                    .iter()
+                    .filter(|branch| truth(&branch.case) == Some(true));
+                let (certain, possible): (Vec<&Branch>, Vec<_>) =
+                    zero.partition(|branch| branch.occurs);
                 match (certain.len(), possible.len()) {
                     (0, 0) => {}
                     (1, _) => findings.certain.push(spot.clone()),
@@ -121,15 +124,18 @@ fn turns(pieces: &[Piece]) -> Findings {
         let Piece::Mixed(spot, branches) = piece else {
             continue;
         };
-        let before = index.checked_sub(1).and_then(|own| pieces.get(own));
+        let before = index
+            .checked_sub(1)
+            .and_then(|previous| pieces.get(previous));
         let beside = [before, pieces.get(index + 1)]
             .into_iter()
             .filter_map(plain_truth);
         let truths = |only_certain: bool| {
             let own = branches
                 .iter()
-                .filter(move |own| own.occurs || !only_certain);
-            own.filter_map(|own| truth(&own.case)).chain(beside.clone())
+                .filter(move |branch| branch.occurs || !only_certain);
+            own.filter_map(|branch| truth(&branch.case))
+                .chain(beside.clone())
         };
         if !truths(true).all_equal() {
             findings.certain.push(spot.clone());

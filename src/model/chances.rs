@@ -45,7 +45,7 @@ fn of_the_policy(set: &BTreeSet<Symbol>) -> Vec<(Symbol, Follows)> {
         rules.push((PiHd, Follows::As(rest / Term::two())));
         knows_half = true;
     } else {
-        let given = [PiW, PiA, PiB].into_iter().filter(|&own| is_set(own));
+        let given = [PiW, PiA, PiB].into_iter().filter(|&symbol| is_set(symbol));
         let given = given.collect_vec();
         rules.extend([PiFd, PiA, PiB].map(|chance| (chance, Follows::Unclear(given.clone()))));
     }
@@ -64,7 +64,7 @@ fn of_the_policy(set: &BTreeSet<Symbol>) -> Vec<(Symbol, Follows)> {
 
 fn of_a_numbered_pair(pair: usize, set: &BTreeSet<Symbol>) -> Vec<(Symbol, Follows)> {
     let chances = Action::ALL.map(|action| Symbol::Chance(pair, action));
-    let (given, open): (Vec<_>, Vec<_>) = chances.iter().partition(|own| set.contains(own));
+    let (given, open): (Vec<_>, Vec<_>) = chances.iter().partition(|symbol| set.contains(symbol));
     match open[..] {
         [gives_way @ Symbol::Chance(_, Action::Wait), ..] | [gives_way] => {
             let others = chances.into_iter().filter(|&other| other != gives_way);

@@ -76,7 +76,7 @@ impl<T> Links<T> {
 
     /// For one of [`Links::SYMBOLS`].
     pub fn get(&self, link: Symbol) -> &T {
-        let index = Links::SYMBOLS.iter().position(|own| *own == link);
+        let index = Links::SYMBOLS.iter().position(|symbol| *symbol == link);
         self.values()[index.expect("it is a link")]
     }
 

@@ -41,7 +41,11 @@ impl Network {
 
     /// Whether the variable is given, or follows from those that are.
     pub fn gives(&self, symbol: Symbol) -> bool {
-        let follows = |tie: Term| Symbol::all_in(&tie).into_iter().all(|own| self.gives(own));
+        let follows = |tie: Term| {
+            Symbol::all_in(&tie)
+                .into_iter()
+                .all(|source| self.gives(source))
+        };
         self.values.contains_key(&symbol) || symbol.tie().is_some_and(follows)
     }
 

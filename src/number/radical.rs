@@ -55,7 +55,7 @@ impl Radical {
     }
 
     pub fn power(&self, exponent: &Rational) -> Self {
-        let raise = |(base, own): &(Integer, Rational)| (base.clone(), own.clone() * exponent);
+        let raise = |(base, power): &(Integer, Rational)| (base.clone(), power.clone() * exponent);
         Self::from_factors(self.factors.iter().map(raise).collect())
     }
 

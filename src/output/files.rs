@@ -56,7 +56,7 @@ impl Files {
         match all
             .iter()
             .enumerate()
-            .find(|(index, own)| all[..*index].iter().any(|other| other.is_same_as(own)))
+            .find(|(index, file)| all[..*index].iter().any(|other| other.is_same_as(file)))
         {
             Some((_, twice)) => Err(Error::new(format!(
                 "two outputs would both go to {}",

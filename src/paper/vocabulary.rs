@@ -68,7 +68,7 @@ pub fn by_rules(rules: &[model::RegimeRule]) -> [Term; 6] {
 pub fn within_regime(term: &Term, regime: Regime) -> Term {
     let optimum = Optimum::in_regime(regime, &links());
     term.replace(&mut |part| {
-        let column = best().iter().position(|own| own.is_same_as(part))?;
+        let column = best().iter().position(|value| value.is_same_as(part))?;
         Some(optimum.values()[column].clone())
     })
 }
@@ -101,7 +101,7 @@ fn extra_names() -> impl Iterator<Item = &'static Term> {
         let factors = derive::positive_factors(&links());
         let positive = factors
             .iter()
-            .map(|own| Condition::sign(own, Signs::POSITIVE));
+            .map(|factor| Condition::sign(factor, Signs::POSITIVE));
         [
             UsagePrice::sufficient_slope(&links()).labelled("usage_slope"),
             Condition::all(positive).term().labelled("fixed_signs"),
@@ -126,7 +126,9 @@ impl Paper {
     /// The note for a name that was given a value which nothing uses.
     pub fn unused_note(&self, name: &str) -> String {
         let note = format!("nothing uses the value of `{}`", abridged(name));
-        let variables = Symbol::all().map(Symbol::name).filter(|own| *own != name);
+        let variables = Symbol::all()
+            .map(Symbol::name)
+            .filter(|known| *known != name);
         match did_you_mean(name, variables).filter(|_| self.symbol(name).is_none()) {
             Some(question) => format!("{note}; {question}"),
             None => note,

@@ -217,7 +217,7 @@ impl Differences<'_> {
         };
         let mut shared = Vec::new();
         for (index, (name, kind)) in head.columns.iter().enumerate() {
-            match stored.columns.iter().find(|(own, _)| own == name) {
+            match stored.columns.iter().find(|(heading, _)| heading == name) {
                 Some((_, found)) if found == kind.name() => shared.push(index),
                 found => differ(
                     name,
@@ -229,7 +229,7 @@ impl Differences<'_> {
         let extra = stored
             .columns
             .iter()
-            .filter(|(name, _)| head.columns.iter().all(|(own, _)| own != name));
+            .filter(|(name, _)| head.columns.iter().all(|(heading, _)| heading != name));
         extra.for_each(|(name, kind)| differ(name, kind, "absent"));
         let is_in_order = stored
             .columns

@@ -188,7 +188,9 @@ pub fn init(folder: &Path) -> Result<Vec<(PathBuf, Initialised)>> {
         let outcome = if path.symlink_metadata().is_err() {
             staged.push(store::stage_bytes(&path, text, Mode::Write)?);
             Initialised::Written
-        } else if read_source(&path).is_ok_and(|own| own.text == source("", text.as_bytes()).text) {
+        } else if read_source(&path)
+            .is_ok_and(|stored| stored.text == source("", text.as_bytes()).text)
+        {
             Initialised::Same
         } else {
             Initialised::Different

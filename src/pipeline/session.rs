@@ -24,7 +24,7 @@ impl<'a> Session<'a> {
             stages
                 .iter()
                 .flat_map(|stage| &stage.paths)
-                .any(|own| own == path)
+                .any(|listed| listed == path)
         };
         Self {
             neighbours: Neighbours {

@@ -79,7 +79,7 @@ impl<'a> Targets<'a> {
                 // output.
                 let is_same_kind = target
                     .extension()
-                    .is_none_or(|own| Some(own) == path.extension());
+                    .is_none_or(|extension| Some(extension) == path.extension());
                 if is_same_kind && self.taken.insert(target.clone()) {
                     return self.project.root.join(target);
                 }

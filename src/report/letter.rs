@@ -94,11 +94,11 @@ impl<'a> Finding<'a> {
         let correction = wording.correction.as_ref()?;
         let (corrected, correction) = claims
             .iter()
-            .find_position(|own| own.wording.id == *correction)?;
+            .find_position(|candidate| candidate.wording.id == *correction)?;
         let values = match &decision.sides[..] {
             // With more, the claim is a list of alternatives, and no one pair of values tells.
             [first] | [first, _] => {
-                Some([&first.left, &first.right].map(|own| number_in_latex(own)))
+                Some([&first.left, &first.right].map(|side| number_in_latex(side)))
             }
             _ => None,
         };
@@ -130,14 +130,14 @@ impl<'a> Letter<'a> {
     pub fn new(claims: &'a [ClaimView], outline: &'a [OutlineRow]) -> Self {
         let of_paper = (0..claims.len()).filter(|&index| claims[index].wording.is_built_in);
         let all = of_paper.filter_map(|index| Finding::of(index, claims));
-        let ranked = all.sorted_by_key(|own| (own.impact.is_none(), own.impact));
+        let ranked = all.sorted_by_key(|finding| (finding.impact.is_none(), finding.impact));
         let (notes, findings): (Vec<_>, Vec<_>) =
-            ranked.partition(|own| own.impact == Some(Impact::Wording));
+            ranked.partition(|finding| finding.impact == Some(Impact::Wording));
         let is_proved = |id: &str| {
             let mut own = claims
                 .iter()
-                .filter(|own| own.wording.is_built_in && own.wording.id == id);
-            own.any(|own| own.decision.verdict() == Verdict::Proved)
+                .filter(|claim| claim.wording.is_built_in && claim.wording.id == id);
+            own.any(|claim| claim.decision.verdict() == Verdict::Proved)
         };
         Self {
             rows: outline
@@ -167,15 +167,15 @@ impl<'a> Row<'a> {
             claims
                 .iter()
                 .enumerate()
-                .filter(|(_, own)| row.covers(&own.wording.id)),
+                .filter(|(_, claim)| row.covers(&claim.wording.id)),
         );
         let with = |verdict| {
             own.iter()
-                .map(|(_, own)| own)
-                .filter(move |own| own.decision.verdict() == verdict)
+                .map(|(_, claim)| claim)
+                .filter(move |claim| claim.decision.verdict() == verdict)
         };
         let impact = with(Verdict::Refuted)
-            .map(|own| own.wording.impact.unwrap_or(Impact::Result))
+            .map(|claim| claim.wording.impact.unwrap_or(Impact::Result))
             .min();
         let verdict = match impact {
             _ if own.is_empty() => return None,
@@ -197,8 +197,8 @@ impl<'a> Row<'a> {
             verdict,
             impact,
             formulas: right
-                .filter(|own| own.surprise.is_none())
-                .filter_map(|own| own.formula.clone())
+                .filter(|side| side.surprise.is_none())
+                .filter_map(|side| side.formula.clone())
                 .collect(),
             findings: own_findings.iter().map(|(_, number)| *number).collect(),
             claims: own

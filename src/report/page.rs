@@ -66,7 +66,7 @@ impl Report {
         let audit = self
             .audit
             .as_ref()
-            .map(|own| own.context(Neighbours::default()));
+            .map(|claim| claim.context(Neighbours::default()));
         render(
             "report.html",
             &PageContext {

@@ -175,7 +175,10 @@ fn bounds(task: &Task) -> Vec<VariableBound> {
     let wanted = task.step.condition.term().variables();
     tied.retain(|variable| wanted.contains(variable));
     let mut bounds = Vec::new();
-    for (variable, span) in region.into_iter().filter(|(own, _)| tied.contains(own)) {
+    for (variable, span) in region
+        .into_iter()
+        .filter(|(variable, _)| tied.contains(variable))
+    {
         let [lower, upper] = span.ends();
         for (end, side, outward) in [
             (lower, Signs::NON_NEGATIVE, -1),

@@ -56,7 +56,7 @@ fn power_of(value: &RationalFunction, base: &RationalFunction) -> Option<i32> {
     let inverse = RationalFunction::one() / base;
     (1..=3).find_map(|count| {
         let signed = [(base, count), (&inverse, -count)];
-        let fits = |(own, _): &(&RationalFunction, i32)| own.power(count as u32) == *value;
+        let fits = |(base, _): &(&RationalFunction, i32)| base.power(count as u32) == *value;
         signed.into_iter().find(fits).map(|(_, power)| power)
     })
 }

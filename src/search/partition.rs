@@ -68,7 +68,7 @@ impl PartitionSearch<'_> {
             .spend(self.implication.size())
             .map_err(|_| Failure::OutOfSteps)?;
         let Some(region) =
-            region.and_then(|own| self.implication.left_open(own, &mut self.encloser))
+            region.and_then(|region| self.implication.left_open(region, &mut self.encloser))
         else {
             return Ok(None);
         };
@@ -101,7 +101,7 @@ impl PartitionSearch<'_> {
         } = self.best_cut(&open, cuts)?;
         *cuts.entry(variable).or_default() += 1;
         // A half on which the target is false all over has no doubt, and is the worst.
-        let badness = |half: &Option<OpenBox>| half.as_ref().map(|own| 1.0 / own.doubt);
+        let badness = |half: &Option<OpenBox>| half.as_ref().map(|open| 1.0 / open.doubt);
         let halves = if badness(&below) >= badness(&above) {
             [self.partition(below, cuts)?, self.partition(above, cuts)?]
         } else {
@@ -141,7 +141,7 @@ impl PartitionSearch<'_> {
             }
             let is_starved = share < 1.0 && count(&variable) + MAX_LAG <= most;
             let rank = (!is_starved, share, count(&variable));
-            if best.as_ref().is_none_or(|(own, _)| rank < *own) {
+            if best.as_ref().is_none_or(|(least, _)| rank < *least) {
                 best = Some((rank, candidate));
             }
         }

@@ -65,7 +65,7 @@ pub fn find_plan<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<PlannedProof
     let matched = Vec::from_iter(
         lemmas
             .iter()
-            .map(|own| instances(own, &conclusion, &statement)),
+            .map(|lemma| instances(lemma, &conclusion, &statement)),
     );
     if kin.is_empty() && matched.iter().all(Vec::is_empty) {
         return None;
@@ -74,7 +74,7 @@ pub fn find_plan<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<PlannedProof
     let points = sampled(claim, &statement, &plan);
     let tied = Symbol::TIED
         .into_iter()
-        .filter(|own| statement.variables.contains(&own.variable()));
+        .filter(|symbol| statement.variables.contains(&symbol.variable()));
     let known = tied
         .map(|symbol| (Kind::of(symbol), symbol.variable()))
         .collect();
@@ -87,8 +87,10 @@ pub fn find_plan<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<PlannedProof
         }
         for values in values {
             let premises = lemma.statement().conditions();
-            let premises = premises.map(|own| own.substitute(&values)).collect_vec();
-            if !iproduct!(&premises, &points).any(|(own, point)| fails_at(own, point)) {
+            let premises = premises
+                .map(|premise| premise.substitute(&values))
+                .collect_vec();
+            if !iproduct!(&premises, &points).any(|(premise, point)| fails_at(premise, point)) {
                 plan.waypoints.extend(premises);
                 choices.extend(outer_choices(
                     &lemma.statement().conclusion.term().substitute(&values),
@@ -114,8 +116,9 @@ pub fn find_plan<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<PlannedProof
     let mut failures = points;
     failures.retain(|point| fails_at(&statement.conclusion, point));
     for point in &mut failures {
-        point
-            .retain(|own, _| statement.variables.contains(own) && claim.definition(*own).is_none());
+        point.retain(|variable, _| {
+            statement.variables.contains(variable) && claim.definition(*variable).is_none()
+        });
     }
     Some(PlannedProof {
         failures,
@@ -130,7 +133,11 @@ fn name_ties(statement: &Statement, plan: &mut Plan) -> Vec<(Kind, Variable)> {
     let mut names = Vec::new();
     let mut name = |kind, term: &Term, plan: &mut Plan| {
         let is_worth_it = term.has_variables() && term.as_variable().is_none();
-        names.extend(is_worth_it.then(|| plan.name(term).as_variable().map(|own| (kind, own))));
+        names.extend(is_worth_it.then(|| {
+            plan.name(term)
+                .as_variable()
+                .map(|variable| (kind, variable))
+        }));
     };
     for part in conclusion.subterms() {
         for symbol in [Symbol::IotaC, Symbol::Phi, Symbol::Beta] {
@@ -148,7 +155,11 @@ fn name_ties(statement: &Statement, plan: &mut Plan) -> Vec<(Kind, Variable)> {
             name(Kind::Other, part, plan);
         }
     }
-    names.into_iter().flatten().unique_by(|own| own.1).collect()
+    names
+        .into_iter()
+        .flatten()
+        .unique_by(|named| named.1)
+        .collect()
 }
 
 fn outer_choices(term: &Term) -> Vec<Term> {
@@ -227,27 +238,30 @@ fn instances(lemma: &Lemma, conclusion: &Term, statement: &Statement) -> Vec<Sub
 fn sampled(claim: &Claim, statement: &Statement, plan: &Plan) -> Vec<ExactPoint> {
     let mut free = statement.clone().without_conclusion();
     free.variables
-        .retain(|&own| claim.definition(own).is_none());
+        .retain(|&variable| claim.definition(variable).is_none());
     let variables = BTreeSet::from_iter(free.variables.iter().copied());
     free.premises
-        .retain(|own| own.condition.term().variables().is_subset(&variables));
+        .retain(|premise| premise.condition.term().variables().is_subset(&variables));
     let points =
         Goal::new(&free, Expansion::Full).map_or(Vec::new(), |goal| samples(&goal, 4 * POINTS));
 
     let mut following = claim
         .solved(statement)
-        .map_or_else(Substitution::new, |own| own.values);
-    following.retain(|own, _| statement.variables.contains(own));
+        .map_or_else(Substitution::new, |solved| solved.values);
+    following.retain(|variable, _| statement.variables.contains(variable));
     for (name, definition) in plan.definitions() {
         following.insert(name, definition.substitute(&following));
     }
     let spread = points.iter().step_by(points.len().div_ceil(POINTS).max(1));
     let whole = spread.map(|point| composed(&following, point));
     let is_admitted = |point: &ExactPoint| {
-        let assumed = statement.premises.iter().filter(|own| !own.is_tie());
+        let assumed = statement
+            .premises
+            .iter()
+            .filter(|premise| !premise.is_tie());
         !assumed
             .into_iter()
-            .any(|own| fails_at(&own.condition, point))
+            .any(|premise| fails_at(&premise.condition, point))
     };
     whole.filter(is_admitted).collect()
 }
@@ -274,9 +288,9 @@ fn comparisons(
     for (kind, name) in names {
         let kin = earlier
             .iter()
-            .filter(|(own, _)| *own == kind && kind != Kind::Other);
+            .filter(|(other, _)| *other == kind && kind != Kind::Other);
         let mut others = vec![Term::zero(), Term::one()];
-        others.extend(kin.map(|(_, own)| Term::variable(*own)));
+        others.extend(kin.map(|(_, earlier)| Term::variable(*earlier)));
         for other in others {
             let left = Term::variable(name);
             let difference = left.clone() - &other;

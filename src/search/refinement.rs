@@ -57,7 +57,7 @@ pub fn find_rewritten(
     let mut present = stand_ins_of(&whole, stand_ins);
     let definitions = present.iter().copied().map(Rule::Definition);
     let rules = Vec::from_iter(definitions.chain(rewritten.links.iter().cloned()));
-    present.retain(|own| !rewritten.replaced.contains(own));
+    present.retain(|variable| !rewritten.replaced.contains(variable));
     let mut search = Refinement {
         formula,
         stand_ins,
@@ -181,7 +181,10 @@ impl Refinement<'_> {
                 at.0.iter()
                     .map(|(_, multiple)| multiple.signum())
                     .all_unique();
-            let is_alike = at.0.iter().map(|(own, _)| self.is_exp(*own)).all_equal();
+            let is_alike =
+                at.0.iter()
+                    .map(|(variable, _)| self.is_exp(*variable))
+                    .all_equal();
             is_ratio && is_alike && weight <= 3 - order as i32
         };
         let mut plain = self.combinations.iter().filter(is_plain).collect_vec();
@@ -354,8 +357,8 @@ impl Refinement<'_> {
         let stand_ins = self
             .present
             .iter()
-            .filter_map(|&own| self.stand_ins.get(own));
-        for variable in stand_ins.flat_map(|own| own.argument().variables()) {
+            .filter_map(|&variable| self.stand_ins.get(variable));
+        for variable in stand_ins.flat_map(|stand_in| stand_in.argument().variables()) {
             point.entry(variable).or_insert_with(|| 1.into());
         }
         point

@@ -72,7 +72,9 @@ impl PointSearch<'_> {
         let in_exponents = variables_in_exponents(self.goal);
         if !in_exponents.is_empty() {
             for value in EXPONENTS_TO_TRY {
-                let fixed = in_exponents.iter().map(|&own| (own, Term::constant(value)));
+                let fixed = in_exponents
+                    .iter()
+                    .map(|&variable| (variable, Term::constant(value)));
                 if let Some(found) = self.with_fixed(&fixed.collect(), accept) {
                     return Some(found);
                 }
@@ -93,11 +95,14 @@ impl PointSearch<'_> {
             Wanted::Admitted => vec![goal.domain()],
             Wanted::Failing => Vec::from(
                 goal.failures()
-                    .map(|own| Formula::all([goal.domain(), own])),
+                    .map(|failure| Formula::all([goal.domain(), failure])),
             ),
         };
         let mut found = None;
-        for formula in formulas.iter().filter(|own| **own != Formula::FALSE) {
+        for formula in formulas
+            .iter()
+            .filter(|formula| **formula != Formula::FALSE)
+        {
             let mut is_accepted = |candidate| {
                 found = accept(&of_candidate(candidate));
                 found.is_some()

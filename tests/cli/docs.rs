@@ -43,7 +43,7 @@ fn the_commands_in_the_docs_print_what_the_docs_show() {
                 let printed = folder.shell(command).expect(0).stdout;
                 for line in shown.lines().filter(|line| line.trim() != "...") {
                     assert!(
-                        printed.lines().any(|own| own == line),
+                        printed.lines().any(|shown| shown == line),
                         "{}: `{command}` lacks `{line}` in\n{printed}",
                         path.display()
                     );
@@ -147,7 +147,7 @@ fn the_readme_repeats_the_audits_own_counts() {
         );
         let notes = numbers.get(4).copied().unwrap_or(0);
         let numbers =
-            [numbers[0], numbers[1] - notes, notes, numbers[2]].map(|own| own.to_string());
+            [numbers[0], numbers[1] - notes, notes, numbers[2]].map(|count| count.to_string());
         let row = readme
             .lines()
             .find(|row| row.starts_with(&format!("| {group}")))

@@ -212,7 +212,8 @@ fn init_gives_a_study_with_the_former_file_names_no_second_copy() {
     let folder = Folder::new();
     folder.run("init").expect(0);
     for (name, former) in [("01-model", "1-model"), ("10-layouts", "9b-layouts")] {
-        let [from, to] = [name, former].map(|own| folder.path(&format!("paper-checks/{own}.yaml")));
+        let [from, to] =
+            [name, former].map(|stem| folder.path(&format!("paper-checks/{stem}.yaml")));
         std::fs::rename(from, to).unwrap();
     }
     let before = folder.names();

@@ -102,8 +102,8 @@ impl<'a> Explainer<'a> {
         }
         if !statement.premises.is_empty() {
             let premises = statement.premises.iter();
-            let in_order = premises.sorted_by_key(|own| own.origin == Origin::Assumption);
-            let mut texts = in_order.map(|own| self.conjunct(&own.condition));
+            let in_order = premises.sorted_by_key(|premise| premise.origin == Origin::Assumption);
+            let mut texts = in_order.map(|premise| self.conjunct(&premise.condition));
             parts.push(format!("if {}, then", texts.join(" and ")));
         }
         parts.push(self.text(statement.conclusion.term()));
@@ -113,7 +113,7 @@ impl<'a> Explainer<'a> {
     fn listed<'v>(&self, variables: impl IntoIterator<Item = &'v Variable>) -> String {
         let in_order = variables
             .into_iter()
-            .sorted_by_key(|own| shown_order(**own));
+            .sorted_by_key(|variable| shown_order(**variable));
         in_order.map(|&variable| self.name(variable)).join(", ")
     }
 
@@ -157,9 +157,9 @@ impl<'a> Explainer<'a> {
         let mut variables = BTreeSet::from_iter(problem.claim.exact().variables);
         let followers = variables
             .iter()
-            .filter(|own| problem.claim.definition(**own).is_some());
+            .filter(|variable| problem.claim.definition(**variable).is_some());
         let ties = followers
-            .filter_map(|&own| Symbol::of(own)?.tie())
+            .filter_map(|&variable| Symbol::of(variable)?.tie())
             .collect_vec();
         variables.extend(ties.iter().flat_map(Term::variables));
         variables.extend(problem.claim.written());
@@ -171,12 +171,15 @@ impl<'a> Explainer<'a> {
         let problem = self.problem;
         let values = &problem.claim.domain().values;
         let mut named = Vec::new();
-        for &variable in wanted.iter().sorted_by_key(|own| shown_order(**own)) {
+        for &variable in wanted
+            .iter()
+            .sorted_by_key(|variable| shown_order(**variable))
+        {
             let given = values.get(&variable);
             let value = point
                 .get(&variable)
                 .cloned()
-                .or(given.map(|own| own.substitute(point)));
+                .or(given.map(|term| term.substitute(point)));
             let is_tied = problem.claim.definition(variable).is_some();
             let is_its_value = |other: &Term| other.as_variable() == Some(variable);
             if let Some(value) = value
@@ -215,7 +218,7 @@ impl<'a> Explainer<'a> {
         let mut pending = vec![(conclusion.term(), true)];
         while let Some((part, wanted)) = pending.pop() {
             let truth = Condition::of(&part.substitute(point))
-                .and_then(|own| own.truth(POINT_PRECISION).ok());
+                .and_then(|condition| condition.truth(POINT_PRECISION).ok());
             if truth != Some(!wanted) || sides.len() == MAX_SIDES {
                 continue;
             }
@@ -232,7 +235,12 @@ impl<'a> Explainer<'a> {
                 }));
             } else {
                 let wanted = wanted != (*part.operation() == Operation::Not);
-                pending.extend(part.operands().iter().rev().map(|own| (own, wanted)));
+                pending.extend(
+                    part.operands()
+                        .iter()
+                        .rev()
+                        .map(|operand| (operand, wanted)),
+                );
             }
         }
         sides

@@ -185,7 +185,9 @@ fn as_flags(problem: &Problem, values: &BTreeMap<Variable, Term>) -> BTreeMap<Sy
             .get(&symbol.variable())
             .and_then(Term::rational_value);
         if let Some(value) = value
-            && symbol.belongs_to().is_none_or(|own| own == kind)
+            && symbol
+                .belongs_to()
+                .is_none_or(|description| description == kind)
             && symbol.accepted().contains(&value.clone().into()) == Ok(true)
         {
             flags.insert(symbol, value);

@@ -76,10 +76,9 @@ impl Exporter<'_> {
         }
         let exported = exported_statement(problem, decision);
         let exact = problem.claim.exact();
-        let replaced = exact
-            .variables
-            .iter()
-            .filter(|own| exported.values.contains_key(own) && !exported.variables.contains(own));
+        let replaced = exact.variables.iter().filter(|variable| {
+            exported.values.contains_key(variable) && !exported.variables.contains(variable)
+        });
         let replaced = replaced.map(|&variable| self.set.name(variable)).join(", ");
         if !replaced.is_empty() {
             steps.push(format!(

@@ -69,7 +69,7 @@ impl Simulation {
         // What the file defines is simulated too, unless `simulate` has a value of its own.
         for symbol in Symbol::PARAMETERS
             .into_iter()
-            .filter(|own| KEYS.contains(&own.name()))
+            .filter(|symbol| KEYS.contains(&symbol.name()))
         {
             if let Some(value) = defined
                 .get(&symbol.variable())

@@ -74,8 +74,8 @@ impl Evaluated {
             Err(Unanswered::Precision(_)) => {}
             decided => return decided,
         }
-        let simple = cancelled(term).map(|own| own.substitute(point));
-        match simple.map(|own| Self::of_closed(&own, digits, first_precision)) {
+        let simple = cancelled(term).map(|simpler| simpler.substitute(point));
+        match simple.map(|closed| Self::of_closed(&closed, digits, first_precision)) {
             Some(Ok(value)) => Ok(value),
             _ => Self::of_closed(&closed, digits, Precision::CAP),
         }

@@ -14,7 +14,7 @@ pub struct Fields<'a> {
 impl Node {
     pub fn lacks(&self, key: &str) -> Error {
         let mut keys = self.entries().into_iter().flatten();
-        let help = keys.find_map(|(own, _)| missing_space(&own.text));
+        let help = keys.find_map(|(key, _)| missing_space(&key.text));
         self.place
             .error(format!("{} lacks the key `{key}`", self.described()))
             .suggest(help)
@@ -65,7 +65,7 @@ impl<'a> Fields<'a> {
     }
 
     pub fn get(&self, key: &str) -> Option<&'a Node> {
-        let entry = self.entries.iter().find(|(own, _)| own.text == key);
+        let entry = self.entries.iter().find(|(name, _)| name.text == key);
         entry.map(|(_, node)| node)
     }
 

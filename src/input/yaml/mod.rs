@@ -57,7 +57,7 @@ impl Node {
                     return Err(key.error("`<<` merges mappings only"));
                 };
                 let is_new = |(key, _): &&(Setting, Node)| {
-                    entries.iter().all(|(own, _)| own.text != key.text)
+                    entries.iter().all(|(earlier, _)| earlier.text != key.text)
                 };
                 let new: Vec<_> = inherited.iter().filter(is_new).cloned().collect();
                 entries.extend(new);
@@ -264,7 +264,7 @@ impl Node {
 
     /// A value that must be read before the other keys can be judged, such as a stage's kind.
     pub fn peek(&self, key: &str) -> Result<Option<Setting>> {
-        let entry = self.entries()?.iter().find(|(own, _)| own.text == key);
+        let entry = self.entries()?.iter().find(|(name, _)| name.text == key);
         entry.map(|(_, node)| node.setting()).transpose()
     }
 }

@@ -150,7 +150,7 @@ fn an_anchor_above_the_curve_gives_no_fact() {
 fn truth_of(rule: &Rule, stand_ins: &StandIns, values: &[i32]) -> Option<bool> {
     let variables = [Variable(0), Variable(1)]
         .into_iter()
-        .chain(stand_ins.iter().map(|(own, _)| own));
+        .chain(stand_ins.iter().map(|(variable, _)| variable));
     let point = variables
         .zip(values.iter().copied().map(Rational::from))
         .collect();

@@ -212,7 +212,7 @@ impl ValueFormatter<f64> for Scale {
     fn format_ext(&self, position: &f64) -> String {
         self.ticks
             .iter()
-            .find(|(own, _)| own == position)
+            .find(|(tick, _)| tick == position)
             .map(|(_, label)| label.clone())
             .expect("plotters labels only the ticks that it was given")
     }

@@ -22,7 +22,7 @@ impl Page {
         let mut notes = Vec::new();
         for shape in self.layers.iter().flat_map(|(_, shapes)| shapes) {
             if let Shape::Text { label, .. } = shape
-                && !label.text().chars().all(|own| font.can_draw(own))
+                && !label.text().chars().all(|letter| font.can_draw(letter))
             {
                 notes.push(format!(
                     "the PDF cannot draw `{}` rightly, as its font lacks a letter or cannot join \
@@ -36,8 +36,8 @@ impl Page {
 
     pub(super) fn pdf(&self) -> Result<Vec<u8>> {
         let scale = self.sheet.points_per_unit as f32;
-        let [width, height] =
-            [self.sheet.width, self.height].map(|own| rounded(own * self.sheet.points_per_unit));
+        let [width, height] = [self.sheet.width, self.height]
+            .map(|length| rounded(length * self.sheet.points_per_unit));
         let mut painter = Painter {
             sheet: self.sheet,
             content: Content::new(),

@@ -88,7 +88,7 @@ impl Head {
     }
 
     pub fn position(&self, name: &str) -> Option<usize> {
-        self.columns.iter().position(|(own, _)| own == name)
+        self.columns.iter().position(|(heading, _)| heading == name)
     }
 
     /// Makes the columns so far the coordinates.

@@ -30,7 +30,11 @@ pub fn positive_factors<T: Field>(links: &Links<T>) -> [T; 8] {
 fn signs_of(polynomial: &Polynomial) -> Signs {
     static POSITIVE: LazyLock<[RationalFunction; 8]> =
         LazyLock::new(|| positive_factors(&Links::from_fn(Symbol::fraction)));
-    let is_listed = |factor: &Polynomial| POSITIVE.iter().any(|own| own.numerator() == factor);
+    let is_listed = |factor: &Polynomial| {
+        POSITIVE
+            .iter()
+            .any(|positive| positive.numerator() == factor)
+    };
     if is_listed(polynomial) {
         Signs::POSITIVE
     } else if is_listed(&-polynomial) {

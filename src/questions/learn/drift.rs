@@ -35,7 +35,8 @@ impl Response {
                 let (moved_pair, moved) = (column / 3, column % 3 + 1);
                 let chances = &strategies[moved_pair];
                 // This is the slope of one chance in the moved score.
-                let shift = |own: usize| chances[own] * (f64::from(own == moved) - chances[moved]);
+                let shift =
+                    |action: usize| chances[action] * (f64::from(action == moved) - chances[moved]);
                 if pair == moved_pair {
                     f64::from(action == moved) - self.slope * shift(action)
                 } else {
@@ -96,8 +97,8 @@ impl Drift {
         let jacobian = response.jacobian(strategies);
         let mapped = product(&jacobian, &product(&jacobian, &shape));
 
-        let rounded = rounding.map_or(0.0, |own| {
-            libm::scalbn(SCORES as f64, (own - scale).max(-200))
+        let rounded = rounding.map_or(0.0, |exponent| {
+            libm::scalbn(SCORES as f64, (exponent - scale).max(-200))
         });
         let unit = response.size() * radius(&shape);
         let ball = rounded + SLACK * unit;

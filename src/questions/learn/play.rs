@@ -162,9 +162,10 @@ impl Learning {
             .map(|start| start.each_ref().map(Real::rational));
         let rate = Real::rational(&self.rate);
         let response = Response {
-            earnings: earnings
-                .each_ref()
-                .map(|row| row.each_ref().map(|own| (own.clone() * &rate).estimate())),
+            earnings: earnings.each_ref().map(|row| {
+                row.each_ref()
+                    .map(|payoff| (payoff.clone() * &rate).estimate())
+            }),
             slope: (prices.slope.clone() * &rate).estimate(),
         };
         let mut centres = starts.clone();
@@ -200,7 +201,7 @@ impl Learning {
             }
             let mut rounding = None;
             for (pair, action) in
-                itertools::iproduct!([0, 1], Action::SENDING.map(|own| own as usize))
+                itertools::iproduct!([0, 1], Action::SENDING.map(|action| action as usize))
             {
                 let score = utilities[pair][action].clone() * &rate + &scores[pair][action];
                 let (centre, error) = score
@@ -211,7 +212,7 @@ impl Learning {
             }
             let estimates = centres
                 .each_ref()
-                .map(|own| own.each_ref().map(Real::estimate));
+                .map(|strategy| strategy.each_ref().map(Real::estimate));
             drift.advance(&response, &estimates, rounding);
             centres = [0, 1].map(|pair| reweighted(&starts[pair], &scores[pair], precision));
         }
@@ -232,7 +233,7 @@ fn widened(
     if let Some(exponent) = drift.exponent() {
         let factor = Real::within_power_of_two_of_one(exponent + 2, precision);
         for chance in strategies.as_flattened_mut() {
-            if chance.as_rational().is_none_or(|own| *own != 1) {
+            if chance.as_rational().is_none_or(|value| *value != 1) {
                 *chance = factor.clone() * &*chance;
             }
         }
@@ -303,8 +304,8 @@ impl Ending {
     ) -> std::result::Result<Play, Undecided> {
         let target = optimum.policy.strategy();
         let gaps = (self.strategies.iter())
-            .flat_map(|own| own.iter().zip(&target))
-            .map(|(own, best)| own.clone() - best);
+            .flat_map(|strategy| strategy.iter().zip(&target))
+            .map(|(played, best)| played.clone() - best);
         Ok(Play {
             distance: Decimal::of(&Real::largest_size(gaps), digits)?,
             is_at_best_responses: self.is_best_response(0) && self.is_best_response(1),

@@ -21,14 +21,14 @@ pub fn pricings(options: &Options) -> Result<Vec<Pricing>> {
     let settings = options.settings("pricing")?;
     let named: Vec<_> = settings
         .iter()
-        .map(|own| own.choice(&known))
+        .map(|setting| setting.choice(&known))
         .try_collect()?;
     if named.is_empty() {
         return Ok(vec![Pricing::Flat]);
     }
     Ok(Pricing::ALL
         .into_iter()
-        .filter(|own| named.contains(own))
+        .filter(|action| named.contains(action))
         .collect())
 }
 
@@ -96,8 +96,12 @@ fn starts(options: &Options) -> Result<[Strategy<Rational>; 2]> {
 
 /// A config gives one list of four chances, or a list of such lists.
 fn listed_starts(node: &Node) -> Result<Vec<Setting>> {
-    let is_a_start =
-        |item: &Node| item.is_list() || item.setting().is_ok_and(|own| own.text.contains(','));
+    let is_a_start = |item: &Node| {
+        item.is_list()
+            || item
+                .setting()
+                .is_ok_and(|setting| setting.text.contains(','))
+    };
     if node.items().iter().all(is_a_start) {
         node.items().iter().map(Node::joined).collect()
     } else {

@@ -24,7 +24,7 @@ pub fn text(play: &Play, pricing: Pricing) -> String {
 fn largest_move(play: &Play) -> f64 {
     let last_steps = play.states.windows(2).rev().take(STEPS_WATCHED);
     let moves = last_steps.flat_map(|ends| {
-        let [before, after] = [&ends[0], &ends[1]].map(|own| own.p1.iter().chain(&own.p2));
+        let [before, after] = [&ends[0], &ends[1]].map(|end| end.p1.iter().chain(&end.p2));
         before
             .zip(after)
             .map(|(from, to)| (to.double - from.double).abs())

@@ -74,7 +74,7 @@ impl OptimalPolicy {
         let extent = |regime: Regime| {
             let end = stretches
                 .iter()
-                .rfind(|(own, _)| *own == regime)
+                .rfind(|(listed, _)| *listed == regime)
                 .map_or(reached.clone(), |(_, to)| (*to).clone());
             (regime, [std::mem::replace(&mut reached, end.clone()), end])
         };

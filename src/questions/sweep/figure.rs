@@ -163,13 +163,13 @@ impl PlotAxis {
 /// For one or two axes.
 pub fn sketch(sheet: Sheet, axes: &[PlotAxis], series: &[Series], wording: &Wording) -> Sketch {
     let mut sketch = Sketch::new(sheet, 0.0);
-    let numbers = series.iter().filter_map(|own| {
+    let numbers = series.iter().filter_map(|column| {
         let curve = Curve {
-            name: wording.name(&own.name),
-            values: own.values.numbers()?,
-            poles: &own.poles,
+            name: wording.name(&column.name),
+            values: column.values.numbers()?,
+            poles: &column.poles,
         };
-        Some((own.name.as_str(), curve))
+        Some((column.name.as_str(), curve))
     });
     let (columns, numbers): (Vec<_>, Vec<_>) = numbers.unzip();
     match axes {

@@ -175,7 +175,7 @@ impl Plot {
                 let grid = [&picks[..last], &[indices.to_vec()]].concat();
                 let columns = columns_at(&self.sweep, &self.columns, &positions(&grid))?;
                 let numbers = columns.iter().filter_map(ColumnValues::numbers);
-                let curves = numbers.flat_map(|own| own.chunks(indices.len()));
+                let curves = numbers.flat_map(|values| values.chunks(indices.len()));
                 Ok(curves.map(<[f64]>::to_vec).collect())
             })?;
         }
@@ -184,10 +184,10 @@ impl Plot {
 
     /// For each point of a column, whether a pole lies between it and the next on its curve.
     fn poles(&self, name: &str, values: &[f64], picks: &[Vec<usize>]) -> Result<Vec<bool>> {
-        let column = self.sweep.columns.iter().find(|own| own.name == name);
+        let column = self.sweep.columns.iter().find(|column| column.name == name);
         let factors = column
             .into_iter()
-            .flat_map(|own| denominator_factors(&own.term));
+            .flat_map(|column| denominator_factors(&column.term));
         let mut probe = self.sweep.clone();
         probe.columns = factors
             .enumerate()
@@ -203,7 +203,7 @@ impl Plot {
         let names = probe
             .columns
             .iter()
-            .map(|own| own.name.clone())
+            .map(|column| column.name.clone())
             .collect_vec();
         let factors = columns_at(&probe, &names, &positions(picks))?;
 
@@ -261,7 +261,7 @@ fn columns_at(
     let mut all = empty.collect_vec();
     for window in positions.chunks(POINTS_PER_TASK * rayon::current_num_threads()) {
         let tasks = window.par_chunks(POINTS_PER_TASK);
-        let batches: Vec<_> = tasks.map(|own| rows.rows_at(own)).collect();
+        let batches: Vec<_> = tasks.map(|task| rows.rows_at(task)).collect();
         for outcome in batches {
             let (batch, has_rows) = outcome?;
             let mut row = 0;

@@ -14,13 +14,13 @@ pub fn denominator_factors(term: &Term) -> Vec<Term> {
             // A case's denominator may vanish where the case does not apply.
             Operation::Choice => {}
             _ if !part.has_variables() || !(is_below || part.may_lack_value()) => {}
-            Operation::Reciprocal(_) => pending.extend(operands.map(|own| (own, true))),
+            Operation::Reciprocal(_) => pending.extend(operands.map(|operand| (operand, true))),
             Operation::Product | Operation::Power(_) | Operation::Negation => {
-                pending.extend(operands.map(|own| (own, is_below)));
+                pending.extend(operands.map(|operand| (operand, is_below)));
             }
             _ => {
                 factors.extend(is_below.then(|| part.clone()));
-                pending.extend(operands.map(|own| (own, false)));
+                pending.extend(operands.map(|operand| (operand, false)));
             }
         }
     }

@@ -83,7 +83,7 @@ impl Wording {
             labels.insert(column.text, markup(&text)?);
         }
         let scales = [("linear", false), ("log", true)];
-        let is_logarithmic = options.read("plot.y_scale", |own| own.choice(&scales))?;
+        let is_logarithmic = options.read("plot.y_scale", |scale| scale.choice(&scales))?;
         let is_logarithmic = is_logarithmic.unwrap_or(false);
         Ok(Self {
             range: range(&options.settings("plot.y_range")?, is_logarithmic)?,
@@ -142,7 +142,7 @@ impl Wording {
 
 /// A name of the model in words, with its symbol.
 fn meaning(name: &str) -> Option<String> {
-    if let Some((_, words, symbol)) = MEANINGS.into_iter().find(|(own, ..)| *own == name) {
+    if let Some((_, words, symbol)) = MEANINGS.into_iter().find(|(known, ..)| *known == name) {
         return Some(format!("{words}, {symbol}"));
     }
     let variable = Symbol::named(name.trim_start_matches("best_"))?;

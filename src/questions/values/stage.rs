@@ -86,9 +86,9 @@ fn read_value(name: &Setting, formula: &Setting, formulas: &mut Formulas) -> Res
 
 impl Job for ValuesStage {
     fn make(&self, parameters: &Parameters) -> Result<Made> {
-        let evaluate = |own: &NamedValue| {
-            Evaluated::of(&own.value, &self.point, self.digits)
-                .map_err(|cause| Error::from(cause).within(format!("value `{}`", own.name)))
+        let evaluate = |named: &NamedValue| {
+            Evaluated::of(&named.value, &self.point, self.digits)
+                .map_err(|cause| Error::from(cause).within(format!("value `{}`", named.name)))
         };
         let outcomes: Vec<_> = self.values.par_iter().map(evaluate).collect();
         let evaluated = outcomes.into_iter().collect::<Result<Vec<_>>>()?;
@@ -107,11 +107,11 @@ impl Job for ValuesStage {
                     .maybe_flag(value.as_truth())
             });
         }
-        let entries = self.values.iter().zip(&evaluated).map(|(own, value)| {
+        let entries = self.values.iter().zip(&evaluated).map(|(named, value)| {
             (
-                format!("{}.{}", self.name, own.name),
+                format!("{}.{}", self.name, named.name),
                 value,
-                own.latex.as_str(),
+                named.latex.as_str(),
             )
         });
         Ok(Made {

@@ -28,7 +28,7 @@ pub fn completions<'a>(
     let mut open = BTreeSet::new();
     // Waiting comes last, so that it takes the rest.
     let in_order =
-        (statement.variables.iter()).sorted_by_key(|own| **own == Symbol::PiW.variable());
+        (statement.variables.iter()).sorted_by_key(|variable| **variable == Symbol::PiW.variable());
     for &variable in in_order {
         if !filled.contains_key(&variable) && claim.definition(variable).is_none() {
             filled.insert(variable, ordinary_value(claim, variable, &filled));
@@ -90,7 +90,7 @@ fn ordinary_value(claim: &Claim, variable: Variable, point: &ExactPoint) -> Term
     let symbol = Symbol::of(variable);
     let mut conditions = Vec::from_iter(range.condition(&Term::variable(variable)));
     for group in
-        Group::all().filter(|own| symbol.is_some_and(|symbol| own.members().contains(&symbol)))
+        Group::all().filter(|group| symbol.is_some_and(|symbol| group.members().contains(&symbol)))
     {
         conditions.extend(domain.relations(group, &fixed));
     }
@@ -130,7 +130,8 @@ fn borders(conditions: &Condition, variable: Variable, point: &ExactPoint) -> Ve
     let mut borders = Vec::new();
     for atom in formula.atoms() {
         let polynomial = &atom.polynomial;
-        let is_plain = (polynomial.variables().into_iter()).all(|own| !Kind::StandIn.has(own));
+        let is_plain =
+            (polynomial.variables().into_iter()).all(|variable| !Kind::StandIn.has(variable));
         if let [constant, slope] = &polynomial.coefficients(variable)[..]
             && is_plain
         {

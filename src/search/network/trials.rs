@@ -85,10 +85,13 @@ struct TrialAxis {
 fn axes(claim: &Claim, statement: &Statement, region: &Region) -> Vec<TrialAxis> {
     let domain = claim.domain();
     let fixed = statement.fixed_values();
-    let free = Symbol::all().filter(|own| own.is_of_network() && domain.law_of(*own).is_none());
+    let free =
+        Symbol::all().filter(|symbol| symbol.is_of_network() && domain.law_of(*symbol).is_none());
     let variables = free
         .flat_map(|symbol| domain.term_of(symbol).variables())
-        .filter(|own| statement.variables.contains(own) && claim.definition(*own).is_none())
+        .filter(|variable| {
+            statement.variables.contains(variable) && claim.definition(*variable).is_none()
+        })
         .unique();
     let axis = |variable| {
         if let Some(value) = fixed.get(&variable) {
@@ -100,7 +103,7 @@ fn axes(claim: &Claim, statement: &Statement, region: &Region) -> Vec<TrialAxis>
         }
         let [lower, upper] = inner_ends(variable, statement, region);
         let usual = Symbol::of(variable).and_then(usual_value);
-        let usual = usual.filter(|own| lower <= *own && *own <= upper);
+        let usual = usual.filter(|value| lower <= *value && *value <= upper);
         TrialAxis {
             variable,
             usual: Term::constant(usual.unwrap_or_else(|| inside(&lower, &upper, 1, 2))),
@@ -120,8 +123,8 @@ fn inner_ends(variable: Variable, statement: &Statement, region: &Region) -> [Ra
         return [lower, upper];
     }
     let width = Rational::from(&upper - &lower);
-    let own_premises =
-        (statement.conditions()).filter(|own| own.term().variables() == [variable].into());
+    let own_premises = (statement.conditions())
+        .filter(|condition| condition.term().variables() == [variable].into());
     let own_premises = Condition::all(own_premises.cloned());
     let is_allowed = |value: &Rational| {
         let closed = own_premises.substitute(&[(variable, Term::constant(value))].into());
@@ -230,7 +233,9 @@ fn approximated(claim: &Claim, network: &ExactPoint) -> ExactPoint {
     for &variable in network.keys().chain(&tied) {
         let value = value_at(claim, &Term::variable(variable), network);
         if !value.has_variables() {
-            fractions.extend(close_fraction(&value).map(|own| (variable, Term::constant(own))));
+            fractions.extend(
+                close_fraction(&value).map(|fraction| (variable, Term::constant(fraction))),
+            );
         }
     }
     fractions

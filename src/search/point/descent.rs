@@ -41,7 +41,7 @@ impl Terms {
         let slot = |variable| {
             slots
                 .iter()
-                .position(|own| *own == variable)
+                .position(|listed| *listed == variable)
                 .unwrap_or_default()
         };
         let terms = polynomial.terms().map(|(monomial, value)| {

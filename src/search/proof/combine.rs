@@ -57,7 +57,11 @@ impl Unknown {
     pub fn times(&self, other: &Self) -> Self {
         let mut product = self.product.clone().scaled(&other.product.coefficient);
         for (factor, power) in &other.product.factors {
-            match product.factors.iter_mut().find(|(own, _)| own == factor) {
+            match product
+                .factors
+                .iter_mut()
+                .find(|(known, _)| known == factor)
+            {
                 Some((_, own_power)) => *own_power += power,
                 None => product.factors.push((factor.clone(), *power)),
             }
@@ -254,7 +258,9 @@ impl Prover {
         };
         self.budget.spend(height * support.len().pow(2) / 4)?;
         let matrix = Matrix::from_fn(height, support.len(), |row, column| {
-            let entry = sparse[support[column]].iter().find(|(own, _)| *own == row);
+            let entry = sparse[support[column]]
+                .iter()
+                .find(|(index, _)| *index == row);
             entry.map_or_else(Rational::new, |(_, value)| Rational::clone(value))
         });
         let target = (0..height)

@@ -280,9 +280,15 @@ impl Prover {
         };
         match self.with_share(share, system.clone(), Self::reduce) {
             Err(Failure::Stuck) if !has_steps_for_squares => Err(Failure::OutOfSteps),
-            Err(failure) if has_steps_for_squares && failure != Failure::Satisfiable => self
-                .sum_of_squares(system)
-                .map_err(|own| if own == Failure::Stuck { failure } else { own }),
+            Err(failure) if has_steps_for_squares && failure != Failure::Satisfiable => {
+                self.sum_of_squares(system).map_err(|latest| {
+                    if latest == Failure::Stuck {
+                        failure
+                    } else {
+                        latest
+                    }
+                })
+            }
             outcome => outcome,
         }
     }

@@ -40,15 +40,15 @@ impl Slack {
     fn raised(&self) -> Option<Variable> {
         let variables = self.value.variables().into_iter();
         variables
-            .filter(|&own| self.slope(own) > 0)
+            .filter(|&variable| self.slope(variable) > 0)
             .exactly_one()
             .ok()
     }
 
     fn constant(&self) -> Rational {
         let variables = self.value.variables().into_iter();
-        let rest = variables.fold(self.value.clone(), |rest, own| {
-            rest.at(own, &Rational::new())
+        let rest = variables.fold(self.value.clone(), |rest, variable| {
+            rest.at(variable, &Rational::new())
         });
         rest.as_constant().cloned().expect("no variable is left")
     }
@@ -57,7 +57,7 @@ impl Slack {
     fn is_simplex(&self) -> bool {
         let variables = self.value.variables();
         variables.len() > 1
-            && variables.iter().all(|&own| self.slope(own) < 0)
+            && variables.iter().all(|&variable| self.slope(variable) < 0)
             && self.constant() > 0
     }
 
@@ -79,7 +79,7 @@ impl Slack {
         let by_degree = polynomial.terms().into_group_map_by(|(monomial, _)| {
             variables
                 .iter()
-                .map(|&own| monomial.degree_in(own))
+                .map(|&variable| monomial.degree_in(variable))
                 .sum::<u32>()
         });
         let most = by_degree.keys().copied().max().unwrap_or(0);
@@ -117,19 +117,22 @@ impl Prover {
         if floors.len() < own.len() {
             return Err(Failure::Stuck);
         }
-        let simplices = slacks.iter().filter(|own| own.is_simplex());
+        let simplices = slacks.iter().filter(|slack| slack.is_simplex());
         let simplices = simplices.filter(|slack| slack.value.variables().is_subset(&own));
         let homogeneous = simplices.fold((**target).clone(), |all, slack| slack.homogenised(&all));
 
         let options = floors.into_iter().map(|(variable, mut slacks)| {
             // A bound by another variable says more than one by a constant.
-            let most = slacks.iter().map(|own| own.value.variables().len()).max();
-            slacks.retain(|own| Some(own.value.variables().len()) == most);
+            let most = slacks
+                .iter()
+                .map(|slack| slack.value.variables().len())
+                .max();
+            slacks.retain(|slack| Some(slack.value.variables().len()) == most);
             slacks.into_iter().map(move |slack| (variable, slack))
         });
         for choice in options.multi_cartesian_product().take(MAX_CHOICES) {
             let rewritten = in_slacks(&homogeneous, choice, &mut self.budget)?;
-            let identity = rewritten.and_then(|own| identity(target, &own, &slacks));
+            let identity = rewritten.and_then(|rewritten| identity(target, &rewritten, &slacks));
             if let Some(identity) = identity
                 && !Signs::ZERO.is_within(system.assumed.signs_of_sum(&identity))
             {
@@ -167,7 +170,7 @@ fn in_slacks(
     let mut polynomial = polynomial.clone();
     while !pending.is_empty() {
         let bounds_none = |(variable, _): &(Variable, &Slack)| {
-            let mut others = pending.iter().filter(|(own, _)| own != variable);
+            let mut others = pending.iter().filter(|(other, _)| other != variable);
             others.all(|(_, slack)| slack.value.degree_in(*variable) == 0)
         };
         let Some(index) = pending.iter().position(bounds_none) else {
@@ -204,7 +207,7 @@ fn identity(
             factors: Vec::new(),
         };
         for &(variable, power) in monomial.powers() {
-            let slack = slacks.iter().find(|own| own.variable == variable)?;
+            let slack = slacks.iter().find(|slack| slack.variable == variable)?;
             product.coefficient *= slack.sign.pow(power);
             product.factors.push((slack.fact.clone(), power));
         }

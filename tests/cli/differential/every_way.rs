@@ -94,14 +94,14 @@ impl Scene {
     }
 
     fn others(&self, name: &str) -> impl Iterator<Item = (&String, f64)> {
-        let others = self.world.0.iter().filter(move |(own, _)| *own != name);
-        others.map(|(own, value)| (own, *value))
+        let others = self.world.0.iter().filter(move |(other, _)| *other != name);
+        others.map(|(other, value)| (other, *value))
     }
 
     fn audit(&self, name: &str, spelling: &str, way: Way, score: &mut Score) {
         let mut setup = Setup::default();
         self.others(name)
-            .for_each(|(own, value)| setup.set(Way::Define, own, value));
+            .for_each(|(other, value)| setup.set(Way::Define, other, value));
         setup.set(way, spelling, self.world.0[name]);
         let mut claims = Vec::new();
         for (formula, value) in self.probes(name, name) {
@@ -123,7 +123,7 @@ impl Scene {
         let [(plain, _), (slope, _)] = self.probes(name, spelling);
         let at = self
             .others(name)
-            .map(|(own, value)| format!("--at {own}={value}"));
+            .map(|(other, value)| format!("--at {other}={value}"));
         let at = Vec::from_iter(at).join(" ");
 
         let mut settings = vec![

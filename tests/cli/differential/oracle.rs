@@ -62,7 +62,7 @@ impl World {
             _ => match name.strip_suffix("_w") {
                 Some(pair) => {
                     1.0 - ["a", "b", "fd"]
-                        .map(|own| get(&format!("{pair}_{own}")))
+                        .map(|action| get(&format!("{pair}_{action}")))
                         .iter()
                         .sum::<f64>()
                 }

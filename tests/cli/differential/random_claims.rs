@@ -106,7 +106,8 @@ fn set_policy(dice: &mut Dice, setup: &mut Setup, formula: &str) -> Vec<[f64; 2]
             .map(|[half, full]| [f64::from(half) / 24.0, f64::from(full) / 12.0])
             .collect();
     }
-    let [half, full] = [dice.between(1, 24), dice.between(1, 49)].map(|own| f64::from(own) / 100.0);
+    let [half, full] =
+        [dice.between(1, 24), dice.between(1, 49)].map(|percent| f64::from(percent) / 100.0);
     setup.set(dice.pick(&WAYS), "pi_hd", half);
     setup.set(dice.pick(&WAYS), "pi_fd", full);
     vec![[half, full]]

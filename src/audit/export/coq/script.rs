@@ -283,7 +283,7 @@ impl<'a> ProofScript<'a> {
             let bears_on_goal = options
                 .iter()
                 .flat_map(Formula::atoms)
-                .any(|own| atoms.iter().any(|atom| atom.polynomial == own.polynomial));
+                .any(|other| atoms.iter().any(|atom| atom.polynomial == other.polynomial));
             (!truths.contains(&Some(true))).then_some((
                 open > 1,
                 !bears_on_goal,

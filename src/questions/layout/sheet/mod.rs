@@ -39,7 +39,7 @@ impl SheetRow {
     fn headings_found(&self) -> usize {
         COORDINATES
             .iter()
-            .filter(|own| !self.columns(own).is_empty())
+            .filter(|heading| !self.columns(heading).is_empty())
             .count()
     }
 
@@ -74,7 +74,9 @@ struct Header {
 
 impl Header {
     fn new(row: SheetRow) -> Result<Self> {
-        let has_heights = HEIGHTS.iter().any(|own| !row.columns(own).is_empty());
+        let has_heights = HEIGHTS
+            .iter()
+            .any(|heading| !row.columns(heading).is_empty());
         let heights = HEIGHTS.into_iter().filter(|_| has_heights);
         let mut numbers = Vec::new();
         for heading in COORDINATES.into_iter().chain(heights) {
@@ -112,7 +114,7 @@ impl Header {
                 row.cells
                     .iter()
                     .skip(last + 1)
-                    .any(|own| own.parse::<f64>().is_ok())
+                    .any(|cell| cell.parse::<f64>().is_ok())
             });
         if spare.iter().any(|cell| !cell.is_empty()) || (!spare.is_empty() && may_have_shifted) {
             let error = row
@@ -128,8 +130,8 @@ impl Header {
     fn pair(&self, row: &SheetRow, marks: Marks) -> Result<PairRow> {
         let mut numbers = Vec::new();
         for &(heading, column) in &self.numbers {
-            let number =
-                plain_number(row.setting(heading, column), marks).and_then(|own| own.rational());
+            let number = plain_number(row.setting(heading, column), marks)
+                .and_then(|number| number.rational());
             numbers.push(number.map_err(|error| error.within(row.name()))?);
         }
         numbers.resize(COORDINATES.len() + HEIGHTS.len(), 0.into());
@@ -164,7 +166,9 @@ impl Header {
 }
 
 fn lacks(header: &SheetRow, heading: &str) -> Error {
-    let lists_nodes = ["x", "y"].iter().all(|own| !header.columns(own).is_empty());
+    let lists_nodes = ["x", "y"]
+        .iter()
+        .all(|heading| !header.columns(heading).is_empty());
     if lists_nodes && header.headings_found() == 0 {
         let error = header
             .place

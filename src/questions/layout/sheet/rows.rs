@@ -34,7 +34,7 @@ pub fn is_comment(line: &str) -> bool {
     line.trim_start().starts_with('#')
         && !COORDINATES
             .iter()
-            .all(|own| words.iter().any(|word| word == own))
+            .all(|needed| words.iter().any(|word| word == needed))
 }
 
 pub fn rows(source: &Arc<Source>, delimiter: u8) -> Vec<SheetRow> {
@@ -55,9 +55,11 @@ pub fn rows(source: &Arc<Source>, delimiter: u8) -> Vec<SheetRow> {
         .flexible(true)
         .from_reader(text.as_bytes());
     let records = reader.into_records().flatten().collect_vec();
-    let starts = records
-        .iter()
-        .map(|record| record.position().map_or(0, |own| own.byte() as usize));
+    let starts = records.iter().map(|record| {
+        record
+            .position()
+            .map_or(0, |position| position.byte() as usize)
+    });
     let spans = starts.chain([text.len()]).tuple_windows();
 
     let mut rows = Vec::new();
@@ -72,7 +74,7 @@ pub fn rows(source: &Arc<Source>, delimiter: u8) -> Vec<SheetRow> {
         if cells.iter().any(|cell| !cell.is_empty()) {
             rows.push(SheetRow {
                 place: Place::new(source, start..start + raw.find('\n').unwrap_or(raw.len())),
-                has_open_quote: record.iter().any(|own| holds_rows(own, delimiter, raw)),
+                has_open_quote: record.iter().any(|cell| holds_rows(cell, delimiter, raw)),
                 cells,
             });
         }
@@ -97,7 +99,7 @@ fn without_padding(cells: Vec<String>) -> Vec<String> {
     let mut kept: Vec<String> = Vec::new();
     for cell in cells
         .into_iter()
-        .filter(|own| !own.is_empty() && own != "#")
+        .filter(|word| !word.is_empty() && word != "#")
     {
         match kept.last_mut() {
             Some(heading) if cell.starts_with(['(', '[']) => *heading += &cell,

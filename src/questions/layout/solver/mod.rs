@@ -118,7 +118,7 @@ impl<T: Field> FairPlay<T> {
             .clear
             .into_iter()
             .zip(other.clear)
-            .map(|(own, other)| own * other)
+            .map(|(factor, other)| factor * other)
             .collect();
         self
     }
@@ -286,7 +286,7 @@ impl Layout {
         Ok(plays.map(|FairPlay { strategies, clear }| FairPlay {
             strategies: strategies
                 .iter()
-                .map(|own| own.each_ref().map(T::enclosing))
+                .map(|strategy| strategy.each_ref().map(T::enclosing))
                 .collect(),
             clear: clear.iter().map(T::enclosing).collect(),
         }))
