@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
-use super::physics::{Physics, follower_range};
+use super::physics::{Physics, dependent_range};
 use super::relations::Group;
 use super::{Domain, Proposer};
 use crate::algebra::Variable;
@@ -104,7 +104,7 @@ impl Claim {
 
     /// The definition of a tied variable that was left alone.
     pub fn definition(&self, variable: Variable) -> Option<&Term> {
-        Some(&self.physics.as_ref()?.followers.get(&variable)?.definition)
+        Some(&self.physics.as_ref()?.dependents.get(&variable)?.definition)
     }
 
     /// With the ranges and relations that bear on the claim, and no tie.
@@ -177,12 +177,12 @@ impl Claim {
 
     /// Whether a whole point has this variable, for a claim that involves those.
     fn completes(&self, symbol: Symbol, involved: &[Symbol]) -> bool {
-        let follower = self
+        let dependent = self
             .physics
             .as_ref()
-            .and_then(|physics| physics.followers.get(&symbol.variable()));
+            .and_then(|physics| physics.dependents.get(&symbol.variable()));
         match symbol {
-            _ if involved.is_empty() || follower.is_some_and(|follower| !follower.has_value) => {
+            _ if involved.is_empty() || dependent.is_some_and(|dependent| !dependent.has_value) => {
                 false
             }
             Symbol::Chance(pair, _) => (involved.iter())
@@ -208,12 +208,12 @@ impl Claim {
         match form {
             // A proof shows that every part has a value, and that includes the ties.
             Form::Plain => {
-                let mut followers = tied
+                let mut dependents = tied
                     .variables
                     .iter()
-                    .filter_map(|variable| physics.followers.get(variable));
-                followers
-                    .all(|follower| follower.has_value)
+                    .filter_map(|variable| physics.dependents.get(variable));
+                dependents
+                    .all(|dependent| dependent.has_value)
                     .then(|| self.untied())
             }
             Form::Tied => {
@@ -224,14 +224,14 @@ impl Claim {
         }
     }
 
-    /// The statement without its followers. `None` if that changes nothing.
+    /// The statement without its dependent variables. `None` if that changes nothing.
     pub fn solved(&self, statement: &Statement) -> Option<Statement> {
         let mut values = statement.fixed_values();
         values.retain(|variable, _| self.definition(*variable).is_none());
         for &variable in &statement.variables {
             values.extend(self.definition(variable).map(|law| (variable, law.clone())));
         }
-        // The followers have no circle, so each round removes one level.
+        // The dependent variables have no circle, so each round removes one level.
         for _ in Symbol::TIED {
             let deeper = values
                 .iter()
@@ -307,12 +307,12 @@ impl Claim {
     }
 
     fn range(&self, variable: Variable) -> Option<Condition> {
-        let follower = self
+        let dependent = self
             .physics
             .as_ref()
-            .and_then(|physics| physics.followers.get(&variable));
-        match follower {
-            Some(follower) if follower.is_in_range => follower_range(Symbol::of(variable)?),
+            .and_then(|physics| physics.dependents.get(&variable));
+        match dependent {
+            Some(dependent) if dependent.is_in_range => dependent_range(Symbol::of(variable)?),
             Some(_) => None,
             None => self
                 .domain

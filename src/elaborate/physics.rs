@@ -1,9 +1,9 @@
 //! What a physical network adds to a claim.
 //!
-//! A tied variable that the user left alone is a *follower*: it equals its definition, always. Its
-//! range, and the order of the two ι or the two gains, are then consequences. They are taken as
-//! premises only where they evidently follow, since the user may have set θ to 0. The tests have
-//! the kernel prove that they follow from the signs of the sources.
+//! A tied variable that the user left alone is a *dependent variable*: it equals its definition,
+//! always. Its range, and the order of the two ι or the two gains, are then consequences. They are
+//! taken as premises only where they evidently follow, since the user may have set θ to 0. The
+//! tests have the kernel prove that they follow from the signs of the sources.
 //!
 //! All else that the model asks is a *constraint*, such as the tie of a declared φ. By the rule in
 //! `domain`, it holds only where the variables that were left alone could meet it. That is hard to
@@ -28,7 +28,7 @@ use crate::model::Symbol::{self, Beta, GainFar, GainNear, IotaC, IotaF, Phi};
 use crate::number::{Field, Signs};
 
 #[derive(Debug)]
-pub struct Follower {
+pub struct DependentVariable {
     /// With the user's values in place.
     pub definition: Term,
     /// Whether it evidently has a value at every point.
@@ -39,7 +39,7 @@ pub struct Follower {
 
 #[derive(Debug)]
 pub struct Physics {
-    pub followers: BTreeMap<Variable, Follower>,
+    pub dependents: BTreeMap<Variable, DependentVariable>,
     /// The binding and the doubtful ones.
     pub constraints: Vec<Premise>,
     /// The groups whose order follows from the definitions, or is binding.
@@ -72,7 +72,7 @@ impl Physics {
     ) -> Self {
         let mut builder = Builder::new(domain, assumptions);
         let mut physics = Self {
-            followers: builder.followers(),
+            dependents: builder.dependents(),
             constraints: Vec::new(),
             orders: Vec::new(),
             in_doubt: None,
@@ -157,7 +157,7 @@ fn standing(mut candidates: Vec<Constraint>, mut needed: BTreeSet<Variable>) -> 
 
 struct Builder<'a> {
     domain: &'a Domain,
-    /// Of the followers.
+    /// Of the dependent variables.
     definitions: Substitution,
     /// Those that have a value everywhere.
     assumptions: Vec<Condition>,
@@ -211,8 +211,8 @@ impl<'a> Builder<'a> {
     }
 
     /// Each is judged after those that it follows from, and then adds to what is known.
-    fn followers(&mut self) -> BTreeMap<Variable, Follower> {
-        let mut followers = BTreeMap::<Variable, Follower>::new();
+    fn dependents(&mut self) -> BTreeMap<Variable, DependentVariable> {
+        let mut dependents = BTreeMap::<Variable, DependentVariable>::new();
         let in_order = Symbol::TIED
             .into_iter()
             .filter(|symbol| self.definitions.contains_key(&symbol.variable()))
@@ -222,8 +222,8 @@ impl<'a> Builder<'a> {
             let sources = definition.variables();
             let has_value = sources
                 .iter()
-                .filter_map(|variable| followers.get(variable))
-                .all(|follower| follower.has_value)
+                .filter_map(|variable| dependents.get(variable))
+                .all(|dependent| dependent.has_value)
                 && self.has_value(&definition);
             let is_in_range = has_value && self.has_regular_sources(symbol);
             if has_value {
@@ -231,16 +231,16 @@ impl<'a> Builder<'a> {
                     .push(Condition::equal(&symbol.term(), &definition));
             }
             if is_in_range {
-                self.known.extend(follower_range(symbol));
+                self.known.extend(dependent_range(symbol));
             }
-            let follower = Follower {
+            let dependent = DependentVariable {
                 definition,
                 has_value,
                 is_in_range,
             };
-            followers.insert(symbol.variable(), follower);
+            dependents.insert(symbol.variable(), dependent);
         }
-        followers
+        dependents
     }
 
     /// Whether the definitions put the group in order. The far path is the longer one, so its gain
@@ -259,27 +259,28 @@ impl<'a> Builder<'a> {
                 || self.is_evident(&Condition::compare(&far, Signs::NEGATIVE, &near)))
     }
 
-    /// The order of a follower and a variable that the user set.
+    /// The order of a dependent variable and a variable that the user set.
     fn order(&self, group: Group, physics: &Physics) -> Option<Constraint> {
-        let (follower, set): (Vec<_>, Vec<_>) = (group.members().into_iter())
+        let (dependent, set): (Vec<_>, Vec<_>) = (group.members().into_iter())
             .partition(|symbol| self.domain.is_left_alone(symbol.variable()));
-        let (&[follower], [_]) = (&follower[..], &set[..]) else {
+        let (&[dependent], [_]) = (&dependent[..], &set[..]) else {
             return None;
         };
-        if !is_regular(follower, physics) {
+        if !is_regular(dependent, physics) {
             return None;
         }
         let relations = self
             .domain
-            .relations(group, &BTreeSet::from([follower.variable()]));
+            .relations(group, &BTreeSet::from([dependent.variable()]));
         Some(Constraint {
-            narrows: self.free_behind(&follower.term()),
+            narrows: self.free_behind(&dependent.term()),
             kind: ConstraintKind::Order(group),
             condition: Condition::all(relations),
         })
     }
 
-    /// The tie of a variable that is no follower, unless a definition has taken its place.
+    /// The tie of a variable that is no dependent variable, unless a definition has taken its
+    /// place.
     fn tie(&self, symbol: Symbol) -> Option<Constraint> {
         let variable = symbol.variable();
         let law = self.domain.law_of(symbol)?;
@@ -332,7 +333,8 @@ impl<'a> Builder<'a> {
         })
     }
 
-    /// The variables that the term follows from, that were left alone and are no followers.
+    /// The variables that the term follows from, that were left alone and are no dependent
+    /// variables.
     fn free_behind(&self, term: &Term) -> BTreeSet<Variable> {
         let mut variables = self.behind(term.variables());
         variables.retain(|variable| {
@@ -343,11 +345,11 @@ impl<'a> Builder<'a> {
 }
 
 fn is_regular(symbol: Symbol, physics: &Physics) -> bool {
-    let follower = physics.followers.get(&symbol.variable());
-    follower.is_some_and(|follower| follower.is_in_range)
+    let dependent = physics.dependents.get(&symbol.variable());
+    dependent.is_some_and(|dependent| dependent.is_in_range)
 }
 
-/// What holds of a follower with regular sources. It leaves out that β is above 1/2.
-pub fn follower_range(symbol: Symbol) -> Option<Condition> {
+/// What holds of a dependent variable with regular sources. It leaves out that β is above 1/2.
+pub fn dependent_range(symbol: Symbol) -> Option<Condition> {
     symbol.accepted().condition(&symbol.term())
 }

@@ -155,10 +155,10 @@ impl<'a> Explainer<'a> {
     fn bearing(&self) -> BTreeSet<Variable> {
         let problem = self.problem;
         let mut variables = BTreeSet::from_iter(problem.claim.exact().variables);
-        let followers = variables
+        let dependents = variables
             .iter()
             .filter(|variable| problem.claim.definition(**variable).is_some());
-        let ties = followers
+        let ties = dependents
             .filter_map(|&variable| Symbol::of(variable)?.tie())
             .collect_vec();
         variables.extend(ties.iter().flat_map(Term::variables));

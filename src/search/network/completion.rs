@@ -49,10 +49,10 @@ pub fn completions<'a>(
         is_new.then(|| solve_ties(claim, &filled, &(&open | &[lever].into())))?
     });
     let points = itertools::chain!(solved.flatten(), [following], with_one_moved);
-    points.map(|point| with_followers(claim, statement, point))
+    points.map(|point| with_dependents(claim, statement, point))
 }
 
-pub fn with_followers(claim: &Claim, statement: &Statement, mut point: ExactPoint) -> ExactPoint {
+pub fn with_dependents(claim: &Claim, statement: &Statement, mut point: ExactPoint) -> ExactPoint {
     for &variable in &statement.variables {
         let value = value_at(claim, &Term::variable(variable), &point);
         point.insert(variable, value);
@@ -60,7 +60,7 @@ pub fn with_followers(claim: &Claim, statement: &Statement, mut point: ExactPoin
     point
 }
 
-/// A follower that the point lacks takes its definition.
+/// A dependent variable that the point lacks takes its definition.
 pub fn value_at(claim: &Claim, term: &Term, point: &ExactPoint) -> Term {
     term.replace(&mut |part| {
         let variable = part.as_variable()?;

@@ -226,7 +226,7 @@ fn follow_ties(claim: &Claim, statement: &Statement, network: &mut ExactPoint) {
     }
 }
 
-/// The network with its followers, and with a close fraction for each value that is none.
+/// The network with its dependent variables, and with a close fraction for each value that is none.
 fn approximated(claim: &Claim, network: &ExactPoint) -> ExactPoint {
     let tied = Symbol::TIED.map(Symbol::variable);
     let mut fractions = ExactPoint::new();
