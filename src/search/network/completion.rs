@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 use rug::Rational;
 
-use super::levers::solve_ties;
+use super::solve::solve_ties;
 use crate::algebra::{Kind, RationalFunction, Variable, simplest_between};
 use crate::elaborate::{Claim, Group};
 use crate::kernel::Lowering;
@@ -14,7 +14,7 @@ use crate::language::{Condition, Part, Term};
 use crate::model::Symbol;
 use crate::number::Field;
 
-const LEVERS: [Symbol; 4] = [Symbol::Snr, Symbol::Theta, Symbol::Kappa, Symbol::R];
+const FREE_PARAMETERS: [Symbol; 4] = [Symbol::Snr, Symbol::Theta, Symbol::Kappa, Symbol::R];
 
 /// Points with each variable of the statement. The first solves the ties for the variables that
 /// `partial` lacks. The second lets the tied variables follow from the others. The rest solve for
@@ -40,13 +40,13 @@ pub fn completions<'a>(
     let solved = claim
         .is_physical()
         .then(|| solve_ties(claim, &filled, &open));
-    let levers = LEVERS
+    let parameters = FREE_PARAMETERS
         .map(Symbol::variable)
         .into_iter()
         .filter(|_| claim.is_physical());
-    let with_one_moved = levers.filter_map(move |lever| {
-        let is_new = filled.contains_key(&lever) && !open.contains(&lever);
-        is_new.then(|| solve_ties(claim, &filled, &(&open | &[lever].into())))?
+    let with_one_moved = parameters.filter_map(move |parameter| {
+        let is_new = filled.contains_key(&parameter) && !open.contains(&parameter);
+        is_new.then(|| solve_ties(claim, &filled, &(&open | &[parameter].into())))?
     });
     let points = itertools::chain!(solved.flatten(), [following], with_one_moved);
     points.map(|point| with_dependents(claim, statement, point))

@@ -5,10 +5,10 @@
 //!
 //! 1. try networks at the corners and inside of their ranges, and search for the rest (`trials`);
 //! 2. search with the ties put in, which finds thin regions;
-//! 3. search without the ties, and then solve them for the variables that are left (`levers`).
+//! 3. search without the ties, and then solve them for the variables that are left (`solve`).
 
 mod completion;
-mod levers;
+mod solve;
 mod trials;
 mod witness;
 
