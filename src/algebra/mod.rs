@@ -2,6 +2,7 @@
 //! formulas about their signs. It proves nothing, and knows nothing of radio.
 
 mod algebraic;
+mod auxiliary;
 mod budget;
 mod dense;
 mod factor;
@@ -13,9 +14,9 @@ mod matrix;
 mod monomial;
 mod polynomial;
 mod roots;
-mod stand_in;
 
 pub use algebraic::AlgebraicNumber;
+pub use auxiliary::{Auxiliaries, Auxiliary};
 pub use budget::{Budget, OutOfSteps};
 pub use dense::{Cholesky, Dense, dot, subtract};
 pub use factor::{discriminant, factor};
@@ -27,4 +28,3 @@ pub use matrix::Matrix;
 pub use monomial::{Kind, Monomial, Variable};
 pub use polynomial::{Point, Polynomial};
 pub use roots::{linear_root, on_half_line, real_roots, simplest_between};
-pub use stand_in::{StandIn, StandIns};

@@ -17,7 +17,7 @@ pub enum Kind {
     /// One computation, for a value that it does not look into.
     Placeholder,
     /// Multiplying out, for a root, an exponential or a logarithm.
-    StandIn,
+    Auxiliary,
     /// The prover, for the distance from a bound.
     Slack,
     /// One of the user's definitions.

@@ -116,6 +116,6 @@ pub fn in_earnest(problem: &Problem) -> Vec<ProofAttempt> {
 /// Whether the compact expansion keeps anything whole.
 fn is_worth_compacting(problem: &Problem) -> bool {
     let compact = problem.claim.goal(Form::Plain, Expansion::Compact);
-    let full = problem.untied().stand_ins.iter().count();
-    matches!(compact, Some(Ok(goal)) if goal.stand_ins.iter().count() > full)
+    let full = problem.untied().auxiliaries.iter().count();
+    matches!(compact, Some(Ok(goal)) if goal.auxiliaries.iter().count() > full)
 }

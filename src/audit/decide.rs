@@ -311,8 +311,8 @@ impl<'a> Trial<'a> {
     fn has_no_point(&self, tied: &Statement, untied: &Goal) -> bool {
         let is_empty = |goal: &Goal| {
             let domain = goal.domain();
-            find_certificate(&domain, &goal.stand_ins, &[], attempts::GLANCE_STEPS)
-                .is_ok_and(|certificate| certificate.check(&domain, &goal.stand_ins).is_ok())
+            find_certificate(&domain, &goal.auxiliaries, &[], attempts::GLANCE_STEPS)
+                .is_ok_and(|certificate| certificate.check(&domain, &goal.auxiliaries).is_ok())
         };
         let premises = Vec::from_iter(tied.conditions().cloned());
         let solved = self.problem.claim.goal(Form::Solved, Expansion::Full);

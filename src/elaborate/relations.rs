@@ -144,7 +144,7 @@ impl Domain {
             let is_plain = fraction
                 .variables()
                 .into_iter()
-                .all(|variable| !Kind::StandIn.has(variable));
+                .all(|variable| !Kind::Auxiliary.has(variable));
             is_plain && fraction.denominator().degree() == 0 && fraction.numerator().degree() <= 1
         });
         linear

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::statement::Statement;
-use crate::algebra::{Formula, Polynomial, StandIns};
+use crate::algebra::{Auxiliaries, Formula, Polynomial};
 use crate::kernel::{Expansion, Lowering};
 use crate::language::{Condition, NoValue, TooLarge};
 
@@ -11,7 +11,7 @@ use crate::language::{Condition, NoValue, TooLarge};
 pub struct Goal {
     pub statement: Statement,
     pub expansion: Expansion,
-    pub stand_ins: StandIns,
+    pub auxiliaries: Auxiliaries,
     /// Everything that is taken or shown, in an order in which each has a value if those before
     /// it hold. The conclusion is the last.
     pub steps: Vec<Step>,
@@ -108,7 +108,7 @@ impl Goal {
         Ok(Self {
             sums: lowering.sums(&statement.conclusion)?,
             statement: statement.clone(),
-            stand_ins: lowering.stand_ins,
+            auxiliaries: lowering.auxiliaries,
             expansion,
             steps,
         })

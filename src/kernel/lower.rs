@@ -1,7 +1,7 @@
 //! Multiplies terms out into statements about the signs of polynomials.
 //!
 //! A term becomes *pieces*: a quotient of polynomials for each case of its minima, maxima and
-//! choices. A root, an exponential or a logarithm becomes a new variable, a [`StandIn`].
+//! choices. A root, an exponential or a logarithm becomes a new variable, a [`Auxiliary`].
 //!
 //! Invariant: a result means what its term means wherever that term's requirements hold.
 
@@ -10,7 +10,7 @@ use std::collections::{BTreeMap, HashMap};
 use itertools::iproduct;
 use rug::Rational;
 
-use crate::algebra::{Budget, Formula, Polynomial, RationalFunction, StandIn, StandIns};
+use crate::algebra::{Auxiliaries, Auxiliary, Budget, Formula, Polynomial, RationalFunction};
 use crate::language::{Condition, MAX_DEGREE, Operation, Part, Substitution, Term, TooLarge};
 use crate::number::{Field, Signs};
 
@@ -71,7 +71,7 @@ impl Piece {
 pub struct Lowering {
     expansion: Expansion,
     budget: Budget,
-    pub stand_ins: StandIns,
+    pub auxiliaries: Auxiliaries,
     /// Each term is kept alive, so that its identity is not reused.
     known: HashMap<usize, (Term, Vec<Piece>)>,
 }
@@ -87,7 +87,7 @@ impl Lowering {
         Self {
             expansion,
             budget: Budget::new(STEPS),
-            stand_ins: StandIns::default(),
+            auxiliaries: Auxiliaries::default(),
             known: HashMap::new(),
         }
     }
@@ -121,8 +121,11 @@ impl Lowering {
             })
         };
         let mut meanings = Substitution::new();
-        for (variable, stand_in) in lowering.stand_ins.iter() {
-            meanings.insert(variable, Term::of_stand_in(stand_in).substitute(&meanings));
+        for (variable, auxiliary) in lowering.auxiliaries.iter() {
+            meanings.insert(
+                variable,
+                Term::of_auxiliary(auxiliary).substitute(&meanings),
+            );
         }
         Ok(lowered.substitute(&meanings))
     }
@@ -222,12 +225,12 @@ impl Lowering {
             })?,
             Operation::Exp(_) => self.map(&operands[0], |this, value| {
                 Ok(everywhere(
-                    this.stand_ins.value_of(StandIn::Exp(value.clone())),
+                    this.auxiliaries.value_of(Auxiliary::Exp(value.clone())),
                 ))
             })?,
             Operation::Ln(_) => self.map(&operands[0], |this, value| {
                 Ok(everywhere(
-                    this.stand_ins.value_of(StandIn::Ln(value.clone())),
+                    this.auxiliaries.value_of(Auxiliary::Ln(value.clone())),
                 ))
             })?,
             Operation::Min => self.fold(operands, |this, a, b| {
@@ -301,7 +304,7 @@ impl Lowering {
 
     fn kept_whole(&mut self, value: &RationalFunction) -> RationalFunction {
         if self.expansion == Expansion::Compact && value.numerator().term_count() > COMPACT_TERMS {
-            self.stand_ins.value_of(StandIn::Power {
+            self.auxiliaries.value_of(Auxiliary::Power {
                 base: value.clone(),
                 exponent: 1,
             })
@@ -314,7 +317,9 @@ impl Lowering {
         let base = self.kept_whole(base);
         let degree = base.numerator().degree().max(base.denominator().degree());
         if self.expansion == Expansion::Compact && degree * exponent > COMPACT_DEGREE {
-            return Ok(self.stand_ins.value_of(StandIn::Power { base, exponent }));
+            return Ok(self
+                .auxiliaries
+                .value_of(Auxiliary::Power { base, exponent }));
         }
         (0..exponent).try_fold(RationalFunction::one(), |all, _| self.multiply(&all, &base))
     }
@@ -344,7 +349,7 @@ impl Lowering {
             .map(piece)
             .to_vec());
         };
-        let root = self.stand_ins.value_of(StandIn::Root {
+        let root = self.auxiliaries.value_of(Auxiliary::Root {
             radicand: base.clone(),
             index,
         });
@@ -358,9 +363,9 @@ impl Lowering {
         base: &RationalFunction,
         exponent: &RationalFunction,
     ) -> Lowered<RationalFunction> {
-        let logarithm = self.stand_ins.value_of(StandIn::Ln(base.clone()));
+        let logarithm = self.auxiliaries.value_of(Auxiliary::Ln(base.clone()));
         let product = self.multiply(&logarithm, exponent)?;
-        Ok(self.stand_ins.value_of(StandIn::Exp(product)))
+        Ok(self.auxiliaries.value_of(Auxiliary::Exp(product)))
     }
 
     /// `a` where `a − b` has these signs, and `b` elsewhere.

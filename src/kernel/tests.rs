@@ -6,7 +6,7 @@ use std::path::Path;
 use super::boxes::{Implication, Partition};
 use super::certificate::Flaw;
 use super::*;
-use crate::algebra::{RationalFunction, StandIn, StandIns, Variable};
+use crate::algebra::{Auxiliaries, Auxiliary, RationalFunction, Variable};
 use crate::language::tests::condition;
 use crate::number::testing::exact;
 
@@ -86,16 +86,16 @@ fn a_cut_must_close_both_halves_and_the_point_between() {
 
 #[test]
 fn a_helper_may_not_be_defined_by_itself() {
-    let mut one = StandIns::default();
-    let of_x = StandIn::Exp(RationalFunction::variable(Variable(0)));
+    let mut one = Auxiliaries::default();
+    let of_x = Auxiliary::Exp(RationalFunction::variable(Variable(0)));
     let first = one.value_of(of_x.clone());
     let with = |helpers| {
         let facts = Facts {
             helpers,
             ..Facts::default()
         };
-        facts.stand_ins(&StandIns::default())
+        facts.auxiliaries(&Auxiliaries::default())
     };
-    assert!(with(vec![of_x, StandIn::Exp(first.clone())]).is_some());
-    assert!(with(vec![StandIn::Exp(first)]).is_none());
+    assert!(with(vec![of_x, Auxiliary::Exp(first.clone())]).is_some());
+    assert!(with(vec![Auxiliary::Exp(first)]).is_none());
 }

@@ -13,7 +13,7 @@ use super::certificate::{Certificate, Flaw};
 use super::goal::{Goal, Step, StepRole};
 use super::statement::{Instance, Statement};
 use super::{Expansion, Lowering, POINT_PRECISION, Plan};
-use crate::algebra::{Formula, Kind, Polynomial, StandIn, StandIns, Variable};
+use crate::algebra::{Auxiliaries, Auxiliary, Formula, Kind, Polynomial, Variable};
 use crate::language::{Condition, Substitution, Term};
 use crate::number::Signs;
 
@@ -35,8 +35,8 @@ pub struct Facts {
     pub uses_ties: bool,
     /// Each must be evident by interval arithmetic.
     pub bounds: Vec<VariableBound>,
-    /// Further stand-ins, for rules to speak of.
-    pub helpers: Vec<StandIn>,
+    /// Further auxiliary variables, for rules to speak of.
+    pub helpers: Vec<Auxiliary>,
 }
 
 /// The variable, less the end, has these signs.
@@ -48,12 +48,14 @@ pub struct VariableBound {
 }
 
 impl Facts {
-    /// These stand-ins and the helpers. `None` if a helper is defined by one that comes after it.
-    pub fn stand_ins(&self, others: &StandIns) -> Option<StandIns> {
+    /// These auxiliary variables and the helpers. `None` if a helper is defined by one that comes
+    /// after it.
+    pub fn auxiliaries(&self, others: &Auxiliaries) -> Option<Auxiliaries> {
         let mut all = others.clone();
         for helper in &self.helpers {
             let mut variables = helper.argument().variables().into_iter();
-            if variables.any(|variable| Kind::StandIn.has(variable) && all.get(variable).is_none())
+            if variables
+                .any(|variable| Kind::Auxiliary.has(variable) && all.get(variable).is_none())
             {
                 return None;
             }
@@ -79,7 +81,7 @@ impl VariableBound {
 pub struct Task<'a> {
     pub goal: &'a Goal,
     pub step: &'a Step,
-    pub stand_ins: &'a StandIns,
+    pub auxiliaries: &'a Auxiliaries,
     /// The steps before it that were taken or shown.
     known: &'a [&'a Step],
     lemmas: &'a Formula,
@@ -120,8 +122,9 @@ impl Task<'_> {
             }
             if step.is_premise() {
                 parts.push(step.formula.clone());
-            } else if step.is_waypoint() || !self.stand_ins.is_empty() {
-                // A requirement serves only the rules about stand-ins, which have domains.
+            } else if step.is_waypoint() || !self.auxiliaries.is_empty() {
+                // A requirement serves only the rules about auxiliary variables, which have
+                // domains.
                 parts.push(step.formula.negated());
             }
         }
@@ -138,10 +141,10 @@ impl Task<'_> {
                     let bounds = Condition::all(facts.bounds.iter().map(VariableBound::condition));
                     Implication::new(&self.premises(), &bounds).check(&Partition::Whole)?;
                 }
-                let stand_ins = facts.stand_ins(self.stand_ins);
+                let auxiliaries = facts.auxiliaries(self.auxiliaries);
                 certificate.check(
                     &self.impossible(facts),
-                    &stand_ins.ok_or(Flaw::MisappliedRule)?,
+                    &auxiliaries.ok_or(Flaw::MisappliedRule)?,
                 )
             }
             Argument::Boxes(partition) => self.implication().check(partition),
@@ -211,7 +214,7 @@ pub struct Derivation {
     /// Each with the key that it was given under.
     lemmas: Vec<(usize, Instance)>,
     /// The goal's, and those that the lemmas add.
-    stand_ins: StandIns,
+    auxiliaries: Auxiliaries,
     /// A step that says the same as an earlier one has none.
     obligations: Vec<Obligation>,
 }
@@ -245,7 +248,7 @@ impl Derivation {
         prover: Prover<E>,
     ) -> Result<Self, Unproved<E>> {
         let mut lowering = Lowering::new(goal.expansion);
-        lowering.stand_ins = goal.stand_ins.clone();
+        lowering.auxiliaries = goal.auxiliaries.clone();
         let mut instances = Vec::new();
         let mut facts = Vec::new();
         for lemma in lemmas {
@@ -261,13 +264,13 @@ impl Derivation {
                 instances.push((lemma.key, instance));
             }
         }
-        let stand_ins = lowering.stand_ins;
-        let obligations = discharge(&goal, &stand_ins, &Formula::all(facts), prover)?;
+        let auxiliaries = lowering.auxiliaries;
+        let obligations = discharge(&goal, &auxiliaries, &Formula::all(facts), prover)?;
         Ok(Self {
             planned,
             goal,
             lemmas: instances,
-            stand_ins,
+            auxiliaries,
             obligations,
         })
     }
@@ -286,8 +289,8 @@ impl Derivation {
         self.planned.as_ref().map(|(_, plan)| plan)
     }
 
-    pub fn stand_ins(&self) -> &StandIns {
-        &self.stand_ins
+    pub fn auxiliaries(&self) -> &Auxiliaries {
+        &self.auxiliaries
     }
 
     pub fn obligations(&self) -> &[Obligation] {
@@ -307,7 +310,7 @@ impl Derivation {
 
 fn discharge<E>(
     goal: &Goal,
-    stand_ins: &StandIns,
+    auxiliaries: &Auxiliaries,
     lemmas: &Formula,
     prover: Prover<E>,
 ) -> Result<Vec<Obligation>, Unproved<E>> {
@@ -327,7 +330,7 @@ fn discharge<E>(
         let task = Task {
             goal,
             step,
-            stand_ins,
+            auxiliaries,
             known: &known,
             lemmas,
         };

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rug::Rational;
 
 use super::{Condition, Operation, Part, Term};
-use crate::algebra::{Formula, Matrix, Polynomial, RationalFunction, StandIn};
+use crate::algebra::{Auxiliary, Formula, Matrix, Polynomial, RationalFunction};
 use crate::number::{Elementary, Field, Precision, Signs, field_operators};
 
 /// A larger whole power is not computed by repeated multiplication, but as any real power is.
@@ -45,18 +45,18 @@ impl Term {
         }
     }
 
-    /// What the stand-in stands for. Its argument may have earlier ones.
-    pub fn of_stand_in(stand_in: &StandIn) -> Self {
+    /// What the auxiliary variable stands for. Its argument may have earlier ones.
+    pub fn of_auxiliary(auxiliary: &Auxiliary) -> Self {
         let part = Part::called("a denominator");
-        let operation = match stand_in {
-            StandIn::Root { index, .. } => Operation::Root((1, *index).into(), part.clone()),
-            StandIn::Power { exponent, .. } => Operation::Power(*exponent),
-            StandIn::Exp(_) => Operation::Exp(part.clone()),
-            StandIn::Ln(_) => Operation::Ln(part.clone()),
+        let operation = match auxiliary {
+            Auxiliary::Root { index, .. } => Operation::Root((1, *index).into(), part.clone()),
+            Auxiliary::Power { exponent, .. } => Operation::Power(*exponent),
+            Auxiliary::Exp(_) => Operation::Exp(part.clone()),
+            Auxiliary::Ln(_) => Operation::Ln(part.clone()),
         };
         Self::new(
             operation,
-            vec![Self::of_fraction(stand_in.argument(), &part)],
+            vec![Self::of_fraction(auxiliary.argument(), &part)],
         )
     }
 

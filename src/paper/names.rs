@@ -25,7 +25,7 @@ impl VariableNames {
 
     pub fn of(&self, variable: Variable) -> String {
         for (kind, letter) in [
-            (Kind::StandIn, 'F'),
+            (Kind::Auxiliary, 'F'),
             (Kind::Abbreviation, 'N'),
             (Kind::Placeholder, 'P'),
         ] {

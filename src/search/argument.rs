@@ -6,7 +6,7 @@ use super::logarithms::rewritten;
 use super::partition::find_partition;
 use super::refinement::find_rewritten;
 use super::{Failure, find_certificate};
-use crate::algebra::{Formula, StandIns, simplest_between};
+use crate::algebra::{Auxiliaries, Formula, simplest_between};
 use crate::kernel::boxes::Implication;
 use crate::kernel::{Argument, Facts, Task, VariableBound};
 use crate::language::Term;
@@ -78,7 +78,7 @@ fn by_signs(task: &Task, mut facts: Facts, steps: usize) -> Result<Argument, Fai
         facts.uses_lemmas = uses_lemmas;
         let mut impossible = task.impossible(&facts);
         if !facts.uses_ties && !task.tied_variables().is_empty() {
-            impossible = bearing_on(&task.step.formula, impossible, task.stand_ins);
+            impossible = bearing_on(&task.step.formula, impossible, task.auxiliaries);
         }
         match refuted(&impossible, task, facts.clone(), steps) {
             Ok(argument) => return Ok(argument),
@@ -96,7 +96,7 @@ fn refuted(
     steps: usize,
 ) -> Result<Argument, Failure> {
     let sums = &task.goal.sums;
-    let mut extended = task.stand_ins.clone();
+    let mut extended = task.auxiliaries.clone();
     let rewritten = rewritten(impossible, &mut extended);
     if !rewritten.links.is_empty()
         && let Ok(certificate) = find_rewritten(impossible, &extended, &rewritten, sums, steps)
@@ -104,7 +104,7 @@ fn refuted(
         facts.helpers = rewritten.helpers;
         return Ok(Argument::Signs(facts, certificate));
     }
-    let certificate = find_certificate(impossible, task.stand_ins, sums, steps)?;
+    let certificate = find_certificate(impossible, task.auxiliaries, sums, steps)?;
     Ok(Argument::Signs(facts, certificate))
 }
 
@@ -141,16 +141,16 @@ fn by_near_ties(task: &Task, steps: usize) -> Result<Argument, Failure> {
 
 /// The parts of a conjunction that share a variable with `failure`, at any remove. The ranges of
 /// the network's parameters would only distract a proof that takes no tie.
-fn bearing_on(failure: &Formula, all: Formula, stand_ins: &StandIns) -> Formula {
+fn bearing_on(failure: &Formula, all: Formula, auxiliaries: &Auxiliaries) -> Formula {
     let Formula::All(mut parts) = all else {
         return all;
     };
     let mut linked = failure.variables();
     loop {
         let before = linked.len();
-        for (variable, stand_in) in stand_ins.iter().rev() {
+        for (variable, auxiliary) in auxiliaries.iter().rev() {
             if linked.contains(&variable) {
-                linked.extend(stand_in.argument().variables());
+                linked.extend(auxiliary.argument().variables());
             }
         }
         for variables in parts.iter().map(Formula::variables) {

@@ -3,29 +3,31 @@
 //! No fraction in x grows like √x, so no bound on ln x by such a fraction can show that
 //! ln x ≤ 2(√x − 1). But ln x = 2·ln √x, and a tangent line of that logarithm does.
 
-use crate::algebra::{Formula, Polynomial, RationalFunction, StandIn, StandIns, Variable, factor};
+use crate::algebra::{
+    Auxiliaries, Auxiliary, Formula, Polynomial, RationalFunction, Variable, factor,
+};
 use crate::kernel::certificate::{Bound, Combination, Rule};
 use crate::number::Field;
 
 /// Further logarithms, and the rules that link those of the formula to them.
 #[derive(Default)]
 pub struct Rewritten {
-    pub helpers: Vec<StandIn>,
+    pub helpers: Vec<Auxiliary>,
     pub links: Vec<Rule>,
     /// The logarithms that need no bounds of their own any more.
     pub replaced: Vec<Variable>,
 }
 
-/// Adds the helpers to the stand-ins.
-pub fn rewritten(formula: &Formula, stand_ins: &mut StandIns) -> Rewritten {
-    let present = super::refinement::stand_ins_of(formula, stand_ins);
+/// Adds the helpers to the auxiliary variables.
+pub fn rewritten(formula: &Formula, auxiliaries: &mut Auxiliaries) -> Rewritten {
+    let present = super::refinement::auxiliaries_of(formula, auxiliaries);
     let mut rewritten = Rewritten::default();
     for &logarithm in &present {
-        let Some(StandIn::Ln(argument)) = stand_ins.get(logarithm) else {
+        let Some(Auxiliary::Ln(argument)) = auxiliaries.get(logarithm) else {
             continue;
         };
-        let as_root = |&variable: &Variable| match stand_ins.get(variable)? {
-            StandIn::Root { radicand, index } => {
+        let as_root = |&variable: &Variable| match auxiliaries.get(variable)? {
+            Auxiliary::Root { radicand, index } => {
                 let power = power_of(argument, radicand)?;
                 Some((RationalFunction::variable(variable), power * *index as i32))
             }
@@ -35,8 +37,8 @@ pub fn rewritten(formula: &Formula, stand_ins: &mut StandIns) -> Rewritten {
         let Some((base, multiple)) = found.or_else(|| as_perfect_power(argument)) else {
             continue;
         };
-        let helper = StandIn::Ln(base);
-        let value = stand_ins.value_of(helper.clone());
+        let helper = Auxiliary::Ln(base);
+        let value = auxiliaries.value_of(helper.clone());
         let Some(variable) = value.numerator().only_variable() else {
             continue;
         };

@@ -1,9 +1,9 @@
 //! Chooses the rules that a proof about roots, powers, `exp` and `ln` needs.
 //!
 //! This is incremental linearisation (Cimatti, Griggio, Irfan, Roveri and Sebastiani, 2018), with
-//! bounds of any order. The stand-ins start out as free variables. While the formula has a point,
-//! the simplest rule that this point breaks is added. Then the rules that turn out to be idle are
-//! dropped, and the rest is polynomial.
+//! bounds of any order. The auxiliary variables start out as free variables. While the formula has
+//! a point, the simplest rule that this point breaks is added. Then the rules that turn out to be
+//! idle are dropped, and the rest is polynomial.
 
 use itertools::{Itertools, iproduct};
 use rug::Rational;
@@ -12,7 +12,7 @@ use super::logarithms::Rewritten;
 use super::point::{false_point, nearby_fraction};
 use super::{Effort, Failure, prove_impossible};
 use crate::algebra::{
-    Formula, Matrix, Point, Polynomial, RationalFunction, StandIn, StandIns, Variable,
+    Auxiliaries, Auxiliary, Formula, Matrix, Point, Polynomial, RationalFunction, Variable,
 };
 use crate::kernel::certificate::{Anchor, Bound, Certificate, Combination, Rule};
 use crate::number::{Elementary, Field, Precision, Real};
@@ -25,7 +25,8 @@ const MAX_PLAIN_RULES: usize = 12;
 const PROOF_TRIES: usize = 3;
 /// Beyond this order a bound about another point is simpler.
 const MAX_ORDER: u32 = 9;
-/// Up to this many stand-ins, every small combination is a candidate. Beyond, only pairs are.
+/// Up to this many auxiliary variables, every small combination is a candidate. Beyond, only pairs
+/// are.
 const MAX_FULLY_COMBINED: usize = 4;
 const MAX_MULTIPLE: i32 = 12;
 /// `exp` of more than this would make an anchor with too many digits.
@@ -34,17 +35,17 @@ const MAX_ANCHOR: i32 = 200;
 /// Each of `sums` is the terms in which a person wrote some polynomial, and only a hint.
 pub fn find_certificate(
     formula: &Formula,
-    stand_ins: &StandIns,
+    auxiliaries: &Auxiliaries,
     sums: &[Vec<Polynomial>],
     steps: usize,
 ) -> Result<Certificate, Failure> {
-    find_rewritten(formula, stand_ins, &Rewritten::default(), sums, steps)
+    find_rewritten(formula, auxiliaries, &Rewritten::default(), sums, steps)
 }
 
 /// The same, starting from the links between logarithms.
 pub fn find_rewritten(
     formula: &Formula,
-    stand_ins: &StandIns,
+    auxiliaries: &Auxiliaries,
     rewritten: &Rewritten,
     sums: &[Vec<Polynomial>],
     steps: usize,
@@ -52,15 +53,15 @@ pub fn find_rewritten(
     let linked = rewritten
         .links
         .iter()
-        .filter_map(|link| link.fact(stand_ins));
+        .filter_map(|link| link.fact(auxiliaries));
     let whole = Formula::all(linked.chain([formula.clone()]));
-    let mut present = stand_ins_of(&whole, stand_ins);
+    let mut present = auxiliaries_of(&whole, auxiliaries);
     let definitions = present.iter().copied().map(Rule::Definition);
     let rules = Vec::from_iter(definitions.chain(rewritten.links.iter().cloned()));
     present.retain(|variable| !rewritten.replaced.contains(variable));
     let mut search = Refinement {
         formula,
-        stand_ins,
+        auxiliaries,
         given: rules.len(),
         rules,
         combinations: Vec::new(),
@@ -73,13 +74,13 @@ pub fn find_rewritten(
     if search
         .present
         .iter()
-        .all(|&variable| matches!(stand_ins.get(variable), Some(StandIn::Root { .. })))
+        .all(|&variable| matches!(auxiliaries.get(variable), Some(Auxiliary::Root { .. })))
     {
         return prove(&search, search.rules.clone(), steps);
     }
     // A subexpression that was only kept whole seldom needs more than its definition.
     let is_kept_whole =
-        |&variable: &Variable| matches!(stand_ins.get(variable), Some(StandIn::Power { .. }));
+        |&variable: &Variable| matches!(auxiliaries.get(variable), Some(Auxiliary::Power { .. }));
     if search.present.iter().all(is_kept_whole) {
         for rules in [Vec::new(), search.rules.clone()] {
             if let Ok(certificate) = prove(&search, rules, steps / (4 * PROOF_TRIES)) {
@@ -141,23 +142,23 @@ pub fn find_rewritten(
 }
 
 /// Those of the formula, and those inside their arguments.
-pub fn stand_ins_of(formula: &Formula, stand_ins: &StandIns) -> Vec<Variable> {
+pub fn auxiliaries_of(formula: &Formula, auxiliaries: &Auxiliaries) -> Vec<Variable> {
     let mut variables = formula.variables();
-    for (variable, stand_in) in stand_ins.iter().rev() {
+    for (variable, auxiliary) in auxiliaries.iter().rev() {
         if variables.contains(&variable) {
-            variables.extend(stand_in.argument().variables());
+            variables.extend(auxiliary.argument().variables());
         }
     }
     variables
         .into_iter()
-        .filter(|&variable| stand_ins.get(variable).is_some())
+        .filter(|&variable| auxiliaries.get(variable).is_some())
         .collect()
 }
 
 #[derive(Clone)]
 struct Refinement<'a> {
     formula: &'a Formula,
-    stand_ins: &'a StandIns,
+    auxiliaries: &'a Auxiliaries,
     present: Vec<Variable>,
     rules: Vec<Rule>,
     /// How many of the rules were there from the start.
@@ -168,7 +169,7 @@ struct Refinement<'a> {
 
 impl Refinement<'_> {
     fn with(&self, rules: &[Rule]) -> Formula {
-        let facts = rules.iter().filter_map(|rule| rule.fact(self.stand_ins));
+        let facts = rules.iter().filter_map(|rule| rule.fact(self.auxiliaries));
         Formula::all([self.formula.clone()].into_iter().chain(facts))
     }
 
@@ -248,14 +249,14 @@ impl Refinement<'_> {
     }
 
     fn is_exp(&self, variable: Variable) -> bool {
-        matches!(self.stand_ins.get(variable), Some(StandIn::Exp(_)))
+        matches!(self.auxiliaries.get(variable), Some(Auxiliary::Exp(_)))
     }
 
     fn combinations(&self) -> Vec<Combination> {
         let is_on_curve = |&&variable: &&Variable| {
             matches!(
-                self.stand_ins.get(variable),
-                Some(StandIn::Exp(_) | StandIn::Ln(_))
+                self.auxiliaries.get(variable),
+                Some(Auxiliary::Exp(_) | Auxiliary::Ln(_))
             )
         };
         let members = self
@@ -288,7 +289,7 @@ impl Refinement<'_> {
     /// Those that the formula itself suggests: arguments that add up to a constant, factors that
     /// multiply to one, and the multiples with which logarithms occur together.
     fn planted_combinations(&self, members: &[Variable]) -> Vec<Combination> {
-        let argument = |variable| self.stand_ins.get(variable).map(StandIn::argument);
+        let argument = |variable| self.auxiliaries.get(variable).map(Auxiliary::argument);
         let exponent =
             |&variable: &Variable| match argument(variable).filter(|_| self.is_exp(variable)) {
                 Some(argument) => argument.clone(),
@@ -354,18 +355,18 @@ impl Refinement<'_> {
     /// A variable that no fact has yet may have any value.
     fn filled(&self, point: &Point) -> Point {
         let mut point = point.clone();
-        let stand_ins = self
+        let auxiliaries = self
             .present
             .iter()
-            .filter_map(|&variable| self.stand_ins.get(variable));
-        for variable in stand_ins.flat_map(|stand_in| stand_in.argument().variables()) {
+            .filter_map(|&variable| self.auxiliaries.get(variable));
+        for variable in auxiliaries.flat_map(|auxiliary| auxiliary.argument().variables()) {
             point.entry(variable).or_insert_with(|| 1.into());
         }
         point
     }
 
     fn breaks(&self, point: &Point, rule: &Rule) -> bool {
-        let fact = rule.fact(self.stand_ins);
+        let fact = rule.fact(self.auxiliaries);
         fact.is_some_and(|fact| fact.truth_at(point) == Some(false))
     }
 
@@ -405,7 +406,7 @@ impl Refinement<'_> {
     /// Where the point puts a combination. Off the curve, that is what a rule can rule out.
     fn place(&self, at: &Combination, point: &Point) -> Option<[Rational; 2]> {
         at.point(|variable| {
-            let argument = self.stand_ins.get(variable)?.argument().evaluate(point)?;
+            let argument = self.auxiliaries.get(variable)?.argument().evaluate(point)?;
             let value = point.get(&variable)?.clone();
             let [a, b] = if self.is_exp(variable) {
                 [argument, value]
@@ -416,7 +417,7 @@ impl Refinement<'_> {
         })
     }
 
-    /// The bounds that are linear in the stand-ins. Combinations get low orders only.
+    /// The bounds that are linear in the auxiliary variables. Combinations get low orders only.
     fn bounds(&self, at: &Combination, order: u32) -> Vec<Bound> {
         let has_exp = at.0.iter().any(|part| self.is_exp(part.0));
         let has_ln = at.0.iter().any(|part| !self.is_exp(part.0));

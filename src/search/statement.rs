@@ -110,7 +110,7 @@ impl PointSearch<'_> {
             let variables = &goal.statement.variables;
             if candidates(
                 formula,
-                &goal.stand_ins,
+                &goal.auxiliaries,
                 variables,
                 self.effort,
                 &mut is_accepted,

@@ -277,7 +277,8 @@ fn parts<'t>(term: &'t Term, joint: &Operation) -> &'t [Term] {
 fn fraction(term: &Term) -> Option<RationalFunction> {
     term.within_limits_of_algebra().ok()?;
     let fraction = Lowering::default().fraction(term).ok()??;
-    let is_plain = !(fraction.variables().into_iter()).any(|variable| Kind::StandIn.has(variable));
+    let is_plain =
+        !(fraction.variables().into_iter()).any(|variable| Kind::Auxiliary.has(variable));
     is_plain.then_some(fraction)
 }
 

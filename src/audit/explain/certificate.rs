@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use itertools::Itertools;
 
-use crate::algebra::{Formula, Kind, Polynomial, StandIns};
+use crate::algebra::{Auxiliaries, Formula, Kind, Polynomial};
 use crate::audit::verdict::NamedPoint;
 use crate::kernel::certificate::{Product, Proof};
 use crate::kernel::goal::StepRole;
@@ -45,7 +45,7 @@ impl WrittenCertificate {
                 named: IndexSet::new(),
                 lines: Vec::new(),
             }
-            .write(obligation, proof.stand_ins()),
+            .write(obligation, proof.auxiliaries()),
         };
         let mut proofs = Vec::from_iter(proof.obligations().iter().map(written));
         if let (Some(plan), Some(first)) = (proof.plan(), proofs.first_mut()) {
@@ -66,7 +66,7 @@ struct ProofWriter<'a> {
 }
 
 impl ProofWriter<'_> {
-    fn write(mut self, obligation: &Obligation, stand_ins: &StandIns) -> Vec<String> {
+    fn write(mut self, obligation: &Obligation, auxiliaries: &Auxiliaries) -> Vec<String> {
         let (facts, certificate, impossible) = match (&obligation.argument, &obligation.impossible)
         {
             (Argument::Signs(facts, certificate), Some(impossible)) => {
@@ -86,8 +86,8 @@ impl ProofWriter<'_> {
                 ];
             }
         };
-        let stand_ins = &facts
-            .stand_ins(stand_ins)
+        let auxiliaries = &facts
+            .auxiliaries(auxiliaries)
             .expect("the helpers have passed the checker");
         if !facts.bounds.is_empty() {
             let mut bounds = facts
@@ -109,17 +109,17 @@ impl ProofWriter<'_> {
         self.lines.push(format!("suppose {supposed}"));
         for rule in &certificate.rules {
             let fact = rule
-                .fact(stand_ins)
+                .fact(auxiliaries)
                 .map(|fact| self.formula(&fact))
                 .expect("the rule has passed the checker");
             self.lines.push(format!("by {}: {fact}", rule.name()));
         }
         self.proof(&certificate.proof, "");
-        let meanings = stand_ins.iter().map(|(variable, stand_in)| {
+        let meanings = auxiliaries.iter().map(|(variable, auxiliary)| {
             format!(
                 "let {} = {}",
                 (self.names)(variable),
-                Term::of_stand_in(stand_in).text(self.names)
+                Term::of_auxiliary(auxiliary).text(self.names)
             )
         });
         let definition = |(index, polynomial): (usize, &Arc<Polynomial>)| {

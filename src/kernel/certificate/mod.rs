@@ -12,10 +12,10 @@ use std::sync::Arc;
 use rug::Rational;
 
 pub use self::rules::{Anchor, Bound, Combination, Rule};
-use crate::algebra::{Formula, Polynomial, StandIns};
+use crate::algebra::{Auxiliaries, Formula, Polynomial};
 use crate::number::Signs;
 
-/// Facts about the stand-ins, and a proof that the formula cannot hold along with them.
+/// Facts about the auxiliary variables, and a proof that the formula cannot hold along with them.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Certificate {
     pub rules: Vec<Rule>,
@@ -23,12 +23,13 @@ pub struct Certificate {
 }
 
 impl Certificate {
-    /// Succeeds only if no real point satisfies `formula`, with each stand-in at its true value.
-    pub fn check(&self, formula: &Formula, stand_ins: &StandIns) -> Result<(), Flaw> {
+    /// Succeeds only if no real point satisfies `formula`, with each auxiliary variable at its true
+    /// value.
+    pub fn check(&self, formula: &Formula, auxiliaries: &Auxiliaries) -> Result<(), Flaw> {
         let facts = self
             .rules
             .iter()
-            .map(|rule| rule.fact(stand_ins))
+            .map(|rule| rule.fact(auxiliaries))
             .collect::<Option<Vec<_>>>();
         let facts = facts.ok_or(Flaw::MisappliedRule)?;
         self.proof

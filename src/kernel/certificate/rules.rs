@@ -7,7 +7,7 @@
 
 use rug::{Integer, Rational};
 
-use crate::algebra::{Formula, RationalFunction, StandIn, StandIns, Variable};
+use crate::algebra::{Auxiliaries, Auxiliary, Formula, RationalFunction, Variable};
 use crate::number::{Elementary, Field, Ordered, Precision, Real, Signs};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -30,7 +30,7 @@ pub enum Rule {
     },
 }
 
-/// Whole multiples of stand-ins for `exp` and `ln`.
+/// Whole multiples of auxiliary variables for `exp` and `ln`.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Combination(pub Vec<(Variable, i32)>);
 
@@ -122,15 +122,15 @@ impl Combination {
     }
 
     /// The point, and the formula that some part is outside its domain.
-    fn symbolic(&self, stand_ins: &StandIns) -> Option<([RationalFunction; 2], Formula)> {
+    fn symbolic(&self, auxiliaries: &Auxiliaries) -> Option<([RationalFunction; 2], Formula)> {
         let mut outside = Vec::new();
         let point = self.point(|variable| {
-            let stand_in = stand_ins.get(variable)?;
+            let auxiliary = auxiliaries.get(variable)?;
             let value = RationalFunction::variable(variable);
-            outside.push(outside_domain(stand_in));
-            match stand_in {
-                StandIn::Exp(argument) => Some([argument.clone(), value]),
-                StandIn::Ln(argument) => Some([value, argument.clone()]),
+            outside.push(outside_domain(auxiliary));
+            match auxiliary {
+                Auxiliary::Exp(argument) => Some([argument.clone(), value]),
+                Auxiliary::Ln(argument) => Some([value, argument.clone()]),
                 _ => None,
             }
         })?;
@@ -145,12 +145,12 @@ impl Anchor {
     }
 }
 
-fn outside_domain(stand_in: &StandIn) -> Formula {
-    let argument = stand_in.argument();
-    let excluded = match stand_in {
-        StandIn::Root { .. } => Formula::sign_of_fraction(argument, Signs::NEGATIVE),
-        StandIn::Ln(_) => Formula::sign_of_fraction(argument, Signs::NON_POSITIVE),
-        StandIn::Exp(_) | StandIn::Power { .. } => Formula::FALSE,
+fn outside_domain(auxiliary: &Auxiliary) -> Formula {
+    let argument = auxiliary.argument();
+    let excluded = match auxiliary {
+        Auxiliary::Root { .. } => Formula::sign_of_fraction(argument, Signs::NEGATIVE),
+        Auxiliary::Ln(_) => Formula::sign_of_fraction(argument, Signs::NON_POSITIVE),
+        Auxiliary::Exp(_) | Auxiliary::Power { .. } => Formula::FALSE,
     };
     Formula::any([Formula::sign(argument.denominator(), Signs::ZERO), excluded])
 }
@@ -177,33 +177,33 @@ fn has_sign_of(value: &RationalFunction, base: &RationalFunction, exponent: u32)
 
 impl Rule {
     /// What the rule says at every real point. `None` if it does not apply.
-    pub fn fact(&self, stand_ins: &StandIns) -> Option<Formula> {
+    pub fn fact(&self, auxiliaries: &Auxiliaries) -> Option<Formula> {
         let sign = Formula::sign_of_fraction;
         let constant = RationalFunction::constant;
         Some(match self {
             Self::Definition(variable) => {
-                let stand_in = stand_ins.get(*variable)?;
+                let auxiliary = auxiliaries.get(*variable)?;
                 let value = RationalFunction::variable(*variable);
-                let inside = |fact| Formula::any([outside_domain(stand_in), fact]);
-                match stand_in {
-                    StandIn::Root { radicand, index } => Formula::all([
+                let inside = |fact| Formula::any([outside_domain(auxiliary), fact]);
+                match auxiliary {
+                    Auxiliary::Root { radicand, index } => Formula::all([
                         sign(&value, Signs::NON_NEGATIVE),
                         inside(sign(&(value.power(*index) - radicand), Signs::ZERO)),
                     ]),
-                    StandIn::Power { base, exponent } => {
+                    Auxiliary::Power { base, exponent } => {
                         inside(has_sign_of(&value, base, *exponent))
                     }
-                    StandIn::Exp(_) => sign(&value, Signs::POSITIVE),
-                    StandIn::Ln(_) => Formula::TRUE,
+                    Auxiliary::Exp(_) => sign(&value, Signs::POSITIVE),
+                    Auxiliary::Ln(_) => Formula::TRUE,
                 }
             }
-            Self::Monotony(first, second) => monotony(*first, *second, stand_ins)?,
+            Self::Monotony(first, second) => monotony(*first, *second, auxiliaries)?,
             Self::Curve {
                 at,
                 bound,
                 is_strict,
             } => {
-                let ([a, b], outside) = at.symbolic(stand_ins)?;
+                let ([a, b], outside) = at.symbolic(auxiliaries)?;
                 let (error, offset) = bound.error(&a, &b, constant);
                 Formula::any([
                     outside,
@@ -215,7 +215,7 @@ impl Rule {
                 ])
             }
             Self::Anchored { at, bound, anchor } => {
-                let ([a, b], outside) = at.symbolic(stand_ins).filter(|_| {
+                let ([a, b], outside) = at.symbolic(auxiliaries).filter(|_| {
                     bound.holds_above_the_curve() && anchor.is_on_or_below_the_curve()
                 })?;
                 let (error, _) = bound.error(
@@ -247,9 +247,13 @@ impl Rule {
     }
 }
 
-fn monotony(first: Variable, second: Option<Variable>, stand_ins: &StandIns) -> Option<Formula> {
-    let power = |variable| match stand_ins.get(variable)? {
-        StandIn::Power { base, exponent } => Some((
+fn monotony(
+    first: Variable,
+    second: Option<Variable>,
+    auxiliaries: &Auxiliaries,
+) -> Option<Formula> {
+    let power = |variable| match auxiliaries.get(variable)? {
+        Auxiliary::Power { base, exponent } => Some((
             RationalFunction::variable(variable),
             base.clone(),
             *exponent,

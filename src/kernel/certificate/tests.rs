@@ -1,7 +1,7 @@
 //! The checker must reject every proof that has been tampered with.
 
 use super::*;
-use crate::algebra::{Point, RationalFunction, StandIn, Variable};
+use crate::algebra::{Auxiliary, Point, RationalFunction, Variable};
 use crate::number::{Elementary, Precision, Real};
 use crate::search::prove_impossible;
 
@@ -102,10 +102,10 @@ fn empty_proofs_prove_nothing() {
 #[test]
 fn every_bound_holds_on_the_curve_and_fails_somewhere_off_it() {
     let x = Variable(0);
-    let mut stand_ins = StandIns::default();
+    let mut auxiliaries = Auxiliaries::default();
     let argument = RationalFunction::variable(x);
-    stand_ins.value_of(StandIn::Exp(argument));
-    let (power, _) = stand_ins.iter().next().unwrap();
+    auxiliaries.value_of(Auxiliary::Exp(argument));
+    let (power, _) = auxiliaries.iter().next().unwrap();
     let pade = itertools::iproduct!(0..5, 0..5).map(|(top, bottom)| Bound::Exp { top, bottom });
     for bound in pade.chain((1..10).map(|order| Bound::Ln { order })) {
         let rule = Rule::Curve {
@@ -113,7 +113,7 @@ fn every_bound_holds_on_the_curve_and_fails_somewhere_off_it() {
             bound,
             is_strict: true,
         };
-        let fact = rule.fact(&stand_ins).unwrap();
+        let fact = rule.fact(&auxiliaries).unwrap();
         let holds = |a: &Rational, b: Rational| {
             fact.truth_at(&Point::from([(x, a.clone()), (power, b)])) == Some(true)
         };
@@ -131,9 +131,9 @@ fn every_bound_holds_on_the_curve_and_fails_somewhere_off_it() {
 
 #[test]
 fn an_anchor_above_the_curve_gives_no_fact() {
-    let mut stand_ins = StandIns::default();
-    stand_ins.value_of(StandIn::Exp(RationalFunction::variable(Variable(0))));
-    let (power, _) = stand_ins.iter().next().unwrap();
+    let mut auxiliaries = Auxiliaries::default();
+    auxiliaries.value_of(Auxiliary::Exp(RationalFunction::variable(Variable(0))));
+    let (power, _) = auxiliaries.iter().next().unwrap();
     let tangent = |b: (i32, i32)| Rule::Anchored {
         at: Combination(vec![(power, 1)]),
         bound: Bound::Exp { top: 1, bottom: 0 },
@@ -142,57 +142,57 @@ fn an_anchor_above_the_curve_gives_no_fact() {
             b: b.into(),
         },
     };
-    assert!(tangent((2718, 1000)).fact(&stand_ins).is_some());
-    assert!(tangent((2719, 1000)).fact(&stand_ins).is_none());
+    assert!(tangent((2718, 1000)).fact(&auxiliaries).is_some());
+    assert!(tangent((2719, 1000)).fact(&auxiliaries).is_none());
 }
 
-/// The truth of a rule's fact, where x, y and then each stand-in have these values.
-fn truth_of(rule: &Rule, stand_ins: &StandIns, values: &[i32]) -> Option<bool> {
+/// The truth of a rule's fact, where x, y and then each auxiliary variable have these values.
+fn truth_of(rule: &Rule, auxiliaries: &Auxiliaries, values: &[i32]) -> Option<bool> {
     let variables = [Variable(0), Variable(1)]
         .into_iter()
-        .chain(stand_ins.iter().map(|(variable, _)| variable));
+        .chain(auxiliaries.iter().map(|(variable, _)| variable));
     let point = variables
         .zip(values.iter().copied().map(Rational::from))
         .collect();
-    rule.fact(stand_ins)?.truth_at(&point)
+    rule.fact(auxiliaries)?.truth_at(&point)
 }
 
-fn standing_in(all: impl IntoIterator<Item = StandIn>) -> (StandIns, Vec<Variable>) {
-    let mut stand_ins = StandIns::default();
-    for stand_in in all {
-        stand_ins.value_of(stand_in);
+fn standing_in(all: impl IntoIterator<Item = Auxiliary>) -> (Auxiliaries, Vec<Variable>) {
+    let mut auxiliaries = Auxiliaries::default();
+    for auxiliary in all {
+        auxiliaries.value_of(auxiliary);
     }
-    let variables = stand_ins.iter().map(|(variable, _)| variable).collect();
-    (stand_ins, variables)
+    let variables = auxiliaries.iter().map(|(variable, _)| variable).collect();
+    (auxiliaries, variables)
 }
 
-fn power(variable: u32, exponent: u32) -> StandIn {
+fn power(variable: u32, exponent: u32) -> Auxiliary {
     let base = RationalFunction::variable(Variable(variable));
-    StandIn::Power { base, exponent }
+    Auxiliary::Power { base, exponent }
 }
 
 #[test]
 fn a_definition_holds_at_the_true_value_and_fails_at_a_false_one() {
     let x = RationalFunction::variable(Variable(0));
-    let root = StandIn::Root {
+    let root = Auxiliary::Root {
         radicand: x.clone(),
         index: 2,
     };
-    for (stand_in, x, right, wrong) in [
+    for (auxiliary, x, right, wrong) in [
         (root.clone(), 9, 3, -3),
         (root, 9, 3, 4),
         (power(0, 3), -2, -8, 8),
         (power(0, 2), -2, 4, 0),
-        (StandIn::Exp(x), 0, 1, 0),
+        (Auxiliary::Exp(x), 0, 1, 0),
     ] {
-        let (stand_ins, variables) = standing_in([stand_in]);
+        let (auxiliaries, variables) = standing_in([auxiliary]);
         let rule = Rule::Definition(variables[0]);
-        assert_eq!(truth_of(&rule, &stand_ins, &[x, 0, right]), Some(true));
-        assert_eq!(truth_of(&rule, &stand_ins, &[x, 0, wrong]), Some(false));
+        assert_eq!(truth_of(&rule, &auxiliaries, &[x, 0, right]), Some(true));
+        assert_eq!(truth_of(&rule, &auxiliaries, &[x, 0, wrong]), Some(false));
     }
     assert!(
         Rule::Definition(Variable(0))
-            .fact(&StandIns::default())
+            .fact(&Auxiliaries::default())
             .is_none()
     );
 }
@@ -200,24 +200,27 @@ fn a_definition_holds_at_the_true_value_and_fails_at_a_false_one() {
 #[test]
 fn monotony_holds_for_like_powers_and_fails_when_they_are_swapped() {
     for (exponent, x, y) in itertools::iproduct!(2..=3, -3..=3i32, -3..=3i32) {
-        let (stand_ins, variables) = standing_in([power(0, exponent), power(1, exponent)]);
+        let (auxiliaries, variables) = standing_in([power(0, exponent), power(1, exponent)]);
         let [of_x, of_y] = [x, y].map(|base| base.pow(exponent));
         for other in [Some(variables[1]), None] {
             let rule = Rule::Monotony(variables[0], other);
-            assert_eq!(truth_of(&rule, &stand_ins, &[x, y, of_x, of_y]), Some(true));
+            assert_eq!(
+                truth_of(&rule, &auxiliaries, &[x, y, of_x, of_y]),
+                Some(true)
+            );
         }
         if 0 <= x && x < y {
             let rule = Rule::Monotony(variables[0], Some(variables[1]));
             assert_eq!(
-                truth_of(&rule, &stand_ins, &[x, y, of_y, of_x]),
+                truth_of(&rule, &auxiliaries, &[x, y, of_y, of_x]),
                 Some(false)
             );
         }
     }
-    let (stand_ins, unlike) = standing_in([power(0, 2), power(1, 3)]);
+    let (auxiliaries, unlike) = standing_in([power(0, 2), power(1, 3)]);
     assert!(
         Rule::Monotony(unlike[0], Some(unlike[1]))
-            .fact(&stand_ins)
+            .fact(&auxiliaries)
             .is_none()
     );
 }

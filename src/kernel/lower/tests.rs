@@ -38,8 +38,8 @@ fn a_comparison_and_its_negation_keep_their_truth_wherever_they_have_one() {
             let Ok(expected) = written.substitute(&point).truth(Precision::LEAST) else {
                 continue;
             };
-            for (variable, stand_in) in lowering.stand_ins.iter() {
-                point.insert(variable, Term::of_stand_in(stand_in).substitute(&point));
+            for (variable, auxiliary) in lowering.auxiliaries.iter() {
+                point.insert(variable, Term::of_auxiliary(auxiliary).substitute(&point));
             }
             let formula = formula.as_ref().unwrap();
             let signs = Condition::of_formula(formula, &mut |part| Term::of_polynomial(part));

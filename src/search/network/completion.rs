@@ -131,7 +131,7 @@ fn borders(conditions: &Condition, variable: Variable, point: &ExactPoint) -> Ve
     for atom in formula.atoms() {
         let polynomial = &atom.polynomial;
         let is_plain =
-            (polynomial.variables().into_iter()).all(|variable| !Kind::StandIn.has(variable));
+            (polynomial.variables().into_iter()).all(|variable| !Kind::Auxiliary.has(variable));
         if let [constant, slope] = &polynomial.coefficients(variable)[..]
             && is_plain
         {

@@ -14,7 +14,9 @@ use rug::ops::Pow;
 
 use super::Effort;
 use super::equation::required_equations;
-use crate::algebra::{Formula, Point, Polynomial, StandIn, StandIns, Variable, simplest_between};
+use crate::algebra::{
+    Auxiliaries, Auxiliary, Formula, Point, Polynomial, Variable, simplest_between,
+};
 use crate::number::Signs;
 
 const SEED: u64 = 170_907_771;
@@ -123,7 +125,7 @@ impl Test {
 pub struct Descent<'a> {
     variables: &'a [Variable],
     /// With the numerator and the denominator of its argument. Their slots follow the variables'.
-    stand_ins: Vec<(&'a StandIn, [Terms; 2])>,
+    auxiliaries: Vec<(&'a Auxiliary, [Terms; 2])>,
     test: Test,
     equations: Vec<Terms>,
     /// The terms that one judgement evaluates.
@@ -132,36 +134,36 @@ pub struct Descent<'a> {
 }
 
 impl<'a> Descent<'a> {
-    pub fn new(formula: &Formula, stand_ins: &'a StandIns, variables: &'a [Variable]) -> Self {
+    pub fn new(formula: &Formula, auxiliaries: &'a Auxiliaries, variables: &'a [Variable]) -> Self {
         let slots = variables
             .iter()
             .copied()
-            .chain(stand_ins.iter().map(|(variable, _)| variable))
+            .chain(auxiliaries.iter().map(|(variable, _)| variable))
             .collect_vec();
-        let argument = |stand_in: &StandIn| {
+        let argument = |auxiliary: &Auxiliary| {
             [
-                stand_in.argument().numerator(),
-                stand_in.argument().denominator(),
+                auxiliary.argument().numerator(),
+                auxiliary.argument().denominator(),
             ]
             .map(|part| Terms::of(part, &slots))
         };
         let equations = required_equations(formula)
             .map(|equation| Terms::of(equation, &slots))
             .collect_vec();
-        let of_stand_ins = 8 * stand_ins.iter().count();
+        let of_auxiliaries = 8 * auxiliaries.iter().count();
         let of_equations: usize = equations
             .iter()
             .map(|equation| {
-                NEWTON_STEPS * (variables.len() + 1) * (equation.0.len() + of_stand_ins)
+                NEWTON_STEPS * (variables.len() + 1) * (equation.0.len() + of_auxiliaries)
             })
             .sum();
         Self {
-            stand_ins: stand_ins
+            auxiliaries: auxiliaries
                 .iter()
-                .map(|(_, stand_in)| (stand_in, argument(stand_in)))
+                .map(|(_, auxiliary)| (auxiliary, argument(auxiliary)))
                 .collect(),
             test: Test::of(formula, &slots),
-            cost: formula.weight() + of_stand_ins + of_equations,
+            cost: formula.weight() + of_auxiliaries + of_equations,
             generator: Pcg64::seed_from_u64(SEED),
             variables,
             equations,
@@ -277,16 +279,16 @@ impl<'a> Descent<'a> {
         }
     }
 
-    /// The point, followed by each stand-in's value there.
+    /// The point, followed by each auxiliary variable's value there.
     fn values(&self, point: &[f64]) -> Vec<f64> {
         let mut values = point.to_vec();
-        for (stand_in, [top, bottom]) in &self.stand_ins {
+        for (auxiliary, [top, bottom]) in &self.auxiliaries {
             let argument = top.at(&values).0 / bottom.at(&values).0;
-            values.push(match stand_in {
-                StandIn::Root { index, .. } => libm::pow(argument.abs(), 1.0 / f64::from(*index)),
-                StandIn::Power { exponent, .. } => libm::pow(argument, f64::from(*exponent)),
-                StandIn::Exp(_) => libm::exp(argument),
-                StandIn::Ln(_) => libm::log(argument.abs()),
+            values.push(match auxiliary {
+                Auxiliary::Root { index, .. } => libm::pow(argument.abs(), 1.0 / f64::from(*index)),
+                Auxiliary::Power { exponent, .. } => libm::pow(argument, f64::from(*exponent)),
+                Auxiliary::Exp(_) => libm::exp(argument),
+                Auxiliary::Ln(_) => libm::log(argument.abs()),
             });
         }
         values

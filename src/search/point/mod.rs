@@ -31,8 +31,8 @@ use self::project::shadows;
 use self::quadric::onto_quadric;
 pub use self::sample::Sampler;
 use crate::algebra::{
-    AlgebraicNumber, Budget, Formula, OutOfSteps, Point, Polynomial, RationalFunction, StandIn,
-    StandIns, Variable,
+    AlgebraicNumber, Auxiliaries, Auxiliary, Budget, Formula, OutOfSteps, Point, Polynomial,
+    RationalFunction, Variable,
 };
 use crate::kernel::certificate::Rule;
 
@@ -67,10 +67,10 @@ pub enum Coordinate {
 pub type Candidate = Vec<(Variable, Coordinate)>;
 
 /// Offers points until one is accepted, and returns whether one was. A point has each of
-/// `variables`, which must include those of the formula but for its stand-ins.
+/// `variables`, which must include those of the formula but for its auxiliary variables.
 pub fn candidates(
     formula: &Formula,
-    stand_ins: &StandIns,
+    auxiliaries: &Auxiliaries,
     variables: &[Variable],
     effort: Effort,
     accept: &mut dyn FnMut(Candidate) -> bool,
@@ -91,9 +91,9 @@ pub fn candidates(
     };
     let relaxed = Formula::all(
         [formula.clone()].into_iter().chain(
-            stand_ins
+            auxiliaries
                 .iter()
-                .filter_map(|(variable, _)| Rule::Definition(variable).fact(stand_ins)),
+                .filter_map(|(variable, _)| Rule::Definition(variable).fact(auxiliaries)),
         ),
     );
     let all = variables
@@ -105,11 +105,11 @@ pub fn candidates(
     if find_point(&relaxed, &all, effort).is_some_and(&mut offer) {
         return true;
     }
-    let is_algebraic = stand_ins
+    let is_algebraic = auxiliaries
         .iter()
-        .all(|(_, stand_in)| matches!(stand_in, StandIn::Root { .. }));
-    if !stand_ins.is_empty()
-        && with_true_stand_ins(formula, stand_ins, variables, effort)
+        .all(|(_, auxiliary)| matches!(auxiliary, Auxiliary::Root { .. }));
+    if !auxiliaries.is_empty()
+        && with_true_auxiliaries(formula, auxiliaries, variables, effort)
             .into_iter()
             .any(offer)
     {
@@ -118,27 +118,28 @@ pub fn candidates(
     if effort == Effort::Quick || !is_algebraic {
         return false;
     }
-    let guesses = Descent::new(&relaxed, &StandIns::default(), &all).guesses(effort);
+    let guesses = Descent::new(&relaxed, &Auxiliaries::default(), &all).guesses(effort);
     irrational_point(&relaxed, &all, &guesses, THOROUGH_STEPS, accept)
 }
 
-/// Points that doubles suggest, with each stand-in at its true value.
-fn with_true_stand_ins(
+/// Points that doubles suggest, with each auxiliary variable at its true value.
+fn with_true_auxiliaries(
     formula: &Formula,
-    stand_ins: &StandIns,
+    auxiliaries: &Auxiliaries,
     variables: &[Variable],
     effort: Effort,
 ) -> Vec<Point> {
     let plain = formula.restricted_to(variables);
     let mut points = Vec::new();
-    for guess in Descent::new(formula, stand_ins, variables).guesses(effort) {
+    for guess in Descent::new(formula, auxiliaries, variables).guesses(effort) {
         points
             .extend(roundings(&guess).filter_map(|rounded| completed(&plain, variables, rounded)));
     }
     points.into_iter().unique().collect()
 }
 
-/// A point of the formula with every stand-in free, which is no true point unless it has none.
+/// A point of the formula with every auxiliary variable free, which is no true point unless it has
+/// none.
 pub(super) fn false_point(formula: &Formula, effort: Effort) -> Option<Point> {
     let variables = Vec::from_iter(formula.variables());
     let found = Search::new(QUICK_STEPS)
@@ -155,7 +156,7 @@ pub(super) fn false_point(formula: &Formula, effort: Effort) -> Option<Point> {
 }
 
 fn by_descent(formula: &Formula, variables: &[Variable], effort: Effort) -> Option<Point> {
-    let guesses = Descent::new(formula, &StandIns::default(), variables).guesses(effort);
+    let guesses = Descent::new(formula, &Auxiliaries::default(), variables).guesses(effort);
     guesses
         .iter()
         .flat_map(roundings)

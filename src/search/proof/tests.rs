@@ -1,7 +1,7 @@
 //! Each method starts on a system that is its speciality, and on a near twin that has a solution.
 
 use super::*;
-use crate::algebra::StandIns;
+use crate::algebra::Auxiliaries;
 use crate::kernel::certificate::Certificate;
 use crate::language::tests::formula;
 
@@ -12,7 +12,9 @@ fn assert_checked(impossible: &Formula, proof: Proof) {
         rules: Vec::new(),
         proof,
     };
-    certificate.check(impossible, &StandIns::default()).unwrap();
+    certificate
+        .check(impossible, &Auxiliaries::default())
+        .unwrap();
 }
 
 #[track_caller]

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use super::script::{Known, ProofScript, Written};
 use super::syntax::signs;
-use crate::algebra::{Formula, Polynomial, RationalFunction, StandIn};
+use crate::algebra::{Auxiliary, Formula, Polynomial, RationalFunction};
 use crate::language::{Condition, Operation, Term};
 use crate::number::{Field, Signs};
 
@@ -471,7 +471,7 @@ impl ProofScript<'_> {
     }
 
     fn root(&mut self, Ratio { value, proof }: &Ratio) -> Ratio {
-        let root = self.lowering.stand_ins.value_of(StandIn::Root {
+        let root = self.lowering.auxiliaries.value_of(Auxiliary::Root {
             radicand: value.clone(),
             index: 2,
         });

@@ -15,7 +15,7 @@ use itertools::Itertools;
 use self::script::{Known, ProofScript, Written, conjunction, skipping, within_size};
 use self::syntax::{CoqPrinter, identifier, obstacle, quotient};
 use super::{Exporter, exported_statement};
-use crate::algebra::{Formula, StandIn, StandIns, Variable};
+use crate::algebra::{Auxiliaries, Auxiliary, Formula, Variable};
 use crate::audit::claim::Subject;
 use crate::audit::verdict::{Decision, Finding};
 use crate::kernel::certificate::{Certificate, Rule};
@@ -34,10 +34,10 @@ fn plain_name(variable: Variable) -> String {
     format!("v{}", variable.0)
 }
 
-fn script(stand_ins: &StandIns) -> ProofScript<'_> {
+fn script(auxiliaries: &Auxiliaries) -> ProofScript<'_> {
     ProofScript::new(CoqPrinter {
         name: &plain_name,
-        stand_ins,
+        auxiliaries,
         abbreviations: None,
     })
 }
@@ -160,7 +160,7 @@ impl Exporter<'_> {
             .collect();
         let mut printer = CoqPrinter {
             name: &name,
-            stand_ins: &StandIns::default(),
+            auxiliaries: &Auxiliaries::default(),
             abbreviations: Some(taken),
         };
         let premises = statement
@@ -198,8 +198,8 @@ fn terms_of(statement: &Statement) -> impl Iterator<Item = &Term> {
 fn refutation_body(statement: &Statement, point: &ExactPoint) -> Written<String> {
     let coordinates = statement.variables.iter().map(|variable| &point[variable]);
     require_expressible(terms_of(statement).chain(coordinates))?;
-    let no_stand_ins = StandIns::default();
-    let mut script = script(&no_stand_ins);
+    let no_auxiliaries = Auxiliaries::default();
+    let mut script = script(&no_auxiliaries);
     let consequences = Condition::all(statement.consequences()).substitute(point);
     let premises = statement
         .conditions()
@@ -208,7 +208,7 @@ fn refutation_body(statement: &Statement, point: &ExactPoint) -> Written<String>
     for condition in premises.iter().chain([&consequences]) {
         script.lowering.condition(condition, true).ok();
     }
-    if !script.lowering.stand_ins.is_empty() {
+    if !script.lowering.auxiliaries.is_empty() {
         return Err("a root is irrational at its counterexample".to_owned());
     }
 
@@ -252,7 +252,7 @@ fn proof_body(proof: &Derivation, decisions: &Decisions) -> Written<String> {
     if proof.goal().expansion == Expansion::Compact {
         return Err("its proof keeps a large power whole".to_owned());
     }
-    let mut script = script(proof.stand_ins());
+    let mut script = script(proof.auxiliaries());
     let variables = statement
         .variables
         .iter()
@@ -309,7 +309,7 @@ fn proof_body(proof: &Derivation, decisions: &Decisions) -> Written<String> {
             })?;
             if !matches!(step.role, StepRole::Conclusion) {
                 script.learn(condition, true, &name, &mut guards)?;
-                if !proof.stand_ins().is_empty() {
+                if !proof.auxiliaries().is_empty() {
                     script.deduce(&step.formula.negated(), &guards, &mut known)?;
                 }
             }
@@ -399,11 +399,11 @@ impl ProofScript<'_> {
     }
 
     fn use_root(&mut self, rule: &Rule, known: &mut Known) -> Written {
-        let stand_ins = self.printer.stand_ins;
-        let (Rule::Definition(variable), Some(fact)) = (rule, rule.fact(stand_ins)) else {
+        let auxiliaries = self.printer.auxiliaries;
+        let (Rule::Definition(variable), Some(fact)) = (rule, rule.fact(auxiliaries)) else {
             return Err("it rests on a rule about powers".to_owned());
         };
-        let Some(StandIn::Root { radicand, .. }) = stand_ins.get(*variable) else {
+        let Some(Auxiliary::Root { radicand, .. }) = auxiliaries.get(*variable) else {
             return Err("it rests on a rule about exp or ln".to_owned());
         };
         let root = Term::variable(*variable);

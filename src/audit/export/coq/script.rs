@@ -125,7 +125,7 @@ pub struct ProofScript<'a> {
 impl<'a> ProofScript<'a> {
     pub fn new(printer: CoqPrinter<'a>) -> Self {
         let mut lowering = Lowering::default();
-        lowering.stand_ins = printer.stand_ins.clone();
+        lowering.auxiliaries = printer.auxiliaries.clone();
         Self {
             printer,
             lowering,

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use itertools::Itertools;
 
-use crate::algebra::{Formula, Polynomial, RationalFunction, StandIn, StandIns, Variable};
+use crate::algebra::{Auxiliaries, Auxiliary, Formula, Polynomial, RationalFunction, Variable};
 use crate::language::{Binding, Dialect, Operation, Part, Printed, Printer, Term, is_name};
 use crate::number::Signs;
 
@@ -118,7 +118,7 @@ pub fn quotient(fraction: &RationalFunction) -> Term {
 
 pub struct CoqPrinter<'a> {
     pub name: &'a dyn Fn(Variable) -> String,
-    pub stand_ins: &'a StandIns,
+    pub auxiliaries: &'a Auxiliaries,
     /// In a statement, each variable's and each labelled subterm's text with its name.
     /// A proof spells all out.
     pub abbreviations: Option<IndexMap<String, String>>,
@@ -169,9 +169,9 @@ impl Printer for CoqPrinter<'_> {
     fn print(&mut self, term: &Term) -> Printed {
         let printed = match term
             .as_variable()
-            .map(|variable| (variable, self.stand_ins.get(variable)))
+            .map(|variable| (variable, self.auxiliaries.get(variable)))
         {
-            Some((_, Some(StandIn::Root { radicand, .. }))) => {
+            Some((_, Some(Auxiliary::Root { radicand, .. }))) => {
                 Dialect::Coq.call("sqrt", &[self.print(&quotient(radicand))])
             }
             Some((variable, _)) => Printed::atom((self.name)(variable)),

@@ -6,9 +6,9 @@ use rug::ops::Pow;
 use super::{Kind, RationalFunction, Variable};
 use crate::number::Field;
 
-/// Outside its domain, or where its argument has a zero denominator, a stand-in is 1.
+/// Outside its domain, or where its argument has a zero denominator, an auxiliary variable is 1.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum StandIn {
+pub enum Auxiliary {
     /// The root that is not negative.
     Root {
         radicand: RationalFunction,
@@ -23,7 +23,7 @@ pub enum StandIn {
     Ln(RationalFunction),
 }
 
-impl StandIn {
+impl Auxiliary {
     pub fn argument(&self) -> &RationalFunction {
         match self {
             Self::Root {
@@ -52,39 +52,39 @@ impl StandIn {
     }
 }
 
-/// Invariant: an argument has only earlier stand-ins.
+/// Invariant: an argument has only earlier auxiliary variables.
 #[derive(Debug, Clone, Default)]
-pub struct StandIns(Vec<StandIn>);
+pub struct Auxiliaries(Vec<Auxiliary>);
 
-impl StandIns {
-    /// A fraction if it is plainly one, and else the stand-in's variable.
-    pub fn value_of(&mut self, stand_in: StandIn) -> RationalFunction {
-        if let Some(value) = stand_in.as_fraction() {
+impl Auxiliaries {
+    /// A fraction if it is plainly one, and else the auxiliary variable's variable.
+    pub fn value_of(&mut self, auxiliary: Auxiliary) -> RationalFunction {
+        if let Some(value) = auxiliary.as_fraction() {
             return RationalFunction::constant(value);
         }
-        if stand_in.argument().is_zero() {
+        if auxiliary.argument().is_zero() {
             return RationalFunction::zero();
         }
         let index = self
             .0
             .iter()
-            .position(|known| *known == stand_in)
+            .position(|known| *known == auxiliary)
             .unwrap_or(self.0.len());
         if index == self.0.len() {
-            self.0.push(stand_in);
+            self.0.push(auxiliary);
         }
-        RationalFunction::variable(Kind::StandIn.variable(index))
+        RationalFunction::variable(Kind::Auxiliary.variable(index))
     }
 
-    pub fn get(&self, variable: Variable) -> Option<&StandIn> {
-        self.0.get(Kind::StandIn.place(variable)?)
+    pub fn get(&self, variable: Variable) -> Option<&Auxiliary> {
+        self.0.get(Kind::Auxiliary.place(variable)?)
     }
 
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Variable, &StandIn)> {
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Variable, &Auxiliary)> {
         self.0
             .iter()
             .enumerate()
-            .map(|(index, stand_in)| (Kind::StandIn.variable(index), stand_in))
+            .map(|(index, auxiliary)| (Kind::Auxiliary.variable(index), auxiliary))
     }
 
     pub fn is_empty(&self) -> bool {
