@@ -11,9 +11,9 @@ use crate::search::Method::{self, BoundedSigns, Boxes, Evaluation, NearSigns, Si
 pub const GLANCE_STEPS: usize = 100_000;
 /// The budget of a search in earnest, which takes about two seconds.
 const PROOF_STEPS: usize = 6_400_000;
-/// A waypoint compares two simple things, and may be false.
-const WAYPOINT_STEPS: usize = 300_000;
-const WAYPOINT_BOX_STEPS: usize = 2000;
+/// A cut compares two simple things, and may be false.
+const CUT_STEPS: usize = 300_000;
+const CUT_BOX_STEPS: usize = 2000;
 
 pub struct ProofAttempt {
     pub goal: (Form, Expansion),
@@ -32,11 +32,11 @@ impl ProofAttempt {
 
     /// That a tie has a value is nearly always plain from the ranges.
     pub fn methods_for(&self, task: &Task) -> &[Method] {
-        if task.step.is_waypoint() {
-            &[Boxes(WAYPOINT_BOX_STEPS), NearSigns(WAYPOINT_STEPS)]
+        if task.step.is_cut() {
+            &[Boxes(CUT_BOX_STEPS), NearSigns(CUT_STEPS)]
         } else if task.step.is_of_tie && self.is_planned {
             &[
-                Boxes(WAYPOINT_BOX_STEPS),
+                Boxes(CUT_BOX_STEPS),
                 Signs(GLANCE_STEPS),
                 Boxes(GLANCE_STEPS),
                 TiedSigns(GLANCE_STEPS),

@@ -141,11 +141,11 @@ fn a_plan_may_name_only_what_the_statement_has() {
 }
 
 #[test]
-fn a_waypoint_is_known_only_once_it_is_shown() {
+fn a_cut_is_known_only_once_it_is_shown() {
     let claim = physical_claim(Signs::POSITIVE);
-    let is_proved_by_way_of = |waypoint: Condition| {
+    let is_proved_by_way_of = |cut: Condition| {
         let mut plan = Plan::default();
-        plan.waypoints.push(waypoint);
+        plan.cuts.push(cut);
         let methods = [Method::Boxes(1000), Method::Signs(100_000)];
         let mut prover = |task: &Task| find_argument(task, &methods);
         let goal = (Form::Tied, Expansion::Full);

@@ -35,7 +35,7 @@ pub enum StepRole {
     PremiseRequirement(NoValue),
     ConclusionRequirement(NoValue),
     /// A condition of a plan. It is known once it is shown, and need not be shown.
-    Waypoint,
+    Cut,
     Conclusion,
 }
 
@@ -44,8 +44,8 @@ impl Step {
         matches!(self.role, StepRole::Premise)
     }
 
-    pub fn is_waypoint(&self) -> bool {
-        matches!(self.role, StepRole::Waypoint)
+    pub fn is_cut(&self) -> bool {
+        matches!(self.role, StepRole::Cut)
     }
 }
 
@@ -54,9 +54,9 @@ impl Goal {
         Self::by_way_of(&[], statement, expansion)
     }
 
-    /// A waypoint that may lack a value, or has a variable of its own, is left out.
+    /// A cut that may lack a value, or has a variable of its own, is left out.
     pub fn by_way_of(
-        waypoints: &[Condition],
+        cuts: &[Condition],
         statement: &Statement,
         expansion: Expansion,
     ) -> Result<Self, TooLarge> {
@@ -90,11 +90,11 @@ impl Goal {
                 premise.is_tie(),
             )?;
         }
-        for waypoint in waypoints {
-            let term = waypoint.term();
+        for cut in cuts {
+            let term = cut.term();
             let is_known = |variable| statement.variables.contains(variable);
             if !term.may_lack_value() && term.variables().iter().all(is_known) {
-                add(waypoint.clone(), StepRole::Waypoint, false)?;
+                add(cut.clone(), StepRole::Cut, false)?;
             }
         }
         for need in statement.conclusion.term().requirements() {

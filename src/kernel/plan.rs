@@ -1,7 +1,7 @@
 //! A way to break a proof into steps. The search proposes it, and any plan is sound.
 //!
 //! A *name* is a new variable that equals a subterm, so that the subterm is not multiplied out. A
-//! *waypoint* is a condition that is known from the moment that it has been shown.
+//! *cut* is a condition that is known from the moment that it has been shown.
 
 use super::statement::{Instance, Origin, Premise, Statement};
 use crate::algebra::{Kind, Variable};
@@ -12,7 +12,7 @@ pub struct Plan {
     /// What each name equals, in terms of the statement's variables and the names before it.
     definitions: Vec<Term>,
     /// One that cannot be shown is left out.
-    pub waypoints: Vec<Condition>,
+    pub cuts: Vec<Condition>,
 }
 
 impl Plan {

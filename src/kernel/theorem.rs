@@ -92,10 +92,10 @@ impl Task<'_> {
         *self.lemmas != Formula::TRUE
     }
 
-    /// The premises, and the waypoints that have been shown.
+    /// The premises, and the cuts that have been shown.
     pub fn given(&self) -> impl Iterator<Item = &Step> {
         let known = self.known.iter().copied();
-        known.filter(|step| step.is_premise() || step.is_waypoint())
+        known.filter(|step| step.is_premise() || step.is_cut())
     }
 
     pub fn premises(&self) -> Vec<Condition> {
@@ -122,7 +122,7 @@ impl Task<'_> {
             }
             if step.is_premise() {
                 parts.push(step.formula.clone());
-            } else if step.is_waypoint() || !self.auxiliaries.is_empty() {
+            } else if step.is_cut() || !self.auxiliaries.is_empty() {
                 // A requirement serves only the rules about auxiliary variables, which have
                 // domains.
                 parts.push(step.formula.negated());
@@ -236,7 +236,7 @@ impl Derivation {
         prover: Prover<E>,
     ) -> Result<Self, Unproved<E>> {
         let named = plan.applied_to(&statement).ok_or(Unproved::NoGoal)?;
-        let goal = Goal::by_way_of(&plan.waypoints, &named, expansion);
+        let goal = Goal::by_way_of(&plan.cuts, &named, expansion);
         let goal = Arc::new(goal.map_err(|_| Unproved::NoGoal)?);
         Self::checked(goal, Some((statement, plan.clone())), lemmas, prover)
     }
@@ -335,7 +335,7 @@ fn discharge<E>(
             lemmas,
         };
         let argument = match prover(&task) {
-            Err(_) if step.is_waypoint() => continue,
+            Err(_) if step.is_cut() => continue,
             outcome => outcome.map_err(Unproved::GaveUp)?,
         };
         task.check(&argument).map_err(Unproved::Rejected)?;

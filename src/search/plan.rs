@@ -2,7 +2,7 @@
 //!
 //! `at` writes a tie out at its new value, and multiplied out that hides every sign. So each such
 //! copy of a tie gets a name. Sampled points then suggest how the names compare with 0, with 1 and
-//! with their kin, and each suggestion becomes a waypoint. Last, each lemma is taken at the values
+//! with their kin, and each suggestion becomes a cut. Last, each lemma is taken at the values
 //! that make its parts those of the claim.
 
 use std::collections::BTreeSet;
@@ -78,7 +78,7 @@ pub fn find_plan<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<PlannedProof
     let known = tied
         .map(|symbol| (Kind::of(symbol), symbol.variable()))
         .collect();
-    plan.waypoints = comparisons(kin, known, &points, is_strict(&conclusion));
+    plan.cuts = comparisons(kin, known, &points, is_strict(&conclusion));
     let mut taken = Vec::new();
     let mut choices = Vec::new();
     for (lemma, values) in lemmas.iter().zip(matched) {
@@ -91,7 +91,7 @@ pub fn find_plan<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<PlannedProof
                 .map(|premise| premise.substitute(&values))
                 .collect_vec();
             if !iproduct!(&premises, &points).any(|(premise, point)| fails_at(premise, point)) {
-                plan.waypoints.extend(premises);
+                plan.cuts.extend(premises);
                 choices.extend(outer_choices(
                     &lemma.statement().conclusion.term().substitute(&values),
                 ));
@@ -284,7 +284,7 @@ fn comparisons(
     is_strict: bool,
 ) -> Vec<Condition> {
     names.sort();
-    let mut waypoints = Vec::new();
+    let mut cuts = Vec::new();
     for (kind, name) in names {
         let kin = earlier
             .iter()
@@ -315,10 +315,10 @@ fn comparisons(
                     seen
                 };
                 let candidates = [weak, strongest].into_iter().dedup();
-                waypoints.extend(candidates.map(|signs| Condition::compare(&left, signs, &other)));
+                cuts.extend(candidates.map(|signs| Condition::compare(&left, signs, &other)));
             }
         }
         earlier.push((kind, name));
     }
-    waypoints
+    cuts
 }

@@ -34,7 +34,7 @@ impl WrittenCertificate {
         let steps = &proof.goal().steps;
         let written = |obligation: &Obligation| WrittenProof {
             shows: match &steps[obligation.step].role {
-                StepRole::Waypoint => steps[obligation.step].condition.term().text(names),
+                StepRole::Cut => steps[obligation.step].condition.term().text(names),
                 StepRole::PremiseRequirement(lack) | StepRole::ConclusionRequirement(lack) => {
                     lack.denial()
                 }
