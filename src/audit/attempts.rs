@@ -17,7 +17,7 @@ const CUT_BOX_STEPS: usize = 2000;
 
 pub struct ProofAttempt {
     pub goal: (Form, Expansion),
-    is_planned: bool,
+    is_sketched: bool,
     methods: Vec<Method>,
 }
 
@@ -25,7 +25,7 @@ impl ProofAttempt {
     fn new(form: Form, expansion: Expansion, methods: &[Method]) -> Self {
         Self {
             goal: (form, expansion),
-            is_planned: false,
+            is_sketched: false,
             methods: methods.to_vec(),
         }
     }
@@ -34,7 +34,7 @@ impl ProofAttempt {
     pub fn methods_for(&self, task: &Task) -> &[Method] {
         if task.step.is_cut() {
             &[Boxes(CUT_BOX_STEPS), NearSigns(CUT_STEPS)]
-        } else if task.step.is_of_tie && self.is_planned {
+        } else if task.step.is_of_tie && self.is_sketched {
             &[
                 Boxes(CUT_BOX_STEPS),
                 Signs(GLANCE_STEPS),
@@ -66,13 +66,13 @@ pub fn at_a_glance(problem: &Problem) -> Vec<ProofAttempt> {
     attempts
 }
 
-/// The attempt that follows a plan.
-pub fn planned(problem: &Problem) -> ProofAttempt {
+/// The attempt that follows a sketch.
+pub fn sketched(problem: &Problem) -> ProofAttempt {
     let has_ties = problem.claim.form(Form::Tied).is_some();
     let form = if has_ties { Form::Tied } else { Form::Plain };
     let methods = [Signs(GLANCE_STEPS), Signs(PROOF_STEPS / 2)];
     ProofAttempt {
-        is_planned: true,
+        is_sketched: true,
         ..ProofAttempt::new(form, Expansion::Full, &methods)
     }
 }

@@ -16,11 +16,13 @@ use crate::error::{Error, Result};
 use crate::kernel::boxes::Implication;
 use crate::kernel::goal::{Goal, StepRole};
 use crate::kernel::statement::{ExactPoint, Origin, Statement};
-use crate::kernel::{self, Counterexample, Expansion, Lemma, POINT_PRECISION, Plan, Unproved};
+use crate::kernel::{
+    self, Counterexample, Expansion, Lemma, POINT_PRECISION, ProofSketch, Unproved,
+};
 use crate::language::{Cause, Condition, NoValue};
 use crate::search::{
     Effort, Failure, Points, Wanted, WitnessSearch, completions, find_argument, find_certificate,
-    find_plan, has_failing_point, samples,
+    find_sketch, has_failing_point, samples,
 };
 
 const SAMPLES: usize = 1000;
@@ -157,8 +159,8 @@ impl<'a> Trial<'a> {
     /// The expectation orders the searches. Only `checked` changes what they can conclude.
     fn outcome(self, expected: Verdict) -> Result<Finding> {
         let claim = &self.problem.claim;
-        let is_planned_first = self.problem.has_two_points() && expected != Verdict::Checked;
-        if is_planned_first && let Some(finding) = self.by_plan()? {
+        let is_sketched_first = self.problem.has_two_points() && expected != Verdict::Checked;
+        if is_sketched_first && let Some(finding) = self.by_sketch()? {
             return Ok(finding);
         }
         if let Err(limit) = self.problem.multiplied_out() {
@@ -178,7 +180,7 @@ impl<'a> Trial<'a> {
                 Obstacle::MayLackValue(corner).reason(claim),
             ));
         }
-        if !is_planned_first && let Some(finding) = self.by_plan()? {
+        if !is_sketched_first && let Some(finding) = self.by_sketch()? {
             return Ok(finding);
         }
         let obstacle = match self.derivation(&attempts::in_earnest(self.problem), None)? {
@@ -198,21 +200,21 @@ impl<'a> Trial<'a> {
         Ok(None)
     }
 
-    fn by_plan(&self) -> Result<Option<Finding>> {
+    fn by_sketch(&self) -> Result<Option<Finding>> {
         let claim = &self.problem.claim;
-        let Some(plan) = find_plan(claim, &self.lemmas) else {
+        let Some(sketch) = find_sketch(claim, &self.lemmas) else {
             return Ok(None);
         };
-        let mut failures = plan
+        let mut failures = sketch
             .failures
             .iter()
             .flat_map(|failure| completions(claim, claim.whole(), failure));
         if let Some(found) = failures.find_map(|point| claim.counterexample(&point)) {
             return Ok(Some(Finding::Refuted(found)));
         }
-        for own in &plan.plans {
-            let attempts = [attempts::planned(self.problem)];
-            if let Ok(derivation) = self.derivation(&attempts, Some((own, &plan.lemmas)))? {
+        for own in &sketch.sketches {
+            let attempts = [attempts::sketched(self.problem)];
+            if let Ok(derivation) = self.derivation(&attempts, Some((own, &sketch.lemmas)))? {
                 return self.unless_vacuous(derivation).map(Some);
             }
         }
@@ -222,10 +224,10 @@ impl<'a> Trial<'a> {
     fn derivation(
         &self,
         attempts: &[ProofAttempt],
-        planned: Option<(&Plan, &[Lemma])>,
+        sketched: Option<(&ProofSketch, &[Lemma])>,
     ) -> Result<std::result::Result<DerivedForm, Obstacle>> {
-        let plan = planned.map(|(plan, _)| plan);
-        let lemmas = planned.map_or(&self.lemmas[..], |(_, lemmas)| lemmas);
+        let sketch = sketched.map(|(sketch, _)| sketch);
+        let lemmas = sketched.map_or(&self.lemmas[..], |(_, lemmas)| lemmas);
         let mut last = Obstacle::Search(Failure::Stuck);
         for attempt in attempts {
             log::debug!("proof of {:?}, with {} lemmas", attempt.goal, lemmas.len());
@@ -240,7 +242,13 @@ impl<'a> Trial<'a> {
                     }
                 })
             };
-            match DerivedForm::new(&self.problem.claim, attempt.goal, plan, lemmas, &mut prover) {
+            match DerivedForm::new(
+                &self.problem.claim,
+                attempt.goal,
+                sketch,
+                lemmas,
+                &mut prover,
+            ) {
                 Ok(derivation) => return Ok(Ok(derivation)),
                 Err(Unproved::NoGoal) => {}
                 Err(Unproved::GaveUp(obstacle)) => last = obstacle,

@@ -4,7 +4,7 @@ use super::*;
 use crate::algebra::Variable;
 use crate::kernel::certificate::{Certificate, Flaw, Proof};
 use crate::kernel::statement::{ExactPoint, Origin, Premise, Statement};
-use crate::kernel::{Argument, Expansion, Facts, Plan, Task, Unproved, VariableBound};
+use crate::kernel::{Argument, Expansion, Facts, ProofSketch, Task, Unproved, VariableBound};
 use crate::language::{Condition, Range, Term};
 use crate::model::Symbol::{self, Alpha, GainFar, GainNear, IotaC, IotaF, Kappa, PiW, Theta};
 use crate::number::testing::exact;
@@ -127,12 +127,12 @@ fn a_theorem_needs_its_own_claim_and_a_point_of_it() {
 }
 
 #[test]
-fn a_plan_may_name_only_what_the_statement_has() {
+fn a_sketch_may_name_only_what_the_statement_has() {
     let statement = physical_claim(Signs::ZERO).tied();
     let naming = |variable: Variable| {
-        let mut plan = Plan::default();
-        plan.name(&-Term::variable(variable));
-        plan.applied_to(&statement)
+        let mut sketch = ProofSketch::default();
+        sketch.name(&-Term::variable(variable));
+        sketch.applied_to(&statement)
     };
     let named = naming(IotaC.variable()).unwrap();
     assert_eq!(named.premises.len(), statement.premises.len() + 1);
@@ -144,12 +144,12 @@ fn a_plan_may_name_only_what_the_statement_has() {
 fn a_cut_is_known_only_once_it_is_shown() {
     let claim = physical_claim(Signs::POSITIVE);
     let is_proved_by_way_of = |cut: Condition| {
-        let mut plan = Plan::default();
-        plan.cuts.push(cut);
+        let mut sketch = ProofSketch::default();
+        sketch.cuts.push(cut);
         let methods = [Method::Boxes(1000), Method::Signs(100_000)];
         let mut prover = |task: &Task| find_argument(task, &methods);
         let goal = (Form::Tied, Expansion::Full);
-        DerivedForm::new(&claim, goal, Some(&plan), &[], &mut prover).is_ok()
+        DerivedForm::new(&claim, goal, Some(&sketch), &[], &mut prover).is_ok()
     };
     // The claim is false, and would follow from itself.
     assert!(!is_proved_by_way_of(claim.tied().conclusion));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Claim, Form};
 use crate::kernel::statement::ExactPoint;
-use crate::kernel::{Derivation, Expansion, Lemma, Plan, Prover, Unproved};
+use crate::kernel::{Derivation, Expansion, Lemma, ProofSketch, Prover, Unproved};
 
 /// One form of a claim, shown. Its premises may still contradict each other.
 #[derive(Debug)]
@@ -18,14 +18,14 @@ impl DerivedForm {
     pub fn new<E>(
         claim: &Claim,
         (form, expansion): (Form, Expansion),
-        plan: Option<&Plan>,
+        sketch: Option<&ProofSketch>,
         lemmas: &[Lemma],
         prover: Prover<E>,
     ) -> Result<Self, Unproved<E>> {
-        let derivation = match plan {
-            Some(plan) => {
+        let derivation = match sketch {
+            Some(sketch) => {
                 let statement = claim.form(form).ok_or(Unproved::NoGoal)?;
-                Derivation::by_plan(statement, expansion, plan, lemmas, prover)?
+                Derivation::by_sketch(statement, expansion, sketch, lemmas, prover)?
             }
             None => {
                 let goal = claim.goal(form, expansion).and_then(Result::ok);

@@ -34,7 +34,7 @@ pub enum StepRole {
     Premise,
     PremiseRequirement(NoValue),
     ConclusionRequirement(NoValue),
-    /// A condition of a plan. It is known once it is shown, and need not be shown.
+    /// A condition of a sketch. It is known once it is shown, and need not be shown.
     Cut,
     Conclusion,
 }

@@ -6,7 +6,7 @@
 //! | step | files |
 //! |---|---|
 //! | what is decided | `statement` |
-//! | a statement as polynomials, in steps | `lower`, `plan`, `goal` |
+//! | a statement as polynomials, in steps | `lower`, `sketch`, `goal` |
 //! | the checkers | `certificate`, `boxes` |
 //! | the two outcomes | `theorem`, `counterexample` |
 
@@ -15,7 +15,7 @@ pub mod certificate;
 mod counterexample;
 pub mod goal;
 mod lower;
-mod plan;
+mod sketch;
 pub mod statement;
 #[cfg(test)]
 mod tests;
@@ -23,7 +23,7 @@ mod theorem;
 
 pub use counterexample::Counterexample;
 pub use lower::{Expansion, Lowering};
-pub use plan::Plan;
+pub use sketch::ProofSketch;
 pub use statement::POINT_PRECISION;
 pub use theorem::{
     Argument, Derivation, Facts, Lemma, Obligation, Prover, Task, Unproved, VariableBound,

@@ -12,7 +12,7 @@ use super::boxes::{Implication, Partition};
 use super::certificate::{Certificate, Flaw};
 use super::goal::{Goal, Step, StepRole};
 use super::statement::{Instance, Statement};
-use super::{Expansion, Lowering, POINT_PRECISION, Plan};
+use super::{Expansion, Lowering, POINT_PRECISION, ProofSketch};
 use crate::algebra::{Auxiliaries, Auxiliary, Formula, Kind, Polynomial, Variable};
 use crate::language::{Condition, Substitution, Term};
 use crate::number::Signs;
@@ -208,8 +208,8 @@ impl Lemma<'_> {
 /// Every step of a goal, shown. The premises may still contradict each other.
 #[derive(Debug)]
 pub struct Derivation {
-    /// With a plan, the statement as it was before, and the plan.
-    planned: Option<(Statement, Plan)>,
+    /// With a sketch, the statement as it was before, and the sketch.
+    sketched: Option<(Statement, ProofSketch)>,
     goal: Arc<Goal>,
     /// Each with the key that it was given under.
     lemmas: Vec<(usize, Instance)>,
@@ -228,22 +228,22 @@ impl Derivation {
         Self::checked(goal, None, lemmas, prover)
     }
 
-    pub fn by_plan<E>(
+    pub fn by_sketch<E>(
         statement: Statement,
         expansion: Expansion,
-        plan: &Plan,
+        sketch: &ProofSketch,
         lemmas: &[Lemma],
         prover: Prover<E>,
     ) -> Result<Self, Unproved<E>> {
-        let named = plan.applied_to(&statement).ok_or(Unproved::NoGoal)?;
-        let goal = Goal::by_way_of(&plan.cuts, &named, expansion);
+        let named = sketch.applied_to(&statement).ok_or(Unproved::NoGoal)?;
+        let goal = Goal::by_way_of(&sketch.cuts, &named, expansion);
         let goal = Arc::new(goal.map_err(|_| Unproved::NoGoal)?);
-        Self::checked(goal, Some((statement, plan.clone())), lemmas, prover)
+        Self::checked(goal, Some((statement, sketch.clone())), lemmas, prover)
     }
 
     fn checked<E>(
         goal: Arc<Goal>,
-        planned: Option<(Statement, Plan)>,
+        sketched: Option<(Statement, ProofSketch)>,
         lemmas: &[Lemma],
         prover: Prover<E>,
     ) -> Result<Self, Unproved<E>> {
@@ -253,8 +253,8 @@ impl Derivation {
         let mut facts = Vec::new();
         for lemma in lemmas {
             let values = lemma.values.as_ref().unwrap_or(&goal.statement.values);
-            let instance = match &planned {
-                Some((_, plan)) => plan.instance(lemma.statement(), values),
+            let instance = match &sketched {
+                Some((_, sketch)) => sketch.instance(lemma.statement(), values),
                 None => lemma.statement().instance(values),
             };
             // A lemma that is too large at these values is left out, which is always sound.
@@ -267,7 +267,7 @@ impl Derivation {
         let auxiliaries = lowering.auxiliaries;
         let obligations = discharge(&goal, &auxiliaries, &Formula::all(facts), prover)?;
         Ok(Self {
-            planned,
+            sketched,
             goal,
             lemmas: instances,
             auxiliaries,
@@ -279,14 +279,14 @@ impl Derivation {
         &self.goal
     }
 
-    /// What has been shown, without the names of a plan.
+    /// What has been shown, without the names of a sketch.
     pub fn statement(&self) -> &Statement {
-        let planned = self.planned.as_ref();
-        planned.map_or(&self.goal.statement, |(statement, _)| statement)
+        let sketched = self.sketched.as_ref();
+        sketched.map_or(&self.goal.statement, |(statement, _)| statement)
     }
 
-    pub fn plan(&self) -> Option<&Plan> {
-        self.planned.as_ref().map(|(_, plan)| plan)
+    pub fn sketch(&self) -> Option<&ProofSketch> {
+        self.sketched.as_ref().map(|(_, sketch)| sketch)
     }
 
     pub fn auxiliaries(&self) -> &Auxiliaries {

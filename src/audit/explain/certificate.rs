@@ -48,8 +48,8 @@ impl WrittenCertificate {
             .write(obligation, proof.auxiliaries()),
         };
         let mut proofs = Vec::from_iter(proof.obligations().iter().map(written));
-        if let (Some(plan), Some(first)) = (proof.plan(), proofs.first_mut()) {
-            let definitions = plan.definitions();
+        if let (Some(sketch), Some(first)) = (proof.sketch(), proofs.first_mut()) {
+            let definitions = sketch.definitions();
             let lines = definitions.map(|(name, term)| {
                 format!("let {} = {}, here and below", names(name), term.text(names))
             });

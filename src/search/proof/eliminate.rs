@@ -257,12 +257,12 @@ impl Prover {
         bounds: &Bounds,
         candidates: Vec<Variable>,
     ) -> Result<Next, Halt> {
-        let mut plans = Vec::new();
+        let mut sketches = Vec::new();
         for variable in candidates {
             let facts = (system.facts_with(variable).iter())
                 .map(|fact| self.leading(system, bounds, fact, variable))
                 .collect::<Result<Vec<_>, _>>()?;
-            plans.push((variable, facts));
+            sketches.push((variable, facts));
         }
         let side = |system: &System, leading: &Leading| {
             leading.slope_signs.times(system.signs(&leading.fact))
@@ -282,10 +282,10 @@ impl Prover {
                 + COST_OF_CURVED_SLOPE * curved * curved
                 + lower * (facts.len() - lower)
         };
-        let cheapest = plans
+        let cheapest = sketches
             .into_iter()
             .min_by_key(cost)
-            .filter(|plan| cost(plan) <= MAX_PAIRS);
+            .filter(|sketch| cost(sketch) <= MAX_PAIRS);
         let Some((variable, facts)) = cheapest else {
             return Ok(Next::Stuck);
         };

@@ -236,7 +236,7 @@ fn refutation_body(statement: &Statement, point: &ExactPoint) -> Written<String>
 }
 
 fn proof_body(proof: &Derivation, decisions: &Decisions) -> Written<String> {
-    if proof.plan().is_some() {
+    if proof.sketch().is_some() {
         return Err("its proof names subterms, or takes a lemma at another point".to_owned());
     }
     let certificates: Vec<_> = proof.obligations().iter().map(certificate).try_collect()?;

@@ -1,4 +1,5 @@
-//! Plans the proof of a claim about two networks, or with logarithms of the network's parameters.
+//! Sketches the proof of a claim about two networks, or with logarithms of the network's
+//! parameters.
 //!
 //! `at` writes a tie out at its new value, and multiplied out that hides every sign. So each such
 //! copy of a tie gets a name. Sampled points then suggest how the names compare with 0, with 1 and
@@ -14,7 +15,7 @@ use crate::algebra::Variable;
 use crate::elaborate::Claim;
 use crate::kernel::goal::Goal;
 use crate::kernel::statement::{ExactPoint, Statement, composed};
-use crate::kernel::{Expansion, Lemma, Plan};
+use crate::kernel::{Expansion, Lemma, ProofSketch};
 use crate::language::{Condition, Operation, Substitution, Term};
 use crate::model::Symbol;
 use crate::number::{Field, Ordered, Precision, Signs};
@@ -23,11 +24,11 @@ const MAX_NAMES: usize = 16;
 const MAX_INSTANCES: usize = 4;
 const POINTS: usize = 16;
 
-pub struct PlannedProof<'a> {
+pub struct SketchedProof<'a> {
     /// In the order in which to try them.
-    pub plans: Vec<Plan>,
+    pub sketches: Vec<ProofSketch>,
     pub lemmas: Vec<Lemma<'a>>,
-    /// Sampled points at which the conclusion is false, which make the plan futile.
+    /// Sampled points at which the conclusion is false, which make the sketch futile.
     pub failures: Vec<ExactPoint>,
 }
 
@@ -50,18 +51,18 @@ impl Kind {
     }
 }
 
-/// `None` if a plan would add nothing.
-pub fn find_plan<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<PlannedProof<'a>> {
+/// `None` if a sketch would add nothing.
+pub fn find_sketch<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<SketchedProof<'a>> {
     let statement = claim.tied();
-    let mut plan = Plan::default();
+    let mut sketch = ProofSketch::default();
     let mut kin = Vec::new();
     if claim.is_physical() {
-        kin = name_ties(&statement, &mut plan);
+        kin = name_ties(&statement, &mut sketch);
     }
-    if plan.definitions().count() > MAX_NAMES {
+    if sketch.definitions().count() > MAX_NAMES {
         return None;
     }
-    let conclusion = plan.with_names(statement.conclusion.term());
+    let conclusion = sketch.with_names(statement.conclusion.term());
     let matched = Vec::from_iter(
         lemmas
             .iter()
@@ -71,14 +72,14 @@ pub fn find_plan<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<PlannedProof
         return None;
     }
 
-    let points = sampled(claim, &statement, &plan);
+    let points = sampled(claim, &statement, &sketch);
     let tied = Symbol::TIED
         .into_iter()
         .filter(|symbol| statement.variables.contains(&symbol.variable()));
     let known = tied
         .map(|symbol| (Kind::of(symbol), symbol.variable()))
         .collect();
-    plan.cuts = comparisons(kin, known, &points, is_strict(&conclusion));
+    sketch.cuts = comparisons(kin, known, &points, is_strict(&conclusion));
     let mut taken = Vec::new();
     let mut choices = Vec::new();
     for (lemma, values) in lemmas.iter().zip(matched) {
@@ -91,7 +92,7 @@ pub fn find_plan<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<PlannedProof
                 .map(|premise| premise.substitute(&values))
                 .collect_vec();
             if !iproduct!(&premises, &points).any(|(premise, point)| fails_at(premise, point)) {
-                plan.cuts.extend(premises);
+                sketch.cuts.extend(premises);
                 choices.extend(outer_choices(
                     &lemma.statement().conclusion.term().substitute(&values),
                 ));
@@ -100,18 +101,18 @@ pub fn find_plan<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<PlannedProof
         }
     }
     // What the lemmas say of these should be enough, and their cases would only multiply.
-    let mut closed = plan.clone();
+    let mut closed = sketch.clone();
     if !choices.is_empty() {
         choices.extend(statement.values.values().flat_map(outer_choices));
     }
     for choice in &choices {
         closed.name(choice);
     }
-    let plans = Vec::from_iter(
+    let sketches = Vec::from_iter(
         (!choices.is_empty())
             .then_some(closed)
             .into_iter()
-            .chain([plan]),
+            .chain([sketch]),
     );
     let mut failures = points;
     failures.retain(|point| fails_at(&statement.conclusion, point));
@@ -120,21 +121,22 @@ pub fn find_plan<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<PlannedProof
             statement.variables.contains(variable) && claim.definition(*variable).is_none()
         });
     }
-    Some(PlannedProof {
+    Some(SketchedProof {
         failures,
-        plans,
+        sketches,
         lemmas: taken,
     })
 }
 
 /// Names each copy of a tie in the conclusion, and then each logarithm or exponential that is left.
-fn name_ties(statement: &Statement, plan: &mut Plan) -> Vec<(Kind, Variable)> {
+fn name_ties(statement: &Statement, sketch: &mut ProofSketch) -> Vec<(Kind, Variable)> {
     let conclusion = statement.conclusion.term();
     let mut names = Vec::new();
-    let mut name = |kind, term: &Term, plan: &mut Plan| {
+    let mut name = |kind, term: &Term, sketch: &mut ProofSketch| {
         let is_worth_it = term.has_variables() && term.as_variable().is_none();
         names.extend(is_worth_it.then(|| {
-            plan.name(term)
+            sketch
+                .name(term)
                 .as_variable()
                 .map(|variable| (kind, variable))
         }));
@@ -145,14 +147,14 @@ fn name_ties(statement: &Statement, plan: &mut Plan) -> Vec<(Kind, Variable)> {
                 continue;
             };
             if let Some(gain) = values.get(&Symbol::GainNear.variable()) {
-                name(Kind::Gain, gain, plan);
+                name(Kind::Gain, gain, sketch);
             }
-            name(Kind::of(symbol), part, plan);
+            name(Kind::of(symbol), part, sketch);
         }
     }
-    for part in plan.with_names(conclusion).subterms() {
+    for part in sketch.with_names(conclusion).subterms() {
         if let Operation::Ln(_) | Operation::Exp(_) | Operation::RealPower(_) = part.operation() {
-            name(Kind::Other, part, plan);
+            name(Kind::Other, part, sketch);
         }
     }
     names
@@ -235,7 +237,7 @@ fn instances(lemma: &Lemma, conclusion: &Term, statement: &Statement) -> Vec<Sub
 }
 
 /// Points of the statement's domain, with a value for each name too.
-fn sampled(claim: &Claim, statement: &Statement, plan: &Plan) -> Vec<ExactPoint> {
+fn sampled(claim: &Claim, statement: &Statement, sketch: &ProofSketch) -> Vec<ExactPoint> {
     let mut free = statement.clone().without_conclusion();
     free.variables
         .retain(|&variable| claim.definition(variable).is_none());
@@ -249,7 +251,7 @@ fn sampled(claim: &Claim, statement: &Statement, plan: &Plan) -> Vec<ExactPoint>
         .solved(statement)
         .map_or_else(Substitution::new, |solved| solved.values);
     following.retain(|variable, _| statement.variables.contains(variable));
-    for (name, definition) in plan.definitions() {
+    for (name, definition) in sketch.definitions() {
         following.insert(name, definition.substitute(&following));
     }
     let spread = points.iter().step_by(points.len().div_ceil(POINTS).max(1));

@@ -1,4 +1,4 @@
-//! A way to break a proof into steps. The search proposes it, and any plan is sound.
+//! A way to break a proof into steps. The search proposes it, and any sketch is sound.
 //!
 //! A *name* is a new variable that equals a subterm, so that the subterm is not multiplied out. A
 //! *cut* is a condition that is known from the moment that it has been shown.
@@ -8,14 +8,14 @@ use crate::algebra::{Kind, Variable};
 use crate::language::{Condition, Substitution, Term};
 
 #[derive(Debug, Clone, Default)]
-pub struct Plan {
+pub struct ProofSketch {
     /// What each name equals, in terms of the statement's variables and the names before it.
     definitions: Vec<Term>,
     /// One that cannot be shown is left out.
     pub cuts: Vec<Condition>,
 }
 
-impl Plan {
+impl ProofSketch {
     /// The variable that stands for this term from now on.
     pub fn name(&mut self, term: &Term) -> Term {
         let named = self.with_names(term);
