@@ -9,7 +9,7 @@ use std::collections::HashMap;
 
 use super::Miss;
 use super::cell::{Cell, Spot};
-use super::chart::{Charter, Stretch, sign_of};
+use super::chart::{RootIsolator, Stretch, sign_of};
 use crate::algebra::{Kind, Variable};
 use crate::language::{Condition, Operation, Term};
 use crate::number::{Field, Signs};
@@ -40,10 +40,10 @@ pub enum Piece {
 }
 
 /// The pieces of the whole interval from left to right. No two spots touch.
-pub fn pieces(formula: &Term, charter: &mut Charter) -> Result<Vec<Piece>, Miss> {
+pub fn pieces(formula: &Term, isolator: &mut RootIsolator) -> Result<Vec<Piece>, Miss> {
     let mut pieces = Vec::new();
-    let whole = charter.line.whole.clone();
-    cut(&with_choices(formula), whole, charter, &mut pieces)?;
+    let whole = isolator.line.whole.clone();
+    cut(&with_choices(formula), whole, isolator, &mut pieces)?;
     Ok(pieces)
 }
 
@@ -61,10 +61,10 @@ pub fn append(pieces: &mut Vec<Piece>, piece: Piece) {
 fn cut(
     term: &Term,
     cell: Cell,
-    charter: &mut Charter,
+    isolator: &mut RootIsolator,
     pieces: &mut Vec<Piece>,
 ) -> Result<(), Miss> {
-    charter.spend()?;
+    isolator.spend()?;
     let comparison = match next(term)? {
         Next::Done(case) => {
             append(pieces, Piece::Plain(cell, case));
@@ -73,15 +73,15 @@ fn cut(
         Next::Decide(comparison) => comparison,
     };
     let difference = comparison.difference();
-    for stretch in charter.chart(&difference, &cell)? {
+    for stretch in isolator.chart(&difference, &cell)? {
         match stretch {
             Stretch::Signed(cell, sign) => {
-                cut(&comparison.decided(term, sign), cell, charter, pieces)?;
+                cut(&comparison.decided(term, sign), cell, isolator, pieces)?;
             }
             Stretch::Unsigned(spot, has_zero) => {
-                let signs = charter.span(&difference, &spot.cell).signs();
+                let signs = isolator.span(&difference, &spot.cell).signs();
                 let mut survey = Survey {
-                    charter,
+                    isolator,
                     spot,
                     branches: Vec::new(),
                 };
@@ -95,7 +95,7 @@ fn cut(
 
 /// Collects the cases that a spot may hold.
 struct Survey<'a, 'b> {
-    charter: &'a mut Charter<'b>,
+    isolator: &'a mut RootIsolator<'b>,
     spot: Spot,
     branches: Vec<Branch>,
 }
@@ -123,7 +123,7 @@ impl Survey<'_, '_> {
     }
 
     fn follow(&mut self, term: &Term, cell: &Cell, occurs: bool) -> Result<(), Miss> {
-        self.charter.spend()?;
+        self.isolator.spend()?;
         let comparison = match next(term)? {
             Next::Done(case) => {
                 self.branches.push(Branch { case, occurs });
@@ -132,14 +132,14 @@ impl Survey<'_, '_> {
             Next::Decide(comparison) => comparison,
         };
         let difference = comparison.difference();
-        let span = self.charter.span(&difference, cell);
-        let is_zero = || self.charter.is_zero_on(&difference, cell);
+        let span = self.isolator.span(&difference, cell);
+        let is_zero = || self.isolator.is_zero_on(&difference, cell);
         if let Some(sign) = sign_of(&span).or_else(|| is_zero().then_some(Ordering::Equal)) {
             return self.follow(&comparison.decided(term, sign), cell, occurs);
         }
         // A second border in the spot may lie beside the first one.
         let exactly = self.spot.exactly.take();
-        self.spot.exactly = exactly.filter(|point| self.charter.is_zero_at(&difference, point));
+        self.spot.exactly = exactly.filter(|point| self.isolator.is_zero_at(&difference, point));
         // Where the two are one point, the case of that point has been followed already.
         let is_known = self.spot.exactly.is_some() && self.is_monotone(&difference);
         let signs = if is_known {
@@ -152,8 +152,8 @@ impl Survey<'_, '_> {
 
     fn is_monotone(&self, term: &Term) -> bool {
         let slope = self
-            .charter
-            .span(&self.charter.slope(term), &self.spot.cell);
+            .isolator
+            .span(&self.isolator.slope(term), &self.spot.cell);
         sign_of(&slope).is_some_and(Ordering::is_ne)
     }
 }

@@ -37,7 +37,7 @@ pub enum Stretch {
 }
 
 /// Draws the charts of one search, on one budget.
-pub struct Charter<'a> {
+pub struct RootIsolator<'a> {
     pub line: &'a Line<'a>,
     precision: Precision,
     cells_left: usize,
@@ -72,7 +72,7 @@ pub fn sign_of(span: &Span) -> Option<Ordering> {
         .find(|&sign| span.signs() == Signs::of(sign))
 }
 
-impl<'a> Charter<'a> {
+impl<'a> RootIsolator<'a> {
     pub fn new(line: &'a Line<'a>, precision: Precision) -> Self {
         Self {
             line,

@@ -16,7 +16,7 @@ use itertools::Itertools;
 use rug::Rational;
 
 use self::cell::{Cell, Spot};
-use self::chart::Charter;
+use self::chart::RootIsolator;
 use crate::algebra::Variable;
 use crate::error::Result;
 use crate::language::{
@@ -121,11 +121,11 @@ impl Search {
             }
         }
         let (line, formula) = Line::of(self, precision)?;
-        let mut charter = Charter::new(&line, precision);
+        let mut isolator = RootIsolator::new(&line, precision);
         let found = match self.aim {
-            Aim::Root => root::find(&formula, &mut charter),
-            Aim::Greatest => peak::find(&formula, &mut charter),
-            Aim::Least => peak::find(&-formula, &mut charter),
+            Aim::Root => root::find(&formula, &mut isolator),
+            Aim::Greatest => peak::find(&formula, &mut isolator),
+            Aim::Least => peak::find(&-formula, &mut isolator),
         };
         let saying = |words: &str| {
             self.call

@@ -11,7 +11,7 @@ use itertools::Itertools;
 use super::Miss;
 use super::cases::{Branch, Case, Piece, append, pieces};
 use super::cell::{Cell, Spot};
-use super::chart::{Charter, Stretch};
+use super::chart::{RootIsolator, Stretch};
 use crate::language::Term;
 use crate::number::{Signs, Span};
 
@@ -29,8 +29,8 @@ fn is_below(low: &Span, high: &Span) -> bool {
     high.plus(&low.negated()).signs() == Signs::POSITIVE
 }
 
-pub fn find(formula: &Term, charter: &mut Charter) -> Result<Spot, Miss> {
-    let candidates = candidates(formula, charter)?;
+pub fn find(formula: &Term, isolator: &mut RootIsolator) -> Result<Spot, Miss> {
+    let candidates = candidates(formula, isolator)?;
     let reached = candidates
         .iter()
         .filter_map(|candidate| candidate.reached.clone());
@@ -44,7 +44,7 @@ pub fn find(formula: &Term, charter: &mut Charter) -> Result<Spot, Miss> {
             .iter()
             .filter(|candidate| !is_below(&candidate.possible, &best)),
     );
-    let line = charter.line;
+    let line = isolator.line;
     let best_word = line.search.aim.superlative();
     if let Some(open) = leaders.iter().find(|leader| !leader.is_attained()) {
         return Err(Miss::Doubt(format!(
@@ -65,7 +65,7 @@ pub fn find(formula: &Term, charter: &mut Charter) -> Result<Spot, Miss> {
                 "has several answers: it is {best_word} all the way from {from} to {to}"
             )))
         }
-        _ if are_tied(formula, &leaders, charter) => Err(Miss::NoOneValue(format!(
+        _ if are_tied(formula, &leaders, isolator) => Err(Miss::NoOneValue(format!(
             "has several answers: it is {best_word} at {}",
             places()
         ))),
@@ -91,8 +91,8 @@ impl Candidate {
 }
 
 /// Whether the candidates are fractions at which algebra finds equal values.
-fn are_tied(formula: &Term, candidates: &[&Candidate], charter: &Charter) -> bool {
-    let unknown = charter.line.search.unknown;
+fn are_tied(formula: &Term, candidates: &[&Candidate], isolator: &RootIsolator) -> bool {
+    let unknown = isolator.line.search.unknown;
     let points = candidates
         .iter()
         .map(|candidate| candidate.spot.exactly.as_ref());
@@ -102,15 +102,15 @@ fn are_tied(formula: &Term, candidates: &[&Candidate], charter: &Charter) -> boo
     };
     let at_first = formula.substitute(&[(unknown, Term::constant(*first))].into());
     let excess = formula.clone() - at_first;
-    rest.iter().all(|point| charter.is_zero_at(&excess, point))
+    rest.iter().all(|point| isolator.is_zero_at(&excess, point))
 }
 
 /// From left to right.
-fn candidates(formula: &Term, charter: &mut Charter) -> Result<Vec<Candidate>, Miss> {
-    let whole = charter.line.whole.clone();
+fn candidates(formula: &Term, isolator: &mut RootIsolator) -> Result<Vec<Candidate>, Miss> {
+    let whole = isolator.line.whole.clone();
     let mut marked = Vec::new();
     let mut flats = Vec::new();
-    for piece in pieces(formula, charter)? {
+    for piece in pieces(formula, isolator)? {
         let Piece::Plain(cell, Case::Smooth(term)) = piece else {
             append(&mut marked, piece);
             continue;
@@ -122,12 +122,12 @@ fn candidates(formula: &Term, charter: &mut Charter) -> Result<Vec<Candidate>, M
         if cell.lower == whole.lower {
             append(&mut marked, only_case(Spot::at(&whole.lower)));
         }
-        for stretch in charter.chart(&charter.slope(&term), &cell)? {
+        for stretch in isolator.chart(&isolator.slope(&term), &cell)? {
             match stretch {
                 Stretch::Unsigned(spot, _) => append(&mut marked, only_case(spot)),
                 Stretch::Signed(cell, sign) => {
                     if sign == Ordering::Equal {
-                        flats.push(flat(&term, cell.clone(), charter));
+                        flats.push(flat(&term, cell.clone(), isolator));
                     }
                     marked.push(Piece::Plain(cell, Case::Smooth(term.clone())));
                 }
@@ -138,7 +138,7 @@ fn candidates(formula: &Term, charter: &mut Charter) -> Result<Vec<Candidate>, M
         }
     }
     let spots = marked.into_iter().filter_map(|piece| match piece {
-        Piece::Mixed(spot, branches) => of_spot(spot, &branches, charter),
+        Piece::Mixed(spot, branches) => of_spot(spot, &branches, isolator),
         Piece::Plain(..) => None,
     });
     let all = spots.chain(flats);
@@ -147,8 +147,8 @@ fn candidates(formula: &Term, charter: &mut Charter) -> Result<Vec<Candidate>, M
         .collect())
 }
 
-fn flat(term: &Term, cell: Cell, charter: &Charter) -> Candidate {
-    let value = charter.span(term, &Cell::point(&cell.middle()));
+fn flat(term: &Term, cell: Cell, isolator: &RootIsolator) -> Candidate {
+    let value = isolator.span(term, &Cell::point(&cell.middle()));
     Candidate {
         spot: Spot {
             cell,
@@ -161,9 +161,9 @@ fn flat(term: &Term, cell: Cell, charter: &Charter) -> Candidate {
 }
 
 /// `None` if the formula has no value there.
-fn of_spot(spot: Spot, branches: &[Branch], charter: &Charter) -> Option<Candidate> {
+fn of_spot(spot: Spot, branches: &[Branch], isolator: &RootIsolator) -> Option<Candidate> {
     let values = Vec::from_iter(branches.iter().filter_map(|branch| match &branch.case {
-        Case::Smooth(term) => Some((charter.span(term, &spot.cell), branch.occurs)),
+        Case::Smooth(term) => Some((isolator.span(term, &spot.cell), branch.occurs)),
         _ => None,
     }));
     let possible = values.iter().map(|(span, _)| span.clone());

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::Miss;
 use super::cases::{Branch, Case, Piece, pieces};
 use super::cell::Spot;
-use super::chart::Charter;
+use super::chart::RootIsolator;
 use crate::language::{Condition, Operation, Term};
 use crate::number::Signs;
 
@@ -17,18 +17,18 @@ struct Findings {
     stretches: Vec<[Spot; 2]>,
 }
 
-pub fn find(formula: &Term, charter: &mut Charter) -> Result<Spot, Miss> {
+pub fn find(formula: &Term, isolator: &mut RootIsolator) -> Result<Spot, Miss> {
     let (mut findings, verb, never) = if formula.is_truth() {
-        (turns(&pieces(formula, charter)?), "turns", "never turns")
+        (turns(&pieces(formula, isolator)?), "turns", "never turns")
     } else {
         let is_zero = Condition::sign(&with_same_zeros(formula), Signs::ZERO);
         (
-            zeros(&pieces(is_zero.term(), charter)?),
+            zeros(&pieces(is_zero.term(), isolator)?),
             "is 0",
             "is never 0",
         )
     };
-    let line = charter.line;
+    let line = isolator.line;
     if let Some([from, to]) = findings.stretches.first() {
         let (from, to) = (line.near(from), line.text(to));
         return Err(Miss::NoOneValue(format!(
