@@ -1,14 +1,14 @@
 //! Cuts an interval into pieces on each of which a formula is smooth, or a condition has one truth.
 //!
 //! Every domain, minimum and maximum is first written as a choice. Then the innermost comparison
-//! is charted, its truth on each stretch is put in, and so on until none is left. In a spot the
-//! truth is unknown, so each one that is possible is followed.
+//! is charted, its truth on each stretch is put in, and so on until none is left. In an isolating
+//! interval the truth is unknown, so each one that is possible is followed.
 
 use std::cmp::Ordering;
 use std::collections::HashMap;
 
 use super::Miss;
-use super::cell::{Cell, Spot};
+use super::cell::{Cell, IsolatingInterval};
 use super::chart::{RootIsolator, Stretch, sign_of};
 use crate::algebra::{Kind, Variable};
 use crate::language::{Condition, Operation, Term};
@@ -25,7 +25,7 @@ pub enum Case {
     NoValue,
 }
 
-/// One case in a spot.
+/// One case in an isolating interval.
 pub struct Branch {
     pub case: Case,
     /// Whether some point certainly has this case.
@@ -35,11 +35,11 @@ pub struct Branch {
 pub enum Piece {
     /// Every point of the cell has this case.
     Plain(Cell, Case),
-    /// Every point of the spot has one of these cases.
-    Mixed(Spot, Vec<Branch>),
+    /// Every point of the isolating interval has one of these cases.
+    Mixed(IsolatingInterval, Vec<Branch>),
 }
 
-/// The pieces of the whole interval from left to right. No two spots touch.
+/// The pieces of the whole interval from left to right. No two isolating intervals touch.
 pub fn pieces(formula: &Term, isolator: &mut RootIsolator) -> Result<Vec<Piece>, Miss> {
     let mut pieces = Vec::new();
     let whole = isolator.line.whole.clone();
@@ -47,11 +47,11 @@ pub fn pieces(formula: &Term, isolator: &mut RootIsolator) -> Result<Vec<Piece>,
     Ok(pieces)
 }
 
-/// Appends a piece, and joins it to a spot that it touches.
+/// Appends a piece, and joins it to an isolating interval that it touches.
 pub fn append(pieces: &mut Vec<Piece>, piece: Piece) {
     match (pieces.last_mut(), piece) {
-        (Some(Piece::Mixed(last, known)), Piece::Mixed(spot, branches)) => {
-            *last = last.joined(&spot);
+        (Some(Piece::Mixed(last, known)), Piece::Mixed(interval, branches)) => {
+            *last = last.joined(&interval);
             known.extend(branches);
         }
         (_, piece) => pieces.push(piece),
@@ -78,25 +78,25 @@ fn cut(
             Stretch::Signed(cell, sign) => {
                 cut(&comparison.decided(term, sign), cell, isolator, pieces)?;
             }
-            Stretch::Unsigned(spot, has_zero) => {
-                let signs = isolator.span(&difference, &spot.cell).signs();
+            Stretch::Unsigned(interval, has_zero) => {
+                let signs = isolator.span(&difference, &interval.cell).signs();
                 let mut survey = Survey {
                     isolator,
-                    spot,
+                    interval,
                     branches: Vec::new(),
                 };
                 survey.fork(term, &comparison, signs, has_zero)?;
-                append(pieces, Piece::Mixed(survey.spot, survey.branches));
+                append(pieces, Piece::Mixed(survey.interval, survey.branches));
             }
         }
     }
     Ok(())
 }
 
-/// Collects the cases that a spot may hold.
+/// Collects the cases that an isolating interval may hold.
 struct Survey<'a, 'b> {
     isolator: &'a mut RootIsolator<'b>,
-    spot: Spot,
+    interval: IsolatingInterval,
     branches: Vec<Branch>,
 }
 
@@ -108,11 +108,11 @@ impl Survey<'_, '_> {
         signs: Signs,
         has_zero: bool,
     ) -> Result<(), Miss> {
-        let exactly = self.spot.exactly.clone();
+        let exactly = self.interval.exactly.clone();
         for sign in [Ordering::Equal, Ordering::Less, Ordering::Greater] {
             let cell = match &exactly {
                 Some(point) if sign.is_eq() && has_zero => Cell::point(point),
-                _ => self.spot.cell.clone(),
+                _ => self.interval.cell.clone(),
             };
             if signs.contains(sign) {
                 let narrowed = comparison.assumed(term, sign);
@@ -137,11 +137,12 @@ impl Survey<'_, '_> {
         if let Some(sign) = sign_of(&span).or_else(|| is_zero().then_some(Ordering::Equal)) {
             return self.follow(&comparison.decided(term, sign), cell, occurs);
         }
-        // A second border in the spot may lie beside the first one.
-        let exactly = self.spot.exactly.take();
-        self.spot.exactly = exactly.filter(|point| self.isolator.is_zero_at(&difference, point));
+        // A second border in the isolating interval may lie beside the first one.
+        let exactly = self.interval.exactly.take();
+        self.interval.exactly =
+            exactly.filter(|point| self.isolator.is_zero_at(&difference, point));
         // Where the two are one point, the case of that point has been followed already.
-        let is_known = self.spot.exactly.is_some() && self.is_monotone(&difference);
+        let is_known = self.interval.exactly.is_some() && self.is_monotone(&difference);
         let signs = if is_known {
             span.signs().intersection(Signs::NON_ZERO)
         } else {
@@ -153,7 +154,7 @@ impl Survey<'_, '_> {
     fn is_monotone(&self, term: &Term) -> bool {
         let slope = self
             .isolator
-            .span(&self.isolator.slope(term), &self.spot.cell);
+            .span(&self.isolator.slope(term), &self.interval.cell);
         sign_of(&slope).is_some_and(Ordering::is_ne)
     }
 }
@@ -187,7 +188,7 @@ impl Comparison {
         rebuilt(&term.replace(&mut |part| self.truth(part, sign)))
     }
 
-    /// The same in a spot, where enclosures cannot see the sign.
+    /// The same in an isolating interval, where enclosures cannot see the sign.
     fn assumed(&self, term: &Term, sign: Ordering) -> Term {
         let mut replacement = |part: &Term| {
             self.truth(part, sign)

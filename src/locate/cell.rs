@@ -56,13 +56,13 @@ impl Cell {
 
 /// A cell too narrow to be cut at the working precision, in which something happens.
 #[derive(Debug, Clone)]
-pub struct Spot {
+pub struct IsolatingInterval {
     pub cell: Cell,
     /// The one point at which it all happens, if that is known to be a fraction.
     pub exactly: Option<Rational>,
 }
 
-impl Spot {
+impl IsolatingInterval {
     pub fn at(point: &Rational) -> Self {
         Self {
             cell: Cell::point(point),

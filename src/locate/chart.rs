@@ -2,13 +2,13 @@
 //!
 //! A cell is halved until an enclosure shows the formula's sign on it, or that of its slope. In
 //! the second case it has at most one zero, which interval Newton steps pin down (Moore, 1966).
-//! What is left around each zero is a *spot*.
+//! What is left around each zero is a *isolating interval*.
 
 use std::cmp::Ordering;
 
 use rug::Rational;
 
-use super::cell::{Cell, Spot};
+use super::cell::{Cell, IsolatingInterval};
 use super::{Line, Miss};
 use crate::algebra::simplest_between;
 use crate::language::{
@@ -18,9 +18,10 @@ use crate::number::{Precision, Signs, Span};
 
 /// For one search at one precision. That is a few seconds.
 const MAX_CELLS: usize = 30_000;
-/// A spot is widened by this many bits, so that rounding cannot hide a sign at its ends.
+/// An isolating interval is widened by this many bits, so that rounding cannot hide a sign at its
+/// ends.
 const GUARD_BITS: u32 = 16;
-/// A spot may have at most 2 to the minus this power of the interval's width.
+/// An isolating interval may have at most 2 to the minus this power of the interval's width.
 const LEAST_NARROWNESS: u32 = 32;
 /// A zero at a fraction is recognised up to this multiplicity.
 const MAX_MULTIPLICITY: usize = 6;
@@ -33,7 +34,7 @@ pub enum Stretch {
     /// The formula has this sign at every point.
     Signed(Cell, Ordering),
     /// It may be 0 here. The flag says that it is, at exactly one point.
-    Unsigned(Spot, bool),
+    Unsigned(IsolatingInterval, bool),
 }
 
 /// Draws the charts of one search, on one budget.
@@ -185,7 +186,7 @@ impl<'a> RootIsolator<'a> {
             };
         }
         let is_lost_in_rounding = strict(&middle).is_none() && at_ends() == [None, None];
-        if self.is_narrow(cell) || (is_lost_in_rounding && self.may_be_spot(cell)) {
+        if self.is_narrow(cell) || (is_lost_in_rounding && self.may_be_isolating(cell)) {
             return whole(None);
         }
         None
@@ -199,7 +200,7 @@ impl<'a> RootIsolator<'a> {
             || cell.width() <= whole >> bits
     }
 
-    fn may_be_spot(&self, cell: &Cell) -> bool {
+    fn may_be_isolating(&self, cell: &Cell) -> bool {
         cell.width() <= self.line.whole.width() >> LEAST_NARROWNESS
     }
 
@@ -236,7 +237,7 @@ impl<'a> RootIsolator<'a> {
     }
 
     fn unsigned(&self, term: &Term, curve: &mut Curve, cell: Cell) -> Result<Stretch, Miss> {
-        if !self.may_be_spot(&cell) {
+        if !self.may_be_isolating(&cell) {
             return Err(Miss::Doubt("is lost in rounding errors".to_owned()));
         }
         let ends = [&cell.lower, &cell.upper].map(|end| curve.at(end).signs());
@@ -244,7 +245,10 @@ impl<'a> RootIsolator<'a> {
             && !curve.over(SLOPE, &cell).signs().contains(Ordering::Equal);
         let exactly = self.only_zero(term, &cell);
         let has_one_zero = crosses || exactly.is_some();
-        Ok(Stretch::Unsigned(Spot { cell, exactly }, has_one_zero))
+        Ok(Stretch::Unsigned(
+            IsolatingInterval { cell, exactly },
+            has_one_zero,
+        ))
     }
 
     /// A short fraction that is the term's only zero in the cell. By Taylor's theorem it is, if

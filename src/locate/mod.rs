@@ -15,7 +15,7 @@ use std::sync::{Arc, Mutex};
 use itertools::Itertools;
 use rug::Rational;
 
-use self::cell::{Cell, Spot};
+use self::cell::{Cell, IsolatingInterval};
 use self::chart::RootIsolator;
 use crate::algebra::Variable;
 use crate::error::Result;
@@ -132,7 +132,7 @@ impl Search {
                 .saying(&format!("`{}` {words}", self.call.words()))
         };
         match found {
-            Ok(spot) => Ok(line.value(&spot)),
+            Ok(interval) => Ok(line.value(&interval)),
             Err(Miss::NoOneValue(words)) => Err(Stop::no_value(Cause::Unclear, &saying(&words))),
             Err(Miss::Doubt(_)) if precision < LAST_PRECISION => {
                 Err(Undecided("the answer of a search").into())
@@ -223,17 +223,17 @@ impl<'a> Line<'a> {
         Ok((line(whole, start.clone(), end - start), formula))
     }
 
-    fn value(&self, spot: &Spot) -> Real {
-        let on_line = match &spot.exactly {
+    fn value(&self, interval: &IsolatingInterval) -> Real {
+        let on_line = match &interval.exactly {
             Some(point) => Real::from(point.clone()),
-            None => Real::between(&spot.cell.lower, &spot.cell.upper, self.precision),
+            None => Real::between(&interval.cell.lower, &interval.cell.upper, self.precision),
         };
         on_line * &self.unit + &self.start
     }
 
-    /// The spot with as many digits as are certain, up to 20.
-    fn text(&self, spot: &Spot) -> String {
-        cell::certain_digits(&self.value(spot))
+    /// The isolating interval with as many digits as are certain, up to 20.
+    fn text(&self, interval: &IsolatingInterval) -> String {
+        cell::certain_digits(&self.value(interval))
     }
 
     /// As in "kappa = 1.1 and 1.5".
@@ -253,7 +253,7 @@ impl<'a> Line<'a> {
         }
     }
 
-    fn near(&self, spot: &Spot) -> String {
-        self.listed([self.text(spot)])
+    fn near(&self, interval: &IsolatingInterval) -> String {
+        self.listed([self.text(interval)])
     }
 }

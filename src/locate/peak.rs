@@ -10,14 +10,14 @@ use itertools::Itertools;
 
 use super::Miss;
 use super::cases::{Branch, Case, Piece, append, pieces};
-use super::cell::{Cell, Spot};
+use super::cell::{Cell, IsolatingInterval};
 use super::chart::{RootIsolator, Stretch};
 use crate::language::Term;
 use crate::number::{Signs, Span};
 
 struct Candidate {
-    spot: Spot,
-    /// Whether the spot is a whole stretch on which the formula is constant.
+    interval: IsolatingInterval,
+    /// Whether the isolating interval is a whole stretch on which the formula is constant.
     is_flat: bool,
     /// Holds every value that the formula may have there.
     possible: Span,
@@ -29,7 +29,7 @@ fn is_below(low: &Span, high: &Span) -> bool {
     high.plus(&low.negated()).signs() == Signs::POSITIVE
 }
 
-pub fn find(formula: &Term, isolator: &mut RootIsolator) -> Result<Spot, Miss> {
+pub fn find(formula: &Term, isolator: &mut RootIsolator) -> Result<IsolatingInterval, Miss> {
     let candidates = candidates(formula, isolator)?;
     let reached = candidates
         .iter()
@@ -49,18 +49,19 @@ pub fn find(formula: &Term, isolator: &mut RootIsolator) -> Result<Spot, Miss> {
     if let Some(open) = leaders.iter().find(|leader| !leader.is_attained()) {
         return Err(Miss::Doubt(format!(
             "cannot tell where it is {best_word}: the formula has a pole, a jump or a gap at {}",
-            line.near(&open.spot)
+            line.near(&open.interval)
         )));
     }
     let places = || {
-        let spots = leaders.iter().filter(|leader| !leader.is_flat);
-        line.listed(spots.map(|leader| line.text(&leader.spot)))
+        let intervals = leaders.iter().filter(|leader| !leader.is_flat);
+        line.listed(intervals.map(|leader| line.text(&leader.interval)))
     };
-    let are_joined = (leaders.iter().tuple_windows()).all(|(a, b)| a.spot.cell.meets(&b.spot.cell));
+    let are_joined =
+        (leaders.iter().tuple_windows()).all(|(a, b)| a.interval.cell.meets(&b.interval.cell));
     match leaders[..] {
-        [only] if !only.is_flat => Ok(only.spot.clone()),
+        [only] if !only.is_flat => Ok(only.interval.clone()),
         [first, .., last] if are_joined && leaders.iter().any(|leader| leader.is_flat) => {
-            let (from, to) = (line.near(&first.spot), line.text(&last.spot));
+            let (from, to) = (line.near(&first.interval), line.text(&last.interval));
             Err(Miss::NoOneValue(format!(
                 "has several answers: it is {best_word} all the way from {from} to {to}"
             )))
@@ -81,7 +82,7 @@ impl Candidate {
     fn is_attained(&self) -> bool {
         let is_near = |reached: &Span| match (reached.ends(), self.possible.ends()) {
             ([Some(lower), Some(upper)], [_, Some(top)]) => {
-                let slack = upper.clone() - lower + self.spot.cell.width();
+                let slack = upper.clone() - lower + self.interval.cell.width();
                 top - upper <= slack << 32
             }
             _ => false,
@@ -95,7 +96,7 @@ fn are_tied(formula: &Term, candidates: &[&Candidate], isolator: &RootIsolator) 
     let unknown = isolator.line.search.unknown;
     let points = candidates
         .iter()
-        .map(|candidate| candidate.spot.exactly.as_ref());
+        .map(|candidate| candidate.interval.exactly.as_ref());
     let points: Option<Vec<_>> = points.collect();
     let Some([first, rest @ ..]) = points.as_deref() else {
         return false;
@@ -115,16 +116,16 @@ fn candidates(formula: &Term, isolator: &mut RootIsolator) -> Result<Vec<Candida
             append(&mut marked, piece);
             continue;
         };
-        let only_case = |spot| {
+        let only_case = |interval| {
             let case = Case::Smooth(term.clone());
-            Piece::Mixed(spot, vec![Branch { case, occurs: true }])
+            Piece::Mixed(interval, vec![Branch { case, occurs: true }])
         };
         if cell.lower == whole.lower {
-            append(&mut marked, only_case(Spot::at(&whole.lower)));
+            append(&mut marked, only_case(IsolatingInterval::at(&whole.lower)));
         }
         for stretch in isolator.chart(&isolator.slope(&term), &cell)? {
             match stretch {
-                Stretch::Unsigned(spot, _) => append(&mut marked, only_case(spot)),
+                Stretch::Unsigned(interval, _) => append(&mut marked, only_case(interval)),
                 Stretch::Signed(cell, sign) => {
                     if sign == Ordering::Equal {
                         flats.push(flat(&term, cell.clone(), isolator));
@@ -134,23 +135,23 @@ fn candidates(formula: &Term, isolator: &mut RootIsolator) -> Result<Vec<Candida
             }
         }
         if cell.upper == whole.upper {
-            append(&mut marked, only_case(Spot::at(&whole.upper)));
+            append(&mut marked, only_case(IsolatingInterval::at(&whole.upper)));
         }
     }
-    let spots = marked.into_iter().filter_map(|piece| match piece {
-        Piece::Mixed(spot, branches) => of_spot(spot, &branches, isolator),
+    let intervals = marked.into_iter().filter_map(|piece| match piece {
+        Piece::Mixed(interval, branches) => of_interval(interval, &branches, isolator),
         Piece::Plain(..) => None,
     });
-    let all = spots.chain(flats);
+    let all = intervals.chain(flats);
     Ok(all
-        .sorted_by_key(|candidate| candidate.spot.cell.clone())
+        .sorted_by_key(|candidate| candidate.interval.cell.clone())
         .collect())
 }
 
 fn flat(term: &Term, cell: Cell, isolator: &RootIsolator) -> Candidate {
     let value = isolator.span(term, &Cell::point(&cell.middle()));
     Candidate {
-        spot: Spot {
+        interval: IsolatingInterval {
             cell,
             exactly: None,
         },
@@ -161,9 +162,13 @@ fn flat(term: &Term, cell: Cell, isolator: &RootIsolator) -> Candidate {
 }
 
 /// `None` if the formula has no value there.
-fn of_spot(spot: Spot, branches: &[Branch], isolator: &RootIsolator) -> Option<Candidate> {
+fn of_interval(
+    interval: IsolatingInterval,
+    branches: &[Branch],
+    isolator: &RootIsolator,
+) -> Option<Candidate> {
     let values = Vec::from_iter(branches.iter().filter_map(|branch| match &branch.case {
-        Case::Smooth(term) => Some((isolator.span(term, &spot.cell), branch.occurs)),
+        Case::Smooth(term) => Some((isolator.span(term, &interval.cell), branch.occurs)),
         _ => None,
     }));
     let possible = values.iter().map(|(span, _)| span.clone());
@@ -172,6 +177,6 @@ fn of_spot(spot: Spot, branches: &[Branch], isolator: &RootIsolator) -> Option<C
         possible: possible.reduce(|all, next| all.hull(&next))?,
         reached: (certain.map(|(span, _)| span.clone())).reduce(|best, next| best.greatest(&next)),
         is_flat: false,
-        spot,
+        interval,
     })
 }

@@ -4,20 +4,20 @@ use itertools::Itertools;
 
 use super::Miss;
 use super::cases::{Branch, Case, Piece, pieces};
-use super::cell::Spot;
+use super::cell::IsolatingInterval;
 use super::chart::RootIsolator;
 use crate::language::{Condition, Operation, Term};
 use crate::number::Signs;
 
 #[derive(Default)]
 struct Findings {
-    certain: Vec<Spot>,
-    doubtful: Vec<Spot>,
+    certain: Vec<IsolatingInterval>,
+    doubtful: Vec<IsolatingInterval>,
     /// The two ends of each stretch that is all zeros.
-    stretches: Vec<[Spot; 2]>,
+    stretches: Vec<[IsolatingInterval; 2]>,
 }
 
-pub fn find(formula: &Term, isolator: &mut RootIsolator) -> Result<Spot, Miss> {
+pub fn find(formula: &Term, isolator: &mut RootIsolator) -> Result<IsolatingInterval, Miss> {
     let (mut findings, verb, never) = if formula.is_truth() {
         (turns(&pieces(formula, isolator)?), "turns", "never turns")
     } else {
@@ -36,13 +36,13 @@ pub fn find(formula: &Term, isolator: &mut RootIsolator) -> Result<Spot, Miss> {
         )));
     }
     if findings.certain.len() > 1 {
-        let places = line.listed(findings.certain.iter().map(|spot| line.text(spot)));
+        let places = line.listed(findings.certain.iter().map(|interval| line.text(interval)));
         return Err(Miss::NoOneValue(format!(
             "has several answers: it {verb} at {places}"
         )));
     }
-    if let Some(spot) = findings.doubtful.first() {
-        let place = line.near(spot);
+    if let Some(interval) = findings.doubtful.first() {
+        let place = line.near(interval);
         return Err(Miss::Doubt(format!(
             "cannot tell whether it {verb} at {place}"
         )));
@@ -73,7 +73,7 @@ fn truth(case: &Case) -> Option<bool> {
     }
 }
 
-/// The truth on a piece, if the piece is there and is no spot.
+/// The truth on a piece, if the piece is there and is no isolating interval.
 fn plain_truth(piece: Option<&Piece>) -> Option<bool> {
     match piece? {
         Piece::Plain(_, case) => truth(case),
@@ -89,8 +89,8 @@ fn zeros(pieces: &[Piece]) -> Findings {
             Piece::Plain(cell, Case::Truth(true)) => {
                 let border =
                     |beside: Option<usize>, end| match beside.and_then(|index| pieces.get(index)) {
-                        Some(Piece::Mixed(spot, _)) => spot.clone(),
-                        _ => Spot::at(end),
+                        Some(Piece::Mixed(interval, _)) => interval.clone(),
+                        _ => IsolatingInterval::at(end),
                     };
                 let from = border(index.checked_sub(1), &cell.lower);
                 let to = border(Some(index + 1), &cell.upper);
@@ -100,7 +100,7 @@ fn zeros(pieces: &[Piece]) -> Findings {
                 }
             }
             Piece::Plain(..) => {}
-            Piece::Mixed(spot, branches) => {
+            Piece::Mixed(interval, branches) => {
                 let zero = branches
                     .iter()
                     .filter(|branch| truth(&branch.case) == Some(true));
@@ -108,8 +108,8 @@ fn zeros(pieces: &[Piece]) -> Findings {
                     zero.partition(|branch| branch.occurs);
                 match (certain.len(), possible.len()) {
                     (0, 0) => {}
-                    (1, _) => findings.certain.push(spot.clone()),
-                    _ => findings.doubtful.push(spot.clone()),
+                    (1, _) => findings.certain.push(interval.clone()),
+                    _ => findings.doubtful.push(interval.clone()),
                 }
             }
         }
@@ -117,11 +117,12 @@ fn zeros(pieces: &[Piece]) -> Findings {
     findings
 }
 
-/// A condition turns in a spot if it is true at some point in or beside it, and false at another.
+/// A condition turns in an isolating interval if it is true at some point in or beside it, and
+/// false at another.
 fn turns(pieces: &[Piece]) -> Findings {
     let mut findings = Findings::default();
     for (index, piece) in pieces.iter().enumerate() {
-        let Piece::Mixed(spot, branches) = piece else {
+        let Piece::Mixed(interval, branches) = piece else {
             continue;
         };
         let before = index
@@ -138,9 +139,9 @@ fn turns(pieces: &[Piece]) -> Findings {
                 .chain(beside.clone())
         };
         if !truths(true).all_equal() {
-            findings.certain.push(spot.clone());
+            findings.certain.push(interval.clone());
         } else if !truths(false).all_equal() {
-            findings.doubtful.push(spot.clone());
+            findings.doubtful.push(interval.clone());
         }
     }
     findings
