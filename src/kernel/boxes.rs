@@ -10,7 +10,7 @@ use rug::Rational;
 use super::certificate::Flaw;
 use crate::algebra::Variable;
 use crate::language::{Condition, Encloser, Operation, Program, Region, Term};
-use crate::number::{Precision, Signs, Span};
+use crate::number::{Precision, SignedInterval, Signs};
 
 pub const PRECISION: Precision = Precision::of_bits(64);
 /// A premise may bound a variable by one that a later premise bounds.
@@ -133,16 +133,27 @@ impl Implication {
 pub fn cut(region: &Region, variable: Variable, at: &Rational) -> [Option<Region>; 2] {
     [Signs::NON_POSITIVE, Signs::NON_NEGATIVE].map(|side| {
         let mut half = region.clone();
-        confine(&mut half, variable, side, &Span::around(at, PRECISION))?;
+        confine(
+            &mut half,
+            variable,
+            side,
+            &SignedInterval::around(at, PRECISION),
+        )?;
         Some(half)
     })
 }
 
 /// Keeps the points where the variable less `end` has these signs. Returns whether the box has
 /// changed, or `None` if it has become empty.
-fn confine(region: &mut Region, variable: Variable, signs: Signs, end: &Span) -> Option<bool> {
-    let allowed = end.plus(&Span::of_signs(signs, PRECISION));
-    let span = (region.entry(variable)).or_insert_with(|| Span::of_signs(Signs::ANY, PRECISION));
+fn confine(
+    region: &mut Region,
+    variable: Variable,
+    signs: Signs,
+    end: &SignedInterval,
+) -> Option<bool> {
+    let allowed = end.plus(&SignedInterval::of_signs(signs, PRECISION));
+    let span =
+        (region.entry(variable)).or_insert_with(|| SignedInterval::of_signs(Signs::ANY, PRECISION));
     let narrower = span.intersection(&allowed);
     let has_changed = narrower != *span;
     *span = narrower;

@@ -7,16 +7,16 @@ use std::collections::BTreeMap;
 
 use super::{Operation, Program};
 use crate::algebra::Variable;
-use crate::number::{Precision, Signs, Span};
+use crate::number::{Precision, SignedInterval, Signs};
 
 /// A box. A variable that it lacks may be any real number.
-pub type Region = BTreeMap<Variable, Span>;
+pub type Region = BTreeMap<Variable, SignedInterval>;
 
 pub struct Encloser<'a> {
     program: &'a Program,
     precision: Precision,
     /// The span of each step, for the latest region.
-    spans: Vec<Option<Span>>,
+    spans: Vec<Option<SignedInterval>>,
 }
 
 impl<'a> Encloser<'a> {
@@ -38,7 +38,7 @@ impl<'a> Encloser<'a> {
     }
 
     /// For the term that was compiled at this position.
-    pub fn span(&mut self, output: usize, region: &Region) -> Span {
+    pub fn span(&mut self, output: usize, region: &Region) -> SignedInterval {
         self.of_step(self.program.outputs[output], region)
     }
 
@@ -48,7 +48,7 @@ impl<'a> Encloser<'a> {
     }
 
     /// The difference of the two sides, for each comparison that leaves this condition open.
-    pub fn open_comparisons(&mut self, output: usize, region: &Region) -> Vec<Span> {
+    pub fn open_comparisons(&mut self, output: usize, region: &Region) -> Vec<SignedInterval> {
         let mut differences = Vec::new();
         let mut pending = vec![self.program.outputs[output]];
         while let Some(index) = pending.pop() {
@@ -64,7 +64,7 @@ impl<'a> Encloser<'a> {
         differences
     }
 
-    fn of_step(&mut self, index: usize, region: &Region) -> Span {
+    fn of_step(&mut self, index: usize, region: &Region) -> SignedInterval {
         if let Some(span) = &self.spans[index] {
             return span.clone();
         }
@@ -73,16 +73,16 @@ impl<'a> Encloser<'a> {
         span
     }
 
-    fn computed(&mut self, index: usize, region: &Region) -> Span {
+    fn computed(&mut self, index: usize, region: &Region) -> SignedInterval {
         let precision = self.precision;
         let step = &self.program.steps[index];
         let operands = &step.operands[..];
-        let anything = || Span::of_signs(Signs::ANY, precision);
+        let anything = || SignedInterval::of_signs(Signs::ANY, precision);
         match &step.operation {
-            Operation::Constant(value) => Span::around(value, precision),
+            Operation::Constant(value) => SignedInterval::around(value, precision),
             Operation::Algebraic(number) => {
                 let [lower, upper] = number.narrowed(precision.bits());
-                Span::between(&lower, &upper, precision)
+                SignedInterval::between(&lower, &upper, precision)
             }
             Operation::Variable(variable) => region.get(variable).cloned().unwrap_or_else(anything),
             Operation::Unclear(_) => anything(),
@@ -93,14 +93,14 @@ impl<'a> Encloser<'a> {
                     .ok()
                     .and_then(|value| value.bounds(precision));
                 bounds.map_or_else(anything, |[lower, upper]| {
-                    Span::between(&lower, &upper, precision)
+                    SignedInterval::between(&lower, &upper, precision)
                 })
             }
-            Operation::Sum => self.fold(operands, region, Span::plus),
-            Operation::Product => self.fold(operands, region, Span::times),
-            Operation::Min => self.fold(operands, region, Span::least),
-            Operation::Max => self.fold(operands, region, Span::greatest),
-            Operation::RealPower(_) => self.fold(operands, region, Span::power),
+            Operation::Sum => self.fold(operands, region, SignedInterval::plus),
+            Operation::Product => self.fold(operands, region, SignedInterval::times),
+            Operation::Min => self.fold(operands, region, SignedInterval::least),
+            Operation::Max => self.fold(operands, region, SignedInterval::greatest),
+            Operation::RealPower(_) => self.fold(operands, region, SignedInterval::power),
             Operation::Negation => self.of_step(operands[0], region).negated(),
             Operation::Reciprocal(_) => self.of_step(operands[0], region).reciprocal(),
             Operation::Power(exponent) => self.of_step(operands[0], region).whole_power(*exponent),
@@ -111,13 +111,14 @@ impl<'a> Encloser<'a> {
             }
             Operation::Root(exponent, _) => {
                 let base = self.of_step(operands[0], region);
-                let base = base.intersection(&Span::of_signs(Signs::NON_NEGATIVE, precision));
-                base.power(&Span::around(exponent, precision))
+                let base =
+                    base.intersection(&SignedInterval::of_signs(Signs::NON_NEGATIVE, precision));
+                base.power(&SignedInterval::around(exponent, precision))
             }
             Operation::Choice => match self.holds(operands[0], region) {
                 Some(true) => self.of_step(operands[1], region),
                 Some(false) => self.of_step(operands[2], region),
-                None => self.fold(&operands[1..], region, Span::hull),
+                None => self.fold(&operands[1..], region, SignedInterval::hull),
             },
             other => unreachable!("{other:?} is a truth, which is never used as a number"),
         }
@@ -127,8 +128,8 @@ impl<'a> Encloser<'a> {
         &mut self,
         operands: &[usize],
         region: &Region,
-        combine: fn(&Span, &Span) -> Span,
-    ) -> Span {
+        combine: fn(&SignedInterval, &SignedInterval) -> SignedInterval,
+    ) -> SignedInterval {
         let mut total = self.of_step(operands[0], region);
         for &operand in &operands[1..] {
             total = combine(&total, &self.of_step(operand, region));
@@ -136,9 +137,9 @@ impl<'a> Encloser<'a> {
         total
     }
 
-    fn difference(&mut self, sides: &[usize], region: &Region) -> Span {
+    fn difference(&mut self, sides: &[usize], region: &Region) -> SignedInterval {
         if sides[0] == sides[1] {
-            return Span::of_signs(Signs::ZERO, self.precision);
+            return SignedInterval::of_signs(Signs::ZERO, self.precision);
         }
         let right = self.of_step(sides[1], region);
         self.of_step(sides[0], region).plus(&right.negated())

@@ -14,7 +14,7 @@ use crate::algebra::simplest_between;
 use crate::language::{
     Condition, Encloser, Program, Region, Term, is_always_zero, slope_where_smooth,
 };
-use crate::number::{Precision, Signs, Span};
+use crate::number::{Precision, SignedInterval, Signs};
 
 /// For one search at one precision. That is a few seconds.
 const MAX_CELLS: usize = 30_000;
@@ -52,21 +52,21 @@ struct Curve<'a> {
 
 impl Curve<'_> {
     fn region(&self, cell: &Cell) -> Region {
-        let span = Span::between(&cell.lower, &cell.upper, self.line.precision);
+        let span = SignedInterval::between(&cell.lower, &cell.upper, self.line.precision);
         Region::from([(self.line.search.unknown, span)])
     }
 
-    fn over(&mut self, output: usize, cell: &Cell) -> Span {
+    fn over(&mut self, output: usize, cell: &Cell) -> SignedInterval {
         self.encloser.forget();
         self.encloser.span(output, &self.region(cell))
     }
 
-    fn at(&mut self, point: &Rational) -> Span {
+    fn at(&mut self, point: &Rational) -> SignedInterval {
         self.over(VALUE, &Cell::point(point))
     }
 }
 
-pub fn sign_of(span: &Span) -> Option<Ordering> {
+pub fn sign_of(span: &SignedInterval) -> Option<Ordering> {
     let signs = [Ordering::Less, Ordering::Equal, Ordering::Greater];
     signs
         .into_iter()
@@ -98,7 +98,7 @@ impl<'a> RootIsolator<'a> {
         }
     }
 
-    pub fn span(&self, term: &Term, cell: &Cell) -> Span {
+    pub fn span(&self, term: &Term, cell: &Cell) -> SignedInterval {
         self.curve(&Program::compile([term])).over(VALUE, cell)
     }
 
@@ -166,7 +166,7 @@ impl<'a> RootIsolator<'a> {
     /// The cell in parts, each with its sign if it has one. `None` if it should be halved.
     fn settled(&self, curve: &mut Curve, cell: &Cell) -> Option<Vec<(Cell, Option<Ordering>)>> {
         let whole = |sign| Some(vec![(cell.clone(), sign)]);
-        let strict = |span: &Span| sign_of(span).filter(|sign| sign.is_ne());
+        let strict = |span: &SignedInterval| sign_of(span).filter(|sign| sign.is_ne());
         if let Some(sign) = strict(&curve.over(VALUE, cell)) {
             return whole(Some(sign));
         }
@@ -174,7 +174,7 @@ impl<'a> RootIsolator<'a> {
         let slope = curve.encloser.span(SLOPE, &curve.region(cell));
         let middle = curve.at(&cell.middle());
         let radius = cell.width() / 2u32;
-        let offset = Span::between(&-radius.clone(), &radius, self.precision);
+        let offset = SignedInterval::between(&-radius.clone(), &radius, self.precision);
         if let Some(sign) = strict(&middle.plus(&slope.times(&offset))) {
             return whole(Some(sign));
         }
@@ -289,7 +289,7 @@ fn newton_step(curve: &mut Curve, cell: &Cell, direction: Ordering) -> Cell {
         _ => cell.clone(),
     };
     let step = value.times(&curve.over(SLOPE, cell).reciprocal());
-    let landing = Span::around(&middle, curve.line.precision).plus(&step.negated());
+    let landing = SignedInterval::around(&middle, curve.line.precision).plus(&step.negated());
     let [lower, upper] = landing.ends();
     let clamped = |end: Rational| Ord::clamp(end, half.lower.clone(), half.upper.clone());
     Cell::new(

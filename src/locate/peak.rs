@@ -13,19 +13,19 @@ use super::cases::{Branch, Case, Piece, append, pieces};
 use super::cell::{Cell, IsolatingInterval};
 use super::chart::{RootIsolator, Stretch};
 use crate::language::Term;
-use crate::number::{Signs, Span};
+use crate::number::{SignedInterval, Signs};
 
 struct Candidate {
     interval: IsolatingInterval,
     /// Whether the isolating interval is a whole stretch on which the formula is constant.
     is_flat: bool,
     /// Holds every value that the formula may have there.
-    possible: Span,
+    possible: SignedInterval,
     /// Holds a value that it certainly has there.
-    reached: Option<Span>,
+    reached: Option<SignedInterval>,
 }
 
-fn is_below(low: &Span, high: &Span) -> bool {
+fn is_below(low: &SignedInterval, high: &SignedInterval) -> bool {
     high.plus(&low.negated()).signs() == Signs::POSITIVE
 }
 
@@ -80,7 +80,7 @@ pub fn find(formula: &Term, isolator: &mut RootIsolator) -> Result<IsolatingInte
 impl Candidate {
     /// Whether the formula takes its greatest value there, and does not merely come close to it.
     fn is_attained(&self) -> bool {
-        let is_near = |reached: &Span| match (reached.ends(), self.possible.ends()) {
+        let is_near = |reached: &SignedInterval| match (reached.ends(), self.possible.ends()) {
             ([Some(lower), Some(upper)], [_, Some(top)]) => {
                 let slack = upper.clone() - lower + self.interval.cell.width();
                 top - upper <= slack << 32

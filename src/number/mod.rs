@@ -9,8 +9,8 @@ mod quick;
 mod radical;
 mod real;
 mod refine;
+mod signed_interval;
 mod signs;
-mod span;
 #[cfg(test)]
 pub mod testing;
 
@@ -22,5 +22,5 @@ pub use quantity::{Quantity, Spacing};
 pub use quick::Quick;
 pub use real::Real;
 pub use refine::{Precision, PrecisionExhausted, refine, refine_up_to, retry};
+pub use signed_interval::SignedInterval;
 pub use signs::Signs;
-pub use span::Span;

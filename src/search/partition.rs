@@ -11,7 +11,7 @@ use super::Failure;
 use crate::algebra::{Budget, Variable};
 use crate::kernel::boxes::{Implication, Partition, cut};
 use crate::language::{Encloser, Region};
-use crate::number::Span;
+use crate::number::SignedInterval;
 
 const MAX_DEPTH: usize = 120;
 /// A variable that has been cut this many times less than another is cut next, if it matters at
@@ -150,7 +150,7 @@ impl PartitionSearch<'_> {
 }
 
 /// Where to cut a span. `None` if it is too narrow for a cut to matter.
-fn middle(span: &Span) -> Option<Rational> {
+fn middle(span: &SignedInterval) -> Option<Rational> {
     let [lower, upper] = span.estimates();
     let at = match (lower.is_finite(), upper.is_finite()) {
         _ if lower < 0.0 && upper > 0.0 && !(upper - lower).is_finite() => 0.0,

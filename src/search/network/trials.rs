@@ -15,7 +15,7 @@ use crate::kernel::boxes::{Implication, PRECISION};
 use crate::kernel::statement::{ExactPoint, Statement};
 use crate::language::{Condition, Region, Term};
 use crate::model::Symbol;
-use crate::number::{Field, Precision, Span};
+use crate::number::{Field, Precision, SignedInterval};
 use crate::search::Effort;
 use crate::search::statement::{Accept, PointSearch, Wanted};
 
@@ -115,7 +115,9 @@ fn axes(claim: &Claim, statement: &Statement, region: &Region) -> Vec<TrialAxis>
 
 /// Simple fractions at the ends of the variable's span, or just inside where it must avoid them.
 fn inner_ends(variable: Variable, statement: &Statement, region: &Region) -> [Rational; 2] {
-    let [lower, upper] = region.get(&variable).map_or([None, None], Span::ends);
+    let [lower, upper] = region
+        .get(&variable)
+        .map_or([None, None], SignedInterval::ends);
     let lower =
         lower.unwrap_or_else(|| upper.clone().map_or(Rational::from(-FAR), |end| end - FAR));
     let upper = upper.unwrap_or_else(|| lower.clone().abs() * 2u32 + FAR);
@@ -207,9 +209,9 @@ fn networks(axes: &[TrialAxis], seeded: usize) -> impl Iterator<Item = ExactPoin
         .map(|values| axes.iter().map(|axis| axis.variable).zip(values).collect())
 }
 
-fn enclosure(value: &Term) -> Option<Span> {
+fn enclosure(value: &Term) -> Option<SignedInterval> {
     let [lower, upper] = value.enclosure(PRECISION).ok()?.bounds(PRECISION)?;
-    Some(Span::between(&lower, &upper, PRECISION))
+    Some(SignedInterval::between(&lower, &upper, PRECISION))
 }
 
 /// Gives each tied variable that the user declared the value of its tie.

@@ -14,12 +14,12 @@ use super::{Precision, Signs};
 ///
 /// Invariant: the signs are only those that occur between the ends.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Span {
+pub struct SignedInterval {
     ends: Interval,
     signs: Signs,
 }
 
-impl Span {
+impl SignedInterval {
     fn new(mut ends: Interval, signs: Signs) -> Self {
         let Interval { lower, upper } = &mut ends;
         // This also turns an end of −0 into +0, whose reciprocal is +∞.
@@ -194,18 +194,19 @@ mod tests {
     use crate::number::testing::seeded;
 
     /// A span, which may be open at 0 or unbounded, and a member of it.
-    fn span_with_member() -> impl Strategy<Value = (Span, Float)> {
+    fn span_with_member() -> impl Strategy<Value = (SignedInterval, Float)> {
         let reach = || prop::option::weighted(0.8, 0..30);
         (-12..=12, reach(), reach(), any::<bool>()).prop_map(|(at, below, above, is_signed)| {
             let precision = Precision::of_bits(12);
             let member = Rational::from((at, 3));
-            let mut span = Span::of_signs(Signs::ANY, precision);
+            let mut span = SignedInterval::of_signs(Signs::ANY, precision);
             for (reach, side) in [
                 (below.map(|n: i32| -n), Signs::NON_NEGATIVE),
                 (above, Signs::NON_POSITIVE),
             ] {
                 if let Some(reach) = reach {
-                    let end = Span::around(&(Rational::from((reach, 6)) + &member), precision);
+                    let end =
+                        SignedInterval::around(&(Rational::from((reach, 6)) + &member), precision);
                     span = span.intersection(&end.plus(&span.any(side)));
                 }
             }
