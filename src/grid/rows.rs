@@ -11,7 +11,7 @@ use super::links::LinkCells;
 use super::optimum::OptimumColumns;
 use crate::error::{Error, Result};
 use crate::model::Optimum;
-use crate::number::{Certified, Digits, Quick, Real};
+use crate::number::{Certified, Digits, FixedBall, Real};
 use crate::output::table::{Batch, Head, Parameters, Rows};
 
 /// A batch has as many rows as hold about this many digits in each column.
@@ -43,8 +43,8 @@ impl Sweep {
     }
 
     pub fn rows(&self, digits: Digits, parameters: &Parameters) -> Box<dyn SweepTable> {
-        if digits <= Quick::MAX_DIGITS {
-            Box::new(SweepRows::<Quick>::new(self, digits, parameters))
+        if digits <= FixedBall::MAX_DIGITS {
+            Box::new(SweepRows::<FixedBall>::new(self, digits, parameters))
         } else {
             Box::new(SweepRows::<Real>::new(self, digits, parameters))
         }

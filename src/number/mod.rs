@@ -2,10 +2,10 @@
 
 mod decimal;
 mod field;
+mod fixed_ball;
 mod interval;
 mod parse;
 mod quantity;
-mod quick;
 mod radical;
 mod real;
 mod refine;
@@ -17,9 +17,9 @@ pub mod testing;
 pub use decimal::{Decimal, Digits, Exactness, exact_text, nearest_double};
 pub(crate) use field::field_operators;
 pub use field::{Certified, Elementary, Field, MAX_LOGARITHM, Ordered, Undecided};
+pub use fixed_ball::FixedBall;
 pub use parse::{NumberError, parse_decibels, parse_rational};
 pub use quantity::{Quantity, Spacing};
-pub use quick::Quick;
 pub use real::Real;
 pub use refine::{Precision, PrecisionExhausted, refine, refine_up_to, retry};
 pub use signed_interval::SignedInterval;

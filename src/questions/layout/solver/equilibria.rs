@@ -13,7 +13,7 @@ use crate::error::{Error, Result, abridged};
 use crate::language::{Condition, Term};
 use crate::model::{Action, End, Prices, Role, own_factor, survival};
 use crate::number::{
-    Decimal, Digits, Elementary, Exactness, Ordered, Precision, Quick, Signs, parse_rational,
+    Decimal, Digits, Elementary, Exactness, FixedBall, Ordered, Precision, Signs, parse_rational,
 };
 
 /// There are 4ⁿ profiles.
@@ -98,8 +98,8 @@ impl<T: Elementary> PureGame<T> {
     }
 }
 
-fn rounded(quick: &Quick, term: impl FnOnce() -> Term, digits: Digits) -> Result<Decimal> {
-    match (digits <= Quick::MAX_DIGITS).then(|| Decimal::with_exactness(quick, digits)) {
+fn rounded(quick: &FixedBall, term: impl FnOnce() -> Term, digits: Digits) -> Result<Decimal> {
+    match (digits <= FixedBall::MAX_DIGITS).then(|| Decimal::with_exactness(quick, digits)) {
         Some(Ok((decimal, Exactness::Exact | Exactness::Inexact))) => Ok(decimal),
         _ => Ok(term().decimal(digits)?),
     }
@@ -120,7 +120,7 @@ impl Layout {
         prices: &Prices<Rational>,
         digits: Digits,
     ) -> Result<Vec<PureEquilibrium>> {
-        let quick = PureGame::<Quick>::new(self, prices);
+        let quick = PureGame::<FixedBall>::new(self, prices);
         let exact = PureGame::<Term>::new(self, prices);
         let test = |profile: Vec<Action>| -> Result<Option<PureEquilibrium>> {
             let mut open = Vec::new();
@@ -170,7 +170,7 @@ impl Layout {
 
     /// Gambit's strategic-game format, with each payoff rounded.
     pub fn nfg(&self, prices: &Prices<Rational>, digits: Digits) -> Result<String> {
-        let quick = PureGame::<Quick>::new(self, prices);
+        let quick = PureGame::<FixedBall>::new(self, prices);
         let exact = PureGame::<Term>::new(self, prices);
         let line = |mut profile: Vec<Action>| -> Result<String> {
             // There the first player's strategy varies fastest.

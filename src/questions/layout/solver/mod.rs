@@ -22,7 +22,7 @@ use self::rows::Geometry;
 use crate::error::{Error, ErrorKind, Result, abridged};
 use crate::model::{Action, End, Placement, Radio, Role, Strategy, own_factor};
 use crate::number::{
-    Certified, Decimal, Digits, Elementary, Field, Precision, Quantity, Quick, Real, Undecided,
+    Certified, Decimal, Digits, Elementary, Field, FixedBall, Precision, Quantity, Real, Undecided,
     retry,
 };
 
@@ -141,9 +141,9 @@ impl Layout {
         let is_small = self.pairs.len() <= MAX_EXACT_PAIRS;
         let precision = Precision::for_digits(digits.max(LEAST_WORKING_DIGITS));
         if !is_small
-            && digits <= Quick::MAX_DIGITS
+            && digits <= FixedBall::MAX_DIGITS
             && let Ok(solution) = self.solve_in(
-                &Geometry::<Quick>::remembering(self, precision),
+                &Geometry::<FixedBall>::remembering(self, precision),
                 digits,
                 progress,
             )
@@ -265,8 +265,8 @@ impl Layout {
         })
     }
 
-    /// A pair whose problem is too flat for the fast numbers is solved alone with more bits, so that
-    /// it does not send the whole layout down the slow path.
+    /// A pair whose problem is too flat for the fast numbers is solved alone with more bits, so
+    /// that it does not send the whole layout down the slow path.
     fn plays_with_care<'a, T: Certified>(
         &'a self,
         pair: usize,

@@ -8,11 +8,11 @@ use super::*;
 use crate::number::Decimal;
 use crate::number::testing::{exact, seeded};
 
-fn ball(value: &Rational) -> Quick {
-    Quick::rational(value)
+fn ball(value: &Rational) -> FixedBall {
+    FixedBall::rational(value)
 }
 
-fn contains(ball: &Quick, value: &Rational) -> bool {
+fn contains(ball: &FixedBall, value: &Rational) -> bool {
     let mantissa = Integer::from_digits(ball.mantissa.as_limbs(), Order::Lsf);
     let centre = if ball.negative { -mantissa } else { mantissa };
     ball.is_unknown() || ((value.clone() >> ball.exponent) - centre).abs() <= ball.radius
@@ -77,7 +77,7 @@ fn precise(value: &Rational) -> Float {
     Float::with_val(1000, value)
 }
 
-fn is_transcendental_ball(ball: &Quick, value: Float) -> bool {
+fn is_transcendental_ball(ball: &FixedBall, value: Float) -> bool {
     contains(ball, &value.to_rational().unwrap()) && ball.denominator_bits == NOT_KNOWN_RATIONAL
 }
 
@@ -118,12 +118,12 @@ proptest! {
 #[test]
 fn decides_ordinary_values_and_exact_zeros() {
     let [third, tenth] = ["1/3", "0.1"].map(|text| ball(&exact(text)));
-    let text = |value: Quick| Decimal::of(&value, Digits::DEFAULT).unwrap().text;
+    let text = |value: FixedBall| Decimal::of(&value, Digits::DEFAULT).unwrap().text;
     assert_eq!(text(third / tenth), format!("3.{}", "3".repeat(39)));
-    assert_eq!(text(third * tenth * Quick::integer(21)), "0.7");
-    assert_eq!(text(third * Quick::integer(3) - Quick::one()), "0");
-    assert_eq!(text(Quick::one()), "1");
-    assert_eq!(text(Quick::half()), "0.5");
+    assert_eq!(text(third * tenth * FixedBall::integer(21)), "0.7");
+    assert_eq!(text(third * FixedBall::integer(3) - FixedBall::one()), "0");
+    assert_eq!(text(FixedBall::one()), "1");
+    assert_eq!(text(FixedBall::half()), "0.5");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use rug::ops::Pow;
 use ruint::aliases::U192;
 
 use super::arithmetic::is_below_least_fraction;
-use super::{BITS, Quick};
+use super::{BITS, FixedBall};
 use crate::number::decimal::{DigitLayout, decimal_exponent_bound};
 use crate::number::{Digits, Elementary, Exactness, Field};
 
@@ -15,9 +15,9 @@ use crate::number::{Digits, Elementary, Exactness, Field};
 const MAX_DECIMAL_EXPONENT: i32 = 300;
 /// Digits made by one multiplication.
 const CHUNK: usize = 16;
-const MAX_CHUNKS: usize = (Quick::MAX_DIGITS.count() as usize).div_ceil(CHUNK);
+const MAX_CHUNKS: usize = (FixedBall::MAX_DIGITS.count() as usize).div_ceil(CHUNK);
 
-impl Quick {
+impl FixedBall {
     #[inline]
     pub(super) fn try_round(&self, digits: Digits, text: &mut Vec<u8>) -> Option<(f64, Exactness)> {
         if self.is_special() {
@@ -165,12 +165,12 @@ const POWERS_OF_TEN: [u64; CHUNK + 1] = {
     powers
 };
 
-fn power_of_ten(exponent: i32) -> Option<&'static Quick> {
+fn power_of_ten(exponent: i32) -> Option<&'static FixedBall> {
     const COUNT: usize = 2 * MAX_DECIMAL_EXPONENT as usize + 1;
-    static POWERS: [OnceLock<Quick>; COUNT] = [const { OnceLock::new() }; COUNT];
+    static POWERS: [OnceLock<FixedBall>; COUNT] = [const { OnceLock::new() }; COUNT];
 
     let slot = POWERS.get(usize::try_from(exponent + MAX_DECIMAL_EXPONENT).ok()?)?;
-    Some(slot.get_or_init(|| Quick::rational(&Rational::from(10).pow(exponent))))
+    Some(slot.get_or_init(|| FixedBall::rational(&Rational::from(10).pow(exponent))))
 }
 
 /// Multiplies in place and returns what overflows: the whole part, for a fraction.

@@ -5,7 +5,7 @@ use std::sync::{LazyLock, OnceLock};
 
 use rug::{Float, Integer, Rational};
 
-use super::{BITS, NOT_KNOWN_RATIONAL, Quick};
+use super::{BITS, FixedBall, NOT_KNOWN_RATIONAL};
 use crate::number::interval::Interval;
 use crate::number::{Certified, Elementary, Field, Real};
 
@@ -14,10 +14,10 @@ const STEPS: i32 = 512;
 const MAX_STEPS: f64 = 1e9;
 
 /// `ln(2)/STEPS`.
-static STEP: LazyLock<Quick> = LazyLock::new(|| {
+static STEP: LazyLock<FixedBall> = LazyLock::new(|| {
     let two = Float::with_val(8, 2);
-    let logarithm = Interval::around(Quick::source_precision(), two.ln_ref());
-    Quick::enclosing(&(Real::Enclosed(logarithm) / Real::integer(STEPS)))
+    let logarithm = Interval::around(FixedBall::source_precision(), two.ln_ref());
+    FixedBall::enclosing(&(Real::Enclosed(logarithm) / Real::integer(STEPS)))
 });
 
 /// `exp(t)`. The terms left out come to less than `2·2^(−9·17)/17! < 2^−200`.
@@ -28,7 +28,7 @@ static EXPONENTIAL: LazyLock<TaylorSeries> =
 static AREA_TANGENT: LazyLock<TaylorSeries> =
     LazyLock::new(|| TaylorSeries::new(-20, 10, |n| Integer::from(2 * n + 1)));
 
-impl Quick {
+impl FixedBall {
     pub(super) fn exponential(&self) -> Option<Self> {
         if self.is_special() {
             return (!self.is_unknown()).then(Self::one);
@@ -54,26 +54,26 @@ struct TaylorSeries {
     /// It is summed only for arguments below `2^reach`.
     reach: i32,
     /// The highest power first.
-    coefficients: Vec<Quick>,
+    coefficients: Vec<FixedBall>,
 }
 
 impl TaylorSeries {
     fn new(reach: i32, terms: u32, denominator: fn(u32) -> Integer) -> Self {
-        let coefficient = |n| Quick::rational(&Rational::from((1, denominator(n))));
+        let coefficient = |n| FixedBall::rational(&Rational::from((1, denominator(n))));
         Self {
             reach,
             coefficients: (0..terms).rev().map(coefficient).collect(),
         }
     }
 
-    fn at(&self, argument: &Quick) -> Option<Quick> {
+    fn at(&self, argument: &FixedBall) -> Option<FixedBall> {
         if !argument.is_special() && argument.exponent + BITS > self.reach {
             return None;
         }
-        let horner = |sum: Quick, coefficient| sum * argument + coefficient;
-        let sum = self.coefficients.iter().fold(Quick::ZERO, horner);
+        let horner = |sum: FixedBall, coefficient| sum * argument + coefficient;
+        let sum = self.coefficients.iter().fold(FixedBall::ZERO, horner);
         // A unit is at least 2^−192, so one covers the terms left out.
-        let widened = Quick {
+        let widened = FixedBall {
             radius: sum.radius.checked_add(1)?,
             denominator_bits: NOT_KNOWN_RATIONAL,
             ..sum
@@ -87,16 +87,17 @@ fn whole_steps(estimate: f64) -> Option<i32> {
 }
 
 /// `2^(steps/STEPS)`.
-fn power_of_two(steps: i32) -> Quick {
-    static POWERS: [OnceLock<Quick>; STEPS as usize] = [const { OnceLock::new() }; STEPS as usize];
+fn power_of_two(steps: i32) -> FixedBall {
+    static POWERS: [OnceLock<FixedBall>; STEPS as usize] =
+        [const { OnceLock::new() }; STEPS as usize];
 
     let index = steps.rem_euclid(STEPS);
     let power = POWERS[index as usize].get_or_init(|| {
         let exponent = Float::with_val(32, index) / STEPS;
-        let power = Interval::around(Quick::source_precision(), exponent.exp2_ref());
-        Quick::enclosing(&Real::Enclosed(power))
+        let power = Interval::around(FixedBall::source_precision(), exponent.exp2_ref());
+        FixedBall::enclosing(&Real::Enclosed(power))
     });
-    Quick {
+    FixedBall {
         exponent: power.exponent + steps.div_euclid(STEPS),
         ..*power
     }

@@ -34,7 +34,7 @@ const MAX_EXPONENT: u32 = 1 << 29;
 const NOT_KNOWN_RATIONAL: u16 = u16::MAX;
 
 #[derive(Debug, Clone, Copy)]
-pub struct Quick {
+pub struct FixedBall {
     mantissa: U192,
     radius: u64,
     exponent: i32,
@@ -42,7 +42,7 @@ pub struct Quick {
     negative: bool,
 }
 
-impl Quick {
+impl FixedBall {
     /// Beyond this many digits too few of the 192 bits are left to decide a rounding.
     pub const MAX_DIGITS: Digits = Digits::fixed(50);
 
@@ -124,9 +124,9 @@ impl Quick {
     }
 }
 
-field_operators!(Quick);
+field_operators!(FixedBall);
 
-impl Field for Quick {
+impl Field for FixedBall {
     #[inline]
     fn integer(value: i32) -> Self {
         Self::whole(value.into())
@@ -142,7 +142,7 @@ impl Field for Quick {
     }
 }
 
-impl Ordered for Quick {
+impl Ordered for FixedBall {
     #[inline]
     fn sign(&self) -> Result<Ordering, Undecided> {
         match (self.is_special(), self.negative) {
@@ -154,7 +154,7 @@ impl Ordered for Quick {
     }
 }
 
-impl Elementary for Quick {
+impl Elementary for FixedBall {
     fn rational(value: &Rational) -> Self {
         match value.numer().to_i64().zip(value.denom().to_i64()) {
             Some((top, bottom)) => Self {
@@ -178,7 +178,7 @@ impl Elementary for Quick {
     }
 }
 
-impl Certified for Quick {
+impl Certified for FixedBall {
     fn enclosing(value: &Real) -> Self {
         let denominator_bits = value
             .as_rational()

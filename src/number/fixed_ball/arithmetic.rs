@@ -2,9 +2,9 @@
 
 use ruint::aliases::{U192, U384};
 
-use super::{BITS, MAX_RADIUS, NOT_KNOWN_RATIONAL, Quick};
+use super::{BITS, FixedBall, MAX_RADIUS, NOT_KNOWN_RATIONAL};
 
-impl Quick {
+impl FixedBall {
     #[inline]
     pub(super) fn negated(&self) -> Self {
         Self {
