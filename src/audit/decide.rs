@@ -234,8 +234,8 @@ impl<'a> Trial<'a> {
             let mut prover = |task: &kernel::Task| {
                 find_argument(task, attempt.methods_for(task)).map_err(|failure| {
                     match &task.step.role {
-                        StepRole::PremiseRequirement(lack)
-                        | StepRole::ConclusionRequirement(lack) => {
+                        StepRole::PremiseSideCondition(lack)
+                        | StepRole::ConclusionSideCondition(lack) => {
                             Obstacle::MayLackValue(lack.clone())
                         }
                         _ => Obstacle::Search(failure),
@@ -264,10 +264,16 @@ impl<'a> Trial<'a> {
 
     /// A corner that `diff` meets inside the claim's domain. No search could then find a proof.
     fn corner(&self) -> Option<NoValue> {
-        let requirements = self.problem.claim.exact().conclusion.term().requirements();
-        let corner = requirements
+        let side_conditions = self
+            .problem
+            .claim
+            .exact()
+            .conclusion
+            .term()
+            .side_conditions();
+        let corner = side_conditions
             .into_iter()
-            .find(|requirement| requirement.otherwise.is_corner())?;
+            .find(|side_condition| side_condition.otherwise.is_corner())?;
         let mut goal = self.problem.untied().statement.clone();
         goal.conclusion = corner.holds;
         // Ties may keep the claim away from a corner, but only where assumptions narrow them.

@@ -175,7 +175,7 @@ impl<'a> Builder<'a> {
         let ranges = free.filter_map(|free| domain.range(free).condition(&Term::variable(free)));
         let total = assumptions
             .iter()
-            .filter(|range| range.term().requirements().is_empty());
+            .filter(|range| range.term().side_conditions().is_empty());
         Self {
             known: ranges.chain(total.clone().cloned()).collect(),
             assumptions: total.cloned().collect(),
@@ -189,9 +189,9 @@ impl<'a> Builder<'a> {
     }
 
     fn has_value(&self, term: &Term) -> bool {
-        let mut requirements = term.requirements().into_iter();
-        requirements
-            .all(|requirement| Implication::new(&self.known, &requirement.holds).is_evident())
+        let mut side_conditions = term.side_conditions().into_iter();
+        side_conditions
+            .all(|side_condition| Implication::new(&self.known, &side_condition.holds).is_evident())
     }
 
     fn is_evident(&self, condition: &Condition) -> bool {

@@ -88,7 +88,7 @@ impl Constraints {
             };
             is_proved(&statement, proposer)
         };
-        let needs = witness.values().flat_map(Term::requirements);
+        let needs = witness.values().flat_map(Term::side_conditions);
         witness.keys().eq(self.open.keys())
             && witness.values().all(is_in_given)
             && needs.map(|need| need.holds).all(holds)

@@ -386,7 +386,7 @@ impl Environment {
             _ => None,
         };
         let ranges = Vec::from_iter(term.variables().into_iter().filter_map(range));
-        let needs = term.requirements().into_iter().map(|need| need.holds);
+        let needs = term.side_conditions().into_iter().map(|need| need.holds);
         let mut conditions = needs.chain([Condition::sign(&term, Signs::POSITIVE)]);
         !term.has_search()
             && conditions.all(|condition| Implication::new(&ranges, &condition).is_evident())

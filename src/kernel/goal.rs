@@ -32,8 +32,8 @@ pub struct Step {
 #[derive(Debug)]
 pub enum StepRole {
     Premise,
-    PremiseRequirement(NoValue),
-    ConclusionRequirement(NoValue),
+    PremiseSideCondition(NoValue),
+    ConclusionSideCondition(NoValue),
     /// A condition of a sketch. It is known once it is shown, and need not be shown.
     Cut,
     Conclusion,
@@ -75,12 +75,12 @@ impl Goal {
         };
         let premises = statement.premises.iter();
         for premise in
-            premises.sorted_by_key(|premise| !premise.condition.term().requirements().is_empty())
+            premises.sorted_by_key(|premise| !premise.condition.term().side_conditions().is_empty())
         {
-            for need in premise.condition.term().requirements() {
+            for need in premise.condition.term().side_conditions() {
                 add(
                     need.holds,
-                    StepRole::PremiseRequirement(need.otherwise),
+                    StepRole::PremiseSideCondition(need.otherwise),
                     premise.is_tie(),
                 )?;
             }
@@ -97,10 +97,10 @@ impl Goal {
                 add(cut.clone(), StepRole::Cut, false)?;
             }
         }
-        for need in statement.conclusion.term().requirements() {
+        for need in statement.conclusion.term().side_conditions() {
             add(
                 need.holds,
-                StepRole::ConclusionRequirement(need.otherwise),
+                StepRole::ConclusionSideCondition(need.otherwise),
                 false,
             )?;
         }
@@ -118,7 +118,7 @@ impl Goal {
     pub fn domain(&self) -> Formula {
         Formula::all(self.steps.iter().filter_map(|step| match step.role {
             StepRole::Premise => Some(step.formula.clone()),
-            StepRole::PremiseRequirement(_) => Some(step.formula.negated()),
+            StepRole::PremiseSideCondition(_) => Some(step.formula.negated()),
             _ => None,
         }))
     }
@@ -127,7 +127,7 @@ impl Goal {
     pub fn failures(&self) -> [Formula; 2] {
         let lacks_value = |is_counted: fn(&NoValue) -> bool| {
             Formula::any(self.steps.iter().filter_map(|step| match &step.role {
-                StepRole::ConclusionRequirement(lack) if is_counted(lack) => {
+                StepRole::ConclusionSideCondition(lack) if is_counted(lack) => {
                     Some(step.formula.clone())
                 }
                 _ => None,

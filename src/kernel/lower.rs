@@ -3,7 +3,7 @@
 //! A term becomes *pieces*: a quotient of polynomials for each case of its minima, maxima and
 //! choices. A root, an exponential or a logarithm becomes a new variable, a [`Auxiliary`].
 //!
-//! Invariant: a result means what its term means wherever that term's requirements hold.
+//! Invariant: a result means what its term means wherever that term's side conditions hold.
 
 use std::collections::{BTreeMap, HashMap};
 

@@ -4,7 +4,7 @@
 use itertools::Itertools;
 
 use crate::algebra::Variable;
-use crate::language::{Condition, Operation, Requirement, Substitution};
+use crate::language::{Condition, Operation, SideCondition, Substitution};
 use crate::number::{Precision, Signs};
 
 /// A sign that this many bits cannot decide is most likely a zero that algebra has missed.
@@ -124,22 +124,22 @@ impl Statement {
         self.premises.iter().map(|premise| &premise.condition)
     }
 
-    pub fn premise_requirements(&self) -> Vec<Requirement> {
+    pub fn premise_side_conditions(&self) -> Vec<SideCondition> {
         self.conditions()
-            .flat_map(|condition| condition.term().requirements())
+            .flat_map(|condition| condition.term().side_conditions())
             .collect()
     }
 
-    /// All that a proof shows: every requirement, and then the conclusion.
+    /// All that a proof shows: every side condition, and then the conclusion.
     pub fn consequences(&self) -> Vec<Condition> {
-        let requirements = [
-            self.premise_requirements(),
-            self.conclusion.term().requirements(),
+        let side_conditions = [
+            self.premise_side_conditions(),
+            self.conclusion.term().side_conditions(),
         ]
         .concat();
-        requirements
+        side_conditions
             .into_iter()
-            .map(|requirement| requirement.holds)
+            .map(|side_condition| side_condition.holds)
             .chain([self.conclusion.clone()])
             .collect()
     }
@@ -150,12 +150,12 @@ impl Statement {
             .iter()
             .filter(|(variable, _)| self.variables.contains(variable));
         let of_values = used
-            .flat_map(|(_, value)| value.requirements())
-            .map(|requirement| requirement.holds);
+            .flat_map(|(_, value)| value.side_conditions())
+            .map(|side_condition| side_condition.holds);
         let of_premises = self
-            .premise_requirements()
+            .premise_side_conditions()
             .into_iter()
-            .map(|requirement| requirement.holds.substitute(values));
+            .map(|side_condition| side_condition.holds.substitute(values));
         let guards = of_values.chain(of_premises).collect_vec();
         let premises = self.conditions().map(|premise| premise.substitute(values));
         let escapes = guards

@@ -123,7 +123,7 @@ impl Task<'_> {
             if step.is_premise() {
                 parts.push(step.formula.clone());
             } else if step.is_cut() || !self.auxiliaries.is_empty() {
-                // A requirement serves only the rules about auxiliary variables, which have
+                // A side condition serves only the rules about auxiliary variables, which have
                 // domains.
                 parts.push(step.formula.negated());
             }

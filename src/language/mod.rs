@@ -5,7 +5,7 @@
 //! |---|---|
 //! | text to a tree | `lexer`, `parser` |
 //! | a tree to a [`Term`] | `reading`, `operations`, `builders`, `substitution`, `derivative` |
-//! | where a term has a value | `requirement`, `stop` |
+//! | where a term has a value | `side_condition`, `stop` |
 //! | a term to a number | `program`, on `numeric` or `exact`; `value` picks between them |
 //! | a term over a box of values | `enclosure` |
 //! | a fraction to a term that reads well | `tidy` |
@@ -23,7 +23,7 @@ mod print;
 mod program;
 mod range;
 mod reading;
-mod requirement;
+mod side_condition;
 mod stop;
 mod substitution;
 mod term;
@@ -44,7 +44,7 @@ pub use print::{Binding, Dialect, Names, Printed, Printer, as_latex, number_in_l
 pub use program::{Machine, Program};
 pub use range::{Range, RangeEnd};
 pub use reading::{Context, MovingCall, Parsed};
-pub use requirement::Requirement;
+pub use side_condition::SideCondition;
 pub use stop::{Cause, Computed, Limit, NoValue, Stop};
 pub use substitution::{Substitution, reachable};
 pub use term::{Condition, MAX_DEGREE, Opaque, OpaqueFunction, Operation, Term, TooLarge};

@@ -35,7 +35,7 @@ impl WrittenCertificate {
         let written = |obligation: &Obligation| WrittenProof {
             shows: match &steps[obligation.step].role {
                 StepRole::Cut => steps[obligation.step].condition.term().text(names),
-                StepRole::PremiseRequirement(lack) | StepRole::ConclusionRequirement(lack) => {
+                StepRole::PremiseSideCondition(lack) | StepRole::ConclusionSideCondition(lack) => {
                     lack.denial()
                 }
                 _ => "the claim never fails".to_owned(),

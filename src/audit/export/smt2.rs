@@ -84,17 +84,17 @@ impl SmtWriter<'_> {
         }
     }
 
-    /// SMT-LIB leaves division by zero unspecified, so every requirement is stated.
+    /// SMT-LIB leaves division by zero unspecified, so every side condition is stated.
     fn with_value_and_true(&mut self, condition: &Condition) -> Written {
-        let requirements = condition
+        let side_conditions = condition
             .term()
-            .requirements()
+            .side_conditions()
             .into_iter()
-            .map(|requirement| requirement.holds);
+            .map(|side_condition| side_condition.holds);
         if let Some(reason) = condition.term().subterms().into_iter().find_map(obstacle) {
             return Err(reason);
         }
-        let parts = requirements
+        let parts = side_conditions
             .chain([condition.clone()])
             .map(|part| self.print(part.term()));
         Ok(Dialect::Smt

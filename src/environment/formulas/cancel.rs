@@ -11,10 +11,10 @@ pub fn cancelled(term: &Term) -> Option<Term> {
     term.within_limits_of_algebra().ok()?;
     let term = &term.shared();
     let simple = Lowering::cancelled(term).ok()?;
-    // Cancelling may remove a denominator, so each requirement of the formula guards the result.
+    // Cancelling may remove a denominator, so each side condition of the formula guards the result.
     let mut guard = Term::constant(1);
-    for requirement in term.requirements().iter().rev() {
-        let holds = Condition::of(&Lowering::cancelled(requirement.holds.term()).ok()?)?;
+    for side_condition in term.side_conditions().iter().rev() {
+        let holds = Condition::of(&Lowering::cancelled(side_condition.holds.term()).ok()?)?;
         guard = holds.choose(guard, Term::unclear("a requirement fails"));
     }
     Some(match Condition::of(&simple) {

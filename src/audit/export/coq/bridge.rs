@@ -75,7 +75,7 @@ fn is_plain(term: &Term) -> bool {
 
 impl ProofScript<'_> {
     /// `hypothesis` says that the condition has this truth. Adds its formula to what is known,
-    /// which must already have the condition's requirements.
+    /// which must already have the condition's side conditions.
     pub fn learn(
         &mut self,
         condition: &Term,
@@ -185,7 +185,7 @@ impl ProofScript<'_> {
             "pose proof (K.{lemma} {hypothesis}) as [{this}|[{this} {others}]]"
         ));
         self.focus(|script| by_part(script, first, &this, known.clone()))?;
-        if rest.iter().any(|part| !part.requirements().is_empty()) {
+        if rest.iter().any(|part| !part.side_conditions().is_empty()) {
             self.learn(first, !truth, &this, &mut known)?;
         }
         if self.closes(&known) {
@@ -445,9 +445,9 @@ impl ProofScript<'_> {
 
     fn inverse(&mut self, Ratio { value, proof }: &Ratio, known: &Known) -> Written<Ratio> {
         let above = value.numerator();
-        let requirement = Formula::sign(above, Signs::NON_ZERO);
-        let text = self.printer.formula(&requirement);
-        let met = self.assert(&text, |script| script.establish(&requirement, known))?;
+        let side_condition = Formula::sign(above, Signs::NON_ZERO);
+        let text = self.printer.formula(&side_condition);
+        let met = self.assert(&text, |script| script.establish(&side_condition, known))?;
         let signs = match above.as_constant() {
             Some(zero) if zero.is_zero() => {
                 return Ok(Ratio {

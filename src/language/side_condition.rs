@@ -8,8 +8,8 @@ use super::{Cause, Condition, NoValue, Operation, Term};
 use crate::number::Signs;
 
 #[derive(Debug, Clone)]
-pub struct Requirement {
-    /// Means something wherever the requirements before it hold.
+pub struct SideCondition {
+    /// Means something wherever the side conditions before it hold.
     pub holds: Condition,
     pub otherwise: NoValue,
     /// The identity of the subterm that asks for it, and of each choice that guards it.
@@ -21,8 +21,8 @@ impl Term {
     ///
     /// They ask no more than that, except of a power whose exponent is no constant: no condition
     /// can say that a number is whole, so its base is asked to be positive.
-    pub fn requirements(&self) -> Vec<Requirement> {
-        let mut known: HashMap<usize, Vec<Requirement>> = HashMap::new();
+    pub fn side_conditions(&self) -> Vec<SideCondition> {
+        let mut known: HashMap<usize, Vec<SideCondition>> = HashMap::new();
         for term in self
             .subterms()
             .into_iter()
@@ -31,20 +31,20 @@ impl Term {
             let mut found = Vec::new();
             for (index, operand) in term.operands().iter().enumerate() {
                 let inner = known.get(&operand.identity()).into_iter().flatten();
-                found.extend(inner.map(|requirement| term.guarded(index, requirement)));
+                found.extend(inner.map(|side_condition| term.guarded(index, side_condition)));
             }
-            found.extend(term.own_requirement());
+            found.extend(term.own_side_condition());
             let distinct = found
                 .into_iter()
-                .unique_by(|requirement| requirement.origin.clone());
+                .unique_by(|side_condition| side_condition.origin.clone());
             known.insert(term.identity(), distinct.collect());
         }
         known.remove(&self.identity()).unwrap_or_default()
     }
 
     /// A choice's value needs nothing where the other one is chosen.
-    fn guarded(&self, operand: usize, requirement: &Requirement) -> Requirement {
-        let mut guarded = requirement.clone();
+    fn guarded(&self, operand: usize, side_condition: &SideCondition) -> SideCondition {
+        let mut guarded = side_condition.clone();
         if *self.operation() == Operation::Choice
             && operand > 0
             && let Some((test, ..)) = self.as_choice()
@@ -56,7 +56,7 @@ impl Term {
         guarded
     }
 
-    fn own_requirement(&self) -> Option<Requirement> {
+    fn own_side_condition(&self) -> Option<SideCondition> {
         let (cause, part, signs) = match self.operation() {
             Operation::Reciprocal(part) => (Cause::ZeroDenominator, part, Signs::NON_ZERO),
             Operation::Root(_, part) => (Cause::Negative, part, Signs::NON_NEGATIVE),
@@ -77,7 +77,7 @@ impl Term {
             Some(operand) => Condition::sign(operand, signs),
             None => Condition::any([]),
         };
-        Some(Requirement {
+        Some(SideCondition {
             holds,
             otherwise: NoValue {
                 cause,
