@@ -148,7 +148,7 @@ struct Trial<'a> {
 enum Obstacle {
     Search(Failure),
     /// It could not be shown that this never happens.
-    MayLackValue(NoValue),
+    MayBeUndefined(NoValue),
 }
 
 impl<'a> Trial<'a> {
@@ -177,7 +177,7 @@ impl<'a> Trial<'a> {
         }
         if let Some(corner) = self.corner() {
             return Ok(Finding::Undecided(
-                Obstacle::MayLackValue(corner).reason(claim),
+                Obstacle::MayBeUndefined(corner).reason(claim),
             ));
         }
         if !is_sketched_first && let Some(finding) = self.by_sketch()? {
@@ -234,9 +234,9 @@ impl<'a> Trial<'a> {
             let mut prover = |task: &kernel::Task| {
                 find_argument(task, attempt.methods_for(task)).map_err(|failure| {
                     match &task.step.role {
-                        StepRole::PremiseSideCondition(lack)
-                        | StepRole::ConclusionSideCondition(lack) => {
-                            Obstacle::MayLackValue(lack.clone())
+                        StepRole::PremiseSideCondition(undefined)
+                        | StepRole::ConclusionSideCondition(undefined) => {
+                            Obstacle::MayBeUndefined(undefined.clone())
                         }
                         _ => Obstacle::Search(failure),
                     }
@@ -413,16 +413,18 @@ impl Obstacle {
         const NEXT: &str = "try narrower ranges under `assume`, a lemma under `using`, or \
                             `expect: checked` for a test at sampled points";
         let reason = match self {
-            Self::MayLackValue(lack) if lack.is_corner() => {
+            Self::MayBeUndefined(undefined) if undefined.is_corner() => {
                 return format!(
-                    "{lack}; compare two points instead, as in `f <= at(f, x, y)` with `x <= y` \
+                    "{undefined}; compare two points instead, as in `f <= at(f, x, y)` with `x <= y` \
                      under `assume`"
                 );
             }
-            Self::MayLackValue(lack) if lack.cause == Cause::Unclear => return lack.to_string(),
-            Self::MayLackValue(lack) => format!(
+            Self::MayBeUndefined(undefined) if undefined.cause == Cause::Unclear => {
+                return undefined.to_string();
+            }
+            Self::MayBeUndefined(undefined) => format!(
                 "could not show that {}; if that is meant, say so under `assume`",
-                lack.denial()
+                undefined.denial()
             ),
             Self::Search(Failure::OutOfSteps) => format!(
                 "the step budget ran out before a proof or a counterexample was found; {NEXT}"

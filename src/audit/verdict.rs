@@ -141,7 +141,7 @@ impl Decision {
     pub(super) fn new(outcome: Finding) -> Self {
         let reason = match &outcome {
             Finding::Proved(_) => None,
-            Finding::Refuted(counterexample) => counterexample.lack().map(ToString::to_string),
+            Finding::Refuted(counterexample) => counterexample.undefined().map(ToString::to_string),
             Finding::Checked(reason) | Finding::Undecided(reason) => Some(reason.clone()),
         };
         Self {

@@ -301,7 +301,7 @@ impl Environment {
         let start = format!("`{}` by {}", motion.mover.name(), motion.name);
         let mut notes = Vec::new();
         for (variable, rule) in following(rules, &[motion.by].into()) {
-            if self.is_given(variable) && !rule.may_lack_value() {
+            if self.is_given(variable) && !rule.may_be_undefined() {
                 let name = self.name_of(variable);
                 notes.push(format!(
                     "{start} moves {name} from the value that you gave it"

@@ -85,7 +85,7 @@ impl Environment {
         let offset = old.term().clone() - before.term();
         // Where the probability had no value, there is nothing to keep.
         let had_no_value = self.unset_in(&offset).is_some() && !self.is_given(variable);
-        if had_no_value || rule.may_lack_value() || old.term().is_same_as(before.term()) {
+        if had_no_value || rule.may_be_undefined() || old.term().is_same_as(before.term()) {
             return Ok(after);
         }
         let mut usage = Usage::clone(&after.usage);

@@ -8,7 +8,7 @@ use crate::language::{NoValue, Unanswered};
 #[derive(Debug)]
 pub struct Counterexample {
     point: ExactPoint,
-    lack: Option<NoValue>,
+    undefined: Option<NoValue>,
 }
 
 impl Counterexample {
@@ -17,18 +17,18 @@ impl Counterexample {
         if !statement.is_point(point) {
             return None;
         }
-        let lack = match statement
+        let undefined = match statement
             .conclusion
             .substitute(point)
             .truth(POINT_PRECISION)
         {
             Ok(false) => None,
-            Err(Unanswered::NoValue(lack)) if lack.is_outside_domain() => Some(lack),
+            Err(Unanswered::NoValue(undefined)) if undefined.is_outside_domain() => Some(undefined),
             _ => return None,
         };
         statement.admits(point).then(|| Self {
             point: point.clone(),
-            lack,
+            undefined,
         })
     }
 
@@ -37,7 +37,7 @@ impl Counterexample {
     }
 
     /// Present if the claim is not false there, but leaves a function's domain.
-    pub fn lack(&self) -> Option<&NoValue> {
-        self.lack.as_ref()
+    pub fn undefined(&self) -> Option<&NoValue> {
+        self.undefined.as_ref()
     }
 }

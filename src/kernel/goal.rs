@@ -93,7 +93,7 @@ impl Goal {
         for cut in cuts {
             let term = cut.term();
             let is_known = |variable| statement.variables.contains(variable);
-            if !term.may_lack_value() && term.variables().iter().all(is_known) {
+            if !term.may_be_undefined() && term.variables().iter().all(is_known) {
                 add(cut.clone(), StepRole::Cut, false)?;
             }
         }
@@ -125,9 +125,9 @@ impl Goal {
 
     /// Where the conclusion is false, and where it leaves a function's domain.
     pub fn failures(&self) -> [Formula; 2] {
-        let lacks_value = |is_counted: fn(&NoValue) -> bool| {
+        let is_undefined = |is_counted: fn(&NoValue) -> bool| {
             Formula::any(self.steps.iter().filter_map(|step| match &step.role {
-                StepRole::ConclusionSideCondition(lack) if is_counted(lack) => {
+                StepRole::ConclusionSideCondition(undefined) if is_counted(undefined) => {
                     Some(step.formula.clone())
                 }
                 _ => None,
@@ -139,11 +139,11 @@ impl Goal {
             .map(|conclusion| conclusion.formula.clone());
         [
             Formula::all(
-                [lacks_value(|_| true).negated()]
+                [is_undefined(|_| true).negated()]
                     .into_iter()
                     .chain(is_false),
             ),
-            lacks_value(NoValue::is_outside_domain),
+            is_undefined(NoValue::is_outside_domain),
         ]
     }
 }

@@ -107,7 +107,7 @@ impl Term {
 
     /// The value of a short polynomial whose variables all cancel, such as `x - x + 2`.
     fn cancelled_value(&self) -> Option<Rational> {
-        let is_short = self.node_count() <= MAX_CANCELLED_NODES && !self.may_lack_value();
+        let is_short = self.node_count() <= MAX_CANCELLED_NODES && !self.may_be_undefined();
         is_short.then(|| self.as_polynomial()?.as_constant().cloned())?
     }
 
@@ -144,7 +144,7 @@ impl Term {
     pub fn needing(self, parts: impl IntoIterator<Item = Self>) -> Self {
         let guards = parts
             .into_iter()
-            .filter(Self::may_lack_value)
+            .filter(Self::may_be_undefined)
             .map(|part| part.to_the(0))
             .collect_vec();
         if guards.is_empty() {

@@ -26,7 +26,7 @@ impl Term {
         for term in self
             .subterms()
             .into_iter()
-            .filter(|term| term.may_lack_value())
+            .filter(|term| term.may_be_undefined())
         {
             let mut found = Vec::new();
             for (index, operand) in term.operands().iter().enumerate() {

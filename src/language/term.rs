@@ -109,7 +109,7 @@ struct Subterm {
     label: Option<Arc<str>>,
     size: Size,
     has_variables: bool,
-    may_lack_value: bool,
+    may_be_undefined: bool,
     has_search: bool,
 }
 
@@ -167,7 +167,7 @@ impl Term {
             size: Size::of(&operation, &operands),
             has_variables: matches!(operation, Operation::Variable(_))
                 || operands.iter().any(Self::has_variables),
-            may_lack_value: is_partial || operands.iter().any(Self::may_lack_value),
+            may_be_undefined: is_partial || operands.iter().any(Self::may_be_undefined),
             has_search: matches!(operation, Opaque(_)) || operands.iter().any(Self::has_search),
             label: None,
             operation,
@@ -240,8 +240,8 @@ impl Term {
         self.0.has_variables
     }
 
-    pub fn may_lack_value(&self) -> bool {
-        self.0.may_lack_value
+    pub fn may_be_undefined(&self) -> bool {
+        self.0.may_be_undefined
     }
 
     pub fn has_search(&self) -> bool {

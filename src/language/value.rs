@@ -24,9 +24,9 @@ pub enum Unanswered {
 impl From<Unanswered> for Error {
     fn from(cause: Unanswered) -> Self {
         match cause {
-            Unanswered::NoValue(lack) => {
-                lack.part.error(format!("the formula has no value: {lack}"))
-            }
+            Unanswered::NoValue(undefined) => undefined
+                .part
+                .error(format!("the formula has no value: {undefined}")),
             Unanswered::Limit(Limit::Search(reason)) => reason.error(reason.line()),
             Unanswered::Limit(Limit::Power(part)) => part.error(format!(
                 "`{}` makes a power beyond the limits of exp(-10^8) to exp(10^8)",
@@ -73,7 +73,7 @@ fn settle<T>(
         }
         match outcome {
             Ok(answer) => Ok(Ok(answer)),
-            Err(Stop::NoValue(lack)) => Ok(Err(Unanswered::NoValue(*lack))),
+            Err(Stop::NoValue(undefined)) => Ok(Err(Unanswered::NoValue(*undefined))),
             Err(Stop::Limit(limit)) => Ok(Err(Unanswered::Limit(*limit))),
             Err(Stop::Undecided(question)) => Err(question),
         }

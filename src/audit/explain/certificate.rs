@@ -35,9 +35,8 @@ impl WrittenCertificate {
         let written = |obligation: &Obligation| WrittenProof {
             shows: match &steps[obligation.step].role {
                 StepRole::Cut => steps[obligation.step].condition.term().text(names),
-                StepRole::PremiseSideCondition(lack) | StepRole::ConclusionSideCondition(lack) => {
-                    lack.denial()
-                }
+                StepRole::PremiseSideCondition(undefined)
+                | StepRole::ConclusionSideCondition(undefined) => undefined.denial(),
                 _ => "the claim never fails".to_owned(),
             },
             steps: ProofWriter {

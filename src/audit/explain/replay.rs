@@ -41,7 +41,7 @@ impl Explainer<'_> {
         }
         match evaluated(&mut given, &formula).map_err(|error| disagreement(&error))? {
             Ok(Evaluated::Truth(false)) => {}
-            Err(Unanswered::NoValue(lack)) if lack.is_outside_domain() => {}
+            Err(Unanswered::NoValue(undefined)) if undefined.is_outside_domain() => {}
             Ok(value) => return Err(disagreement(&format!("the claim is {value} there"))),
             Err(cause) => return Err(disagreement(&Error::from(cause))),
         }

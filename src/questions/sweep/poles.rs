@@ -13,7 +13,7 @@ pub fn denominator_factors(term: &Term) -> Vec<Term> {
         match part.operation() {
             // A case's denominator may vanish where the case does not apply.
             Operation::Choice => {}
-            _ if !part.has_variables() || !(is_below || part.may_lack_value()) => {}
+            _ if !part.has_variables() || !(is_below || part.may_be_undefined()) => {}
             Operation::Reciprocal(_) => pending.extend(operands.map(|operand| (operand, true))),
             Operation::Product | Operation::Power(_) | Operation::Negation => {
                 pending.extend(operands.map(|operand| (operand, is_below)));
