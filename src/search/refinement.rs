@@ -174,7 +174,7 @@ impl Refinement<'_> {
     }
 
     /// Rules of this order that leave the formula no point, if each compares like with like. Most
-    /// proofs need only monotony, or only tangents, and other rules would distract from those.
+    /// proofs need only monotonicity, or only tangents, and other rules would distract from those.
     fn plain_rules(&self, order: u32, effort: Effort) -> Option<Vec<Rule>> {
         let is_plain = |at: &&Combination| {
             let weight: i32 = at.0.iter().map(|(_, multiple)| multiple.abs()).sum();
@@ -375,8 +375,8 @@ impl Refinement<'_> {
         let point = self.filled(point);
         let is_broken = |rule: &Rule| self.breaks(&point, rule);
         let partners = self.present.iter().copied().map(Some);
-        let mut monotony = iproduct!(self.present.clone(), [None].into_iter().chain(partners))
-            .map(|(first, second)| Rule::Monotony(first, second));
+        let mut monotonicity = iproduct!(self.present.clone(), [None].into_iter().chain(partners))
+            .map(|(first, second)| Rule::Monotonicity(first, second));
         let places = self
             .combinations
             .iter()
@@ -400,7 +400,10 @@ impl Refinement<'_> {
                         .find(is_broken)
                 })
         };
-        monotony.find(is_broken).or_else(on_curve).or_else(anchored)
+        monotonicity
+            .find(is_broken)
+            .or_else(on_curve)
+            .or_else(anchored)
     }
 
     /// Where the point puts a combination. Off the curve, that is what a rule can rule out.

@@ -3,7 +3,7 @@
 //! Each `exp(u)` or `ln(u)` gives a point (a, b) of the curve b = exp(a). Adding the a and
 //! multiplying the b gives further points, which is the rule of sums and products. At each, the
 //! error of a Padé approximant has a known sign (Baker and Graves-Morris, *Padé Approximants*).
-//! Order 0 is monotony, and order 1 is a tangent line.
+//! Order 0 is monotonicity, and order 1 is a tangent line.
 
 use rug::{Integer, Rational};
 
@@ -15,7 +15,7 @@ pub enum Rule {
     /// A root r of u has r ≥ 0 and rⁿ = u. An exponential is positive. A power has its base's sign.
     Definition(Variable),
     /// Two like powers are in the order of their bases. `None` is the power of 1.
-    Monotony(Variable, Option<Variable>),
+    Monotonicity(Variable, Option<Variable>),
     /// A bound at a point of the curve. A strict one adds that it is an equality only at (0, 1).
     Curve {
         at: Combination,
@@ -197,7 +197,7 @@ impl Rule {
                     Auxiliary::Ln(_) => Formula::TRUE,
                 }
             }
-            Self::Monotony(first, second) => monotony(*first, *second, auxiliaries)?,
+            Self::Monotonicity(first, second) => monotonicity(*first, *second, auxiliaries)?,
             Self::Curve {
                 at,
                 bound,
@@ -231,7 +231,7 @@ impl Rule {
     pub fn name(&self) -> String {
         match self {
             Self::Definition(_) => "definition".to_owned(),
-            Self::Monotony(..) => "monotony".to_owned(),
+            Self::Monotonicity(..) => "monotony".to_owned(),
             Self::Curve { bound, .. } => match bound.order() {
                 0 => "monotony, with sums as products".to_owned(),
                 1 => "a tangent line".to_owned(),
@@ -247,7 +247,7 @@ impl Rule {
     }
 }
 
-fn monotony(
+fn monotonicity(
     first: Variable,
     second: Option<Variable>,
     auxiliaries: &Auxiliaries,

@@ -198,19 +198,19 @@ fn a_definition_holds_at_the_true_value_and_fails_at_a_false_one() {
 }
 
 #[test]
-fn monotony_holds_for_like_powers_and_fails_when_they_are_swapped() {
+fn monotonicity_holds_for_like_powers_and_fails_when_they_are_swapped() {
     for (exponent, x, y) in itertools::iproduct!(2..=3, -3..=3i32, -3..=3i32) {
         let (auxiliaries, variables) = standing_in([power(0, exponent), power(1, exponent)]);
         let [of_x, of_y] = [x, y].map(|base| base.pow(exponent));
         for other in [Some(variables[1]), None] {
-            let rule = Rule::Monotony(variables[0], other);
+            let rule = Rule::Monotonicity(variables[0], other);
             assert_eq!(
                 truth_of(&rule, &auxiliaries, &[x, y, of_x, of_y]),
                 Some(true)
             );
         }
         if 0 <= x && x < y {
-            let rule = Rule::Monotony(variables[0], Some(variables[1]));
+            let rule = Rule::Monotonicity(variables[0], Some(variables[1]));
             assert_eq!(
                 truth_of(&rule, &auxiliaries, &[x, y, of_y, of_x]),
                 Some(false)
@@ -219,7 +219,7 @@ fn monotony_holds_for_like_powers_and_fails_when_they_are_swapped() {
     }
     let (auxiliaries, unlike) = standing_in([power(0, 2), power(1, 3)]);
     assert!(
-        Rule::Monotony(unlike[0], Some(unlike[1]))
+        Rule::Monotonicity(unlike[0], Some(unlike[1]))
             .fact(&auxiliaries)
             .is_none()
     );
