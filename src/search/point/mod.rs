@@ -27,7 +27,7 @@ pub(super) use self::descent::nearby_fraction;
 use self::descent::{Descent, roundings};
 use self::equation::solve_equation;
 use self::irrational::irrational_point;
-use self::project::shadows;
+use self::project::projection_set;
 use self::quadric::onto_quadric;
 pub use self::sample::Sampler;
 use crate::algebra::{
@@ -268,7 +268,7 @@ impl Search {
                     let mut order = variables.to_vec();
                     order.rotate_left(turn);
                     let guides = if self.projects {
-                        shadows(formula, &order, &mut self.budget)
+                        projection_set(formula, &order, &mut self.budget)
                     } else {
                         Vec::new()
                     };

@@ -1,4 +1,4 @@
-//! Shadows of a formula's curves on its earlier variables, as in cylindrical algebraic
+//! The projection set of a formula's curves on its earlier variables, as in cylindrical algebraic
 //! decomposition (Collins, 1975) but cut short. They only suggest where to look.
 
 use std::collections::BTreeSet;
@@ -15,10 +15,14 @@ const MAX_TERMS: usize = 60;
 const MAX_DEGREE: u32 = 24;
 
 /// Polynomials whose roots are where the cells of the later variables change.
-pub fn shadows(formula: &Formula, order: &[Variable], budget: &mut Budget) -> Vec<Polynomial> {
+pub fn projection_set(
+    formula: &Formula,
+    order: &[Variable],
+    budget: &mut Budget,
+) -> Vec<Polynomial> {
     let mut own = Budget::new(budget.remaining / 8);
     budget.remaining -= own.remaining;
-    let mut shadows = Vec::new();
+    let mut projection_set = Vec::new();
     let mut level = formula
         .atoms()
         .iter()
@@ -29,10 +33,10 @@ pub fn shadows(formula: &Formula, order: &[Variable], budget: &mut Budget) -> Ve
             Ok(next) => level = next,
             Err(OutOfSteps) => break,
         }
-        shadows.extend(level.iter().cloned());
+        projection_set.extend(level.iter().cloned());
     }
     budget.remaining += own.remaining;
-    shadows.into_iter().sorted().dedup().collect()
+    projection_set.into_iter().sorted().dedup().collect()
 }
 
 fn project(
