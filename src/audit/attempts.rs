@@ -5,7 +5,9 @@
 use crate::audit::problem::Problem;
 use crate::elaborate::Form;
 use crate::kernel::{Expansion, Task};
-use crate::search::Method::{self, BoundedSigns, Boxes, Evaluation, NearSigns, Signs, TiedSigns};
+use crate::search::Method::{
+    self, BoundedSigns, Boxes, ConstrainedSigns, Evaluation, NearSigns, Signs,
+};
 
 /// The budget of a first look at each obligation. Most true claims need no more.
 pub const GLANCE_STEPS: usize = 100_000;
@@ -30,19 +32,19 @@ impl ProofAttempt {
         }
     }
 
-    /// That a tie has a value is nearly always plain from the ranges.
+    /// That a defining equation has a value is nearly always plain from the ranges.
     pub fn methods_for(&self, task: &Task) -> &[Method] {
         if task.step.is_cut() {
             &[Boxes(CUT_BOX_STEPS), NearSigns(CUT_STEPS)]
-        } else if task.step.is_of_tie && self.is_sketched {
+        } else if task.step.is_of_equation && self.is_sketched {
             &[
                 Boxes(CUT_BOX_STEPS),
                 Signs(GLANCE_STEPS),
                 Boxes(GLANCE_STEPS),
-                TiedSigns(GLANCE_STEPS),
+                ConstrainedSigns(GLANCE_STEPS),
             ]
-        } else if task.step.is_of_tie && self.goal.0 == Form::Tied {
-            &[Boxes(GLANCE_STEPS), TiedSigns(GLANCE_STEPS)]
+        } else if task.step.is_of_equation && self.goal.0 == Form::Constrained {
+            &[Boxes(GLANCE_STEPS), ConstrainedSigns(GLANCE_STEPS)]
         } else {
             &self.methods
         }
@@ -50,16 +52,20 @@ impl ProofAttempt {
 }
 
 pub fn at_a_glance(problem: &Problem) -> Vec<ProofAttempt> {
-    let expansion = problem.untied().expansion;
+    let expansion = problem.relaxed().expansion;
     let steps = GLANCE_STEPS;
     let mut attempts = vec![ProofAttempt::new(Form::Plain, expansion, &[Signs(steps)])];
     if problem.claim.is_physical() {
         attempts.extend([
-            ProofAttempt::new(Form::Tied, expansion, &[Boxes(steps), BoundedSigns(steps)]),
+            ProofAttempt::new(
+                Form::Constrained,
+                expansion,
+                &[Boxes(steps), BoundedSigns(steps)],
+            ),
             ProofAttempt::new(
                 Form::Solved,
                 Expansion::Full,
-                &[Evaluation, TiedSigns(steps)],
+                &[Evaluation, ConstrainedSigns(steps)],
             ),
         ]);
     }
@@ -68,8 +74,12 @@ pub fn at_a_glance(problem: &Problem) -> Vec<ProofAttempt> {
 
 /// The attempt that follows a sketch.
 pub fn sketched(problem: &Problem) -> ProofAttempt {
-    let has_ties = problem.claim.form(Form::Tied).is_some();
-    let form = if has_ties { Form::Tied } else { Form::Plain };
+    let has_equations = problem.claim.form(Form::Constrained).is_some();
+    let form = if has_equations {
+        Form::Constrained
+    } else {
+        Form::Plain
+    };
     let methods = [Signs(GLANCE_STEPS), Signs(PROOF_STEPS / 2)];
     ProofAttempt {
         is_sketched: true,
@@ -78,37 +88,37 @@ pub fn sketched(problem: &Problem) -> ProofAttempt {
 }
 
 pub fn in_earnest(problem: &Problem) -> Vec<ProofAttempt> {
-    let expansion = problem.untied().expansion;
+    let expansion = problem.relaxed().expansion;
     let mut plain = vec![expansion];
     if expansion == Expansion::Full && is_worth_compacting(problem) {
         plain.push(Expansion::Compact);
     }
-    let has_ties = problem.claim.form(Form::Tied).is_some();
-    let steps = PROOF_STEPS / (plain.len() + usize::from(has_ties));
+    let has_equations = problem.claim.form(Form::Constrained).is_some();
+    let steps = PROOF_STEPS / (plain.len() + usize::from(has_equations));
     let with_boxes = [Signs(GLANCE_STEPS), Boxes(PROOF_STEPS)];
 
     let mut attempts = Vec::new();
-    if has_ties {
+    if has_equations {
         attempts.extend(at_a_glance(problem));
         let methods = [
             BoundedSigns(GLANCE_STEPS),
             Boxes(PROOF_STEPS),
             BoundedSigns(steps),
         ];
-        attempts.push(ProofAttempt::new(Form::Tied, expansion, &methods));
+        attempts.push(ProofAttempt::new(Form::Constrained, expansion, &methods));
     }
     attempts.extend(
         plain
             .into_iter()
             .map(|expansion| ProofAttempt::new(Form::Plain, expansion, &[Signs(steps)])),
     );
-    if !has_ties {
+    if !has_equations {
         attempts.push(ProofAttempt::new(Form::Plain, expansion, &with_boxes));
     }
     attempts.push(ProofAttempt::new(
         Form::Solved,
         Expansion::Full,
-        &[Evaluation, TiedSigns(steps)],
+        &[Evaluation, ConstrainedSigns(steps)],
     ));
     attempts
 }
@@ -116,6 +126,6 @@ pub fn in_earnest(problem: &Problem) -> Vec<ProofAttempt> {
 /// Whether the compact expansion keeps anything whole.
 fn is_worth_compacting(problem: &Problem) -> bool {
     let compact = problem.claim.goal(Form::Plain, Expansion::Compact);
-    let full = problem.untied().auxiliaries.iter().count();
+    let full = problem.relaxed().auxiliaries.iter().count();
     matches!(compact, Some(Ok(goal)) if goal.auxiliaries.iter().count() > full)
 }

@@ -274,9 +274,10 @@ impl<'a> Trial<'a> {
         let corner = side_conditions
             .into_iter()
             .find(|side_condition| side_condition.otherwise.is_corner())?;
-        let mut goal = self.problem.untied().statement.clone();
+        let mut goal = self.problem.relaxed().statement.clone();
         goal.conclusion = corner.holds;
-        // Ties may keep the claim away from a corner, but only where assumptions narrow them.
+        // Defining equations may keep the claim away from a corner, but only where assumptions
+        // narrow them.
         let is_narrowed = self.problem.claim.is_physical() && self.problem.is_narrowed();
         let goal = Goal::new(&goal, Expansion::Full)
             .ok()
@@ -291,7 +292,7 @@ impl<'a> Trial<'a> {
             Ok(point) => point,
             Err(reason) => return Ok(Finding::Undecided(reason)),
         };
-        let conclusion = claim.untied().conclusion.substitute(&point);
+        let conclusion = claim.relaxed().conclusion.substitute(&point);
         if matches!(conclusion.truth(POINT_PRECISION), Ok(false)) {
             return Err(Error::internal(
                 "a proof was found, yet the claim fails at a point",
@@ -305,33 +306,33 @@ impl<'a> Trial<'a> {
     fn point_of_premises(&self) -> std::result::Result<ExactPoint, String> {
         // The conclusion has no say here, and may be costly to multiply out.
         let claim = &self.problem.claim;
-        let tied = claim.tied().without_conclusion();
-        let untied = claim.untied().without_conclusion();
-        let untied =
-            Goal::new(&untied, Expansion::Full).or_else(|_| Goal::new(&untied, Expansion::Compact));
-        let untied = untied.map_err(|limit| limit.to_string())?;
-        let points = Points::new(claim, &untied, &self.problem.witness);
+        let constrained = claim.constrained().without_conclusion();
+        let relaxed = claim.relaxed().without_conclusion();
+        let relaxed = Goal::new(&relaxed, Expansion::Full)
+            .or_else(|_| Goal::new(&relaxed, Expansion::Compact));
+        let relaxed = relaxed.map_err(|limit| limit.to_string())?;
+        let points = Points::new(claim, &relaxed, &self.problem.witness);
         let admitted = |point: &ExactPoint| {
-            (tied.is_point(point) && tied.admits(point)).then(|| point.clone())
+            (constrained.is_point(point) && constrained.admits(point)).then(|| point.clone())
         };
-        let find = |effort| points.find([&tied; 2], Wanted::Admitted, effort, &admitted);
+        let find = |effort| points.find([&constrained; 2], Wanted::Admitted, effort, &admitted);
         match find(Effort::Quick) {
             Some(point) => Ok(point),
-            None if self.has_no_point(&tied, &untied) => Err(CONTRADICTION.to_owned()),
+            None if self.has_no_point(&constrained, &relaxed) => Err(CONTRADICTION.to_owned()),
             None => find(Effort::Thorough).ok_or_else(|| NO_POINT.to_owned()),
         }
     }
 
-    fn has_no_point(&self, tied: &Statement, untied: &Goal) -> bool {
+    fn has_no_point(&self, constrained: &Statement, relaxed: &Goal) -> bool {
         let is_empty = |goal: &Goal| {
             let domain = goal.domain();
             find_certificate(&domain, &goal.auxiliaries, &[], attempts::GLANCE_STEPS)
                 .is_ok_and(|certificate| certificate.check(&domain, &goal.auxiliaries).is_ok())
         };
-        let premises = Vec::from_iter(tied.conditions().cloned());
+        let premises = Vec::from_iter(constrained.conditions().cloned());
         let solved = self.problem.claim.goal(Form::Solved, Expansion::Full);
         Implication::new(&premises, &Condition::any([])).is_evident()
-            || is_empty(untied)
+            || is_empty(relaxed)
             || matches!(solved, Some(Ok(goal)) if is_empty(&goal))
     }
 
@@ -340,7 +341,7 @@ impl<'a> Trial<'a> {
         let claim = &self.problem.claim;
         let statements = [&claim.exact(), claim.whole()];
         let judge = |point: &ExactPoint| claim.counterexample(point);
-        let points = Points::new(claim, self.problem.untied(), &self.problem.witness);
+        let points = Points::new(claim, self.problem.relaxed(), &self.problem.witness);
         let found = points.find(statements, Wanted::Failing, effort, &judge);
         let found = found.or_else(|| self.beyond_model(&points, effort));
         found.map(Finding::Refuted)
@@ -360,7 +361,12 @@ impl<'a> Trial<'a> {
                 .counterexample_beyond_model(point, &WitnessSearch)
                 .map(Some)
         };
-        points.find([&claim.tied(), &undoubted], Wanted::Failing, effort, &judge)?
+        points.find(
+            [&claim.constrained(), &undoubted],
+            Wanted::Failing,
+            effort,
+            &judge,
+        )?
     }
 
     fn sample(&self) -> Finding {
@@ -374,7 +380,7 @@ impl<'a> Trial<'a> {
             .and_then(|statement| Goal::new(&statement, Expansion::Full).ok());
         let mut points = match &solved {
             Some(goal) => samples(goal, SAMPLES),
-            None => samples(self.problem.untied(), SAMPLES),
+            None => samples(self.problem.relaxed(), SAMPLES),
         };
         if points.is_empty() {
             points.push(first);

@@ -24,7 +24,7 @@ const MAX_VARIABLES: usize = 48;
 #[derive(Debug)]
 pub struct Problem {
     pub claim: Claim,
-    untied: OnceLock<std::result::Result<Arc<Goal>, TooLarge>>,
+    relaxed: OnceLock<std::result::Result<Arc<Goal>, TooLarge>>,
     pub witness: Point,
     /// What the claim, its assumptions and its `with` use.
     pub usage: Usage,
@@ -99,13 +99,13 @@ impl Problem {
             &WitnessSearch,
         )
         .map_err(too_large)?;
-        if claim.untied().variables.len() > MAX_VARIABLES {
+        if claim.relaxed().variables.len() > MAX_VARIABLES {
             return Err(text.error(format!(
                 "the claim has more than the limit of {MAX_VARIABLES} variables"
             )));
         }
         Ok(Self {
-            untied: OnceLock::new(),
+            relaxed: OnceLock::new(),
             claim,
             witness,
             usage,
@@ -115,16 +115,17 @@ impl Problem {
         })
     }
 
-    /// The claim without its ties, multiplied out: in full if that stays within the limits.
+    /// The claim without its defining equations, multiplied out: in full if that stays within the
+    /// limits.
     pub fn multiplied_out(&self) -> std::result::Result<&Goal, TooLarge> {
-        let goal = self.untied.get_or_init(|| {
-            untied_goal(&self.claim, Expansion::Full)
-                .or_else(|_| untied_goal(&self.claim, Expansion::Compact))
+        let goal = self.relaxed.get_or_init(|| {
+            relaxed_goal(&self.claim, Expansion::Full)
+                .or_else(|_| relaxed_goal(&self.claim, Expansion::Compact))
         });
         goal.as_deref().map_err(|limit| *limit)
     }
 
-    pub fn untied(&self) -> &Goal {
+    pub fn relaxed(&self) -> &Goal {
         self.multiplied_out()
             .expect("a claim that is too large is refused or left undecided first")
     }
@@ -141,7 +142,7 @@ impl Problem {
     pub fn is_narrowed(&self) -> bool {
         let domain = self.claim.domain();
         let is_of_model = |variable: &Variable| Symbol::of(*variable).is_some();
-        let statement = self.claim.untied();
+        let statement = self.claim.relaxed();
         !statement.premises_from(&[Origin::Assumption]).is_empty()
             || domain
                 .declared
@@ -152,7 +153,7 @@ impl Problem {
 
     /// The ids of the built-in lemmas about the terms that the claim has.
     pub fn standard_lemmas(&self) -> Vec<&'static str> {
-        let statement = self.claim.untied();
+        let statement = self.claim.relaxed();
         let conditions = statement.conditions().chain([&statement.conclusion]);
         let terms = conditions.map(Condition::term).collect_vec();
         standard_lemmas(&terms, self.has_two_points())
@@ -160,7 +161,7 @@ impl Problem {
 }
 
 /// The kernel's own plain goal if it has one, so that the work is done once.
-fn untied_goal(claim: &Claim, expansion: Expansion) -> std::result::Result<Arc<Goal>, TooLarge> {
+fn relaxed_goal(claim: &Claim, expansion: Expansion) -> std::result::Result<Arc<Goal>, TooLarge> {
     let plain = claim.goal(Form::Plain, expansion);
-    plain.unwrap_or_else(|| Goal::new(&claim.untied(), expansion).map(Arc::new))
+    plain.unwrap_or_else(|| Goal::new(&claim.relaxed(), expansion).map(Arc::new))
 }

@@ -21,19 +21,19 @@ use crate::model::{Description, Links, Symbol};
 /// A statement whose proof is a proof of the claim.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Form {
-    /// Without the ties, so it covers every network and perhaps more.
+    /// Without the defining equations, so it covers every network and perhaps more.
     Plain,
-    /// With each tie as an equation.
-    Tied,
-    /// With each tied variable replaced by its definition, and each that an assumption fixes by
-    /// its value.
+    /// With each defining equation as an equation.
+    Constrained,
+    /// With each dependent variable replaced by its definition, and each that an assumption fixes
+    /// by its value.
     Solved,
 }
 
 /// Which of the model's premises a statement takes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Reach {
-    Untied,
+    Relaxed,
     Binding,
     Doubtful,
 }
@@ -102,18 +102,18 @@ impl Claim {
         self.physics.is_some()
     }
 
-    /// The definition of a tied variable that was left alone.
+    /// The definition of a dependent variable that was left alone.
     pub fn definition(&self, variable: Variable) -> Option<&Term> {
         Some(&self.physics.as_ref()?.dependents.get(&variable)?.definition)
     }
 
-    /// With the ranges and relations that bear on the claim, and no tie.
-    pub fn untied(&self) -> Statement {
-        self.statement(&self.mentioned, Reach::Untied)
+    /// With the ranges and relations that bear on the claim, and no defining equation.
+    pub fn relaxed(&self) -> Statement {
+        self.statement(&self.mentioned, Reach::Relaxed)
     }
 
-    /// With the ties too, as far as a proof may use them.
-    pub fn tied(&self) -> Statement {
+    /// With the defining equations too, as far as a proof may use them.
+    pub fn constrained(&self) -> Statement {
         self.statement(&self.mentioned, Reach::Binding)
     }
 
@@ -202,25 +202,25 @@ impl Claim {
 
     pub fn form(&self, form: Form) -> Option<Statement> {
         let Some(physics) = &self.physics else {
-            return (form == Form::Plain).then(|| self.untied());
+            return (form == Form::Plain).then(|| self.relaxed());
         };
-        let tied = self.tied();
+        let constrained = self.constrained();
         match form {
-            // A proof shows that every part has a value, and that includes the ties.
+            // A proof shows that every part has a value, and that includes the defining equations.
             Form::Plain => {
-                let mut dependents = tied
+                let mut dependents = constrained
                     .variables
                     .iter()
                     .filter_map(|variable| physics.dependents.get(variable));
                 dependents
                     .all(|dependent| dependent.has_value)
-                    .then(|| self.untied())
+                    .then(|| self.relaxed())
             }
-            Form::Tied => {
-                let has_ties = !tied.premises_from(&[Origin::Tie]).is_empty();
-                has_ties.then_some(tied)
+            Form::Constrained => {
+                let has_equations = !constrained.premises_from(&[Origin::Equation]).is_empty();
+                has_equations.then_some(constrained)
             }
-            Form::Solved => self.solved(&tied),
+            Form::Solved => self.solved(&constrained),
         }
     }
 
@@ -232,7 +232,7 @@ impl Claim {
             values.extend(self.definition(variable).map(|law| (variable, law.clone())));
         }
         // The dependent variables have no circle, so each round removes one level.
-        for _ in Symbol::TIED {
+        for _ in Symbol::DEPENDENT {
             let deeper = values
                 .iter()
                 .map(|(&variable, value)| (variable, value.substitute(&values)));
@@ -273,13 +273,16 @@ impl Claim {
         {
             add(Origin::Range, range);
         }
-        if reach > Reach::Untied {
-            for symbol in Symbol::TIED
+        if reach > Reach::Relaxed {
+            for symbol in Symbol::DEPENDENT
                 .into_iter()
                 .filter(|symbol| variables.contains(&symbol.variable()))
             {
                 if let Some(definition) = self.definition(symbol.variable()) {
-                    add(Origin::Tie, Condition::equal(&symbol.term(), definition));
+                    add(
+                        Origin::Equation,
+                        Condition::equal(&symbol.term(), definition),
+                    );
                 }
             }
         }
@@ -295,7 +298,7 @@ impl Claim {
             let own_reach = match constraint.origin {
                 Origin::Doubtful => Reach::Doubtful,
                 Origin::Range if constraint.condition.term().variables().is_subset(variables) => {
-                    Reach::Untied
+                    Reach::Relaxed
                 }
                 _ => Reach::Binding,
             };

@@ -1,8 +1,9 @@
 //! What the user has said about the variables. This is the rule for the rest:
 //!
 //! A claim is about the whole model, whichever names it mentions. A variable that the user
-//! declares or gives a value takes all that the user allowed it. The relations and ties narrow only
-//! the variables that were left alone, and are dropped where those could not meet them.
+//! declares or gives a value takes all that the user allowed it. The relations and defining
+//! equations narrow only the variables that were left alone, and are dropped where those could not
+//! meet them.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -15,9 +16,9 @@ pub struct Domain {
     pub declared: BTreeMap<Variable, Range>,
     /// From `define` and `with`. They apply all at once.
     pub values: Substitution,
-    /// The variables whose value is a definition. It takes the place of a tie.
+    /// The variables whose value is a definition. It takes the place of a defining equation.
     pub defined: BTreeSet<Variable>,
-    /// The definition of each tied variable that follows one, with the values in place.
+    /// The definition of each dependent variable that follows one, with the values in place.
     pub equations: Substitution,
     /// Whether β follows from η and r.
     pub has_leak: bool,
@@ -45,7 +46,7 @@ impl Domain {
         value.is_some_and(|value| !value.variables().contains(&variable))
     }
 
-    /// What the model's relations and ties speak of in place of the variable.
+    /// What the model's relations and defining equations speak of in place of the variable.
     pub fn subject(&self, symbol: Symbol) -> Term {
         if self.is_replaced(symbol.variable()) {
             self.term_of(symbol)
@@ -59,7 +60,7 @@ impl Domain {
         symbol.term().substitute(&self.values)
     }
 
-    /// The variable's tie, with the values in place.
+    /// The variable's defining equation, with the values in place.
     pub fn law_of(&self, symbol: Symbol) -> Option<Term> {
         let law = Symbol::laws(self.has_leak).remove(&symbol.variable())?;
         Some(law.substitute(&self.values))

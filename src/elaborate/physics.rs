@@ -1,13 +1,13 @@
 //! What a physical network adds to a claim.
 //!
-//! A tied variable that the user left alone is a *dependent variable*: it equals its definition,
-//! always. Its range, and the order of the two ι or the two gains, are then consequences. They are
-//! taken as premises only where they evidently follow, since the user may have set θ to 0. The
-//! tests have the kernel prove that they follow from the signs of the sources.
+//! A dependent variable that the user left alone is a *dependent variable*: it equals its
+//! definition, always. Its range, and the order of the two ι or the two gains, are then
+//! consequences. They are taken as premises only where they evidently follow, since the user may
+//! have set θ to 0. The tests have the kernel prove that they follow from the signs of the sources.
 //!
-//! All else that the model asks is a *constraint*, such as the tie of a declared φ. By the rule in
-//! `domain`, it holds only where the variables that were left alone could meet it. That is hard to
-//! know in general, so a constraint is one of three things:
+//! All else that the model asks is a *constraint*, such as the defining equation of a declared φ.
+//! By the rule in `domain`, it holds only where the variables that were left alone could meet it.
+//! That is hard to know in general, so a constraint is one of three things:
 //!
 //! - *dropped*, if it could narrow no variable that the claim depends on;
 //! - *binding*, if a checked witness meets it together with the other binding ones;
@@ -58,7 +58,7 @@ struct Constraint {
 
 enum ConstraintKind {
     Order(Group),
-    Tie,
+    Equation,
     Range,
 }
 
@@ -86,9 +86,9 @@ impl Physics {
             }
         }
         candidates.extend(
-            Symbol::TIED
+            Symbol::DEPENDENT
                 .into_iter()
-                .filter_map(|symbol| builder.tie(symbol)),
+                .filter_map(|symbol| builder.equation(symbol)),
         );
         candidates.extend(builder.beta_above_half());
 
@@ -127,7 +127,7 @@ impl Physics {
                     self.orders.push(group);
                     continue;
                 }
-                ConstraintKind::Tie => Origin::Tie,
+                ConstraintKind::Equation => Origin::Equation,
                 ConstraintKind::Range => Origin::Range,
             };
             self.constraints.push(Premise {
@@ -202,9 +202,9 @@ impl<'a> Builder<'a> {
     /// is then within its range.
     fn has_regular_sources(&self, symbol: Symbol) -> bool {
         let sources = symbol
-            .tie()
+            .equation()
             .into_iter()
-            .flat_map(|tie| Symbol::all_in(&tie));
+            .flat_map(|equation| Symbol::all_in(&equation));
         let conditions = sources
             .map(|source| Condition::sign(&self.domain.term_of(source), source.range().signs()));
         self.is_evident(&Condition::all(conditions))
@@ -213,7 +213,7 @@ impl<'a> Builder<'a> {
     /// Each is judged after those that it follows from, and then adds to what is known.
     fn dependents(&mut self) -> BTreeMap<Variable, DependentVariable> {
         let mut dependents = BTreeMap::<Variable, DependentVariable>::new();
-        let in_order = Symbol::TIED
+        let in_order = Symbol::DEPENDENT
             .into_iter()
             .filter(|symbol| self.definitions.contains_key(&symbol.variable()))
             .sorted_by_key(|symbol| self.behind([symbol.variable()]).len());
@@ -279,9 +279,9 @@ impl<'a> Builder<'a> {
         })
     }
 
-    /// The tie of a variable that is no dependent variable, unless a definition has taken its
-    /// place.
-    fn tie(&self, symbol: Symbol) -> Option<Constraint> {
+    /// The defining equation of a variable that is no dependent variable, unless a definition has
+    /// taken its place.
+    fn equation(&self, symbol: Symbol) -> Option<Constraint> {
         let variable = symbol.variable();
         let law = self.domain.law_of(symbol)?;
         let subject = self.domain.subject(symbol);
@@ -301,7 +301,7 @@ impl<'a> Builder<'a> {
         Some(Constraint {
             condition,
             narrows,
-            kind: ConstraintKind::Tie,
+            kind: ConstraintKind::Equation,
         })
     }
 

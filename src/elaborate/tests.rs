@@ -55,17 +55,17 @@ fn a_counterexample_is_whole_meets_every_premise_and_fails_the_claim() {
 
     let mut partial = point.clone();
     partial.remove(&PiW.variable());
-    let off_its_tie = changed(&point, IotaC, "9/10");
+    let off_its_equation = changed(&point, IotaC, "9/10");
     let off_the_simplex = changed(&point, PiW, "1/3");
     let out_of_range = changed(&point, Symbol::Beta, "1/2");
-    for forgery in [partial, off_its_tie, off_the_simplex, out_of_range] {
+    for forgery in [partial, off_its_equation, off_the_simplex, out_of_range] {
         assert!(claim.counterexample(&forgery).is_none());
     }
 }
 
 fn derive(claim: &Claim, form: Form, last_word: &Argument) -> Result<DerivedForm, Unproved<()>> {
     DerivedForm::new(claim, (form, Expansion::Full), None, &[], &mut |task| {
-        if task.step.is_of_tie {
+        if task.step.is_of_equation {
             return find_argument(task, &[Method::Boxes(1000)]).map_err(drop);
         }
         Ok(last_word.clone())
@@ -91,7 +91,7 @@ fn an_evaluation_proves_only_what_is_closed_and_true() {
 }
 
 #[test]
-fn a_bound_that_the_ties_do_not_give_is_rejected() {
+fn a_bound_that_the_equations_do_not_give_is_rejected() {
     let with_bound = |end: &str| {
         let facts = Facts {
             bounds: vec![VariableBound {
@@ -106,7 +106,11 @@ fn a_bound_that_the_ties_do_not_give_is_rejected() {
             proof: Proof::Cases(Vec::new()),
         };
         let claim = physical_claim(Signs::POSITIVE);
-        match derive(&claim, Form::Tied, &Argument::Signs(facts, certificate)) {
+        match derive(
+            &claim,
+            Form::Constrained,
+            &Argument::Signs(facts, certificate),
+        ) {
             Err(Unproved::Rejected(flaw)) => flaw,
             other => panic!("{other:?}"),
         }
@@ -128,7 +132,7 @@ fn a_theorem_needs_its_own_claim_and_a_point_of_it() {
 
 #[test]
 fn a_sketch_may_name_only_what_the_statement_has() {
-    let statement = physical_claim(Signs::ZERO).tied();
+    let statement = physical_claim(Signs::ZERO).constrained();
     let naming = |variable: Variable| {
         let mut sketch = ProofSketch::default();
         sketch.name(&-Term::variable(variable));
@@ -148,15 +152,16 @@ fn a_cut_is_known_only_once_it_is_shown() {
         sketch.cuts.push(cut);
         let methods = [Method::Boxes(1000), Method::Signs(100_000)];
         let mut prover = |task: &Task| find_argument(task, &methods);
-        let goal = (Form::Tied, Expansion::Full);
+        let goal = (Form::Constrained, Expansion::Full);
         DerivedForm::new(&claim, goal, Some(&sketch), &[], &mut prover).is_ok()
     };
     // The claim is false, and would follow from itself.
-    assert!(!is_proved_by_way_of(claim.tied().conclusion));
+    assert!(!is_proved_by_way_of(claim.constrained().conclusion));
 }
 
-/// That a declared ι_c meets its tie, for κ = 2 and α = 4. The θ that does so is 16(1/ι_c − 1).
-fn tie_of_declared_iota(range: &str) -> Constraints {
+/// That a declared ι_c meets its defining equation, for κ = 2 and α = 4. The θ that does so is
+/// 16(1/ι_c − 1).
+fn equation_of_declared_iota(range: &str) -> Constraints {
     let values = [(Alpha, 4), (Kappa, 2)];
     let values = values.map(|(symbol, value)| (symbol.variable(), Term::constant(value)));
     let mut domain = Domain {
@@ -166,15 +171,15 @@ fn tie_of_declared_iota(range: &str) -> Constraints {
     };
     let gain = domain.law_of(GainNear).unwrap();
     domain.equations.insert(GainNear.variable(), gain);
-    let tie = Condition::equal(&IotaC.term(), &domain.law_of(IotaC).unwrap());
-    Constraints::new(&[tie], &domain, &[])
+    let equation = Condition::equal(&IotaC.term(), &domain.law_of(IotaC).unwrap());
+    Constraints::new(&[equation], &domain, &[])
 }
 
 #[test]
 fn a_witness_counts_only_if_it_is_proved_for_every_declared_value() {
     let times = |factor: i32| (Term::one() / IotaC.term() - Term::one()) * Term::constant(factor);
     let is_met = |range, variable: Symbol, value: Term| {
-        tie_of_declared_iota(range)
+        equation_of_declared_iota(range)
             .are_met_by(&[(variable.variable(), value)].into(), &WitnessSearch)
     };
     assert!(is_met("(0, 1)", Theta, times(16)));
@@ -192,12 +197,12 @@ fn a_witness_counts_only_if_it_is_proved_for_every_declared_value() {
         Theta,
         times(16) + Theta.term() - Theta.term()
     ));
-    assert!(tie_of_declared_iota("(0, 1)").have_witness(&WitnessSearch));
+    assert!(equation_of_declared_iota("(0, 1)").have_witness(&WitnessSearch));
 }
 
 #[test]
 fn a_constraint_is_dropped_only_where_it_is_proved_impossible() {
-    let constraints = tie_of_declared_iota("(0, 2]");
+    let constraints = equation_of_declared_iota("(0, 2]");
     let is_impossible = |value| {
         constraints.are_impossible_at(&changed(&ExactPoint::new(), IotaC, value), &WitnessSearch)
     };
@@ -206,16 +211,19 @@ fn a_constraint_is_dropped_only_where_it_is_proved_impossible() {
 
 /// `physics` takes these for granted wherever the sources evidently have their signs.
 #[test]
-fn the_ranges_and_orders_of_the_tied_variables_follow_from_the_signs_of_their_sources() {
-    let tie = |symbol: Symbol| symbol.tie().unwrap();
+fn the_ranges_and_orders_of_the_constrained_variables_follow_from_the_signs_of_their_sources() {
+    let equation = |symbol: Symbol| symbol.equation().unwrap();
     let is_below = |low: &Term, high: &Term| Condition::compare(low, Signs::NEGATIVE, high);
     let mut facts = Vec::new();
-    for symbol in Symbol::TIED {
-        facts.push((None, symbol.accepted().condition(&tie(symbol)).unwrap()));
+    for symbol in Symbol::DEPENDENT {
+        facts.push((
+            None,
+            symbol.accepted().condition(&equation(symbol)).unwrap(),
+        ));
     }
-    facts.push((None, is_below(&tie(GainFar), &tie(GainNear))));
+    facts.push((None, is_below(&equation(GainFar), &equation(GainNear))));
     let of_gains = is_below(&GainFar.term(), &GainNear.term());
-    facts.push((Some(of_gains), is_below(&tie(IotaC), &tie(IotaF))));
+    facts.push((Some(of_gains), is_below(&equation(IotaC), &equation(IotaF))));
     for (assumed, conclusion) in facts {
         let sources = Symbol::all_in(conclusion.term());
         let signs =

@@ -50,9 +50,10 @@ pub struct Theorem {
 impl Theorem {
     /// `None` unless the form is of this claim, and the point meets the claim's premises.
     pub fn new(claim: &Claim, derived: DerivedForm, point: ExactPoint) -> Option<Self> {
-        let tied = claim.tied();
+        let constrained = claim.constrained();
         let is_own = Arc::ptr_eq(&claim.identity, &derived.claim);
-        (is_own && tied.is_point(&point) && tied.admits(&point)).then_some(Self { derived, point })
+        (is_own && constrained.is_point(&point) && constrained.admits(&point))
+            .then_some(Self { derived, point })
     }
 
     pub fn derivation(&self) -> &Derivation {

@@ -26,7 +26,7 @@ pub trait Proposer {
 /// Conditions that the variables which were left alone are to meet.
 #[derive(Debug)]
 pub struct Constraints {
-    /// With each tied variable's definition written out.
+    /// With each dependent variable's definition written out.
     pub conditions: Vec<Condition>,
     /// The variables that may be chosen.
     pub open: BTreeMap<Variable, Range>,

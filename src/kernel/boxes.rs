@@ -1,9 +1,9 @@
 //! Proofs by interval arithmetic, and their checker.
 //!
 //! A proof cuts the space of the variables into boxes. On each, the premises first narrow the box:
-//! one that compares a variable with a term, as a range or a tie does, confines that variable to
-//! what the term's enclosure allows. The box is *closed* if it is then empty, if a premise is false
-//! all over it, or if the target is true all over it.
+//! one that compares a variable with a term, as a range or a defining equation does, confines that
+//! variable to what the term's enclosure allows. The box is *closed* if it is then empty, if a
+//! premise is false all over it, or if the target is true all over it.
 
 use rug::Rational;
 

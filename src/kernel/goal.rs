@@ -23,8 +23,9 @@ pub struct Goal {
 pub struct Step {
     pub condition: Condition,
     pub role: StepRole,
-    /// Whether it is a tie of the model, or what a tie needs to have a value.
-    pub is_of_tie: bool,
+    /// Whether it is a defining equation of the model, or what a defining equation needs to have a
+    /// value.
+    pub is_of_equation: bool,
     /// For a premise, that it holds. For any other step, that it fails.
     pub formula: Formula,
 }
@@ -62,13 +63,13 @@ impl Goal {
     ) -> Result<Self, TooLarge> {
         let mut lowering = Lowering::new(expansion);
         let mut steps = Vec::new();
-        let mut add = |condition: Condition, role, is_of_tie| {
+        let mut add = |condition: Condition, role, is_of_equation| {
             condition.term().within_limits_of_algebra()?;
             let formula = lowering.condition(&condition, matches!(role, StepRole::Premise))?;
             steps.push(Step {
                 condition,
                 role,
-                is_of_tie,
+                is_of_equation,
                 formula,
             });
             Ok(())
@@ -81,13 +82,13 @@ impl Goal {
                 add(
                     need.holds,
                     StepRole::PremiseSideCondition(need.otherwise),
-                    premise.is_tie(),
+                    premise.is_equation(),
                 )?;
             }
             add(
                 premise.condition.clone(),
                 StepRole::Premise,
-                premise.is_tie(),
+                premise.is_equation(),
             )?;
         }
         for cut in cuts {

@@ -55,8 +55,9 @@ impl ProofSketch {
         Condition::of(&self.with_names(condition.term())).expect("only numbers are named")
     }
 
-    /// The statement with each name as a tie. A proof of it shows that each name has a value, so
-    /// it is a proof of the statement. `None` if a name is not new, or a definition has a circle.
+    /// The statement with each name as a defining equation. A proof of it shows that each name has
+    /// a value, so it is a proof of the statement. `None` if a name is not new, or a definition has
+    /// a circle.
     pub fn applied_to(&self, statement: &Statement) -> Option<Statement> {
         let mut named = statement.clone();
         for (variable, definition) in self.definitions() {
@@ -67,7 +68,7 @@ impl ProofSketch {
             named.variables.push(variable);
             named.premises.push(Premise {
                 condition: Condition::equal(&Term::variable(variable), definition),
-                origin: Origin::Tie,
+                origin: Origin::Equation,
             });
         }
         named.conclusion = self.in_names(&statement.conclusion);

@@ -18,7 +18,7 @@ pub enum Origin {
     Range,
     Assumption,
     Relation,
-    Tie,
+    Equation,
     /// What a physical network must meet where it can, if that is not known. No proof takes it.
     Doubtful,
 }
@@ -30,8 +30,8 @@ pub struct Premise {
 }
 
 impl Premise {
-    pub fn is_tie(&self) -> bool {
-        matches!(self.origin, Origin::Tie | Origin::Doubtful)
+    pub fn is_equation(&self) -> bool {
+        matches!(self.origin, Origin::Equation | Origin::Doubtful)
     }
 }
 

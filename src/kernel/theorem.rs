@@ -32,7 +32,7 @@ pub enum Argument {
 #[derive(Debug, Clone, Default)]
 pub struct Facts {
     pub uses_lemmas: bool,
-    pub uses_ties: bool,
+    pub uses_equations: bool,
     /// Each must be evident by interval arithmetic.
     pub bounds: Vec<VariableBound>,
     /// Further auxiliary variables, for rules to speak of.
@@ -102,10 +102,11 @@ impl Task<'_> {
         self.given().map(|step| step.condition.clone()).collect()
     }
 
-    /// The variables of the ties that are known.
-    pub fn tied_variables(&self) -> BTreeSet<Variable> {
-        let ties = self.known.iter().filter(|step| step.is_of_tie);
-        ties.flat_map(|step| step.condition.term().variables())
+    /// The variables of the defining equations that are known.
+    pub fn dependent_variables(&self) -> BTreeSet<Variable> {
+        let equations = self.known.iter().filter(|step| step.is_of_equation);
+        equations
+            .flat_map(|step| step.condition.term().variables())
             .collect()
     }
 
@@ -117,7 +118,7 @@ impl Task<'_> {
     pub fn impossible(&self, facts: &Facts) -> Formula {
         let mut parts = Vec::new();
         for step in self.known {
-            if step.is_of_tie && !facts.uses_ties {
+            if step.is_of_equation && !facts.uses_equations {
                 continue;
             }
             if step.is_premise() {

@@ -41,12 +41,12 @@ impl Network {
 
     /// Whether the variable is given, or follows from those that are.
     pub fn gives(&self, symbol: Symbol) -> bool {
-        let follows = |tie: Term| {
-            Symbol::all_in(&tie)
+        let follows = |equation: Term| {
+            Symbol::all_in(&equation)
                 .into_iter()
                 .all(|source| self.gives(source))
         };
-        self.values.contains_key(&symbol) || symbol.tie().is_some_and(follows)
+        self.values.contains_key(&symbol) || symbol.equation().is_some_and(follows)
     }
 
     /// The value of each given variable, as a term without variables.
@@ -65,8 +65,8 @@ impl Network {
         let has_value = |symbol: &Symbol| {
             self.description == Description::Physical || Links::SYMBOLS.contains(symbol)
         };
-        let tied = Symbol::TIED.into_iter().filter(has_value);
-        let symbols = self.values.keys().copied().chain(tied);
+        let constrained = Symbol::DEPENDENT.into_iter().filter(has_value);
+        let symbols = self.values.keys().copied().chain(constrained);
         symbols
             .map(|symbol| {
                 (

@@ -1,7 +1,8 @@
 //! The one table of the model's variables.
 //!
 //! A variable's names, range, default and definition stand here and nowhere else. Numbers, terms,
-//! ties, derivatives, flags and help all come from this table, so they cannot disagree.
+//! defining equations, derivatives, flags and help all come from this table, so they cannot
+//! disagree.
 
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
@@ -215,7 +216,7 @@ impl Symbol {
     ];
 
     /// The variables that have a definition. Each comes after those that it follows from.
-    pub const TIED: [Self; 6] = [
+    pub const DEPENDENT: [Self; 6] = [
         Self::GainNear,
         Self::GainFar,
         Self::IotaC,
@@ -263,15 +264,16 @@ impl Symbol {
     }
 
     /// The definition as a formula in the variables that it follows from directly.
-    pub fn tie(self) -> Option<Term> {
+    pub fn equation(self) -> Option<Term> {
         self.definition(Self::term, Precision::OF_TERMS)
     }
 
-    /// The tie of each variable that has one. β has one only in a network with a leak.
+    /// The defining equation of each variable that has one. β has one only in a network with a
+    /// leak.
     pub fn laws(has_leak: bool) -> Substitution {
         static LAWS: LazyLock<Substitution> = LazyLock::new(|| {
             Symbol::all()
-                .filter_map(|symbol| Some((symbol.variable(), symbol.tie()?)))
+                .filter_map(|symbol| Some((symbol.variable(), symbol.equation()?)))
                 .collect()
         });
         let mut laws = LAWS.clone();
@@ -283,7 +285,10 @@ impl Symbol {
 
     /// The variables that the definition follows from, at any remove.
     pub fn sources(self) -> BTreeSet<Self> {
-        let direct = self.tie().into_iter().flat_map(|tie| Self::all_in(&tie));
+        let direct = self
+            .equation()
+            .into_iter()
+            .flat_map(|equation| Self::all_in(&equation));
         direct
             .flat_map(|source| source.sources().into_iter().chain([source]))
             .collect()

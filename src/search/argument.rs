@@ -19,13 +19,13 @@ const LEAST_WITHOUT_LEMMAS: usize = 25_000;
 /// A way to show a step, with its budget.
 #[derive(Debug, Clone, Copy)]
 pub enum Method {
-    /// By the signs of polynomials, without the ties.
+    /// By the signs of polynomials, without the defining equations.
     Signs(usize),
-    /// The same, with the bounds that the ties put on each variable.
+    /// The same, with the bounds that the defining equations put on each variable.
     BoundedSigns(usize),
-    /// The same, with the ties themselves.
-    TiedSigns(usize),
-    /// The same, with only the ties of the step's own variables.
+    /// The same, with the defining equations themselves.
+    ConstrainedSigns(usize),
+    /// The same, with only the defining equations of the step's own variables.
     NearSigns(usize),
     Boxes(usize),
     Evaluation,
@@ -44,14 +44,14 @@ pub fn find_argument(task: &Task, methods: &[Method]) -> Result<Argument, Failur
                 };
                 by_signs(task, facts, steps)
             }
-            Method::TiedSigns(steps) => {
+            Method::ConstrainedSigns(steps) => {
                 let facts = Facts {
-                    uses_ties: true,
+                    uses_equations: true,
                     ..Facts::default()
                 };
                 by_signs(task, facts, steps)
             }
-            Method::NearSigns(steps) => by_near_ties(task, steps),
+            Method::NearSigns(steps) => by_near_equations(task, steps),
             Method::Boxes(steps) => find_partition(&task.implication(), steps).map(Argument::Boxes),
             Method::Evaluation if task.check(&Argument::Evaluation).is_ok() => {
                 Ok(Argument::Evaluation)
@@ -77,7 +77,7 @@ fn by_signs(task: &Task, mut facts: Facts, steps: usize) -> Result<Argument, Fai
     for (uses_lemmas, steps) in tries {
         facts.uses_lemmas = uses_lemmas;
         let mut impossible = task.impossible(&facts);
-        if !facts.uses_ties && !task.tied_variables().is_empty() {
+        if !facts.uses_equations && !task.dependent_variables().is_empty() {
             impossible = bearing_on(&task.step.formula, impossible, task.auxiliaries);
         }
         match refuted(&impossible, task, facts.clone(), steps) {
@@ -109,16 +109,16 @@ fn refuted(
 }
 
 /// Takes what is known of the step's variables and of those that define them, and no more.
-fn by_near_ties(task: &Task, steps: usize) -> Result<Argument, Failure> {
+fn by_near_equations(task: &Task, steps: usize) -> Result<Argument, Failure> {
     let own = task.step.condition.term().variables();
     let mut near = own.clone();
-    for tie in task.given().filter(|step| step.is_of_tie) {
-        let defined = tie.condition.term().operands().first();
+    for equation in task.given().filter(|step| step.is_of_equation) {
+        let defined = equation.condition.term().operands().first();
         if defined
             .and_then(Term::as_variable)
             .is_some_and(|left| own.contains(&left))
         {
-            near.extend(tie.condition.term().variables());
+            near.extend(equation.condition.term().variables());
         }
     }
     let bearing = task
@@ -132,7 +132,7 @@ fn by_near_ties(task: &Task, steps: usize) -> Result<Argument, Failure> {
         }
     });
     let facts = Facts {
-        uses_ties: true,
+        uses_equations: true,
         ..Facts::default()
     };
     let impossible = Formula::all(known.chain([task.step.formula.clone()]));
@@ -140,7 +140,7 @@ fn by_near_ties(task: &Task, steps: usize) -> Result<Argument, Failure> {
 }
 
 /// The parts of a conjunction that share a variable with `failure`, at any remove. The ranges of
-/// the network's parameters would only distract a proof that takes no tie.
+/// the network's parameters would only distract a proof that takes no defining equation.
 fn bearing_on(failure: &Formula, all: Formula, auxiliaries: &Auxiliaries) -> Formula {
     let Formula::All(mut parts) = all else {
         return all;
@@ -165,19 +165,19 @@ fn bearing_on(failure: &Formula, all: Formula, auxiliaries: &Auxiliaries) -> For
     }
 }
 
-/// Simple fractions just outside the span of each tied variable that the step mentions.
+/// Simple fractions just outside the span of each dependent variable that the step mentions.
 fn bounds(task: &Task) -> Vec<VariableBound> {
     let implication = task.implication();
     let Some(region) = implication.start(&mut implication.encloser()) else {
         return Vec::new();
     };
-    let mut tied = task.tied_variables();
+    let mut constrained = task.dependent_variables();
     let wanted = task.step.condition.term().variables();
-    tied.retain(|variable| wanted.contains(variable));
+    constrained.retain(|variable| wanted.contains(variable));
     let mut bounds = Vec::new();
     for (variable, span) in region
         .into_iter()
-        .filter(|(variable, _)| tied.contains(variable))
+        .filter(|(variable, _)| constrained.contains(variable))
     {
         let [lower, upper] = span.ends();
         for (end, side, outward) in [

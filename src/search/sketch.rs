@@ -1,10 +1,10 @@
 //! Sketches the proof of a claim about two networks, or with logarithms of the network's
 //! parameters.
 //!
-//! `at` writes a tie out at its new value, and multiplied out that hides every sign. So each such
-//! copy of a tie gets a name. Sampled points then suggest how the names compare with 0, with 1 and
-//! with their kin, and each suggestion becomes a cut. Last, each lemma is taken at the values
-//! that make its parts those of the claim.
+//! `at` writes a defining equation out at its new value, and multiplied out that hides every sign. So each such
+//! copy of a defining equation gets a name. Sampled points then suggest how the names compare with
+//! 0, with 1 and with their kin, and each suggestion becomes a cut. Last, each lemma is taken at
+//! the values that make its parts those of the claim.
 
 use std::collections::BTreeSet;
 
@@ -53,11 +53,11 @@ impl Kind {
 
 /// `None` if a sketch would add nothing.
 pub fn find_sketch<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<SketchedProof<'a>> {
-    let statement = claim.tied();
+    let statement = claim.constrained();
     let mut sketch = ProofSketch::default();
     let mut kin = Vec::new();
     if claim.is_physical() {
-        kin = name_ties(&statement, &mut sketch);
+        kin = name_equations(&statement, &mut sketch);
     }
     if sketch.definitions().count() > MAX_NAMES {
         return None;
@@ -73,10 +73,10 @@ pub fn find_sketch<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<SketchedPr
     }
 
     let points = sampled(claim, &statement, &sketch);
-    let tied = Symbol::TIED
+    let constrained = Symbol::DEPENDENT
         .into_iter()
         .filter(|symbol| statement.variables.contains(&symbol.variable()));
-    let known = tied
+    let known = constrained
         .map(|symbol| (Kind::of(symbol), symbol.variable()))
         .collect();
     sketch.cuts = comparisons(kin, known, &points, is_strict(&conclusion));
@@ -128,8 +128,9 @@ pub fn find_sketch<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<SketchedPr
     })
 }
 
-/// Names each copy of a tie in the conclusion, and then each logarithm or exponential that is left.
-fn name_ties(statement: &Statement, sketch: &mut ProofSketch) -> Vec<(Kind, Variable)> {
+/// Names each copy of a defining equation in the conclusion, and then each logarithm or exponential
+/// that is left.
+fn name_equations(statement: &Statement, sketch: &mut ProofSketch) -> Vec<(Kind, Variable)> {
     let conclusion = statement.conclusion.term();
     let mut names = Vec::new();
     let mut name = |kind, term: &Term, sketch: &mut ProofSketch| {
@@ -143,7 +144,10 @@ fn name_ties(statement: &Statement, sketch: &mut ProofSketch) -> Vec<(Kind, Vari
     };
     for part in conclusion.subterms() {
         for symbol in [Symbol::IotaC, Symbol::Phi, Symbol::Beta] {
-            let Some(values) = symbol.tie().and_then(|tie| tie.matching(part)) else {
+            let Some(values) = symbol
+                .equation()
+                .and_then(|equation| equation.matching(part))
+            else {
                 continue;
             };
             if let Some(gain) = values.get(&Symbol::GainNear.variable()) {
@@ -260,7 +264,7 @@ fn sampled(claim: &Claim, statement: &Statement, sketch: &ProofSketch) -> Vec<Ex
         let assumed = statement
             .premises
             .iter()
-            .filter(|premise| !premise.is_tie());
+            .filter(|premise| !premise.is_equation());
         !assumed
             .into_iter()
             .any(|premise| fails_at(&premise.condition, point))

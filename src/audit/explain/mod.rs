@@ -125,7 +125,7 @@ impl<'a> Explainer<'a> {
                 Origin::Assumption => continue,
                 Origin::Range => "range",
                 Origin::Relation => "relation of the model",
-                Origin::Tie => "tie of the model",
+                Origin::Equation => "tie of the model",
                 Origin::Doubtful => "asked of a counterexample only, where some network meets it",
             };
             added.push(format!("{} ({origin})", self.conjunct(&premise.condition)));
@@ -158,10 +158,10 @@ impl<'a> Explainer<'a> {
         let dependents = variables
             .iter()
             .filter(|variable| problem.claim.definition(**variable).is_some());
-        let ties = dependents
-            .filter_map(|&variable| Symbol::of(variable)?.tie())
+        let equations = dependents
+            .filter_map(|&variable| Symbol::of(variable)?.equation())
             .collect_vec();
-        variables.extend(ties.iter().flat_map(Term::variables));
+        variables.extend(equations.iter().flat_map(Term::variables));
         variables.extend(problem.claim.written());
         variables
     }
@@ -180,10 +180,10 @@ impl<'a> Explainer<'a> {
                 .get(&variable)
                 .cloned()
                 .or(given.map(|term| term.substitute(point)));
-            let is_tied = problem.claim.definition(variable).is_some();
+            let is_dependent = problem.claim.definition(variable).is_some();
             let is_its_value = |other: &Term| other.as_variable() == Some(variable);
             if let Some(value) = value
-                && let Some(text) = self.coordinate(&value, is_tied)
+                && let Some(text) = self.coordinate(&value, is_dependent)
             {
                 named.push(Coordinate {
                     name: self.name(variable),
@@ -196,8 +196,9 @@ impl<'a> Explainer<'a> {
         named
     }
 
-    /// A fraction, or else some digits and the exact form. A tied variable's form is its tie.
-    fn coordinate(&self, value: &Term, is_tied: bool) -> Option<String> {
+    /// A fraction, or else some digits and the exact form. A dependent variable's form is its
+    /// defining equation.
+    fn coordinate(&self, value: &Term, is_dependent: bool) -> Option<String> {
         if value.has_variables() {
             return None;
         }
@@ -205,7 +206,7 @@ impl<'a> Explainer<'a> {
             return Some(fraction.to_string());
         }
         let digits = value.decimal(Digits::fixed(SHOWN_DIGITS[1])).ok()?;
-        if is_tied {
+        if is_dependent {
             return Some(format!("{digits} (by its tie)"));
         }
         Some(format!("{digits} ({})", self.text(&unlabelled(value))))

@@ -137,14 +137,15 @@ fn command(formula: &Setting, file: Option<&str>, given: &Given) -> String {
     words.iter().map(|word| quoted(word)).join(" ")
 }
 
-/// Every value at the point but those that `eval` finds by itself, from a tie or a definition.
+/// Every value at the point but those that `eval` finds by itself, from a defining equation or a
+/// definition.
 fn values_to_give(problem: &Problem, point: &ExactPoint) -> BTreeMap<Variable, Term> {
     let claim = &problem.claim;
     let domain = claim.domain();
     let mut values = point.clone();
     values.retain(|variable, _| claim.definition(*variable).is_none());
     for (&variable, value) in &domain.values {
-        // In `phi: phi/2`, the second φ follows its tie in `eval` too.
+        // In `phi: phi/2`, the second φ follows its defining equation in `eval` too.
         let mut others = point.clone();
         others.retain(|other, _| *other != variable || claim.definition(variable).is_none());
         let value = value.substitute(&others);

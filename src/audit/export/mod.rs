@@ -103,12 +103,16 @@ impl Exporter<'_> {
 /// The statement that a verdict is about, with as few powers and exponentials as will do.
 fn exported_statement(problem: &Problem, decision: &Decision) -> Statement {
     let claim = &problem.claim;
-    let with_ties = || claim.form(Form::Solved).unwrap_or_else(|| claim.tied());
+    let with_equations = || {
+        claim
+            .form(Form::Solved)
+            .unwrap_or_else(|| claim.constrained())
+    };
     match &*decision.outcome {
-        Finding::Proved(theorem) if theorem.form() == Form::Tied => with_ties(),
+        Finding::Proved(theorem) if theorem.form() == Form::Constrained => with_equations(),
         Finding::Proved(theorem) => theorem.derivation().statement().clone(),
-        Finding::Refuted(_) => claim.untied(),
-        Finding::Checked(_) | Finding::Undecided(_) => with_ties(),
+        Finding::Refuted(_) => claim.relaxed(),
+        Finding::Checked(_) | Finding::Undecided(_) => with_equations(),
     }
 }
 

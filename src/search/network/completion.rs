@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 use rug::Rational;
 
-use super::solve::solve_ties;
+use super::solve::solve_equations;
 use crate::algebra::{Kind, RationalFunction, Variable, simplest_between};
 use crate::elaborate::{Claim, Group};
 use crate::kernel::Lowering;
@@ -16,9 +16,9 @@ use crate::number::Field;
 
 const FREE_PARAMETERS: [Symbol; 4] = [Symbol::Snr, Symbol::Theta, Symbol::Kappa, Symbol::R];
 
-/// Points with each variable of the statement. The first solves the ties for the variables that
-/// `partial` lacks. The second lets the tied variables follow from the others. The rest solve for
-/// one variable that it has, too.
+/// Points with each variable of the statement. The first solves the defining equations for the
+/// variables that `partial` lacks. The second lets the dependent variables follow from the others.
+/// The rest solve for one variable that it has, too.
 pub fn completions<'a>(
     claim: &'a Claim,
     statement: &'a Statement,
@@ -39,14 +39,14 @@ pub fn completions<'a>(
     following.retain(|variable, _| claim.definition(*variable).is_none());
     let solved = claim
         .is_physical()
-        .then(|| solve_ties(claim, &filled, &open));
+        .then(|| solve_equations(claim, &filled, &open));
     let parameters = FREE_PARAMETERS
         .map(Symbol::variable)
         .into_iter()
         .filter(|_| claim.is_physical());
     let with_one_moved = parameters.filter_map(move |parameter| {
         let is_new = filled.contains_key(&parameter) && !open.contains(&parameter);
-        is_new.then(|| solve_ties(claim, &filled, &(&open | &[parameter].into())))?
+        is_new.then(|| solve_equations(claim, &filled, &(&open | &[parameter].into())))?
     });
     let points = itertools::chain!(solved.flatten(), [following], with_one_moved);
     points.map(|point| with_dependents(claim, statement, point))

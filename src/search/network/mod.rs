@@ -1,11 +1,11 @@
 //! Points of a claim about the model: whole networks, with a policy.
 //!
-//! The searches for points work on polynomials, and the ties are none. So there are three ways to
-//! a point of a physical claim, and each ends by completing what it has found:
+//! The searches for points work on polynomials, and the defining equations are none. So there are
+//! three ways to a point of a physical claim, and each ends by completing what it has found:
 //!
 //! 1. try networks at the corners and inside of their ranges, and search for the rest (`trials`);
-//! 2. search with the ties put in, which finds thin regions;
-//! 3. search without the ties, and then solve them for the variables that are left (`solve`).
+//! 2. search with the defining equations put in, which finds thin regions;
+//! 3. search without the defining equations, and then solve them for the variables that are left (`solve`).
 
 mod completion;
 mod solve;
@@ -29,15 +29,15 @@ use crate::kernel::statement::{ExactPoint, Statement};
 pub struct Points<'a> {
     claim: &'a Claim,
     witness: &'a Point,
-    untied: &'a Goal,
+    relaxed: &'a Goal,
 }
 
 impl<'a> Points<'a> {
-    pub fn new(claim: &'a Claim, untied: &'a Goal, witness: &'a Point) -> Self {
+    pub fn new(claim: &'a Claim, relaxed: &'a Goal, witness: &'a Point) -> Self {
         Self {
             claim,
             witness,
-            untied,
+            relaxed,
         }
     }
 
@@ -53,20 +53,20 @@ impl<'a> Points<'a> {
         let completed = |partial: &ExactPoint| {
             completions(self.claim, complete, partial).find_map(|point| accept(&point))
         };
-        let untied = PointSearch {
-            goal: self.untied,
+        let relaxed = PointSearch {
+            goal: self.relaxed,
             wanted,
             effort,
         };
         if !self.claim.is_physical() {
-            let at_witness = untied.near_witness(self.witness, &completed);
-            return at_witness.or_else(|| untied.anywhere(&completed));
+            let at_witness = relaxed.near_witness(self.witness, &completed);
+            return at_witness.or_else(|| relaxed.anywhere(&completed));
         }
 
         // Most points are found without this goal, which may take long to multiply out.
         let solved =
             LazyCell::new(|| Goal::new(&self.claim.solved(bearing)?, Expansion::Full).ok());
-        let solved = || solved.as_ref().map(|goal| PointSearch { goal, ..untied });
+        let solved = || solved.as_ref().map(|goal| PointSearch { goal, ..relaxed });
         let fixed = bearing.fixed_values();
         let completed_solved = |partial: &ExactPoint| {
             completed(&fixed.clone().into_iter().chain(partial.clone()).collect())
@@ -75,10 +75,10 @@ impl<'a> Points<'a> {
             let search = (!self.witness.is_empty()).then(solved)??;
             search.near_witness(self.witness, &completed_solved)
         };
-        (untied.near_witness(self.witness, &completed))
+        (relaxed.near_witness(self.witness, &completed))
             .or_else(near_witness_solved)
-            .or_else(|| at_trial_networks(self.claim, bearing, untied, &completed))
+            .or_else(|| at_trial_networks(self.claim, bearing, relaxed, &completed))
             .or_else(|| solved()?.anywhere(&completed_solved))
-            .or_else(|| untied.anywhere(&completed))
+            .or_else(|| relaxed.anywhere(&completed))
     }
 }

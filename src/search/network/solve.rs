@@ -1,7 +1,8 @@
-//! Solves the ties backward: from the values of φ, ι, β or a gain to a network that has them.
+//! Solves the defining equations backward: from the values of φ, ι, β or a gain to a network that
+//! has them.
 //!
-//! The ties are triangular. The geometry is solved for κ or α, then an ι for θ, and last φ for the
-//! SNR and β for r.
+//! The defining equations are triangular. The geometry is solved for κ or α, then an ι for θ, and
+//! last φ for the SNR and β for r.
 
 use std::collections::BTreeSet;
 
@@ -16,13 +17,14 @@ use crate::model::Symbol::{
 };
 use crate::number::{Elementary, Field, Precision, Signs};
 
-/// The point with some of its `open` variables changed, or `None` if no tie needs that.
-pub fn solve_ties(
+/// The point with some of its `open` variables changed, or `None` if no defining equation needs
+/// that.
+pub fn solve_equations(
     claim: &Claim,
     point: &ExactPoint,
     open: &BTreeSet<Variable>,
 ) -> Option<ExactPoint> {
-    let mut solver = TieSolver {
+    let mut solver = EquationSolver {
         claim,
         point: point.clone(),
         open: open.clone(),
@@ -32,7 +34,7 @@ pub fn solve_ties(
     solver.has_work.then_some(solver.point)
 }
 
-struct TieSolver<'a> {
+struct EquationSolver<'a> {
     claim: &'a Claim,
     point: ExactPoint,
     open: BTreeSet<Variable>,
@@ -47,13 +49,13 @@ fn ln(value: &Term) -> Term {
     value.logarithm(&Part::called("a tied variable"))
 }
 
-impl TieSolver<'_> {
+impl EquationSolver<'_> {
     fn value(&self, symbol: Symbol) -> Term {
         let term = self.claim.domain().term_of(symbol);
         value_at(self.claim, &term, &self.point)
     }
 
-    /// The value that a tied variable must have, if the point or the user has given it one.
+    /// The value that a dependent variable must have, if the point or the user has given it one.
     fn wanted(&mut self, symbol: Symbol) -> Option<Term> {
         let domain = self.claim.domain();
         domain.law_of(symbol)?;

@@ -1,7 +1,8 @@
 //! Tries whole networks: the default one, the corners of the ranges, and then seeded ones.
 //!
 //! Most quantities of the model are monotone in each parameter, so a bound on one fails first at
-//! a corner. At a trial network the ties are numbers, and what is left of the claim is polynomial.
+//! a corner. At a trial network the defining equations are numbers, and what is left of the claim
+//! is polynomial.
 
 use itertools::Itertools;
 use rand_core::{Rng, SeedableRng};
@@ -29,11 +30,11 @@ const FAR: i32 = 1000;
 pub fn at_trial_networks<T>(
     claim: &Claim,
     statement: &Statement,
-    untied: PointSearch,
+    relaxed: PointSearch,
     accept: Accept<T>,
 ) -> Option<T> {
     let premises = statement.conditions().cloned().collect_vec();
-    let target = match untied.wanted {
+    let target = match relaxed.wanted {
         Wanted::Admitted => Condition::any([]),
         Wanted::Failing => statement.conclusion.clone(),
     };
@@ -42,13 +43,13 @@ pub fn at_trial_networks<T>(
     let region = implication.start(&mut encloser)?;
 
     let axes = axes(claim, statement, &region);
-    let [seeded, mut searches] = match untied.effort {
+    let [seeded, mut searches] = match relaxed.effort {
         Effort::Quick => QUICK,
         Effort::Thorough => THOROUGH,
     };
     let rest_search = PointSearch {
         effort: Effort::Quick,
-        ..untied
+        ..relaxed
     };
     for mut network in networks(&axes, seeded) {
         let mut narrowed = region.clone();
@@ -58,7 +59,7 @@ pub fn at_trial_networks<T>(
         if implication.left_open(narrowed, &mut encloser).is_none() {
             continue;
         }
-        follow_ties(claim, statement, &mut network);
+        follow_equations(claim, statement, &mut network);
         let found = rest_search.with_fixed(&approximated(claim, &network), &|rest| {
             let mut point = rest.clone();
             point.retain(|variable, _| claim.definition(*variable).is_none());
@@ -214,9 +215,9 @@ fn enclosure(value: &Term) -> Option<SignedInterval> {
     Some(SignedInterval::between(&lower, &upper, PRECISION))
 }
 
-/// Gives each tied variable that the user declared the value of its tie.
-fn follow_ties(claim: &Claim, statement: &Statement, network: &mut ExactPoint) {
-    for symbol in Symbol::TIED {
+/// Gives each dependent variable that the user declared the value of its defining equation.
+fn follow_equations(claim: &Claim, statement: &Statement, network: &mut ExactPoint) {
+    for symbol in Symbol::DEPENDENT {
         let variable = symbol.variable();
         if statement.variables.contains(&variable)
             && claim.definition(variable).is_none()
@@ -230,9 +231,9 @@ fn follow_ties(claim: &Claim, statement: &Statement, network: &mut ExactPoint) {
 
 /// The network with its dependent variables, and with a close fraction for each value that is none.
 fn approximated(claim: &Claim, network: &ExactPoint) -> ExactPoint {
-    let tied = Symbol::TIED.map(Symbol::variable);
+    let constrained = Symbol::DEPENDENT.map(Symbol::variable);
     let mut fractions = ExactPoint::new();
-    for &variable in network.keys().chain(&tied) {
+    for &variable in network.keys().chain(&constrained) {
         let value = value_at(claim, &Term::variable(variable), network);
         if !value.has_variables() {
             fractions.extend(
