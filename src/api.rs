@@ -107,11 +107,11 @@ impl Network {
 pub struct Optimum {
     /// `wait_fd`, `wait_hd`, `hd`, `hd_fd` or `fd`.
     pub regime: &'static str,
-    /// The chance to wait.
+    /// The probability to wait.
     pub pi_w: Number,
-    /// The chance to send in half duplex, for each direction.
+    /// The probability to send in half duplex, for each direction.
     pub pi_hd: Number,
-    /// The chance to send in full duplex.
+    /// The probability to send in full duplex.
     pub pi_fd: Number,
     /// Packets per slot, for both pairs together.
     pub throughput: Number,
@@ -221,7 +221,7 @@ pub fn eval(
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Equilibrium {
-    /// Each pair's chances of w, t_A, t_B and t_fd.
+    /// Each pair's probabilities of w, t_A, t_B and t_fd.
     pub strategies: [[Number; 4]; 2],
     /// Packets per slot, for both pairs together.
     pub throughput: Number,

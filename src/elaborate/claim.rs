@@ -185,8 +185,9 @@ impl Claim {
             _ if involved.is_empty() || dependent.is_some_and(|dependent| !dependent.has_value) => {
                 false
             }
-            Symbol::Chance(pair, _) => (involved.iter())
-                .any(|involved| matches!(involved, Symbol::Chance(other, _) if *other == pair)),
+            Symbol::Probability(pair, _) => (involved.iter()).any(
+                |involved| matches!(involved, Symbol::Probability(other, _) if *other == pair),
+            ),
             Symbol::Eta | Symbol::R => self.domain.has_leak,
             _ if symbol.is_of_network() => self.is_physical() || Links::SYMBOLS.contains(&symbol),
             _ => symbol.is_of_policy(),

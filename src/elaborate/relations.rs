@@ -26,7 +26,7 @@ pub enum Group {
     Policy,
     Iotas,
     Gains,
-    /// The chances of one of three pairs.
+    /// The probabilities of one of three pairs.
     Pair(usize),
 }
 
@@ -46,8 +46,9 @@ impl Group {
             Self::Iotas => vec![(vec![(1, IotaF), (-1, IotaC)], 0, Signs::POSITIVE)],
             Self::Gains => vec![(vec![(1, GainNear), (-1, GainFar)], 0, Signs::POSITIVE)],
             Self::Pair(pair) => {
-                let chances = Action::ALL.map(|action| (1, Symbol::Chance(pair, action)));
-                vec![(chances.to_vec(), -1, Signs::ZERO)]
+                let probabilities =
+                    Action::ALL.map(|action| (1, Symbol::Probability(pair, action)));
+                vec![(probabilities.to_vec(), -1, Signs::ZERO)]
             }
         }
     }

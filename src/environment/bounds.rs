@@ -92,14 +92,14 @@ impl Environment {
         part: &Part,
     ) -> Vec<Condition> {
         let numbered = (0..THREE_PAIRS).map(|pair| {
-            let chances = Action::ALL.map(|action| Symbol::Chance(pair, action));
-            (chances, None)
+            let probabilities = Action::ALL.map(|action| Symbol::Probability(pair, action));
+            (probabilities, None)
         });
         let mut conditions = Vec::new();
-        for (chances, mean) in numbered.chain([([PiW, PiA, PiB, PiFd], Some(PiHd))]) {
-            let mut members = chances.iter().chain(&mean);
+        for (probabilities, mean) in numbered.chain([([PiW, PiA, PiB, PiFd], Some(PiHd))]) {
+            let mut members = probabilities.iter().chain(&mean);
             if members.any(|symbol| reached.contains(&symbol.variable())) {
-                conditions.extend(self.distribution(sheet, chances, mean, part));
+                conditions.extend(self.distribution(sheet, probabilities, mean, part));
             }
         }
         conditions
@@ -109,29 +109,29 @@ impl Environment {
     fn distribution(
         &mut self,
         sheet: SheetId,
-        chances: [Symbol; 4],
+        probabilities: [Symbol; 4],
         mean: Option<Symbol>,
         part: &Part,
     ) -> Vec<Condition> {
-        let known = chances.map(|symbol| self.known(sheet, symbol, part));
+        let known = probabilities.map(|symbol| self.known(sheet, symbol, part));
         let half = mean.and_then(|symbol| self.known(sheet, symbol, part));
         let mut all = known.iter().chain([&half]).flatten();
         if sheet != BASE && !all.any(|(_, has_moved)| *has_moved) {
             return Vec::new();
         }
         let mut values = Vec::from_iter(known.iter().flatten().map(|(value, _)| value.clone()));
-        let is_whole = values.len() == chances.len();
+        let is_whole = values.len() == probabilities.len();
         if let ([_, None, None, _], Some((half, _))) = (&known, &half) {
             values.push(Term::two() * half);
         }
-        let is_chance = |value: &Term| Condition::sign(value, Signs::NON_NEGATIVE);
-        let mut conditions = Vec::from_iter(values.iter().map(is_chance));
+        let is_probability = |value: &Term| Condition::sign(value, Signs::NON_NEGATIVE);
+        let mut conditions = Vec::from_iter(values.iter().map(is_probability));
 
         // A sum that some probability gives way to is right without a test.
         let is_set = |symbol: Symbol| {
             self.is_given(symbol.variable()) || self.mover_of(sheet, symbol.variable()).is_some()
         };
-        let [wait, from_a, from_b, full] = chances.map(is_set);
+        let [wait, from_a, from_b, full] = probabilities.map(is_set);
         let has_mean = mean.is_some_and(is_set);
         let total = Term::total(values);
         if !is_whole {

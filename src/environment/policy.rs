@@ -1,7 +1,7 @@
 //! How the other probabilities give way when one of them moves.
 //!
-//! Each moves by as much as its rule in `model::chances` does. So a probability moves against π_w,
-//! π_hd keeps π_A − π_B, and a policy that does not move stays what it was, whatever that is.
+//! Each moves by as much as its rule in `model::probabilities` does. So a probability moves against
+//! π_w, π_hd keeps π_A − π_B, and a policy that does not move stays what it was, whatever that is.
 
 use std::collections::BTreeSet;
 
@@ -12,12 +12,12 @@ use super::{Environment, Role, Usage};
 use crate::algebra::Variable;
 use crate::error::Result;
 use crate::language::{Part, Substitution, Term, reachable};
-use crate::model::{Follows, Symbol, following_chances};
+use crate::model::{Follows, Symbol, following_probabilities};
 use crate::number::Field;
 
 pub fn is_probability(variable: Variable) -> bool {
     Symbol::of(variable)
-        .is_some_and(|symbol| symbol.is_of_policy() || matches!(symbol, Symbol::Chance(..)))
+        .is_some_and(|symbol| symbol.is_of_policy() || matches!(symbol, Symbol::Probability(..)))
 }
 
 impl Environment {
@@ -48,7 +48,7 @@ impl Environment {
             let given = Symbol::all().filter(|symbol| self.is_given(symbol.variable()));
             fixed.extend(given.filter(|symbol| is_probability(symbol.variable())));
         }
-        let rules = following_chances(&fixed).into_iter();
+        let rules = following_probabilities(&fixed).into_iter();
         let rules = rules.map(|(symbol, follows)| (symbol.variable(), rule(follows)));
         following(rules.collect(), &sources)
     }

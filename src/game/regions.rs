@@ -18,8 +18,8 @@ pub type PricePoint = [Rational; 2];
 
 const PRICES: [Variable; 2] = [Variable(0), Variable(1)];
 
-/// The other pair's chance of the action with this index.
-fn chance(action: usize) -> Variable {
+/// The other pair's probability of the action with this index.
+fn probability(action: usize) -> Variable {
     Variable((PRICES.len() + action) as u32)
 }
 
@@ -60,14 +60,14 @@ fn price_constraints(
     let mut total = Polynomial::constant(-1);
     let mut constraints = Vec::new();
     for (action, utility) in utilities.iter().enumerate() {
-        let chance = Polynomial::variable(chance(action));
-        total = total + &chance;
+        let probability = Polynomial::variable(probability(action));
+        total = total + &probability;
         let used = if other.has(action) {
             Signs::POSITIVE
         } else {
             Signs::ZERO
         };
-        constraints.push(LinearConstraint::new(chance, used));
+        constraints.push(LinearConstraint::new(probability, used));
         let regret = if own.has(action) {
             Signs::ZERO
         } else {
@@ -78,7 +78,7 @@ fn price_constraints(
     // The order of the constraints decides at which corner a polygon's rows start.
     constraints.insert(0, LinearConstraint::new(total, Signs::ZERO));
     (0..Action::ALL.len())
-        .map(chance)
+        .map(probability)
         .fold(constraints, eliminate)
 }
 
@@ -92,7 +92,7 @@ fn utility(links: &Links<Rational>, action: Action) -> Polynomial {
     let mut utility = -price.numerator();
     for other in Action::ALL {
         let earning = links.pair_throughput(action, other);
-        utility = utility + &Polynomial::variable(chance(other as usize)).scaled(&earning);
+        utility = utility + &Polynomial::variable(probability(other as usize)).scaled(&earning);
     }
     utility
 }

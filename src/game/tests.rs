@@ -42,7 +42,7 @@ fn is_equilibrium(
         .into_iter()
         .all(|(own, other)| {
             let earned = links.mixed_utility(prices, own, other);
-            own.iter().all(|chance| *chance >= 0)
+            own.iter().all(|probability| *probability >= 0)
                 && own.iter().sum::<Rational>() == 1
                 && Action::ALL
                     .iter()

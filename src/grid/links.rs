@@ -118,7 +118,7 @@ impl<T: Certified> LinkSource<'_, T> {
         let mut values = Vec::new();
         for (link, runner) in &mut self.changed {
             let value = match runner.number(&point) {
-                Ok(value) if is_plainly_a_chance(&value) => value,
+                Ok(value) if is_plainly_a_probability(&value) => value,
                 _ => T::enclosing(&self.sweep.checked_link(*link, position)?),
             };
             values.push((*link, value));
@@ -127,7 +127,7 @@ impl<T: Certified> LinkSource<'_, T> {
     }
 }
 
-fn is_plainly_a_chance<T: Certified>(value: &T) -> bool {
+fn is_plainly_a_probability<T: Certified>(value: &T) -> bool {
     value.sign() == Ok(Ordering::Greater) && value.compare(&T::one()) == Ok(Ordering::Less)
 }
 

@@ -78,23 +78,23 @@ impl Setting {
         }
     }
 
-    /// Four chances with commas between.
+    /// Four probabilities with commas between.
     pub fn strategy(&self) -> Result<Strategy<Rational>> {
-        let chance = |text: &str| {
+        let probability = |text: &str| {
             Self {
                 text: text.trim().to_owned(),
                 ..self.clone()
             }
             .probability()
         };
-        let chances = self
+        let probabilities = self
             .text
             .split(',')
-            .map(chance)
+            .map(probability)
             .collect::<Result<Vec<_>>>()?;
-        let strategy = Strategy::try_from(chances)
+        let strategy = Strategy::try_from(probabilities)
             .ok()
-            .filter(|chances| chances.iter().sum::<Rational>() == 1);
+            .filter(|probabilities| probabilities.iter().sum::<Rational>() == 1);
         strategy.ok_or_else(|| {
             self.out_of_range("the four chances of w, t_A, t_B and t_fd, with sum 1")
         })

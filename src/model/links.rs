@@ -1,4 +1,4 @@
-//! The chance that a packet is decoded (Sec. II).
+//! The probability that a packet is decoded (Sec. II).
 
 use super::{Action, Path, Role, Symbol};
 use crate::number::Field;
@@ -16,7 +16,7 @@ pub struct Links<T> {
     pub iota_f: T,
 }
 
-/// A Rayleigh-faded packet survives noise with the chance `exp(−x)`, for this x.
+/// A Rayleigh-faded packet survives noise with the probability `exp(−x)`, for this x.
 pub fn noise_decay<T: Field>(theta: &T, snr: &T) -> T {
     theta.clone() / snr
 }
@@ -43,7 +43,7 @@ pub fn own_factor<T: Field>(own: Action, receiver: Role, beta: &T) -> T {
     }
 }
 
-/// The chance that a packet survives another pair's action, given its ι against each of them.
+/// The probability that a packet survives another pair's action, given its ι against each of them.
 #[inline]
 pub fn survival<T: Field>(other: Action, iota: impl Fn(Role) -> T) -> T {
     let senders = Role::BOTH.into_iter().filter(|&sender| other.sends(sender));
@@ -110,7 +110,7 @@ impl<T: Field> Links<T> {
         self.iota_c.clone() * &self.iota_f
     }
 
-    /// The chance that `receiver` decodes a packet in this slot: zero if its mate sends none.
+    /// The probability that `receiver` decodes a packet in this slot: zero if its mate sends none.
     pub fn success(&self, receiver: Role, own: Action, other: Action) -> T {
         if !own.sends(receiver.mate()) {
             return T::zero();

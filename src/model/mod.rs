@@ -1,13 +1,13 @@
 //! The network of arXiv:1709.07771, written once and generic over its number type. No I/O.
 
 mod anarchy;
-mod chances;
 mod family;
 mod geometry;
 mod links;
 mod many_pairs;
 mod network;
 mod optimum;
+mod probabilities;
 
 mod payoff;
 mod policy;
@@ -18,7 +18,6 @@ mod tests;
 mod variable;
 
 pub use anarchy::{price_of_anarchy, worst_throughput};
-pub use chances::{Follows, following_chances};
 pub use family::{Family, NamedPrice, Price, price_bounds_for, price_range_policy};
 pub use geometry::{Path, Role, Station};
 pub use links::{Links, interference_factor, own_factor, survival};
@@ -28,5 +27,6 @@ pub use optimum::{Border, Edge, OPTIMUM, Optimum, Regime, RegimeRule};
 pub use payoff::{Action, Prices, Strategy, expectation, nfg};
 pub use policy::Policy;
 pub use pricing::UsagePrice;
+pub use probabilities::{Follows, following_probabilities};
 pub use rounded::{MAX_ROUNDED_DIGITS, TooExtreme};
 pub use variable::{Symbol, typed_spellings};

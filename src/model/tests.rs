@@ -31,7 +31,7 @@ fn policy() -> impl Generator<Value = Policy<Rational>> {
 fn is_equilibrium(links: &Links<Rational>, policy: &Policy<Rational>, c_hd: &Rational) -> bool {
     let strategy = policy.strategy();
     let prices = Prices::proportional(c_hd.clone(), &links.beta);
-    strategy.iter().all(|chance| *chance >= 0)
+    strategy.iter().all(|probability| *probability >= 0)
         && strategy.iter().sum::<Rational>() == 1
         && Action::ALL
             .iter()

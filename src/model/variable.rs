@@ -41,7 +41,7 @@ pub enum Symbol {
     CFd,
     /// This and the next two are of three pairs, as in `phi2`, `pi2_fd` and `iota_a2_b1`.
     PairPhi(usize),
-    Chance(usize, Action),
+    Probability(usize, Action),
     Iota {
         sender: End,
         receiver: End,
@@ -135,7 +135,7 @@ fn three_pair_rows() -> Vec<Definition> {
         for action in Action::ALL {
             let suffix = action.suffix();
             rows.push(Definition::new(
-                Symbol::Chance(pair, action),
+                Symbol::Probability(pair, action),
                 [
                     &format!("pi{number}_{suffix}"),
                     &format!(r"\pi_{{{number},\mathrm{{{suffix}}}}}"),
@@ -311,7 +311,7 @@ impl Symbol {
         self == Self::Beta || self.belongs_to().is_some()
     }
 
-    /// Whether it is one of the five chances of a policy.
+    /// Whether it is one of the five probabilities of a policy.
     pub fn is_of_policy(self) -> bool {
         use Symbol::*;
         matches!(self, PiW | PiA | PiB | PiHd | PiFd)

@@ -16,7 +16,7 @@ use crate::model::{
 use crate::number::{Field, Precision};
 
 fn strategy(pair: usize) -> Strategy<Term> {
-    Action::ALL.map(|action| Symbol::Chance(pair, action).term())
+    Action::ALL.map(|action| Symbol::Probability(pair, action).term())
 }
 
 fn survives(receiver: End, pair: usize, action: Action) -> Term {
@@ -29,7 +29,7 @@ fn survives(receiver: End, pair: usize, action: Action) -> Term {
     })
 }
 
-/// The chance that the receiver decodes, if its own pair takes this action.
+/// The probability that the receiver decodes, if its own pair takes this action.
 fn success(receiver: End, own: Action) -> Term {
     let [first, second] = [1, 2].map(|step| (receiver.pair + step) % THREE_PAIRS);
     let alone = own_factor(own, receiver.role, &Symbol::Beta.term())
@@ -93,7 +93,12 @@ pub fn three_pair_values(
             Action::ALL
                 .into_iter()
                 .zip(strategy)
-                .map(|(action, chance)| (Symbol::Chance(pair, action), Term::constant(chance))),
+                .map(|(action, probability)| {
+                    (
+                        Symbol::Probability(pair, action),
+                        Term::constant(probability),
+                    )
+                }),
         );
     }
     for (sender, receiver) in End::paths(THREE_PAIRS) {

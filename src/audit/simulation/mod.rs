@@ -24,7 +24,7 @@ const KEYS: [&str; 13] = [
 const STRATEGY_KEYS: [&str; THREE_PAIRS] = ["first", "second", "third"];
 const DEFAULT_SLOTS: usize = 1_000_000;
 const MAX_SLOTS: usize = 100_000_000;
-/// The chance that a true formula is reported as a mismatch.
+/// The probability that a true formula is reported as a mismatch.
 const RISK: f64 = 1e-6;
 
 #[derive(Debug, Clone, Copy)]
@@ -172,19 +172,20 @@ impl Scene {
         }
         let strategies = strategies(fields, 2)?;
         let [pi_w, pi_a, pi_b, pi_fd] = strategies[1].clone();
-        let chances = [
+        let probabilities = [
             (Symbol::PiHd, Rational::from(&pi_a + &pi_b) / 2),
             (Symbol::PiW, pi_w),
             (Symbol::PiA, pi_a),
             (Symbol::PiB, pi_b),
             (Symbol::PiFd, pi_fd),
         ];
-        let chances = chances.map(|(symbol, value)| (symbol.variable(), Term::constant(value)));
+        let probabilities =
+            probabilities.map(|(symbol, value)| (symbol.variable(), Term::constant(value)));
         let upright = |x: Rational| Placement::flat([[x.clone(), 0.into()], [x, 1.into()]]);
         Ok(Self {
             pairs: vec![upright(0.into()), upright(kappa)],
             strategies,
-            values: network.terms().into_iter().chain(chances).collect(),
+            values: network.terms().into_iter().chain(probabilities).collect(),
         })
     }
 

@@ -10,7 +10,7 @@ use crate::environment::{Environment, Formula, Origin, Role, Symbolic, Usage};
 use crate::error::{Error, Result};
 use crate::input::Setting;
 use crate::language::{Range, Substitution, Value};
-use crate::model::{Follows, Network, Prices, Symbol, following_chances};
+use crate::model::{Follows, Network, Prices, Symbol, following_probabilities};
 use crate::paper::VariableNames;
 
 const UNKNOWN_NAME: &str =
@@ -111,7 +111,7 @@ impl Formulas {
 }
 
 fn is_of_operating_point(symbol: Symbol) -> bool {
-    symbol.is_of_policy() || matches!(symbol, Symbol::Chance(..) | Symbol::CHd | Symbol::CFd)
+    symbol.is_of_policy() || matches!(symbol, Symbol::Probability(..) | Symbol::CHd | Symbol::CFd)
 }
 
 impl Environment {
@@ -125,9 +125,9 @@ impl Environment {
     fn add_defaults(&mut self) {
         let of_point = Symbol::all().filter(|&symbol| is_of_operating_point(symbol));
         let given = BTreeSet::from_iter(of_point.filter(|symbol| self.is_given(symbol.variable())));
-        let mut defaults = following_chances(&given);
+        let mut defaults = following_probabilities(&given);
         for &symbol in &given {
-            let others = following_chances(&(&given - &[symbol].into())).into_iter();
+            let others = following_probabilities(&(&given - &[symbol].into())).into_iter();
             defaults.extend(others.filter(|(other, _)| *other == symbol));
         }
         let prices = Prices::proportional(Symbol::CHd.term(), &Symbol::Beta.term());

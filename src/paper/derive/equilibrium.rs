@@ -118,7 +118,7 @@ impl Deriver {
         let b = Vec::from_iter(
             equations
                 .iter()
-                .map(|equation| -at(equation, &STRATEGY.map(|chance| (chance, &zero)))),
+                .map(|equation| -at(equation, &STRATEGY.map(|probability| (probability, &zero)))),
         );
         (a, b)
     }
@@ -143,13 +143,13 @@ impl Deriver {
     pub(super) fn solved_system(&self) -> SolvedSystem {
         let (a, b) = self.system();
         let solutions = a.solve(&b);
-        let chance = |index: usize| {
+        let probability = |index: usize| {
             solutions.directions[0][index].clone() * PiFd.fraction() + &solutions.particular[index]
         };
         SolvedSystem {
-            wait: chance(0),
-            from_a: chance(1),
-            from_b: chance(2),
+            wait: probability(0),
+            from_a: probability(1),
+            from_b: probability(2),
             full_duplex_price: root(&solutions.conditions[0], CFd),
         }
     }

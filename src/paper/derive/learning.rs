@@ -6,13 +6,13 @@ use crate::model::Symbol::{self, CHd, PiFd, PiHd};
 use crate::model::{Action, Policy, Prices, Strategy, expectation};
 use crate::number::Field;
 
-/// A pair's free chances. Waiting takes the rest.
-fn chances(pair: usize) -> [Symbol; 3] {
-    Action::SENDING.map(|action| Symbol::Chance(pair, action))
+/// A pair's free probabilities. Waiting takes the rest.
+fn probabilities(pair: usize) -> [Symbol; 3] {
+    Action::SENDING.map(|action| Symbol::Probability(pair, action))
 }
 
 fn strategy(pair: usize) -> Strategy<RationalFunction> {
-    let [a, b, both] = chances(pair).map(Symbol::fraction);
+    let [a, b, both] = probabilities(pair).map(Symbol::fraction);
     [RationalFunction::one() - &a - &b - &both, a, b, both]
 }
 
@@ -30,7 +30,7 @@ impl Deriver {
                 &other,
             )
         };
-        // Each chance grows as its action beats the pair's own mean.
+        // Each probability grows as its action beats the pair's own mean.
         let mean = expectation(&own, utility);
         let growth =
             Action::SENDING.map(|action| (utility(action) - &mean) * &own[action as usize]);
@@ -38,12 +38,12 @@ impl Deriver {
         let [_, member @ ..] = policy.strategy();
         let both_members = [0, 1]
             .into_iter()
-            .flat_map(|pair| chances(pair).into_iter().zip(&member));
+            .flat_map(|pair| probabilities(pair).into_iter().zip(&member));
         let equilibrium = Vec::from_iter(both_members.chain([(CHd, &price)]));
         let response = |pair| {
             Matrix::from_fn(3, 3, |row, column| {
                 at(
-                    &growth[row].derivative(chances(pair)[column].variable()),
+                    &growth[row].derivative(probabilities(pair)[column].variable()),
                     &equilibrium,
                 )
             })
@@ -87,7 +87,7 @@ impl Deriver {
             of_load,
         );
         let loss = |row: usize, column: usize| {
-            -utility(Action::SENDING[row]).derivative(chances(1)[column].variable())
+            -utility(Action::SENDING[row]).derivative(probabilities(1)[column].variable())
         };
         self.record(
             "interference_matrix",

@@ -101,9 +101,9 @@ impl Surface {
 
     /// When the position is a policy and the throughput rises toward none of these corners.
     fn is_best(&self, position: &Position, corners: &[Corner]) -> Option<Options> {
-        let chances = Policy::new(position[0].clone(), position[1].clone()).strategy();
+        let probabilities = Policy::new(position[0].clone(), position[1].clone()).strategy();
         let descents = corners.iter().map(|&corner| -self.slope(position, corner));
-        let signs = none_negative(chances.into_iter().chain(descents))?;
+        let signs = none_negative(probabilities.into_iter().chain(descents))?;
         Some(vec![signs])
     }
 }

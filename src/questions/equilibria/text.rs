@@ -98,15 +98,14 @@ impl Survey {
 
     fn dominance(&self) -> String {
         let line = |(action, strategy): (&&str, &[Ratio; 4])| {
-            let parts =
-                Action::ALL
-                    .iter()
-                    .zip(strategy)
-                    .filter_map(|(action, chance)| match shown(chance).as_str() {
-                        "0" => None,
-                        "1" => Some(action.name().to_owned()),
-                        chance => Some(format!("{chance} {}", action.name())),
-                    });
+            let parts = Action::ALL
+                .iter()
+                .zip(strategy)
+                .filter_map(|(action, probability)| match shown(probability).as_str() {
+                    "0" => None,
+                    "1" => Some(action.name().to_owned()),
+                    probability => Some(format!("{probability} {}", action.name())),
+                });
             format!("  {action}, by {}\n", parts.collect_vec().join(" + "))
         };
         if self.dominated_by.is_empty() {

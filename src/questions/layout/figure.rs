@@ -52,7 +52,10 @@ fn drawn_pairs(layout: &Layout, solution: &LayoutSolution) -> Vec<DrawnPair> {
             .0
             .each_ref()
             .map(|[x, y, _]| (nearest_double(x), nearest_double(y))),
-        strategy: solved.strategy.each_ref().map(|chance| chance.double),
+        strategy: solved
+            .strategy
+            .each_ref()
+            .map(|probability| probability.double),
         throughput: solved.throughput.double,
     });
     drawn.collect()

@@ -33,10 +33,11 @@ impl Response {
             std::array::from_fn(|column| {
                 let (pair, action) = (row / 3, row % 3 + 1);
                 let (moved_pair, moved) = (column / 3, column % 3 + 1);
-                let chances = &strategies[moved_pair];
-                // This is the slope of one chance in the moved score.
-                let shift =
-                    |action: usize| chances[action] * (f64::from(action == moved) - chances[moved]);
+                let probabilities = &strategies[moved_pair];
+                // This is the slope of one probability in the moved score.
+                let shift = |action: usize| {
+                    probabilities[action] * (f64::from(action == moved) - probabilities[moved])
+                };
                 if pair == moved_pair {
                     f64::from(action == moved) - self.slope * shift(action)
                 } else {

@@ -38,7 +38,7 @@ pub fn sketch(sheet: Sheet, learning: &Learning, plays: &[(Pricing, &Play)]) -> 
     let states = plays.iter().flat_map(|(_, play)| &play.states);
     let best = plays[0].1.optimum.throughput.double.max(1e-280);
     let most = states.fold(best, |most, state| most.max(state.throughput.double));
-    let chances = |pair| {
+    let probabilities = |pair| {
         Scale::linear(
             padded([0.0, 1.0], 0.06),
             3,
@@ -46,8 +46,8 @@ pub fn sketch(sheet: Sheet, learning: &Learning, plays: &[(Pricing, &Play)]) -> 
         )
     };
     let scales = [
-        chances(1),
-        chances(2),
+        probabilities(1),
+        probabilities(2),
         Scale::linear([0.0, 1.2 * most], 4, "throughput"),
     ];
 
@@ -89,8 +89,8 @@ pub fn sketch(sheet: Sheet, learning: &Learning, plays: &[(Pricing, &Play)]) -> 
                     y: if column == 0 { y } else { y.unlabelled() },
                 }
             });
-            chances_panel(&mut sketch, &first, play, |state| &state.p1);
-            chances_panel(&mut sketch, &second, play, |state| &state.p2);
+            probabilities_panel(&mut sketch, &first, play, |state| &state.p1);
+            probabilities_panel(&mut sketch, &second, play, |state| &state.p2);
             throughput_panel(&mut sketch, &last, play);
             sketch.height = last.bottom_right.1 + steps.room_below(sheet, width) + 8.0;
         }
@@ -112,19 +112,23 @@ fn spots(axes: &Axes, play: &Play, value: impl Fn(&State) -> f64) -> Vec<Spot> {
         .collect()
 }
 
-fn chances_panel(
+fn probabilities_panel(
     sketch: &mut Sketch,
     axes: &Axes,
     play: &Play,
     of_pair: fn(&State) -> &Strategy<Decimal>,
 ) {
-    let best = play.optimum.p1.each_ref().map(|chance| chance.double);
+    let best = play
+        .optimum
+        .p1
+        .each_ref()
+        .map(|probability| probability.double);
     axes.mesh(sketch);
     for index in 0..Action::ALL.len() {
         let spots = spots(axes, play, |state| of_pair(state)[index].double);
         sketch.curve(&[spots], Swatch::series(index), (index + 1) as f64 / 5.0);
         let (x, y) = axes.at((axes.x.ends[1], best[index]));
-        // Equal chances sit side by side.
+        // Equal probabilities sit side by side.
         let is_close = |other: &&f64| (axes.at((0.0, **other)).1 - y).abs() < 8.0;
         let earlier = best[..index].iter().filter(is_close).count();
         let spot = (x + 8.0 + 9.0 * earlier as f64, y);

@@ -1,9 +1,9 @@
 //! Two pairs that learn by multiplicative weights. No I/O.
 //!
-//! At each step both multiply each action's chance by `exp(rate·utility)`, and normalise. So a
-//! chance is its start times the exponential of a *score*, which sums those products. The scores
-//! are computed as single points, and `drift` bounds their error. If that gets too large to round
-//! a chance, the run starts again with as many bits as its loss so far suggests.
+//! At each step both multiply each action's probability by `exp(rate·utility)`, and normalise. So a
+//! probability is its start times the exponential of a *score*, which sums those products. The
+//! scores are computed as single points, and `drift` bounds their error. If that gets too large to
+//! round a probability, the run starts again with as many bits as its loss so far suggests.
 
 use std::cmp::Ordering;
 
@@ -63,10 +63,10 @@ pub struct Play {
     pub optimum: State,
     /// What each pair delivers at the end.
     pub shares: [Decimal; 2],
-    /// The largest difference between a last chance and the optimum's.
+    /// The largest difference between a last probability and the optimum's.
     pub distance: Decimal,
     /// Whether each pair's likeliest action at the end earns as much as any other that it still
-    /// has a chance of. Play leaves a pure profile where that is not so.
+    /// has a probability of. Play leaves a pure profile where that is not so.
     pub is_at_best_responses: bool,
 }
 
@@ -219,8 +219,8 @@ impl Learning {
     }
 }
 
-/// Enclosures of the true strategies. If no score is off by more than ρ, no chance is off by more
-/// than a factor of exp(2ρ). A chance of exactly 0 or 1 depends on no score.
+/// Enclosures of the true strategies. If no score is off by more than ρ, no probability is off by
+/// more than a factor of exp(2ρ). A probability of exactly 0 or 1 depends on no score.
 fn widened(
     centres: &[Strategy<Real>; 2],
     drift: &Drift,
@@ -232,9 +232,9 @@ fn widened(
     let mut strategies = centres.clone();
     if let Some(exponent) = drift.exponent() {
         let factor = Real::within_power_of_two_of_one(exponent + 2, precision);
-        for chance in strategies.as_flattened_mut() {
-            if chance.as_rational().is_none_or(|value| *value != 1) {
-                *chance = factor.clone() * &*chance;
+        for probability in strategies.as_flattened_mut() {
+            if probability.as_rational().is_none_or(|value| *value != 1) {
+                *probability = factor.clone() * &*probability;
             }
         }
     }
@@ -250,7 +250,7 @@ fn dot(a: &[Real; 4], b: &[Real; 4]) -> Real {
     Real::total(a.iter().zip(b).map(|(a, b)| a.clone() * b))
 }
 
-/// Each weight occurs once in its own chance, which keeps the enclosures narrow.
+/// Each weight occurs once in its own probability, which keeps the enclosures narrow.
 fn reweighted(start: &Strategy<Real>, scores: &[Real; 4], precision: Precision) -> Strategy<Real> {
     let weights: [Real; 4] =
         std::array::from_fn(|action| scores[action].exp(precision) * &start[action]);
@@ -318,13 +318,16 @@ impl Ending {
     /// This decides only a sentence, so doubles will do.
     fn is_best_response(&self, pair: usize) -> bool {
         const TIE: f64 = 1e-3;
-        let chances = &self.strategies[pair];
+        let probabilities = &self.strategies[pair];
         let utilities = self.utilities[pair].each_ref().map(Real::estimate);
-        let likeliest =
-            (0..4).max_by(|&a, &b| chances[a].estimate().total_cmp(&chances[b].estimate()));
+        let likeliest = (0..4).max_by(|&a, &b| {
+            probabilities[a]
+                .estimate()
+                .total_cmp(&probabilities[b].estimate())
+        });
         let earned = utilities[likeliest.expect("there are four actions")];
         (0..4).all(|action| {
-            chances[action].sign() == Ok(Ordering::Equal) || utilities[action] <= earned + TIE
+            probabilities[action].sign() == Ok(Ordering::Equal) || utilities[action] <= earned + TIE
         })
     }
 }

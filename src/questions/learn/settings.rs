@@ -12,7 +12,7 @@ use crate::model::{Price, Strategy};
 const MAX_RATE: u32 = 10;
 const MAX_PRICE: u32 = 40;
 const DEFAULT_STEPS: usize = 2000;
-/// The chances are in tenths. They differ, so that symmetry hides no instability.
+/// The probabilities are in tenths. They differ, so that symmetry hides no instability.
 const DEFAULT_STARTS: [[u8; 4]; 2] = [[4, 3, 2, 1], [1, 2, 3, 4]];
 
 /// At least one, each once, and the flat one first.
@@ -94,7 +94,7 @@ fn starts(options: &Options) -> Result<[Strategy<Rational>; 2]> {
     }
 }
 
-/// A config gives one list of four chances, or a list of such lists.
+/// A config gives one list of four probabilities, or a list of such lists.
 fn listed_starts(node: &Node) -> Result<Vec<Setting>> {
     let is_a_start = |item: &Node| {
         item.is_list()

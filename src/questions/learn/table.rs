@@ -56,13 +56,13 @@ pub fn settings(learning: &Learning) -> Vec<String> {
 }
 
 pub fn of_play(play: &Play, head: Head) -> Table {
-    let chances = itertools::iproduct!([1, 2], Action::ALL)
+    let probabilities = itertools::iproduct!([1, 2], Action::ALL)
         .map(|(pair, action)| format!("p{pair}_{}", action.suffix()))
         .collect_vec();
     let mut table = Table::new(
         head.column("step", Type::Integer)
             .ending_coordinates()
-            .reals(chances.iter().map(String::as_str))
+            .reals(probabilities.iter().map(String::as_str))
             .reals(["throughput"]),
     );
     for (step, state) in play.states.iter().enumerate() {

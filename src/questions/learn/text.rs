@@ -5,7 +5,7 @@ use crate::model::Action;
 use crate::number::Decimal;
 use crate::output::aligned;
 
-/// A chance within this of another is called the same, in words only.
+/// A probability within this of another is called the same, in words only.
 const NEAR: f64 = 0.01;
 const STEPS_WATCHED: usize = 4;
 
@@ -20,7 +20,7 @@ pub fn text(play: &Play, pricing: Pricing) -> String {
     )
 }
 
-/// The most that any chance has moved in one of the last steps.
+/// The most that any probability has moved in one of the last steps.
 fn largest_move(play: &Play) -> f64 {
     let last_steps = play.states.windows(2).rev().take(STEPS_WATCHED);
     let moves = last_steps.flat_map(|ends| {

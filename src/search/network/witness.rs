@@ -1,8 +1,8 @@
 //! Proposes witnesses: formulas for the open variables under which some constraints hold.
 //!
 //! Each equation is solved for a variable that occurs in it once, by undoing the operations around
-//! that variable. An inequality is left to chance, or is made an equation with a value on its right
-//! side. The variables that remain get constants, and sampled points weed out what fails.
+//! that variable. An inequality is left to probability, or is made an equation with a value on its
+//! right side. The variables that remain get constants, and sampled points weed out what fails.
 
 use itertools::Itertools;
 

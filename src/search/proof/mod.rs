@@ -6,7 +6,7 @@
 //! | method | file | decides |
 //! |---|---|---|
 //! | factoring, and Bernstein's basis | `simplify`, `boxes` | signs that are plain to see |
-//! | slack variables | `orthant` | products of chances, multiplied out |
+//! | slack variables | `orthant` | products of probabilities, multiplied out |
 //! | substitution and Fourier-Motzkin elimination | `eliminate` | variables of degree 1 |
 //! | multiplying by the conjugate | `conjugate` | square roots |
 //! | completing a square | `eliminate` | variables of degree 2 |

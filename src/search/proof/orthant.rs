@@ -2,7 +2,7 @@
 //!
 //! The new variables are the slacks of linear facts, so none is negative. A fact `v ≥ u` makes v
 //! the sum of u and a slack. A fact `x + y ≤ 1` makes the polynomial homogeneous in x, y and a
-//! slack. That recovers the signs of a product of chances which has been multiplied out.
+//! slack. That recovers the signs of a product of probabilities which has been multiplied out.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;

@@ -71,8 +71,8 @@ impl<T: Elementary> PureGame<T> {
                 .iter()
                 .enumerate()
                 .filter(|(other, _)| *other != pair);
-            others.fold(self.phis[pair].clone(), |chance, (pair, &action)| {
-                chance * survival(action, |role| iotas[index(End { pair, role })].clone())
+            others.fold(self.phis[pair].clone(), |probability, (pair, &action)| {
+                probability * survival(action, |role| iotas[index(End { pair, role })].clone())
             })
         });
         Action::ALL.map(|action| {

@@ -109,7 +109,7 @@ impl<T: Certified> Fair<T> {
             let product = T::total(
                 support
                     .iter()
-                    .map(|(action, chance)| row[*action].clone() * chance),
+                    .map(|(action, probability)| row[*action].clone() * probability),
             );
             if product.sign() != Ok(Ordering::Greater) {
                 return None;
@@ -138,10 +138,13 @@ impl<T: Certified> Fair<T> {
         if !self.rows.iter().flatten().all(is_fraction) {
             return None;
         }
-        let nearby = |chance: f64| {
-            let chance = Rational::from_f64(chance).unwrap_or_default();
+        let nearby = |probability: f64| {
+            let probability = Rational::from_f64(probability).unwrap_or_default();
             let error = Rational::from(GUESS_ERROR);
-            simplest_between(Some(&(chance.clone() - &error)), Some(&(chance + error)))
+            simplest_between(
+                Some(&(probability.clone() - &error)),
+                Some(&(probability + error)),
+            )
         };
         let reading = self.read(guess.strategy.map(nearby), actions)?;
         let signs = actions
@@ -182,15 +185,15 @@ impl<T: Certified> Fair<T> {
             && (a - b).abs() < 1e-9
             && is_symmetric();
         let is_exact = support.len() == 1 || is_even_split;
-        let chance = |action: usize| match (support.contains(&action), is_exact) {
+        let probability = |action: usize| match (support.contains(&action), is_exact) {
             (false, _) => Rational::new(),
             (true, true) => Rational::from((1, support.len())),
             (true, false) => Rational::from_f64(guess.strategy[action]).unwrap_or_default(),
         };
         let mut reading = self
-            .read(std::array::from_fn(chance), actions)
+            .read(std::array::from_fn(probability), actions)
             .ok_or(BORDER)?;
-        // The relative error of each product, and the absolute one of each chance.
+        // The relative error of each product, and the absolute one of each probability.
         let mut relative = Real::one();
         let mut absolute = Real::zero();
         if !is_exact {
@@ -214,16 +217,16 @@ impl<T: Certified> Fair<T> {
                 return Err(BORDER);
             }
         }
-        let chance = |chance: &Rational| {
-            if *chance == 0 {
+        let probability = |probability: &Rational| {
+            if *probability == 0 {
                 T::zero()
             } else {
-                T::enclosing(&(Real::rational(chance) + &absolute))
+                T::enclosing(&(Real::rational(probability) + &absolute))
             }
         };
         let relative = T::enclosing(&relative);
         Ok(FairOptimum {
-            strategy: reading.point.each_ref().map(chance),
+            strategy: reading.point.each_ref().map(probability),
             products: reading
                 .products
                 .into_iter()
@@ -279,7 +282,7 @@ impl<T: Certified> Fair<T> {
         }
     }
 
-    /// Enclosures of 1 and of 0, as wide as the errors of the products and of the chances.
+    /// Enclosures of 1 and of 0, as wide as the errors of the products and of the probabilities.
     fn errors(&self, reading: &Reading<T>, support: &[usize]) -> Decided<[Real; 2]> {
         let trace = self
             .inverse_trace(reading, support, TELLING_ROWS)

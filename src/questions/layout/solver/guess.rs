@@ -69,7 +69,7 @@ impl Guess {
                 / row
                     .iter()
                     .zip(self.strategy)
-                    .map(|(entry, chance)| entry * chance)
+                    .map(|(entry, probability)| entry * probability)
                     .sum::<f64>();
             let relative = row.map(|entry| entry * scale);
             for first in 0..4 {
@@ -91,7 +91,7 @@ impl Guess {
         Dense::from_fn(support.len(), entry).solve_scaled(slopes)
     }
 
-    /// Goes this share of the step, or until a chance is 0. Returns that chance's action.
+    /// Goes this share of the step, or until a probability is 0. Returns that probability's action.
     fn advance(&mut self, support: &[usize], step: &[f64], share: f64) -> Option<usize> {
         let falling = support
             .iter()

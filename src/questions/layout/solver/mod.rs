@@ -98,7 +98,7 @@ struct OpenQuestion {
     pair: Option<usize>,
 }
 
-/// Every pair's strategy, and for each node the chance to survive all other pairs.
+/// Every pair's strategy, and for each node the probability to survive all other pairs.
 struct FairPlay<T> {
     strategies: Vec<Strategy<T>>,
     clear: Vec<T>,
@@ -106,8 +106,8 @@ struct FairPlay<T> {
 
 impl<T: Certified> FairPlay<T> {
     fn rounds_to(&self, digits: Digits) -> bool {
-        let mut chances = self.strategies.iter().flatten();
-        chances.all(|chance| Decimal::of(chance, digits).is_ok())
+        let mut probabilities = self.strategies.iter().flatten();
+        probabilities.all(|probability| Decimal::of(probability, digits).is_ok())
     }
 }
 

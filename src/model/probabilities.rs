@@ -1,7 +1,7 @@
-//! How the chances of a pair follow from each other, so that they always sum to 1.
+//! How the probabilities of a pair follow from each other, so that they always sum to 1.
 //!
 //! Waiting takes the rest, as in Eq. (4), and the two directions share π_hd equally. Only where
-//! the user has set those does another chance give way.
+//! the user has set those does another probability give way.
 
 use std::collections::BTreeSet;
 
@@ -12,15 +12,15 @@ use super::{Action, THREE_PAIRS};
 use crate::language::Term;
 use crate::number::Field;
 
-/// How one chance follows from the others.
+/// How one probability follows from the others.
 pub enum Follows {
     As(Term),
-    /// It must give way to these chances, but so could another.
+    /// It must give way to these probabilities, but so could another.
     Unclear(Vec<Symbol>),
 }
 
-/// The chances that follow, given those that are `set`. No rule leads back to itself.
-pub fn following_chances(set: &BTreeSet<Symbol>) -> Vec<(Symbol, Follows)> {
+/// The probabilities that follow, given those that are `set`. No rule leads back to itself.
+pub fn following_probabilities(set: &BTreeSet<Symbol>) -> Vec<(Symbol, Follows)> {
     let mut rules = of_the_policy(set);
     for pair in 0..THREE_PAIRS {
         rules.extend(of_a_numbered_pair(pair, set));
@@ -47,7 +47,9 @@ fn of_the_policy(set: &BTreeSet<Symbol>) -> Vec<(Symbol, Follows)> {
     } else {
         let given = [PiW, PiA, PiB].into_iter().filter(|&symbol| is_set(symbol));
         let given = given.collect_vec();
-        rules.extend([PiFd, PiA, PiB].map(|chance| (chance, Follows::Unclear(given.clone()))));
+        rules.extend(
+            [PiFd, PiA, PiB].map(|probability| (probability, Follows::Unclear(given.clone()))),
+        );
     }
 
     if !knows_half {
@@ -63,17 +65,21 @@ fn of_the_policy(set: &BTreeSet<Symbol>) -> Vec<(Symbol, Follows)> {
 }
 
 fn of_a_numbered_pair(pair: usize, set: &BTreeSet<Symbol>) -> Vec<(Symbol, Follows)> {
-    let chances = Action::ALL.map(|action| Symbol::Chance(pair, action));
-    let (given, open): (Vec<_>, Vec<_>) = chances.iter().partition(|symbol| set.contains(symbol));
+    let probabilities = Action::ALL.map(|action| Symbol::Probability(pair, action));
+    let (given, open): (Vec<_>, Vec<_>) = probabilities
+        .iter()
+        .partition(|symbol| set.contains(symbol));
     match open[..] {
-        [gives_way @ Symbol::Chance(_, Action::Wait), ..] | [gives_way] => {
-            let others = chances.into_iter().filter(|&other| other != gives_way);
+        [gives_way @ Symbol::Probability(_, Action::Wait), ..] | [gives_way] => {
+            let others = probabilities
+                .into_iter()
+                .filter(|&other| other != gives_way);
             let rest = Term::one() - Term::total(others.map(Symbol::term));
             vec![(gives_way, Follows::As(rest))]
         }
         _ => open
             .into_iter()
-            .map(|chance| (chance, Follows::Unclear(given.clone())))
+            .map(|probability| (probability, Follows::Unclear(given.clone())))
             .collect(),
     }
 }
