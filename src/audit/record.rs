@@ -11,7 +11,8 @@ use super::wording::lines;
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct ClaimRecord {
     pub id: String,
-    /// All that gives it its meaning, in its author's words, so that no release prints it otherwise.
+    /// All that gives it its meaning, in its author's words, so that no release prints it
+    /// otherwise.
     pub claim: String,
     pub verdict: String,
     /// Whether it was one of the built-in claims, unchanged.

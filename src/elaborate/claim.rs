@@ -23,7 +23,7 @@ use crate::model::{Description, Links, Symbol};
 pub enum Form {
     /// Without the defining equations, so it covers every network and perhaps more.
     Plain,
-    /// With each defining equation as an equation.
+    /// With each defining equation as a premise.
     Constrained,
     /// With each dependent variable replaced by its definition, and each that an assumption fixes
     /// by its value.

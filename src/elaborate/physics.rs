@@ -1,6 +1,6 @@
 //! What a physical network adds to a claim.
 //!
-//! A dependent variable that the user left alone is a *dependent variable*: it equals its
+//! A variable with a defining equation is *dependent* if the user left it alone: it equals its
 //! definition, always. Its range, and the order of the two ι or the two gains, are then
 //! consequences. They are taken as premises only where they evidently follow, since the user may
 //! have set θ to 0. The tests have the kernel prove that they follow from the signs of the sources.
@@ -279,7 +279,7 @@ impl<'a> Builder<'a> {
         })
     }
 
-    /// The defining equation of a variable that is no dependent variable, unless a definition has
+    /// The defining equation of a variable that is not dependent, unless a definition has
     /// taken its place.
     fn equation(&self, symbol: Symbol) -> Option<Constraint> {
         let variable = symbol.variable();

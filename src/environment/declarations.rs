@@ -160,7 +160,8 @@ impl Environment {
             }
             self.reader.renew_budget();
             let value = self.cell(BASE, cell, &self.part_of(cell))?.value;
-            // Only a number can be the value of a variable. Anything else keeps the name for itself.
+            // Only a number can be the value of a variable. Anything else keeps the name for
+            // itself.
             if let Some(symbol) = Symbol::of(cell).filter(|_| !matches!(value, Value::Number(_))) {
                 let assignment = self.assignments.remove(&cell).expect("it is defined");
                 let apart = self.names.add_definition(symbol.name());

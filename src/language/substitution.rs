@@ -1,4 +1,5 @@
-//! Puts terms in place of variables and of other subterms, and finds the values that make two match.
+//! Puts terms in place of variables and of other subterms, and finds the values that make two
+//! match.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 

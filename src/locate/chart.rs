@@ -2,7 +2,7 @@
 //!
 //! A cell is halved until an enclosure shows the formula's sign on it, or that of its slope. In
 //! the second case it has at most one zero, which interval Newton steps pin down (Moore, 1966).
-//! What is left around each zero is a *isolating interval*.
+//! What is left around each zero is an *isolating interval*.
 
 use std::cmp::Ordering;
 

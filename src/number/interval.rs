@@ -1,8 +1,9 @@
 //! Enclosures with MPFR ends, rounded outward.
 //!
-//! This is the one place that rounds outward. Contract of every operation: if each operand is in its
-//! interval and the result exists, then the result is in the returned interval. An end may be
-//! infinite, and is then no member. An operation that cannot bound its result returns the whole line.
+//! This is the one place that rounds outward. Contract of every operation: if each operand is in
+//! its interval and the result exists, then the result is in the returned interval. An end may be
+//! infinite, and is then no member. An operation that cannot bound its result returns the whole
+//! line.
 
 use std::cmp::Ordering;
 

@@ -72,8 +72,8 @@ impl Real {
         Self::Enclosed(Interval::outward(precision, 1 - &size, 1 + &size))
     }
 
-    /// A single number in the enclosure, and an exponent: the true value is within 2 to that power of
-    /// it. A fraction stays as it is, with no exponent. `None` if the enclosure has no bounds.
+    /// A single number in the enclosure, and an exponent: the true value is within 2 to that power
+    /// of it. A fraction stays as it is, with no exponent. `None` if the enclosure has no bounds.
     pub fn centred(&self, precision: Precision) -> Option<(Self, Option<i32>)> {
         if self.as_rational().is_some() {
             return Some((self.clone(), None));

@@ -51,8 +51,8 @@ impl Font {
         !self.used.is_empty()
     }
 
-    /// A PDF's glyphs are set one by one from the left, so a script that runs from the right or that
-    /// reshapes its letters comes out wrong even where the font has them.
+    /// A PDF's glyphs are set one by one from the left, so a script that runs from the right or
+    /// that reshapes its letters comes out wrong even where the font has them.
     pub fn can_draw(&self, character: char) -> bool {
         let needs_shaping = matches!(character, '\u{590}'..='\u{109f}' | '\u{1780}'..='\u{18af}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}');
         !needs_shaping && self.face.glyph_index(character).is_some()

@@ -5,7 +5,7 @@
 //!
 //! 1. try networks at the corners and inside of their ranges, and search for the rest (`trials`);
 //! 2. search with the defining equations put in, which finds thin regions;
-//! 3. search without the defining equations, and then solve them for the variables that are left (`solve`).
+//! 3. search without them, and then solve them for the variables that are left (`solve`).
 
 mod completion;
 mod solve;

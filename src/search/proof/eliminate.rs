@@ -257,12 +257,12 @@ impl Prover {
         bounds: &Bounds,
         candidates: Vec<Variable>,
     ) -> Result<Next, Halt> {
-        let mut sketches = Vec::new();
+        let mut choices = Vec::new();
         for variable in candidates {
             let facts = (system.facts_with(variable).iter())
                 .map(|fact| self.leading(system, bounds, fact, variable))
                 .collect::<Result<Vec<_>, _>>()?;
-            sketches.push((variable, facts));
+            choices.push((variable, facts));
         }
         let side = |system: &System, leading: &Leading| {
             leading.slope_signs.times(system.signs(&leading.fact))
@@ -282,10 +282,10 @@ impl Prover {
                 + COST_OF_CURVED_SLOPE * curved * curved
                 + lower * (facts.len() - lower)
         };
-        let cheapest = sketches
+        let cheapest = choices
             .into_iter()
             .min_by_key(cost)
-            .filter(|sketch| cost(sketch) <= MAX_PAIRS);
+            .filter(|choice| cost(choice) <= MAX_PAIRS);
         let Some((variable, facts)) = cheapest else {
             return Ok(Next::Stuck);
         };

@@ -1,4 +1,4 @@
-//! Proves in Coq that a condition implies its formula, so that `language::lower` need not be
+//! Proves in Coq that a condition implies its formula, so that `kernel::lower` need not be
 //! trusted.
 //!
 //! Each minimum, maximum and choice is split into its two cases. Within a case every subterm is
