@@ -11,7 +11,7 @@ use crate::paper::derive;
 const UNLISTED: [(&str, &str); 5] = [
     ("best_throughput", r"T^\ast"),
     ("best_hd_throughput", r"T^\ast_{\mathrm{hd}}"),
-    ("worst_throughput", r"T_{\min}"),
+    ("worst_throughput", r"T_{\mathrm{min}}"),
     ("fd_gain", r"G_{\mathrm{fd}}"),
     ("poa", r"\mathrm{PoA}"),
 ];
