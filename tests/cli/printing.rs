@@ -83,8 +83,7 @@ fn no_two_names_get_one_symbol() {
     let equations = listing.lines().filter_map(|line| line.split_once(" = "));
     let numbers = equations
         .filter(|(name, value)| !name.starts_with('#') && !value.contains(['[', '<', '=']));
-    let of_model =
-        "best_throughput best_hd_throughput best_pi_fd best_c_hd worst_throughput fd_gain poa c_hd pi_w iota_c";
+    let of_model = "best_throughput best_hd_throughput best_pi_fd best_c_hd worst_throughput fd_gain poa c_hd pi_w iota_c";
     let of_user = "G T T_min T_x C c_1 γ δ ж 速";
     let names = numbers
         .map(|(name, _)| name)

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::boxes::Bounds;
 use super::system::{Halt, System};
-use super::{Failure, Progressed, Prover, Share};
+use super::{Failure, Progressed, Prover};
 use crate::algebra::discriminant;
 use crate::algebra::{Polynomial, Variable};
 use crate::kernel::certificate::Product;
@@ -20,8 +20,6 @@ const MAX_PAIRS: usize = 100;
 /// raises the degree of every pair that it is in.
 const COST_OF_UNKNOWN_SIGN: usize = 8;
 const COST_OF_CURVED_SLOPE: usize = 2;
-/// Each try at giving up a fact takes half of the steps, so later ones would get too few.
-const MAX_FACTS_GIVEN_UP: usize = 3;
 
 /// What a step needs next.
 pub(super) enum Next {
@@ -62,26 +60,6 @@ impl Prover {
                 .collect();
             prover.eliminate_cheapest(system, bounds, candidates)
         })
-    }
-
-    /// Gives up the fact of highest degree, which may be a distraction.
-    pub(super) fn eliminate_loosely(&mut self, system: System) -> Progressed {
-        let mut facts = system.active.clone();
-        facts.retain(|fact| fact.degree() > 1);
-        facts.sort_by_key(|fact| std::cmp::Reverse((fact.degree(), fact.term_count())));
-        let mut failure = Failure::Stuck;
-        for fact in facts.iter().take(MAX_FACTS_GIVEN_UP) {
-            let mut fewer = system.clone();
-            fewer.retire(fact);
-            match self.with_share(Share::Main, fewer, |prover, fewer| {
-                prover.simplified(fewer, Self::reduce)
-            }) {
-                Ok(proof) => return Ok(proof),
-                Err(Failure::OutOfSteps) => failure = Failure::OutOfSteps,
-                Err(_) => {}
-            }
-        }
-        Err(failure)
     }
 
     /// Replaces a quadratic fact by what `4a·p = (2ax + b)² − discriminant` says

@@ -11,7 +11,6 @@
 //! | multiplying by the conjugate | `conjugate` | square roots |
 //! | completing a square | `eliminate` | variables of degree 2 |
 //! | Handelman products and squares | `combine` | low degrees, tight or not |
-//! | subdivision | `subdivide` | any degree, where there is slack |
 //! | sums of squares, as a last resort | `squares` | moderate degrees, on unbounded ranges too |
 
 mod boxes;
@@ -23,7 +22,6 @@ mod orthant;
 mod semidefinite;
 mod simplify;
 mod squares;
-mod subdivide;
 mod system;
 #[cfg(test)]
 mod tests;
@@ -77,7 +75,7 @@ struct Attempt {
     loses_nothing: bool,
 }
 
-const ATTEMPTS: [Attempt; 7] = [
+const ATTEMPTS: [Attempt; 5] = [
     Attempt {
         name: "exact_step",
         method: Prover::exact_step,
@@ -103,21 +101,9 @@ const ATTEMPTS: [Attempt; 7] = [
         loses_nothing: false,
     },
     Attempt {
-        name: "subdivide",
-        method: Prover::subdivide,
-        share: Share::Main,
-        loses_nothing: true,
-    },
-    Attempt {
         name: "combine_many",
         method: Prover::combine_many,
         share: Share::Main,
-        loses_nothing: false,
-    },
-    Attempt {
-        name: "eliminate_loosely",
-        method: Prover::eliminate_loosely,
-        share: Share::Last,
         loses_nothing: false,
     },
 ];

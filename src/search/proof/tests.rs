@@ -66,13 +66,6 @@ fn elimination_decides_linear_variables() {
 }
 
 #[test]
-fn loose_elimination_gives_up_a_fact_that_distracts() {
-    let distraction = "x^5*y^3 + y^7 > x";
-    let system = |bound| format!("x + y < 1 and x - y > 2 and y > {bound} and {distraction}");
-    assert_separates(Prover::eliminate_loosely, &system("-1/2"), &system("-1"));
-}
-
-#[test]
 fn completing_a_square_decides_a_quadratic() {
     assert_separates(
         Prover::complete_square,
@@ -100,15 +93,6 @@ fn products_of_facts_combine() {
             "x > 1 and y > 1 and x*y < x + y",
         );
     }
-}
-
-#[test]
-fn subdivision_uses_slack() {
-    assert_separates(
-        Prover::subdivide,
-        "0 <= x <= 1 and x^7 - x + 0.7 < 0",
-        "0 <= x <= 1 and x^7 - x + 0.6 < 0",
-    );
 }
 
 #[test]
