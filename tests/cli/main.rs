@@ -32,4 +32,5 @@ mod streams;
 mod study;
 mod support;
 mod sweep;
+mod tactics;
 mod terminal;
