@@ -4,7 +4,6 @@ use std::sync::OnceLock;
 
 use super::Sweep;
 use crate::language::Term;
-
 use crate::model::Symbol;
 
 /// A value that serves this many rows is worth working out the slow way, for a tighter enclosure.

@@ -26,7 +26,6 @@ use crate::input::{NetworkSettings, Options, Setting};
 use crate::language::{Substitution, Term, Value};
 use crate::model::{Description, Links, Network, Symbol};
 use crate::number::{Digits, Precision};
-
 use crate::output::table::Parameters;
 
 pub const MAX_POINTS: usize = 100_000_000;

@@ -2,8 +2,7 @@
 
 use super::Node;
 use super::outline::missing_space;
-use crate::error::suggestion;
-use crate::error::{Error, Place, Result, abridged};
+use crate::error::{Error, Place, Result, abridged, suggestion};
 use crate::input::Setting;
 
 pub struct Fields<'a> {

@@ -8,8 +8,7 @@ use std::sync::Arc;
 
 pub use self::fields::Fields;
 use super::{Setting, source};
-use crate::error::suggestion;
-use crate::error::{Error, Place, Result, Source, abridged};
+use crate::error::{Error, Place, Result, Source, abridged, suggestion};
 
 const MERGE_KEY: &str = "<<";
 

@@ -6,7 +6,6 @@ use crate::environment::{Evaluated, Formulas, Given};
 use crate::error::{Error, Result};
 use crate::input::Options;
 use crate::language::{Substitution, Unanswered, Value};
-
 use crate::number::Digits;
 use crate::output::content::{Content, DERIVATION, table_path};
 use crate::output::table::{Head, Parameters, Table, Type};

@@ -11,9 +11,7 @@ use crate::model::{Description, Links, Network, Optimum, Symbol, worst_throughpu
 use crate::number::{
     Decimal, Digits, Quantity, Real, Undecided, exact_text, nearest_double, refine,
 };
-use crate::output::figure::Sheet;
-use crate::output::figure::Sketch;
-use crate::output::figure::setting;
+use crate::output::figure::{Sheet, Sketch, setting};
 use crate::output::table::{Head, Table, Type};
 use crate::questions::StagePlan;
 use crate::questions::illustrated::{Illustrated, NETWORK_KEYS, Tables, shares, without_noise};

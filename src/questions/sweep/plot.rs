@@ -13,8 +13,7 @@ use crate::input::{Options, Setting};
 use crate::language::is_name;
 use crate::model::Regime;
 use crate::number::{Digits, Spacing};
-use crate::output::figure::setting;
-use crate::output::figure::{self, Sheet, Sketch};
+use crate::output::figure::{self, Sheet, Sketch, setting};
 use crate::output::table::{Cell, Parameters, Type};
 
 const MAX_SERIES: usize = 12;

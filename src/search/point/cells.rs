@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rug::{Integer, Rational};
 
-use crate::algebra::OutOfSteps;
-use crate::algebra::{Budget, Formula, Point, Polynomial, Variable};
-use crate::algebra::{real_roots, simplest_between};
+use crate::algebra::{
+    Budget, Formula, OutOfSteps, Point, Polynomial, Variable, real_roots, simplest_between,
+};
 
 /// How complicated a fraction looks.
 pub fn height(value: &Rational) -> Integer {

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::algebra::OutOfSteps;
-use crate::algebra::{Budget, Formula, Polynomial, Variable};
+use crate::algebra::{Budget, Formula, OutOfSteps, Polynomial, Variable};
 use crate::number::Signs;
 
 /// The formula without `variable`, which must then take `value`.

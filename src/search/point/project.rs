@@ -5,9 +5,7 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-use crate::algebra::OutOfSteps;
-use crate::algebra::factor;
-use crate::algebra::{Budget, Formula, Polynomial, Variable};
+use crate::algebra::{Budget, Formula, OutOfSteps, Polynomial, Variable, factor};
 
 // A full projection grows doubly exponentially, so only the simplest polynomials are kept.
 const MAX_PER_LEVEL: usize = 24;

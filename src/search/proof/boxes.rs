@@ -11,8 +11,7 @@ use rug::ops::Pow;
 
 use super::Prover;
 use super::system::{Halt, System};
-use crate::algebra::{Polynomial, Variable};
-use crate::algebra::{linear_root, on_half_line};
+use crate::algebra::{Polynomial, Variable, linear_root, on_half_line};
 use crate::kernel::certificate::Product;
 use crate::number::Signs;
 

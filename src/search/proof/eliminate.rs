@@ -9,8 +9,7 @@ use std::sync::Arc;
 use super::boxes::Bounds;
 use super::system::{Halt, System};
 use super::{Failure, Progressed, Prover};
-use crate::algebra::discriminant;
-use crate::algebra::{Polynomial, Variable};
+use crate::algebra::{Polynomial, Variable, discriminant};
 use crate::kernel::certificate::Product;
 use crate::number::Signs;
 

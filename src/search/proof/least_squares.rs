@@ -5,9 +5,7 @@
 
 use rug::Rational;
 
-use crate::algebra::Budget;
-use crate::algebra::OutOfSteps;
-use crate::algebra::{dot, subtract};
+use crate::algebra::{Budget, OutOfSteps, dot, subtract};
 
 const TOLERANCE: f64 = 1e-10;
 

@@ -32,8 +32,7 @@ use std::sync::Arc;
 
 use self::system::System;
 use super::point::point_within;
-use crate::algebra::OutOfSteps;
-use crate::algebra::{Budget, Formula, Polynomial};
+use crate::algebra::{Budget, Formula, OutOfSteps, Polynomial};
 use crate::kernel::certificate::{Product, Proof};
 use crate::number::Signs;
 

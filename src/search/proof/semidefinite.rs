@@ -5,9 +5,7 @@ use std::collections::BTreeMap;
 
 use itertools::izip;
 
-use crate::algebra::Budget;
-use crate::algebra::OutOfSteps;
-use crate::algebra::{Dense, dot, subtract};
+use crate::algebra::{Budget, Dense, OutOfSteps, dot, subtract};
 
 const MAX_ITERATIONS: usize = 80;
 /// Each step aims to shrink the duality gap, and the error in the equations, to this share.

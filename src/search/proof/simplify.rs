@@ -8,8 +8,7 @@ use std::sync::Arc;
 use super::boxes::Bounds;
 use super::system::{Halt, System};
 use super::{Progressed, Prover, Tactic};
-use crate::algebra::Polynomial;
-use crate::algebra::factor;
+use crate::algebra::{Polynomial, factor};
 use crate::kernel::certificate::Product;
 use crate::number::Signs;
 

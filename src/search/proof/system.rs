@@ -7,10 +7,8 @@ use rug::Rational;
 use rug::ops::Pow;
 
 use super::{Failure, MAX_DEPTH, Progressed, Prover};
-use crate::algebra::OutOfSteps;
-use crate::algebra::{Formula, Polynomial, Variable};
-use crate::kernel::certificate::Assumed;
-use crate::kernel::certificate::{Product, Proof};
+use crate::algebra::{Formula, OutOfSteps, Polynomial, Variable};
+use crate::kernel::certificate::{Assumed, Product, Proof};
 use crate::number::Signs;
 
 /// Why a chain of deductions ended early.
