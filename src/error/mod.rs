@@ -211,6 +211,10 @@ pub fn printable(text: &str) -> String {
     shown
 }
 
+pub fn too_many(limit: usize, things: &str) -> String {
+    format!("there are more than the limit of {limit} {things}")
+}
+
 /// Shortens a text that is quoted in a message.
 pub fn abridged(text: &str) -> String {
     const MAX_CHARACTERS: usize = 80;

@@ -21,7 +21,7 @@ pub use self::formulas::FormulaColumn;
 
 use crate::algebra::Variable;
 use crate::environment::{Formulas, Given};
-use crate::error::{Error, Result, did_you_mean};
+use crate::error::{Error, Result, did_you_mean, too_many};
 use crate::input::{NetworkSettings, Options, Setting};
 use crate::language::{Substitution, Term, Value};
 use crate::model::{Description, Links, Network, Symbol};
@@ -199,9 +199,7 @@ impl Sweep {
 
     fn read_formulas(&mut self, given: &Given, columns: &[(Setting, Setting)]) -> Result<Formulas> {
         if let Some((name, _)) = columns.get(MAX_COLUMNS) {
-            return Err(name.error(format!(
-                "there are more than the limit of {MAX_COLUMNS} columns"
-            )));
+            return Err(name.error(too_many(MAX_COLUMNS, "columns")));
         }
         let own_axes = self.axes.iter().filter(|axis| axis.parameter.is_none());
         let own_axes = own_axes.map(|axis| axis.name.clone()).collect_vec();

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rug::Rational;
 
-use crate::error::{Place, Result, abridged};
+use crate::error::{Place, Result, abridged, too_many};
 use crate::input::{NetworkSettings, Node, Options, Setting};
 use crate::model::{Placement, Prices, Role, Symbol};
 use crate::number::{Certified, Elementary, MAX_LOGARITHM, Precision, Real};
@@ -50,9 +50,7 @@ impl PairRow {
 /// There must be at least one row. A pair without a name is named by its number.
 pub fn read_layout(rows: &[PairRow], settings: &NetworkSettings) -> Result<Layout> {
     if let Some(extra) = rows.get(MAX_PAIRS) {
-        return extra.refuse(format!(
-            "there are more than the limit of {MAX_PAIRS} pairs"
-        ));
+        return extra.refuse(too_many(MAX_PAIRS, "pairs"));
     }
     let network = settings.unchecked_network()?;
     let mut layout = Layout {
