@@ -6,13 +6,13 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use crate::audit::{Judge, Verdict, read_claims};
+use crate::audit::{Verdict, read_claims};
 use crate::environment::{Evaluated, Given};
 use crate::error::Error;
 use crate::input::{NetworkSettings, Setting, read_source};
 use crate::model::{self, MAX_ROUNDED_DIGITS, Symbol};
 use crate::number::{Decimal, nearest_double};
-use crate::output::Observer;
+use crate::output::Silent;
 use crate::output::store::Mode;
 use crate::pipeline::{self, Location, Project, built_in_claims};
 use crate::questions::equilibria::{Ratio, Survey};
@@ -297,11 +297,8 @@ pub fn audit(files: &[&Path]) -> Result<Vec<Claim>, Error> {
                 .collect::<Result<_, _>>()?,
         };
         let set = read_claims(&sources)?;
-        let judge = Judge {
-            set: &set,
-            report: &|_| {},
-        };
-        let claims = AuditView::new(&set, judge.decide_own()?)
+
+        let claims = AuditView::new(&set, set.decide_own(&Silent)?)
             .claims
             .into_iter()
             .map(|claim| Claim {
@@ -342,12 +339,6 @@ impl Outcome {
     pub fn is_clean(&self) -> bool {
         self.drifted.is_empty() && self.changed_parameters.is_empty() && self.unexpected.is_empty()
     }
-}
-
-struct Silent;
-
-impl Observer for Silent {
-    fn remark(&self, _: &str) {}
 }
 
 fn open(config: &Path) -> Result<Project, Error> {

@@ -1,7 +1,7 @@
 //! Gives claims their verdicts: which search gets a turn when, and what its outcome means.
 
 use std::cell::Cell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::time::Instant;
 
 use rayon::prelude::*;
@@ -20,6 +20,7 @@ use crate::kernel::{
     self, Counterexample, Expansion, Lemma, POINT_PRECISION, ProofSketch, Unproved,
 };
 use crate::language::{Cause, Condition, NoValue};
+use crate::output::Observer;
 use crate::search::{
     Effort, Failure, Points, Wanted, WitnessSearch, completions, find_argument, find_certificate,
     find_sketch, has_failing_point, samples,
@@ -32,107 +33,98 @@ const NO_POINT: &str = "no point was found that meets the assumptions";
 const CONTRADICTION: &str =
     "no point meets the assumptions: they contradict each other, the ranges or the model";
 
-/// Hears the id of each claim as it is taken up, and `None` at the end.
-pub type Reporter<'a> = &'a (dyn Fn(Option<&str>) + Sync);
+/// By the claims' indices.
+type Decisions = BTreeMap<usize, Decision>;
 
-pub struct Judge<'a> {
-    pub set: &'a ClaimSet,
-    pub report: Reporter<'a>,
-}
-
-impl Judge<'_> {
+impl ClaimSet {
     /// Decides the claims with these indices, and the lemmas that they use. It fails only for a
     /// bug: a certificate that the checker rejects.
-    pub fn decide(
-        &self,
-        wanted: impl IntoIterator<Item = usize>,
-    ) -> Result<BTreeMap<usize, Decision>> {
-        let mut is_needed = vec![false; self.set.claims.len()];
-        let wanted = Vec::from_iter(wanted);
-        wanted.iter().for_each(|&index| is_needed[index] = true);
-        let alone = wanted
-            .par_iter()
-            .map(|&index| Ok((index, self.without_lemmas(index)?)));
-        let mut decisions = BTreeMap::new();
-        for (index, decision) in alone.collect::<Result<Vec<_>>>()? {
-            decisions.extend(decision.map(|decision| (index, decision)));
-        }
-        for (index, claim) in self.set.claims.iter().enumerate().rev() {
-            is_needed[index] &= !decisions.contains_key(&index);
-            for &lemma in &claim.lemmas {
-                is_needed[lemma] |= is_needed[index];
+    pub fn decide(&self, wanted: &[usize], observer: &dyn Observer) -> Result<Decisions> {
+        let round = |claims: Vec<usize>, earlier: Option<&Decisions>| {
+            let decided = claims.into_par_iter().with_max_len(1).map(|index| {
+                let id = &self.wording(index).id;
+                observer.deciding(Some(id));
+                let decision = self.decide_one(&self.claims[index], earlier);
+                let decision = decision.map_err(|error| error.within(format!("claim `{id}`")))?;
+                Ok(decision.map(|decision| (index, decision)))
+            });
+            decided
+                .filter_map(Result::transpose)
+                .collect::<Result<Decisions>>()
+        };
+        // Built-in lemmas that nobody asked for are not worth proving for a claim that is plain.
+        let offered = wanted
+            .iter()
+            .filter(|&&index| self.has_unasked_lemmas(index));
+        let mut decisions = round(offered.copied().collect(), None)?;
+        let mut pending = BTreeSet::from_iter(wanted.iter().copied());
+        pending.retain(|index| !decisions.contains_key(index));
+        for (index, claim) in self.claims.iter().enumerate().rev() {
+            if pending.contains(&index) {
+                pending.extend(
+                    claim
+                        .lemmas
+                        .iter()
+                        .filter(|&lemma| !decisions.contains_key(lemma)),
+                );
             }
         }
-        let mut pending: Vec<usize> = (0..is_needed.len())
-            .filter(|&index| is_needed[index])
-            .collect();
         while !pending.is_empty() {
-            let is_ready = |index: &mut usize| {
-                self.set.claims[*index]
-                    .lemmas
-                    .iter()
-                    .all(|lemma| decisions.contains_key(lemma))
-            };
-            let ready: Vec<usize> = pending.extract_if(.., is_ready).collect();
-            let decide = |index: usize| {
-                let claim = &self.set.claims[index];
-                (self.report)(Some(&claim.wording.id));
-                let decision = self.decide_one(claim, &decisions);
-                Ok((
-                    index,
-                    decision
-                        .map_err(|error| error.within(format!("claim `{}`", claim.wording.id)))?,
-                ))
-            };
-            let decided: Result<Vec<_>> =
-                ready.into_par_iter().with_max_len(1).map(decide).collect();
-            decisions.extend(decided?);
+            let is_decided = |lemma| decisions.contains_key(lemma);
+            let is_ready = |&index: &usize| self.claims[index].lemmas.iter().all(is_decided);
+            let ready = pending.extract_if(.., is_ready).collect();
+            decisions.extend(round(ready, Some(&decisions))?);
         }
-        (self.report)(None);
+        observer.deciding(None);
         Ok(decisions)
     }
 
     /// Decides every claim of the user's files.
-    pub fn decide_own(&self) -> Result<BTreeMap<usize, Decision>> {
-        let mut decisions = self.decide(self.set.wordings().map(|(index, _)| index))?;
-        decisions.retain(|&index, _| !self.set.claims[index].is_borrowed);
+    pub fn decide_own(&self, observer: &dyn Observer) -> Result<Decisions> {
+        let wanted = Vec::from_iter(self.wordings().map(|(index, _)| index));
+        let mut decisions = self.decide(&wanted, observer)?;
+        decisions.retain(|&index, _| !self.claims[index].is_borrowed);
         Ok(decisions)
     }
 
-    /// Built-in lemmas that nobody asked for are not worth proving for a claim that is plain.
-    fn without_lemmas(&self, index: usize) -> Result<Option<Decision>> {
-        let claim = &self.set.claims[index];
-        let is_borrowed = |&lemma: &usize| self.set.claims[lemma].is_borrowed;
-        let is_offered = claim.wording.using.is_empty() && claim.lemmas.iter().any(is_borrowed);
-        match &claim.task {
-            Subject::Algebra(problem) if is_offered && !problem.has_two_points() => {
-                let finding = Trial::new(problem, Vec::new()).at_a_glance(claim.wording.expect)?;
-                let explainer = Explainer::new(self.set, claim, problem);
-                finding
-                    .map(|finding| explainer.decision(finding))
-                    .transpose()
-            }
-            _ => Ok(None),
-        }
+    fn has_unasked_lemmas(&self, index: usize) -> bool {
+        let claim = &self.claims[index];
+        claim.wording.using.is_empty()
+            && claim
+                .lemmas
+                .iter()
+                .any(|&lemma| self.claims[lemma].is_borrowed)
+            && matches!(&claim.task, Subject::Algebra(problem) if !problem.has_two_points())
     }
 
-    fn decide_one(&self, claim: &Entry, earlier: &BTreeMap<usize, Decision>) -> Result<Decision> {
+    /// Before its lemmas are decided, a claim gets a glance, which may leave it open.
+    fn decide_one(&self, claim: &Entry, earlier: Option<&Decisions>) -> Result<Option<Decision>> {
         let problem = match &claim.task {
             Subject::Algebra(problem) => problem,
-            Subject::Simulation(simulation) => return Ok(simulation.decide()),
+            Subject::Simulation(simulation) => return Ok(Some(simulation.decide())),
         };
         let proved = claim.lemmas.iter().filter_map(|&lemma| {
             Some(Lemma {
                 key: lemma,
-                derivation: earlier[&lemma].theorem()?.derivation(),
+                derivation: earlier?[&lemma].theorem()?.derivation(),
                 values: None,
             })
         });
         let (id, start) = (&claim.wording.id, Instant::now());
         log::debug!("claim `{id}`: taken up");
-        let outcome = Trial::new(problem, proved.collect()).outcome(claim.wording.expect)?;
+        let lemmas = proved.collect();
+        let trial = Trial { problem, lemmas };
+        let finding = match earlier {
+            Some(_) => Some(trial.outcome(claim.wording.expect)?),
+            None => trial.at_a_glance(claim.wording.expect)?,
+        };
+        let Some(finding) = finding else {
+            return Ok(None);
+        };
         log::info!("claim `{id}`: decided in {:.1?}", start.elapsed());
-        Explainer::new(self.set, claim, problem).decision(outcome)
+        Explainer::new(self, claim, problem)
+            .decision(finding)
+            .map(Some)
     }
 }
 
@@ -151,11 +143,7 @@ enum Obstacle {
     MayBeUndefined(NoValue),
 }
 
-impl<'a> Trial<'a> {
-    fn new(problem: &'a Problem, lemmas: Vec<Lemma<'a>>) -> Self {
-        Self { problem, lemmas }
-    }
-
+impl Trial<'_> {
     /// The expectation orders the searches. Only `checked` changes what they can conclude.
     fn outcome(self, expected: Verdict) -> Result<Finding> {
         let claim = &self.problem.claim;
@@ -212,9 +200,9 @@ impl<'a> Trial<'a> {
         if let Some(found) = failures.find_map(|point| claim.counterexample(&point)) {
             return Ok(Some(Finding::Refuted(found)));
         }
-        for own in &sketch.sketches {
+        for variant in &sketch.sketches {
             let attempts = [attempts::sketched(self.problem)];
-            if let Ok(derivation) = self.derivation(&attempts, Some((own, &sketch.lemmas)))? {
+            if let Ok(derivation) = self.derivation(&attempts, Some((variant, &sketch.lemmas)))? {
                 return self.unless_vacuous(derivation).map(Some);
             }
         }

@@ -22,7 +22,6 @@ mod verdict;
 mod wording;
 
 pub use claim::{ClaimSet, OutlineRow, Remark};
-pub use decide::Judge;
 pub use explain::WrittenCertificate;
 pub use export::{Export, Exporter, Script};
 pub use read::read_claims;

@@ -12,6 +12,7 @@ use super::Verdict::{Checked, Proved, Refuted, Undecided};
 use super::*;
 use crate::input::source;
 use crate::number::testing::{exact, seeded};
+use crate::output::Silent;
 use crate::paper::{PAPER_CLAIMS, derive};
 
 fn read(files: impl IntoIterator<Item = String>) -> ClaimSet {
@@ -21,16 +22,9 @@ fn read(files: impl IntoIterator<Item = String>) -> ClaimSet {
     read_claims(&sources.collect_vec()).unwrap_or_else(|error| panic!("{}", error.render()))
 }
 
-fn judge(set: &ClaimSet) -> Judge<'_> {
-    Judge {
-        set,
-        report: &|_| {},
-    }
-}
-
 fn decide_all(text: &str) -> Vec<Decision> {
     let set = read([text.to_owned()]);
-    judge(&set).decide_own().unwrap().into_values().collect()
+    set.decide_own(&Silent).unwrap().into_values().collect()
 }
 
 /// x, y and z all have this range.
@@ -373,7 +367,7 @@ fn a_changed_sign_or_coefficient_is_proved_only_if_it_is_still_true() {
         claim.wording.id.starts_with("mutant") && claim.wording.expect == Refuted
     };
     let mutants = set.claims.iter().positions(is_mutant).collect_vec();
-    let decisions = judge(&set).decide(mutants.iter().copied()).unwrap();
+    let decisions = set.decide(&mutants, &Silent).unwrap();
     let survivors = mutants
         .iter()
         .filter(|index| decisions[index].verdict() == Proved)
@@ -386,9 +380,8 @@ fn a_changed_sign_or_coefficient_is_proved_only_if_it_is_still_true() {
     );
 
     // Each mutant is followed by its twin, which is sampled and never reaches the prover.
-    let sampled = judge(&set)
-        .decide(survivors.iter().map(|&index| index + 1))
-        .unwrap();
+    let twins = survivors.iter().map(|&index| index + 1).collect_vec();
+    let sampled = set.decide(&twins, &Silent).unwrap();
     for &index in survivors {
         assert_eq!(
             sampled[&(index + 1)].verdict(),

@@ -10,9 +10,7 @@ use serde::Serialize;
 use super::Reply;
 use super::arguments::Audit;
 use super::console::{BAD, Console, GOOD};
-use crate::audit::{
-    ClaimSet, Decision, Export, Exporter, Judge, Script, Verdict, lines, read_claims,
-};
+use crate::audit::{ClaimSet, Decision, Export, Exporter, Script, Verdict, lines, read_claims};
 use crate::error::{Error, Result, Source, abridged, printable, suggestion};
 use crate::input::read_source;
 use crate::output::store::{self, Destination, Mode};
@@ -38,11 +36,7 @@ pub fn audit(arguments: &Audit, console: &Console) -> Result<Reply> {
         ids => ids.iter().map(|id| position(&set, id)).try_collect()?,
     };
     wanted = wanted.into_iter().sorted().dedup().collect();
-    let judge = Judge {
-        set: &set,
-        report: &|id| console.deciding(id),
-    };
-    let mut decisions = judge.decide(wanted.iter().copied())?;
+    let mut decisions = set.decide(&wanted, console)?;
     let mut takes_stdout = false;
     for (kind, folder) in [
         (Export::Smt2, &arguments.smt2),

@@ -10,7 +10,7 @@ pub mod table;
 
 pub use columns::aligned;
 pub use files::Files;
-pub use observer::Observer;
+pub use observer::{Observer, Silent};
 
 pub fn json(value: &impl serde::Serialize) -> String {
     serde_json::to_string_pretty(value).expect("results have strings for keys") + "\n"

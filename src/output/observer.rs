@@ -27,3 +27,9 @@ pub trait Observer: Sync {
         source.notes.iter().for_each(|note| self.warn(note));
     }
 }
+
+pub struct Silent;
+
+impl Observer for Silent {
+    fn remark(&self, _: &str) {}
+}

@@ -1,7 +1,7 @@
 //! Runs stages in order, and keeps what later ones need from earlier ones.
 
 use super::stage::{Stage, Work};
-use crate::audit::{ClaimRecord, ClaimSet, Judge};
+use crate::audit::{ClaimRecord, ClaimSet};
 use crate::error::Result;
 use crate::output::Observer;
 use crate::output::content::{Content, DERIVATION, REPORT};
@@ -62,11 +62,7 @@ impl<'a> Session<'a> {
                 let claims = self
                     .claims
                     .expect("claims are read for a stage that needs them");
-                let decisions = Judge {
-                    set: claims,
-                    report: &|id| observer.deciding(id),
-                }
-                .decide_own()?;
+                let decisions = claims.decide_own(observer)?;
                 verdicts = Some(ClaimRecord::all(claims, &decisions));
                 let audit = AuditView::new(claims, decisions);
                 self.surprises = audit.surprises();
