@@ -61,7 +61,7 @@ impl Environment {
         // The wrapper takes the label, so that a name inside keeps its own.
         let wrapped = |term: &Term| match term.label() {
             Some(_) if term.is_truth() => Term::new(Operation::All, vec![term.clone()]),
-            Some(_) => Term::new(Operation::Sum, vec![term.clone()]),
+            Some(_) => Term::sum([term.clone()]),
             None => term.clone(),
         };
         Ok(value.map(wrapped).labelled(&call.part.line()))

@@ -105,9 +105,7 @@ impl Statement {
 
     /// Whether every premise is true at the point, exactly or by enclosures.
     pub fn admits(&self, point: &ExactPoint) -> bool {
-        let holds = |premise: &Condition| {
-            matches!(premise.substitute(point).truth(POINT_PRECISION), Ok(true))
-        };
+        let holds = |premise: &Condition| premise.substitute(point).is_true(POINT_PRECISION);
         self.conditions().all(holds)
     }
 

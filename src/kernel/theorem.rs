@@ -149,12 +149,8 @@ impl Task<'_> {
                 )
             }
             Argument::Boxes(partition) => self.implication().check(partition),
-            Argument::Evaluation => {
-                let condition = &self.step.condition;
-                let holds = !condition.term().has_variables()
-                    && matches!(condition.truth(POINT_PRECISION), Ok(true));
-                if holds { Ok(()) } else { Err(Flaw::NotTrue) }
-            }
+            Argument::Evaluation if self.step.condition.is_true(POINT_PRECISION) => Ok(()),
+            Argument::Evaluation => Err(Flaw::NotTrue),
         }
     }
 }

@@ -32,7 +32,7 @@ impl Term {
             }
         });
         match terms.collect_vec() {
-            terms if terms.len() > 1 => Self::new(Operation::Sum, terms),
+            terms if terms.len() > 1 => Self::sum(terms),
             terms => Self::total(terms),
         }
     }
@@ -58,6 +58,16 @@ impl Term {
             operation,
             vec![Self::of_fraction(auxiliary.argument(), &part)],
         )
+    }
+
+    /// As written, with nothing folded.
+    pub fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
+        Self::new(Operation::Sum, terms.into_iter().collect())
+    }
+
+    /// As written, with nothing folded.
+    pub fn product(factors: impl IntoIterator<Item = Self>) -> Self {
+        Self::new(Operation::Product, factors.into_iter().collect())
     }
 
     pub fn reciprocal(&self, part: &Part) -> Self {
@@ -150,11 +160,11 @@ impl Term {
         if guards.is_empty() {
             self
         } else if self.is_truth() {
-            let ones = Self::new(Operation::Product, guards);
+            let ones = Self::product(guards);
             let have_values = Condition::sign(&ones, Signs::POSITIVE).term().clone();
             Self::new(Operation::All, vec![self, have_values])
         } else {
-            Self::new(Operation::Product, [vec![self], guards].concat())
+            Self::product([vec![self], guards].concat())
         }
     }
 
@@ -187,7 +197,7 @@ impl Term {
             Some((a, b)) => Self::constant(a + b),
             None if self.is(0) => other.clone(),
             None if other.is(0) => self,
-            None => Self::new(Operation::Sum, vec![self, other.clone()]),
+            None => Self::sum([self, other.clone()]),
         }
     }
 
@@ -196,7 +206,7 @@ impl Term {
             Some((a, b)) => Self::constant(a * b),
             None if self.is(1) || other.is(0) => other.clone(),
             None if other.is(1) || self.is(0) => self,
-            None => Self::new(Operation::Product, vec![self, other.clone()]),
+            None => Self::product([self, other.clone()]),
         }
     }
 
@@ -264,14 +274,14 @@ pub fn determinant(rows: &[Vec<Term>]) -> Term {
     let cofactor = |index: usize| {
         let others = rows.iter().enumerate().filter(|&(other, _)| other != index);
         let minor = determinant(&others.map(|(_, row)| row[1..].to_vec()).collect_vec());
-        let product = Term::new(Operation::Product, vec![rows[index][0].clone(), minor]);
+        let product = Term::product([rows[index][0].clone(), minor]);
         if index.is_multiple_of(2) {
             product
         } else {
             -product
         }
     };
-    Term::new(Operation::Sum, (0..rows.len()).map(cofactor).collect())
+    Term::sum((0..rows.len()).map(cofactor))
 }
 
 /// The size of the largest minor that is not zero.

@@ -77,7 +77,7 @@ impl ChainRule<'_> {
         match term.operation() {
             Operation::Variable(variable) => self.of_variable(*variable),
             _ if slopes.iter().all(is_zero) => Term::zero(),
-            Operation::Sum => Term::new(Operation::Sum, slopes),
+            Operation::Sum => Term::sum(slopes),
             Operation::Negation => -inner(),
             Operation::Product => {
                 let moving = slopes
@@ -87,9 +87,9 @@ impl ChainRule<'_> {
                 let with_slope = |(index, slope): (usize, &Term)| {
                     let mut factors = operands.to_vec();
                     factors[index] = slope.clone();
-                    Term::new(Operation::Product, factors)
+                    Term::product(factors)
                 };
-                Term::new(Operation::Sum, moving.map(with_slope).collect())
+                Term::sum(moving.map(with_slope))
             }
             Operation::Power(0) => Term::zero(),
             Operation::Power(exponent) => {
@@ -157,8 +157,8 @@ impl ChainRule<'_> {
         }
         // The exponent's slope may be 0 after all, so a negative base refutes nothing by itself.
         let below_zero = vec![written.to_the(0), Term::unclear(AT_A_NEGATIVE_BASE)];
-        let otherwise = Condition::sign(base, Signs::ZERO)
-            .choose(at_zero, Term::new(Operation::Product, below_zero));
+        let otherwise =
+            Condition::sign(base, Signs::ZERO).choose(at_zero, Term::product(below_zero));
         Condition::sign(base, Signs::POSITIVE).choose(usual, otherwise)
     }
 

@@ -241,14 +241,12 @@ fn tabulate((height, width): (usize, usize), entry: impl Fn(usize, usize) -> Ter
 
 pub fn sum(values: Vec<Value>) -> Applied {
     if !matches!(values[0], Value::Matrix(_)) {
-        return Ok(Value::Number(Term::new(Operation::Sum, numbers(values)?)));
+        return Ok(Value::Number(Term::sum(numbers(values)?)));
     }
     let matrices = equally_shaped(values)?;
     tabulate(matrices[0].shape(), |row, column| {
-        let entries = matrices
-            .iter()
-            .map(|matrix| matrix.rows()[row][column].clone());
-        Term::new(Operation::Sum, entries.collect())
+        let entry = |matrix: &Matrix<Term>| matrix.rows()[row][column].clone();
+        Term::sum(matrices.iter().map(entry))
     })
 }
 
@@ -259,14 +257,9 @@ pub fn product(values: Vec<Value>) -> Applied {
     let scalars = numbers(scalars)?;
     let mut matrices = matrices.into_iter();
     let Some(first) = matrices.next() else {
-        return Ok(Value::Number(Term::new(Operation::Product, scalars)));
+        return Ok(Value::Number(Term::product(scalars)));
     };
-    let scale = |entry: &Term| {
-        Term::new(
-            Operation::Product,
-            scalars.iter().chain([entry]).cloned().collect(),
-        )
-    };
+    let scale = |entry: &Term| Term::product(scalars.iter().chain([entry]).cloned());
     matrices.try_fold(Value::Matrix(first.matrix()?.map(scale)), matrix_product)
 }
 
@@ -278,13 +271,9 @@ fn matrix_product(left: Value, right: Value) -> Applied {
     }
     tabulate((left.shape().0, right.shape().1), |row, column| {
         let pairs = left.rows()[row].iter().zip(right.rows());
-        let products = pairs.map(|(entry, below)| {
-            Term::new(
-                Operation::Product,
-                vec![entry.clone(), below[column].clone()],
-            )
-        });
-        Term::new(Operation::Sum, products.collect())
+        let products =
+            pairs.map(|(entry, below)| Term::product([entry, &below[column]].map(Term::clone)));
+        Term::sum(products)
     })
 }
 
@@ -308,10 +297,7 @@ pub fn call(function: Function, arguments: Vec<Value>, first: &Part) -> Applied 
     let matrix = |index: usize| arguments[index].clone().matrix();
     let in_base = |base: u32| {
         let per_unit = Term::constant(base).logarithm(first).reciprocal(first);
-        Ok(Term::new(
-            Operation::Product,
-            vec![number(0)?.logarithm(first), per_unit],
-        ))
+        Ok(Term::product([number(0)?.logarithm(first), per_unit]))
     };
     let term = match (function, arguments.len()) {
         (Function::Min, 2..) => (1..arguments.len())

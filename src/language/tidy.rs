@@ -88,7 +88,7 @@ impl Tidier {
             };
             terms.push(group);
             terms.sort_by_key(|term| (*term.operation() == Operation::Negation, size(term)));
-            Some(Term::new(Operation::Sum, terms))
+            Some(Term::sum(terms))
         });
         let best = collected.min_by_key(size);
         best.filter(|best| size(best) < size(&flat)).unwrap_or(flat)

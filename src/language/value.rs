@@ -131,6 +131,11 @@ impl Condition {
         run(&program, Numeric::<Real>::new(precision)).truth(0, &mut no_inputs)
     }
 
+    /// False also where it has a variable or no value, or this precision cannot tell.
+    pub fn is_true(&self, cap: Precision) -> bool {
+        !self.term().has_variables() && matches!(self.truth(cap), Ok(true))
+    }
+
     pub fn truth(&self, cap: Precision) -> Result<bool, Unanswered> {
         let program = Program::compile([self.term()]);
         let numeric =

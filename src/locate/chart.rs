@@ -109,7 +109,7 @@ impl<'a> RootIsolator<'a> {
     pub fn is_zero_at(&self, term: &Term, point: &Rational) -> bool {
         let point = [(self.line.search.unknown, Term::constant(point))].into();
         let is_zero = Condition::sign(&term.substitute(&point), Signs::ZERO);
-        matches!(is_zero.truth(self.precision), Ok(true))
+        is_zero.is_true(self.precision)
     }
 
     /// Whether algebra shows that the term is 0 on the whole cell.

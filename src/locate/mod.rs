@@ -194,10 +194,7 @@ impl<'a> Line<'a> {
             from.exact_enclosure(precision)?,
             to.exact_enclosure(precision)?,
         ];
-        if !matches!(
-            Condition::compare(from, Signs::NEGATIVE, to).truth(LAST_PRECISION),
-            Ok(true)
-        ) {
+        if !Condition::compare(from, Signs::NEGATIVE, to).is_true(LAST_PRECISION) {
             let words = format!("`{}` needs its lower end first", search.call.words());
             return Err(Stop::no_value(Cause::Unclear, &search.call.saying(&words)));
         }

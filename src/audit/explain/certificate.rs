@@ -10,7 +10,7 @@ use crate::audit::verdict::NamedPoint;
 use crate::kernel::certificate::{Product, Proof};
 use crate::kernel::goal::StepRole;
 use crate::kernel::{Argument, Derivation, Obligation};
-use crate::language::{Condition, Names, Operation, Term, product_of};
+use crate::language::{Condition, Names, Term, product_of};
 use crate::number::Signs;
 
 /// A longer polynomial is given a name.
@@ -160,7 +160,7 @@ impl ProofWriter<'_> {
             let powers = factors.map(|(factor, power)| (self.polynomial(factor), *power as i32));
             product_of(&product.coefficient, powers.collect())
         });
-        let sum = Term::new(Operation::Sum, terms.collect());
+        let sum = Term::sum(terms);
         format!("0 = {}", sum.text(self.names))
     }
 

@@ -3,7 +3,7 @@
 //! Many zeros are plain there, and hidden once the links are powers with many-digit exponents.
 
 use crate::kernel::Lowering;
-use crate::language::{Condition, Operation, Term};
+use crate::language::{Condition, Term};
 use crate::number::Signs;
 
 /// The same value wherever the result has one. `None` if the formula is too large to multiply out.
@@ -21,6 +21,6 @@ pub fn cancelled(term: &Term) -> Option<Term> {
         Some(truth) => Condition::all([Condition::sign(&guard, Signs::POSITIVE), truth])
             .term()
             .clone(),
-        None => Term::new(Operation::Product, vec![guard, simple]),
+        None => Term::product([guard, simple]),
     })
 }

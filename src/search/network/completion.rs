@@ -8,8 +8,8 @@ use rug::Rational;
 use super::solve::solve_equations;
 use crate::algebra::{Kind, RationalFunction, Variable, simplest_between};
 use crate::elaborate::{Claim, Group};
-use crate::kernel::Lowering;
 use crate::kernel::statement::{ExactPoint, Statement};
+use crate::kernel::{Lowering, POINT_PRECISION};
 use crate::language::{Condition, Part, Term};
 use crate::model::Symbol;
 use crate::number::Field;
@@ -113,9 +113,7 @@ fn ordinary_value(claim: &Claim, variable: Variable, point: &ExactPoint) -> Term
     let fits = |candidate: &Term| {
         let mut whole = point.clone();
         whole.insert(variable, candidate.clone());
-        let closed = conditions.substitute(&whole);
-        !closed.term().has_variables()
-            && matches!(closed.truth(crate::kernel::POINT_PRECISION), Ok(true))
+        conditions.substitute(&whole).is_true(POINT_PRECISION)
     };
     candidates
         .find(fits)

@@ -163,8 +163,7 @@ impl EquationSolver<'_> {
     /// Where nothing asks for a β, one at or below 1/2 is raised to its default.
     fn solve_leak(&mut self) {
         let is_low = Condition::compare(&self.value(Beta), Signs::NON_POSITIVE, &Term::half());
-        let is_low =
-            !is_low.term().has_variables() && matches!(is_low.truth(POINT_PRECISION), Ok(true));
+        let is_low = is_low.is_true(POINT_PRECISION);
         let default = Beta.default().filter(|_| is_low).map(Term::constant);
         let Some(beta) = self.wanted(Beta).or(default) else {
             return;

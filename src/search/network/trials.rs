@@ -131,7 +131,7 @@ fn inner_ends(variable: Variable, statement: &Statement, region: &Region) -> [Ra
     let own_premises = Condition::all(own_premises.cloned());
     let is_allowed = |value: &Rational| {
         let closed = own_premises.substitute(&[(variable, Term::constant(value))].into());
-        matches!(closed.truth(Precision::LEAST), Ok(true))
+        closed.is_true(Precision::LEAST)
     };
     [(lower, 1i32), (upper, -1)].map(|(end, inward)| {
         // The span's ends were rounded outward, and the simplest fraction nearby undoes that.

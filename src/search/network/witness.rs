@@ -172,12 +172,10 @@ fn may_hold(constraints: &Constraints, witness: &Substitution, point: &ExactPoin
     let values = composed(witness, point);
     constraints.all().all(|condition| {
         let closed = condition.substitute(&values);
-        let fails = || {
-            matches!(
+        closed.term().has_variables()
+            || !matches!(
                 closed.truth(Precision::LEAST),
                 Ok(false) | Err(Unanswered::NoValue(_))
             )
-        };
-        closed.term().has_variables() || !fails()
     })
 }

@@ -110,10 +110,7 @@ pub fn obstacle(term: &Term) -> Option<&'static str> {
 /// `n / d`, even where d is 1, as the prelude's lemmas about roots have it.
 pub fn quotient(fraction: &RationalFunction) -> Term {
     let below = Term::of_polynomial(fraction.denominator()).reciprocal(&Part::called(""));
-    Term::new(
-        Operation::Product,
-        vec![Term::of_polynomial(fraction.numerator()), below],
-    )
+    Term::product([Term::of_polynomial(fraction.numerator()), below])
 }
 
 pub struct CoqPrinter<'a> {
