@@ -1,5 +1,8 @@
 //! Variables that stand for what is no polynomial. `certificate::Rule` says what is known of them.
 
+use std::collections::BTreeSet;
+
+use indexmap::IndexSet;
 use rug::Rational;
 use rug::ops::Pow;
 
@@ -7,7 +10,7 @@ use super::{Kind, RationalFunction, Variable};
 use crate::number::Field;
 
 /// Outside its domain, or where its argument has a zero denominator, an auxiliary variable is 1.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Auxiliary {
     /// The root that is not negative.
     Root {
@@ -54,7 +57,7 @@ impl Auxiliary {
 
 /// Invariant: an argument has only earlier auxiliary variables.
 #[derive(Debug, Clone, Default)]
-pub struct Auxiliaries(Vec<Auxiliary>);
+pub struct Auxiliaries(IndexSet<Auxiliary>);
 
 impl Auxiliaries {
     /// A fraction if it is plainly one, and else the auxiliary variable's variable.
@@ -65,19 +68,12 @@ impl Auxiliaries {
         if auxiliary.argument().is_zero() {
             return RationalFunction::zero();
         }
-        let index = self
-            .0
-            .iter()
-            .position(|known| *known == auxiliary)
-            .unwrap_or(self.0.len());
-        if index == self.0.len() {
-            self.0.push(auxiliary);
-        }
+        let (index, _) = self.0.insert_full(auxiliary);
         RationalFunction::variable(Kind::Auxiliary.variable(index))
     }
 
     pub fn get(&self, variable: Variable) -> Option<&Auxiliary> {
-        self.0.get(Kind::Auxiliary.place(variable)?)
+        self.0.get_index(Kind::Auxiliary.place(variable)?)
     }
 
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Variable, &Auxiliary)> {
@@ -85,6 +81,15 @@ impl Auxiliaries {
             .iter()
             .enumerate()
             .map(|(index, auxiliary)| (Kind::Auxiliary.variable(index), auxiliary))
+    }
+
+    /// Adds the variables inside the arguments of those that are auxiliary, at any depth.
+    pub fn close(&self, variables: &mut BTreeSet<Variable>) {
+        for (variable, auxiliary) in self.iter().rev() {
+            if variables.contains(&variable) {
+                variables.extend(auxiliary.argument().variables());
+            }
+        }
     }
 
     pub fn is_empty(&self) -> bool {

@@ -11,7 +11,7 @@ use crate::number::{Field, field_operators};
 /// Invariant: the denominator is primitive, so it is not the zero polynomial.
 ///
 /// Cancelling a common factor forgets where it vanished. A caller that cares tracks its divisors.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct RationalFunction {
     numerator: Polynomial,
     denominator: Polynomial,

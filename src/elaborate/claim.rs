@@ -15,7 +15,7 @@ use crate::algebra::Variable;
 use crate::kernel::goal::Goal;
 use crate::kernel::statement::{ExactPoint, Origin, Premise, Statement};
 use crate::kernel::{Counterexample, Expansion};
-use crate::language::{Condition, Substitution, Term, TooLarge};
+use crate::language::{Condition, Term, TooLarge, resolved};
 use crate::model::{Description, Links, Symbol};
 
 /// A statement whose proof is a proof of the claim.
@@ -232,14 +232,7 @@ impl Claim {
         for &variable in &statement.variables {
             values.extend(self.definition(variable).map(|law| (variable, law.clone())));
         }
-        // The dependent variables have no circle, so each round removes one level.
-        for _ in Symbol::DEPENDENT {
-            let deeper = values
-                .iter()
-                .map(|(&variable, value)| (variable, value.substitute(&values)));
-            values = Substitution::from_iter(deeper);
-        }
-        (!values.is_empty()).then(|| statement.at(&values))
+        (!values.is_empty()).then(|| statement.at(&resolved(values)))
     }
 
     /// The claim with the premises that bear on these variables. A premise may bring in further

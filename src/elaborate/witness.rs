@@ -13,7 +13,7 @@ use crate::algebra::Variable;
 use crate::kernel::goal::Goal;
 use crate::kernel::statement::{ExactPoint, Origin, Premise, Statement};
 use crate::kernel::{Argument, Derivation, Expansion, Task};
-use crate::language::{Condition, Range, Substitution, Term};
+use crate::language::{Condition, Range, Substitution, Term, resolved};
 use crate::model::Symbol;
 
 pub trait Proposer {
@@ -37,13 +37,8 @@ pub struct Constraints {
 impl Constraints {
     /// Each of the assumptions must have a value everywhere.
     pub fn new(conditions: &[Condition], domain: &Domain, assumptions: &[Condition]) -> Self {
-        let written_out = |condition: &Condition| {
-            // The equations have no circle, so each round removes one level.
-            let rounds = domain.equations.iter();
-            rounds.fold(condition.clone(), |so_far, _| {
-                so_far.substitute(&domain.equations)
-            })
-        };
+        let equations = resolved(domain.equations.clone());
+        let written_out = |condition: &Condition| condition.substitute(&equations);
         let conditions = Vec::from_iter(conditions.iter().map(written_out));
         let all = Condition::all(conditions.clone()).term().variables();
         let (open, given): (BTreeSet<_>, BTreeSet<_>) = all.into_iter().partition(|&variable| {

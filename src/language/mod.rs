@@ -46,7 +46,7 @@ pub use range::{Range, RangeEnd};
 pub use reading::{Context, MovingCall, Parsed};
 pub use side_condition::SideCondition;
 pub use stop::{Cause, Computed, Limit, NoValue, Stop};
-pub use substitution::{Substitution, reachable};
+pub use substitution::{Substitution, reachable, resolved};
 pub use term::{Condition, MAX_DEGREE, Opaque, OpaqueFunction, Operation, Term, TooLarge};
 pub use text::{Part, Text};
 pub use tidy::{Tidier, product_of};

@@ -24,7 +24,30 @@ pub fn reachable<'a>(
     found
 }
 
+/// Each value with the others put in, at any depth. They must have no circle.
+pub fn resolved(mut values: Substitution) -> Substitution {
+    for _ in 1..values.len() {
+        let deeper =
+            (values.iter()).map(|(&variable, value)| (variable, value.substitute(&values)));
+        values = deeper.collect();
+    }
+    values
+}
+
 impl Term {
+    /// The outermost subterms that pass the test, without those that are written like an earlier one.
+    pub fn outermost(&self, is_wanted: impl Fn(&Self) -> bool) -> Vec<Self> {
+        let mut found: Vec<Self> = Vec::new();
+        self.replace(&mut |part| {
+            let part = Some(part).filter(|part| is_wanted(part))?;
+            if !found.iter().any(|earlier| earlier.is_same_as(part)) {
+                found.push(part.clone());
+            }
+            Some(part.clone())
+        });
+        found
+    }
+
     /// Replaces the variables all at once.
     pub fn substitute(&self, values: &Substitution) -> Self {
         if values.is_empty() {

@@ -148,11 +148,7 @@ fn bearing_on(failure: &Formula, all: Formula, auxiliaries: &Auxiliaries) -> For
     let mut linked = failure.variables();
     loop {
         let before = linked.len();
-        for (variable, auxiliary) in auxiliaries.iter().rev() {
-            if linked.contains(&variable) {
-                linked.extend(auxiliary.argument().variables());
-            }
-        }
+        auxiliaries.close(&mut linked);
         for variables in parts.iter().map(Formula::variables) {
             if !variables.is_disjoint(&linked) {
                 linked.extend(variables);

@@ -144,15 +144,9 @@ pub fn find_rewritten(
 /// Those of the formula, and those inside their arguments.
 pub fn auxiliaries_of(formula: &Formula, auxiliaries: &Auxiliaries) -> Vec<Variable> {
     let mut variables = formula.variables();
-    for (variable, auxiliary) in auxiliaries.iter().rev() {
-        if variables.contains(&variable) {
-            variables.extend(auxiliary.argument().variables());
-        }
-    }
-    variables
-        .into_iter()
-        .filter(|&variable| auxiliaries.get(variable).is_some())
-        .collect()
+    auxiliaries.close(&mut variables);
+    variables.retain(|&variable| auxiliaries.get(variable).is_some());
+    Vec::from_iter(variables)
 }
 
 #[derive(Clone)]

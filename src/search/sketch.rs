@@ -108,12 +108,8 @@ pub fn find_sketch<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<SketchedPr
     for choice in &choices {
         closed.name(choice);
     }
-    let sketches = Vec::from_iter(
-        (!choices.is_empty())
-            .then_some(closed)
-            .into_iter()
-            .chain([sketch]),
-    );
+    let closed = (!choices.is_empty()).then_some(closed);
+    let sketches = Vec::from_iter(closed.into_iter().chain([sketch]));
     let mut failures = points;
     failures.retain(|point| fails_at(&statement.conclusion, point));
     for point in &mut failures {
@@ -169,57 +165,34 @@ fn name_equations(statement: &Statement, sketch: &mut ProofSketch) -> Vec<(Kind,
 }
 
 fn outer_choices(term: &Term) -> Vec<Term> {
-    let mut choices = Vec::new();
-    term.replace(&mut |part| {
-        part.as_choice()?;
-        choices.push(part.clone());
-        Some(part.clone())
-    });
-    choices
+    term.outermost(|part| part.as_choice().is_some())
 }
 
 /// What a lemma is about: its outermost choices, or else its innermost named formulas, such as
 /// `throughput`.
 fn subjects(lemma: &Term) -> Vec<Term> {
-    let mut parts = outer_choices(lemma);
-    if parts.is_empty() {
-        let is_named = |part: &&Term| {
-            let is_formula = part.has_variables() && !part.operands().is_empty();
-            part.label().is_some() && !part.is_truth() && is_formula
-        };
-        let is_innermost = |part: &&Term| part.subterms().into_iter().filter(is_named).count() == 1;
-        let named = lemma.subterms().into_iter().filter(is_named);
-        parts.extend(named.filter(is_innermost).cloned());
+    let choices = outer_choices(lemma);
+    if !choices.is_empty() {
+        return choices;
     }
-    distinct(parts)
-}
-
-/// The outermost parts that have the form of one of the patterns, whatever they are called.
-fn parts_like(patterns: &[Term], term: &Term) -> Vec<Term> {
-    let mut parts = Vec::new();
-    term.replace(&mut |part| {
-        patterns.iter().find_map(|pattern| pattern.matching(part))?;
-        parts.push(part.clone());
-        Some(part.clone())
-    });
-    distinct(parts)
-}
-
-fn distinct(terms: Vec<Term>) -> Vec<Term> {
-    let mut kept: Vec<Term> = Vec::new();
-    for term in terms {
-        if !kept.iter().any(|earlier| earlier.is_same_as(&term)) {
-            kept.push(term);
-        }
-    }
-    kept
+    let is_named = |part: &&Term| {
+        let is_formula = part.has_variables() && !part.operands().is_empty();
+        part.label().is_some() && !part.is_truth() && is_formula
+    };
+    lemma.outermost(|part| {
+        is_named(&part) && part.subterms().into_iter().filter(is_named).count() == 1
+    })
 }
 
 /// The values at which each subject of the lemma is another part of the conclusion. It is empty if
 /// the statement's own values are the only ones.
 fn instances(lemma: &Lemma, conclusion: &Term, statement: &Statement) -> Vec<Substitution> {
     let patterns = subjects(lemma.statement().conclusion.term());
-    let targets = parts_like(&patterns, conclusion);
+    let targets = conclusion.outermost(|part| {
+        patterns
+            .iter()
+            .any(|pattern| pattern.matching(part).is_some())
+    });
     if patterns.is_empty() || patterns.len() > 2 {
         return Vec::new();
     }
@@ -261,13 +234,11 @@ fn sampled(claim: &Claim, statement: &Statement, sketch: &ProofSketch) -> Vec<Ex
     let spread = points.iter().step_by(points.len().div_ceil(POINTS).max(1));
     let whole = spread.map(|point| composed(&following, point));
     let is_admitted = |point: &ExactPoint| {
-        let assumed = statement
+        let mut assumed = statement
             .premises
             .iter()
             .filter(|premise| !premise.is_equation());
-        !assumed
-            .into_iter()
-            .any(|premise| fails_at(&premise.condition, point))
+        !assumed.any(|premise| fails_at(&premise.condition, point))
     };
     whole.filter(is_admitted).collect()
 }

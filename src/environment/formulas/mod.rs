@@ -21,7 +21,7 @@ use crate::algebra::Variable;
 use crate::error::{Error, Result, abridged};
 use crate::input::Setting;
 use crate::kernel::statement::composed;
-use crate::language::{Condition, Part, Substitution, Text, Value};
+use crate::language::{Condition, Part, Substitution, Text, Value, resolved};
 use crate::model::{Links, Network, Symbol};
 
 pub struct Formulas {
@@ -152,11 +152,7 @@ impl Formulas {
             }
             links.extend((value.as_variable() != Some(link)).then_some((link, value)));
         }
-        // They have no circle, so each round removes one level.
-        for _ in 1..links.len() {
-            let deeper = (links.iter()).map(|(&link, value)| (link, value.substitute(&links)));
-            links = deeper.collect();
-        }
+        let links = resolved(links);
         let values = links.values().cloned().map(Value::Number).collect_vec();
         (values.iter()).try_for_each(|value| value.check_size(&Part::called("a link")))?;
         self.links = links;
