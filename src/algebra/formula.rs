@@ -62,6 +62,18 @@ impl Formula {
         Self::join(parts, false)
     }
 
+    pub fn and(&self, others: impl IntoIterator<Item = Self>) -> Self {
+        Self::all([self.clone()].into_iter().chain(others))
+    }
+
+    /// The parts that must all hold.
+    pub fn conjuncts(&self) -> &[Self] {
+        match self {
+            Self::All(parts) => parts,
+            other => std::slice::from_ref(other),
+        }
+    }
+
     /// Flattens, and folds constants away.
     fn join(parts: impl IntoIterator<Item = Self>, is_all: bool) -> Self {
         let mut joined = Vec::new();

@@ -130,10 +130,8 @@ impl Physics {
                 ConstraintKind::Equation => Origin::Equation,
                 ConstraintKind::Range => Origin::Range,
             };
-            self.constraints.push(Premise {
-                condition: constraint.condition,
-                origin,
-            });
+            self.constraints
+                .push(Premise::new(origin, constraint.condition));
         }
         self.in_doubt = (!are_all_binding).then(|| together(&all));
     }

@@ -228,10 +228,9 @@ fn the_ranges_and_orders_of_the_constrained_variables_follow_from_the_signs_of_t
         let sources = Symbol::all_in(conclusion.term());
         let signs =
             (sources.iter()).map(|source| Condition::sign(&source.term(), source.range().signs()));
-        let premises = signs.chain(assumed).map(|condition| Premise {
-            condition,
-            origin: Origin::Range,
-        });
+        let premises = signs
+            .chain(assumed)
+            .map(|condition| Premise::new(Origin::Range, condition));
         let statement = Statement {
             variables: sources.iter().map(|source| source.variable()).collect(),
             premises: premises.collect(),

@@ -115,10 +115,7 @@ fn premised(
     variables: &BTreeSet<Variable>,
     premises: impl Iterator<Item = Condition>,
 ) -> Statement {
-    let premises = premises.map(|condition| Premise {
-        condition,
-        origin: Origin::Assumption,
-    });
+    let premises = premises.map(|condition| Premise::new(Origin::Assumption, condition));
     Statement {
         variables: variables.iter().copied().collect(),
         premises: premises.collect(),

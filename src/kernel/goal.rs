@@ -78,18 +78,12 @@ impl Goal {
         for premise in
             premises.sorted_by_key(|premise| !premise.condition.term().side_conditions().is_empty())
         {
+            let is_equation = premise.is_equation();
             for need in premise.condition.term().side_conditions() {
-                add(
-                    need.holds,
-                    StepRole::PremiseSideCondition(need.otherwise),
-                    premise.is_equation(),
-                )?;
+                let role = StepRole::PremiseSideCondition(need.otherwise);
+                add(need.holds, role, is_equation)?;
             }
-            add(
-                premise.condition.clone(),
-                StepRole::Premise,
-                premise.is_equation(),
-            )?;
+            add(premise.condition.clone(), StepRole::Premise, is_equation)?;
         }
         for cut in cuts {
             let term = cut.term();
@@ -99,11 +93,8 @@ impl Goal {
             }
         }
         for need in statement.conclusion.term().side_conditions() {
-            add(
-                need.holds,
-                StepRole::ConclusionSideCondition(need.otherwise),
-                false,
-            )?;
+            let role = StepRole::ConclusionSideCondition(need.otherwise);
+            add(need.holds, role, false)?;
         }
         add(statement.conclusion.clone(), StepRole::Conclusion, false)?;
         Ok(Self {

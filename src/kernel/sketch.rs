@@ -66,10 +66,10 @@ impl ProofSketch {
                 return None;
             }
             named.variables.push(variable);
-            named.premises.push(Premise {
-                condition: Condition::equal(&Term::variable(variable), definition),
-                origin: Origin::Equation,
-            });
+            let equation = Condition::equal(&Term::variable(variable), definition);
+            named
+                .premises
+                .push(Premise::new(Origin::Equation, equation));
         }
         named.conclusion = self.in_names(&statement.conclusion);
         Some(named)

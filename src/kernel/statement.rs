@@ -30,6 +30,10 @@ pub struct Premise {
 }
 
 impl Premise {
+    pub fn new(origin: Origin, condition: Condition) -> Self {
+        Self { condition, origin }
+    }
+
     pub fn is_equation(&self) -> bool {
         matches!(self.origin, Origin::Equation | Origin::Doubtful)
     }
@@ -69,17 +73,15 @@ impl Statement {
 
     /// With these values, which have none of their own variables, in place.
     pub fn at(&self, values: &Substitution) -> Self {
-        let premises = self.premises.iter().map(|premise| Premise {
-            condition: premise.condition.substitute(values),
-            origin: premise.origin,
-        });
+        let at_values =
+            |premise: &Premise| Premise::new(premise.origin, premise.condition.substitute(values));
         let variables = self
             .variables
             .iter()
             .filter(|variable| !values.contains_key(variable));
         Self {
             variables: variables.copied().collect(),
-            premises: premises.collect(),
+            premises: self.premises.iter().map(at_values).collect(),
             conclusion: self.conclusion.substitute(values),
             values: composed(&self.values, values),
         }

@@ -37,20 +37,8 @@ pub fn find_argument(task: &Task, methods: &[Method]) -> Result<Argument, Failur
     for &method in methods {
         let found = match method {
             Method::Signs(steps) => by_signs(task, Facts::default(), steps),
-            Method::BoundedSigns(steps) => {
-                let facts = Facts {
-                    bounds: bounds(task),
-                    ..Facts::default()
-                };
-                by_signs(task, facts, steps)
-            }
-            Method::ConstrainedSigns(steps) => {
-                let facts = Facts {
-                    uses_equations: true,
-                    ..Facts::default()
-                };
-                by_signs(task, facts, steps)
-            }
+            Method::BoundedSigns(steps) => by_signs(task, with_bounds(task), steps),
+            Method::ConstrainedSigns(steps) => by_signs(task, with_equations(), steps),
             Method::NearSigns(steps) => by_near_equations(task, steps),
             Method::Boxes(steps) => find_partition(&task.implication(), steps).map(Argument::Boxes),
             Method::Evaluation if task.check(&Argument::Evaluation).is_ok() => {
@@ -131,12 +119,16 @@ fn by_near_equations(task: &Task, steps: usize) -> Result<Argument, Failure> {
             step.formula.negated()
         }
     });
-    let facts = Facts {
+
+    let impossible = Formula::all(known.chain([task.step.formula.clone()]));
+    refuted(&impossible, task, with_equations(), steps)
+}
+
+fn with_equations() -> Facts {
+    Facts {
         uses_equations: true,
         ..Facts::default()
-    };
-    let impossible = Formula::all(known.chain([task.step.formula.clone()]));
-    refuted(&impossible, task, facts, steps)
+    }
 }
 
 /// The parts of a conjunction that share a variable with `failure`, at any remove. The ranges of
@@ -162,15 +154,16 @@ fn bearing_on(failure: &Formula, all: Formula, auxiliaries: &Auxiliaries) -> For
 }
 
 /// Simple fractions just outside the span of each dependent variable that the step mentions.
-fn bounds(task: &Task) -> Vec<VariableBound> {
+fn with_bounds(task: &Task) -> Facts {
+    let mut facts = Facts::default();
     let implication = task.implication();
     let Some(region) = implication.start(&mut implication.encloser()) else {
-        return Vec::new();
+        return facts;
     };
     let mut constrained = task.dependent_variables();
     let wanted = task.step.condition.term().variables();
     constrained.retain(|variable| wanted.contains(variable));
-    let mut bounds = Vec::new();
+    let bounds = &mut facts.bounds;
     for (variable, span) in region
         .into_iter()
         .filter(|(variable, _)| constrained.contains(variable))
@@ -192,7 +185,7 @@ fn bounds(task: &Task) -> Vec<VariableBound> {
     }
     // An end too small for a fraction has become 0, which may be on its wrong side.
     bounds.retain(|bound| Implication::new(&task.premises(), &bound.condition()).is_evident());
-    bounds
+    facts
 }
 
 /// A whole number stays. Any other moves by at most 1/500 of its distance from 0 and from 1.

@@ -161,35 +161,37 @@ struct Refinement<'a> {
     combinations: Vec<Combination>,
 }
 
+impl Bound {
+    fn taylor(top: u32) -> Self {
+        Self::Exp { top, bottom: 0 }
+    }
+}
+
+impl Combination {
+    fn weight(&self) -> i32 {
+        self.0.iter().map(|(_, multiple)| multiple.abs()).sum()
+    }
+}
+
 impl Refinement<'_> {
     fn with(&self, rules: &[Rule]) -> Formula {
         let facts = rules.iter().filter_map(|rule| rule.fact(self.auxiliaries));
-        Formula::all([self.formula.clone()].into_iter().chain(facts))
+        self.formula.and(facts)
     }
 
     /// Rules of this order that leave the formula no point, if each compares like with like. Most
     /// proofs need only monotonicity, or only tangents, and other rules would distract from those.
     fn plain_rules(&self, order: u32, effort: Effort) -> Option<Vec<Rule>> {
         let is_plain = |at: &&Combination| {
-            let weight: i32 = at.0.iter().map(|(_, multiple)| multiple.abs()).sum();
-            let is_ratio =
-                at.0.iter()
-                    .map(|(_, multiple)| multiple.signum())
-                    .all_unique();
-            let is_alike =
-                at.0.iter()
-                    .map(|(variable, _)| self.is_exp(*variable))
-                    .all_equal();
-            is_ratio && is_alike && weight <= 3 - order as i32
+            let mut signs = at.0.iter().map(|(_, multiple)| multiple.signum());
+            let mut kinds = at.0.iter().map(|(variable, _)| self.is_exp(*variable));
+            signs.all_unique() && kinds.all_equal() && at.weight() <= 3 - order as i32
         };
         let mut plain = self.combinations.iter().filter(is_plain).collect_vec();
         if order == 0 {
             plain.sort_by_key(|at| std::cmp::Reverse(at.0.len()));
         }
-        let bound = Bound::Exp {
-            top: order,
-            bottom: 0,
-        };
+        let bound = Bound::taylor(order);
         let mut search = Refinement {
             combinations: Vec::new(),
             ..self.clone()
@@ -205,16 +207,7 @@ impl Refinement<'_> {
                 .iter()
                 .filter_map(rule_at)
                 .filter(|rule| self.breaks(&point, rule));
-            let is_strict = |rule: &Rule| {
-                order > 0
-                    && matches!(
-                        rule,
-                        Rule::Curve {
-                            is_strict: true,
-                            ..
-                        }
-                    )
-            };
+            let is_strict = |rule: &Rule| matches!(rule, Rule::Curve { is_strict, .. } if *is_strict && order > 0);
             search.rules.push(broken.min_by_key(is_strict)?);
         }
         None
@@ -418,16 +411,12 @@ impl Refinement<'_> {
     fn bounds(&self, at: &Combination, order: u32) -> Vec<Bound> {
         let has_exp = at.0.iter().any(|part| self.is_exp(part.0));
         let has_ln = at.0.iter().any(|part| !self.is_exp(part.0));
-        let weight: i32 = at.0.iter().map(|(_, multiple)| multiple.abs()).sum();
-        let most = match weight {
+        let most = match at.weight() {
             1 => MAX_ORDER,
             2 => 3,
             _ => 1,
         };
-        let taylor = (has_exp || order <= 1).then_some(Bound::Exp {
-            top: order,
-            bottom: 0,
-        });
+        let taylor = (has_exp || order <= 1).then_some(Bound::taylor(order));
         let balanced = (has_exp && order >= 2).then_some(Bound::Exp {
             top: order.div_ceil(2),
             bottom: order / 2,
@@ -467,10 +456,7 @@ impl Refinement<'_> {
         };
         let rule = |(anchor, order)| {
             let bound = if is_exp {
-                Bound::Exp {
-                    top: order,
-                    bottom: 0,
-                }
+                Bound::taylor(order)
             } else {
                 Bound::Ln { order }
             };

@@ -22,11 +22,7 @@ impl Solved {
 
 /// The polynomials that the formula needs to be zero, whichever option it takes.
 pub fn required_equations(formula: &Formula) -> impl Iterator<Item = &Arc<Polynomial>> + Clone {
-    let required = match formula {
-        Formula::All(parts) => parts,
-        other => std::slice::from_ref(other),
-    };
-    required.iter().filter_map(|part| match part {
+    formula.conjuncts().iter().filter_map(|part| match part {
         Formula::Atom(atom) if atom.signs == Signs::ZERO => Some(&atom.polynomial),
         _ => None,
     })

@@ -108,16 +108,10 @@ fn fixed_but_for(equations: usize, guess: &RoughPoint) -> impl Iterator<Item = H
     })
 }
 
-/// What a variable was removed as.
-enum Removed {
-    Root(AlgebraicNumber),
-    Quotient([Polynomial; 2]),
-}
-
 struct Elimination<'a> {
     budget: Budget,
     /// Each in terms of those removed after it.
-    removed: Vec<(Variable, Removed)>,
+    removed: Candidate,
     accept: &'a mut dyn FnMut(Candidate) -> bool,
 }
 
@@ -125,42 +119,35 @@ impl Elimination<'_> {
     fn after(&mut self, hint: &Hint, formula: &Formula, order: &[Variable]) -> Found {
         let mut rest = formula.clone();
         let mut order = order.to_vec();
-        let one = Polynomial::constant(1);
+
         for (variable, equation) in hint {
             let value = -&equation.coefficients(*variable)[0];
             rest = rest.with_value(*variable, &value);
             order.retain(|other| other != variable);
             self.removed
-                .push((*variable, Removed::Quotient([value, one.clone()])));
+                .push((*variable, Coordinate::Value(value.into())));
         }
         self.extend(&rest, &order)
     }
 
     fn extend(&mut self, formula: &Formula, order: &[Variable]) -> Found {
         self.budget.spend(formula.weight())?;
-        let parts = match formula {
-            Formula::All(parts) => &parts[..],
-            other => std::slice::from_ref(other),
-        };
+        let parts = formula.conjuncts();
         if let Some((index, Formula::Any(options))) = parts
             .iter()
             .find_position(|part| matches!(part, Formula::Any(_)))
         {
             let chosen = |option: &Formula| {
-                Formula::all(
-                    parts[..index]
-                        .iter()
-                        .chain([option])
-                        .chain(&parts[index + 1..])
-                        .cloned(),
-                )
+                let mut chosen = parts.to_vec();
+                chosen[index] = option.clone();
+                Formula::all(chosen)
             };
             return self.any(options, |search, option| {
                 search.extend(&chosen(option), order)
             });
         }
         let Some(&first) = order.first() else {
-            return Ok(self.offer());
+            return Ok((self.accept)(self.removed.iter().rev().cloned().collect()));
         };
         let atoms = formula.atoms();
         let stands_alone = |&variable: &Variable| {
@@ -197,38 +184,16 @@ impl Elimination<'_> {
         Ok(false)
     }
 
-    fn offer(&mut self) -> bool {
-        let coordinates = self.removed.iter().rev().map(|(variable, removed)| {
-            (
-                *variable,
-                match removed {
-                    Removed::Root(root) => Coordinate::Root(root.clone()),
-                    Removed::Quotient([top, bottom]) => Coordinate::Value(
-                        RationalFunction::from(top.clone())
-                            / RationalFunction::from(bottom.clone()),
-                    ),
-                },
-            )
-        });
-        (self.accept)(coordinates.collect())
-    }
-
     fn without(
         &mut self,
         rest: &Formula,
         order: &[Variable],
         variable: Variable,
-        removed: Removed,
+        removed: Coordinate,
     ) -> Found {
         self.removed.push((variable, removed));
-        let found = self.extend(
-            rest,
-            &order
-                .iter()
-                .copied()
-                .filter(|&other| other != variable)
-                .collect_vec(),
-        );
+        let others = order.iter().copied().filter(|&other| other != variable);
+        let found = self.extend(rest, &others.collect_vec());
         self.removed.pop();
         found
     }
@@ -242,13 +207,9 @@ impl Elimination<'_> {
     ) -> Found {
         let cells = LineCells::of(formula, &[], variable, USUAL_BITS, &mut self.budget)?;
         self.any(cells.simplest_first().take(count), |search, value| {
-            let quotient = [Polynomial::constant(&value), Polynomial::constant(1)];
-            search.without(
-                &formula.at(variable, &value),
-                order,
-                variable,
-                Removed::Quotient(quotient),
-            )
+            let rest = formula.at(variable, &value);
+            let coordinate = Coordinate::Value(RationalFunction::constant(value));
+            search.without(&rest, order, variable, coordinate)
         })
     }
 
@@ -266,11 +227,9 @@ impl Elimination<'_> {
             .iter()
             .map(|surface| [surface.clone(), surface.derivative(variable)]);
         self.any(crossings.chain(turns), |search, mut pair| {
-            let on_both = Formula::all(
-                [formula.clone()].into_iter().chain(
-                    pair.iter()
-                        .map(|surface| Formula::sign(surface, Signs::ZERO)),
-                ),
+            let on_both = formula.and(
+                pair.iter()
+                    .map(|surface| Formula::sign(surface, Signs::ZERO)),
             );
             loop {
                 pair.sort_by_key(|polynomial| polynomial.degree_in(variable));
@@ -321,12 +280,9 @@ impl Elimination<'_> {
                 signs => Formula::sign(&cleared, signs),
             }
         });
-        self.without(
-            &Formula::all([rest, Formula::sign(&bottom, Signs::NON_ZERO)]),
-            order,
-            variable,
-            Removed::Quotient([top, bottom]),
-        )
+        let rest = rest.and([Formula::sign(&bottom, Signs::NON_ZERO)]);
+        let value = RationalFunction::from(top) / RationalFunction::from(bottom);
+        self.without(&rest, order, variable, Coordinate::Value(value))
     }
 
     fn at_roots(&mut self, formula: &Formula, order: &[Variable], variable: Variable) -> Found {
@@ -371,7 +327,7 @@ impl Elimination<'_> {
                             _ => Formula::Atom(atom.clone())
                                 .at_point(&Point::from([(variable, near.clone())])),
                         });
-                    search.without(&rest, order, variable, Removed::Root(root))
+                    search.without(&rest, order, variable, Coordinate::Root(root))
                 })
             },
         )

@@ -58,6 +58,7 @@ pub enum Effort {
     Thorough,
 }
 
+#[derive(Clone)]
 pub enum Coordinate {
     Root(AlgebraicNumber),
     /// In the coordinates before it.
@@ -75,27 +76,18 @@ pub fn candidates(
     effort: Effort,
     accept: &mut dyn FnMut(Candidate) -> bool,
 ) -> bool {
-    let mut offer = |point: Point| {
-        let own = point
-            .into_iter()
-            .filter(|(variable, _)| variables.contains(variable));
-        accept(
-            own.map(|(variable, value)| {
-                (
-                    variable,
-                    Coordinate::Value(RationalFunction::constant(value)),
-                )
-            })
-            .collect(),
-        )
+    let mut offer = |mut point: Point| {
+        point.retain(|variable, _| variables.contains(variable));
+        let exact = |(variable, value)| {
+            (
+                variable,
+                Coordinate::Value(RationalFunction::constant(value)),
+            )
+        };
+        accept(point.into_iter().map(exact).collect())
     };
-    let relaxed = Formula::all(
-        [formula.clone()].into_iter().chain(
-            auxiliaries
-                .iter()
-                .filter_map(|(variable, _)| Rule::Definition(variable).fact(auxiliaries)),
-        ),
-    );
+    let definition = |(variable, _)| Rule::Definition(variable).fact(auxiliaries);
+    let relaxed = formula.and(auxiliaries.iter().filter_map(definition));
     let all = variables
         .iter()
         .copied()
