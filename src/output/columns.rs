@@ -3,8 +3,13 @@
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-/// Each cell is padded to its column's width. Rows may differ in length.
-pub fn aligned(indent: &str, rows: &[Vec<String>]) -> String {
+/// A heading over indented columns. Rows may differ in length.
+pub fn block<Row>(heading: &str, rows: impl IntoIterator<Item = Row>) -> String
+where
+    Row: IntoIterator<Item: ToString>,
+{
+    let texts = |row: Row| row.into_iter().map(|cell| cell.to_string()).collect_vec();
+    let rows = rows.into_iter().map(texts).collect_vec();
     let width = |column: usize| {
         let followed = rows.iter().filter(|row| row.len() > column + 1);
         followed.map(|row| row[column].width()).max().unwrap_or(0)
@@ -16,7 +21,7 @@ pub fn aligned(indent: &str, rows: &[Vec<String>]) -> String {
         let mut cells = row.iter().zip(&widths).map(|(cell, width)| {
             format!("{cell}{}", " ".repeat(width.saturating_sub(cell.width())))
         });
-        format!("{indent}{}\n", cells.join("  ").trim_end())
+        format!("  {}\n", cells.join("  ").trim_end())
     };
-    rows.iter().map(line).collect()
+    format!("{heading}\n{}", rows.iter().map(line).join(""))
 }

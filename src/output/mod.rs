@@ -8,7 +8,7 @@ mod observer;
 pub mod store;
 pub mod table;
 
-pub use columns::aligned;
+pub use columns::block;
 pub use files::Files;
 pub use observer::{Observer, Silent};
 

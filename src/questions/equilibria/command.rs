@@ -30,10 +30,9 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     if !options.has("json") && !takes_stdout {
         return Ok(survey.text());
     }
-    survey
-        .remarks
-        .iter()
-        .for_each(|remark| observer.remark(remark));
+    for remark in &survey.remarks {
+        observer.remark(remark);
+    }
     Ok(if options.has("json") {
         json(&survey)
     } else {

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::survey::{Efficiency, Ratio, Survey};
 use crate::model::Action;
 use crate::number::{Decimal, Digits};
-use crate::output::aligned;
+use crate::output::block;
 
 const LONGEST_FRACTION: usize = 8;
 const DIGITS: Digits = Digits::fixed(5);
@@ -18,8 +18,8 @@ fn shown(Ratio(value): &Ratio) -> String {
     }
 }
 
-fn words<const N: usize>(words: [&str; N]) -> Vec<String> {
-    words.map(str::to_owned).to_vec()
+fn words(headings: &str) -> Vec<String> {
+    headings.split(',').map(str::to_owned).collect()
 }
 
 impl Survey {
@@ -45,20 +45,9 @@ impl Survey {
     }
 
     fn extreme_table(&self) -> String {
-        let mut rows = vec![words([
-            "#",
-            "1: w",
-            "t_A",
-            "t_B",
-            "t_fd",
-            "| 2: w",
-            "t_A",
-            "t_B",
-            "t_fd",
-            "| U1",
-            "U2",
-            "throughput",
-        ])];
+        let mut rows = vec![words(
+            "#,1: w,t_A,t_B,t_fd,| 2: w,t_A,t_B,t_fd,| U1,U2,throughput",
+        )];
         for (index, row) in self.extreme.iter().enumerate() {
             let mut cells = vec![index.to_string()];
             for (group, bar) in [(&row.p1[..], ""), (&row.p2, "| "), (&row.utilities, "| ")] {
@@ -76,7 +65,7 @@ impl Survey {
             "Extreme equilibria: {} (decimals are rounded; --json is exact)",
             self.extreme.len()
         );
-        format!("{heading}\n{}", aligned("  ", &rows))
+        block(&heading, rows)
     }
 
     fn component_list(&self) -> String {
@@ -131,12 +120,7 @@ impl Survey {
                 .collect()
         };
         let rows = [
-            words([
-                "measured against",
-                "throughput",
-                "price of anarchy",
-                "price of stability",
-            ]),
+            words("measured against,throughput,price of anarchy,price of stability"),
             row("the best of all profiles", &self.against_best_profile),
             row(
                 "the best fair policy, the paper's T*",
@@ -145,9 +129,7 @@ impl Survey {
         ];
         let best = shown(&self.throughput_best);
         let worst = shown(&self.throughput_worst);
-        format!(
-            "Throughput over all equilibria: best {best}, worst {worst}\n{}",
-            aligned("  ", &rows)
-        )
+        let heading = format!("Throughput over all equilibria: best {best}, worst {worst}");
+        block(&heading, rows)
     }
 }

@@ -4,14 +4,20 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::solver::{Layout, LayoutSolution, PairSolution, PureEquilibrium};
-use crate::output::aligned;
+use crate::output::block;
 
 fn names(equilibrium: &PureEquilibrium) -> Vec<&'static str> {
-    equilibrium
-        .actions
-        .iter()
-        .map(|action| action.name())
-        .collect()
+    Vec::from_iter(equilibrium.actions.iter().map(|action| action.name()))
+}
+
+/// The headings, and then a row for each pair.
+fn rows<'a>(layout: &'a Layout, solution: &'a LayoutSolution) -> Vec<Vec<&'a str>> {
+    let mut rows = vec![[&["name"], &PairSolution::COLUMNS[..]].concat()];
+    for (pair, solved) in layout.pairs.iter().zip(&solution.pairs) {
+        let values = solved.values().map(|value| value.text.as_str());
+        rows.push([pair.name.as_str()].into_iter().chain(values).collect());
+    }
+    rows
 }
 
 pub fn as_json(
@@ -19,16 +25,9 @@ pub fn as_json(
     solution: &LayoutSolution,
     equilibria: Option<&[PureEquilibrium]>,
 ) -> Value {
-    let pairs = layout
-        .pairs
-        .iter()
-        .zip(&solution.pairs)
-        .map(|(pair, solved)| {
-            let values = PairSolution::COLUMNS
-                .into_iter()
-                .zip(solved.values().map(|value| value.text.as_str()));
-            Value::from_iter([("name", pair.name.as_str())].into_iter().chain(values))
-        });
+    let rows = rows(layout, solution);
+    let object = |row: &Vec<&str>| Value::from_iter(rows[0].iter().copied().zip(row.clone()));
+    let pairs = rows[1..].iter().map(object);
     let mut answer = json!({
         "pairs": pairs.collect_vec(),
         "throughput": solution.throughput,
@@ -53,46 +52,24 @@ pub fn as_text(
     equilibria: Option<&[PureEquilibrium]>,
     lists_pairs: bool,
 ) -> String {
-    let heading = ["name"]
-        .into_iter()
-        .chain(PairSolution::COLUMNS)
-        .map(str::to_owned)
-        .collect();
-    let pairs = layout
-        .pairs
-        .iter()
-        .zip(&solution.pairs)
-        .map(|(pair, solved)| {
-            [pair.name.clone()]
-                .into_iter()
-                .chain(solved.values().map(ToString::to_string))
-                .collect()
-        });
-    let table = aligned("  ", &[heading].into_iter().chain(pairs).collect_vec());
+    const POLICIES: &str =
+        "Proportionally fair policies, and the prices that make each an equilibrium";
     let totals = [
-        ("with full duplex", &solution.throughput),
-        ("half duplex only", &solution.half_duplex),
-        ("ratio", &solution.gain),
+        ["with full duplex", &solution.throughput.text],
+        ["half duplex only", &solution.half_duplex.text],
+        ["ratio", &solution.gain.text],
     ];
-    let totals = totals.map(|(words, value)| vec![words.to_owned(), value.to_string()]);
-    let mut blocks = Vec::from_iter(lists_pairs.then(|| {
-        format!(
-            "Proportionally fair policies, and the prices that make each an equilibrium\n{table}"
-        )
-    }));
-    blocks.push(format!("Total throughput\n{}", aligned("  ", &totals)));
-    blocks.extend(equilibria.map(|equilibria| {
+    let mut blocks = Vec::from_iter(lists_pairs.then(|| block(POLICIES, rows(layout, solution))));
+    blocks.push(block("Total throughput", totals));
+    if let Some(equilibria) = equilibria {
         let rows = equilibria.iter().map(|equilibrium| {
-            vec![
-                format!("({})", names(equilibrium).join(", ")),
-                equilibrium.throughput.to_string(),
-            ]
+            let profile = format!("({})", names(equilibrium).join(", "));
+            [profile, equilibrium.throughput.to_string()]
         });
-        format!(
-            "Pure equilibria at the given prices, with their throughput: {}\n{}",
-            equilibria.len(),
-            aligned("  ", &rows.collect_vec())
-        )
-    }));
+        let count = equilibria.len();
+        let heading =
+            format!("Pure equilibria at the given prices, with their throughput: {count}");
+        blocks.push(block(&heading, rows));
+    }
     blocks.join("\n")
 }

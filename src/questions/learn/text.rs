@@ -3,7 +3,7 @@
 use super::play::{Play, Pricing, State};
 use crate::model::Action;
 use crate::number::Decimal;
-use crate::output::aligned;
+use crate::output::block;
 
 /// A probability within this of another is called the same, in words only.
 const NEAR: f64 = 0.01;
@@ -69,11 +69,11 @@ fn ending(play: &Play, last: &State) -> String {
     }
 }
 
-fn block<'a>(heading: &str, rows: impl IntoIterator<Item = (&'a str, &'a Decimal)>) -> String {
-    let rows = rows
-        .into_iter()
-        .map(|(name, value)| vec![name.to_owned(), value.to_string()]);
-    format!("{heading}\n{}", aligned("  ", &Vec::from_iter(rows)))
+fn listed<'a>(heading: &str, rows: impl IntoIterator<Item = (&'a str, &'a Decimal)>) -> String {
+    block(
+        heading,
+        rows.into_iter().map(|(name, value)| [name, &value.text]),
+    )
 }
 
 fn details(play: &Play, last: &State) -> String {
@@ -85,17 +85,17 @@ fn details(play: &Play, last: &State) -> String {
         ("best fair policy", &play.optimum.throughput),
     ];
     let blocks = [
-        block("Pair 1", actions.into_iter().zip(&last.p1)),
-        block("Pair 2", actions.into_iter().zip(&last.p2)),
-        block(
+        listed("Pair 1", actions.into_iter().zip(&last.p1)),
+        listed("Pair 2", actions.into_iter().zip(&last.p2)),
+        listed(
             "Best fair policy",
             actions.into_iter().zip(&play.optimum.p1),
         ),
-        block(
+        listed(
             "Distance from it",
             [("largest gap in a chance", &play.distance)],
         ),
-        block("Throughput", throughputs),
+        listed("Throughput", throughputs),
     ];
     blocks.join("\n")
 }

@@ -4,7 +4,7 @@ use super::solution::{Solution, Values};
 use crate::error::Result;
 use crate::input::{Options, Setting};
 use crate::model::Regime;
-use crate::output::{Observer, aligned, json};
+use crate::output::{Observer, block, json};
 
 const USAGE_PRICE: &str = "Pairs that learn reach the best policy under this price, from any start \
                            that uses every action:\nan action costs its flat price + slope*(the \
@@ -18,10 +18,9 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     let price = options.read("c_hd", Setting::price)?;
     let wanted = options.read("pi_fd", Setting::probability)?;
     let solution = Solution::of(&network, price.as_ref(), wanted.as_ref(), digits)?;
-    solution
-        .remarks
-        .iter()
-        .for_each(|remark| observer.remark(remark));
+    for remark in &solution.remarks {
+        observer.remark(remark);
+    }
     Ok(if options.has("json") {
         json(&solution)
     } else {
@@ -29,11 +28,11 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     })
 }
 
-fn block(heading: &str, values: &Values) -> String {
-    let rows = values
-        .iter()
-        .map(|(name, value)| vec![(*name).to_owned(), value.text.clone()]);
-    format!("{heading}\n{}", aligned("  ", &Vec::from_iter(rows)))
+fn listed(heading: &str, values: &Values) -> String {
+    block(
+        heading,
+        values.iter().map(|(name, value)| [*name, &value.text]),
+    )
 }
 
 impl Solution {
@@ -47,8 +46,8 @@ impl Solution {
             ]
         });
         let mut blocks = vec![
-            block("Link terms", &self.links),
-            block(
+            listed("Link terms", &self.links),
+            listed(
                 &format!("Best policy: {} ({})", regime.name(), regime.meaning()),
                 &self.optimum.values,
             ),
@@ -57,20 +56,20 @@ impl Solution {
                 self.usage_price["slope"],
                 if regime != Regime::Fd { DRIFT } else { "" }
             ),
-            format!(
-                "Most throughput on each side of R, Eq. (5) corrected\n{}",
-                aligned("  ", &Vec::from_iter(edges))
+            block(
+                "Most throughput on each side of R, Eq. (5) corrected",
+                edges,
             ),
         ];
         blocks.extend(self.equilibrium.as_ref().map(|family| match family {
-            Some(family) => block("Theorem 1's family of equilibria at this price", family),
-            None => block(
+            Some(family) => listed("Theorem 1's family of equilibria at this price", family),
+            None => listed(
                 "No equilibrium of Theorem 1's family: the price is outside its range",
                 &self.price_range,
             ),
         }));
         blocks.extend(self.prices.as_ref().map(|prices| {
-            block(
+            listed(
                 "Prices at which this pi_fd is an equilibrium, with c_fd = 2*beta*c_hd",
                 prices,
             )

@@ -24,10 +24,9 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     if let Some(claims) = options.path("file") {
         files.spare(claims)?;
     }
-    sweep
-        .remarks
-        .iter()
-        .for_each(|remark| observer.remark(remark));
+    for remark in &sweep.remarks {
+        observer.remark(remark);
+    }
 
     let parameters = sweep.parameters(digits);
     let rows = sweep.rows(digits, &parameters);
