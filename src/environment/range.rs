@@ -12,10 +12,7 @@ pub fn read(node: &Node) -> Result<Range> {
         [lower, upper] => {
             let lower = lower.setting()?;
             let upper = upper.setting()?;
-            parse(&Setting {
-                text: format!("[{}, {}]", lower.text, upper.text),
-                ..lower
-            })
+            parse(&lower.with_text(&format!("[{}, {}]", lower.text, upper.text)))
         }
         [only] if !node.is_list() => parse(&only.setting().map_err(|_| node.mismatch(FORM))?),
         _ => Err(node.mismatch(FORM)),
@@ -39,10 +36,7 @@ fn parse(setting: &Setting) -> Result<Range> {
             .replace(['−', '–'], "-")
             .replace('.', "");
         let word = word.replace("infinity", "inf").replace('∞', "inf");
-        let number = Setting {
-            text: text.trim().to_owned(),
-            ..setting.clone()
-        };
+        let number = setting.with_text(text);
         let finite = || {
             number
                 .rational()

@@ -62,12 +62,7 @@ impl Axis {
         let names = Symbol::PARAMETERS.map(|parameter| (parameter.name(), parameter));
         let mut name = part("NAME", &name.trim().replace('-', "_"));
         let typeset = Symbol::named(&name.text).map_or(name.text.as_str(), |symbol| symbol.name());
-        let parameter = match (Setting {
-            text: typeset.to_owned(),
-            ..name.clone()
-        })
-        .choice(&names)
-        {
+        let parameter = match name.with_text(typeset).choice(&names) {
             Ok(parameter) if has_formulas && parameter == Symbol::R && name.text != "r" => None,
             Err(_) if has_formulas => None,
             found => Some(found?),

@@ -29,6 +29,14 @@ impl Setting {
         }
     }
 
+    /// A part of the value, or another spelling of it, under the same name and place.
+    pub fn with_text(&self, text: &str) -> Self {
+        Self {
+            text: text.trim().to_owned(),
+            ..self.clone()
+        }
+    }
+
     pub fn error(&self, message: impl Into<String>) -> Error {
         Error::new(message).at(self.place.as_ref())
     }
@@ -80,13 +88,7 @@ impl Setting {
 
     /// Four probabilities with commas between.
     pub fn strategy(&self) -> Result<Strategy<Rational>> {
-        let probability = |text: &str| {
-            Self {
-                text: text.trim().to_owned(),
-                ..self.clone()
-            }
-            .probability()
-        };
+        let probability = |text| self.with_text(text).probability();
         let probabilities = self
             .text
             .split(',')
@@ -200,10 +202,6 @@ impl Setting {
             .text
             .split_once('=')
             .ok_or_else(|| self.out_of_range(form))?;
-        let side = |text: &str| Self {
-            text: text.trim().to_owned(),
-            ..self.clone()
-        };
-        Ok((side(name), side(value)))
+        Ok((self.with_text(name), self.with_text(value)))
     }
 }

@@ -223,10 +223,7 @@ impl Node {
     /// A list of values as one text, with commas between them.
     pub fn joined(&self) -> Result<Setting> {
         let list = self.expression()?;
-        Ok(Setting {
-            text: list.text.trim_matches(['[', ']']).to_owned(),
-            ..list
-        })
+        Ok(list.with_text(list.text.trim_matches(['[', ']'])))
     }
 
     pub fn is_list(&self) -> bool {

@@ -162,11 +162,7 @@ fn range(settings: &[Setting], is_logarithmic: bool) -> Result<Option<[f64; 2]>>
     let mut ends = Vec::new();
     for setting in settings {
         for text in setting.text.split(':') {
-            let end = Setting {
-                text: text.trim().to_owned(),
-                ..setting.clone()
-            };
-            ends.push(nearest_double(&end.rational()?));
+            ends.push(nearest_double(&setting.with_text(text).rational()?));
         }
     }
     let wrong = |what: &str| Err(first.error(format!("`{}` must be {what}", first.name)));
