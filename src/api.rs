@@ -18,48 +18,38 @@ use crate::pipeline::{self, Location, Project, built_in_claims};
 use crate::questions::equilibria::{Ratio, Survey};
 use crate::questions::eval::evaluate;
 use crate::questions::solve::Solution;
-use crate::report::AuditView;
+use crate::report::{AuditView, ClaimView};
 use crate::threads::on_threads;
 
 /// A number as text, with the double that is nearest to its true value.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Number {
-    text: String,
-    double: f64,
-}
+pub struct Number(Decimal);
 
 impl Number {
     /// A correctly rounded decimal, or an exact fraction where the function says so.
     pub fn as_str(&self) -> &str {
-        &self.text
+        &self.0.text
     }
 
     /// The nearest double.
     pub fn to_f64(&self) -> f64 {
-        self.double
-    }
-
-    fn of_decimal(decimal: &Decimal) -> Self {
-        Self {
-            text: decimal.text.clone(),
-            double: decimal.double,
-        }
+        self.0.double
     }
 
     fn of_exact(Ratio(fraction): &Ratio) -> Self {
         let fraction = fraction
             .clone()
             .expect("only a ratio of throughputs can be infinite");
-        Self {
+        Self(Decimal {
             text: fraction.to_string(),
             double: nearest_double(&fraction),
-        }
+        })
     }
 }
 
 impl fmt::Display for Number {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(&self.text)
+        formatter.write_str(self.as_str())
     }
 }
 
@@ -134,7 +124,7 @@ pub fn solve(network: &Network, digits: u32) -> Result<Optimum, Error> {
     let digits = Setting::flag("digits", &digits.to_string()).digits()?;
     let best = Solution::of(&network.checked, None, None, digits)?.optimum;
     let [pi_w, pi_hd, pi_fd, throughput, c_hd, c_fd] =
-        model::Optimum::<f64>::COLUMNS.map(|name| Number::of_decimal(&best.values[name]));
+        model::Optimum::<f64>::COLUMNS.map(|name| Number(best.values[name].clone()));
     Ok(Optimum {
         regime: best.regime.name(),
         pi_w,
@@ -161,7 +151,7 @@ pub enum Value {
 impl Value {
     fn of(evaluated: &Evaluated) -> Self {
         match evaluated {
-            Evaluated::Number(decimal) => Self::Number(Number::of_decimal(decimal)),
+            Evaluated::Number(decimal) => Self::Number(Number(decimal.clone())),
             Evaluated::Truth(truth) => Self::Truth(*truth),
             Evaluated::List(items) => Self::List(items.iter().map(Self::of).collect()),
         }
@@ -298,26 +288,16 @@ pub fn audit(files: &[&Path]) -> Result<Vec<Claim>, Error> {
         };
         let set = read_claims(&sources)?;
 
-        let claims = AuditView::new(&set, set.decide_own(&Silent)?)
-            .claims
-            .into_iter()
-            .map(|claim| Claim {
-                id: claim.wording.id,
-                verdict: claim.decision.verdict(),
-                expected: claim.wording.expect,
-                statement: claim
-                    .decision
-                    .statement
-                    .expect("every decision has its statement"),
-                counterexample: claim
-                    .decision
-                    .counterexample
-                    .into_iter()
-                    .flatten()
-                    .collect(),
-                reason: claim.decision.reason,
-            });
-        Ok(claims.collect())
+        let audit = AuditView::new(&set, set.decide_own(&Silent)?);
+        let claim = |ClaimView { wording, decision }| Claim {
+            id: wording.id,
+            verdict: decision.verdict(),
+            expected: wording.expect,
+            statement: decision.statement.expect("every decision has one"),
+            counterexample: decision.counterexample.into_iter().flatten().collect(),
+            reason: decision.reason,
+        };
+        Ok(audit.claims.into_iter().map(claim).collect())
     })
 }
 
@@ -342,15 +322,12 @@ impl Outcome {
 }
 
 fn open(config: &Path) -> Result<Project, Error> {
-    Project::open(
-        &Location {
-            config: Some(config.to_owned()),
-            out_dir: None,
-            digits: None,
-            assignments: Vec::new(),
-        },
-        &Silent,
-    )
+    let config = Some(config.to_owned());
+    let location = Location {
+        config,
+        ..Location::default()
+    };
+    Project::open(&location, &Silent)
 }
 
 /// Runs every stage of a config, and writes the outputs beside it.

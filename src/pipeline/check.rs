@@ -100,7 +100,7 @@ pub fn check(project: &Project, observer: &dyn Observer) -> Result<CheckReport> 
     })?;
     let recorded = Manifest::read(&project.root)?;
 
-    let mut session = Session::new(claims.as_ref(), &project.stages);
+    let mut session = Session::new(claims.as_ref(), project);
     let mut report = CheckReport::default();
     for stage in stages {
         let start = Instant::now();

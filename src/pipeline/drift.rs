@@ -3,9 +3,10 @@
 use indexmap::IndexMap;
 use serde::Serialize;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum DriftKind {
+    #[default]
     Changed,
     Missing,
     Damaged,
@@ -13,7 +14,7 @@ pub enum DriftKind {
     Stale,
 }
 
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Default, Serialize)]
 pub struct Drift {
     pub file: String,
     pub kind: DriftKind,
@@ -42,13 +43,7 @@ impl Drift {
         Self {
             file,
             kind,
-            row: None,
-            line: None,
-            column: None,
-            recorded: None,
-            computed: None,
-            detail: None,
-            is_cosmetic: false,
+            ..Self::default()
         }
     }
 

@@ -19,6 +19,7 @@ const CONFIG_NAME: &str = "pipeline.yaml";
 const BUILT_IN_CONFIG: &str = include_str!("../../pipeline.yaml");
 
 /// What the command line says about a project.
+#[derive(Default)]
 pub struct Location {
     pub config: Option<PathBuf>,
     pub out_dir: Option<PathBuf>,
@@ -65,6 +66,10 @@ impl Project {
             root,
             home,
         })
+    }
+
+    pub(super) fn outputs(&self) -> impl Iterator<Item = &String> {
+        self.stages.iter().flat_map(|stage| &stage.paths)
     }
 
     /// The output folder, under a name that can be opened.

@@ -52,7 +52,7 @@ pub fn run(
             .for_each(|folder| store::remove_abandoned(&project.root.join(folder)));
     }
 
-    let mut session = Session::new(claims.as_ref(), &project.stages);
+    let mut session = Session::new(claims.as_ref(), project);
     let mut report = RunReport::default();
     let mut staged = Vec::new();
     for stage in &stages {
@@ -199,11 +199,7 @@ fn remove_left_over(
     if !could_be_output(&file.path)
         || !path.is_file()
         || is_outside
-        || project
-            .stages
-            .iter()
-            .flat_map(|stage| &stage.paths)
-            .any(is_same_as)
+        || project.outputs().any(is_same_as)
     {
         return Ok(None);
     }

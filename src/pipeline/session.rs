@@ -1,5 +1,6 @@
 //! Runs stages in order, and keeps what later ones need from earlier ones.
 
+use super::Project;
 use super::stage::{Stage, Work};
 use crate::audit::{ClaimRecord, ClaimSet};
 use crate::error::Result;
@@ -18,14 +19,8 @@ pub struct Session<'a> {
 }
 
 impl<'a> Session<'a> {
-    /// `stages` are all those of the config, also those that will not run.
-    pub fn new(claims: Option<&'a ClaimSet>, stages: &[Stage]) -> Self {
-        let writes = |path| {
-            stages
-                .iter()
-                .flat_map(|stage| &stage.paths)
-                .any(|listed| listed == path)
-        };
+    pub fn new(claims: Option<&'a ClaimSet>, project: &Project) -> Self {
+        let writes = |path| project.outputs().any(|output| output == path);
         Self {
             neighbours: Neighbours {
                 has_report: writes(REPORT),

@@ -24,10 +24,7 @@ pub struct Targets<'a> {
 
 impl<'a> Targets<'a> {
     pub fn new(project: &'a Project, mode: Mode, observer: &'a dyn Observer) -> Result<Self> {
-        let outputs = project
-            .stages
-            .iter()
-            .flat_map(|stage| stage.paths.iter().map(String::as_str));
+        let outputs = project.outputs().map(String::as_str);
         let taken = outputs.chain([MANIFEST]).map(PathBuf::from).collect();
         let targets = Self {
             project,
