@@ -12,8 +12,8 @@ use std::sync::OnceLock;
 
 use super::Sweep;
 use super::compiled::{Compiled, RowInputs, Runner};
-use crate::environment::cancelled;
-use crate::error::Result;
+use crate::environment::{Evaluated, cancelled};
+use crate::error::{Error, Result};
 use crate::kernel::POINT_PRECISION;
 use crate::language::{Condition, Limit, Stop, Term, Unanswered};
 use crate::model::Regime;
@@ -240,25 +240,16 @@ impl<T: Certified> FormulaWriter<'_, T> {
             return Ok(None);
         }
         let closed = self.sweep.closed(term, point.position);
-        let written = match Condition::of(&closed) {
-            Some(condition) => condition
-                .truth(Precision::CAP)
-                .map(|truth| row.flag(truth))
-                .map(drop),
-            None => closed
-                .decimal(digits)
-                .map(|decimal| row.decimal(&decimal))
-                .map(drop),
-        };
-        match written {
-            Err(Unanswered::Precision(cause)) => {
-                Err(crate::error::Error::from(cause)
-                    .within(format!("column `{}`", self.column.name)))
+        match Evaluated::of_closed(&closed, digits, Precision::CAP) {
+            Ok(Evaluated::Truth(truth)) => row.flag(truth),
+            Ok(value) => row.maybe_decimal(value.as_number()),
+            Err(Unanswered::NoValue(_)) => return Ok(Some(Gap::NoValue)),
+            Err(Unanswered::Limit(limit)) => return Ok(Some(Gap::of(&limit))),
+            Err(cause) => {
+                return Err(Error::from(cause).within(format!("column `{}`", self.column.name)));
             }
-            Err(Unanswered::NoValue(_)) => Ok(Some(Gap::NoValue)),
-            Err(Unanswered::Limit(limit)) => Ok(Some(Gap::of(&limit))),
-            Ok(()) => Ok(None),
-        }
+        };
+        Ok(None)
     }
 }
 

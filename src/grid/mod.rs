@@ -235,26 +235,18 @@ impl Sweep {
                 .map(|(name, text)| (format!("at.{name}"), text.clone())),
         );
         for (name, formula) in columns {
-            let term = match formulas.read(formula)? {
-                Value::Matrix(_) => {
-                    return Err(formula
-                        .formula()
-                        .whole()
-                        .error("a column holds numbers or truths, but this is a matrix")
-                        .help("pick an entry, as in A[1, 2]"));
-                }
-                value => value.terms()[0].clone(),
-            };
+            let (value, text) = (formulas.read(formula)?, formula.formula().whole());
+            let term = value
+                .scalar(&text, "a column holds numbers or truths")?
+                .clone();
             formulas.name_result(name.formula_name()?, formula);
             self.columns.push(FormulaColumn {
                 name: name.text.clone(),
                 term,
                 policy: formulas.policy_of_latest(),
             });
-            self.formula_texts.insert(
-                format!("columns.{}", name.text),
-                formula.formula().whole().line(),
-            );
+            self.formula_texts
+                .insert(format!("columns.{}", name.text), text.line());
             // Some readers of tables ignore case.
             if !self
                 .head(&Parameters::new())

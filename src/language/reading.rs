@@ -148,6 +148,15 @@ impl<'a> Unread<'a> {
 
 /// `part` is blamed for a value of the wrong kind or size.
 impl Value {
+    /// The number or the truth. `one` says what cannot be a matrix.
+    pub fn scalar(&self, part: &Part, one: &str) -> Result<&Term> {
+        if matches!(self, Self::Matrix(_)) {
+            let error = part.error(format!("{one}, but this is a matrix"));
+            return Err(error.help("pick an entry, as in A[1, 2]"));
+        }
+        Ok(self.terms()[0])
+    }
+
     pub fn into_number(self, part: &Part) -> Result<Term> {
         located(self.number(), part)
     }

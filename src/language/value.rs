@@ -6,7 +6,6 @@
 use rug::Rational;
 
 use super::exact::{ExactArithmetic, TOO_INTRICATE};
-use super::program::Arithmetic;
 use super::{Computed, Condition, Limit, Machine, NoValue, Numeric, Program, Stop, Term};
 use crate::algebra::Variable;
 use crate::error::Error;
@@ -41,16 +40,12 @@ fn no_inputs<N>(variable: Variable) -> Computed<N> {
     unreachable!("{variable:?} was given a value before")
 }
 
-fn run<A: Arithmetic>(program: &Program, arithmetic: A) -> Machine<'_, A> {
-    Machine::new(program, arithmetic)
-}
-
 fn enclosed(program: &Program, precision: Precision) -> Computed<Real> {
-    run(program, Numeric::new(precision)).number(0, &mut no_inputs)
+    Machine::new(program, Numeric::new(precision)).number(0, &mut no_inputs)
 }
 
 fn exactly(program: &Program, precision: Precision) -> Computed<Real> {
-    let mut machine = run(program, ExactArithmetic::new(precision));
+    let mut machine = Machine::new(program, ExactArithmetic::new(precision));
     let form = machine.number(0, &mut no_inputs)?;
     machine.arithmetic.real(&form)
 }
@@ -128,7 +123,7 @@ impl Condition {
     /// The truth if enclosures alone show it, which they never do for an irrational equality.
     pub fn enclosed_truth(&self, precision: Precision) -> Computed<bool> {
         let program = Program::compile([self.term()]);
-        run(&program, Numeric::<Real>::new(precision)).truth(0, &mut no_inputs)
+        Machine::new(&program, Numeric::<Real>::new(precision)).truth(0, &mut no_inputs)
     }
 
     /// False also where it has a variable or no value, or this precision cannot tell.
@@ -138,10 +133,12 @@ impl Condition {
 
     pub fn truth(&self, cap: Precision) -> Result<bool, Unanswered> {
         let program = Program::compile([self.term()]);
-        let numeric =
-            |precision| run(&program, Numeric::<Real>::new(precision)).truth(0, &mut no_inputs);
-        let exact =
-            |precision| run(&program, ExactArithmetic::new(precision)).truth(0, &mut no_inputs);
+        let numeric = |precision| {
+            Machine::new(&program, Numeric::<Real>::new(precision)).truth(0, &mut no_inputs)
+        };
+        let exact = |precision| {
+            Machine::new(&program, ExactArithmetic::new(precision)).truth(0, &mut no_inputs)
+        };
         settle(Digits::DEFAULT, cap, numeric, exact)
     }
 }

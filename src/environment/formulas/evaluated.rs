@@ -81,7 +81,7 @@ impl Evaluated {
         }
     }
 
-    fn of_closed(term: &Term, digits: Digits, cap: Precision) -> Result<Self, Unanswered> {
+    pub fn of_closed(term: &Term, digits: Digits, cap: Precision) -> Result<Self, Unanswered> {
         match Condition::of(term) {
             Some(condition) => condition.truth(cap).map(Self::Truth),
             None => term.decimal_within(digits, cap).map(Self::Number),

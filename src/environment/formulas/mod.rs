@@ -159,6 +159,12 @@ impl Formulas {
         Ok(())
     }
 
+    /// What the user should hear, once all formulas at one network have been read.
+    pub fn remarks(&mut self, given: &Given) -> Vec<String> {
+        let point = self.network.given_terms();
+        [self.notes(given), self.range_notes(&point)].concat()
+    }
+
     pub fn links(&self) -> &Substitution {
         &self.links
     }

@@ -42,9 +42,7 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
     for derived in derive::all() {
         values.push(formulas.read_derived(&derived.value, &derived.name).ok());
     }
-    plan.remarks.extend(formulas.notes(&given));
-    plan.remarks
-        .extend(formulas.range_notes(&network.given_terms()));
+    plan.remarks.extend(formulas.remarks(&given));
     Ok(Box::new(DeriveStage {
         values: Some(values),
         point: formulas.point(),

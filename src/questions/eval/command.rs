@@ -44,12 +44,7 @@ pub fn evaluate(
     for value in read {
         values.push(Evaluated::of(&value, &formulas.point(), digits)?);
     }
-    for note in [
-        formulas.notes(given),
-        formulas.range_notes(&network.given_terms()),
-    ]
-    .concat()
-    {
+    for note in formulas.remarks(given) {
         observer.remark(&note);
     }
     Ok(values)

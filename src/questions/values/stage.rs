@@ -46,9 +46,7 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
         plan.record(format!("values.{}", value.name), &value.formula);
         values.push(value);
     }
-    plan.remarks.extend(formulas.notes(&given));
-    plan.remarks
-        .extend(formulas.range_notes(&network.given_terms()));
+    plan.remarks.extend(formulas.remarks(&given));
     plan.paths
         .extend([table_path(&plan.stem), macros_path(&plan.stem)]);
     Ok(Box::new(ValuesStage {
@@ -66,12 +64,7 @@ fn read_value(name: &Setting, formula: &Setting, formulas: &mut Formulas) -> Res
     }
     let text = formula.formula();
     let value = formulas.read(formula)?;
-    if matches!(value, Value::Matrix(_)) {
-        return Err(text
-            .whole()
-            .error("a value is a number or a truth, but this is a matrix")
-            .help("pick an entry, as in A[1, 2]"));
-    }
+    value.scalar(&text.whole(), "a value is a number or a truth")?;
     let latex = WorkedFormula::latex_of(&text, formulas.for_typesetting());
     if let Ok(name) = name.formula_name() {
         formulas.name_result(name, formula);
@@ -99,10 +92,10 @@ impl Job for ValuesStage {
         let head = head.column("formula", Type::Text);
         let mut table =
             Table::new(head.with_nulls(|head| head.reals(["value"]).column("holds", Type::Flag)));
-        for (own, value) in self.values.iter().zip(&evaluated) {
+        for (named, value) in self.values.iter().zip(&evaluated) {
             table.row(|row| {
-                row.text(&own.name)
-                    .text(&own.formula)
+                row.text(&named.name)
+                    .text(&named.formula)
                     .maybe_decimal(value.as_number())
                     .maybe_flag(value.as_truth())
             });
