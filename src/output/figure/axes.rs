@@ -233,6 +233,10 @@ enum Layer {
 }
 
 impl Axes {
+    pub fn path<'a>(&self, points: impl IntoIterator<Item = &'a Spot>) -> Vec<Spot> {
+        points.into_iter().map(|&point| self.at(point)).collect()
+    }
+
     pub fn at(&self, (x, y): Spot) -> Spot {
         let (left, top) = self.top_left;
         let (right, bottom) = self.bottom_right;

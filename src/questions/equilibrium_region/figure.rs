@@ -66,16 +66,10 @@ pub fn sketch(sheet: Sheet, table: &Table, prices: &[Decimal; 3]) -> Sketch {
     let sides = [sheet.shrunk(70.0), sheet.width - sheet.shrunk(20.0)];
     let axes = sketch.panel(scales, sides, sheet.shrunk(333.0));
     axes.mesh(&mut sketch);
-    sketch.area(
-        lower
-            .iter()
-            .chain(upper.iter().rev())
-            .map(|&point| axes.at(point)),
-        SHADE,
-    );
+    sketch.area(axes.path(lower.iter().chain(upper.iter().rev())), SHADE);
     mark_prices(&mut sketch, &axes, [0.0, corner, 1.0], prices);
-    sketch.line(lower.iter().map(|&point| axes.at(point)), C1);
-    sketch.line(upper.iter().map(|&point| axes.at(point)), C2);
+    sketch.line(axes.path(&lower), C1);
+    sketch.line(axes.path(&upper), C2);
     let on_c1 = axes.at((0.7 * corner, 0.3));
     let on_c2 = axes.at((0.56, 0.44));
     // Where C1 is too steep to leave room beside it, its name goes left of the first mark.

@@ -33,30 +33,21 @@ pub fn sketch(sheet: Sheet, borders: &Table) -> Sketch {
     let mut present = Vec::new();
     let mut absent = Vec::new();
     for regime in Regime::ALL {
+        let (numeral, colour) = (palette::numeral(regime), palette::of_regime(regime));
         let lower = points(borders, regime, "iota_f_min");
         let upper = points(borders, regime, "iota_f_max");
         let outline = Vec::from_iter(lower.iter().chain(upper.iter().rev()).copied());
         let Some(centre) = innermost(&lower, &upper, &outline) else {
-            absent.push(format!(
-                "{} ({})",
-                palette::numeral(regime),
-                regime.meaning()
-            ));
+            absent.push(format!("{numeral} ({})", regime.meaning()));
             continue;
         };
-        sketch.area(
-            outline.iter().map(|&point| axes.at(point)),
-            palette::of_regime(regime),
-        );
-        let words = format!("{}: {}", palette::numeral(regime), regime.meaning());
-        legend.push((Swatch::Area(palette::of_regime(regime)), words));
+        sketch.area(axes.path(&outline), colour);
+        let words = format!("{numeral}: {}", regime.meaning());
+        legend.push((Swatch::Area(colour), words));
         present.push((regime, lower, centre));
     }
     for (_, lower, _) in &present {
-        sketch.line(
-            lower.iter().map(|&point| axes.at(point)),
-            Pen::new(INK, 0.8),
-        );
+        sketch.line(axes.path(lower), Pen::new(INK, 0.8));
     }
     let mut pointers = 0.0;
     for (regime, _, (room, centre)) in present {

@@ -74,10 +74,7 @@ pub fn sketch(sheet: Sheet, table: &Table, curves: &[Curve], ceiling: f64) -> Sk
         let points = own.map(|&(_, x, poa)| (x, libm::log10(poa))).collect_vec();
         is_clipped |= points.iter().any(|point| point.1 > top);
         let runs = clipped(&points, axes.y.ends);
-        let runs = runs
-            .into_iter()
-            .map(|run| run.into_iter().map(|point| axes.at(point)).collect())
-            .collect_vec();
+        let runs = runs.iter().map(|run| axes.path(run)).collect_vec();
         sketch.curve(&runs, key, (index + 1) as f64 / (curves.len() + 1) as f64);
         let absence = if runs.is_empty() {
             " (all above the frame)"

@@ -273,7 +273,7 @@ fn curves(sketch: &mut Sketch, along: &PlotAxis, curves: &[Curve], title: &str, 
         let points = positions.iter().zip(*values);
         let runs = curve.runs(points.map(|(&x, &value)| Some((x, fit.position(value)?))));
         let inside = runs.iter().flat_map(|run| clipped(run, ends));
-        let drawn = inside.map(|run| run.into_iter().map(|point| axes.at(point)).collect());
+        let drawn = inside.map(|run| axes.path(&run));
         let offset = (index + 1) as f64 / (curves.len() + 1) as f64;
         sketch.curve(&drawn.collect_vec(), Swatch::series(index), offset);
         if values
