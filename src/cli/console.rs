@@ -1,7 +1,7 @@
 //! Results go to stdout, and all else to stderr. Colour and progress need a terminal.
 
 use std::io::{ErrorKind, Write};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use anstyle::{AnsiColor, Style};
@@ -49,13 +49,12 @@ impl Console {
         self.diagnose(&format!("{BAD}error{BAD:#}: {}", error.render()));
     }
 
+    fn bar(&self) -> MutexGuard<'_, Option<ProgressBar>> {
+        self.bar.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     fn diagnose(&self, text: &str) {
-        if let Some(bar) = self
-            .bar
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .take()
-        {
+        if let Some(bar) = self.bar().take() {
             bar.finish_and_clear();
         }
         // There is nowhere left to report a failure.
@@ -99,7 +98,7 @@ impl Observer for Console {
         if self.quiet {
             return;
         }
-        let mut slot = self.bar.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut slot = self.bar();
         let bar = slot.get_or_insert_with(|| {
             let style = ProgressStyle::with_template("{wide_bar} {percent}%, {eta} left");
             ProgressBar::new(total as u64)
@@ -115,7 +114,7 @@ impl Observer for Console {
 
     /// No share of a search is known, so this shows the claim and the time that has passed.
     fn deciding(&self, id: Option<&str>) {
-        let mut slot = self.bar.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut slot = self.bar();
         match id.filter(|_| !self.quiet) {
             Some(id) => slot
                 .get_or_insert_with(ticker)

@@ -176,6 +176,15 @@ impl Environment {
         std::mem::take(&mut self.reader.usage)
     }
 
+    /// What `read` gives, with what it has used. That counts as used outside it too.
+    fn tracked<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<(T, Usage)> {
+        let outer = self.take_usage();
+        let value = read(self);
+        let usage = std::mem::replace(&mut self.reader.usage, outer);
+        self.reader.usage.add(&usage);
+        Ok((value?, usage))
+    }
+
     /// A value in the model's variables, with each one's cell in its place.
     fn instantiated(&mut self, value: &Value, part: &Part) -> Result<Value> {
         let mut cells = BTreeMap::new();

@@ -92,11 +92,8 @@ impl Environment {
 
     /// One of the call's numbers, read where the call stands.
     fn argument(&mut self, call: &MovingCall, index: usize) -> Result<Cell> {
-        let outer = self.take_usage();
-        let value = call.numbers[index].read(self);
-        let usage = std::mem::replace(&mut self.reader.usage, outer);
-        self.reader.usage.add(&usage);
-        let term = value?.into_number(&call.numbers[index].part())?;
+        let (value, usage) = self.tracked(|this| call.numbers[index].read(this))?;
+        let term = value.into_number(&call.numbers[index].part())?;
         Ok(Cell::of(term, usage))
     }
 
@@ -136,11 +133,8 @@ impl Environment {
     }
 
     fn diff(&mut self, call: &MovingCall, variable: Variable) -> Result<Term> {
-        let outer = self.take_usage();
-        let old = self.read_cell(variable, &call.part);
-        let of_old = std::mem::replace(&mut self.reader.usage, outer);
-        self.reader.usage.add(&of_old);
-        let old = old?.into_number(&call.variable.part())?;
+        let (old, of_old) = self.tracked(|this| this.read_cell(variable, &call.part))?;
+        let old = old.into_number(&call.variable.part())?;
 
         let [unknown, placeholder] = [(); 2].map(|()| self.names.new_bound_variable());
         let step = Term::variable(unknown) - &old;
