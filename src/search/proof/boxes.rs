@@ -172,7 +172,7 @@ impl Prover {
                         .times(&basis.falling, basis.degree - power)
                 })
         }));
-        let deduced = system.deduce(parts, Product::constant(1), (polynomial, 1))?;
+        let deduced = system.deduce(parts, polynomial)?;
         Ok(deduced.map_or(Signs::ANY, |(_, signs)| signs))
     }
 }

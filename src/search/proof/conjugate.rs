@@ -64,11 +64,7 @@ impl Prover {
                 Product::of(equation),
                 Product::of(&leading.slope).times(&r, 2).negated(),
             ];
-            system.conclude(
-                parts,
-                Product::constant(1),
-                (&equation.coefficients(root)[0], 1),
-            )?;
+            system.conclude(parts, &equation.coefficients(root)[0])?;
             return Ok(Next::Continue);
         };
         self.budget
@@ -87,7 +83,7 @@ impl Prover {
         let with_root = Product::of(&slope).times(&r, 1);
         let alone = Product::of(&rest);
         let terms = vec![with_root.clone(), alone.clone()];
-        system.deduce(terms.clone(), Product::constant(1), (&fact, 1))?;
+        system.deduce(terms.clone(), &fact)?;
         if system
             .assumed
             .signs_of_sum(&terms)
@@ -97,18 +93,9 @@ impl Prover {
             return Ok(Next::Continue);
         }
         let conjugate = with_root.expand() - &rest;
-        system.deduce(
-            vec![with_root, alone.negated()],
-            Product::constant(1),
-            (&conjugate, 1),
-        )?;
-        lower_degree(
-            system,
-            Product::of(&fact).times(&conjugate, 1),
-            &fact,
-            equation,
-            root,
-        )
+        system.deduce(vec![with_root, alone.negated()], &conjugate)?;
+        let product = Product::of(&fact).times(&conjugate, 1);
+        lower_degree(system, product, &fact, equation, root)
     }
 }
 
@@ -134,6 +121,6 @@ fn lower_degree(
     ];
     let reduced = parts[0].expand() + &parts[1].expand();
     system.retire(fact);
-    system.conclude(parts, Product::constant(1), (&reduced, 1))?;
+    system.conclude(parts, &reduced)?;
     Ok(Next::Continue)
 }

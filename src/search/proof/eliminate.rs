@@ -89,7 +89,7 @@ impl Prover {
                             .times(&fact, 1),
                     ];
                     let discriminant = discriminant(&fact, variable).unwrap_or_default();
-                    if system.conclude(parts, Product::constant(1), (&discriminant, 1))? {
+                    if system.conclude(parts, &discriminant)? {
                         system.retire(&fact);
                         return Ok(Next::Continue);
                     }
@@ -174,7 +174,7 @@ impl Prover {
             let term = Product::of(&leading.slope).times(&Polynomial::variable(variable), power);
             let rest = Polynomial::clone(&leading.fact) - &term.expand();
             let parts = vec![Product::of(&leading.fact), term.negated()];
-            system.conclude(parts, Product::constant(1), (&rest, 1))?;
+            system.conclude(parts, &rest)?;
             system.retire(&leading.fact);
             return Ok(Some(Next::Continue));
         }
@@ -222,7 +222,7 @@ impl Prover {
             let multiple = multiple.ok_or(Halt::Failed(Failure::Stuck))?;
             let parts = vec![scaled, Product::of(&equation.fact).times(&multiple, 1)];
             system.retire(&fact);
-            system.conclude(parts, Product::constant(1), (&reduced, 1))?;
+            system.conclude(parts, &reduced)?;
         }
         Ok(Some(Next::Continue))
     }
@@ -287,7 +287,7 @@ impl Prover {
                 Product::of(&upper.fact).times(&lower.slope, 1).negated(),
             ];
             let combined = parts[0].expand() + &parts[1].expand();
-            system.conclude(parts, Product::constant(1), (&combined, 1))?;
+            system.conclude(parts, &combined)?;
         }
         Ok(Next::Continue)
     }

@@ -58,7 +58,7 @@ impl Prover {
                 self.signs_of(system, bounds, term)?;
             }
             let terms = terms.iter().map(Product::of).collect();
-            system.deduce(terms, Product::constant(1), (fact, 1))?;
+            system.deduce(terms, fact)?;
         }
         let mut product = self.factored(system, fact)?;
         if product.is_single_factor() {
@@ -74,7 +74,8 @@ impl Prover {
             system.retire(fact);
         } else if let [index] = open[..] {
             let (last, power) = product.factors.remove(index);
-            system.conclude(vec![Product::of(fact)], product, (&last, power))?;
+            let deduced = system.deduce_power(vec![Product::of(fact)], product, (&last, power))?;
+            deduced.inspect(|(factor, signs)| system.activate(factor, *signs));
             system.retire(fact);
         }
         Ok(())
@@ -115,7 +116,7 @@ impl Prover {
             let product = self.factored(system, primitive)?;
             if !product.is_single_factor() {
                 self.open_factors(system, bounds, &product)?;
-                system.deduce(vec![product], Product::constant(1), (primitive, 1))?;
+                system.deduce(vec![product], primitive)?;
             }
         }
         Ok(system.assumed.signs_of_sum(&whole))

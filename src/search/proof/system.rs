@@ -17,6 +17,8 @@ pub enum Halt {
     Failed(Failure),
 }
 
+type Deduced = Result<Option<(Arc<Polynomial>, Signs)>, Halt>;
+
 impl From<OutOfSteps> for Halt {
     fn from(_: OutOfSteps) -> Self {
         Self::Failed(Failure::OutOfSteps)
@@ -43,13 +45,8 @@ pub struct System {
 
 impl System {
     pub fn size(&self) -> usize {
-        4 + self.seen.len()
-            + self
-                .assumed
-                .alternatives
-                .iter()
-                .map(Vec::len)
-                .sum::<usize>()
+        let options = self.assumed.alternatives.iter().map(Vec::len);
+        4 + self.seen.len() + options.sum::<usize>()
     }
 
     pub fn signs(&self, polynomial: &Polynomial) -> Signs {
@@ -151,12 +148,12 @@ impl System {
     /// Learns the signs of `target` from the identity `sum of parts = scale·target^power`.
     /// Returns the primitive target and the signs that the identity alone allows,
     /// if it limits them.
-    pub fn deduce(
+    pub fn deduce_power(
         &mut self,
         mut parts: Vec<Product>,
         scale: Product,
         (target, power): (&Polynomial, u32),
-    ) -> Result<Option<(Arc<Polynomial>, Signs)>, Halt> {
+    ) -> Deduced {
         let (content, primitive) = target.primitive();
         let mut last = scale.scaled(&-content.pow(power));
         let rest_signs = self.assumed.signs_of_sum(&parts);
@@ -191,14 +188,14 @@ impl System {
         Ok(Some((polynomial, signs)))
     }
 
-    /// Like [`Self::deduce`], and makes the result a constraint. Returns whether there was one.
-    pub fn conclude(
-        &mut self,
-        parts: Vec<Product>,
-        scale: Product,
-        target: (&Polynomial, u32),
-    ) -> Result<bool, Halt> {
-        let deduced = self.deduce(parts, scale, target)?;
+    /// The same from `sum of parts = target`.
+    pub fn deduce(&mut self, parts: Vec<Product>, target: &Polynomial) -> Deduced {
+        self.deduce_power(parts, Product::constant(1), (target, 1))
+    }
+
+    /// Also makes the result a constraint. Returns whether there was one.
+    pub fn conclude(&mut self, parts: Vec<Product>, target: &Polynomial) -> Result<bool, Halt> {
+        let deduced = self.deduce(parts, target)?;
         if let Some((polynomial, signs)) = &deduced {
             self.activate(polynomial, *signs);
         }
