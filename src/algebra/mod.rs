@@ -27,4 +27,6 @@ pub use linear::{LinearConstraint, eliminate};
 pub use matrix::Matrix;
 pub use monomial::{Kind, Monomial, Variable};
 pub use polynomial::{Point, Polynomial};
-pub use roots::{linear_root, on_half_line, real_roots, simplest_between};
+pub use roots::{
+    linear_root, nearby_fraction, on_half_line, real_roots, simplest_between, simplest_inside,
+};

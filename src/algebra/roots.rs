@@ -157,6 +157,16 @@ pub fn simplest_between(lower: Option<&Rational>, upper: Option<&Rational>) -> R
     }
 }
 
+/// The same for two finite ends, in either order.
+pub fn simplest_inside(a: &Rational, b: &Rational) -> Rational {
+    simplest_between(Some(a.min(b)), Some(a.max(b)))
+}
+
+/// The simplest fraction within `width` of the value.
+pub fn nearby_fraction(value: &Rational, width: &Rational) -> Rational {
+    simplest_inside(&(value.clone() - width), &(value.clone() + width))
+}
+
 /// Follows the continued fractions of two non-negative ends until they part.
 fn simplest_above(mut lower: Rational, mut upper: Option<Rational>) -> Rational {
     let mut shared: Vec<Integer> = Vec::new();

@@ -6,7 +6,7 @@ use super::logarithms::rewritten;
 use super::partition::find_partition;
 use super::refinement::find_rewritten;
 use super::{Failure, find_certificate};
-use crate::algebra::{Auxiliaries, Formula, simplest_between};
+use crate::algebra::{Auxiliaries, Formula, simplest_inside};
 use crate::kernel::boxes::Implication;
 use crate::kernel::{Argument, Facts, Task, VariableBound};
 use crate::language::Term;
@@ -196,5 +196,5 @@ fn loosened(end: Rational, outward: i32) -> Rational {
     let room = end.clone().abs().min((end.clone() - 1u32).abs()) * outward;
     let near = Rational::from(&room >> 20) + &end;
     let far = room / 500u32 + end;
-    simplest_between(Some(&near.clone().min(far.clone())), Some(&near.max(far)))
+    simplest_inside(&near, &far)
 }

@@ -9,10 +9,11 @@ use itertools::{Itertools, iproduct};
 use rug::Rational;
 
 use super::logarithms::Rewritten;
-use super::point::{false_point, nearby_fraction};
+use super::point::false_point;
 use super::{Effort, Failure, prove_impossible};
 use crate::algebra::{
     Auxiliaries, Auxiliary, Formula, Matrix, Point, Polynomial, RationalFunction, Variable,
+    nearby_fraction,
 };
 use crate::kernel::certificate::{Anchor, Bound, Certificate, Combination, Rule};
 use crate::number::{Elementary, Field, Precision, Real};
@@ -435,23 +436,19 @@ impl Refinement<'_> {
         let slack = rug::ops::Pow::pow(Rational::from(10), -places);
         let anchor = || {
             let bounds = |value: Real| value.bounds(Precision::LEAST);
-            let nearby = |value: &Rational, width: Rational| nearby_fraction(value, &width);
+
             if is_exp {
                 let a = (*a.as_abs() <= MAX_ANCHOR)
-                    .then(|| nearby(a, Rational::from((1, 4 * places))))?;
+                    .then(|| nearby_fraction(a, &Rational::from((1, 4 * places))))?;
                 let [lower, _] = bounds(Real::rational(&a).exp(Precision::LEAST))?;
                 let width = lower.clone() * &slack;
-                Some(Anchor {
-                    a,
-                    b: nearby(&(lower - &width), width),
-                })
+                let b = nearby_fraction(&(lower - &width), &width);
+                Some(Anchor { a, b })
             } else {
-                let b = nearby(b, b.clone() / (4 * places));
+                let b = nearby_fraction(b, &(b.clone() / (4 * places)));
                 let [_, upper] = bounds(Real::rational(&b).ln(Precision::LEAST))?;
-                Some(Anchor {
-                    a: nearby(&(upper + &slack), slack.clone()),
-                    b,
-                })
+                let a = nearby_fraction(&(upper + &slack), &slack);
+                Some(Anchor { a, b })
             }
         };
         let rule = |(anchor, order)| {

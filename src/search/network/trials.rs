@@ -10,7 +10,7 @@ use rand_pcg::Pcg64;
 use rug::Rational;
 
 use super::completion::{usual_value, value_at};
-use crate::algebra::{Variable, simplest_between};
+use crate::algebra::{Variable, nearby_fraction, simplest_inside};
 use crate::elaborate::Claim;
 use crate::kernel::boxes::{Implication, PRECISION};
 use crate::kernel::statement::{ExactPoint, Statement};
@@ -136,13 +136,12 @@ fn inner_ends(variable: Variable, statement: &Statement, region: &Region) -> [Ra
     [(lower, 1i32), (upper, -1)].map(|(end, inward)| {
         // The span's ends were rounded outward, and the simplest fraction nearby undoes that.
         let slack: Rational = (end.clone().abs() + &width) >> 56;
-        let at_end = simplest_between(Some(&(end.clone() - &slack)), Some(&(end.clone() + &slack)));
+        let at_end = nearby_fraction(&end, &slack);
         if is_allowed(&at_end) {
             return at_end;
         }
         let step: Rational = width.clone().min(end.clone().abs() + 1u32) * inward / FAR;
-        let [near, far]: [Rational; 2] = [end.clone() + step.clone() / 2, end + step];
-        simplest_between(Some(&near.clone().min(far.clone())), Some(&near.max(far)))
+        simplest_inside(&(step.clone() / 2u32 + &end), &(end + step))
     })
 }
 
@@ -160,7 +159,7 @@ fn inside(lower: &Rational, upper: &Rational, place: u32, places: u32) -> Ration
         Rational::from_f64(value)
     };
     match (at(f64::from(place) - 0.5), at(f64::from(place) + 0.5)) {
-        (Some(below), Some(above)) if below < above => simplest_between(Some(&below), Some(&above)),
+        (Some(below), Some(above)) if below < above => simplest_inside(&below, &above),
         _ => lower.clone(),
     }
 }
@@ -258,5 +257,5 @@ fn close_fraction(value: &Term) -> Option<Rational> {
         .min((upper.clone() - Rational::one()).abs())
         >> 20;
     let [below, above] = [lower - &room, upper + &room];
-    (below < above).then(|| simplest_between(Some(&below), Some(&above)))
+    (below < above).then(|| simplest_inside(&below, &above))
 }

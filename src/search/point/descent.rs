@@ -15,7 +15,7 @@ use rug::ops::Pow;
 use super::Effort;
 use super::equation::required_equations;
 use crate::algebra::{
-    Auxiliaries, Auxiliary, Formula, Point, Polynomial, Variable, simplest_between,
+    Auxiliaries, Auxiliary, Formula, Point, Polynomial, Variable, nearby_fraction,
 };
 use crate::number::Signs;
 
@@ -293,14 +293,6 @@ impl<'a> Descent<'a> {
         }
         values
     }
-}
-
-/// The simplest fraction within `width` of the value.
-pub fn nearby_fraction(value: &Rational, width: &Rational) -> Rational {
-    simplest_between(
-        Some(&Rational::from(value - width)),
-        Some(&Rational::from(value + width)),
-    )
 }
 
 /// Fractions ever closer to the guess.

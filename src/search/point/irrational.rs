@@ -10,13 +10,13 @@ use itertools::Itertools;
 use rug::Rational;
 
 use super::cells::LineCells;
-use super::descent::{RoughPoint, nearby_fraction, roundings};
+use super::descent::{RoughPoint, roundings};
 use super::equation::required_equations;
 use super::project::remainder_step;
 use super::{Candidate, Coordinate, USUAL_BITS};
 use crate::algebra::{
     AlgebraicNumber, Budget, Formula, OutOfSteps, Point, Polynomial, RationalFunction, Variable,
-    factor, gcd, real_roots,
+    factor, gcd, nearby_fraction, real_roots,
 };
 use crate::number::{Field, Signs};
 

@@ -23,7 +23,6 @@ use itertools::Itertools;
 use rug::{Integer, Rational};
 
 use self::cells::{LineCells, height};
-pub(super) use self::descent::nearby_fraction;
 use self::descent::{Descent, roundings};
 use self::equation::solve_equation;
 use self::irrational::irrational_point;

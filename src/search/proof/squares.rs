@@ -10,10 +10,9 @@ use super::combine::{Degrees, Unknown, difference_and_sum};
 use super::semidefinite::{Block, feasible_point};
 use super::system::System;
 use super::{Failure, Progressed, Prover};
-use crate::algebra::{Cholesky, Dense, Monomial, Polynomial};
+use crate::algebra::{Cholesky, Dense, Monomial, Polynomial, nearby_fraction};
 use crate::kernel::certificate::Proof;
 use crate::number::Signs;
-use crate::search::point::nearby_fraction;
 
 /// The semidefinite solver is cubic in this, and the last round cannot afford more.
 const MAX_COLUMNS: usize = 600;
