@@ -269,19 +269,12 @@ impl ProofScript<'_> {
         let below = Arc::new(value.denominator().clone());
         let mut known = Known::default();
         let is_constant = below.degree() == 0;
-        known.restrict(
-            &below,
-            if is_constant {
-                Signs::POSITIVE
-            } else {
-                Signs::NON_ZERO
-            },
-            &if is_constant {
-                self.constant(&1.into())
-            } else {
-                format!("(K.below {proof})")
-            },
-        );
+        let is_not_zero = format!("(K.below {proof})");
+        if is_constant {
+            known.restrict(&below, Signs::POSITIVE, &self.constant(&1.into()));
+        } else {
+            known.restrict(&below, Signs::NON_ZERO, &is_not_zero);
+        }
         let conclude = |script: &mut Self, mut known: Known, side: Signs| {
             if script.closes(&known) {
                 return Ok(());
@@ -296,21 +289,17 @@ impl ProofScript<'_> {
         let text = self.printer.formula(&formula);
         let name = self.assert(&text, |script| {
             if is_constant {
-                conclude(script, known.clone(), Signs::POSITIVE)
-            } else {
-                let branches = script
-                    .split(&known, &below, Signs::POSITIVE)
-                    .into_iter()
-                    .zip([Signs::POSITIVE, Signs::NEGATIVE]);
-                branches.into_iter().try_for_each(|(branch, side)| {
-                    script.focus(|script| conclude(script, branch, side))
-                })
+                return conclude(script, known.clone(), Signs::POSITIVE);
             }
+            let branches = script.split(&known, &below, Signs::POSITIVE).into_iter();
+            for (branch, side) in branches.zip([Signs::POSITIVE, Signs::NEGATIVE]) {
+                script.focus(|script| conclude(script, branch, side))?;
+            }
+            Ok(())
         })?;
         self.assume(&mut case.known, &formula, &name);
         if !is_constant {
-            case.known
-                .restrict(&below, Signs::NON_ZERO, &format!("(K.below {proof})"));
+            case.known.restrict(&below, Signs::NON_ZERO, &is_not_zero);
         }
         Ok(())
     }
@@ -338,11 +327,8 @@ impl ProofScript<'_> {
         let name = self.note(format!(
             "(K.equal {text} (K.mul {proof} {scale}) ltac:(K.expand))"
         ));
-        known.restrict(
-            &Arc::new(primitive),
-            signs.times(Signs::of(content.cmp0())),
-            &name,
-        );
+        let signs = signs.times(Signs::of(content.cmp0()));
+        known.restrict(&Arc::new(primitive), signs, &name);
     }
 
     /// `proof` gives the term as some quotient over `below`, and `value` is its lowest form.

@@ -77,32 +77,19 @@ impl Exporter<'_> {
             if let Some(theorem) = decisions.get(&earlier).and_then(Decision::theorem)
                 && needed.contains(&earlier)
             {
-                needed.extend(
-                    theorem
-                        .derivation()
-                        .used_lemmas()
-                        .iter()
-                        .map(|(lemma, _)| *lemma),
-                );
+                let lemmas = theorem.derivation().used_lemmas();
+                needed.extend(lemmas.iter().map(|(lemma, _)| *lemma));
             }
         }
         let mut text = PRELUDE.replace("\r\n", "\n");
-        for own in needed {
-            let name = if own == index {
-                "Theorem claim".to_owned()
-            } else {
-                format!("Lemma lemma{own}")
-            };
-            let theorem = self.theorem(own, &name);
-            text += &theorem.map_err(|reason| {
-                if own == index {
-                    reason
-                } else {
-                    format!("of its lemma {}: {reason}", self.set.wording(own).id)
-                }
-            })?;
+        for &lemma in needed.range(..index) {
+            let id = &self.set.wording(lemma).id;
+            let written = self.theorem(lemma, &format!("Lemma lemma{lemma}"));
+            text += &written.map_err(|reason| format!("of its lemma {id}: {reason}"))?;
             within_size(&text)?;
         }
+        text += &self.theorem(index, "Theorem claim")?;
+        within_size(&text)?;
         Ok(text)
     }
 
@@ -112,6 +99,7 @@ impl Exporter<'_> {
         let Subject::Algebra(problem) = &claim.task else {
             return Err("it is a simulation".to_owned());
         };
+        let verdict = decision.verdict().name();
         let (statement, body) = match &*decision.outcome {
             Finding::Proved(theorem) => {
                 let proof = theorem.derivation();
@@ -125,19 +113,11 @@ impl Exporter<'_> {
                 (format!("~ ({})", self.proposition(&statement)), body)
             }
             Finding::Checked(_) | Finding::Undecided(_) => {
-                return Err(format!(
-                    "it is {}, so there is no proof to replay",
-                    decision.verdict().name()
-                ));
+                return Err(format!("it is {verdict}, so there is no proof to replay"));
             }
         };
         let wording = self.set.wording(index);
-        let mut heading = comment(&format!(
-            "{}, {}: {}",
-            wording.id,
-            decision.verdict().name(),
-            wording.claim
-        ));
+        let mut heading = comment(&format!("{}, {verdict}: {}", wording.id, wording.claim));
         for step in self.done_before(claim, problem, decision) {
             heading += &comment(&step);
         }
@@ -241,14 +221,9 @@ fn proof_body(proof: &Derivation, decisions: &Decisions) -> Written<String> {
     }
     let certificates: Vec<_> = proof.obligations().iter().map(certificate).try_collect()?;
     let statement = &proof.goal().statement;
-    require_expressible(
-        terms_of(statement).chain(
-            proof
-                .used_lemmas()
-                .iter()
-                .map(|(_, instance)| instance.condition.term()),
-        ),
-    )?;
+    let instances = proof.used_lemmas().iter();
+    let instances = instances.map(|(_, instance)| instance.condition.term());
+    require_expressible(terms_of(statement).chain(instances))?;
     if proof.goal().expansion == Expansion::Compact {
         return Err("its proof keeps a large power whole".to_owned());
     }
@@ -273,16 +248,10 @@ fn proof_body(proof: &Derivation, decisions: &Decisions) -> Written<String> {
     let mut known = Known::default();
     let mut guards = Known::default();
     for (lemma, instance) in proof.used_lemmas() {
-        let Some(own) = decisions[lemma].theorem() else {
-            continue;
-        };
-        script.use_lemma(
-            *lemma,
-            &own.derivation().goal().statement,
-            instance,
-            &statement.variables,
-            &mut known,
-        )?;
+        if let Some(theorem) = decisions[lemma].theorem() {
+            let proved = &theorem.derivation().goal().statement;
+            script.use_lemma(*lemma, proved, instance, &statement.variables, &mut known)?;
+        }
     }
     let rules = certificates
         .iter()
@@ -411,22 +380,14 @@ impl ProofScript<'_> {
         let cases = Condition::any([
             Condition::sign(&Term::of_polynomial(radicand.denominator()), Signs::ZERO),
             Condition::sign(&inside, Signs::NEGATIVE),
-            Condition::compare(
-                &Term::new(Operation::Power(2), vec![root.clone()]),
-                Signs::ZERO,
-                &inside,
-            ),
+            Condition::equal(&Term::new(Operation::Power(2), vec![root.clone()]), &inside),
         ]);
         let [top, bottom] = [radicand.numerator(), radicand.denominator()]
             .map(|part| self.printer.polynomial(part));
         let name = self.note(format!("(K.root_facts {top} {bottom})"));
         let mut facts = Known::default();
-        self.learn(
-            Condition::all([Condition::sign(&root, Signs::NON_NEGATIVE), cases]).term(),
-            true,
-            &name,
-            &mut facts,
-        )?;
+        let stated = Condition::all([Condition::sign(&root, Signs::NON_NEGATIVE), cases]);
+        self.learn(stated.term(), true, &name, &mut facts)?;
         self.deduce(&fact, &facts, known)
     }
 }
