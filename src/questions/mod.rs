@@ -48,6 +48,16 @@ pub struct Question {
     pub stage: Option<StageKind>,
 }
 
+impl Question {
+    const fn of_stage(name: &'static str, keys: fn() -> Vec<Key>, read: ReadStage) -> Self {
+        Self {
+            keys,
+            command: None,
+            stage: Some(StageKind { name, read }),
+        }
+    }
+}
+
 pub struct Command {
     pub name: &'static str,
     pub about: &'static str,
@@ -59,6 +69,8 @@ pub struct Command {
 
 pub struct StageKind {
     pub name: &'static str,
-    /// Fills in the plan's parameters and paths, and returns the work to do.
-    pub read: fn(&Options, &mut StagePlan) -> Result<Box<dyn Job>>,
+    pub read: ReadStage,
 }
+
+/// Fills in the plan's parameters and paths, and returns the work to do.
+type ReadStage = fn(&Options, &mut StagePlan) -> Result<Box<dyn Job>>;

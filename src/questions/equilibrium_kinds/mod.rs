@@ -3,14 +3,11 @@
 mod figure;
 mod stage;
 
+use super::Question;
 use super::illustrated::{NETWORK_KEYS, read_stage, stage_keys};
-use super::{Question, StageKind};
 
-pub const QUESTION: Question = Question {
-    keys: || stage_keys(&[&NETWORK_KEYS[..], &["points"]].concat()),
-    command: None,
-    stage: Some(StageKind {
-        name: "equilibrium_kinds",
-        read: read_stage::<stage::EquilibriumKinds>,
-    }),
-};
+pub const QUESTION: Question = Question::of_stage(
+    "equilibrium_kinds",
+    || stage_keys(&[&NETWORK_KEYS[..], &["points"]].concat()),
+    read_stage::<stage::EquilibriumKinds>,
+);

@@ -3,18 +3,15 @@
 mod figure;
 mod stage;
 
+use super::Question;
 use super::illustrated::{read_stage, stage_keys};
-use super::{Question, StageKind};
 
-pub const QUESTION: Question = Question {
-    keys: || {
+pub const QUESTION: Question = Question::of_stage(
+    "equilibrium_region",
+    || {
         stage_keys(&[
             "alpha", "theta", "kappa", "snr", "phi", "iota_c", "iota_f", "points",
         ])
     },
-    command: None,
-    stage: Some(StageKind {
-        name: "equilibrium_region",
-        read: read_stage::<stage::EquilibriumRegion>,
-    }),
-};
+    read_stage::<stage::EquilibriumRegion>,
+);

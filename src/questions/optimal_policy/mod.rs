@@ -3,14 +3,11 @@
 mod figure;
 mod stage;
 
+use super::Question;
 use super::illustrated::{read_stage, stage_keys};
-use super::{Question, StageKind};
 
-pub const QUESTION: Question = Question {
-    keys: || stage_keys(&["beta", "points"]),
-    command: None,
-    stage: Some(StageKind {
-        name: "optimal_policy",
-        read: read_stage::<stage::OptimalPolicy>,
-    }),
-};
+pub const QUESTION: Question = Question::of_stage(
+    "optimal_policy",
+    || stage_keys(&["beta", "points"]),
+    read_stage::<stage::OptimalPolicy>,
+);

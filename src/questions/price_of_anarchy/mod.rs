@@ -3,14 +3,11 @@
 mod figure;
 mod stage;
 
+use super::Question;
 use super::illustrated::{read_stage, stage_keys};
-use super::{Question, StageKind};
 
-pub const QUESTION: Question = Question {
-    keys: || stage_keys(&["curves", "points", "poa_max"]),
-    command: None,
-    stage: Some(StageKind {
-        name: "price_of_anarchy",
-        read: read_stage::<stage::Anarchy>,
-    }),
-};
+pub const QUESTION: Question = Question::of_stage(
+    "price_of_anarchy",
+    || stage_keys(&["curves", "points", "poa_max"]),
+    read_stage::<stage::Anarchy>,
+);

@@ -3,14 +3,11 @@
 mod figure;
 mod stage;
 
+use super::Question;
 use super::illustrated::{read_stage, stage_keys};
-use super::{Question, StageKind};
 
-pub const QUESTION: Question = Question {
-    keys: || stage_keys(&["kappa"]),
-    command: None,
-    stage: Some(StageKind {
-        name: "topology",
-        read: read_stage::<stage::Topology>,
-    }),
-};
+pub const QUESTION: Question = Question::of_stage(
+    "topology",
+    || stage_keys(&["kappa"]),
+    read_stage::<stage::Topology>,
+);

@@ -4,18 +4,11 @@ mod macros;
 mod stage;
 
 pub use self::macros::quoted_values;
-use super::{Question, StageKind};
+use super::Question;
 use crate::input::Key;
 use crate::model::Symbol;
 
-pub const QUESTION: Question = Question {
-    keys,
-    command: None,
-    stage: Some(StageKind {
-        name: "values",
-        read: stage::read,
-    }),
-};
+pub const QUESTION: Question = Question::of_stage("values", keys, stage::read);
 
 fn keys() -> Vec<Key> {
     let network = Symbol::PARAMETERS.map(Symbol::name);
