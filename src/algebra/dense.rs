@@ -148,8 +148,8 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
 }
 
 pub fn subtract(vector: &mut [f64], share: f64, other: &[f64]) {
-    for (own, other) in vector.iter_mut().zip(other) {
-        *own -= share * other;
+    for (entry, other) in vector.iter_mut().zip(other) {
+        *entry -= share * other;
     }
 }
 

@@ -110,8 +110,8 @@ impl Formula {
     /// Weakened to what it says of these variables alone.
     pub fn restricted_to(&self, variables: &[Variable]) -> Self {
         self.map_atoms(&mut |atom| {
-            let own = atom.polynomial.variables();
-            if own.iter().all(|variable| variables.contains(variable)) {
+            let of_atom = atom.polynomial.variables();
+            if of_atom.iter().all(|variable| variables.contains(variable)) {
                 Self::Atom(atom.clone())
             } else {
                 Self::TRUE

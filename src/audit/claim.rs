@@ -72,12 +72,12 @@ pub(super) enum Subject {
 impl ClaimSet {
     /// The claims of the user's files, each with its index.
     pub fn wordings(&self) -> impl Iterator<Item = (usize, &Wording)> {
-        let own = self
+        let of_user = self
             .claims
             .iter()
             .enumerate()
             .filter(|(_, claim)| !claim.is_borrowed);
-        own.map(|(index, claim)| (index, &claim.wording))
+        of_user.map(|(index, claim)| (index, &claim.wording))
     }
 
     pub fn wording(&self, index: usize) -> &Wording {

@@ -208,15 +208,15 @@ impl FileWording {
 }
 
 fn built_in_ids(file: &Fields) -> Result<BTreeSet<String>> {
-    let own = &file.place().source;
-    let Some(text) = built_in_file(&own.name) else {
+    let source_of_file = &file.place().source;
+    let Some(text) = built_in_file(&source_of_file.name) else {
         return Ok(BTreeSet::new());
     };
     let root;
-    let claims = if text == own.text {
+    let claims = if text == source_of_file.text {
         file.items("claims")
     } else {
-        root = Node::parse(&source(&own.name, text.as_bytes()))?;
+        root = Node::parse(&source(&source_of_file.name, text.as_bytes()))?;
         root.fields(&CLAIM_FILE_KEYS)?.items("claims")
     };
     let ids = claims.iter().filter_map(|claim| claim.peek("id").ok()?);

@@ -316,10 +316,10 @@ impl Sweep {
 
     /// The exact value of each fixed parameter and each axis.
     fn inputs(&self, position: &[usize]) -> Substitution {
-        let own = itertools::izip!(&self.variables, &self.axes, position).map(
+        let of_axes = itertools::izip!(&self.variables, &self.axes, position).map(
             |(&variable, axis, &index)| (variable, axis.value(index).at::<Term>(Precision::LEAST)),
         );
-        self.base.given_terms().into_iter().chain(own).collect()
+        self.base.given_terms().into_iter().chain(of_axes).collect()
     }
 
     /// The network's parameters that no axis varies.

@@ -87,7 +87,7 @@ impl OptimumColumns {
     pub fn new(sweep: &Sweep) -> Self {
         let repeating = sweep.repeating_columns().into_iter().map(|column| {
             let memo = match column {
-                Repeating::Axis(own) => Memo::new(sweep, |index| index == own),
+                Repeating::Axis(axis) => Memo::new(sweep, |index| index == axis),
                 Repeating::Link(link, _) => Memo::of_term(sweep, &link.term()),
             };
             (column, memo)

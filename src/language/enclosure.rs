@@ -163,7 +163,7 @@ impl<'a> Encloser<'a> {
         let mut truth = Some(!deciding);
         for &operand in &step.operands {
             match self.holds(operand, region) {
-                Some(own) if own == deciding => return Some(deciding),
+                Some(holds) if holds == deciding => return Some(deciding),
                 Some(_) => {}
                 None => truth = None,
             }

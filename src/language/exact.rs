@@ -241,11 +241,15 @@ impl ExactArithmetic {
             .enumerate()
             .rev()
             .find_map(|(index, (meaning, _))| {
-                let Meaning::Exponential { term: own, unit } = meaning else {
+                let Meaning::Exponential {
+                    term: known_term,
+                    unit,
+                } = meaning
+                else {
                     return None;
                 };
                 let ratio = Rational::from(unit / &wanted);
-                let is_near = *own == term
+                let is_near = *known_term == term
                     && *ratio.numer() <= MAX_MULTIPLE
                     && *ratio.denom() <= MAX_MULTIPLE;
                 is_near.then_some((Variable(index as u32), ratio))

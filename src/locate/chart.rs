@@ -143,7 +143,7 @@ impl<'a> RootIsolator<'a> {
             };
             for (part, sign) in parts {
                 match signs.last_mut() {
-                    Some((last, own)) if *own == sign => *last = last.hull(&part),
+                    Some((last, last_sign)) if *last_sign == sign => *last = last.hull(&part),
                     _ => signs.push((part, sign)),
                 }
             }

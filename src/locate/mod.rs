@@ -165,8 +165,8 @@ impl OpaqueFunction for Locator {
             return Err(Undecided("a search whose parameters have no exact value").into());
         }
         let latest = || self.latest.lock().expect("no search panics");
-        if let Some((own, outcome)) = &*latest()
-            && *own == precision
+        if let Some((known_at, outcome)) = &*latest()
+            && *known_at == precision
         {
             return outcome.clone();
         }

@@ -132,10 +132,11 @@ fn turns(pieces: &[Piece]) -> Findings {
             .into_iter()
             .filter_map(plain_truth);
         let truths = |only_certain: bool| {
-            let own = branches
+            let counted = branches
                 .iter()
                 .filter(move |branch| branch.occurs || !only_certain);
-            own.filter_map(|branch| truth(&branch.case))
+            counted
+                .filter_map(|branch| truth(&branch.case))
                 .chain(beside.clone())
         };
         if !truths(true).all_equal() {

@@ -41,13 +41,8 @@ impl Real {
             .into_iter()
             .flat_map(|value| [value.negated(), value])
             .fold(Self::zero(), |most, next| match most.compare(&next) {
-                Ok(order) => {
-                    if order.is_ge() {
-                        most
-                    } else {
-                        next
-                    }
-                }
+                Ok(Ordering::Less) => next,
+                Ok(_) => most,
                 Err(_) => {
                     let precision = most.shared_precision(&next);
                     let (a, b) = (most.enclose(precision), next.enclose(precision));

@@ -134,10 +134,10 @@ impl<'a> Letter<'a> {
         let (notes, findings): (Vec<_>, Vec<_>) =
             ranked.partition(|finding| finding.impact == Some(Impact::Wording));
         let is_proved = |id: &str| {
-            let mut own = claims
+            let mut covered = claims
                 .iter()
                 .filter(|claim| claim.wording.is_built_in && claim.wording.id == id);
-            own.any(|claim| claim.decision.verdict() == Verdict::Proved)
+            covered.any(|claim| claim.decision.verdict() == Verdict::Proved)
         };
         Self {
             rows: outline
@@ -163,14 +163,15 @@ impl<'a> Letter<'a> {
 impl<'a> Row<'a> {
     /// `None` if none of its claims is there.
     fn of(row: &'a OutlineRow, claims: &'a [ClaimView], findings: &[Finding]) -> Option<Self> {
-        let own = Vec::from_iter(
+        let covered = Vec::from_iter(
             claims
                 .iter()
                 .enumerate()
                 .filter(|(_, claim)| row.covers(&claim.wording.id)),
         );
         let with = |verdict| {
-            own.iter()
+            covered
+                .iter()
                 .map(|(_, claim)| claim)
                 .filter(move |claim| claim.decision.verdict() == verdict)
         };
@@ -178,7 +179,7 @@ impl<'a> Row<'a> {
             .map(|claim| claim.wording.impact.unwrap_or(Impact::Result))
             .min();
         let verdict = match impact {
-            _ if own.is_empty() => return None,
+            _ if covered.is_empty() => return None,
             Some(Impact::Result) => "wrong",
             Some(Impact::Scope) => "holds in part",
             Some(Impact::None) => "misprint",
@@ -201,7 +202,7 @@ impl<'a> Row<'a> {
                 .filter_map(|side| side.formula.clone())
                 .collect(),
             findings: own_findings.iter().map(|(_, number)| *number).collect(),
-            claims: own
+            claims: covered
                 .iter()
                 .map(|&(index, claim)| side(index, claim).link)
                 .collect(),

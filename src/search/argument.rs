@@ -98,13 +98,13 @@ fn refuted(
 
 /// Takes what is known of the step's variables and of those that define them, and no more.
 fn by_near_equations(task: &Task, steps: usize) -> Result<Argument, Failure> {
-    let own = task.step.condition.term().variables();
-    let mut near = own.clone();
+    let of_step = task.step.condition.term().variables();
+    let mut near = of_step.clone();
     for equation in task.given().filter(|step| step.is_of_equation) {
         let defined = equation.condition.term().operands().first();
         if defined
             .and_then(Term::as_variable)
-            .is_some_and(|left| own.contains(&left))
+            .is_some_and(|left| of_step.contains(&left))
         {
             near.extend(equation.condition.term().variables());
         }

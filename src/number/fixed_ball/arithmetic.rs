@@ -88,9 +88,9 @@ impl FixedBall {
         let mut product = [0u64; 6];
         for (row, &limb) in other.mantissa.as_limbs().iter().enumerate() {
             let mut carry = 0;
-            for (column, &own) in self.mantissa.as_limbs().iter().enumerate() {
+            for (column, &digit) in self.mantissa.as_limbs().iter().enumerate() {
                 (product[row + column], carry) =
-                    own.carrying_mul_add(limb, product[row + column], carry);
+                    digit.carrying_mul_add(limb, product[row + column], carry);
             }
             product[row + 3] = carry;
         }

@@ -156,7 +156,7 @@ impl Label {
 
     pub fn push(&mut self, face: Face, text: &str) {
         match self.0.last_mut() {
-            Some((last, own)) if *last == face => own.push_str(text),
+            Some((last, run)) if *last == face => run.push_str(text),
             _ => self
                 .0
                 .extend((!text.is_empty()).then(|| (face, text.to_owned()))),

@@ -114,10 +114,10 @@ pub fn sketch(sheet: Sheet, grid: &Table, regions: &Table) -> Sketch {
             x: shown(&x, index + panels.columns >= Kind::ALL.len()),
             y: shown(&y, index % panels.columns == 0),
         };
-        let own = corners
+        let of_kind = corners
             .chunk_by(|a, b| a.1 == b.1)
             .filter(|polygon| polygon[0].0 == kind.name());
-        let polygons = own
+        let polygons = of_kind
             .map(|polygon| {
                 polygon
                     .iter()

@@ -68,10 +68,12 @@ pub fn sketch(sheet: Sheet, table: &Table, curves: &[Curve], ceiling: f64) -> Sk
     let mut legend = Vec::new();
     let mut is_clipped = false;
     for (index, (curve, key)) in curves.iter().zip(keys(curves)).enumerate() {
-        let own = rows
+        let of_curve = rows
             .iter()
             .filter(|&&(curve, _, poa)| curve == index as i64 && poa.is_finite());
-        let points = own.map(|&(_, x, poa)| (x, libm::log10(poa))).collect_vec();
+        let points = of_curve
+            .map(|&(_, x, poa)| (x, libm::log10(poa)))
+            .collect_vec();
         is_clipped |= points.iter().any(|point| point.1 > top);
         let runs = clipped(&points, axes.y.ends);
         let runs = runs.iter().map(|run| axes.path(run)).collect_vec();

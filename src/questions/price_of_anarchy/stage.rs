@@ -127,10 +127,11 @@ impl Illustrated for Anarchy {
         }
         let curve = |network: &Network| {
             let shown = |of_beta: bool| {
-                let own = without_noise(network).filter(|(parameter, _)| {
+                let wanted = without_noise(network).filter(|(parameter, _)| {
                     matches!(parameter, Symbol::Beta | Symbol::Eta | Symbol::R) == of_beta
                 });
-                own.map(|(parameter, value)| setting(parameter.name(), value))
+                wanted
+                    .map(|(parameter, value)| setting(parameter.name(), value))
                     .join(", ")
             };
             Curve {

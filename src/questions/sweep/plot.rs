@@ -209,11 +209,11 @@ impl Plot {
         let length = picks[picks.len() - 1].len();
         let mut poles = Vec::new();
         for (index, curve) in values.chunks(length).enumerate() {
-            let own = factors.iter().filter_map(ColumnValues::numbers);
-            let own = own
+            let of_factors = factors.iter().filter_map(ColumnValues::numbers);
+            let of_factors = of_factors
                 .map(|all| &all[index * length..][..length])
                 .collect_vec();
-            poles.extend(poles_after(curve, &own));
+            poles.extend(poles_after(curve, &of_factors));
         }
         Ok(poles)
     }

@@ -286,13 +286,13 @@ impl Elimination<'_> {
     }
 
     fn at_roots(&mut self, formula: &Formula, order: &[Variable], variable: Variable) -> Found {
-        let own: Vec<Arc<Polynomial>> = formula
+        let in_variable: Vec<Arc<Polynomial>> = formula
             .atoms()
             .iter()
             .map(|atom| atom.polynomial.clone())
             .filter(|polynomial| polynomial.degree_in(variable) > 0)
             .collect();
-        let factors = own
+        let factors = in_variable
             .iter()
             .flat_map(|polynomial| factor(polynomial).1.into_keys())
             .filter(|factor| factor.degree() > 1);
@@ -310,7 +310,7 @@ impl Elimination<'_> {
                     search
                         .budget
                         .spend(SIGN_BISECTIONS as usize * polynomial.weight())?;
-                    let Some(root) = least_form(&polynomial, &own, own_ends, &ends) else {
+                    let Some(root) = least_form(&polynomial, &in_variable, own_ends, &ends) else {
                         return Ok(false);
                     };
                     let [near, _] = root.narrowed(SIGN_BISECTIONS);

@@ -18,8 +18,8 @@ pub fn projection_set(
     order: &[Variable],
     budget: &mut Budget,
 ) -> Vec<Polynomial> {
-    let mut own = Budget::new(budget.remaining / 8);
-    budget.remaining -= own.remaining;
+    let mut share = Budget::new(budget.remaining / 8);
+    budget.remaining -= share.remaining;
     let mut projection_set = Vec::new();
     let mut level = formula
         .atoms()
@@ -27,13 +27,13 @@ pub fn projection_set(
         .map(|atom| Polynomial::clone(&atom.polynomial))
         .collect();
     for &variable in order.iter().skip(1).rev() {
-        match project(level, variable, &mut own) {
+        match project(level, variable, &mut share) {
             Ok(next) => level = next,
             Err(OutOfSteps) => break,
         }
         projection_set.extend(level.iter().cloned());
     }
-    budget.remaining += own.remaining;
+    budget.remaining += share.remaining;
     projection_set.into_iter().sorted().dedup().collect()
 }
 

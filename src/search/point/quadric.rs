@@ -13,9 +13,9 @@ use crate::number::Signs;
 /// A point of the formula's quadric that is close to `near`.
 pub fn onto_quadric(formula: &Formula, near: &Point) -> Option<Point> {
     let quadric = required_equations(formula).find(|equation| equation.degree() == 2)?;
-    let own = Vec::from_iter(quadric.variables());
+    let variables = Vec::from_iter(quadric.variables());
     let base =
-        Search::new(QUICK_STEPS / 10).widening(&Formula::sign(quadric, Signs::ZERO), &own)?;
+        Search::new(QUICK_STEPS / 10).widening(&Formula::sign(quadric, Signs::ZERO), &variables)?;
     Some(
         near.clone()
             .into_iter()

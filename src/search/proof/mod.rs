@@ -343,8 +343,8 @@ impl Proof {
         match self {
             Self::Identity(products) => (products.iter().flat_map(|product| &product.factors))
                 .any(|(factor, _)| factor == polynomial),
-            Self::Split(own, cases) => {
-                own == polynomial || cases.iter().any(|(_, proof)| proof.mentions(polynomial))
+            Self::Split(split_on, cases) => {
+                split_on == polynomial || cases.iter().any(|(_, proof)| proof.mentions(polynomial))
             }
             Self::Cases(cases) => cases.iter().any(|(option, proof)| {
                 option

@@ -104,21 +104,21 @@ impl Prover {
         let target = long
             .max_by_key(|fact| fact.term_count())
             .ok_or(Failure::Stuck)?;
-        let own = target.variables();
+        let of_target = target.variables();
         let mut floors: BTreeMap<Variable, Vec<&Slack>> = BTreeMap::new();
         for slack in slacks
             .iter()
-            .filter(|slack| slack.value.variables().is_subset(&own))
+            .filter(|slack| slack.value.variables().is_subset(&of_target))
         {
             if let Some(variable) = slack.raised() {
                 floors.entry(variable).or_default().push(slack);
             }
         }
-        if floors.len() < own.len() {
+        if floors.len() < of_target.len() {
             return Err(Failure::Stuck);
         }
         let simplices = slacks.iter().filter(|slack| slack.is_simplex());
-        let simplices = simplices.filter(|slack| slack.value.variables().is_subset(&own));
+        let simplices = simplices.filter(|slack| slack.value.variables().is_subset(&of_target));
         let homogeneous = simplices.fold((**target).clone(), |all, slack| slack.homogenised(&all));
 
         let options = floors.into_iter().map(|(variable, mut slacks)| {

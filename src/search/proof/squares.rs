@@ -84,13 +84,13 @@ impl Prover {
                 for (a, b) in iproduct!(&summand.basis, &summand.basis).filter(|(a, b)| a <= b) {
                     for (monomial, value) in (&summand.factor.expansion * &(a * b)).terms() {
                         // Only a square's weight has a known sign.
-                        let own = if a == b {
+                        let of_entry = if a == b {
                             Signs::of(value.cmp0())
                         } else {
                             Signs::NON_ZERO
                         };
-                        let known = signs.entry(monomial.clone()).or_insert(own);
-                        *known = known.union(own);
+                        let known = signs.entry(monomial.clone()).or_insert(of_entry);
+                        *known = known.union(of_entry);
                     }
                 }
             }

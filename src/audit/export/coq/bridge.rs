@@ -136,7 +136,7 @@ impl ProofScript<'_> {
     ) -> Written {
         let mut rest = hypothesis.to_owned();
         for (index, part) in parts.iter().enumerate() {
-            let mut own = rest.clone();
+            let mut of_part = rest.clone();
             if index + 1 < parts.len() {
                 let both = if truth {
                     rest
@@ -144,9 +144,9 @@ impl ProofScript<'_> {
                     format!("(not_or_and _ _ {rest})")
                 };
                 let mut names = self.conjuncts(&both, 2);
-                (rest, own) = (names.remove(1), names.remove(0));
+                (rest, of_part) = (names.remove(1), names.remove(0));
             }
-            self.learn(part, truth, &own, &mut known)?;
+            self.learn(part, truth, &of_part, &mut known)?;
             if self.closes(&known) {
                 return Ok(());
             }

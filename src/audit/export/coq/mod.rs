@@ -325,7 +325,7 @@ impl ProofScript<'_> {
         index: usize,
         lemma: &Statement,
         instance: &Instance,
-        own: &[Variable],
+        of_claim: &[Variable],
         known: &mut Known,
     ) -> Written {
         // The certificate holds for every value of a variable that only the lemma has.
@@ -337,7 +337,7 @@ impl ProofScript<'_> {
         for variable in values
             .iter()
             .flat_map(Term::variables)
-            .filter(|variable| !own.contains(variable))
+            .filter(|variable| !of_claim.contains(variable))
             .unique()
         {
             self.say(format!(
