@@ -7,7 +7,7 @@ pub struct OutOfSteps;
 const OPERATIONS_PER_STEP: usize = 150;
 
 /// One step is about one operation on a polynomial's term.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Budget {
     pub remaining: usize,
 }

@@ -48,20 +48,23 @@ pub enum Gap {
     NoPolicy,
     LargePower,
     OpenSearch,
+    OutOfSteps,
 }
 
 impl Gap {
-    pub const ALL: [Self; 4] = [
+    pub const ALL: [Self; 5] = [
         Self::NoValue,
         Self::NoPolicy,
         Self::LargePower,
         Self::OpenSearch,
+        Self::OutOfSteps,
     ];
 
     fn of(limit: &Limit) -> Self {
         match limit {
             Limit::Power(_) => Self::LargePower,
             Limit::Search(_) => Self::OpenSearch,
+            Limit::Steps => Self::OutOfSteps,
         }
     }
 
@@ -76,6 +79,7 @@ impl Gap {
             Self::OpenSearch => {
                 format!("is left empty, as a search could not tell its answer, {rows}")
             }
+            Self::OutOfSteps => format!("is left empty, as it takes too many steps, {rows}"),
             Self::LargePower => format!(
                 "is left empty, as a power is beyond the limits of exp(-10^8) to exp(10^8), {rows}"
             ),
@@ -240,7 +244,7 @@ impl<T: Certified> FormulaWriter<'_, T> {
             return Ok(None);
         }
         let closed = self.sweep.closed(term, point.position);
-        match Evaluated::of_closed(&closed, digits, Precision::CAP) {
+        match Evaluated::of_closed(&closed, digits) {
             Ok(Evaluated::Truth(truth)) => row.flag(truth),
             Ok(value) => row.maybe_decimal(value.as_number()),
             Err(Unanswered::NoValue(_)) => return Ok(Some(Gap::NoValue)),

@@ -10,7 +10,7 @@ use super::Sweep;
 use super::compiled::{Compiled, RowInputs, Runner};
 use super::memo::{Cursor, Memo, WORTH_EXACT_WORK};
 use crate::error::{Error, Result};
-use crate::language::{Condition, Stop, Term};
+use crate::language::{Condition, Evaluation, Stop, Term};
 use crate::model::{Description, Links, Symbol};
 use crate::number::{Certified, Digits, Precision, Real, Signs, Undecided, refine};
 
@@ -174,8 +174,8 @@ impl Sweep {
             return Ok(self.network(position).value(link, precision));
         }
         let closed: Term = self.closed(&link.term(), position);
-        closed
-            .exact_enclosure(precision)
+        Evaluation::at(precision)
+            .exact_enclosure(&closed, precision)
             .map_err(|stop| match stop {
                 Stop::Undecided(question) => question,
                 Stop::NoValue(_) | Stop::Limit(_) => Undecided("the value of a link"),

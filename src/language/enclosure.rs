@@ -85,16 +85,9 @@ impl<'a> Encloser<'a> {
                 SignedInterval::between(&lower, &upper, precision)
             }
             Operation::Variable(variable) => region.get(variable).cloned().unwrap_or_else(anything),
-            Operation::Unclear(_) => anything(),
-            Operation::Opaque(function) => {
-                let bounds = function
-                    .0
-                    .value(precision)
-                    .ok()
-                    .and_then(|value| value.bounds(precision));
-                bounds.map_or_else(anything, |[lower, upper]| {
-                    SignedInterval::between(&lower, &upper, precision)
-                })
+            Operation::Unclear(_) | Operation::Opaque(_) => anything(),
+            Operation::Isolated(zero) => {
+                SignedInterval::between(&zero.ends[0], &zero.ends[1], precision)
             }
             Operation::Sum => self.fold(operands, region, SignedInterval::plus),
             Operation::Product => self.fold(operands, region, SignedInterval::times),

@@ -13,7 +13,7 @@ use std::cmp::Ordering;
 use rug::{Integer, Rational};
 
 use super::program::Arithmetic;
-use super::{Computed, Machine, Numeric, Opaque, Part, Program, Term};
+use super::{Computed, IsolatedZero, Numeric, Part};
 use crate::algebra::{AlgebraicNumber, Budget, Polynomial, RationalFunction, Variable, factor};
 use crate::number::{Elementary, Field, Ordered, Precision, Real, Undecided};
 
@@ -39,8 +39,7 @@ enum Meaning {
         unit: Rational,
     },
     Algebraic(AlgebraicNumber),
-    /// Nothing is known of it but its enclosure.
-    Unknown,
+    Isolated(IsolatedZero),
 }
 
 /// `generator^degree = value`
@@ -54,16 +53,20 @@ pub struct ExactArithmetic {
     /// Each variable's meaning and enclosure.
     generators: Vec<(Meaning, Real)>,
     rewrites: Vec<Rewrite>,
-    budget: Budget,
+    /// For the algebra alone, which no precision makes shorter.
+    algebra_budget: Budget,
+    /// For all the work.
+    pub(super) budget: Budget,
     precision: Precision,
 }
 
 impl ExactArithmetic {
-    pub fn new(precision: Precision) -> Self {
+    pub fn within(budget: Budget, precision: Precision) -> Self {
         Self {
             generators: Vec::new(),
             rewrites: Vec::new(),
-            budget: Budget::new(STEPS),
+            algebra_budget: Budget::new(STEPS),
+            budget,
             precision,
         }
     }
@@ -71,6 +74,8 @@ impl ExactArithmetic {
     /// A fraction if the form is one, and else an enclosure.
     pub fn real(&mut self, form: &ExactForm) -> Computed<Real> {
         let form = self.reduced(form)?;
+        self.budget
+            .spend(2 * form.weight() * self.precision.cost_of_operation())?;
         let value = |polynomial: &Polynomial| {
             polynomial.evaluate_in(|variable| self.generators[variable.0 as usize].1.clone())
         };
@@ -78,7 +83,10 @@ impl ExactArithmetic {
     }
 
     fn spend(&mut self, steps: usize) -> Computed<()> {
-        self.budget.spend(steps).map_err(|_| TOO_INTRICATE.into())
+        self.algebra_budget
+            .spend(steps)
+            .map_err(|_| TOO_INTRICATE)?;
+        Ok(self.budget.spend(steps)?)
     }
 
     fn find(&self, meaning: &Meaning) -> Option<ExactForm> {
@@ -158,6 +166,7 @@ impl ExactArithmetic {
         if let Some(known) = self.find(&Meaning::Logarithm(form.clone())) {
             return Ok(known);
         }
+        self.budget.spend(self.precision.cost_of_function())?;
         let value = self.real(&form)?.ln(self.precision);
         Ok(ExactForm::variable(
             self.add(Meaning::Logarithm(form), value),
@@ -264,6 +273,7 @@ impl ExactArithmetic {
         if let Some(known) = self.find(&meaning) {
             return Ok((known, unit));
         }
+        self.budget.spend(self.precision.cost_of_function())?;
         let exponent = self.real(&term)? * Real::rational(&unit);
         let generator = self.add(meaning, Numeric::new(self.precision).exp(&exponent, part)?);
         if let Some((old, ratio)) = coarser {
@@ -286,17 +296,6 @@ impl ExactArithmetic {
         }
         Ok((ExactForm::variable(generator), unit))
     }
-}
-
-/// Whether a term in one variable is 0 at every value between these ends.
-pub fn is_always_zero(term: &Term, [lower, upper]: [&Rational; 2], precision: Precision) -> bool {
-    let mut arithmetic = ExactArithmetic::new(precision);
-    let unknown = arithmetic.add(Meaning::Unknown, Real::between(lower, upper, precision));
-    let program = Program::compile([term]);
-    let mut machine = Machine::new(&program, arithmetic);
-    let form = machine.number(0, &mut |_| Ok(ExactForm::variable(unknown)));
-    form.and_then(|form| machine.arithmetic.reduced(&form))
-        .is_ok_and(|form| form.is_zero())
 }
 
 /// The small primes with their counts, and what is left as a power of its least root.
@@ -350,11 +349,12 @@ impl Arithmetic for ExactArithmetic {
         Ok(ExactForm::variable(generator))
     }
 
-    fn opaque(&mut self, function: &Opaque) -> Computed<ExactForm> {
-        Ok(match function.0.value(self.precision)? {
-            Real::Rational(value) => ExactForm::constant(value),
-            enclosure => ExactForm::variable(self.add(Meaning::Unknown, enclosure)),
-        })
+    fn isolated(&mut self, zero: &IsolatedZero) -> Computed<ExactForm> {
+        let meaning = Meaning::Isolated(zero.clone());
+        let known = self.find(&meaning);
+        Ok(known.unwrap_or_else(|| {
+            ExactForm::variable(self.add(meaning, zero.enclosure(self.precision)))
+        }))
     }
 
     fn negation(&mut self, value: ExactForm) -> ExactForm {

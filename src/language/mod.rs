@@ -6,7 +6,8 @@
 //! | text to a tree | `lexer`, `parser` |
 //! | a tree to a [`Term`] | `reading`, `operations`, `builders`, `substitution`, `derivative` |
 //! | where a term has a value | `side_condition`, `stop` |
-//! | a term to a number | `program`, on `numeric` or `exact`; `value` picks between them |
+//! | a term to a number | `program`, on `numeric` or `exact`; `value` picks between them, on a budget |
+//! | a search, and its answer | `opaque` |
 //! | a term over a box of values | `enclosure` |
 //! | a fraction to a term that reads well | `tidy` |
 //! | a term back to text, or to LaTeX, Coq or SMT-LIB | `print` |
@@ -17,6 +18,7 @@ mod enclosure;
 mod exact;
 mod lexer;
 mod numeric;
+mod opaque;
 mod operations;
 mod parser;
 mod print;
@@ -35,10 +37,10 @@ mod value;
 
 pub use derivative::{derivative, slope_where_smooth};
 pub use enclosure::{Encloser, Region};
-pub use exact::is_always_zero;
 pub use lexer::is_name;
 pub use lexer::words;
 pub use numeric::Numeric;
+pub use opaque::{IsolatedZero, Opaque, OpaqueFunction, UNKNOWN};
 pub use operations::{Aim, Mover, Value};
 pub use print::{Binding, Dialect, Names, Printed, Printer, as_latex, number_in_latex};
 pub use program::{Machine, Program};
@@ -47,10 +49,10 @@ pub use reading::{Context, MovingCall, Parsed};
 pub use side_condition::SideCondition;
 pub use stop::{Cause, Computed, Limit, NoValue, Stop};
 pub use substitution::{Substitution, reachable, resolved};
-pub use term::{Condition, MAX_DEGREE, Opaque, OpaqueFunction, Operation, Term, TooLarge};
+pub use term::{Condition, MAX_DEGREE, Operation, Term, TooLarge};
 pub use text::{Part, Text};
 pub use tidy::{Tidier, product_of};
-pub use value::Unanswered;
+pub use value::{Evaluation, Unanswered};
 
 /// A fault in an expression: what is wrong, and the bytes of the expression that show it.
 struct Fault {

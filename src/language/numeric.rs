@@ -6,21 +6,38 @@ use std::marker::PhantomData;
 use rug::{Integer, Rational};
 
 use super::program::Arithmetic;
-use super::{Computed, Limit, Opaque, Part, Stop};
-use crate::algebra::AlgebraicNumber;
+use super::{Computed, IsolatedZero, Limit, Part, Stop};
+use crate::algebra::{AlgebraicNumber, Budget};
 use crate::number::{Certified, MAX_LOGARITHM, Precision, Real};
 
 pub struct Numeric<T> {
     precision: Precision,
+    pub(super) budget: Budget,
     number: PhantomData<T>,
 }
 
 impl<T: Certified> Numeric<T> {
+    /// For a formula that runs once for each row, at one precision.
     pub fn new(precision: Precision) -> Self {
+        Self::within(Budget::new(usize::MAX), precision)
+    }
+
+    pub fn within(budget: Budget, precision: Precision) -> Self {
         Self {
             precision,
+            budget,
             number: PhantomData,
         }
+    }
+
+    /// Pays for one operation on these numbers, and for so many exponentials or logarithms.
+    #[inline]
+    fn spend(&mut self, [a, b]: [&T; 2], functions: usize) -> Computed<()> {
+        if let Some((a, b)) = a.cost().zip(b.cost()) {
+            self.budget
+                .spend(a.max(b) + functions * self.precision.cost_of_function())?;
+        }
+        Ok(())
     }
 
     fn require_moderate(logarithm: &T, part: &Part) -> Computed<()> {
@@ -46,8 +63,8 @@ impl<T: Certified> Arithmetic for Numeric<T> {
         Ok(T::enclosing(&Real::between(&lower, &upper, self.precision)))
     }
 
-    fn opaque(&mut self, function: &Opaque) -> Computed<T> {
-        Ok(T::enclosing(&function.0.value(self.precision)?))
+    fn isolated(&mut self, zero: &IsolatedZero) -> Computed<T> {
+        Ok(T::enclosing(&zero.enclosure(self.precision)))
     }
 
     fn negation(&mut self, value: T) -> T {
@@ -55,10 +72,12 @@ impl<T: Certified> Arithmetic for Numeric<T> {
     }
 
     fn sum(&mut self, a: T, b: &T) -> Computed<T> {
+        self.spend([&a, b], 0)?;
         Ok((a + b).of_bounded_size(self.precision))
     }
 
     fn product(&mut self, a: T, b: &T) -> Computed<T> {
+        self.spend([&a, b], 0)?;
         Ok((a * b).of_bounded_size(self.precision))
     }
 
@@ -75,15 +94,18 @@ impl<T: Certified> Arithmetic for Numeric<T> {
     }
 
     fn ln(&mut self, value: &T) -> Computed<T> {
+        self.spend([value; 2], 1)?;
         Ok(value.ln(self.precision))
     }
 
     fn exp(&mut self, value: &T, part: &Part) -> Computed<T> {
+        self.spend([value; 2], 1)?;
         Self::require_moderate(value, part)?;
         Ok(value.exp(self.precision))
     }
 
     fn power(&mut self, base: &T, exponent: &T, part: &Part) -> Computed<T> {
+        self.spend([base, exponent], 3)?;
         Self::require_moderate(&(base.ln(self.precision) * exponent), part)?;
         Ok(base.power(exponent, self.precision))
     }

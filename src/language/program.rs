@@ -9,8 +9,9 @@ use std::collections::HashMap;
 use indexmap::IndexSet;
 use rug::{Integer, Rational};
 
-use super::{Cause, Computed, Opaque, Operation, Part, Stop, Term};
+use super::{Cause, Computed, IsolatedZero, Operation, Part, Stop, Term};
 use crate::algebra::{AlgebraicNumber, Variable};
+use crate::number::{Precision, Undecided};
 
 /// The machine checks each domain first, so these may take it for granted.
 pub trait Arithmetic {
@@ -18,7 +19,7 @@ pub trait Arithmetic {
 
     fn constant(&mut self, value: &Rational) -> Self::Number;
     fn algebraic(&mut self, value: &AlgebraicNumber) -> Computed<Self::Number>;
-    fn opaque(&mut self, function: &Opaque) -> Computed<Self::Number>;
+    fn isolated(&mut self, zero: &IsolatedZero) -> Computed<Self::Number>;
     fn negation(&mut self, value: Self::Number) -> Self::Number;
     fn sum(&mut self, a: Self::Number, b: &Self::Number) -> Computed<Self::Number>;
     fn product(&mut self, a: Self::Number, b: &Self::Number) -> Computed<Self::Number>;
@@ -53,6 +54,18 @@ impl Program {
     pub fn step_count(&self) -> usize {
         self.steps.len()
     }
+
+    /// The steps of a budget that it takes to enclose all its terms once.
+    pub fn cost(&self, precision: Precision) -> usize {
+        let cost = |step: &Instruction| match step.operation {
+            Operation::Constant(_) | Operation::Variable(_) => 0,
+            Operation::Exp(_) | Operation::Ln(_) => precision.cost_of_function(),
+            Operation::Root(..) | Operation::RealPower(_) => 2 * precision.cost_of_function(),
+            _ => step.operands.len() * precision.cost_of_operation(),
+        };
+        self.steps.iter().map(cost).sum()
+    }
+
     pub fn compile<'a>(terms: impl IntoIterator<Item = &'a Term>) -> Self {
         let mut steps = IndexSet::new();
         let mut outputs = Vec::new();
@@ -131,7 +144,8 @@ impl<'a, A: Arithmetic> Machine<'a, A> {
         let first = match &step.operation {
             Operation::Constant(value) => return Ok(self.arithmetic.constant(value)),
             Operation::Algebraic(value) => return self.arithmetic.algebraic(value),
-            Operation::Opaque(function) => return self.arithmetic.opaque(function),
+            Operation::Isolated(zero) => return self.arithmetic.isolated(zero),
+            Operation::Opaque(_) => return Err(Undecided("a search that was not run").into()),
             Operation::Variable(variable) => return inputs(*variable),
             Operation::Unclear(reason) => return Err(Stop::no_value(Cause::Unclear, reason)),
             Operation::Choice => {

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::Part;
+use crate::algebra::OutOfSteps;
 use crate::number::Undecided;
 
 pub const AT_A_CORNER: &str = "`diff` is taken at a corner, or on a border between cases";
@@ -79,11 +80,19 @@ pub enum Limit {
     Power(Part),
     /// A search has given up, and the part says why.
     Search(Part),
+    /// The budget has run out.
+    Steps,
 }
 
 impl From<Undecided> for Stop {
     fn from(question: Undecided) -> Self {
         Self::Undecided(question)
+    }
+}
+
+impl From<OutOfSteps> for Stop {
+    fn from(_: OutOfSteps) -> Self {
+        Self::Limit(Box::new(Limit::Steps))
     }
 }
 

@@ -1,15 +1,13 @@
 //! An expression with every name resolved. Nothing is simplified, so no denominator is lost.
 
 use std::collections::{BTreeSet, HashSet};
-use std::fmt::Debug;
-use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use rug::Rational;
 
-use super::{Computed, Part};
+use super::{IsolatedZero, Opaque, Part};
 use crate::algebra::{AlgebraicNumber, Variable};
-use crate::number::{Precision, Real, Signs};
+use crate::number::Signs;
 
 const MAX_NODES: u64 = 200_000;
 const MAX_DEPTH: u64 = 500;
@@ -42,6 +40,8 @@ pub enum Operation {
     Constant(Rational),
     /// An irrational coordinate of a point.
     Algebraic(Arc<AlgebraicNumber>),
+    /// An answer of a search that is not known to be a fraction.
+    Isolated(IsolatedZero),
     Variable(Variable),
     Sum,
     Negation,
@@ -70,31 +70,6 @@ pub enum Operation {
     All,
     Any,
     Not,
-}
-
-/// A function that another room computes, and that the language does not look into.
-pub trait OpaqueFunction: Debug + Send + Sync {
-    /// The term for its value at these arguments, which have no variables.
-    fn applied_to(&self, arguments: &[Term]) -> Term;
-
-    /// For a function that has been applied.
-    fn value(&self, precision: Precision) -> Computed<Real>;
-}
-
-/// It equals only itself.
-#[derive(Debug, Clone)]
-pub struct Opaque(pub Arc<dyn OpaqueFunction>);
-
-impl PartialEq for Opaque {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-impl Eq for Opaque {}
-
-impl Hash for Opaque {
-    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 /// A term that passes [`Term::within_limits`] is small enough for a plain recursion.

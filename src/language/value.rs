@@ -1,17 +1,22 @@
 //! The value of a term without variables.
 //!
-//! At each precision, enclosures get the first try and exact forms the second. So cancellation
-//! costs precision, and a zero or a tie is found wherever algebra can see it.
+//! At each precision, the searches are run first. Then enclosures get the first try and exact forms
+//! the second. So cancellation costs precision, and a zero or a tie is found wherever algebra can
+//! see it. All of it is paid for from one budget.
 
 use rug::Rational;
 
 use super::exact::{ExactArithmetic, TOO_INTRICATE};
-use super::{Computed, Condition, Limit, Machine, NoValue, Numeric, Program, Stop, Term};
-use crate::algebra::Variable;
-use crate::error::Error;
-use crate::number::{
-    Decimal, Digits, Exactness, Precision, PrecisionExhausted, Real, refine_up_to,
+use super::{
+    Computed, Condition, Limit, Machine, NoValue, Numeric, Opaque, Operation, Program, Stop, Term,
 };
+use crate::algebra::{Budget, Variable};
+use crate::error::Error;
+use crate::number::{Decimal, Digits, Exactness, Precision, PrecisionExhausted, Real, Undecided};
+
+/// The steps of one evaluation for each bit of its first precision. At 40 digits they take about
+/// two seconds.
+const STEPS_PER_BIT: usize = 10_000;
 
 #[derive(Debug, Clone)]
 pub enum Unanswered {
@@ -31,6 +36,9 @@ impl From<Unanswered> for Error {
                 "`{}` makes a power beyond the limits of exp(-10^8) to exp(10^8)",
                 part.words()
             )),
+            Unanswered::Limit(Limit::Steps) => {
+                Self::new("the formula takes more steps than the limit for these digits")
+            }
             Unanswered::Precision(cause) => cause.into(),
         }
     }
@@ -40,40 +48,182 @@ fn no_inputs<N>(variable: Variable) -> Computed<N> {
     unreachable!("{variable:?} was given a value before")
 }
 
-fn enclosed(program: &Program, precision: Precision) -> Computed<Real> {
-    Machine::new(program, Numeric::new(precision)).number(0, &mut no_inputs)
+/// The work on one formula.
+pub struct Evaluation {
+    pub budget: Budget,
+    /// Each search that has been run, with its answer and the precision of that.
+    answers: Vec<(Opaque, (Term, Precision))>,
 }
 
-fn exactly(program: &Program, precision: Precision) -> Computed<Real> {
-    let mut machine = Machine::new(program, ExactArithmetic::new(precision));
-    let form = machine.number(0, &mut no_inputs)?;
-    machine.arithmetic.real(&form)
-}
+impl Evaluation {
+    /// With the budget of work that starts at this precision.
+    pub fn at(precision: Precision) -> Self {
+        let bits = precision.max(Precision::LEAST).bits() as usize;
+        Self {
+            budget: Budget::new(STEPS_PER_BIT * bits),
+            answers: Vec::new(),
+        }
+    }
 
-/// Asks each way at rising precision, until one answers or finds that there is no value.
-fn settle<T>(
-    digits: Digits,
-    cap: Precision,
-    numeric: impl Fn(Precision) -> Computed<T>,
-    exact: impl Fn(Precision) -> Computed<T>,
-) -> Result<T, Unanswered> {
-    let mut is_tractable = true;
-    let answer = refine_up_to(digits, cap, |precision| {
-        let mut outcome = numeric(precision);
-        if is_tractable && matches!(outcome, Err(Stop::Undecided(_))) {
-            match exact(precision) {
-                Err(Stop::Undecided(question)) => is_tractable = question != TOO_INTRICATE,
-                decided => outcome = decided,
+    /// The term with each search's answer in its place.
+    pub fn searched(&mut self, term: &Term, precision: Precision) -> Computed<Term> {
+        let mut outcome = Ok(());
+        let answered = term.replace(&mut |part| match part.operation() {
+            Operation::Opaque(search) if outcome.is_ok() => {
+                let answer = self.answer(search, precision);
+                answer.map_err(|stop| outcome = Err(stop)).ok()
+            }
+            _ => (!part.has_search()).then(|| part.clone()),
+        });
+        outcome.map(|()| answered)
+    }
+
+    fn answer(&mut self, search: &Opaque, precision: Precision) -> Computed<Term> {
+        let latest = self.answers.iter().rfind(|(known, _)| known == search);
+        if let Some((_, (answer, reached))) = latest
+            && (*reached >= precision || answer.as_constant().is_some())
+        {
+            return Ok(answer.clone());
+        }
+        let answer = search.0.answer(precision, self)?;
+        self.answers.push((search.clone(), answer.clone()));
+        Ok(answer.0)
+    }
+
+    fn compiled(&mut self, term: &Term, precision: Precision) -> Computed<Program> {
+        let program = Program::compile([&self.searched(term, precision)?]);
+        self.budget.spend(program.step_count())?;
+        Ok(program)
+    }
+
+    fn numerically<T>(
+        &mut self,
+        program: &Program,
+        precision: Precision,
+        ask: impl FnOnce(&mut Machine<Numeric<Real>>) -> Computed<T>,
+    ) -> Computed<T> {
+        let mut machine = Machine::new(program, Numeric::within(self.budget.clone(), precision));
+        let outcome = ask(&mut machine);
+        self.budget = machine.arithmetic.budget;
+        outcome
+    }
+
+    fn exactly<T>(
+        &mut self,
+        program: &Program,
+        precision: Precision,
+        ask: impl FnOnce(&mut Machine<ExactArithmetic>) -> Computed<T>,
+    ) -> Computed<T> {
+        let arithmetic = ExactArithmetic::within(self.budget.clone(), precision);
+        let mut machine = Machine::new(program, arithmetic);
+        let outcome = ask(&mut machine);
+        self.budget = machine.arithmetic.budget;
+        outcome
+    }
+
+    pub fn enclosure(&mut self, term: &Term, precision: Precision) -> Computed<Real> {
+        let program = self.compiled(term, precision)?;
+        self.numerically(&program, precision, |machine| {
+            machine.number(0, &mut no_inputs)
+        })
+    }
+
+    fn cancelled(&mut self, term: &Term, precision: Precision) -> Computed<Real> {
+        let program = self.compiled(term, precision)?;
+        self.exactly(&program, precision, |machine| {
+            let form = machine.number(0, &mut no_inputs)?;
+            machine.arithmetic.real(&form)
+        })
+    }
+
+    /// A fraction if algebra can see that the value is one, and else an enclosure.
+    pub fn exact_enclosure(&mut self, term: &Term, precision: Precision) -> Computed<Real> {
+        let enclosure = self.enclosure(term, precision);
+        if matches!(enclosure, Ok(Real::Rational(_) | Real::Radical(..))) {
+            return enclosure;
+        }
+        self.cancelled(term, precision).or(enclosure)
+    }
+
+    pub fn decimal(
+        &mut self,
+        term: &Term,
+        digits: Digits,
+        cap: Precision,
+    ) -> Result<Decimal, Unanswered> {
+        let exact = |this: &mut Self, precision| {
+            Ok(Decimal::of(&this.cancelled(term, precision)?, digits)?)
+        };
+        let numeric = |this: &mut Self, precision| {
+            match Decimal::with_exactness(&this.enclosure(term, precision)?, digits)? {
+                // The digits are right, but a decimal that is the value itself drops its zeros.
+                (padded, Exactness::Unknown) => Ok(exact(this, precision).unwrap_or(padded)),
+                (decimal, _) => Ok(decimal),
+            }
+        };
+        self.settle([Precision::for_digits(digits), cap], numeric, exact)
+    }
+
+    /// At each precision from the first to the last of these two.
+    pub fn truth(
+        &mut self,
+        condition: &Condition,
+        precisions: [Precision; 2],
+    ) -> Result<bool, Unanswered> {
+        let numeric = |this: &mut Self, precision| this.enclosed_truth(condition, precision);
+        let exact = |this: &mut Self, precision| {
+            let program = this.compiled(condition.term(), precision)?;
+            this.exactly(&program, precision, |machine| {
+                machine.truth(0, &mut no_inputs)
+            })
+        };
+        self.settle(precisions, numeric, exact)
+    }
+
+    fn enclosed_truth(&mut self, condition: &Condition, precision: Precision) -> Computed<bool> {
+        let program = self.compiled(condition.term(), precision)?;
+        self.numerically(&program, precision, |machine| {
+            machine.truth(0, &mut no_inputs)
+        })
+    }
+
+    /// Asks each way at rising precision, until one answers or finds that there is no value.
+    fn settle<T>(
+        &mut self,
+        [mut precision, cap]: [Precision; 2],
+        numeric: impl Fn(&mut Self, Precision) -> Computed<T>,
+        exact: impl Fn(&mut Self, Precision) -> Computed<T>,
+    ) -> Result<T, Unanswered> {
+        let mut is_tractable = true;
+        let mut open: Option<(Undecided, Precision)> = None;
+        loop {
+            let mut outcome = numeric(self, precision);
+            if let Err(Stop::Undecided(question)) = outcome {
+                open = Some((question, precision));
+                if is_tractable {
+                    outcome = exact(self, precision);
+                    is_tractable = !matches!(outcome, Err(Stop::Undecided(TOO_INTRICATE)));
+                }
+            }
+            match outcome {
+                Ok(answer) => return Ok(answer),
+                Err(Stop::NoValue(undefined)) => return Err(Unanswered::NoValue(*undefined)),
+                Err(Stop::Undecided(_)) if precision < cap => {
+                    precision = precision.doubled().min(cap)
+                }
+                // What was open when the work ran out tells more than that it did.
+                Err(Stop::Limit(limit)) if open.is_none() || matches!(*limit, Limit::Power(_)) => {
+                    return Err(Unanswered::Limit(*limit));
+                }
+                Err(_) => {
+                    let (question, reached) = open.expect("enclosures have left a question open");
+                    return Err(Unanswered::Precision(PrecisionExhausted::new(
+                        question, reached,
+                    )));
+                }
             }
         }
-        match outcome {
-            Ok(answer) => Ok(Ok(answer)),
-            Err(Stop::NoValue(undefined)) => Ok(Err(Unanswered::NoValue(*undefined))),
-            Err(Stop::Limit(limit)) => Ok(Err(Unanswered::Limit(*limit))),
-            Err(Stop::Undecided(question)) => Err(question),
-        }
-    });
-    answer.map_err(Unanswered::Precision)?
+    }
 }
 
 impl Term {
@@ -89,41 +239,18 @@ impl Term {
     }
 
     pub fn enclosure(&self, precision: Precision) -> Computed<Real> {
-        enclosed(&Program::compile([self]), precision)
-    }
-
-    /// A fraction if algebra can see that the value is one, and else an enclosure.
-    pub fn exact_enclosure(&self, precision: Precision) -> Computed<Real> {
-        let program = Program::compile([self]);
-        let enclosure = enclosed(&program, precision);
-        if matches!(enclosure, Ok(Real::Rational(_) | Real::Radical(..))) {
-            return enclosure;
-        }
-        exactly(&program, precision).or(enclosure)
+        Evaluation::at(precision).enclosure(self, precision)
     }
 
     pub fn decimal(&self, digits: Digits) -> Result<Decimal, Unanswered> {
-        self.decimal_within(digits, Precision::CAP)
-    }
-
-    pub fn decimal_within(&self, digits: Digits, cap: Precision) -> Result<Decimal, Unanswered> {
-        let program = Program::compile([self]);
-        let exact = |precision| Ok(Decimal::of(&exactly(&program, precision)?, digits)?);
-        let numeric =
-            |precision| match Decimal::with_exactness(&enclosed(&program, precision)?, digits)? {
-                // The digits are right, but a decimal that is the value itself drops its zeros.
-                (padded, Exactness::Unknown) => Ok(exact(precision).unwrap_or(padded)),
-                (decimal, _) => Ok(decimal),
-            };
-        settle(digits, cap, numeric, exact)
+        Evaluation::at(Precision::for_digits(digits)).decimal(self, digits, Precision::CAP)
     }
 }
 
 impl Condition {
     /// The truth if enclosures alone show it, which they never do for an irrational equality.
     pub fn enclosed_truth(&self, precision: Precision) -> Computed<bool> {
-        let program = Program::compile([self.term()]);
-        Machine::new(&program, Numeric::<Real>::new(precision)).truth(0, &mut no_inputs)
+        Evaluation::at(precision).enclosed_truth(self, precision)
     }
 
     /// False also where it has a variable or no value, or this precision cannot tell.
@@ -132,13 +259,6 @@ impl Condition {
     }
 
     pub fn truth(&self, cap: Precision) -> Result<bool, Unanswered> {
-        let program = Program::compile([self.term()]);
-        let numeric = |precision| {
-            Machine::new(&program, Numeric::<Real>::new(precision)).truth(0, &mut no_inputs)
-        };
-        let exact = |precision| {
-            Machine::new(&program, ExactArithmetic::new(precision)).truth(0, &mut no_inputs)
-        };
-        settle(Digits::DEFAULT, cap, numeric, exact)
+        Evaluation::at(Precision::LEAST).truth(self, [Precision::LEAST, cap])
     }
 }

@@ -11,7 +11,7 @@ use super::Miss;
 use super::cell::{Cell, IsolatingInterval};
 use super::chart::{RootIsolator, Stretch, sign_of};
 use crate::algebra::{Kind, Variable};
-use crate::language::{Condition, Operation, Term};
+use crate::language::{Condition, Operation, Program, Term};
 use crate::number::{Field, Signs};
 
 /// Stands for a negative base to a power that moves, which has a value only at scattered points.
@@ -64,7 +64,7 @@ fn cut(
     isolator: &mut RootIsolator,
     pieces: &mut Vec<Piece>,
 ) -> Result<(), Miss> {
-    isolator.spend()?;
+    isolator.spend(&Program::compile([term]))?;
     let comparison = match next(term)? {
         Next::Done(case) => {
             append(pieces, Piece::Plain(cell, case));
@@ -123,7 +123,7 @@ impl Survey<'_, '_> {
     }
 
     fn follow(&mut self, term: &Term, cell: &Cell, occurs: bool) -> Result<(), Miss> {
-        self.isolator.spend()?;
+        self.isolator.spend(&Program::compile([term]))?;
         let comparison = match next(term)? {
             Next::Done(case) => {
                 self.branches.push(Branch { case, occurs });

@@ -2,6 +2,7 @@
 
 use rug::Rational;
 
+use crate::language::{IsolatedZero, Term};
 use crate::number::{Decimal, Digits, Real};
 
 const SHOWN_DIGITS: u32 = 20;
@@ -67,6 +68,14 @@ impl IsolatingInterval {
         Self {
             cell: Cell::point(point),
             exactly: Some(point.clone()),
+        }
+    }
+
+    /// The one point if it is known, and else some number in the cell.
+    pub fn place(&self) -> Term {
+        match &self.exactly {
+            Some(point) => Term::constant(point),
+            None => IsolatedZero::term([self.cell.lower.clone(), self.cell.upper.clone()]),
         }
     }
 

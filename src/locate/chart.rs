@@ -12,12 +12,12 @@ use super::cell::{Cell, IsolatingInterval};
 use super::{Line, Miss};
 use crate::algebra::simplest_between;
 use crate::language::{
-    Condition, Encloser, Program, Region, Term, is_always_zero, slope_where_smooth,
+    Condition, Encloser, Evaluation, IsolatedZero, Program, Region, Term, slope_where_smooth,
 };
 use crate::number::{Precision, SignedInterval, Signs};
 
-/// For one search at one precision. That is a few seconds.
-const MAX_CELLS: usize = 30_000;
+/// What cutting a cell costs beside its enclosures, in operations.
+const OPERATIONS_PER_CELL: usize = 20;
 /// An isolating interval is widened by this many bits, so that rounding cannot hide a sign at its
 /// ends.
 const GUARD_BITS: u32 = 16;
@@ -41,7 +41,7 @@ pub enum Stretch {
 pub struct RootIsolator<'a> {
     pub line: &'a Line<'a>,
     precision: Precision,
-    cells_left: usize,
+    evaluation: &'a mut Evaluation,
 }
 
 /// A formula and its slope, compiled.
@@ -74,21 +74,21 @@ pub fn sign_of(span: &SignedInterval) -> Option<Ordering> {
 }
 
 impl<'a> RootIsolator<'a> {
-    pub fn new(line: &'a Line<'a>, precision: Precision) -> Self {
+    pub fn new(line: &'a Line<'a>, evaluation: &'a mut Evaluation) -> Self {
         Self {
             line,
-            precision,
-            cells_left: MAX_CELLS,
+            precision: line.precision,
+            evaluation,
         }
     }
 
-    pub fn spend(&mut self) -> Result<(), Miss> {
-        self.cells_left = self.cells_left.checked_sub(1).ok_or_else(|| {
-            Miss::Limit(format!(
-                "needs more than the limit of {MAX_CELLS} cells; search a shorter interval"
-            ))
-        })?;
-        Ok(())
+    /// Pays for the work on one cell.
+    pub fn spend(&mut self, program: &Program) -> Result<(), Miss> {
+        let of_cell = OPERATIONS_PER_CELL * self.precision.cost_of_operation();
+        Ok(self
+            .evaluation
+            .budget
+            .spend(of_cell + 3 * program.cost(self.precision))?)
     }
 
     fn curve<'p>(&'p self, program: &'p Program) -> Curve<'p> {
@@ -117,7 +117,8 @@ impl<'a> RootIsolator<'a> {
         if cell.width().is_zero() {
             return self.is_zero_at(term, &cell.lower);
         }
-        is_always_zero(term, [&cell.lower, &cell.upper], self.precision)
+        let any = IsolatedZero::term([cell.lower.clone(), cell.upper.clone()]);
+        Condition::sign(&super::at(term, &any), Signs::ZERO).is_true(self.precision)
     }
 
     /// The stretches from left to right. The term is analytic on the cell.
@@ -136,7 +137,7 @@ impl<'a> RootIsolator<'a> {
         let mut signs: Vec<(Cell, Option<Ordering>)> = Vec::new();
         let mut pending = vec![cell.clone()];
         while let Some(cell) = pending.pop() {
-            self.spend()?;
+            self.spend(&program)?;
             let Some(parts) = self.settled(&mut curve, &cell) else {
                 pending.extend(cell.halves().into_iter().rev());
                 continue;

@@ -10,23 +10,24 @@ mod chart;
 mod peak;
 mod root;
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use itertools::Itertools;
-use rug::Rational;
 
 use self::cell::{Cell, IsolatingInterval};
 use self::chart::RootIsolator;
-use crate::algebra::Variable;
+use crate::algebra::{OutOfSteps, Variable};
 use crate::error::Result;
 use crate::language::{
-    Aim, Cause, Computed, Condition, Limit, Opaque, OpaqueFunction, Operation, Part, Stop,
-    Substitution, Term,
+    Aim, Cause, Computed, Condition, Evaluation, Limit, Opaque, OpaqueFunction, Operation, Part,
+    Stop, Substitution, Term, UNKNOWN,
 };
-use crate::number::{Field, Precision, Real, Signs, Undecided};
+use crate::number::{Field, Precision, Signs};
 
 /// What is still in doubt at this precision is most likely a tie that algebra has missed.
 const LAST_PRECISION: Precision = Precision::of_bits(1024);
+const TOO_LONG: &str =
+    "takes more steps than the limit for these digits; search a shorter interval";
 const MAX_LISTED: usize = 6;
 
 impl Aim {
@@ -58,8 +59,6 @@ pub struct Search {
 struct Locator {
     search: Search,
     parameters: Vec<Variable>,
-    /// The latest outcome, since a formula may ask for it many times.
-    latest: Mutex<Option<(Precision, Computed<Real>)>>,
 }
 
 /// Why a search has no answer. The words follow the call in a message.
@@ -70,6 +69,13 @@ enum Miss {
     Doubt(String),
     /// More precision would not help.
     Limit(String),
+    OutOfSteps,
+}
+
+impl From<OutOfSteps> for Miss {
+    fn from(_: OutOfSteps) -> Self {
+        Self::OutOfSteps
+    }
 }
 
 impl Search {
@@ -98,49 +104,57 @@ impl Search {
         Ok(self.into_term())
     }
 
-    fn into_term(self) -> Term {
+    fn into_term(mut self) -> Term {
         let parts = self.ends.iter().chain([&self.formula]);
         let variables = parts.flat_map(Term::variables).unique();
         let parameters = variables
             .filter(|&variable| variable != self.unknown)
             .collect_vec();
+        if parameters.is_empty() {
+            self.formula = self
+                .formula
+                .substitute(&[(self.unknown, Term::variable(UNKNOWN))].into());
+            self.unknown = UNKNOWN;
+        }
         let operands = parameters.iter().copied().map(Term::variable).collect();
         let locator = Locator {
             search: self,
             parameters,
-            latest: Mutex::new(None),
         };
         Term::new(Operation::Opaque(Opaque(Arc::new(locator))), operands)
     }
 
-    /// For a search that has no variable but its unknown.
-    fn run(&self, precision: Precision) -> Computed<Real> {
-        for inner in self.formula.subterms() {
-            if matches!(inner.operation(), Operation::Opaque(_)) {
-                inner.enclosure(precision)?;
-            }
-        }
-        let (line, formula) = Line::of(self, precision)?;
-        let mut isolator = RootIsolator::new(&line, precision);
-        let found = match self.aim {
-            Aim::Root => root::find(&formula, &mut isolator),
-            Aim::Greatest => peak::find(&formula, &mut isolator),
-            Aim::Least => peak::find(&-formula, &mut isolator),
-        };
+    /// For a search that has no variable but its unknown. Doubt is met with more precision.
+    fn run(
+        &self,
+        mut precision: Precision,
+        evaluation: &mut Evaluation,
+    ) -> Computed<(Term, Precision)> {
         let saying = |words: &str| {
             self.call
                 .saying(&format!("`{}` {words}", self.call.words()))
         };
-        match found {
-            Ok(interval) => Ok(line.value(&interval)),
-            Err(Miss::NoOneValue(words)) => Err(Stop::no_value(Cause::Unclear, &saying(&words))),
-            Err(Miss::Doubt(_)) if precision < LAST_PRECISION => {
-                Err(Undecided("the answer of a search").into())
+        let mut doubt = None;
+        let words = loop {
+            let (line, formula) = Line::of(self, precision, evaluation)?;
+            let mut isolator = RootIsolator::new(&line, evaluation);
+            let found = match self.aim {
+                Aim::Root => root::find(&formula, &mut isolator),
+                Aim::Greatest => peak::find(&formula, &mut isolator),
+                Aim::Least => peak::find(&-formula, &mut isolator),
+            };
+            match found {
+                Ok(interval) => return Ok((line.value(interval.place()), precision)),
+                Err(Miss::NoOneValue(words)) => {
+                    return Err(Stop::no_value(Cause::Unclear, &saying(&words)));
+                }
+                Err(Miss::Doubt(words)) if precision < LAST_PRECISION => doubt = Some(words),
+                Err(Miss::Doubt(words) | Miss::Limit(words)) => break words,
+                Err(Miss::OutOfSteps) => break doubt.unwrap_or_else(|| TOO_LONG.to_owned()),
             }
-            Err(Miss::Doubt(words) | Miss::Limit(words)) => {
-                Err(Stop::Limit(Box::new(Limit::Search(saying(&words)))))
-            }
-        }
+            precision = precision.doubled();
+        };
+        Err(Stop::Limit(Box::new(Limit::Search(saying(&words)))))
     }
 }
 
@@ -160,19 +174,24 @@ impl OpaqueFunction for Locator {
         search.into_term()
     }
 
-    fn value(&self, precision: Precision) -> Computed<Real> {
-        if !self.parameters.is_empty() {
-            return Err(Undecided("a search whose parameters have no exact value").into());
-        }
-        let latest = || self.latest.lock().expect("no search panics");
-        if let Some((known_at, outcome)) = &*latest()
-            && *known_at == precision
-        {
-            return outcome.clone();
-        }
-        let outcome = self.search.run(precision);
-        *latest() = Some((precision, outcome.clone()));
-        outcome
+    fn definition(&self) -> Option<(Aim, [&Term; 3])> {
+        let Search {
+            aim,
+            formula,
+            ends: [from, to],
+            ..
+        } = &self.search;
+        self.parameters
+            .is_empty()
+            .then_some((*aim, [formula, from, to]))
+    }
+
+    fn answer(
+        &self,
+        precision: Precision,
+        evaluation: &mut Evaluation,
+    ) -> Computed<(Term, Precision)> {
+        self.search.run(precision, evaluation)
     }
 }
 
@@ -180,57 +199,57 @@ impl OpaqueFunction for Locator {
 struct Line<'a> {
     search: &'a Search,
     whole: Cell,
-    /// The user's variable is `start + unknown·unit`.
-    start: Real,
-    unit: Real,
+    /// The user's variable, in terms of the unknown.
+    variable: Term,
     precision: Precision,
 }
 
 impl<'a> Line<'a> {
     /// With the formula on that line. An interval with an irrational end becomes [0, 1].
-    fn of(search: &'a Search, precision: Precision) -> Computed<(Self, Term)> {
-        let [from, to] = &search.ends;
-        let [start, end] = [
-            from.exact_enclosure(precision)?,
-            to.exact_enclosure(precision)?,
-        ];
-        if !Condition::compare(from, Signs::NEGATIVE, to).is_true(LAST_PRECISION) {
+    fn of(
+        search: &'a Search,
+        precision: Precision,
+        evaluation: &mut Evaluation,
+    ) -> Computed<(Self, Term)> {
+        let formula = evaluation.searched(&search.formula, precision)?;
+        let from = evaluation.searched(&search.ends[0], precision)?;
+        let to = evaluation.searched(&search.ends[1], precision)?;
+        let start = evaluation.exact_enclosure(&from, precision)?;
+        let end = evaluation.exact_enclosure(&to, precision)?;
+        let is_in_order = Condition::compare(&from, Signs::NEGATIVE, &to);
+        if !matches!(
+            evaluation.truth(&is_in_order, [precision, LAST_PRECISION]),
+            Ok(true)
+        ) {
             let words = format!("`{}` needs its lower end first", search.call.words());
             return Err(Stop::no_value(Cause::Unclear, &search.call.saying(&words)));
         }
-        let line = |whole, start, unit| Self {
-            search,
-            whole,
-            start,
-            unit,
-            precision,
+        let unknown = Term::variable(UNKNOWN);
+        let (whole, variable) = match start.as_rational().zip(end.as_rational()) {
+            Some((lower, upper)) => (Cell::new(lower.clone(), upper.clone()), unknown),
+            None => (Cell::new(0.into(), 1.into()), unknown * (to - &from) + from),
         };
-        if let (Some(lower), Some(upper)) = (start.as_rational(), end.as_rational()) {
-            let whole = Cell::new(lower.clone(), upper.clone());
-            return Ok((
-                line(whole, Real::zero(), Real::one()),
-                search.formula.clone(),
-            ));
-        }
-        let stretched = Term::variable(search.unknown) * (to.clone() - from) + from;
-        let formula = search
-            .formula
-            .substitute(&[(search.unknown, stretched)].into());
-        let whole = Cell::new(Rational::new(), Rational::from(1));
-        Ok((line(whole, start.clone(), end - start), formula))
+        let formula = at(&formula, &variable);
+        Ok((
+            Self {
+                search,
+                whole,
+                variable,
+                precision,
+            },
+            formula,
+        ))
     }
 
-    fn value(&self, interval: &IsolatingInterval) -> Real {
-        let on_line = match &interval.exactly {
-            Some(point) => Real::from(point.clone()),
-            None => Real::between(&interval.cell.lower, &interval.cell.upper, self.precision),
-        };
-        on_line * &self.unit + &self.start
+    /// The user's variable at a point of the line.
+    fn value(&self, point: Term) -> Term {
+        at(&self.variable, &point)
     }
 
-    /// The isolating interval with as many digits as are certain, up to 20.
+    /// The place with as many digits as are certain, up to 20.
     fn text(&self, interval: &IsolatingInterval) -> String {
-        cell::certain_digits(&self.value(interval))
+        let value = self.value(interval.place()).enclosure(self.precision);
+        cell::certain_digits(&value.expect("the ends of the line have values"))
     }
 
     /// As in "kappa = 1.1 and 1.5".
@@ -253,4 +272,9 @@ impl<'a> Line<'a> {
     fn near(&self, interval: &IsolatingInterval) -> String {
         self.listed([self.text(interval)])
     }
+}
+
+/// The term with this value for the unknown.
+fn at(term: &Term, point: &Term) -> Term {
+    term.substitute(&[(UNKNOWN, point.clone())].into())
 }

@@ -90,6 +90,11 @@ pub trait Certified: Ordered + Elementary {
         self
     }
 
+    /// The steps that a sum or a product with it takes. `None` for a type that needs no budget.
+    fn cost(&self) -> Option<usize> {
+        None
+    }
+
     fn to_real(&self, precision: Precision) -> Real;
 
     /// A double near the number, for a guess.

@@ -21,6 +21,6 @@ pub use fixed_ball::FixedBall;
 pub use parse::{NumberError, parse_decibels, parse_rational};
 pub use quantity::{Quantity, Spacing};
 pub use real::Real;
-pub use refine::{Precision, PrecisionExhausted, refine, refine_up_to, retry};
+pub use refine::{Precision, PrecisionExhausted, refine, retry};
 pub use signed_interval::SignedInterval;
 pub use signs::Signs;

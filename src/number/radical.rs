@@ -83,6 +83,13 @@ impl Radical {
         self.factors.iter().map(expand).product()
     }
 
+    /// The steps that it takes to enclose it, and to keep its bases coprime.
+    pub fn cost(&self, precision: Precision) -> usize {
+        let bits = self.factors.iter().map(|(base, _)| base.significant_bits());
+        let of_bases = Precision::of_bits(bits.sum()).cost_of_function() / 8;
+        self.factors.len() * (precision.cost_of_function() + of_bases)
+    }
+
     pub fn enclose(&self, precision: Precision) -> Interval {
         // One root of a fraction is cheaper than a root of each factor.
         let index = self

@@ -288,6 +288,17 @@ impl Certified for Real {
         }
     }
 
+    fn cost(&self) -> Option<usize> {
+        Some(match self {
+            Self::Rational(value) => {
+                let bits = value.numer().significant_bits() + value.denom().significant_bits();
+                Precision::of_bits(bits).cost_of_function() / 8
+            }
+            Self::Radical(radical, precision) => radical.cost(*precision),
+            Self::Enclosed(interval) => interval.precision().cost_of_operation(),
+        })
+    }
+
     fn to_real(&self, _: Precision) -> Real {
         self.clone()
     }

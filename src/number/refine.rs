@@ -24,6 +24,22 @@ impl Precision {
         Self(2 * self.0)
     }
 
+    /// Of a sum or a product of enclosures, in steps of about a microsecond.
+    pub fn cost_of_operation(self) -> usize {
+        1 + self.growth() / 20
+    }
+
+    /// The same for an exponential or a logarithm.
+    pub fn cost_of_function(self) -> usize {
+        4 + 4 * self.growth()
+    }
+
+    /// The work of MPFR grows about as the length to the power 3/2.
+    fn growth(self) -> usize {
+        let length = self.0.div_ceil(Self::LEAST.0) as usize;
+        length * length.isqrt()
+    }
+
     /// Enough for `digits` and a double unless digits cancel, and more than the fast path holds.
     pub fn for_digits(digits: Digits) -> Self {
         Self((digits.count() * 10 / 3 + 64).max(Self::LEAST.0))
@@ -34,24 +50,21 @@ impl Precision {
 #[error("{0} is still undecided at the limit of {1} bits of precision")]
 pub struct PrecisionExhausted(&'static str, u32);
 
+impl PrecisionExhausted {
+    pub fn new(question: Undecided, reached: Precision) -> Self {
+        Self(question.0, reached.0)
+    }
+}
+
 pub fn refine<T>(
     digits: Digits,
     attempt: impl FnMut(Precision) -> Result<T, Undecided>,
 ) -> Result<T, PrecisionExhausted> {
-    refine_up_to(digits, Precision::CAP, attempt)
-}
-
-/// For work that cannot afford the usual cap.
-pub fn refine_up_to<T>(
-    digits: Digits,
-    cap: Precision,
-    attempt: impl FnMut(Precision) -> Result<T, Undecided>,
-) -> Result<T, PrecisionExhausted> {
     let next = |precision: Precision, _: &Undecided| {
-        (precision < cap).then(|| precision.doubled().min(cap))
+        (precision < Precision::CAP).then(|| precision.doubled().min(Precision::CAP))
     };
     retry(Precision::for_digits(digits), attempt, next)
-        .map_err(|(Undecided(question), precision)| PrecisionExhausted(question, precision.0))
+        .map_err(|(question, precision)| PrecisionExhausted::new(question, precision))
 }
 
 /// Tries again for as long as `next` names a precision, given the last one and why it failed.

@@ -5,6 +5,7 @@
 
 mod audit;
 mod bad_input;
+mod borders;
 mod check;
 mod differential;
 mod docs;

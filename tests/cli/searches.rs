@@ -2,7 +2,7 @@
 
 use crate::support::{Folder, texts};
 
-fn value(formula: &str, flags: &str) -> String {
+pub fn value(formula: &str, flags: &str) -> String {
     let answer = Folder::new().run(&format!("eval '{formula}' {flags} --json"));
     let value = &answer.expect(0).json()["values"][0]["value"];
     value.as_str().unwrap().to_owned()

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::cancelled;
-use crate::language::{Condition, Substitution, Term, Unanswered, Value};
+use crate::language::{Condition, Evaluation, Substitution, Term, Unanswered, Value};
 use crate::number::{Decimal, Digits, Precision};
 
 #[derive(Debug, Clone, Serialize)]
@@ -45,46 +45,50 @@ impl Evaluated {
 
     /// `point` has a value for each variable.
     pub fn of(value: &Value, point: &Substitution, digits: Digits) -> Result<Self, Unanswered> {
+        let mut evaluation = Evaluation::at(Precision::for_digits(digits));
+        let mut entry = |term: &Term| Self::of_term(term, point, digits, &mut evaluation);
+        let mut list = |terms: &[Term]| terms.iter().map(&mut entry).try_collect().map(Self::List);
         match value {
-            Value::Matrix(vector) if vector.shape().1 == 1 => {
-                Self::of_row(&vector.rows().concat(), point, digits)
-            }
+            Value::Matrix(vector) if vector.shape().1 == 1 => list(&vector.rows().concat()),
             Value::Matrix(matrix) => {
-                let rows = matrix
-                    .rows()
-                    .iter()
-                    .map(|row| Self::of_row(row, point, digits));
+                let rows = matrix.rows().iter().map(|row| list(row));
                 rows.try_collect().map(Self::List)
             }
-            _ => Self::of_term(value.terms()[0], point, digits),
+            _ => entry(value.terms()[0]),
         }
     }
 
-    fn of_row(terms: &[Term], point: &Substitution, digits: Digits) -> Result<Self, Unanswered> {
-        let entries = terms.iter().map(|term| Self::of_term(term, point, digits));
-        entries.try_collect().map(Self::List)
+    /// For a term without variables.
+    pub fn of_closed(term: &Term, digits: Digits) -> Result<Self, Unanswered> {
+        match Condition::of(term) {
+            Some(condition) => condition.truth(Precision::CAP).map(Self::Truth),
+            None => term.decimal(digits).map(Self::Number),
+        }
     }
 
     /// What a first try leaves undecided is most often an exact zero, so the cancelled formula
     /// gets its turn before the precision rises.
-    fn of_term(term: &Term, point: &Substitution, digits: Digits) -> Result<Self, Unanswered> {
-        let closed = term.substitute(point);
-        let first_precision = Precision::for_digits(digits);
-        match Self::of_closed(&closed, digits, first_precision) {
+    fn of_term(
+        term: &Term,
+        point: &Substitution,
+        digits: Digits,
+        evaluation: &mut Evaluation,
+    ) -> Result<Self, Unanswered> {
+        let first = Precision::for_digits(digits);
+        let mut value = |term: &Term, cap| {
+            let closed = term.substitute(point);
+            match Condition::of(&closed) {
+                Some(condition) => evaluation.truth(&condition, [first, cap]).map(Self::Truth),
+                None => evaluation.decimal(&closed, digits, cap).map(Self::Number),
+            }
+        };
+        match value(term, first) {
             Err(Unanswered::Precision(_)) => {}
             decided => return decided,
         }
-        let simple = cancelled(term).map(|simpler| simpler.substitute(point));
-        match simple.map(|closed| Self::of_closed(&closed, digits, first_precision)) {
+        match cancelled(term).map(|simpler| value(&simpler, first)) {
             Some(Ok(value)) => Ok(value),
-            _ => Self::of_closed(&closed, digits, Precision::CAP),
-        }
-    }
-
-    pub fn of_closed(term: &Term, digits: Digits, cap: Precision) -> Result<Self, Unanswered> {
-        match Condition::of(term) {
-            Some(condition) => condition.truth(cap).map(Self::Truth),
-            None => term.decimal_within(digits, cap).map(Self::Number),
+            _ => value(term, Precision::CAP),
         }
     }
 }

@@ -42,7 +42,7 @@ pub trait Printer {
             Operation::Max => dialect.call("max", &operands),
             Operation::Choice => dialect.call("if", &operands),
             Operation::Unclear(_) => dialect.call("cases", &operands),
-            Operation::Opaque(_) => dialect.call("search", &operands),
+            Operation::Opaque(_) | Operation::Isolated(_) => dialect.call("search", &operands),
             Operation::Compare(signs) => {
                 let right = operands.remove(1);
                 dialect.comparison(operands.remove(0), &[(*signs, right)])
