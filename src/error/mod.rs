@@ -12,7 +12,7 @@ use codespan_reporting::files::{self, Files};
 use codespan_reporting::term;
 
 pub use self::suggest::{did_you_mean, suggestion};
-use crate::number::PrecisionExhausted;
+use crate::number::{PrecisionExhausted, Undecided};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -190,11 +190,20 @@ impl Error {
 
 impl From<PrecisionExhausted> for Error {
     fn from(cause: PrecisionExhausted) -> Self {
+        let help = match cause.question() {
+            Undecided::JUMP => {
+                "it lies on a border between two values, or very near it; ask a little to either side"
+            }
+            Undecided::ZERO => {
+                "it is 0 or very near it, and no algebra shows which; compare its size with a bound"
+            }
+            _ => {
+                "the input is too extreme, or exactly on a border that involves irrational numbers"
+            }
+        };
         Self::new(cause.to_string())
             .of_kind(ErrorKind::Precision)
-            .help(
-                "the input is too extreme, or exactly on a border that involves irrational numbers",
-            )
+            .help(help)
     }
 }
 

@@ -11,7 +11,10 @@ use rug::{Integer, Rational};
 
 use super::{Cause, Computed, IsolatedZero, Operation, Part, Stop, Term};
 use crate::algebra::{AlgebraicNumber, Variable};
-use crate::number::{Precision, Undecided};
+use crate::number::{Precision, Signs, Undecided};
+
+/// Each comparison that is supposed doubles the branches.
+const MAX_SUPPOSED: usize = 8;
 
 /// The machine checks each domain first, so these may take it for granted.
 pub trait Arithmetic {
@@ -100,6 +103,10 @@ pub struct Machine<'a, A: Arithmetic> {
     /// Each step's value, with the round in which it was found. Round 0 is for constants.
     values: Vec<Option<(u64, A::Number)>>,
     round: u64,
+    /// The outcome that is supposed for each of some comparisons that the arithmetic cannot decide.
+    supposed: Vec<(usize, bool)>,
+    /// The step of the latest such comparison that had none.
+    open: Option<usize>,
 }
 
 impl<'a, A: Arithmetic> Machine<'a, A> {
@@ -109,6 +116,8 @@ impl<'a, A: Arithmetic> Machine<'a, A> {
             arithmetic,
             values: vec![None; program.steps.len()],
             round: 1,
+            supposed: Vec::new(),
+            open: None,
         }
     }
 
@@ -126,6 +135,29 @@ impl<'a, A: Arithmetic> Machine<'a, A> {
         self.holds(self.program.outputs[output], inputs)
     }
 
+    /// What `ask` gives in each branch of the comparisons that cannot be decided. One of these is
+    /// the true answer. A branch that has none may be the true one, so it leaves all undecided.
+    pub fn branches<T>(&mut self, ask: impl Fn(&mut Self) -> Computed<T>) -> Computed<Vec<T>> {
+        let mut answers = Vec::new();
+        let mut pending = vec![Vec::new()];
+        while let Some(supposed) = pending.pop() {
+            self.supposed = supposed;
+            self.forget();
+            match (ask(self), self.open.take()) {
+                (Ok(answer), _) => answers.push(answer),
+                (Err(_), Some(step)) if self.supposed.len() < MAX_SUPPOSED => {
+                    let with = |outcome| [&self.supposed[..], &[(step, outcome)]].concat();
+                    pending.extend([true, false].map(with));
+                }
+                (Err(stop), _) if self.supposed.is_empty() || stop.is_of_the_work() => {
+                    return Err(stop);
+                }
+                (Err(_), _) => return Err(Undecided::SIGN.into()),
+            }
+        }
+        Ok(answers)
+    }
+
     fn value(&mut self, step: usize, inputs: &mut Inputs<A::Number>) -> Computed<A::Number> {
         if let Some((round, value)) = &self.values[step]
             && [0, self.round].contains(round)
@@ -133,13 +165,14 @@ impl<'a, A: Arithmetic> Machine<'a, A> {
             return Ok(value.clone());
         }
         let step_itself = &self.program.steps[step];
-        let value = self.run(step_itself, inputs)?;
+        let value = self.run(step, inputs)?;
         let is_constant = matches!(step_itself.operation, Operation::Constant(_));
         self.values[step] = Some((if is_constant { 0 } else { self.round }, value.clone()));
         Ok(value)
     }
 
-    fn run(&mut self, step: &Instruction, inputs: &mut Inputs<A::Number>) -> Computed<A::Number> {
+    fn run(&mut self, index: usize, inputs: &mut Inputs<A::Number>) -> Computed<A::Number> {
+        let step = &self.program.steps[index];
         let operands = &step.operands[..];
         let first = match &step.operation {
             Operation::Constant(value) => return Ok(self.arithmetic.constant(value)),
@@ -182,7 +215,8 @@ impl<'a, A: Arithmetic> Machine<'a, A> {
             Operation::Exp(part) => self.arithmetic.exp(&first, part),
             Operation::Min | Operation::Max => {
                 let second = self.value(operands[1], inputs)?;
-                let first_is_less = self.order(&first, second.clone())?.is_lt();
+                let first_is_less =
+                    self.compares(index, &first, Signs::NEGATIVE, second.clone())?;
                 Ok(if first_is_less == (step.operation == Operation::Min) {
                     first
                 } else {
@@ -205,7 +239,7 @@ impl<'a, A: Arithmetic> Machine<'a, A> {
                 return Ok(signs.contains(Ordering::Equal));
             }
             let right = self.value(operands[1], inputs)?;
-            return Ok(signs.contains(self.order(&left, right)?));
+            return self.compares(step, &left, *signs, right);
         }
         let mut holding = 0;
         for &operand in operands {
@@ -219,10 +253,27 @@ impl<'a, A: Arithmetic> Machine<'a, A> {
         })
     }
 
-    fn order(&mut self, left: &A::Number, right: A::Number) -> Computed<Ordering> {
+    /// Whether `left − right` has one of these signs, or is supposed to at this step.
+    fn compares(
+        &mut self,
+        step: usize,
+        left: &A::Number,
+        signs: Signs,
+        right: A::Number,
+    ) -> Computed<bool> {
         let opposite = self.arithmetic.negation(right);
         let difference = self.arithmetic.sum(opposite, left)?;
-        self.arithmetic.sign(&difference)
+        match self.arithmetic.sign(&difference) {
+            Err(Stop::Undecided(question)) => self.supposition(step).ok_or(question.into()),
+            sign => Ok(signs.contains(sign?)),
+        }
+    }
+
+    #[cold]
+    fn supposition(&mut self, step: usize) -> Option<bool> {
+        let supposed = self.supposed.iter().find(|(known, _)| *known == step);
+        self.open = supposed.is_none().then_some(step);
+        supposed.map(|(_, outcome)| *outcome)
     }
 
     /// The one rule for powers. It goes by the values, so it cannot matter whether an exponent was

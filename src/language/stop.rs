@@ -97,6 +97,15 @@ impl From<OutOfSteps> for Stop {
 }
 
 impl Stop {
+    /// Whether it says that the work has ended, and nothing about the formula.
+    pub fn is_of_the_work(&self) -> bool {
+        match self {
+            Self::NoValue(_) => false,
+            Self::Limit(limit) => !matches!(**limit, Limit::Power(_)),
+            Self::Undecided(_) => true,
+        }
+    }
+
     pub fn no_value(cause: Cause, part: &Part) -> Self {
         Self::NoValue(Box::new(NoValue {
             cause,

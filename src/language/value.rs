@@ -2,8 +2,12 @@
 //!
 //! At each precision, the searches are run first. Then enclosures get the first try and exact forms
 //! the second. So cancellation costs precision, and a zero or a tie is found wherever algebra can
-//! see it. All of it is paid for from one budget.
+//! see it. Where a comparison stays open, each of its branches is followed, and what they agree on
+//! is the answer. All of it is paid for from one budget.
 
+use std::cmp::Ordering;
+
+use itertools::Itertools;
 use rug::Rational;
 
 use super::exact::{ExactArithmetic, TOO_INTRICATE};
@@ -12,7 +16,9 @@ use super::{
 };
 use crate::algebra::{Budget, Variable};
 use crate::error::Error;
-use crate::number::{Decimal, Digits, Exactness, Precision, PrecisionExhausted, Real, Undecided};
+use crate::number::{
+    Decimal, Digits, Exactness, Ordered, Precision, PrecisionExhausted, Real, Undecided,
+};
 
 /// The steps of one evaluation for each bit of its first precision. At 40 digits they take about
 /// two seconds.
@@ -46,6 +52,29 @@ impl From<Unanswered> for Error {
 
 fn no_inputs<N>(variable: Variable) -> Computed<N> {
     unreachable!("{variable:?} was given a value before")
+}
+
+fn hull(branches: Vec<Real>, precision: Precision) -> Real {
+    let hull = branches
+        .into_iter()
+        .reduce(|all, next| all.hull(next, precision));
+    hull.expect("there is at least one branch")
+}
+
+/// The digits that all the branches round to.
+fn rounded(
+    branches: Vec<Real>,
+    digits: Digits,
+    precision: Precision,
+) -> Computed<(Decimal, Exactness)> {
+    let differs = |value: &Real| value.compare(&branches[0]).is_ok_and(Ordering::is_ne);
+    let jumps = branches[1..].iter().any(differs);
+    let value = hull(branches, precision);
+    Decimal::with_exactness(&value, digits).map_err(|question| match value.sign() {
+        _ if jumps => Undecided::JUMP.into(),
+        Err(_) if value.bounds(precision).is_some() => Undecided::ZERO.into(),
+        _ => question.into(),
+    })
 }
 
 /// The work on one formula.
@@ -122,17 +151,25 @@ impl Evaluation {
     }
 
     pub fn enclosure(&mut self, term: &Term, precision: Precision) -> Computed<Real> {
+        Ok(hull(self.enclosures(term, precision)?, precision))
+    }
+
+    /// One for each branch.
+    fn enclosures(&mut self, term: &Term, precision: Precision) -> Computed<Vec<Real>> {
         let program = self.compiled(term, precision)?;
         self.numerically(&program, precision, |machine| {
-            machine.number(0, &mut no_inputs)
+            machine.branches(|machine| machine.number(0, &mut no_inputs))
         })
     }
 
-    fn cancelled(&mut self, term: &Term, precision: Precision) -> Computed<Real> {
+    /// One for each branch.
+    fn cancelled(&mut self, term: &Term, precision: Precision) -> Computed<Vec<Real>> {
         let program = self.compiled(term, precision)?;
         self.exactly(&program, precision, |machine| {
-            let form = machine.number(0, &mut no_inputs)?;
-            machine.arithmetic.real(&form)
+            machine.branches(|machine| {
+                let form = machine.number(0, &mut no_inputs)?;
+                machine.arithmetic.real(&form)
+            })
         })
     }
 
@@ -142,7 +179,8 @@ impl Evaluation {
         if matches!(enclosure, Ok(Real::Rational(_) | Real::Radical(..))) {
             return enclosure;
         }
-        self.cancelled(term, precision).or(enclosure)
+        let branches = self.cancelled(term, precision);
+        branches.map(|values| hull(values, precision)).or(enclosure)
     }
 
     pub fn decimal(
@@ -152,10 +190,10 @@ impl Evaluation {
         cap: Precision,
     ) -> Result<Decimal, Unanswered> {
         let exact = |this: &mut Self, precision| {
-            Ok(Decimal::of(&this.cancelled(term, precision)?, digits)?)
+            Ok(rounded(this.cancelled(term, precision)?, digits, precision)?.0)
         };
         let numeric = |this: &mut Self, precision| {
-            match Decimal::with_exactness(&this.enclosure(term, precision)?, digits)? {
+            match rounded(this.enclosures(term, precision)?, digits, precision)? {
                 // The digits are right, but a decimal that is the value itself drops its zeros.
                 (padded, Exactness::Unknown) => Ok(exact(this, precision).unwrap_or(padded)),
                 (decimal, _) => Ok(decimal),
@@ -173,9 +211,13 @@ impl Evaluation {
         let numeric = |this: &mut Self, precision| this.enclosed_truth(condition, precision);
         let exact = |this: &mut Self, precision| {
             let program = this.compiled(condition.term(), precision)?;
-            this.exactly(&program, precision, |machine| {
-                machine.truth(0, &mut no_inputs)
-            })
+            let truths = this.exactly(&program, precision, |machine| {
+                machine.branches(|machine| machine.truth(0, &mut no_inputs))
+            })?;
+            Ok(truths
+                .into_iter()
+                .all_equal_value()
+                .map_err(|_| Undecided::SIGN)?)
         };
         self.settle(precisions, numeric, exact)
     }

@@ -49,6 +49,8 @@ pub struct Undecided(pub &'static str);
 
 impl Undecided {
     pub const SIGN: Self = Self("the sign of a quantity");
+    pub const ZERO: Self = Self("whether the value is exactly 0");
+    pub const JUMP: Self = Self("on which side of a jump the value lies");
     pub const ROUNDING: Self = Self("the rounding of a last digit");
 }
 

@@ -35,6 +35,18 @@ impl Real {
         Self::Enclosed(Interval::outward(precision, lower, upper))
     }
 
+    /// Some number that is one of the two.
+    pub fn hull(self, other: Self, precision: Precision) -> Self {
+        if self.as_rational().is_some() && self.as_rational() == other.as_rational() {
+            return self;
+        }
+        Self::Enclosed(
+            self.enclose(precision)
+                .into_owned()
+                .hull(&other.enclose(precision)),
+        )
+    }
+
     /// The largest absolute value. It needs no comparison to be decided.
     pub fn largest_size(values: impl IntoIterator<Item = Self>) -> Self {
         values

@@ -51,6 +51,10 @@ impl Precision {
 pub struct PrecisionExhausted(&'static str, u32);
 
 impl PrecisionExhausted {
+    pub fn question(&self) -> Undecided {
+        Undecided(self.0)
+    }
+
     pub fn new(question: Undecided, reached: Precision) -> Self {
         Self(question.0, reached.0)
     }
