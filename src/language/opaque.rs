@@ -59,12 +59,14 @@ impl Hash for Opaque {
 #[derive(Debug, Clone)]
 pub struct IsolatedZero {
     pub ends: Arc<[Rational; 2]>,
+    /// A term in [`UNKNOWN`] that is 0 at this number, if one is known.
+    pub equation: Option<Term>,
 }
 
 impl IsolatedZero {
-    pub fn term(ends: [Rational; 2]) -> Term {
+    pub fn term(ends: [Rational; 2], equation: Option<Term>) -> Term {
         let ends = Arc::new(ends);
-        Term::new(Operation::Isolated(Self { ends }), Vec::new())
+        Term::new(Operation::Isolated(Self { ends, equation }), Vec::new())
     }
 
     pub fn enclosure(&self, precision: Precision) -> Real {

@@ -14,7 +14,7 @@ use super::exact::{ExactArithmetic, TOO_INTRICATE};
 use super::{
     Computed, Condition, Limit, Machine, NoValue, Numeric, Opaque, Operation, Program, Stop, Term,
 };
-use crate::algebra::{Budget, Variable};
+use crate::algebra::{Budget, RationalFunction, Variable};
 use crate::error::Error;
 use crate::number::{
     Decimal, Digits, Exactness, Ordered, Precision, PrecisionExhausted, Real, Undecided,
@@ -76,6 +76,8 @@ fn rounded(
         _ => question.into(),
     })
 }
+
+type ReadForm = fn(&mut ExactArithmetic, &RationalFunction) -> Computed<Real>;
 
 /// The work on one formula.
 pub struct Evaluation {
@@ -162,13 +164,18 @@ impl Evaluation {
         })
     }
 
-    /// One for each branch.
-    fn cancelled(&mut self, term: &Term, precision: Precision) -> Computed<Vec<Real>> {
+    /// One for each branch, as `read` finds it from the exact form.
+    fn cancelled(
+        &mut self,
+        term: &Term,
+        precision: Precision,
+        read: ReadForm,
+    ) -> Computed<Vec<Real>> {
         let program = self.compiled(term, precision)?;
         self.exactly(&program, precision, |machine| {
             machine.branches(|machine| {
                 let form = machine.number(0, &mut no_inputs)?;
-                machine.arithmetic.real(&form)
+                read(&mut machine.arithmetic, &form)
             })
         })
     }
@@ -179,7 +186,7 @@ impl Evaluation {
         if matches!(enclosure, Ok(Real::Rational(_) | Real::Radical(..))) {
             return enclosure;
         }
-        let branches = self.cancelled(term, precision);
+        let branches = self.cancelled(term, precision, ExactArithmetic::real);
         branches.map(|values| hull(values, precision)).or(enclosure)
     }
 
@@ -189,17 +196,22 @@ impl Evaluation {
         digits: Digits,
         cap: Precision,
     ) -> Result<Decimal, Unanswered> {
-        let exact = |this: &mut Self, precision| {
-            Ok(rounded(this.cancelled(term, precision)?, digits, precision)?.0)
+        let exact = |this: &mut Self, precision, read| {
+            Ok(rounded(this.cancelled(term, precision, read)?, digits, precision)?.0)
         };
         let numeric = |this: &mut Self, precision| {
             match rounded(this.enclosures(term, precision)?, digits, precision)? {
                 // The digits are right, but a decimal that is the value itself drops its zeros.
-                (padded, Exactness::Unknown) => Ok(exact(this, precision).unwrap_or(padded)),
+                (padded, Exactness::Unknown) => {
+                    Ok(exact(this, precision, ExactArithmetic::real).unwrap_or(padded))
+                }
                 (decimal, _) => Ok(decimal),
             }
         };
-        self.settle([Precision::for_digits(digits), cap], numeric, exact)
+        // A value that lies midway between two roundings is a fraction.
+        let at_a_tie =
+            |this: &mut Self, precision| exact(this, precision, ExactArithmetic::real_or_fraction);
+        self.settle([Precision::for_digits(digits), cap], numeric, at_a_tie)
     }
 
     /// At each precision from the first to the last of these two.

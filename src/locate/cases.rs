@@ -138,6 +138,7 @@ impl Survey<'_, '_> {
             return self.follow(&comparison.decided(term, sign), cell, occurs);
         }
         // A second border in the isolating interval may lie beside the first one.
+        self.interval.equation = None;
         let exactly = self.interval.exactly.take();
         self.interval.exactly =
             exactly.filter(|point| self.isolator.is_zero_at(&difference, point));

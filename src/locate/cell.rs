@@ -61,6 +61,8 @@ pub struct IsolatingInterval {
     pub cell: Cell,
     /// The one point at which it all happens, if that is known to be a fraction.
     pub exactly: Option<Rational>,
+    /// A term that is 0 at that point, if one is known.
+    pub equation: Option<Term>,
 }
 
 impl IsolatingInterval {
@@ -68,6 +70,7 @@ impl IsolatingInterval {
         Self {
             cell: Cell::point(point),
             exactly: Some(point.clone()),
+            equation: None,
         }
     }
 
@@ -75,7 +78,10 @@ impl IsolatingInterval {
     pub fn place(&self) -> Term {
         match &self.exactly {
             Some(point) => Term::constant(point),
-            None => IsolatedZero::term([self.cell.lower.clone(), self.cell.upper.clone()]),
+            None => IsolatedZero::term(
+                [self.cell.lower.clone(), self.cell.upper.clone()],
+                self.equation.clone(),
+            ),
         }
     }
 
@@ -86,6 +92,7 @@ impl IsolatingInterval {
                 .exactly
                 .clone()
                 .filter(|_| self.exactly == other.exactly),
+            equation: None,
         }
     }
 }

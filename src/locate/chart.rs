@@ -117,7 +117,7 @@ impl<'a> RootIsolator<'a> {
         if cell.width().is_zero() {
             return self.is_zero_at(term, &cell.lower);
         }
-        let any = IsolatedZero::term([cell.lower.clone(), cell.upper.clone()]);
+        let any = IsolatedZero::term([cell.lower.clone(), cell.upper.clone()], None);
         Condition::sign(&super::at(term, &any), Signs::ZERO).is_true(self.precision)
     }
 
@@ -247,7 +247,11 @@ impl<'a> RootIsolator<'a> {
         let exactly = self.only_zero(term, &cell);
         let has_one_zero = crosses || exactly.is_some();
         Ok(Stretch::Unsigned(
-            IsolatingInterval { cell, exactly },
+            IsolatingInterval {
+                cell,
+                exactly,
+                equation: crosses.then(|| term.clone()),
+            },
             has_one_zero,
         ))
     }

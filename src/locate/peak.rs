@@ -154,6 +154,7 @@ fn flat(term: &Term, cell: Cell, isolator: &RootIsolator) -> Candidate {
         interval: IsolatingInterval {
             cell,
             exactly: None,
+            equation: None,
         },
         is_flat: true,
         possible: value.clone(),

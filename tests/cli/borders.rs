@@ -6,6 +6,38 @@ use crate::support::Folder;
 /// It is 0, by a denesting that the exact forms do not know.
 const HIDDEN_ZERO: &str = "(sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2))";
 
+const THRESHOLD: &str = "root(best_pi_fd > 0, kappa, 1.2, 4)";
+
+#[test]
+fn what_a_search_has_found_is_known_to_be_so() {
+    for (formula, expected) in [
+        ("at(best_throughput, kappa, K)", "0.81578711131931561481"),
+        ("at(best_pi_fd, kappa, K)", "0"),
+        ("at(best_pi_hd, kappa, K)", "0.5"),
+        ("at(x^2 - 2, x, root(x^2 - 2, x, 0, 9))", "0"),
+        ("at(x^4 - 4, x, root(x^2 - 2, x, 0, 9))", "0"),
+        ("root(x^2 - 2, x, 0, 9) - sqrt(2)", "0"),
+        ("root(x^2 - 2, x, 0, 9) + root(y^2 - 2, y, -9, 0)", "0"),
+        ("at(if(x^2 > 2, 1, 2), x, root(x^2 - 2, x, 0, 9))", "2"),
+        (
+            "at(sqrt(x*exp(x) - 1), x, root(x*exp(x) - 1, x, 0, 1))",
+            "0",
+        ),
+        (
+            "at(x^2 - 2 + 1e-150, x, root(x^2 - 2, x, 0, 9))",
+            "1.0000000000000000000e-150",
+        ),
+    ] {
+        let found = value(&formula.replace('K', THRESHOLD), "--digits 20");
+        assert_eq!(found, expected, "{formula}");
+    }
+    assert_eq!(value("root(x^2 - 2, x, 0, 9)^2/16", "--digits 2"), "0.12");
+    Folder::new().refuses(
+        "eval 'at(1/(x^2 - 2), x, root(x^2 - 2, x, 0, 9))'",
+        "zero denominator",
+    );
+}
+
 #[test]
 fn branches_that_agree_give_their_digits() {
     for (formula, expected) in [

@@ -5,15 +5,17 @@
 //! factors, and `exp` splits its own into terms, so equal numbers tend to get one form. A power
 //! is `exp(y·ln x)`, and a root's generator comes with a rule such as g² = 2.
 //!
-//! A form of 0 is certainly zero. Any other form is judged by its enclosure, so an identity that
-//! this misses stays undecided and is never guessed.
+//! A form of 0 is certainly zero, and so is one that the equation of a search makes 0. Any other
+//! is judged by its enclosure, so an identity that this misses stays undecided and is never guessed.
+
+mod zeros;
 
 use std::cmp::Ordering;
 
 use rug::{Integer, Rational};
 
 use super::program::Arithmetic;
-use super::{Computed, IsolatedZero, Numeric, Part};
+use super::{Computed, IsolatedZero, Numeric, Part, Term};
 use crate::algebra::{AlgebraicNumber, Budget, Polynomial, RationalFunction, Variable, factor};
 use crate::number::{Elementary, Field, Ordered, Precision, Real, Undecided};
 
@@ -53,6 +55,9 @@ pub struct ExactArithmetic {
     /// Each variable's meaning and enclosure.
     generators: Vec<(Meaning, Real)>,
     rewrites: Vec<Rewrite>,
+    /// Each is 0, by what a search has found. They are worked out when a sign is first in doubt.
+    equations: Vec<Polynomial>,
+    unread_equations: Vec<(Variable, Term)>,
     /// For the algebra alone, which no precision makes shorter.
     algebra_budget: Budget,
     /// For all the work.
@@ -65,6 +70,8 @@ impl ExactArithmetic {
         Self {
             generators: Vec::new(),
             rewrites: Vec::new(),
+            equations: Vec::new(),
+            unread_equations: Vec::new(),
             algebra_budget: Budget::new(STEPS),
             budget,
             precision,
@@ -74,12 +81,17 @@ impl ExactArithmetic {
     /// A fraction if the form is one, and else an enclosure.
     pub fn real(&mut self, form: &ExactForm) -> Computed<Real> {
         let form = self.reduced(form)?;
+        let above = self.enclosed(form.numerator())?;
+        if above.sign().is_err() && self.vanishes(&form)? {
+            return Ok(Real::zero());
+        }
+        Ok(above / self.enclosed(form.denominator())?)
+    }
+
+    fn enclosed(&mut self, polynomial: &Polynomial) -> Computed<Real> {
         self.budget
-            .spend(2 * form.weight() * self.precision.cost_of_operation())?;
-        let value = |polynomial: &Polynomial| {
-            polynomial.evaluate_in(|variable| self.generators[variable.0 as usize].1.clone())
-        };
-        Ok(value(form.numerator()) / value(form.denominator()))
+            .spend(2 * polynomial.weight() * self.precision.cost_of_operation())?;
+        Ok(polynomial.evaluate_in(|variable| self.generators[variable.0 as usize].1.clone()))
     }
 
     fn spend(&mut self, steps: usize) -> Computed<()> {
@@ -351,10 +363,14 @@ impl Arithmetic for ExactArithmetic {
 
     fn isolated(&mut self, zero: &IsolatedZero) -> Computed<ExactForm> {
         let meaning = Meaning::Isolated(zero.clone());
-        let known = self.find(&meaning);
-        Ok(known.unwrap_or_else(|| {
-            ExactForm::variable(self.add(meaning, zero.enclosure(self.precision)))
-        }))
+        if let Some(known) = self.find(&meaning) {
+            return Ok(known);
+        }
+        let generator = self.add(meaning, zero.enclosure(self.precision));
+        let equation = zero.equation.clone();
+        self.unread_equations
+            .extend(equation.map(|equation| (generator, equation)));
+        Ok(ExactForm::variable(generator))
     }
 
     fn negation(&mut self, value: ExactForm) -> ExactForm {
