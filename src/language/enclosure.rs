@@ -42,6 +42,14 @@ impl<'a> Encloser<'a> {
         self.of_step(self.program.outputs[output], region)
     }
 
+    /// Narrows the region to the points where this term has these signs, until `forget` is called.
+    /// Only the terms that have it as a part, and have not been enclosed yet, gain by that.
+    pub fn assume(&mut self, output: usize, signs: Signs, region: &Region) {
+        let allowed = SignedInterval::of_signs(signs, self.precision);
+        let span = self.span(output, region).intersection(&allowed);
+        self.spans[self.program.outputs[output]] = Some(span);
+    }
+
     /// `None` if the condition may be true at some points and false at others.
     pub fn truth(&mut self, output: usize, region: &Region) -> Option<bool> {
         self.holds(self.program.outputs[output], region)

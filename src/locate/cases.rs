@@ -1,17 +1,16 @@
 //! Cuts an interval into pieces on each of which a formula is smooth, or a condition has one truth.
 //!
 //! Every domain, minimum and maximum is first written as a choice. Then the innermost comparison
-//! is charted, its truth on each stretch is put in, and so on until none is left. In an isolating
-//! interval the truth is unknown, so each one that is possible is followed.
+//! is charted, its truth on each stretch is put in, and so on until none is left.
 
 use std::cmp::Ordering;
 use std::collections::HashMap;
 
 use super::Miss;
 use super::cell::{Cell, IsolatingInterval};
-use super::chart::{RootIsolator, Stretch, sign_of};
+use super::chart::RootIsolator;
 use crate::algebra::{Kind, Variable};
-use crate::language::{Condition, Operation, Program, Term};
+use crate::language::{Condition, Operation, Term};
 use crate::number::{Field, Signs};
 
 /// Stands for a negative base to a power that moves, which has a value only at scattered points.
@@ -25,138 +24,85 @@ pub enum Case {
     NoValue,
 }
 
-/// One case in an isolating interval.
-pub struct Branch {
-    pub case: Case,
-    /// Whether some point certainly has this case.
-    pub occurs: bool,
-}
-
-pub enum Piece {
-    /// Every point of the cell has this case.
-    Plain(Cell, Case),
-    /// Every point of the isolating interval has one of these cases.
-    Mixed(IsolatingInterval, Vec<Branch>),
-}
-
-/// The pieces of the whole interval from left to right. No two isolating intervals touch.
-pub fn pieces(formula: &Term, isolator: &mut RootIsolator) -> Result<Vec<Piece>, Miss> {
-    let mut pieces = Vec::new();
-    let whole = isolator.line.whole.clone();
-    cut(&with_choices(formula), whole, isolator, &mut pieces)?;
-    Ok(pieces)
-}
-
-/// Appends a piece, and joins it to an isolating interval that it touches.
-pub fn append(pieces: &mut Vec<Piece>, piece: Piece) {
-    match (pieces.last_mut(), piece) {
-        (Some(Piece::Mixed(last, known)), Piece::Mixed(interval, branches)) => {
-            *last = last.joined(&interval);
-            known.extend(branches);
-        }
-        (_, piece) => pieces.push(piece),
-    }
-}
-
-fn cut(
-    term: &Term,
-    cell: Cell,
-    isolator: &mut RootIsolator,
-    pieces: &mut Vec<Piece>,
-) -> Result<(), Miss> {
-    isolator.spend(&Program::compile([term]))?;
-    let comparison = match next(term)? {
-        Next::Done(case) => {
-            append(pieces, Piece::Plain(cell, case));
-            return Ok(());
-        }
-        Next::Decide(comparison) => comparison,
-    };
-    let difference = comparison.difference();
-    for stretch in isolator.chart(&difference, &cell)? {
-        match stretch {
-            Stretch::Signed(cell, sign) => {
-                cut(&comparison.decided(term, sign), cell, isolator, pieces)?;
-            }
-            Stretch::Unsigned(interval, has_zero) => {
-                let signs = isolator.span(&difference, &interval.cell).signs();
-                let mut survey = Survey {
-                    isolator,
-                    interval,
-                    branches: Vec::new(),
-                };
-                survey.fork(term, &comparison, signs, has_zero)?;
-                append(pieces, Piece::Mixed(survey.interval, survey.branches));
-            }
+impl Case {
+    pub fn truth(&self) -> Option<bool> {
+        match self {
+            Self::Truth(truth) => Some(*truth),
+            _ => None,
         }
     }
-    Ok(())
 }
 
-/// Collects the cases that an isolating interval may hold.
-struct Survey<'a, 'b> {
-    isolator: &'a mut RootIsolator<'b>,
-    interval: IsolatingInterval,
-    branches: Vec<Branch>,
+/// The formula that is searched.
+pub struct Cases {
+    /// Every part of it is smooth wherever it is chosen.
+    with_choices: Term,
+    /// It has the formula's value wherever that has one, and encloses well beside a border.
+    pub unguarded: Term,
 }
 
-impl Survey<'_, '_> {
-    fn fork(
-        &mut self,
-        term: &Term,
-        comparison: &Comparison,
-        signs: Signs,
-        has_zero: bool,
-    ) -> Result<(), Miss> {
-        let exactly = self.interval.exactly.clone();
-        for sign in [Ordering::Equal, Ordering::Less, Ordering::Greater] {
-            let cell = match &exactly {
-                Some(point) if sign.is_eq() && has_zero => Cell::point(point),
-                _ => self.interval.cell.clone(),
+#[derive(Default)]
+pub struct Pieces {
+    /// Every point of each cell has this case. They are in order.
+    pub plain: Vec<(Cell, Case)>,
+    /// What lies between them. These may touch each other.
+    pub borders: Vec<IsolatingInterval>,
+}
+
+impl Cases {
+    pub fn of(formula: &Term) -> Self {
+        let unguarded =
+            formula.transformed(&mut |part| match (part.operation(), part.operands()) {
+                (Operation::Choice, [_, kept, other] | [_, other, kept])
+                    if matches!(other.operation(), Operation::Unclear(_)) =>
+                {
+                    kept.clone()
+                }
+                _ => part,
+            });
+        Self {
+            with_choices: with_choices(formula),
+            unguarded,
+        }
+    }
+
+    pub fn pieces(&self, isolator: &mut RootIsolator) -> Result<Pieces, Miss> {
+        let mut pieces = Pieces::default();
+        let mut pending = vec![(self.with_choices.clone(), isolator.line.whole.clone())];
+        while let Some((term, cell)) = pending.pop() {
+            match next(&term)? {
+                Next::Done(case) => pieces.plain.push((cell, case)),
+                Next::Decide(comparison) => {
+                    let chart = isolator.chart(&comparison.difference(), &cell)?;
+                    pieces.borders.extend(chart.unsigned);
+                    for (cell, sign) in chart.signed.into_iter().rev() {
+                        isolator.spend_on_rewriting(&term)?;
+                        pending.push((comparison.decided(&term, sign), cell));
+                    }
+                }
+            }
+        }
+        Ok(pieces)
+    }
+
+    /// The case where each difference has the sign that `sign_of` gives. `None` if one has none.
+    pub fn by_signs(
+        &self,
+        isolator: &mut RootIsolator,
+        mut sign_of: impl FnMut(&Term, &mut RootIsolator) -> Result<Option<Ordering>, Miss>,
+    ) -> Result<Option<Case>, Miss> {
+        let mut term = self.with_choices.clone();
+        loop {
+            let comparison = match next(&term)? {
+                Next::Done(case) => return Ok(Some(case)),
+                Next::Decide(comparison) => comparison,
             };
-            if signs.contains(sign) {
-                let narrowed = comparison.assumed(term, sign);
-                self.follow(&narrowed, &cell, has_zero && sign.is_eq())?;
-            }
+            let Some(sign) = sign_of(&comparison.difference(), isolator)? else {
+                return Ok(None);
+            };
+            isolator.spend_on_rewriting(&term)?;
+            term = comparison.decided(&term, sign);
         }
-        Ok(())
-    }
-
-    fn follow(&mut self, term: &Term, cell: &Cell, occurs: bool) -> Result<(), Miss> {
-        self.isolator.spend(&Program::compile([term]))?;
-        let comparison = match next(term)? {
-            Next::Done(case) => {
-                self.branches.push(Branch { case, occurs });
-                return Ok(());
-            }
-            Next::Decide(comparison) => comparison,
-        };
-        let difference = comparison.difference();
-        let span = self.isolator.span(&difference, cell);
-        let is_zero = || self.isolator.is_zero_on(&difference, cell);
-        if let Some(sign) = sign_of(&span).or_else(|| is_zero().then_some(Ordering::Equal)) {
-            return self.follow(&comparison.decided(term, sign), cell, occurs);
-        }
-        // A second border in the isolating interval may lie beside the first one.
-        self.interval.equation = None;
-        let exactly = self.interval.exactly.take();
-        self.interval.exactly =
-            exactly.filter(|point| self.isolator.is_zero_at(&difference, point));
-        // Where the two are one point, the case of that point has been followed already.
-        let is_known = self.interval.exactly.is_some() && self.is_monotone(&difference);
-        let signs = if is_known {
-            span.signs().intersection(Signs::NON_ZERO)
-        } else {
-            span.signs()
-        };
-        self.fork(term, &comparison, signs, false)
-    }
-
-    fn is_monotone(&self, term: &Term) -> bool {
-        let slope = self
-            .isolator
-            .span(&self.isolator.slope(term), &self.interval.cell);
-        sign_of(&slope).is_some_and(Ordering::is_ne)
     }
 }
 
@@ -187,36 +133,6 @@ impl Comparison {
     /// The term where the difference has this sign.
     fn decided(&self, term: &Term, sign: Ordering) -> Term {
         rebuilt(&term.replace(&mut |part| self.truth(part, sign)))
-    }
-
-    /// The same in an isolating interval, where enclosures cannot see the sign.
-    fn assumed(&self, term: &Term, sign: Ordering) -> Term {
-        let mut replacement = |part: &Term| {
-            self.truth(part, sign)
-                .or_else(|| self.sharpened(part, sign))
-        };
-        rebuilt(&term.replace(&mut replacement))
-    }
-
-    /// The two sides become one where they are equal, and a denominator is kept to its side of 0.
-    fn sharpened(&self, part: &Term, sign: Ordering) -> Option<Term> {
-        let is_left = |term: &Term| term.identity() == self.left.identity() && term.has_variables();
-        let is_against_zero = self
-            .right
-            .as_constant()
-            .is_some_and(|value| value.is_zero());
-        match (sign, part.operation(), part.operands()) {
-            (Ordering::Equal, ..) => is_left(part).then(|| self.right.clone()),
-            (_, Operation::Reciprocal(name), [inner]) if is_against_zero && is_left(inner) => {
-                let kept = if sign.is_gt() {
-                    inner.greatest(&self.right)
-                } else {
-                    inner.least(&self.right)
-                };
-                Some(kept.reciprocal(name))
-            }
-            _ => None,
-        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use rug::Rational;
 
-use crate::language::{IsolatedZero, Term};
+use crate::language::{IsolatedZero, Operation, Term};
 use crate::number::{Decimal, Digits, Real};
 
 const SHOWN_DIGITS: u32 = 20;
@@ -47,6 +47,28 @@ impl Cell {
         self.lower <= other.upper && other.lower <= self.upper
     }
 
+    pub fn holds(&self, other: &Self) -> bool {
+        self.lower <= other.lower && other.upper <= self.upper
+    }
+
+    fn is_near(&self, next: &Self) -> bool {
+        Rational::from(&next.lower - &self.upper) <= self.width().max(next.width())
+    }
+
+    /// Some number of the cell, of which nothing else is known.
+    pub fn any(&self) -> Term {
+        IsolatedZero::term([self.lower.clone(), self.upper.clone()], None)
+    }
+
+    /// A cell that holds a point, which is a fraction or an isolated zero.
+    pub fn around(point: &Term) -> Self {
+        match point.operation() {
+            Operation::Constant(value) => Self::point(value),
+            Operation::Isolated(zero) => Self::new(zero.ends[0].clone(), zero.ends[1].clone()),
+            other => unreachable!("{other:?} is no point of a search"),
+        }
+    }
+
     pub fn hull(&self, other: &Self) -> Self {
         Self::new(
             (&self.lower).min(&other.lower).clone(),
@@ -55,45 +77,36 @@ impl Cell {
     }
 }
 
-/// A cell too narrow to be cut at the working precision, in which something happens.
+/// A cell too narrow to be cut at the working precision, in which something may happen.
 #[derive(Debug, Clone)]
 pub struct IsolatingInterval {
     pub cell: Cell,
-    /// The one point at which it all happens, if that is known to be a fraction.
-    pub exactly: Option<Rational>,
-    /// A term that is 0 at that point, if one is known.
-    pub equation: Option<Term>,
+    /// Points of the cell at which something is known to happen. More may happen beside them.
+    pub points: Vec<Term>,
 }
 
 impl IsolatingInterval {
-    pub fn at(point: &Rational) -> Self {
-        Self {
-            cell: Cell::point(point),
-            exactly: Some(point.clone()),
-            equation: None,
-        }
-    }
-
-    /// The one point if it is known, and else some number in the cell.
+    /// Where it lies, for a message.
     pub fn place(&self) -> Term {
-        match &self.exactly {
-            Some(point) => Term::constant(point),
-            None => IsolatedZero::term(
-                [self.cell.lower.clone(), self.cell.upper.clone()],
-                self.equation.clone(),
-            ),
-        }
+        self.points
+            .first()
+            .cloned()
+            .unwrap_or_else(|| self.cell.any())
     }
 
-    pub fn joined(&self, other: &Self) -> Self {
-        Self {
-            cell: self.cell.hull(&other.cell),
-            exactly: self
-                .exactly
-                .clone()
-                .filter(|_| self.exactly == other.exactly),
-            equation: None,
+    /// From left to right, with those joined whose gap is no wider than they are.
+    pub fn joined(mut intervals: Vec<Self>) -> Vec<Self> {
+        intervals.sort_by(|a, b| a.cell.cmp(&b.cell));
+        let mut joined: Vec<Self> = Vec::new();
+        for mut next in intervals {
+            while let Some(mut last) = joined.pop_if(|last| last.cell.is_near(&next.cell)) {
+                last.cell = last.cell.hull(&next.cell);
+                last.points.append(&mut next.points);
+                next = last;
+            }
+            joined.push(next);
         }
+        joined
     }
 }
 

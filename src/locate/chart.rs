@@ -5,39 +5,41 @@
 //! What is left around each zero is an *isolating interval*.
 
 use std::cmp::Ordering;
+use std::collections::VecDeque;
 
 use rug::Rational;
 
 use super::cell::{Cell, IsolatingInterval};
-use super::{Line, Miss};
-use crate::algebra::simplest_between;
+use super::{Line, Miss, at};
+use crate::algebra::simplest_inside;
 use crate::language::{
-    Condition, Encloser, Evaluation, IsolatedZero, Program, Region, Term, slope_where_smooth,
+    Condition, Encloser, Evaluation, IsolatedZero, Limit, Operation, Program, Term, UNKNOWN,
+    Unanswered, slope_where_smooth,
 };
 use crate::number::{Precision, SignedInterval, Signs};
 
 /// What cutting a cell costs beside its enclosures, in operations.
-const OPERATIONS_PER_CELL: usize = 20;
+const OPERATIONS_PER_CELL: usize = 10;
 /// An isolating interval is widened by this many bits, so that rounding cannot hide a sign at its
 /// ends.
 const GUARD_BITS: u32 = 16;
 /// An isolating interval may have at most 2 to the minus this power of the interval's width.
 const LEAST_NARROWNESS: u32 = 32;
-/// A zero at a fraction is recognised up to this multiplicity.
-const MAX_MULTIPLICITY: usize = 6;
-const MAX_NODES_TO_DIFFERENTIATE: usize = 20_000;
+const ENCLOSURES_PER_CELL: usize = 2;
 
 const VALUE: usize = 0;
 const SLOPE: usize = 1;
 
-pub enum Stretch {
-    /// The formula has this sign at every point.
-    Signed(Cell, Ordering),
-    /// It may be 0 here. The flag says that it is, at exactly one point.
-    Unsigned(IsolatingInterval, bool),
+/// The signs of a formula on a cell.
+#[derive(Default)]
+pub struct Chart {
+    /// The formula has this sign at every point of each. They are in order.
+    pub signed: Vec<(Cell, Ordering)>,
+    /// It may be 0 in these.
+    pub unsigned: Vec<IsolatingInterval>,
 }
 
-/// Draws the charts of one search, on one budget.
+/// The work of one search at one precision.
 pub struct RootIsolator<'a> {
     pub line: &'a Line<'a>,
     precision: Precision,
@@ -51,14 +53,9 @@ struct Curve<'a> {
 }
 
 impl Curve<'_> {
-    fn region(&self, cell: &Cell) -> Region {
-        let span = SignedInterval::between(&cell.lower, &cell.upper, self.line.precision);
-        Region::from([(self.line.search.unknown, span)])
-    }
-
     fn over(&mut self, output: usize, cell: &Cell) -> SignedInterval {
         self.encloser.forget();
-        self.encloser.span(output, &self.region(cell))
+        self.encloser.span(output, &self.line.region(cell))
     }
 
     fn at(&mut self, point: &Rational) -> SignedInterval {
@@ -73,6 +70,14 @@ pub fn sign_of(span: &SignedInterval) -> Option<Ordering> {
         .find(|&sign| span.signs() == Signs::of(sign))
 }
 
+pub fn strict(span: &SignedInterval) -> Option<Ordering> {
+    sign_of(span).filter(|sign| sign.is_ne())
+}
+
+pub fn slope(term: &Term) -> Term {
+    slope_where_smooth(term, UNKNOWN)
+}
+
 impl<'a> RootIsolator<'a> {
     pub fn new(line: &'a Line<'a>, evaluation: &'a mut Evaluation) -> Self {
         Self {
@@ -82,97 +87,133 @@ impl<'a> RootIsolator<'a> {
         }
     }
 
-    /// Pays for the work on one cell.
-    pub fn spend(&mut self, program: &Program) -> Result<(), Miss> {
+    /// Pays for enclosing the program this many times.
+    pub fn spend(&mut self, program: &Program, times: usize) -> Result<(), Miss> {
         let of_cell = OPERATIONS_PER_CELL * self.precision.cost_of_operation();
-        Ok(self
-            .evaluation
-            .budget
-            .spend(of_cell + 3 * program.cost(self.precision))?)
+        let steps = times * (of_cell + program.cost(self.precision));
+        Ok(self.evaluation.budget.spend(steps)?)
     }
 
-    fn curve<'p>(&'p self, program: &'p Program) -> Curve<'p> {
-        Curve {
-            encloser: Encloser::new(program, self.precision),
-            line: self.line,
+    pub fn spend_on_rewriting(&mut self, term: &Term) -> Result<(), Miss> {
+        Ok(self.evaluation.budget.spend(2 * term.subterms().len())?)
+    }
+
+    pub fn span(&mut self, term: &Term, cell: &Cell) -> Result<SignedInterval, Miss> {
+        self.span_where(term, cell, &[])
+    }
+
+    /// Over the points of the cell where these terms have these signs. Inner ones come first.
+    pub fn span_where(
+        &mut self,
+        term: &Term,
+        cell: &Cell,
+        known: &[(Term, Ordering)],
+    ) -> Result<SignedInterval, Miss> {
+        let program = Program::compile(known.iter().map(|(part, _)| part).chain([term]));
+        self.spend(&program, 2)?;
+        let region = self.line.region(cell);
+        let mut encloser = Encloser::new(&program, self.precision);
+        for (output, (_, sign)) in known.iter().enumerate() {
+            encloser.assume(output, Signs::of(*sign), &region);
+        }
+        Ok(encloser.span(known.len(), &region))
+    }
+
+    /// The condition's truth all over the cell, wherever it has one, if an enclosure shows it.
+    pub fn truth(&mut self, condition: &Term, cell: &Cell) -> Result<Option<bool>, Miss> {
+        let program = Program::compile([condition]);
+        self.spend(&program, 2)?;
+        Ok(Encloser::new(&program, self.precision).truth(0, &self.line.region(cell)))
+    }
+
+    /// Whether the term is shown to have a value at the point, and that to be 0.
+    pub fn is_zero_at(&mut self, term: &Term, point: &Term) -> Result<bool, Miss> {
+        if let Operation::Isolated(zero) = point.operation()
+            && (zero.equation.as_ref()).is_some_and(|equation| equation.is_same_as(term))
+        {
+            return Ok(true);
+        }
+        self.is_zero(&at(term, point))
+    }
+
+    /// The same for a term without the unknown.
+    pub fn is_zero(&mut self, term: &Term) -> Result<bool, Miss> {
+        let is_zero = Condition::sign(term, Signs::ZERO);
+        match self.evaluation.truth(&is_zero, [self.precision; 2]) {
+            Err(Unanswered::Limit(Limit::Steps)) => Err(Miss::OutOfSteps),
+            outcome => Ok(matches!(outcome, Ok(true))),
         }
     }
 
-    pub fn span(&self, term: &Term, cell: &Cell) -> SignedInterval {
-        self.curve(&Program::compile([term])).over(VALUE, cell)
+    /// Whether algebra shows that the term is 0 all over a narrow cell. An analytic function is
+    /// then 0 on any cell around that one.
+    pub fn vanishes(&mut self, term: &Term, narrow: &Cell) -> Result<bool, Miss> {
+        self.is_zero_at(term, &narrow.any())
     }
 
-    pub fn slope(&self, term: &Term) -> Term {
-        slope_where_smooth(term, self.line.search.unknown)
-    }
-
-    pub fn is_zero_at(&self, term: &Term, point: &Rational) -> bool {
-        let point = [(self.line.search.unknown, Term::constant(point))].into();
-        let is_zero = Condition::sign(&term.substitute(&point), Signs::ZERO);
-        is_zero.is_true(self.precision)
-    }
-
-    /// Whether algebra shows that the term is 0 on the whole cell.
-    pub fn is_zero_on(&self, term: &Term, cell: &Cell) -> bool {
-        if cell.width().is_zero() {
-            return self.is_zero_at(term, &cell.lower);
+    /// For a term that is analytic on the cell.
+    pub fn chart(&mut self, term: &Term, cell: &Cell) -> Result<Chart, Miss> {
+        let mut sign = sign_of(&self.span(term, cell)?);
+        let lower = cell.width() * Rational::from((377, 987)) + &cell.lower;
+        let upper = (cell.width() >> (self.precision.bits() / 2)) + &lower;
+        if sign.is_none() && self.vanishes(term, &Cell::new(lower, upper))? {
+            sign = Some(Ordering::Equal);
         }
-        let any = IsolatedZero::term([cell.lower.clone(), cell.upper.clone()], None);
-        Condition::sign(&super::at(term, &any), Signs::ZERO).is_true(self.precision)
+        if let Some(sign) = sign {
+            return Ok(Chart {
+                signed: vec![(cell.clone(), sign)],
+                unsigned: Vec::new(),
+            });
+        }
+        self.by_cutting(term, cell)
     }
 
-    /// The stretches from left to right. The term is analytic on the cell.
-    pub fn chart(&mut self, term: &Term, cell: &Cell) -> Result<Vec<Stretch>, Miss> {
-        if let Some(sign) = sign_of(&self.span(term, cell)) {
-            return Ok(vec![Stretch::Signed(cell.clone(), sign)]);
-        }
-        if self.vanishes(term, cell) {
-            return Ok(vec![Stretch::Signed(cell.clone(), Ordering::Equal)]);
-        }
-        let program = Program::compile([term, &self.slope(term)]);
+    fn by_cutting(&mut self, term: &Term, whole: &Cell) -> Result<Chart, Miss> {
+        let program = Program::compile([term, &slope(term)]);
         let mut curve = Curve {
             encloser: Encloser::new(&program, self.precision),
             line: self.line,
         };
         let mut signs: Vec<(Cell, Option<Ordering>)> = Vec::new();
-        let mut pending = vec![cell.clone()];
-        while let Some(cell) = pending.pop() {
-            self.spend(&program)?;
-            let Some(parts) = self.settled(&mut curve, &cell) else {
-                pending.extend(cell.halves().into_iter().rev());
-                continue;
-            };
-            for (part, sign) in parts {
-                match signs.last_mut() {
-                    Some((last, last_sign)) if *last_sign == sign => *last = last.hull(&part),
-                    _ => signs.push((part, sign)),
+        let mut pending = VecDeque::from([whole.clone()]);
+        while let Some(cell) = pending.pop_front() {
+            self.spend(&program, ENCLOSURES_PER_CELL)?;
+            match self.settled(&mut curve, &cell) {
+                Some(parts) => signs.extend(parts),
+                None => pending.extend(cell.halves()),
+            }
+        }
+        signs.sort();
+        signs.dedup_by(|(next, next_sign), (cell, sign)| {
+            let goes_on = sign == next_sign && cell.meets(next);
+            if goes_on {
+                *cell = cell.hull(next);
+            }
+            goes_on
+        });
+        let mut chart = Chart::default();
+        for (cell, sign) in signs {
+            match sign {
+                Some(sign) => chart.signed.push((cell, sign)),
+                None => {
+                    // Newton's steps double the digits, and each takes two enclosures.
+                    self.spend(&program, 2 * self.precision.bits().ilog2() as usize)?;
+                    chart.unsigned.push(self.unsigned(term, &mut curve, cell)?);
                 }
             }
         }
-        let stretch = |(cell, sign)| match sign {
-            Some(sign) => Ok(Stretch::Signed(cell, sign)),
-            None => self.unsigned(term, &mut curve, cell),
-        };
-        signs.into_iter().map(stretch).collect()
-    }
-
-    /// An analytic function that is 0 on some part of a cell is 0 on all of it.
-    fn vanishes(&self, term: &Term, cell: &Cell) -> bool {
-        let lower = cell.width() * Rational::from((377, 987)) + &cell.lower;
-        let upper = (cell.width() >> (self.precision.bits() / 2)) + &lower;
-        let may_be_zero = self.span(term, &Cell::point(&lower)).signs();
-        may_be_zero.contains(Ordering::Equal) && self.is_zero_on(term, &Cell::new(lower, upper))
+        Ok(chart)
     }
 
     /// The cell in parts, each with its sign if it has one. `None` if it should be halved.
     fn settled(&self, curve: &mut Curve, cell: &Cell) -> Option<Vec<(Cell, Option<Ordering>)>> {
         let whole = |sign| Some(vec![(cell.clone(), sign)]);
-        let strict = |span: &SignedInterval| sign_of(span).filter(|sign| sign.is_ne());
+
         if let Some(sign) = strict(&curve.over(VALUE, cell)) {
             return whole(Some(sign));
         }
         // The encloser still holds this cell's values, which the slope shares.
-        let slope = curve.encloser.span(SLOPE, &curve.region(cell));
+        let slope = curve.encloser.span(SLOPE, &self.line.region(cell));
         let middle = curve.at(&cell.middle());
         let radius = cell.width() / 2u32;
         let offset = SignedInterval::between(&-radius.clone(), &radius, self.precision);
@@ -237,48 +278,32 @@ impl<'a> RootIsolator<'a> {
         parts
     }
 
-    fn unsigned(&self, term: &Term, curve: &mut Curve, cell: Cell) -> Result<Stretch, Miss> {
+    /// With a short fraction at which the term is 0, or else the one point where it crosses 0.
+    fn unsigned(
+        &mut self,
+        term: &Term,
+        curve: &mut Curve,
+        cell: Cell,
+    ) -> Result<IsolatingInterval, Miss> {
         if !self.may_be_isolating(&cell) {
             return Err(Miss::Doubt("is lost in rounding errors".to_owned()));
         }
-        let ends = [&cell.lower, &cell.upper].map(|end| curve.at(end).signs());
-        let crosses = ends[0].times(ends[1]) == Signs::NEGATIVE
-            && !curve.over(SLOPE, &cell).signs().contains(Ordering::Equal);
-        let exactly = self.only_zero(term, &cell);
-        let has_one_zero = crosses || exactly.is_some();
-        Ok(Stretch::Unsigned(
-            IsolatingInterval {
-                cell,
-                exactly,
-                equation: crosses.then(|| term.clone()),
-            },
-            has_one_zero,
-        ))
-    }
-
-    /// A short fraction that is the term's only zero in the cell. By Taylor's theorem it is, if
-    /// the first derivatives are 0 there too, and the next has one sign on the whole cell.
-    fn only_zero(&self, term: &Term, cell: &Cell) -> Option<Rational> {
         let margin = cell.width() >> GUARD_BITS;
-        let (lower, upper) = (cell.lower.clone() - &margin, margin + &cell.upper);
-        let point = simplest_between(Some(&lower), Some(&upper));
-        let is_short = cell.width() * point.denom() * point.denom() < 1.0 / 4096.0;
-        if !is_short || !cell.meets(&Cell::point(&point)) {
-            return None;
+        let fraction = simplest_inside(&(cell.lower.clone() - &margin), &(margin + &cell.upper));
+        let is_short = cell.width() * fraction.denom() * fraction.denom() < 1.0 / 4096.0;
+        let mut points = Vec::new();
+        if is_short
+            && cell.holds(&Cell::point(&fraction))
+            && self.is_zero_at(term, &Term::constant(&fraction))?
+        {
+            points.push(Term::constant(fraction));
+        } else if curve.at(&cell.lower).times(&curve.at(&cell.upper)).signs() == Signs::NEGATIVE
+            && strict(&curve.over(SLOPE, &cell)).is_some()
+        {
+            let ends = [cell.lower.clone(), cell.upper.clone()];
+            points.push(IsolatedZero::term(ends, Some(term.clone())));
         }
-        let mut derivative = term.clone();
-        for _ in 0..MAX_MULTIPLICITY {
-            if derivative.node_count() > MAX_NODES_TO_DIFFERENTIATE
-                || !self.is_zero_at(&derivative, &point)
-            {
-                return None;
-            }
-            derivative = self.slope(&derivative);
-            if sign_of(&self.span(&derivative, cell)).is_some_and(Ordering::is_ne) {
-                return Some(point);
-            }
-        }
-        None
+        Ok(IsolatingInterval { cell, points })
     }
 }
 
@@ -295,7 +320,10 @@ fn newton_step(curve: &mut Curve, cell: &Cell, direction: Ordering) -> Cell {
     };
     let step = value.times(&curve.over(SLOPE, cell).reciprocal());
     let landing = SignedInterval::around(&middle, curve.line.precision).plus(&step.negated());
-    let [lower, upper] = landing.ends();
+    // An end that is too small for a fraction reads as 0, which may be on its wrong side.
+    let [lower, upper] = landing
+        .ends()
+        .map(|end| end.filter(|end| !end.is_zero() || landing.signs() == Signs::ZERO));
     let clamped = |end: Rational| Ord::clamp(end, half.lower.clone(), half.upper.clone());
     Cell::new(
         lower.map_or(half.lower.clone(), clamped),

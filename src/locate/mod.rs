@@ -2,8 +2,10 @@
 //!
 //! Nothing is sampled. `chart` finds the sign of a smooth formula on the whole interval, by
 //! enclosures. `cases` uses such charts to cut the interval wherever the formula changes its case
-//! or leaves its domain. `root` and `peak` then read their answer off the pieces.
+//! or leaves its domain, and `border` looks at each such place closely. `root` and `peak` then read
+//! their answer off the pieces.
 
+mod border;
 mod cases;
 mod cell;
 mod chart;
@@ -14,18 +16,18 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use self::cell::{Cell, IsolatingInterval};
+use self::cell::Cell;
 use self::chart::RootIsolator;
 use crate::algebra::{OutOfSteps, Variable};
 use crate::error::Result;
 use crate::language::{
     Aim, Cause, Computed, Condition, Evaluation, Limit, Opaque, OpaqueFunction, Operation, Part,
-    Stop, Substitution, Term, UNKNOWN,
+    Region, Stop, Substitution, Term, UNKNOWN,
 };
-use crate::number::{Field, Precision, Signs};
+use crate::number::{Field, Precision, SignedInterval, Signs};
 
 /// What is still in doubt at this precision is most likely a tie that algebra has missed.
-const LAST_PRECISION: Precision = Precision::of_bits(1024);
+const LAST_PRECISION: Precision = Precision::of_bits(1 << 14);
 const TOO_LONG: &str =
     "takes more steps than the limit for these digits; search a shorter interval";
 const MAX_LISTED: usize = 6;
@@ -144,7 +146,7 @@ impl Search {
                 Aim::Least => peak::find(&-formula, &mut isolator),
             };
             match found {
-                Ok(interval) => return Ok((line.value(interval.place()), precision)),
+                Ok(place) => return Ok((line.value(&place), precision)),
                 Err(Miss::NoOneValue(words)) => {
                     return Err(Stop::no_value(Cause::Unclear, &saying(&words)));
                 }
@@ -242,19 +244,24 @@ impl<'a> Line<'a> {
     }
 
     /// The user's variable at a point of the line.
-    fn value(&self, point: Term) -> Term {
-        at(&self.variable, &point)
+    fn value(&self, point: &Term) -> Term {
+        at(&self.variable, point)
+    }
+
+    fn region(&self, cell: &Cell) -> Region {
+        let span = SignedInterval::between(&cell.lower, &cell.upper, self.precision);
+        Region::from([(UNKNOWN, span)])
     }
 
     /// The place with as many digits as are certain, up to 20.
-    fn text(&self, interval: &IsolatingInterval) -> String {
-        let value = self.value(interval.place()).enclosure(self.precision);
+    fn text(&self, place: &Term) -> String {
+        let value = self.value(place).enclosure(self.precision);
         cell::certain_digits(&value.expect("the ends of the line have values"))
     }
 
     /// As in "kappa = 1.1 and 1.5".
-    fn listed(&self, texts: impl IntoIterator<Item = String>) -> String {
-        let mut texts = Vec::from_iter(texts);
+    fn listed<'t>(&self, places: impl IntoIterator<Item = &'t Term>) -> String {
+        let mut texts = Vec::from_iter(places.into_iter().map(|place| self.text(place)));
         if texts.len() > MAX_LISTED {
             let rest = texts.split_off(MAX_LISTED);
             texts.push(format!("{} more", rest.len()));
@@ -267,10 +274,6 @@ impl<'a> Line<'a> {
             }
             _ => format!("{name} = {}", texts.concat()),
         }
-    }
-
-    fn near(&self, interval: &IsolatingInterval) -> String {
-        self.listed([self.text(interval)])
     }
 }
 

@@ -1,183 +1,301 @@
 //! The one place where a formula is greatest.
 //!
 //! Where its slope has a sign, a formula is greater at one end. So the candidates are the ends of
-//! the interval, the borders between cases, and the zeros of the slope. Each gets an enclosure of
-//! its values, and the answer is the one that certainly beats all others.
+//! the interval, the borders between cases, and the zeros of the slope, unless the formula rises
+//! away from them. Each gets an enclosure of its values, and the answer is the one that certainly
+//! beats all others.
 
 use std::cmp::Ordering;
 
-use itertools::Itertools;
-
-use super::Miss;
-use super::cases::{Branch, Case, Piece, append, pieces};
+use super::border::{Border, times};
+use super::cases::{Case, Cases};
 use super::cell::{Cell, IsolatingInterval};
-use super::chart::{RootIsolator, Stretch};
+use super::chart::{RootIsolator, sign_of, slope};
+use super::{Miss, at};
 use crate::language::Term;
 use crate::number::{SignedInterval, Signs};
 
 struct Candidate {
-    interval: IsolatingInterval,
-    /// Whether the isolating interval is a whole stretch on which the formula is constant.
-    is_flat: bool,
+    kind: Kind,
+    /// A point, or some number of a narrow cell.
+    place: Term,
     /// Holds every value that the formula may have there.
     possible: SignedInterval,
-    /// Holds a value that it certainly has there.
-    reached: Option<SignedInterval>,
+}
+
+enum Kind {
+    /// The formula is this term at the place.
+    Point(Term),
+    /// It is this term, and constant, on the whole cell.
+    Flat(Term, Cell),
+    /// It rises toward the place, and is not shown to reach its limit there.
+    Approach,
+    /// Too much may happen there.
+    Unclear,
 }
 
 fn is_below(low: &SignedInterval, high: &SignedInterval) -> bool {
     high.plus(&low.negated()).signs() == Signs::POSITIVE
 }
 
-pub fn find(formula: &Term, isolator: &mut RootIsolator) -> Result<IsolatingInterval, Miss> {
-    let candidates = candidates(formula, isolator)?;
-    let reached = candidates
-        .iter()
-        .filter_map(|candidate| candidate.reached.clone());
-    let Some(best) = reached.reduce(|best, next| best.greatest(&next)) else {
+pub fn find(formula: &Term, isolator: &mut RootIsolator) -> Result<Term, Miss> {
+    let mut survey = Survey {
+        cases: Cases::of(formula),
+        candidates: Vec::new(),
+        best: None,
+    };
+    survey.run(isolator)?;
+    let mut leaders = std::mem::take(&mut survey.candidates);
+    leaders.retain(|candidate| !survey.beats(&candidate.possible));
+    leaders.sort_by_key(|leader| Cell::around(&leader.place));
+    winner(&leaders, isolator)
+}
+
+fn winner(leaders: &[Candidate], isolator: &mut RootIsolator) -> Result<Term, Miss> {
+    let line = isolator.line;
+    let best = line.search.aim.superlative();
+    let mut reached = Vec::new();
+    for leader in leaders {
+        let place = || line.listed([&leader.place]);
+        match &leader.kind {
+            Kind::Point(term) | Kind::Flat(term, _) => reached.push(at(term, &leader.place)),
+            _ if leaders
+                .iter()
+                .all(|other| matches!(other.kind, Kind::Approach)) =>
+            {
+                return Err(Miss::NoOneValue(format!(
+                    "has no answer: the formula has no {best} value, as it runs into a pole, a jump or a gap at {}",
+                    place()
+                )));
+            }
+            _ => {
+                return Err(Miss::Doubt(format!(
+                    "cannot tell where it is {best}: the formula may have a pole, a jump or a gap at {}",
+                    place()
+                )));
+            }
+        }
+    }
+    let Some((first, others)) = reached.split_first() else {
         return Err(Miss::NoOneValue(
             "has no answer: the formula has no value in that interval".to_owned(),
         ));
     };
-    let leaders = Vec::from_iter(
-        candidates
-            .iter()
-            .filter(|candidate| !is_below(&candidate.possible, &best)),
-    );
-    let line = isolator.line;
-    let best_word = line.search.aim.superlative();
-    if let Some(open) = leaders.iter().find(|leader| !leader.is_attained()) {
-        return Err(Miss::Doubt(format!(
-            "cannot tell where it is {best_word}: the formula has a pole, a jump or a gap at {}",
-            line.near(&open.interval)
-        )));
-    }
-    let places = || {
-        let intervals = leaders.iter().filter(|leader| !leader.is_flat);
-        line.listed(intervals.map(|leader| line.text(&leader.interval)))
-    };
-    let are_joined =
-        (leaders.iter().tuple_windows()).all(|(a, b)| a.interval.cell.meets(&b.interval.cell));
-    match leaders[..] {
-        [only] if !only.is_flat => Ok(only.interval.clone()),
-        [first, .., last] if are_joined && leaders.iter().any(|leader| leader.is_flat) => {
-            let (from, to) = (line.near(&first.interval), line.text(&last.interval));
-            Err(Miss::NoOneValue(format!(
-                "has several answers: it is {best_word} all the way from {from} to {to}"
-            )))
-        }
-        _ if are_tied(formula, &leaders, isolator) => Err(Miss::NoOneValue(format!(
-            "has several answers: it is {best_word} at {}",
-            places()
-        ))),
-        _ => Err(Miss::Doubt(format!(
-            "cannot tell apart the values at {}",
-            places()
-        ))),
-    }
-}
-
-impl Candidate {
-    /// Whether the formula takes its greatest value there, and does not merely come close to it.
-    fn is_attained(&self) -> bool {
-        let is_near = |reached: &SignedInterval| match (reached.ends(), self.possible.ends()) {
-            ([Some(lower), Some(upper)], [_, Some(top)]) => {
-                let slack = upper.clone() - lower + self.interval.cell.width();
-                top - upper <= slack << 32
-            }
-            _ => false,
-        };
-        self.reached.as_ref().is_some_and(is_near)
-    }
-}
-
-/// Whether the candidates are fractions at which algebra finds equal values.
-fn are_tied(formula: &Term, candidates: &[&Candidate], isolator: &RootIsolator) -> bool {
-    let unknown = isolator.line.search.unknown;
-    let points = candidates
-        .iter()
-        .map(|candidate| candidate.interval.exactly.as_ref());
-    let points: Option<Vec<_>> = points.collect();
-    let Some([first, rest @ ..]) = points.as_deref() else {
-        return false;
-    };
-    let at_first = formula.substitute(&[(unknown, Term::constant(*first))].into());
-    let excess = formula.clone() - at_first;
-    rest.iter().all(|point| isolator.is_zero_at(&excess, point))
-}
-
-/// From left to right.
-fn candidates(formula: &Term, isolator: &mut RootIsolator) -> Result<Vec<Candidate>, Miss> {
-    let whole = isolator.line.whole.clone();
-    let mut marked = Vec::new();
-    let mut flats = Vec::new();
-    for piece in pieces(formula, isolator)? {
-        let Piece::Plain(cell, Case::Smooth(term)) = piece else {
-            append(&mut marked, piece);
-            continue;
-        };
-        let only_case = |interval| {
-            let case = Case::Smooth(term.clone());
-            Piece::Mixed(interval, vec![Branch { case, occurs: true }])
-        };
-        if cell.lower == whole.lower {
-            append(&mut marked, only_case(IsolatingInterval::at(&whole.lower)));
-        }
-        for stretch in isolator.chart(&isolator.slope(&term), &cell)? {
-            match stretch {
-                Stretch::Unsigned(interval, _) => append(&mut marked, only_case(interval)),
-                Stretch::Signed(cell, sign) => {
-                    if sign == Ordering::Equal {
-                        flats.push(flat(&term, cell.clone(), isolator));
-                    }
-                    marked.push(Piece::Plain(cell, Case::Smooth(term.clone())));
-                }
-            }
-        }
-        if cell.upper == whole.upper {
-            append(&mut marked, only_case(IsolatingInterval::at(&whole.upper)));
-        }
-    }
-    let intervals = marked.into_iter().filter_map(|piece| match piece {
-        Piece::Mixed(interval, branches) => of_interval(interval, &branches, isolator),
-        Piece::Plain(..) => None,
-    });
-    let all = intervals.chain(flats);
-    Ok(all
-        .sorted_by_key(|candidate| candidate.interval.cell.clone())
-        .collect())
-}
-
-fn flat(term: &Term, cell: Cell, isolator: &RootIsolator) -> Candidate {
-    let value = isolator.span(term, &Cell::point(&cell.middle()));
-    Candidate {
-        interval: IsolatingInterval {
-            cell,
-            exactly: None,
-            equation: None,
+    if let [
+        Candidate {
+            kind: Kind::Point(_),
+            place,
+            ..
         },
-        is_flat: true,
-        possible: value.clone(),
-        reached: Some(value),
+    ] = leaders
+    {
+        return Ok(place.clone());
     }
+    let places = line.listed(leaders.iter().map(|leader| &leader.place));
+    for other in others {
+        if !isolator.is_zero(&(other.clone() - first))? {
+            return Err(Miss::Doubt(format!(
+                "cannot tell apart the values at {places}"
+            )));
+        }
+    }
+    Err(Miss::NoOneValue(match flat_run(leaders) {
+        Some([from, to]) => {
+            let (from, to) = (line.listed([&from]), line.text(&to));
+            format!("has several answers: it is {best} all the way from {from} to {to}")
+        }
+        None => format!("has several answers: it is {best} at {places}"),
+    }))
 }
 
-/// `None` if the formula has no value there.
-fn of_interval(
-    interval: IsolatingInterval,
-    branches: &[Branch],
-    isolator: &RootIsolator,
-) -> Option<Candidate> {
-    let values = Vec::from_iter(branches.iter().filter_map(|branch| match &branch.case {
-        Case::Smooth(term) => Some((isolator.span(term, &interval.cell), branch.occurs)),
+/// The ends of the first run of flat stretches, which are the points beside it if those tie too.
+fn flat_run(leaders: &[Candidate]) -> Option<[Term; 2]> {
+    let flat = |index: usize| match &leaders.get(index)?.kind {
+        Kind::Flat(_, cell) => Some(cell),
         _ => None,
-    }));
-    let possible = values.iter().map(|(span, _)| span.clone());
-    let certain = values.iter().filter(|(_, occurs)| *occurs);
-    Some(Candidate {
-        possible: possible.reduce(|all, next| all.hull(&next))?,
-        reached: (certain.map(|(span, _)| span.clone())).reduce(|best, next| best.greatest(&next)),
-        is_flat: false,
-        interval,
-    })
+    };
+    let first = (0..leaders.len()).find(|&index| flat(index).is_some())?;
+    let onward = (first..)
+        .step_by(2)
+        .take_while(|&index| flat(index).is_some());
+    let last = onward.last()?;
+    let ends = [
+        (first.checked_sub(1), &flat(first)?.lower),
+        (Some(last + 1), &flat(last)?.upper),
+    ];
+    let reach = (flat(first)?.hull(flat(last)?)).width() >> 32;
+    Some(ends.map(|(beside, end)| {
+        let near = Cell::new(end.clone() - &reach, end.clone() + &reach);
+        let place = beside.and_then(|index| Some(leaders.get(index)?.place.clone()));
+        let place = place.filter(|place| Cell::around(place).meets(&near));
+        place.unwrap_or_else(|| near.any())
+    }))
+}
+
+struct Survey {
+    cases: Cases,
+    candidates: Vec<Candidate>,
+    /// Holds the greatest of the values that the formula has been seen to have.
+    best: Option<SignedInterval>,
+}
+
+impl Survey {
+    fn beats(&self, values: &SignedInterval) -> bool {
+        (self.best.as_ref()).is_some_and(|best| is_below(values, best))
+    }
+
+    /// The formula is this term at some point of the cell.
+    fn see(
+        &mut self,
+        term: &Term,
+        cell: &Cell,
+        isolator: &mut RootIsolator,
+    ) -> Result<SignedInterval, Miss> {
+        let value = isolator.span(term, cell)?;
+        self.best = Some(self.best.as_ref().unwrap_or(&value).greatest(&value));
+        Ok(value)
+    }
+
+    fn add(&mut self, kind: Kind, place: Term, possible: SignedInterval) {
+        self.candidates.push(Candidate {
+            kind,
+            place,
+            possible,
+        });
+    }
+
+    fn add_point(
+        &mut self,
+        term: &Term,
+        place: Term,
+        isolator: &mut RootIsolator,
+    ) -> Result<(), Miss> {
+        let value = self.see(term, &Cell::around(&place), isolator)?;
+        self.add(Kind::Point(term.clone()), place, value);
+        Ok(())
+    }
+
+    fn run(&mut self, isolator: &mut RootIsolator) -> Result<(), Miss> {
+        let pieces = self.cases.pieces(isolator)?;
+        let mut borders = pieces.borders;
+        let mut monotone = Vec::new();
+        for (cell, case) in pieces.plain {
+            if let Case::Smooth(term) = case {
+                let chart = isolator.chart(&slope(&term), &cell)?;
+                borders.extend(chart.unsigned);
+                monotone.extend(
+                    chart
+                        .signed
+                        .into_iter()
+                        .map(|(cell, trend)| (cell, trend, term.clone())),
+                );
+            }
+        }
+        let borders = IsolatingInterval::joined(borders);
+        for (cell, trend, term) in monotone {
+            if !borders.iter().any(|border| border.cell.holds(&cell)) {
+                self.on_stretch(&term, cell, trend, isolator)?;
+            }
+        }
+        for interval in borders {
+            let possible = isolator.span(&self.cases.unguarded, &interval.cell)?;
+            if !self.beats(&possible) && !self.at_border(&interval, isolator)? {
+                self.within(&interval, possible, isolator)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Its higher end is a candidate only if nothing lies beyond that.
+    fn on_stretch(
+        &mut self,
+        term: &Term,
+        cell: Cell,
+        trend: Ordering,
+        isolator: &mut RootIsolator,
+    ) -> Result<(), Miss> {
+        let whole = &isolator.line.whole;
+        for (end, of_whole, outward) in [
+            (&cell.lower, &whole.lower, Ordering::Less),
+            (&cell.upper, &whole.upper, Ordering::Greater),
+        ] {
+            if end == of_whole && trend != outward.reverse() {
+                self.add_point(term, Term::constant(end), isolator)?;
+            } else if trend == outward {
+                self.see(term, &Cell::point(end), isolator)?;
+            }
+        }
+        if trend.is_eq() {
+            let middle = cell.middle();
+            let value = self.see(term, &Cell::point(&middle), isolator)?;
+            self.add(
+                Kind::Flat(term.clone(), cell),
+                Term::constant(middle),
+                value,
+            );
+        }
+        Ok(())
+    }
+
+    /// Returns whether all that happens in the interval is shown to happen at one point.
+    fn at_border(
+        &mut self,
+        interval: &IsolatingInterval,
+        isolator: &mut RootIsolator,
+    ) -> Result<bool, Miss> {
+        let Some(Border { point, at, sides }) = Border::of(interval, &self.cases, isolator)? else {
+            return Ok(false);
+        };
+        let mut trends = Vec::new();
+        for (side, case) in &sides {
+            if let Case::Smooth(term) = case {
+                let Some(sign) = side.sign(&slope(term), isolator)? else {
+                    return Ok(false);
+                };
+                trends.push((side, term, times(sign, side.direction)));
+            }
+        }
+        let mut is_surpassed = false;
+        for (side, term, outward) in trends {
+            let is_continuous = match &at {
+                Case::Smooth(value) => {
+                    value.is_same_as(term)
+                        || isolator.is_zero_at(&(term.clone() - value), &point)?
+                }
+                _ => false,
+            };
+            is_surpassed |= is_continuous && outward.is_gt();
+            let end = side.far_end();
+            let whole = &isolator.line.whole;
+            if outward.is_lt() && !is_continuous {
+                self.see(term, &end, isolator)?;
+                self.add(Kind::Approach, point.clone(), side.span(term, isolator)?);
+            } else if outward.is_ge() && [&whole.lower, &whole.upper].contains(&&end.lower) {
+                self.add_point(term, Term::constant(end.lower), isolator)?;
+            }
+        }
+        if let (Case::Smooth(value), false) = (&at, is_surpassed) {
+            self.add_point(value, point, isolator)?;
+        }
+        Ok(true)
+    }
+
+    /// A formula that is smooth on a closed cell is greatest somewhere in it.
+    fn within(
+        &mut self,
+        interval: &IsolatingInterval,
+        possible: SignedInterval,
+        isolator: &mut RootIsolator,
+    ) -> Result<(), Miss> {
+        let cell = &interval.cell;
+        let case = self.cases.by_signs(isolator, |difference, isolator| {
+            Ok(sign_of(&isolator.span(difference, cell)?))
+        })?;
+        match case {
+            Some(Case::Smooth(term)) => self.add_point(&term, cell.any(), isolator)?,
+            Some(_) => {}
+            None => self.add(Kind::Unclear, interval.place(), possible),
+        }
+        Ok(())
+    }
 }

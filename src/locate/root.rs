@@ -1,48 +1,48 @@
-//! The one place where a number is 0, or where a condition turns.
+//! The one place where a number is 0, or where a condition changes its truth value.
 
 use itertools::Itertools;
 
 use super::Miss;
-use super::cases::{Branch, Case, Piece, pieces};
-use super::cell::IsolatingInterval;
+use super::border::Border;
+use super::cases::{Case, Cases};
+use super::cell::{Cell, IsolatingInterval};
 use super::chart::RootIsolator;
 use crate::language::{Condition, Operation, Term};
-use crate::number::Signs;
+use crate::number::{Precision, Signs};
+
+/// Borders that this precision does not part are taken for one that algebra cannot see to be one.
+const ALIKE_AT: Precision = Precision::of_bits(1024);
 
 #[derive(Default)]
 struct Findings {
-    certain: Vec<IsolatingInterval>,
-    doubtful: Vec<IsolatingInterval>,
-    /// The two ends of each stretch that is all zeros.
-    stretches: Vec<[IsolatingInterval; 2]>,
+    certain: Vec<Term>,
+    doubtful: Vec<Term>,
 }
 
-pub fn find(formula: &Term, isolator: &mut RootIsolator) -> Result<IsolatingInterval, Miss> {
+pub fn find(formula: &Term, isolator: &mut RootIsolator) -> Result<Term, Miss> {
     let (mut findings, verb, never) = if formula.is_truth() {
-        (turns(&pieces(formula, isolator)?), "turns", "never turns")
+        (
+            turns(&Cases::of(formula), isolator)?,
+            "turns",
+            "never turns",
+        )
     } else {
         let is_zero = Condition::sign(&with_same_zeros(formula), Signs::ZERO);
         (
-            zeros(&pieces(is_zero.term(), isolator)?),
+            zeros(&Cases::of(is_zero.term()), isolator)?,
             "is 0",
             "is never 0",
         )
     };
     let line = isolator.line;
-    if let Some([from, to]) = findings.stretches.first() {
-        let (from, to) = (line.near(from), line.text(to));
-        return Err(Miss::NoOneValue(format!(
-            "finds that it is 0 all the way from {from} to {to}; ask where a condition turns"
-        )));
-    }
     if findings.certain.len() > 1 {
-        let places = line.listed(findings.certain.iter().map(|interval| line.text(interval)));
+        let places = line.listed(&findings.certain);
         return Err(Miss::NoOneValue(format!(
             "has several answers: it {verb} at {places}"
         )));
     }
-    if let Some(interval) = findings.doubtful.first() {
-        let place = line.near(interval);
+    if let Some(place) = findings.doubtful.first() {
+        let place = line.listed([place]);
         return Err(Miss::Doubt(format!(
             "cannot tell whether it {verb} at {place}"
         )));
@@ -66,84 +66,79 @@ fn with_same_zeros(formula: &Term) -> Term {
     }
 }
 
-fn truth(case: &Case) -> Option<bool> {
-    match case {
-        Case::Truth(truth) => Some(*truth),
-        _ => None,
+/// The cases are those of the condition that the number is 0.
+fn zeros(cases: &Cases, isolator: &mut RootIsolator) -> Result<Findings, Miss> {
+    let pieces = cases.pieces(isolator)?;
+    let intervals = IsolatingInterval::joined(pieces.borders);
+    let is_zero = |case: &Case| case.truth() == Some(true);
+    let stretches = pieces.plain.iter().filter(|(_, case)| is_zero(case));
+    if let Some([from, to]) = first_stretch(stretches.map(|(cell, _)| cell), &intervals) {
+        let (from, to) = (isolator.line.listed([&from]), isolator.line.text(&to));
+        return Err(Miss::NoOneValue(format!(
+            "finds that it is 0 all the way from {from} to {to}; ask where a condition turns"
+        )));
     }
-}
-
-/// The truth on a piece, if the piece is there and is no isolating interval.
-fn plain_truth(piece: Option<&Piece>) -> Option<bool> {
-    match piece? {
-        Piece::Plain(_, case) => truth(case),
-        Piece::Mixed(..) => None,
-    }
-}
-
-/// The pieces are those of the condition that the number is 0.
-fn zeros(pieces: &[Piece]) -> Findings {
     let mut findings = Findings::default();
-    for (index, piece) in pieces.iter().enumerate() {
-        match piece {
-            Piece::Plain(cell, Case::Truth(true)) => {
-                let border =
-                    |beside: Option<usize>, end| match beside.and_then(|index| pieces.get(index)) {
-                        Some(Piece::Mixed(interval, _)) => interval.clone(),
-                        _ => IsolatingInterval::at(end),
-                    };
-                let from = border(index.checked_sub(1), &cell.lower);
-                let to = border(Some(index + 1), &cell.upper);
-                match findings.stretches.last_mut() {
-                    Some([_, end]) if end.cell.meets(&from.cell) => *end = to,
-                    _ => findings.stretches.push([from, to]),
-                }
-            }
-            Piece::Plain(..) => {}
-            Piece::Mixed(interval, branches) => {
-                let zero = branches
-                    .iter()
-                    .filter(|branch| truth(&branch.case) == Some(true));
-                let (certain, possible): (Vec<&Branch>, Vec<_>) =
-                    zero.partition(|branch| branch.occurs);
-                match (certain.len(), possible.len()) {
-                    (0, 0) => {}
-                    (1, _) => findings.certain.push(interval.clone()),
-                    _ => findings.doubtful.push(interval.clone()),
-                }
-            }
-        }
-    }
-    findings
-}
-
-/// A condition turns in an isolating interval if it is true at some point in or beside it, and
-/// false at another.
-fn turns(pieces: &[Piece]) -> Findings {
-    let mut findings = Findings::default();
-    for (index, piece) in pieces.iter().enumerate() {
-        let Piece::Mixed(interval, branches) = piece else {
+    for interval in intervals {
+        if isolator.truth(&cases.unguarded, &interval.cell)? == Some(false) {
             continue;
-        };
-        let before = index
-            .checked_sub(1)
-            .and_then(|previous| pieces.get(previous));
-        let beside = [before, pieces.get(index + 1)]
-            .into_iter()
-            .filter_map(plain_truth);
-        let truths = |only_certain: bool| {
-            let counted = branches
-                .iter()
-                .filter(move |branch| branch.occurs || !only_certain);
-            counted
-                .filter_map(|branch| truth(&branch.case))
-                .chain(beside.clone())
-        };
-        if !truths(true).all_equal() {
-            findings.certain.push(interval.clone());
-        } else if !truths(false).all_equal() {
-            findings.doubtful.push(interval.clone());
+        }
+        match Border::of(&interval, cases, isolator)? {
+            Some(border) if !border.sides.iter().any(|(_, case)| is_zero(case)) => {
+                findings
+                    .certain
+                    .extend(is_zero(&border.at).then_some(border.point));
+            }
+            _ => findings.doubtful.push(interval.place()),
         }
     }
-    findings
+    Ok(findings)
+}
+
+/// The ends of the first run of these cells that only isolating intervals part.
+fn first_stretch<'a>(
+    mut cells: impl Iterator<Item = &'a Cell>,
+    intervals: &[IsolatingInterval],
+) -> Option<[Term; 2]> {
+    let border = |end| {
+        intervals
+            .iter()
+            .find(|interval| interval.cell.holds(&Cell::point(end)))
+    };
+    let first = cells.next()?;
+    let mut last = first;
+    for cell in cells {
+        if border(&last.upper).is_some_and(|between| between.cell.meets(cell)) {
+            last = cell;
+        }
+    }
+    Some(
+        [&first.lower, &last.upper]
+            .map(|end| border(end).map_or(Term::constant(end), IsolatingInterval::place)),
+    )
+}
+
+/// A condition turns at a border if it is true at or beside that point, and false too.
+fn turns(cases: &Cases, isolator: &mut RootIsolator) -> Result<Findings, Miss> {
+    let pieces = cases.pieces(isolator)?;
+    let mut findings = Findings::default();
+    for interval in IsolatingInterval::joined(pieces.borders) {
+        if isolator.truth(&cases.unguarded, &interval.cell)?.is_some() {
+            continue;
+        }
+        let beside = (pieces.plain.iter()).filter(|(cell, _)| cell.meets(&interval.cell));
+        let differs_across = !beside.filter_map(|(_, case)| case.truth()).all_equal();
+        match Border::of(&interval, cases, isolator)? {
+            Some(Border { point, at, sides }) => {
+                let all = sides.iter().map(|(_, case)| case).chain([&at]);
+                let turns = !all.filter_map(Case::truth).all_equal();
+                findings.certain.extend(turns.then_some(point));
+            }
+            None if differs_across && isolator.line.precision >= ALIKE_AT => {
+                findings.certain.push(interval.cell.any());
+            }
+            None => findings.doubtful.push(interval.place()),
+        }
+    }
+    Ok(findings)
 }

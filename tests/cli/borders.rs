@@ -8,6 +8,62 @@ const HIDDEN_ZERO: &str = "(sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2))";
 
 const THRESHOLD: &str = "root(best_pi_fd > 0, kappa, 1.2, 4)";
 
+/// Each first value solves f′ = 0 in closed form, or is plain from the formula.
+#[test]
+fn an_answer_beside_a_border_is_not_taken_for_the_border() {
+    for (formula, flags, expected) in [
+        ("argmax(x^0.99/10 - x, x, 0, 1)", "", "3.66032e-101"),
+        (
+            "argmax(phi*sqrt(x) - x, x, 0, 1)",
+            "--snr=-15dB",
+            "3.38190e-111",
+        ),
+        (
+            "argmax((x - 1)^0.99/10 - x, x, 1, 2) - 1",
+            "",
+            "3.66032e-101",
+        ),
+        ("argmax(x^0.999/10 - x, x, 0, 1)", "", "3.67695e-1001"),
+        ("argmax(-(x - exp(-300))^2, x, 0, 1)", "", "5.14820e-131"),
+        (
+            "root(x >= 0 and x*(x - exp(-300)) > 0, x, -1, 1)",
+            "",
+            "5.14820e-131",
+        ),
+        (
+            "argmax(min(x, exp(-300)*2 - x), x, 0, 1)",
+            "",
+            "5.14820e-131",
+        ),
+        ("argmax(-sqrt(x), x, -1, 1)", "", "0"),
+        (
+            "at(diff(x*ln(3 - x), x), x, argmax(x*ln(3 - x), x, 0, 2))",
+            "",
+            "0",
+        ),
+    ] {
+        assert_eq!(
+            value(formula, &format!("{flags} --digits 6")),
+            expected,
+            "{formula}"
+        );
+    }
+    for (formula, words) in [
+        (
+            "argmax(if(x < 1, x, 2 - x - 1e-100), x, 0, 2)",
+            "no greatest value",
+        ),
+        ("argmax(ln(x) - ln(1 - x), x, 0, 1)", "no greatest value"),
+        ("argmin(1/(x^2 - 2), x, 0, 2)", "no least value"),
+        (
+            "root(1 < x < 1 + 1e-100 or x > 1 + 2e-100, x, 0, 2)",
+            "several answers",
+        ),
+    ] {
+        Folder::new().refuses(&format!("eval '{formula}'"), words);
+    }
+}
+
 #[test]
 fn what_a_search_has_found_is_known_to_be_so() {
     for (formula, expected) in [
