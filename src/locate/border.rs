@@ -12,7 +12,7 @@ use rug::Rational;
 use super::Miss;
 use super::cases::{Case, Cases};
 use super::cell::{Cell, IsolatingInterval};
-use super::chart::{RootIsolator, sign_of, slope, strict};
+use super::chart::{RootIsolator, of_power, sign_of, slope, strict, times};
 use crate::language::{Term, UNKNOWN};
 use crate::number::SignedInterval;
 
@@ -135,7 +135,20 @@ impl Side {
 
     /// The one sign of a term that is analytic on this side, if that can be shown.
     pub fn sign(&self, term: &Term, isolator: &mut RootIsolator) -> Result<Option<Ordering>, Miss> {
-        self.sign_by_slopes(term, MAX_MULTIPLICITY, isolator)
+        if let Some(sign) = self.sign_by_slopes(term, MAX_MULTIPLICITY, isolator)? {
+            return Ok(Some(sign));
+        }
+        let Some(factors) = isolator.factors(term) else {
+            return Ok(None);
+        };
+        let mut product = Ordering::Greater;
+        for (factor, is_odd) in factors {
+            match self.sign_by_slopes(&factor, MAX_MULTIPLICITY, isolator)? {
+                Some(sign) => product = times(product, of_power(sign, is_odd)),
+                None => return Ok(None),
+            }
+        }
+        Ok(Some(product))
     }
 
     fn sign_by_slopes(
@@ -168,8 +181,4 @@ impl Side {
         let end = self.far_end();
         end.hull(&Cell::point(&(inward + &end.lower)))
     }
-}
-
-pub fn times(sign: Ordering, other: Ordering) -> Ordering {
-    (sign as i32 * other as i32).cmp(&0)
 }

@@ -2,7 +2,8 @@
 //!
 //! A cell is halved until an enclosure shows the formula's sign on it, or that of its slope. In
 //! the second case it has at most one zero, which interval Newton steps pin down (Moore, 1966).
-//! What is left around each zero is an *isolating interval*.
+//! What is left around each zero is an *isolating interval*. Where that takes many cells, the
+//! formula is factored first.
 
 use std::cmp::Ordering;
 use std::collections::VecDeque;
@@ -10,6 +11,7 @@ use std::collections::VecDeque;
 use rug::Rational;
 
 use super::cell::{Cell, IsolatingInterval};
+use super::factors::factors;
 use super::{Line, Miss, at};
 use crate::algebra::simplest_inside;
 use crate::language::{
@@ -25,6 +27,9 @@ const OPERATIONS_PER_CELL: usize = 10;
 const GUARD_BITS: u32 = 16;
 /// An isolating interval may have at most 2 to the minus this power of the interval's width.
 const LEAST_NARROWNESS: u32 = 32;
+/// A formula that takes more cells is factored, and one with a factor that takes more is not.
+const FIRST_CELLS: usize = 128;
+const CELLS_PER_FACTOR: usize = 4096;
 const ENCLOSURES_PER_CELL: usize = 2;
 
 const VALUE: usize = 0;
@@ -37,6 +42,15 @@ pub struct Chart {
     pub signed: Vec<(Cell, Ordering)>,
     /// It may be 0 in these.
     pub unsigned: Vec<IsolatingInterval>,
+}
+
+impl Chart {
+    fn of_sign(cell: &Cell, sign: Ordering) -> Self {
+        Self {
+            signed: vec![(cell.clone(), sign)],
+            unsigned: Vec::new(),
+        }
+    }
 }
 
 /// The work of one search at one precision.
@@ -72,6 +86,14 @@ pub fn sign_of(span: &SignedInterval) -> Option<Ordering> {
 
 pub fn strict(span: &SignedInterval) -> Option<Ordering> {
     sign_of(span).filter(|sign| sign.is_ne())
+}
+
+pub fn times(sign: Ordering, other: Ordering) -> Ordering {
+    (sign as i32 * other as i32).cmp(&0)
+}
+
+pub fn of_power(sign: Ordering, is_odd: bool) -> Ordering {
+    if is_odd { sign } else { times(sign, sign) }
 }
 
 pub fn slope(term: &Term) -> Term {
@@ -160,15 +182,55 @@ impl<'a> RootIsolator<'a> {
             sign = Some(Ordering::Equal);
         }
         if let Some(sign) = sign {
-            return Ok(Chart {
-                signed: vec![(cell.clone(), sign)],
-                unsigned: Vec::new(),
-            });
+            return Ok(Chart::of_sign(cell, sign));
         }
-        self.by_cutting(term, cell)
+        if let Some(chart) = self.by_cutting(term, cell, FIRST_CELLS)? {
+            return Ok(chart);
+        }
+        if let Some(chart) = self.by_factors(term, cell)? {
+            return Ok(chart);
+        }
+        self.by_cutting(term, cell, usize::MAX)?
+            .ok_or(Miss::OutOfSteps)
     }
 
-    fn by_cutting(&mut self, term: &Term, whole: &Cell) -> Result<Chart, Miss> {
+    pub fn factors(&mut self, term: &Term) -> Option<Vec<(Term, bool)>> {
+        factors(term, &mut self.evaluation.budget)
+    }
+
+    /// Charts each factor where those before it have a sign.
+    fn by_factors(&mut self, term: &Term, cell: &Cell) -> Result<Option<Chart>, Miss> {
+        let Some(factors) = self.factors(term) else {
+            return Ok(None);
+        };
+        let mut chart = Chart::of_sign(cell, Ordering::Greater);
+        for (factor, is_odd) in factors {
+            for (cell, so_far) in std::mem::take(&mut chart.signed) {
+                let part = match sign_of(&self.span(&factor, &cell)?) {
+                    Some(sign) => Some(Chart::of_sign(&cell, sign)),
+                    None => self.by_cutting(&factor, &cell, CELLS_PER_FACTOR)?,
+                };
+                let Some(part) = part else {
+                    return Ok(None);
+                };
+                chart.unsigned.extend(part.unsigned);
+                for (cell, sign) in part.signed {
+                    chart
+                        .signed
+                        .push((cell, times(so_far, of_power(sign, is_odd))));
+                }
+            }
+        }
+        Ok(Some(chart))
+    }
+
+    /// `None` if it takes more than this many cells.
+    fn by_cutting(
+        &mut self,
+        term: &Term,
+        whole: &Cell,
+        mut cells: usize,
+    ) -> Result<Option<Chart>, Miss> {
         let program = Program::compile([term, &slope(term)]);
         let mut curve = Curve {
             encloser: Encloser::new(&program, self.precision),
@@ -177,6 +239,10 @@ impl<'a> RootIsolator<'a> {
         let mut signs: Vec<(Cell, Option<Ordering>)> = Vec::new();
         let mut pending = VecDeque::from([whole.clone()]);
         while let Some(cell) = pending.pop_front() {
+            if cells == 0 {
+                return Ok(None);
+            }
+            cells -= 1;
             self.spend(&program, ENCLOSURES_PER_CELL)?;
             match self.settled(&mut curve, &cell) {
                 Some(parts) => signs.extend(parts),
@@ -202,7 +268,7 @@ impl<'a> RootIsolator<'a> {
                 }
             }
         }
-        Ok(chart)
+        Ok(Some(chart))
     }
 
     /// The cell in parts, each with its sign if it has one. `None` if it should be halved.

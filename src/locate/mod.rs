@@ -9,6 +9,7 @@ mod border;
 mod cases;
 mod cell;
 mod chart;
+mod factors;
 mod peak;
 mod root;
 

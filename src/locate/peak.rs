@@ -7,10 +7,10 @@
 
 use std::cmp::Ordering;
 
-use super::border::{Border, times};
+use super::border::Border;
 use super::cases::{Case, Cases};
 use super::cell::{Cell, IsolatingInterval};
-use super::chart::{RootIsolator, sign_of, slope};
+use super::chart::{RootIsolator, sign_of, slope, times};
 use super::{Miss, at};
 use crate::language::Term;
 use crate::number::{SignedInterval, Signs};

@@ -9,6 +9,27 @@ const HIDDEN_ZERO: &str = "(sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2))";
 const THRESHOLD: &str = "root(best_pi_fd > 0, kappa, 1.2, 4)";
 
 /// Each first value solves f′ = 0 in closed form, or is plain from the formula.
+/// The last three are mpmath's, and the others have closed forms.
+#[test]
+fn searches_that_people_write_are_answered() {
+    for (formula, expected) in [
+        ("argmax(x*exp(-x), x, 0, 1e5)", "1"),
+        ("root(diff(x^3*exp(-x^2), x), x, 0.1, 1e5)", "1.22474"),
+        ("argmin(x*ln(x), x, 0, 1)", "0.367879"),
+        ("argmin(sqrt(x)*ln(x), x, 0, 1)", "0.135335"),
+        ("argmin(x^x, x, 0, 1)", "0.367879"),
+        ("argmin((x^2 - 2)*ln(x^2 - 2), x, 0, 2)", "1.53879"),
+        ("argmax(-p*log2(p) - (1 - p)*log2(1 - p), p, 0, 1)", "0.5"),
+        ("argmax(p*(1 - p)^99999, p, 0, 1)", "0.00001"),
+        ("root((x^2 - 2)^2*exp(x), x, 0, 2)", "1.41421"),
+        ("argmax(x/(1 + exp(x)), x, 0, 1e5)", "1.27846"),
+        ("argmax((1 - exp(-x))^2/x, x, 0, 1e3)", "1.25643"),
+        ("argmax(ln(1 + x)/sqrt(x), x, 0, 1e6)", "3.92155"),
+    ] {
+        assert_eq!(value(formula, "--digits 6"), expected, "{formula}");
+    }
+}
+
 #[test]
 fn an_answer_beside_a_border_is_not_taken_for_the_border() {
     for (formula, flags, expected) in [
