@@ -5,6 +5,8 @@ use rug::Rational;
 use crate::language::{IsolatedZero, Operation, Term};
 use crate::number::{Decimal, Digits, Real};
 
+/// A cut by a ratio must save at least this many halvings.
+const LOPSIDED: i32 = 4;
 const SHOWN_DIGITS: u32 = 20;
 
 /// A closed interval, which may be one point.
@@ -32,9 +34,37 @@ impl Cell {
     }
 
     pub fn halves(&self) -> [Self; 2] {
+        self.cut_at(self.middle())
+    }
+
+    /// Two parts of a cell of `whole`. What is hard to chart tends to lie at an end of that, or at 0,
+    /// and at any scale. So beside those, cells are cut by ratios and not by differences.
+    pub fn parts(&self, whole: &Self) -> [Self; 2] {
+        let depth = magnitude(&whole.width()) - magnitude(&self.width());
+        for anchor in [&whole.lower, &whole.upper, Rational::ZERO] {
+            let (near, direction): (Rational, i32) = match anchor {
+                _ if *anchor <= self.lower => (self.lower.clone() - anchor, 1),
+                _ if *anchor >= self.upper => (anchor.clone() - &self.upper, -1),
+                _ if depth >= LOPSIDED => return self.cut_at(anchor.clone()),
+                _ => continue,
+            };
+            let far = self.width() + &near;
+            let bits = if near.is_zero() {
+                depth
+            } else {
+                (magnitude(&far) - magnitude(&near)) / 2
+            };
+            if bits >= LOPSIDED {
+                return self.cut_at((far >> bits) * direction + anchor);
+            }
+        }
+        self.halves()
+    }
+
+    fn cut_at(&self, point: Rational) -> [Self; 2] {
         [
-            Self::new(self.lower.clone(), self.middle()),
-            Self::new(self.middle(), self.upper.clone()),
+            Self::new(self.lower.clone(), point.clone()),
+            Self::new(point, self.upper.clone()),
         ]
     }
 
@@ -75,6 +105,11 @@ impl Cell {
             (&self.upper).max(&other.upper).clone(),
         )
     }
+}
+
+/// The binary logarithm of a positive fraction, to within 1.
+fn magnitude(value: &Rational) -> i32 {
+    value.numer().significant_bits() as i32 - value.denom().significant_bits() as i32
 }
 
 /// A cell too narrow to be cut at the working precision, in which something may happen.

@@ -1,6 +1,6 @@
 //! The sign of a smooth formula at every point of a cell.
 //!
-//! A cell is halved until an enclosure shows the formula's sign on it, or that of its slope. In
+//! A cell is cut until an enclosure shows the formula's sign on it, or that of its slope. In
 //! the second case it has at most one zero, which interval Newton steps pin down (Moore, 1966).
 //! What is left around each zero is an *isolating interval*. Where that takes many cells, the
 //! formula is factored first.
@@ -246,7 +246,7 @@ impl<'a> RootIsolator<'a> {
             self.spend(&program, ENCLOSURES_PER_CELL)?;
             match self.settled(&mut curve, &cell) {
                 Some(parts) => signs.extend(parts),
-                None => pending.extend(cell.halves()),
+                None => pending.extend(cell.parts(whole)),
             }
         }
         signs.sort();
@@ -271,7 +271,7 @@ impl<'a> RootIsolator<'a> {
         Ok(Some(chart))
     }
 
-    /// The cell in parts, each with its sign if it has one. `None` if it should be halved.
+    /// The cell in parts, each with its sign if it has one. `None` if it should be cut.
     fn settled(&self, curve: &mut Curve, cell: &Cell) -> Option<Vec<(Cell, Option<Ordering>)>> {
         let whole = |sign| Some(vec![(cell.clone(), sign)]);
 
