@@ -33,10 +33,6 @@ impl Cell {
         Rational::from(&self.lower + &self.upper) / 2u32
     }
 
-    pub fn halves(&self) -> [Self; 2] {
-        self.cut_at(self.middle())
-    }
-
     /// Two parts of a cell of `whole`. What is hard to chart tends to lie at an end of that, or at 0,
     /// and at any scale. So beside those, cells are cut by ratios and not by differences.
     pub fn parts(&self, whole: &Self) -> [Self; 2] {
@@ -58,7 +54,7 @@ impl Cell {
                 return self.cut_at((far >> bits) * direction + anchor);
             }
         }
-        self.halves()
+        self.cut_at(self.middle())
     }
 
     fn cut_at(&self, point: Rational) -> [Self; 2] {

@@ -35,6 +35,9 @@ const ENCLOSURES_PER_CELL: usize = 2;
 const VALUE: usize = 0;
 const SLOPE: usize = 1;
 
+/// Cells, each with the sign that a formula has all over it, if it has one.
+type Parts = Vec<(Cell, Option<Ordering>)>;
+
 /// The signs of a formula on a cell.
 #[derive(Default)]
 pub struct Chart {
@@ -63,7 +66,10 @@ pub struct RootIsolator<'a> {
 /// A formula and its slope, compiled.
 struct Curve<'a> {
     encloser: Encloser<'a>,
+    program: &'a Program,
     line: &'a Line<'a>,
+    /// The cell that is charted.
+    whole: &'a Cell,
 }
 
 impl Curve<'_> {
@@ -234,9 +240,11 @@ impl<'a> RootIsolator<'a> {
         let program = Program::compile([term, &slope(term)]);
         let mut curve = Curve {
             encloser: Encloser::new(&program, self.precision),
+            program: &program,
             line: self.line,
+            whole,
         };
-        let mut signs: Vec<(Cell, Option<Ordering>)> = Vec::new();
+        let mut signs = Parts::new();
         let mut pending = VecDeque::from([whole.clone()]);
         while let Some(cell) = pending.pop_front() {
             if cells == 0 {
@@ -244,7 +252,7 @@ impl<'a> RootIsolator<'a> {
             }
             cells -= 1;
             self.spend(&program, ENCLOSURES_PER_CELL)?;
-            match self.settled(&mut curve, &cell) {
+            match self.settled(&mut curve, &cell)? {
                 Some(parts) => signs.extend(parts),
                 None => pending.extend(cell.parts(whole)),
             }
@@ -261,19 +269,15 @@ impl<'a> RootIsolator<'a> {
         for (cell, sign) in signs {
             match sign {
                 Some(sign) => chart.signed.push((cell, sign)),
-                None => {
-                    // Newton's steps double the digits, and each takes two enclosures.
-                    self.spend(&program, 2 * self.precision.bits().ilog2() as usize)?;
-                    chart.unsigned.push(self.unsigned(term, &mut curve, cell)?);
-                }
+                None => chart.unsigned.push(self.unsigned(term, &mut curve, cell)?),
             }
         }
         Ok(Some(chart))
     }
 
     /// The cell in parts, each with its sign if it has one. `None` if it should be cut.
-    fn settled(&self, curve: &mut Curve, cell: &Cell) -> Option<Vec<(Cell, Option<Ordering>)>> {
-        let whole = |sign| Some(vec![(cell.clone(), sign)]);
+    fn settled(&mut self, curve: &mut Curve, cell: &Cell) -> Result<Option<Parts>, Miss> {
+        let whole = |sign| Ok(Some(vec![(cell.clone(), sign)]));
 
         if let Some(sign) = strict(&curve.over(VALUE, cell)) {
             return whole(Some(sign));
@@ -290,14 +294,14 @@ impl<'a> RootIsolator<'a> {
         if let Some(direction) = strict(&slope) {
             return match at_ends() {
                 [Some(left), Some(right)] if left == right => whole(Some(left)),
-                _ => Some(self.around_zero(curve, cell, direction)),
+                _ => self.around_zero(curve, cell, direction).map(Some),
             };
         }
         let is_lost_in_rounding = strict(&middle).is_none() && at_ends() == [None, None];
         if self.is_narrow(cell) || (is_lost_in_rounding && self.may_be_isolating(cell)) {
             return whole(None);
         }
-        None
+        Ok(None)
     }
 
     /// Beside a double zero, a cell of this width has values as small as their rounding errors.
@@ -314,17 +318,17 @@ impl<'a> RootIsolator<'a> {
 
     /// For a cell on which the formula only rises or only falls.
     fn around_zero(
-        &self,
+        &mut self,
         curve: &mut Curve,
         cell: &Cell,
         direction: Ordering,
-    ) -> Vec<(Cell, Option<Ordering>)> {
+    ) -> Result<Parts, Miss> {
         let finest = cell.size() >> self.precision.bits();
         let mut zero = cell.clone();
         while zero.width() > finest {
-            let next = newton_step(curve, &zero, direction);
-            let has_stalled = next.width() * 2u32 > zero.width();
-            zero = next;
+            self.spend(curve.program, ENCLOSURES_PER_CELL)?;
+            let has_stalled;
+            (zero, has_stalled) = newton_step(curve, &zero, direction);
             if has_stalled {
                 break;
             }
@@ -341,7 +345,7 @@ impl<'a> RootIsolator<'a> {
             (Cell::new(upper, cell.upper.clone()), Some(direction)),
         ];
         parts.retain(|(part, sign)| sign.is_none() || !part.width().is_zero());
-        parts
+        Ok(parts)
     }
 
     /// With a short fraction at which the term is 0, or else the one point where it crosses 0.
@@ -374,25 +378,26 @@ impl<'a> RootIsolator<'a> {
 }
 
 /// A part of the cell. Left of it the formula has the sign opposite to `direction`, and right of
-/// it that sign.
-fn newton_step(curve: &mut Curve, cell: &Cell, direction: Ordering) -> Cell {
-    let middle = cell.middle();
-    let value = curve.at(&middle);
-    let [left, right] = cell.halves();
-    let half = match sign_of(&value) {
+/// it that sign. The flag says that rounding errors keep it from shrinking.
+fn newton_step(curve: &mut Curve, cell: &Cell, direction: Ordering) -> (Cell, bool) {
+    let [left, right] = cell.parts(curve.whole);
+    let cut = left.upper.clone();
+    let value = curve.at(&cut);
+    let part = match strict(&value) {
         Some(sign) if sign == direction => left,
-        Some(sign) if sign == direction.reverse() => right,
-        _ => cell.clone(),
+        Some(_) => right,
+        None => cell.clone(),
     };
     let step = value.times(&curve.over(SLOPE, cell).reciprocal());
-    let landing = SignedInterval::around(&middle, curve.line.precision).plus(&step.negated());
+    let landing = SignedInterval::around(&cut, curve.line.precision).plus(&step.negated());
     // An end that is too small for a fraction reads as 0, which may be on its wrong side.
-    let [lower, upper] = landing
-        .ends()
-        .map(|end| end.filter(|end| !end.is_zero() || landing.signs() == Signs::ZERO));
-    let clamped = |end: Rational| Ord::clamp(end, half.lower.clone(), half.upper.clone());
-    Cell::new(
-        lower.map_or(half.lower.clone(), clamped),
-        upper.map_or(half.upper.clone(), clamped),
-    )
+    let is_true_end = |end: &Rational| !end.is_zero() || landing.signs() == Signs::ZERO;
+    let [lower, upper] = landing.ends().map(|end| end.filter(is_true_end));
+    let clamped = |end: Rational| Ord::clamp(end, part.lower.clone(), part.upper.clone());
+    let next = Cell::new(
+        lower.map_or(part.lower.clone(), clamped),
+        upper.map_or(part.upper.clone(), clamped),
+    );
+    let has_stalled = strict(&value).is_none() && next.width() * 2u32 > cell.width();
+    (next, has_stalled)
 }
