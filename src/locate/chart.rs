@@ -18,7 +18,7 @@ use crate::language::{
     Condition, Encloser, Evaluation, IsolatedZero, Limit, Operation, Program, Term, UNKNOWN,
     Unanswered, slope_where_smooth,
 };
-use crate::number::{Precision, SignedInterval, Signs};
+use crate::number::{Field, Precision, SignedInterval, Signs};
 
 /// What cutting a cell costs beside its enclosures, in operations.
 const OPERATIONS_PER_CELL: usize = 10;
@@ -156,12 +156,13 @@ impl<'a> RootIsolator<'a> {
 
     /// Whether the term is shown to have a value at the point, and that to be 0.
     pub fn is_zero_at(&mut self, term: &Term, point: &Term) -> Result<bool, Miss> {
-        if let Operation::Isolated(zero) = point.operation()
-            && (zero.equation.as_ref()).is_some_and(|equation| equation.is_same_as(term))
-        {
-            return Ok(true);
-        }
-        self.is_zero(&at(term, point))
+        let equation = match point.operation() {
+            Operation::Isolated(zero) => zero.equation.as_ref(),
+            _ => None,
+        };
+        // The point's own equation needs no algebra.
+        let known = term.replace(&mut |part| equation?.is_same_as(part).then(Term::zero));
+        self.is_zero(&at(&known, point))
     }
 
     /// The same for a term without the unknown.

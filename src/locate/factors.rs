@@ -47,13 +47,23 @@ impl Atoms {
             self.budget.spend(polynomial.weight() * passes).ok()?;
             let (content, powers) = factor(polynomial);
             factors.push((Term::constant(content), true));
-            factors.extend(
-                powers
-                    .iter()
-                    .map(|(factor, power)| (self.nested(factor), power % 2 == 1)),
-            );
+            for (factor, power) in powers {
+                let (base, is_odd) = self.base_of(&factor);
+                factors.push((base, is_odd && power % 2 == 1));
+            }
         }
         Some(factors)
+    }
+
+    /// A whole power has the sign that its base gives it. The flag says whether it is an odd one.
+    fn base_of(&self, factor: &Polynomial) -> (Term, bool) {
+        let alone = factor.only_variable().filter(|_| factor.term_count() == 1);
+        match alone.map(|atom| &self.powers[atom.0 as usize]) {
+            Some((base, exponent)) if exponent.is_integer() => {
+                (base.clone(), exponent.numer().is_odd())
+            }
+            _ => (self.nested(factor), true),
+        }
     }
 
     fn fraction(&mut self, term: &Term) -> Option<RationalFunction> {

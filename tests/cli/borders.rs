@@ -9,7 +9,7 @@ const HIDDEN_ZERO: &str = "(sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2))";
 const THRESHOLD: &str = "root(best_pi_fd > 0, kappa, 1.2, 4)";
 
 /// Each first value solves f′ = 0 in closed form, or is plain from the formula.
-/// The last three are mpmath's, and the others have closed forms.
+/// The last four are mpmath's, and the others have closed forms.
 #[test]
 fn searches_that_people_write_are_answered() {
     for (formula, expected) in [
@@ -24,6 +24,7 @@ fn searches_that_people_write_are_answered() {
         ("root((x^2 - 2)^2*exp(x), x, 0, 2)", "1.41421"),
         ("argmax(x/(1 + exp(x)), x, 0, 1e5)", "1.27846"),
         ("argmax((1 - exp(-x))^2/x, x, 0, 1e3)", "1.25643"),
+        ("argmax((1 - exp(-x))^100/x, x, 0, 1e4)", "6.47460"),
         ("argmax(ln(1 + x)/sqrt(x), x, 0, 1e6)", "3.92155"),
     ] {
         assert_eq!(value(formula, "--digits 6"), expected, "{formula}");
