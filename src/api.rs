@@ -286,7 +286,7 @@ pub fn audit(files: &[&Path]) -> Result<Vec<Claim>, Error> {
                 .map(|path| read_source(path))
                 .collect::<Result<_, _>>()?,
         };
-        let set = read_claims(&sources)?;
+        let set = read_claims(&sources, &Silent)?;
 
         let audit = AuditView::new(&set, set.decide_own(&Silent)?);
         let claim = |ClaimView { wording, decision }| Claim {

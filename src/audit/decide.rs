@@ -43,8 +43,8 @@ impl ClaimSet {
         let round = |claims: Vec<usize>, earlier: Option<&Decisions>| {
             let decided = claims.into_par_iter().with_max_len(1).map(|index| {
                 let id = &self.wording(index).id;
-                observer.deciding(Some(id));
-                let decision = self.decide_one(&self.claims[index], earlier);
+                let decide = || self.decide_one(&self.claims[index], earlier);
+                let decision = observer.during(&format!("deciding `{id}`"), decide);
                 let decision = decision.map_err(|error| error.within(format!("claim `{id}`")))?;
                 Ok(decision.map(|decision| (index, decision)))
             });
@@ -75,7 +75,7 @@ impl ClaimSet {
             let ready = pending.extract_if(.., is_ready).collect();
             decisions.extend(round(ready, Some(&decisions))?);
         }
-        observer.deciding(None);
+
         Ok(decisions)
     }
 

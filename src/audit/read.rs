@@ -11,6 +11,7 @@ use super::context::ClaimFile;
 use crate::environment::{CLAIM_FILE_KEYS, CLAIM_FILE_VERSION};
 use crate::error::{Error, Place, Result, Source, abridged, suggestion, too_many};
 use crate::input::{Fields, Node, Setting, source};
+use crate::output::Observer;
 use crate::paper::{PAPER_CLAIMS, Paper};
 
 const MAX_CLAIMS: usize = 5000;
@@ -33,10 +34,11 @@ const CLAIM_KEYS: [&str; 15] = [
     "shows",
 ];
 
-pub fn read_claims(sources: &[Arc<Source>]) -> Result<ClaimSet> {
+pub fn read_claims(sources: &[Arc<Source>], observer: &dyn Observer) -> Result<ClaimSet> {
     let mut reader = ClaimReader::default();
     for source in sources {
-        reader.file(&Node::parse(source)?)?;
+        let read = || reader.file(&Node::parse(source)?, observer);
+        observer.during(&source.name, read)?;
     }
     for correction in &reader.corrections {
         reader.find(correction, "no claim")?;
@@ -55,7 +57,7 @@ struct ClaimReader {
 }
 
 impl ClaimReader {
-    fn file(&mut self, root: &Node) -> Result<()> {
+    fn file(&mut self, root: &Node, observer: &dyn Observer) -> Result<()> {
         root.check_version(CLAIM_FILE_VERSION)?;
         let fields = root.fields(&CLAIM_FILE_KEYS)?;
         let claims = fields.require("claims")?;
@@ -77,7 +79,9 @@ impl ClaimReader {
             if self.ids.len() == MAX_CLAIMS {
                 return Err(node.place.error(too_many(MAX_CLAIMS, "claims")));
             }
-            self.claim(&node.fields(&CLAIM_KEYS)?, &mut file)?;
+            let claim = node.fields(&CLAIM_KEYS)?;
+            let id = abridged(&claim.require("id")?.setting()?.prose()?);
+            observer.during(&format!("reading `{id}`"), || self.claim(&claim, &mut file))?;
         }
         let set = &mut self.set;
         for (name, _) in &file.declarations.definitions {

@@ -19,7 +19,8 @@ fn read(files: impl IntoIterator<Item = String>) -> ClaimSet {
     let sources = files
         .into_iter()
         .map(|text| source("claims.yaml", text.as_bytes()));
-    read_claims(&sources.collect_vec()).unwrap_or_else(|error| panic!("{}", error.render()))
+    read_claims(&sources.collect_vec(), &Silent)
+        .unwrap_or_else(|error| panic!("{}", error.render()))
 }
 
 fn decide_all(text: &str) -> Vec<Decision> {

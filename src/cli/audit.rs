@@ -29,14 +29,15 @@ struct AuditAnswer<'a> {
 pub fn audit(arguments: &Audit, console: &Console) -> Result<Reply> {
     let (origin, sources) = sources(arguments, console)?;
     sources.iter().for_each(|source| console.has_read(source));
-    let set = read_claims(&sources)?;
+    let set = read_claims(&sources, console)?;
     set.notes.iter().for_each(|note| console.remark(note));
     let mut wanted: Vec<usize> = match &arguments.id[..] {
         [] => set.wordings().map(|(index, _)| index).collect(),
         ids => ids.iter().map(|id| position(&set, id)).try_collect()?,
     };
     wanted = wanted.into_iter().sorted().dedup().collect();
-    let mut decisions = set.decide(&wanted, console)?;
+    let observer: &dyn Observer = console;
+    let mut decisions = observer.during("audit", || set.decide(&wanted, observer))?;
     let mut takes_stdout = false;
     for (kind, folder) in [
         (Export::Smt2, &arguments.smt2),

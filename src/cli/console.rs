@@ -16,18 +16,21 @@ const NOTE: Style = AnsiColor::Cyan.on_default();
 
 /// Shorter work shows no bar.
 const PATIENCE: Duration = Duration::from_millis(300);
-const PATIENCE_WITH_CLAIMS: Duration = Duration::from_secs(1);
+const PATIENCE_WITH_NAMES: Duration = Duration::from_secs(1);
 
 pub struct Console {
     quiet: bool,
     bar: Mutex<Option<ProgressBar>>,
+    /// The work that is open, outermost first.
+    open: Mutex<Vec<String>>,
 }
 
 impl Console {
     pub fn new(quiet: bool) -> Self {
         Self {
             quiet,
-            bar: Mutex::new(None),
+            bar: Mutex::default(),
+            open: Mutex::default(),
         }
     }
 
@@ -62,14 +65,18 @@ impl Console {
     }
 }
 
+fn is_ticker(bar: &ProgressBar) -> bool {
+    bar.length().is_none()
+}
+
 /// It stays hidden unless the work outlasts the patience.
 fn ticker() -> ProgressBar {
-    let style = ProgressStyle::with_template("{spinner} deciding {msg}, {elapsed}");
+    let style = ProgressStyle::with_template("{spinner} {msg}, {elapsed}");
     let bar = ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden())
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
     let waiting = bar.downgrade();
     std::thread::spawn(move || {
-        std::thread::sleep(PATIENCE_WITH_CLAIMS);
+        std::thread::sleep(PATIENCE_WITH_NAMES);
         if let Some(bar) = waiting.upgrade().filter(|bar| !bar.is_finished()) {
             bar.set_draw_target(ProgressDrawTarget::stderr());
             bar.enable_steady_tick(PATIENCE);
@@ -99,6 +106,9 @@ impl Observer for Console {
             return;
         }
         let mut slot = self.bar();
+        if let Some(ticker) = slot.take_if(|bar| is_ticker(bar)) {
+            ticker.finish_and_clear();
+        }
         let bar = slot.get_or_insert_with(|| {
             let style = ProgressStyle::with_template("{wide_bar} {percent}%, {eta} left");
             ProgressBar::new(total as u64)
@@ -112,14 +122,23 @@ impl Observer for Console {
         }
     }
 
-    /// No share of a search is known, so this shows the claim and the time that has passed.
-    fn deciding(&self, id: Option<&str>) {
+    /// No share of a search is known, so this shows what it is about and the time that has passed.
+    fn working(&self, what: &str, is_open: bool) {
+        if self.quiet {
+            return;
+        }
+        let mut open = self.open.lock().unwrap_or_else(PoisonError::into_inner);
+        if is_open {
+            open.push(printable(what));
+        } else if let Some(index) = open.iter().rposition(|other| *other == printable(what)) {
+            open.remove(index);
+        }
         let mut slot = self.bar();
-        match id.filter(|_| !self.quiet) {
-            Some(id) => slot
-                .get_or_insert_with(ticker)
-                .set_message(printable(id).to_string()),
-            None => slot.take().iter().for_each(ProgressBar::finish_and_clear),
+        if open.is_empty() {
+            slot.take_if(|bar| is_ticker(bar))
+                .inspect(ProgressBar::finish_and_clear);
+        } else {
+            slot.get_or_insert_with(ticker).set_message(open.join(", "));
         }
     }
 

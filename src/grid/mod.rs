@@ -21,7 +21,7 @@ pub use self::formulas::FormulaColumn;
 
 use crate::algebra::Variable;
 use crate::environment::{Formulas, Given};
-use crate::error::{Error, Result, did_you_mean, too_many};
+use crate::error::{Error, Result, abridged, did_you_mean, too_many};
 use crate::input::{NetworkSettings, Options, Setting};
 use crate::language::{Substitution, Term, Value};
 use crate::model::{Description, Links, Network, Symbol};
@@ -290,6 +290,15 @@ impl Sweep {
             &axis.name.text,
             Symbol::PARAMETERS.map(Symbol::name),
         )))
+    }
+
+    /// What its rows take time for, in words.
+    pub fn subject(&self) -> String {
+        let mut columns = self
+            .columns
+            .iter()
+            .map(|column| format!(", `{}`", column.name));
+        abridged(&format!("computing the optimum{}", columns.join("")))
     }
 
     pub fn point_count(&self) -> usize {

@@ -17,14 +17,24 @@ pub trait Observer: Sync {
 
     fn progress(&self, _done: usize, _total: usize) {}
 
-    /// A claim is being decided, or with `None` all are.
-    fn deciding(&self, _id: Option<&str>) {}
+    /// Work on something begins, or ends. Several pieces may be open at once.
+    fn working(&self, _what: &str, _is_open: bool) {}
 
     fn stage_done(&self, _name: &str, _time: Duration, _outcome: &str) {}
 
     /// Passes on how a file was read.
     fn has_read(&self, source: &Source) {
         source.notes.iter().for_each(|note| self.warn(note));
+    }
+}
+
+impl dyn Observer + '_ {
+    /// Does the work under this name, which is shown if it takes long.
+    pub fn during<T>(&self, what: &str, work: impl FnOnce() -> T) -> T {
+        self.working(what, true);
+        let outcome = work();
+        self.working(what, false);
+        outcome
     }
 }
 

@@ -89,7 +89,7 @@ impl Project {
         let (origin, sources) = claim_sources(&self.home)?;
         sources.iter().for_each(|source| observer.has_read(source));
         observer.remark(&format!("claims: {origin}"));
-        read_claims(&sources).map(Some)
+        read_claims(&sources, observer).map(Some)
     }
 }
 

@@ -38,6 +38,19 @@ impl<'a> Session<'a> {
         &mut self,
         stage: &Stage,
         observer: &dyn Observer,
+        sink: impl FnMut(&str, &Content) -> Result<String>,
+    ) -> Result<()> {
+        let mut what = vec![format!("stage `{}`", stage.name)];
+        if let Work::Question(job) = &stage.work {
+            what.extend(job.subject());
+        }
+        observer.during(&what.join(", "), || self.make(stage, observer, sink))
+    }
+
+    fn make(
+        &mut self,
+        stage: &Stage,
+        observer: &dyn Observer,
         mut sink: impl FnMut(&str, &Content) -> Result<String>,
     ) -> Result<()> {
         let remark = |text: &String| observer.remark(&format!("{}: {text}", stage.name));
@@ -45,7 +58,7 @@ impl<'a> Session<'a> {
         let mut verdicts = None;
         let contents = match &stage.work {
             Work::Question(job) => {
-                let made = job.make(&stage.parameters)?;
+                let made = job.make(&stage.parameters, observer)?;
                 made.remarks.iter().for_each(remark);
                 figure = made.figure;
                 if made.derivation.is_some() {

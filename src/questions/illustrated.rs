@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::input::{Key, NetworkSettings, Options, Setting, beta_remark};
 use crate::model::{Network, Symbol};
 use crate::number::{Digits, Quantity};
+use crate::output::Observer;
 use crate::output::content::{Content, figure_path, table_path};
 use crate::output::figure::{Caption, Format, Sheet, Size, Sketch, setting};
 use crate::output::table::{Head, Parameters, Rows};
@@ -73,7 +74,7 @@ struct Figure<Kind> {
 }
 
 impl<Kind: Illustrated> Job for Figure<Kind> {
-    fn make(&self, parameters: &Parameters) -> Result<Made> {
+    fn make(&self, parameters: &Parameters, _: &dyn Observer) -> Result<Made> {
         let head = Head::new(parameters);
         let (tables, sketch) = self.kind.make(head, self.digits, self.picture.sheet)?;
         self.picture.after(tables, sketch)

@@ -6,6 +6,7 @@ use crate::environment::Formulas;
 use crate::error::Result;
 use crate::model::Network;
 use crate::number::Digits;
+use crate::output::Observer;
 use crate::output::content::Content;
 use crate::output::figure::{Format, Size};
 use crate::output::table::Parameters;
@@ -75,7 +76,12 @@ impl<'a> StagePlan<'a> {
 
 /// A stage's work. It is a pure function of what was read.
 pub trait Job: Sync {
-    fn make(&self, parameters: &Parameters) -> Result<Made>;
+    fn make(&self, parameters: &Parameters, observer: &dyn Observer) -> Result<Made>;
+
+    /// What it works on, beyond its stage's name.
+    fn subject(&self) -> Option<String> {
+        None
+    }
 }
 
 #[derive(Default)]

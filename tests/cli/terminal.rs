@@ -35,20 +35,15 @@ fn a_terminal_gets_colour_unless_no_color_is_set() {
     assert!(!on_terminal("NO_COLOR=1").contains('\u{1b}'));
 }
 
-#[test]
+/// Whether a terminal comes to show these words. The command is interrupted then.
 #[cfg(target_os = "linux")]
-fn long_work_shows_the_time_left_on_a_terminal() {
+fn shows(folder: &Folder, arguments: &str, words: &str) -> bool {
     use std::io::{BufRead, BufReader, Write};
 
-    let folder = Folder::new();
-    let axes = "--vary theta=1:10:9000 --vary kappa=1:4:9000";
-    let sweep = format!(
-        "exec '{}' sweep {axes} -o a.parquet",
-        crate::support::PROGRAM
-    );
+    let command = format!("exec '{}' {arguments}", crate::support::PROGRAM);
     let mut script = folder.program("script");
     script
-        .args(["-qec", &sweep, "/dev/null"])
+        .args(["-qec", &command, "/dev/null"])
         .env("TERM", "xterm");
     let mut child = script
         .stdin(Stdio::piped())
@@ -56,11 +51,40 @@ fn long_work_shows_the_time_left_on_a_terminal() {
         .spawn()
         .unwrap();
     let mut frames = BufReader::new(child.stdout.take().unwrap()).split(b'\r');
-    let shows_time = frames.any(|frame| String::from_utf8_lossy(&frame.unwrap()).contains(" left"));
+    let is_shown = frames.any(|frame| String::from_utf8_lossy(&frame.unwrap()).contains(words));
     child.stdin.as_mut().unwrap().write_all(b"\x03").unwrap();
     frames.for_each(drop);
     child.wait().unwrap();
-    assert!(shows_time && folder.names().is_empty());
+    is_shown
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn long_work_shows_the_time_left_on_a_terminal() {
+    let folder = Folder::new();
+    let sweep = "sweep --vary theta=1:10:9000 --vary kappa=1:4:9000 -o a.parquet";
+    assert!(shows(&folder, sweep, " left") && folder.names().is_empty());
+}
+
+/// Each of the many formulas spends its whole budget, so the work outlasts any patience.
+#[test]
+#[cfg(target_os = "linux")]
+fn long_work_shows_what_it_is_on() {
+    let folder = Folder::new();
+    let never = "abs(sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2))";
+    let values = Vec::from_iter((0..99).map(|index| format!("v{index}: '{never}'")));
+    let stage = format!("{{ kind: values, values: {{ {} }} }}", values.join(", "));
+    folder.write(
+        "pipeline.yaml",
+        format!("version: 1\nstages: {{ quoted: {stage} }}"),
+    );
+    assert!(shows(&folder, "run", "stage `quoted`, value `v"));
+    let search = "--column 'zero=root(sqrt(3 + 2*sqrt(2))*x - x - sqrt(2)*x, x, a, 2)'";
+    assert!(shows(
+        &folder,
+        &format!("sweep --vary a=0:1:999 {search} -o a.csv"),
+        "`zero`"
+    ));
 }
 
 #[test]

@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::input::Options;
 use crate::language::{Substitution, Unanswered, Value};
 use crate::number::Digits;
+use crate::output::Observer;
 use crate::output::content::{Content, DERIVATION, table_path};
 use crate::output::table::{Head, Parameters, Table, Type};
 use crate::paper::derive::{self, Derived};
@@ -51,7 +52,7 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
 }
 
 impl Job for DeriveStage {
-    fn make(&self, parameters: &Parameters) -> Result<Made> {
+    fn make(&self, parameters: &Parameters, _: &dyn Observer) -> Result<Made> {
         let shown = self
             .evaluated(SHOWN_DIGITS.min(self.digits))?
             .into_iter()

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use crate::environment::{Evaluated, Formulas, Given};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::input::{Options, Setting};
 use crate::number::Digits;
 use crate::output::{Observer, json};
@@ -41,8 +41,11 @@ pub fn evaluate(
     let mut formulas = Formulas::new(given, &network, &[])?;
     let read: Vec<_> = texts.iter().map(|text| formulas.read(text)).try_collect()?;
     let mut values = Vec::new();
-    for value in read {
-        values.push(Evaluated::of(&value, &formulas.point(), digits)?);
+    for (value, text) in read.iter().zip(texts) {
+        let formula = text.formula().whole();
+        let evaluate = || Evaluated::of(value, &formulas.point(), digits);
+        let value = observer.during(&format!("evaluating `{}`", formula.words()), evaluate);
+        values.push(value.map_err(|cause| Error::from(cause).at(formula.place().as_ref()))?);
     }
     for note in formulas.remarks(given) {
         observer.remark(&note);

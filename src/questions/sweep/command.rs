@@ -30,11 +30,13 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
 
     let parameters = sweep.parameters(digits);
     let rows = sweep.rows(digits, &parameters);
-    let count = files.add_table(&*rows, observer)?;
+    let count = observer.during(&sweep.subject(), || files.add_table(&*rows, observer))?;
     if let Some(plot) = plot {
         plot.notes().iter().for_each(|note| observer.warn(note));
         let caption = files.caption(&plot.default_title(), plot.settings(), parameters);
-        files.add_plot(caption, observer, |sheet| plot.sketch(sheet))?;
+        files.add_plot(caption, observer, |sheet| {
+            observer.during(&sweep.subject(), || plot.sketch(sheet))
+        })?;
     }
     files.commit()?;
 

@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::grid::{Request, Sweep};
 use crate::input::{Options, Setting};
 use crate::number::Digits;
+use crate::output::Observer;
 use crate::output::content::{Content, table_path};
 use crate::output::table::Parameters;
 use crate::questions::illustrated::{Picture, title};
@@ -50,7 +51,11 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
 }
 
 impl Job for SweepStage {
-    fn make(&self, parameters: &Parameters) -> Result<Made> {
+    fn subject(&self) -> Option<String> {
+        Some(self.sweep.subject())
+    }
+
+    fn make(&self, parameters: &Parameters, _: &dyn Observer) -> Result<Made> {
         let table = self.sweep.rows(self.digits, parameters);
         match &self.plot {
             Some((plot, picture)) => picture.after(vec![table], plot.sketch(picture.sheet)?),

@@ -4,10 +4,11 @@ use rayon::prelude::*;
 
 use super::macros;
 use crate::environment::{Evaluated, Formulas, Given};
-use crate::error::{Error, Result};
+use crate::error::{Error, Place, Result};
 use crate::input::{Options, Setting};
 use crate::language::{Substitution, Value};
 use crate::number::Digits;
+use crate::output::Observer;
 use crate::output::content::{Content, is_plain_name, macros_path, table_path};
 use crate::output::table::{Head, Parameters, Table, Type};
 use crate::questions::stage::{Job, Made, StagePlan};
@@ -18,6 +19,7 @@ const MAX_VALUES: usize = 200;
 struct NamedValue {
     name: String,
     formula: String,
+    place: Option<Place>,
     latex: String,
     value: Value,
 }
@@ -72,16 +74,20 @@ fn read_value(name: &Setting, formula: &Setting, formulas: &mut Formulas) -> Res
     Ok(NamedValue {
         name: name.text.clone(),
         formula: text.whole().line(),
+        place: text.whole().place(),
         latex,
         value,
     })
 }
 
 impl Job for ValuesStage {
-    fn make(&self, parameters: &Parameters) -> Result<Made> {
+    fn make(&self, parameters: &Parameters, observer: &dyn Observer) -> Result<Made> {
         let evaluate = |named: &NamedValue| {
-            Evaluated::of(&named.value, &self.point, self.digits)
-                .map_err(|cause| Error::from(cause).within(format!("value `{}`", named.name)))
+            let what = format!("value `{}`", named.name);
+            let value = observer.during(&what, || {
+                Evaluated::of(&named.value, &self.point, self.digits)
+            });
+            value.map_err(|cause| Error::from(cause).at(named.place.as_ref()).within(what))
         };
         let outcomes: Vec<_> = self.values.par_iter().map(evaluate).collect();
         let evaluated = outcomes.into_iter().collect::<Result<Vec<_>>>()?;
