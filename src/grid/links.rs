@@ -10,9 +10,9 @@ use super::Sweep;
 use super::compiled::{Compiled, RowInputs, Runner};
 use super::memo::{Cursor, Memo, WORTH_EXACT_WORK};
 use crate::error::{Error, Result};
-use crate::language::{Condition, Evaluation, Stop, Term};
+use crate::language::{Condition, Evaluation};
 use crate::model::{Description, Links, Symbol};
-use crate::number::{Certified, Digits, Precision, Real, Signs, Undecided, refine};
+use crate::number::{Certified, Digits, Precision, Real, Signs};
 
 /// What a row takes from a memo. The field operations make the rest.
 const SHARED: [Symbol; 7] = [
@@ -157,28 +157,7 @@ impl Sweep {
                 "{name} must be {words}, but is {value}"
             )));
         }
-        let enclosure = refine(Digits::DEFAULT, |precision| {
-            self.link(link, position, precision)
-        });
-        Ok(enclosure?)
-    }
-
-    /// The slow and exact way, for a point whose links are known to have values.
-    pub(super) fn link(
-        &self,
-        link: Symbol,
-        position: &[usize],
-        precision: Precision,
-    ) -> std::result::Result<Real, Undecided> {
-        if !self.changed.contains(&link) {
-            return Ok(self.network(position).value(link, precision));
-        }
-        let closed: Term = self.closed(&link.term(), position);
-        Evaluation::at(precision)
-            .exact_enclosure(&closed, precision)
-            .map_err(|stop| match stop {
-                Stop::Undecided(question) => question,
-                Stop::NoValue(_) | Stop::Limit(_) => Undecided("the value of a link"),
-            })
+        let closed = self.closed(&link.term(), position);
+        Ok(Evaluation::at(Precision::LEAST).first_enclosure(&closed)?)
     }
 }

@@ -5,13 +5,14 @@ use itertools::Itertools;
 
 use super::Sweep;
 use super::memo::{Cursor, Memo};
-use crate::model::{Description, Links, Optimum, Symbol};
-use crate::number::{
-    Certified, Decimal, Digits, Exactness, Precision, PrecisionExhausted, Real, Undecided, refine,
-};
+use crate::error::Result;
+use crate::language::{Condition, Evaluation};
+use crate::model::{Description, Links, OPTIMUM, Optimum, Symbol};
+use crate::number::{Certified, Decimal, Digits, Exactness, Precision, Real, Undecided, refine};
 use crate::output::table::{Head, RowWriter, Type};
+use crate::paper::best;
 
-type Refined<T> = Result<T, PrecisionExhausted>;
+type Decided<T> = std::result::Result<T, Undecided>;
 
 /// A column that depends on few axes, and so repeats along the others.
 #[derive(Clone, Copy)]
@@ -73,14 +74,14 @@ impl Sweep {
 
 /// What all threads share.
 pub struct OptimumColumns {
-    repeating: Vec<(Repeating, Memo<Refined<Decimal>>)>,
+    repeating: Vec<(Repeating, Memo<Result<Decimal>>)>,
 }
 
 /// One thread's view of them.
 pub struct OptimumWriter<'a> {
     sweep: &'a Sweep,
     digits: Digits,
-    repeating: Vec<(Repeating, Cursor<'a, Refined<Decimal>>)>,
+    repeating: Vec<(Repeating, Cursor<'a, Result<Decimal>>)>,
 }
 
 impl OptimumColumns {
@@ -119,7 +120,7 @@ impl OptimumWriter<'_> {
         position: &[usize],
         links: &Links<T>,
         optimum: Option<&Optimum<T>>,
-    ) -> Refined<()> {
+    ) -> Result<()> {
         let sweep = self.sweep;
         let digits = self.digits;
         for (column, cursor) in &mut self.repeating {
@@ -137,11 +138,43 @@ impl OptimumWriter<'_> {
         if optimum.map(quickly) == Some(Ok(())) {
             return Ok(());
         }
-        refine(digits, |precision| {
-            let links = Links::from_fn(|link| link)
-                .try_map(|&link| sweep.link(link, position, precision))?;
+        if !sweep.changed.is_empty() {
+            return self.new_cells_by_formulas(row, position);
+        }
+        Ok(refine(digits, |precision| {
+            let links = sweep.network(position).links(precision);
             row.attempt(|row| self.new_cells(row, &links, &Optimum::of(&links)?).map(drop))
-        })
+        })?)
+    }
+
+    /// A link that the user has changed may lie on a border between regimes, where only the
+    /// algebra of formulas can tell the side.
+    #[cold]
+    fn new_cells_by_formulas(&self, row: &mut RowWriter, position: &[usize]) -> Result<()> {
+        let (sweep, digits) = (self.sweep, self.digits);
+        let precisions = [Precision::for_digits(digits), Precision::CAP];
+        let mut evaluation = Evaluation::at(precisions[0]);
+        let links = Links::from_fn(|link| sweep.closed(&link.term(), position));
+        if sweep.base.description == Description::Physical {
+            for iota in [&links.iota_c, &links.iota_f] {
+                row.decimal(&evaluation.decimal(iota, digits, Precision::CAP)?);
+            }
+        }
+        for rule in OPTIMUM {
+            let tests = rule
+                .tests
+                .iter()
+                .map(|(border, signs)| Condition::sign(&border.value(&links), *signs));
+            if evaluation.truth(&Condition::all(tests), precisions)? {
+                row.text(rule.regime.name());
+                break;
+            }
+        }
+        for value in best() {
+            let closed = sweep.closed(value, position);
+            row.decimal(&evaluation.decimal(&closed, digits, Precision::CAP)?);
+        }
+        Ok(())
     }
 
     /// The cells that are new in every row. The result is `Unknown` if that of any cell is.
@@ -151,7 +184,7 @@ impl OptimumWriter<'_> {
         row: &mut RowWriter,
         links: &Links<N>,
         optimum: &Optimum<N>,
-    ) -> Result<Exactness, Undecided> {
+    ) -> Decided<Exactness> {
         let mut is_known = true;
         if self.sweep.base.description == Description::Physical {
             for iota in [&links.iota_c, &links.iota_f] {
@@ -171,15 +204,10 @@ impl OptimumWriter<'_> {
 }
 
 impl Repeating {
-    fn value(
-        self,
-        sweep: &Sweep,
-        position: &[usize],
-        precision: Precision,
-    ) -> Result<Real, Undecided> {
+    fn value(self, sweep: &Sweep, position: &[usize], precision: Precision) -> Real {
         match self {
-            Self::Axis(index) => Ok(sweep.axes[index].value(position[index]).at(precision)),
-            Self::Link(link, _) => sweep.link(link, position, precision),
+            Self::Axis(index) => sweep.axes[index].value(position[index]).at(precision),
+            Self::Link(link, _) => sweep.network(position).value(link, precision),
         }
     }
 
@@ -190,17 +218,21 @@ impl Repeating {
         position: &[usize],
         links: &Links<T>,
         digits: Digits,
-    ) -> Refined<Decimal> {
+    ) -> Result<Decimal> {
         let first_try = match self {
             Self::Axis(index) => sweep.axes[index]
                 .value(position[index])
                 .at(Precision::for_digits(digits)),
             Self::Link(link, _) => links.get(link).clone(),
         };
-        Decimal::of(&first_try, digits).or_else(|_| {
-            refine(digits, |precision| {
-                Decimal::of(&self.value(sweep, position, precision)?, digits)
-            })
-        })
+        match (Decimal::of(&first_try, digits), self) {
+            (Ok(decimal), _) => Ok(decimal),
+            (_, Self::Link(link, _)) if sweep.changed.contains(&link) => {
+                Ok(sweep.closed(&link.term(), position).decimal(digits)?)
+            }
+            _ => Ok(refine(digits, |precision| {
+                Decimal::of(&self.value(sweep, position, precision), digits)
+            })?),
+        }
     }
 }

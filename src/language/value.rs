@@ -190,6 +190,14 @@ impl Evaluation {
         branches.map(|values| hull(values, precision)).or(enclosure)
     }
 
+    /// The same at the least precision that decides whether the term has a value.
+    pub fn first_enclosure(&mut self, term: &Term) -> Result<Real, Unanswered> {
+        let enclose = |this: &mut Self, precision| this.exact_enclosure(term, precision);
+        self.settle([Precision::LEAST, Precision::CAP], enclose, |_, _| {
+            Err(TOO_INTRICATE.into())
+        })
+    }
+
     pub fn decimal(
         &mut self,
         term: &Term,

@@ -1,7 +1,7 @@
 //! Values on a border, searches that end beside one, and the budget of a formula.
 
 use crate::searches::value;
-use crate::support::Folder;
+use crate::support::{Folder, texts};
 
 /// It is 0, by a denesting that the exact forms do not know.
 const HIDDEN_ZERO: &str = "(sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2))";
@@ -114,6 +114,39 @@ fn what_a_search_has_found_is_known_to_be_so() {
         "eval 'at(1/(x^2 - 2), x, root(x^2 - 2, x, 0, 9))'",
         "zero denominator",
     );
+}
+
+#[test]
+fn a_sweep_and_a_stage_stand_on_a_border_too() {
+    let folder = Folder::new();
+    let at = format!("--at 'kappa={THRESHOLD}' --column 'back=best_pi_fd'");
+    folder
+        .run(&format!(
+            "sweep --vary theta=4,5 {at} --digits 20 -o t.parquet"
+        ))
+        .expect(0);
+    let table = folder.table("t.parquet");
+    assert_eq!(texts(&table, "regime"), ["hd", "hd"]);
+    assert_eq!(texts(&table, "back_digits"), ["0", "0"]);
+    assert_eq!(
+        texts(&table, "throughput_digits")[0],
+        "0.81578711131931561481"
+    );
+
+    let stage = |formula: &str| {
+        let values = format!("{{ k: '{THRESHOLD}', there: '{formula}' }}");
+        let stage = format!("{{ kind: values, digits: 20, values: {values} }}");
+        folder.write(
+            "pipeline.yaml",
+            format!("version: 1\nstages: {{ s: {stage} }}"),
+        );
+    };
+    stage("at(best_throughput, kappa, k)");
+    folder.run("run").expect(0);
+    let values = folder.table("data/s_values.parquet");
+    assert_eq!(texts(&values, "value_digits")[1], "0.81578711131931561481");
+    stage(HIDDEN_ZERO);
+    folder.refuses("run", "value `there`");
 }
 
 #[test]

@@ -6,7 +6,7 @@ use super::{Formulas, Given};
 use crate::environment::cells::BASE;
 use crate::error::did_you_mean;
 use crate::input::LOW_BETA;
-use crate::language::{Condition, Part, Substitution};
+use crate::language::{Condition, Evaluation, Part, Substitution};
 use crate::model::Symbol;
 use crate::number::{Field, Precision, Signs};
 
@@ -48,6 +48,12 @@ impl Formulas {
     /// that plainly leaves the model, when the inputs have these values.
     pub fn range_notes(&mut self, inputs: &Substitution) -> Vec<String> {
         let mut notes = Vec::new();
+        let (mut evaluation, links) = (Evaluation::at(Precision::LEAST), self.links().clone());
+        let mut fails = |condition: &Condition| {
+            let closed = condition.substitute(&links).substitute(inputs);
+            let is_closed = !closed.term().has_variables();
+            is_closed && matches!(evaluation.truth(&closed, [Precision::LEAST; 2]), Ok(false))
+        };
         for symbol in Symbol::all() {
             let part = Part::called(symbol.name());
             let Ok(cell) = self.environment.cell(BASE, symbol.variable(), &part) else {
@@ -56,21 +62,16 @@ impl Formulas {
             let is_worth_a_look = self.is_changed(symbol) || !symbol.is_of_network();
             let is_above_half = Condition::compare(cell.term(), Signs::POSITIVE, &Field::half());
             let in_range = symbol.range().condition(cell.term());
-            if symbol == Symbol::Beta && self.fails(&is_above_half, inputs) {
+            if symbol == Symbol::Beta && fails(&is_above_half) {
                 notes.push(LOW_BETA.to_owned());
-            } else if is_worth_a_look && in_range.is_some_and(|range| self.fails(&range, inputs)) {
+            } else if is_worth_a_look && in_range.is_some_and(|range| fails(&range)) {
                 let name = symbol.name();
                 notes.push(format!("{name} is outside its range in the paper"));
             }
         }
         let visits = self.usage.visits.iter();
-        let strays = visits.filter(|visit| self.fails(&visit.holds, inputs));
+        let strays = visits.filter(|visit| fails(&visit.holds));
         notes.extend(strays.map(|visit| visit.otherwise.clone()).unique());
         notes
-    }
-
-    fn fails(&self, condition: &Condition, inputs: &Substitution) -> bool {
-        let closed = condition.substitute(self.links()).substitute(inputs);
-        !closed.term().has_variables() && matches!(closed.truth(Precision::LEAST), Ok(false))
     }
 }
