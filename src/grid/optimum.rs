@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::Sweep;
 use super::memo::{Cursor, Memo};
 use crate::error::Result;
-use crate::language::{Condition, Evaluation};
+use crate::language::{Condition, Evaluation, Term};
 use crate::model::{Description, Links, OPTIMUM, Optimum, Symbol};
 use crate::number::{Certified, Decimal, Digits, Exactness, Precision, Real, Undecided, refine};
 use crate::output::table::{Head, RowWriter, Type};
@@ -155,6 +155,17 @@ impl OptimumWriter<'_> {
         let precisions = [Precision::for_digits(digits), Precision::CAP];
         let mut evaluation = Evaluation::at(precisions[0]);
         let links = Links::from_fn(|link| sweep.closed(&link.term(), position));
+        let mut enclose = |link: &Term| {
+            evaluation
+                .exact_enclosure(link, precisions[0])
+                .map_err(|_| Undecided::SIGN)
+        };
+        let by_enclosures = links.try_map(&mut enclose).and_then(|links| {
+            row.attempt(|row| self.new_cells(row, &links, &Optimum::of(&links)?).map(drop))
+        });
+        if by_enclosures.is_ok() {
+            return Ok(());
+        }
         if sweep.base.description == Description::Physical {
             for iota in [&links.iota_c, &links.iota_f] {
                 row.decimal(&evaluation.decimal(iota, digits, Precision::CAP)?);
