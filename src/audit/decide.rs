@@ -22,8 +22,8 @@ use crate::kernel::{
 use crate::language::{Cause, Condition, NoValue};
 use crate::output::Observer;
 use crate::search::{
-    Effort, Failure, Points, Wanted, WitnessSearch, completions, find_argument, find_certificate,
-    find_sketch, has_failing_point, samples,
+    Account, Effort, Failure, Points, Wanted, WitnessSearch, completions, find_argument,
+    find_certificate, find_sketch, has_failing_point, samples,
 };
 
 const SAMPLES: usize = 1000;
@@ -113,7 +113,11 @@ impl ClaimSet {
         let (id, start) = (&claim.wording.id, Instant::now());
         log::debug!("claim `{id}`: taken up");
         let lemmas = proved.collect();
-        let trial = Trial { problem, lemmas };
+        let trial = Trial {
+            problem,
+            lemmas,
+            account: Account::new(attempts::CLAIM_STEPS),
+        };
         let finding = match earlier {
             Some(_) => Some(trial.outcome(claim.wording.expect)?),
             None => trial.at_a_glance(claim.wording.expect)?,
@@ -133,6 +137,7 @@ struct Trial<'a> {
     problem: &'a Problem,
     /// The lemmas that are proved, each with its claim's index.
     lemmas: Vec<Lemma<'a>>,
+    account: Account,
 }
 
 /// Why an attempt has not proved a claim.
@@ -218,9 +223,12 @@ impl Trial<'_> {
         let lemmas = sketched.map_or(&self.lemmas[..], |(_, lemmas)| lemmas);
         let mut last = Obstacle::Search(Failure::Stuck);
         for attempt in attempts {
+            if !self.account.has(attempts::GLANCE_STEPS) {
+                return Ok(Err(Obstacle::Search(Failure::OutOfSteps)));
+            }
             log::debug!("proof of {:?}, with {} lemmas", attempt.goal, lemmas.len());
             let mut prover = |task: &kernel::Task| {
-                find_argument(task, attempt.methods_for(task)).map_err(|failure| {
+                find_argument(task, attempt.methods_for(task), &self.account).map_err(|failure| {
                     match &task.step.role {
                         StepRole::PremiseSideCondition(undefined)
                         | StepRole::ConclusionSideCondition(undefined) => {
@@ -314,7 +322,8 @@ impl Trial<'_> {
     fn has_no_point(&self, constrained: &Statement, relaxed: &Goal) -> bool {
         let is_empty = |goal: &Goal| {
             let domain = goal.domain();
-            find_certificate(&domain, &goal.auxiliaries, &[], attempts::GLANCE_STEPS)
+            let (steps, account) = (attempts::GLANCE_STEPS, Account::new(attempts::CLAIM_STEPS));
+            find_certificate(&domain, &goal.auxiliaries, &[], steps, &account)
                 .is_ok_and(|certificate| certificate.check(&domain, &goal.auxiliaries).is_ok())
         };
         let premises = Vec::from_iter(constrained.conditions().cloned());
@@ -338,7 +347,7 @@ impl Trial<'_> {
     fn beyond_model(&self, points: &Points, effort: Effort) -> Option<Counterexample> {
         let claim = &self.problem.claim;
         let undoubted = claim.undoubted()?;
-        let tries = Cell::new(0);
+        let (tries, witnesses) = (Cell::new(0), WitnessSearch::default());
         let judge = |point: &ExactPoint| {
             if tries.get() == TRIES_BEYOND_MODEL {
                 return Some(None);
@@ -346,7 +355,7 @@ impl Trial<'_> {
             Counterexample::judge(&undoubted, point)?;
             tries.set(tries.get() + 1);
             claim
-                .counterexample_beyond_model(point, &WitnessSearch)
+                .counterexample_beyond_model(point, &witnesses)
                 .map(Some)
         };
         points.find(

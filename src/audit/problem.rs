@@ -96,7 +96,7 @@ impl Problem {
             conclusion.shared(),
             domain,
             usage.variables(),
-            &WitnessSearch,
+            &WitnessSearch::default(),
         )
         .map_err(too_large)?;
         if claim.relaxed().variables.len() > MAX_VARIABLES {

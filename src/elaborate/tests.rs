@@ -9,7 +9,7 @@ use crate::language::{Condition, Range, Term};
 use crate::model::Symbol::{self, Alpha, GainFar, GainNear, IotaC, IotaF, Kappa, PiW, Theta};
 use crate::number::testing::exact;
 use crate::number::{Field, Signs};
-use crate::search::{Method, WitnessSearch, completions, find_argument};
+use crate::search::{Account, Method, WitnessSearch, completions, find_argument};
 
 /// That ι_c has these signs against 4/5, for α = θ = 4 and κ = 2, where it is 4/5.
 fn physical_claim(signs: Signs) -> Claim {
@@ -29,7 +29,7 @@ fn physical_claim(signs: Signs) -> Claim {
         conclusion,
         domain,
         [IotaC.variable()].into(),
-        &WitnessSearch,
+        &WitnessSearch::default(),
     )
     .unwrap()
 }
@@ -66,7 +66,8 @@ fn a_counterexample_is_whole_meets_every_premise_and_fails_the_claim() {
 fn derive(claim: &Claim, form: Form, last_word: &Argument) -> Result<DerivedForm, Unproved<()>> {
     DerivedForm::new(claim, (form, Expansion::Full), None, &[], &mut |task| {
         if task.step.is_of_equation {
-            return find_argument(task, &[Method::Boxes(1000)]).map_err(drop);
+            return find_argument(task, &[Method::Boxes(1000)], &Account::new(usize::MAX))
+                .map_err(drop);
         }
         Ok(last_word.clone())
     })
@@ -151,7 +152,7 @@ fn a_cut_is_known_only_once_it_is_shown() {
         let mut sketch = ProofSketch::default();
         sketch.cuts.push(cut);
         let methods = [Method::Boxes(1000), Method::Signs(100_000)];
-        let mut prover = |task: &Task| find_argument(task, &methods);
+        let mut prover = |task: &Task| find_argument(task, &methods, &Account::new(usize::MAX));
         let goal = (Form::Constrained, Expansion::Full);
         DerivedForm::new(&claim, goal, Some(&sketch), &[], &mut prover).is_ok()
     };
@@ -179,8 +180,10 @@ fn equation_of_declared_iota(range: &str) -> Constraints {
 fn a_witness_counts_only_if_it_is_proved_for_every_declared_value() {
     let times = |factor: i32| (Term::one() / IotaC.term() - Term::one()) * Term::constant(factor);
     let is_met = |range, variable: Symbol, value: Term| {
-        equation_of_declared_iota(range)
-            .are_met_by(&[(variable.variable(), value)].into(), &WitnessSearch)
+        equation_of_declared_iota(range).are_met_by(
+            &[(variable.variable(), value)].into(),
+            &WitnessSearch::default(),
+        )
     };
     assert!(is_met("(0, 1)", Theta, times(16)));
     assert!(!is_met("(0, 1)", Theta, times(15)));
@@ -197,14 +200,17 @@ fn a_witness_counts_only_if_it_is_proved_for_every_declared_value() {
         Theta,
         times(16) + Theta.term() - Theta.term()
     ));
-    assert!(equation_of_declared_iota("(0, 1)").have_witness(&WitnessSearch));
+    assert!(equation_of_declared_iota("(0, 1)").have_witness(&WitnessSearch::default()));
 }
 
 #[test]
 fn a_constraint_is_dropped_only_where_it_is_proved_impossible() {
     let constraints = equation_of_declared_iota("(0, 2]");
     let is_impossible = |value| {
-        constraints.are_impossible_at(&changed(&ExactPoint::new(), IotaC, value), &WitnessSearch)
+        constraints.are_impossible_at(
+            &changed(&ExactPoint::new(), IotaC, value),
+            &WitnessSearch::default(),
+        )
     };
     assert_eq!(["1/2", "1", "2"].map(is_impossible), [false, true, true]);
 }
@@ -238,7 +244,7 @@ fn the_ranges_and_orders_of_the_constrained_variables_follow_from_the_signs_of_t
             values: [].into(),
         };
         assert!(
-            witness::is_proved(&statement, &WitnessSearch),
+            witness::is_proved(&statement, &WitnessSearch::default()),
             "{sources:?}"
         );
     }

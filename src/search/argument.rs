@@ -5,7 +5,7 @@ use rug::Rational;
 use super::logarithms::rewritten;
 use super::partition::find_partition;
 use super::refinement::find_rewritten;
-use super::{Failure, find_certificate};
+use super::{Account, Failure, find_certificate};
 use crate::algebra::{Auxiliaries, Formula, simplest_inside};
 use crate::kernel::boxes::Implication;
 use crate::kernel::{Argument, Facts, Task, VariableBound};
@@ -32,15 +32,22 @@ pub enum Method {
 }
 
 /// The argument of the first method that finds one.
-pub fn find_argument(task: &Task, methods: &[Method]) -> Result<Argument, Failure> {
+pub fn find_argument(
+    task: &Task,
+    methods: &[Method],
+    account: &Account,
+) -> Result<Argument, Failure> {
     let mut failure = Failure::Stuck;
     for &method in methods {
         let found = match method {
-            Method::Signs(steps) => by_signs(task, Facts::default(), steps),
-            Method::BoundedSigns(steps) => by_signs(task, with_bounds(task), steps),
-            Method::ConstrainedSigns(steps) => by_signs(task, with_equations(), steps),
-            Method::NearSigns(steps) => by_near_equations(task, steps),
-            Method::Boxes(steps) => find_partition(&task.implication(), steps).map(Argument::Boxes),
+            Method::Signs(steps) => by_signs(task, Facts::default(), steps, account),
+            Method::BoundedSigns(steps) => by_signs(task, with_bounds(task), steps, account),
+            Method::ConstrainedSigns(steps) => by_signs(task, with_equations(), steps, account),
+            Method::NearSigns(steps) => by_near_equations(task, steps, account),
+            Method::Boxes(steps) => {
+                let boxes = |budget: &mut _| find_partition(&task.implication(), budget);
+                account.lend(steps, boxes).map(Argument::Boxes)
+            }
             Method::Evaluation if task.check(&Argument::Evaluation).is_ok() => {
                 Ok(Argument::Evaluation)
             }
@@ -54,7 +61,12 @@ pub fn find_argument(task: &Task, methods: &[Method]) -> Result<Argument, Failur
     Err(failure)
 }
 
-fn by_signs(task: &Task, mut facts: Facts, steps: usize) -> Result<Argument, Failure> {
+fn by_signs(
+    task: &Task,
+    mut facts: Facts,
+    steps: usize,
+    account: &Account,
+) -> Result<Argument, Failure> {
     let glance = (steps / SHARE_WITHOUT_LEMMAS).max(LEAST_WITHOUT_LEMMAS);
     let tries = if task.has_lemmas() {
         vec![(false, glance), (true, steps), (false, steps / 2)]
@@ -68,7 +80,7 @@ fn by_signs(task: &Task, mut facts: Facts, steps: usize) -> Result<Argument, Fai
         if !facts.uses_equations && !task.dependent_variables().is_empty() {
             impossible = bearing_on(&task.step.formula, impossible, task.auxiliaries);
         }
-        match refuted(&impossible, task, facts.clone(), steps) {
+        match refuted(&impossible, task, facts.clone(), steps, account) {
             Ok(argument) => return Ok(argument),
             Err(cause) => failure = cause,
         }
@@ -82,22 +94,24 @@ fn refuted(
     task: &Task,
     mut facts: Facts,
     steps: usize,
+    account: &Account,
 ) -> Result<Argument, Failure> {
     let sums = &task.goal.sums;
     let mut extended = task.auxiliaries.clone();
     let rewritten = rewritten(impossible, &mut extended);
     if !rewritten.links.is_empty()
-        && let Ok(certificate) = find_rewritten(impossible, &extended, &rewritten, sums, steps)
+        && let Ok(certificate) =
+            find_rewritten(impossible, &extended, &rewritten, sums, steps, account)
     {
         facts.helpers = rewritten.helpers;
         return Ok(Argument::Signs(facts, certificate));
     }
-    let certificate = find_certificate(impossible, task.auxiliaries, sums, steps)?;
+    let certificate = find_certificate(impossible, task.auxiliaries, sums, steps, account)?;
     Ok(Argument::Signs(facts, certificate))
 }
 
 /// Takes what is known of the step's variables and of those that define them, and no more.
-fn by_near_equations(task: &Task, steps: usize) -> Result<Argument, Failure> {
+fn by_near_equations(task: &Task, steps: usize, account: &Account) -> Result<Argument, Failure> {
     let of_step = task.step.condition.term().variables();
     let mut near = of_step.clone();
     for equation in task.given().filter(|step| step.is_of_equation) {
@@ -121,7 +135,7 @@ fn by_near_equations(task: &Task, steps: usize) -> Result<Argument, Failure> {
     });
 
     let impossible = Formula::all(known.chain([task.step.formula.clone()]));
-    refuted(&impossible, task, with_equations(), steps)
+    refuted(&impossible, task, with_equations(), steps, account)
 }
 
 fn with_equations() -> Facts {

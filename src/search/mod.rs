@@ -3,6 +3,7 @@
 //! Every search counts steps and uses doubles only through IEEE's basic operations and `libm`, so
 //! it ends the same way on every machine.
 
+mod account;
 mod argument;
 mod logarithms;
 mod network;
@@ -13,6 +14,7 @@ mod refinement;
 mod sketch;
 mod statement;
 
+pub use account::Account;
 pub use argument::{Method, find_argument};
 pub use network::{Points, WitnessSearch, completions};
 pub use point::Effort;

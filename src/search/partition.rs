@@ -18,12 +18,15 @@ const MAX_DEPTH: usize = 120;
 /// all. Greed alone can starve one that helps only together with others.
 const MAX_LAG: usize = 6;
 
-/// `steps` counts the operations on spans.
-pub fn find_partition(implication: &Implication, steps: usize) -> Result<Partition, Failure> {
+/// The budget counts the operations on spans.
+pub fn find_partition(
+    implication: &Implication,
+    budget: &mut Budget,
+) -> Result<Partition, Failure> {
     let mut search = PartitionSearch {
         implication,
         encloser: implication.encloser(),
-        budget: Budget::new(steps),
+        budget,
     };
     let start = implication.start(&mut search.encloser);
     let start = search.examine(start)?;
@@ -59,7 +62,7 @@ impl Cut {
 struct PartitionSearch<'a> {
     implication: &'a Implication,
     encloser: Encloser<'a>,
-    budget: Budget,
+    budget: &'a mut Budget,
 }
 
 impl PartitionSearch<'_> {

@@ -10,7 +10,7 @@ use rug::Rational;
 
 use super::logarithms::Rewritten;
 use super::point::false_point;
-use super::{Effort, Failure, prove_impossible};
+use super::{Account, Effort, Failure, prove_impossible};
 use crate::algebra::{
     Auxiliaries, Auxiliary, Formula, Matrix, Point, Polynomial, RationalFunction, Variable,
     nearby_fraction,
@@ -20,6 +20,8 @@ use crate::number::{Elementary, Field, Precision, Real};
 
 /// Finding a point and the rule that it breaks costs about this much.
 const STEPS_PER_RULE: usize = 25_000;
+/// The same for a thorough search that finds no point.
+const STEPS_IN_VAIN: usize = 600_000;
 const MAX_RULES: usize = 40;
 const MAX_PLAIN_RULES: usize = 12;
 /// Proofs are tried this many times at most, each on a share of the steps.
@@ -39,8 +41,16 @@ pub fn find_certificate(
     auxiliaries: &Auxiliaries,
     sums: &[Vec<Polynomial>],
     steps: usize,
+    account: &Account,
 ) -> Result<Certificate, Failure> {
-    find_rewritten(formula, auxiliaries, &Rewritten::default(), sums, steps)
+    find_rewritten(
+        formula,
+        auxiliaries,
+        &Rewritten::default(),
+        sums,
+        steps,
+        account,
+    )
 }
 
 /// The same, starting from the links between logarithms.
@@ -50,6 +60,7 @@ pub fn find_rewritten(
     rewritten: &Rewritten,
     sums: &[Vec<Polynomial>],
     steps: usize,
+    account: &Account,
 ) -> Result<Certificate, Failure> {
     let linked = rewritten
         .links
@@ -67,9 +78,10 @@ pub fn find_rewritten(
         rules,
         combinations: Vec::new(),
         present,
+        account,
     };
     let prove = |search: &Refinement, rules: Vec<Rule>, steps| {
-        let proof = prove_impossible(&search.with(&rules), sums, steps)?;
+        let proof = prove_impossible(&search.with(&rules), sums, steps, account)?;
         Ok(Certificate { rules, proof })
     };
     if search
@@ -113,7 +125,7 @@ pub fn find_rewritten(
             Effort::Thorough
         };
         let before = search.rules.len();
-        while let Some(point) = false_point(&search.with(&search.rules), effort) {
+        while let Some(point) = search.point(&search.with(&search.rules), effort) {
             spare = spare.checked_sub(1).ok_or(Failure::OutOfSteps)?;
             search
                 .rules
@@ -160,6 +172,7 @@ struct Refinement<'a> {
     given: usize,
     /// The simplest first.
     combinations: Vec<Combination>,
+    account: &'a Account,
 }
 
 impl Bound {
@@ -217,7 +230,26 @@ impl Refinement<'_> {
     fn point_despite(&self, rules: &[Rule], effort: Effort) -> Option<Point> {
         let formula = self.with(rules);
         let mut efforts = [Effort::Quick, effort].into_iter().dedup();
-        efforts.find_map(|effort| false_point(&formula, effort))
+        efforts.find_map(|effort| self.point(&formula, effort))
+    }
+
+    /// A search that finds none has used all its steps.
+    fn point(&self, formula: &Formula, effort: Effort) -> Option<Point> {
+        let in_vain = if effort == Effort::Quick {
+            STEPS_PER_RULE
+        } else {
+            STEPS_IN_VAIN
+        };
+        let found = self
+            .account
+            .has(in_vain)
+            .then(|| false_point(formula, effort))?;
+        self.account.pay(if found.is_some() {
+            STEPS_PER_RULE
+        } else {
+            in_vain
+        });
+        found
     }
 
     /// A later rule tends to make the earlier ones idle, so those go first.

@@ -3,7 +3,7 @@
 use super::*;
 use crate::algebra::{Auxiliary, Point, RationalFunction, Variable};
 use crate::number::{Elementary, Precision, Real};
-use crate::search::prove_impossible;
+use crate::search::{Account, prove_impossible};
 
 /// That `x·(1 − x)·y` exceeds 1/4 somewhere on the unit square, or that `x + y` exceeds 2.
 fn impossible(too_high: Signs) -> Formula {
@@ -65,7 +65,7 @@ fn tampered(proof: &Proof) -> Vec<Proof> {
 #[test]
 fn every_change_to_a_coefficient_or_a_case_is_rejected() {
     let formula = impossible(Signs::POSITIVE);
-    let proof = prove_impossible(&formula, &[], 1_000_000).unwrap();
+    let proof = prove_impossible(&formula, &[], 1_000_000, &Account::new(usize::MAX)).unwrap();
     assert_eq!(proof.check(&formula), Ok(()));
     let forgeries = tampered(&proof);
     assert!(forgeries.len() > 20);
@@ -76,7 +76,13 @@ fn every_change_to_a_coefficient_or_a_case_is_rejected() {
 
 #[test]
 fn a_proof_does_not_carry_over_to_a_formula_with_a_solution() {
-    let proof = prove_impossible(&impossible(Signs::POSITIVE), &[], 1_000_000).unwrap();
+    let proof = prove_impossible(
+        &impossible(Signs::POSITIVE),
+        &[],
+        1_000_000,
+        &Account::new(usize::MAX),
+    )
+    .unwrap();
     assert!(proof.check(&impossible(Signs::NON_NEGATIVE)).is_err());
 }
 

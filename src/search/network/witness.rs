@@ -14,7 +14,7 @@ use crate::kernel::{Argument, Expansion, Task};
 use crate::language::{Condition, Operation, Part, Substitution, Term, Unanswered};
 use crate::model::Symbol::{self, Alpha, Eta, Kappa, R, Snr, Theta};
 use crate::number::{Elementary, Field, Precision, Signs};
-use crate::search::{Method, find_argument, samples};
+use crate::search::{Account, Method, find_argument, samples};
 
 const MAX_SOLUTIONS: usize = 64;
 const MAX_PROPOSED: usize = 3;
@@ -28,7 +28,16 @@ const METHODS: [Method; 4] = [
 /// Those whose equations are the simplest to undo come first.
 const PREFERRED: [Symbol; 6] = [Snr, Theta, Kappa, R, Eta, Alpha];
 
-pub struct WitnessSearch;
+/// For all the witnesses of one claim.
+const STEPS: usize = 10_000_000;
+
+pub struct WitnessSearch(Account);
+
+impl Default for WitnessSearch {
+    fn default() -> Self {
+        Self(Account::new(STEPS))
+    }
+}
 
 impl Proposer for WitnessSearch {
     fn witnesses(&self, constraints: &Constraints) -> Vec<Substitution> {
@@ -55,7 +64,7 @@ impl Proposer for WitnessSearch {
     }
 
     fn argument(&self, task: &Task) -> Option<Argument> {
-        find_argument(task, &METHODS).ok()
+        find_argument(task, &METHODS, &self.0).ok()
     }
 }
 

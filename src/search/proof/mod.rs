@@ -31,6 +31,7 @@ use std::ops::Add;
 use std::sync::Arc;
 
 use self::system::System;
+use super::Account;
 use super::point::point_within;
 use crate::algebra::{Budget, Formula, OutOfSteps, Polynomial};
 use crate::kernel::certificate::{Product, Proof};
@@ -136,7 +137,12 @@ fn told(outcome: &Progressed) -> &'static str {
 /// Restarts with ever more steps, so that an easy proof is not starved by a hopeless method.
 ///
 /// Each of `sums` is the terms in which a person wrote some polynomial, and only a hint.
-pub fn prove_impossible(formula: &Formula, sums: &[Vec<Polynomial>], steps: usize) -> Progressed {
+pub fn prove_impossible(
+    formula: &Formula,
+    sums: &[Vec<Polynomial>],
+    steps: usize,
+    account: &Account,
+) -> Progressed {
     let by_total = |terms: &Vec<Polynomial>| {
         let (content, total) = terms
             .iter()
@@ -153,14 +159,18 @@ pub fn prove_impossible(formula: &Formula, sums: &[Vec<Polynomial>], steps: usiz
         ..Prover::new(0)
     };
     let mut round = FIRST_ROUND_STEPS.min(steps);
-    if let Ok(proof) = by_logic(System::default(), formula, &mut Budget::new(round)) {
+    if let Ok(proof) = account.lend(round, |budget| by_logic(System::default(), formula, budget)) {
         return Ok(proof);
     }
     loop {
-        prover.budget = Budget::new(round);
-        let outcome = prover.assuming(System::default(), formula);
-        let cost = round - prover.budget.remaining;
-        log::debug!("search: {} in {cost} of {round} steps", told(&outcome));
+        let outcome = account.lend(round, |budget| {
+            prover.budget = budget.clone();
+            let outcome = prover.assuming(System::default(), formula);
+            let cost = budget.remaining - prover.budget.remaining;
+            log::debug!("search: {} in {cost} of {round} steps", told(&outcome));
+            *budget = prover.budget.clone();
+            outcome
+        });
         match outcome {
             Err(Failure::OutOfSteps) if round < steps => round = (round * GROWTH).min(steps),
             outcome => return outcome,
