@@ -58,19 +58,11 @@ pub fn at_a_glance(problem: &Problem) -> Vec<ProofAttempt> {
     let steps = GLANCE_STEPS;
     let mut attempts = vec![ProofAttempt::new(Form::Plain, expansion, &[Signs(steps)])];
     if problem.claim.is_physical() {
-        attempts.extend([
-            ProofAttempt::new(
-                Form::Constrained,
-                expansion,
-                &[Boxes(steps), BoundedSigns(steps)],
-            ),
-            ProofAttempt::new(
-                Form::Solved,
-                Expansion::Full,
-                &[Evaluation, ConstrainedSigns(steps)],
-            ),
-        ]);
+        let methods = [Boxes(steps), BoundedSigns(steps)];
+        attempts.push(ProofAttempt::new(Form::Constrained, expansion, &methods));
     }
+    let methods = [Evaluation, ConstrainedSigns(steps)];
+    attempts.push(ProofAttempt::new(Form::Solved, Expansion::Full, &methods));
     attempts
 }
 

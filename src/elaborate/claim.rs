@@ -203,7 +203,11 @@ impl Claim {
 
     pub fn form(&self, form: Form) -> Option<Statement> {
         let Some(physics) = &self.physics else {
-            return (form == Form::Plain).then(|| self.relaxed());
+            return match form {
+                Form::Plain => Some(self.relaxed()),
+                Form::Constrained => None,
+                Form::Solved => self.solved(&self.relaxed()),
+            };
         };
         let constrained = self.constrained();
         match form {
