@@ -22,6 +22,8 @@ use crate::number::{Field, Ordered, Precision, Signs};
 
 const MAX_NAMES: usize = 16;
 const MAX_INSTANCES: usize = 4;
+/// A shorter formula has the form of too many others.
+const LEAST_PATTERN: usize = 5;
 const POINTS: usize = 16;
 
 pub struct SketchedProof<'a> {
@@ -57,7 +59,7 @@ pub fn find_sketch<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<SketchedPr
     let mut sketch = ProofSketch::default();
     let mut kin = Vec::new();
     if claim.is_physical() {
-        kin = name_equations(&statement, &mut sketch);
+        kin = name_equations(claim, &statement, &mut sketch);
     }
     if sketch.definitions().count() > MAX_NAMES {
         return None;
@@ -124,9 +126,13 @@ pub fn find_sketch<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<SketchedPr
     })
 }
 
-/// Names each copy of a defining equation in the conclusion, and then each logarithm or exponential
-/// that is left.
-fn name_equations(statement: &Statement, sketch: &mut ProofSketch) -> Vec<(Kind, Variable)> {
+/// Names each copy of a defining equation in the conclusion, be it the model's or the user's, and
+/// then each logarithm or exponential that is left.
+fn name_equations(
+    claim: &Claim,
+    statement: &Statement,
+    sketch: &mut ProofSketch,
+) -> Vec<(Kind, Variable)> {
     let conclusion = statement.conclusion.term();
     let mut names = Vec::new();
     let mut name = |kind, term: &Term, sketch: &mut ProofSketch| {
@@ -138,18 +144,27 @@ fn name_equations(statement: &Statement, sketch: &mut ProofSketch) -> Vec<(Kind,
                 .map(|variable| (kind, variable))
         }));
     };
-    for part in conclusion.subterms() {
-        for symbol in [Symbol::IotaC, Symbol::Phi, Symbol::Beta] {
-            let Some(values) = symbol
+    let mut equations = Vec::new();
+    for symbol in [Symbol::IotaC, Symbol::IotaF, Symbol::Phi, Symbol::Beta] {
+        let is_defined = claim.domain().defined.contains(&symbol.variable());
+        let defined = is_defined.then(|| claim.domain().term_of(symbol));
+        equations.extend(
+            symbol
                 .equation()
-                .and_then(|equation| equation.matching(part))
-            else {
-                continue;
-            };
-            if let Some(gain) = values.get(&Symbol::GainNear.variable()) {
-                name(Kind::Gain, gain, sketch);
+                .into_iter()
+                .chain(defined)
+                .map(|equation| (symbol, equation)),
+        );
+    }
+    for (part, (symbol, equation)) in iproduct!(conclusion.subterms(), &equations) {
+        let is_telling = equation.node_count() >= LEAST_PATTERN || equation.is_same_as(part);
+        if let Some(values) = equation.matching(part).filter(|_| is_telling) {
+            for gain in [Symbol::GainNear, Symbol::GainFar] {
+                values
+                    .get(&gain.variable())
+                    .inspect(|gain| name(Kind::Gain, gain, sketch));
             }
-            name(Kind::of(symbol), part, sketch);
+            name(Kind::of(*symbol), part, sketch);
         }
     }
     for part in sketch.with_names(conclusion).subterms() {

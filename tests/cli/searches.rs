@@ -169,3 +169,24 @@ fn a_claim_gets_a_hint_at_a_search_and_at_a_corner() {
     let printed = folder.run("audit own.yaml").expect(1).stdout;
     assert!(printed.contains("f <= at(f, x, y)"), "{printed}");
 }
+
+/// Each claim of the file is as it expects.
+fn audit(file: &str) {
+    let folder = Folder::new();
+    folder.write("own.yaml", file);
+    folder.run("audit own.yaml").expect(0);
+}
+
+#[test]
+fn what_holds_of_abstract_networks_serves_link_terms_of_ones_own() {
+    for iota in ["(1 + theta*G/2)^-2", "exp(-theta*G)", "1/(1 + 3*theta*G)^3"] {
+        let [near, far] = ["gain_near", "gain_far"].map(|gain| iota.replace('G', gain));
+        audit(&format!(
+            "define: {{ iota_c: '{near}', iota_f: '{far}' }}
+claims:
+  - {{ id: best, claim: throughput <= best_throughput }}
+  - {{ id: gain, claim: fd_gain >= 1 }}
+  - {{ id: more, claim: fd_gain >= 1.01, expect: refuted }}"
+        ));
+    }
+}
