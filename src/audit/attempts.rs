@@ -8,6 +8,7 @@ use crate::kernel::{Expansion, Task};
 use crate::search::Method::{
     self, BoundedSigns, Boxes, ConstrainedSigns, Evaluation, NearSigns, Signs,
 };
+use crate::search::SketchKind;
 
 /// The budget of a first look at each obligation. Most true claims need no more.
 pub const GLANCE_STEPS: usize = 100_000;
@@ -18,10 +19,12 @@ pub const CLAIM_STEPS: usize = 20_000_000;
 /// A cut compares two simple things, and may be false.
 const CUT_STEPS: usize = 300_000;
 const CUT_BOX_STEPS: usize = 2000;
+/// The networks may come very near to a border of their regime.
+const REGIME_STEPS: usize = 400_000;
 
 pub struct ProofAttempt {
     pub goal: (Form, Expansion),
-    is_sketched: bool,
+    sketch: Option<SketchKind>,
     methods: Vec<Method>,
 }
 
@@ -29,16 +32,18 @@ impl ProofAttempt {
     fn new(form: Form, expansion: Expansion, methods: &[Method]) -> Self {
         Self {
             goal: (form, expansion),
-            is_sketched: false,
+            sketch: None,
             methods: methods.to_vec(),
         }
     }
 
     /// That a defining equation has a value is nearly always plain from the ranges.
     pub fn methods_for(&self, task: &Task) -> &[Method] {
-        if task.step.is_cut() {
+        if task.step.is_cut() && self.sketch == Some(SketchKind::ByRegime) {
+            &[Boxes(REGIME_STEPS), NearSigns(CUT_STEPS)]
+        } else if task.step.is_cut() {
             &[Boxes(CUT_BOX_STEPS), NearSigns(CUT_STEPS)]
-        } else if task.step.is_of_equation && self.is_sketched {
+        } else if task.step.is_of_equation && self.sketch.is_some() {
             &[
                 Boxes(CUT_BOX_STEPS),
                 Signs(GLANCE_STEPS),
@@ -67,16 +72,17 @@ pub fn at_a_glance(problem: &Problem) -> Vec<ProofAttempt> {
 }
 
 /// The attempt that follows a sketch.
-pub fn sketched(problem: &Problem) -> ProofAttempt {
+pub fn sketched(problem: &Problem, kind: SketchKind) -> ProofAttempt {
     let has_equations = problem.claim.form(Form::Constrained).is_some();
     let form = if has_equations {
         Form::Constrained
     } else {
         Form::Plain
     };
-    let methods = [Signs(GLANCE_STEPS), Signs(PROOF_STEPS / 2)];
+    let share = if kind == SketchKind::Closed { 8 } else { 2 };
+    let methods = [Signs(GLANCE_STEPS), Signs(PROOF_STEPS / share)];
     ProofAttempt {
-        is_sketched: true,
+        sketch: Some(kind),
         ..ProofAttempt::new(form, Expansion::Full, &methods)
     }
 }

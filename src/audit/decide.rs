@@ -205,8 +205,8 @@ impl Trial<'_> {
         if let Some(found) = failures.find_map(|point| claim.counterexample(&point)) {
             return Ok(Some(Finding::Refuted(found)));
         }
-        for variant in &sketch.sketches {
-            let attempts = [attempts::sketched(self.problem)];
+        for (kind, variant) in &sketch.sketches {
+            let attempts = [attempts::sketched(self.problem, *kind)];
             if let Ok(derivation) = self.derivation(&attempts, Some((variant, &sketch.lemmas)))? {
                 return self.unless_vacuous(derivation).map(Some);
             }

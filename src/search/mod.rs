@@ -21,5 +21,5 @@ pub use point::Effort;
 use point::{Candidate, Coordinate, Sampler, candidates};
 pub use proof::{Failure, prove_impossible};
 pub use refinement::find_certificate;
-pub use sketch::find_sketch;
+pub use sketch::{SketchKind, find_sketch};
 pub use statement::{Wanted, has_failing_point, samples};

@@ -1,10 +1,11 @@
-//! Sketches the proof of a claim about two networks, or with logarithms of the network's
-//! parameters.
+//! Sketches the proof of a claim about two networks, about the optimum of some, or with logarithms of
+//! the network's parameters.
 //!
 //! `at` writes a defining equation out at its new value, and multiplied out that hides every sign. So each such
 //! copy of a defining equation gets a name. Sampled points then suggest how the names compare with
 //! 0, with 1 and with their kin, and each suggestion becomes a cut. Last, each lemma is taken at
-//! the values that make its parts those of the claim.
+//! the values that make its parts those of the claim. Where the points all lie in one regime, that
+//! becomes a cut too, since a border is far simpler to enclose than what is claimed beside it.
 
 use std::collections::BTreeSet;
 
@@ -28,10 +29,20 @@ const POINTS: usize = 16;
 
 pub struct SketchedProof<'a> {
     /// In the order in which to try them.
-    pub sketches: Vec<ProofSketch>,
+    pub sketches: Vec<(SketchKind, ProofSketch)>,
     pub lemmas: Vec<Lemma<'a>>,
     /// Sampled points at which the conclusion is false, which make the sketch futile.
     pub failures: Vec<ExactPoint>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum SketchKind {
+    /// Each choice that a lemma speaks of has a name, so little algebra is left.
+    Closed,
+    /// Only the defining equations have names.
+    Open,
+    /// Its cuts are the tests of the claim's choices.
+    ByRegime,
 }
 
 /// Variables of one kind are worth comparing.
@@ -70,7 +81,18 @@ pub fn find_sketch<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<SketchedPr
             .iter()
             .map(|lemma| instances(lemma, &conclusion, &statement)),
     );
-    if kin.is_empty() && matched.iter().all(Vec::is_empty) {
+    let is_open = !(kin.is_empty() && matched.iter().all(Vec::is_empty));
+    let tests = if claim.is_physical() {
+        tests_of_choices(&conclusion)
+    } else {
+        Vec::new()
+    };
+    if !is_open
+        && tests.is_empty()
+        && lemmas
+            .iter()
+            .all(|lemma| outer_choices(lemma.statement().conclusion.term()).is_empty())
+    {
         return None;
     }
 
@@ -86,6 +108,8 @@ pub fn find_sketch<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<SketchedPr
     let mut choices = Vec::new();
     for (lemma, values) in lemmas.iter().zip(matched) {
         if values.is_empty() {
+            let said = lemma.statement().conclusion.substitute(&statement.values);
+            choices.extend(outer_choices(said.term()).into_iter().filter(|_| !is_open));
             taken.push(lemma.clone());
         }
         for values in values {
@@ -110,8 +134,15 @@ pub fn find_sketch<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<SketchedPr
     for choice in &choices {
         closed.name(choice);
     }
-    let closed = (!choices.is_empty()).then_some(closed);
-    let sketches = Vec::from_iter(closed.into_iter().chain([sketch]));
+    let mut by_regime = sketch.clone();
+    by_regime
+        .cuts
+        .extend(tests.iter().filter_map(|test| steady_sign(test, &points)));
+    let mut sketches =
+        Vec::from_iter((!choices.is_empty()).then_some((SketchKind::Closed, closed)));
+    let has_regime = by_regime.cuts.len() > sketch.cuts.len();
+    sketches.extend(is_open.then_some((SketchKind::Open, sketch)));
+    sketches.extend(has_regime.then_some((SketchKind::ByRegime, by_regime)));
     let mut failures = points;
     failures.retain(|point| fails_at(&statement.conclusion, point));
     for point in &mut failures {
@@ -177,6 +208,38 @@ fn name_equations(
         .flatten()
         .unique_by(|named| named.1)
         .collect()
+}
+
+/// The differences whose signs pick a case, such as the borders between the optimum's regimes.
+fn tests_of_choices(term: &Term) -> Vec<Term> {
+    let tests = term.subterms().into_iter().filter_map(Term::as_choice);
+    let tests = Condition::all(tests.map(|(test, ..)| test));
+    let comparisons = tests
+        .term()
+        .outermost(|part| matches!(part.operation(), Operation::Compare(_)));
+    let differences = comparisons
+        .iter()
+        .map(|comparison| comparison.operands()[0].clone() - &comparison.operands()[1]);
+    differences
+        .filter(|difference| !difference.may_be_undefined())
+        .collect()
+}
+
+/// That the term has the one sign that it has at all the points.
+fn steady_sign(term: &Term, points: &[ExactPoint]) -> Option<Condition> {
+    let seen = signs_at(term, points);
+    seen.is_strict().then(|| Condition::sign(term, seen))
+}
+
+fn signs_at(term: &Term, points: &[ExactPoint]) -> Signs {
+    let sign_at = |point| {
+        let value = term.substitute(point).enclosure(Precision::LEAST).ok()?;
+        value.sign().ok().map(Signs::of)
+    };
+    points
+        .iter()
+        .filter_map(sign_at)
+        .fold(Signs::NONE, Signs::union)
 }
 
 fn outer_choices(term: &Term) -> Vec<Term> {
@@ -285,18 +348,7 @@ fn comparisons(
         others.extend(kin.map(|(_, earlier)| Term::variable(*earlier)));
         for other in others {
             let left = Term::variable(name);
-            let difference = left.clone() - &other;
-            let sign_at = |point| {
-                let value = difference
-                    .substitute(point)
-                    .enclosure(Precision::LEAST)
-                    .ok()?;
-                value.sign().ok().map(Signs::of)
-            };
-            let seen = points
-                .iter()
-                .filter_map(sign_at)
-                .fold(Signs::NONE, Signs::union);
+            let seen = signs_at(&(left.clone() - &other), points);
             let weak = seen.union(Signs::ZERO);
             if seen != Signs::NONE && weak != Signs::ANY {
                 // Only a strict claim needs to know that a name differs from the model's own.

@@ -190,3 +190,15 @@ claims:
         ));
     }
 }
+
+/// Full duplex begins to pay at κ = 1.54952.
+#[test]
+fn a_claim_holds_right_up_to_the_border_of_its_regime() {
+    audit(
+        "define: { alpha: 3.5, theta: 4, snr: 10, beta: 0.7 }
+claims:
+  - { id: beyond, assume: [kappa >= 1.55], claim: fd_gain > 1 }
+  - { id: close, assume: [kappa >= 1.54952], claim: fd_gain > 1 }
+  - { id: before, assume: [kappa >= 1.5495], claim: fd_gain > 1, expect: refuted }",
+    );
+}
