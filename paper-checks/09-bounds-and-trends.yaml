@@ -1,5 +1,6 @@
 # best-throughput, worst-* and price-of-anarchy are lemmas in every claim without `using`
-# that names best_throughput, worst_throughput or poa. So is better-links, if it also has `at`.
+# that names best_throughput, worst_throughput or poa. So are better-links and its strict
+# form, if it also has `at`.
 
 version: 1
 title: "Beyond the paper: the model's own questions"
@@ -15,13 +16,21 @@ variables:
   iota_c_2: "(0, 1)"
   iota_f_2: "(0, 1)"
   other: "(0, inf)"
+  sent: "(-inf, inf)"
+  sent_2: "(-inf, inf)"
+  spared: "(-inf, inf)"
+  spared_2: "(-inf, inf)"
 
 define:
   links_are_better: >-
     phi <= phi_2 and beta <= beta_2 and iota_c <= iota_c_2 and iota_f <= iota_f_2
     and iota_c_2 < iota_f_2
+  links_are_strictly_better: links_are_better and (phi < phi_2 or iota_c < iota_c_2 or iota_f < iota_f_2)
   throughput_2: at(at(at(at(throughput, phi, phi_2), beta, beta_2), iota_c, iota_c_2), iota_f, iota_f_2)
   best_2: at(at(at(at(best_throughput, phi, phi_2), beta, beta_2), iota_c, iota_c_2), iota_f, iota_f_2)
+  sends: 2*pi_hd + pi_fd > 0
+  survival: 1 - pi_fd*(1 - iota_c*iota_f) - pi_hd*(2 - iota_c - iota_f)
+  survival_2: at(at(survival, iota_c, iota_c_2), iota_f, iota_f_2)
 
 claims:
   - id: best-throughput
@@ -101,6 +110,48 @@ claims:
     with: { pi_hd: best_pi_hd, pi_fd: best_pi_fd }
     using: [better-links-bound, best-is-attained]
     claim: best_throughput <= best_2
+  - id: load-rises
+    title: A pair that sends at all gets no fewer packets past its own interference as β rises
+    assume: [sends, beta <= beta_2]
+    claim: 0 < pi_hd + beta*pi_fd <= pi_hd + beta_2*pi_fd
+  - id: survival-never-falls
+    title: No fewer packets survive the other pair as either ι rises
+    assume: [iota_c <= iota_c_2, iota_f <= iota_f_2]
+    claim: 0 < survival <= survival_2
+  - id: survival-rises
+    title: More do if that pair sends at all
+    assume: [sends, iota_c <= iota_c_2, iota_f <= iota_f_2, iota_c < iota_c_2 or iota_f < iota_f_2]
+    claim: survival < survival_2
+  - id: three-factors
+    title: A lemma on a product of three positive numbers
+    assume: [phi <= phi_2, 0 < sent <= sent_2, 0 < spared <= spared_2, phi < phi_2 or spared < spared_2]
+    claim: phi*sent*spared < phi_2*sent_2*spared_2
+  - id: strictly-better-links-any-policy
+    title: A fair policy that sends at all delivers more as φ or either ι rises
+    assume: [links_are_strictly_better, sends]
+    with: { sent: pi_hd + beta*pi_fd, sent_2: pi_hd + beta_2*pi_fd, spared: survival, spared_2: survival_2 }
+    using: [load-rises, survival-never-falls, survival-rises, three-factors]
+    claim: throughput < throughput_2
+  - id: strict-chain
+    title: A lemma on three numbers in order, two of which differ
+    assume: [worst < on_c1 <= best]
+    claim: worst < best
+  - id: strictly-better-links-bound
+    title: No fair policy that sends at all reaches the optimum over such links
+    assume: [links_are_strictly_better, sends]
+    with: { worst: throughput, on_c1: throughput_2, best: best_2 }
+    using: [strictly-better-links-any-policy, better-links-optimum, strict-chain]
+    claim: throughput < best_2
+  - id: best-sends
+    title: The best policy does not always wait
+    using: []
+    claim: 2*best_pi_hd + best_pi_fd > 0
+  - id: strictly-better-links
+    title: The best throughput rises with φ and with either ι
+    assume: [links_are_strictly_better]
+    with: { pi_hd: best_pi_hd, pi_fd: best_pi_fd }
+    using: [strictly-better-links-bound, best-is-attained, best-sends]
+    claim: best_throughput < best_2
   - id: best-rises-with-distance
     title: The best throughput never falls as the pairs move apart
     assume: [kappa <= other]

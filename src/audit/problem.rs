@@ -156,7 +156,11 @@ impl Problem {
         let statement = self.claim.relaxed();
         let conditions = statement.conditions().chain([&statement.conclusion]);
         let terms = conditions.map(Condition::term).collect_vec();
-        standard_lemmas(&terms, self.has_two_points())
+        standard_lemmas(
+            &terms,
+            self.has_two_points(),
+            statement.conclusion.is_strict(),
+        )
     }
 }
 

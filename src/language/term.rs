@@ -330,6 +330,11 @@ impl Condition {
         term.is_truth().then(|| Self(term.clone()))
     }
 
+    /// Whether it is anything but one comparison that equal sides meet.
+    pub fn is_strict(&self) -> bool {
+        !matches!(self.0.operation(), Operation::Compare(signs) if Signs::ZERO.is_within(*signs))
+    }
+
     pub fn term(&self) -> &Term {
         &self.0
     }

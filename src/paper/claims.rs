@@ -36,11 +36,18 @@ pub fn former_name(name: &str) -> Option<&str> {
 
 /// The ids of the built-in claims that hold what a search could not find out about these terms.
 /// A term counts for what it is, at any values and under any name.
-pub fn standard_lemmas(terms: &[&Term], has_two_points: bool) -> Vec<&'static str> {
+pub fn standard_lemmas(
+    terms: &[&Term],
+    has_two_points: bool,
+    is_strict: bool,
+) -> Vec<&'static str> {
+    let is_strict = has_two_points && is_strict;
     let subjects = [
         ("best_throughput", true, "best-throughput"),
         ("best_throughput", has_two_points, "better-links"),
         ("throughput", has_two_points, "better-links-any-policy"),
+        ("best_throughput", is_strict, "strictly-better-links"),
+        ("throughput", is_strict, "strictly-better-links-any-policy"),
         ("worst_throughput", true, "worst-is-positive"),
         ("worst_throughput", true, "worst-below-best"),
         ("poa", true, "price-of-anarchy"),

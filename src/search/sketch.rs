@@ -103,7 +103,7 @@ pub fn find_sketch<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<SketchedPr
     let known = constrained
         .map(|symbol| (Kind::of(symbol), symbol.variable()))
         .collect();
-    sketch.cuts = comparisons(kin, known, &points, is_strict(&conclusion));
+    sketch.cuts = comparisons(kin, known, &points, statement.conclusion.is_strict());
     let mut taken = Vec::new();
     let mut choices = Vec::new();
     for (lemma, values) in lemmas.iter().zip(matched) {
@@ -319,10 +319,6 @@ fn sampled(claim: &Claim, statement: &Statement, sketch: &ProofSketch) -> Vec<Ex
         !assumed.any(|premise| fails_at(&premise.condition, point))
     };
     whole.filter(is_admitted).collect()
-}
-
-fn is_strict(conclusion: &Term) -> bool {
-    !matches!(conclusion.operation(), Operation::Compare(signs) if Signs::ZERO.is_within(*signs))
 }
 
 /// Only a heuristic asks, so a close call is not worth exact arithmetic.

@@ -121,6 +121,11 @@ fn roots_and_maxima_of_random_formulas_agree_with_mpmath() {
 /// Each line has a verdict, an assumption and a claim.
 const EXPECTED: &str = "\
 proved  | kappa <= k | best_throughput <= at(best_throughput, kappa, k)
+proved  | kappa < k | best_throughput < at(best_throughput, kappa, k)
+refuted | kappa <= k | best_throughput < at(best_throughput, kappa, k)
+proved  | theta < k | best_throughput > at(best_throughput, theta, k)
+proved  | snr < k and pi_fd > 0 | throughput < at(throughput, snr, k)
+refuted | beta < k <= 1 | best_throughput < at(best_throughput, beta, k)
 refuted | kappa <= k | best_throughput >= at(best_throughput, kappa, k)
 refuted | kappa <= k | fd_gain <= at(fd_gain, kappa, k)
 proved  | beta <= k <= 1 | best_throughput <= at(best_throughput, beta, k)
