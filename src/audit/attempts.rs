@@ -74,12 +74,15 @@ pub fn at_a_glance(problem: &Problem) -> Vec<ProofAttempt> {
 /// The attempt that follows a sketch.
 pub fn sketched(problem: &Problem, kind: SketchKind) -> ProofAttempt {
     let has_equations = problem.claim.form(Form::Constrained).is_some();
-    let form = if has_equations {
-        Form::Constrained
-    } else {
-        Form::Plain
+    let form = match kind {
+        SketchKind::Solved => Form::Solved,
+        _ if has_equations => Form::Constrained,
+        _ => Form::Plain,
     };
-    let share = if kind == SketchKind::Closed { 8 } else { 2 };
+    let share = match kind {
+        SketchKind::Closed | SketchKind::Solved => 8,
+        SketchKind::Open | SketchKind::ByRegime => 2,
+    };
     let methods = [Signs(GLANCE_STEPS), Signs(PROOF_STEPS / share)];
     ProofAttempt {
         sketch: Some(kind),

@@ -207,3 +207,19 @@ claims:
   - { id: before, assume: [kappa >= 1.5495], claim: fd_gain > 1, expect: refuted }",
     );
 }
+
+#[test]
+fn a_lemma_about_abstract_networks_and_one_about_physical_ones_chain() {
+    audit(
+        "claims:
+  - { id: always-fd, claim: best_throughput >= 4*beta*phi*iota_c*iota_f }
+  - { id: product, claim: iota_c*iota_f >= 1 - 2*theta*gain_near }
+  - id: chained
+    using: [always-fd, product]
+    claim: best_throughput >= 4*beta*phi*(1 - 2*theta*gain_near)
+  - id: too-much
+    using: [always-fd, product]
+    claim: best_throughput >= 4*beta*phi*(1 - theta*gain_near)
+    expect: refuted",
+    );
+}
