@@ -5,6 +5,7 @@
 use crate::audit::problem::Problem;
 use crate::elaborate::Form;
 use crate::kernel::{Expansion, Task};
+use crate::language::{Operation, Term};
 use crate::search::Method::{
     self, BoundedSigns, Boxes, ConstrainedSigns, Evaluation, NearSigns, Signs,
 };
@@ -66,8 +67,10 @@ pub fn at_a_glance(problem: &Problem) -> Vec<ProofAttempt> {
         let methods = [Boxes(steps), BoundedSigns(steps)];
         attempts.push(ProofAttempt::new(Form::Constrained, expansion, &methods));
     }
-    let methods = [Evaluation, ConstrainedSigns(steps)];
-    attempts.push(ProofAttempt::new(Form::Solved, Expansion::Full, &methods));
+    if !is_tangled_when_solved(problem) {
+        let methods = [Evaluation, ConstrainedSigns(steps)];
+        attempts.push(ProofAttempt::new(Form::Solved, Expansion::Full, &methods));
+    }
     attempts
 }
 
@@ -131,4 +134,28 @@ fn is_worth_compacting(problem: &Problem) -> bool {
     let compact = problem.claim.goal(Form::Plain, Expansion::Compact);
     let full = problem.relaxed().auxiliaries.iter().count();
     matches!(compact, Some(Ok(goal)) if goal.auxiliaries.iter().count() > full)
+}
+
+/// Whether the defining equations, put in, leave choices between roots or real powers. A glance
+/// at those takes a second, and a sketch is the likelier way.
+fn is_tangled_when_solved(problem: &Problem) -> bool {
+    let is_power = |part: &Term| {
+        part.has_variables()
+            && matches!(
+                part.operation(),
+                Operation::Root(..) | Operation::RealPower(_)
+            )
+    };
+    let is_tangled = |part: &Term| {
+        *part.operation() == Operation::Choice && part.subterms().into_iter().any(is_power)
+    };
+    let solved = problem.claim.form(Form::Solved);
+    solved.is_some_and(|solved| {
+        solved
+            .conclusion
+            .term()
+            .subterms()
+            .into_iter()
+            .any(is_tangled)
+    })
 }
