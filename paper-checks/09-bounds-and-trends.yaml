@@ -144,13 +144,20 @@ claims:
     claim: throughput < best_2
   - id: best-sends
     title: The best policy does not always wait
+    with: { pi_hd: best_pi_hd, pi_fd: best_pi_fd }
     using: []
-    claim: 2*best_pi_hd + best_pi_fd > 0
+    claim: sends
+  - id: best-policy-is-surpassed
+    title: The best policy delivers less than the optimum over such links
+    assume: [links_are_strictly_better]
+    with: { pi_hd: best_pi_hd, pi_fd: best_pi_fd }
+    using: [strictly-better-links-bound, best-is-attained, best-sends]
+    claim: throughput < best_2
   - id: strictly-better-links
     title: The best throughput rises with φ and with either ι
     assume: [links_are_strictly_better]
     with: { pi_hd: best_pi_hd, pi_fd: best_pi_fd }
-    using: [strictly-better-links-bound, best-is-attained, best-sends]
+    using: [best-policy-is-surpassed, best-is-attained]
     claim: best_throughput < best_2
   - id: best-rises-with-distance
     title: The best throughput never falls as the pairs move apart
