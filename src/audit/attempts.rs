@@ -2,10 +2,12 @@
 //!
 //! A proof by signs comes before one by boxes where both are quick, because Coq can replay it.
 
+use crate::algebra::Variable;
 use crate::audit::problem::Problem;
 use crate::elaborate::Form;
-use crate::kernel::{Expansion, Task};
+use crate::kernel::{Expansion, Lemma, Task};
 use crate::language::{Operation, Term};
+use crate::model::{Description, Symbol};
 use crate::search::Method::{
     self, BoundedSigns, Boxes, ConstrainedSigns, Evaluation, NearSigns, Signs,
 };
@@ -74,16 +76,25 @@ pub fn at_a_glance(problem: &Problem) -> Vec<ProofAttempt> {
     attempts
 }
 
-/// The attempt that follows a sketch.
-pub fn sketched(problem: &Problem, kind: SketchKind) -> ProofAttempt {
-    let has_equations = problem.claim.form(Form::Constrained).is_some();
-    let form = match kind {
-        SketchKind::Solved => Form::Solved,
-        _ if has_equations => Form::Constrained,
-        _ => Form::Plain,
+/// The forms that are worth a sketch. A lemma that was proved with the defining equations put in
+/// speaks of what they put there, so the claim must too.
+pub fn forms_to_sketch(problem: &Problem, lemmas: &[Lemma]) -> Vec<Form> {
+    let is_physical = |variable: &Variable| {
+        Symbol::of(*variable).and_then(Symbol::belongs_to) == Some(Description::Physical)
     };
+    let has_physics = |lemma: &Lemma| lemma.statement().variables.iter().any(is_physical);
+    let has_equations = problem.claim.form(Form::Constrained).is_some();
+    match (has_equations, lemmas.iter().any(has_physics)) {
+        (false, _) => vec![Form::Plain],
+        (true, false) => vec![Form::Constrained],
+        (true, true) => vec![Form::Solved, Form::Constrained],
+    }
+}
+
+/// The attempt that follows a sketch.
+pub fn sketched(form: Form, kind: SketchKind) -> ProofAttempt {
     let share = match kind {
-        SketchKind::Closed | SketchKind::Solved => 8,
+        SketchKind::Closed => 8,
         SketchKind::Open | SketchKind::ByRegime => 2,
     };
     let methods = [Signs(GLANCE_STEPS), Signs(PROOF_STEPS / share)];

@@ -194,8 +194,14 @@ impl Trial<'_> {
     }
 
     fn by_sketch(&self) -> Result<Option<Finding>> {
+        let forms = attempts::forms_to_sketch(self.problem, &self.lemmas);
+        let mut findings = forms.into_iter().map(|form| self.by_sketch_of(form));
+        findings.find_map(Result::transpose).transpose()
+    }
+
+    fn by_sketch_of(&self, form: Form) -> Result<Option<Finding>> {
         let claim = &self.problem.claim;
-        let Some(sketch) = find_sketch(claim, &self.lemmas) else {
+        let Some(sketch) = find_sketch(claim, form, &self.lemmas) else {
             return Ok(None);
         };
         let mut failures = sketch
@@ -206,7 +212,7 @@ impl Trial<'_> {
             return Ok(Some(Finding::Refuted(found)));
         }
         for (kind, variant) in &sketch.sketches {
-            let attempts = [attempts::sketched(self.problem, *kind)];
+            let attempts = [attempts::sketched(form, *kind)];
             if let Ok(derivation) = self.derivation(&attempts, Some((variant, &sketch.lemmas)))? {
                 return self.unless_vacuous(derivation).map(Some);
             }

@@ -18,7 +18,7 @@ use crate::kernel::goal::Goal;
 use crate::kernel::statement::{ExactPoint, Statement, composed};
 use crate::kernel::{Expansion, Lemma, ProofSketch};
 use crate::language::{Condition, Operation, Substitution, Term};
-use crate::model::{Description, Symbol};
+use crate::model::Symbol;
 use crate::number::{Field, Ordered, Precision, Signs};
 
 const MAX_NAMES: usize = 16;
@@ -39,9 +39,7 @@ pub struct SketchedProof<'a> {
 pub enum SketchKind {
     /// Each choice that a lemma speaks of has a name, so little algebra is left.
     Closed,
-    /// The same with the defining equations put in. A lemma about physical networks then speaks of
-    /// the claim's own terms, however it was proved.
-    Solved,
+
     /// Only the defining equations have names.
     Open,
     /// Its cuts are the tests of the claim's choices.
@@ -67,9 +65,13 @@ impl Kind {
     }
 }
 
-/// `None` if a sketch would add nothing.
-pub fn find_sketch<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<SketchedProof<'a>> {
-    let statement = claim.constrained();
+/// For one form of the claim. `None` if a sketch would add nothing.
+pub fn find_sketch<'a>(
+    claim: &Claim,
+    form: Form,
+    lemmas: &[Lemma<'a>],
+) -> Option<SketchedProof<'a>> {
+    let statement = claim.form(form)?;
     let mut sketch = ProofSketch::default();
     let mut kin = Vec::new();
     if claim.is_physical() {
@@ -90,10 +92,13 @@ pub fn find_sketch<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<SketchedPr
     } else {
         Vec::new()
     };
-    let closed_by_lemmas = (!is_open)
-        .then(|| with_lemmas_choices(claim, lemmas))
-        .flatten();
-    if !is_open && tests.is_empty() && closed_by_lemmas.is_none() {
+    // A lemma at the claim's own values is of most use where its choices stay whole.
+    let mut choices = Vec::new();
+    for lemma in lemmas.iter().filter(|_| !is_open) {
+        let said = lemma.statement().conclusion.substitute(&statement.values);
+        choices.extend(outer_choices(said.term()));
+    }
+    if !is_open && tests.is_empty() && choices.is_empty() {
         return None;
     }
 
@@ -106,7 +111,6 @@ pub fn find_sketch<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<SketchedPr
         .collect();
     sketch.cuts = comparisons(kin, known, &points, statement.conclusion.is_strict());
     let mut taken = Vec::new();
-    let mut choices = Vec::new();
     for (lemma, values) in lemmas.iter().zip(matched) {
         if values.is_empty() {
             taken.push(lemma.clone());
@@ -139,7 +143,7 @@ pub fn find_sketch<'a>(claim: &Claim, lemmas: &[Lemma<'a>]) -> Option<SketchedPr
         .extend(tests.iter().filter_map(|test| steady_sign(test, &points)));
     let mut sketches =
         Vec::from_iter((!choices.is_empty()).then_some((SketchKind::Closed, closed)));
-    sketches.extend(closed_by_lemmas);
+
     let has_regime = by_regime.cuts.len() > sketch.cuts.len();
     sketches.extend(is_open.then_some((SketchKind::Open, sketch)));
     sketches.extend(has_regime.then_some((SketchKind::ByRegime, by_regime)));
@@ -208,28 +212,6 @@ fn name_equations(
         .flatten()
         .unique_by(|named| named.1)
         .collect()
-}
-
-/// For lemmas that are taken at the claim's own values: a name for each choice that they speak of.
-fn with_lemmas_choices(claim: &Claim, lemmas: &[Lemma]) -> Option<(SketchKind, ProofSketch)> {
-    let variables = lemmas.iter().flat_map(|lemma| &lemma.statement().variables);
-    let mut symbols = variables.copied().filter_map(Symbol::of);
-    let has_physics = symbols.any(|symbol| symbol.belongs_to() == Some(Description::Physical));
-    let (kind, statement) = match claim.form(Form::Solved).filter(|_| has_physics) {
-        Some(solved) => (SketchKind::Solved, solved),
-        None => (SketchKind::Closed, claim.constrained()),
-    };
-    let mut sketch = ProofSketch::default();
-    for lemma in lemmas {
-        let said = lemma.statement().conclusion.substitute(&statement.values);
-        for choice in outer_choices(said.term()) {
-            sketch.name(&choice);
-        }
-    }
-    let is_used = !sketch
-        .with_names(statement.conclusion.term())
-        .is_same_as(statement.conclusion.term());
-    is_used.then_some((kind, sketch))
 }
 
 /// The differences whose signs pick a case, such as the borders between the optimum's regimes.
