@@ -17,6 +17,8 @@ pub struct Goal {
     pub steps: Vec<Step>,
     /// The conclusion's sums of powers as written, which multiplying out would hide.
     pub sums: Vec<Vec<Polynomial>>,
+    /// The steps that multiplying out has taken.
+    pub cost: usize,
 }
 
 #[derive(Debug)]
@@ -99,6 +101,7 @@ impl Goal {
         add(statement.conclusion.clone(), StepRole::Conclusion, false)?;
         Ok(Self {
             sums: lowering.sums(&statement.conclusion)?,
+            cost: lowering.steps_spent(),
             statement: statement.clone(),
             auxiliaries: lowering.auxiliaries,
             expansion,

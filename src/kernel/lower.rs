@@ -154,6 +154,10 @@ impl Lowering {
         Ok(sums)
     }
 
+    pub fn steps_spent(&self) -> usize {
+        STEPS - self.budget.remaining
+    }
+
     fn spend(&mut self, steps: usize) -> Lowered<()> {
         self.budget.spend(steps).map_err(|_| TooLarge::Steps(STEPS))
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{Candidate, Coordinate, Effort, Sampler, candidates};
+use super::{Account, Candidate, Coordinate, Effort, Sampler, candidates};
 use crate::algebra::{Formula, Point, Variable};
 use crate::kernel::goal::Goal;
 use crate::kernel::statement::ExactPoint;
@@ -54,6 +54,8 @@ pub struct PointSearch<'a> {
     pub goal: &'a Goal,
     pub wanted: Wanted,
     pub effort: Effort,
+    /// For multiplying the goal out anew, at each set of values that is fixed.
+    pub account: &'a Account,
 }
 
 impl PointSearch<'_> {
@@ -84,7 +86,11 @@ impl PointSearch<'_> {
     }
 
     pub fn with_fixed<T>(self, fixed: &ExactPoint, accept: Accept<T>) -> Option<T> {
-        let goal = &Goal::new(&self.goal.statement.at(fixed), self.goal.expansion).ok()?;
+        let at_values = || Goal::new(&self.goal.statement.at(fixed), self.goal.expansion);
+        let goal = self.account.has(1).then(at_values)?.ok();
+        self.account
+            .pay(goal.as_ref().map_or(self.goal.cost, |goal| goal.cost));
+        let goal = &goal?;
         PointSearch { goal, ..self }
             .freely(&|rest| accept(&fixed.clone().into_iter().chain(rest.clone()).collect()))
     }
@@ -139,6 +145,7 @@ pub fn has_failing_point(goal: &Goal) -> bool {
         goal,
         wanted: Wanted::Failing,
         effort: Effort::Quick,
+        account: &Account::new(0),
     };
     search.freely(&|_| Some(())).is_some()
 }

@@ -17,13 +17,16 @@ use std::cell::LazyCell;
 pub use self::completion::completions;
 use self::trials::at_trial_networks;
 pub use self::witness::WitnessSearch;
-use super::Effort;
 use super::statement::{Accept, PointSearch, Wanted};
+use super::{Account, Effort};
 use crate::algebra::Point;
 use crate::elaborate::Claim;
 use crate::kernel::Expansion;
 use crate::kernel::goal::Goal;
 use crate::kernel::statement::{ExactPoint, Statement};
+
+const QUICK_STEPS: usize = 1_000_000;
+const THOROUGH_STEPS: usize = 4_000_000;
 
 /// The goals in which a claim's points are sought.
 pub struct Points<'a> {
@@ -57,6 +60,11 @@ impl<'a> Points<'a> {
             goal: self.relaxed,
             wanted,
             effort,
+            account: &Account::new(if effort == Effort::Quick {
+                QUICK_STEPS
+            } else {
+                THOROUGH_STEPS
+            }),
         };
         if !self.claim.is_physical() {
             let at_witness = relaxed.near_witness(self.witness, &completed);
