@@ -9,7 +9,7 @@ use crate::kernel::{Expansion, Lemma, Task};
 use crate::language::{Operation, Term};
 use crate::model::{Description, Symbol};
 use crate::search::Method::{
-    self, BoundedSigns, Boxes, ConstrainedSigns, Evaluation, NearSigns, Signs,
+    self, BoundedSigns, Boxes, ConstrainedSigns, Evaluation, NearSigns, PolynomialSigns, Signs,
 };
 use crate::search::SketchKind;
 
@@ -97,7 +97,12 @@ pub fn sketched(form: Form, kind: SketchKind) -> ProofAttempt {
         SketchKind::Closed => 8,
         SketchKind::Open | SketchKind::ByRegime => 2,
     };
-    let methods = [Signs(GLANCE_STEPS), Signs(PROOF_STEPS / share)];
+    let steps = PROOF_STEPS / share;
+    // With the defining equations put in, the ranges only repeat what the cuts say of the names.
+    let methods = match form {
+        Form::Solved => [Boxes(CUT_BOX_STEPS), PolynomialSigns(steps)],
+        _ => [Signs(GLANCE_STEPS), Signs(steps)],
+    };
     ProofAttempt {
         sketch: Some(kind),
         ..ProofAttempt::new(form, Expansion::Full, &methods)

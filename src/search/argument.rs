@@ -4,6 +4,7 @@ use rug::Rational;
 
 use super::logarithms::rewritten;
 use super::partition::find_partition;
+use super::refinement::auxiliaries_of;
 use super::refinement::find_rewritten;
 use super::{Account, Failure, find_certificate};
 use crate::algebra::{Auxiliaries, Formula, simplest_inside};
@@ -27,6 +28,8 @@ pub enum Method {
     ConstrainedSigns(usize),
     /// The same, with only the defining equations of the step's own variables.
     NearSigns(usize),
+    /// By signs, with the lemmas but without any fact that has a root, `exp` or `ln`.
+    PolynomialSigns(usize),
     Boxes(usize),
     Evaluation,
 }
@@ -44,6 +47,7 @@ pub fn find_argument(
             Method::BoundedSigns(steps) => by_signs(task, with_bounds(task), steps, account),
             Method::ConstrainedSigns(steps) => by_signs(task, with_equations(), steps, account),
             Method::NearSigns(steps) => by_near_equations(task, steps, account),
+            Method::PolynomialSigns(steps) => by_polynomials(task, steps, account),
             Method::Boxes(steps) => {
                 let boxes = |budget: &mut _| find_partition(&task.implication(), budget);
                 account.lend(steps, boxes).map(Argument::Boxes)
@@ -108,6 +112,17 @@ fn refuted(
     }
     let certificate = find_certificate(impossible, task.auxiliaries, sums, steps, account)?;
     Ok(Argument::Signs(facts, certificate))
+}
+
+fn by_polynomials(task: &Task, steps: usize, account: &Account) -> Result<Argument, Failure> {
+    let facts = Facts {
+        uses_lemmas: task.has_lemmas(),
+        ..Facts::default()
+    };
+    let all = task.impossible(&facts);
+    let is_polynomial = |part: &&Formula| auxiliaries_of(part, task.auxiliaries).is_empty();
+    let polynomial = Formula::all(all.conjuncts().iter().filter(is_polynomial).cloned());
+    refuted(&polynomial, task, facts, steps, account)
 }
 
 /// Takes what is known of the step's variables and of those that define them, and no more.
