@@ -18,7 +18,7 @@ pub const GLANCE_STEPS: usize = 100_000;
 /// The budget of a search in earnest, which takes about two seconds.
 const PROOF_STEPS: usize = 6_400_000;
 /// The budget of all the searches for one proof.
-pub const CLAIM_STEPS: usize = 20_000_000;
+pub const CLAIM_STEPS: usize = 16_000_000;
 /// A cut compares two simple things, and may be false.
 const CUT_STEPS: usize = 300_000;
 const CUT_BOX_STEPS: usize = 2000;

@@ -4,8 +4,7 @@ use rug::Rational;
 
 use super::logarithms::rewritten;
 use super::partition::find_partition;
-use super::refinement::auxiliaries_of;
-use super::refinement::find_rewritten;
+use super::refinement::{auxiliaries_of, find_rewritten};
 use super::{Account, Failure, find_certificate};
 use crate::algebra::{Auxiliaries, Formula, simplest_inside};
 use crate::kernel::boxes::Implication;

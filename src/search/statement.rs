@@ -5,10 +5,16 @@ use std::sync::Arc;
 
 use super::{Account, Candidate, Coordinate, Effort, Sampler, candidates};
 use crate::algebra::{Formula, Point, Variable};
+use crate::kernel::Expansion;
 use crate::kernel::goal::Goal;
-use crate::kernel::statement::ExactPoint;
+use crate::kernel::statement::{ExactPoint, Statement};
 use crate::language::{Operation, Part, Term};
 
+/// What a search costs beside its work on the formula, as measured.
+const QUICK_STEPS: usize = 10_000;
+const THOROUGH_STEPS: usize = 400_000;
+/// What it costs to find that a statement is too large to multiply out.
+const STEPS_IN_VAIN: usize = 1_000_000;
 /// Bounds the samples of a very large expression.
 const SAMPLED_NODES: usize = 2_000_000;
 const SAMPLING_STEPS: usize = 6_400_000;
@@ -54,7 +60,7 @@ pub struct PointSearch<'a> {
     pub goal: &'a Goal,
     pub wanted: Wanted,
     pub effort: Effort,
-    /// For multiplying the goal out anew, at each set of values that is fixed.
+    /// For all the searches that follow from this one.
     pub account: &'a Account,
 }
 
@@ -86,11 +92,11 @@ impl PointSearch<'_> {
     }
 
     pub fn with_fixed<T>(self, fixed: &ExactPoint, accept: Accept<T>) -> Option<T> {
-        let at_values = || Goal::new(&self.goal.statement.at(fixed), self.goal.expansion);
-        let goal = self.account.has(1).then(at_values)?.ok();
-        self.account
-            .pay(goal.as_ref().map_or(self.goal.cost, |goal| goal.cost));
-        let goal = &goal?;
+        let goal = &lowered(
+            &self.goal.statement.at(fixed),
+            self.goal.expansion,
+            self.account,
+        )?;
         PointSearch { goal, ..self }
             .freely(&|rest| accept(&fixed.clone().into_iter().chain(rest.clone()).collect()))
     }
@@ -109,6 +115,14 @@ impl PointSearch<'_> {
             .iter()
             .filter(|formula| **formula != Formula::FALSE)
         {
+            let cost = match self.effort {
+                Effort::Quick => QUICK_STEPS + 4 * formula.weight(),
+                Effort::Thorough => THOROUGH_STEPS + 100 * formula.weight(),
+            };
+            if !self.account.has(cost) {
+                continue;
+            }
+            self.account.pay(cost);
             let mut is_accepted = |candidate| {
                 found = accept(&of_candidate(candidate));
                 found.is_some()
@@ -128,6 +142,17 @@ impl PointSearch<'_> {
     }
 }
 
+/// `None` if it is too large, or the account is empty.
+pub fn lowered(statement: &Statement, expansion: Expansion, account: &Account) -> Option<Goal> {
+    let goal = account
+        .has(QUICK_STEPS)
+        .then(|| Goal::new(statement, expansion))?
+        .ok();
+    // Common divisors make a step of multiplying out the slowest kind.
+    account.pay(goal.as_ref().map_or(STEPS_IN_VAIN, |goal| 4 * goal.cost));
+    goal
+}
+
 fn variables_in_exponents(goal: &Goal) -> BTreeSet<Variable> {
     let terms = goal
         .steps
@@ -145,7 +170,7 @@ pub fn has_failing_point(goal: &Goal) -> bool {
         goal,
         wanted: Wanted::Failing,
         effort: Effort::Quick,
-        account: &Account::new(0),
+        account: &Account::new(usize::MAX),
     };
     search.freely(&|_| Some(())).is_some()
 }

@@ -17,7 +17,7 @@ use std::cell::LazyCell;
 pub use self::completion::completions;
 use self::trials::at_trial_networks;
 pub use self::witness::WitnessSearch;
-use super::statement::{Accept, PointSearch, Wanted};
+use super::statement::{Accept, PointSearch, Wanted, lowered};
 use super::{Account, Effort};
 use crate::algebra::Point;
 use crate::elaborate::Claim;
@@ -25,8 +25,9 @@ use crate::kernel::Expansion;
 use crate::kernel::goal::Goal;
 use crate::kernel::statement::{ExactPoint, Statement};
 
-const QUICK_STEPS: usize = 1_000_000;
-const THOROUGH_STEPS: usize = 4_000_000;
+/// The accounts of one call of [`Points::find`].
+const QUICK_STEPS: usize = 2_000_000;
+const THOROUGH_STEPS: usize = 10_000_000;
 
 /// The goals in which a claim's points are sought.
 pub struct Points<'a> {
@@ -72,8 +73,13 @@ impl<'a> Points<'a> {
         }
 
         // Most points are found without this goal, which may take long to multiply out.
-        let solved =
-            LazyCell::new(|| Goal::new(&self.claim.solved(bearing)?, Expansion::Full).ok());
+        let solved = LazyCell::new(|| {
+            lowered(
+                &self.claim.solved(bearing)?,
+                Expansion::Full,
+                relaxed.account,
+            )
+        });
         let solved = || solved.as_ref().map(|goal| PointSearch { goal, ..relaxed });
         let fixed = bearing.fixed_values();
         let completed_solved = |partial: &ExactPoint| {
