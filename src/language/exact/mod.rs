@@ -23,6 +23,8 @@ use crate::number::{Elementary, Field, Ordered, Precision, Real, Undecided};
 const STEPS: usize = 400_000;
 /// A generator stands for at most this many of another's steps, so that degrees stay low.
 const MAX_MULTIPLE: u32 = 240;
+/// Going through the generators or the rules is work too.
+const LOOKS_PER_STEP: usize = 16;
 const MAX_TRIAL_DIVISOR: u32 = 2000;
 const MAX_TERMS_TO_FACTOR: usize = 60;
 /// Longer whole numbers are not searched for a root.
@@ -127,6 +129,7 @@ impl ExactArithmetic {
     fn reduced(&mut self, form: &ExactForm) -> Computed<ExactForm> {
         let mut form = form.clone();
         loop {
+            self.spend(self.rewrites.len() * form.weight() / LOOKS_PER_STEP)?;
             let parts = [form.numerator(), form.denominator()];
             let fits = |rewrite: &&Rewrite| {
                 parts
@@ -247,6 +250,7 @@ impl ExactArithmetic {
         multiple: Rational,
         part: &Part,
     ) -> Computed<(ExactForm, Rational)> {
+        self.spend(self.generators.len() / LOOKS_PER_STEP)?;
         let root_of = match self.meaning(&term) {
             Some(Meaning::Logarithm(base)) if *multiple.denom() <= MAX_MULTIPLE => Some(base),
             _ => None,
@@ -269,10 +273,8 @@ impl ExactArithmetic {
                 else {
                     return None;
                 };
-                let ratio = Rational::from(unit / &wanted);
-                let is_near = *known_term == term
-                    && *ratio.numer() <= MAX_MULTIPLE
-                    && *ratio.denom() <= MAX_MULTIPLE;
+                let ratio = (*known_term == term).then(|| Rational::from(unit / &wanted))?;
+                let is_near = *ratio.numer() <= MAX_MULTIPLE && *ratio.denom() <= MAX_MULTIPLE;
                 is_near.then_some((Variable(index as u32), ratio))
             });
         let unit = coarser
