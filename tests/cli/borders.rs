@@ -1,5 +1,7 @@
 //! Values on a border, searches that end beside one, and the budget of a formula.
 
+use rand_core::{Rng, SeedableRng};
+
 use crate::searches::value;
 use crate::support::{Folder, texts};
 
@@ -83,6 +85,54 @@ fn an_answer_beside_a_border_is_not_taken_for_the_border() {
         ),
     ] {
         Folder::new().refuses(&format!("eval '{formula}'"), words);
+    }
+}
+
+/// The distance of each answer from A is found twice: by the search, and by a formula without one.
+/// With f = C·u^P − u for u = |x − A|, f′ = 0 gives u = (C·P)^(1/(1 − P)).
+#[test]
+fn random_answers_beside_an_end_or_a_corner_agree_with_their_closed_forms() {
+    const PEAK: &str = "(C*P)^(1/(1 - P))";
+    let families = [
+        ("argmax(C*(x - A)^P - (x - A), x, A, A + W) - A", PEAK),
+        ("A - argmin((A - x) - C*(A - x)^P, x, A - W, A)", PEAK),
+        (
+            "argmax(C*max(x - A, 0)^P - abs(x - A), x, A - W, A + W) - A",
+            PEAK,
+        ),
+        (
+            "argmax(min(W*(x - A), T - (x - A)), x, A, A + W) - A",
+            "T/(1 + W)",
+        ),
+        (
+            "argmin(abs(x - A) + (x - A - T)^2/T, x, A - W, A + W) - A",
+            "T/2",
+        ),
+        (
+            "argmin(abs(x^2 - W) + 2*abs(x^2 - W - T), x, 0, 9)^2 - W",
+            "T",
+        ),
+        ("A - root(exp(A - x) - 1 - T, x, A - W, A)", "ln(1 + T)"),
+        ("root(sqrt(x - A) > C*T, x, A, A + W) - A", "(C*T)^2"),
+    ];
+    let mut generator = rand_pcg::Pcg64::seed_from_u64(1);
+    let mut between = |low: u32, high: u32| low + generator.next_u32() % (high - low);
+    for (search, closed_form) in families.iter().cycle().take(5 * families.len()) {
+        let numbers = [
+            ('A', format!("({}/{})", between(0, 99), between(1, 30))),
+            ('C', format!("(1/{})", between(11, 40))),
+            ('P', format!("0.99{}", between(0, 5))),
+            ('T', format!("exp(-{})", between(231, 400))),
+            ('W', between(1, 9).to_string()),
+        ];
+        let filled = |formula: &str| {
+            let fill = |text: String, (name, number): &(char, String)| text.replace(*name, number);
+            numbers.iter().fold(formula.to_owned(), fill)
+        };
+        let expected = value(&filled(closed_form), "--digits 12");
+        assert!(expected.parse::<f64>().unwrap() < 1e-100, "{expected}");
+        let search = filled(search);
+        assert_eq!(value(&search, "--digits 12"), expected, "{search}");
     }
 }
 
@@ -189,7 +239,9 @@ fn one_search_that_is_written_twice_has_one_answer() {
 
 #[test]
 fn work_past_the_budget_is_given_up() {
-    let long = Vec::from_iter((1..300).map(|n| format!("({n}/1009)^20000")));
+    let long = Vec::from_iter(
+        (1..300).map(|n| format!("argmax(best_throughput*log2({n} + theta), theta, 0.1, 1e4)")),
+    );
     Folder::new().refuses(
         &format!("eval '{}'", long.join(" + ")),
         "more steps than the limit",
