@@ -9,7 +9,7 @@ use super::{Account, Failure, find_certificate};
 use crate::algebra::{Auxiliaries, Formula, simplest_inside};
 use crate::kernel::boxes::Implication;
 use crate::kernel::{Argument, Facts, Task, VariableBound};
-use crate::language::Term;
+use crate::language::{Operation, Term};
 use crate::number::Signs;
 
 /// The share of the steps that a try without the lemmas gets first, since they can distract.
@@ -137,18 +137,28 @@ fn by_near_equations(task: &Task, steps: usize, account: &Account) -> Result<Arg
             near.extend(equation.condition.term().variables());
         }
     }
-    let bearing = task
-        .given()
-        .filter(|step| step.condition.term().variables().is_subset(&near));
-    let known = bearing.map(|step| {
-        if step.is_premise() {
-            step.formula.clone()
-        } else {
-            step.formula.negated()
+    let is_near = |part: &&Formula| {
+        let mut variables = part.variables();
+        task.auxiliaries.close(&mut variables);
+        variables.retain(|&variable| task.auxiliaries.get(variable).is_none());
+        variables.is_subset(&near)
+    };
+    let mut known = Vec::new();
+    for step in task.given() {
+        let term = step.condition.term();
+        match (term.variables().is_subset(&near), step.is_premise()) {
+            (true, true) => known.push(step.formula.clone()),
+            (true, false) => known.push(step.formula.negated()),
+            // Assumptions that are joined by `and` serve as a list of them would.
+            (false, true) if *term.operation() == Operation::All => {
+                known.extend(step.formula.conjuncts().iter().filter(is_near).cloned());
+            }
+            (false, _) => {}
         }
-    });
+    }
+    known.push(task.step.formula.clone());
 
-    let impossible = Formula::all(known.chain([task.step.formula.clone()]));
+    let impossible = Formula::all(known);
     refuted(&impossible, task, with_equations(), steps, account)
 }
 
