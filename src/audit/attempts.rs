@@ -18,7 +18,7 @@ pub const GLANCE_STEPS: usize = 100_000;
 /// The budget of a search in earnest, which takes about two seconds.
 const PROOF_STEPS: usize = 6_400_000;
 /// The budget of all the searches for one proof.
-pub const CLAIM_STEPS: usize = 16_000_000;
+pub const CLAIM_STEPS: usize = 21_000_000;
 /// A cut compares two simple things, and may be false.
 const CUT_STEPS: usize = 300_000;
 const CUT_BOX_STEPS: usize = 2000;
@@ -119,30 +119,24 @@ pub fn in_earnest(problem: &Problem) -> Vec<ProofAttempt> {
     let steps = PROOF_STEPS / (plain.len() + usize::from(has_equations));
     let with_boxes = [Signs(GLANCE_STEPS), Boxes(PROOF_STEPS)];
 
-    let mut attempts = Vec::new();
-    if has_equations {
-        attempts.extend(at_a_glance(problem));
-        let methods = [
-            BoundedSigns(GLANCE_STEPS),
-            Boxes(PROOF_STEPS),
-            BoundedSigns(steps),
-        ];
-        attempts.push(ProofAttempt::new(Form::Constrained, expansion, &methods));
-    }
-    attempts.extend(
-        plain
-            .into_iter()
-            .map(|expansion| ProofAttempt::new(Form::Plain, expansion, &[Signs(steps)])),
-    );
+    let plain = plain
+        .into_iter()
+        .map(|expansion| ProofAttempt::new(Form::Plain, expansion, &[Signs(steps)]));
+    let methods = [Evaluation, ConstrainedSigns(steps)];
+    let solved = ProofAttempt::new(Form::Solved, Expansion::Full, &methods);
     if !has_equations {
-        attempts.push(ProofAttempt::new(Form::Plain, expansion, &with_boxes));
+        let by_boxes = ProofAttempt::new(Form::Plain, expansion, &with_boxes);
+        return plain.chain([by_boxes, solved]).collect();
     }
-    attempts.push(ProofAttempt::new(
-        Form::Solved,
-        Expansion::Full,
-        &[Evaluation, ConstrainedSigns(steps)],
-    ));
-    attempts
+    let methods = [
+        BoundedSigns(GLANCE_STEPS),
+        Boxes(PROOF_STEPS),
+        BoundedSigns(steps),
+    ];
+    let constrained = ProofAttempt::new(Form::Constrained, expansion, &methods);
+    // The plain form knows less than the constrained one, so it is the last hope.
+    let glances = at_a_glance(problem).into_iter();
+    glances.chain([constrained, solved]).chain(plain).collect()
 }
 
 /// Whether the compact expansion keeps anything whole.

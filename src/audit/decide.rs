@@ -233,24 +233,15 @@ impl Trial<'_> {
                 return Ok(Err(Obstacle::Search(Failure::OutOfSteps)));
             }
             log::debug!("proof of {:?}, with {} lemmas", attempt.goal, lemmas.len());
-            let mut prover = |task: &kernel::Task| {
-                find_argument(task, attempt.methods_for(task), &self.account).map_err(|failure| {
-                    match &task.step.role {
-                        StepRole::PremiseSideCondition(undefined)
-                        | StepRole::ConclusionSideCondition(undefined) => {
-                            Obstacle::MayBeUndefined(undefined.clone())
-                        }
-                        _ => Obstacle::Search(failure),
-                    }
-                })
-            };
-            match DerivedForm::new(
-                &self.problem.claim,
-                attempt.goal,
-                sketch,
-                lemmas,
-                &mut prover,
-            ) {
+            let derived = self.account.share(|account| {
+                let mut prover = |task: &kernel::Task| {
+                    find_argument(task, attempt.methods_for(task), account)
+                        .map_err(|failure| Obstacle::of(task, failure))
+                };
+                let claim = &self.problem.claim;
+                DerivedForm::new(claim, attempt.goal, sketch, lemmas, &mut prover)
+            });
+            match derived {
                 Ok(derivation) => return Ok(Ok(derivation)),
                 Err(Unproved::NoGoal) => {}
                 Err(Unproved::GaveUp(obstacle)) => last = obstacle,
@@ -417,6 +408,16 @@ impl Trial<'_> {
 }
 
 impl Obstacle {
+    fn of(task: &kernel::Task, failure: Failure) -> Self {
+        match &task.step.role {
+            StepRole::PremiseSideCondition(undefined)
+            | StepRole::ConclusionSideCondition(undefined) => {
+                Self::MayBeUndefined(undefined.clone())
+            }
+            _ => Self::Search(failure),
+        }
+    }
+
     /// With what to try next.
     fn reason(&self, claim: &Claim) -> String {
         const NEXT: &str = "try narrower ranges under `assume`, a lemma under `using`, or \

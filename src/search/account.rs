@@ -27,6 +27,15 @@ impl Account {
         outcome
     }
 
+    /// Lets the work draw on two thirds of what is left, so that one in vain starves no later one.
+    pub fn share<T>(&self, work: impl FnOnce(&Self) -> T) -> T {
+        let granted = self.0.get() / 3 * 2;
+        let share = Self::new(granted);
+        let outcome = work(&share);
+        self.pay(granted - share.0.get());
+        outcome
+    }
+
     pub fn pay(&self, steps: usize) {
         self.0.set(self.0.get().saturating_sub(steps));
     }
