@@ -236,7 +236,9 @@ impl Claim {
         for &variable in &statement.variables {
             values.extend(self.definition(variable).map(|law| (variable, law.clone())));
         }
-        (!values.is_empty()).then(|| statement.at(&resolved(values)))
+        let solved = (!values.is_empty()).then(|| statement.at(&resolved(values)))?;
+        // One value may fix another, as in `n == 2 and k == n + 2`.
+        Some(self.solved(&solved).unwrap_or(solved))
     }
 
     /// The claim with the premises that bear on these variables. A premise may bring in further

@@ -144,6 +144,7 @@ proved  | x >= 0 | ln(1 + x) <= x/sqrt(1 + x)
 proved  | x > 0 | ln(x) <= 3*(x^(1/3) - 1)
 proved  | k == 2 | x^k >= 0
 refuted | k == 3 | x^k >= 0
+proved  | x == 2 and k == x + 2 | (1 - phi*3)^k >= 0
 proved  | 4 == k and x != 0 | x^-k > 0
 proved  | k > 0 | if(x < 0, -x, x) == abs(x)";
 
