@@ -69,8 +69,15 @@ fn winner(leaders: &[Candidate], isolator: &mut RootIsolator) -> Result<Term, Mi
                 )));
             }
             _ => {
+                let doubt = match flat_run(leaders) {
+                    Some([from, to]) => {
+                        let (from, to) = (line.listed([&from]), line.text(&to));
+                        format!("is constant from {from} to {to}, and may pass that value beside")
+                    }
+                    None => "may have a pole, a jump or a gap at".to_owned(),
+                };
                 return Err(Miss::Doubt(format!(
-                    "cannot tell where it is {best}: the formula may have a pole, a jump or a gap at {}",
+                    "cannot tell where it is {best}: the formula {doubt} {}",
                     place()
                 )));
             }

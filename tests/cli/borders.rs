@@ -80,6 +80,10 @@ fn an_answer_beside_a_border_is_not_taken_for_the_border() {
         ("argmax(ln(x) - ln(1 - x), x, 0, 1)", "no greatest value"),
         ("argmin(1/(x^2 - 2), x, 0, 2)", "no least value"),
         (
+            "argmin(fd_gain, kappa, 1.2, 4)",
+            "from kappa = 1.2 to 1.54951978",
+        ),
+        (
             "root(1 < x < 1 + 1e-100 or x > 1 + 2e-100, x, 0, 2)",
             "several answers",
         ),
@@ -172,7 +176,7 @@ fn a_sweep_and_a_stage_stand_on_a_border_too() {
     let at = format!("--at 'kappa={THRESHOLD}' --column 'back=best_pi_fd'");
     folder
         .run(&format!(
-            "sweep --vary theta=4,5 {at} --digits 20 -o t.parquet"
+            "sweep --vary theta=4,4.5 {at} --digits 20 -o t.parquet"
         ))
         .expect(0);
     let table = folder.table("t.parquet");
