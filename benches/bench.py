@@ -25,6 +25,7 @@ COLUMNS = (
     "--column 'gain=best_throughput/r1_hd_throughput'"
 )
 ARGMAX = "argmax(best_throughput*log2(1 + theta), theta, 0.1, 100)"
+AT_THRESHOLD = "at(best_throughput, kappa, root(best_pi_fd > 0, kappa, 1.2, 4))"
 ONE_CORE = "taskset -c 0"
 GAME = "--iota-c 1/5 --iota-f 4/5 --c-hd 1/2"
 GAME_FOR_LRSNASH = """4 4
@@ -94,6 +95,7 @@ def everyday_commands(fdnash, scratch):
         "`solve`": f"{fdnash} solve",
         "`eval`": f"{fdnash} eval 'throughput/best_throughput' --at pi_hd=0.1 --at pi_fd=0.3",
         "`eval` of that `argmax`": f"{fdnash} eval '{ARGMAX}' --kappa 2",
+        "`eval` at a threshold": f"{fdnash} eval '{AT_THRESHOLD}'",
         "`equilibria`, physical network": f"{fdnash} equilibria --c-hd 0.3",
         "`equilibria`, small fractions": f"{fdnash} equilibria {GAME}",
         "lrsnash, the same game": f"lrsnash {scratch}/game",
