@@ -35,7 +35,8 @@ outline:
   - { where: Fig. 2, text: the region and its borders, claims: [marked-prices, no-waiting-on-c1, no-half-duplex-on-c2] }
   - { where: Footnote 6, text: the least price without full duplex, claims: [slip-09-footnote, footnote] }
   - { where: Eq. (4), text: the throughput, claims: [eq-4] }
-  - { where: Sec. III-A, text: the critical point, claims: [slip-10-critical-point, critical-point, saddle, line-of-maxima] }
+  - { where: Sec. III-A, text: the critical point, claims: [slip-10-critical-point, critical-point, saddle, line-*] }
+  - { where: Sec. III-A, text: the peak leaves an action out, claims: [peak-on-the-boundary] }
   - { where: Eq. (5), text: the maximum on ∂R1, claims: [slip-11-r1-value, r1-*] }
   - { where: Eq. (5), text: the maximum on ∂R2, claims: [slip-12-r2-value, r2-*] }
   - { where: Eq. (5), text: the maximum on ∂R3, claims: [slip-13-r3-value, slip-14-r3-maximiser, r3-*] }

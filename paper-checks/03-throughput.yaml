@@ -31,8 +31,8 @@ claims:
     correction: critical-point
     impact: scope
     effect: >-
-      Where 1 − q = β(2 − s), a whole line of maxima crosses R, so some optimal policies use every action. The line
-      meets the boundary, so the peak is still found there.
+      Where 1 − q = β(2 − s), a whole line is critical. If q < 1/2 it crosses R, so some optimal policies use every
+      action. The peak is still found on the boundary too.
   - id: critical-point
     group: corrections
     where: Sec. III-A
@@ -55,6 +55,23 @@ claims:
     claim: >-
       throughput <= phi/(2 - s) and
       (pi_hd*(2 - s) + pi_fd*(1 - q) != 1/2 or (is_critical and throughput == phi/(2 - s)))
+  - id: line-crosses-r
+    group: corrections
+    where: Sec. III-A
+    title: If q < 1/2, a point of that line uses every action
+    with: { pi_hd: (1 - 2*q)/8, pi_fd: (4 - (1 - 2*q)*(2 - s))/(8*(1 - q)) }
+    assume: [D == 0, q < 1/2]
+    claim: pi_w > 0 and pi_hd > 0 and pi_fd > 0 and is_critical and throughput == phi/(2 - s)
+  - id: line-misses-r
+    group: corrections
+    where: Sec. III-A
+    title: Otherwise the line has at most a corner of R
+    assume: [q >= 1/2, pi_hd*(2 - s) + pi_fd*(1 - q) == 1/2]
+    claim: pi_fd == 1
+  - id: peak-on-the-boundary
+    where: Sec. III-A
+    title: The peak is always reached with one probability at zero
+    claim: best_pi_w == 0 or best_pi_hd == 0 or best_pi_fd == 0
 
   - id: slip-11-r1-value
     where: Eq. (5), ∂R1
