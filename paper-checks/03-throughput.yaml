@@ -138,16 +138,26 @@ claims:
     witness: { phi: 1, beta: 7/10, iota_c: 3/5, iota_f: 7/10 }
     claim: r3_peak_throughput == phi*(q*beta*s)^2/((2*beta - 1)*(s - 2*q))
     expect: refuted
-    correction: r3-value
+    correction: r3-maximum
     impact: result
     effect: One minus sign is missing, which changes the value.
     shows: T_3 == phi*(q*beta*s)^2/((2*beta - 1)*(s - 2*q))
   - id: r3-value
     group: corrections
     where: Eq. (5), ∂R3
-    title: The numerator of the maximum without waiting holds a difference
+    title: The numerator of the stationary value without waiting holds a difference
     claim: r3_peak_throughput == phi*(q - beta*s)^2/((2*beta - 1)*(s - 2*q))
-    shows: T_3 == phi*(q - beta*s)^2/((2*beta - 1)*(s - 2*q))
+  - id: r3-maximum
+    group: corrections
+    where: Eq. (5), ∂R3
+    title: The numerator holds a difference, and an end of the edge takes over where the stationary point leaves it
+    with: { pi_fd: "min(1, max(0, r3_pi_fd))", pi_hd: "(1 - min(1, max(0, r3_pi_fd)))/2" }
+    claim: >-
+      throughput == if(max(s, 4*beta*q) < q + beta*s,
+      phi*(q - beta*s)^2/((2*beta - 1)*(s - 2*q)), phi*max(s, 4*beta*q))
+    shows: >-
+      T_3 == if(max(s, 4*beta*q) < q + beta*s,
+      phi*(q - beta*s)^2/((2*beta - 1)*(s - 2*q)), phi*max(s, 4*beta*q))
 
   - id: slip-14-r3-maximiser
     where: Eq. (5), ∂R3
