@@ -144,7 +144,7 @@ claims:
   - id: utility-range
     group: corrections
     where: Sec. II
-    title: A utility is negative whenever the price exceeds φ
+    title: The utility of half duplex is negative whenever its price exceeds φ
     assume: [c_hd > phi]
     claim: utility_a < 0
     shows: utility_a <= phi - c_hd

@@ -90,7 +90,8 @@ claims:
     correction: lower-bound
     impact: wording
     effect: >-
-      The lower bound is negative for c_hd > φ(ι_c + ι_f)/2, where π_fd starts at 0, as the text on Fig. 2 has it.
+      The paper lets π_fd be any number between its two bounds. The lower one is negative for c_hd > φ(ι_c + ι_f)/2,
+      where π_fd starts at 0, as the text on Fig. 2 has it.
   - id: lower-bound
     group: corrections
     where: Eq. (2)
@@ -115,8 +116,8 @@ claims:
     correction: infinitely-many
     impact: wording
     effect: >-
-      There are infinitely many equilibria over the range of prices, and at each price inside it. At its two ends
-      the symmetric family is one point.
+      The paper finds infinitely many equilibria in the closed range of prices. So there are, and at each price
+      inside it, but at its two ends the symmetric family is one point.
   - id: infinitely-many
     group: corrections
     where: Theorem 1
@@ -140,8 +141,9 @@ claims:
     correction: necessity
     impact: scope
     effect: >-
-      The proof takes an equilibrium to leave a pair indifferent among all four actions. Pairs that mix only waiting
-      and full duplex are in equilibrium off that ratio too, with no action dominated.
+      Sec. III defines its equilibria by indifference among all four actions, and for those the theorem holds. In the
+      usual sense, pairs that mix only waiting and full duplex are in equilibrium off that ratio too, with no action
+      dominated.
     shows: c_fd == 2*beta*c_hd
   - id: necessity
     group: corrections

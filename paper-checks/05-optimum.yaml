@@ -253,7 +253,9 @@ claims:
     expect: refuted
     correction: severe-interference
     impact: wording
-    effect: Under severe interference the best policy does wait often, but always less than half of the time.
+    effect: >-
+      The paper has pairs wait with high probability under severe interference. Where the best policy mixes waiting
+      and full duplex, it waits less than half of the time.
   - id: severe-interference
     group: corrections
     where: Text on Fig. 3
@@ -272,12 +274,12 @@ claims:
     correction: light-interference
     impact: wording
     effect: >-
-      Under light interference the best policy lies on the edge without half duplex, as the text says, and at its
-      end, where pairs never wait.
+      The paper has pairs wait or use full duplex under light interference. At β = 0.7 and ι_c ≥ 7/9 the best policy
+      does lie on that edge, but at its end, where pairs never wait.
   - id: light-interference
     group: corrections
     where: Text on Fig. 3
-    title: Under light interference the best policy is always full duplex
+    title: At β = 0.7 and ι_c ≥ 7/9 the best policy is always full duplex
     with: { beta: 7/10 }
     assume: [iota_c >= 7/9]
     claim: code_fd_applies and code_fd_pi_fd == 1

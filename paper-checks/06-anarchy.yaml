@@ -58,8 +58,9 @@ claims:
     correction: higher-beta
     impact: wording
     effect: >-
-      Under severe interference a higher β does lift the worst equilibrium, but by less than the peak. So the price
-      of anarchy does not improve, as the text says.
+      The paper says that under severe interference a higher β fails to lift the worst equilibrium. At its
+      ι = (0.1, 0.2), going from β = 0.7 to 0.9 does lift it for π_fd > 0, but by less than the peak. The price of
+      anarchy does not improve, which is the paper's point.
   - id: higher-beta
     group: corrections
     where: Text on Fig. 4
