@@ -33,12 +33,12 @@ claims:
   - { id: profile-w-b, where: Appendix, claim: "profiles[1, 3] == phi" }
   - { id: profile-w-fd, where: Appendix, claim: "profiles[1, 4] == 2*beta*phi" }
   - { id: profile-a-w, where: Appendix, claim: "profiles[2, 1] == phi" }
-  - { id: profile-a-a, where: Appendix, claim: "profiles[2, 2] == 2*phi*iota_f" }
-  - { id: profile-a-b, where: Appendix, claim: "profiles[2, 3] == 2*phi*iota_c" }
+  - { id: profile-a-a, group: corrections, where: Appendix, claim: "profiles[2, 2] == 2*phi*iota_f" }
+  - { id: profile-a-b, group: corrections, where: Appendix, claim: "profiles[2, 3] == 2*phi*iota_c" }
   - { id: profile-a-fd, where: Appendix, claim: "profiles[2, 4] == beta*phi*s + phi*q" }
   - { id: profile-b-w, where: Appendix, claim: "profiles[3, 1] == phi" }
-  - { id: profile-b-a, where: Appendix, claim: "profiles[3, 2] == 2*phi*iota_c" }
-  - { id: profile-b-b, where: Appendix, claim: "profiles[3, 3] == 2*phi*iota_f" }
+  - { id: profile-b-a, group: corrections, where: Appendix, claim: "profiles[3, 2] == 2*phi*iota_c" }
+  - { id: profile-b-b, group: corrections, where: Appendix, claim: "profiles[3, 3] == 2*phi*iota_f" }
   - { id: profile-b-fd, where: Appendix, claim: "profiles[3, 4] == beta*phi*s + phi*q" }
   - { id: profile-fd-w, where: Appendix, claim: "profiles[4, 1] == 2*beta*phi" }
   - { id: profile-fd-a, where: Appendix, claim: "profiles[4, 2] == beta*phi*s + phi*q" }
