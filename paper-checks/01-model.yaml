@@ -33,6 +33,7 @@ outline:
     claims: [utility-ceiling, slip-05-least-throughput, least-throughput]
   - { where: Proof of Theorem 1, text: the linear system, claims: [linear-system, third-row, rank, solvable] }
   - { where: Fig. 2, text: the region and its borders, claims: [marked-prices, no-waiting-on-c1, no-half-duplex-on-c2] }
+  - { where: Fig. 2, text: more full duplex needs a lower price, claims: [borders-fall-with-the-price, least-price-at-full-duplex] }
   - { where: Footnote 6, text: the least price without full duplex, claims: [slip-09-footnote, footnote] }
   - { where: Eq. (4), text: the throughput, claims: [eq-4] }
   - { where: Sec. III-A, text: the critical point, claims: [slip-10-critical-point, critical-point, saddle, line-*] }

@@ -181,6 +181,16 @@ claims:
     claim: c_hd >= phi*s/2
     shows: pi_w >= 0
 
+  - id: borders-fall-with-the-price
+    where: Text on Fig. 2
+    title: A larger π_fd needs a lower price, as both borders of the region fall
+    claim: diff(c1, c_hd) < 0 and diff(c2, c_hd) < 0
+  - id: least-price-at-full-duplex
+    where: Text on Fig. 2
+    title: As π_fd nears 1, the price is held to its minimum
+    assume: [indifferent]
+    claim: 0 <= c_hd - phi*q <= phi*(1 - q)*(1 - pi_fd)
+
   - id: no-waiting-on-c1
     where: Text on Fig. 2
     with: { pi_fd: lower }
