@@ -48,6 +48,14 @@ claims:
     assume: [8*bound*pi_fd <= 1]
     claim: bound*worst <= phi/2
 
+  - id: light-interference-gains-by-beta
+    where: Text on Fig. 4
+    title: Under light interference, raising β from 0.7 to 0.9 lowers the price of anarchy at every π_fd
+    with: { iota_c: 3/5, iota_f: 7/10 }
+    assume: [pi_fd > 0]
+    using: []
+    claim: at(poa, beta, 9/10) < at(poa, beta, 7/10)
+
   - id: slip-18-higher-beta
     where: Text on Fig. 4
     title: Under severe interference, raising β from 0.7 to 0.9 does not lift the worst equilibrium
