@@ -44,7 +44,7 @@ outline:
   - { where: Theorem 2, text: the optimum is an equilibrium, claims: [theorem-2*] }
   - where: Fig. 3
     text: the best policy's regimes
-    claims: [slip-16-severe-interference, severe-interference, slip-17-light-interference, light-interference]
+    claims: [regime-order*, slip-16-severe-interference, severe-interference, slip-17-light-interference, light-interference]
   - { where: Fig. 4, text: the price of anarchy, claims: [divergence, light-interference-gains-by-beta, slip-18-higher-beta, higher-beta*] }
   - { where: Eq. (6), text: the mean over the profiles, claims: [eq-6] }
   - { where: Appendix, text: the 16 profiles, claims: [slip-15-closest-nodes, closest-nodes, profile-*] }

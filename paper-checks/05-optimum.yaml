@@ -13,12 +13,15 @@ variables:
   U: "(0, inf)"
   V: "(0, inf)"
   low_beta: "(0, 1/2]"
+  lighter: "(0, 9/10)"
 
 define:
   s: iota_c + iota_f
   q: iota_c*iota_f
   load: pi_hd + beta*pi_fd
   clear: 1 - pi_hd*(2 - s) - pi_fd*(1 - q)
+  # The regimes in the order in which the text on Fig. 3 meets them.
+  stage: if(code_fd_applies, 1, if(code_hd_fd_applies, 2, if(code_hd_applies or code_wait_hd_applies, 3, 4)))
 
 claims:
   - id: means
@@ -243,6 +246,23 @@ claims:
     assume: [s > 1]
     with: { pi_fd: 0, pi_hd: 1/2 }
     claim: price == phi*s/2
+
+  - id: regime-order
+    where: Text on Fig. 3
+    title: >-
+      As interference grows along ι_f = ι_c + 0.1 at β = 0.7, the best policy goes from full duplex to a mix with half
+      duplex, then to no full duplex, and last to waiting or full duplex
+    with: { beta: 7/10, iota_f: iota_c + 1/10 }
+    assume: [iota_c <= lighter]
+    claim: at(at(stage, iota_c, lighter), iota_f, lighter + 1/10) <= stage
+  - id: regime-order-has-each-stage
+    where: Text on Fig. 3
+    title: All four lie on that line
+    with: { beta: 7/10, iota_f: iota_c + 1/10 }
+    assume: [iota_c < 9/10]
+    claim: >-
+      (iota_c != 4/5 or stage == 1) and (iota_c != 3/5 or stage == 2) and
+      (iota_c != 1/2 or stage == 3) and (iota_c != 1/10 or stage == 4)
 
   - id: slip-16-severe-interference
     where: Text on Fig. 3
