@@ -48,6 +48,7 @@ outline:
   - { where: Fig. 4, text: the price of anarchy, claims: [divergence, light-interference-gains-by-beta, slip-18-higher-beta, higher-beta*] }
   - { where: Eq. (6), text: the mean over the profiles, claims: [eq-6] }
   - { where: Appendix, text: the 16 profiles, claims: [slip-15-closest-nodes, closest-nodes, profile-*] }
+  - { where: Appendix, text: "the sums over 2, 3 and 4 packets", claims: [sum-over-*] }
 
 variables:
   P: "(0, inf)"

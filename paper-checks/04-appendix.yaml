@@ -7,6 +7,12 @@ group: the paper's claims
 define:
   s: iota_c + iota_f
   q: iota_c*iota_f
+  # The chance of each packet, as the Appendix gives it.
+  alone: beta*phi
+  near: beta*phi*iota_c
+  far: beta*phi*iota_f
+  half: phi*q
+  jammed: beta*phi*q
 
 claims:
   - id: slip-15-closest-nodes
@@ -44,6 +50,26 @@ claims:
   - { id: profile-fd-a, where: Appendix, claim: "profiles[4, 2] == beta*phi*s + phi*q" }
   - { id: profile-fd-b, where: Appendix, claim: "profiles[4, 3] == beta*phi*s + phi*q" }
   - { id: profile-fd-fd, where: Appendix, claim: "profiles[4, 4] == 4*beta*phi*q" }
+
+  - id: sum-over-two-packets
+    where: Appendix
+    title: The outcomes of two packets, weighted by the number that get through
+    claim: >-
+      2*alone*(1 - alone) + 2*alone^2 == profiles[1, 4] and
+      2*phi*iota_c*(1 - phi*iota_c) + 2*(phi*iota_c)^2 + 2*phi*iota_f*(1 - phi*iota_f) + 2*(phi*iota_f)^2
+      == profiles[2, 2] + profiles[2, 3]
+  - id: sum-over-three-packets
+    where: Appendix
+    title: The outcomes of full duplex against half duplex
+    claim: >-
+      3*near*far*half + 2*(near*far*(1 - half) + (near*(1 - far) + far*(1 - near))*half) +
+      (1 - near)*(1 - far)*half + (near*(1 - far) + far*(1 - near))*(1 - half) == profiles[2, 4]
+  - id: sum-over-four-packets
+    where: Appendix
+    title: The outcomes of full duplex against full duplex
+    claim: >-
+      4*jammed^4 + 3*4*jammed^3*(1 - jammed) + 2*6*jammed^2*(1 - jammed)^2 + 4*jammed*(1 - jammed)^3
+      == profiles[4, 4]
 
   - id: eq-6
     where: Eq. (6)
