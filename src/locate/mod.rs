@@ -260,6 +260,11 @@ impl<'a> Line<'a> {
         cell::certain_digits(&value.expect("the ends of the line have values"))
     }
 
+    /// As in "from kappa = 1.1 to 1.5".
+    fn stretch(&self, [from, to]: &[Term; 2]) -> String {
+        format!("from {} to {}", self.listed([from]), self.text(to))
+    }
+
     /// As in "kappa = 1.1 and 1.5".
     fn listed<'t>(&self, places: impl IntoIterator<Item = &'t Term>) -> String {
         let mut texts = Vec::from_iter(places.into_iter().map(|place| self.text(place)));

@@ -70,9 +70,9 @@ fn winner(leaders: &[Candidate], isolator: &mut RootIsolator) -> Result<Term, Mi
             }
             _ => {
                 let doubt = match flat_run(leaders) {
-                    Some([from, to]) => {
-                        let (from, to) = (line.listed([&from]), line.text(&to));
-                        format!("is constant from {from} to {to}, and may pass that value beside")
+                    Some(ends) => {
+                        let stretch = line.stretch(&ends);
+                        format!("is constant {stretch}, and may pass that value beside")
                     }
                     None => "may have a pole, a jump or a gap at".to_owned(),
                 };
@@ -107,9 +107,9 @@ fn winner(leaders: &[Candidate], isolator: &mut RootIsolator) -> Result<Term, Mi
         }
     }
     Err(Miss::NoOneValue(match flat_run(leaders) {
-        Some([from, to]) => {
-            let (from, to) = (line.listed([&from]), line.text(&to));
-            format!("has several answers: it is {best} all the way from {from} to {to}")
+        Some(ends) => {
+            let stretch = line.stretch(&ends);
+            format!("has several answers: it is {best} all the way {stretch}")
         }
         None => format!("has several answers: it is {best} at {places}"),
     }))

@@ -72,10 +72,10 @@ fn zeros(cases: &Cases, isolator: &mut RootIsolator) -> Result<Findings, Miss> {
     let intervals = IsolatingInterval::joined(pieces.borders);
     let is_zero = |case: &Case| case.truth() == Some(true);
     let stretches = pieces.plain.iter().filter(|(_, case)| is_zero(case));
-    if let Some([from, to]) = first_stretch(stretches.map(|(cell, _)| cell), &intervals) {
-        let (from, to) = (isolator.line.listed([&from]), isolator.line.text(&to));
+    if let Some(ends) = first_stretch(stretches.map(|(cell, _)| cell), &intervals) {
+        let stretch = isolator.line.stretch(&ends);
         return Err(Miss::NoOneValue(format!(
-            "finds that it is 0 all the way from {from} to {to}; ask where a condition turns"
+            "finds that it is 0 all the way {stretch}; ask where a condition turns"
         )));
     }
     let mut findings = Findings::default();
