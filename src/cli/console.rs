@@ -128,9 +128,10 @@ impl Observer for Console {
             return;
         }
         let mut open = self.open.lock().unwrap_or_else(PoisonError::into_inner);
+        let what = printable(what);
         if is_open {
-            open.push(printable(what));
-        } else if let Some(index) = open.iter().rposition(|other| *other == printable(what)) {
+            open.push(what);
+        } else if let Some(index) = open.iter().rposition(|other| *other == what) {
             open.remove(index);
         }
         let mut slot = self.bar();
