@@ -197,6 +197,18 @@ claims:
     }
 }
 
+#[test]
+fn a_lemma_of_ones_own_may_show_that_the_link_terms_are_in_range() {
+    audit(
+        "define:
+  iota_c: (1 + theta*gain_near/3.5)^-3.5
+  iota_f: (1 + theta*gain_far/3.5)^-3.5
+claims:
+  - { id: in-range, claim: 0 < iota_c < iota_f < 1 }
+  - { id: best, using: [in-range, best-throughput], claim: throughput <= best_throughput }",
+    );
+}
+
 /// Full duplex begins to pay at κ = 1.54952.
 #[test]
 fn a_claim_holds_right_up_to_the_border_of_its_regime() {
