@@ -6,7 +6,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use crate::audit::{Verdict, read_claims};
+use crate::audit::{Decision, Verdict, read_claims};
 use crate::environment::{Evaluated, Given};
 use crate::error::Error;
 use crate::input::{NetworkSettings, Setting, read_source};
@@ -18,7 +18,7 @@ use crate::pipeline::{self, Location, Project, built_in_claims};
 use crate::questions::equilibria::{Ratio, Survey};
 use crate::questions::eval::evaluate;
 use crate::questions::solve::Solution;
-use crate::report::{AuditView, ClaimView};
+use crate::report::{AuditView, ClaimView, StepView};
 use crate::threads::on_threads;
 
 /// A number as text, with the double that is nearest to its true value.
@@ -265,6 +265,22 @@ pub struct Claim {
     pub counterexample: Vec<(String, String)>,
     /// Why it is undecided, how it was checked, or what has no value at its counterexample.
     pub reason: Option<String>,
+    /// Its steps, each as a claim with an id such as `ID-step-1`.
+    pub steps: Vec<Claim>,
+}
+
+impl Claim {
+    fn new(id: String, expected: Verdict, decision: Decision) -> Self {
+        Self {
+            id,
+            expected,
+            verdict: decision.verdict(),
+            statement: decision.statement.expect("every decision has one"),
+            counterexample: decision.counterexample.into_iter().flatten().collect(),
+            reason: decision.reason,
+            steps: Vec::new(),
+        }
+    }
 }
 
 /// Decides the claims in these files, or the built-in ones about the paper if there are none.
@@ -288,14 +304,11 @@ pub fn audit(files: &[&Path]) -> Result<Vec<Claim>, Error> {
         };
         let set = read_claims(&sources, &Silent)?;
 
-        let audit = AuditView::new(&set, set.decide_own(&Silent)?);
-        let claim = |ClaimView { wording, decision }| Claim {
-            id: wording.id,
-            verdict: decision.verdict(),
-            expected: wording.expect,
-            statement: decision.statement.expect("every decision has one"),
-            counterexample: decision.counterexample.into_iter().flatten().collect(),
-            reason: decision.reason,
+        let audit = AuditView::new(&set, &set.own(), &set.decide_own(&Silent)?);
+        let step = |step: StepView| Claim::new(step.id, step.expect, step.decision);
+        let claim = |claim: ClaimView| Claim {
+            steps: claim.steps.into_iter().map(step).collect(),
+            ..Claim::new(claim.wording.id, claim.wording.expect, claim.decision)
         };
         Ok(audit.claims.into_iter().map(claim).collect())
     })

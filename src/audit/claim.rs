@@ -10,7 +10,7 @@ use crate::paper::VariableNames;
 pub struct ClaimSet {
     /// Of the variables, which all files share by name.
     pub(super) names: VariableNames,
-    /// A lemma comes before the claims that use it.
+    /// A lemma or a step comes before all that may use it.
     pub(super) claims: Vec<Entry>,
     pub outline: Vec<OutlineRow>,
     pub remarks: Vec<Remark>,
@@ -49,14 +49,27 @@ impl OutlineRow {
     }
 }
 
+/// A part of a claim is decided just as a claim is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Claim,
+    Step {
+        /// Whether it goes on from the right side of the step before.
+        continues: bool,
+    },
+}
+
 #[derive(Debug)]
 pub(super) struct Entry {
     /// The name of its file, as it was given.
     pub file: String,
     pub wording: Wording,
     pub task: Subject,
-    /// The index of each claim that this one uses.
+    pub role: Role,
+    /// The index of each claim and each step that this one may use.
     pub lemmas: Vec<usize>,
+    /// The index of each of its own steps.
+    pub steps: Vec<usize>,
     /// A built-in claim that is here only to serve as a lemma.
     pub is_borrowed: bool,
     /// Whether it and its lemmas are built-in ones, as this release has them.
@@ -69,19 +82,52 @@ pub(super) enum Subject {
     Simulation(Simulation),
 }
 
+impl Entry {
+    pub fn is_step(&self) -> bool {
+        matches!(self.role, Role::Step { .. })
+    }
+}
+
 impl ClaimSet {
+    /// Adds a claim after its steps, or a step after the earlier ones. Returns its index.
+    pub(super) fn push(&mut self, mut entry: Entry, steps: &[usize]) -> usize {
+        entry.lemmas.extend(steps);
+        if entry.role == Role::Claim {
+            entry.steps = steps.to_vec();
+        }
+        let mut lemmas = entry.lemmas.iter().map(|&lemma| &self.claims[lemma]);
+        entry.is_unchanged &= lemmas.all(|lemma| lemma.is_unchanged);
+        self.claims.push(entry);
+        self.claims.len() - 1
+    }
+
     /// The claims of the user's files, each with its index.
     pub fn wordings(&self) -> impl Iterator<Item = (usize, &Wording)> {
         let of_user = self
             .claims
             .iter()
             .enumerate()
-            .filter(|(_, claim)| !claim.is_borrowed);
+            .filter(|(_, claim)| claim.role == Role::Claim && !claim.is_borrowed);
         of_user.map(|(index, claim)| (index, &claim.wording))
+    }
+
+    /// The index of each of them.
+    pub fn own(&self) -> Vec<usize> {
+        self.wordings().map(|(index, _)| index).collect()
     }
 
     pub fn wording(&self, index: usize) -> &Wording {
         &self.claims[index].wording
+    }
+
+    /// The index of each of the claim's steps.
+    pub fn steps(&self, index: usize) -> &[usize] {
+        &self.claims[index].steps
+    }
+
+    /// Whether the step goes on from the right side of the one before.
+    pub fn continues(&self, step: usize) -> bool {
+        self.claims[step].role == Role::Step { continues: true }
     }
 
     pub(super) fn name(&self, variable: Variable) -> String {

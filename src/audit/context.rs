@@ -3,15 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::claim::{Entry, Subject};
+use super::claim::{Entry, Role, Subject};
 use super::problem::Problem;
 use super::simulation::Simulation;
+use super::steps::{WrittenSteps, using};
 use super::wording::{FileWording, Wording};
 use crate::algebra::Variable;
 use crate::environment::{Declarations, Environment};
 use crate::error::Result;
-use crate::input::Fields;
-use crate::language::Range;
+use crate::input::{Fields, Setting};
+use crate::language::{Range, Text};
 use crate::paper::{Paper, VariableNames, is_unchanged};
 
 const UNKNOWN_NAME: &str =
@@ -25,6 +26,13 @@ pub struct FileContext {
     pub paper: Paper,
     /// The names that the latest claim rests on.
     pub used: BTreeSet<String>,
+}
+
+/// A claim or a step comes with what it has under `using`, if it has that key.
+pub struct ReadClaim {
+    pub claim: Entry,
+    pub using: Option<Vec<Setting>>,
+    pub steps: Vec<(Entry, Option<Vec<Setting>>)>,
 }
 
 pub struct ClaimFile {
@@ -48,12 +56,47 @@ impl ClaimFile {
         })
     }
 
-    /// One claim, still without its lemmas.
-    pub fn entry(&mut self, claim: &Fields, names: &mut VariableNames) -> Result<Entry> {
-        let mut wording = Wording::read(claim, &self.wording)?;
+    /// One claim with its steps, all still without their lemmas.
+    pub fn claim(&mut self, fields: &Fields, names: &mut VariableNames) -> Result<ReadClaim> {
+        let written = WrittenSteps::read(fields)?;
+        let text = written.conclusion(fields)?;
+        let wording = Wording::read(fields, &text, &self.wording)?;
         // A claim that brings up η is about a network with a leak, even if its file is not.
         let has_leak = self.declarations.has_leak() || wording.mentions_leak();
-        let context = match &mut self.contexts[usize::from(has_leak)] {
+        let context = self.context(has_leak, names)?;
+        let task = match fields.get("simulate") {
+            Some(_) => Simulation::read(fields, context).map(Subject::Simulation),
+            None => algebra(fields, &text, &BTreeSet::new(), context),
+        };
+        // A step is about the networks that its claim is about. It never changes what they are.
+        let inherited = match &task {
+            Ok(Subject::Algebra(problem)) => problem.physical_variables(),
+            _ => BTreeSet::new(),
+        };
+        let claim = task.map(|task| self.entry(fields, wording.clone(), task, has_leak));
+
+        let mut steps = Vec::new();
+        for (step, number) in written.steps.into_iter().zip(1..) {
+            let wording = wording.of_step(number, &step)?;
+            let has_leak = has_leak || wording.mentions_leak();
+            let context = self.context(has_leak, names)?;
+            let task = algebra(fields, &step.formula, &inherited, context)?;
+            let mut entry = self.entry(fields, wording, task, has_leak);
+            entry.role = Role::Step {
+                continues: step.continues,
+            };
+            steps.push((entry, step.using));
+        }
+        // A claim that is left out has the faults of its steps, which name the place better.
+        Ok(ReadClaim {
+            claim: claim?,
+            using: using(fields)?,
+            steps,
+        })
+    }
+
+    fn context(&mut self, has_leak: bool, names: &mut VariableNames) -> Result<&mut FileContext> {
+        Ok(match &mut self.contexts[usize::from(has_leak)] {
             Some(known) => known,
             none => {
                 let (declarations, paper) = (self.declarations.clone(), Paper { has_leak });
@@ -68,20 +111,40 @@ impl ClaimFile {
                     used,
                 })
             }
-        };
-        let task = match claim.get("simulate") {
-            Some(_) => Subject::Simulation(Simulation::read(claim, context)?),
-            None => Subject::Algebra(Box::new(Problem::read(claim, context)?)),
-        };
-        wording.rests_on(&self.declarations, &context.used);
-        self.used.append(&mut context.used);
-        Ok(Entry {
-            file: claim.place().source.name.clone(),
-            wording,
-            task,
-            lemmas: Vec::new(),
-            is_borrowed: false,
-            is_unchanged: self.is_unchanged,
         })
     }
+
+    /// For the task that was read last in that context.
+    fn entry(
+        &mut self,
+        fields: &Fields,
+        mut wording: Wording,
+        task: Subject,
+        has_leak: bool,
+    ) -> Entry {
+        let context = self.contexts[usize::from(has_leak)].as_mut();
+        let used = &mut context.expect("the task was read in it").used;
+        wording.rests_on(&self.declarations, used);
+        self.used.append(used);
+        Entry {
+            file: fields.place().source.name.clone(),
+            wording,
+            task,
+            role: Role::Claim,
+            lemmas: Vec::new(),
+            steps: Vec::new(),
+            is_borrowed: false,
+            is_unchanged: self.is_unchanged,
+        }
+    }
+}
+
+fn algebra(
+    fields: &Fields,
+    text: &Text,
+    inherited: &BTreeSet<Variable>,
+    context: &mut FileContext,
+) -> Result<Subject> {
+    let problem = Problem::read(fields, text, inherited, context)?;
+    Ok(Subject::Algebra(Box::new(problem)))
 }

@@ -9,6 +9,7 @@ use rayon::prelude::*;
 use super::attempts::{self, ProofAttempt};
 use super::claim::{ClaimSet, Entry, Subject};
 use super::explain::Explainer;
+use super::lemmas::{Proved, lemmas_for};
 use super::verdict::{Decision, Finding, Verdict};
 use crate::audit::problem::Problem;
 use crate::elaborate::{Claim, DerivedForm, Form, Theorem};
@@ -37,9 +38,11 @@ const CONTRADICTION: &str =
 type Decisions = BTreeMap<usize, Decision>;
 
 impl ClaimSet {
-    /// Decides the claims with these indices, and the lemmas that they use. It fails only for a
-    /// bug: a certificate that the checker rejects.
-    pub fn decide(&self, wanted: &[usize], observer: &dyn Observer) -> Result<Decisions> {
+    /// Decides the claims with these indices, their steps, and the lemmas that they use. It fails
+    /// only for a bug: a certificate that the checker rejects.
+    pub fn decide(&self, claims: &[usize], observer: &dyn Observer) -> Result<Decisions> {
+        let steps = claims.iter().flat_map(|&claim| self.steps(claim));
+        let wanted = Vec::from_iter(steps.chain(claims).copied());
         let round = |claims: Vec<usize>, earlier: Option<&Decisions>| {
             let decided = claims.into_par_iter().with_max_len(1).map(|index| {
                 let id = &self.wording(index).id;
@@ -52,7 +55,7 @@ impl ClaimSet {
                 .filter_map(Result::transpose)
                 .collect::<Result<Decisions>>()
         };
-        // Built-in lemmas that nobody asked for are not worth proving for a claim that is plain.
+        // What is plain need not wait for earlier steps, or for lemmas that nobody asked for.
         let offered = wanted
             .iter()
             .filter(|&&index| self.has_unasked_lemmas(index));
@@ -81,10 +84,7 @@ impl ClaimSet {
 
     /// Decides every claim of the user's files.
     pub fn decide_own(&self, observer: &dyn Observer) -> Result<Decisions> {
-        let wanted = Vec::from_iter(self.wordings().map(|(index, _)| index));
-        let mut decisions = self.decide(&wanted, observer)?;
-        decisions.retain(|&index, _| !self.claims[index].is_borrowed);
-        Ok(decisions)
+        self.decide(&self.own(), observer)
     }
 
     fn has_unasked_lemmas(&self, index: usize) -> bool {
@@ -93,7 +93,7 @@ impl ClaimSet {
             && claim
                 .lemmas
                 .iter()
-                .any(|&lemma| self.claims[lemma].is_borrowed)
+                .any(|&lemma| self.claims[lemma].is_borrowed || self.claims[lemma].is_step())
             && matches!(&claim.task, Subject::Algebra(problem) if !problem.has_two_points())
     }
 
@@ -104,18 +104,17 @@ impl ClaimSet {
             Subject::Simulation(simulation) => return Ok(Some(simulation.decide())),
         };
         let proved = claim.lemmas.iter().filter_map(|&lemma| {
-            Some(Lemma {
+            Some(Proved {
                 key: lemma,
-                derivation: earlier?[&lemma].theorem()?.derivation(),
-                values: None,
+                theorem: earlier?[&lemma].theorem()?,
+                is_step: self.claims[lemma].is_step(),
             })
         });
         let (id, start) = (&claim.wording.id, Instant::now());
         log::debug!("claim `{id}`: taken up");
-        let lemmas = proved.collect();
         let trial = Trial {
             problem,
-            lemmas,
+            proved: proved.collect(),
             account: Account::new(attempts::CLAIM_STEPS),
         };
         let finding = match earlier {
@@ -135,8 +134,7 @@ impl ClaimSet {
 /// One claim on its way to an outcome.
 struct Trial<'a> {
     problem: &'a Problem,
-    /// The lemmas that are proved, each with its claim's index.
-    lemmas: Vec<Lemma<'a>>,
+    proved: Vec<Proved<'a>>,
     account: Account,
 }
 
@@ -184,6 +182,10 @@ impl Trial<'_> {
         Ok(refuted.unwrap_or_else(|| Finding::Undecided(obstacle.reason(claim))))
     }
 
+    fn lemmas(&self, form: Form) -> Vec<Lemma<'_>> {
+        lemmas_for(&self.problem.claim, form, &self.proved)
+    }
+
     fn at_a_glance(&self, expected: Verdict) -> Result<Option<Finding>> {
         if expected == Verdict::Proved
             && let Ok(derivation) = self.derivation(&attempts::at_a_glance(self.problem), None)?
@@ -194,14 +196,14 @@ impl Trial<'_> {
     }
 
     fn by_sketch(&self) -> Result<Option<Finding>> {
-        let forms = attempts::forms_to_sketch(self.problem, &self.lemmas);
+        let forms = attempts::forms_to_sketch(self.problem, &self.lemmas(Form::Plain));
         let mut findings = forms.into_iter().map(|form| self.by_sketch_of(form));
         findings.find_map(Result::transpose).transpose()
     }
 
     fn by_sketch_of(&self, form: Form) -> Result<Option<Finding>> {
         let claim = &self.problem.claim;
-        let Some(sketch) = find_sketch(claim, form, &self.lemmas) else {
+        let Some(sketch) = find_sketch(claim, form, &self.lemmas(form)) else {
             return Ok(None);
         };
         let mut failures = sketch
@@ -226,12 +228,15 @@ impl Trial<'_> {
         sketched: Option<(&ProofSketch, &[Lemma])>,
     ) -> Result<std::result::Result<DerivedForm, Obstacle>> {
         let sketch = sketched.map(|(sketch, _)| sketch);
-        let lemmas = sketched.map_or(&self.lemmas[..], |(_, lemmas)| lemmas);
         let mut last = Obstacle::Search(Failure::Stuck);
         for attempt in attempts {
             if !self.account.has(attempts::GLANCE_STEPS) {
                 return Ok(Err(Obstacle::Search(Failure::OutOfSteps)));
             }
+            let lemmas = match sketched {
+                Some((_, lemmas)) => lemmas,
+                None => &self.lemmas(attempt.goal.0),
+            };
             log::debug!("proof of {:?}, with {} lemmas", attempt.goal, lemmas.len());
             let derived = self.account.share(|account| {
                 let mut prover = |task: &kernel::Task| {

@@ -2,8 +2,8 @@
 //!
 //! | step | files |
 //! |---|---|
-//! | a file to what the kernel decides | `read`, `context`, `problem`, `claim`, `wording` |
-//! | a verdict, from what the searches propose | `decide`, `attempts`, `simulation`, `verdict` |
+//! | a file to what the kernel decides | `read`, `context`, `steps`, `problem`, `claim`, `wording` |
+//! | a verdict, from what the searches propose | `decide`, `attempts`, `lemmas`, `simulation`, `verdict` |
 //! | the evidence, for people and for other programs | `explain`, `export`, `record` |
 
 mod attempts;
@@ -12,10 +12,12 @@ mod context;
 mod decide;
 mod explain;
 mod export;
+mod lemmas;
 mod problem;
 mod read;
 mod record;
 mod simulation;
+mod steps;
 #[cfg(test)]
 mod tests;
 mod verdict;

@@ -1,5 +1,6 @@
 //! Reads an algebraic claim: what the kernel must decide, and the hints that come with it.
 
+use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
@@ -14,7 +15,7 @@ use crate::kernel::Expansion;
 use crate::kernel::goal::Goal;
 use crate::kernel::statement::Origin;
 use crate::language::{Condition, Mover, Term, Text, TooLarge};
-use crate::model::Symbol;
+use crate::model::{Description, Symbol};
 use crate::paper::standard_lemmas;
 use crate::search::WitnessSearch;
 
@@ -23,6 +24,7 @@ const MAX_VARIABLES: usize = 48;
 
 #[derive(Debug)]
 pub struct Problem {
+    pub text: Text,
     pub claim: Claim,
     relaxed: OnceLock<std::result::Result<Arc<Goal>, TooLarge>>,
     pub witness: Point,
@@ -36,14 +38,20 @@ pub struct Problem {
 }
 
 impl Problem {
-    pub(super) fn read(fields: &Fields, context: &mut FileContext) -> Result<Self> {
-        let text = fields.require("claim")?.expression()?;
+    /// `text` is what is claimed, under the `assume` and the `with` of these fields. It counts as
+    /// if it had the variables in `inherited` too.
+    pub(super) fn read(
+        fields: &Fields,
+        text: &Text,
+        inherited: &BTreeSet<Variable>,
+        context: &mut FileContext,
+    ) -> Result<Self> {
         let mut with = Vec::new();
         for (key, value) in fields.entries("with")? {
             with.push((key.clone(), value.expression()?.value_for(&key.text)));
         }
         let environment = &mut context.environment.with(&with)?;
-        let conclusion = environment.condition(&text.formula())?;
+        let conclusion = environment.condition(text)?;
         let assumptions: Vec<_> = fields
             .expressions("assume")?
             .iter()
@@ -81,7 +89,8 @@ impl Problem {
         let needs_file = file.defined_names().any(|name| context.used.contains(name))
             || !(with_definitions.is_empty() || file.variables.is_empty());
 
-        let too_large = |limit: TooLarge| text.error(limit.to_string());
+        let whole = text.whole();
+        let too_large = |limit: TooLarge| whole.error(limit.to_string());
         let conditions = assumptions.iter().chain([&conclusion]).map(Condition::term);
         if conditions
             .chain(domain.values.values())
@@ -95,16 +104,17 @@ impl Problem {
             assumptions.iter().map(Condition::shared).collect(),
             conclusion.shared(),
             domain,
-            usage.variables(),
+            &usage.variables() | inherited,
             &WitnessSearch::default(),
         )
         .map_err(too_large)?;
         if claim.relaxed().variables.len() > MAX_VARIABLES {
-            return Err(text.error(format!(
+            return Err(whole.error(format!(
                 "the claim has more than the limit of {MAX_VARIABLES} variables"
             )));
         }
         Ok(Self {
+            text: text.clone(),
             relaxed: OnceLock::new(),
             claim,
             witness,
@@ -128,6 +138,15 @@ impl Problem {
     pub fn relaxed(&self) -> &Goal {
         self.multiplied_out()
             .expect("a claim that is too large is refused or left undecided first")
+    }
+
+    /// The variables that it names, and that make it a claim about physical networks.
+    pub fn physical_variables(&self) -> BTreeSet<Variable> {
+        let written = self.claim.written().iter().copied();
+        let belongs_to = |variable| Symbol::of(variable).and_then(Symbol::belongs_to);
+        written
+            .filter(|&variable| belongs_to(variable) == Some(Description::Physical))
+            .collect()
     }
 
     /// Whether it compares a formula with itself at another point.

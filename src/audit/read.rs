@@ -6,8 +6,9 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::claim::{ClaimSet, OutlineRow, Remark, Subject};
-use super::context::ClaimFile;
+use super::claim::{ClaimSet, Entry, OutlineRow, Remark, Subject};
+use super::context::{ClaimFile, ReadClaim};
+use super::steps::WrittenSteps;
 use crate::environment::{CLAIM_FILE_KEYS, CLAIM_FILE_VERSION};
 use crate::error::{Error, Place, Result, Source, abridged, suggestion, too_many};
 use crate::input::{Fields, Node, Setting, source};
@@ -15,8 +16,9 @@ use crate::output::Observer;
 use crate::paper::{PAPER_CLAIMS, Paper};
 
 const MAX_CLAIMS: usize = 5000;
+const MAX_STEPS: usize = 5000;
 const MAX_VARIABLES: usize = 200;
-const CLAIM_KEYS: [&str; 15] = [
+const CLAIM_KEYS: [&str; 16] = [
     "id",
     "group",
     "impact",
@@ -24,6 +26,7 @@ const CLAIM_KEYS: [&str; 15] = [
     "title",
     "assume",
     "claim",
+    "steps",
     "expect",
     "with",
     "using",
@@ -53,6 +56,7 @@ struct ClaimReader {
     /// Each claim's index, and where its id stands.
     ids: BTreeMap<String, (usize, Option<Place>)>,
     corrections: Vec<Setting>,
+    step_count: usize,
     built_in: BuiltIn,
 }
 
@@ -78,6 +82,9 @@ impl ClaimReader {
         for node in claims.items() {
             if self.ids.len() == MAX_CLAIMS {
                 return Err(node.place.error(too_many(MAX_CLAIMS, "claims")));
+            }
+            if self.step_count > MAX_STEPS {
+                return Err(node.place.error(too_many(MAX_STEPS, "steps")));
             }
             let claim = node.fields(&CLAIM_KEYS)?;
             let id = abridged(&claim.require("id")?.setting()?.prose()?);
@@ -110,33 +117,58 @@ impl ClaimReader {
             let message = format!("the id `{shown_id}` is repeated");
             return Err(id.error(message).suggest(first));
         }
-        let mut entry = file.entry(fields, &mut self.set.names)?;
+        let read = file.claim(fields, &mut self.set.names)?;
         self.corrections.extend(fields.setting("correction")?);
+        self.step_count += read.steps.len();
+        let index = self.add(read, &shown_id)?;
+        let wording = self.set.wording(index);
+        self.ids.insert(wording.id.clone(), (index, id.place));
+        Ok(())
+    }
+
+    /// A step may use what its claim names, too.
+    fn add(&mut self, read: ReadClaim, shown_id: &str) -> Result<usize> {
+        let mut steps = Vec::new();
+        for (mut step, own) in read.steps {
+            let using = [&read.using, &own].into_iter().flatten().cloned();
+            let using = using.reduce(|all, more| [all, more].concat());
+            self.prepare(&mut step, using, shown_id)?;
+            steps.push(self.set.push(step, &steps));
+        }
+        let mut claim = read.claim;
+        self.prepare(&mut claim, read.using, shown_id)?;
+        Ok(self.set.push(claim, &steps))
+    }
+
+    /// Refuses what is too large, and finds the lemmas.
+    fn prepare(
+        &mut self,
+        entry: &mut Entry,
+        using: Option<Vec<Setting>>,
+        shown_id: &str,
+    ) -> Result<()> {
         if let Subject::Algebra(problem) = &entry.task {
             for note in &problem.usage.notes {
-                self.set.notes.push(format!("claim `{shown_id}`: {note}"));
+                let note = format!("claim `{shown_id}`: {note}");
+                if !self.set.notes.contains(&note) {
+                    self.set.notes.push(note);
+                }
             }
             // A claim about two points is seldom multiplied out whole.
             if !problem.has_two_points()
                 && let Err(limit) = problem.multiplied_out()
             {
-                let text = fields.require("claim")?.expression()?;
-                return Err(text.error(limit.to_string()));
+                return Err(problem.text.whole().error(limit.to_string()));
             }
-            if fields.get("using").is_none() {
+            if using.is_none() {
                 for id in problem.standard_lemmas() {
                     entry.lemmas.push(self.standard_lemma(id)?);
                 }
             }
         }
-        for name in fields.items("using") {
-            entry.lemmas.push(self.lemma(&name.setting()?)?);
+        for name in using.iter().flatten() {
+            entry.lemmas.push(self.lemma(name)?);
         }
-        let claims = &mut self.set.claims;
-        entry.is_unchanged &= entry.lemmas.iter().all(|&lemma| claims[lemma].is_unchanged);
-        self.ids
-            .insert(entry.wording.id.clone(), (claims.len(), id.place));
-        claims.push(entry);
         Ok(())
     }
 
@@ -201,23 +233,37 @@ impl BuiltIn {
             let fields = root.fields(&CLAIM_FILE_KEYS)?;
             let mut file = ClaimFile::new(&fields)?;
             for claim in fields.items("claims") {
-                let (id, lemmas) = id_and_lemmas(claim)?;
+                let (id, _) = id_and_lemmas(claim)?;
                 if wanted.contains(&id) {
-                    let mut entry = file.entry(&claim.fields(&CLAIM_KEYS)?, &mut set.names)?;
-                    entry.lemmas.extend(lemmas.iter().map(|id| self.lent[id]));
-                    entry.is_borrowed = true;
-                    self.lent.insert(id, set.claims.len());
-                    set.claims.push(entry);
+                    let read = file.claim(&claim.fields(&CLAIM_KEYS)?, &mut set.names)?;
+                    let index = self.add(read, set);
+                    self.lent.insert(id, index);
                 }
             }
         }
         Ok(self.lent[&name.prose()?])
     }
+
+    fn add(&self, read: ReadClaim, set: &mut ClaimSet) -> usize {
+        let borrowed = |mut entry: Entry| {
+            let lemmas = entry.wording.using.iter().map(|id| self.lent[id]);
+            entry.lemmas.extend(lemmas);
+            entry.is_borrowed = true;
+            entry
+        };
+        let mut steps = Vec::new();
+        for (step, _) in read.steps {
+            steps.push(set.push(borrowed(step), &steps));
+        }
+        set.push(borrowed(read.claim), &steps)
+    }
 }
 
 fn id_and_lemmas(claim: &Node) -> Result<(String, Vec<String>)> {
     let fields = claim.fields(&CLAIM_KEYS)?;
-    let lemmas = fields.settings("using")?;
+    let mut lemmas = fields.settings("using")?;
+    let steps = WrittenSteps::read(&fields)?.steps.into_iter();
+    lemmas.extend(steps.filter_map(|step| step.using).flatten());
     let id = fields.require("id")?.setting()?.prose()?;
     Ok((id, lemmas.iter().map(Setting::prose).try_collect()?))
 }

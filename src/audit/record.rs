@@ -12,7 +12,7 @@ use super::wording::lines;
 pub struct ClaimRecord {
     pub id: String,
     /// All that gives it its meaning, in its author's words, so that no release prints it
-    /// otherwise.
+    /// otherwise. Its steps follow, each with its verdict.
     pub claim: String,
     pub verdict: String,
     /// Whether it was one of the built-in claims, unchanged.
@@ -28,16 +28,24 @@ impl ClaimRecord {
     }
 
     pub fn all(set: &ClaimSet, decisions: &BTreeMap<usize, Decision>) -> Vec<Self> {
-        let record = |(&index, decision): (&usize, &Decision)| {
+        let record = |index: usize| {
             let entry = &set.claims[index];
+            let mut claim = in_full(entry);
+            for (step, number) in entry.steps.iter().zip(1..) {
+                let verdict = decisions[step].verdict().name();
+                claim += &format!(
+                    "; step {number}, {verdict}: {}",
+                    in_full(&set.claims[*step])
+                );
+            }
             Self {
                 id: entry.wording.id.clone(),
-                claim: in_full(entry),
-                verdict: decision.verdict().name().to_owned(),
+                claim,
+                verdict: decisions[&index].verdict().name().to_owned(),
                 built_in: entry.is_unchanged,
             }
         };
-        decisions.iter().map(record).collect()
+        set.own().into_iter().map(record).collect()
     }
 }
 

@@ -25,7 +25,11 @@ fn read(files: impl IntoIterator<Item = String>) -> ClaimSet {
 
 fn decide_all(text: &str) -> Vec<Decision> {
     let set = read([text.to_owned()]);
-    set.decide_own(&Silent).unwrap().into_values().collect()
+    let decisions = set.decide_own(&Silent).unwrap();
+    set.own()
+        .iter()
+        .map(|index| decisions[index].clone())
+        .collect()
 }
 
 /// x, y and z all have this range.

@@ -9,6 +9,7 @@ use serde::{Serialize, Serializer};
 
 use super::WrittenCertificate;
 use crate::elaborate::Theorem;
+use crate::input::Fields;
 use crate::kernel::Counterexample;
 use crate::language::Term;
 
@@ -29,6 +30,13 @@ pub enum Verdict {
 
 impl Verdict {
     pub(crate) const ALL: [Self; 4] = [Self::Proved, Self::Refuted, Self::Checked, Self::Undecided];
+
+    /// What a claim or a step has under `expect`.
+    pub(super) fn expected_by(fields: &Fields) -> crate::error::Result<Self> {
+        let verdicts = Self::ALL.map(|verdict| (verdict.name(), verdict));
+        let expected = fields.read("expect", |expect| expect.choice(&verdicts))?;
+        Ok(expected.unwrap_or(Self::Proved))
+    }
 
     /// As a claim file's `expect` spells it.
     pub fn name(self) -> &'static str {

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::Verdict;
+use super::steps::WrittenStep;
 use crate::environment::{CLAIM_FILE_KEYS, Declarations, mentions_leak};
 use crate::error::Result;
 use crate::input::{Fields, Node, Setting, source};
@@ -118,7 +119,7 @@ impl Wording {
             .any(|formula| mentions_leak(formula))
     }
 
-    pub(super) fn read(fields: &Fields, file: &FileWording) -> Result<Self> {
+    pub(super) fn read(fields: &Fields, claim: &Text, file: &FileWording) -> Result<Self> {
         let id = fields.require("id")?.setting()?;
         if id.prose()?.is_empty() {
             return Err(id.error(format!("`{}` is empty", id.name)));
@@ -130,7 +131,6 @@ impl Wording {
                 formula,
             })
         };
-        let claim = line(fields.require("claim")?)?;
         let assume: Vec<String> = fields.expressions("assume")?.iter().map(one_line).collect();
         let with = fields
             .entries("with")?
@@ -138,7 +138,6 @@ impl Wording {
             .map(substitution)
             .try_collect()?;
         let simulate = fields.entries("simulate")?.iter().map(substitution);
-        let verdicts = Verdict::ALL.map(|verdict| (verdict.name(), verdict));
         let impacts = [
             ("result", Impact::Result),
             ("scope", Impact::Scope),
@@ -161,20 +160,44 @@ impl Wording {
                 .iter()
                 .map(|name| name.setting()?.prose())
                 .try_collect()?,
-            expect: fields
-                .read("expect", |expect| expect.choice(&verdicts))?
-                .unwrap_or(Verdict::Proved),
+            expect: Verdict::expected_by(fields)?,
             correction: fields.read("correction", Setting::prose)?,
             effect: fields.read("effect", Setting::prose)?,
             impact: fields.read("impact", |impact| impact.choice(&impacts))?,
-            claim,
+            claim: claim.whole().line(),
             assume,
             with,
         })
     }
-}
 
-impl Wording {
+    /// Of another condition, under the same assumptions and at the same values.
+    fn of_part(&self, id: String, condition: &Text, expect: Verdict) -> Self {
+        Self {
+            id,
+            claim: condition.whole().line(),
+            expect,
+            title: None,
+            shows: None,
+            correction: None,
+            effect: None,
+            impact: None,
+            define: Vec::new(),
+            variables: Vec::new(),
+            ..self.clone()
+        }
+    }
+
+    /// A step's title is its reason.
+    pub(super) fn of_step(&self, number: usize, step: &WrittenStep) -> Result<Self> {
+        let id = format!("{}-step-{number}", self.id);
+        let mut wording = self.of_part(id, &step.formula, step.expect);
+        wording.title.clone_from(&step.why);
+        for name in step.using.iter().flatten() {
+            wording.using.push(name.prose()?);
+        }
+        Ok(wording)
+    }
+
     /// Adds what the file says under these names.
     pub(super) fn rests_on(&mut self, file: &Declarations, names: &BTreeSet<String>) {
         for (name, formula) in file

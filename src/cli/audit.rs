@@ -9,14 +9,15 @@ use serde::Serialize;
 
 use super::Reply;
 use super::arguments::Audit;
-use super::console::{BAD, Console, GOOD};
-use crate::audit::{ClaimSet, Decision, Export, Exporter, Script, Verdict, lines, read_claims};
+use super::console::{BAD, Console};
+use super::verdicts::claim_text;
+use crate::audit::{ClaimSet, Decision, Export, Exporter, Script, read_claims};
 use crate::error::{Error, Result, Source, abridged, printable, suggestion};
 use crate::input::read_source;
 use crate::output::store::{self, Destination, Mode};
 use crate::output::{Observer, json};
 use crate::pipeline::{claim_sources, enclosing_config};
-use crate::report::{AuditView, ClaimView};
+use crate::report::AuditView;
 
 #[derive(Serialize)]
 struct AuditAnswer<'a> {
@@ -32,12 +33,12 @@ pub fn audit(arguments: &Audit, console: &Console) -> Result<Reply> {
     let set = read_claims(&sources, console)?;
     set.notes.iter().for_each(|note| console.remark(note));
     let mut wanted: Vec<usize> = match &arguments.id[..] {
-        [] => set.wordings().map(|(index, _)| index).collect(),
+        [] => set.own(),
         ids => ids.iter().map(|id| position(&set, id)).try_collect()?,
     };
     wanted = wanted.into_iter().sorted().dedup().collect();
     let observer: &dyn Observer = console;
-    let mut decisions = observer.during("audit", || set.decide(&wanted, observer))?;
+    let decisions = observer.during("audit", || set.decide(&wanted, observer))?;
     let mut takes_stdout = false;
     for (kind, folder) in [
         (Export::Smt2, &arguments.smt2),
@@ -47,8 +48,7 @@ pub fn audit(arguments: &Audit, console: &Console) -> Result<Reply> {
             takes_stdout |= export(&set, kind, (&wanted, &decisions), folder, console)?;
         }
     }
-    decisions.retain(|index, _| wanted.contains(index));
-    let audit = AuditView::new(&set, decisions);
+    let audit = AuditView::new(&set, &wanted, &decisions);
     let output = match arguments.json {
         true => json(&AuditAnswer {
             audit: &audit,
@@ -80,7 +80,7 @@ pub fn audit(arguments: &Audit, console: &Console) -> Result<Reply> {
     };
     Ok(Reply {
         output,
-        is_success: audit.claims.iter().all(ClaimView::is_as_expected),
+        is_success: audit.surprises().is_empty(),
     })
 }
 
@@ -152,67 +152,4 @@ fn position(set: &ClaimSet, id: &str) -> Result<usize> {
         Error::new(format!("`--id`: no claim has the id `{}`", abridged(id)))
             .suggest(suggestion(id, known))
     })
-}
-
-/// `in_full` adds the statement and its certificate.
-fn claim_text(claim: &ClaimView, in_full: bool) -> String {
-    let ClaimView { wording, decision } = claim;
-    let style = if claim.is_as_expected() { GOOD } else { BAD };
-    let place = wording
-        .place
-        .as_ref()
-        .map(|place| format!("  ({place})"))
-        .unwrap_or_default();
-    let mut details = Vec::new();
-    if in_full {
-        details.push(format!("claim: {}", wording.claim));
-        for (label, parts) in [
-            ("assume", &wording.assume),
-            ("with", &lines(&wording.with)),
-            ("where", &lines(&wording.define)),
-            ("using", &wording.using),
-            ("added", &decision.premises),
-        ] {
-            details.extend(parts.iter().map(|part| format!("{label}: {part}")));
-        }
-    }
-    details.extend(
-        decision
-            .statement
-            .iter()
-            .filter(|_| in_full)
-            .map(|statement| format!("decided: {statement}")),
-    );
-    match (decision.verdict(), decision.point_text()) {
-        (Verdict::Refuted, Some(point)) => details.push(format!("at {point}")),
-        (_, Some(point)) if in_full => details.push(format!("the assumptions hold at {point}")),
-        _ => {}
-    }
-    details.extend(decision.sides.iter().map(ToString::to_string));
-    details.extend(decision.reason.clone());
-    details.extend(decision.derivatives.iter().cloned());
-    details.extend(
-        decision
-            .replay
-            .iter()
-            .map(|command| format!("replay: {command}")),
-    );
-    for proof in decision
-        .certificate
-        .iter()
-        .flat_map(|certificate| &certificate.proofs)
-        .filter(|_| in_full)
-    {
-        details.push(format!("{}:", proof.shows));
-        details.extend(proof.steps.iter().map(|step| format!("  {step}")));
-    }
-    let details: String = details
-        .iter()
-        .map(|detail| format!("{:11}{detail}\n", ""))
-        .collect();
-    format!(
-        "{style}{:<9}{style:#}  {}{place}\n{details}",
-        decision.verdict().name(),
-        wording.id
-    )
 }

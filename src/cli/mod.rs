@@ -6,6 +6,7 @@ mod console;
 mod parse;
 mod pipeline;
 mod questions;
+mod verdicts;
 
 use std::panic::{self, AssertUnwindSafe};
 use std::process::ExitCode;

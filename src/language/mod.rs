@@ -3,7 +3,7 @@
 //!
 //! | step | files |
 //! |---|---|
-//! | text to a tree | `lexer`, `parser` |
+//! | text to a tree | `lexer`, `parser`, `chain` |
 //! | a tree to a [`Term`] | `reading`, `operations`, `builders`, `substitution`, `derivative` |
 //! | where a term has a value | `side_condition`, `stop` |
 //! | a term to a number | `program`, on `numeric` or `exact`; `value` picks between them, on a budget |
@@ -13,6 +13,7 @@
 //! | a term back to text, or to LaTeX, Coq or SMT-LIB | `print` |
 
 mod builders;
+mod chain;
 mod derivative;
 mod enclosure;
 mod exact;
@@ -35,6 +36,7 @@ mod text;
 mod tidy;
 mod value;
 
+pub use chain::Chain;
 pub use derivative::{derivative, slope_where_smooth};
 pub use enclosure::{Encloser, Region};
 pub use lexer::is_name;

@@ -12,6 +12,8 @@ use crate::error::{Error, Place, abridged};
 pub struct Text {
     text: Arc<str>,
     place: Option<Place>,
+    /// How many bytes at the start are not written at that place.
+    unwritten: usize,
 }
 
 impl Text {
@@ -19,6 +21,23 @@ impl Text {
         Self {
             text: text.into(),
             place,
+            unwritten: 0,
+        }
+    }
+
+    /// A formula that follows from what is written at the place.
+    pub fn implied(text: &str, place: Option<Place>) -> Self {
+        Self {
+            unwritten: text.len(),
+            ..Self::new(text, place)
+        }
+    }
+
+    /// With a beginning that is written elsewhere.
+    pub fn after(&self, start: &str) -> Self {
+        Self {
+            unwritten: start.len() + 1 + self.unwritten,
+            ..Self::new(&format!("{start} {}", self.text), self.place.clone())
         }
     }
 
@@ -77,12 +96,17 @@ impl Part {
     }
 
     pub fn place(&self) -> Option<Place> {
-        Some(
-            self.whole
-                .place
-                .as_ref()?
-                .of_part(&self.whole.text, self.span.clone()),
-        )
+        let Text {
+            text,
+            place,
+            unwritten,
+        } = &self.whole;
+        let place = place.as_ref()?;
+        if *unwritten > 0 && self.span.end <= *unwritten {
+            return Some(place.clone());
+        }
+        let span = self.span.start.saturating_sub(*unwritten)..self.span.end - unwritten;
+        Some(place.of_part(&text[*unwritten..], span))
     }
 
     pub fn error(&self, message: impl Into<String>) -> Error {

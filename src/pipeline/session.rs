@@ -72,7 +72,7 @@ impl<'a> Session<'a> {
                     .expect("claims are read for a stage that needs them");
                 let decisions = claims.decide_own(observer)?;
                 verdicts = Some(ClaimRecord::all(claims, &decisions));
-                let audit = AuditView::new(claims, decisions);
+                let audit = AuditView::new(claims, &claims.own(), &decisions);
                 self.surprises = audit.surprises();
                 vec![Content::Text(
                     self.page.audit.insert(audit).markdown(self.neighbours)?,

@@ -6,9 +6,10 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 use serde::Serialize;
 
+use super::ClaimView;
 use super::letter::Letter;
 use super::template::render;
-use crate::audit::{ClaimSet, Decision, Impact, OutlineRow, Remark, Tally, Verdict, Wording};
+use crate::audit::{ClaimSet, Decision, Impact, OutlineRow, Remark, Tally, Verdict};
 use crate::error::Result;
 
 #[derive(Debug, Serialize)]
@@ -23,20 +24,6 @@ pub struct AuditView {
     outline: Vec<OutlineRow>,
     remarks: Vec<Remark>,
     outside_lemmas: Vec<Remark>,
-}
-
-#[derive(Debug, Clone, Serialize)]
-pub struct ClaimView {
-    #[serde(flatten)]
-    pub wording: Wording,
-    #[serde(flatten)]
-    pub decision: Decision,
-}
-
-impl ClaimView {
-    pub fn is_as_expected(&self) -> bool {
-        self.decision.verdict() == self.wording.expect
-    }
 }
 
 /// The other pages that a study writes, to which the audit may link.
@@ -81,12 +68,10 @@ struct ShownClaim<'a> {
 }
 
 impl AuditView {
-    pub fn new(set: &ClaimSet, decisions: BTreeMap<usize, Decision>) -> Self {
-        let view = |(index, decision): (usize, Decision)| ClaimView {
-            wording: set.wording(index).clone(),
-            decision,
-        };
-        let claims = decisions.into_iter().map(view).collect_vec();
+    /// Of the claims with these indices.
+    pub fn new(set: &ClaimSet, wanted: &[usize], decisions: &BTreeMap<usize, Decision>) -> Self {
+        let view = |&index: &usize| ClaimView::new(set, index, decisions);
+        let claims = wanted.iter().map(view).collect_vec();
         let group_of = |claim: &ClaimView| {
             claim
                 .wording
@@ -116,21 +101,9 @@ impl AuditView {
         }
     }
 
-    /// A line for each claim whose verdict is not the expected one.
+    /// A line for each claim and each step whose verdict is not the expected one.
     pub fn surprises(&self) -> Vec<String> {
-        let line = |ClaimView { wording, decision }: &ClaimView| {
-            format!(
-                "claim `{}` is {}, but {} was expected",
-                wording.id,
-                decision.verdict().name(),
-                wording.expect.name()
-            )
-        };
-        self.claims
-            .iter()
-            .filter(|claim| !claim.is_as_expected())
-            .map(line)
-            .collect()
+        self.claims.iter().flat_map(ClaimView::surprises).collect()
     }
 
     pub(super) fn context(&self, beside: Neighbours) -> AuditContext<'_> {

@@ -90,7 +90,9 @@ fn side(index: usize, claim: &ClaimView) -> Side<'_> {
 
 impl<'a> Finding<'a> {
     fn of(index: usize, claims: &'a [ClaimView]) -> Option<Self> {
-        let ClaimView { wording, decision } = &claims[index];
+        let ClaimView {
+            wording, decision, ..
+        } = &claims[index];
         let correction = wording.correction.as_ref()?;
         let (corrected, correction) = claims
             .iter()

@@ -29,6 +29,7 @@ mod saved_files;
 mod searches;
 mod setting;
 mod solve;
+mod steps;
 mod streams;
 mod study;
 mod support;

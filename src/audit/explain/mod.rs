@@ -74,7 +74,9 @@ impl<'a> Explainer<'a> {
         let lemmas = claim
             .lemmas
             .iter()
-            .map(|&lemma| &self.set.claims[lemma].wording.id);
+            .map(|&lemma| &self.set.claims[lemma])
+            .filter(|lemma| !lemma.is_step())
+            .map(|lemma| &lemma.wording.id);
         let unasked = lemmas.filter(|id| !claim.wording.using.contains(id));
         decision
             .premises

@@ -37,7 +37,8 @@ pub struct Exporter<'a> {
 }
 
 impl Exporter<'_> {
-    /// A script for each wanted claim.
+    /// A script for each wanted claim, and for each of their steps. A claim has the first choice of
+    /// a file's name.
     pub fn scripts(&self, export: Export, wanted: &[usize]) -> Vec<Script> {
         let mut taken = BTreeSet::new();
         let script = |&index: &usize| {
@@ -55,7 +56,8 @@ impl Exporter<'_> {
                 id,
             }
         };
-        wanted.iter().map(script).collect()
+        let steps = wanted.iter().flat_map(|&claim| self.set.steps(claim));
+        wanted.iter().chain(steps).map(script).collect()
     }
 
     /// What fdnash did on the way from the claim to the exported statement. The other program takes

@@ -54,13 +54,13 @@ struct Scene {
 
 impl Simulation {
     pub fn read(claim: &Fields, context: &mut FileContext) -> Result<Self> {
-        if let Some(extra) = ["assume", "with", "using", "witness"]
+        if let Some(extra) = ["assume", "with", "using", "witness", "steps"]
             .into_iter()
             .find_map(|key| claim.get(key))
         {
-            return Err(extra
-                .place
-                .error("a claim with `simulate` takes no `assume`, `with`, `using` or `witness`"));
+            return Err(extra.place.error(
+                "a claim with `simulate` takes no `assume`, `with`, `using`, `witness` or `steps`",
+            ));
         }
         let fields = claim.require("simulate")?.fields(&KEYS)?;
         fields.require("eta")?;

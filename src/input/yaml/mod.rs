@@ -194,13 +194,17 @@ impl Node {
         })
     }
 
-    /// A list of expressions. In brackets YAML splits `min(x, y)` at its comma,
-    /// and this rejoins it.
+    /// A list of expressions.
     pub fn expressions(&self) -> Result<Vec<Setting>> {
+        Self::rejoined(self.items())
+    }
+
+    /// In brackets YAML splits `min(x, y)` at its comma, and this rejoins it.
+    pub fn rejoined(items: &[Self]) -> Result<Vec<Setting>> {
         let mut expressions: Vec<Setting> = Vec::new();
         let is_open =
             |last: &&mut Setting| last.text.matches('(').count() > last.text.matches(')').count();
-        for item in self.items() {
+        for item in items {
             let next = item.expression()?;
             let is_same_line = |last: &&mut Setting| {
                 last.place
@@ -228,6 +232,10 @@ impl Node {
 
     pub fn is_list(&self) -> bool {
         matches!(self.value, NodeValue::List(_))
+    }
+
+    pub fn is_map(&self) -> bool {
+        matches!(self.value, NodeValue::Map(_))
     }
 
     /// A lone value stands for a list of one.

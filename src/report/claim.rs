@@ -1,0 +1,79 @@
+//! One claim with its verdict, and with those of its steps.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use crate::audit::{ClaimSet, Decision, Verdict, Wording};
+
+#[derive(Debug, Clone, Serialize)]
+pub struct ClaimView {
+    #[serde(flatten)]
+    pub wording: Wording,
+    #[serde(flatten)]
+    pub decision: Decision,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub steps: Vec<StepView>,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct StepView {
+    /// The claim's id, and the number.
+    pub id: String,
+    /// From 1.
+    pub number: usize,
+    /// With its left side, also where that was left out.
+    pub step: String,
+    pub why: Option<String>,
+    pub expect: Verdict,
+    #[serde(flatten)]
+    pub decision: Decision,
+}
+
+impl StepView {
+    pub fn is_as_expected(&self) -> bool {
+        self.decision.verdict() == self.expect
+    }
+}
+
+impl ClaimView {
+    pub fn new(set: &ClaimSet, index: usize, decisions: &BTreeMap<usize, Decision>) -> Self {
+        let step = |(&step, number): (&usize, usize)| {
+            let wording = set.wording(step);
+            StepView {
+                id: wording.id.clone(),
+                number,
+                step: wording.claim.clone(),
+                why: wording.title.clone(),
+                expect: wording.expect,
+                decision: decisions[&step].clone(),
+            }
+        };
+        Self {
+            wording: set.wording(index).clone(),
+            decision: decisions[&index].clone(),
+            steps: set.steps(index).iter().zip(1..).map(step).collect(),
+        }
+    }
+
+    /// Of the claim itself, whatever its steps are.
+    pub fn is_as_expected(&self) -> bool {
+        self.decision.verdict() == self.wording.expect
+    }
+
+    /// A line for each step whose verdict is not the expected one, and then for the claim.
+    pub fn surprises(&self) -> Vec<String> {
+        let claim = format!("claim `{}`", self.wording.id);
+        let steps = self.steps.iter().map(|step| {
+            let name = format!("step {} of {claim}", step.number);
+            (name, &step.decision, step.expect)
+        });
+        let all = steps.chain([(claim.clone(), &self.decision, self.wording.expect)]);
+        all.filter(|(_, decision, expected)| decision.verdict() != *expected)
+            .map(|(name, decision, expected)| {
+                let (found, expected) = (decision.verdict().name(), expected.name());
+                format!("{name} is {found}, but {expected} was expected")
+            })
+            .collect()
+    }
+}
