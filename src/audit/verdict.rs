@@ -138,6 +138,9 @@ pub struct Decision {
     /// The part of the counterexample that the claim depends on.
     #[serde(skip)]
     pub telling_point: Option<Vec<Coordinate>>,
+    /// The left side of a wrong equation less its right, factored.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub residual: Option<String>,
     /// The command that evaluates the claim at its counterexample.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub replay: Option<String>,
@@ -161,6 +164,7 @@ impl Decision {
             certificate: None,
             counterexample: None,
             telling_point: None,
+            residual: None,
             replay: None,
             reason,
         }

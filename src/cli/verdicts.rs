@@ -81,6 +81,8 @@ fn evidence(decision: &Decision, in_full: bool) -> Vec<String> {
         _ => {}
     }
     details.extend(decision.sides.iter().map(ToString::to_string));
+    let residual = decision.residual.iter();
+    details.extend(residual.map(|residual| format!("left minus right: {residual}")));
     details.extend(decision.reason.clone());
     details.extend(decision.derivatives.iter().cloned());
     let replay = decision.replay.iter();

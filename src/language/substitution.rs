@@ -94,6 +94,20 @@ impl Term {
         done[&self.identity()].clone()
     }
 
+    /// The same term without its labels, but for the parts that are to stay as they are.
+    pub fn unlabelled_but(&self, stays: &dyn Fn(&Self) -> bool) -> Self {
+        if stays(self) {
+            return self.clone();
+        }
+        let operands = self.operands().iter();
+        let operands = operands.map(|operand| operand.unlabelled_but(stays));
+        Self::new(self.operation().clone(), operands.collect())
+    }
+
+    pub fn unlabelled(&self) -> Self {
+        self.unlabelled_but(&|_| false)
+    }
+
     /// The same term, in which subterms that are written alike are one. A test that occurs twice
     /// is then known to have one truth.
     pub fn shared(&self) -> Self {

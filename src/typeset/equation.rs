@@ -61,6 +61,14 @@ fn conjunction(parts: impl Iterator<Item = String>) -> String {
     }
 }
 
+/// It writes each factor so that it is positive in a typical network.
+pub fn tidier() -> Tidier {
+    Tidier {
+        typical: typical_point(),
+        inner: [Symbol::IotaC, Symbol::IotaF].map(Symbol::variable).into(),
+    }
+}
+
 pub struct EquationPrinter<'a> {
     dialect: Dialect,
     /// It names the user's variables.
@@ -97,14 +105,14 @@ impl Printer for EquationPrinter<'_> {
 
 impl<'a> EquationPrinter<'a> {
     pub fn new(dialect: Dialect, environment: Option<&'a Environment>) -> Self {
-        let mut typical = typical_point();
+        let mut tidier = tidier();
         // Any values serve, so long as s is above 2q, as in every network.
-        typical.extend([(S, (1, 3).into()), (Q, (1, 9).into())]);
-        let inner = [Symbol::IotaC, Symbol::IotaF].map(Symbol::variable).into();
+        let shorthands = [(S, (1, 3).into()), (Q, (1, 9).into())];
+        tidier.typical.extend(shorthands);
         Self {
             dialect,
             environment,
-            tidier: Tidier { typical, inner },
+            tidier,
         }
     }
 

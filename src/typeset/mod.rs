@@ -1,9 +1,11 @@
 //! Any formula, worked out as far as algebra goes and written as text or LaTeX.
 
 mod equation;
+mod factored;
 mod symbols;
 
 use self::equation::EquationPrinter;
+pub use self::factored::Factoriser;
 use self::symbols::symbol_in;
 pub use self::symbols::symbol_in_latex;
 use crate::environment::Environment;

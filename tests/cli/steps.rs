@@ -162,3 +162,26 @@ fn each_step_is_exported_as_a_claim_is() {
             .contains("Theorem claim")
     );
 }
+
+#[test]
+fn a_wrong_equation_has_its_residual_in_factors() {
+    for (equation, residual) in [
+        ("(x + y)^2 == x^2 + y^2", "2*x*y"),
+        ("x^3/(x + y) == x*y^2/(x + y)", "x*(x - y)"),
+        ("exp(2*x)*y == exp(x + x)", "exp(2*x)*(y - 1)"),
+        ("2*best_throughput == best_throughput", "best_throughput"),
+        ("at(2*fd_gain, beta, 1) == x", "at(2*fd_gain, beta, 1) - x"),
+    ] {
+        let claim = audited(&in_x_and_y(json!({ "id": "it", "steps": [equation] })), 1);
+        let found = claim["steps"][0]["residual"].as_str().unwrap();
+        let (left, right) = equation.split_once(" == ").unwrap();
+        let same = format!("{left} - ({right}) == {found} == {residual}");
+        audited(&in_x_and_y(json!({ "id": "it", "claim": same })), 0);
+        assert_eq!(found.len(), residual.len(), "{found}");
+    }
+    let wrong = SQUARE.replace("(pi_fd - 1/", "(pi_fd + 1/");
+    assert_eq!(
+        audited(&wrong, 1)["steps"][1]["residual"],
+        "8*beta*phi*pi_fd"
+    );
+}

@@ -18,7 +18,8 @@ use crate::kernel::POINT_PRECISION;
 use crate::kernel::statement::{ExactPoint, Origin, Statement};
 use crate::language::{Condition, Operation, Term};
 use crate::model::Symbol;
-use crate::number::Digits;
+use crate::number::{Digits, Signs};
+use crate::typeset::Factoriser;
 
 /// Enough to see the size of an error. More are shown if the sides agree that far.
 const SHOWN_DIGITS: [u32; 4] = [6, 12, 24, 60];
@@ -64,6 +65,7 @@ impl<'a> Explainer<'a> {
                 ));
                 decision.telling_point = Some(self.coordinates(point, &self.bearing()));
                 decision.sides = self.sides(&statement.conclusion, point);
+                decision.residual = self.residual(&statement.conclusion);
                 decision.replay = self.replay(point)?;
             }
             Finding::Checked(_) | Finding::Undecided(_) => {}
@@ -211,7 +213,30 @@ impl<'a> Explainer<'a> {
         if is_dependent {
             return Some(format!("{digits} (by its tie)"));
         }
-        Some(format!("{digits} ({})", self.text(&unlabelled(value))))
+        Some(format!("{digits} ({})", self.text(&value.unlabelled())))
+    }
+
+    /// An equation's left side less its right, factored. Where a value under `with` has a variable
+    /// that `with` sets, that name would mean two things, so there is none.
+    fn residual(&self, conclusion: &Condition) -> Option<String> {
+        let equation = conclusion.term();
+        let (Operation::Compare(Signs::ZERO), [left, right]) =
+            (equation.operation(), equation.operands())
+        else {
+            return None;
+        };
+        let difference = left.clone() - right;
+        let values = &self.problem.claim.domain().values;
+        if (difference.variables().iter()).any(|variable| values.contains_key(variable)) {
+            return None;
+        }
+        let mut factoriser = Factoriser::default();
+        let fraction = factoriser.fraction(&difference)?;
+        let residual = factoriser.factored(&fraction);
+        let is_unclear = |part: &Term| matches!(part.operation(), Operation::Unclear(_));
+        let mut parts = residual.outermost(|part| part.label().is_some() || is_unclear(part));
+        parts.retain(|part| part.label().is_none());
+        parts.is_empty().then(|| self.text(&residual))
     }
 
     /// The comparisons that make the claim false.
@@ -254,13 +279,6 @@ impl<'a> Explainer<'a> {
 fn shown_order(variable: Variable) -> (bool, Option<Symbol>, Variable) {
     let symbol = Symbol::of(variable);
     (symbol.is_none(), symbol, variable)
-}
-
-fn unlabelled(term: &Term) -> Term {
-    Term::new(
-        term.operation().clone(),
-        term.operands().iter().map(unlabelled).collect(),
-    )
 }
 
 /// With the fewest digits that tell the two apart, if any do.

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use rug::Rational;
 
-use super::{Explainer, unlabelled};
+use super::Explainer;
 use crate::algebra::Variable;
 use crate::audit::problem::Problem;
 use crate::environment::{Evaluated, Formulas, Given};
@@ -92,7 +92,7 @@ impl Explainer<'_> {
         if let Some(fraction) = value.rational_value() {
             return Some(fraction.to_string());
         }
-        let value = unlabelled(&chosen(value)).replace(&mut as_square_root);
+        let value = chosen(value).unlabelled().replace(&mut as_square_root);
         let is_unwritable = |part: &Term| {
             matches!(
                 part.operation(),
