@@ -10,7 +10,7 @@ use super::attempts::{self, ProofAttempt};
 use super::claim::{ClaimSet, Entry, Subject};
 use super::explain::Explainer;
 use super::lemmas::{Proved, lemmas_for};
-use super::verdict::{Decision, Finding, Verdict};
+use super::verdict::{Decision, Finding, Link, Verdict};
 use crate::audit::problem::Problem;
 use crate::elaborate::{Claim, DerivedForm, Form, Theorem};
 use crate::error::{Error, Result};
@@ -110,13 +110,10 @@ impl ClaimSet {
                 is_step: self.claims[lemma].is_step(),
             })
         });
+        let proved = Vec::from_iter(proved);
         let (id, start) = (&claim.wording.id, Instant::now());
         log::debug!("claim `{id}`: taken up");
-        let trial = Trial {
-            problem,
-            proved: proved.collect(),
-            account: Account::new(attempts::CLAIM_STEPS),
-        };
+        let trial = Trial::new(problem, &proved);
         let finding = match earlier {
             Some(_) => Some(trial.outcome(claim.wording.expect)?),
             None => trial.at_a_glance(claim.wording.expect)?,
@@ -124,17 +121,26 @@ impl ClaimSet {
         let Some(finding) = finding else {
             return Ok(None);
         };
+        let mut decision = Explainer::new(self, claim, problem).decision(finding)?;
+        if decision.verdict() == Verdict::Refuted {
+            for (link, number) in problem.links().iter().zip(1..) {
+                let finding = Trial::new(link, &proved).outcome(Verdict::Proved)?;
+                decision.links.push(Link {
+                    number,
+                    link: link.text.whole().line(),
+                    decision: Explainer::new(self, claim, link).decision(finding)?,
+                });
+            }
+        }
         log::info!("claim `{id}`: decided in {:.1?}", start.elapsed());
-        Explainer::new(self, claim, problem)
-            .decision(finding)
-            .map(Some)
+        Ok(Some(decision))
     }
 }
 
 /// One claim on its way to an outcome.
 struct Trial<'a> {
     problem: &'a Problem,
-    proved: Vec<Proved<'a>>,
+    proved: &'a [Proved<'a>],
     account: Account,
 }
 
@@ -146,7 +152,15 @@ enum Obstacle {
     MayBeUndefined(NoValue),
 }
 
-impl Trial<'_> {
+impl<'a> Trial<'a> {
+    fn new(problem: &'a Problem, proved: &'a [Proved<'a>]) -> Self {
+        Self {
+            problem,
+            proved,
+            account: Account::new(attempts::CLAIM_STEPS),
+        }
+    }
+
     /// The expectation orders the searches. Only `checked` changes what they can conclude.
     fn outcome(self, expected: Verdict) -> Result<Finding> {
         let claim = &self.problem.claim;
@@ -183,7 +197,7 @@ impl Trial<'_> {
     }
 
     fn lemmas(&self, form: Form) -> Vec<Lemma<'_>> {
-        lemmas_for(&self.problem.claim, form, &self.proved)
+        lemmas_for(&self.problem.claim, form, self.proved)
     }
 
     fn at_a_glance(&self, expected: Verdict) -> Result<Option<Finding>> {

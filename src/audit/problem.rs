@@ -14,7 +14,7 @@ use crate::input::Fields;
 use crate::kernel::Expansion;
 use crate::kernel::goal::Goal;
 use crate::kernel::statement::Origin;
-use crate::language::{Condition, Mover, Term, Text, TooLarge};
+use crate::language::{Chain, Condition, Mover, Term, Text, TooLarge};
 use crate::model::{Description, Symbol};
 use crate::paper::standard_lemmas;
 use crate::search::WitnessSearch;
@@ -123,6 +123,30 @@ impl Problem {
             file: context.declarations.clone(),
             needs_file,
         })
+    }
+
+    /// Each link by itself, if the claim is a chain of several.
+    pub fn links(&self) -> Vec<Self> {
+        let links = Chain::of(self.text.as_str()).map_or(Vec::new(), |chain| chain.links());
+        if links.len() < 2 {
+            return Vec::new();
+        }
+        let conclusion = self.claim.relaxed().conclusion;
+        let link = |(text, link): (&String, &Term)| {
+            let claim = (self.claim).concluding(Condition::of(link)?, &WitnessSearch::default());
+            Some(Self {
+                text: Text::new(text, None),
+                claim: claim.ok()?,
+                relaxed: OnceLock::new(),
+                witness: self.witness.clone(),
+                usage: self.usage.clone(),
+                with_definitions: self.with_definitions.clone(),
+                file: self.file.clone(),
+                needs_file: self.needs_file,
+            })
+        };
+        let all = links.iter().zip_eq(conclusion.term().operands());
+        all.filter_map(link).collect()
     }
 
     /// The claim without its defining equations, multiplied out: in full if that stays within the

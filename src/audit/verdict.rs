@@ -146,6 +146,19 @@ pub struct Decision {
     pub replay: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
+    /// Of a chain that is refuted. Its links may fail at different points.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub links: Vec<Link>,
+}
+
+/// One comparison of a chain, with a verdict of its own.
+#[derive(Debug, Clone, serde::Serialize)]
+pub struct Link {
+    /// From 1.
+    pub number: usize,
+    pub link: String,
+    #[serde(flatten)]
+    pub decision: Decision,
 }
 
 impl Decision {
@@ -167,6 +180,7 @@ impl Decision {
             residual: None,
             replay: None,
             reason,
+            links: Vec::new(),
         }
     }
 

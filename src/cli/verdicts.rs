@@ -1,7 +1,7 @@
 //! A claim's verdict and its evidence, as `audit` prints them.
 
 use super::console::{BAD, GOOD};
-use crate::audit::{Decision, Verdict, Wording, lines};
+use crate::audit::{Decision, Link, Verdict, Wording, lines};
 use crate::report::{ClaimView, StepView};
 
 /// Details stand under the claim's id.
@@ -75,6 +75,17 @@ fn indented(heading: String, details: impl IntoIterator<Item = String>) -> Vec<S
 
 fn evidence(decision: &Decision, in_full: bool) -> Vec<String> {
     let mut details = Vec::new();
+    for link in &decision.links {
+        let verdict = link.decision.verdict();
+        if verdict != Verdict::Proved {
+            let heading = format!("link {} is {}: {}", link.number, verdict.name(), link.link);
+            details.extend(indented(heading, evidence(&link.decision, in_full)));
+        }
+    }
+    let is_refuted = |link: &Link| link.decision.verdict() == Verdict::Refuted;
+    if decision.links.iter().any(is_refuted) {
+        return details;
+    }
     match (decision.verdict(), decision.point_text()) {
         (Verdict::Refuted, Some(point)) => details.push(format!("at {point}")),
         (_, Some(point)) if in_full => details.push(format!("the assumptions hold at {point}")),

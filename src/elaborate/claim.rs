@@ -90,6 +90,12 @@ impl Claim {
         })
     }
 
+    /// Another conclusion, about the same networks and under the same assumptions.
+    pub fn concluding(&self, other: Condition, proposer: &dyn Proposer) -> Result<Self, TooLarge> {
+        let (assumptions, domain) = (self.assumptions.clone(), self.domain.clone());
+        Self::new(assumptions, other, domain, self.written.clone(), proposer)
+    }
+
     pub fn domain(&self) -> &Domain {
         &self.domain
     }

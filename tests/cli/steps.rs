@@ -185,3 +185,25 @@ fn a_wrong_equation_has_its_residual_in_factors() {
         "8*beta*phi*pi_fd"
     );
 }
+
+#[test]
+fn a_plain_chain_names_each_link_that_fails() {
+    // No point fails both the first link and the last.
+    let chain = "max(x, 1) == 1 <= 2 <= 2 + x == min(2 + x, 4) + 0*y <= max(x, 1) + x + 1 != 5/2";
+    let file = in_x_and_y(json!({ "id": "it", "claim": chain }));
+    let links = audited(&file, 1)["links"].take();
+    let expected = [
+        "refuted", "proved", "proved", "refuted", "proved", "refuted",
+    ];
+    assert_eq!(verdicts(&links), expected);
+    assert_eq!(links[5]["counterexample"]["x"], "1/2");
+
+    let folder = Folder::new();
+    folder.write("own.yaml", file);
+    let text = folder.run("audit own.yaml").expect(1).stdout;
+    assert!(
+        text.contains("link 1 is refuted: max(x, 1) == 1\n"),
+        "{text}"
+    );
+    assert_eq!(text.matches("replay: ").count(), 3, "{text}");
+}

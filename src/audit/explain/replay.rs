@@ -25,9 +25,9 @@ impl Explainer<'_> {
     /// command if a coordinate is a root that no formula names.
     pub(super) fn replay(&self, point: &ExactPoint) -> Result<Option<String>> {
         let (claim, problem) = (self.entry, self.problem);
-        let formula = match &claim.wording.claim {
+        let formula = match problem.text.whole().line() {
             text if text.starts_with('-') => format!("({text})"),
-            text => text.clone(),
+            text => text,
         };
         let formula = Setting::flag("formula", &formula);
         let disagreement = |cause: &dyn std::fmt::Display| {
