@@ -207,3 +207,22 @@ fn a_plain_chain_names_each_link_that_fails() {
     );
     assert_eq!(text.matches("replay: ").count(), 3, "{text}");
 }
+
+#[test]
+fn a_relation_that_yaml_misreads_gets_a_hint() {
+    let folder = Folder::new();
+    for relation in [">=", ">", "!="] {
+        for steps in [
+            format!("\n      - 2 > phi\n      - {relation} 0"),
+            format!("\n      - 2 > phi\n      - step: {relation} 0\n        why: so it is"),
+            format!("[2 > phi, {relation} 0]"),
+        ] {
+            folder.write(
+                "own.yaml",
+                format!("claims:\n  - id: it\n    steps: {steps}\n"),
+            );
+            let hint = format!("put the step in quotes, as in \"{relation} 0\"");
+            folder.refuses("audit own.yaml", &hint);
+        }
+    }
+}

@@ -77,6 +77,9 @@ pub fn syntax_error(place: &Place, cause: &str) -> Error {
             .suggest(missing_space(&source.text[line.span.clone()]));
     }
     let own_line = &source.text[place.line_span()];
+    if let Some(error) = bare_relation(place) {
+        return error;
+    }
     if cause.contains("escape") {
         return place
             .error("in double quotes YAML reads `\\` as the start of an escape")
@@ -111,7 +114,31 @@ pub fn missing_space(text: &str) -> Option<String> {
     ))
 }
 
+/// A step may start with `>=`, `>` or `!=`, of which YAML makes something else.
+fn bare_relation(place: &Place) -> Option<Error> {
+    let line = &place.source.text[place.line_span()];
+    let starts = ["- ", "step: ", "[", ", "].into_iter();
+    let mut values = starts.flat_map(|start| line.split(start).skip(1));
+    let (relation, meaning) = values.find_map(|value| {
+        let value = value.trim();
+        let is_header = |rest: &str| {
+            let header = rest.split(" #").next().unwrap_or_default();
+            header.chars().all(|c| "+-123456789".contains(c))
+        };
+        match value.strip_prefix('>') {
+            Some(rest) if rest.starts_with('=') => Some((">=", "the start of a block of text")),
+            Some(rest) if !is_header(rest) => Some((">", "the start of a block of text")),
+            _ => value.starts_with("!=").then_some(("!=", "a tag")),
+        }
+    })?;
+    let error = place.error(format!("YAML reads a leading `{relation}` as {meaning}"));
+    Some(error.help(format!("put the step in quotes, as in \"{relation} 0\"")))
+}
+
 fn tagged(place: &Place) -> Error {
+    if let Some(error) = bare_relation(place) {
+        return error;
+    }
     place
         .error("YAML reads a leading `!` as a tag, and would drop it")
         .help("write a negation with `not`, and put a text that starts with `!` in quotes")
