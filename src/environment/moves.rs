@@ -1,7 +1,7 @@
-//! `at`, `diff` and the searches. Each reads its formula on a copy of the sheet.
+//! `at`, `diff`, `average` and the searches. Each reads its formula on a copy of the sheet.
 //!
-//! `diff(f, x)` is the slope in h of `at(f, x, x + h)` at h = 0, and a search is about
-//! `at(f, x, t)`. So all of them move the same variables.
+//! `diff(f, x)` is the slope in h of `at(f, x, x + h)` at h = 0, and a mean or a search is
+//! about `at(f, x, t)`. So all of them move the same variables.
 
 use std::collections::BTreeSet;
 
@@ -13,7 +13,8 @@ use crate::algebra::{Kind, Variable};
 use crate::error::Result;
 use crate::kernel::boxes::Implication;
 use crate::language::{
-    Aim, Condition, Mover, MovingCall, Operation, Part, Substitution, Term, Value, derivative,
+    Aim, Condition, Mover, MovingCall, Operation, Part, Substitution, Term, Value, average,
+    derivative,
 };
 use crate::locate::Search;
 use crate::model::{Description, Symbol};
@@ -56,6 +57,7 @@ impl Environment {
         let value = match call.mover {
             Mover::At => self.at(call, variable, new_name)?,
             Mover::Diff => Value::Number(self.diff(call, variable)?),
+            Mover::Average => Value::Number(self.average(call, variable, new_name)?),
             Mover::Search(aim) => Value::Number(self.search(call, aim, variable, new_name)?),
         };
         // The wrapper takes the label, so that a name inside keeps its own.
@@ -154,6 +156,19 @@ impl Environment {
         let ChainRule { equations, at_rest } = &moved.chain_rule;
         let is_positive = |base: &Term| self.is_plainly_positive(&base.substitute(at_rest));
         Ok(derivative(&function, unknown, equations, &is_positive).substitute(at_rest))
+    }
+
+    fn average(
+        &mut self,
+        call: &MovingCall,
+        variable: Variable,
+        name: Option<&str>,
+    ) -> Result<Term> {
+        let fading = self.names.new_bound_variable();
+        let change = self.move_to(variable, Term::variable(fading), &BTreeSet::new());
+        let function = self.on_copy(call, change, name)?.value;
+        let function = function.into_number(&call.formula.part())?;
+        average(&function, fading, &call.part, &call.variable.part().words())
     }
 
     fn search(

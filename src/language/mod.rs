@@ -4,7 +4,7 @@
 //! | step | files |
 //! |---|---|
 //! | text to a tree | `lexer`, `parser`, `chain` |
-//! | a tree to a [`Term`] | `reading`, `operations`, `builders`, `substitution`, `derivative` |
+//! | a tree to a [`Term`] | `reading`, `operations`, `builders`, `substitution`, `derivative`, `average` |
 //! | where a term has a value | `side_condition`, `stop` |
 //! | a term to a number | `program`, on `numeric` or `exact`; `value` picks between them, on a budget |
 //! | a search, and its answer | `opaque` |
@@ -12,6 +12,7 @@
 //! | a fraction to a term that reads well | `tidy` |
 //! | a term back to text, or to LaTeX, Coq or SMT-LIB | `print` |
 
+mod average;
 mod builders;
 mod chain;
 mod derivative;
@@ -36,6 +37,7 @@ mod text;
 mod tidy;
 mod value;
 
+pub use average::average;
 pub use chain::Chain;
 pub use derivative::{derivative, slope_where_smooth};
 pub use enclosure::{Encloser, Region};

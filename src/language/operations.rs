@@ -31,6 +31,7 @@ pub enum Function {
 pub enum Mover {
     Diff,
     At,
+    Average,
     Search(Aim),
 }
 
@@ -50,7 +51,7 @@ impl Mover {
     }
 }
 
-pub const FUNCTIONS: [(&str, Function); 17] = [
+pub const FUNCTIONS: [(&str, Function); 18] = [
     ("min", Function::Min),
     ("max", Function::Max),
     ("abs", Function::Abs),
@@ -62,6 +63,7 @@ pub const FUNCTIONS: [(&str, Function); 17] = [
     ("if", Function::If),
     ("diff", Function::Moving(Mover::Diff)),
     ("at", Function::Moving(Mover::At)),
+    ("average", Function::Moving(Mover::Average)),
     ("root", Function::Moving(Mover::Search(Aim::Root))),
     ("argmax", Function::Moving(Mover::Search(Aim::Greatest))),
     ("argmin", Function::Moving(Mover::Search(Aim::Least))),

@@ -27,12 +27,12 @@ pub struct Unread<'a> {
     text: &'a Text,
 }
 
-/// A call of `diff`, `at` or a search, with as many arguments as it takes.
+/// A call of `diff`, `at`, `average` or a search, with as many arguments as it takes.
 pub struct MovingCall<'a> {
     pub mover: Mover,
     pub formula: Unread<'a>,
     pub variable: Unread<'a>,
-    /// None for `diff`, the value for `at`, and the two ends for a search.
+    /// None for `diff` and `average`, the value for `at`, and the two ends for a search.
     pub numbers: Vec<Unread<'a>>,
     pub part: Part,
 }
@@ -127,6 +127,7 @@ impl<'a> Unread<'a> {
     fn call(self, mover: Mover, arguments: &'a [Syntax]) -> Result<MovingCall<'a>> {
         let (count, in_words, example) = match mover {
             Mover::Diff => (2, "two", "throughput, kappa"),
+            Mover::Average => (2, "two", "exp(-theta*z), z"),
             Mover::At => (3, "three", "best_throughput, kappa, 2"),
             Mover::Search(_) => (4, "four", "fd_gain - 1.2, kappa, 2, 9"),
         };

@@ -79,10 +79,7 @@ impl Term {
         };
         Some(SideCondition {
             holds,
-            otherwise: NoValue {
-                cause,
-                part: part.clone(),
-            },
+            otherwise: part.without_value(cause),
             origin: vec![self.identity()],
         })
     }

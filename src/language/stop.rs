@@ -15,6 +15,8 @@ pub enum Cause {
     Negative,
     /// Under a logarithm.
     NotPositive,
+    /// A term under `average` grows as fast as the fading's density falls.
+    Divergent,
     /// The formula could mean several things, so this is no counterexample.
     Unclear,
 }
@@ -42,6 +44,7 @@ impl NoValue {
             Cause::ZeroDenominator => format!("{words} is never zero"),
             Cause::Negative => format!("{words} is never negative"),
             Cause::NotPositive => format!("{words} is always positive"),
+            Cause::Divergent => format!("{words} always converges"),
             Cause::Unclear => "the formula is never unclear".to_owned(),
         }
     }
@@ -59,6 +62,7 @@ impl fmt::Display for NoValue {
             Cause::NotPositive => {
                 write!(formatter, "no logarithm: `{words}` is not positive there")
             }
+            Cause::Divergent => write!(formatter, "no mean: a term of `{words}` diverges there"),
             Cause::Unclear => formatter.write_str(&self.part.line()),
         }
     }
@@ -107,10 +111,7 @@ impl Stop {
     }
 
     pub fn no_value(cause: Cause, part: &Part) -> Self {
-        Self::NoValue(Box::new(NoValue {
-            cause,
-            part: part.clone(),
-        }))
+        Self::NoValue(Box::new(part.without_value(cause)))
     }
 }
 

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::{Cause, NoValue};
 use crate::error::{Error, Place, abridged};
 
 #[derive(Debug, Clone)]
@@ -50,6 +51,7 @@ impl Text {
             whole: self.clone(),
             span,
             saying: None,
+            cause: None,
         }
     }
 
@@ -65,6 +67,8 @@ pub struct Part {
     span: Range<usize>,
     /// What to say in place of the text.
     saying: Option<Arc<str>>,
+    /// Why it may have no value, if that is not what its operation would say.
+    cause: Option<Cause>,
 }
 
 impl Part {
@@ -78,6 +82,21 @@ impl Part {
         Self {
             saying: Some(words.into()),
             ..self.clone()
+        }
+    }
+
+    pub fn blamed_for(&self, cause: Cause) -> Self {
+        Self {
+            cause: Some(cause),
+            ..self.clone()
+        }
+    }
+
+    /// That it has no value, for the cause that its operation gives.
+    pub fn without_value(&self, cause: Cause) -> NoValue {
+        NoValue {
+            cause: self.cause.unwrap_or(cause),
+            part: self.clone(),
         }
     }
 

@@ -4,6 +4,7 @@
 //! `make test` sets those up and runs them.
 
 mod audit;
+mod average;
 mod bad_input;
 mod borders;
 mod check;

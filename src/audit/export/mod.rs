@@ -67,6 +67,7 @@ impl Exporter<'_> {
         for (motion, derivative) in problem.usage.motions.iter().zip(&decision.derivatives) {
             let verb = match motion.mover {
                 Mover::Diff => "differentiated",
+                Mover::Average => "averaged",
                 _ => "moved a variable",
             };
             steps.push(format!("{verb}: {derivative}"));

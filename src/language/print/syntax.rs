@@ -103,6 +103,10 @@ impl Typesetter<'_> {
                 let text = format!(r"\left. {of} \right|_{{{by} = {value}}}");
                 (text, Binding::Operator)
             }
+            ("average", [of, over]) => {
+                let text = format!(r"\mathrm{{E}}_{{{over}}}\left[{of}\right]");
+                (text, Binding::Product)
+            }
             ("root", [of, by, from, to]) => {
                 let is_condition = arguments[0].binding < Binding::Sum;
                 let (word, zero) = if is_condition {
