@@ -71,7 +71,14 @@ pub fn at_a_glance(problem: &Problem) -> Vec<ProofAttempt> {
     }
     if !is_tangled_when_solved(problem) {
         let methods = [Evaluation, ConstrainedSigns(steps)];
-        attempts.push(ProofAttempt::new(Form::Solved, Expansion::Full, &methods));
+        let solved = ProofAttempt::new(Form::Solved, Expansion::Full, &methods);
+        // Boxes never show an equation, and one with exponentials is most likely about the ties.
+        let place = match problem.is_equation() {
+            true if problem.relaxed().auxiliaries.is_empty() => 1,
+            true if problem.claim.is_physical() => 0,
+            _ => attempts.len(),
+        };
+        attempts.insert(place, solved);
     }
     attempts
 }

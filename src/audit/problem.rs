@@ -14,8 +14,9 @@ use crate::input::Fields;
 use crate::kernel::Expansion;
 use crate::kernel::goal::Goal;
 use crate::kernel::statement::Origin;
-use crate::language::{Chain, Condition, Mover, Term, Text, TooLarge};
+use crate::language::{Chain, Condition, Mover, Operation, Term, Text, TooLarge};
 use crate::model::{Description, Symbol};
+use crate::number::Signs;
 use crate::paper::standard_lemmas;
 use crate::search::WitnessSearch;
 
@@ -171,6 +172,11 @@ impl Problem {
         written
             .filter(|&variable| belongs_to(variable) == Some(Description::Physical))
             .collect()
+    }
+
+    pub fn is_equation(&self) -> bool {
+        let conclusion = self.relaxed().statement.conclusion.term();
+        *conclusion.operation() == Operation::Compare(Signs::ZERO)
     }
 
     /// Whether it compares a formula with itself at another point.

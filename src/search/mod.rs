@@ -5,6 +5,7 @@
 
 mod account;
 mod argument;
+mod exponents;
 mod logarithms;
 mod network;
 mod partition;

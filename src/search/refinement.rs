@@ -8,15 +8,17 @@
 use itertools::{Itertools, iproduct};
 use rug::Rational;
 
+use super::exponents::{
+    dependencies, factor_counts, laws_of_exponents, vanishing_sums, whole_multiples,
+};
 use super::logarithms::Rewritten;
 use super::point::false_point;
 use super::{Account, Effort, Failure, prove_impossible};
 use crate::algebra::{
-    Auxiliaries, Auxiliary, Formula, Matrix, Point, Polynomial, RationalFunction, Variable,
-    nearby_fraction,
+    Auxiliaries, Auxiliary, Formula, Point, Polynomial, RationalFunction, Variable, nearby_fraction,
 };
 use crate::kernel::certificate::{Anchor, Bound, Certificate, Combination, Rule};
-use crate::number::{Elementary, Field, Precision, Real};
+use crate::number::{Elementary, Precision, Real};
 
 /// Finding a point and the rule that it breaks costs about this much.
 const STEPS_PER_RULE: usize = 25_000;
@@ -31,7 +33,9 @@ const MAX_ORDER: u32 = 9;
 /// Up to this many auxiliary variables, every small combination is a candidate. Beyond, only pairs
 /// are.
 const MAX_FULLY_COMBINED: usize = 4;
-const MAX_MULTIPLE: i32 = 12;
+/// Enough where the signs of the factors decide, as they do for most denominators.
+const STEPS_WITHOUT_RULES: usize = 3000;
+const STEPS_WITH_LAWS: usize = 100_000;
 /// `exp` of more than this would make an anchor with too many digits.
 const MAX_ANCHOR: i32 = 200;
 
@@ -100,6 +104,20 @@ pub fn find_rewritten(
                 return Ok(certificate);
             }
         }
+    }
+    if let Ok(certificate) = prove(
+        &search,
+        search.rules.clone(),
+        STEPS_WITHOUT_RULES.min(steps),
+    ) {
+        return Ok(certificate);
+    }
+    let laws = laws_of_exponents(&search.present, auxiliaries);
+    if !laws.is_empty()
+        && let rules = [search.rules.clone(), laws].concat()
+        && let Ok(certificate) = prove(&search, rules, (steps / PROOF_TRIES).min(STEPS_WITH_LAWS))
+    {
+        return Ok(certificate);
     }
     search.combinations = search.combinations();
     let is_in_earnest = steps >= MAX_RULES * STEPS_PER_RULE;
@@ -316,20 +334,6 @@ impl Refinement<'_> {
                 None => RationalFunction::variable(variable),
             };
         let exponents = members.iter().map(exponent).collect_vec();
-        let denominator = exponents
-            .iter()
-            .map(|value| value.denominator())
-            .unique()
-            .fold(RationalFunction::one(), |all, next| {
-                all * RationalFunction::from(next.clone())
-            });
-        let sums = exponents.into_iter().map(|value| {
-            (value * &denominator)
-                .numerator()
-                .terms()
-                .map(|(key, value)| (key.clone(), value.clone()))
-                .collect_vec()
-        });
         let factors = members.iter().map(|&variable| {
             match argument(variable).filter(|_| !self.is_exp(variable)) {
                 Some(argument) => factor_counts(argument),
@@ -349,7 +353,7 @@ impl Refinement<'_> {
                 .collect()
         });
         let vectors = [
-            dependencies(sums.collect()),
+            vanishing_sums(&exponents),
             dependencies(factors.collect()),
             written.collect(),
         ]
@@ -515,55 +519,4 @@ fn curve_rule(at: &Combination, bound: Bound, [a, b]: &[Rational; 2]) -> Option<
         bound,
         is_strict: error >= 0,
     })
-}
-
-/// Each factor of a fraction with its power, and its constant as one more.
-fn factor_counts(fraction: &RationalFunction) -> Vec<(Polynomial, Rational)> {
-    let counts = |part: &Polynomial, side: i32| {
-        crate::algebra::factor(part)
-            .1
-            .into_iter()
-            .map(move |(factor, power)| (factor, Rational::from(power) * side))
-    };
-    counts(fraction.numerator(), 1)
-        .chain(counts(fraction.denominator(), -1))
-        .collect()
-}
-
-/// The ways in which these sparse vectors add up to zero.
-fn dependencies<K: PartialEq>(vectors: Vec<Vec<(K, Rational)>>) -> Vec<Vec<Rational>> {
-    let keys = vectors.iter().flatten().map(|(key, _)| key).collect_vec();
-    let entry = |row: usize, column: usize| {
-        vectors[column]
-            .iter()
-            .filter(|(key, _)| key == keys[row])
-            .map(|(_, value)| value)
-            .sum()
-    };
-    if keys.is_empty() {
-        Vec::new()
-    } else {
-        Matrix::from_fn(keys.len(), vectors.len(), entry)
-            .solve(&vec![Rational::new(); keys.len()])
-            .directions
-    }
-}
-
-/// The least whole vector in this direction, if it is small.
-fn whole_multiples(vector: &[Rational]) -> Option<Vec<i32>> {
-    let terms = vector
-        .iter()
-        .zip(0..)
-        .map(|(value, index)| Polynomial::variable(Variable(index)).scaled(value));
-    let (content, _) = terms
-        .fold(Polynomial::default(), |sum, term| sum + &term)
-        .primitive();
-    let multiple = |value: &Rational| {
-        (content != 0)
-            .then(|| value.clone() / &content)?
-            .numer()
-            .to_i32()
-            .filter(|multiple| multiple.abs() <= MAX_MULTIPLE)
-    };
-    vector.iter().map(multiple).collect()
 }

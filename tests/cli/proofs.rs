@@ -128,3 +128,18 @@ fn a_claim_is_left_out_of_an_export_for_its_true_reason() {
         "{stderr}"
     );
 }
+
+#[test]
+fn the_laws_of_exponents_are_used_inside_exponents_too() {
+    let folder = Folder::new();
+    folder.write(
+        "own.yaml",
+        "variables: { x: '(0, inf)', y: '(0, inf)', a: '(0, inf)' }
+claims:
+  - { id: a, claim: exp(-(x + y)/y^-a) == exp(-x*y^a)*exp(-y^(a + 1)) }
+  - { id: b, claim: (x^2*y^2 + y^2)^(-a/2)*y^a == (1 + x^2)^(-a/2) }
+  - { id: c, claim: exp(-theta*(1 + eta*snr*r^alpha)/snr) == phi*beta }
+  - { id: d, claim: exp(-(x + y)/y^-a) == exp(-x*y^a)*exp(-y^a), expect: refuted }",
+    );
+    folder.run("audit own.yaml").expect(0);
+}
