@@ -49,6 +49,10 @@ impl Chain {
         self.sides.last().expect("a chain has two sides or more")
     }
 
+    pub fn outer_sides(&self) -> [&str; 2] {
+        [&self.sides[0], self.last_side()]
+    }
+
     /// Each comparison by itself.
     pub fn links(&self) -> Vec<String> {
         let pairs = self.sides.iter().tuple_windows();
@@ -67,7 +71,7 @@ impl Chain {
     /// What the chain says of its two ends. `None` if it says nothing, as `a < b > c` does.
     pub fn ends(&self) -> Option<String> {
         let signs = self.relations.iter().copied().reduce(Signs::plus)?;
-        let (first, last) = (&self.sides[0], self.last_side());
+        let [first, last] = self.outer_sides();
         (signs != Signs::ANY).then(|| format!("{first} {} {last}", signs.symbol()))
     }
 }

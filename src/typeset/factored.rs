@@ -6,7 +6,7 @@
 use super::equation::tidier;
 use crate::algebra::{Kind, RationalFunction, Variable};
 use crate::kernel::Lowering;
-use crate::language::{Operation, Substitution, Term};
+use crate::language::{Operation, Substitution, Term, Tidier};
 use crate::number::Field;
 
 /// Nobody reads a longer formula, and factoring it may be slow.
@@ -59,12 +59,25 @@ impl Factoriser {
     }
 
     pub fn factored(&self, fraction: &RationalFunction) -> Term {
-        let mut tidier = tidier();
-        for variable in fraction.variables() {
-            tidier.typical.entry(variable).or_insert((1, 3).into());
-        }
-        tidier.fraction(fraction).substitute(&self.parts())
+        let tidy = tidier_for(fraction).fraction(fraction);
+        tidy.substitute(&self.parts())
     }
+
+    /// It or its negative, whichever is positive in a typical network.
+    pub fn up_to_sign(&self, fraction: &RationalFunction) -> Term {
+        match fraction.evaluate(&tidier_for(fraction).typical) {
+            Some(value) if value < 0 => self.factored(&-fraction.clone()),
+            _ => self.factored(fraction),
+        }
+    }
+}
+
+fn tidier_for(fraction: &RationalFunction) -> Tidier {
+    let mut tidier = tidier();
+    for variable in fraction.variables() {
+        tidier.typical.entry(variable).or_insert((1, 3).into());
+    }
+    tidier
 }
 
 /// A name for a formula with cases stays. A name inside any other part goes, since `at` may have

@@ -36,6 +36,12 @@ pub fn cases_in_latex(term: &Term) -> String {
     cases.expect("the optimum's cases are fractions in s and q")
 }
 
+/// A formula that has been read in this environment, just as it was written.
+pub fn written_in_latex(formula: &str, environment: &Environment) -> String {
+    let latex = as_latex(formula, &|name| symbol_in(environment, name));
+    latex.expect("the formula has been read")
+}
+
 /// A formula and its meaning.
 pub struct WorkedFormula {
     text: Text,
@@ -76,10 +82,7 @@ impl WorkedFormula {
         if dialect == Dialect::Text {
             return self.text.whole().line();
         }
-        let latex = as_latex(self.text.as_str(), &|name| {
-            symbol_in(&self.environment, name)
-        });
-        latex.expect("the formula has been read")
+        written_in_latex(self.text.as_str(), &self.environment)
     }
 
     fn worked_out(&self, dialect: Dialect) -> Option<String> {

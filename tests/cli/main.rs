@@ -29,6 +29,7 @@ mod safety;
 mod saved_files;
 mod searches;
 mod setting;
+mod solutions;
 mod solve;
 mod steps;
 mod streams;

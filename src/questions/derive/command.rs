@@ -1,5 +1,8 @@
 //! `fdnash derive`.
 
+use itertools::Itertools;
+
+use super::solution::{Equation, Solutions};
 use crate::environment::Environment;
 use crate::error::{Result, did_you_mean};
 use crate::input::{Options, Setting};
@@ -7,11 +10,18 @@ use crate::language::{Dialect, is_name, words};
 use crate::output::Observer;
 use crate::paper::VariableNames;
 use crate::paper::derive::{self, Derived};
-use crate::typeset::{WorkedFormula, equation_in_latex, right_side};
+use crate::typeset::{WorkedFormula, equation_in_latex, right_side, written_in_latex};
 
-pub fn run(options: &Options, _: &dyn Observer) -> Result<String> {
+pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     let is_latex = options.has("latex");
     let names = options.settings("name")?;
+    if let Some(variable) = options.setting("for")? {
+        let [equation] = &names[..] else {
+            let error = variable.error("`--for` needs one equation");
+            return Err(error.help("put it in quotes, as in `fdnash derive 'c1 == c2' --for c_hd`"));
+        };
+        return solved(equation, &variable, is_latex, observer);
+    }
     if !names.is_empty() {
         return names
             .iter()
@@ -42,15 +52,7 @@ fn of_formula(formula: &Setting, is_latex: bool) -> Result<String> {
     if let Some(derived) = derive::named(&formula.text) {
         return Ok(equation(derived, is_latex));
     }
-    // A name alone, or a long one close to a known one, is more likely a slip than a variable.
-    let mut environment = Environment::of_model_alone("`fdnash derive` lists the derived names")?;
-    let mut names = VariableNames::default();
-    for word in words(&formula.text) {
-        let is_slip = word.len() > 3 && did_you_mean(&word, environment.known_names()).is_some();
-        if !environment.knows(&word) && !is_name(formula.text.trim()) && !is_slip {
-            environment.add_free(&word, &mut names);
-        }
-    }
+    let environment = environment_for(formula, &mut VariableNames::default())?;
     let dialect = if is_latex {
         Dialect::Latex
     } else {
@@ -58,4 +60,59 @@ fn of_formula(formula: &Setting, is_latex: bool) -> Result<String> {
     };
     let worked = WorkedFormula::read(&formula.formula(), environment)?;
     Ok(worked.equation(dialect) + "\n")
+}
+
+/// A new name is a variable. But a name alone, or a long one close to a known one, is more likely a
+/// slip.
+fn environment_for(formula: &Setting, names: &mut VariableNames) -> Result<Environment> {
+    let mut environment = Environment::of_model_alone("`fdnash derive` lists the derived names")?;
+    for word in words(&formula.text) {
+        let is_slip = word.len() > 3 && did_you_mean(&word, environment.known_names()).is_some();
+        if !environment.knows(&word) && !is_name(formula.text.trim()) && !is_slip {
+            environment.add_free(&word, names);
+        }
+    }
+    Ok(environment)
+}
+
+fn solved(
+    equation: &Setting,
+    variable: &Setting,
+    is_latex: bool,
+    observer: &dyn Observer,
+) -> Result<String> {
+    let names = &mut VariableNames::default();
+    let mut environment = environment_for(equation, names)?;
+    let (text, name) = (equation.formula(), variable.formula());
+    let solutions = Equation::read(&text, &name, &mut environment, names)?.solve()?;
+    for note in notes(&solutions, &variable.text) {
+        observer.remark(&note);
+    }
+    let line = |value: &String| match &variable.text {
+        name if is_latex => written_in_latex(&format!("{name} == {value}"), &environment) + "\n",
+        name => format!("{name} = {value}\n"),
+    };
+    Ok(solutions.values.iter().map(line).collect())
+}
+
+fn notes(solutions: &Solutions, name: &str) -> Vec<String> {
+    if solutions.values.is_empty() {
+        return vec![format!("no real {name} solves the equation")];
+    }
+    let range = solutions.range.iter();
+    let range = range.map(|range| format!("{name} in {range}"));
+    let open = solutions
+        .conditions
+        .iter()
+        .cloned()
+        .chain(range)
+        .join(" and ");
+    let evident = solutions.evident.join(" and ");
+    let needs = match (open.is_empty(), evident.is_empty()) {
+        (true, true) => "no condition".to_owned(),
+        (true, false) => format!("{evident}, as the model's ranges ensure"),
+        (false, true) => open,
+        (false, false) => format!("{open}; the model's ranges ensure {evident}"),
+    };
+    vec![format!("this needs {needs}")]
 }

@@ -1,6 +1,7 @@
 //! The expressions that come from running the model on symbols.
 
 mod command;
+mod solution;
 mod stage;
 
 use super::{Command, Question, StageKind};
@@ -16,7 +17,8 @@ pub const QUESTION: Question = Question {
 Examples:
   fdnash derive
   fdnash derive throughput c1 c2 --latex
-  fdnash derive best_throughput 'diff(throughput, pi_fd)' --latex",
+  fdnash derive best_throughput 'diff(throughput, pi_fd)' --latex
+  fdnash derive 'r1_peak_throughput == r2_peak_throughput' --for beta",
         run: command::run,
     }),
     stage: Some(StageKind {
@@ -31,6 +33,7 @@ fn keys() -> Vec<Key> {
             .shaped(Arity::Many)
             .positional()
             .only_as_flag(),
+        Key::new("for", "VARIABLE", "Solve the equation for this variable").only_as_flag(),
         Key::switch("latex", "Print LaTeX, not the text of a claim file"),
         Key::of_stage("digits"),
         Key::of_stage("at"),
