@@ -60,8 +60,7 @@ variables:
 define:
   s: iota_c + iota_f
   q: iota_c*iota_f
-  threshold_as_read: theta*N/(P*g + P*eta_s)
-  threshold: theta*(N + eta_s*P)/(P*g)
+  zeta_0: theta*(N + eta_s*P)/(P*g)
 
 claims:
   - id: path-lengths
@@ -73,7 +72,7 @@ claims:
     where: Sec. II, silent competitor
     title: With the path gain g and the leaking share η_s, the least fading at which a packet gets through
     witness: { theta: 4, P: 1, N: 1/10, eta_s: 1/10, g: 1 }
-    claim: threshold == threshold_as_read
+    claim: zeta_0 == theta*N/(P*g + eta_s*P)
     expect: refuted
     correction: fading-threshold
     impact: none
@@ -83,18 +82,19 @@ claims:
     group: corrections
     where: Sec. II, silent competitor
     title: In the least fading, the leak adds to the noise
-    claim: P*g*threshold/(N + eta_s*P) == theta
+    claim: P*g*zeta_0/(N + eta_s*P) == theta
     shows: zeta_0 == theta*(N + eta_s*P)/(P*g)
   - id: threshold-splits
     where: Sec. II, silent competitor
     title: The threshold is the sum of the exponents of φ and β
-    claim: threshold == theta*N/(P*g) + theta*eta_s/g
+    claim: zeta_0 == theta*N/(P*g) + theta*eta_s/g
 
   - id: slip-02-far-exponent
     where: Sec. II, competitor plays t_A
     title: What the far interferer adds to the exponent, here at α = 4
+    with: { alpha: 4 }
     witness: { theta: 4, kappa: 1, zeta: 1 }
-    claim: theta*far_distance_squared^-2*zeta == theta*(kappa + 1)^2*zeta
+    claim: theta*gain_far*zeta == theta*(kappa + 1)^2*zeta
     expect: refuted
     correction: far-exponent
     impact: none
@@ -106,7 +106,7 @@ claims:
     title: The far path's gain falls with its length
     claim: >-
       theta*(N + eta_s*P + P*g*gain_far*zeta)/(P*g)
-      == threshold + theta*gain_far*zeta
+      == zeta_0 + theta*gain_far*zeta
     shows: gain_far == (1 + kappa^2)^(-alpha/2)
 
   - id: interference-factors

@@ -175,11 +175,11 @@ claims:
   - id: footnote
     group: corrections
     where: Footnote 6
-    title: The bound on the price follows from the other condition on π_w
-    with: { pi_fd: 0 }
+    title: At π_fd = 0, the bound on the price follows from π_w ≥ 0
+    with: { pi_fd: 0, pi_w: family_pi_w }
     assume: [family_pi_w >= 0]
     claim: c_hd >= phi*s/2
-    shows: pi_w >= 0
+    shows: c_hd - phi*s/2 == phi*(2 - s)*pi_w/2 >= 0
 
   - id: borders-fall-with-the-price
     where: Text on Fig. 2

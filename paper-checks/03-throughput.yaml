@@ -13,6 +13,11 @@ define:
   is_critical: diff(throughput, pi_hd) == 0 and diff(throughput, pi_fd) == 0
   is_outside: pi_hd < 0 or pi_fd < 0 or 2*pi_hd + pi_fd > 1
   r3_pi_fd: ((1 - beta)*s - q)/((2*beta - 1)*(2*q - s))
+  # For `shows`: the throughput at each edge's maximiser, and where differentiation puts the last one.
+  T_1: throughput
+  T_2: throughput
+  T_3: throughput
+  x_3: if(r3_at_hd, 0, if(r3_at_fd, 1, r3_peak_pi_fd))
 
 claims:
   - id: eq-4
@@ -36,11 +41,11 @@ claims:
   - id: critical-point
     group: corrections
     where: Sec. III-A
-    title: There is one critical point, a saddle outside R, under this condition
+    title: Unless 1 − q = β(2 − s), there is one critical point, a saddle outside R
     with: { pi_hd: h, pi_fd: x }
     assume: [D != 0, is_critical]
     claim: pi_hd == -beta/D and pi_fd == 1/D and is_outside
-    shows: 1 - q != beta*(2 - s)
+    shows: pi_fd == -pi_hd/beta == 1/(1 - q - beta*(2 - s))
   - id: saddle
     group: corrections
     where: Sec. III-A
@@ -135,8 +140,9 @@ claims:
     where: Eq. (5), ∂R3
     title: The maximum without waiting
     assume: [0 <= r3_pi_fd <= 1]
+    with: { pi_fd: r3_pi_fd, pi_hd: (1 - r3_pi_fd)/2 }
     witness: { phi: 1, beta: 7/10, iota_c: 3/5, iota_f: 7/10 }
-    claim: r3_peak_throughput == phi*(q*beta*s)^2/((2*beta - 1)*(s - 2*q))
+    claim: throughput == phi*(q*beta*s)^2/((2*beta - 1)*(s - 2*q))
     expect: refuted
     correction: r3-maximum
     impact: result
@@ -172,13 +178,13 @@ claims:
   - id: r3-maximiser
     group: corrections
     where: Eq. (5), ∂R3
-    title: The maximiser without waiting must be clamped, and the value with it
+    title: The maximiser without waiting, π_fd = x_3, must be clamped
     with: { pi_hd: (1 - pi_fd)/2 }
     claim: >-
       r3_pi_fd == r3_peak_pi_fd and (
       (r3_pi_fd <= 0 and throughput <= phi*s) or (r3_pi_fd >= 1 and throughput <= 4*beta*phi*q) or
       (0 < r3_pi_fd < 1 and throughput <= r3_peak_throughput))
-    shows: pi_fd == min(1, max(0, ((1 - beta)*s - q)/((2*beta - 1)*(2*q - s))))
+    shows: x_3 == min(1, max(0, ((1 - beta)*s - q)/((2*beta - 1)*(2*q - s))))
 
   - id: boundary-code
     group: self-checks

@@ -13,6 +13,7 @@ define:
   far: beta*phi*iota_f
   half: phi*q
   jammed: beta*phi*q
+  tau_AA: profiles[2, 2]
 
 claims:
   - id: slip-15-closest-nodes

@@ -57,6 +57,8 @@ pub(super) enum Role {
         /// Whether it goes on from the right side of the step before.
         continues: bool,
     },
+    /// The formula under `shows`.
+    Shown,
 }
 
 #[derive(Debug)]
@@ -70,6 +72,8 @@ pub(super) struct Entry {
     pub lemmas: Vec<usize>,
     /// The index of each of its own steps.
     pub steps: Vec<usize>,
+    /// The index of the entry that decides its `shows`, if that has a meaning.
+    pub shown: Option<usize>,
     /// A built-in claim that is here only to serve as a lemma.
     pub is_borrowed: bool,
     /// Whether it and its lemmas are built-in ones, as this release has them.
@@ -99,6 +103,19 @@ impl ClaimSet {
         entry.is_unchanged &= lemmas.all(|lemma| lemma.is_unchanged);
         self.claims.push(entry);
         self.claims.len() - 1
+    }
+
+    /// Adds the formula that this claim shows, which may use the claim and all that the claim may.
+    pub(super) fn push_shown(&mut self, mut shown: Entry, claim: usize) {
+        shown.lemmas = [&self.claims[claim].lemmas[..], &[claim]].concat();
+        self.claims[claim].shown = Some(self.claims.len());
+        self.claims.push(shown);
+    }
+
+    /// The index of the entry that decides the claim's `shows`. It may be the claim's own.
+    pub fn shown(&self, index: usize) -> Option<usize> {
+        let Entry { wording, shown, .. } = &self.claims[index];
+        shown.or(wording.shows_its_claim().then_some(index))
     }
 
     /// The claims of the user's files, each with its index.

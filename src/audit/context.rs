@@ -33,6 +33,15 @@ pub struct ReadClaim {
     pub claim: Entry,
     pub using: Option<Vec<Setting>>,
     pub steps: Vec<(Entry, Option<Vec<Setting>>)>,
+    pub shown: Option<Entry>,
+}
+
+/// What a part takes from its claim. It is about the networks that the claim is about, and never
+/// changes what they are.
+struct Whole<'a> {
+    fields: &'a Fields<'a>,
+    has_leak: bool,
+    physical: BTreeSet<Variable>,
 }
 
 pub struct ClaimFile {
@@ -56,7 +65,7 @@ impl ClaimFile {
         })
     }
 
-    /// One claim with its steps, all still without their lemmas.
+    /// One claim with its parts, all still without their lemmas.
     pub fn claim(&mut self, fields: &Fields, names: &mut VariableNames) -> Result<ReadClaim> {
         let written = WrittenSteps::read(fields)?;
         let text = written.conclusion(fields)?;
@@ -68,31 +77,52 @@ impl ClaimFile {
             Some(_) => Simulation::read(fields, context).map(Subject::Simulation),
             None => algebra(fields, &text, &BTreeSet::new(), context),
         };
-        // A step is about the networks that its claim is about. It never changes what they are.
-        let inherited = match &task {
-            Ok(Subject::Algebra(problem)) => problem.physical_variables(),
-            _ => BTreeSet::new(),
+        let whole = Whole {
+            fields,
+            has_leak,
+            physical: match &task {
+                Ok(Subject::Algebra(problem)) => problem.physical_variables(),
+                _ => BTreeSet::new(),
+            },
         };
         let claim = task.map(|task| self.entry(fields, wording.clone(), task, has_leak));
 
         let mut steps = Vec::new();
         for (step, number) in written.steps.into_iter().zip(1..) {
-            let wording = wording.of_step(number, &step)?;
-            let has_leak = has_leak || wording.mentions_leak();
-            let context = self.context(has_leak, names)?;
-            let task = algebra(fields, &step.formula, &inherited, context)?;
-            let mut entry = self.entry(fields, wording, task, has_leak);
-            entry.role = Role::Step {
+            let role = Role::Step {
                 continues: step.continues,
             };
+            let wording = wording.of_step(number, &step)?;
+            let entry = self.part(&whole, role, wording, &step.formula, names)?;
             steps.push((entry, step.using));
         }
+        // A formula without a meaning may still be shown, and the reports mark it.
+        let shown = wording.of_shown().and_then(|wording| {
+            let text = Text::new(&wording.claim, None);
+            self.part(&whole, Role::Shown, wording, &text, names).ok()
+        });
         // A claim that is left out has the faults of its steps, which name the place better.
         Ok(ReadClaim {
             claim: claim?,
             using: using(fields)?,
             steps,
+            shown,
         })
+    }
+
+    fn part(
+        &mut self,
+        whole: &Whole,
+        role: Role,
+        wording: Wording,
+        text: &Text,
+        names: &mut VariableNames,
+    ) -> Result<Entry> {
+        let has_leak = whole.has_leak || wording.mentions_leak();
+        let context = self.context(has_leak, names)?;
+        let task = algebra(whole.fields, text, &whole.physical, context)?;
+        let entry = self.entry(whole.fields, wording, task, has_leak);
+        Ok(Entry { role, ..entry })
     }
 
     fn context(&mut self, has_leak: bool, names: &mut VariableNames) -> Result<&mut FileContext> {
@@ -133,6 +163,7 @@ impl ClaimFile {
             role: Role::Claim,
             lemmas: Vec::new(),
             steps: Vec::new(),
+            shown: None,
             is_borrowed: false,
             is_unchanged: self.is_unchanged,
         }

@@ -38,11 +38,12 @@ const CONTRADICTION: &str =
 type Decisions = BTreeMap<usize, Decision>;
 
 impl ClaimSet {
-    /// Decides the claims with these indices, their steps, and the lemmas that they use. It fails
+    /// Decides the claims with these indices, their parts, and the lemmas that they use. It fails
     /// only for a bug: a certificate that the checker rejects.
     pub fn decide(&self, claims: &[usize], observer: &dyn Observer) -> Result<Decisions> {
         let steps = claims.iter().flat_map(|&claim| self.steps(claim));
-        let wanted = Vec::from_iter(steps.chain(claims).copied());
+        let shown = claims.iter().filter_map(|&claim| self.claims[claim].shown);
+        let wanted = Vec::from_iter(steps.chain(claims).copied().chain(shown));
         let round = |claims: Vec<usize>, earlier: Option<&Decisions>| {
             let decided = claims.into_par_iter().with_max_len(1).map(|index| {
                 let id = &self.wording(index).id;

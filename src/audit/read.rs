@@ -137,7 +137,12 @@ impl ClaimReader {
         }
         let mut claim = read.claim;
         self.prepare(&mut claim, read.using, shown_id)?;
-        Ok(self.set.push(claim, &steps))
+        let index = self.set.push(claim, &steps);
+        let fits = |shown: &Entry| matches!(&shown.task, Subject::Algebra(problem) if problem.multiplied_out().is_ok());
+        if let Some(shown) = read.shown.filter(fits) {
+            self.set.push_shown(shown, index);
+        }
+        Ok(index)
     }
 
     /// Refuses what is too large, and finds the lemmas.

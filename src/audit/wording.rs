@@ -187,6 +187,26 @@ impl Wording {
         }
     }
 
+    pub(super) fn shows_its_claim(&self) -> bool {
+        self.shows.as_ref() == Some(&self.claim)
+    }
+
+    /// A finding shows what the paper says, which should be refuted.
+    pub fn expected_of_shown(&self) -> Verdict {
+        if self.correction.is_some() || self.expect == Verdict::Refuted {
+            Verdict::Refuted
+        } else {
+            Verdict::Proved
+        }
+    }
+
+    /// `None` unless it shows another formula than its claim.
+    pub(super) fn of_shown(&self) -> Option<Self> {
+        let shows = self.shows.as_ref().filter(|_| !self.shows_its_claim())?;
+        let id = format!("{}-shows", self.id);
+        Some(self.of_part(id, &Text::new(shows, None), self.expected_of_shown()))
+    }
+
     /// A step's title is its reason.
     pub(super) fn of_step(&self, number: usize, step: &WrittenStep) -> Result<Self> {
         let id = format!("{}-step-{number}", self.id);

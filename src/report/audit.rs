@@ -7,7 +7,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::ClaimView;
-use super::letter::Letter;
+use super::letter::{Letter, Shown};
 use super::template::render;
 use crate::audit::{ClaimSet, Decision, Impact, OutlineRow, Remark, Tally, Verdict};
 use crate::error::Result;
@@ -63,6 +63,7 @@ struct ShownClaim<'a> {
     /// From 1.
     number: usize,
     point: Option<String>,
+    formula: Option<Shown>,
     is_as_expected: bool,
     is_built_in: bool,
 }
@@ -113,6 +114,7 @@ impl AuditView {
                 claim,
                 number: index + 1,
                 point: claim.decision.point_text(),
+                formula: Shown::of(claim),
                 is_as_expected: claim.is_as_expected(),
                 is_built_in: claim.wording.is_built_in,
             }

@@ -14,6 +14,9 @@ pub struct ClaimView {
     pub decision: Decision,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub steps: Vec<StepView>,
+    /// Of the formula under `shows`, if that has a meaning.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shows_verdict: Option<Verdict>,
 }
 
 #[derive(Debug, Clone, Serialize)]
@@ -53,7 +56,20 @@ impl ClaimView {
             wording: set.wording(index).clone(),
             decision: decisions[&index].clone(),
             steps: set.steps(index).iter().zip(1..).map(step).collect(),
+            shows_verdict: set.shown(index).map(|shown| decisions[&shown].verdict()),
         }
+    }
+
+    /// What a reader must be told of the formula under `shows`, if it was not decided as it should be.
+    pub fn doubt_of_shown(&self) -> Option<String> {
+        self.wording.shows.as_ref()?;
+        let expected = self.wording.expected_of_shown();
+        let cause = match self.shows_verdict {
+            Some(verdict) if verdict == expected => return None,
+            Some(verdict) => format!("it is {}", verdict.name()),
+            None => "it is no condition that fdnash can read".to_owned(),
+        };
+        Some(format!("this formula is not {}: {cause}", expected.name()))
     }
 
     /// Of the claim itself, whatever its steps are.

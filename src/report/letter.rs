@@ -29,8 +29,8 @@ struct Row<'a> {
     text: &'a str,
     verdict: &'static str,
     impact: Option<Impact>,
-    /// In LaTeX, where the paper's differ.
-    formulas: Vec<String>,
+    /// Where the paper's differ.
+    formulas: Vec<Shown>,
     /// The numbers of its findings.
     findings: Vec<usize>,
     claims: Vec<Link<'a>>,
@@ -66,13 +66,25 @@ struct Finding<'a> {
 struct Side<'a> {
     link: Link<'a>,
     title: &'a str,
-    formula: Option<String>,
+    formula: Option<Shown>,
     /// `None` if it is the expected one.
     surprise: Option<Verdict>,
 }
 
-fn latex(formula: &str) -> Option<String> {
-    as_latex(formula, &symbol_in_latex)
+/// A formula under `shows`.
+#[derive(Clone, Serialize)]
+pub(super) struct Shown {
+    latex: String,
+    doubt: Option<String>,
+}
+
+impl Shown {
+    pub fn of(claim: &ClaimView) -> Option<Self> {
+        Some(Self {
+            latex: as_latex(claim.wording.shows.as_ref()?, &symbol_in_latex)?,
+            doubt: claim.doubt_of_shown(),
+        })
+    }
 }
 
 fn side(index: usize, claim: &ClaimView) -> Side<'_> {
@@ -83,7 +95,7 @@ fn side(index: usize, claim: &ClaimView) -> Side<'_> {
             number: index + 1,
         },
         title: wording.title.as_deref().unwrap_or(&wording.id),
-        formula: wording.shows.as_deref().and_then(latex),
+        formula: Shown::of(claim),
         surprise: (!claim.is_as_expected()).then(|| claim.decision.verdict()),
     }
 }

@@ -175,3 +175,27 @@ fn chromium_lays_the_page_out_on_a_phone_and_a_desktop() {
         [&json!(0), &json!([])]
     );
 }
+
+#[test]
+fn a_shown_formula_is_marked_unless_it_was_decided_as_it_should_be() {
+    const MARK: &str = "this formula is not ";
+    assert!(!FULL_RUN.read(REPORT).contains(MARK));
+
+    let folder = Folder::new();
+    let stages = "stages: { audit: { kind: audit }, report: { kind: report } }";
+    folder.write("pipeline.yaml", stages);
+    let name = "paper-checks/04-appendix.yaml";
+    let original = std::fs::read_to_string(repository(name)).unwrap();
+    for (from, to, mark) in [
+        ("iota_f", "iota_c", "proved: it is refuted"),
+        ("iota_c", "iota_f", "refuted: it is proved"),
+        ("iota_f", "nothing", "proved: it is no condition"),
+    ] {
+        let [from, to] = [from, to].map(|name| format!("shows: tau_AA == 2*phi*{name}"));
+        folder.write(name, original.replace(&from, &to));
+        folder.run("run").expect(0);
+        for page in [REPORT, "paper-checks/audit.md"] {
+            assert!(folder.read(page).contains(&[MARK, mark].concat()), "{to}");
+        }
+    }
+}
