@@ -28,5 +28,5 @@ pub use explain::WrittenCertificate;
 pub use export::{Export, Exporter, Script};
 pub use read::read_claims;
 pub use record::ClaimRecord;
-pub use verdict::{Coordinate, Decision, Link, Tally, Verdict};
+pub use verdict::{Coordinate, Decision, Link, Sides, Tally, Verdict};
 pub use wording::{Impact, Wording, lines};

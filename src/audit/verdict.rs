@@ -12,6 +12,7 @@ use crate::elaborate::Theorem;
 use crate::input::Fields;
 use crate::kernel::Counterexample;
 use crate::language::Term;
+use crate::number::Signs;
 
 /// What the audit makes of a claim.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
@@ -84,6 +85,12 @@ pub struct Sides {
     pub comparison: String,
     pub left: String,
     pub right: String,
+    /// Those that the claim gives to the left side less the right.
+    #[serde(skip)]
+    pub signs: Signs,
+    /// Whether a plain number is compared with a formula, as in `0 <= x`.
+    #[serde(skip)]
+    pub starts_with_number: bool,
 }
 
 impl fmt::Display for Sides {

@@ -5,9 +5,10 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::ClaimView;
-use crate::audit::{Coordinate, Impact, OutlineRow, Verdict};
+use crate::audit::{Coordinate, Impact, OutlineRow, Sides, Verdict};
 use crate::language::{Term, as_latex, number_in_latex};
 use crate::model::{Edge, Symbol};
+use crate::number::Signs;
 use crate::paper::{best, by_rules};
 use crate::typeset::{cases_in_latex, symbol_in_latex};
 
@@ -58,8 +59,39 @@ struct Finding<'a> {
     holds: Side<'a>,
     /// Each coordinate of the counterexample, in LaTeX.
     point: Vec<String>,
-    /// The two sides of what the paper says, there.
-    values: Option<[String; 2]>,
+    values: Option<Discrepancy>,
+}
+
+/// What the paper gives at a counterexample, and what is true there. The numbers are in LaTeX.
+#[derive(Serialize)]
+struct Discrepancy {
+    /// Words such as "at most ".
+    bound: &'static str,
+    given: String,
+    truth: String,
+}
+
+impl Discrepancy {
+    /// A finding has the true value on its left, unless that side is a plain number.
+    fn of(sides: &Sides) -> Self {
+        let (truth, signs, given) = if sides.starts_with_number {
+            (&sides.right, sides.signs.negated(), &sides.left)
+        } else {
+            (&sides.left, sides.signs, &sides.right)
+        };
+        Self {
+            bound: match signs {
+                Signs::NEGATIVE => "less than ",
+                Signs::NON_POSITIVE => "at most ",
+                Signs::NON_NEGATIVE => "at least ",
+                Signs::POSITIVE => "more than ",
+                Signs::NON_ZERO => "anything but ",
+                _ => "",
+            },
+            given: number_in_latex(given),
+            truth: number_in_latex(truth),
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -111,9 +143,7 @@ impl<'a> Finding<'a> {
             .find_position(|candidate| candidate.wording.id == *correction)?;
         let values = match &decision.sides[..] {
             // With more, the claim is a list of alternatives, and no one pair of values tells.
-            [first] | [first, _] => {
-                Some([&first.left, &first.right].map(|side| number_in_latex(side)))
-            }
+            [first] | [first, _] => Some(Discrepancy::of(first)),
             _ => None,
         };
         Some(Self {

@@ -69,6 +69,10 @@ fn the_letter_is_short_in_the_papers_language_and_follows_its_claims() {
     assert_eq!(verdict(&letter, "Eq. (2)"), "holds; see note");
     assert_eq!(verdict(&letter, "Eq. (5)"), "**wrong** (1)");
 
+    // Eq. (5) on ∂R1 at ι = (0.7, 0.9): 1/(2 − 1.6) against 1.6.
+    assert!(letter.contains("the paper gives $`2.5`$; the true value is $`1.6`$"));
+    assert!(letter.contains("the paper gives at least $`0`$; the true value is $`-0.3`$"));
+
     // A study with a claim of its own, no report, and one of the paper's claims made false.
     let folder = Folder::new();
     folder.write(

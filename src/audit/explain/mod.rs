@@ -253,6 +253,8 @@ impl<'a> Explainer<'a> {
             if let (Operation::Compare(signs), [left, right]) = (part.operation(), part.operands())
             {
                 let signs = if wanted { *signs } else { signs.complement() };
+                let is_number = |side: &Term| side.label().is_none() && !side.has_variables();
+                let starts_with_number = is_number(left) && !is_number(right);
                 let [left, right] = [left, right].map(|side| abridged(&self.text(side)));
                 let comparison = format!("{left} {} {right}", signs.symbol());
                 let values = values_apart(part.operands(), point);
@@ -260,6 +262,8 @@ impl<'a> Explainer<'a> {
                     comparison,
                     left,
                     right,
+                    signs,
+                    starts_with_number,
                 }));
             } else {
                 let wanted = wanted != (*part.operation() == Operation::Not);
