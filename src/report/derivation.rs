@@ -4,7 +4,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::mathematics::mathml;
+use super::mathematics::in_pieces;
 use super::template::render;
 use crate::error::Result;
 use crate::output::table::Parameters;
@@ -37,13 +37,9 @@ struct DerivedView {
 
 /// `values` has one for each derived expression, or is empty.
 pub fn derivation(values: &[Option<String>], point: &Parameters) -> Result<DerivationView> {
-    let convert = |latex: &str| mathml(&format!(r"\displaystyle {latex}"));
     let step = |(index, derived): (usize, &&'static Derived)| {
         let latex = typeset::equation_in_latex(derived);
-        let mathml = breakable(&latex)
-            .into_iter()
-            .map(convert)
-            .collect::<Result<_>>()?;
+        let mathml = in_pieces(&latex)?;
         Ok((
             derived.section,
             DerivedView {
@@ -74,38 +70,6 @@ pub fn derivation(values: &[Option<String>], point: &Parameters) -> Result<Deriv
         chapters: chapters.collect(),
         point: point.collect(),
     })
-}
-
-/// Cuts before each relation, sign and opening bracket that is inside no group.
-fn breakable(latex: &str) -> Vec<&str> {
-    const OPENERS: [&str; 3] = ["{", r"\left", r"\begin"];
-    const CLOSERS: [&str; 3] = ["}", r"\right", r"\end"];
-    const BREAKS: [&str; 10] = [
-        " = ",
-        " + ",
-        " - ",
-        " < ",
-        " > ",
-        " (",
-        r" \le ",
-        r" \iff",
-        r" \;\land",
-        r" \left",
-    ];
-    let mut parts = Vec::new();
-    let mut start = 0;
-    let mut depth = 0;
-    for (index, _) in latex.char_indices() {
-        let starts_with =
-            |marks: &[&str]| marks.iter().any(|mark| latex[index..].starts_with(mark));
-        if depth == 0 && index > start + 3 && starts_with(&BREAKS) {
-            parts.push(&latex[start..index]);
-            start = index;
-        }
-        depth += i32::from(starts_with(&OPENERS)) - i32::from(starts_with(&CLOSERS));
-    }
-    parts.push(&latex[start..]);
-    parts
 }
 
 impl DerivationView {

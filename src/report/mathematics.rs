@@ -3,6 +3,7 @@
 use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
 
 use crate::error::{Error, Result};
+use crate::typeset::{Piece, pieces};
 
 pub fn mathml(latex: &str) -> Result<String> {
     let failed = |cause: String| Error::new(format!("cannot set a formula in MathML: {cause}"));
@@ -12,6 +13,12 @@ pub fn mathml(latex: &str) -> Result<String> {
         .convert_with_local_state(latex, MathDisplay::Inline)
         .map_err(|cause| failed(format!("{latex}: {cause}")))?;
     Ok(converted.mathml)
+}
+
+/// In parts between which a narrow page may break the line.
+pub fn in_pieces(latex: &str) -> Result<Vec<String>> {
+    let set = |piece: &Piece| mathml(&format!(r"\displaystyle {}", piece.latex));
+    pieces(latex).iter().map(set).collect()
 }
 
 /// The backticks keep GitHub from reading `_` and `\` as Markdown. A bar would end a table's cell.

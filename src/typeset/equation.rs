@@ -20,7 +20,7 @@ const SHORTHANDS: &str = r"\\ & (s = \iota_c + \iota_f,\; q = \iota_c \iota_f)";
 const COLUMN_GLYPHS: usize = 40;
 
 /// A rough count, in which an operator with its spaces is two.
-fn glyphs(latex: &str) -> usize {
+pub fn glyphs(latex: &str) -> usize {
     const UNSEEN: [&str; 5] = ["left", "right", "mathrm", "frac", "text"];
     let mut count = 0;
     for (index, piece) in latex.split('\\').enumerate() {

@@ -1,9 +1,11 @@
 //! Any formula, worked out as far as algebra goes and written as text or LaTeX.
 
+mod breaks;
 mod equation;
 mod factored;
 mod symbols;
 
+pub use self::breaks::{Joint, Piece, pieces};
 use self::equation::EquationPrinter;
 pub use self::factored::Factoriser;
 use self::symbols::symbol_in;
