@@ -1,12 +1,16 @@
 //! Claims as they were read.
 
+use std::sync::Arc;
+
 use super::Wording;
 use super::simulation::Simulation;
 use crate::algebra::Variable;
 use crate::audit::problem::Problem;
+use crate::environment::Environment;
 use crate::paper::VariableNames;
+use crate::typeset::written_in_latex;
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct ClaimSet {
     /// Of the variables, which all files share by name.
     pub(super) names: VariableNames,
@@ -61,12 +65,13 @@ pub(super) enum Role {
     Shown,
 }
 
-#[derive(Debug)]
 pub(super) struct Entry {
     /// The name of its file, as it was given.
     pub file: String,
     pub wording: Wording,
     pub task: Subject,
+    /// What its names mean, before its `with`.
+    pub names: Arc<Environment>,
     pub role: Role,
     /// The index of each claim and each step that this one may use.
     pub lemmas: Vec<usize>,
@@ -131,6 +136,18 @@ impl ClaimSet {
     /// The index of each of them.
     pub fn own(&self) -> Vec<usize> {
         self.wordings().map(|(index, _)| index).collect()
+    }
+
+    /// The index of each built-in claim that has steps.
+    pub fn worked_paper(&self) -> Vec<usize> {
+        let mut own = self.own();
+        own.retain(|&index| self.wording(index).is_built_in && !self.steps(index).is_empty());
+        own
+    }
+
+    /// A formula of the claim or the step with this index.
+    pub fn in_latex(&self, index: usize, formula: &str) -> String {
+        written_in_latex(formula, &self.claims[index].names)
     }
 
     pub fn wording(&self, index: usize) -> &Wording {

@@ -21,6 +21,8 @@ const UNKNOWN_NAME: &str =
 /// What the names mean in a claim, and what its file has set.
 pub struct FileContext {
     pub environment: Environment,
+    /// The same, for the claims to keep.
+    names: Arc<Environment>,
     pub declarations: Arc<Declarations>,
     pub declared: BTreeMap<Variable, Range>,
     pub paper: Paper,
@@ -134,6 +136,7 @@ impl ClaimFile {
                     Environment::of_file(&declarations, paper, names, UNKNOWN_NAME)?;
                 let used = BTreeSet::new();
                 none.insert(FileContext {
+                    names: Arc::new(environment.clone()),
                     environment,
                     declarations,
                     declared,
@@ -153,13 +156,14 @@ impl ClaimFile {
         has_leak: bool,
     ) -> Entry {
         let context = self.contexts[usize::from(has_leak)].as_mut();
-        let used = &mut context.expect("the task was read in it").used;
-        wording.rests_on(&self.declarations, used);
-        self.used.append(used);
+        let context = context.expect("the task was read in it");
+        wording.rests_on(&self.declarations, &context.used);
+        self.used.append(&mut context.used);
         Entry {
             file: fields.place().source.name.clone(),
             wording,
             task,
+            names: context.names.clone(),
             role: Role::Claim,
             lemmas: Vec::new(),
             steps: Vec::new(),

@@ -41,9 +41,22 @@ impl ClaimSet {
     /// Decides the claims with these indices, their parts, and the lemmas that they use. It fails
     /// only for a bug: a certificate that the checker rejects.
     pub fn decide(&self, claims: &[usize], observer: &dyn Observer) -> Result<Decisions> {
+        let mut decisions = Decisions::new();
+        self.decide_more(claims, &mut decisions, observer)?;
+        Ok(decisions)
+    }
+
+    /// The same, where some are decided already.
+    pub fn decide_more(
+        &self,
+        claims: &[usize],
+        decisions: &mut Decisions,
+        observer: &dyn Observer,
+    ) -> Result<()> {
         let steps = claims.iter().flat_map(|&claim| self.steps(claim));
         let shown = claims.iter().filter_map(|&claim| self.claims[claim].shown);
-        let wanted = Vec::from_iter(steps.chain(claims).copied().chain(shown));
+        let mut wanted = Vec::from_iter(steps.chain(claims).copied().chain(shown));
+        wanted.retain(|index| !decisions.contains_key(index));
         let round = |claims: Vec<usize>, earlier: Option<&Decisions>| {
             let decided = claims.into_par_iter().with_max_len(1).map(|index| {
                 let id = &self.wording(index).id;
@@ -60,7 +73,7 @@ impl ClaimSet {
         let offered = wanted
             .iter()
             .filter(|&&index| self.has_unasked_lemmas(index));
-        let mut decisions = round(offered.copied().collect(), None)?;
+        decisions.extend(round(offered.copied().collect(), None)?);
         let mut pending = BTreeSet::from_iter(wanted.iter().copied());
         pending.retain(|index| !decisions.contains_key(index));
         for (index, claim) in self.claims.iter().enumerate().rev() {
@@ -77,10 +90,9 @@ impl ClaimSet {
             let is_decided = |lemma| decisions.contains_key(lemma);
             let is_ready = |&index: &usize| self.claims[index].lemmas.iter().all(is_decided);
             let ready = pending.extract_if(.., is_ready).collect();
-            decisions.extend(round(ready, Some(&decisions))?);
+            decisions.extend(round(ready, Some(decisions))?);
         }
-
-        Ok(decisions)
+        Ok(())
     }
 
     /// Decides every claim of the user's files.

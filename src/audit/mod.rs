@@ -29,4 +29,4 @@ pub use export::{Export, Exporter, Script};
 pub use read::read_claims;
 pub use record::ClaimRecord;
 pub use verdict::{Coordinate, Decision, Link, Sides, Tally, Verdict};
-pub use wording::{Impact, Wording, lines};
+pub use wording::{Impact, NamedFormula, Wording, lines};

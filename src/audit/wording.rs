@@ -60,6 +60,9 @@ pub struct Wording {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
     pub claim: String,
+    /// False if it was left to follow from its steps.
+    #[serde(skip)]
+    pub is_written_out: bool,
     /// The claim in the paper's own symbols, as the reports typeset it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub shows: Option<String>,
@@ -146,6 +149,7 @@ impl Wording {
         ];
         Ok(Self {
             is_built_in: file.built_in_ids.contains(&id.text),
+            is_written_out: fields.get("claim").is_some(),
             shows: fields.get("shows").map(shown_formula).transpose()?,
             id: id.prose()?,
             section: file.title.clone(),

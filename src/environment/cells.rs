@@ -4,7 +4,7 @@
 //! model's. A formula is read anew on each sheet, so it follows whatever has moved there.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use itertools::Itertools;
 
@@ -30,7 +30,7 @@ pub const BASE: SheetId = 0;
 #[derive(Clone)]
 pub struct Cell {
     pub value: Value,
-    pub usage: Rc<Usage>,
+    pub usage: Arc<Usage>,
 }
 
 #[derive(Clone, Default)]
@@ -94,7 +94,7 @@ impl Cell {
     pub fn of(term: Term, usage: Usage) -> Self {
         Self {
             value: Value::Number(term),
-            usage: Rc::new(usage),
+            usage: Arc::new(usage),
         }
     }
 
@@ -114,7 +114,7 @@ impl Cell {
 
     /// The same cell, for a value that uses what the user has not named.
     fn unnamed(mut self) -> Self {
-        Rc::make_mut(&mut self.usage).named.clear();
+        Arc::make_mut(&mut self.usage).named.clear();
         self
     }
 
@@ -345,7 +345,7 @@ impl Environment {
         self.reader.sheet = outer_sheet;
         self.reader.within = outer_within;
         self.reader.bound = outer_bound;
-        let usage = Rc::new(replace(&mut self.reader.usage, outer_usage));
+        let usage = Arc::new(replace(&mut self.reader.usage, outer_usage));
         Ok(Cell {
             value: value?,
             usage,

@@ -10,7 +10,7 @@ macro_rules! claim_files {
 }
 
 /// Each file's name and text, in the order of their names.
-pub const PAPER_CLAIMS: [(&str, &str); 11] = claim_files![
+pub const PAPER_CLAIMS: [(&str, &str); 15] = claim_files![
     "01-model.yaml",
     "02-equilibria.yaml",
     "03-throughput.yaml",
@@ -22,6 +22,10 @@ pub const PAPER_CLAIMS: [(&str, &str); 11] = claim_files![
     "09-bounds-and-trends.yaml",
     "10-layouts.yaml",
     "11-learning.yaml",
+    "12-worked-links.yaml",
+    "13-worked-equilibria.yaml",
+    "14-worked-throughput.yaml",
+    "15-worked-optimum.yaml",
 ];
 
 /// The name that a built-in file has in a study made by version 0.1. `None` if it had none.

@@ -119,6 +119,13 @@ fn refuse_misnamed_config() -> Result<()> {
     }
 }
 
+/// Those built-in files that make the worked paper.
+pub fn worked_claims() -> Vec<Arc<Source>> {
+    let mut sources = built_in_claims();
+    sources.retain(|source| source.name.contains("-worked-"));
+    sources
+}
+
 pub fn built_in_claims() -> Vec<Arc<Source>> {
     PAPER_CLAIMS
         .map(|(name, text)| source(name, text.as_bytes()))

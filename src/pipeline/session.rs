@@ -1,16 +1,21 @@
 //! Runs stages in order, and keeps what later ones need from earlier ones.
 
+use std::collections::BTreeMap;
+
 use super::Project;
+use super::project::worked_claims;
 use super::stage::{Stage, Work};
-use crate::audit::{ClaimRecord, ClaimSet};
+use crate::audit::{ClaimRecord, ClaimSet, Decision, read_claims};
 use crate::error::Result;
 use crate::output::Observer;
 use crate::output::content::{Content, DERIVATION, REPORT};
 use crate::pipeline::manifest::StageRecord;
-use crate::report::{AuditView, FileRecord, Neighbours, Report, Section};
+use crate::report::{Appendix, AuditView, DerivationView, FileRecord, Neighbours, Report, Section};
 
 pub struct Session<'a> {
     claims: Option<&'a ClaimSet>,
+    /// Of the claims that a stage has needed so far.
+    decisions: BTreeMap<usize, Decision>,
     neighbours: Neighbours,
     page: Report,
     pub records: Vec<StageRecord>,
@@ -27,6 +32,7 @@ impl<'a> Session<'a> {
                 has_derivation: writes(DERIVATION),
             },
             claims,
+            decisions: BTreeMap::new(),
             page: Report::default(),
             records: Vec::new(),
             surprises: Vec::new(),
@@ -47,6 +53,28 @@ impl<'a> Session<'a> {
         observer.during(&what.join(", "), || self.make(stage, observer, sink))
     }
 
+    fn claims(&self) -> &'a ClaimSet {
+        self.claims
+            .expect("claims are read for a stage that needs them")
+    }
+
+    /// From the study's copies of the worked claims, or from the built-in ones if it has none.
+    fn derivation(
+        &mut self,
+        appendix: Appendix,
+        observer: &dyn Observer,
+    ) -> Result<DerivationView> {
+        let claims = self.claims();
+        let worked = claims.worked_paper();
+        if worked.is_empty() {
+            let built_in = read_claims(&worked_claims(), observer)?;
+            let decisions = built_in.decide_own(observer)?;
+            return Ok(DerivationView::new(&built_in, &decisions, appendix));
+        }
+        claims.decide_more(&worked, &mut self.decisions, observer)?;
+        Ok(DerivationView::new(claims, &self.decisions, appendix))
+    }
+
     fn make(
         &mut self,
         stage: &Stage,
@@ -61,18 +89,19 @@ impl<'a> Session<'a> {
                 let made = job.make(&stage.parameters, observer)?;
                 made.remarks.iter().for_each(remark);
                 figure = made.figure;
-                if made.derivation.is_some() {
-                    self.page.derivation = made.derivation;
+                let mut contents = made.contents;
+                if let Some(appendix) = made.appendix {
+                    let derivation = self.derivation(appendix, observer)?;
+                    contents.insert(0, Content::Text(derivation.markdown()?));
+                    self.page.derivation = Some(derivation);
                 }
-                made.contents
+                contents
             }
             Work::Audit => {
-                let claims = self
-                    .claims
-                    .expect("claims are read for a stage that needs them");
-                let decisions = claims.decide_own(observer)?;
-                verdicts = Some(ClaimRecord::all(claims, &decisions));
-                let audit = AuditView::new(claims, &claims.own(), &decisions);
+                let claims = self.claims();
+                claims.decide_more(&claims.own(), &mut self.decisions, observer)?;
+                verdicts = Some(ClaimRecord::all(claims, &self.decisions));
+                let audit = AuditView::new(claims, &claims.own(), &self.decisions);
                 self.surprises = audit.surprises();
                 vec![Content::Text(
                     self.page.audit.insert(audit).markdown(self.neighbours)?,

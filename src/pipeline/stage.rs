@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::error::Result;
 use crate::input::{Key, Node, Options};
-use crate::output::content::{AUDIT, REPORT};
+use crate::output::content::{AUDIT, DERIVATION, REPORT};
 use crate::output::table::Parameters;
 use crate::questions::{Job, QUESTIONS, Question, StageKind, StagePlan, Surroundings, title};
 
@@ -92,7 +92,7 @@ impl Stage {
     }
 
     pub fn needs_claims(&self) -> bool {
-        matches!(self.work, Work::Audit)
+        matches!(self.work, Work::Audit) || self.paths.iter().any(|path| path == DERIVATION)
     }
 
     /// What it needs, in words.
@@ -102,7 +102,7 @@ impl Stage {
                 let names = all.iter().map(|stage| &stage.name);
                 names.filter(|&name| *name != self.name).join(", ")
             }
-            Work::Audit => "the claim files".to_owned(),
+            _ if self.needs_claims() => "the claim files".to_owned(),
             _ => "no other stage".to_owned(),
         }
     }

@@ -10,7 +10,7 @@ use crate::output::Observer;
 use crate::output::content::Content;
 use crate::output::figure::{Format, Size};
 use crate::output::table::Parameters;
-use crate::report::{DerivationView, FigureView};
+use crate::report::{Appendix, FigureView};
 
 /// How all figures of a config are written.
 #[derive(Debug, Clone)]
@@ -89,7 +89,8 @@ pub struct Made {
     /// One for each path of the plan, in their order.
     pub contents: Vec<Content>,
     pub remarks: Vec<String>,
-    /// The report shows these.
+    /// The report shows it.
     pub figure: Option<FigureView>,
-    pub derivation: Option<DerivationView>,
+    /// It follows the worked claims in `derivation.md`, which comes before the other contents.
+    pub appendix: Option<Appendix>,
 }

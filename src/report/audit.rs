@@ -50,6 +50,7 @@ pub(super) struct AuditContext<'a> {
     /// The files' own words for their outcome, if every verdict is the one that they expect.
     summaries: &'a [String],
     claims: Vec<ShownClaim<'a>>,
+    has_surprises: bool,
     letter: Letter<'a>,
     beside: Neighbours,
     remarks: &'a [Remark],
@@ -64,6 +65,9 @@ struct ShownClaim<'a> {
     number: usize,
     point: Option<String>,
     formula: Option<Shown>,
+    /// The point of each step, and of each link.
+    step_points: Vec<Option<String>>,
+    link_points: Vec<Option<String>>,
     is_as_expected: bool,
     is_built_in: bool,
 }
@@ -110,11 +114,14 @@ impl AuditView {
     pub(super) fn context(&self, beside: Neighbours) -> AuditContext<'_> {
         let shown = |index: usize| {
             let claim = &self.claims[index];
+            let (steps, links) = (claim.steps.iter(), claim.decision.links.iter());
             ShownClaim {
                 claim,
                 number: index + 1,
                 point: claim.decision.point_text(),
                 formula: Shown::of(claim),
+                step_points: steps.map(|step| step.decision.point_text()).collect(),
+                link_points: links.map(|link| link.decision.point_text()).collect(),
                 is_as_expected: claim.is_as_expected(),
                 is_built_in: claim.wording.is_built_in,
             }
@@ -132,6 +139,7 @@ impl AuditView {
             } else {
                 &[]
             },
+            has_surprises: !self.surprises().is_empty(),
             letter: Letter::new(&self.claims, &self.outline),
             beside,
             remarks: &self.remarks,

@@ -1,11 +1,14 @@
-//! The derived expressions, grouped by their place in the paper.
+//! The worked paper, and the derived names as its appendix.
+
+use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::mathematics::in_pieces;
 use super::template::render;
+use super::worked::Worked;
+use crate::audit::{ClaimSet, Decision};
 use crate::error::Result;
 use crate::output::table::Parameters;
 use crate::paper::derive::{self, Derived};
@@ -13,6 +16,19 @@ use crate::typeset;
 
 #[derive(Debug, Serialize)]
 pub struct DerivationView {
+    derivations: Vec<Derivation>,
+    appendix: Appendix,
+}
+
+/// The worked claims about one place of the paper.
+#[derive(Debug, Serialize)]
+struct Derivation {
+    place: String,
+    claims: Vec<Worked>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Appendix {
     chapters: Vec<Chapter>,
     /// Where the values are taken, as `name = value`. Empty if there are none.
     point: Vec<String>,
@@ -21,7 +37,7 @@ pub struct DerivationView {
 #[derive(Debug, Serialize)]
 struct Chapter {
     title: &'static str,
-    steps: Vec<DerivedView>,
+    names: Vec<DerivedView>,
 }
 
 #[derive(Debug, Serialize)]
@@ -30,49 +46,59 @@ struct DerivedView {
     meaning: &'static str,
     text: String,
     latex: String,
-    /// In parts between which a narrow page may break the line.
-    mathml: Vec<String>,
     value: Option<String>,
 }
 
-/// `values` has one for each derived expression, or is empty.
-pub fn derivation(values: &[Option<String>], point: &Parameters) -> Result<DerivationView> {
-    let step = |(index, derived): (usize, &&'static Derived)| {
-        let latex = typeset::equation_in_latex(derived);
-        let mathml = in_pieces(&latex)?;
-        Ok((
-            derived.section,
-            DerivedView {
+impl Appendix {
+    /// `values` has one for each derived expression, or is empty.
+    pub fn new(values: &[Option<String>], point: &Parameters) -> Self {
+        let view = |(index, derived): (usize, &&'static Derived)| {
+            let view = DerivedView {
                 name: &derived.name,
                 meaning: &derived.meaning,
                 text: typeset::right_side(derived),
+                latex: typeset::equation_in_latex(derived),
                 value: values.get(index).cloned().flatten(),
-                latex,
-                mathml,
-            },
-        ))
-    };
-    let steps = derive::all()
-        .par_iter()
-        .enumerate()
-        .map(step)
-        .collect::<Result<Vec<_>>>()?;
-    let sections = steps.into_iter().chunk_by(|(section, _)| *section);
-    let chapters = sections.into_iter().map(|(title, steps)| Chapter {
-        title,
-        steps: steps.map(|(_, step)| step).collect(),
-    });
-    let point = point
-        .iter()
-        .filter(|(key, _)| *key != "digits")
-        .map(|(key, value)| format!("{} = {value}", key.trim_start_matches("at.")));
-    Ok(DerivationView {
-        chapters: chapters.collect(),
-        point: point.collect(),
-    })
+            };
+            (derived.section, view)
+        };
+        let views: Vec<_> = derive::all().par_iter().enumerate().map(view).collect();
+        let sections = views.into_iter().chunk_by(|(section, _)| *section);
+        let chapters = sections.into_iter().map(|(title, views)| Chapter {
+            title,
+            names: views.map(|(_, view)| view).collect(),
+        });
+        let point = point
+            .iter()
+            .filter(|(key, _)| *key != "digits")
+            .map(|(key, value)| format!("{} = {value}", key.trim_start_matches("at.")));
+        Self {
+            chapters: chapters.collect(),
+            point: point.collect(),
+        }
+    }
 }
 
 impl DerivationView {
+    /// A definition is given once in each derivation that needs it.
+    pub fn new(set: &ClaimSet, decisions: &BTreeMap<usize, Decision>, appendix: Appendix) -> Self {
+        let claims = set.worked_paper().into_iter();
+        let claims = claims.map(|index| Worked::new(set, index, decisions));
+        let by_place = claims.chunk_by(|claim| claim.place.clone().unwrap_or(claim.id.clone()));
+        let derivations = by_place.into_iter().map(|(place, claims)| {
+            let mut given = BTreeSet::new();
+            let mut claims = claims.collect_vec();
+            for claim in &mut claims {
+                (claim.definitions).retain(|definition| given.insert(definition.clone()));
+            }
+            Derivation { place, claims }
+        });
+        Self {
+            derivations: derivations.collect(),
+            appendix,
+        }
+    }
+
     pub fn markdown(&self) -> Result<String> {
         render("derivation.md", self)
     }

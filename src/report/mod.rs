@@ -7,8 +7,9 @@ mod letter;
 mod mathematics;
 mod page;
 mod template;
+mod worked;
 
 pub use audit::{AuditView, Neighbours};
 pub use claim::{ClaimView, StepView};
-pub use derivation::{DerivationView, derivation};
+pub use derivation::{Appendix, DerivationView};
 pub use page::{FigureView, FileRecord, Report, Section};

@@ -4,14 +4,15 @@ use minijinja::syntax::SyntaxConfig;
 use minijinja::value::Serde;
 use minijinja::{Environment, UndefinedBehavior, Value, escape_formatter};
 
-use super::mathematics::{in_markdown, mathml};
+use super::mathematics::{in_markdown, in_pieces, mathml};
 use crate::error::{Error, Result};
 
-const TEMPLATES: [(&str, &str); 5] = [
+const TEMPLATES: [(&str, &str); 6] = [
     ("audit.md", include_str!("templates/audit.md")),
     ("derivation.md", include_str!("templates/derivation.md")),
     ("report.html", include_str!("templates/report.html")),
     ("claims.html", include_str!("templates/claims.html")),
+    ("derivation.html", include_str!("templates/derivation.html")),
     ("style.css", include_str!("templates/style.css")),
 ];
 
@@ -58,6 +59,10 @@ fn environment(name: &str) -> std::result::Result<Environment<'static>, minijinj
             mathml(latex)
         };
         // A user's formula that MathML cannot take is still worth showing.
+        set.map_or_else(|_| Value::from(latex), Value::from_safe_string)
+    });
+    environment.add_filter("pieces", |latex: &str| {
+        let set = in_pieces(latex).map(|pieces| pieces.concat());
         set.map_or_else(|_| Value::from(latex), Value::from_safe_string)
     });
     Ok(environment)

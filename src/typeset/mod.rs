@@ -5,7 +5,7 @@ mod equation;
 mod factored;
 mod symbols;
 
-pub use self::breaks::{Joint, Piece, pieces};
+pub use self::breaks::{Piece, pieces};
 use self::equation::EquationPrinter;
 pub use self::factored::Factoriser;
 use self::symbols::symbol_in;
@@ -38,10 +38,10 @@ pub fn cases_in_latex(term: &Term) -> String {
     cases.expect("the optimum's cases are fractions in s and q")
 }
 
-/// A formula that has been read in this environment, just as it was written.
+/// A formula just as it was written. A value in decibels is no formula, and is set as text.
 pub fn written_in_latex(formula: &str, environment: &Environment) -> String {
     let latex = as_latex(formula, &|name| symbol_in(environment, name));
-    latex.expect("the formula has been read")
+    latex.unwrap_or_else(|| format!(r"\text{{{}}}", formula.replace('−', "-")))
 }
 
 /// A formula and its meaning.

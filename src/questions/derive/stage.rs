@@ -12,7 +12,7 @@ use crate::output::content::{Content, DERIVATION, table_path};
 use crate::output::table::{Head, Parameters, Table, Type};
 use crate::paper::derive::{self, Derived};
 use crate::questions::stage::{Job, Made, StagePlan};
-use crate::report;
+use crate::report::Appendix;
 
 /// For the report. The table has them all.
 const SHOWN_DIGITS: Digits = Digits::fixed(6);
@@ -57,8 +57,8 @@ impl Job for DeriveStage {
             .evaluated(SHOWN_DIGITS.min(self.digits))?
             .into_iter()
             .map(|value| value.map(|value| value.to_string()));
-        let derivation = report::derivation(&shown.collect::<Vec<_>>(), parameters)?;
-        let mut contents = vec![Content::Text(derivation.markdown()?)];
+        let appendix = Appendix::new(&shown.collect::<Vec<_>>(), parameters);
+        let mut contents = Vec::new();
         if self.values.is_some() {
             contents.push(Content::Table(Box::new(table(
                 &self.evaluated(self.digits)?,
@@ -67,7 +67,7 @@ impl Job for DeriveStage {
         }
         Ok(Made {
             contents,
-            derivation: Some(derivation),
+            appendix: Some(appendix),
             ..Made::default()
         })
     }

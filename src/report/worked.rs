@@ -1,0 +1,90 @@
+//! A claim and its steps in LaTeX. Each line is typeset from the very text that was decided.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use crate::audit::{ClaimSet, Decision, NamedFormula, Verdict};
+use crate::language::Chain;
+
+#[derive(Debug, Clone, Serialize)]
+pub struct Worked {
+    pub id: String,
+    pub place: Option<String>,
+    pub title: Option<String>,
+    /// What the file defines, as far as the claim and its steps rest on it.
+    pub definitions: Vec<String>,
+    pub assumptions: Vec<String>,
+    /// Those under `with`.
+    pub values: Vec<String>,
+    pub lines: Vec<Line>,
+    pub conclusion: Line,
+    /// Whether the conclusion says more than the two ends of the last chain do.
+    pub has_own_conclusion: bool,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct Line {
+    /// Empty unless it is a comparison.
+    pub left: String,
+    /// From the first relation on.
+    pub rest: String,
+    /// Whether its left side is the right side of the line before, and is not set again.
+    pub continues: bool,
+    pub why: Option<String>,
+    pub verdict: Verdict,
+}
+
+impl Line {
+    fn new(set: &ClaimSet, index: usize, decision: &Decision) -> Self {
+        let wording = set.wording(index);
+        let whole = set.in_latex(index, &wording.claim);
+        let left =
+            Chain::of(&wording.claim).map(|chain| set.in_latex(index, chain.outer_sides()[0]));
+        let left = left
+            .filter(|left| whole.starts_with(left))
+            .unwrap_or_default();
+        Self {
+            rest: whole[left.len()..].to_owned(),
+            continues: set.continues(index),
+            why: wording.title.clone(),
+            verdict: decision.verdict(),
+            left,
+        }
+    }
+}
+
+impl Worked {
+    pub fn new(set: &ClaimSet, index: usize, decisions: &BTreeMap<usize, Decision>) -> Self {
+        let wording = set.wording(index);
+        let steps = set.steps(index);
+        let line = |&index: &usize| Line::new(set, index, &decisions[&index]);
+        let equation = |part: usize, NamedFormula { name, formula }: &NamedFormula| {
+            let [name, formula] = [name, formula].map(|text| set.in_latex(part, text));
+            format!("{name} = {formula}")
+        };
+        let mut definitions = Vec::new();
+        for &part in steps.iter().chain([&index]) {
+            for definition in &set.wording(part).define {
+                let definition = equation(part, definition);
+                definitions.extend((!definitions.contains(&definition)).then_some(definition));
+            }
+        }
+        let assumptions = wording.assume.iter();
+        Self {
+            id: wording.id.clone(),
+            place: wording.place.clone(),
+            title: wording.title.clone(),
+            definitions,
+            assumptions: assumptions.map(|text| set.in_latex(index, text)).collect(),
+            values: wording
+                .with
+                .iter()
+                .map(|value| equation(index, value))
+                .collect(),
+            lines: steps.iter().map(line).collect(),
+            conclusion: line(&index),
+            has_own_conclusion: wording.is_written_out,
+        }
+    }
+}
