@@ -176,7 +176,7 @@ claims:
     group: corrections
     where: Footnote 6
     title: At π_fd = 0, the bound on the price follows from π_w ≥ 0
-    with: { pi_fd: 0, pi_w: family_pi_w }
+    with: { pi_fd: 0, pi_w: "at(family_pi_w, pi_fd, 0)" }
     assume: [family_pi_w >= 0]
     claim: c_hd >= phi*s/2
     shows: c_hd - phi*s/2 == phi*(2 - s)*pi_w/2 >= 0

@@ -41,3 +41,4 @@ stages:
 
   audit:
     kind: audit
+    tex: true

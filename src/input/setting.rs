@@ -123,6 +123,15 @@ impl Setting {
     }
 
     /// The option whose name is this text.
+    pub fn truth(&self) -> Result<bool> {
+        self.choice(&[
+            ("true", true),
+            ("false", false),
+            ("yes", true),
+            ("no", false),
+        ])
+    }
+
     pub fn choice<T: Copy>(&self, options: &[(&str, T)]) -> Result<T> {
         let names = || options.iter().map(|(name, _)| *name);
         let chosen = options

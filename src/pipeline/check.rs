@@ -19,6 +19,7 @@ use crate::output::content::{Content, MANIFEST, is_macros, is_presentation};
 use crate::output::store::{FolderLock, Mode};
 use crate::output::table::sha256;
 use crate::questions::quoted_values;
+use crate::report::STATEMENT;
 
 const CLAIMS: &str = "claims";
 const VERDICTS: &str = "verdicts";
@@ -151,7 +152,7 @@ pub fn check(project: &Project, observer: &dyn Observer) -> Result<CheckReport> 
 }
 
 /// Whether a `.tex` file has its values as they are computed, or is just as it was recorded. The
-/// table beside it then answers for the numbers.
+/// table beside it then answers for the numbers, and the manifest for the claims.
 fn is_typeset_anew(project: &Project, path: &str, content: &Content, recorded: &Recorded) -> bool {
     let (true, Content::Text(computed)) = (is_macros(path), content) else {
         return false;
@@ -161,7 +162,13 @@ fn is_typeset_anew(project: &Project, path: &str, content: &Content, recorded: &
     };
     let hash = sha256(stored.as_bytes());
     matches!(recorded, Recorded::Whole(manifest) if manifest.hash_of(path) == Some(&hash))
-        || quoted_values(&stored).eq(quoted_values(computed))
+        || quoted(&stored).eq(quoted(computed))
+}
+
+/// The lines of a `.tex` file that give a value, a claim or its steps.
+fn quoted(file: &str) -> impl Iterator<Item = &str> {
+    let statements = file.lines().filter(|line| line.starts_with(STATEMENT));
+    quoted_values(file).chain(statements)
 }
 
 impl CheckReport {

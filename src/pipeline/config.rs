@@ -110,19 +110,11 @@ fn look(fields: &Fields) -> Result<Look> {
             .filter(|format| named.contains(format))
             .collect(),
     };
-    let truths = [
-        ("true", true),
-        ("false", false),
-        ("yes", true),
-        ("no", false),
-    ];
     let size = Size::read(|key| fields.setting(key))?;
     size.sheet()?;
     Ok(Look {
         size,
         formats,
-        has_titles: fields
-            .read("titles", |titles| titles.choice(&truths))?
-            .unwrap_or(true),
+        has_titles: fields.read("titles", Setting::truth)?.unwrap_or(true),
     })
 }

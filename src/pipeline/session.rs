@@ -10,7 +10,9 @@ use crate::error::Result;
 use crate::output::Observer;
 use crate::output::content::{Content, DERIVATION, REPORT};
 use crate::pipeline::manifest::StageRecord;
-use crate::report::{Appendix, AuditView, DerivationView, FileRecord, Neighbours, Report, Section};
+use crate::report::{
+    Appendix, AuditView, DerivationView, FileRecord, Neighbours, Report, Section, proofs_in_latex,
+};
 
 pub struct Session<'a> {
     claims: Option<&'a ClaimSet>,
@@ -97,15 +99,19 @@ impl<'a> Session<'a> {
                 }
                 contents
             }
-            Work::Audit => {
+            Work::Audit { has_tex } => {
                 let claims = self.claims();
                 claims.decide_more(&claims.own(), &mut self.decisions, observer)?;
                 verdicts = Some(ClaimRecord::all(claims, &self.decisions));
                 let audit = AuditView::new(claims, &claims.own(), &self.decisions);
                 self.surprises = audit.surprises();
-                vec![Content::Text(
-                    self.page.audit.insert(audit).markdown(self.neighbours)?,
-                )]
+                let mut texts = vec![self.page.audit.insert(audit).markdown(self.neighbours)?];
+                if *has_tex {
+                    let (latex, remarks) = proofs_in_latex(claims, &self.decisions);
+                    remarks.iter().for_each(remark);
+                    texts.push(latex);
+                }
+                texts.into_iter().map(Content::Text).collect()
             }
             Work::Report(title) => vec![Content::Text(self.page.html(title)?)],
         };

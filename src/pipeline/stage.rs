@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use crate::error::Result;
-use crate::input::{Key, Node, Options};
-use crate::output::content::{AUDIT, DERIVATION, REPORT};
+use crate::input::{Key, Node, Options, Setting};
+use crate::output::content::{AUDIT, DERIVATION, REPORT, macros_path};
 use crate::output::table::Parameters;
 use crate::questions::{Job, QUESTIONS, Question, StageKind, StagePlan, Surroundings, title};
 
@@ -21,7 +21,10 @@ pub struct Stage {
 
 pub enum Work {
     Question(Box<dyn Job>),
-    Audit,
+    Audit {
+        /// Whether it writes the claims for LaTeX too.
+        has_tex: bool,
+    },
     /// With its title.
     Report(String),
 }
@@ -51,9 +54,14 @@ impl Choice {
                 (kind.read)(&options, plan).map(Work::Question)
             }
             Self::Audit => {
-                Options::of_stage(node, &[])?;
+                let options = Options::of_stage(node, &[Key::of_stage("tex")])?;
+                let has_tex = options.read("tex", Setting::truth)?.unwrap_or(false);
                 plan.paths.push(AUDIT.to_owned());
-                Ok(Work::Audit)
+                if has_tex {
+                    plan.record("tex", true);
+                    plan.paths.push(macros_path(&plan.stem));
+                }
+                Ok(Work::Audit { has_tex })
             }
             Self::Report => {
                 let options = Options::of_stage(node, &[Key::of_stage("title")])?;
@@ -92,7 +100,7 @@ impl Stage {
     }
 
     pub fn needs_claims(&self) -> bool {
-        matches!(self.work, Work::Audit) || self.paths.iter().any(|path| path == DERIVATION)
+        matches!(self.work, Work::Audit { .. }) || self.paths.iter().any(|path| path == DERIVATION)
     }
 
     /// What it needs, in words.

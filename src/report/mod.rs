@@ -6,6 +6,7 @@ mod derivation;
 mod letter;
 mod mathematics;
 mod page;
+mod proofs;
 mod template;
 mod worked;
 
@@ -13,3 +14,4 @@ pub use audit::{AuditView, Neighbours};
 pub use claim::{ClaimView, StepView};
 pub use derivation::{Appendix, DerivationView};
 pub use page::{FigureView, FileRecord, Report, Section};
+pub use proofs::{STATEMENT, proofs_in_latex};

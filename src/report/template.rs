@@ -6,6 +6,7 @@ use minijinja::{Environment, UndefinedBehavior, Value, escape_formatter};
 
 use super::mathematics::{in_markdown, in_pieces, mathml};
 use crate::error::{Error, Result};
+use crate::typeset::{subscripted, words};
 
 const TEMPLATES: [(&str, &str); 6] = [
     ("audit.md", include_str!("templates/audit.md")),
@@ -68,19 +69,13 @@ fn environment(name: &str) -> std::result::Result<Environment<'static>, minijinj
     Ok(environment)
 }
 
-/// Lowers what follows the `_` in a symbol such as `π_fd`: one letter, and then at most two.
+/// Lowers what follows the `_` in a symbol such as `π_fd`.
 fn with_subscripts(escaped: &str) -> String {
-    let word = |word: &str| {
-        let end = word.trim_end_matches(|c: char| !c.is_alphanumeric()).len();
-        match word[..end].split_once('_') {
-            Some((letter, low)) if letter.chars().count() == 1 && (1..=2).contains(&low.len()) => {
-                format!("{letter}<sub>{low}</sub>{}", &word[end..])
-            }
-            _ => word.to_owned(),
-        }
+    let word = |word: &str| match subscripted(word) {
+        Some([letter, low, after]) => format!("{letter}<sub>{low}</sub>{after}"),
+        None => word.to_owned(),
     };
-    let words = escaped.split_inclusive(|c: char| !c.is_alphanumeric() && c != '_');
-    words.map(word).collect()
+    words(escaped).map(word).collect()
 }
 
 /// Unlike the engine's own, this leaves `/` alone, so that paths and fractions can be searched for.

@@ -3,11 +3,13 @@
 mod breaks;
 mod equation;
 mod factored;
+mod prose;
 mod symbols;
 
-pub use self::breaks::{Piece, pieces};
+pub use self::breaks::{Joint, Piece, pieces};
 use self::equation::EquationPrinter;
 pub use self::factored::Factoriser;
+pub use self::prose::{prose_in_latex, subscripted, words};
 use self::symbols::symbol_in;
 pub use self::symbols::symbol_in_latex;
 use crate::environment::Environment;

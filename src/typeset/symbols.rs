@@ -91,6 +91,13 @@ fn greek_letters() -> impl Iterator<Item = (&'static str, &'static str)> {
     entries.map(|entry| entry.split_at('α'.len_utf8()))
 }
 
+/// φ is the paper's.
+pub fn greek_command(letter: char) -> Option<String> {
+    let (_, word) = greek_letters().find(|(greek, _)| greek.starts_with(letter))?;
+    let variant = if letter == 'φ' { "var" } else { "" };
+    Some(format!(r"\{variant}{word}"))
+}
+
 /// pdflatex knows few other letters, so one that is not Greek is given by its number.
 fn in_ascii(name: &str) -> String {
     let typed = typed_spellings(name);

@@ -23,6 +23,7 @@ mod outputs;
 mod pictures;
 mod printing;
 mod proofs;
+mod quoted_claims;
 mod report;
 mod run;
 mod safety;

@@ -186,7 +186,7 @@ fn a_shown_formula_is_marked_unless_it_was_decided_as_it_should_be() {
     assert!(!FULL_RUN.read(REPORT).contains(MARK));
 
     let folder = Folder::new();
-    let stages = "stages: { audit: { kind: audit }, report: { kind: report } }";
+    let stages = "version: 1\nstages: { audit: { kind: audit }, report: { kind: report } }";
     folder.write("pipeline.yaml", stages);
     let name = "paper-checks/04-appendix.yaml";
     let original = std::fs::read_to_string(repository(name)).unwrap();
