@@ -82,12 +82,14 @@ claims:
     group: corrections
     where: Sec. II, silent competitor
     title: In the least fading, the leak adds to the noise
-    claim: P*g*zeta_0/(N + eta_s*P) == theta
+    with: &radio { g: r^-alpha, eta_s: eta, snr: P*r^-alpha/N }
+    claim: P*g*zeta_0/(N + eta_s*P) == theta and exp(-zeta_0) == success_w
     shows: zeta_0 == theta*(N + eta_s*P)/(P*g)
   - id: threshold-splits
     where: Sec. II, silent competitor
     title: The threshold is the sum of the exponents of φ and β
-    claim: zeta_0 == theta*N/(P*g) + theta*eta_s/g
+    with: *radio
+    claim: exp(-zeta_0) == beta*phi and phi == exp(-theta*N/(P*g)) and beta == exp(-theta*eta/g)
 
   - id: slip-02-far-exponent
     where: Sec. II, competitor plays t_A
@@ -104,9 +106,7 @@ claims:
     group: corrections
     where: Sec. II, competitor plays t_A
     title: The far path's gain falls with its length
-    claim: >-
-      theta*(N + eta_s*P + P*g*gain_far*zeta)/(P*g)
-      == zeta_0 + theta*gain_far*zeta
+    claim: gain_far == far_distance_squared^(-alpha/2) and average(exp(-theta*gain_far*z), z) == iota_f
     shows: gain_far == (1 + kappa^2)^(-alpha/2)
 
   - id: interference-factors
@@ -175,7 +175,7 @@ outside_lemmas:
   - where: Exponential tail
     text: For an exponential ζ of mean 1 and t ≥ 0, P[ζ > t] = exp(−t). This turns thresholds into φ and β.
   - where: Laplace transform
-    text: For the same ζ and a ≥ 0, E[exp(−aζ)] = 1/(1 + a). This gives ι_c and ι_f.
+    text: For the same ζ and a ≥ 0, E[exp(−aζ)] = 1/(1 + a). With its derivatives in a, this is what average computes.
   - where: Independence
     text: Fading is independent between paths, so the chances of surviving each disturbance multiply.
   - where: Path gains

@@ -71,7 +71,7 @@ claims:
     group: corrections
     where: Sec. III-A
     title: Otherwise the line has at most a corner of R
-    assume: [q >= 1/2, pi_hd*(2 - s) + pi_fd*(1 - q) == 1/2]
+    assume: [D == 0, q >= 1/2, is_critical]
     claim: pi_fd == 1
   - id: peak-on-the-boundary
     where: Sec. III-A
@@ -130,6 +130,13 @@ claims:
     with: *r2-maximiser
     claim: (q <= 1/2 and throughput == beta*phi/(1 - q)) or (q > 1/2 and throughput == 4*beta*phi*q)
     shows: T_2 == if(2*q <= 1, beta*phi/(1 - q), 4*beta*phi*q)
+  - id: r2-value-overstates-the-maximum
+    group: corrections
+    where: Eq. (5), ∂R2
+    title: At q > 1/2, no policy on ∂R2 reaches the value as it reads
+    with: { pi_hd: 0 }
+    assume: [q > 1/2]
+    claim: throughput < beta*phi/(1 - q)
   - id: r2-maximiser
     where: Eq. (5), ∂R2
     title: No policy on ∂R2 beats the paper's maximiser
@@ -173,7 +180,7 @@ claims:
     expect: refuted
     correction: r3-maximiser
     impact: result
-    effect: Where the stationary point lies outside [0, 1], its value belongs to no policy.
+    effect: Where the stationary point lies outside [0, 1], no policy on the edge reaches its value.
     shows: 0 <= ((1 - beta)*s - q)/((2*beta - 1)*(2*q - s)) <= 1
   - id: r3-maximiser
     group: corrections
@@ -185,6 +192,13 @@ claims:
       (r3_pi_fd <= 0 and throughput <= phi*s) or (r3_pi_fd >= 1 and throughput <= 4*beta*phi*q) or
       (0 < r3_pi_fd < 1 and throughput <= r3_peak_throughput))
     shows: x_3 == min(1, max(0, ((1 - beta)*s - q)/((2*beta - 1)*(2*q - s))))
+  - id: r3-value-is-out-of-reach
+    group: corrections
+    where: Eq. (5), ∂R3
+    title: No policy on ∂R3 reaches the value of a stationary point outside it
+    with: { pi_hd: (1 - pi_fd)/2 }
+    assume: [not 0 <= r3_pi_fd <= 1]
+    claim: throughput < r3_peak_throughput
 
   - id: boundary-code
     group: self-checks

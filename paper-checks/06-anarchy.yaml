@@ -46,7 +46,8 @@ claims:
     where: Text on Fig. 4
     title: So the price of anarchy passes every bound as π_fd falls to 0
     assume: [8*bound*pi_fd <= 1]
-    claim: bound*worst <= phi/2
+    using: []
+    claim: bound*worst_throughput <= phi/2
 
   - id: light-interference-gains-by-beta
     where: Text on Fig. 4

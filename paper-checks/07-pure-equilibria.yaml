@@ -75,3 +75,12 @@ claims:
     using: []
     # Each pair sends alone in every second slot, so each gets half of the total.
     claim: profiles[4, 1] == 2*beta*phi and profiles[1, 4] == 2*beta*phi and 2*beta*phi > best_throughput
+  - id: silencing-beats-the-fair-optimum
+    title: >-
+      At the network of Fig. 2 with β = 0.7, and at the optimum's prices, it is an equilibrium that one pair silences the
+      other. It delivers 0.94 packets per slot, and the best fair policy 0.52
+    with: { alpha: 3.5, theta: 4, kappa: 1, snr: 10, beta: 0.7, p: 1/2 }
+    using: []
+    claim: >-
+      c_hd == best_c_hd and fd_answers_w and w_answers_fd and
+      0.935 < profiles[4, 1] < 0.945 and 0.515 < best_throughput < 0.525

@@ -18,6 +18,7 @@ define:
   C: 1 - (2 - s)*pi_hd - (1 - q)*pi_fd
   D: 1 - q - beta*(2 - s)
   x_3: (q - (1 - beta)*s)/((2*beta - 1)*(s - 2*q))
+  T_3: phi*(1 + (2*beta - 1)*x_3)*(s - (s - 2*q)*x_3)
   T_c1: phi*(1 + (2*beta - 1)*pi_fd)*(s - (s - 2*q)*pi_fd)
   T_c2: 4*beta*phi*pi_fd*(1 - (1 - q)*pi_fd)
 
@@ -144,12 +145,16 @@ claims:
     with: &no-waiting { pi_hd: (1 - pi_fd)/2 }
     steps:
       - throughput == phi*(1 + (2*beta - 1)*pi_fd)*(s - (s - 2*q)*pi_fd)
-      - step: diff(phi*(1 + (2*beta - 1)*pi_fd)*(s - (s - 2*q)*pi_fd), pi_fd) == 2*phi*(2*beta - 1)*(s - 2*q)*(x_3 - pi_fd)
+      - step: >-
+          diff(phi*(1 + (2*beta - 1)*pi_fd)*(s - (s - 2*q)*pi_fd), pi_fd)
+          == 2*phi*(2*beta - 1)*(s - 2*q)*(x_3 - pi_fd)
         why: So x_3, the paper's π_fd, is the stationary point.
-      - step: throughput == phi*(beta*s - q)^2/((2*beta - 1)*(s - 2*q)) - phi*(2*beta - 1)*(s - 2*q)*(pi_fd - x_3)^2
-        why: Complete the square. The numerator holds a difference, where the paper has a product.
-      - step: <= phi*(beta*s - q)^2/((2*beta - 1)*(s - 2*q))
+      - step: throughput == T_3 - phi*(2*beta - 1)*(s - 2*q)*(pi_fd - x_3)^2
+        why: Complete the square.
+      - step: <= T_3
         why: This is reached just if 0 ≤ x_3 ≤ 1.
+      - step: == phi*(beta*s - q)^2/((2*beta - 1)*(s - 2*q))
+        why: The numerator holds a difference, where the paper has a product.
   - id: worked-r3-first-end
     where: *r3
     title: If the stationary point lies before the edge, always half duplex is best on it

@@ -18,6 +18,7 @@ mod layout;
 mod learn;
 mod meaning;
 mod messages;
+mod mutants;
 mod no_panic;
 mod outputs;
 mod pictures;
