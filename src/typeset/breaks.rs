@@ -38,7 +38,7 @@ const JOINTS: [(&[&str], Joint); 4] = [
         &[" = ", " < ", " > ", r" \le ", r" \ge ", r" \ne "],
         Joint::Relation,
     ),
-    (&[" + ", " - ", r" \cdot "], Joint::Sum),
+    (&[" + ", " - "], Joint::Sum),
     (&[" (", r" \left(", r" \left[", r" \frac"], Joint::Product),
 ];
 
@@ -158,7 +158,10 @@ fn ends_with_factor(text: &str) -> bool {
     let last = text.rsplit(' ').next().unwrap_or_default();
     let is_operator = |(marks, _): (&[&str], _)| marks.contains(&format!(" {last} ").as_str());
     let acts_on_it = last.ends_with(',') || text.ends_with('}') && text.contains(r"\partial");
-    !(last.is_empty() || acts_on_it || last == r"\lnot" || JOINTS.into_iter().any(is_operator))
+    !(last.is_empty()
+        || acts_on_it
+        || [r"\lnot", r"\cdot"].contains(&last)
+        || JOINTS.into_iter().any(is_operator))
 }
 
 /// The inside of the braces that the text starts with, and what follows them.

@@ -46,11 +46,17 @@ pub fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split_inclusive(|c: char| !c.is_alphanumeric() && c != '_')
 }
 
-/// One letter, at most two after a `_`, and the mark that ends the word.
+/// One letter with any number before it, at most two after a `_`, and the mark that ends the word.
 pub fn subscripted(word: &str) -> Option<[&str; 3]> {
     let (name, after) = word.split_at(word.trim_end_matches(|c: char| !c.is_alphanumeric()).len());
     let (letter, low) = name.split_once('_')?;
-    (letter.chars().count() == 1 && (1..=2).contains(&low.len())).then_some([letter, low, after])
+    (letter
+        .trim_start_matches(|c: char| c.is_ascii_digit())
+        .chars()
+        .count()
+        == 1
+        && (1..=2).contains(&low.len()))
+    .then_some([letter, low, after])
 }
 
 fn escaped(text: &str) -> String {
