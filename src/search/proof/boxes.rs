@@ -3,7 +3,7 @@
 //! On [a, b] a polynomial is a sum of multiples of `(x − a)^k (b − x)^(n − k)`, none of which is
 //! negative. If all the multiples have one sign, so does the polynomial (Bernstein, 1915).
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use rug::Rational;
@@ -17,6 +17,11 @@ use crate::number::Signs;
 
 /// A larger basis costs more than a round has, so the plain monomials serve in its place.
 const MAX_BASIS: usize = 5000;
+const CORNERS: u32 = 16;
+/// The width that a look at the corners gives to a side without an end.
+const FAR: f64 = 16.0;
+/// Far above the relative error of a sum of doubles.
+const ROUNDING: f64 = 1e-9;
 
 #[derive(Clone, PartialEq)]
 pub struct BoxEnd {
@@ -86,6 +91,49 @@ impl Bounds {
         self.0.get(&variable).cloned().unwrap_or_default()
     }
 
+    /// A quick look at a few corners of the box, in doubles. Where it is sure, no basis can help.
+    fn sees_both_signs(&self, polynomial: &Polynomial, variables: &BTreeSet<Variable>) -> bool {
+        let ends = |&variable: &Variable| {
+            let side = self.0.get(&variable);
+            let end = |end: Option<&BoxEnd>| end.map(|end| end.value.to_f64());
+            let lower = end(side.and_then(|side| side.lower.as_ref()));
+            let upper = end(side.and_then(|side| side.upper.as_ref()));
+            let lower = lower.unwrap_or(upper.unwrap_or(FAR / 2.0) - FAR);
+            let width = upper.map_or(FAR, |upper| upper - lower);
+            (
+                variable,
+                [lower + width / 64.0, lower + width * 63.0 / 64.0],
+            )
+        };
+        let ends = BTreeMap::from_iter(variables.iter().map(ends));
+        let terms = polynomial.terms();
+        let terms = Vec::from_iter(terms.map(|(monomial, value)| (monomial, value.to_f64())));
+        let mut seen = Signs::NONE;
+        (0..CORNERS).any(|corner: u32| {
+            let coordinate = |variable: Variable| {
+                // A fixed hash picks each variable's end.
+                let mixed = (variable.0 ^ 0x5bd1_e995)
+                    .wrapping_mul(0x9e37_79b1)
+                    .rotate_left(15);
+                ends[&variable]
+                    [(mixed.wrapping_mul(0x85eb_ca6b) >> (31 - corner / 2) ^ corner) as usize & 1]
+            };
+            let (mut sum, mut size) = (0.0, 0.0);
+            for (monomial, coefficient) in &terms {
+                let factors = monomial.powers().iter().flat_map(|&(variable, power)| {
+                    std::iter::repeat_n(coordinate(variable), power as usize)
+                });
+                let term = coefficient * factors.product::<f64>();
+                sum += term;
+                size += term.abs();
+            }
+            if sum.abs() > size * ROUNDING {
+                seen = seen.union(Signs::of(sum.total_cmp(&0.0)));
+            }
+            seen == Signs::NON_ZERO
+        })
+    }
+
     pub fn is_end(&self, fact: &Arc<Polynomial>) -> bool {
         let mut ends = self
             .0
@@ -131,6 +179,10 @@ impl Prover {
         };
         self.budget
             .spend(polynomial.weight() + growth * (1 + polynomial.bits() as usize / 256))?;
+
+        if bounds.sees_both_signs(polynomial, &variables) {
+            return Ok(Signs::ANY);
+        }
 
         // The exponents of `expansion` and `one` index the basis.
         let mut expansion = polynomial.clone();
