@@ -4,7 +4,7 @@ use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Add, Mul, Neg, Sub};
 
-use rug::ops::Pow;
+use rug::ops::{NegAssign, Pow};
 use rug::{Integer, Rational};
 
 use super::monomial::{Monomial, Variable};
@@ -110,9 +110,14 @@ impl Polynomial {
     }
 
     pub fn scaled(&self, factor: &Rational) -> Self {
-        self.terms()
-            .map(|(monomial, value)| (monomial.clone(), Rational::from(value * factor)))
-            .collect()
+        if factor.is_zero() {
+            return Self::default();
+        }
+        let mut scaled = self.clone();
+        if *factor != 1 {
+            scaled.0.values_mut().for_each(|value| *value *= factor);
+        }
+        scaled
     }
 
     pub fn power(&self, exponent: u32) -> Self {
@@ -248,9 +253,32 @@ impl Mul for &Polynomial {
     type Output = Polynomial;
 
     fn mul(self, other: Self) -> Polynomial {
-        itertools::iproduct!(&self.0, &other.0)
-            .map(|((a, x), (b, y))| (a.times(b), Rational::from(x * y)))
-            .collect()
+        if let Some(factor) = other.as_constant() {
+            return self.scaled(factor);
+        } else if let Some(factor) = self.as_constant() {
+            return other.scaled(factor);
+        }
+        let pairs = itertools::iproduct!(&self.0, &other.0);
+        if !self
+            .0
+            .values()
+            .chain(other.0.values())
+            .all(Rational::is_integer)
+        {
+            let products = pairs.map(|((a, x), (b, y))| (a.times(b), Rational::from(x * y)));
+            return products.collect();
+        }
+        // Whole numbers add up in place, and need no gcd.
+        let mut sums: BTreeMap<Monomial, Integer> = BTreeMap::new();
+        for ((a, x), (b, y)) in pairs {
+            *sums.entry(a.times(b)).or_default() += x.numer() * y.numer();
+        }
+        let terms = sums.into_iter().filter(|(_, sum)| !sum.is_zero());
+        Polynomial(
+            terms
+                .map(|(monomial, sum)| (monomial, sum.into()))
+                .collect(),
+        )
     }
 }
 
@@ -258,6 +286,8 @@ impl Neg for &Polynomial {
     type Output = Polynomial;
 
     fn neg(self) -> Polynomial {
-        self.scaled(Rational::NEG_ONE)
+        let mut negative = self.clone();
+        negative.0.values_mut().for_each(NegAssign::neg_assign);
+        negative
     }
 }
