@@ -53,6 +53,8 @@ pub struct Claim {
     physics: Option<Physics>,
     /// By form, and then by expansion.
     goals: [[OnceLock<Option<LoweredGoal>>; 2]; 3],
+    /// By their reach.
+    statements: [OnceLock<Statement>; 3],
     whole: OnceLock<Statement>,
     /// Tells this claim from every other, so that a proof of one cannot pass for another's.
     pub(super) identity: Arc<()>,
@@ -85,6 +87,7 @@ impl Claim {
             mentioned,
             written,
             goals: Default::default(),
+            statements: Default::default(),
             whole: OnceLock::new(),
             identity: Arc::new(()),
         })
@@ -115,17 +118,30 @@ impl Claim {
 
     /// With the ranges and relations that bear on the claim, and no defining equation.
     pub fn relaxed(&self) -> Statement {
-        self.statement(&self.mentioned, Reach::Relaxed)
+        self.reaching(Reach::Relaxed)
     }
 
     /// With the defining equations too, as far as a proof may use them.
     pub fn constrained(&self) -> Statement {
-        self.statement(&self.mentioned, Reach::Binding)
+        self.reaching(Reach::Binding)
     }
 
     /// With all that bears on the claim, also what only a counterexample must meet.
     pub fn exact(&self) -> Statement {
-        self.statement(&self.mentioned, Reach::Doubtful)
+        self.reaching(Reach::Doubtful)
+    }
+
+    fn reaching(&self, reach: Reach) -> Statement {
+        // Without physics, every reach gives the same.
+        let reach = if self.is_physical() {
+            reach
+        } else {
+            Reach::Relaxed
+        };
+        let known = &self.statements[reach as usize];
+        known
+            .get_or_init(|| self.statement(&self.mentioned, reach))
+            .clone()
     }
 
     /// The exact statement, about a whole network and policy if the claim is about the model.
