@@ -43,10 +43,10 @@ claims:
         why: The policy lies in R.
       - step: 2 - u - v == -2*D*pi_hd/beta
       - ">= 0"
-      - step: throughput == u*v*4*phi*L_0*C_0
+      - { step: u*v <= 1, why: By the means., using: [worked-means] }
+      - throughput == 4*phi*L_0*C_0*u*v
       - step: <= 4*phi*L_0*C_0
-        why: By the means, no policy beats this one.
-        using: [worked-means]
+        why: This is the throughput at (h, x), so no policy beats that one.
       - == beta*phi/(1 - q)
   - id: worked-wait-hd
     where: *optimum
@@ -57,8 +57,9 @@ claims:
       - 0 < h <= 1/2
       - 2 - u - v == 2*D*pi_fd
       - ">= 0"
-      - throughput == u*v*4*phi*L_0*C_0
-      - { step: <= 4*phi*L_0*C_0, using: [worked-means] }
+      - { step: u*v <= 1, using: [worked-means] }
+      - throughput == 4*phi*L_0*C_0*u*v
+      - <= 4*phi*L_0*C_0
       - == phi/(2 - s)
   - id: worked-hd
     where: *optimum
@@ -68,8 +69,9 @@ claims:
     steps:
       - 2 - u - v == 2*((s - 1)*pi_w + H*pi_fd)/s
       - ">= 0"
-      - throughput == u*v*4*phi*L_0*C_0
-      - { step: <= 4*phi*L_0*C_0, using: [worked-means] }
+      - { step: u*v <= 1, using: [worked-means] }
+      - throughput == 4*phi*L_0*C_0*u*v
+      - <= 4*phi*L_0*C_0
       - == phi*s
   - id: worked-hd-fd
     where: *optimum
@@ -87,8 +89,9 @@ claims:
       - "> 0"
       - 2 - u - v == 2*D*pi_w/(beta*s - q)
       - ">= 0"
-      - throughput == u*v*4*phi*L_0*C_0
-      - { step: <= 4*phi*L_0*C_0, using: [worked-means] }
+      - { step: u*v <= 1, using: [worked-means] }
+      - throughput == 4*phi*L_0*C_0*u*v
+      - <= 4*phi*L_0*C_0
       - == phi*(beta*s - q)^2/((2*beta - 1)*(s - 2*q))
   - id: worked-fd
     where: *optimum
@@ -98,8 +101,9 @@ claims:
     steps:
       - 2 - u - v == ((2*q - 1)*pi_w + G*pi_hd/beta)/q
       - ">= 0"
-      - throughput == u*v*4*phi*L_0*C_0
-      - { step: <= 4*phi*L_0*C_0, using: [worked-means] }
+      - { step: u*v <= 1, using: [worked-means] }
+      - throughput == 4*phi*L_0*C_0*u*v
+      - <= 4*phi*L_0*C_0
       - == 4*beta*phi*q
   - id: worked-regimes-cover
     where: *optimum
