@@ -319,7 +319,7 @@ fn mutants(claim: &str) -> Vec<String> {
         let after = &claim[index + 1..];
         let is_index = before.ends_with(['[', ' ']) && after.starts_with([',', ']']);
         let starts_number =
-            !before.ends_with(|c: char| c.is_alphanumeric() || c == '^') && !is_index;
+            !before.ends_with(|c: char| c.is_alphanumeric() || "^_".contains(c)) && !is_index;
         mutants.extend(match character {
             '+' => Some(format!("{before}-{after}")),
             '-' => Some(format!("{before}+{after}")),

@@ -233,7 +233,10 @@ mod tests {
             r"a ¦ (b + c) ¦ \le \frac{d - e}{f}"
         );
         assert_eq!(broken("a == (b + c)*d^(e + f)"), "a ¦ = (b + c) d^{e + f}");
-        assert_eq!(broken("diff(a*(b + c), x)").matches('¦').count(), 0);
+        assert_eq!(
+            broken("diff(a + c, x)"),
+            r"\frac{\partial}{\partial x} (a + c)"
+        );
     }
 
     #[test]

@@ -137,7 +137,7 @@ fn the_readme_repeats_the_audits_own_counts() {
             .lines()
             .filter(|line| line.starts_with("- **") && line.contains(" undecided")),
     );
-    assert_eq!(groups.len(), 4);
+    assert_eq!(groups.len(), 5);
     for line in groups {
         let (group, counts) = line.trim_start_matches("- **").split_once(":** ").unwrap();
         let numbers = Vec::from_iter(

@@ -65,7 +65,9 @@ fn only_what_is_proved_can_be_quoted() {
     compiled(&folder, r"$\fdnashclaim{my_bound}$ \fdnashsteps{my_bound}").expect(0);
     let page = folder.shell("pdftotext paper.pdf -").expect(0).stdout;
     assert!(
-        page.contains("≤ 1 if πfd > 0") && page.contains("so it is"),
+        ["φβ ≤ 1", "if πfd > 0", "so it is"]
+            .iter()
+            .all(|part| page.contains(part)),
         "{page}"
     );
     for (body, words) in [

@@ -184,7 +184,7 @@ fn init_overwrites_nothing() {
             .contains("kept ./pipeline.yaml")
     );
     assert_eq!(folder.read("pipeline.yaml"), "mine");
-    assert_eq!(folder.names().len(), 12);
+    assert_eq!(folder.names().len(), 16);
 }
 
 #[test]
