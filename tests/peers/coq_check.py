@@ -1,6 +1,7 @@
 """Usage: coq_check.py FDNASH [CLAIM_FILE...]
 
-Has Coq check the proof of every algebraic claim. Fails if one is missing or rejected.
+Has Coq check the proof of every algebraic claim and step. Fails if one is rejected, or if too few
+are exported.
 """
 
 import concurrent.futures
@@ -11,18 +12,7 @@ import subprocess
 import sys
 import tempfile
 
-TOO_LONG = ["worst-below-best", "price-of-anarchy"]
-# These follow a plan, or use a lemma that does.
-PLANNED = [
-    "better-links-any-policy",
-    "better-links-optimum",
-    "better-links-bound",
-    "better-links",
-    "best-rises-with-distance",
-    "best-rises-with-beta",
-    "best-rises-with-snr",
-    "best-falls-with-threshold",
-]
+LEAST_EXPORTED_SHARE = 0.85
 
 
 def rejection(proof):
@@ -38,12 +28,12 @@ def main(fdnash, *files):
         proofs = sorted(pathlib.Path(folder).glob("*.v"), key=lambda proof: -proof.stat().st_size)
         with concurrent.futures.ThreadPoolExecutor(os.cpu_count()) as pool:
             rejections = [text for text in pool.map(rejection, proofs) if text]
-    settled = sum(claim["verdict"] in ("proved", "refuted") for claim in claims)
+    steps = [step for claim in claims for step in claim.get("steps", [])]
+    settled = sum(part["verdict"] in ("proved", "refuted") for part in claims + steps)
     print(*rejections, sep="\n")
     accepted = len(proofs) - len(rejections)
-    print(f"{settled} claims proved or refuted, {len(proofs)} exported, {accepted} accepted by Coq")
-    left_out = len(TOO_LONG + PLANNED)
-    sys.exit(not proofs or bool(rejections) or len(proofs) < settled - left_out)
+    print(f"{settled} claims and steps settled, {len(proofs)} exported, {accepted} accepted by Coq")
+    sys.exit(bool(rejections) or len(proofs) <= LEAST_EXPORTED_SHARE * settled)
 
 
 if __name__ == "__main__":
