@@ -71,8 +71,8 @@ claims:
     group: corrections
     where: Sec. III-A
     title: Otherwise the line has at most a corner of R
-    assume: [D == 0, q >= 1/2, is_critical]
-    claim: pi_fd == 1
+    assume: [D == 0, q >= 1/2, pi_fd < 1]
+    claim: not is_critical and throughput < phi/(2 - s)
   - id: peak-on-the-boundary
     where: Sec. III-A
     title: The peak is always reached with one probability at zero
