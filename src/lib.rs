@@ -38,6 +38,7 @@ mod audit;
 mod typeset;
 
 mod environment;
+mod simulator;
 
 mod input;
 mod output;

@@ -8,6 +8,7 @@ use itertools::Itertools;
 use serde::{Serialize, Serializer};
 
 use super::WrittenCertificate;
+use super::simulation::Measurement;
 use crate::elaborate::Theorem;
 use crate::input::Fields;
 use crate::kernel::Counterexample;
@@ -153,6 +154,8 @@ pub struct Decision {
     pub replay: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub simulation: Option<Measurement>,
     /// Of a chain that is refuted. Its links may fail at different points.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub links: Vec<Link>,
@@ -187,6 +190,7 @@ impl Decision {
             residual: None,
             replay: None,
             reason,
+            simulation: None,
             links: Vec::new(),
         }
     }

@@ -107,6 +107,16 @@ impl<'a> Options<'a> {
         }
     }
 
+    /// The same for a list in which commas separate too, without its repeats.
+    pub fn names(&self, key: &str) -> Result<Vec<Setting>> {
+        let settings = self.settings(key)?;
+        let names = settings.iter().flat_map(|setting| {
+            let parts = setting.text.split(',');
+            parts.map(|name| setting.with_text(name.trim()))
+        });
+        Ok(names.unique_by(|name| name.text.clone()).collect())
+    }
+
     pub fn setting(&self, key: &str) -> Result<Option<Setting>> {
         match self.holder(key) {
             Some((fields, inner)) => fields.setting(inner),

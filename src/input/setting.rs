@@ -122,7 +122,6 @@ impl Setting {
         Ok(Digits::fixed(self.count(1..=most as usize)? as u32))
     }
 
-    /// The option whose name is this text.
     pub fn truth(&self) -> Result<bool> {
         self.choice(&[
             ("true", true),
@@ -132,6 +131,7 @@ impl Setting {
         ])
     }
 
+    /// The option whose name is this text.
     pub fn choice<T: Copy>(&self, options: &[(&str, T)]) -> Result<T> {
         let names = || options.iter().map(|(name, _)| *name);
         let chosen = options

@@ -33,6 +33,15 @@ impl End {
     }
 }
 
+/// The nodes whose decoded packets count.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Receivers {
+    /// The first pair's B.
+    FirstB,
+    FirstPair,
+    All,
+}
+
 /// Where a pair's A and B stand: x, y and the height.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Placement(pub [[Rational; 3]; 2]);

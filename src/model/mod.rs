@@ -21,7 +21,7 @@ pub use anarchy::{price_of_anarchy, worst_throughput};
 pub use family::{Family, NamedPrice, Price, price_bounds_for, price_range_policy};
 pub use geometry::{Path, Role, Station};
 pub use links::{Links, interference_factor, own_factor, survival};
-pub use many_pairs::{End, Placement, Radio, THREE_PAIRS};
+pub use many_pairs::{End, Placement, Radio, Receivers, THREE_PAIRS};
 pub use network::{Description, Network, gain};
 pub use optimum::{Border, Edge, OPTIMUM, Optimum, Regime, RegimeRule};
 pub use payoff::{Action, Prices, Strategy, expectation, nfg};

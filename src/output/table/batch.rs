@@ -153,8 +153,12 @@ impl RowWriter<'_> {
     pub fn maybe_decimal(&mut self, value: Option<&Decimal>) -> &mut Self {
         match value {
             Some(value) => self.decimal(value),
-            None => self.push(Cell::Double(f64::NAN.to_bits())).text(""),
+            None => self.maybe_double(None).text(""),
         }
+    }
+
+    pub fn maybe_double(&mut self, value: Option<f64>) -> &mut Self {
+        self.push(Cell::Double(value.unwrap_or(f64::NAN).to_bits()))
     }
 
     pub fn decimals<'v>(&mut self, values: impl IntoIterator<Item = &'v Decimal>) -> &mut Self {

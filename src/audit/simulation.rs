@@ -1,48 +1,46 @@
 //! Holds a formula against simulated radio. Only the formula's side uses the model.
 
-mod radio;
-
 use itertools::Itertools;
-use rand_core::SeedableRng;
-use rand_pcg::Pcg64;
 use rug::Rational;
+use serde::Serialize;
 
-use self::radio::{Channel, Logarithms, senders};
 use super::verdict::{Decision, Finding};
 use crate::audit::context::FileContext;
 use crate::error::Result;
 use crate::input::{Fields, NetworkSettings, Node, Setting};
-use crate::language::{Part, Substitution, Term};
-use crate::model::{End, Network, Placement, Strategy, Symbol, THREE_PAIRS};
-use crate::number::{Digits, nearest_double};
+use crate::language::{Substitution, Term};
+use crate::model::{Network, Placement, Receivers, Strategy, Symbol, THREE_PAIRS};
+use crate::number::{Decimal, Digits, nearest_double};
 use crate::paper::three_pair_values;
+use crate::simulator::{
+    Channel, Confidence, Estimate, Experiment, Fading, MAX_SEED, MAX_SLOTS, Radio,
+};
 
-const KEYS: [&str; 13] = [
+const KEYS: [&str; 14] = [
     "measure", "first", "second", "third", "layout", "slots", "seed", "alpha", "theta", "kappa",
-    "snr", "eta", "r",
+    "snr", "eta", "r", "beta",
 ];
 const STRATEGY_KEYS: [&str; THREE_PAIRS] = ["first", "second", "third"];
 const DEFAULT_SLOTS: usize = 1_000_000;
-const MAX_SLOTS: usize = 100_000_000;
-/// The probability that a true formula is reported as a mismatch.
-const RISK: f64 = 1e-6;
-
-#[derive(Debug, Clone, Copy)]
-enum Measure {
-    /// Whether B1 decodes a packet.
-    Link,
-    /// The packets that all nodes decode.
-    Throughput,
-}
+/// That of [`Confidence::STRICT`].
+const CONFIDENCE: &str = "0.999999";
 
 #[derive(Debug)]
 pub struct Simulation {
-    channel: Channel,
-    measure: Measure,
-    strategies: Vec<Strategy<f64>>,
-    slots: usize,
-    seed: u64,
-    predicted: f64,
+    experiment: Experiment,
+    seed: usize,
+    predicted: Decimal,
+}
+
+/// What a simulation found, and the formula's value beside it.
+#[derive(Debug, Clone, Serialize)]
+pub struct Measurement {
+    mean: String,
+    low: String,
+    high: String,
+    confidence: &'static str,
+    slots: String,
+    formula: Decimal,
 }
 
 /// The pairs, in units of r, and what that gives the formula's variables.
@@ -63,13 +61,23 @@ impl Simulation {
             ));
         }
         let fields = claim.require("simulate")?.fields(&KEYS)?;
-        fields.require("eta")?;
+        // β has a default everywhere else, but a test of the model should say what it simulates.
+        let has_beta = fields.get("beta").is_some();
+        if !has_beta {
+            let hint = "give `eta` with `r`, or `beta`";
+            fields.require("eta").map_err(|error| error.or_help(hint))?;
+        }
+        let is_of_other_form = |symbol: &Symbol| match symbol {
+            Symbol::Beta => !has_beta,
+            Symbol::Eta | Symbol::R => has_beta,
+            _ => false,
+        };
         let defined = context.environment.values()?;
         let mut settings = NetworkSettings::of_fields(&fields)?;
         // What the file defines is simulated too, unless `simulate` has a value of its own.
         for symbol in Symbol::PARAMETERS
             .into_iter()
-            .filter(|symbol| KEYS.contains(&symbol.name()))
+            .filter(|symbol| KEYS.contains(&symbol.name()) && !is_of_other_form(symbol))
         {
             if let Some(value) = defined
                 .get(&symbol.variable())
@@ -95,72 +103,56 @@ impl Simulation {
                 "a simulated formula must have a value from the network and the chances alone",
             ));
         }
-        let measures = [("link", Measure::Link), ("throughput", Measure::Throughput)];
+        let measures = [("link", Receivers::FirstB), ("throughput", Receivers::All)];
+        let values = network.terms();
+        let radio = Radio::of(|symbol| values[&symbol.variable()].clone(), !has_beta);
+        let strategies = scene.strategies.iter();
+        let slots = fields.read("slots", |slots| slots.count(1000..=MAX_SLOTS))?;
+        let seed = fields.read("seed", |seed| seed.count(0..=MAX_SEED))?;
         Ok(Self {
-            channel: channel(&network, &scene.pairs)?,
-            measure: fields.require("measure")?.setting()?.choice(&measures)?,
-            strategies: scene
-                .strategies
-                .iter()
-                .map(|strategy| strategy.each_ref().map(nearest_double))
-                .collect(),
-            slots: fields
-                .read("slots", |slots| slots.count(1000..=MAX_SLOTS))?
-                .unwrap_or(DEFAULT_SLOTS),
-            seed: fields
-                .read("seed", |seed| seed.count(0..=u32::MAX as usize))?
-                .unwrap_or(0) as u64,
-            predicted: formula.decimal(Digits::DEFAULT)?.double,
+            experiment: Experiment {
+                channel: Channel::of_layout(&radio.evaluated()?, &scene.pairs),
+                strategies: strategies
+                    .map(|strategy| strategy.each_ref().map(nearest_double))
+                    .collect(),
+                receivers: fields.require("measure")?.setting()?.choice(&measures)?,
+                fading: Fading::Rayleigh,
+                slots: slots.unwrap_or(DEFAULT_SLOTS),
+            },
+            seed: seed.unwrap_or(0),
+            predicted: formula.decimal(Digits::fixed(Digits::OF_A_DOUBLE))?,
         })
     }
 
     /// A mismatch is no exact counterexample, so it leaves the claim undecided.
     pub fn decide(&self) -> Decision {
-        let receivers = match self.measure {
-            Measure::Link => 1..2,
-            Measure::Throughput => 0..2 * self.strategies.len(),
+        let stream = format!("seed {}", self.seed);
+        let outcome = self.experiment.run(&stream, &|_, _| {});
+        let Estimate { mean, low, high } = outcome.total.estimate(Confidence::STRICT);
+        let (slots, predicted) = (self.experiment.slots, self.predicted.double);
+        let reason = |relation: &str| {
+            format!(
+                "{slots} simulated slots give {mean:.5}, and the 99.9999% confidence interval from \
+                 {low:.5} to {high:.5} {relation} the formula's {predicted:.5}"
+            )
         };
-        let mut generator = Pcg64::seed_from_u64(self.seed);
-        let mut decoded = 0;
-        let mut sends = Vec::new();
-        for _ in 0..self.slots {
-            sends.clear();
-            sends.extend(
-                self.strategies
-                    .iter()
-                    .flat_map(|strategy| senders(strategy, &mut generator)),
-            );
-            decoded += receivers
-                .clone()
-                .filter(|&receiver| self.channel.decodes(receiver, &sends, &mut generator))
-                .count();
-        }
-        let mean = decoded as f64 / self.slots as f64;
-        // Hoeffding's inequality, for a count from 0 to the number of receivers.
-        let margin =
-            receivers.len() as f64 * libm::sqrt(libm::log(2.0 / RISK) / (2.0 * self.slots as f64));
-        let agrees = (mean - self.predicted).abs() <= margin;
-        let relation = if agrees {
-            "contains"
+        let finding = if (low..=high).contains(&predicted) {
+            Finding::Checked(reason("contains"))
         } else {
-            "does not contain"
+            Finding::Undecided(reason("does not contain"))
         };
-        let confidence = 100.0 * (1.0 - RISK);
-        let reason = format!(
-            "{} simulated slots give {mean:.4} ± {margin:.4} at {confidence:.4}% confidence, \
-             which {relation} the formula's {:.4}",
-            self.slots, self.predicted
-        );
-        let statement =
-            format!("the mean over the simulated slots is within {margin:.4} of the formula");
-        let outcome = if agrees {
-            Finding::Checked(reason)
-        } else {
-            Finding::Undecided(reason)
-        };
+        let statement = "the formula lies in the confidence interval of the simulated mean";
         Decision {
-            statement: Some(statement),
-            ..Decision::new(outcome)
+            statement: Some(statement.to_owned()),
+            simulation: Some(Measurement {
+                mean: mean.to_string(),
+                low: low.to_string(),
+                high: high.to_string(),
+                confidence: CONFIDENCE,
+                slots: slots.to_string(),
+                formula: self.predicted.clone(),
+            }),
+            ..Decision::new(finding)
         }
     }
 }
@@ -225,36 +217,4 @@ fn strategies(fields: &Fields, pairs: usize) -> Result<Vec<Strategy<Rational>>> 
         .iter()
         .map(|key| fields.require(key)?.joined()?.strategy())
         .collect()
-}
-
-fn channel(network: &Network, pairs: &[Placement]) -> Result<Channel> {
-    let values = network.terms();
-    let value = |parameter: Symbol| values[&parameter.variable()].clone();
-    let ln = |term: Term| -> Result<f64> {
-        if term.as_constant().is_some_and(Rational::is_zero) {
-            Ok(f64::NEG_INFINITY)
-        } else {
-            Ok(term
-                .logarithm(&Part::called("a parameter"))
-                .decimal(Digits::fixed(1))?
-                .double)
-        }
-    };
-    let distance = |from: End, to: End| {
-        let squared = pairs[from.pair].squared_distance(from.role, &pairs[to.pair], to.role);
-        Ok(ln(Term::constant(squared))? / 2.0)
-    };
-    let row = |from: End| {
-        End::all(pairs.len())
-            .map(|to| distance(from, to))
-            .collect::<Result<_>>()
-    };
-    let alpha = network.values[&Symbol::Alpha].nearest_double()?;
-    let logarithms = Logarithms {
-        threshold: ln(value(Symbol::Theta))?,
-        snr: ln(value(Symbol::Snr))?,
-        leak: ln(value(Symbol::Eta))? + alpha * ln(value(Symbol::R))?,
-        distances: End::all(pairs.len()).map(row).try_collect()?,
-    };
-    Ok(Channel::new(alpha, &logarithms))
 }
