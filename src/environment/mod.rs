@@ -29,14 +29,14 @@ use std::collections::BTreeMap;
 
 use self::cells::{Cell, Reader, Sheet};
 pub use self::declarations::{CLAIM_FILE_KEYS, CLAIM_FILE_VERSION, Declarations, mentions_leak};
-pub use self::formulas::{Evaluated, Formulas, Given, cancelled};
+pub use self::formulas::{Evaluated, Formulas, Given, ScaledMeasure, cancelled};
 use self::names::Names;
 pub use self::usage::{Motion, Usage};
 use crate::algebra::{Kind, Variable};
 use crate::error::Result;
 use crate::language::{Condition, Parsed, Part, Range, Term, Text, Value};
 use crate::model::{Links, Symbol};
-use crate::paper::Paper;
+use crate::paper::{Measure, Paper};
 
 /// What a variable is, unless the user has assigned it a formula.
 #[derive(Clone)]
@@ -99,6 +99,8 @@ pub struct Environment {
     /// The user's sheet, and then the copies of the moves that are being read.
     sheets: Vec<Sheet>,
     reader: Reader,
+    /// While a formula is searched for measures, each that has been met with its placeholder.
+    measures: Option<Vec<(&'static Measure, Variable)>>,
     /// Ends the message about an unknown name.
     advice: &'static str,
 }
@@ -117,6 +119,7 @@ impl Environment {
             assignments: BTreeMap::new(),
             sheets: vec![Sheet::default()],
             reader: Reader::default(),
+            measures: None,
             advice,
         }
     }

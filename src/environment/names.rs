@@ -218,7 +218,10 @@ impl Context for Environment {
             None => {}
         }
         match self.derived(name) {
-            Some(value) => self.instantiated(&value, part),
+            Some(value) => {
+                let value = self.instantiated(&value, part)?;
+                Ok(self.placeholder_for_measure(name).unwrap_or(value))
+            }
             None => Err(self.unknown(name, part)),
         }
     }

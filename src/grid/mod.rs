@@ -1,7 +1,8 @@
 //! Any columns over a grid of networks and of the user's own variables, as a table that streams.
 //!
 //! `rows` walks the grid. A row starts from its `links`, and its cells come from `optimum` and then
-//! from `formulas`. All keep what does not change along an axis in a `memo`.
+//! from `formulas`. All keep what does not change along an axis in a `memo`. `simulation` adds
+//! Monte Carlo estimates, and `values` gives doubles at chosen points.
 
 mod axis;
 mod compiled;
@@ -10,14 +11,20 @@ mod links;
 mod memo;
 mod optimum;
 mod rows;
+mod simulation;
 #[cfg(test)]
 mod tests;
+mod values;
+
+use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use rug::Rational;
 
 pub use self::axis::Axis;
 pub use self::formulas::FormulaColumn;
+pub use self::simulation::{Estimates, Simulation};
+pub use self::values::ColumnValues;
 
 use crate::algebra::Variable;
 use crate::environment::{Formulas, Given};
@@ -27,8 +34,11 @@ use crate::language::{Substitution, Term, Value};
 use crate::model::{Description, Links, Network, Symbol};
 use crate::number::{Digits, Precision};
 use crate::output::table::Parameters;
+use crate::simulator;
 
 pub const MAX_POINTS: usize = 100_000_000;
+/// With up to this many values on the first of two axes, each gets a curve.
+pub const MAX_CURVES: usize = 8;
 const MAX_COLUMNS: usize = 200;
 
 /// A sweep as the user asked for it.
@@ -38,6 +48,7 @@ pub struct Request {
     pub axes: Vec<Setting>,
     /// Each name with its formula.
     pub columns: Vec<(Setting, Setting)>,
+    pub simulate: Option<simulator::Settings>,
 }
 
 impl Request {
@@ -46,6 +57,7 @@ impl Request {
             given,
             axes: options.settings("vary")?,
             columns: options.formulas("columns")?,
+            simulate: simulator::Settings::read(options)?,
         })
     }
 }
@@ -63,6 +75,7 @@ pub struct Sweep {
     /// The links that do not follow from the parameters as the model has it.
     changed: Vec<Symbol>,
     pub columns: Vec<FormulaColumn>,
+    pub simulation: Option<Simulation>,
     /// The given values and the columns' formulas, as they are recorded.
     pub formula_texts: Parameters,
     /// Whether β is a column even where it is a fixed parameter.
@@ -121,7 +134,7 @@ impl Sweep {
         let settings = given.settings();
         let mut sweep = Self::plain(settings.unchecked_network()?, axes);
         sweep.check_corners(&settings)?;
-        let mut formulas = sweep.read_formulas(&given, &request.columns)?;
+        let mut formulas = sweep.read_formulas(&given, request)?;
         sweep.remarks.extend(formulas.notes(&given));
         let range_notes = sweep
             .corners()
@@ -143,6 +156,7 @@ impl Sweep {
             links: Substitution::new(),
             changed: Vec::new(),
             columns: Vec::new(),
+            simulation: None,
             formula_texts: Parameters::new(),
             shows_beta: false,
             remarks,
@@ -197,7 +211,8 @@ impl Sweep {
             .help(reason))
     }
 
-    fn read_formulas(&mut self, given: &Given, columns: &[(Setting, Setting)]) -> Result<Formulas> {
+    fn read_formulas(&mut self, given: &Given, request: &Request) -> Result<Formulas> {
+        let columns = &request.columns;
         if let Some((name, _)) = columns.get(MAX_COLUMNS) {
             return Err(name.error(too_many(MAX_COLUMNS, "columns")));
         }
@@ -234,11 +249,17 @@ impl Sweep {
                 .iter()
                 .map(|(name, text)| (format!("at.{name}"), text.clone())),
         );
+        let simulated = request.simulate.iter().flat_map(|asked| &asked.columns);
+        let simulated = simulated.map(|name| &name.text).collect_vec();
+        let mut measures = BTreeMap::new();
         for (name, formula) in columns {
             let (value, text) = (formulas.read(formula)?, formula.formula().whole());
             let term = value
                 .scalar(&text, "a column holds numbers or truths")?
                 .clone();
+            if simulated.contains(&&name.text) {
+                measures.insert(name.text.clone(), formulas.scaled_measure(formula)?);
+            }
             formulas.name_result(name.formula_name()?, formula);
             self.columns.push(FormulaColumn {
                 name: name.text.clone(),
@@ -247,24 +268,28 @@ impl Sweep {
             });
             self.formula_texts
                 .insert(format!("columns.{}", name.text), text.line());
-            // Some readers of tables ignore case.
-            if !self
-                .head(&Parameters::new())
-                .columns
-                .iter()
-                .map(|(name, _)| name.to_lowercase())
-                .all_unique()
-            {
-                return Err(name
-                    .error(format!(
-                        "`{}`: the table already has a column `{}`",
-                        name.name, name.text
-                    ))
-                    .help("give this one another name"));
-            }
+            self.check_names_differ(name)?;
         }
         self.check_axes_are_used()?;
+        if let Some(settings) = &request.simulate {
+            self.simulation = Some(Simulation::new(settings, self, &mut formulas, measures)?);
+            self.check_names_differ(&settings.columns[0])?;
+        }
         Ok(formulas)
+    }
+
+    /// Some readers of tables ignore case.
+    fn check_names_differ(&self, blamed: &Setting) -> Result<()> {
+        let head = self.head(&Parameters::new());
+        let names = head.columns.iter().map(|(name, _)| name);
+        let Some(twice) = names.duplicates_by(|name| name.to_lowercase()).next() else {
+            return Ok(());
+        };
+        let message = format!(
+            "`{}`: the table already has a column `{twice}`",
+            blamed.name
+        );
+        Err(blamed.error(message).help("give this one another name"))
     }
 
     fn check_axes_are_used(&self) -> Result<()> {
@@ -299,6 +324,18 @@ impl Sweep {
             .iter()
             .map(|column| format!(", `{}`", column.name));
         abridged(&format!("computing the optimum{}", columns.join("")))
+    }
+
+    /// The axis that curves run along: the last, unless that is a short list after a range.
+    pub fn curve_axis(&self) -> usize {
+        match &self.axes[..] {
+            [first, second]
+                if !first.is_list() && second.is_list() && second.points <= MAX_CURVES =>
+            {
+                0
+            }
+            axes => axes.len() - 1,
+        }
     }
 
     pub fn point_count(&self) -> usize {
@@ -351,6 +388,7 @@ impl Sweep {
         fixed
             .chain(varied)
             .chain(self.formula_texts.clone())
+            .chain(self.simulation.iter().flat_map(Simulation::parameters))
             .chain([("digits".to_owned(), digits.count().to_string())])
             .collect()
     }

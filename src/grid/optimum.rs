@@ -43,6 +43,15 @@ impl Sweep {
             .collect()
     }
 
+    /// An axis such as `pi_fd` keeps its name, and the optimum's column takes its full one.
+    pub fn column_of_optimum(&self, name: &str) -> String {
+        if self.axes.iter().any(|axis| axis.name.text == name) {
+            format!("best_{name}")
+        } else {
+            name.to_owned()
+        }
+    }
+
     pub(super) fn optimum_head(&self, head: Head) -> Head {
         let links = self
             .repeating_columns()
@@ -51,14 +60,7 @@ impl Sweep {
                 Repeating::Link(_, name) => Some(name),
                 Repeating::Axis(_) => None,
             });
-        // An axis such as `pi_fd` keeps its name, and the optimum's column takes its full one.
-        let of_optimum = Optimum::<Real>::COLUMNS.map(|name| {
-            if self.axes.iter().any(|axis| axis.name.text == name) {
-                format!("best_{name}")
-            } else {
-                name.to_owned()
-            }
-        });
+        let of_optimum = Optimum::<Real>::COLUMNS.map(|name| self.column_of_optimum(name));
         head.reals(self.axes.iter().map(|axis| axis.name.text.as_str()))
             .ending_coordinates()
             .reals(links)

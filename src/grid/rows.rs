@@ -4,15 +4,16 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use itertools::Itertools;
 
-use super::Sweep;
 use super::compiled::RowInputs;
 use super::formulas::{FormulaCells, Gap};
 use super::links::LinkCells;
 use super::optimum::OptimumColumns;
+use super::{Estimates, Simulation, Sweep};
 use crate::error::{Error, Result};
 use crate::model::Optimum;
 use crate::number::{Certified, Digits, FixedBall, Real};
 use crate::output::table::{Batch, Head, Parameters, Rows};
+use crate::simulator::Estimate;
 
 /// A batch has as many rows as hold about this many digits in each column.
 const DIGITS_PER_BATCH: usize = 400_000;
@@ -29,24 +30,39 @@ struct SweepRows<T> {
     digits: Digits,
     links: LinkCells<T>,
     optimum: OptimumColumns,
+    estimates: Estimates,
     /// Each with its count of empty cells, for each kind of gap.
     formulas: Vec<(FormulaCells<T>, [AtomicUsize; Gap::ALL.len()])>,
 }
 
 impl Sweep {
     pub fn head(&self, parameters: &Parameters) -> Head {
-        self.columns
-            .iter()
-            .fold(self.optimum_head(Head::new(parameters)), |head, column| {
-                column.add_to(head)
-            })
+        let head = self.optimum_head(Head::new(parameters));
+        let head = (self.columns.iter()).fold(head, |head, column| column.add_to(head));
+        self.simulated_columns().fold(head, Estimate::add_columns)
     }
 
+    pub fn simulated_columns(&self) -> impl Iterator<Item = &str> {
+        self.simulation.iter().flat_map(Simulation::names)
+    }
+
+    /// With any simulated columns empty.
     pub fn rows(&self, digits: Digits, parameters: &Parameters) -> Box<dyn SweepTable> {
+        self.rows_with(&Estimates::default(), digits, parameters)
+    }
+
+    pub fn rows_with(
+        &self,
+        estimates: &Estimates,
+        digits: Digits,
+        parameters: &Parameters,
+    ) -> Box<dyn SweepTable> {
         if digits <= FixedBall::MAX_DIGITS {
-            Box::new(SweepRows::<FixedBall>::new(self, digits, parameters))
+            Box::new(SweepRows::<FixedBall>::new(
+                self, estimates, digits, parameters,
+            ))
         } else {
-            Box::new(SweepRows::<Real>::new(self, digits, parameters))
+            Box::new(SweepRows::<Real>::new(self, estimates, digits, parameters))
         }
     }
 
@@ -73,11 +89,12 @@ impl Sweep {
 }
 
 impl<T: Certified> SweepRows<T> {
-    fn new(sweep: &Sweep, digits: Digits, parameters: &Parameters) -> Self {
+    fn new(sweep: &Sweep, estimates: &Estimates, digits: Digits, parameters: &Parameters) -> Self {
         Self {
             head: sweep.head(parameters),
             links: LinkCells::new(sweep),
             optimum: OptimumColumns::new(sweep),
+            estimates: estimates.clone(),
             formulas: sweep
                 .columns
                 .iter()
@@ -103,6 +120,7 @@ impl<T: Certified> SweepRows<T> {
         let mut formulas = formulas
             .map(|((cells, gaps), column)| (cells.writer(column, sweep, digits), gaps))
             .collect_vec();
+        let simulated = sweep.simulated_columns().count();
         let mut write = move |batch: &mut Batch, position: &[usize]| -> Result<bool> {
             let Some(links) = link_source.links(position)? else {
                 return Ok(false);
@@ -119,6 +137,9 @@ impl<T: Certified> SweepRows<T> {
                     if let Some(gap) = formula.write(row, &point)? {
                         gaps[gap as usize].fetch_add(1, Ordering::Relaxed);
                     }
+                }
+                for column in 0..simulated {
+                    Estimate::write(self.estimates.get(position, column), row);
                 }
                 Ok::<_, Error>(())
             })?;

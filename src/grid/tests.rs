@@ -40,6 +40,7 @@ fn assert_cells_are_exact(fixed: &[(Symbol, &str)], axes: &[&str], digits: u32) 
         columns: COLUMNS
             .map(|(name, formula)| (setting(name), setting(formula)))
             .into(),
+        simulate: None,
     };
     let sweep = Sweep {
         shows_beta: true,

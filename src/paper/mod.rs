@@ -3,12 +3,13 @@
 
 mod claims;
 pub mod derive;
-
+mod measures;
 mod names;
 mod three_pairs;
 mod vocabulary;
 
 pub use claims::{PAPER_CLAIMS, built_in_file, former_name, is_unchanged, standard_lemmas};
+pub use measures::Measure;
 pub use names::VariableNames;
 pub use three_pairs::three_pair_values;
 pub use vocabulary::{Paper, best, by_rules, within_regime};

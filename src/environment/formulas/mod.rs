@@ -6,6 +6,7 @@
 mod cancel;
 mod evaluated;
 mod given;
+mod measure;
 mod notes;
 mod setting;
 
@@ -14,6 +15,7 @@ use itertools::Itertools;
 pub use self::cancel::cancelled;
 pub use self::evaluated::Evaluated;
 pub use self::given::Given;
+pub use self::measure::ScaledMeasure;
 use super::cells::BASE;
 use super::names::Meaning;
 use super::{Environment, Origin, Role, Symbolic, Usage};
@@ -167,6 +169,16 @@ impl Formulas {
 
     pub fn links(&self) -> &Substitution {
         &self.links
+    }
+
+    /// Whether the user has given the variable a formula, or an axis that is no parameter's.
+    pub fn is_replaced(&self, symbol: Symbol) -> bool {
+        let variable = symbol.variable();
+        self.environment.assignments.contains_key(&variable) || self.own_axes.contains(&variable)
+    }
+
+    pub fn has_leak(&self) -> bool {
+        self.environment.paper.has_leak
     }
 
     /// Whether the user has set the variable, or one that it follows from, by a formula or an axis

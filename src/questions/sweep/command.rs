@@ -29,7 +29,8 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     }
 
     let parameters = sweep.parameters(digits);
-    let rows = sweep.rows(digits, &parameters);
+    let estimates = sweep.simulate(observer)?;
+    let rows = sweep.rows_with(&estimates, digits, &parameters);
     let count = observer.during(&sweep.subject(), || files.add_table(&*rows, observer))?;
     if let Some(plot) = plot {
         plot.notes().iter().for_each(|note| observer.warn(note));

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::wording::Wording;
+use crate::grid::{ColumnValues, MAX_CURVES};
 use crate::model::Regime;
 use crate::output::figure::Sheet;
 use crate::output::figure::axes::{Axes, Scale, extent, padded};
@@ -12,8 +13,6 @@ use crate::output::figure::legend::Swatch;
 use crate::output::figure::palette::{self, Colour};
 use crate::output::figure::sketch::{Shape, Sketch, Spot, clipped};
 
-/// With up to this many values on the first of two axes, each gets a curve.
-pub const MAX_CURVES: usize = 8;
 /// No screen or printer shows more cells than this along a map's side.
 pub const MAX_CELLS: usize = 400;
 const MAP_HEIGHT: f64 = 400.0;
@@ -31,28 +30,11 @@ pub struct PlotAxis {
     pub values: Vec<f64>,
 }
 
-/// One column over the grid, with the last axis running fastest.
-pub enum ColumnValues {
-    /// NaN is a gap.
-    Numbers(Vec<f64>),
-    Regimes(Vec<Option<Regime>>),
-    Truths(Vec<Option<bool>>),
-}
-
 pub struct Series {
     pub name: String,
     pub values: ColumnValues,
     /// Whether a pole follows each point. It is empty if there is none.
     pub poles: Vec<bool>,
-}
-
-impl ColumnValues {
-    pub fn numbers(&self) -> Option<&[f64]> {
-        match self {
-            Self::Numbers(numbers) => Some(numbers),
-            _ => None,
-        }
-    }
 }
 
 /// One line of a chart.

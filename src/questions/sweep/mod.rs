@@ -14,6 +14,7 @@ use super::{Command, Question, StageKind};
 use crate::environment::Given;
 use crate::input::{Arity, Key, Need};
 use crate::output::Files;
+use crate::simulator;
 
 pub const QUESTION: Question = Question {
     keys,
@@ -63,6 +64,10 @@ fn keys() -> Vec<Key> {
         own,
         Files::picture_keys(),
         wording::Wording::keys(),
+        simulator::Settings::keys(
+            "Add COLUMN_sim, the Monte Carlo mean of a column, and its 95% confidence interval",
+            "Simulate every Nth row of each curve [default: about a dozen rows]",
+        ),
         Key::network()
     )
     .collect()

@@ -1,23 +1,20 @@
 //! Picks what a picture of a sweep shows, and computes just those points.
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
-use super::figure::{ColumnValues, MAX_CELLS, MAX_CURVES, PlotAxis, Ruler, Series};
+use super::figure::{MAX_CELLS, PlotAxis, Ruler, Series};
 use super::poles::{denominator_factors, poles_after};
 use super::thinning::{MAX_CURVE_POINTS, evenly, with_extremes};
 use super::wording::Wording;
 use crate::error::{Error, Result, suggestion};
-use crate::grid::{Axis, FormulaColumn, Sweep};
+use crate::grid::{Axis, ColumnValues, MAX_CURVES, Sweep};
 use crate::input::{Options, Setting};
 use crate::language::is_name;
-use crate::model::Regime;
-use crate::number::{Digits, Spacing};
+use crate::number::Spacing;
 use crate::output::figure::{self, Sheet, Sketch, setting};
-use crate::output::table::{Cell, Parameters, Type};
+use crate::output::table::{Parameters, Type};
 
 const MAX_SERIES: usize = 12;
-const POINTS_PER_TASK: usize = 4096;
 
 #[derive(Debug, Clone)]
 pub struct Plot {
@@ -118,7 +115,7 @@ impl Plot {
         for (name, values) in self
             .columns
             .iter()
-            .zip(columns_at(sweep, &self.columns, &positions)?)
+            .zip(sweep.columns_at(&self.columns, &positions)?)
         {
             let poles = match &values {
                 ColumnValues::Numbers(numbers) if self.has_curves() => {
@@ -172,7 +169,7 @@ impl Plot {
         if self.has_curves() && axes[last].points > most {
             picks[last] = with_extremes(axes[last].points, |indices| {
                 let grid = [&picks[..last], &[indices.to_vec()]].concat();
-                let columns = columns_at(&self.sweep, &self.columns, &positions(&grid))?;
+                let columns = self.sweep.columns_at(&self.columns, &positions(&grid))?;
                 let numbers = columns.iter().filter_map(ColumnValues::numbers);
                 let curves = numbers.flat_map(|values| values.chunks(indices.len()));
                 Ok(curves.map(<[f64]>::to_vec).collect())
@@ -187,30 +184,13 @@ impl Plot {
         let factors = column
             .into_iter()
             .flat_map(|column| denominator_factors(&column.term));
-        let mut probe = self.sweep.clone();
-        probe.columns = factors
-            .enumerate()
-            .map(|(index, term)| FormulaColumn {
-                name: format!("denominator {index}"),
-                term,
-                policy: None,
-            })
-            .collect();
-        if probe.columns.is_empty() {
-            return Ok(Vec::new());
-        }
-        let names = probe
-            .columns
-            .iter()
-            .map(|column| column.name.clone())
-            .collect_vec();
-        let factors = columns_at(&probe, &names, &positions(picks))?;
+        let factors = (self.sweep).terms_at(&factors.collect_vec(), &positions(picks))?;
 
         let length = picks[picks.len() - 1].len();
         let mut poles = Vec::new();
         for (index, curve) in values.chunks(length).enumerate() {
-            let of_factors = factors.iter().filter_map(ColumnValues::numbers);
-            let of_factors = of_factors
+            let of_factors = factors
+                .iter()
                 .map(|all| &all[index * length..][..length])
                 .collect_vec();
             poles.extend(poles_after(curve, &of_factors));
@@ -224,11 +204,7 @@ impl Plot {
 fn as_drawn(sweep: &Sweep) -> Result<Sweep> {
     let mut drawn = sweep.clone();
     drawn.axes = sweep.axes.iter().map(Axis::in_order).try_collect()?;
-    if let [first, second] = &drawn.axes[..]
-        && !first.is_list()
-        && second.is_list()
-        && second.points <= MAX_CURVES
-    {
+    if sweep.curve_axis() + 1 < sweep.axes.len() {
         drawn.axes.reverse();
         drawn.variables.reverse();
     }
@@ -238,63 +214,6 @@ fn as_drawn(sweep: &Sweep) -> Result<Sweep> {
 fn positions(picks: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let axes = picks.iter().map(|indices| indices.iter().copied());
     axes.multi_cartesian_product().collect()
-}
-
-/// The values of the named columns at these points of the grid.
-fn columns_at(
-    sweep: &Sweep,
-    names: &[String],
-    positions: &[Vec<usize>],
-) -> Result<Vec<ColumnValues>> {
-    let rows = sweep.rows(Digits::fixed(Digits::OF_A_DOUBLE), &Parameters::new());
-    let head = rows.head();
-    let columns = names
-        .iter()
-        .filter_map(|name| head.position(name))
-        .collect_vec();
-    let empty = columns.iter().map(|&column| match head.columns[column].1 {
-        Type::Text => ColumnValues::Regimes(Vec::new()),
-        Type::Flag => ColumnValues::Truths(Vec::new()),
-        _ => ColumnValues::Numbers(Vec::new()),
-    });
-    let mut all = empty.collect_vec();
-    for window in positions.chunks(POINTS_PER_TASK * rayon::current_num_threads()) {
-        let tasks = window.par_chunks(POINTS_PER_TASK);
-        let batches: Vec<_> = tasks.map(|task| rows.rows_at(task)).collect();
-        for outcome in batches {
-            let (batch, has_rows) = outcome?;
-            let mut row = 0;
-            for has_row in has_rows {
-                for (values, &column) in all.iter_mut().zip(&columns) {
-                    push(
-                        values,
-                        if has_row {
-                            batch.cell(column, row)
-                        } else {
-                            Cell::Null
-                        },
-                    );
-                }
-                row += usize::from(has_row);
-            }
-        }
-    }
-    Ok(all)
-}
-
-fn push(values: &mut ColumnValues, cell: Cell) {
-    match (values, cell) {
-        (ColumnValues::Numbers(numbers), Cell::Double(bits)) => numbers.push(f64::from_bits(bits)),
-        (ColumnValues::Numbers(numbers), _) => numbers.push(f64::NAN),
-        (ColumnValues::Regimes(regimes), cell) => regimes.push(
-            Regime::ALL
-                .into_iter()
-                .find(|regime| cell == Cell::Text(regime.name().as_bytes())),
-        ),
-        (ColumnValues::Truths(truths), cell) => {
-            truths.push((cell != Cell::Null).then_some(cell == Cell::Flag(true)))
-        }
-    }
 }
 
 fn plot_axis(axis: &Axis, picks: &[usize]) -> Result<PlotAxis> {

@@ -55,8 +55,9 @@ impl Job for SweepStage {
         Some(self.sweep.subject())
     }
 
-    fn make(&self, parameters: &Parameters, _: &dyn Observer) -> Result<Made> {
-        let table = self.sweep.rows(self.digits, parameters);
+    fn make(&self, parameters: &Parameters, observer: &dyn Observer) -> Result<Made> {
+        let estimates = self.sweep.simulate(observer)?;
+        let table = self.sweep.rows_with(&estimates, self.digits, parameters);
         match &self.plot {
             Some((plot, picture)) => picture.after(vec![table], plot.sketch(picture.sheet)?),
             None => Ok(Made {
