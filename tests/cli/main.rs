@@ -31,6 +31,7 @@ mod safety;
 mod saved_files;
 mod searches;
 mod setting;
+mod simulation;
 mod solutions;
 mod solve;
 mod steps;

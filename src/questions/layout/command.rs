@@ -2,6 +2,7 @@
 
 use super::pairs::{noise_remark, read_layout, read_prices};
 use super::sheet::read_sheet;
+use super::simulation::Simulation;
 use super::{figure, table, text};
 use crate::error::Result;
 use crate::input::{Options, beta_remark, read_source};
@@ -30,20 +31,26 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     sheet.notes.iter().for_each(|note| observer.warn(note));
     noise_remark(&layout).inspect(|remark| observer.remark(remark));
     let prices = read_prices(options, &layout)?;
+    let simulation = Simulation::read(options, &layout)?;
     let mut files = Files::open(options)?;
     files.spare(path)?;
     beta_remark(&settings.unchecked_network()?)?.inspect(|remark| observer.remark(remark));
 
-    let solution = layout.solve(digits, &|done, total| observer.progress(done, total))?;
+    let progress = &|done, total| observer.progress(done, total);
+    let solution = layout.solve(digits, progress)?;
+    let simulated = (simulation.as_ref()).map(|asked| asked.run(&layout, &solution, progress));
+    let simulated = simulated.transpose()?;
+    let simulated = simulated.as_ref();
     let equilibria = prices
         .as_ref()
         .map(|prices| layout.pure_equilibria(prices, digits));
     let equilibria = equilibria.transpose()?;
 
     let mut parameters = table::parameters(&layout);
+    parameters.extend(simulation.iter().flat_map(Simulation::parameters));
     parameters.insert("digits".to_owned(), digits.count().to_string());
     files.add_table(
-        &table::of_pairs(&layout, &solution, Head::new(&parameters)),
+        &table::of_pairs(&layout, &solution, simulated, Head::new(&parameters)),
         observer,
     )?;
     let title = format!("The fair policies of {} pairs", layout.pairs.len());
@@ -59,10 +66,16 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
 
     let equilibria = equilibria.as_deref();
     Ok(if options.has("json") {
-        json(&text::as_json(&layout, &solution, equilibria))
+        json(&text::as_json(&layout, &solution, simulated, equilibria))
     } else if takes_stdout {
         String::new()
     } else {
-        text::as_text(&layout, &solution, equilibria, !options.has("output"))
+        text::as_text(
+            &layout,
+            &solution,
+            simulated,
+            equilibria,
+            !options.has("output"),
+        )
     })
 }

@@ -7,6 +7,7 @@ mod command;
 mod figure;
 mod pairs;
 mod sheet;
+mod simulation;
 mod solver;
 mod stage;
 mod table;
@@ -17,6 +18,7 @@ use super::{Command, Question, StageKind};
 use crate::input::{Key, Need};
 use crate::model::Symbol;
 use crate::output::Files;
+use crate::simulator;
 
 pub const QUESTION: Question = Question {
     keys,
@@ -68,5 +70,9 @@ fn keys() -> Vec<Key> {
         .needing(Need::Beside("c_hd")),
         Key::digits(),
     ];
-    own.into_iter().chain(Files::picture_keys()).collect()
+    let simulation = simulator::Settings::keys(
+        "`throughput` adds each pair's Monte Carlo mean, and its 95% confidence interval",
+        "Give the simulated values of every Nth pair [default: 1]",
+    );
+    itertools::chain!(own, Files::picture_keys(), simulation).collect()
 }

@@ -5,13 +5,14 @@ use rug::Rational;
 
 use super::pairs::{PairRow, noise_remark, read_layout, read_prices};
 use super::sheet::read_sheet;
+use super::simulation::Simulation;
 use super::{figure, table};
 use crate::error::Result;
 use crate::input::{Node, Options, beta_remark, read_source};
 use crate::model::Prices;
 use crate::number::{Digits, exact_text};
 use crate::output::figure::{Sheet, Sketch};
-use crate::output::table::{Head, Table};
+use crate::output::table::Head;
 use crate::questions::StagePlan;
 use crate::questions::illustrated::{Illustrated, Tables};
 use crate::questions::layout::solver::Layout;
@@ -19,6 +20,7 @@ use crate::questions::layout::solver::Layout;
 pub struct LayoutStage {
     layout: Layout,
     prices: Option<Prices<Rational>>,
+    simulation: Option<Simulation>,
 }
 
 fn rows(options: &Options, plan: &mut StagePlan) -> Result<Vec<PairRow>> {
@@ -73,19 +75,22 @@ impl Illustrated for LayoutStage {
             plan.record("c_hd", exact_text(&prices.half_duplex));
             plan.record("c_fd", exact_text(&prices.full_duplex));
         }
-        Ok(Self { layout, prices })
+        let simulation = Simulation::read(options, &layout)?;
+        (plan.parameters).extend(simulation.iter().flat_map(Simulation::parameters));
+        Ok(Self {
+            layout,
+            prices,
+            simulation,
+        })
     }
 
     fn make(&self, head: Head, digits: Digits, sheet: Sheet) -> Result<(Tables, Sketch)> {
         let solution = self.layout.solve(digits, &|_, _| {})?;
-        let mut totals =
-            Table::new(
-                head.clone()
-                    .reals(["throughput", "half_duplex_throughput", "gain"]),
-            );
-        totals
-            .row(|row| row.decimals([&solution.throughput, &solution.half_duplex, &solution.gain]));
-        let of_pairs = table::of_pairs(&self.layout, &solution, head.clone());
+        let simulation = self.simulation.as_ref();
+        let simulated = simulation.map(|asked| asked.run(&self.layout, &solution, &|_, _| {}));
+        let simulated = simulated.transpose()?;
+        let totals = table::of_totals(&solution, simulated.as_ref(), head.clone());
+        let of_pairs = table::of_pairs(&self.layout, &solution, simulated.as_ref(), head.clone());
         let mut tables: Tables = vec![Box::new(of_pairs), Box::new(totals)];
         if let Some(prices) = &self.prices {
             let equilibria = self.layout.pure_equilibria(prices, digits)?;

@@ -2,10 +2,12 @@
 
 use itertools::Itertools;
 
+use super::simulation::{COLUMN, Simulated};
 use super::solver::{Layout, LayoutSolution, PairSolution, PureEquilibrium};
 use crate::number::exact_text;
 use crate::output::figure::setting;
 use crate::output::table::{Head, Parameters, Table, Type};
+use crate::simulator::Estimate;
 
 fn radio(layout: &Layout) -> [(&'static str, String); 4] {
     [
@@ -37,15 +39,42 @@ pub fn settings(layout: &Layout) -> Vec<String> {
         .to_vec()
 }
 
-pub fn of_pairs(layout: &Layout, solution: &LayoutSolution, head: Head) -> Table {
-    let mut table = Table::new(
-        head.prose("name")
-            .ending_coordinates()
-            .reals(PairSolution::COLUMNS),
-    );
-    for (pair, solved) in layout.pairs.iter().zip(&solution.pairs) {
-        table.row(|row| row.text(&pair.name).decimals(solved.values()));
+fn with_simulation(head: Head, simulated: Option<&Simulated>) -> Head {
+    match simulated {
+        Some(_) => Estimate::add_columns(head, COLUMN),
+        None => head,
     }
+}
+
+pub fn of_pairs(
+    layout: &Layout,
+    solution: &LayoutSolution,
+    simulated: Option<&Simulated>,
+    head: Head,
+) -> Table {
+    let head = head.prose("name").ending_coordinates();
+    let mut table = Table::new(with_simulation(
+        head.reals(PairSolution::COLUMNS),
+        simulated,
+    ));
+    for (index, (pair, solved)) in layout.pairs.iter().zip(&solution.pairs).enumerate() {
+        table.row(|row| {
+            row.text(&pair.name).decimals(solved.values());
+            simulated.inspect(|simulated| Estimate::write(simulated.pairs[index], row));
+            row
+        });
+    }
+    table
+}
+
+pub fn of_totals(solution: &LayoutSolution, simulated: Option<&Simulated>, head: Head) -> Table {
+    let head = head.reals(["throughput", "half_duplex_throughput", "gain"]);
+    let mut table = Table::new(with_simulation(head, simulated));
+    table.row(|row| {
+        row.decimals([&solution.throughput, &solution.half_duplex, &solution.gain]);
+        simulated.inspect(|simulated| Estimate::write(Some(simulated.total), row));
+        row
+    });
     table
 }
 

@@ -3,8 +3,10 @@
 use itertools::Itertools;
 use serde_json::{Value, json};
 
+use super::simulation::{COLUMN, Simulated};
 use super::solver::{Layout, LayoutSolution, PairSolution, PureEquilibrium};
 use crate::output::block;
+use crate::simulator::Estimate;
 
 fn names(equilibrium: &PureEquilibrium) -> Vec<&'static str> {
     Vec::from_iter(equilibrium.actions.iter().map(|action| action.name()))
@@ -20,9 +22,35 @@ fn rows<'a>(layout: &'a Layout, solution: &'a LayoutSolution) -> Vec<Vec<&'a str
     rows
 }
 
+fn add_estimate(object: &mut Value, estimate: Option<Estimate>) {
+    for (index, name) in Estimate::columns(COLUMN).into_iter().enumerate() {
+        object[name] = json!(estimate.map(|estimate| estimate.values()[index].to_string()));
+    }
+}
+
+fn simulation_block(layout: &Layout, simulated: &Simulated, lists_pairs: bool) -> String {
+    let pairs = layout.pairs.iter().zip(&simulated.pairs);
+    let pairs = pairs.filter_map(|(pair, estimate)| Some((pair.name.as_str(), (*estimate)?)));
+    let estimates = pairs
+        .filter(|_| lists_pairs)
+        .chain([("all pairs", simulated.total)]);
+    let rows = estimates.map(|(name, Estimate { mean, low, high })| {
+        [
+            name.to_owned(),
+            format!("{mean:.5}"),
+            format!("{low:.5} to {high:.5}"),
+        ]
+    });
+    block(
+        "Simulated throughput, with its 95% confidence interval",
+        rows,
+    )
+}
+
 pub fn as_json(
     layout: &Layout,
     solution: &LayoutSolution,
+    simulated: Option<&Simulated>,
     equilibria: Option<&[PureEquilibrium]>,
 ) -> Value {
     let rows = rows(layout, solution);
@@ -34,6 +62,12 @@ pub fn as_json(
         "half_duplex": { "throughput": solution.half_duplex },
         "gain": solution.gain,
     });
+    if let Some(simulated) = simulated {
+        add_estimate(&mut answer, Some(simulated.total));
+        for (index, estimate) in simulated.pairs.iter().enumerate() {
+            add_estimate(&mut answer["pairs"][index], *estimate);
+        }
+    }
     if let Some(equilibria) = equilibria {
         answer["pure_equilibria"] = json!(equilibria.iter().map(names).collect_vec());
         answer["pure_equilibria_throughput"] = json!(
@@ -49,6 +83,7 @@ pub fn as_json(
 pub fn as_text(
     layout: &Layout,
     solution: &LayoutSolution,
+    simulated: Option<&Simulated>,
     equilibria: Option<&[PureEquilibrium]>,
     lists_pairs: bool,
 ) -> String {
@@ -61,6 +96,7 @@ pub fn as_text(
     ];
     let mut blocks = Vec::from_iter(lists_pairs.then(|| block(POLICIES, rows(layout, solution))));
     blocks.push(block("Total throughput", totals));
+    blocks.extend(simulated.map(|simulated| simulation_block(layout, simulated, lists_pairs)));
     if let Some(equilibria) = equilibria {
         let rows = equilibria.iter().map(|equilibrium| {
             let profile = format!("({})", names(equilibrium).join(", "));
