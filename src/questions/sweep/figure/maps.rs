@@ -1,0 +1,162 @@
+//! Maps over two axes: of a number, with a colour bar, or of classes such as the regimes.
+
+use itertools::Itertools;
+
+use super::curves::Curve;
+use super::{PlotAxis, panel, right_side};
+use crate::output::figure::axes::{Axes, Scale};
+use crate::output::figure::heat::Cells;
+use crate::output::figure::legend::Swatch;
+use crate::output::figure::palette::Colour;
+use crate::output::figure::sketch::{Shape, Sketch, Spot};
+use crate::questions::sweep::wording::Wording;
+
+const MAP_HEIGHT: f64 = 400.0;
+
+/// Draws a cell for each point, with the first axis across. One axis alone gives a strip.
+fn map(
+    sketch: &mut Sketch,
+    (grid, wording): (&[PlotAxis], &Wording),
+    right: f64,
+    colour: impl Fn(usize) -> Option<Colour>,
+) -> (Axes, Vec<Vec<usize>>, bool) {
+    let (x, columns) = grid[0].cells(&wording.x_title(&grid[0].name));
+    let strip = || {
+        (
+            Scale {
+                ends: [0.0, 1.0],
+                ticks: Vec::new(),
+                title: String::new(),
+            },
+            vec![0],
+        )
+    };
+    let (y, rows) = grid.get(1).map_or_else(strip, |second| {
+        second.cells(&wording.y_title(&[&second.name]))
+    });
+    let axes = panel(
+        sketch,
+        [x, y],
+        right,
+        if grid.len() == 1 {
+            40.0
+        } else {
+            sketch.sheet.shrunk(MAP_HEIGHT)
+        },
+    );
+    let stride = grid.get(1).map_or(1, |second| second.values.len());
+    let points = rows
+        .iter()
+        .rev()
+        .map(|row| {
+            columns
+                .iter()
+                .map(|column| column * stride + row)
+                .collect_vec()
+        })
+        .collect_vec();
+    let colours = points
+        .iter()
+        .map(|row| row.iter().map(|&point| colour(point)).collect_vec())
+        .collect_vec();
+    let has_gaps = colours.iter().flatten().any(Option::is_none);
+    if has_gaps {
+        sketch.hatch(axes.top_left, axes.bottom_right);
+    }
+    sketch
+        .shapes
+        .push(Shape::Cells(Cells::filling(&axes, colours)));
+    axes.frame(sketch);
+    (axes, points, has_gaps)
+}
+
+fn gap_key() -> (Swatch, String) {
+    (Swatch::Hatched, "no value".to_owned())
+}
+
+pub fn heat_map(sketch: &mut Sketch, grid: &[PlotAxis], column: &Curve, wording: &Wording) {
+    let sheet = sketch.sheet;
+    let fit = wording.fit(column.values.iter().copied());
+    let top = sketch.height + 12.0;
+    let bar = [top, top + sheet.shrunk(MAP_HEIGHT)];
+    let right = fit.colour_bar(sketch, right_side(sheet), bar, &column.name) - sheet.shrunk(22.0);
+    let (.., has_gaps) = map(sketch, (grid, wording), right, |point| {
+        fit.colour(column.values[point])
+    });
+    if has_gaps {
+        sketch.legend(&[gap_key()]);
+    }
+}
+
+pub fn class_map<T: Copy + Ord>(
+    sketch: &mut Sketch,
+    (grid, wording): (&[PlotAxis], &Wording),
+    classes: &[Option<T>],
+    look: impl Fn(T) -> (Colour, String),
+    numeral: Option<fn(T) -> &'static str>,
+) {
+    let palette = classes
+        .iter()
+        .flatten()
+        .copied()
+        .dedup()
+        .sorted()
+        .dedup()
+        .map(|class| (class, look(class)))
+        .collect_vec();
+    let colour = |point: usize| {
+        palette
+            .iter()
+            .find(|(class, _)| Some(*class) == classes[point])
+            .map(|(_, (colour, _))| *colour)
+    };
+    let (axes, points, has_gaps) = map(sketch, (grid, wording), right_side(sketch.sheet), colour);
+    for ((class, (colour, _)), numeral) in palette.iter().cartesian_product(numeral) {
+        if let Some(spot) = roomiest(&axes, &points, |point| classes[point] == Some(*class)) {
+            sketch.text_on(*colour, numeral(*class), spot);
+        }
+    }
+    let keys = palette
+        .iter()
+        .map(|(_, (colour, words))| (Swatch::Area(*colour), words.clone()));
+    sketch.legend(&keys.chain(has_gaps.then(gap_key)).collect_vec());
+}
+
+/// The spot with the largest square of members around it, if a numeral fits there.
+fn roomiest(axes: &Axes, points: &[Vec<usize>], is_member: impl Fn(usize) -> bool) -> Option<Spot> {
+    const STEP: usize = 4;
+    const LEAST_ROOM: usize = 2;
+    let (left, top) = axes.top_left;
+    let (right, bottom) = axes.bottom_right;
+    let width = (right - left) as usize;
+    let height = (bottom - top) as usize;
+    let is_inside = |x: usize, y: usize| {
+        x < width
+            && y < height
+            && is_member(points[y * points.len() / height][x * points[0].len() / width])
+    };
+    let room = |&(x, y): &(usize, usize)| {
+        let fits = |&reach: &usize| {
+            let around = |centre: usize| {
+                [
+                    centre.wrapping_sub(reach * STEP),
+                    centre,
+                    centre + reach * STEP,
+                ]
+            };
+            around(x)
+                .into_iter()
+                .cartesian_product(around(y))
+                .all(|(x, y)| is_inside(x, y))
+        };
+        (1..).take_while(fits).count()
+    };
+    let best = (0..width)
+        .step_by(STEP)
+        .cartesian_product((0..height).step_by(STEP))
+        .max_set_by_key(room);
+    let (x, y) = best
+        .get(best.len() / 2)
+        .filter(|spot| room(spot) >= LEAST_ROOM)?;
+    Some((left + *x as f64, top + *y as f64))
+}

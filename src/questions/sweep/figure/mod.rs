@@ -1,0 +1,113 @@
+//! A picture of any sweep: curves, a map with a colour bar, or a map of regimes.
+
+mod axis;
+mod curves;
+mod maps;
+
+use itertools::Itertools;
+
+pub use self::axis::{MAX_CELLS, PlotAxis, Ruler};
+use self::curves::{Curve, curves};
+use self::maps::{class_map, heat_map};
+use super::wording::Wording;
+use crate::grid::{ColumnValues, MAX_CURVES};
+use crate::model::Regime;
+use crate::output::figure::axes::{Axes, Scale};
+use crate::output::figure::{Sheet, Sketch, palette};
+
+pub struct Series {
+    pub name: String,
+    pub values: ColumnValues,
+    /// Whether a pole follows each point. It is empty if there is none.
+    pub poles: Vec<bool>,
+}
+
+/// For one or two axes.
+pub fn sketch(sheet: Sheet, axes: &[PlotAxis], series: &[Series], wording: &Wording) -> Sketch {
+    let mut sketch = Sketch::new(sheet, 0.0);
+    let numbers = series.iter().filter_map(|column| {
+        let curve = Curve {
+            name: wording.name(&column.name),
+            values: column.values.numbers()?,
+            poles: &column.poles,
+        };
+        Some((column.name.as_str(), curve))
+    });
+    let (columns, numbers): (Vec<_>, Vec<_>) = numbers.unzip();
+    match axes {
+        [along] if !numbers.is_empty() => {
+            curves(
+                &mut sketch,
+                along,
+                &numbers,
+                &wording.y_title(&columns),
+                wording,
+            );
+        }
+        [first, along] if first.values.len() <= MAX_CURVES => {
+            let length = along.values.len();
+            let names = first.settings(&wording.short_name(&first.name));
+            for (column, all) in columns.iter().zip(&numbers) {
+                let each = names.iter().enumerate().map(|(index, name)| Curve {
+                    name: name.clone(),
+                    values: &all.values[index * length..][..length],
+                    poles: all.poles.get(index * length..).unwrap_or_default(),
+                });
+                let title = wording.y_title(&[column]);
+                curves(&mut sketch, along, &each.collect_vec(), &title, wording);
+            }
+        }
+        _ => {
+            for column in &numbers {
+                heat_map(&mut sketch, axes, column, wording);
+            }
+        }
+    }
+    for Series { name, values, .. } in series {
+        match values {
+            ColumnValues::Numbers(_) => {}
+            ColumnValues::Regimes(regimes) => {
+                let look = |regime: Regime| {
+                    (
+                        palette::of_regime(regime),
+                        format!("{}: {}", palette::numeral(regime), regime.meaning()),
+                    )
+                };
+                class_map(
+                    &mut sketch,
+                    (axes, wording),
+                    regimes,
+                    look,
+                    Some(palette::numeral),
+                );
+            }
+            ColumnValues::Truths(truths) => {
+                let look = |holds| {
+                    (
+                        if holds { palette::BLUE } else { palette::SHADE },
+                        format!("{} is {holds}", wording.name(name)),
+                    )
+                };
+                class_map(&mut sketch, (axes, wording), truths, look, None);
+            }
+        }
+    }
+    if numbers
+        .iter()
+        .flat_map(|curve| curve.values)
+        .any(|value| value.abs() >= 1e300)
+    {
+        sketch.footnote("Values beyond 1e300 in size are left as gaps.");
+    }
+    sketch
+}
+
+fn right_side(sheet: Sheet) -> f64 {
+    sheet.width - sheet.shrunk(22.0)
+}
+
+fn panel(sketch: &mut Sketch, scales: [Scale; 2], right: f64, height: f64) -> Axes {
+    let sheet = sketch.sheet;
+    let left = scales[1].fitted_upward(height).room_beside(sheet, height) + sheet.shrunk(14.0);
+    sketch.panel(scales, [left.max(sheet.shrunk(40.0)), right], height)
+}
