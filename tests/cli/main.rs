@@ -12,6 +12,7 @@ mod differential;
 mod docs;
 mod equilibria;
 mod eval;
+mod for_print;
 mod latex;
 mod laws;
 mod layout;

@@ -12,6 +12,7 @@ pub mod legend;
 mod page;
 pub mod palette;
 mod pdf;
+pub mod series;
 mod sheet;
 pub mod sketch;
 mod svg;

@@ -120,10 +120,7 @@ impl Painter {
         match shape {
             Shape::Line(spots, pen) => {
                 let [red, green, blue] = shares(pen.colour);
-                let dashes = pen
-                    .dashes
-                    .into_iter()
-                    .flat_map(|(dash, gap)| [dash as f32, gap as f32]);
+                let dashes = pen.dashes.iter().map(|length| *length as f32);
                 self.content
                     .set_stroke_rgb(red, green, blue)
                     .set_line_width(rounded(pen.width))

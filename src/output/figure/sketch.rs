@@ -25,8 +25,8 @@ pub enum Align {
 pub struct Pen {
     pub colour: Colour,
     pub width: f64,
-    /// The length of a dash and of a gap.
-    pub dashes: Option<(f64, f64)>,
+    /// The lengths of a dash, a gap, and so on. It is empty for a solid line.
+    pub dashes: &'static [f64],
 }
 
 impl Pen {
@@ -36,15 +36,12 @@ impl Pen {
         Self {
             colour,
             width,
-            dashes: None,
+            dashes: &[],
         }
     }
 
-    pub const fn dashed(self, dash: f64, gap: f64) -> Self {
-        Self {
-            dashes: Some((dash, gap)),
-            ..self
-        }
+    pub const fn dashed(self, dashes: &'static [f64]) -> Self {
+        Self { dashes, ..self }
     }
 }
 

@@ -81,9 +81,8 @@ fn element(shape: &Shape) -> String {
             paint(*colour)
         ),
         Shape::Line(spots, pen) => {
-            let dashes = pen
-                .dashes
-                .map(|(dash, gap)| format!(" stroke-dasharray=\"{dash} {gap}\""));
+            let dashes = (!pen.dashes.is_empty())
+                .then(|| format!(" stroke-dasharray=\"{}\"", pen.dashes.iter().join(" ")));
             format!(
                 "<polyline fill=\"none\" stroke=\"{}\" stroke-width=\"{}\"{} points=\"{}\"/>",
                 paint(pen.colour),

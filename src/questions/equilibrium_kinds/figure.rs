@@ -4,8 +4,9 @@ use itertools::Itertools;
 
 use crate::game::Kind;
 use crate::output::figure::axes::{Axes, Scale};
-use crate::output::figure::legend::{Marker, Swatch};
+use crate::output::figure::legend::Swatch;
 use crate::output::figure::palette::{BLUE, GREY, INK, SKY, VERMILION};
+use crate::output::figure::series::Marker;
 use crate::output::figure::sketch::{Align, LINE, Pen, SMALL_TEXT, Sketch, Spot, TEXT};
 use crate::output::figure::{Label, Sheet};
 use crate::output::table::Table;
@@ -15,7 +16,7 @@ const LEAST_PANEL_WIDTH: f64 = 85.0;
 const GAP: f64 = 20.0;
 const MAX_PANEL_HEIGHT: f64 = 150.0;
 const TITLE_TEXT: f64 = (SMALL_TEXT + TEXT) / 2.0;
-const PAPERS_LINE: Pen = Pen::new(VERMILION, 1.3).dashed(5.0, 3.0);
+const PAPERS_LINE: Pen = Pen::new(VERMILION, 1.3).dashed(&[5.0, 3.0]);
 const EDGE_CASE: Pen = Pen::new(BLUE, 2.4);
 /// A kind whose regions all fit within this many points gets a ring.
 const TINY: f64 = 9.0;

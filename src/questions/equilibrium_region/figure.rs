@@ -118,7 +118,7 @@ fn mark_prices(sketch: &mut Sketch, axes: &Axes, shares: [f64; 3], prices: &[Dec
         let centre = centre.min(sketch.sheet.width - half - 4.0);
         sketch.line(
             [(x, bottom), (x, y + 10.0)],
-            Pen::new(GREY, 1.0).dashed(2.0, 3.0),
+            Pen::new(GREY, 1.0).dashed(&[2.0, 3.0]),
         );
         sketch.text(&words, (centre, y), size, Align::Centre);
     }

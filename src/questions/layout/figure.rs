@@ -10,8 +10,9 @@ use crate::output::figure::Sheet;
 use crate::output::figure::axes::{Axes, Scale};
 use crate::output::figure::heat::Fit;
 use crate::output::figure::label::Label;
-use crate::output::figure::legend::{Marker, Swatch};
+use crate::output::figure::legend::Swatch;
 use crate::output::figure::palette::{self, Colour, INK, WHITE};
+use crate::output::figure::series::Marker;
 use crate::output::figure::sketch::{Align, Pen, SMALL_TEXT, Sketch, Spot};
 
 const MAX_PIES: usize = 40;

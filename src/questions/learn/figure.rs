@@ -6,8 +6,8 @@ use super::play::{Learning, Play, Pricing, State};
 use crate::model::{Action, Strategy};
 use crate::number::Decimal;
 use crate::output::figure::axes::{Axes, Scale, padded};
-use crate::output::figure::legend::{Marker, Swatch};
-use crate::output::figure::palette::{GREY, INK, LINES};
+use crate::output::figure::legend::Swatch;
+use crate::output::figure::palette::{GREY, INK};
 use crate::output::figure::sketch::{Align, LINE, Pen, SMALL_TEXT, Sketch, Spot, TEXT};
 use crate::output::figure::{Label, Sheet};
 
@@ -21,7 +21,7 @@ const LEAST_PANEL_HEIGHT: f64 = 76.0;
 /// With less, the kinds of price go one below the other.
 const LEAST_PANEL_WIDTH: f64 = 140.0;
 const ROW_GAP: f64 = 16.0;
-const OPTIMUM: Pen = Pen::new(GREY, 1.2).dashed(5.0, 4.0);
+const OPTIMUM: Pen = Pen::new(GREY, 1.2).dashed(&[5.0, 4.0]);
 const ACTIONS: [&str; 4] = ["wait", "only A sends", "only B sends", "full duplex"];
 
 fn heading(learning: &Learning, pricing: Pricing) -> &'static str {
@@ -96,10 +96,11 @@ pub fn sketch(sheet: Sheet, learning: &Learning, plays: &[(Pricing, &Play)]) -> 
         }
     }
     let keys = ACTIONS.iter().enumerate();
-    let keys = keys.map(|(index, words)| (Swatch::series(index), (*words).to_owned()));
+    let keys =
+        keys.map(|(index, words)| (Swatch::Line(Pen::of_series(index)), (*words).to_owned()));
     sketch.legend(&keys.collect_vec());
     sketch.footnote(
-        "The marks right of each panel and the dashed line are the best fair policy. Play that \
+        "The strokes right of each panel and the dashed line are the best fair policy. Play that \
          silences one pair can deliver more than it does.",
     );
     sketch
@@ -126,13 +127,14 @@ fn probabilities_panel(
     axes.mesh(sketch);
     for index in 0..Action::ALL.len() {
         let spots = spots(axes, play, |state| of_pair(state)[index].double);
-        sketch.curve(&[spots], Swatch::series(index), (index + 1) as f64 / 5.0);
+        let pen = Pen::of_series(index);
+        sketch.curve(&[spots], pen);
         let (x, y) = axes.at((axes.x.ends[1], best[index]));
         // Equal probabilities sit side by side.
-        let is_close = |other: &&f64| (axes.at((0.0, **other)).1 - y).abs() < 8.0;
+        let is_close = |other: &&f64| (axes.at((0.0, **other)).1 - y).abs() < 3.0;
         let earlier = best[..index].iter().filter(is_close).count();
-        let spot = (x + 8.0 + 9.0 * earlier as f64, y);
-        sketch.marker(Marker::number(index), spot, 3.0, LINES[index]);
+        let left = x + 2.0 + 7.0 * earlier as f64;
+        sketch.line([(left, y), (left + 6.0, y)], Pen::new(pen.colour, 2.4));
     }
     axes.frame(sketch);
 }

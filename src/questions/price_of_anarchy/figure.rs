@@ -4,8 +4,9 @@ use itertools::Itertools;
 
 use crate::output::figure::Sheet;
 use crate::output::figure::axes::Scale;
-use crate::output::figure::legend::{DASHES, Marker, Swatch};
+use crate::output::figure::legend::Swatch;
 use crate::output::figure::palette::LINES;
+use crate::output::figure::series::DASHES;
 use crate::output::figure::sketch::{Pen, Sketch, clipped};
 use crate::output::table::Table;
 
@@ -17,9 +18,8 @@ pub struct Curve {
     pub beta: String,
 }
 
-/// Each interference setting has a colour and a marker, and each β a dash pattern, in order of
-/// appearance.
-fn keys(curves: &[Curve]) -> Vec<Swatch> {
+/// Each interference setting has a colour, and each β a dash pattern, in order of appearance.
+fn pens(curves: &[Curve]) -> Vec<Pen> {
     let betas = curves
         .iter()
         .map(|curve| &curve.beta)
@@ -38,13 +38,9 @@ fn keys(curves: &[Curve]) -> Vec<Swatch> {
             .iter()
             .position(|key| *key == colour_key(curve))
             .expect("each colour is listed");
-        Swatch::Curve(
-            Pen {
-                dashes: DASHES[beta_index(curve) % DASHES.len()],
-                ..Pen::new(LINES[colour], 2.0)
-            },
-            Marker::number(colour),
-        )
+        // Neighbouring colours also differ in width, which survives printing in grey.
+        let width = [2.4, 1.2][colour % 2];
+        Pen::new(LINES[colour], width).dashed(DASHES[beta_index(curve) % DASHES.len()])
     };
     curves.iter().map(pen).collect()
 }
@@ -67,7 +63,7 @@ pub fn sketch(sheet: Sheet, table: &Table, curves: &[Curve], ceiling: f64) -> Sk
     .collect_vec();
     let mut legend = Vec::new();
     let mut is_clipped = false;
-    for (index, (curve, key)) in curves.iter().zip(keys(curves)).enumerate() {
+    for (index, (curve, pen)) in curves.iter().zip(pens(curves)).enumerate() {
         let of_curve = rows
             .iter()
             .filter(|&&(curve, _, poa)| curve == index as i64 && poa.is_finite());
@@ -77,14 +73,14 @@ pub fn sketch(sheet: Sheet, table: &Table, curves: &[Curve], ceiling: f64) -> Sk
         is_clipped |= points.iter().any(|point| point.1 > top);
         let runs = clipped(&points, axes.y.ends);
         let runs = runs.iter().map(|run| axes.path(run)).collect_vec();
-        sketch.curve(&runs, key, (index + 1) as f64 / (curves.len() + 1) as f64);
+        sketch.curve(&runs, pen);
         let absence = if runs.is_empty() {
             " (all above the frame)"
         } else {
             ""
         };
         legend.push((
-            key,
+            Swatch::Line(pen),
             format!("{}, {}{absence}", curve.interference, curve.beta),
         ));
     }

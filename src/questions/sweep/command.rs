@@ -36,7 +36,7 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
         plot.notes().iter().for_each(|note| observer.warn(note));
         let caption = files.caption(&plot.default_title(), plot.settings(), parameters);
         files.add_plot(caption, observer, |sheet| {
-            observer.during(&sweep.subject(), || plot.sketch(sheet))
+            observer.during(&sweep.subject(), || plot.sketch(sheet, &estimates))
         })?;
     }
     files.commit()?;

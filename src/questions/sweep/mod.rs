@@ -54,7 +54,7 @@ fn keys() -> Vec<Key> {
         Key::new(
             "plot.y",
             "COLUMN",
-            "A column to plot, which may be regime [default: throughput]",
+            "A column to plot, which may be regime [default: those simulated, or throughput]",
         )
         .shaped(Arity::Many)
         .needing(Need::Beside("plot")),

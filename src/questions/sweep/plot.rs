@@ -2,30 +2,35 @@
 
 use itertools::Itertools;
 
-use super::figure::{MAX_CELLS, PlotAxis, Ruler, Series};
+use super::figure::{MAX_CELLS, PlotAxis, Ruler, Series, SimulatedPoint};
 use super::poles::{denominator_factors, poles_after};
 use super::thinning::{MAX_CURVE_POINTS, evenly, with_extremes};
 use super::wording::Wording;
 use crate::error::{Error, Result, suggestion};
-use crate::grid::{Axis, ColumnValues, MAX_CURVES, Sweep};
+use crate::grid::{Axis, ColumnValues, Estimates, MAX_CURVES, Sweep};
 use crate::input::{Options, Setting};
 use crate::language::is_name;
 use crate::number::Spacing;
 use crate::output::figure::{self, Sheet, Sketch, setting};
 use crate::output::table::{Parameters, Type};
+use crate::simulator::Estimate;
 
 const MAX_SERIES: usize = 12;
 
 #[derive(Debug, Clone)]
 pub struct Plot {
+    /// With its axes in the order in which they are drawn.
     sweep: Sweep,
+    /// The same as its table has it, which is how estimates are indexed.
+    of_table: Sweep,
     /// The names of the columns that are shown.
     pub columns: Vec<String>,
     wording: Wording,
 }
 
 impl Plot {
-    /// Shows the throughput unless columns are named. `asked` is blamed if there can be no picture.
+    /// Unless columns are named, it shows the simulated ones, or else the throughput. `asked` is
+    /// blamed if there can be no picture.
     pub fn read(options: &Options, sweep: &Sweep, asked: &Setting) -> Result<Self> {
         let columns = options.settings("plot.y")?;
         if sweep.axes.len() > 2 {
@@ -48,7 +53,11 @@ impl Plot {
                 .map(|(name, _)| name.as_str())
         };
         let column = |name: &Setting| {
-            if known().any(|known| known == name.text) {
+            // Simulated values are drawn with their curve.
+            let is_its = |curve: &&str| Estimate::columns(curve).contains(&name.text);
+            if let Some(curve) = sweep.simulated_columns().find(is_its) {
+                Ok(curve.to_owned())
+            } else if known().any(|known| known == name.text) {
                 Ok(name.text.clone())
             } else {
                 Err(name
@@ -56,22 +65,35 @@ impl Plot {
                     .suggest(suggestion(&name.text, known())))
             }
         };
-        let columns: Vec<String> = if columns.is_empty() {
-            vec!["throughput".to_owned()]
-        } else {
-            columns.iter().map(column).try_collect()?
-        };
+        let mut columns: Vec<String> = columns.iter().map(column).try_collect()?;
+        if columns.is_empty() {
+            columns.extend(
+                sweep
+                    .simulated_columns()
+                    .take(MAX_SERIES)
+                    .map(str::to_owned),
+            );
+        }
+        if columns.is_empty() {
+            columns.push(sweep.column_of_optimum("throughput"));
+        }
         let axes = sweep.axes.iter().map(|axis| axis.name.text.as_str());
         let named = columns.iter().map(String::as_str).chain(axes).collect_vec();
         let synonyms = sweep.formula_texts.iter().filter_map(|(key, formula)| {
             let column = key.strip_prefix("columns.").filter(|_| is_name(formula))?;
             Some((column.to_owned(), formula.clone()))
         });
-        Ok(Self {
+        let mut plot = Self {
             wording: Wording::read(options, &named, synonyms.collect())?,
             sweep: as_drawn(sweep)?,
+            of_table: sweep.clone(),
             columns: columns.into_iter().unique().collect(),
-        })
+        };
+        if sweep.simulation.is_some() && !plot.has_curves() {
+            let note = "a map shows no simulated values; only the table has them";
+            plot.wording.notes.push(note.to_owned());
+        }
+        Ok(plot)
     }
 
     pub fn notes(&self) -> &[String] {
@@ -103,7 +125,7 @@ impl Plot {
             .collect()
     }
 
-    pub fn sketch(&self, sheet: Sheet) -> Result<Sketch> {
+    pub fn sketch(&self, sheet: Sheet, estimates: &Estimates) -> Result<Sketch> {
         let sweep = &self.sweep;
         let picks = self.picks()?;
         let mut axes = Vec::new();
@@ -127,6 +149,7 @@ impl Plot {
                 name: name.clone(),
                 values,
                 poles,
+                simulated: self.simulated(name, estimates)?,
             });
         }
 
@@ -146,7 +169,36 @@ impl Plot {
                 ));
             }
         }
+        let is_simulated = series.iter().any(|column| !column.simulated.is_empty());
+        if let Some(simulation) = sweep.simulation.as_ref().filter(|_| is_simulated) {
+            let (slots, fading) = (simulation.settings.slots, simulation.settings.fading);
+            sketch.footnote(&format!(
+                "Each marker is the mean of {slots} simulated slots with {}, and has its 95% \
+                 confidence interval.",
+                fading.in_words()
+            ));
+        }
         Ok(sketch)
+    }
+
+    /// A map shows none.
+    fn simulated(&self, name: &str, estimates: &Estimates) -> Result<Vec<SimulatedPoint>> {
+        let sweep = &self.of_table;
+        let column = sweep.simulated_columns().position(|known| known == name);
+        let Some(column) = column.filter(|_| self.has_curves()) else {
+            return Ok(Vec::new());
+        };
+        let point = |(position, &estimate): (&Vec<usize>, &Estimate)| {
+            let values = sweep.axes.iter().zip(position);
+            let values = values.map(|(axis, &index)| axis.value(index).nearest_double());
+            let mut values: Vec<f64> = values.try_collect()?;
+            Ok(SimulatedPoint {
+                along: values.remove(sweep.curve_axis()),
+                curve: values.pop(),
+                estimate,
+            })
+        };
+        estimates.of_column(column).map(point).collect()
     }
 
     fn has_curves(&self) -> bool {

@@ -59,7 +59,9 @@ impl Job for SweepStage {
         let estimates = self.sweep.simulate(observer)?;
         let table = self.sweep.rows_with(&estimates, self.digits, parameters);
         match &self.plot {
-            Some((plot, picture)) => picture.after(vec![table], plot.sketch(picture.sheet)?),
+            Some((plot, picture)) => {
+                picture.after(vec![table], plot.sketch(picture.sheet, &estimates)?)
+            }
             None => Ok(Made {
                 contents: vec![Content::Table(table)],
                 ..Made::default()

@@ -11,8 +11,8 @@ const ROOM: Spot = (440.0, 230.0);
 const LEAST_MARGIN: f64 = 75.0;
 const NODE_RADIUS: f64 = 6.0;
 const LINK: Pen = Pen::new(BLUE, 2.4);
-const NEAR: Pen = Pen::new(VERMILION, 1.8).dashed(8.0, 4.0);
-const FAR: Pen = Pen::new(GREEN, 1.8).dashed(2.0, 3.0);
+const NEAR: Pen = Pen::new(VERMILION, 1.8).dashed(&[8.0, 4.0]);
+const FAR: Pen = Pen::new(GREEN, 1.8).dashed(&[2.0, 3.0]);
 
 /// The rows are A1, B1, A2 and B2.
 pub fn sketch(sheet: Sheet, table: &Table) -> Sketch {

@@ -22,16 +22,18 @@ pub struct PlotAxis {
 }
 
 impl PlotAxis {
+    pub(super) fn position(&self, value: f64) -> f64 {
+        if self.ruler == Ruler::Linear {
+            value
+        } else {
+            libm::log10(value)
+        }
+    }
+
     pub(super) fn positions(&self) -> Vec<f64> {
         self.values
             .iter()
-            .map(|&value| {
-                if self.ruler == Ruler::Linear {
-                    value
-                } else {
-                    libm::log10(value)
-                }
-            })
+            .map(|&value| self.position(value))
             .collect()
     }
 

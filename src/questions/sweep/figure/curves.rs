@@ -1,18 +1,26 @@
-//! A chart with a curve for each column, or for each value of a short axis.
+//! A chart with a curve for each column, or for each value of a short axis, and simulated values as
+//! markers on them.
 
 use itertools::Itertools;
 
-use super::{PlotAxis, panel, right_side};
-use crate::output::figure::axes::{extent, padded};
+use super::{PlotAxis, SimulatedPoint, panel, right_side};
+use crate::output::figure::axes::{Axes, extent, padded};
+use crate::output::figure::heat::Fit;
 use crate::output::figure::legend::Swatch;
-use crate::output::figure::sketch::{Sketch, Spot, clipped};
+use crate::output::figure::palette::{Colour, INK};
+use crate::output::figure::series::Marker;
+use crate::output::figure::sketch::{Pen, Sketch, Spot, clipped};
 use crate::questions::sweep::wording::Wording;
+use crate::simulator::Estimate;
+
+const SIMULATION: &str = "simulation";
 
 /// One line of a chart.
 pub struct Curve<'a> {
     pub name: String,
     pub values: &'a [f64],
     pub poles: &'a [bool],
+    pub simulated: Vec<SimulatedPoint>,
 }
 
 impl Curve<'_> {
@@ -39,7 +47,9 @@ pub fn curves(
     wording: &Wording,
 ) {
     let positions = along.positions();
-    let fit = wording.fit(curves.iter().flat_map(|curve| curve.values.iter().copied()));
+    let analytical = curves.iter().flat_map(|curve| curve.values.iter().copied());
+    let simulated = curves.iter().flat_map(|curve| &curve.simulated);
+    let fit = wording.fit(analytical.chain(simulated.flat_map(|point| point.estimate.values())));
     let ends = padded(fit.ends, if wording.has_range() { 0.0 } else { 0.04 });
     let scales = [
         along.scale(
@@ -48,21 +58,15 @@ pub fn curves(
         ),
         fit.scale(ends, title),
     ];
-    let axes = panel(
-        sketch,
-        scales,
-        right_side(sketch.sheet),
-        sketch.sheet.shrunk(330.0),
-    );
+    let sheet = sketch.sheet;
+    let axes = panel(sketch, scales, right_side(sheet), sheet.shrunk(330.0));
     axes.mesh(sketch);
-    let mut legend = Vec::new();
     for (index, curve @ Curve { name, values, .. }) in curves.iter().enumerate() {
         let points = positions.iter().zip(*values);
         let runs = curve.runs(points.map(|(&x, &value)| Some((x, fit.position(value)?))));
         let inside = runs.iter().flat_map(|run| clipped(run, ends));
         let drawn = inside.map(|run| axes.path(&run));
-        let offset = (index + 1) as f64 / (curves.len() + 1) as f64;
-        sketch.curve(&drawn.collect_vec(), Swatch::series(index), offset);
+        sketch.curve(&drawn.collect_vec(), Pen::of_series(index));
         if values
             .iter()
             .any(|&value| value.abs() < 1e300 && fit.position(value).is_none())
@@ -71,7 +75,6 @@ pub fn curves(
                 "{name}: a log scale leaves out what is not above 0."
             ));
         }
-        legend.push((Swatch::series(index), name.clone()));
         let gaps = values.iter().filter(|value| value.is_nan()).count();
         if gaps > 0 {
             sketch.footnote(&format!(
@@ -81,7 +84,61 @@ pub fn curves(
         }
     }
     axes.frame(sketch);
-    if legend.len() > 1 {
-        sketch.legend(&legend);
+    for (index, curve) in curves.iter().enumerate() {
+        let look = (Marker::number(index), Pen::of_series(index).colour);
+        for point in &curve.simulated {
+            let x = along.position(point.along);
+            estimate(sketch, (&axes, &fit), x, point.estimate, look);
+        }
+    }
+    sketch.legend(&legend(curves));
+}
+
+/// Draws what lies within the frame.
+fn estimate(
+    sketch: &mut Sketch,
+    (axes, fit): (&Axes, &Fit),
+    x: f64,
+    estimate: Estimate,
+    (marker, colour): (Marker, Colour),
+) {
+    let [bottom, top] = axes.y.ends;
+    let height = |value: f64| fit.position(value).unwrap_or(f64::NEG_INFINITY);
+    let [mean, low, high] = estimate.values().map(height);
+    if low > top || high < bottom {
+        return;
+    }
+    let is_inside = |y: f64| (bottom..=top).contains(&y);
+    let end = |y: f64| (axes.at((x, y.clamp(bottom, top))).1, is_inside(y));
+    sketch.error_bar(axes.at((x, top)).0, [end(low), end(high)], colour);
+    if is_inside(mean) {
+        sketch.simulated_value(marker, axes.at((x, mean)), colour);
+    }
+}
+
+fn legend(curves: &[Curve]) -> Vec<(Swatch, String)> {
+    let has_simulation = curves.iter().any(|curve| !curve.simulated.is_empty());
+    let first = Pen::of_series(0);
+    match curves {
+        [_] if has_simulation => vec![
+            (Swatch::Line(first), "analysis".to_owned()),
+            (
+                Swatch::Estimate(Marker::number(0), first.colour),
+                SIMULATION.to_owned(),
+            ),
+        ],
+        [_] => Vec::new(),
+        _ => {
+            let entries = curves.iter().enumerate().map(|(index, curve)| {
+                let swatch = if curve.simulated.is_empty() {
+                    Swatch::Line(Pen::of_series(index))
+                } else {
+                    Swatch::Validated(Pen::of_series(index), Marker::number(index))
+                };
+                (swatch, curve.name.clone())
+            });
+            let markers = (Swatch::Estimate(Marker::RING, INK), SIMULATION.to_owned());
+            entries.chain(has_simulation.then_some(markers)).collect()
+        }
     }
 }

@@ -14,12 +14,22 @@ use crate::grid::{ColumnValues, MAX_CURVES};
 use crate::model::Regime;
 use crate::output::figure::axes::{Axes, Scale};
 use crate::output::figure::{Sheet, Sketch, palette};
+use crate::simulator::Estimate;
 
 pub struct Series {
     pub name: String,
     pub values: ColumnValues,
     /// Whether a pole follows each point. It is empty if there is none.
     pub poles: Vec<bool>,
+    pub simulated: Vec<SimulatedPoint>,
+}
+
+#[derive(Clone, Copy)]
+pub struct SimulatedPoint {
+    /// The value of the other axis, if there is one.
+    pub curve: Option<f64>,
+    pub along: f64,
+    pub estimate: Estimate,
 }
 
 /// For one or two axes.
@@ -30,6 +40,7 @@ pub fn sketch(sheet: Sheet, axes: &[PlotAxis], series: &[Series], wording: &Word
             name: wording.name(&column.name),
             values: column.values.numbers()?,
             poles: &column.poles,
+            simulated: column.simulated.clone(),
         };
         Some((column.name.as_str(), curve))
     });
@@ -52,6 +63,9 @@ pub fn sketch(sheet: Sheet, axes: &[PlotAxis], series: &[Series], wording: &Word
                     name: name.clone(),
                     values: &all.values[index * length..][..length],
                     poles: all.poles.get(index * length..).unwrap_or_default(),
+                    simulated: (all.simulated.iter().copied())
+                        .filter(|point| point.curve == Some(first.values[index]))
+                        .collect(),
                 });
                 let title = wording.y_title(&[column]);
                 curves(&mut sketch, along, &each.collect_vec(), &title, wording);
