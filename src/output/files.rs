@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::error::{Error, Result};
 use crate::input::{Key, Need, Options};
 use crate::output::Observer;
-use crate::output::figure::{Caption, Format, Sheet, Size, Sketch};
+use crate::output::figure::{Canvas, Caption, Format, Sheet, Size, Sketch};
 use crate::output::store::{self, Destination, Staged};
 use crate::output::table::{Parameters, Rows, write_csv, write_parquet};
 
@@ -15,7 +15,7 @@ pub struct Files {
     plot: Option<(Destination, Format)>,
     game: Option<Destination>,
     has_titles: bool,
-    sheet: Sheet,
+    canvas: Canvas,
     staged: Vec<Staged>,
 }
 
@@ -49,7 +49,7 @@ impl Files {
             plot,
             game: game?,
             has_titles: !options.has("no_titles"),
-            sheet: Size::read(|key| options.setting(key))?.sheet()?,
+            canvas: Canvas::new(&Size::read(|key| options.setting(key))?)?,
             staged: Vec::new(),
         };
         let all = Vec::from_iter(files.all());
@@ -128,12 +128,12 @@ impl Files {
         &mut self,
         caption: Caption,
         observer: &dyn Observer,
-        draw: impl FnOnce(Sheet) -> Result<Sketch>,
+        draw: impl Fn(Sheet) -> Sketch,
     ) -> Result<()> {
         let Some((destination, format)) = &self.plot else {
             return Ok(());
         };
-        let page = draw(self.sheet)?.page(caption);
+        let page = self.canvas.page(&caption, draw)?;
         for note in page.notes(&[*format])? {
             observer.warn(&note);
         }

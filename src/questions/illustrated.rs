@@ -11,7 +11,7 @@ use crate::model::{Network, Symbol};
 use crate::number::{Digits, Quantity};
 use crate::output::Observer;
 use crate::output::content::{Content, figure_path, table_path};
-use crate::output::figure::{Caption, Format, Sheet, Size, Sketch, setting};
+use crate::output::figure::{Canvas, Caption, Format, Page, Sheet, Size, Sketch, setting};
 use crate::output::table::{Head, Parameters, Rows};
 use crate::report::FigureView;
 
@@ -37,12 +37,13 @@ pub trait Illustrated: Sync + Sized + 'static {
     }
 
     /// The tables, in the order of their suffixes, and the drawing. `head` has no columns yet.
-    fn make(&self, head: Head, digits: Digits, sheet: Sheet) -> Result<(Tables, Sketch)>;
+    fn make(&self, head: Head, digits: Digits, picture: &Picture) -> Result<(Tables, Page)>;
 }
 
 /// The keys of a figure that is no command: those that every figure has, and then its own.
 pub fn stage_keys(own: &[&'static str]) -> Vec<Key> {
-    let names = ["title", "digits", "width", "font_size"].iter().chain(own);
+    let of_size = Size::keys().map(|key| key.name);
+    let names = itertools::chain!(&["title", "digits"], &of_size, own);
     names.map(|name| Key::of_stage(name)).collect()
 }
 
@@ -76,22 +77,25 @@ struct Figure<Kind> {
 impl<Kind: Illustrated> Job for Figure<Kind> {
     fn make(&self, parameters: &Parameters, _: &dyn Observer) -> Result<Made> {
         let head = Head::new(parameters);
-        let (tables, sketch) = self.kind.make(head, self.digits, self.picture.sheet)?;
-        self.picture.after(tables, sketch)
+        let (tables, page) = self.kind.make(head, self.digits, &self.picture)?;
+        self.picture.after(tables, &page)
     }
 }
 
 /// A drawing's words and formats.
 pub struct Picture {
-    pub sheet: Sheet,
+    canvas: Canvas,
     caption: Caption,
     formats: Vec<Format>,
 }
 
 impl Picture {
+    pub fn page(&self, draw: impl Fn(Sheet) -> Sketch) -> Result<Page> {
+        self.canvas.page(&self.caption, draw)
+    }
+
     /// The tables, and then a file in each format.
-    pub fn after(&self, tables: Tables, sketch: Sketch) -> Result<Made> {
-        let page = sketch.page(self.caption.clone());
+    pub fn after(&self, tables: Tables, page: &Page) -> Result<Made> {
         let mut contents = Vec::from_iter(tables.into_iter().map(Content::Table));
         for &format in &self.formats {
             contents.push(match format {
@@ -102,7 +106,7 @@ impl Picture {
         Ok(Made {
             contents,
             remarks: page.notes(&self.formats)?,
-            figure: Some(FigureView::new(&page)),
+            figure: Some(FigureView::new(page)),
             ..Made::default()
         })
     }
@@ -130,7 +134,10 @@ impl StagePlan<'_> {
             has_titles,
             size,
         } = self.around.look.clone();
-        let sheet = Size::read(|key| options.setting(key))?.or(&size).sheet()?;
+        // A sweep has these keys under `plot` too.
+        let of_plot = Size::read(|key| options.setting(&format!("plot.{key}")))?;
+        let own = Size::read(|key| options.setting(key))?;
+        let canvas = Canvas::new(&of_plot.or(&own).or(&size))?;
         for &format in &formats {
             self.paths.push(figure_path(&self.stem, format));
         }
@@ -141,7 +148,7 @@ impl StagePlan<'_> {
             has_titles,
         };
         Ok(Picture {
-            sheet,
+            canvas,
             caption,
             formats,
         })

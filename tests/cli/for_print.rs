@@ -77,3 +77,52 @@ fn curves_differ_by_colour_and_dash_and_only_simulation_has_markers() {
         assert!(f64::hypot(corner.0 - x, corner.1 - y) < 7.0);
     }
 }
+
+const FIGURES: [&str; 9] = [
+    "kind: topology",
+    "kind: equilibrium_region, points: 9",
+    "kind: optimal_policy, points: 9",
+    "kind: price_of_anarchy, points: 9, curves: [{ kappa: 1 }]",
+    "kind: equilibrium_kinds, points: 2",
+    "kind: learning, steps: 9, pricing: [flat, usage]",
+    "kind: layout, pairs: [{ ax: 0, ay: 0, bx: 0, by: 1 }]",
+    "kind: sweep, vary: [kappa=1:2:9], plot: {}",
+    "kind: sweep, vary: [kappa=1:2:9, theta=1:2:9], plot: { y: regime }",
+];
+
+/// The SVG of a stage at a column's width, and its size in points.
+fn in_a_column(keys: &str) -> (String, [f64; 2]) {
+    let folder = Folder::new();
+    let config =
+        format!("version: 1\nwidth: column\ntitles: false\nstages: {{ it: {{ {keys} }} }}");
+    folder.write("pipeline.yaml", config);
+    folder.run("run").expect(0);
+    let names = folder.names();
+    let svg = folder.read(names.iter().find(|name| name.ends_with(".svg")).unwrap());
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    let length = |name| document.root_element().attribute(name).unwrap();
+    let size = ["width", "height"].map(|name| length(name).trim_end_matches("pt").parse().unwrap());
+    (svg, size)
+}
+
+#[test]
+fn any_figure_has_the_height_that_is_asked_for_and_stays_within_it() {
+    for (figure, (height, points)) in
+        itertools::iproduct!(FIGURES, [("3in", 216.0), ("127mm", 360.0)])
+    {
+        let (svg, size) = in_a_column(&format!("{figure}, height: {height}"));
+        assert_eq!(size[1], points, "{figure}");
+        let spots = lines(&svg).into_iter().flat_map(|line| line.spots);
+        assert!(spots.map(|spot| spot.1).fold(0.0, f64::max) < 1.5 * points);
+    }
+    let frame_of = |height| {
+        let (svg, _) = in_a_column(&format!("{}, height: {height}", FIGURES[1]));
+        let heights = lines(&svg).into_iter().flat_map(|line| line.spots);
+        heights.map(|spot| spot.1).fold(0.0, f64::max)
+    };
+    // A point is 1.5 units, and all of them go to the frame.
+    assert!((frame_of("300pt") - frame_of("200pt") - 150.0).abs() < 2.0);
+    let folder = Folder::new();
+    folder.refuses("learn --steps 9 --plot a.svg --height 1in", "at least");
+    folder.refuses("learn --steps 9 --plot a.svg --height 3", "with its unit");
+}

@@ -5,6 +5,7 @@
 
 pub mod axes;
 mod backend;
+mod canvas;
 mod font;
 pub mod heat;
 pub mod label;
@@ -18,6 +19,7 @@ pub mod sketch;
 mod svg;
 mod tex;
 
+pub use canvas::Canvas;
 pub use label::{Label, setting, symbol};
 pub use page::{Caption, Format, Page};
 pub use sheet::{Sheet, Size};

@@ -49,7 +49,7 @@ pub struct Page {
 }
 
 impl Sketch {
-    pub fn page(self, caption: Caption) -> Page {
+    pub(super) fn page(self, caption: Caption) -> Page {
         let mut words = Sketch::new(self.sheet, 0.0);
         let mut top = 0.0;
         if caption.has_titles {
@@ -96,6 +96,13 @@ impl Sketch {
 }
 
 impl Page {
+    pub(super) fn centred_in(mut self, height: f64) -> Self {
+        for (top, _) in &mut self.layers {
+            *top += (height - self.height) / 2.0;
+        }
+        Self { height, ..self }
+    }
+
     /// As plain text.
     pub fn title(&self) -> String {
         Typeset::of(&self.caption.title).label.text()

@@ -16,6 +16,8 @@ const DEFAULT_FONT_SIZE: f64 = 8.0;
 pub const PDF_FONT_BREADTH: f64 = 1.0 / 0.9;
 /// In multiples of the type's size.
 const WIDTHS: [f64; 2] = [20.0, 400.0];
+/// The most that a PDF allows.
+const MAX_HEIGHT: f64 = 14_400.0;
 const FONT_SIZES: [f64; 2] = [3.0, 100.0];
 const UNITS: [(&str, f64); 4] = [
     ("in", 72.0),
@@ -33,6 +35,8 @@ pub struct Sheet {
     pub points_per_unit: f64,
     /// Whether the user gave a size. All type then has that size.
     pub is_sized: bool,
+    /// What the height of each frame is multiplied by, so that the page has a given one.
+    pub stretch: f64,
 }
 
 impl Default for Sheet {
@@ -41,19 +45,21 @@ impl Default for Sheet {
             width: USUAL_WIDTH,
             points_per_unit: USUAL_POINTS_PER_UNIT,
             is_sized: false,
+            stretch: 1.0,
         }
     }
 }
 
-/// `width` and `font_size`, as they were written.
+/// The keys that every figure has, as they were written.
 #[derive(Debug, Clone, Default)]
 pub struct Size {
     pub width: Option<Setting>,
+    pub height: Option<Setting>,
     pub font_size: Option<Setting>,
 }
 
 impl Size {
-    pub fn keys() -> [Key; 2] {
+    pub fn keys() -> [Key; 3] {
         [
             Key::new(
                 "width",
@@ -61,9 +67,14 @@ impl Size {
                 "The picture's exact width: column, page, or as in 3.5in, 88mm or 252pt",
             ),
             Key::new(
+                "height",
+                "LENGTH",
+                "Its exact height, as in 2in, 50mm or 150pt",
+            ),
+            Key::new(
                 "font_size",
                 "LENGTH",
-                "The size of all its type [default: 8pt, once there is a width]",
+                "The size of all its type [default: 8pt, once there is a width or a height]",
             ),
         ]
     }
@@ -72,6 +83,7 @@ impl Size {
     pub fn read(setting: impl Fn(&str) -> Result<Option<Setting>>) -> Result<Self> {
         Ok(Self {
             width: setting("width")?,
+            height: setting("height")?,
             font_size: setting("font_size")?,
         })
     }
@@ -80,12 +92,25 @@ impl Size {
     pub fn or(self, other: &Self) -> Self {
         Self {
             width: self.width.or(other.width.clone()),
+            height: self.height.or(other.height.clone()),
             font_size: self.font_size.or(other.font_size.clone()),
         }
     }
 
+    pub fn height_in_points(&self) -> Result<Option<f64>> {
+        let read = |setting: &Setting| {
+            let points = in_points(setting.text.trim());
+            let points = points.filter(|points| *points > 0.0 && *points <= MAX_HEIGHT);
+            points.ok_or_else(|| {
+                setting.out_of_range("a length of up to 200in with its unit, as in 2in or 50mm")
+            })
+        };
+        self.height.as_ref().map(read).transpose()
+    }
+
     pub fn sheet(&self) -> Result<Sheet> {
-        let Some(blamed) = self.width.as_ref().or(self.font_size.as_ref()) else {
+        let given = [&self.width, &self.font_size, &self.height];
+        let Some(blamed) = given.into_iter().find_map(Option::as_ref) else {
             return Ok(Sheet::default());
         };
         let width = self.width.as_ref().map(width_in_points).transpose()?;
@@ -108,6 +133,7 @@ impl Size {
             width: width / points_per_unit,
             points_per_unit,
             is_sized: true,
+            ..Sheet::default()
         })
     }
 }
@@ -165,5 +191,10 @@ impl Sheet {
     /// A length of the usual sheet, made shorter in proportion on a narrower one.
     pub fn shrunk(self, length: f64) -> f64 {
         length * (self.width / USUAL_WIDTH).min(1.0)
+    }
+
+    /// The same for the height of a frame.
+    pub fn tall(self, height: f64) -> f64 {
+        self.shrunk(height) * self.stretch
     }
 }

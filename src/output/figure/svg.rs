@@ -20,7 +20,7 @@ impl Page {
                 length.to_string()
             }
         });
-        let width = number(width);
+        let [width, height] = [width, height].map(number);
         let mut lines = vec![
             format!(
                 "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{shown_width}\" \

@@ -47,7 +47,7 @@ impl Panels {
         Self {
             columns,
             left,
-            size: (width, (0.9 * width).min(MAX_PANEL_HEIGHT)),
+            size: (width, (0.9 * width).min(MAX_PANEL_HEIGHT) * sheet.stretch),
             title_height: 19.0 + LINE * lines.into_iter().fold(1, usize::max) as f64,
         }
     }

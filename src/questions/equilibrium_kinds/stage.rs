@@ -12,10 +12,10 @@ use crate::game::{Game, Kind, regions};
 use crate::input::Options;
 use crate::model::{Description, Links, MAX_ROUNDED_DIGITS, Prices};
 use crate::number::Digits;
-use crate::output::figure::{Sheet, Sketch, setting};
+use crate::output::figure::{Page, setting};
 use crate::output::table::{Head, Table, Type};
 use crate::questions::StagePlan;
-use crate::questions::illustrated::{Illustrated, Tables, shares, without_noise};
+use crate::questions::illustrated::{Illustrated, Picture, Tables, shares, without_noise};
 
 /// The greatest c_hd. Above 1 nobody sends in half duplex.
 const REACH: (i32, i32) = (5, 4);
@@ -125,13 +125,16 @@ impl Illustrated for EquilibriumKinds {
         })
     }
 
-    fn make(&self, head: Head, digits: Digits, sheet: Sheet) -> Result<(Tables, Sketch)> {
+    fn make(&self, head: Head, digits: Digits, picture: &Picture) -> Result<(Tables, Page)> {
         let grid = self.grid(head.clone(), digits);
         let polygons = self.polygons(head, digits);
-        let mut sketch = figure::sketch(sheet, &grid, &polygons);
-        self.footnotes
-            .iter()
-            .for_each(|footnote| sketch.footnote(footnote));
-        Ok((vec![Box::new(grid), Box::new(polygons)], sketch))
+        let page = picture.page(|sheet| {
+            let mut sketch = figure::sketch(sheet, &grid, &polygons);
+            self.footnotes
+                .iter()
+                .for_each(|footnote| sketch.footnote(footnote));
+            sketch
+        })?;
+        Ok((vec![Box::new(grid), Box::new(polygons)], page))
     }
 }

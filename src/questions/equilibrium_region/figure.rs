@@ -64,7 +64,7 @@ pub fn sketch(sheet: Sheet, table: &Table, prices: &[Decimal; 3]) -> Sketch {
     // The marked prices go above the frame.
     let mut sketch = Sketch::new(sheet, 60.0);
     let sides = [sheet.shrunk(70.0), sheet.width - sheet.shrunk(20.0)];
-    let axes = sketch.panel(scales, sides, sheet.shrunk(333.0));
+    let axes = sketch.panel(scales, sides, sheet.tall(333.0));
     axes.mesh(&mut sketch);
     sketch.area(axes.path(lower.iter().chain(upper.iter().rev())), SHADE);
     mark_prices(&mut sketch, &axes, [0.0, corner, 1.0], prices);

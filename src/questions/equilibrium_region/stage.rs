@@ -7,10 +7,10 @@ use crate::error::Result;
 use crate::input::Options;
 use crate::model::{Description, Family, Links, Network, Policy, Symbol, price_range_policy};
 use crate::number::{Certified, Decimal, Digits, Field, Real, Undecided, refine};
-use crate::output::figure::{Sheet, Sketch};
+use crate::output::figure::Page;
 use crate::output::table::{Head, Table};
 use crate::questions::StagePlan;
-use crate::questions::illustrated::{Illustrated, Tables, shares};
+use crate::questions::illustrated::{Illustrated, Picture, Tables, shares};
 
 /// The marked prices get as few of these digits as keep them apart.
 const LABEL_DIGITS: std::ops::RangeInclusive<u32> = 4..=24;
@@ -67,7 +67,7 @@ impl EquilibriumRegion {
         })?)
     }
 
-    fn sketch(&self, sheet: Sheet, table: &Table) -> Result<Sketch> {
+    fn page(&self, picture: &Picture, table: &Table) -> Result<Page> {
         let mut tries = LABEL_DIGITS.map(|digits| self.labels(Digits::fixed(digits)));
         let value = |label: &Decimal| {
             crate::number::parse_rational(&label.text).map_err(|_| label.text.clone())
@@ -80,24 +80,26 @@ impl EquilibriumRegion {
         let are_alike = distinct.is_none();
         let labels =
             distinct.unwrap_or_else(|| self.labels(Digits::fixed(*LABEL_DIGITS.start())))?;
-        let mut sketch = figure::sketch(sheet, table, &labels);
-        if self.network.description == Description::Physical {
-            sketch.footnote(
+        picture.page(|sheet| {
+            let mut sketch = figure::sketch(sheet, table, &labels);
+            if self.network.description == Description::Physical {
+                sketch.footnote(
                 "SNR is taken at the link distance *r*, so *φ* = exp(−*θ*/SNR). The paper gives \
                  it at *d*; the two agree at *κ* = 1.",
             );
-        }
-        sketch.footnote(
-            "The lower bound of Eq. (2) is clamped at 0. The region does not depend on *β*.",
-        );
-        if are_alike {
-            sketch.footnote(&format!(
-                "Some marked prices agree to more than {} digits. The axis still runs from the \
+            }
+            sketch.footnote(
+                "The lower bound of Eq. (2) is clamped at 0. The region does not depend on *β*.",
+            );
+            if are_alike {
+                sketch.footnote(&format!(
+                    "Some marked prices agree to more than {} digits. The axis still runs from the \
                  first to the last.",
-                LABEL_DIGITS.end()
-            ));
-        }
-        Ok(sketch)
+                    LABEL_DIGITS.end()
+                ));
+            }
+            sketch
+        })
     }
 }
 
@@ -119,7 +121,7 @@ impl Illustrated for EquilibriumRegion {
         })
     }
 
-    fn make(&self, head: Head, digits: Digits, sheet: Sheet) -> Result<(Tables, Sketch)> {
+    fn make(&self, head: Head, digits: Digits, picture: &Picture) -> Result<(Tables, Page)> {
         let head = head.reals(["c_hd"]).ending_coordinates().reals([
             "pi_fd_min",
             "pi_fd_max",
@@ -133,7 +135,7 @@ impl Illustrated for EquilibriumRegion {
                 .try_map(|term| Ok(Real::enclosing(term)))?;
             self.table(&head, &links, digits)
         })?;
-        let sketch = self.sketch(sheet, &table)?;
-        Ok((vec![Box::new(table)], sketch))
+        let page = self.page(picture, &table)?;
+        Ok((vec![Box::new(table)], page))
     }
 }

@@ -56,7 +56,7 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     let title = format!("The fair policies of {} pairs", layout.pairs.len());
     let caption = files.caption(&title, table::settings(&layout), parameters);
     files.add_plot(caption, observer, |sheet| {
-        Ok(figure::sketch(sheet, &layout, &solution))
+        figure::sketch(sheet, &layout, &solution)
     })?;
     if let Some(prices) = &prices {
         files.add_game(|| layout.nfg(prices, digits))?;

@@ -162,7 +162,7 @@ fn axes(sheet: Sheet, pairs: &[DrawnPair], right: f64) -> Axes {
 
 /// The least and the greatest height of the frame. The colour bar's title needs the least.
 fn heights(sheet: Sheet) -> [f64; 2] {
-    HEIGHTS.map(|height| sheet.shrunk(height).max(150.0))
+    HEIGHTS.map(|height| sheet.shrunk(height).max(150.0) * sheet.stretch)
 }
 
 fn axes_between(sheet: Sheet, pairs: &[DrawnPair], left: f64, right: f64) -> Axes {
@@ -181,8 +181,8 @@ fn axes_between(sheet: Sheet, pairs: &[DrawnPair], left: f64, right: f64) -> Axe
 
     let margin = if pairs.len() <= MAX_PIES { 48.0 } else { 10.0 };
     let right = right.max(left + 30.0);
-    let margin = f64::min(margin, (right - left) / 7.0);
     let [least_height, most_height] = heights(sheet);
+    let margin = f64::min(margin, (right - left) / 7.0).min(most_height / 4.0);
     let per_point = (across / (right - left - 2.0 * margin))
         .max(up / (most_height - 2.0 * margin))
         .max(1e-290);

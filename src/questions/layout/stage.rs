@@ -11,10 +11,10 @@ use crate::error::Result;
 use crate::input::{Node, Options, beta_remark, read_source};
 use crate::model::Prices;
 use crate::number::{Digits, exact_text};
-use crate::output::figure::{Sheet, Sketch};
+use crate::output::figure::Page;
 use crate::output::table::Head;
 use crate::questions::StagePlan;
-use crate::questions::illustrated::{Illustrated, Tables};
+use crate::questions::illustrated::{Illustrated, Picture, Tables};
 use crate::questions::layout::solver::Layout;
 
 pub struct LayoutStage {
@@ -84,7 +84,7 @@ impl Illustrated for LayoutStage {
         })
     }
 
-    fn make(&self, head: Head, digits: Digits, sheet: Sheet) -> Result<(Tables, Sketch)> {
+    fn make(&self, head: Head, digits: Digits, picture: &Picture) -> Result<(Tables, Page)> {
         let solution = self.layout.solve(digits, &|_, _| {})?;
         let simulation = self.simulation.as_ref();
         let simulated = simulation.map(|asked| asked.run(&self.layout, &solution, &|_, _| {}));
@@ -96,6 +96,7 @@ impl Illustrated for LayoutStage {
             let equilibria = self.layout.pure_equilibria(prices, digits)?;
             tables.push(Box::new(table::of_equilibria(&equilibria, head)));
         }
-        Ok((tables, figure::sketch(sheet, &self.layout, &solution)))
+        let page = picture.page(|sheet| figure::sketch(sheet, &self.layout, &solution))?;
+        Ok((tables, page))
     }
 }

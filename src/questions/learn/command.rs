@@ -25,7 +25,7 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     files.add_table(&table::of_play(&play, Head::new(&parameters)), observer)?;
     let caption = files.caption(figure::TITLE, table::settings(&learning), parameters);
     files.add_plot(caption, observer, |sheet| {
-        Ok(figure::sketch(sheet, &learning, &[(pricing, &play)]))
+        figure::sketch(sheet, &learning, &[(pricing, &play)])
     })?;
     let takes_stdout = files.takes_stdout();
     files.commit()?;

@@ -51,7 +51,7 @@ pub fn sketch(sheet: Sheet, learning: &Learning, plays: &[(Pricing, &Play)]) -> 
         Scale::linear([0.0, 1.2 * most], 4, "throughput"),
     ];
 
-    let height = sheet.shrunk(PANEL_HEIGHT).max(LEAST_PANEL_HEIGHT);
+    let height = sheet.shrunk(PANEL_HEIGHT).max(LEAST_PANEL_HEIGHT) * sheet.stretch;
     let rooms = scales
         .iter()
         .map(|scale| scale.room_beside(sheet, height) + 4.0);

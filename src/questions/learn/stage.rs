@@ -9,10 +9,10 @@ use super::{figure, table};
 use crate::error::Result;
 use crate::input::Options;
 use crate::number::Digits;
-use crate::output::figure::{Sheet, Sketch};
+use crate::output::figure::Page;
 use crate::output::table::Head;
 use crate::questions::StagePlan;
-use crate::questions::illustrated::{Illustrated, Tables};
+use crate::questions::illustrated::{Illustrated, Picture, Tables};
 
 pub struct LearningStage {
     learning: Learning,
@@ -41,7 +41,7 @@ impl Illustrated for LearningStage {
             .collect()
     }
 
-    fn make(&self, head: Head, digits: Digits, sheet: Sheet) -> Result<(Tables, Sketch)> {
+    fn make(&self, head: Head, digits: Digits, picture: &Picture) -> Result<(Tables, Page)> {
         // The errors are collected in order, so that the same one is reported on every run.
         let plays: Vec<_> = (self.pricings.par_iter())
             .map(|&pricing| self.learning.play(pricing, digits, &|_, _| {}))
@@ -53,6 +53,7 @@ impl Illustrated for LearningStage {
             tables.push(Box::new(table::of_play(play, head.clone())));
         }
         let runs = self.pricings.iter().copied().zip(&plays).collect_vec();
-        Ok((tables, figure::sketch(sheet, &self.learning, &runs)))
+        let page = picture.page(|sheet| figure::sketch(sheet, &self.learning, &runs))?;
+        Ok((tables, page))
     }
 }

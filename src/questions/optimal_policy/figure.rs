@@ -28,7 +28,7 @@ pub fn sketch(sheet: Sheet, borders: &Table) -> Sketch {
     let side = (sheet.width - 2.0 * LEAST_MARGIN).min(SIDE);
     let left = (sheet.width - side) / 2.0 + LEAST_MARGIN / 2.0;
     let mut sketch = Sketch::new(sheet, 0.0);
-    let axes = sketch.panel(scales, [left, left + side], side);
+    let axes = sketch.panel(scales, [left, left + side], side * sheet.stretch);
     let mut legend = Vec::new();
     let mut present = Vec::new();
     let mut absent = Vec::new();
@@ -51,7 +51,7 @@ pub fn sketch(sheet: Sheet, borders: &Table) -> Sketch {
     }
     let mut pointers = 0.0;
     for (regime, _, (room, centre)) in present {
-        if room * side >= NUMERAL_RADIUS {
+        if room * side * sheet.stretch.min(1.0) >= NUMERAL_RADIUS {
             sketch.text_on(
                 palette::of_regime(regime),
                 palette::numeral(regime),

@@ -11,10 +11,10 @@ use crate::grid::{Axis, Sweep};
 use crate::input::Options;
 use crate::model::{Border, Links, Regime, Symbol};
 use crate::number::Digits;
-use crate::output::figure::{Sheet, Sketch, setting};
+use crate::output::figure::{Page, setting};
 use crate::output::table::{Head, Table, Type};
 use crate::questions::StagePlan;
-use crate::questions::illustrated::{Illustrated, Tables, shares};
+use crate::questions::illustrated::{Illustrated, Picture, Tables, shares};
 
 /// The borders have their own grid, so that a coarse table still gives smooth ones.
 const BORDER_POINTS: usize = 201;
@@ -138,7 +138,7 @@ impl Illustrated for OptimalPolicy {
         Ok(Self { beta, points })
     }
 
-    fn make(&self, head: Head, digits: Digits, sheet: Sheet) -> Result<(Tables, Sketch)> {
+    fn make(&self, head: Head, digits: Digits, picture: &Picture) -> Result<(Tables, Page)> {
         let steps = self.points - 1;
         let inner = self.points - 2;
         let axis = |parameter| {
@@ -155,8 +155,8 @@ impl Illustrated for OptimalPolicy {
         // The grid is computed as it is written, since the figure needs only the borders.
         let grid = sweep.rows(digits, &head.parameters);
         let borders = self.borders(head, digits);
-        let sketch = figure::sketch(sheet, &borders);
-        Ok((vec![grid, Box::new(borders)], sketch))
+        let page = picture.page(|sheet| figure::sketch(sheet, &borders))?;
+        Ok((vec![grid, Box::new(borders)], page))
     }
 }
 

@@ -53,7 +53,7 @@ pub fn sketch(sheet: Sheet, table: &Table, curves: &[Curve], ceiling: f64) -> Sk
     ];
     let mut sketch = Sketch::new(sheet, 0.0);
     let sides = [sheet.shrunk(70.0), sheet.width - sheet.shrunk(20.0)];
-    let axes = sketch.panel(scales, sides, sheet.shrunk(363.0));
+    let axes = sketch.panel(scales, sides, sheet.tall(363.0));
     axes.mesh(&mut sketch);
     let rows = itertools::izip!(
         table.integers("curve"),

@@ -11,10 +11,12 @@ use crate::model::{Description, Links, Network, Optimum, Symbol, worst_throughpu
 use crate::number::{
     Decimal, Digits, Quantity, Real, Undecided, exact_text, nearest_double, refine,
 };
-use crate::output::figure::{Sheet, Sketch, setting};
+use crate::output::figure::{Page, setting};
 use crate::output::table::{Head, Table, Type};
 use crate::questions::StagePlan;
-use crate::questions::illustrated::{Illustrated, NETWORK_KEYS, Tables, shares, without_noise};
+use crate::questions::illustrated::{
+    Illustrated, NETWORK_KEYS, Picture, Tables, shares, without_noise,
+};
 
 const MAX_CEILING: u32 = 100_000;
 
@@ -107,7 +109,7 @@ impl Illustrated for Anarchy {
         })
     }
 
-    fn make(&self, head: Head, digits: Digits, sheet: Sheet) -> Result<(Tables, Sketch)> {
+    fn make(&self, head: Head, digits: Digits, picture: &Picture) -> Result<(Tables, Page)> {
         let head = head
             .reals(["iota_c", "iota_f", "beta", "pi_fd"])
             .ending_coordinates();
@@ -139,22 +141,25 @@ impl Illustrated for Anarchy {
                 beta: shown(true),
             }
         };
-        let mut sketch = figure::sketch(
-            sheet,
-            &table,
-            &self.curves.iter().map(curve).collect_vec(),
-            nearest_double(&self.poa_max).max(1.0 + 1e-9),
-        );
-        sketch.footnote(
+        let page = picture.page(|sheet| {
+            let mut sketch = figure::sketch(
+                sheet,
+                &table,
+                &self.curves.iter().map(curve).collect_vec(),
+                nearest_double(&self.poa_max).max(1.0 + 1e-9),
+            );
+            sketch.footnote(
             "The worst equilibrium is taken among those with the given *π*_{fd}, at any price. It \
              delivers nothing at *π*_{fd}\u{a0}=\u{a0}0.",
         );
-        if self.has_papers_betas() {
-            sketch.footnote(
-                "The paper names only its dashed *β* = 0.9. Its solid lines are taken to have \
+            if self.has_papers_betas() {
+                sketch.footnote(
+                    "The paper names only its dashed *β* = 0.9. Its solid lines are taken to have \
                  Fig. 3's *β* = 0.7.",
-            );
-        }
-        Ok((vec![Box::new(table)], sketch))
+                );
+            }
+            sketch
+        })?;
+        Ok((vec![Box::new(table)], page))
     }
 }

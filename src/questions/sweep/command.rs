@@ -35,9 +35,8 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     if let Some(plot) = plot {
         plot.notes().iter().for_each(|note| observer.warn(note));
         let caption = files.caption(&plot.default_title(), plot.settings(), parameters);
-        files.add_plot(caption, observer, |sheet| {
-            observer.during(&sweep.subject(), || plot.sketch(sheet, &estimates))
-        })?;
+        let drawing = observer.during(&sweep.subject(), || plot.drawing(&estimates))?;
+        files.add_plot(caption, observer, drawing)?;
     }
     files.commit()?;
 

@@ -59,6 +59,7 @@ fn keys() -> Vec<Key> {
         .shaped(Arity::Many)
         .needing(Need::Beside("plot")),
         Key::of_stage("plot.title"),
+        Key::of_stage("plot.height"),
     ];
     itertools::chain!(
         own,

@@ -125,7 +125,8 @@ impl Plot {
             .collect()
     }
 
-    pub fn sketch(&self, sheet: Sheet, estimates: &Estimates) -> Result<Sketch> {
+    /// Computes all that is shown, and returns what draws it on any sheet.
+    pub fn drawing(&self, estimates: &Estimates) -> Result<impl Fn(Sheet) -> Sketch> {
         let sweep = &self.sweep;
         let picks = self.picks()?;
         let mut axes = Vec::new();
@@ -153,8 +154,16 @@ impl Plot {
             });
         }
 
-        let mut sketch = super::figure::sketch(sheet, &axes, &series, &self.wording);
-        for (axis, picks) in sweep.axes.iter().zip(&picks) {
+        Ok(move |sheet| {
+            let mut sketch = super::figure::sketch(sheet, &axes, &series, &self.wording);
+            self.add_footnotes(&mut sketch, &picks, &series);
+            sketch
+        })
+    }
+
+    fn add_footnotes(&self, sketch: &mut Sketch, picks: &[Vec<usize>], series: &[Series]) {
+        let sweep = &self.sweep;
+        for (axis, picks) in sweep.axes.iter().zip(picks) {
             if picks.len() < axis.points {
                 let extremes = if self.has_curves() {
                     ", with every peak and dip"
@@ -178,7 +187,6 @@ impl Plot {
                 fading.in_words()
             ));
         }
-        Ok(sketch)
     }
 
     /// A map shows none.

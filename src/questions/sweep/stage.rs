@@ -60,7 +60,7 @@ impl Job for SweepStage {
         let table = self.sweep.rows_with(&estimates, self.digits, parameters);
         match &self.plot {
             Some((plot, picture)) => {
-                picture.after(vec![table], plot.sketch(picture.sheet, &estimates)?)
+                picture.after(vec![table], &picture.page(plot.drawing(&estimates)?)?)
             }
             None => Ok(Made {
                 contents: vec![Content::Table(table)],

@@ -20,7 +20,7 @@ pub fn sketch(sheet: Sheet, table: &Table) -> Sketch {
     let y = table.doubles("y");
     let x: Vec<f64> = table.doubles("x").into_iter().map(|x| x.min(1e9)).collect();
     let across = sheet.shrunk(ROOM.0).min(sheet.width - 2.0 * LEAST_MARGIN);
-    let scale = (across / x[2]).min(sheet.shrunk(ROOM.1) / y[1]);
+    let scale = (across / x[2]).min(sheet.tall(ROOM.1) / y[1]);
     let left = (sheet.width - scale * x[2]) / 2.0;
     let bottom = 36.0 + scale * y[1];
     let nodes = [0, 1, 2, 3].map(|row| (left + scale * x[row], bottom - scale * y[row]));

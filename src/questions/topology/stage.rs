@@ -7,10 +7,10 @@ use crate::error::Result;
 use crate::input::Options;
 use crate::model::{Station, Symbol};
 use crate::number::Digits;
-use crate::output::figure::{Sheet, Sketch};
+use crate::output::figure::Page;
 use crate::output::table::{Head, Table, Type};
 use crate::questions::StagePlan;
-use crate::questions::illustrated::{Illustrated, Tables};
+use crate::questions::illustrated::{Illustrated, Picture, Tables};
 
 pub struct Topology {
     kappa: Rational,
@@ -25,7 +25,7 @@ impl Illustrated for Topology {
         Ok(Self { kappa })
     }
 
-    fn make(&self, head: Head, digits: Digits, sheet: Sheet) -> Result<(Tables, Sketch)> {
+    fn make(&self, head: Head, digits: Digits, picture: &Picture) -> Result<(Tables, Page)> {
         let head = head.column("node", Type::Text).ending_coordinates();
         let mut table = Table::new(head.column("pair", Type::Integer).reals(["x", "y"]));
         for node in Station::ALL {
@@ -35,7 +35,7 @@ impl Illustrated for Topology {
                     .rationals(&node.position(&self.kappa), digits)
             });
         }
-        let sketch = figure::sketch(sheet, &table);
-        Ok((vec![Box::new(table)], sketch))
+        let page = picture.page(|sheet| figure::sketch(sheet, &table))?;
+        Ok((vec![Box::new(table)], page))
     }
 }

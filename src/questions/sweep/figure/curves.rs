@@ -59,7 +59,7 @@ pub fn curves(
         fit.scale(ends, title),
     ];
     let sheet = sketch.sheet;
-    let axes = panel(sketch, scales, right_side(sheet), sheet.shrunk(330.0));
+    let axes = panel(sketch, scales, right_side(sheet), sheet.tall(330.0));
     axes.mesh(sketch);
     for (index, curve @ Curve { name, values, .. }) in curves.iter().enumerate() {
         let points = positions.iter().zip(*values);

@@ -39,9 +39,9 @@ fn map(
         [x, y],
         right,
         if grid.len() == 1 {
-            40.0
+            40.0 * sketch.sheet.stretch
         } else {
-            sketch.sheet.shrunk(MAP_HEIGHT)
+            sketch.sheet.tall(MAP_HEIGHT)
         },
     );
     let stride = grid.get(1).map_or(1, |second| second.values.len());
@@ -78,7 +78,7 @@ pub fn heat_map(sketch: &mut Sketch, grid: &[PlotAxis], column: &Curve, wording:
     let sheet = sketch.sheet;
     let fit = wording.fit(column.values.iter().copied());
     let top = sketch.height + 12.0;
-    let bar = [top, top + sheet.shrunk(MAP_HEIGHT)];
+    let bar = [top, top + sheet.tall(MAP_HEIGHT)];
     let right = fit.colour_bar(sketch, right_side(sheet), bar, &column.name) - sheet.shrunk(22.0);
     let (.., has_gaps) = map(sketch, (grid, wording), right, |point| {
         fit.colour(column.values[point])
