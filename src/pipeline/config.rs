@@ -35,6 +35,7 @@ pub fn read_stages(
         "titles",
         "width",
         "font_size",
+        "font",
         "anchors",
         "stages",
     ])?;

@@ -126,3 +126,27 @@ fn any_figure_has_the_height_that_is_asked_for_and_stays_within_it() {
     folder.refuses("learn --steps 9 --plot a.svg --height 1in", "at least");
     folder.refuses("learn --steps 9 --plot a.svg --height 3", "with its unit");
 }
+
+#[test]
+#[ignore = "needs Poppler"]
+fn a_serif_pdf_has_its_font_and_borrows_the_letters_that_it_lacks() {
+    let folder = Folder::new();
+    let sweep = r"sweep --vary kappa=1:2:9 --font serif --x-label 'Ж $\iota_c^\ast$'";
+    assert!(
+        !folder
+            .run(&format!("{sweep} --plot a.pdf"))
+            .expect(0)
+            .stderr
+            .contains("cannot draw")
+    );
+    let fonts = folder.shell("pdffonts a.pdf").expect(0).stdout;
+    assert!(
+        ["+Tinos ", "+Tinos-Italic", "+DejaVuSans "]
+            .iter()
+            .all(|font| fonts.contains(font))
+    );
+    let text = folder.shell("pdftotext a.pdf -").expect(0).stdout;
+    assert!(text.contains("Ж ι") && text.contains('∗'), "{text}");
+    assert!(plot(sweep).0.contains("Times"));
+    folder.refuses("learn --plot a.svg --font times", "sans, serif");
+}

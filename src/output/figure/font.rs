@@ -1,11 +1,13 @@
-//! The font of a PDF: DejaVu Sans, which is built in, so that no machine's fonts reach the bytes.
+//! The fonts of a PDF. They are built in, so that no machine's fonts reach the bytes.
 
 use indexmap::IndexSet;
+use itertools::Itertools;
 use pdf_writer::types::{CidFontType, FontFlags, SystemInfo, UnicodeCmap};
 use pdf_writer::{Filter, Name, Pdf, Rect, Ref, Str};
 use subsetter::GlyphRemapper;
 use ttf_parser::{Face, GlyphId};
 
+use super::sheet::Typeface;
 use crate::error::{Error, Result};
 use crate::output::table::sha256;
 
@@ -29,15 +31,49 @@ pub struct Font {
     used: IndexSet<char>,
 }
 
+/// A typeface's upright and italic fonts, and then any that stand in for letters which those lack.
+pub struct Fonts(pub Vec<Font>);
+
+impl Fonts {
+    pub fn of(typeface: Typeface) -> Result<Self> {
+        let serif: [(_, &[u8]); 2] = [
+            ("Tinos", include_bytes!("../../fonts/Tinos-Regular.ttf")),
+            (
+                "Tinos-Italic",
+                include_bytes!("../../fonts/Tinos-Italic.ttf"),
+            ),
+        ];
+        let sans = [
+            ("DejaVuSans", dejavu::sans::regular()),
+            ("DejaVuSans-Oblique", dejavu::sans::oblique()),
+        ];
+        let serif = serif.into_iter().filter(|_| typeface == Typeface::Serif);
+        let fonts = serif.chain(sans).map(|(name, data)| Font::new(name, data));
+        fonts.try_collect().map(Self)
+    }
+
+    pub fn can_draw(&self, character: char) -> bool {
+        self.0.iter().any(|font| font.can_draw(character))
+    }
+
+    /// The text in stretches, each with the index of its font.
+    pub fn runs(&self, text: &str, is_italic: bool) -> Vec<(usize, String)> {
+        let first = usize::from(is_italic);
+        let font_of = |character: &char| {
+            let mut indices = (first..self.0.len())
+                .step_by(2)
+                .chain((0..self.0.len()).step_by(2));
+            indices
+                .find(|&index| self.0[index].can_draw(*character))
+                .unwrap_or(first)
+        };
+        let runs = text.chars().chunk_by(font_of);
+        let runs = runs.into_iter().map(|(index, run)| (index, run.collect()));
+        runs.collect()
+    }
+}
+
 impl Font {
-    pub fn upright() -> Result<Self> {
-        Self::new("DejaVuSans", dejavu::sans::regular())
-    }
-
-    pub fn italic() -> Result<Self> {
-        Self::new("DejaVuSans-Oblique", dejavu::sans::oblique())
-    }
-
     fn new(name: &'static str, data: &'static [u8]) -> Result<Self> {
         Ok(Self {
             name,
@@ -53,7 +89,7 @@ impl Font {
 
     /// A PDF's glyphs are set one by one from the left, so a script that runs from the right or
     /// that reshapes its letters comes out wrong even where the font has them.
-    pub fn can_draw(&self, character: char) -> bool {
+    fn can_draw(&self, character: char) -> bool {
         let needs_shaping = matches!(character, '\u{590}'..='\u{109f}' | '\u{1780}'..='\u{18af}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}');
         !needs_shaping && self.face.glyph_index(character).is_some()
     }

@@ -3,11 +3,10 @@
 use pdf_writer::types::LineJoinStyle;
 use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref, Str, TextStr};
 
-use super::font::{Font, deflated};
+use super::font::{Fonts, deflated};
 use super::heat::Cells;
 use super::label::{BASELINE, Face, Label};
 use super::palette::Colour;
-use super::sheet::PDF_FONT_BREADTH;
 use super::sketch::{Align, Shape, Spot};
 use super::{Page, Sheet};
 use crate::error::{Result, abridged};
@@ -18,11 +17,11 @@ const OVERLAP: f64 = 0.35;
 impl Page {
     /// A note for each text that the PDF cannot draw rightly.
     pub(super) fn pdf_notes(&self) -> Result<Vec<String>> {
-        let font = Font::upright()?;
+        let fonts = Fonts::of(self.sheet.typeface)?;
         let mut notes = Vec::new();
         for shape in self.layers.iter().flat_map(|(_, shapes)| shapes) {
             if let Shape::Text { label, .. } = shape
-                && !label.text().chars().all(|letter| font.can_draw(letter))
+                && !label.text().chars().all(|letter| fonts.can_draw(letter))
             {
                 notes.push(format!(
                     "the PDF cannot draw `{}` rightly, as its font lacks a letter or cannot join \
@@ -41,7 +40,7 @@ impl Page {
         let mut painter = Painter {
             sheet: self.sheet,
             content: Content::new(),
-            fonts: [Font::upright()?, Font::italic()?],
+            fonts: Fonts::of(self.sheet.typeface)?,
         };
         painter
             .content
@@ -61,7 +60,7 @@ impl Page {
         // pdfLaTeX warns of any later version.
         pdf.set_version(1, 5);
         let [catalog, pages, page, content, information] = std::array::from_fn(|_| next.bump());
-        let used = painter.fonts.iter().filter(|font| font.is_used());
+        let used = painter.fonts.0.iter().filter(|font| font.is_used());
         let fonts = used
             .map(|font| Ok((Name(font.name.as_bytes()), font.embed(&mut pdf, &mut next)?)))
             .collect::<Result<Vec<_>>>()?;
@@ -94,8 +93,7 @@ fn shares(Colour(red, green, blue): Colour) -> [f32; 3] {
 struct Painter {
     sheet: Sheet,
     content: Content,
-    /// Upright, then italic.
-    fonts: [Font; 2],
+    fonts: Fonts,
 }
 
 impl Painter {
@@ -198,15 +196,18 @@ impl Painter {
         let drawn = if self.sheet.is_sized {
             size
         } else {
-            size / PDF_FONT_BREADTH
+            size / self.sheet.typeface.breadth().max(1.0)
         };
         let size_of = |face: Face| drawn * face.scale();
-        let font_of = |face: Face| usize::from(face.is_italic);
-        let natural: f64 = label
-            .0
-            .iter()
-            .map(|(face, text)| self.fonts[font_of(*face)].width(text) * size_of(*face))
-            .sum();
+        let mut runs = Vec::new();
+        for (face, text) in &label.0 {
+            let stretches = self.fonts.runs(text, face.is_italic).into_iter();
+            runs.extend(stretches.map(|(font, text)| (*face, font, text)));
+        }
+        let widths = runs.iter();
+        let widths =
+            widths.map(|(face, font, text)| self.fonts.0[*font].width(text) * size_of(*face));
+        let natural: f64 = widths.sum();
         // No text gets wider than the room that the layout left for it.
         let squeeze = (self.sheet.width_of(label, size) / natural).min(1.0);
         let before = natural
@@ -223,8 +224,8 @@ impl Painter {
         self.content
             .begin_text()
             .set_text_matrix(matrix.map(rounded));
-        for (face, text) in &label.0 {
-            let font = &mut self.fonts[font_of(*face)];
+        for (face, font, text) in &runs {
+            let font = &mut self.fonts.0[*font];
             let rise = 0.0 - face.drop() * size;
             self.content
                 .set_font(Name(font.name.as_bytes()), rounded(size_of(*face)))

@@ -12,8 +12,6 @@ const USUAL_WIDTH: f64 = 640.0;
 /// The unit of a sheet that nobody has sized is a pixel of CSS.
 const USUAL_POINTS_PER_UNIT: f64 = 0.75;
 const DEFAULT_FONT_SIZE: f64 = 8.0;
-/// The PDF's font is about this much wider than the fonts that [`Label::width`] assumes.
-pub const PDF_FONT_BREADTH: f64 = 1.0 / 0.9;
 /// In multiples of the type's size.
 const WIDTHS: [f64; 2] = [20.0, 400.0];
 /// The most that a PDF allows.
@@ -28,6 +26,22 @@ const UNITS: [(&str, f64); 4] = [
 /// Those of IEEE's two-column journals, in inches.
 const NAMED_WIDTHS: [(&str, f64); 2] = [("column", 3.5), ("page", 7.16)];
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Typeface {
+    Sans,
+    Serif,
+}
+
+impl Typeface {
+    /// How wide the PDF's font is, against the fonts that [`Label::width`] assumes.
+    pub fn breadth(self) -> f64 {
+        match self {
+            Self::Sans => 1.0 / 0.9,
+            Self::Serif => 0.9,
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Sheet {
     /// In units.
@@ -37,6 +51,7 @@ pub struct Sheet {
     pub is_sized: bool,
     /// What the height of each frame is multiplied by, so that the page has a given one.
     pub stretch: f64,
+    pub typeface: Typeface,
 }
 
 impl Default for Sheet {
@@ -46,6 +61,7 @@ impl Default for Sheet {
             points_per_unit: USUAL_POINTS_PER_UNIT,
             is_sized: false,
             stretch: 1.0,
+            typeface: Typeface::Sans,
         }
     }
 }
@@ -56,10 +72,11 @@ pub struct Size {
     pub width: Option<Setting>,
     pub height: Option<Setting>,
     pub font_size: Option<Setting>,
+    pub font: Option<Setting>,
 }
 
 impl Size {
-    pub fn keys() -> [Key; 3] {
+    pub fn keys() -> [Key; 4] {
         [
             Key::new(
                 "width",
@@ -76,6 +93,11 @@ impl Size {
                 "LENGTH",
                 "The size of all its type [default: 8pt, once there is a width or a height]",
             ),
+            Key::new(
+                "font",
+                "FONT",
+                "sans, or serif for a page set in Times [default: sans]",
+            ),
         ]
     }
 
@@ -85,6 +107,7 @@ impl Size {
             width: setting("width")?,
             height: setting("height")?,
             font_size: setting("font_size")?,
+            font: setting("font")?,
         })
     }
 
@@ -94,6 +117,7 @@ impl Size {
             width: self.width.or(other.width.clone()),
             height: self.height.or(other.height.clone()),
             font_size: self.font_size.or(other.font_size.clone()),
+            font: self.font.or(other.font.clone()),
         }
     }
 
@@ -109,6 +133,15 @@ impl Size {
     }
 
     pub fn sheet(&self) -> Result<Sheet> {
+        let typefaces = [("sans", Typeface::Sans), ("serif", Typeface::Serif)];
+        let typeface = self.font.as_ref().map(|font| font.choice(&typefaces));
+        Ok(Sheet {
+            typeface: typeface.transpose()?.unwrap_or(Typeface::Sans),
+            ..self.measured_sheet()?
+        })
+    }
+
+    fn measured_sheet(&self) -> Result<Sheet> {
         let given = [&self.width, &self.font_size, &self.height];
         let Some(blamed) = given.into_iter().find_map(Option::as_ref) else {
             return Ok(Sheet::default());
@@ -174,7 +207,7 @@ impl Sheet {
     /// The size at which [`Label::width`] gives room enough in both formats.
     fn measuring_size(self, wanted: f64) -> f64 {
         if self.is_sized {
-            SMALL_TEXT * PDF_FONT_BREADTH
+            SMALL_TEXT * self.typeface.breadth()
         } else {
             wanted
         }

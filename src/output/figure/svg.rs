@@ -6,9 +6,8 @@ use super::Page;
 use super::heat::Cells;
 use super::label::{BASELINE, Label, Level};
 use super::palette::Colour;
+use super::sheet::Typeface;
 use super::sketch::{Align, Shape, Spot};
-
-const FONTS: &str = "Helvetica, Arial, Liberation Sans, sans-serif";
 
 impl Page {
     pub fn svg(&self) -> String {
@@ -21,12 +20,16 @@ impl Page {
             }
         });
         let [width, height] = [width, height].map(number);
+        let fonts = match self.sheet.typeface {
+            Typeface::Sans => "Helvetica, Arial, Liberation Sans, sans-serif",
+            Typeface::Serif => "Times New Roman, Times, Tinos, Liberation Serif, serif",
+        };
         let mut lines = vec![
             format!(
                 "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{shown_width}\" \
                  height=\"{shown_height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
                  stroke-linejoin=\"round\" \
-                 font-family=\"{FONTS}\">"
+                 font-family=\"{fonts}\">"
             ),
             format!("<title>{}</title>", escaped(&self.title())),
             format!(

@@ -60,6 +60,7 @@ fn keys() -> Vec<Key> {
         .needing(Need::Beside("plot")),
         Key::of_stage("plot.title"),
         Key::of_stage("plot.height"),
+        Key::of_stage("plot.font"),
     ];
     itertools::chain!(
         own,
