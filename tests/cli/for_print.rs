@@ -150,3 +150,27 @@ fn a_serif_pdf_has_its_font_and_borrows_the_letters_that_it_lacks() {
     assert!(plot(sweep).0.contains("Times"));
     folder.refuses("learn --plot a.svg --font times", "sans, serif");
 }
+
+#[test]
+fn a_legend_goes_inside_only_where_it_covers_no_data() {
+    let curves = "sweep --vary x=0:1:99 --no-titles --legend inside --y a --y b";
+    for [a, b] in [["x", "x^2"], ["1 - x", "1/2 - x/2"], ["x^9", "(1 - x)^9"]] {
+        let (svg, notes) = plot(&format!("{curves} --column 'a={a}' --column 'b={b}'"));
+        let all = lines(&svg);
+        let border = all.iter().find(|line| line.width == "0.6").unwrap();
+        let [(left, top), (right, bottom)] = [border.spots[0], border.spots[2]];
+        for curve in all.iter().filter(|line| line.width == "1.8").take(2) {
+            let steps = itertools::iproduct!(curve.spots.windows(2), 0..=100);
+            let mut spots = steps.map(|(ends, step)| {
+                let mixed = |from: f64, to: f64| from + (to - from) * f64::from(step) / 100.0;
+                (mixed(ends[0].0, ends[1].0), mixed(ends[0].1, ends[1].1))
+            });
+            assert!(!spots.any(|(x, y)| (left..right).contains(&x) && (top..bottom).contains(&y)));
+        }
+        assert!(!notes.contains("legend"));
+    }
+    let map = "sweep --vary kappa=1:2:9 --vary theta=1:9:9 --y regime --legend";
+    let (svg, notes) = plot(&format!("{map} inside"));
+    assert!(notes.contains("so it is below") && svg.contains("duplex"));
+    assert!(!plot(&format!("{map} none")).0.contains("duplex"));
+}

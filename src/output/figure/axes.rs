@@ -253,6 +253,7 @@ impl Axes {
     pub fn frame(&self, sketch: &mut Sketch) {
         self.chart(sketch, Layer::Frame);
         self.titles(sketch);
+        sketch.frames.push([self.top_left, self.bottom_right]);
         // plotters rules only the sides that have labels.
         let corners = rectangle(self.top_left, self.bottom_right);
         sketch.line(

@@ -13,6 +13,7 @@ pub mod legend;
 mod page;
 pub mod palette;
 mod pdf;
+mod room;
 pub mod series;
 mod sheet;
 pub mod sketch;

@@ -46,6 +46,7 @@ pub struct Page {
     pub caption: Caption,
     /// In markup. They are kept even where they are not drawn.
     pub footnotes: Vec<String>,
+    notes: Vec<String>,
 }
 
 impl Sketch {
@@ -75,6 +76,7 @@ impl Sketch {
             layers: vec![(top, self.shapes), (0.0, words.shapes)],
             caption,
             footnotes: self.footnotes,
+            notes: self.notes,
         }
     }
 
@@ -111,6 +113,7 @@ impl Page {
     /// What the user should hear of this picture in these formats.
     pub fn notes(&self, formats: &[Format]) -> Result<Vec<String>> {
         let mut notes = Typeset::of(&self.caption.title).notes;
+        notes.extend_from_slice(&self.notes);
         if formats.contains(&Format::Pdf) {
             notes.extend(self.pdf_notes()?);
         }

@@ -4,6 +4,7 @@
 //! larger type, is a sheet with fewer units across, and each figure is laid out again for those.
 
 use super::label::Label;
+use super::legend::LegendPlace;
 use super::sketch::SMALL_TEXT;
 use crate::error::Result;
 use crate::input::{Key, Setting};
@@ -52,6 +53,8 @@ pub struct Sheet {
     /// What the height of each frame is multiplied by, so that the page has a given one.
     pub stretch: f64,
     pub typeface: Typeface,
+    /// `None` leaves it to the figure.
+    pub legend: Option<LegendPlace>,
 }
 
 impl Default for Sheet {
@@ -62,6 +65,7 @@ impl Default for Sheet {
             is_sized: false,
             stretch: 1.0,
             typeface: Typeface::Sans,
+            legend: None,
         }
     }
 }
@@ -73,10 +77,11 @@ pub struct Size {
     pub height: Option<Setting>,
     pub font_size: Option<Setting>,
     pub font: Option<Setting>,
+    pub legend: Option<Setting>,
 }
 
 impl Size {
-    pub fn keys() -> [Key; 4] {
+    pub fn keys() -> [Key; 5] {
         [
             Key::new(
                 "width",
@@ -98,6 +103,11 @@ impl Size {
                 "FONT",
                 "sans, or serif for a page set in Times [default: sans]",
             ),
+            Key::new(
+                "legend",
+                "PLACE",
+                "inside, where it covers no data; below; or none",
+            ),
         ]
     }
 
@@ -108,6 +118,7 @@ impl Size {
             height: setting("height")?,
             font_size: setting("font_size")?,
             font: setting("font")?,
+            legend: setting("legend")?,
         })
     }
 
@@ -118,6 +129,7 @@ impl Size {
             height: self.height.or(other.height.clone()),
             font_size: self.font_size.or(other.font_size.clone()),
             font: self.font.or(other.font.clone()),
+            legend: self.legend.or(other.legend.clone()),
         }
     }
 
@@ -137,6 +149,7 @@ impl Size {
         let typeface = self.font.as_ref().map(|font| font.choice(&typefaces));
         Ok(Sheet {
             typeface: typeface.transpose()?.unwrap_or(Typeface::Sans),
+            legend: self.legend.as_ref().map(LegendPlace::read).transpose()?,
             ..self.measured_sheet()?
         })
     }

@@ -66,6 +66,10 @@ pub struct Sketch {
     pub shapes: Vec<Shape>,
     /// What the figure assumes or cannot show, in markup.
     pub footnotes: Vec<String>,
+    /// What its author should hear, even where the footnotes are not drawn.
+    pub notes: Vec<String>,
+    /// The corners of each frame that has no legend yet.
+    pub(super) frames: Vec<[Spot; 2]>,
 }
 
 impl Sketch {
@@ -75,6 +79,8 @@ impl Sketch {
             height,
             shapes: Vec::new(),
             footnotes: Vec::new(),
+            notes: Vec::new(),
+            frames: Vec::new(),
         }
     }
 

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::model::Regime;
 use crate::output::figure::Sheet;
 use crate::output::figure::axes::Scale;
-use crate::output::figure::legend::Swatch;
+use crate::output::figure::legend::{LegendPlace, Swatch};
 use crate::output::figure::palette::{self, INK};
 use crate::output::figure::sketch::{Align, Pen, Sketch, Spot, TEXT, distance_to_segment};
 use crate::output::table::Table;
@@ -70,14 +70,7 @@ pub fn sketch(sheet: Sheet, borders: &Table) -> Sketch {
     }
     axes.frame(&mut sketch);
     // No network lies below the diagonal, which leaves room there unless the frame is small.
-    if side < SIDE {
-        sketch.legend(&legend);
-    } else {
-        let (x, y) = axes.at((0.48, 0.28));
-        for (row, (key, words)) in legend.iter().enumerate() {
-            sketch.legend_entry(*key, words, (x, y + 24.0 * row as f64));
-        }
-    }
+    sketch.legend_by_default(LegendPlace::Inside, &legend);
     sketch
         .footnote("Over symmetric, fair policies. The borders follow from the corrected Eq. (5).");
     if !absent.is_empty() {

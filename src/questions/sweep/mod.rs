@@ -61,6 +61,7 @@ fn keys() -> Vec<Key> {
         Key::of_stage("plot.title"),
         Key::of_stage("plot.height"),
         Key::of_stage("plot.font"),
+        Key::of_stage("plot.legend"),
     ];
     itertools::chain!(
         own,
