@@ -174,3 +174,32 @@ fn a_legend_goes_inside_only_where_it_covers_no_data() {
     assert!(notes.contains("so it is below") && svg.contains("duplex"));
     assert!(!plot(&format!("{map} none")).0.contains("duplex"));
 }
+
+#[test]
+fn a_contour_lies_at_its_level_and_is_labelled() {
+    let map = "sweep --vary x=0:1:11 --vary z=1:100:30:log --column 'f=x - 1 + 0*z' --y f";
+    let (svg, notes) = plot(&format!("{map} --contours -0.75,-1/4 --contours 7"));
+    assert!(svg.contains(">−0.75<") && svg.contains(">−1/4<"));
+    assert!(notes.contains("`f` does not cross 7"), "{notes}");
+    let all = lines(&svg);
+    let frame = all
+        .iter()
+        .rfind(|line| line.width == "1" && line.spots.len() > 4)
+        .unwrap();
+    let (left, right) = (frame.spots[0].0, frame.spots[1].0);
+    let contours = all.iter().filter(|line| line.width == "1.1");
+    for (contour, x) in contours.zip_eq([0.25, 0.75]) {
+        // The frame reaches half a cell beyond each end of the axis.
+        let expected = left + (right - left) * (x + 0.05) / 1.1;
+        assert!(
+            contour
+                .spots
+                .iter()
+                .all(|spot| (spot.0 - expected).abs() < 0.02)
+        );
+    }
+    Folder::new().refuses(
+        "sweep --vary kappa=1:2:9 --contours 1 --plot a.svg",
+        "needs a map",
+    );
+}

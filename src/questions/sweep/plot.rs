@@ -89,6 +89,15 @@ impl Plot {
             of_table: sweep.clone(),
             columns: columns.into_iter().unique().collect(),
         };
+        let is_number = |name: &String| head.columns.contains(&(name.clone(), Type::Double));
+        if let Some((_, level)) = plot.wording.contours.first()
+            && (plot.has_curves() || !plot.columns.iter().any(is_number))
+        {
+            let error = level.error(format!("`{}` needs a map of numbers", level.name));
+            return Err(error.help(format!(
+                "a map has two axes of more than {MAX_CURVES} values each"
+            )));
+        }
         if sweep.simulation.is_some() && !plot.has_curves() {
             let note = "a map shows no simulated values; only the table has them";
             plot.wording.notes.push(note.to_owned());
@@ -140,9 +149,10 @@ impl Plot {
             .iter()
             .zip(sweep.columns_at(&self.columns, &positions)?)
         {
+            let denominators = self.denominators(name, &positions)?;
             let poles = match &values {
                 ColumnValues::Numbers(numbers) if self.has_curves() => {
-                    self.poles(name, numbers, &picks)?
+                    poles(numbers, &denominators, picks[picks.len() - 1].len())
                 }
                 _ => Vec::new(),
             };
@@ -150,6 +160,7 @@ impl Plot {
                 name: name.clone(),
                 values,
                 poles,
+                denominators,
                 simulated: self.simulated(name, estimates)?,
             });
         }
@@ -238,25 +249,29 @@ impl Plot {
         Ok(picks)
     }
 
-    /// For each point of a column, whether a pole lies between it and the next on its curve.
-    fn poles(&self, name: &str, values: &[f64], picks: &[Vec<usize>]) -> Result<Vec<bool>> {
-        let column = self.sweep.columns.iter().find(|column| column.name == name);
-        let factors = column
-            .into_iter()
-            .flat_map(|column| denominator_factors(&column.term));
-        let factors = (self.sweep).terms_at(&factors.collect_vec(), &positions(picks))?;
-
-        let length = picks[picks.len() - 1].len();
-        let mut poles = Vec::new();
-        for (index, curve) in values.chunks(length).enumerate() {
-            let of_factors = factors
-                .iter()
-                .map(|all| &all[index * length..][..length])
-                .collect_vec();
-            poles.extend(poles_after(curve, &of_factors));
-        }
-        Ok(poles)
+    /// The values of the factors of a column's denominators, if a line is drawn through its values.
+    fn denominators(&self, name: &str, positions: &[Vec<usize>]) -> Result<Vec<Vec<f64>>> {
+        let has_lines = self.has_curves() || !self.wording.contours.is_empty();
+        let columns = self.sweep.columns.iter();
+        let column = columns.filter(|column| has_lines && column.name == name);
+        let factors = column.flat_map(|column| denominator_factors(&column.term));
+        self.sweep.terms_at(&factors.collect_vec(), positions)
     }
+}
+
+/// For each point of curves of this length, whether a pole lies between it and the next.
+fn poles(values: &[f64], denominators: &[Vec<f64>], length: usize) -> Vec<bool> {
+    let of_curve = |(index, curve)| {
+        let factors = denominators
+            .iter()
+            .map(|all| &all[index * length..][..length]);
+        poles_after(curve, &factors.collect_vec())
+    };
+    values
+        .chunks(length)
+        .enumerate()
+        .flat_map(of_curve)
+        .collect()
 }
 
 /// The same grid, with each list in order. A short list goes first, so that each of its values

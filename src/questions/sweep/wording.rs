@@ -4,13 +4,17 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use crate::error::{Result, suggestion};
+use crate::error::{Result, suggestion, too_many};
 use crate::input::{Arity, Key, Need, Options, Setting};
 use crate::model::Symbol;
 use crate::number::nearest_double;
 use crate::output::figure::heat::Fit;
 use crate::output::figure::{Typeset, symbol};
 use crate::questions::illustrated::short_text;
+
+const MAX_CONTOURS: usize = 40;
+/// A level is its own label.
+const MAX_LEVEL_CHARACTERS: usize = 24;
 
 /// The optimum's own columns and the derived names that are often drawn, in words and as a symbol.
 const MEANINGS: [(&str, &str, &str); 5] = [
@@ -35,11 +39,13 @@ pub struct Wording {
     synonyms: BTreeMap<String, String>,
     is_logarithmic: bool,
     range: Option<[f64; 2]>,
+    /// Each level, and how it was written.
+    pub contours: Vec<(f64, Setting)>,
     pub notes: Vec<String>,
 }
 
 impl Wording {
-    pub fn keys() -> [Key; 5] {
+    pub fn keys() -> [Key; 6] {
         [
             Key::new(
                 "plot.x_label",
@@ -56,6 +62,13 @@ impl Wording {
             .called("label"),
             Key::new("plot.y_scale", "SCALE", "linear or log [default: linear]"),
             Key::new("plot.y_range", "FROM:TO", "The values that are shown").signed(),
+            Key::new(
+                "plot.contours",
+                "A,B,…",
+                "Draw and label these level lines on a map",
+            )
+            .shaped(Arity::Many)
+            .signed(),
         ]
         .map(|key| key.needing(Need::Beside("plot")))
     }
@@ -87,6 +100,7 @@ impl Wording {
         let is_logarithmic = is_logarithmic.unwrap_or(false);
         Ok(Self {
             range: range(&options.settings("plot.y_range")?, is_logarithmic)?,
+            contours: contours(options.names("plot.contours")?)?,
             x_label,
             y_label,
             labels,
@@ -152,6 +166,21 @@ fn meaning(name: &str) -> Option<String> {
         other => other.meaning(),
     };
     Some(format!("{words}, {}", symbol(variable.name())))
+}
+
+fn contours(levels: Vec<Setting>) -> Result<Vec<(f64, Setting)>> {
+    if let Some(extra) = levels.get(MAX_CONTOURS) {
+        return Err(extra.error(too_many(MAX_CONTOURS, "contours")));
+    }
+    let read = |level: Setting| {
+        if level.text.chars().count() > MAX_LEVEL_CHARACTERS {
+            return Err(
+                level.out_of_range(&format!("at most {MAX_LEVEL_CHARACTERS} characters long"))
+            );
+        }
+        Ok((nearest_double(&level.rational()?), level))
+    };
+    levels.into_iter().map(read).collect()
 }
 
 /// `FROM:TO` as a flag, and a list of two in a config.

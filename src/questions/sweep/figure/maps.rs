@@ -2,12 +2,13 @@
 
 use itertools::Itertools;
 
-use super::curves::Curve;
-use super::{PlotAxis, panel, right_side};
+use super::{PlotAxis, Series, panel, right_side};
 use crate::output::figure::axes::{Axes, Scale};
-use crate::output::figure::heat::Cells;
+use crate::output::figure::contour::{Contour, Surface};
+use crate::output::figure::heat::{Cells, Fit};
+use crate::output::figure::label::Label;
 use crate::output::figure::legend::Swatch;
-use crate::output::figure::palette::Colour;
+use crate::output::figure::palette::{Colour, WHITE};
 use crate::output::figure::sketch::{Shape, Sketch, Spot};
 use crate::questions::sweep::wording::Wording;
 
@@ -74,18 +75,51 @@ fn gap_key() -> (Swatch, String) {
     (Swatch::Hatched, "no value".to_owned())
 }
 
-pub fn heat_map(sketch: &mut Sketch, grid: &[PlotAxis], column: &Curve, wording: &Wording) {
+/// Draws nothing for a column that holds no numbers.
+pub fn heat_map(sketch: &mut Sketch, grid: &[PlotAxis], column: &Series, wording: &Wording) {
+    let Some(values) = column.values.numbers() else {
+        return;
+    };
     let sheet = sketch.sheet;
-    let fit = wording.fit(column.values.iter().copied());
+    let fit = wording.fit(values.iter().copied());
     let top = sketch.height + 12.0;
     let bar = [top, top + sheet.tall(MAP_HEIGHT)];
-    let right = fit.colour_bar(sketch, right_side(sheet), bar, &column.name) - sheet.shrunk(22.0);
-    let (.., has_gaps) = map(sketch, (grid, wording), right, |point| {
-        fit.colour(column.values[point])
+    let name = wording.name(&column.name);
+    let right = fit.colour_bar(sketch, right_side(sheet), bar, &name) - sheet.shrunk(22.0);
+    let (axes, _, has_gaps) = map(sketch, (grid, wording), right, |point| {
+        fit.colour(values[point])
     });
-    if has_gaps {
-        sketch.legend(&[gap_key()]);
+    let surface = Surface {
+        xs: &grid[0].positions(),
+        ys: &grid[1].positions(),
+        values,
+        denominators: &column.denominators,
+    };
+    contours(sketch, (&axes, &fit), &surface, &column.name, wording);
+    sketch.legend(&Vec::from_iter(has_gaps.then(gap_key)));
+}
+
+fn contours(
+    sketch: &mut Sketch,
+    (axes, fit): (&Axes, &Fit),
+    surface: &Surface,
+    column: &str,
+    wording: &Wording,
+) {
+    let mut contours = Vec::new();
+    for (level, written) in &wording.contours {
+        let pieces = surface.level_lines(*level);
+        if pieces.is_empty() {
+            let note = format!("`{column}` does not cross {} on this map", written.text);
+            sketch.notes.push(note);
+        }
+        contours.push(Contour {
+            label: Label::plain(&written.text.replace('-', "−")),
+            ground: fit.colour(*level).unwrap_or(WHITE),
+            pieces: pieces.iter().map(|piece| axes.path(piece)).collect(),
+        });
     }
+    sketch.contours(axes, &contours);
 }
 
 pub fn class_map<T: Copy + Ord>(

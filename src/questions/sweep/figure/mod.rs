@@ -21,6 +21,8 @@ pub struct Series {
     pub values: ColumnValues,
     /// Whether a pole follows each point. It is empty if there is none.
     pub poles: Vec<bool>,
+    /// The factors of its denominators, if curves or contours need them.
+    pub denominators: Vec<Vec<f64>>,
     pub simulated: Vec<SimulatedPoint>,
 }
 
@@ -72,7 +74,7 @@ pub fn sketch(sheet: Sheet, axes: &[PlotAxis], series: &[Series], wording: &Word
             }
         }
         _ => {
-            for column in &numbers {
+            for column in series {
                 heat_map(&mut sketch, axes, column, wording);
             }
         }
