@@ -203,3 +203,8 @@ fn a_contour_lies_at_its_level_and_is_labelled() {
         "needs a map",
     );
 }
+
+#[test]
+fn a_column_is_as_wide_as_ieeetrans() {
+    assert_eq!(in_a_column(FIGURES[0]).1[0], 251.06);
+}

@@ -24,8 +24,9 @@ const UNITS: [(&str, f64); 4] = [
     ("cm", 72.0 / 2.54),
     ("pt", 1.0),
 ];
-/// Those of IEEE's two-column journals, in inches.
-const NAMED_WIDTHS: [(&str, f64); 2] = [("column", 3.5), ("page", 7.16)];
+/// Those of IEEEtran's journals, in TeX's points.
+const NAMED_WIDTHS: [(&str, f64); 2] = [("column", 252.0), ("page", 516.0)];
+const POINTS_PER_TEX_POINT: f64 = 72.0 / 72.27;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Typeface {
@@ -195,7 +196,7 @@ fn width_in_points(setting: &Setting) -> Result<f64> {
     let text = setting.text.trim();
     let named = NAMED_WIDTHS.into_iter().find(|(name, _)| *name == text);
     (named
-        .map(|(_, inches)| 72.0 * inches)
+        .map(|(_, width)| width * POINTS_PER_TEX_POINT)
         .or_else(|| in_points(text)))
     .ok_or_else(|| {
         setting.out_of_range("column, page, or a length with its unit, as in 3.5in, 88mm or 252pt")
