@@ -118,8 +118,18 @@ fn first_formula(text: &str) -> Option<(&str, &str, &str)> {
         let (inside, after) = text[start + 1..].split_once('$')?;
         let is_formula = !inside.is_empty()
             && inside.trim() == inside
+            && !closes_an_outer_bracket(inside)
             && !after.starts_with(|next: char| next.is_ascii_digit());
         is_formula.then_some((&text[..start], inside, after))
+    })
+}
+
+/// As the text between the dollars of "price ($) over cost ($)" does. No formula would.
+fn closes_an_outer_bracket(text: &str) -> bool {
+    let mut open = 0;
+    text.chars().any(|character| {
+        open += i32::from("([".contains(character)) - i32::from(")]".contains(character));
+        open < 0
     })
 }
 
@@ -132,6 +142,8 @@ mod tests {
         for (typed, markup, notes) in [
             (r"gain $T_\mathrm{fd}^\ast$", "gain *T*_{fd}^{∗}", 0),
             (r"$\iota_c = 2\Gamma$", "*ι*_{*c*} = 2Γ", 0),
+            ("price ($) over cost ($)", "price ($) over cost ($)", 0),
+            ("[$/h] of $x$ in $(0,1]$", "[$/h] of *x* in (0,1]", 0),
             ("from $5 to $10", "from $5 to $10", 0),
             ("a*b_{c} costs $3", r"a\*b\_\{c\} costs $3", 0),
             (r"$\frac{a}{b}$", r"\\frac\{a\}\{b\}", 1),
