@@ -10,7 +10,9 @@ use crate::error::abridged;
 const LETTERS: &str = "alpha α beta β gamma γ delta δ epsilon ϵ varepsilon ε zeta ζ eta η \
     theta θ vartheta ϑ iota ι kappa κ varkappa ϰ lambda λ mu μ nu ν xi ξ pi π varpi ϖ rho ρ \
     varrho ϱ sigma σ varsigma ς tau τ upsilon υ phi ϕ varphi φ chi χ psi ψ omega ω Gamma Γ \
-    Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Upsilon Υ Phi Φ Psi Ψ Omega Ω ast ∗";
+    Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Upsilon Υ Phi Φ Psi Ψ Omega Ω ast ∗ \
+    times × cdot · le ≤ leq ≤ ge ≥ geq ≥ approx ≈ infty ∞";
+const FUNCTIONS: [&str; 5] = ["log", "ln", "exp", "min", "max"];
 
 /// Deeper braces stay as they were typed.
 const MAX_DEPTH: usize = 20;
@@ -78,6 +80,7 @@ impl Typeset {
         let mut words = LETTERS.split(' ').skip_while(|word| *word != name);
         match words.nth(1).and_then(|letter| letter.chars().next()) {
             Some(letter) if name.is_ascii() => self.letter(letter, face),
+            _ if FUNCTIONS.contains(&name.as_str()) => self.label.push(upright, &name),
             _ if name == "mathrm" && depth < MAX_DEPTH => {
                 while characters.next_if_eq(&' ').is_some() {}
                 self.item(characters, upright, depth + 1);
@@ -144,6 +147,7 @@ mod tests {
             (r"$\iota_c = 2\Gamma$", "*ι*_{*c*} = 2Γ", 0),
             ("price ($) over cost ($)", "price ($) over cost ($)", 0),
             ("[$/h] of $x$ in $(0,1]$", "[$/h] of *x* in (0,1]", 0),
+            (r"$\log_2 x \le 1$", "log_{2} *x* ≤ 1", 0),
             ("from $5 to $10", "from $5 to $10", 0),
             ("a*b_{c} costs $3", r"a\*b\_\{c\} costs $3", 0),
             (r"$\frac{a}{b}$", r"\\frac\{a\}\{b\}", 1),
