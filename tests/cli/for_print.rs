@@ -208,3 +208,19 @@ fn a_contour_lies_at_its_level_and_is_labelled() {
 fn a_column_is_as_wide_as_ieeetrans() {
     assert_eq!(in_a_column(FIGURES[0]).1[0], 251.06);
 }
+
+#[test]
+fn a_log_scale_says_what_it_drops() {
+    for (axes, count) in [
+        ("--vary x=-1:2:4", 2),
+        ("--vary x=-1:7:9 --vary kappa=1:2:9", 18),
+    ] {
+        let (_, notes) = plot(&format!(
+            "sweep {axes} --column f=x --y f --y-scale log --no-titles"
+        ));
+        assert!(
+            notes.contains(&format!("not above 0, which is {count} of")),
+            "{notes}"
+        );
+    }
+}

@@ -37,7 +37,7 @@ pub struct Wording {
     labels: BTreeMap<String, String>,
     /// Each column whose formula is one name, with that name.
     synonyms: BTreeMap<String, String>,
-    is_logarithmic: bool,
+    pub is_logarithmic: bool,
     range: Option<[f64; 2]>,
     /// Each level, and how it was written.
     pub contours: Vec<(f64, Setting)>,

@@ -67,14 +67,6 @@ pub fn curves(
         let inside = runs.iter().flat_map(|run| clipped(run, ends));
         let drawn = inside.map(|run| axes.path(&run));
         sketch.curve(&drawn.collect_vec(), Pen::of_series(index));
-        if values
-            .iter()
-            .any(|&value| value.abs() < 1e300 && fit.position(value).is_none())
-        {
-            sketch.footnote(&format!(
-                "{name}: a log scale leaves out what is not above 0."
-            ));
-        }
         let gaps = values.iter().filter(|value| value.is_nan()).count();
         if gaps > 0 {
             sketch.footnote(&format!(

@@ -96,7 +96,13 @@ pub fn heat_map(sketch: &mut Sketch, grid: &[PlotAxis], column: &Series, wording
         denominators: &column.denominators,
     };
     contours(sketch, (&axes, &fit), &surface, &column.name, wording);
-    sketch.legend(&Vec::from_iter(has_gaps.then(gap_key)));
+    let is_dropped = |value: &f64| wording.is_logarithmic && *value <= 0.0;
+    let key = if values.iter().any(is_dropped) {
+        (Swatch::Hatched, "not above 0, or no value".to_owned())
+    } else {
+        gap_key()
+    };
+    sketch.legend(&Vec::from_iter(has_gaps.then_some(key)));
 }
 
 fn contours(

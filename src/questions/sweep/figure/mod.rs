@@ -108,6 +108,9 @@ pub fn sketch(sheet: Sheet, axes: &[PlotAxis], series: &[Series], wording: &Word
             }
         }
     }
+    for column in series.iter().filter(|_| wording.is_logarithmic) {
+        admit_what_a_log_scale_drops(&mut sketch, column, wording);
+    }
     if numbers
         .iter()
         .flat_map(|curve| curve.values)
@@ -116,6 +119,21 @@ pub fn sketch(sheet: Sheet, axes: &[PlotAxis], series: &[Series], wording: &Word
         sketch.footnote("Values beyond 1e300 in size are left as gaps.");
     }
     sketch
+}
+
+fn admit_what_a_log_scale_drops(sketch: &mut Sketch, column: &Series, wording: &Wording) {
+    let analytical = column.values.numbers().unwrap_or_default().iter().copied();
+    let simulated = column.simulated.iter().map(|point| point.estimate.mean);
+    let count = analytical
+        .chain(simulated)
+        .filter(|value| *value <= 0.0)
+        .count();
+    if count > 0 {
+        let loss =
+            format!("a log scale leaves out what is not above 0, which is {count} of its values");
+        sketch.footnote(&format!("{}: {loss}.", wording.name(&column.name)));
+        sketch.notes.push(format!("`{}`: {loss}", column.name));
+    }
 }
 
 fn right_side(sheet: Sheet) -> f64 {
