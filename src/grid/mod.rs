@@ -136,6 +136,7 @@ impl Sweep {
         sweep.check_corners(&settings)?;
         let mut formulas = sweep.read_formulas(&given, request)?;
         sweep.remarks.extend(formulas.notes(&given));
+        sweep.remarks.extend(sweep.note_on_the_optimum(&formulas));
         let range_notes = sweep
             .corners()
             .flat_map(|corner| formulas.range_notes(&sweep.inputs(&corner)));

@@ -5,6 +5,7 @@ use itertools::Itertools;
 
 use super::Sweep;
 use super::memo::{Cursor, Memo};
+use crate::environment::Formulas;
 use crate::error::Result;
 use crate::language::{Condition, Evaluation, Term};
 use crate::model::{Description, Links, OPTIMUM, Optimum, Symbol};
@@ -50,6 +51,22 @@ impl Sweep {
         } else {
             name.to_owned()
         }
+    }
+
+    /// A user who sets `pi_hd` would take the table's column of that name for their own.
+    pub(super) fn note_on_the_optimum(&self, formulas: &Formulas) -> Option<String> {
+        let is_of_play =
+            |symbol: &Symbol| symbol.is_of_policy() || [Symbol::CHd, Symbol::CFd].contains(symbol);
+        let is_set = |symbol: &Symbol| {
+            formulas.is_replaced(*symbol) && !self.variables.contains(&symbol.variable())
+        };
+        let name = Symbol::all().filter(is_of_play).find(is_set)?.name();
+        let columns = Optimum::<Real>::COLUMNS.map(|column| self.column_of_optimum(column));
+        Some(format!(
+            "the table's {} are those of the optimum, whatever you set `{name}` to; your own \
+             columns follow your values",
+            columns.map(|column| format!("`{column}`")).join(", ")
+        ))
     }
 
     pub(super) fn optimum_head(&self, head: Head) -> Head {

@@ -4,6 +4,7 @@
 
 mod command;
 mod figure;
+mod names;
 mod plot;
 mod poles;
 mod stage;

@@ -9,7 +9,6 @@ use super::wording::Wording;
 use crate::error::{Error, Result, suggestion};
 use crate::grid::{Axis, ColumnValues, Estimates, MAX_CURVES, Sweep};
 use crate::input::{Options, Setting};
-use crate::language::is_name;
 use crate::number::Spacing;
 use crate::output::figure::{self, Sheet, Sketch, setting};
 use crate::output::table::{Parameters, Type};
@@ -79,12 +78,8 @@ impl Plot {
         }
         let axes = sweep.axes.iter().map(|axis| axis.name.text.as_str());
         let named = columns.iter().map(String::as_str).chain(axes).collect_vec();
-        let synonyms = sweep.formula_texts.iter().filter_map(|(key, formula)| {
-            let column = key.strip_prefix("columns.").filter(|_| is_name(formula))?;
-            Some((column.to_owned(), formula.clone()))
-        });
         let mut plot = Self {
-            wording: Wording::read(options, &named, synonyms.collect())?,
+            wording: Wording::read(options, sweep, &named)?,
             sweep: as_drawn(sweep)?,
             of_table: sweep.clone(),
             columns: columns.into_iter().unique().collect(),

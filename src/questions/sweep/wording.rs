@@ -1,42 +1,24 @@
 //! What a sweep's picture calls its axes and its columns, and how it scales their values.
 
-use std::collections::BTreeMap;
-
 use itertools::Itertools;
 
-use crate::error::{Result, suggestion, too_many};
+use super::names::{ColumnNames, check_labels, markup};
+use crate::error::{Result, too_many};
+use crate::grid::Sweep;
 use crate::input::{Arity, Key, Need, Options, Setting};
-use crate::model::Symbol;
 use crate::number::nearest_double;
 use crate::output::figure::heat::Fit;
-use crate::output::figure::{Typeset, symbol};
-use crate::questions::illustrated::short_text;
 
 const MAX_CONTOURS: usize = 40;
 /// A level is its own label.
 const MAX_LEVEL_CHARACTERS: usize = 24;
 
-/// The optimum's own columns and the derived names that are often drawn, in words and as a symbol.
-const MEANINGS: [(&str, &str, &str); 5] = [
-    ("throughput", "best throughput", "*T*^{∗}"),
-    ("best_throughput", "best throughput", "*T*^{∗}"),
-    (
-        "best_hd_throughput",
-        "best throughput without full duplex",
-        "*T*^{∗}_{hd}",
-    ),
-    ("fd_gain", "gain of full duplex", "*G*"),
-    ("poa", "price of anarchy", "PoA"),
-];
-
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub struct Wording {
-    /// These three are in markup.
+    /// These two are in markup.
     x_label: Option<String>,
     y_label: Option<String>,
-    labels: BTreeMap<String, String>,
-    /// Each column whose formula is one name, with that name.
-    synonyms: BTreeMap<String, String>,
+    names: ColumnNames,
     pub is_logarithmic: bool,
     range: Option<[f64; 2]>,
     /// Each level, and how it was written.
@@ -74,27 +56,13 @@ impl Wording {
     }
 
     /// `named` has all that may get a label: the columns that are drawn, and the axes.
-    pub fn read(
-        options: &Options,
-        named: &[&str],
-        synonyms: BTreeMap<String, String>,
-    ) -> Result<Self> {
+    pub fn read(options: &Options, sweep: &Sweep, named: &[&str]) -> Result<Self> {
         let mut notes = Vec::new();
-        let mut markup = |setting: &Setting| {
-            let typeset = Typeset::of(&short_text(setting)?);
-            notes.extend(typeset.notes);
-            Ok(typeset.label.as_markup())
-        };
-        let x_label = options.read("plot.x_label", &mut markup)?;
-        let y_label = options.read("plot.y_label", &mut markup)?;
-        let mut labels = BTreeMap::new();
-        for (column, text) in options.texts("plot.labels", "COLUMN=TEXT")? {
-            if !named.contains(&column.text.as_str()) {
-                let help = suggestion(&column.text, named.iter().copied());
-                return Err(column.out_of_range("a column that is drawn").suggest(help));
-            }
-            labels.insert(column.text, markup(&text)?);
-        }
+        let x_label = options.read("plot.x_label", |text| markup(text, &mut notes))?;
+        let y_label = options.read("plot.y_label", |text| markup(text, &mut notes))?;
+        let labels = options.texts("plot.labels", "COLUMN=TEXT")?;
+        check_labels(&labels, named, "a column that is drawn")?;
+        let names = ColumnNames::new(sweep, &labels, &mut notes)?;
         let scales = [("linear", false), ("log", true)];
         let is_logarithmic = options.read("plot.y_scale", |scale| scale.choice(&scales))?;
         let is_logarithmic = is_logarithmic.unwrap_or(false);
@@ -103,8 +71,7 @@ impl Wording {
             contours: contours(options.names("plot.contours")?)?,
             x_label,
             y_label,
-            labels,
-            synonyms,
+            names,
             is_logarithmic,
             notes,
         })
@@ -112,17 +79,11 @@ impl Wording {
 
     /// In a legend, or on a colour bar.
     pub fn name(&self, column: &str) -> String {
-        let known = meaning(self.synonyms.get(column).map_or(column, String::as_str));
-        let label = self.labels.get(column).cloned();
-        label.or(known).unwrap_or_else(|| symbol(column))
+        self.names.in_full(column)
     }
 
-    /// Before a value, as in "β = 0.7".
     pub fn short_name(&self, axis: &str) -> String {
-        self.labels
-            .get(axis)
-            .cloned()
-            .unwrap_or_else(|| symbol(axis))
+        self.names.in_short(axis)
     }
 
     pub fn x_title(&self, axis: &str) -> String {
@@ -139,6 +100,7 @@ impl Wording {
         match (&self.y_label, names) {
             (Some(label), _) => label.clone(),
             (None, [only]) => self.name(only),
+            _ if names.iter().all(|name| self.names.is_throughput(name)) => "throughput".to_owned(),
             _ if all_start("pi_") => "probability".to_owned(),
             _ if all_start("c_") => "price".to_owned(),
             _ => names.iter().map(|name| self.name(name)).join(", "),
@@ -152,20 +114,6 @@ impl Wording {
     pub fn has_range(&self) -> bool {
         self.range.is_some()
     }
-}
-
-/// A name of the model in words, with its symbol.
-fn meaning(name: &str) -> Option<String> {
-    if let Some((_, words, symbol)) = MEANINGS.into_iter().find(|(known, ..)| *known == name) {
-        return Some(format!("{words}, {symbol}"));
-    }
-    let variable = Symbol::named(name.trim_start_matches("best_"))?;
-    let words = match variable {
-        Symbol::Kappa => "distance between the pairs",
-        Symbol::Snr => return Some(symbol("snr")),
-        other => other.meaning(),
-    };
-    Some(format!("{words}, {}", symbol(variable.name())))
 }
 
 fn contours(levels: Vec<Setting>) -> Result<Vec<(f64, Setting)>> {
