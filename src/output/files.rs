@@ -114,6 +114,19 @@ impl Files {
         Ok(count)
     }
 
+    pub fn wants_latex(&self) -> bool {
+        self.table
+            .as_ref()
+            .is_some_and(|table| table.extension() == "tex")
+    }
+
+    pub fn add_table_as_text(&mut self, text: String) -> Result<()> {
+        if let Some(destination) = &self.table {
+            self.staged.extend(destination.stage_bytes(text)?);
+        }
+        Ok(())
+    }
+
     pub fn caption(&self, title: &str, settings: Vec<String>, parameters: Parameters) -> Caption {
         Caption {
             title: title.to_owned(),

@@ -17,7 +17,7 @@ use crate::input::decode;
 use crate::output::Observer;
 use crate::output::content::{Content, MANIFEST, is_macros, is_presentation};
 use crate::output::store::{FolderLock, Mode};
-use crate::output::table::sha256;
+use crate::output::table::{sha256, tabular_rows};
 use crate::questions::quoted_values;
 use crate::report::STATEMENT;
 
@@ -160,6 +160,10 @@ fn is_typeset_anew(project: &Project, path: &str, content: &Content, recorded: &
     let Ok(stored) = std::fs::read(project.root.join(path)).map(|bytes| decode(&bytes)) else {
         return false;
     };
+    // A table for LaTeX is rounded apart from the one beside it, so it answers for itself.
+    if !tabular_rows(&stored).eq(tabular_rows(computed)) {
+        return false;
+    }
     let hash = sha256(stored.as_bytes());
     matches!(recorded, Recorded::Whole(manifest) if manifest.hash_of(path) == Some(&hash))
         || quoted(&stored).eq(quoted(computed))

@@ -3,12 +3,14 @@
 mod breaks;
 mod equation;
 mod factored;
+mod label;
 mod prose;
 mod symbols;
 
 pub use self::breaks::{Joint, Piece, pieces};
 use self::equation::EquationPrinter;
 pub use self::factored::Factoriser;
+pub use self::label::label_in_latex;
 pub use self::prose::{prose_in_latex, subscripted, words};
 use self::symbols::symbol_in;
 pub use self::symbols::symbol_in_latex;

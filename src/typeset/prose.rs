@@ -4,7 +4,16 @@ use super::symbols::greek_command;
 
 /// The letters beyond Latin-1 that LaTeX's default encoding has.
 const FURTHER_LETTERS: &str = "ĆćČčĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŰűŹźŻżŽž";
-const SYMBOLS: [(char, &str); 22] = [
+const SYMBOLS: [(char, &str); 31] = [
+    ('∗', r"\ast"),
+    ('ϵ', r"\epsilon"),
+    ('ϑ', r"\vartheta"),
+    ('ϰ', r"\kappa"),
+    ('ϖ', r"\varpi"),
+    ('ϱ', r"\varrho"),
+    ('ς', r"\varsigma"),
+    ('ϕ', r"\phi"),
+    ('Υ', r"\Upsilon"),
     ('≤', r"\le"),
     ('≥', r"\ge"),
     ('≠', r"\ne"),
@@ -59,7 +68,7 @@ pub fn subscripted(word: &str) -> Option<[&str; 3]> {
     .then_some([letter, low, after])
 }
 
-fn escaped(text: &str) -> String {
+pub(super) fn escaped(text: &str) -> String {
     text.chars().map(character).collect()
 }
 

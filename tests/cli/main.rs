@@ -40,5 +40,6 @@ mod streams;
 mod study;
 mod support;
 mod sweep;
+mod tables;
 mod tactics;
 mod terminal;

@@ -4,7 +4,9 @@ mod batch;
 mod csv;
 mod digest;
 mod read;
+mod selection;
 mod stream;
+mod tabular;
 mod write;
 
 use indexmap::IndexMap;
@@ -14,7 +16,9 @@ pub use self::batch::{Batch, Cell, RowWriter};
 pub use self::csv::write_csv;
 pub use self::digest::{Digest, sha256};
 pub use self::read::Stored;
+pub use self::selection::Selection;
 pub use self::stream::{Progress, stream};
+pub use self::tabular::{Entry, TabularColumn, tabular, tabular_rows};
 pub use self::write::write_parquet;
 use crate::error::Result;
 

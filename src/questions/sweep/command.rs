@@ -2,11 +2,15 @@
 
 use std::time::Instant;
 
+use super::names::check_labels;
 use super::plot::Plot;
+use super::table::{LatexTable, chosen_columns};
 use crate::environment::Given;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::grid::{Request, Sweep};
 use crate::input::{Options, Setting};
+use crate::number::Digits;
+use crate::output::table::Selection;
 use crate::output::{Files, Observer};
 
 pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
@@ -16,11 +20,14 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
         options,
         Given::of_command(options, observer)?,
     )?)?;
+    let mut files = Files::open(options)?;
+    let chosen = chosen_columns(options, &sweep)?;
+    let latex = latex_table(options, (&sweep, digits), &files)?;
+    let tabulated = latex.as_ref().map_or(&[][..], |table| &table.columns);
     let plot = options
         .has("plot")
-        .then(|| Plot::read(options, &sweep, &Setting::flag("--plot", "")));
+        .then(|| Plot::read(options, &sweep, tabulated, &Setting::flag("--plot", "")));
     let plot = plot.transpose()?;
-    let mut files = Files::open(options)?;
     if let Some(claims) = options.path("file") {
         files.spare(claims)?;
     }
@@ -30,8 +37,20 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
 
     let parameters = sweep.parameters(digits);
     let estimates = sweep.simulate(observer)?;
-    let rows = sweep.rows_with(&estimates, digits, &parameters);
-    let count = observer.during(&sweep.subject(), || files.add_table(&*rows, observer))?;
+    let (count, remarks) = observer.during(&sweep.subject(), || {
+        if let Some(table) = &latex {
+            table.notes.iter().for_each(|note| observer.warn(note));
+            let file = table.typeset(&sweep, &estimates)?;
+            files.add_table_as_text(file.text)?;
+            return Ok((Some(file.rows), file.remarks));
+        }
+        let rows = sweep.rows_with(&estimates, digits, &parameters);
+        let count = match &chosen {
+            Some(columns) => files.add_table(&Selection::of(&*rows, columns), observer)?,
+            None => files.add_table(&*rows, observer)?,
+        };
+        Ok::<_, Error>((count, rows.remarks()))
+    })?;
     if let Some(plot) = plot {
         plot.notes().iter().for_each(|note| observer.warn(note));
         let caption = files.caption(&plot.default_title(), plot.settings(), parameters);
@@ -51,8 +70,35 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
         if let Some(left_out @ 1..) = count.map(|count| sweep.point_count() - count) {
             parts.push(format!("left out {left_out} points with iota_c >= iota_f"));
         }
-        parts.extend(rows.remarks());
+        parts.extend(remarks);
         observer.status(&parts.join("; "));
     }
     Ok(String::new())
+}
+
+/// `--label` serves both the picture and this table.
+fn latex_table(
+    options: &Options,
+    sweep: (&Sweep, Digits),
+    files: &Files,
+) -> Result<Option<LatexTable>> {
+    let labels = options.texts("plot.labels", "COLUMN=TEXT")?;
+    if !files.wants_latex() {
+        if options.has("table.decimals") {
+            let error = Error::new("`--decimals` needs a table whose name ends in .tex");
+            return Err(error.help("for other tables, use --digits"));
+        }
+        if !labels.is_empty() && !options.has("plot") {
+            return Err(Error::new(
+                "`--label` needs --plot, or a table whose name ends in .tex",
+            ));
+        }
+        return Ok(None);
+    }
+    let table = LatexTable::read(options, sweep, &labels, &Setting::flag("--output", ""))?;
+    if !options.has("plot") {
+        let columns = Vec::from_iter(table.columns.iter().map(String::as_str));
+        check_labels(&labels, &columns, "a column of the table")?;
+    }
+    Ok(Some(table))
 }

@@ -1,6 +1,7 @@
 //! Any columns over a grid of networks, as a table or a picture.
 //!
 //! The room `grid` computes the rows, `plot` picks what a picture shows, and `figure` draws it.
+//! `table` picks columns, and sets them for LaTeX.
 
 mod command;
 mod figure;
@@ -8,6 +9,7 @@ mod names;
 mod plot;
 mod poles;
 mod stage;
+mod table;
 mod thinning;
 mod wording;
 
@@ -27,6 +29,8 @@ Examples:
   fdnash sweep --vary theta=1:10:40 --vary kappa=0.5:4:40 -o sweep.parquet
   fdnash sweep --beta 0.9 --vary snr=0dB:30dB:31:log --digits 12 -o sweep.csv
   fdnash sweep --vary kappa=0.3:6:100 --column gain=fd_gain --y gain --plot gain.pdf --width column
+  fdnash sweep --vary kappa=0.5:4:100 --simulate throughput --plot validation.svg
+  fdnash sweep --vary kappa=1,2,4 --only kappa,regime,throughput --decimals 3 -o table.tex
   fdnash sweep --vary G=0:4:81 --column 'aloha=G*exp(-G)' --y aloha --plot aloha.pdf",
         run: command::run,
     }),
@@ -50,7 +54,8 @@ fn keys() -> Vec<Key> {
         Key::new("columns", "NAME=FORMULA", "Add a column")
             .shaped(Arity::Assignments)
             .called("column"),
-        Files::table_key("The table to write").needing(Need::Unless("plot")),
+        Files::table_key("The table to write, for LaTeX if it ends in .tex")
+            .needing(Need::Unless("plot")),
         Key::digits(),
         Key::new(
             "plot.y",
@@ -66,6 +71,7 @@ fn keys() -> Vec<Key> {
     ];
     itertools::chain!(
         own,
+        table::keys(),
         Files::picture_keys(),
         wording::Wording::keys(),
         simulator::Settings::keys(

@@ -30,7 +30,14 @@ pub struct Plot {
 impl Plot {
     /// Unless columns are named, it shows the simulated ones, or else the throughput. `asked` is
     /// blamed if there can be no picture.
-    pub fn read(options: &Options, sweep: &Sweep, asked: &Setting) -> Result<Self> {
+    ///
+    /// `tabulated` has the other columns that its labels may be meant for.
+    pub fn read(
+        options: &Options,
+        sweep: &Sweep,
+        tabulated: &[String],
+        asked: &Setting,
+    ) -> Result<Self> {
         let columns = options.settings("plot.y")?;
         if sweep.axes.len() > 2 {
             return Err(asked.error(format!(
@@ -77,7 +84,8 @@ impl Plot {
             columns.push(sweep.column_of_optimum("throughput"));
         }
         let axes = sweep.axes.iter().map(|axis| axis.name.text.as_str());
-        let named = columns.iter().map(String::as_str).chain(axes).collect_vec();
+        let named = columns.iter().chain(tabulated).map(String::as_str);
+        let named = named.chain(axes).collect_vec();
         let mut plot = Self {
             wording: Wording::read(options, sweep, &named)?,
             sweep: as_drawn(sweep)?,

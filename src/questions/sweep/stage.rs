@@ -1,13 +1,15 @@
-//! The stage `sweep`, with a picture if it asks for one.
+//! The stage `sweep`, with a picture and a table for LaTeX if it asks for them.
 
+use super::names::check_labels;
 use super::plot::Plot;
+use super::table::LatexTable;
 use crate::environment::Given;
 use crate::error::Result;
 use crate::grid::{Request, Sweep};
 use crate::input::{Options, Setting};
 use crate::number::Digits;
 use crate::output::Observer;
-use crate::output::content::{Content, table_path};
+use crate::output::content::{Content, macros_path, table_path};
 use crate::output::table::Parameters;
 use crate::questions::illustrated::{Picture, title};
 use crate::questions::stage::{Job, Made, StagePlan};
@@ -16,6 +18,7 @@ struct SweepStage {
     sweep: Sweep,
     digits: Digits,
     plot: Option<(Plot, Picture)>,
+    latex: Option<LatexTable>,
 }
 
 pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
@@ -29,13 +32,25 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
     plan.remarks.clone_from(&sweep.remarks);
     plan.paths.push(table_path(&plan.stem));
 
+    let asked = |key| {
+        Some(Setting {
+            place: Some(options.node(key)?.place.clone()),
+            ..Setting::flag(key, "")
+        })
+    };
+    let mut latex = None;
+    if let Some(asked) = asked("table") {
+        let labels = options.texts("table.labels", "COLUMN=TEXT")?;
+        let table = LatexTable::read(options, (&sweep, digits), &labels, &asked)?;
+        let columns = Vec::from_iter(table.columns.iter().map(String::as_str));
+        check_labels(&labels, &columns, "a column of the table")?;
+        plan.parameters.extend(table.parameters());
+        plan.remarks.extend_from_slice(&table.notes);
+        latex = Some(table);
+    }
     let mut plot = None;
-    if let Some(node) = options.node("plot") {
-        let asked = Setting {
-            place: Some(node.place.clone()),
-            ..Setting::flag("plot", "")
-        };
-        let drawn = Plot::read(options, &sweep, &asked)?;
+    if let Some(asked) = asked("plot") {
+        let drawn = Plot::read(options, &sweep, &[], &asked)?;
         let title = title(options, "plot.title", &drawn.default_title())?;
         plan.record("plot.y", drawn.columns.join(", "));
         plan.record("plot.title", &title);
@@ -43,10 +58,13 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
         plan.remarks.extend_from_slice(drawn.notes());
         plot = Some((drawn, plan.picture(title, options)?));
     }
+    plan.paths
+        .extend(latex.is_some().then(|| macros_path(&plan.stem)));
     Ok(Box::new(SweepStage {
         sweep,
         digits,
         plot,
+        latex,
     }))
 }
 
@@ -58,14 +76,19 @@ impl Job for SweepStage {
     fn make(&self, parameters: &Parameters, observer: &dyn Observer) -> Result<Made> {
         let estimates = self.sweep.simulate(observer)?;
         let table = self.sweep.rows_with(&estimates, self.digits, parameters);
-        match &self.plot {
+        let mut made = match &self.plot {
             Some((plot, picture)) => {
-                picture.after(vec![table], &picture.page(plot.drawing(&estimates)?)?)
+                picture.after(vec![table], &picture.page(plot.drawing(&estimates)?)?)?
             }
-            None => Ok(Made {
+            None => Made {
                 contents: vec![Content::Table(table)],
                 ..Made::default()
-            }),
+            },
+        };
+        if let Some(latex) = &self.latex {
+            let file = latex.typeset(&self.sweep, &estimates)?;
+            made.contents.push(Content::Text(file.text));
         }
+        Ok(made)
     }
 }

@@ -27,21 +27,19 @@ pub struct Wording {
 }
 
 impl Wording {
-    pub fn keys() -> [Key; 6] {
-        [
+    pub fn keys() -> Vec<Key> {
+        let labels = Key::new(
+            "plot.labels",
+            "COLUMN=TEXT",
+            "A column's name in the legend, or its heading in a .tex table",
+        );
+        let of_plot = [
             Key::new(
                 "plot.x_label",
                 "TEXT",
                 "The x axis's title; $…$ takes Greek letters, _ and ^",
             ),
             Key::new("plot.y_label", "TEXT", "The y axis's title"),
-            Key::new(
-                "plot.labels",
-                "COLUMN=TEXT",
-                "A column's name in the legend",
-            )
-            .shaped(Arity::Assignments)
-            .called("label"),
             Key::new("plot.y_scale", "SCALE", "linear or log [default: linear]"),
             Key::new("plot.y_range", "FROM:TO", "The values that are shown").signed(),
             Key::new(
@@ -51,8 +49,10 @@ impl Wording {
             )
             .shaped(Arity::Many)
             .signed(),
-        ]
-        .map(|key| key.needing(Need::Beside("plot")))
+        ];
+        let of_plot = of_plot.map(|key| key.needing(Need::Beside("plot")));
+        let labels = labels.shaped(Arity::Assignments).called("label");
+        of_plot.into_iter().chain([labels]).collect()
     }
 
     /// `named` has all that may get a label: the columns that are drawn, and the axes.
