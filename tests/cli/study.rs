@@ -39,6 +39,38 @@ fn values_reach_a_table_and_macros_and_check_guards_them() {
 }
 
 #[test]
+#[ignore = "needs LaTeX and Poppler"]
+fn a_value_works_wherever_a_number_does() {
+    let folder = Folder::new();
+    folder.write("pipeline.yaml", VALUES);
+    folder.run("run").expect(0);
+    let paper = r"\documentclass{amsart}\usepackage{siunitx, hyperref}\input{data/n_values.tex}
+        \newcommand{\same}[2]{\sbox0{$#1$}\sbox2{$#2$}\ifdim\wd0=\wd2 \else\errmessage{unequal}\fi}
+        \title{Title \fdnashvalue{n.near_one} end}
+        \begin{document}\maketitle\tableofcontents\section{Loss \fdnashvalue{n.tiny} here}
+        \same{10^\fdnashvalue{n.near_one}}{10^{0.8}}
+        \same{\fdnashvalue{n.tiny}^2}{(2\times10^{-9})^2}
+        \same{\num{\fdnashnumber{n.tiny}}}{\num{2e-9}}
+        \MakeUppercase{a \fdnashvalue{n.near_one} b}
+        \begin{tabular}{cc}\fdnashvalue{n.tiny}&\fdnashvalue{n.holds}\\\end{tabular}
+        \end{document}";
+    folder.write("paper.tex", paper);
+    let compile = "pdflatex -interaction=nonstopmode -halt-on-error paper.tex";
+    let log = folder
+        .shell(&format!("{compile} && {compile}"))
+        .expect(0)
+        .stdout;
+    assert!(!log.contains("Token not allowed"), "{log}");
+    let page = folder.shell("pdftotext paper.pdf -").expect(0).stdout;
+    assert!(
+        page.contains("TITLE 0.8 END") && page.contains("A 0.8 B"),
+        "{page}"
+    );
+    let bookmark = folder.read("paper.out").replace(r"\000", "");
+    assert!(bookmark.contains("2e-9"), "{bookmark}");
+}
+
+#[test]
 fn a_sized_picture_has_that_width_and_one_size_of_type() {
     let folder = Folder::new();
     for command in [

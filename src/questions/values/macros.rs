@@ -1,35 +1,61 @@
 //! The `.tex` file of a `values` stage. Any number of such files may be read by one document.
 
+use itertools::Itertools;
+
 use crate::environment::Evaluated;
 use crate::language::number_in_latex;
 
-/// A key is detokenised, so that `_` is safe whatever a package has made of it.
-const PRELUDE: &str = r"% Written by fdnash. Change pipeline.yaml, and not this file. It needs amsmath.
-\providecommand{\fdnashdefine}[3]{\expandafter\gdef\csname fdnash:#1:\detokenize{#2}\endcsname{\ensuremath{#3}}}%
-\providecommand{\fdnashlookup}[2]{\ifcsname fdnash:#1:\detokenize{#2}\endcsname
-  \csname fdnash:#1:\detokenize{#2}\expandafter\endcsname
-  \else\PackageError{fdnash}{Unknown key `\detokenize{#2}'}{A key is STAGE.NAME, from a values stage.}\fi}%
-\providecommand{\fdnashvalue}[1]{\fdnashlookup{value}{#1}}%
-\providecommand{\fdnashformula}[1]{\fdnashlookup{formula}{#1}}%
-";
+const PRELUDE: &str = include_str!("macros.tex");
+/// The kinds of definition that hold a value.
+const OF_A_VALUE: [&str; 3] = ["value", "base", "number"];
 
 /// Each entry is a key, its value, and its formula in LaTeX.
 pub fn file<'a>(entries: impl Iterator<Item = (String, &'a Evaluated, &'a str)>) -> String {
     let mut text = PRELUDE.replace("\r\n", "\n");
-    for (key, value, formula) in entries {
-        let value = match value {
-            Evaluated::Number(number) => number_in_latex(&number.text),
-            other => format!(r"\text{{{other}}}"),
-        };
-        for (kind, latex) in [("value", value.as_str()), ("formula", formula)] {
-            text += &format!("\\fdnashdefine{{{kind}}}{{{key}}}{{{latex}}}%\n");
+    let mut define = |kind: &str, key: &str, latex: &str| {
+        text += &format!("\\fdnashdefine{{{kind}}}{{{key}}}{{{latex}}}%\n");
+    };
+    let entries = entries.collect_vec();
+    let capitals = entries.iter().counts_by(|(key, ..)| key.to_uppercase());
+    for (key, value, formula) in &entries {
+        for (kind, latex) in OF_A_VALUE.into_iter().zip(forms(value)) {
+            define(kind, key, &latex);
+        }
+        define("formula", key, formula);
+        // Some classes turn a title into capitals before its macros run.
+        if capitals[&key.to_uppercase()] == 1 {
+            define(
+                "capitals",
+                &key.to_uppercase(),
+                &format!(r"\detokenize{{{key}}}"),
+            );
         }
     }
     text
 }
 
+/// In the order of [`OF_A_VALUE`].
+fn forms(value: &Evaluated) -> [String; 3] {
+    let bare = value.to_string();
+    let latex = match value {
+        Evaluated::Number(_) => number_in_latex(&bare),
+        _ => format!(r"\text{{{bare}}}"),
+    };
+    let needs_brackets = value.as_number().is_some() && bare.contains(['-', 'e']);
+    let base = if needs_brackets {
+        format!("({latex})")
+    } else {
+        latex.clone()
+    };
+    [latex, base, bare]
+}
+
 /// The lines of such a file that define a value.
 pub fn quoted_values(file: &str) -> impl Iterator<Item = &str> {
-    file.lines()
-        .filter(|line| line.starts_with(r"\fdnashdefine{value}"))
+    file.lines().filter(|line| {
+        let kind = line
+            .strip_prefix(r"\fdnashdefine{")
+            .and_then(|rest| rest.split('}').next());
+        kind.is_some_and(|kind| OF_A_VALUE.contains(&kind))
+    })
 }
