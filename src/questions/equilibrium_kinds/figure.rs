@@ -12,8 +12,8 @@ use crate::output::figure::{Label, Sheet};
 use crate::output::table::Table;
 
 /// With less, a panel's title would not fit, so there are fewer columns.
-const LEAST_PANEL_WIDTH: f64 = 85.0;
-const GAP: f64 = 20.0;
+const LEAST_PANEL_WIDTH: f64 = 80.0;
+const GAP: f64 = 16.0;
 const MAX_PANEL_HEIGHT: f64 = 150.0;
 const TITLE_TEXT: f64 = (SMALL_TEXT + TEXT) / 2.0;
 const PAPERS_LINE: Pen = Pen::new(VERMILION, 1.3).dashed(&[5.0, 3.0]);
@@ -38,7 +38,7 @@ fn title_lines(sheet: Sheet, kind: Kind, width: f64) -> Vec<Label> {
 
 impl Panels {
     fn new(sheet: Sheet, y: &Scale) -> Self {
-        let left = (y.room_beside(sheet, MAX_PANEL_HEIGHT) + 26.0).max(sheet.shrunk(70.0));
+        let left = (y.room_beside(sheet, MAX_PANEL_HEIGHT) + 22.0).max(sheet.shrunk(70.0));
         let width_with = |columns: usize| (sheet.width - left) / columns as f64 - GAP;
         let fits = |columns: &usize| width_with(*columns) >= LEAST_PANEL_WIDTH;
         let columns = [3, 2].into_iter().find(fits).unwrap_or(1);
@@ -47,8 +47,8 @@ impl Panels {
         Self {
             columns,
             left,
-            size: (width, (0.9 * width).min(MAX_PANEL_HEIGHT) * sheet.stretch),
-            title_height: 19.0 + LINE * lines.into_iter().fold(1, usize::max) as f64,
+            size: (width, (0.8 * width).min(MAX_PANEL_HEIGHT) * sheet.stretch),
+            title_height: sheet.shrunk(19.0) + LINE * lines.into_iter().fold(1, usize::max) as f64,
         }
     }
 
@@ -57,7 +57,7 @@ impl Panels {
         let (column, row) = (index % self.columns, index / self.columns);
         (
             self.left + (self.size.0 + GAP) * column as f64,
-            self.title_height - 6.0 + (self.size.1 + self.title_height) * row as f64,
+            self.title_height - 4.0 + (self.size.1 + self.title_height) * row as f64,
         )
     }
 
@@ -128,14 +128,11 @@ pub fn sketch(sheet: Sheet, grid: &Table, regions: &Table) -> Sketch {
             .collect_vec();
         has_ring |= panel(&mut sketch, &axes, &polygons);
         let title = title_lines(sheet, kind, width);
-        sketch.heading(&title, (left + width / 2.0, top - 11.0), TITLE_TEXT);
+        sketch.heading(&title, (left + width / 2.0, top - 9.0), TITLE_TEXT);
     }
     let mut legend = vec![
         (Swatch::Area(SKY), "exists".to_owned()),
-        (
-            Swatch::Line(EDGE_CASE),
-            "on a line or thin strip".to_owned(),
-        ),
+        (Swatch::Line(EDGE_CASE), "a line or thin strip".to_owned()),
         (
             Swatch::Line(PAPERS_LINE),
             "the paper's *c*_{fd} = 2*βc*_{hd}".to_owned(),

@@ -15,11 +15,11 @@ pub const TITLE: &str = "Two pairs that learn";
 
 const LEFT: f64 = 66.0;
 /// Right of each panel, for the marks of the optimum.
-const GAP: f64 = 34.0;
+const GAP: f64 = 32.0;
 const PANEL_HEIGHT: f64 = 124.0;
 const LEAST_PANEL_HEIGHT: f64 = 76.0;
 /// With less, the kinds of price go one below the other.
-const LEAST_PANEL_WIDTH: f64 = 140.0;
+const LEAST_PANEL_WIDTH: f64 = 100.0;
 const ROW_GAP: f64 = 16.0;
 const OPTIMUM: Pen = Pen::new(GREY, 1.2).dashed(&[5.0, 4.0]);
 const ACTIONS: [&str; 4] = ["wait", "only A sends", "only B sends", "full duplex"];
@@ -38,13 +38,7 @@ pub fn sketch(sheet: Sheet, learning: &Learning, plays: &[(Pricing, &Play)]) -> 
     let states = plays.iter().flat_map(|(_, play)| &play.states);
     let best = plays[0].1.optimum.throughput.double.max(1e-280);
     let most = states.fold(best, |most, state| most.max(state.throughput.double));
-    let probabilities = |pair| {
-        Scale::linear(
-            padded([0.0, 1.0], 0.06),
-            3,
-            &format!("pair {pair}'s chances"),
-        )
-    };
+    let probabilities = |pair| Scale::linear(padded([0.0, 1.0], 0.06), 3, &format!("pair {pair}"));
     let scales = [
         probabilities(1),
         probabilities(2),
@@ -100,8 +94,8 @@ pub fn sketch(sheet: Sheet, learning: &Learning, plays: &[(Pricing, &Play)]) -> 
         keys.map(|(index, words)| (Swatch::Line(Pen::of_series(index)), (*words).to_owned()));
     sketch.legend(&keys.collect_vec());
     sketch.footnote(
-        "The strokes right of each panel and the dashed line are the best fair policy. Play that \
-         silences one pair can deliver more than it does.",
+        "Each pair's panel has its probability of each action. The strokes right of it, and *T*^{∗}, \
+         are those of the optimal symmetric strategy. Play that silences one pair can deliver more.",
     );
     sketch
 }
@@ -147,8 +141,6 @@ fn throughput_panel(sketch: &mut Sketch, axes: &Axes, play: &Play) {
     );
     let (x, y) = axes.at((axes.x.ends[1], play.optimum.throughput.double));
     sketch.line([(axes.top_left.0, y), (x, y)], OPTIMUM);
-    for (word, shift) in [("best", -0.45), ("fair", 0.45)] {
-        sketch.text(word, (x + 3.0, y + shift * LINE), SMALL_TEXT, Align::Left);
-    }
+    sketch.text("*T*^{∗}", (x + 3.0, y), SMALL_TEXT, Align::Left);
     axes.frame(sketch);
 }
