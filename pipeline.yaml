@@ -64,6 +64,27 @@ stages:
         true_peak: 'the true peak, $T^\ast$'
       title: "Eq. (5) as transcribed, against the true peak"
 
+  validation:
+    kind: sweep
+    alpha: 3.5
+    theta: 4
+    snr: 10
+    beta: 0.7
+    vary: ["kappa=0.4:4:181"]
+    at: { pi_hd: 1/5, pi_fd: 2/5 } # a strategy that uses every action
+    columns:
+      half_duplex: best_hd_throughput
+      eq4: throughput
+    simulate: { columns: [throughput, half_duplex, eq4], slots: 100000, seed: 1, every: 12 }
+    plot:
+      y_label: throughput (packets per slot)
+      labels:
+        throughput: 'optimum, $T^\ast$'
+        half_duplex: optimum in half duplex
+        eq4: 'Eq. (4) at $\pi_\mathrm{hd}$ = 0.2, $\pi_\mathrm{fd}$ = 0.4'
+      legend: inside
+      title: "Eq. (4) and the optimum, against Monte Carlo simulation"
+
   crowd:
     kind: layout
     title: "Beyond the paper: only the pairs in a crowd hold back"
