@@ -25,7 +25,7 @@ fn mathematics(spans: &[(Face, String)]) -> String {
     let mut latex = String::new();
     let mut scripts = 0;
     for run in spans.chunk_by(|a, b| a.0.level == b.0.level) {
-        let inside = run.iter().map(symbols).join("");
+        let inside = run.iter().map(symbols).join(" ");
         let mark = match run[0].0.level {
             Level::Line => None,
             Level::Low => Some('_'),
@@ -52,15 +52,17 @@ fn symbols((face, text): &(Face, String)) -> String {
     let symbol = |character: char| {
         let as_text = escaped(&character.to_string());
         let inside = as_text
-            .strip_prefix(r"\ensuremath{")
-            .and_then(|rest| rest.strip_suffix('}'));
+            .strip_prefix(r"\ensuremath{{")
+            .and_then(|rest| rest.strip_suffix("}}"));
         match inside {
             Some(command) => format!("{command} "),
             None if character.is_ascii_alphanumeric() || "+=,./()".contains(character) => as_text,
             None => format!(r"\mbox{{\scriptsize {as_text}}}"),
         }
     };
-    let latex = String::from_iter(text.chars().map(symbol));
+    let latex = String::from_iter(text.chars().map(symbol))
+        .trim_end()
+        .to_owned();
     if face.is_italic || !text.contains(char::is_alphabetic) {
         latex
     } else {

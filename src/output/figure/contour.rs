@@ -151,8 +151,8 @@ fn length(piece: &[Spot]) -> f64 {
     steps.map(|(a, b)| libm::hypot(b.0 - a.0, b.1 - a.1)).sum()
 }
 
-/// The point nearest to the piece's middle that is clear of the frame and of the other labels, or
-/// else the clearest. Each label is its centre and half its size.
+/// A point that is clear of the frame and of the other labels, or else the clearest. It starts from
+/// a third of the way, since a label in the middle would often hide the line's tip. Each label is its centre and half its size.
 fn label_spot(piece: &[Spot], half: Spot, axes: &Axes, taken: &[(Spot, Spot)]) -> Spot {
     const ENOUGH: f64 = 5.0;
     let ((left, top), (right, bottom)) = (axes.top_left, axes.bottom_right);
@@ -169,8 +169,8 @@ fn label_spot(piece: &[Spot], half: Spot, axes: &Axes, taken: &[(Spot, Spot)]) -
         });
         to_labels.fold(to_frame.min(ENOUGH), f64::min)
     };
-    let from_middle = (0..piece.len()).sorted_by_key(|index| index.abs_diff(piece.len() / 2));
-    let spots = from_middle.map(|index| piece[index]);
+    let in_order = (0..piece.len()).sorted_by_key(|index| index.abs_diff(piece.len() / 3));
+    let spots = in_order.map(|index| piece[index]);
     let best = spots.min_by(|a, b| clearance(*b).total_cmp(&clearance(*a)));
     best.expect("a piece has points")
 }
