@@ -20,6 +20,7 @@ import pyarrow.parquet as pq
 
 PEER = pathlib.Path(__file__).with_name("sweep_flint.py").resolve()
 LAYOUT_PEER = PEER.with_name("layout_scipy.py")
+SIMULATION_PEER = PEER.with_name("simulate_numpy.py")
 COLUMNS = (
     "--column 'rate=best_throughput*log2(1 + theta)' "
     "--column 'gain=best_throughput/r1_hd_throughput'"
@@ -205,12 +206,36 @@ def layouts(fdnash, scratch):
     assert gap < 1e-4, "the layouts differ"
 
 
+def simulation(fdnash, scratch):
+    column = "--at pi_hd=0.2 --at pi_fd=0.4 --column T=throughput --simulate T"
+    # With `--every 2`, only the first row is simulated.
+    ours = f"{ONE_CORE} {fdnash} sweep --vary kappa=1.7,2 {column} --every 2 --jobs 1 -o a.csv"
+    peer = f"{ONE_CORE} {shlex.quote(sys.executable)} {shlex.quote(str(SIMULATION_PEER))}"
+    layout = f"{fdnash} layout {scattered(1000, f'{scratch}/1000.csv')} --digits 6"
+    commands = {
+        "10⁷ slots": f"{ours} --slots 1e7",
+        "10⁸ slots": f"{ours} --slots 1e8",
+        "the peer, 10⁸ slots": f"{peer} {10**8}",
+        "a layout of 1,000 pairs, two cores": layout,
+        "the same, and 10⁵ slots": f"{layout} --simulate throughput",
+    }
+    print_table(commands, measure(commands.values(), 3))
+    print("\n| slots | of 1,000 intervals, those that hold the analytical value |\n|---|---|")
+    for slots in (100, 1000, 100_000):
+        rows = f"--vary kappa=0.5:4:1000 --every 1 --slots {slots}"
+        run(f"{fdnash} sweep {rows} {column} -o a.parquet", scratch)
+        table = pq.read_table(f"{scratch}/a.parquet").to_pylist()
+        held = sum(row["T_sim_low"] <= row["T"] <= row["T_sim_high"] for row in table)
+        print(f"| {slots:,} | {held} |", flush=True)
+
+
 def main(fdnash):
     fdnash = shlex.quote(str(pathlib.Path(fdnash).resolve()))
     with tempfile.TemporaryDirectory() as scratch:
         everyday_commands(fdnash, scratch)
         sweeps(fdnash, scratch)
         layouts(fdnash, scratch)
+        simulation(fdnash, scratch)
     other_sweeps(fdnash)
 
 
