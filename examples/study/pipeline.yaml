@@ -1,30 +1,48 @@
-# A whole study: `fdnash run`, and then `pdflatex paper.tex`.
+# A whole study: `fdnash run`, and then `pdflatex paper.tex` twice.
 version: 1
 formats: [pdf]
 titles: false # the captions say it
 width: column
+font: serif
 
 stages:
-  gain:
-    kind: sweep
-    vary: ["kappa=0.3:6:200", "beta=0.6,0.7,0.9"]
-    columns: { gain: fd_gain }
-    plot: { y: gain }
-
   rate:
     kind: sweep
     kappa: 2
     beta: &beta 0.7
-    vary: ["theta=0.1:30:200:log"]
+    vary: ["theta=-10dB:15dB:201:log"]
     columns:
       both: best_throughput*log2(1 + theta)
       half: best_hd_throughput*log2(1 + theta)
+    simulate: { columns: [both, half], every: 20 }
     plot:
-      y: [both, half]
       y_label: rate (bit/s/Hz)
-      labels:
-        both: $T^\ast$, with full duplex
-        half: $T_\mathrm{hd}$, without
+      labels: { both: with full duplex, half: half duplex only }
+      legend: inside
+      height: 2.2in
+
+  gain:
+    kind: sweep
+    vary: ["kappa=0.3:5:150", "beta=0.55:1:100"]
+    columns: { gain: fd_gain }
+    plot: { y: gain, contours: [1.01, 1.2, 1.4, 1.6, 1.8], height: 2.4in }
+
+  optimum:
+    kind: sweep
+    beta: *beta
+    vary: ["kappa=0.5,1,1.5,2,4"]
+    columns: { gain: fd_gain }
+    simulate: { columns: throughput }
+    table:
+      columns: [kappa, pi_hd, pi_fd, throughput, throughput_sim, gain]
+      decimals: 3
+
+  fading:
+    kind: sweep
+    beta: *beta
+    vary: ["kappa=0.5:4:141"]
+    simulate: { columns: throughput, fading: "nakagami:3", every: 10 }
+    plot: { y_label: throughput (packets per slot), legend: inside, height: 2in }
 
   numbers:
     kind: values
@@ -32,6 +50,9 @@ stages:
     beta: *beta
     digits: 3
     values:
+      alpha: alpha
+      snr: snr
+      theta: theta
       beta: beta
       bound: 2*beta
       onset: root(best_pi_fd > 0, kappa, 1.2, 4)

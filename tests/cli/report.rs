@@ -165,7 +165,7 @@ fn chromium_lays_the_page_out_on_a_phone_and_a_desktop() {
     let formulas = FULL_RUN.read(REPORT).matches("class=\"formula").count();
     for width in [360, 1200] {
         let expected = json!({
-            "scrollsSideways": false, "figures": 8, "formulas": formulas, "unfolded": 0, "bold": 0,
+            "scrollsSideways": false, "figures": 9, "formulas": formulas, "unfolded": 0, "bold": 0,
             "formulasThatScroll": 0, "clippedText": [], "overlappingText": [],
         });
         assert_eq!(measure_in_chromium(&FULL_RUN.read(REPORT), width), expected);

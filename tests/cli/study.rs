@@ -169,14 +169,14 @@ fn a_derived_formula_as_text_equals_the_formula() {
 
 #[test]
 #[ignore = "needs LaTeX and Poppler"]
-fn the_example_study_compiles_to_one_page_whose_numbers_follow_the_config() {
+fn the_example_study_compiles_to_two_pages_whose_numbers_follow_the_config() {
     let folder = Folder::copy_of(&repository("examples/study"));
     let compile = "pdflatex -interaction=nonstopmode -halt-on-error paper.tex";
     let page = || {
         folder.run("run").expect(0);
         let log = folder.shell(compile).expect(0).stdout;
         assert!(
-            log.contains("(1 page") && !log.contains("Overfull"),
+            log.contains("(2 pages") && !log.contains("Overfull"),
             "{log}"
         );
         folder.shell("pdftotext paper.pdf -").expect(0).stdout
@@ -217,7 +217,7 @@ fn the_tutorials_python_reads_the_study() {
     let printed = folder
         .python(&script.replace("\"fdnash\"", &program))
         .stdout;
-    assert_eq!(Vec::from_iter(printed.lines()), ["1.79", "1.24079"]);
+    assert_eq!(Vec::from_iter(printed.lines()), ["1.97", "1.24079"]);
 }
 
 #[test]
