@@ -108,7 +108,7 @@ fn each_double_is_the_nearest_to_its_digits() {
         for doubles in table
             .columns()
             .iter()
-            .filter(|column| column.dtype().is_float())
+            .filter(|column| column.dtype().is_float() && !column.name().contains("_sim"))
         {
             let digits = table.column(&format!("{}_digits", doubles.name())).unwrap();
             let parsed = digits.str().unwrap().iter().map(|text| text?.parse().ok());
@@ -262,4 +262,18 @@ for stage in json.load(open('data/manifest.json'))['stages']:
             .collect_vec(),
         files_ending(".parquet")
     );
+}
+
+#[test]
+fn the_validation_figures_markers_sit_on_their_curves() {
+    let table = FULL_RUN.table("data/validation_sweep.parquet");
+    let doubles = |name: String| table.column(&name).unwrap().f64().unwrap().to_vec();
+    for name in ["throughput", "half_duplex", "eq4"] {
+        let [exact, low, high] =
+            ["", "_sim_low", "_sim_high"].map(|suffix| doubles(format!("{name}{suffix}")));
+        let intervals = itertools::izip!(exact, low, high);
+        let held = intervals.filter_map(|(exact, low, high)| Some((low?..high?).contains(&exact?)));
+        let held = held.collect_vec();
+        assert!(held.len() == 16 && held.iter().filter(|holds| **holds).count() >= 13);
+    }
 }
