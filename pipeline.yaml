@@ -14,17 +14,17 @@ stages:
 
   fig2:
     kind: equilibrium_region
-    title: "Fig. 2: mixed equilibria at each price"
+    title: "Fig. 2: mixed Nash equilibria at each price"
     alpha: 3.5 # path-loss exponent
-    theta: 4 # decoding threshold
+    theta: 4 # SNIR threshold
     kappa: 1
     snr: 10 # at the distance within a pair
     points: 201 # prices, from the least to the greatest
 
   fig3:
     kind: optimal_policy
-    title: "Fig. 3: the policy with the most throughput"
-    beta: 0.7 # chance to survive self-interference
+    title: "Fig. 3: the throughput-optimal strategy"
+    beta: 0.7 # self-interference factor
     points: 201 # from 0 to 1 on each axis: a step of 1/200
 
   fig4:
@@ -40,7 +40,7 @@ stages:
 
   fig5:
     kind: equilibrium_kinds
-    title: "Fig. 5, beyond the paper: kinds of equilibrium at any prices"
+    title: "Fig. 5, beyond the paper: kinds of Nash equilibrium at any prices"
     iota_c: 0.2
     iota_f: 0.8
     beta: 0.7
@@ -55,7 +55,7 @@ stages:
     at: { s: iota_c + iota_f }
     columns:
       eq5_as_transcribed: phi/(2 - s) # its maximum without full duplex
-      true_peak: best_throughput # over all fair policies
+      true_peak: best_throughput # over all symmetric strategies
     plot:
       y: [eq5_as_transcribed, true_peak]
       y_label: throughput $T$

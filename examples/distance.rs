@@ -1,4 +1,4 @@
-//! How the best policy changes as the pairs move apart: `cargo run --release --example distance`.
+//! How the optimal strategy changes as the pairs move apart: `cargo run --release --example distance`.
 
 use fdnash::{Error, Network, equilibria, solve};
 

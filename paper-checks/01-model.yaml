@@ -2,10 +2,10 @@ version: 1
 title: "Sec. II: links and utilities"
 group: the paper's claims
 summary: >-
-  Prices in the ratio c_fd = 2β·c_hd give a family of symmetric equilibria (Theorem 1), and one of them has the most
-  throughput of any fair policy (Theorem 2). The "only if" of Theorem 1 holds for equilibria that use every action, and fails for
-  other mixed ones. Eq. (5), the value of the best throughput, is wrong in four places, and overstates the peak where interference
-  is light. One step of Sec. III-A has an exception, and seven misprints change no conclusion.
+  Prices in the ratio c_fd = 2β·c_hd give a family of symmetric mixed Nash equilibria (Theorem 1), and one of them has the most
+  throughput of any symmetric random-access strategy (Theorem 2). The "only if" of Theorem 1 holds for equilibria that use every
+  action, and fails for other mixed ones. Eq. (5), the value of that peak, is wrong in four places, and overstates it where
+  interference is light. One step of Sec. III-A has an exception, and seven misprints change no conclusion.
 
 # The first table of the reports. Each row's verdict is that of its claims.
 outline:
@@ -43,7 +43,7 @@ outline:
   - { where: Eq. (5), text: the maximum on ∂R3, claims: [slip-13-r3-value, slip-14-r3-maximiser, r3-*] }
   - { where: Theorem 2, text: the optimum is an equilibrium, claims: [theorem-2*] }
   - where: Fig. 3
-    text: the best policy's regimes
+    text: the optimal strategy's regimes
     claims: [regime-order*, slip-16-severe-interference, severe-interference, slip-17-light-interference, light-interference]
   - { where: Fig. 4, text: the price of anarchy, claims: [divergence, light-interference-gains-by-beta, slip-18-higher-beta, higher-beta*] }
   - { where: Eq. (6), text: the mean over the profiles, claims: [eq-6] }
@@ -53,7 +53,7 @@ outline:
 variables:
   P: "(0, inf)"
   N: "(0, inf)"
-  eta_s: "[0, 1)" # the share that leaks; the name eta would tie beta to it
+  eta_s: "[0, 1)" # residual self-interference; under the name eta it would define beta
   g: "(0, inf)" # r^-alpha, the path gain within a pair
   zeta: "(0, inf)" # of the interfering path
 
@@ -70,7 +70,7 @@ claims:
 
   - id: slip-01-fading-threshold
     where: Sec. II, silent competitor
-    title: With the path gain g and the leaking share η_s, the least fading at which a packet gets through
+    title: With the path gain g and the residual self-interference η_s, the least fading at which a packet gets through
     witness: { theta: 4, P: 1, N: 1/10, eta_s: 1/10, g: 1 }
     claim: zeta_0 == theta*N/(P*g + eta_s*P)
     expect: refuted
@@ -81,7 +81,7 @@ claims:
   - id: fading-threshold
     group: corrections
     where: Sec. II, silent competitor
-    title: In the least fading, the leak adds to the noise
+    title: In the least fading, self-interference adds to the noise
     with: &radio { g: r^-alpha, eta_s: eta, snr: P*r^-alpha/N }
     claim: P*g*zeta_0/(N + eta_s*P) == theta and exp(-zeta_0) == success_w
     shows: zeta_0 == theta*(N + eta_s*P)/(P*g)
@@ -177,6 +177,6 @@ outside_lemmas:
   - where: Laplace transform
     text: For the same ζ and a ≥ 0, E[exp(−aζ)] = 1/(1 + a). With its derivatives in a, this is what average computes.
   - where: Independence
-    text: Fading is independent between paths, so the chances of surviving each disturbance multiply.
+    text: Fading is independent between paths, so the success probability is a product with a factor for each.
   - where: Path gains
     text: For α > 0, x^−α is positive and falls as x grows. So 0 < gain_far < gain_near and gain_far < 1.

@@ -36,7 +36,7 @@ claims:
     correction: critical-point
     impact: scope
     effect: >-
-      Where 1 − q = β(2 − s), a whole line is critical. If q < 1/2 it crosses R, so some optimal policies use every
+      Where 1 − q = β(2 − s), a whole line is critical. If q < 1/2 it crosses R, so some optimal strategies use every
       action. The peak is still found on the boundary too.
   - id: critical-point
     group: corrections
@@ -108,7 +108,7 @@ claims:
       (code_fd_applies and code_fd_throughput < phi/(2 - s))
   - id: r1-maximiser
     where: Eq. (5), ∂R1
-    title: No policy on ∂R1 beats the paper's maximiser
+    title: No strategy on ∂R1 beats the paper's maximiser
     with: { pi_fd: 0 }
     claim: (s <= 1 and throughput <= phi/(2 - s)) or (s > 1 and throughput <= phi*s)
 
@@ -133,13 +133,13 @@ claims:
   - id: r2-value-overstates-the-maximum
     group: corrections
     where: Eq. (5), ∂R2
-    title: At q > 1/2, no policy on ∂R2 reaches the value as it reads
+    title: At q > 1/2, no strategy on ∂R2 reaches the value as it reads
     with: { pi_hd: 0 }
     assume: [q > 1/2]
     claim: throughput < beta*phi/(1 - q)
   - id: r2-maximiser
     where: Eq. (5), ∂R2
-    title: No policy on ∂R2 beats the paper's maximiser
+    title: No strategy on ∂R2 beats the paper's maximiser
     with: { pi_hd: 0 }
     claim: (q <= 1/2 and throughput <= beta*phi/(1 - q)) or (q > 1/2 and throughput <= 4*beta*phi*q)
 
@@ -180,7 +180,7 @@ claims:
     expect: refuted
     correction: r3-maximiser
     impact: result
-    effect: Where the stationary point lies outside [0, 1], no policy on the edge reaches its value.
+    effect: Where the stationary point lies outside [0, 1], no strategy on the edge reaches its value.
     shows: 0 <= ((1 - beta)*s - q)/((2*beta - 1)*(2*q - s)) <= 1
   - id: r3-maximiser
     group: corrections
@@ -195,7 +195,7 @@ claims:
   - id: r3-value-is-out-of-reach
     group: corrections
     where: Eq. (5), ∂R3
-    title: No policy on ∂R3 reaches the value of a stationary point outside it
+    title: No strategy on ∂R3 reaches the value of a stationary point outside it
     with: { pi_hd: (1 - pi_fd)/2 }
     assume: [not 0 <= r3_pi_fd <= 1]
     claim: throughput < r3_peak_throughput

@@ -7,7 +7,7 @@ group: the paper's claims
 define:
   s: iota_c + iota_f
   q: iota_c*iota_f
-  # The chance of each packet, as the Appendix gives it.
+  # The probability of each packet, as the Appendix gives it.
   alone: beta*phi
   near: beta*phi*iota_c
   far: beta*phi*iota_f
@@ -25,7 +25,7 @@ claims:
     correction: closest-nodes
     impact: none
     effect: >-
-      The cases of the closest and the farthest nodes are swapped. A fair policy makes them equally likely, so Eq.
+      The cases of the closest and the farthest nodes are swapped. A symmetric strategy makes them equally likely, so Eq.
       (4) stands.
     shows: tau_AA == 2*phi*iota_c
   - id: closest-nodes
@@ -74,7 +74,7 @@ claims:
 
   - id: eq-6
     where: Eq. (6)
-    title: The profiles, weighted by their chances, sum to Eq. (4)
+    title: The profiles, weighted by their probabilities, sum to Eq. (4)
     claim: >-
       throughput == 4*pi_w*pi_hd*profiles[1, 2] + 2*pi_w*pi_fd*profiles[1, 4] + 2*pi_hd^2*profiles[2, 2] +
       2*pi_hd^2*profiles[2, 3] + 4*pi_hd*pi_fd*profiles[2, 4] + pi_fd^2*profiles[4, 4]

@@ -40,7 +40,7 @@ claims:
   - id: wait-fd-feasible
     group: self-checks
     where: Fig. 3
-    title: The policy of wait_fd lies in R and has the stated throughput and prices
+    title: The strategy of wait_fd lies in R and has the stated throughput and prices
     assume: [code_wait_fd_applies]
     with: { pi_hd: code_wait_fd_pi_hd, pi_fd: code_wait_fd_pi_fd }
     claim: >-
@@ -49,14 +49,14 @@ claims:
   - id: wait-fd-tangent
     group: extensions
     where: Fig. 3
-    title: R lies below the tangent at the policy of wait_fd
+    title: R lies below the tangent at the strategy of wait_fd
     assume: [code_wait_fd_applies]
     with: &wait-fd { u: load, v: clear, U: code_wait_fd_pi_hd + beta*code_wait_fd_pi_fd, V: code_wait_fd_c_hd/phi }
     claim: U > 0 and V > 0 and u*V + v*U <= 2*U*V
   - id: wait-fd-optimal
     group: extensions
     where: Fig. 3
-    title: No policy beats that of wait_fd
+    title: No strategy beats that of wait_fd
     assume: [code_wait_fd_applies]
     with: *wait-fd
     using: [means, wait-fd-tangent]
@@ -64,14 +64,14 @@ claims:
   - id: wait-fd-derived
     group: self-checks
     where: Fig. 3
-    title: Differentiation finds the same policy, and its condition holds
+    title: Differentiation finds the same strategy, and its condition holds
     assume: [code_wait_fd_applies]
     claim: wait_fd_applies and code_wait_fd_pi_hd == wait_fd_pi_hd and code_wait_fd_pi_fd == wait_fd_pi_fd
 
   - id: wait-hd-feasible
     group: self-checks
     where: Fig. 3
-    title: The policy of wait_hd lies in R and has the stated throughput and prices
+    title: The strategy of wait_hd lies in R and has the stated throughput and prices
     assume: [code_wait_hd_applies]
     with: { pi_hd: code_wait_hd_pi_hd, pi_fd: code_wait_hd_pi_fd }
     claim: >-
@@ -80,14 +80,14 @@ claims:
   - id: wait-hd-tangent
     group: extensions
     where: Fig. 3
-    title: R lies below the tangent at the policy of wait_hd
+    title: R lies below the tangent at the strategy of wait_hd
     assume: [code_wait_hd_applies]
     with: &wait-hd { u: load, v: clear, U: code_wait_hd_pi_hd + beta*code_wait_hd_pi_fd, V: code_wait_hd_c_hd/phi }
     claim: U > 0 and V > 0 and u*V + v*U <= 2*U*V
   - id: wait-hd-optimal
     group: extensions
     where: Fig. 3
-    title: No policy beats that of wait_hd
+    title: No strategy beats that of wait_hd
     assume: [code_wait_hd_applies]
     with: *wait-hd
     using: [means, wait-hd-tangent]
@@ -95,14 +95,14 @@ claims:
   - id: wait-hd-derived
     group: self-checks
     where: Fig. 3
-    title: Differentiation finds the same policy, and its condition holds
+    title: Differentiation finds the same strategy, and its condition holds
     assume: [code_wait_hd_applies]
     claim: wait_hd_applies and code_wait_hd_pi_hd == wait_hd_pi_hd and code_wait_hd_pi_fd == wait_hd_pi_fd
 
   - id: hd-feasible
     group: self-checks
     where: Fig. 3
-    title: The policy of hd lies in R and has the stated throughput and prices
+    title: The strategy of hd lies in R and has the stated throughput and prices
     assume: [code_hd_applies]
     with: { pi_hd: code_hd_pi_hd, pi_fd: code_hd_pi_fd }
     claim: >-
@@ -111,14 +111,14 @@ claims:
   - id: hd-tangent
     group: extensions
     where: Fig. 3
-    title: R lies below the tangent at the policy of hd
+    title: R lies below the tangent at the strategy of hd
     assume: [code_hd_applies]
     with: &hd { u: load, v: clear, U: code_hd_pi_hd + beta*code_hd_pi_fd, V: code_hd_c_hd/phi }
     claim: U > 0 and V > 0 and u*V + v*U <= 2*U*V
   - id: hd-optimal
     group: extensions
     where: Fig. 3
-    title: No policy beats that of hd
+    title: No strategy beats that of hd
     assume: [code_hd_applies]
     with: *hd
     using: [means, hd-tangent]
@@ -126,14 +126,14 @@ claims:
   - id: hd-derived
     group: self-checks
     where: Fig. 3
-    title: Differentiation finds the same policy, and its condition holds
+    title: Differentiation finds the same strategy, and its condition holds
     assume: [code_hd_applies]
     claim: hd_applies and code_hd_pi_hd == hd_pi_hd and code_hd_pi_fd == hd_pi_fd
 
   - id: hd-fd-feasible
     group: self-checks
     where: Fig. 3
-    title: The policy of hd_fd lies in R and has the stated throughput and prices
+    title: The strategy of hd_fd lies in R and has the stated throughput and prices
     assume: [code_hd_fd_applies]
     with: { pi_hd: code_hd_fd_pi_hd, pi_fd: code_hd_fd_pi_fd }
     claim: >-
@@ -142,14 +142,14 @@ claims:
   - id: hd-fd-tangent
     group: extensions
     where: Fig. 3
-    title: R lies below the tangent at the policy of hd_fd
+    title: R lies below the tangent at the strategy of hd_fd
     assume: [code_hd_fd_applies]
     with: &hd-fd { u: load, v: clear, U: code_hd_fd_pi_hd + beta*code_hd_fd_pi_fd, V: code_hd_fd_c_hd/phi }
     claim: U > 0 and V > 0 and u*V + v*U <= 2*U*V
   - id: hd-fd-optimal
     group: extensions
     where: Fig. 3
-    title: No policy beats that of hd_fd
+    title: No strategy beats that of hd_fd
     assume: [code_hd_fd_applies]
     with: *hd-fd
     using: [means, hd-fd-tangent]
@@ -157,14 +157,14 @@ claims:
   - id: hd-fd-derived
     group: self-checks
     where: Fig. 3
-    title: Differentiation finds the same policy, and its condition holds
+    title: Differentiation finds the same strategy, and its condition holds
     assume: [code_hd_fd_applies]
     claim: hd_fd_applies and code_hd_fd_pi_hd == hd_fd_pi_hd and code_hd_fd_pi_fd == hd_fd_pi_fd
 
   - id: fd-feasible
     group: self-checks
     where: Fig. 3
-    title: The policy of fd lies in R and has the stated throughput and prices
+    title: The strategy of fd lies in R and has the stated throughput and prices
     assume: [code_fd_applies]
     with: { pi_hd: code_fd_pi_hd, pi_fd: code_fd_pi_fd }
     claim: >-
@@ -185,7 +185,7 @@ claims:
   - id: fd-tangent
     group: extensions
     where: Fig. 3
-    title: R lies below the tangent at the policy of fd
+    title: R lies below the tangent at the strategy of fd
     assume: [code_fd_applies]
     with: &fd { u: load, v: clear, U: code_fd_pi_hd + beta*code_fd_pi_fd, V: code_fd_c_hd/phi }
     using: [fd-borders, fd-between]
@@ -193,7 +193,7 @@ claims:
   - id: fd-optimal
     group: extensions
     where: Fig. 3
-    title: No policy beats that of fd
+    title: No strategy beats that of fd
     assume: [code_fd_applies]
     with: *fd
     using: [means, fd-tangent]
@@ -201,7 +201,7 @@ claims:
   - id: fd-derived
     group: self-checks
     where: Fig. 3
-    title: Differentiation finds the same policy, and its condition holds
+    title: Differentiation finds the same strategy, and its condition holds
     assume: [code_fd_applies]
     claim: fd_applies and code_fd_pi_hd == fd_pi_hd and code_fd_pi_fd == fd_pi_fd
 
@@ -223,7 +223,7 @@ claims:
 
   - id: theorem-2
     where: Theorem 2
-    title: Every fair policy, and so the best one, is an equilibrium at some price in Theorem 1's range
+    title: Every symmetric strategy, and so the best one, is an equilibrium at some price in Theorem 1's range
     with: { pi_a: pi_hd, pi_b: pi_hd, c_hd: price, c_fd: 2*beta*price }
     claim: utility_a == 0 and utility_b == 0 and utility_fd == 0 and phi*q <= c_hd <= phi
   - id: theorem-2-r2-is-c2
@@ -250,7 +250,7 @@ claims:
   - id: regime-order
     where: Text on Fig. 3
     title: >-
-      As interference grows along ι_f = ι_c + 0.1 at β = 0.7, the best policy goes from full duplex to a mix with half
+      As interference grows along ι_f = ι_c + 0.1 at β = 0.7, the optimal strategy goes from full duplex to a mix with half
       duplex, then to no full duplex, and last to waiting or full duplex
     with: { beta: 7/10, iota_f: iota_c + 1/10 }
     assume: [iota_c <= lighter]
@@ -266,7 +266,7 @@ claims:
 
   - id: slip-16-severe-interference
     where: Text on Fig. 3
-    title: Under severe interference the best policy waits with high probability, read as more than 1/2
+    title: Under severe interference the optimal strategy waits with high probability, read as more than 1/2
     assume: [code_wait_fd_applies]
     witness: { beta: 7/10, iota_c: 1/10, iota_f: 1/5 }
     claim: code_wait_fd_pi_w > 1/2
@@ -274,7 +274,7 @@ claims:
     correction: severe-interference
     impact: wording
     effect: >-
-      The paper has pairs wait with high probability under severe interference. Where the best policy mixes waiting
+      The paper has pairs wait with high probability under severe interference. Where the optimal strategy mixes waiting
       and full duplex, it waits less than half of the time.
   - id: severe-interference
     group: corrections
@@ -285,7 +285,7 @@ claims:
 
   - id: slip-17-light-interference
     where: Text on Fig. 3
-    title: Under light interference the best policy mixes waiting and full duplex
+    title: Under light interference the optimal strategy mixes waiting and full duplex
     with: { beta: 7/10 }
     assume: [iota_c >= 7/9]
     witness: { iota_c: 4/5, iota_f: 9/10 }
@@ -294,12 +294,12 @@ claims:
     correction: light-interference
     impact: wording
     effect: >-
-      The paper has pairs wait or use full duplex under light interference. At β = 0.7 and ι_c ≥ 7/9 the best policy
+      The paper has pairs wait or use full duplex under light interference. At β = 0.7 and ι_c ≥ 7/9 the optimal strategy
       does lie on that edge, but at its end, where pairs never wait.
   - id: light-interference
     group: corrections
     where: Text on Fig. 3
-    title: At β = 0.7 and ι_c ≥ 7/9 the best policy is always full duplex
+    title: At β = 0.7 and ι_c ≥ 7/9 the optimal strategy is always full duplex
     with: { beta: 7/10 }
     assume: [iota_c >= 7/9]
     claim: code_fd_applies and code_fd_pi_fd == 1

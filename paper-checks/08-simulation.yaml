@@ -1,5 +1,5 @@
 # The simulator draws Rayleigh fading for each path and compares the SNIR with theta.
-# `first` and `second` are each pair's chances of w, t_A, t_B and t_fd.
+# `first` and `second` are each pair's probabilities of w, t_A, t_B and t_fd.
 
 version: 1
 title: "Simulation of fading and the SNIR threshold"
@@ -43,7 +43,7 @@ claims:
     expect: checked
   - id: simulated-throughput
     where: Eq. (4)
-    title: Packets delivered under a policy that uses every action
+    title: Packets delivered under a strategy that uses every action
     simulate: { <<: *link, measure: throughput, seed: 5, first: &fair [0.3, 0.2, 0.2, 0.3], second: *fair }
     claim: throughput
     expect: checked

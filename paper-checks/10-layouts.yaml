@@ -1,5 +1,5 @@
 # The algebra behind `layout`, for three pairs anywhere. tau1_a is pair 1's throughput for t_A: the mean
-# over all 16 profiles of the other two. spares2_b1 is the chance that a packet for B1 survives pair 2.
+# over all 16 profiles of the other two. spares2_b1 is the probability that a packet for B1 survives pair 2.
 
 version: 1
 title: "Beyond the paper: any layout of pairs"
@@ -7,11 +7,11 @@ group: extensions
 
 claims:
   - id: layout-prices
-    title: In every geometry, the prices c_a = τ_A, c_b = τ_B and c_fd = β(c_a + c_b) leave each pair indifferent
+    title: For three pairs in any geometry, the prices c_a = τ_A, c_b = τ_B and c_fd = β(c_a + c_b) leave each pair indifferent
     claim: >-
       tau1_fd == beta*(tau1_a + tau1_b) and tau2_fd == beta*(tau2_a + tau2_b) and tau3_fd == beta*(tau3_a + tau3_b)
   - id: layout-survival
-    title: The chance to survive a pair is linear in that pair's chances, and holds no other pair's
+    title: The success probability against a pair is linear in that pair's strategy, and depends on no other's
     claim: >-
       spares2_b1 == pi2_w + pi2_a*iota_a2_b1 + pi2_b*iota_b2_b1 + pi2_fd*iota_a2_b1*iota_b2_b1 and
       spares3_a1 == pi3_w + pi3_a*iota_a3_a1 + pi3_b*iota_b3_a1 + pi3_fd*iota_a3_a1*iota_b3_a1
@@ -29,7 +29,7 @@ claims:
       flow_to_a3 == (pi3_b + beta*pi3_fd)*phi3*spares1_a3*spares2_a3
 
   - id: simulated-layout
-    title: Packets delivered by three pairs of unequal lengths, at odd angles, with unequal policies
+    title: Packets delivered by three pairs of unequal lengths, at odd angles, with unequal strategies
     group: self-checks
     simulate:
       measure: throughput

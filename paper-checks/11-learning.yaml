@@ -8,14 +8,14 @@ group: extensions
 variables:
   x: "(-inf, inf)"
   mean: "(-inf, inf)" # a pair's mean utility
-  # How far each pair's chances of t_A, t_B and t_fd are from the optimum's.
+  # How far each pair's probabilities of t_A, t_B and t_fd are from the optimum's.
   y1: "(-inf, inf)"
   y2: "(-inf, inf)"
   y3: "(-inf, inf)"
   z1: "(-inf, inf)"
   z2: "(-inf, inf)"
   z3: "(-inf, inf)"
-  # A fair policy, of which the optimum is one.
+  # A symmetric strategy, of which the optimum is one.
   target_hd: "[0, 1/2]"
   target_fd: "[0, 1]"
   # For the lemmas on weighted sums.
@@ -89,7 +89,7 @@ claims:
       G == phi*[[1 - iota_f, 1 - iota_c, 1 - q], [1 - iota_c, 1 - iota_f, 1 - q],
       [beta*(2 - s), beta*(2 - s), 2*beta*(1 - q)]]
   - id: utilities-about-a-policy
-    title: At a policy's own prices, utilities are −G times the other pair's distance from that policy
+    title: At a strategy's own prices, utilities are −G times the other pair's distance from that strategy
     with:
       c_hd: phi*(1 - target_hd*(2 - s) - target_fd*(1 - q))
       c_fd: 2*beta*phi*(1 - target_hd*(2 - s) - target_fd*(1 - q))
@@ -123,7 +123,7 @@ claims:
     using: [weighted-squares]
     claim: cross_terms >= 0
   - id: divergence-falls
-    title: Under the usage price the divergence from the optimum falls wherever play is not the optimum
+    title: In continuous time, under the usage price the divergence from the optimum falls wherever play is not the optimum
     with:
       squares: cross_terms
       weight1: room1

@@ -48,7 +48,7 @@ claims:
 
   - id: worked-throughput
     where: "From Eq. (6) to Eq. (4): the aggregate throughput"
-    title: Weigh the 16 profiles by their probabilities under a fair policy
+    title: Weigh the 16 profiles by their probabilities under a symmetric strategy
     steps:
       - step: >-
           throughput == 4*pi_w*pi_hd*phi + 2*pi_hd^2*(2*phi*iota_c + 2*phi*iota_f) + 2*pi_w*pi_fd*2*beta*phi +
@@ -176,7 +176,7 @@ claims:
 
   - id: worked-any-policy
     where: &theorem "Theorem 2: the optimum is an equilibrium"
-    title: Every fair policy, and so the best one, is an equilibrium at these prices
+    title: Every symmetric strategy, and so the best one, is an equilibrium at these prices
     with: { pi_a: pi_hd, pi_b: pi_hd, c_hd: phi*C, c_fd: 2*beta*phi*C }
     steps:
       - step: tau_a == tau_b == phi*(1 - (2 - s)*pi_hd - (1 - q)*pi_fd)
@@ -215,7 +215,7 @@ claims:
         why: The second is at most this.
   - id: worked-peak-floor
     where: *anarchy
-    title: One policy bounds the peak from below
+    title: One strategy bounds the peak from below
     with: { pi_hd: 1/4, pi_fd: 0 }
     steps:
       - step: best_throughput >= throughput

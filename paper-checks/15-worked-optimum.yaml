@@ -6,7 +6,7 @@ title: "Worked: the optimum in closed form"
 group: worked derivations
 
 variables:
-  h: "(-inf, inf)" # the pi_hd and the pi_fd of the policy that is to be the best
+  h: "(-inf, inf)" # the pi_hd and the pi_fd of the strategy that is to be the best
   x: "(-inf, inf)"
   u: "[0, inf)"
   v: "(-inf, inf)"
@@ -34,19 +34,19 @@ claims:
   - id: worked-wait-fd
     where: *optimum
     title: >-
-      Take u and v as the two factors of Eq. (4), each over its value at the policy π_hd = h, π_fd = x. In the first
+      Take u and v as the two factors of Eq. (4), each over its value at the strategy π_hd = h, π_fd = x. In the first
       regime, pairs wait or use full duplex
     assume: [D <= 0, q <= 1/2]
     with: { h: 0, x: 1/(2*(1 - q)), u: 2*(1 - q)*L/beta, v: 2*C }
     steps:
       - step: 0 < x <= 1
-        why: The policy lies in R.
+        why: The strategy lies in R.
       - step: 2 - u - v == -2*D*pi_hd/beta
       - ">= 0"
       - { step: u*v <= 1, why: By the means., using: [worked-means] }
       - throughput == 4*phi*L_0*C_0*u*v
       - step: <= 4*phi*L_0*C_0
-        why: This is the throughput at (h, x), so no policy beats that one.
+        why: This is the throughput at (h, x), so no strategy beats that one.
       - == beta*phi/(1 - q)
   - id: worked-wait-hd
     where: *optimum
@@ -84,7 +84,7 @@ claims:
       v: 2*(2*beta - 1)*C/(beta*s - q)
     steps:
       - step: 1 - x == -G/((2*beta - 1)*(s - 2*q))
-        why: So 0 ≤ x ≤ 1, and the policy lies in R.
+        why: So 0 ≤ x ≤ 1, and the strategy lies in R.
       - beta*s - q == D + 2*beta - 1
       - "> 0"
       - 2 - u - v == 2*D*pi_w/(beta*s - q)

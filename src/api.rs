@@ -91,7 +91,7 @@ impl Network {
     }
 }
 
-/// The symmetric, fair policy with the most throughput.
+/// The symmetric, symmetric strategy with the most throughput.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Optimum {
@@ -105,13 +105,13 @@ pub struct Optimum {
     pub pi_fd: Number,
     /// Packets per slot, for both pairs together.
     pub throughput: Number,
-    /// The price of half duplex that makes the policy an equilibrium.
+    /// The price of half duplex that makes the strategy an equilibrium.
     pub c_hd: Number,
     /// The price of full duplex that goes with it.
     pub c_fd: Number,
 }
 
-/// The best policy, to `digits` significant digits.
+/// The optimal strategy, to `digits` significant digits.
 ///
 /// ```
 /// let network = fdnash::Network::new(&[("kappa", "1.7")])?;
@@ -176,8 +176,8 @@ impl fmt::Display for Value {
 ///
 /// let network = fdnash::Network::new(&[("kappa", "2")])?;
 /// assert_eq!(fdnash::eval(&network, "iota_c", &[], 6)?.to_string(), "0.738796");
-/// let policy = [("pi_hd", "1/4"), ("pi_fd", "1/3")];
-/// let is_best = fdnash::eval(&network, "throughput == best_throughput", &policy, 6)?;
+/// let strategy = [("pi_hd", "1/4"), ("pi_fd", "1/3")];
+/// let is_best = fdnash::eval(&network, "throughput == best_throughput", &strategy, 6)?;
 /// assert_eq!(is_best, Value::Truth(false));
 /// # Ok::<(), fdnash::Error>(())
 /// ```

@@ -4,7 +4,7 @@
 //!
 //! | to | call |
 //! |---|---|
-//! | find a [`Network`]'s best policy and its prices | [`solve`] |
+//! | find a [`Network`]'s optimal strategy and its prices | [`solve`] |
 //! | evaluate any formula there | [`eval`] |
 //! | list its equilibria at given prices | [`equilibria`] |
 //! | prove or refute claims | [`audit()`] |

@@ -100,7 +100,7 @@ impl Simulation {
         let formula = formula.substitute(&scene.values);
         if formula.has_variables() {
             return Err(text.error(
-                "a simulated formula must have a value from the network and the chances alone",
+                "a simulated formula must have a value from the network and the probabilities alone",
             ));
         }
         let measures = [("link", Receivers::FirstB), ("throughput", Receivers::All)];

@@ -19,7 +19,7 @@ Examples:
   fdnash run                  regenerate every table, figure and report
   fdnash check                fail if a recorded result has drifted
   fdnash audit                prove or refute the paper's claims
-  fdnash solve --kappa 1.7    the best policy for one network
+  fdnash solve --kappa 1.7    the throughput-optimal strategy of one network
 
 Exit codes: 0 success; 1 drift or an unexpected verdict; 2 bad input or a failed write"
 )]

@@ -144,7 +144,7 @@ impl Claim {
             .clone()
     }
 
-    /// The exact statement, about a whole network and policy if the claim is about the model.
+    /// The exact statement, about a whole network and strategy if the claim is about the model.
     pub fn whole(&self) -> &Statement {
         self.whole.get_or_init(|| {
             let mut variables = self.mentioned.clone();

@@ -1,4 +1,4 @@
-//! What makes a sheet's values a network that the flags would accept, and a policy.
+//! What makes a sheet's values a network that the flags would accept, and a strategy.
 //!
 //! A search passes over the points where one of these fails, a sweep leaves its cell empty, and
 //! `at` goes there with a note.
@@ -13,7 +13,7 @@ use crate::model::Symbol::{self, GainFar, GainNear, IotaC, IotaF, PiA, PiB, PiFd
 use crate::model::{Action, THREE_PAIRS};
 use crate::number::{Field, Signs};
 
-const NO_DISTRIBUTION: &str = "the policy is no probability distribution";
+const NO_DISTRIBUTION: &str = "the strategy is no probability distribution";
 
 #[derive(Debug, Clone)]
 pub struct Bound {
@@ -83,8 +83,8 @@ impl Environment {
         bounds
     }
 
-    /// That each policy which has a probability among these cells is a distribution, as far as it
-    /// has values. On a copy of the sheet, only a policy that has moved there counts.
+    /// That each strategy which has a probability among these cells is a distribution, as far as it
+    /// has values. On a copy of the sheet, only a strategy that has moved there counts.
     pub(super) fn distributions(
         &mut self,
         sheet: SheetId,
@@ -105,7 +105,7 @@ impl Environment {
         conditions
     }
 
-    /// `mean` is the mean of the two directions, if the policy has a variable for it.
+    /// `mean` is the mean of the two directions, if the strategy has a variable for it.
     fn distribution(
         &mut self,
         sheet: SheetId,

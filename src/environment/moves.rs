@@ -47,7 +47,7 @@ struct Moved {
     value: Value,
     usage: Usage,
     chain_rule: ChainRule,
-    /// What holds where the move has led to a network and a policy.
+    /// What holds where the move has led to a network and a strategy.
     allowed: Vec<Condition>,
 }
 

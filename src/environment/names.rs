@@ -182,7 +182,7 @@ impl Environment {
     pub(super) fn unknown(&self, name: &str, part: &Part) -> Error {
         let help = match spellings(name)[0].as_str() {
             "pi" => Some(
-                "the chances are pi_w, pi_hd and pi_fd; for the circle's constant, type its digits"
+                "the probabilities are pi_w, pi_hd and pi_fd; for the circle's constant, type its digits"
                     .to_owned(),
             ),
             "e" => Some("Euler's number is `exp(1)`".to_owned()),

@@ -1,7 +1,7 @@
 //! How the other probabilities give way when one of them moves.
 //!
 //! Each moves by as much as its rule in `model::probabilities` does. So a probability moves against
-//! π_w, π_hd keeps π_A − π_B, and a policy that does not move stays what it was, whatever that is.
+//! π_w, π_hd keeps π_A − π_B, and a strategy that does not move stays what it was, whatever that is.
 
 use std::collections::BTreeSet;
 
@@ -112,7 +112,7 @@ fn rule(follows: Follows) -> Term {
         Follows::Unclear(given) => {
             let names = given.iter().map(|symbol| symbol.name()).join(" and ");
             let reason = format!(
-                "the move does not say which chance gives way to {names}; move the one that should, \
+                "the move does not say which probability gives way to {names}; move the one that should, \
                  as in at(f, pi_fd, pi_fd - h) or at(f, pi_hd, pi_hd - h/2)"
             );
             Term::unclear(&reason) * Term::total(given.into_iter().map(Symbol::term))

@@ -35,7 +35,7 @@ pub struct RowInputs<'a, T> {
 }
 
 impl<T> Compiled<T> {
-    /// For a column, which takes the links and the best policy from its row.
+    /// For a column, which takes the links and the optimal strategy from its row.
     pub fn column(term: &Term, sweep: &Sweep) -> Self {
         Self::new(term, &|part| of_row(part).or_else(|| of_grid(part, sweep)))
     }

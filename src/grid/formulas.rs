@@ -5,7 +5,7 @@
 //!    exactly 0 or 1;
 //! 3. the exact value at that point, as `eval` finds it.
 //!
-//! The link terms and the best policy come from the row. A column that uses a policy is empty
+//! The link terms and the optimal strategy come from the row. A column that uses a strategy is empty
 //! where that is no probability distribution.
 
 use std::sync::OnceLock;
@@ -25,7 +25,7 @@ use crate::paper::within_regime;
 pub struct FormulaColumn {
     pub name: String,
     pub term: Term,
-    /// That the policy which it uses is a probability distribution.
+    /// That the strategy which it uses is a probability distribution.
     pub policy: Option<Condition>,
 }
 
@@ -74,7 +74,7 @@ impl Gap {
         match self {
             Self::NoValue => format!("has no value {rows}"),
             Self::NoPolicy => {
-                format!("has no value {rows}, where the policy is no probability distribution")
+                format!("has no value {rows}, where the strategy is no probability distribution")
             }
             Self::OpenSearch => {
                 format!("is left empty, as a search could not tell its answer, {rows}")

@@ -1,4 +1,4 @@
-//! The cells that every sweep has: its axes, the link terms and the best policy. They come from
+//! The cells that every sweep has: its axes, the link terms and the optimal strategy. They come from
 //! the fast number type where that decides, and else exactly as `solve` finds them.
 
 use itertools::Itertools;

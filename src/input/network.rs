@@ -132,9 +132,7 @@ impl NetworkSettings {
         }
         let (needed, by) = match description {
             Description::Abstract => ([IotaC, IotaF], "an abstract network"),
-            Description::Physical if has(Eta) || has(R) => {
-                ([Eta, R], "self-interference as a leak")
-            }
+            Description::Physical if has(Eta) || has(R) => ([Eta, R], "residual self-interference"),
             Description::Physical => return Ok(()),
         };
         match needed.into_iter().find(|&parameter| !self.has(parameter)) {

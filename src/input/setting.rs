@@ -98,7 +98,7 @@ impl Setting {
             .ok()
             .filter(|probabilities| probabilities.iter().sum::<Rational>() == 1);
         strategy.ok_or_else(|| {
-            self.out_of_range("the four chances of w, t_A, t_B and t_fd, with sum 1")
+            self.out_of_range("the four probabilities of w, t_A, t_B and t_fd, with sum 1")
         })
     }
 

@@ -245,7 +245,7 @@ impl Elementary for Term {
     }
 
     fn ln(&self, _: Precision) -> Self {
-        self.logarithm(&Part::called("a chance"))
+        self.logarithm(&Part::called("a probability"))
     }
 }
 

@@ -15,7 +15,7 @@ pub fn worst_throughput<T: Ordered>(
 ) -> Result<T, Undecided> {
     let [on_c1, on_c2] =
         price_bounds_for(&constant(full_duplex)).map(|policy| policy.throughput(links));
-    // At π_fd = 1 the two are one policy, which no precision would show.
+    // At π_fd = 1 the two are one strategy, which no precision would show.
     Ok(if *full_duplex == 1 || on_c1.compare(&on_c2)?.is_le() {
         on_c1
     } else {

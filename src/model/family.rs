@@ -1,11 +1,11 @@
-//! The equilibria of Theorem 1: at each price, a segment of policies (Eqs. (2) and (3)).
+//! The equilibria of Theorem 1: at each price, a segment of strategies (Eqs. (2) and (3)).
 
 use rug::Rational;
 
 use super::{Links, Optimum, Policy, Prices};
 use crate::number::{Field, Ordered, Undecided, exact_text};
 
-/// The equilibria that share a price with one given policy.
+/// The equilibria that share a price with one given strategy.
 ///
 /// Working from a member, not from the price, keeps a bound exact where that member attains it.
 pub struct Family<'a, T> {
@@ -132,7 +132,7 @@ impl NamedPrice {
         }
     }
 
-    /// A policy that is an equilibrium at this price.
+    /// A strategy that is an equilibrium at this price.
     pub fn policy<T: Ordered>(self, links: &Links<T>) -> Result<Policy<T>, Undecided> {
         Ok(match self {
             Self::Optimal => Optimum::of(links)?.policy,

@@ -1,4 +1,4 @@
-//! The best fair policy in closed form, and the three boundary maxima of Eq. (5).
+//! The symmetric optimum in closed form, and the three boundary maxima of Eq. (5).
 //!
 //! Symbols have no order, so each maximum is a list of rules. The evaluator takes the first rule
 //! whose tests pass; the audit reads the same lists and proves each rule.
@@ -8,7 +8,7 @@ use rug::Rational;
 use super::{Links, Policy, Prices};
 use crate::number::{Field, Ordered, Signs, Undecided};
 
-/// Which actions the best policy uses.
+/// Which actions the optimal strategy uses.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Regime {
     WaitFd,
@@ -140,7 +140,7 @@ pub struct Optimum<T> {
     pub regime: Regime,
     pub policy: Policy<T>,
     pub throughput: T,
-    /// The prices that make the policy an equilibrium.
+    /// The prices that make the strategy an equilibrium.
     pub prices: Prices<T>,
 }
 

@@ -1,4 +1,4 @@
-//! Fair, symmetric policies: the points of the paper's region R.
+//! Symmetric strategies with π_A = π_B: the points of the paper's region R.
 
 use super::{Action, Links, Strategy};
 use crate::number::Field;
@@ -54,7 +54,7 @@ impl<T: Field> Policy<T> {
         links.aggregate_throughput(&strategy, &strategy)
     }
 
-    /// The c_hd at which this policy is an equilibrium: sending must earn what waiting does.
+    /// The c_hd at which this strategy is an equilibrium: sending must earn what waiting does.
     pub fn price(&self, links: &Links<T>) -> T {
         links.action_throughput(Action::FromA, &self.strategy())
     }

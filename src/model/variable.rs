@@ -96,19 +96,19 @@ static TABLE: LazyLock<Vec<Definition>> = LazyLock::new(|| {
 fn two_pair_rows() -> Vec<Definition> {
     use Symbol::*;
     vec![
-        Definition::new(Beta, ["beta", r"\beta"], "(1/2, 1]", "chance to survive self-interference")
+        Definition::new(Beta, ["beta", r"\beta"], "(1/2, 1]", "self-interference factor")
             .accepting("(0, 1]").by_default((7, 10)),
-        Definition::new(Phi, ["phi", r"\varphi"], "(0, 1]", "chance to survive noise").by_default(1),
-        Definition::new(IotaC, ["iota_c", r"\iota_c"], "(0, 1)", "chance to survive the near interferer"),
-        Definition::new(IotaF, ["iota_f", r"\iota_f"], "(0, 1)", "chance to survive the far interferer"),
-        Definition::new(CHd, ["c_hd", r"c_{\mathrm{hd}}"], "[0, inf)", "price of half duplex"),
-        Definition::new(CFd, ["c_fd", r"c_{\mathrm{fd}}"], "[0, inf)", "price of full duplex"),
-        Definition::new(PiW, ["pi_w", r"\pi_w"], "[0, 1]", "chance to wait"),
-        Definition::new(PiA, ["pi_a", r"\pi_A"], "[0, 1]", "chance to send from A"),
-        Definition::new(PiB, ["pi_b", r"\pi_B"], "[0, 1]", "chance to send from B"),
-        Definition::new(PiHd, ["pi_hd", r"\pi_{\mathrm{hd}}"], "[0, 1/2]", "chance of half duplex"),
-        Definition::new(PiFd, ["pi_fd", r"\pi_{\mathrm{fd}}"], "[0, 1]", "chance of full duplex"),
-        Definition::new(Theta, ["theta", r"\theta"], "(0, inf)", "decoding threshold").by_default(4),
+        Definition::new(Phi, ["phi", r"\varphi"], "(0, 1]", "success probability under noise").by_default(1),
+        Definition::new(IotaC, ["iota_c", r"\iota_c"], "(0, 1)", "near interference factor"),
+        Definition::new(IotaF, ["iota_f", r"\iota_f"], "(0, 1)", "far interference factor"),
+        Definition::new(CHd, ["c_hd", r"c_{\mathrm{hd}}"], "[0, inf)", "half-duplex price"),
+        Definition::new(CFd, ["c_fd", r"c_{\mathrm{fd}}"], "[0, inf)", "full-duplex price"),
+        Definition::new(PiW, ["pi_w", r"\pi_w"], "[0, 1]", "waiting probability"),
+        Definition::new(PiA, ["pi_a", r"\pi_A"], "[0, 1]", "probability that only A sends"),
+        Definition::new(PiB, ["pi_b", r"\pi_B"], "[0, 1]", "probability that only B sends"),
+        Definition::new(PiHd, ["pi_hd", r"\pi_{\mathrm{hd}}"], "[0, 1/2]", "half-duplex probability"),
+        Definition::new(PiFd, ["pi_fd", r"\pi_{\mathrm{fd}}"], "[0, 1]", "full-duplex probability"),
+        Definition::new(Theta, ["theta", r"\theta"], "(0, inf)", "SNIR threshold").by_default(4),
         Definition::new(Kappa, ["kappa", r"\kappa"], "(0, inf)", "distance between the pairs, over r")
             .by_default(1),
         Definition::new(GainNear, ["gain_near", r"g_{\mathrm{near}}"], "(0, inf)", "near path's gain"),
@@ -117,7 +117,7 @@ fn two_pair_rows() -> Vec<Definition> {
             .accepting("(0, 1000]").by_default((7, 2)),
         Definition::new(Snr, ["snr", r"\mathrm{SNR}"], "(0, inf)", "signal-to-noise ratio at distance r")
             .by_default(10),
-        Definition::new(Eta, ["eta", r"\eta"], "[0, 1)", "share of the power that leaks"),
+        Definition::new(Eta, ["eta", r"\eta"], "[0, 1)", "residual self-interference"),
         Definition::new(R, ["r", "r"], "(0, inf)", "distance within a pair"),
     ]
 }
@@ -130,7 +130,7 @@ fn three_pair_rows() -> Vec<Definition> {
             Symbol::PairPhi(pair),
             [&format!("phi{number}"), &format!(r"\varphi_{number}")],
             "(0, 1]",
-            "a pair's chance to survive noise",
+            "a pair's success probability under noise",
         ));
         for action in Action::ALL {
             let suffix = action.suffix();
@@ -141,7 +141,7 @@ fn three_pair_rows() -> Vec<Definition> {
                     &format!(r"\pi_{{{number},\mathrm{{{suffix}}}}}"),
                 ],
                 "[0, 1]",
-                "a pair's chance of an action",
+                "a pair's probability of an action",
             ));
         }
     }
@@ -155,7 +155,7 @@ fn three_pair_rows() -> Vec<Definition> {
                 &format!(r"\iota_{{\mathrm{{{from}}},\mathrm{{{to}}}}}"),
             ],
             "(0, 1)",
-            "chance to survive one sender",
+            "one sender's interference factor",
         ));
     }
     rows
@@ -306,12 +306,12 @@ impl Symbol {
         }
     }
 
-    /// Whether a network, and not a policy or a price, gives it its value.
+    /// Whether a network, and not a strategy or a price, gives it its value.
     pub fn is_of_network(self) -> bool {
         self == Self::Beta || self.belongs_to().is_some()
     }
 
-    /// Whether it is one of the five probabilities of a policy.
+    /// Whether it is one of the five probabilities of a strategy.
     pub fn is_of_policy(self) -> bool {
         use Symbol::*;
         matches!(self, PiW | PiA | PiB | PiHd | PiFd)

@@ -284,11 +284,11 @@ fn optimum() -> Vec<Display> {
     let named = |term: &Term| equation(&symbol_in_latex(term.label().unwrap_or_default()), term);
     vec![
         Display {
-            title: "The throughput, and the price that makes the policy an equilibrium",
+            title: "The throughput, and the price that makes the strategy an equilibrium",
             formulas: vec![named(throughput), named(price)],
         },
         Display {
-            title: "The policy",
+            title: "The strategy",
             formulas: vec![named(half), named(full)],
         },
     ]

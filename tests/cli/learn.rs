@@ -15,7 +15,7 @@ fn the_usage_price_ends_near_the_optimum_in_every_regime() {
             folder
                 .run(&format!("solve --kappa {kappa}"))
                 .stdout
-                .contains(&format!("policy: {regime} "))
+                .contains(&format!("strategy: {regime} "))
         );
         for _ in 0..2 {
             let starts = format!("--start {} --start {}", start(), start());

@@ -262,7 +262,7 @@ fn random_claim_files_agree_with_plain_sampling() {
 fn a_project_recorded_in_format_1_keeps_its_values_and_verdicts() {
     let folder = Folder::copy_of(&repository("tests/recorded/v1"));
     let report = folder.run("check --json").expect(1).json();
-    // These two were wrong: β is `beta`, and a chance moves against `pi_w`.
+    // These two were wrong: β is `beta`, and a probability moves against `pi_w`.
     let corrected =
         ["own-snr", "rank"].map(|id| format!("claim `{id}` is refuted, but proved was expected"));
     assert_eq!(report["unexpected"], serde_json::json!(corrected));

@@ -57,7 +57,7 @@ fn a_formula_takes_the_place_of_a_tie() {
 fn equal_formulas_have_equal_derivatives() {
     let folder = Folder::new();
     for chance in ["pi_hd", "pi_fd", "pi_a"] {
-        let sum = format!("'diff(pi_w + pi_a + pi_b + pi_fd, {chance})'");
+        let sum = format!("'diff(pi_w + pi_a + pi_b + pi_fd, {probability})'");
         let both = format!(
             "'diff(2*(2*pi_hd*tau_a + pi_fd*tau_fd) - throughput, {})'",
             chance.replace("pi_a", "pi_fd")
@@ -66,7 +66,7 @@ fn equal_formulas_have_equal_derivatives() {
         assert_eq!(values(&folder, &arguments), ["0", "0"], "{chance}");
     }
     let unclear = "eval 'diff(pi_fd, pi_w)' --at pi_hd=1/5 --at pi_fd=1/3";
-    folder.refuses(unclear, "which chance gives way");
+    folder.refuses(unclear, "which probability gives way");
 }
 
 #[test]
@@ -169,7 +169,7 @@ fn a_move_that_leaves_the_model_or_shifts_what_was_given_gets_a_note() {
     for (arguments, note) in [
         (
             "'at(throughput, pi_fd, 1)' --at pi_hd=0.3",
-            "`at` by pi_fd goes where the policy is no",
+            "`at` by pi_fd goes where the strategy is no",
         ),
         (
             "'at(phi, theta, -1)'",

@@ -72,9 +72,9 @@ impl Formulas {
         Ok(value)
     }
 
-    /// That the policy is a distribution, if the latest formula has used one.
+    /// That the strategy is a distribution, if the latest formula has used one.
     pub fn policy_of_latest(&mut self) -> Option<Condition> {
-        let part = Part::called("the policy");
+        let part = Part::called("the strategy");
         let conditions = (self.environment).distributions(BASE, &self.latest.reached, &part);
         (!conditions.is_empty()).then(|| Condition::all(conditions))
     }
@@ -120,12 +120,12 @@ impl Formulas {
         let blamed = blamed.unwrap_or(unset);
         let name = environment.name_of(blamed);
         let help = match Symbol::of(blamed) {
-            Some(Symbol::R) => "a leak needs the distance within a pair, as in --r 1".to_owned(),
+            Some(Symbol::R) => "`eta` needs the distance within a pair, as in --r 1".to_owned(),
             Some(symbol) if symbol.is_of_network() && !environment.is_given(blamed) => {
                 "it belongs to a physical network, and this one is abstract".to_owned()
             }
             Some(symbol) if symbol.is_of_policy() => {
-                "give a policy, as in --at pi_hd=1/4 --at pi_fd=1/2".to_owned()
+                "give a strategy, as in --at pi_hd=1/4 --at pi_fd=1/2".to_owned()
             }
             Some(Symbol::CFd) => "give it or c_hd a value, as in --at c_hd=1/2".to_owned(),
             _ => format!("give it one, as in --at {name}=1/2"),

@@ -46,7 +46,10 @@ impl Deriver {
                 self.record(
                     &format!("code_{}_{}_applies", edge.name(), regime.name()),
                     &format!(r"\text{{{label}: {}}}", regime.meaning()),
-                    &format!("when the best policy on ∂{label} is: {}", regime.meaning()),
+                    &format!(
+                        "when the optimal strategy on ∂{label} is: {}",
+                        regime.meaning()
+                    ),
                     applies,
                 );
             }

@@ -51,7 +51,7 @@ impl Deriver {
             self.record(
                 &format!("{}_from_gain", iota.name()),
                 iota.latex(),
-                &format!("chance to survive the {word} interferer"),
+                &format!("{word} interference factor"),
                 interference_factor(&Symbol::Theta.fraction(), &gain.fraction()),
             );
         }
@@ -60,7 +60,7 @@ impl Deriver {
                 &format!("success_{suffix}"),
                 &format!(r"p_s(B \mid {latex})"),
                 &format!(
-                    "chance that B decodes in full duplex while the other pair plays {}",
+                    "probability that B decodes in full duplex while the other pair plays {}",
                     other.name()
                 ),
                 self.links.success(Role::B, Action::FullDuplex, other),

@@ -64,7 +64,7 @@ impl Deriver {
         self.record(
             "replicator_jacobian",
             "J",
-            "how the replicator's (pi_a, pi_b, pi_fd) move near the policy (pi_hd, pi_fd), at its \
+            "how the replicator's (pi_a, pi_b, pi_fd) move near the strategy (pi_hd, pi_fd), at its \
              own price",
             jacobian,
         );

@@ -99,7 +99,7 @@ impl Surface {
         along(&root(&on_line.derivative(PiFd.variable()), PiFd))
     }
 
-    /// When the position is a policy and the throughput rises toward none of these corners.
+    /// When the position is a strategy and the throughput rises toward none of these corners.
     fn is_best(&self, position: &Position, corners: &[Corner]) -> Option<Options> {
         let probabilities = Policy::new(position[0].clone(), position[1].clone()).strategy();
         let descents = corners.iter().map(|&corner| -self.slope(position, corner));
@@ -136,7 +136,7 @@ impl Deriver {
         self.record(
             "price",
             CHd.latex(),
-            "the c_hd that makes the policy (pi_hd, pi_fd) an equilibrium",
+            "the c_hd that makes the strategy (pi_hd, pi_fd) an equilibrium",
             &price,
         );
         for regime in Regime::ALL {
@@ -160,7 +160,7 @@ impl Deriver {
         self.record(
             &format!("{prefix}{}_applies", regime.name()),
             &format!(r"\text{{{meaning}}}"),
-            &format!("when the best policy is: {meaning}"),
+            &format!("when the optimal strategy is: {meaning}"),
             applies,
         );
     }
@@ -209,7 +209,7 @@ impl Deriver {
         self.record(
             "throughput",
             "T",
-            "Eq. (4): the mean over the 16 profiles under a fair policy",
+            "Eq. (4): the mean over the 16 profiles under a symmetric strategy",
             &throughput,
         );
 

@@ -62,7 +62,7 @@ impl Survey {
             rows.push(cells);
         }
         let heading = format!(
-            "Extreme equilibria: {} (decimals are rounded; --json is exact)",
+            "Extreme Nash equilibria: {} (decimals are rounded; --json is exact)",
             self.extreme.len()
         );
         block(&heading, rows)
@@ -123,7 +123,7 @@ impl Survey {
             words("measured against,throughput,price of anarchy,price of stability"),
             row("the best of all profiles", &self.against_best_profile),
             row(
-                "the best fair policy, the paper's T*",
+                "the symmetric optimum, the paper's T*",
                 &self.against_fair_optimum,
             ),
         ];

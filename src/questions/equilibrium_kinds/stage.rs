@@ -99,7 +99,7 @@ impl EquilibriumKinds {
 }
 
 impl Illustrated for EquilibriumKinds {
-    const TITLE: &'static str = "Kinds of equilibrium at any prices";
+    const TITLE: &'static str = "Kinds of Nash equilibrium at any prices";
 
     fn suffixes(&self) -> Vec<String> {
         ["", "_regions"].map(str::to_owned).to_vec()

@@ -104,7 +104,7 @@ impl EquilibriumRegion {
 }
 
 impl Illustrated for EquilibriumRegion {
-    const TITLE: &'static str = "Mixed equilibria at each price";
+    const TITLE: &'static str = "Mixed Nash equilibria at each price";
 
     fn read(options: &Options, plan: &mut StagePlan) -> Result<Self> {
         let network = plan.network(&options.network()?)?;

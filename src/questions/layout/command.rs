@@ -53,7 +53,10 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
         &table::of_pairs(&layout, &solution, simulated, Head::new(&parameters)),
         observer,
     )?;
-    let title = format!("The fair policies of {} pairs", layout.pairs.len());
+    let title = format!(
+        "Proportionally fair strategies of {} pairs",
+        layout.pairs.len()
+    );
     let caption = files.caption(&title, table::settings(&layout), parameters);
     files.add_plot(caption, observer, |sheet| {
         figure::sketch(sheet, &layout, &solution)

@@ -1,5 +1,5 @@
 //! A map of a layout, to scale. A link's colour is its pair's throughput, and the sign on it is
-//! its policy: a pie while there is room, and else a marker for what the pair does most.
+//! its strategy: a pie while there is room, and else a marker for what the pair does most.
 
 use itertools::Itertools;
 
@@ -142,7 +142,7 @@ pub fn sketch(sheet: Sheet, layout: &Layout, solution: &LayoutSolution) -> Sketc
             .collect_vec(),
     );
     sketch.footnote(
-        "Each pair's policy is the proportionally fair one: together they maximise the product of \
+        "Each pair's strategy is the proportionally fair one: together they maximise the product of \
          all flows.",
     );
     if !layout.pairs.iter().all(|pair| pair.placement.is_flat()) {

@@ -1,6 +1,6 @@
-//! The fair policies and prices of any number of pairs, anywhere.
+//! The fair strategies and prices of any number of pairs, anywhere.
 //!
-//! `sheet` and `pairs` read the positions, `solver` finds the policies, and `table` and `figure`
+//! `sheet` and `pairs` read the positions, `solver` finds the strategies, and `table` and `figure`
 //! show them. `command` and `stage` put those together.
 
 mod command;
@@ -24,7 +24,7 @@ pub const QUESTION: Question = Question {
     keys,
     command: Some(Command {
         name: "layout",
-        about: "The fair policies and prices of any number of pairs, from a CSV file of positions",
+        about: "Proportionally fair strategies and their prices, for a CSV file of any number of pairs",
         examples: "\
 FILE has the columns ax, ay, bx and by, and optionally name.
 

@@ -49,7 +49,7 @@ fn rows(options: &Options, plan: &mut StagePlan) -> Result<Vec<PairRow>> {
 }
 
 impl Illustrated for LayoutStage {
-    const TITLE: &'static str = "The fair policy of each pair";
+    const TITLE: &'static str = "The proportionally fair strategy of each pair";
 
     fn suffixes(&self) -> Vec<String> {
         ["", "_totals"]

@@ -88,7 +88,7 @@ pub fn as_text(
     lists_pairs: bool,
 ) -> String {
     const POLICIES: &str =
-        "Proportionally fair policies, and the prices that make each an equilibrium";
+        "Proportionally fair strategies, and the prices that make them a Nash equilibrium";
     let totals = [
         ["with full duplex", &solution.throughput.text],
         ["half duplex only", &solution.half_duplex.text],
@@ -104,7 +104,7 @@ pub fn as_text(
         });
         let count = equilibria.len();
         let heading =
-            format!("Pure equilibria at the given prices, with their throughput: {count}");
+            format!("Pure Nash equilibria at the given prices, with their throughput: {count}");
         blocks.push(block(&heading, rows));
     }
     blocks.join("\n")

@@ -36,7 +36,7 @@ fn ending(play: &Play, last: &State) -> String {
     let largest = largest_move(play);
     if largest > NEAR {
         return format!(
-            "play has not settled: a chance still moves by {largest:.2} in one step; a lower rate may calm it"
+            "play has not settled: a probability still moves by {largest:.2} in one step; a lower rate may calm it"
         );
     }
     let pure = [&last.p1, &last.p2].map(|strategy| {
@@ -46,7 +46,7 @@ fn ending(play: &Play, last: &State) -> String {
     });
     match pure {
         _ if play.distance.double < NEAR => {
-            format!("play is within {NEAR} of the best fair policy")
+            format!("play is within {NEAR} of the symmetric optimum")
         }
         [Some(first), Some(second)] if !play.is_at_best_responses => format!(
             "play has not settled: it is passing through the pure profile ({}, {}), which a pair will leave",
@@ -65,7 +65,7 @@ fn ending(play: &Play, last: &State) -> String {
                 second.name()
             )
         }
-        _ => "play is neither at the best fair policy nor at a pure profile".to_owned(),
+        _ => "play is neither at the symmetric optimum nor at a pure profile".to_owned(),
     }
 }
 
@@ -82,18 +82,18 @@ fn details(play: &Play, last: &State) -> String {
         ("pair 1", &play.shares[0]),
         ("pair 2", &play.shares[1]),
         ("together", &last.throughput),
-        ("best fair policy", &play.optimum.throughput),
+        ("symmetric optimum", &play.optimum.throughput),
     ];
     let blocks = [
         listed("Pair 1", actions.into_iter().zip(&last.p1)),
         listed("Pair 2", actions.into_iter().zip(&last.p2)),
         listed(
-            "Best fair policy",
+            "Symmetric optimum",
             actions.into_iter().zip(&play.optimum.p1),
         ),
         listed(
             "Distance from it",
-            [("largest gap in a chance", &play.distance)],
+            [("largest gap in a probability", &play.distance)],
         ),
         listed("Throughput", throughputs),
     ];

@@ -1,4 +1,4 @@
-//! Fig. 3: the regime of the best policy over 0 < ι_c < ι_f < 1.
+//! Fig. 3: the regime of the optimal strategy over 0 < ι_c < ι_f < 1.
 
 use itertools::Itertools;
 
@@ -18,12 +18,8 @@ const NUMERAL_RADIUS: f64 = 8.5;
 /// `borders` has each regime's extent at each ι_c.
 pub fn sketch(sheet: Sheet, borders: &Table) -> Sketch {
     let scales = [
-        Scale::linear(
-            [0.0, 1.0],
-            5,
-            "success against the near interferer, *ι*_{c}",
-        ),
-        Scale::linear([0.0, 1.0], 5, "success against the far interferer, *ι*_{f}"),
+        Scale::linear([0.0, 1.0], 5, "near interference factor, *ι*_{c}"),
+        Scale::linear([0.0, 1.0], 5, "far interference factor, *ι*_{f}"),
     ];
     let side = (sheet.width - 2.0 * LEAST_MARGIN).min(SIDE);
     let left = (sheet.width - side) / 2.0 + LEAST_MARGIN / 2.0;
@@ -72,7 +68,7 @@ pub fn sketch(sheet: Sheet, borders: &Table) -> Sketch {
     // No network lies below the diagonal, which leaves room there unless the frame is small.
     sketch.legend_by_default(LegendPlace::Inside, &legend);
     sketch
-        .footnote("Over symmetric, fair policies. The borders follow from the corrected Eq. (5).");
+        .footnote("Among symmetric strategies with *π*_{A} = *π*_{B}. The borders follow from the corrected Eq. (5).");
     if !absent.is_empty() {
         sketch.footnote(&format!("Not seen at this *β*: {}.", absent.join(", ")));
     }

@@ -1,4 +1,4 @@
-//! Fig. 3: the best policy for each pair of interference factors.
+//! Fig. 3: the optimal strategy for each pair of interference factors.
 
 mod figure;
 mod stage;

@@ -1,4 +1,4 @@
-//! Fig. 3: the best policy on a grid of ι_c and ι_f, and the exact borders of its regimes.
+//! Fig. 3: the optimal strategy on a grid of ι_c and ι_f, and the exact borders of its regimes.
 
 use std::collections::BTreeMap;
 
@@ -120,7 +120,7 @@ impl OptimalPolicy {
 }
 
 impl Illustrated for OptimalPolicy {
-    const TITLE: &'static str = "The policy with the most throughput";
+    const TITLE: &'static str = "The throughput-optimal strategy";
 
     fn suffixes(&self) -> Vec<String> {
         ["", "_borders"].map(str::to_owned).to_vec()

@@ -6,9 +6,9 @@ use crate::input::{Options, Setting};
 use crate::model::Regime;
 use crate::output::{Observer, block, json};
 
-const USAGE_PRICE: &str = "Pairs that learn reach the best policy under this price, from any start \
+const USAGE_PRICE: &str = "Pairs that learn reach the optimal strategy under this price, from any start \
                            that uses every action:\nan action costs its flat price + slope*(the \
-                           pair's own chance of it - the best policy's).\n";
+                           pair's own probability of it - the optimal strategy's).\n";
 /// It is proved for every optimum but the pure one, which is always full duplex.
 const DRIFT: &str = "Under the flat price they drift away from it.\n";
 
@@ -48,7 +48,11 @@ impl Solution {
         let mut blocks = vec![
             listed("Link terms", &self.links),
             listed(
-                &format!("Best policy: {} ({})", regime.name(), regime.meaning()),
+                &format!(
+                    "Throughput-optimal strategy: {} ({})",
+                    regime.name(),
+                    regime.meaning()
+                ),
                 &self.optimum.values,
             ),
             format!(

@@ -1,4 +1,4 @@
-//! The link terms, the best policy and its prices, for one network.
+//! The link terms, the optimal strategy and its prices, for one network.
 
 mod command;
 mod solution;
@@ -11,7 +11,7 @@ pub const QUESTION: Question = Question {
     keys,
     command: Some(Command {
         name: "solve",
-        about: "Link terms, the best policy and its prices, for one network",
+        about: "The throughput-optimal strategy of one network, and the prices that make it a Nash equilibrium",
         examples: "\
 Examples:
   fdnash solve --theta 6dB --kappa 1.7

@@ -19,7 +19,7 @@ pub struct Solution {
     #[serde(flatten)]
     pub links: Values,
     pub optimum: Maximum,
-    /// The flat prices, the policy that they aim at, and how steeply they rise with a pair's own
+    /// The flat prices, the strategy that they aim at, and how steeply they rise with a pair's own
     /// use.
     pub usage_price: Values,
     pub boundary_maxima: IndexMap<&'static str, Maximum>,

@@ -1,4 +1,4 @@
-//! Points of a claim about the model: whole networks, with a policy.
+//! Points of a claim about the model: whole networks, with a strategy.
 //!
 //! The searches for points work on polynomials, and the defining equations are none. So there are
 //! three ways to a point of a physical claim, and each ends by completing what it has found:

@@ -71,7 +71,7 @@ impl World {
         }
     }
 
-    /// The chance that the other pair spares a receiver with these ι against its A and its B.
+    /// The probability that the other pair spares a receiver with these ι against its A and its B.
     fn clear(&self, against_a: &str, against_b: &str) -> f64 {
         let [a, b] = [against_a, against_b].map(|name| self.get(name));
         self.get("pi_w") + self.get("pi_a") * a + self.get("pi_b") * b + self.get("pi_fd") * a * b
@@ -83,7 +83,7 @@ impl World {
         (self.with(by, at + step).get(of) - self.with(by, at - step).get(of)) / (2.0 * step)
     }
 
-    /// The most over a grid of the whole triangle of policies, which is right to about 1e-4.
+    /// The most over a grid of the whole triangle of strategies, which is right to about 1e-4.
     fn best_throughput(&self) -> f64 {
         const STEPS: u32 = 60;
         let [phi, beta, near, far] = ["phi", "beta", "iota_c", "iota_f"].map(|name| self.get(name));

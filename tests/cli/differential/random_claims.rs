@@ -98,7 +98,7 @@ fn set_parameter(
     )
 }
 
-/// The policies that the claim is about: one, or all.
+/// The strategies that the claim is about: one, or all.
 fn set_policy(dice: &mut Dice, setup: &mut Setup, formula: &str) -> Vec<[f64; 2]> {
     if !formula.contains("diff") && dice.between(0, 2) == 0 {
         let shares = (0..=12).flat_map(|half| (0..=12 - half).map(move |full| [half, full]));

@@ -15,7 +15,7 @@ pub use self::claims::replay_fault;
 use crate::differential::run;
 use crate::support::{Folder, exact};
 
-/// Each variable with two values, at either of which the others make a network and a policy.
+/// Each variable with two values, at either of which the others make a network and a strategy.
 const VARIABLES: [(&str, &str, &str); 20] = [
     ("alpha", "3", "2.5"),
     ("theta", "2", "1.9"),

@@ -19,8 +19,8 @@ use crate::algebra::simplest_between;
 use crate::model::{Action, Strategy};
 use crate::number::{Certified, Digits, Elementary, Field, Ordered, Precision, Real, Undecided};
 
-pub const TIE: Undecided = Undecided("which policy is the fair one");
-const BORDER: Undecided = Undecided("which actions its fair policy uses");
+pub const TIE: Undecided = Undecided("which strategy is proportionally fair");
+const BORDER: Undecided = Undecided("which actions its strategy uses");
 /// Any of the rows bound the Hessian from below, and the most uneven ones bound it well.
 const TELLING_ROWS: usize = 8;
 /// Beyond the printed digits, for a product over all pairs and for the rounding.

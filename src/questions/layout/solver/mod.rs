@@ -1,4 +1,4 @@
-//! The proportionally fair policies of any number of pairs, anywhere. No I/O.
+//! The proportionally fair strategies of any number of pairs, anywhere. No I/O.
 //!
 //! The logarithm of the product of all flows splits into one concave problem for each pair
 //! (`fair`), whose terms are what that pair's actions leave of every other packet (`rows`). A
@@ -168,9 +168,8 @@ impl Layout {
 
     fn undecided(&self, open: &OpenQuestion, precision: Precision) -> Error {
         let message = match open.question {
-            fair::TIE => {
-                "a whole segment of policies is equally fair, so there is no one answer".to_owned()
-            }
+            fair::TIE => "a whole segment of strategies is equally fair, so there is no one answer"
+                .to_owned(),
             Undecided(question) => format!(
                 "{question} is undecided at {} bits: it is on a tie or a border, or too close to \
                  one",
