@@ -452,7 +452,7 @@ impl Obstacle {
 
     /// With what to try next.
     fn reason(&self, claim: &Claim) -> String {
-        const NEXT: &str = "try narrower ranges under `assume`, a lemma under `using`, or \
+        const NEXT: &str = "try `steps`, narrower ranges under `assume`, a lemma under `using`, or \
                             `expect: checked` for a test at sampled points";
         let reason = match self {
             Self::MayBeUndefined(undefined) if undefined.is_corner() => {
@@ -469,7 +469,7 @@ impl Obstacle {
                 undefined.denial()
             ),
             Self::Search(Failure::OutOfSteps) => format!(
-                "the step budget ran out before a proof or a counterexample was found; {NEXT}"
+                "the limit on work was reached before a proof or a counterexample was found; {NEXT}"
             ),
             Self::Search(_) => {
                 format!("no method found a proof, and no counterexample was found; {NEXT}")
@@ -479,7 +479,7 @@ impl Obstacle {
             return reason;
         }
         format!(
-            "{reason}; a proof may not use a tie that could narrow a range or a value that you \
+            "{reason}; a proof may not use a defining equation that could narrow a range or a value that you \
              gave, so state that under `assume`"
         )
     }

@@ -182,12 +182,12 @@ impl Scene {
     }
 
     fn of_layout(layout: &Node, fields: &Fields, network: &Network) -> Result<Self> {
-        const FORM: &str = "three lists [ax, ay, bx, by], with no two nodes in one place";
+        const FORM: &str = "a list [ax, ay, bx, by]";
         if let Some(kappa) = fields.get("kappa") {
             return Err(kappa.place.error("`layout` takes the place of `kappa`"));
         }
         let placement = |pair: &Node| {
-            let [ax, ay, bx, by] = four_numbers(pair)?.ok_or_else(|| layout.mismatch(FORM))?;
+            let [ax, ay, bx, by] = four_numbers(pair)?.ok_or_else(|| pair.mismatch(FORM))?;
             Ok(Placement::flat([[ax, ay], [bx, by]]))
         };
         let pairs = layout
@@ -195,8 +195,11 @@ impl Scene {
             .iter()
             .map(placement)
             .collect::<Result<Vec<_>>>()?;
-        if pairs.len() != THREE_PAIRS || !pairs.iter().flat_map(|pair| &pair.0).all_unique() {
-            return Err(layout.mismatch(FORM));
+        if pairs.len() != THREE_PAIRS {
+            return Err(layout.mismatch("a list of three pairs"));
+        }
+        if !pairs.iter().flat_map(|pair| &pair.0).all_unique() {
+            return Err(layout.place.error("`layout` has two nodes in one place"));
         }
         let strategies = strategies(fields, THREE_PAIRS)?;
         Ok(Self {

@@ -29,7 +29,10 @@ impl Bound {
 
     pub fn visited_by(self, motion: &Motion) -> Self {
         Self {
-            otherwise: format!("`at` by {} goes where {}", motion.name, self.otherwise),
+            otherwise: format!(
+                "`at` gives {} a value at which {}",
+                motion.name, self.otherwise
+            ),
             ..self
         }
     }

@@ -74,7 +74,7 @@ impl Reader {
         self.computed += 1;
         if self.computed > MAX_CELLS {
             return Err(part.error(format!(
-                "the formula's moves compute more than the limit of {MAX_CELLS} values"
+                "`at`, `diff` and the searches in this formula compute more than the limit of {MAX_CELLS} values"
             )));
         }
         Ok(())

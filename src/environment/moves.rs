@@ -307,13 +307,13 @@ impl Environment {
         let sheet = self.reader.sheet;
         let made = self.sheets[sheet].made_by.as_ref().expect("it is a copy");
         let (from, rules) = (made.from, made.giving_way.clone());
-        let start = format!("`{}` by {}", motion.mover.name(), motion.name);
+        let start = format!("`{}` changes {} and", motion.mover.name(), motion.name);
         let mut notes = Vec::new();
         for (variable, rule) in following(rules, &[motion.by].into()) {
             if self.is_given(variable) && !rule.may_be_undefined() {
                 let name = self.name_of(variable);
                 notes.push(format!(
-                    "{start} moves {name} from the value that you gave it"
+                    "{start} so moves {name} from the value that you gave it"
                 ));
             }
         }
@@ -328,7 +328,7 @@ impl Environment {
             {
                 let (name, by) = (self.name_of(variable), &motion.name);
                 notes.push(format!(
-                    "{start} holds {name} still, although its value depends on {by}"
+                    "{start} keeps {name} fixed, although its value depends on {by}"
                 ));
             }
         }
@@ -339,7 +339,7 @@ impl Environment {
                 if *source != motion.by {
                     let (name, by) = (self.name_of(*source), &motion.name);
                     notes.push(format!(
-                        "{start} holds {name} still, although {by} follows from it"
+                        "{start} keeps {name} fixed, although {by} follows from it"
                     ));
                 }
             }

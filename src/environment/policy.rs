@@ -112,7 +112,7 @@ fn rule(follows: Follows) -> Term {
         Follows::Unclear(given) => {
             let names = given.iter().map(|symbol| symbol.name()).join(" and ");
             let reason = format!(
-                "the move does not say which probability gives way to {names}; move the one that should, \
+                "it is unclear which other probability makes up for the change in {names}; change that one instead, \
                  as in at(f, pi_fd, pi_fd - h) or at(f, pi_hd, pi_hd - h/2)"
             );
             Term::unclear(&reason) * Term::total(given.into_iter().map(Symbol::term))

@@ -45,7 +45,7 @@ impl NoValue {
             Cause::Negative => format!("{words} is never negative"),
             Cause::NotPositive => format!("{words} is always positive"),
             Cause::Divergent => format!("{words} always converges"),
-            Cause::Unclear => "the formula is never unclear".to_owned(),
+            Cause::Unclear => "the formula is never ambiguous".to_owned(),
         }
     }
 }

@@ -23,8 +23,8 @@ pub fn find(formula: &Term, isolator: &mut RootIsolator) -> Result<Term, Miss> {
     let (mut findings, verb, never) = if formula.is_truth() {
         (
             turns(&Cases::of(formula), isolator)?,
-            "turns",
-            "never turns",
+            "changes its truth value",
+            "never changes its truth value",
         )
     } else {
         let is_zero = Condition::sign(&with_same_zeros(formula), Signs::ZERO);
@@ -75,7 +75,7 @@ fn zeros(cases: &Cases, isolator: &mut RootIsolator) -> Result<Findings, Miss> {
     if let Some(ends) = first_stretch(stretches.map(|(cell, _)| cell), &intervals) {
         let stretch = isolator.line.stretch(&ends);
         return Err(Miss::NoOneValue(format!(
-            "finds that it is 0 all the way {stretch}; ask where a condition turns"
+            "finds that it is 0 all the way {stretch}; ask where a condition changes its truth value"
         )));
     }
     let mut findings = Findings::default();

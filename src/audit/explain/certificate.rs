@@ -94,13 +94,13 @@ impl ProofWriter<'_> {
                 .iter()
                 .map(|bound| bound.condition().term().text(self.names));
             self.lines.push(format!(
-                "by interval arithmetic on the ties: {}",
+                "by interval arithmetic on the defining equations: {}",
                 bounds.join(" and ")
             ));
         }
         if *impossible == Formula::FALSE {
             return vec![
-                "cross-multiplied and expanded, the opposite is a false statement about constants"
+                "once denominators are cleared and products expanded, only a true statement about numbers is left"
                     .to_owned(),
             ];
         }
@@ -170,19 +170,20 @@ impl ProofWriter<'_> {
                 let identity = self.identity(products);
                 return self
                     .lines
-                    .push(format!("{indent}impossible by signs, as {identity}"));
+                    .push(format!("{indent}contradiction: {identity} is an identity, but the signs of its terms keep their sum from 0"));
             }
             Proof::Split(polynomial, cases) => match &cases[..] {
                 [] => {
                     let polynomial = self.polynomial(polynomial).text(self.names);
                     return self.lines.push(format!(
-                        "{indent}impossible, as no sign is left for {polynomial}"
+                        "{indent}contradiction: {polynomial} can be neither positive, nor 0, nor negative"
                     ));
                 }
                 [(_, Proof::Identity(products)), (signs, rest)] => {
                     let fact = self.sign(polynomial, *signs);
                     let identity = self.identity(products);
-                    self.lines.push(format!("{indent}{fact}, as {identity}"));
+                    self.lines
+                        .push(format!("{indent}so {fact}, by the identity {identity}"));
                     return self.proof(rest, indent);
                 }
                 _ => cases
@@ -200,7 +201,7 @@ impl ProofWriter<'_> {
                 let closed = cases.len() - open.len();
                 if closed > 0 {
                     self.lines.push(format!(
-                        "{indent}of {} cases, {closed} deny a sign already supposed",
+                        "{indent}of {} cases, {closed} contradict what is supposed",
                         cases.len()
                     ));
                 }

@@ -129,8 +129,10 @@ impl<'a> Explainer<'a> {
                 Origin::Assumption => continue,
                 Origin::Range => "range",
                 Origin::Relation => "relation of the model",
-                Origin::Equation => "tie of the model",
-                Origin::Doubtful => "asked of a counterexample only, where some network meets it",
+                Origin::Equation => "defining equation of the model",
+                Origin::Doubtful => {
+                    "not used in a proof; a counterexample must meet it if any network can"
+                }
             };
             added.push(format!("{} ({origin})", self.conjunct(&premise.condition)));
         }
@@ -140,19 +142,15 @@ impl<'a> Explainer<'a> {
     fn motion_text(&self, motion: &Motion) -> String {
         let mut parts = Vec::new();
         if !motion.moved.is_empty() {
-            parts.push(format!("moves {}", self.listed(&motion.moved)));
+            parts.push(format!("recomputes {}", self.listed(&motion.moved)));
         }
         if motion.held.is_empty() {
-            parts.push("holds nothing still".to_owned());
+            parts.push("keeps nothing fixed".to_owned());
         } else {
-            parts.push(format!("holds {} still", self.listed(&motion.held)));
+            parts.push(format!("keeps {} fixed", self.listed(&motion.held)));
         }
-        format!(
-            "{} by {} {}",
-            motion.mover.name(),
-            motion.name,
-            parts.join(", and ")
-        )
+        let (mover, variable) = (motion.mover.name(), &motion.name);
+        format!("`{mover}` changes {variable}, and {}", parts.join(" and "))
     }
 
     /// The variables that the claim depends on, also those that have been given a value.
@@ -211,7 +209,7 @@ impl<'a> Explainer<'a> {
         }
         let digits = value.decimal(Digits::fixed(SHOWN_DIGITS[1])).ok()?;
         if is_dependent {
-            return Some(format!("{digits} (by its tie)"));
+            return Some(format!("{digits} (by its defining equation)"));
         }
         Some(format!("{digits} ({})", self.text(&value.unlabelled())))
     }

@@ -85,14 +85,16 @@ impl Exporter<'_> {
         let replaced = replaced.map(|&variable| self.set.name(variable)).join(", ");
         if !replaced.is_empty() {
             steps.push(format!(
-                "replaced by their ties or assumed values: {replaced}"
+                "replaced by their defining equations or assumed values: {replaced}"
             ));
         } else if exact.premises.len() > exported.premises.len() {
             let step = match &*decision.outcome {
                 Finding::Refuted(_) => {
-                    "held the counterexample against the model's ties, which are left out here"
+                    "held the counterexample against the model's defining equations, which are left out here"
                 }
-                _ => "left out the model's ties, which only makes the statement stronger",
+                _ => {
+                    "left out the model's defining equations, which only makes the statement stronger"
+                }
             };
             steps.push(step.to_owned());
         }

@@ -159,7 +159,7 @@ impl Node {
             NodeValue::Empty => "empty".to_owned(),
             NodeValue::Scalar(text) => format!("`{}`", abridged(text)),
             NodeValue::List(items) => format!("a list of {}", items.len()),
-            NodeValue::Map(_) => "a mapping".to_owned(),
+            NodeValue::Map(entries) => format!("a mapping of {}", entries.len()),
         };
         let message = format!("{} must be {expected}, but is {found}", self.described());
         let help = match &self.value {

@@ -231,9 +231,9 @@ impl Rule {
     pub fn name(&self) -> String {
         match self {
             Self::Definition(_) => "definition".to_owned(),
-            Self::Monotonicity(..) => "monotony".to_owned(),
+            Self::Monotonicity(..) => "monotonicity".to_owned(),
             Self::Curve { bound, .. } => match bound.order() {
-                0 => "monotony, with sums as products".to_owned(),
+                0 => "monotonicity, with the laws of exponents".to_owned(),
                 1 => "a tangent line".to_owned(),
                 order => format!("a Padé bound of order {order}"),
             },

@@ -153,7 +153,7 @@ pub fn read_prices(options: &Options, layout: &Layout) -> Result<Option<Prices<R
     };
     if layout.pairs.len() > MAX_GAME_PAIRS {
         return Err(c_hd.error(format!(
-            "`{}` takes at most the limit of {MAX_GAME_PAIRS} pairs, but there are {}",
+            "`{}` has a limit of {MAX_GAME_PAIRS} pairs, but there are {}",
             c_hd.name,
             layout.pairs.len()
         )));

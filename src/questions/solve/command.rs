@@ -6,9 +6,9 @@ use crate::input::{Options, Setting};
 use crate::model::Regime;
 use crate::output::{Observer, block, json};
 
-const USAGE_PRICE: &str = "Pairs that learn reach the optimal strategy under this price, from any start \
+const USAGE_PRICE: &str = "In continuous time, pairs that learn reach the optimum under this price, from any start \
                            that uses every action:\nan action costs its flat price + slope*(the \
-                           pair's own probability of it - the optimal strategy's).\n";
+                           pair's own probability of it - the optimum's).\n";
 /// It is proved for every optimum but the pure one, which is always full duplex.
 const DRIFT: &str = "Under the flat price they drift away from it.\n";
 
@@ -61,7 +61,7 @@ impl Solution {
                 if regime != Regime::Fd { DRIFT } else { "" }
             ),
             block(
-                "Most throughput on each side of R, Eq. (5) corrected",
+                "Most throughput on each side of the paper's region R, Eq. (5) corrected",
                 edges,
             ),
         ];

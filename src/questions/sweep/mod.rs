@@ -54,7 +54,7 @@ fn keys() -> Vec<Key> {
         Key::new("columns", "NAME=FORMULA", "Add a column")
             .shaped(Arity::Assignments)
             .called("column"),
-        Files::table_key("The table to write, for LaTeX if it ends in .tex")
+        Files::table_key("The table to write; a name that ends in .tex gives LaTeX")
             .needing(Need::Unless("plot")),
         Key::digits(),
         Key::new(

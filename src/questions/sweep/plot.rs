@@ -48,7 +48,7 @@ impl Plot {
         }
         if let Some(extra) = columns.get(MAX_SERIES) {
             return Err(extra.error(format!(
-                "a plot shows at most the limit of {MAX_SERIES} columns"
+                "a plot shows at most {MAX_SERIES} columns, which is the limit"
             )));
         }
         let head = sweep.head(&Parameters::new());

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::macros;
 use crate::environment::{Evaluated, Formulas, Given};
-use crate::error::{Error, Place, Result};
+use crate::error::{Error, Place, Result, abridged};
 use crate::input::{Options, Setting};
 use crate::language::{Substitution, Value};
 use crate::number::Digits;
@@ -62,7 +62,13 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
 /// Later formulas may use the name.
 fn read_value(name: &Setting, formula: &Setting, formulas: &mut Formulas) -> Result<NamedValue> {
     if !is_plain_name(&name.text) {
-        return Err(name.out_of_range("a name of ASCII letters, digits, `_` and `-`"));
+        let error = name.error(format!(
+            "`{}` cannot be the name of a value",
+            abridged(&name.text)
+        ));
+        return Err(
+            error.help("start with an ASCII letter or a digit, and go on with those, `_` and `-`")
+        );
     }
     let text = formula.formula();
     let value = formulas.read(formula)?;

@@ -46,7 +46,7 @@ fn power(base: Term, exponent: &Term) -> Term {
 }
 
 fn ln(value: &Term) -> Term {
-    value.logarithm(&Part::called("a tied variable"))
+    value.logarithm(&Part::called("a dependent variable"))
 }
 
 impl EquationSolver<'_> {

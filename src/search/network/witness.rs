@@ -147,7 +147,7 @@ fn isolated(variable: Variable, term: &Term, target: Term) -> Option<Term> {
 fn logarithm(value: &Term) -> Term {
     match (value.operation(), value.operands()) {
         (Operation::Exp(_), [exponent]) => exponent.clone(),
-        _ => value.logarithm(&Part::called("a tied variable")),
+        _ => value.logarithm(&Part::called("a dependent variable")),
     }
 }
 
