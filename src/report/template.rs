@@ -50,6 +50,7 @@ fn environment(name: &str) -> std::result::Result<Environment<'static>, minijinj
     environment.add_filter("code", |expression: &str| {
         Value::from_safe_string(format!("`{expression}`"))
     });
+    environment.add_filter("as_heading", as_heading);
     environment.add_filter("prose", move |text: &str| {
         Value::from_safe_string(with_subscripts(&escape(text)))
     });
@@ -67,6 +68,19 @@ fn environment(name: &str) -> std::result::Result<Environment<'static>, minijinj
         set.map_or_else(|_| Value::from(latex), Value::from_safe_string)
     });
     Ok(environment)
+}
+
+/// Starts with a capital if the first word is plainly a word, and not a symbol such as `β` or `dB`.
+fn as_heading(text: &str) -> String {
+    let word = text.split(' ').next().unwrap_or_default();
+    if word.len() < 2
+        || !word
+            .chars()
+            .all(|letter| letter.is_ascii_lowercase() || letter == '-')
+    {
+        return text.to_owned();
+    }
+    text[..1].to_uppercase() + &text[1..]
 }
 
 /// Lowers what follows the `_` in a symbol such as `π_fd`.

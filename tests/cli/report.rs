@@ -200,3 +200,36 @@ fn a_shown_formula_is_marked_unless_it_was_decided_as_it_should_be() {
         }
     }
 }
+
+#[test]
+fn the_markdown_suits_github_and_a_group_keeps_its_capitals() {
+    for page in ["audit", "derivation"] {
+        assert!(
+            !FULL_RUN
+                .read(&format!("paper-checks/{page}.md"))
+                .contains(r"\operatorname")
+        );
+    }
+    let folder = Folder::new();
+    let formulas = "'rank(A)' 'argmax(x, x, 0, 1)' 'root(x > 0, x, -1, 1)'";
+    let latex = folder
+        .run(&format!("derive {formulas} --latex"))
+        .expect(0)
+        .stdout;
+    assert!(!latex.contains(r"\operatorname"), "{latex}");
+
+    let stages = "version: 1\nstages: { audit: { kind: audit }, report: { kind: report } }";
+    folder.write("pipeline.yaml", stages);
+    let claims = ["SNR bounds", "bounds on SNR", "β bounds"]
+        .map(|group| json!({ "id": group, "group": group, "claim": "phi > 0" }));
+    folder.write(
+        "paper-checks/own.yaml",
+        json!({ "claims": claims }).to_string(),
+    );
+    folder.run("run").expect(0);
+    for page in [REPORT, "paper-checks/audit.md"] {
+        for heading in ["SNR bounds:", "Bounds on SNR:", "β bounds:"] {
+            assert!(folder.read(page).contains(heading), "{heading}");
+        }
+    }
+}

@@ -382,7 +382,8 @@ fn call_in_latex(name: &str, arguments: &[Printed]) -> Printed {
             let text = format!(r"\begin{{cases}} {rows} \end{{cases}}");
             return Printed::new(text, Binding::Sum);
         }
-        _ => applied(&format!(r"\operatorname{{{name}}}")),
+        // GitHub's Markdown refuses `\operatorname`.
+        _ => applied(&format!(r"\mathrm{{{name}}}")),
     };
     Printed::new(text, Binding::Product)
 }

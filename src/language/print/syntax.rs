@@ -110,19 +110,20 @@ impl Typesetter<'_> {
             ("root", [of, by, from, to]) => {
                 let is_condition = arguments[0].binding < Binding::Sum;
                 let (word, zero) = if is_condition {
-                    ("turn", "")
+                    ("threshold", "")
                 } else {
                     ("root", " = 0")
                 };
                 let text = format!(
-                    r"\operatorname*{{{word}}}_{{{from} \le {by} \le {to}}} \left[{of}{zero}\right]"
+                    r"\underset{{{from} \le {by} \le {to}}}{{\mathrm{{{word}}}}} \left[{of}{zero}\right]"
                 );
                 (text, Binding::Product)
             }
             ("argmax" | "argmin", [_, by, from, to]) => {
                 let word = if name == "argmax" { "max" } else { "min" };
-                let text =
-                    format!(r"\operatorname*{{arg\,{word}}}_{{{from} \le {by} \le {to}}} {of}");
+                let text = format!(
+                    r"\underset{{{from} \le {by} \le {to}}}{{\mathrm{{arg\,{word}}}}}\, {of}"
+                );
                 (text, Binding::Sum)
             }
             _ => return Latex.call(name, &arguments),

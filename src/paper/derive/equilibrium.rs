@@ -204,7 +204,7 @@ impl Deriver {
         );
         self.record(
             "rank_A",
-            r"\operatorname{rank} A",
+            r"\mathrm{rank}(A)",
             "rank of A at every point of the domain",
             RationalFunction::constant(rank),
         );
