@@ -1,9 +1,18 @@
 //! LaTeX as mathematics on a page. It only ever gets LaTeX that fdnash wrote from a parsed formula.
 
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
 use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
 
 use crate::error::{Error, Result};
 use crate::typeset::{Piece, pieces};
+
+/// MathML takes its scripts and its growing brackets from a mathematics font, which a reader may
+/// lack. So the page holds one.
+pub fn font_as_url() -> String {
+    let font = include_bytes!("../fonts/STIXTwoMath.woff2");
+    format!("data:font/woff2;base64,{}", STANDARD.encode(font))
+}
 
 pub fn mathml(latex: &str) -> Result<String> {
     let failed = |cause: String| Error::new(format!("cannot set a formula in MathML: {cause}"));

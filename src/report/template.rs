@@ -4,7 +4,7 @@ use minijinja::syntax::SyntaxConfig;
 use minijinja::value::Serde;
 use minijinja::{Environment, UndefinedBehavior, Value, escape_formatter};
 
-use super::mathematics::{in_markdown, in_pieces, mathml};
+use super::mathematics::{font_as_url, in_markdown, in_pieces, mathml};
 use crate::error::{Error, Result};
 use crate::typeset::{subscripted, words};
 
@@ -50,6 +50,7 @@ fn environment(name: &str) -> std::result::Result<Environment<'static>, minijinj
     environment.add_filter("code", |expression: &str| {
         Value::from_safe_string(format!("`{expression}`"))
     });
+    environment.add_function("math_font", || Value::from_safe_string(font_as_url()));
     environment.add_filter("as_heading", as_heading);
     environment.add_filter("prose", move |text: &str| {
         Value::from_safe_string(with_subscripts(&escape(text)))

@@ -104,7 +104,7 @@ fn the_letter_is_short_in_the_papers_language_and_follows_its_claims() {
 
 #[test]
 fn the_page_needs_nothing_but_its_own_folder() {
-    let page = FULL_RUN.read(REPORT);
+    let page = FULL_RUN.read(REPORT).replace("url(data:", "");
     assert!(
         ["<script", " src=", "url(", "@import"]
             .iter()
@@ -135,6 +135,10 @@ fn measure_in_chromium(page: &str, width: u32) -> Value {
     );
     let mut chromium =
         folder.program(std::env::var("CHROMIUM").unwrap_or_else(|_| "chromium".to_owned()));
+    // No mathematics font is among these.
+    let fonts = "<fontconfig><dir>/usr/share/fonts/truetype/liberation</dir></fontconfig>";
+    folder.write("fonts.conf", fonts);
+    chromium.env("FONTCONFIG_FILE", folder.path("fonts.conf"));
     chromium.args([
         "--headless",
         "--disable-gpu",
@@ -146,6 +150,7 @@ fn measure_in_chromium(page: &str, width: u32) -> Value {
         "--disable-background-networking",
         "--disable-component-update",
         "--allow-file-access-from-files",
+        "--virtual-time-budget=20000",
     ]);
     // Chromium's sandbox refuses to start as root.
     chromium.args((folder.shell("id -u").stdout.trim() == "0").then_some("--no-sandbox"));
@@ -166,7 +171,8 @@ fn chromium_lays_the_page_out_on_a_phone_and_a_desktop() {
     for width in [360, 1200] {
         let expected = json!({
             "scrollsSideways": false, "figures": 9, "formulas": formulas, "unfolded": 0, "bold": 0,
-            "formulasThatScroll": 0, "clippedText": [], "overlappingText": [],
+            "formulasThatScroll": 0, "hasMathFont": true, "hiddenOperators": [], "shortBrackets": 0, "flatSubscripts": 0,
+            "clippedText": [], "overlappingText": [],
         });
         assert_eq!(measure_in_chromium(&FULL_RUN.read(REPORT), width), expected);
     }
