@@ -36,7 +36,11 @@ impl Number {
         self.0.double
     }
 
-    fn of_exact(Ratio(fraction): &Ratio) -> Self {
+    fn of_exact(
+        Ratio {
+            value: fraction, ..
+        }: &Ratio,
+    ) -> Self {
         let fraction = fraction
             .clone()
             .expect("only a ratio of throughputs can be infinite");
@@ -91,7 +95,7 @@ impl Network {
     }
 }
 
-/// The symmetric, symmetric strategy with the most throughput.
+/// The symmetric strategy with the most throughput.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Optimum {

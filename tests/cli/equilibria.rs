@@ -114,7 +114,7 @@ fn finds_an_action_that_only_a_mixture_dominates() {
             .as_array()
             .unwrap()
             .iter()
-            .all(|chance| number(chance) < 1)
+            .all(|probability| number(probability) < 1)
     );
 }
 
@@ -134,4 +134,19 @@ NFG 1 R \"Full-duplex Aloha; strategies w, t_A, t_B, t_fd\"
 0 7/10 -17/50 0 -17/50 0 -119/250 -119/250
 ";
     assert_eq!(folder.read("game.nfg"), expected);
+}
+
+#[test]
+fn the_text_shows_only_digits_that_the_rounded_link_terms_support() {
+    let folder = Folder::new();
+    for (kappa, digits) in itertools::iproduct!(["1", "1.3", "2", "3.1"], 2..=6) {
+        let command = format!("equilibria --c-hd 0.3 --kappa {kappa} --digits {digits}");
+        let text = folder.run(&command).expect(0).stdout;
+        let after = text.split("the paper's T*").nth(1).unwrap();
+        let shown = after.split_whitespace().next().unwrap();
+        let count = shown.trim_start_matches(['0', '.']).replace('.', "").len();
+        let solved = folder.run(&format!("solve --kappa {kappa} --digits {count} --json"));
+        assert_eq!(solved.json()["optimum"]["throughput"], shown, "{command}");
+        assert!(count + 2 >= digits);
+    }
 }

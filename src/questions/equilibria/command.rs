@@ -16,18 +16,15 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     let c_fd = options.read("c_fd", Setting::price)?;
     let mut files = Files::open(options)?;
 
-    let (survey, game) = Survey::of(
-        &network,
-        &c_hd,
-        c_fd.as_ref(),
-        digits.unwrap_or(Digits::DEFAULT),
-    )?;
+    let digits = digits.unwrap_or(Digits::DEFAULT);
+    let (mut survey, game) = Survey::of(&network, &c_hd, c_fd.as_ref(), digits)?;
     files.add_game(|| Ok(game))?;
     let takes_stdout = files.takes_stdout();
     files.commit()?;
 
     // The text has the remarks in it.
     if !options.has("json") && !takes_stdout {
+        survey.compare_with_finer(&network, (&c_hd, c_fd.as_ref()), digits)?;
         return Ok(survey.text());
     }
     for remark in &survey.remarks {

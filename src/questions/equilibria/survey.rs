@@ -9,13 +9,26 @@ use crate::input::beta_remark;
 use crate::model::{Action, Links, Network, Optimum, Price, Prices, Strategy, price_of_anarchy};
 use crate::number::Digits;
 
-/// `None` is infinity.
+/// Past this, rounding the link terms moves no digit that the text shows.
+const AMPLE_DIGITS: u32 = 100;
+
 #[derive(Clone)]
-pub struct Ratio(pub Option<Rational>);
+pub struct Ratio {
+    /// `None` is infinity.
+    pub value: Option<Rational>,
+    /// The same quantity with the link terms rounded far more finely, if that makes it differ.
+    pub finer: Option<Option<Rational>>,
+}
+
+impl From<Option<Rational>> for Ratio {
+    fn from(value: Option<Rational>) -> Self {
+        Self { value, finer: None }
+    }
+}
 
 impl From<Rational> for Ratio {
     fn from(value: Rational) -> Self {
-        Self(Some(value))
+        Some(value).into()
     }
 }
 
@@ -23,7 +36,7 @@ impl Serialize for Ratio {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_str(
             &self
-                .0
+                .value
                 .as_ref()
                 .map_or("inf".to_owned(), Rational::to_string),
         )
@@ -89,6 +102,70 @@ impl Survey {
         ))
     }
 
+    /// Holds each number against the game of finer link terms, so that the text shows only the
+    /// digits that the rounding has left alone.
+    pub fn compare_with_finer(
+        &mut self,
+        network: &Network,
+        (c_hd, c_fd): (&Price, Option<&Price>),
+        digits: Digits,
+    ) -> crate::error::Result<()> {
+        if digits.count() >= AMPLE_DIGITS {
+            return Ok(());
+        }
+        let (mut finer, _) = Self::of(network, c_hd, c_fd, Digits::fixed(2 * AMPLE_DIGITS))?;
+        let is_alike = self.supports() == finer.supports() && self.dominated == finer.dominated;
+        if !is_alike {
+            self.remarks.push(
+                "the rounding has changed which equilibria there are; raise --digits".to_owned(),
+            );
+        }
+        for (own, finer) in self.numbers(is_alike).zip(finer.numbers(is_alike)) {
+            own.finer = (own.value != finer.value).then(|| finer.value.clone());
+        }
+        Ok(())
+    }
+
+    /// Which actions each extreme equilibrium uses.
+    fn supports(&self) -> Vec<bool> {
+        let probabilities = self
+            .extreme
+            .iter()
+            .flat_map(|row| row.p1.iter().chain(&row.p2));
+        let is_used = |probability: &Ratio| probability.value != Some(Rational::new());
+        probabilities.map(is_used).collect()
+    }
+
+    /// Those that every survey has, and then perhaps those of its equilibria.
+    fn numbers(&mut self, has_equilibria: bool) -> impl Iterator<Item = &mut Ratio> {
+        let efficiencies = [
+            &mut self.against_best_profile,
+            &mut self.against_fair_optimum,
+        ];
+        let efficiencies = efficiencies.into_iter().flat_map(|against| {
+            [
+                &mut against.optimum,
+                &mut against.price_of_anarchy,
+                &mut against.price_of_stability,
+            ]
+        });
+        let rows = self.extreme.iter_mut().flat_map(|row| {
+            itertools::chain!(
+                &mut row.p1,
+                &mut row.p2,
+                &mut row.utilities,
+                [&mut row.throughput]
+            )
+        });
+        let of_equilibria = rows.chain(self.dominated_by.values_mut().flatten());
+        itertools::chain!(
+            self.game.values_mut(),
+            [&mut self.throughput_best, &mut self.throughput_worst],
+            efficiencies,
+            of_equilibria.filter(move |_| has_equilibria)
+        )
+    }
+
     fn new(
         game: &Game,
         links: &Links<Rational>,
@@ -106,8 +183,8 @@ impl Survey {
         let best = throughputs().max().expect("every game has an equilibrium");
         let worst = throughputs().min().expect("every game has an equilibrium");
         let efficiency = |optimum: Rational| Efficiency {
-            price_of_anarchy: Ratio(price_of_anarchy(&optimum, &worst)),
-            price_of_stability: Ratio(price_of_anarchy(&optimum, &best)),
+            price_of_anarchy: price_of_anarchy(&optimum, &worst).into(),
+            price_of_stability: price_of_anarchy(&optimum, &best).into(),
             optimum: optimum.into(),
         };
         let dominator =

@@ -1,21 +1,35 @@
 //! The survey as tables that a person can read.
 
 use itertools::Itertools;
+use rug::Rational;
 
 use super::survey::{Efficiency, Ratio, Survey};
 use crate::model::Action;
-use crate::number::{Decimal, Digits};
+use crate::number::{Decimal, Digits, parse_rational};
 use crate::output::block;
 
 const LONGEST_FRACTION: usize = 8;
-const DIGITS: Digits = Digits::fixed(5);
+const MOST_DIGITS: u32 = 5;
 
 /// A short fraction as it is, and a long one rounded. A rounded one keeps its trailing zeros.
-fn shown(Ratio(value): &Ratio) -> String {
-    match value.as_ref().map(ToString::to_string) {
-        Some(fraction) if fraction.len() <= LONGEST_FRACTION => fraction,
-        _ => Decimal::of_ratio(value.as_ref(), DIGITS).text,
-    }
+fn shown(Ratio { value, finer }: &Ratio) -> String {
+    let rounded = |value: &Option<Rational>, digits| {
+        Decimal::of_ratio(value.as_ref(), Digits::fixed(digits)).text
+    };
+    let Some(finer) = finer else {
+        let fraction = value.as_ref().map(ToString::to_string);
+        let short = fraction.filter(|fraction| fraction.len() <= LONGEST_FRACTION);
+        return short.unwrap_or_else(|| rounded(value, MOST_DIGITS));
+    };
+    // The two are compared as numbers, since an exact one has dropped its zeros.
+    let texts = (1..=MOST_DIGITS)
+        .rev()
+        .map(|digits| [value, finer].map(|each| rounded(each, digits)));
+    let mut agreed =
+        texts.filter(|[own, finer]| parse_rational(own).ok() == parse_rational(finer).ok());
+    agreed
+        .next()
+        .map_or_else(|| "?".to_owned(), |[_, finer]| finer)
 }
 
 fn words(headings: &str) -> Vec<String> {
