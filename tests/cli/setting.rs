@@ -56,14 +56,14 @@ fn a_formula_takes_the_place_of_a_tie() {
 #[test]
 fn equal_formulas_have_equal_derivatives() {
     let folder = Folder::new();
-    for chance in ["pi_hd", "pi_fd", "pi_a"] {
+    for probability in ["pi_hd", "pi_fd", "pi_a"] {
         let sum = format!("'diff(pi_w + pi_a + pi_b + pi_fd, {probability})'");
         let both = format!(
             "'diff(2*(2*pi_hd*tau_a + pi_fd*tau_fd) - throughput, {})'",
-            chance.replace("pi_a", "pi_fd")
+            probability.replace("pi_a", "pi_fd")
         );
         let arguments = format!("{sum} {both} --at pi_hd=1/5 --at pi_fd=1/3");
-        assert_eq!(values(&folder, &arguments), ["0", "0"], "{chance}");
+        assert_eq!(values(&folder, &arguments), ["0", "0"], "{probability}");
     }
     let unclear = "eval 'diff(pi_fd, pi_w)' --at pi_hd=1/5 --at pi_fd=1/3";
     folder.refuses(unclear, "which probability gives way");

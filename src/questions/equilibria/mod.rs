@@ -12,7 +12,7 @@ pub const QUESTION: Question = Question {
     keys,
     command: Some(Command {
         name: "equilibria",
-        about: "Every equilibrium of the game at given prices, exactly",
+        about: "Every Nash equilibrium of the game at given prices, exactly",
         examples: "\
 Examples:
   fdnash equilibria --iota-c 1/5 --iota-f 4/5 --c-hd 1/2

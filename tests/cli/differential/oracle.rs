@@ -102,16 +102,16 @@ impl World {
         let mut total = 0.0;
         for pair in 1..=3 {
             for (receiver, sender) in [("a", "b"), ("b", "a")] {
-                let chance = |pair, action| self.get(&format!("pi{pair}_{action}"));
-                let sent = chance(pair, sender) + chance(pair, "fd") * self.get("beta");
+                let probability = |pair, action| self.get(&format!("pi{pair}_{action}"));
+                let sent = probability(pair, sender) + probability(pair, "fd") * self.get("beta");
                 let mut arrives = sent * self.get(&format!("phi{pair}"));
                 for other in (1..=3).filter(|&other| other != pair) {
                     let [a, b] = ["a", "b"]
                         .map(|from| self.get(&format!("iota_{from}{other}_{receiver}{pair}")));
-                    arrives *= chance(other, "w")
-                        + chance(other, "a") * a
-                        + chance(other, "b") * b
-                        + chance(other, "fd") * a * b;
+                    arrives *= probability(other, "w")
+                        + probability(other, "a") * a
+                        + probability(other, "b") * b
+                        + probability(other, "fd") * a * b;
                 }
                 total += arrives;
             }
