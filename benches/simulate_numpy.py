@@ -11,7 +11,7 @@ import numpy as np
 ALPHA, THETA, KAPPA, SNR, BETA = 3.5, 4, 1.7, 10, 0.7
 HALF_DUPLEX, FULL_DUPLEX = 0.2, 0.4
 # The arrays of so many slots stay in the cache.
-SLOTS_AT_ONCE = 4096
+SLOTS_AT_ONCE = 2048
 
 
 def packets(generator, slots):
