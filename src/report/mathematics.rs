@@ -26,7 +26,11 @@ pub fn mathml(latex: &str) -> Result<String> {
 
 /// In parts between which a narrow page may break the line.
 pub fn in_pieces(latex: &str) -> Result<Vec<String>> {
-    let set = |piece: &Piece| mathml(&format!(r"\displaystyle {}", piece.latex));
+    let set = |piece: &Piece| {
+        // With nothing before it, a sign would be spaced as that of a negative number.
+        let before = if piece.joint.is_some() { "{}" } else { "" };
+        mathml(&format!(r"\displaystyle {before}{}", piece.latex))
+    };
     pieces(latex).iter().map(set).collect()
 }
 

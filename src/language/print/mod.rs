@@ -373,6 +373,11 @@ fn call_in_latex(name: &str, arguments: &[Printed]) -> Printed {
     let text = match (name, &each[..]) {
         ("sqrt", [only]) => format!(r"\sqrt{{{only}}}"),
         ("abs", [only]) => return Printed::atom(format!(r"\left|{only}\right|")),
+        ("det", [matrix])
+            if matrix.starts_with(r"\begin") && arguments[0].binding == Binding::Atom =>
+        {
+            format!(r"\det {matrix}")
+        }
         ("log2", _) => applied(r"\log_2"),
         ("log10", _) => applied(r"\log_{10}"),
         ("min" | "max" | "exp" | "ln" | "det", _) => applied(&format!(r"\{name}")),
