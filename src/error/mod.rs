@@ -221,7 +221,7 @@ pub fn printable(text: &str) -> String {
 }
 
 pub fn too_many(limit: usize, things: &str) -> String {
-    format!("there are more {things} than the limit of {limit}")
+    format!("there are more than the limit of {limit} {things}")
 }
 
 /// Shortens a text that is quoted in a message.

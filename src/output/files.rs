@@ -22,9 +22,7 @@ pub struct Files {
 impl Files {
     /// `what` starts the help of `-o`.
     pub fn table_key(what: &str) -> Key {
-        let help = format!(
-            "{what}. A name that ends in .csv, or - for stdout, gives CSV, and any other Parquet"
-        );
+        let help = format!("{what}: CSV if it ends in .csv or is - for stdout, and else Parquet");
         Key::path("output", "FILE", &help).short('o')
     }
 

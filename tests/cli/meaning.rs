@@ -147,7 +147,7 @@ fn a_counterexample_is_a_whole_network_and_policy_that_eval_replays() {
     );
     assert_eq!(
         claim["derivatives"][0],
-        "diff by theta moves iota_c, iota_f, and holds gain_near, gain_far still"
+        "`diff` changes theta; it recomputes iota_c, iota_f, and keeps gain_near, gain_far fixed"
     );
     let command = claim["replay"]
         .as_str()
@@ -194,7 +194,8 @@ fn an_export_says_what_was_done_before_it() {
             .run(&format!("audit own.yaml --{format} -"))
             .expect(0)
             .stdout;
-        let comment = "Before this, fdnash differentiated: diff by theta holds beta still.";
+        let comment =
+            "Before this, fdnash differentiated: `diff` changes theta; it keeps beta fixed.";
         assert!(script.contains(&format!("\n{start}{comment}")), "{script}");
     }
 }

@@ -128,3 +128,20 @@ fn a_limit_is_named_and_is_where_the_docs_put_it() {
     folder.refuses("eval 1e10001", "10000");
     folder.refuses("eval pi", "circle's constant");
 }
+
+#[test]
+fn a_refusal_says_what_is_wrong_with_the_value_itself() {
+    let folder = Folder::new();
+    let many = Vec::from_iter((0..201).map(|index| format!("v{index}: 1"))).join(", ");
+    for (values, words) in [
+        ("_x: 1", "start with an ASCII letter or a digit"),
+        (&many, "but is a mapping of 201"),
+    ] {
+        let stage = format!("{{ kind: values, values: {{ {values} }} }}");
+        folder.write(
+            "pipeline.yaml",
+            format!("version: 1\nstages: {{ it: {stage} }}"),
+        );
+        folder.refuses("run", words);
+    }
+}

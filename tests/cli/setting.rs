@@ -66,7 +66,7 @@ fn equal_formulas_have_equal_derivatives() {
         assert_eq!(values(&folder, &arguments), ["0", "0"], "{probability}");
     }
     let unclear = "eval 'diff(pi_fd, pi_w)' --at pi_hd=1/5 --at pi_fd=1/3";
-    folder.refuses(unclear, "which probability gives way");
+    folder.refuses(unclear, "which other probability makes up");
 }
 
 #[test]
@@ -92,7 +92,7 @@ fn a_value_that_does_nothing_gets_a_note() {
     assert_eq!(used.expect(0).stderr, "");
 
     let held = "eval 'diff(throughput, kappa)' --at pi_hd=0 --at pi_fd=best_pi_fd";
-    assert!(folder.run(held).stderr.contains("holds pi_fd still"));
+    assert!(folder.run(held).stderr.contains("keeps pi_fd fixed"));
 }
 
 #[test]
@@ -169,11 +169,11 @@ fn a_move_that_leaves_the_model_or_shifts_what_was_given_gets_a_note() {
     for (arguments, note) in [
         (
             "'at(throughput, pi_fd, 1)' --at pi_hd=0.3",
-            "`at` by pi_fd goes where the strategy is no",
+            "`at` gives pi_fd a value at which the strategy is no",
         ),
         (
             "'at(phi, theta, -1)'",
-            "`at` by theta goes where theta is not above 0",
+            "`at` gives theta a value at which theta is not above 0",
         ),
         (
             "'diff(tau_a, pi_fd)' --at pi_w=0 --at pi_fd=0.5",
@@ -181,7 +181,7 @@ fn a_move_that_leaves_the_model_or_shifts_what_was_given_gets_a_note() {
         ),
         (
             "'diff(iota_c, k)' --at k=kappa",
-            "holds kappa still, although k follows from it",
+            "keeps kappa fixed, although k follows from it",
         ),
     ] {
         let notes = folder.run(&format!("eval {arguments}")).expect(0).stderr;

@@ -150,7 +150,7 @@ impl<'a> Explainer<'a> {
             parts.push(format!("keeps {} fixed", self.listed(&motion.held)));
         }
         let (mover, variable) = (motion.mover.name(), &motion.name);
-        format!("`{mover}` changes {variable}, and {}", parts.join(" and "))
+        format!("`{mover}` changes {variable}; it {}", parts.join(", and "))
     }
 
     /// The variables that the claim depends on, also those that have been given a value.

@@ -54,8 +54,13 @@ fn keys() -> Vec<Key> {
         Key::new("columns", "NAME=FORMULA", "Add a column")
             .shaped(Arity::Assignments)
             .called("column"),
-        Files::table_key("The table to write; a name that ends in .tex gives LaTeX")
-            .needing(Need::Unless("plot")),
+        Key::path(
+            "output",
+            "FILE",
+            "The table to write: CSV for .csv, or - for stdout; LaTeX for .tex; and else Parquet",
+        )
+        .short('o')
+        .needing(Need::Unless("plot")),
         Key::digits(),
         Key::new(
             "plot.y",
