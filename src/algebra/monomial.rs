@@ -47,8 +47,15 @@ impl Kind {
 
 /// Invariant: variables descend and exponents are positive. The derived order is then the
 /// lexicographic monomial order, which division relies on.
-#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Monomial(SmallVec<[(Variable, u32); 5]>);
+
+/// The derived one would copy the powers one by one.
+impl Clone for Monomial {
+    fn clone(&self) -> Self {
+        Self(SmallVec::from_slice(&self.0))
+    }
+}
 
 impl Monomial {
     pub fn power_of(variable: Variable, exponent: u32) -> Self {
@@ -74,21 +81,26 @@ impl Monomial {
     }
 
     pub fn without(&self, variable: Variable) -> Self {
-        Self(
-            self.0
-                .iter()
-                .copied()
-                .filter(|(base, _)| *base != variable)
-                .collect(),
-        )
+        let mut rest = self.clone();
+        if let Some(place) = self.0.iter().position(|(base, _)| *base == variable) {
+            rest.0.remove(place);
+        }
+        rest
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        Self(
-            self.aligned(other)
-                .map(|(variable, a, b)| (variable, a + b))
-                .collect(),
-        )
+        let mut product = SmallVec::from_slice(&self.0);
+        let mut place = 0;
+        for &(variable, exponent) in &other.0 {
+            while product.get(place).is_some_and(|(own, _)| *own > variable) {
+                place += 1;
+            }
+            match product.get_mut(place) {
+                Some((own, power)) if *own == variable => *power += exponent,
+                _ => product.insert(place, (variable, exponent)),
+            }
+        }
+        Self(product)
     }
 
     pub fn divided_by(&self, other: &Self) -> Option<Self> {

@@ -6,7 +6,7 @@ use rug::{Integer, Rational};
 
 use super::budget::OutOfSteps;
 use super::gcd::gcd;
-use super::{Budget, Polynomial, Variable};
+use super::{Budget, Monomial, Polynomial, Variable};
 
 /// A rational root has equal ends. An irrational one lies strictly between them.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -76,12 +76,10 @@ pub fn real_roots(
 
 /// The root of a polynomial of degree 1 that has no other variable.
 pub fn linear_root(polynomial: &Polynomial, variable: Variable) -> Option<Rational> {
-    let [constant, slope] = &polynomial.coefficients(variable)[..] else {
-        return None;
-    };
-    Some(-Rational::from(
-        constant.as_constant()? / slope.as_constant()?,
-    ))
+    let is_linear = polynomial.only_variable() == Some(variable) && polynomial.degree() == 1;
+    let constant = polynomial.coefficient(&Monomial::default());
+    let (_, slope) = polynomial.terms().next_back().filter(|_| is_linear)?;
+    Some(-Rational::from(constant / slope))
 }
 
 /// Maps `(lower, upper)` to `(0, ∞)`. With n the degree, the coefficient of `x^k` is that of
