@@ -113,6 +113,23 @@ impl Degrees {
         self.each.keys().map(column).collect()
     }
 
+    /// The total, and then that of each variable.
+    fn as_list(&self) -> Vec<u32> {
+        [self.total]
+            .into_iter()
+            .chain(self.each.values().copied())
+            .collect()
+    }
+
+    /// A polynomial's degrees, in the same order.
+    fn of_each(&self, polynomial: &Polynomial) -> Vec<u32> {
+        let each = self
+            .each
+            .keys()
+            .map(|&variable| polynomial.degree_in(variable));
+        [polynomial.degree()].into_iter().chain(each).collect()
+    }
+
     pub fn allow(&self, a: &Polynomial, b: &Polynomial) -> bool {
         a.degree() + b.degree() <= self.total
             && (self.each.iter()).all(|(&v, &most)| a.degree_in(v) + b.degree_in(v) <= most)
@@ -214,20 +231,31 @@ impl Prover {
         degrees: &Degrees,
         limit: usize,
     ) -> Result<Vec<Unknown>, Failure> {
+        // Degrees add up, so they alone tell whether there are too many, before any is multiplied out.
+        let most = degrees.as_list();
+        let mut known = Vec::from_iter(columns.iter().map(|seed| degrees.of_each(&seed.expansion)));
+        let mut products = Vec::new();
         for factor in factors {
+            let of_factor = degrees.of_each(&factor.expansion);
             let mut index = 0;
-            while let Some(column) = columns.get(index) {
+            while let Some(of_column) = known.get(index) {
                 self.budget.spend(2)?;
-                if degrees.allow(&column.expansion, &factor.expansion) {
-                    self.budget
-                        .spend(column.expansion.weight() * factor.expansion.weight())?;
-                    columns.push(column.times(factor));
+                let sums = of_column.iter().zip(&of_factor).map(|(a, b)| a + b);
+                if sums.clone().zip(&most).all(|(sum, most)| sum <= *most) {
+                    known.push(sums.collect());
+                    products.push((index, factor));
                 }
-                if columns.len() > limit {
+                if known.len() > limit {
                     return Err(Failure::Stuck);
                 }
                 index += 1;
             }
+        }
+        for (index, factor) in products {
+            let column = &columns[index];
+            self.budget
+                .spend(column.expansion.weight() * factor.expansion.weight())?;
+            columns.push(column.times(factor));
         }
         Ok(columns)
     }
