@@ -5,10 +5,11 @@
 //!
 //! Invariant: a result means what its term means wherever that term's side conditions hold.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use itertools::iproduct;
 use rug::Rational;
+use rustc_hash::FxHashMap;
 
 use crate::algebra::{Auxiliaries, Auxiliary, Budget, Formula, Polynomial, RationalFunction};
 use crate::language::{Condition, MAX_DEGREE, Operation, Part, Substitution, Term, TooLarge};
@@ -73,7 +74,7 @@ pub struct Lowering {
     budget: Budget,
     pub auxiliaries: Auxiliaries,
     /// Each term is kept alive, so that its identity is not reused.
-    known: HashMap<usize, (Term, Vec<Piece>)>,
+    known: FxHashMap<usize, (Term, Vec<Piece>)>,
 }
 
 impl Default for Lowering {
@@ -88,7 +89,7 @@ impl Lowering {
             expansion,
             budget: Budget::new(STEPS),
             auxiliaries: Auxiliaries::default(),
-            known: HashMap::new(),
+            known: FxHashMap::default(),
         }
     }
 

@@ -1,6 +1,6 @@
 //! `diff`, by the chain rule.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use super::stop::AT_A_CORNER;
 use super::{Condition, Operation, Substitution, Term};
@@ -21,7 +21,7 @@ pub fn derivative(
         by,
         equations,
         is_positive,
-        known: HashMap::new(),
+        known: FxHashMap::default(),
         is_smooth: false,
     };
     rule.slope(function).needing([function.clone()])
@@ -33,7 +33,7 @@ pub fn slope_where_smooth(function: &Term, by: Variable) -> Term {
         by,
         equations: &Substitution::new(),
         is_positive: &|_| true,
-        known: HashMap::new(),
+        known: FxHashMap::default(),
         is_smooth: true,
     };
     rule.slope(function)
@@ -43,7 +43,7 @@ struct ChainRule<'a> {
     by: Variable,
     equations: &'a Substitution,
     is_positive: &'a dyn Fn(&Term) -> bool,
-    known: HashMap<usize, Term>,
+    known: FxHashMap<usize, Term>,
     /// Whether a root's slope is wanted as a lower power, which encloses better near 0.
     is_smooth: bool,
 }

@@ -4,10 +4,10 @@
 //! This evaluator checks counterexamples, so it shares nothing with `lower`.
 
 use std::cmp::Ordering;
-use std::collections::HashMap;
 
 use indexmap::IndexSet;
 use rug::{Integer, Rational};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Cause, Computed, IsolatedZero, Operation, Part, Stop, Term};
 use crate::algebra::{AlgebraicNumber, Variable};
@@ -70,9 +70,9 @@ impl Program {
     }
 
     pub fn compile<'a>(terms: impl IntoIterator<Item = &'a Term>) -> Self {
-        let mut steps = IndexSet::new();
+        let mut steps = IndexSet::with_hasher(FxBuildHasher);
         let mut outputs = Vec::new();
-        let mut numbers = HashMap::new();
+        let mut numbers = FxHashMap::default();
         for term in terms {
             for subterm in term.subterms() {
                 let operands = subterm

@@ -1,8 +1,7 @@
 //! Where a term has a value: no denominator is zero, and no function leaves its domain.
 
-use std::collections::HashMap;
-
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use super::{Cause, Condition, NoValue, Operation, Term};
 use crate::number::Signs;
@@ -22,7 +21,7 @@ impl Term {
     /// They ask no more than that, except of a power whose exponent is no constant: no condition
     /// can say that a number is whole, so its base is asked to be positive.
     pub fn side_conditions(&self) -> Vec<SideCondition> {
-        let mut known: HashMap<usize, Vec<SideCondition>> = HashMap::new();
+        let mut known: FxHashMap<usize, Vec<SideCondition>> = FxHashMap::default();
         for term in self
             .subterms()
             .into_iter()

@@ -1,7 +1,9 @@
 //! Puts terms in place of variables and of other subterms, and finds the values that make two
 //! match.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
+
+use rustc_hash::FxHashMap;
 
 use super::{Condition, Operation, Term};
 use crate::algebra::Variable;
@@ -58,13 +60,13 @@ impl Term {
 
     /// Replaces the outermost subterms that have a replacement. The others keep their identity.
     pub fn replace(&self, replacement: &mut dyn FnMut(&Self) -> Option<Self>) -> Self {
-        self.replace_once(replacement, &mut HashMap::new())
+        self.replace_once(replacement, &mut FxHashMap::default())
     }
 
     fn replace_once(
         &self,
         replacement: &mut dyn FnMut(&Self) -> Option<Self>,
-        done: &mut HashMap<usize, Self>,
+        done: &mut FxHashMap<usize, Self>,
     ) -> Self {
         if let Some(known) = done.get(&self.identity()) {
             return known.clone();
@@ -82,7 +84,7 @@ impl Term {
 
     /// Changes each subterm once, after its operands have been changed.
     pub fn transformed(&self, change: &mut dyn FnMut(Self) -> Self) -> Self {
-        let mut done: HashMap<usize, Self> = HashMap::new();
+        let mut done: FxHashMap<usize, Self> = FxHashMap::default();
         for part in self.subterms() {
             let operands = part
                 .operands()
@@ -111,7 +113,7 @@ impl Term {
     /// The same term, in which subterms that are written alike are one. A test that occurs twice
     /// is then known to have one truth.
     pub fn shared(&self) -> Self {
-        let mut distinct = HashMap::new();
+        let mut distinct = FxHashMap::default();
         self.transformed(&mut |part| {
             let operands = Vec::from_iter(part.operands().iter().map(Self::identity));
             let key = (

@@ -1,9 +1,10 @@
 //! An expression with every name resolved. Nothing is simplified, so no denominator is lost.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use rug::Rational;
+use rustc_hash::FxHashSet;
 
 use super::{IsolatedZero, Opaque, Part};
 use crate::algebra::{AlgebraicNumber, Variable};
@@ -262,7 +263,7 @@ impl Term {
 
     /// Each subterm once, after its operands.
     pub fn subterms(&self) -> Vec<&Self> {
-        fn collect<'a>(term: &'a Term, seen: &mut HashSet<usize>, found: &mut Vec<&'a Term>) {
+        fn collect<'a>(term: &'a Term, seen: &mut FxHashSet<usize>, found: &mut Vec<&'a Term>) {
             if seen.insert(term.identity()) {
                 term.operands()
                     .iter()
@@ -271,7 +272,7 @@ impl Term {
             }
         }
         let mut found = Vec::new();
-        collect(self, &mut HashSet::new(), &mut found);
+        collect(self, &mut FxHashSet::default(), &mut found);
         found
     }
 

@@ -4,7 +4,8 @@
 //! is charted, its truth on each stretch is put in, and so on until none is left.
 
 use std::cmp::Ordering;
-use std::collections::HashMap;
+
+use rustc_hash::FxHashMap;
 
 use super::Miss;
 use super::cell::{Cell, IsolatingInterval};
@@ -201,7 +202,7 @@ fn truth_of(term: &Term) -> Option<bool> {
 /// The term with each choice made whose test is decided. Equal subterms become one, so that a
 /// comparison is decided everywhere at once.
 fn rebuilt(term: &Term) -> Term {
-    let mut distinct = HashMap::new();
+    let mut distinct = FxHashMap::default();
     term.transformed(&mut |part| {
         if let (Operation::Choice, [test, if_true, if_false]) = (part.operation(), part.operands())
             && let Some(truth) = truth_of(test)
