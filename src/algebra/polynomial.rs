@@ -192,7 +192,11 @@ impl Polynomial {
         let term = |(monomial, coefficient): (&Monomial, &Rational)| {
             let mut powers = monomial.powers().iter();
             powers.try_fold(coefficient.clone(), |product, (variable, exponent)| {
-                Some(product * point.get(variable)?.clone().pow(exponent))
+                let value = point.get(variable)?;
+                Some(match exponent {
+                    1 => product * value,
+                    _ => product * Rational::from(value.pow(exponent)),
+                })
             })
         };
         self.terms().map(term).sum()
@@ -260,6 +264,10 @@ impl Polynomial {
         let Some((_, leading)) = self.0.last() else {
             return (Rational::new(), Self::constant(1));
         };
+        let has_unit = self.values().any(|value| *value.numer().as_abs() == 1);
+        if has_unit && leading.is_positive() && self.values().all(Rational::is_integer) {
+            return (Rational::from(1), self.clone());
+        }
         let mut top = Integer::new();
         let mut bottom = Integer::from(1);
         for value in self.values() {
