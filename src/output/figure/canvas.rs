@@ -7,8 +7,9 @@ use super::{Caption, Page, Sheet, Size, Sketch};
 use crate::error::Result;
 use crate::input::Setting;
 
-/// Below this a frame has no room for two ticks.
-const LEAST_STRETCH: f64 = 0.3;
+/// A chart's frame on the usual sheet, and one that just has room for two ticks.
+const USUAL_FRAME: f64 = 330.0;
+const LEAST_FRAME: f64 = 50.0;
 const MAX_TRIES: usize = 12;
 /// In units. No reader sees a margin of less.
 const CLOSE_ENOUGH: f64 = 1.0;
@@ -42,7 +43,7 @@ impl Canvas {
         let Some((height, setting)) = &self.height else {
             return Ok(page_at(1.0));
         };
-        let mut fitting = page_at(LEAST_STRETCH);
+        let mut fitting = page_at(LEAST_FRAME / self.sheet.shrunk(USUAL_FRAME));
         if fitting.height > *height {
             let least = (fitting.height * self.sheet.points_per_unit).ceil();
             let error = setting.out_of_range(&format!("at least {least}pt for this figure"));
