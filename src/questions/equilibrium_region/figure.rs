@@ -10,7 +10,7 @@ use crate::output::figure::sketch::{Align, Pen, SMALL_TEXT, Sketch, TEXT};
 use crate::output::table::Table;
 
 const C1: Pen = Pen::new(VERMILION, 2.4);
-const C2: Pen = Pen::new(BLUE, 2.4);
+const C2: Pen = Pen::new(BLUE, 2.4).dashed(&[8.0, 4.0]);
 const MARKS: [&str; 3] = [
     "*φι*_{c}*ι*_{f}",
     "*φ*(*ι*_{c}\u{a0}+\u{a0}*ι*_{f})/2",
