@@ -237,3 +237,11 @@ fn a_column_is_named_for_what_it_holds() {
     }
     assert!(!plot("sweep --vary kappa=1:2:4").1.contains("optimum"));
 }
+
+#[test]
+fn no_figure_in_a_column_is_much_taller_than_wide() {
+    for figure in FIGURES {
+        let (_, [width, height]) = in_a_column(figure);
+        assert!(height < 1.25 * width, "{figure}: {height}");
+    }
+}
