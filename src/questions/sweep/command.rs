@@ -2,7 +2,6 @@
 
 use std::time::Instant;
 
-use super::names::check_labels;
 use super::plot::Plot;
 use super::table::{LatexTable, chosen_columns};
 use crate::environment::Given;
@@ -97,8 +96,7 @@ fn latex_table(
     }
     let table = LatexTable::read(options, sweep, &labels, &Setting::flag("--output", ""))?;
     if !options.has("plot") {
-        let columns = Vec::from_iter(table.columns.iter().map(String::as_str));
-        check_labels(&labels, &columns, "a column of the table")?;
+        table.check_labels(&labels)?;
     }
     Ok(Some(table))
 }

@@ -1,6 +1,5 @@
 //! The stage `sweep`, with a picture and a table for LaTeX if it asks for them.
 
-use super::names::check_labels;
 use super::plot::Plot;
 use super::table::LatexTable;
 use crate::environment::Given;
@@ -42,8 +41,7 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
     if let Some(asked) = asked("table") {
         let labels = options.texts("table.labels", "COLUMN=TEXT")?;
         let table = LatexTable::read(options, (&sweep, digits), &labels, &asked)?;
-        let columns = Vec::from_iter(table.columns.iter().map(String::as_str));
-        check_labels(&labels, &columns, "a column of the table")?;
+        table.check_labels(&labels)?;
         plan.parameters.extend(table.parameters());
         plan.remarks.extend_from_slice(&table.notes);
         latex = Some(table);

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::names::ColumnNames;
+use super::names::{ColumnNames, check_labels};
 use crate::error::{Error, Result, suggestion};
 use crate::grid::{Estimates, Sweep};
 use crate::input::{Arity, Key, Need, Options, Setting};
@@ -93,6 +93,12 @@ impl LatexTable {
             names: ColumnNames::new(sweep, labels, &mut notes)?,
             notes,
         })
+    }
+
+    /// For labels that no picture shares.
+    pub fn check_labels(&self, labels: &[(Setting, Setting)]) -> Result<()> {
+        let columns = Vec::from_iter(self.columns.iter().map(String::as_str));
+        check_labels(labels, &columns, "a column of the table")
     }
 
     pub fn parameters(&self) -> Parameters {
