@@ -141,21 +141,18 @@ impl Illustrated for Anarchy {
                 beta: shown(true),
             }
         };
+        let curves = self.curves.iter().map(curve).collect_vec();
+        let ceiling = nearest_double(&self.poa_max).max(1.0 + 1e-9);
         let page = picture.page(|sheet| {
-            let mut sketch = figure::sketch(
-                sheet,
-                &table,
-                &self.curves.iter().map(curve).collect_vec(),
-                nearest_double(&self.poa_max).max(1.0 + 1e-9),
-            );
+            let mut sketch = figure::sketch(sheet, &table, &curves, ceiling);
             sketch.footnote(
-            "The worst equilibrium is taken among those with the given *π*_{fd}, at any price. It \
-             delivers nothing at *π*_{fd}\u{a0}=\u{a0}0.",
-        );
+                "The worst equilibrium is taken among those with the given *π*_{fd}, at any \
+                 price. It delivers nothing at *π*_{fd}\u{a0}=\u{a0}0.",
+            );
             if self.has_papers_betas() {
                 sketch.footnote(
                     "The paper names only its dashed *β* = 0.9. Its solid lines are taken to have \
-                 Fig. 3's *β* = 0.7.",
+                     Fig. 3's *β* = 0.7.",
                 );
             }
             sketch
