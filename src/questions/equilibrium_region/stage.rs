@@ -84,17 +84,17 @@ impl EquilibriumRegion {
             let mut sketch = figure::sketch(sheet, table, &labels);
             if self.network.description == Description::Physical {
                 sketch.footnote(
-                "SNR is taken at the link distance *r*, so *φ* = exp(−*θ*/SNR). The paper gives \
-                 it at *d*; the two agree at *κ* = 1.",
-            );
+                    "SNR is taken at the link distance *r*, so *φ* = exp(−*θ*/SNR). The paper \
+                     gives it at *d*; the two agree at *κ* = 1.",
+                );
             }
             sketch.footnote(
                 "The lower bound of Eq. (2) is clamped at 0. The region does not depend on *β*.",
             );
             if are_alike {
                 sketch.footnote(&format!(
-                    "Some marked prices agree to more than {} digits. The axis still runs from the \
-                 first to the last.",
+                    "Some marked prices agree to more than {} digits. The axis still runs from \
+                     the first to the last.",
                     LABEL_DIGITS.end()
                 ));
             }
