@@ -219,7 +219,7 @@ impl BuiltIn {
     /// Adds the claim and its lemmas to the set, and no others.
     fn lend(&mut self, name: &Setting, set: &mut ClaimSet) -> Result<usize> {
         for (name, text) in &PAPER_CLAIMS[self.files.len()..] {
-            let root = Node::parse(&source(name, text.as_bytes()))?;
+            let root = Node::parse(&source(name, text))?;
             for claim in root.fields(&CLAIM_FILE_KEYS)?.items("claims") {
                 self.lemmas.extend([id_and_lemmas(claim)?]);
             }

@@ -16,9 +16,7 @@ use crate::output::Silent;
 use crate::paper::{PAPER_CLAIMS, derive};
 
 fn read(files: impl IntoIterator<Item = String>) -> ClaimSet {
-    let sources = files
-        .into_iter()
-        .map(|text| source("claims.yaml", text.as_bytes()));
+    let sources = files.into_iter().map(|text| source("claims.yaml", &text));
     read_claims(&sources.collect_vec(), &Silent)
         .unwrap_or_else(|error| panic!("{}", error.render()))
 }

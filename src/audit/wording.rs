@@ -263,7 +263,7 @@ fn built_in_ids(file: &Fields) -> Result<BTreeSet<String>> {
     let claims = if text == source_of_file.text {
         file.items("claims")
     } else {
-        root = Node::parse(&source(&source_of_file.name, text.as_bytes()))?;
+        root = Node::parse(&source(&source_of_file.name, text))?;
         root.fields(&CLAIM_FILE_KEYS)?.items("claims")
     };
     let ids = claims.iter().filter_map(|claim| claim.peek("id").ok()?);

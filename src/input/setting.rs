@@ -173,7 +173,7 @@ impl Setting {
     /// The text as a formula. A flag's value becomes a source of its own, for errors to point into.
     pub fn formula(&self) -> Text {
         let own_place = || {
-            let source = source(&self.name, self.text.replace('\n', " ").as_bytes());
+            let source = source(&self.name, &self.text.replace('\n', " "));
             Place::new(&source, 0..source.text.len())
         };
         Text::new(

@@ -157,7 +157,7 @@ fn is_typeset_anew(project: &Project, path: &str, content: &Content, recorded: &
     let (true, Content::Text(computed)) = (is_macros(path), content) else {
         return false;
     };
-    let Ok(stored) = std::fs::read(project.root.join(path)).map(|bytes| decode(&bytes)) else {
+    let Ok(Ok(stored)) = std::fs::read(project.root.join(path)).map(|bytes| decode(&bytes)) else {
         return false;
     };
     // A table for LaTeX is rounded apart from the one beside it, so it answers for itself.

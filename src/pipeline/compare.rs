@@ -47,7 +47,10 @@ pub fn compare(
     let (hash, has_other_bytes) = match content {
         Content::Text(text) => {
             if let Some(bytes) = differences.read(&path) {
-                differences.of_text(&decode(&bytes), text);
+                match decode(&bytes) {
+                    Ok(stored) => differences.of_text(&stored, text),
+                    Err(cause) => differences.damaged(cause.message),
+                }
             }
             (sha256(text.as_bytes()), false)
         }

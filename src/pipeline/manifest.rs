@@ -52,8 +52,9 @@ impl Manifest {
     /// Fails only for a newer format, which must be neither judged nor overwritten.
     pub fn read(root: &Path) -> Result<Recorded> {
         let path = root.join(MANIFEST);
-        let text = match std::fs::read(&path) {
-            Ok(bytes) => decode(&bytes),
+        let text = match std::fs::read(&path).map(|bytes| decode(&bytes)) {
+            Ok(Ok(text)) => text,
+            Ok(Err(cause)) => return Ok(Recorded::Damaged(cause.message)),
             Err(cause) if cause.kind() == ErrorKind::NotFound => return Ok(Recorded::Missing),
             Err(cause) => return Ok(Recorded::Damaged(cause.to_string())),
         };

@@ -50,7 +50,7 @@ impl Project {
                 )),
                 None => observer.remark("no pipeline.yaml here: using the built-in one"),
             }
-            source(CONFIG_NAME, BUILT_IN_CONFIG.as_bytes())
+            source(CONFIG_NAME, BUILT_IN_CONFIG)
         };
         observer.has_read(&config);
         let home = path.parent().unwrap_or(Path::new("")).to_owned();
@@ -127,9 +127,7 @@ pub fn worked_claims() -> Vec<Arc<Source>> {
 }
 
 pub fn built_in_claims() -> Vec<Arc<Source>> {
-    PAPER_CLAIMS
-        .map(|(name, text)| source(name, text.as_bytes()))
-        .to_vec()
+    PAPER_CLAIMS.map(|(name, text)| source(name, text)).to_vec()
 }
 
 /// The claim files in `home`, or else the built-in ones, and words that say which.
@@ -200,9 +198,7 @@ pub fn init(folder: &Path) -> Result<Vec<(PathBuf, Initialised)>> {
         let outcome = if path.symlink_metadata().is_err() {
             staged.push(store::stage_bytes(&path, text, Mode::Write)?);
             Initialised::Written
-        } else if read_source(&path)
-            .is_ok_and(|stored| stored.text == source("", text.as_bytes()).text)
-        {
+        } else if read_source(&path).is_ok_and(|stored| stored.text == source("", &text).text) {
             Initialised::Same
         } else {
             Initialised::Different

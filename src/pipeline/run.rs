@@ -206,11 +206,11 @@ fn remove_left_over(
     let hash = if file.path.ends_with(".parquet") {
         Stored::of_file(&path).and_then(|table| table.digest()).ok()
     } else {
-        std::fs::read(&path).ok().map(|bytes| {
+        std::fs::read(&path).ok().and_then(|bytes| {
             if file.path.ends_with(".pdf") {
-                sha256(&bytes)
+                Some(sha256(&bytes))
             } else {
-                sha256(decode(&bytes).as_bytes())
+                Some(sha256(decode(&bytes).ok()?.as_bytes()))
             }
         })
     };

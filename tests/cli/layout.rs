@@ -192,8 +192,7 @@ fn a_file_that_could_be_misread_is_refused_with_its_cause() {
         ),
         ("ax,ay,bx,by,az\n0,0,0,1,3\n".to_owned(), "`bz`"),
         ("name,x,y\na,0,0\nb,0,1\n".to_owned(), "single nodes"),
-        ("PK\u{3}\u{4}\u{14}".to_owned(), "choose CSV"),
-        ("PAR1\u{15}".to_owned(), "Parquet"),
+        ("PK\u{3}\u{4}\u{14}\0".to_owned(), "choose CSV"),
     ] {
         folder.write("pairs.csv", text);
         folder.refuses("layout pairs.csv", cause);

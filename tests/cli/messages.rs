@@ -31,7 +31,7 @@ fn a_mistake_in_a_config_points_to_the_remedy() {
         (b"title: Fig. 1: my pairs", 2, "in quotes"),
         (b"kappa:2", 2, "a space must follow"),
         (br#"title: "$\beta$""#, 0, "single quotes"),
-        (b"title: caf\xe9", 0, "Windows-1252"),
+        (b"title: caf\xe9", 2, "line 5 is not UTF-8"),
         (
             b"kappa: 1\n<<<<<<< HEAD\n=======\n>>>>>>> other",
             2,

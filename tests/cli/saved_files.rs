@@ -19,17 +19,8 @@ fn forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
             utf16(&format!("\u{feff}{windows}"), u16::to_le_bytes),
         ),
         ("UTF-16BE", utf16(&marked, u16::to_be_bytes)),
-        ("UTF-16 without a mark", utf16(text, u16::to_le_bytes)),
         ("CRLF", windows.into()),
         ("CR", text.replace('\n', "\r").into()),
-        (
-            "a Latin-1 comment",
-            [b"# M\xe4h\xf6nen\x85 \xb5\n", text.as_bytes()].concat(),
-        ),
-        (
-            "a stray byte in a UTF-8 line",
-            [&b"# \xe4 \xcf\x86\n"[..], text.as_bytes()].concat(),
-        ),
         ("an emoji before it all", format!("# 📡 φ\n{text}").into()),
         ("quoted numbers", quoted.into()),
         (
@@ -125,4 +116,31 @@ fn a_file_cut_anywhere_is_run_or_refused_with_its_place() {
             );
         }
     }
+}
+
+#[test]
+fn an_encoding_that_would_be_a_guess_is_refused() {
+    let folder = Folder::new();
+    let layout = |name: &[u8]| [b"name,ax,ay,bx,by\n", name, b",0,0,0,1\n"].concat();
+    let clean = String::from_utf8(layout("Łódź".as_bytes())).unwrap();
+    for (bytes, line) in [
+        // The same name in Windows-1250.
+        (layout(b"\xa3\xf3d\x9f"), 2),
+        (utf16(&clean, u16::to_le_bytes), 1),
+        (utf16(&clean, u16::to_be_bytes), 1),
+    ] {
+        folder.write("pairs.csv", bytes);
+        let cause = format!("pairs.csv: line {line} is not UTF-8");
+        folder.refuses("layout pairs.csv", &cause);
+        folder.refuses("layout pairs.csv", "save the file as UTF-8");
+    }
+    let marked = utf16(&format!("\u{feff}{clean}"), u16::to_le_bytes);
+    folder.write("pairs.csv", marked);
+    assert!(
+        folder
+            .run("layout pairs.csv")
+            .expect(0)
+            .stdout
+            .contains("Łódź")
+    );
 }

@@ -58,7 +58,7 @@ impl Given {
                 .into_iter()
                 .find(|(name, _)| Path::new(name) == path);
             let file = match built_in {
-                Some((name, text)) if !path.exists() => source(name, text.as_bytes()),
+                Some((name, text)) if !path.exists() => source(name, text),
                 _ => read_source(path)?,
             };
             observer.has_read(&file);

@@ -96,9 +96,9 @@ impl Node {
             let flag = Setting::flag("--set", assignment);
             return Err(flag.out_of_range("KEY=VALUE, as in stages.fig2.kappa=2"));
         };
-        let given = source("--set", assignment.as_bytes());
+        let given = source("--set", assignment);
         let value = if text.trim_start().starts_with(['[', '{']) {
-            Self::parse(&source("--set", text.as_bytes()))?
+            Self::parse(&source("--set", text))?
         } else {
             Self {
                 value: NodeValue::Scalar(text.trim().to_owned()),
