@@ -28,16 +28,6 @@ pub const PAPER_CLAIMS: [(&str, &str); 15] = claim_files![
     "15-worked-optimum.yaml",
 ];
 
-/// The name that a built-in file has in a study made by version 0.1. `None` if it had none.
-pub fn former_name(name: &str) -> Option<&str> {
-    match name {
-        "09-bounds-and-trends.yaml" => Some("9a-questions.yaml"),
-        "10-layouts.yaml" => Some("9b-layouts.yaml"),
-        "11-learning.yaml" => Some("9c-learning.yaml"),
-        _ => name.strip_prefix('0'),
-    }
-}
-
 /// The ids of the built-in claims that hold what a search could not find out about these terms.
 /// A term counts for what it is, at any values and under any name.
 pub fn standard_lemmas(
@@ -74,10 +64,10 @@ pub fn is_unchanged(text: &str) -> bool {
     built_in.any(|(_, original)| original.lines().eq(text.lines()))
 }
 
-/// The text of the built-in file that has this path's name, or had it.
+/// The text of the built-in file that has this path's name.
 pub fn built_in_file(path: &str) -> Option<&'static str> {
     let file = path.rsplit('/').next();
     let mut built_in = PAPER_CLAIMS.into_iter();
-    let found = built_in.find(|(name, _)| file == Some(name) || file == former_name(name));
+    let found = built_in.find(|(name, _)| file == Some(name));
     found.map(|(_, text)| text)
 }

@@ -8,7 +8,7 @@ mod names;
 mod three_pairs;
 mod vocabulary;
 
-pub use claims::{PAPER_CLAIMS, built_in_file, former_name, is_unchanged, standard_lemmas};
+pub use claims::{PAPER_CLAIMS, built_in_file, is_unchanged, standard_lemmas};
 pub use measures::Measure;
 pub use names::VariableNames;
 pub use three_pairs::three_pair_values;

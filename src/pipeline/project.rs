@@ -4,6 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::config::read_stages;
 use super::stage::Stage;
 use crate::audit::{ClaimSet, read_claims};
@@ -13,7 +15,7 @@ use crate::number::Digits;
 use crate::output::Observer;
 use crate::output::content::CLAIMS_FOLDER;
 use crate::output::store::{self, Mode};
-use crate::paper::{PAPER_CLAIMS, former_name};
+use crate::paper::PAPER_CLAIMS;
 
 const CONFIG_NAME: &str = "pipeline.yaml";
 const BUILT_IN_CONFIG: &str = include_str!("../../pipeline.yaml");
@@ -132,45 +134,42 @@ pub fn built_in_claims() -> Vec<Arc<Source>> {
 
 /// The claim files in `home`, or else the built-in ones, and words that say which.
 pub fn claim_sources(home: &Path) -> Result<(String, Vec<Arc<Source>>)> {
-    let folder = home.join(CLAIMS_FOLDER);
-    let mut paths = Vec::new();
-    if folder.is_dir() {
-        let entries = fs::read_dir(&folder).and_then(Iterator::collect::<std::io::Result<Vec<_>>>);
-        paths.extend(
-            entries
-                .map_err(Error::io("read", &folder))?
-                .iter()
-                .map(fs::DirEntry::path),
-        );
-    }
-    paths.retain(|path| {
-        // Editors and archivers leave hidden copies about.
-        let name = path
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .to_lowercase();
-        !name.starts_with(['.', '~']) && (name.ends_with(".yaml") || name.ends_with(".yml"))
-    });
-    paths.sort();
+    let paths = claim_files(home)?;
     if paths.is_empty() {
         return Ok(("the built-in set".to_owned(), built_in_claims()));
     }
-    let sources = paths
-        .iter()
-        .map(|path| read_source(path))
-        .collect::<Result<_>>()?;
-    Ok((folder.join("*.yaml").display().to_string(), sources))
+    let sources = paths.iter().map(|path| read_source(path));
+    let pattern = home.join(CLAIMS_FOLDER).join("*.yaml");
+    Ok((pattern.display().to_string(), sources.try_collect()?))
 }
 
-/// Where a study keeps a built-in file. Under its former name it counts as the same file, since a
-/// second copy would repeat every id.
-fn claim_file_in(study: &Path, name: &str) -> PathBuf {
-    let folder = study.join(CLAIMS_FOLDER);
-    let former = former_name(name).map(|former| folder.join(former));
-    former
-        .filter(|path| path.symlink_metadata().is_ok())
-        .unwrap_or_else(|| folder.join(name))
+fn claim_files(home: &Path) -> Result<Vec<PathBuf>> {
+    let folder = home.join(CLAIMS_FOLDER);
+    if folder.symlink_metadata().is_err() {
+        return Ok(Vec::new());
+    }
+    let mut paths = Vec::new();
+    for entry in fs::read_dir(&folder).map_err(Error::io("read", &folder))? {
+        let entry = entry.map_err(Error::io("read", &folder))?;
+        let name = entry.file_name().to_string_lossy().to_lowercase();
+        // Editors and archivers leave hidden copies about.
+        if !name.starts_with(['.', '~']) && (name.ends_with(".yaml") || name.ends_with(".yml")) {
+            paths.push(entry.path());
+        }
+    }
+    paths.sort();
+    Ok(paths)
+}
+
+/// The file that has the first claim of a built-in one, under whatever name. A second copy would
+/// repeat its ids.
+fn copy_among(files: &[PathBuf], built_in: &str) -> Option<PathBuf> {
+    let first_id = built_in.lines().find(|line| line.contains("- id:"))?;
+    let has_it = |source: Arc<Source>| source.text.lines().any(|line| line == first_id);
+    let mut files = files.iter();
+    files
+        .find(|path| read_source(path).is_ok_and(has_it))
+        .cloned()
 }
 
 /// What `init` found in a file's place. A file that exists is left as it is.
@@ -186,7 +185,11 @@ pub fn init(folder: &Path) -> Result<Vec<(PathBuf, Initialised)>> {
             "`init` writes a folder, so it cannot write to `-`",
         ));
     }
-    let claims = PAPER_CLAIMS.map(|(name, text)| (claim_file_in(folder, name), text));
+    let present = claim_files(folder)?;
+    let claims = PAPER_CLAIMS.map(|(name, text)| {
+        let usual = folder.join(CLAIMS_FOLDER).join(name);
+        (copy_among(&present, text).unwrap_or(usual), text)
+    });
     let mut outcomes = Vec::new();
     let mut staged = Vec::new();
     for (path, text) in [(folder.join(CONFIG_NAME), BUILT_IN_CONFIG)]

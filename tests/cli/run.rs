@@ -208,12 +208,12 @@ fn an_unexpected_verdict_is_recorded_and_fails_run_and_check() {
 }
 
 #[test]
-fn init_gives_a_study_with_the_former_file_names_no_second_copy() {
+fn init_adds_no_second_copy_of_a_claim_file_that_was_renamed() {
     let folder = Folder::new();
     folder.run("init").expect(0);
-    for (name, former) in [("01-model", "1-model"), ("10-layouts", "9b-layouts")] {
+    for (name, other) in [("01-model", "1-model"), ("10-layouts", "mine")] {
         let [from, to] =
-            [name, former].map(|stem| folder.path(&format!("paper-checks/{stem}.yaml")));
+            [name, other].map(|stem| folder.path(&format!("paper-checks/{stem}.yaml")));
         std::fs::rename(from, to).unwrap();
     }
     let before = folder.names();
