@@ -8,7 +8,8 @@ use std::path::{Path, PathBuf};
 
 use super::links::hops;
 use super::replacement::require_writable;
-use super::{Mode, Replacement, Staged, commit, folder_of, remove_abandoned};
+use super::temporary::remove_abandoned_for;
+use super::{Mode, Replacement, Staged, commit, folder_of};
 use crate::error::{Error, Result};
 
 pub struct Destination {
@@ -169,7 +170,7 @@ fn file_at(path: &Path) -> Result<PathBuf> {
         "it names no file"
     } else {
         require_writable(&target).map_err(Error::io("write", path))?;
-        remove_abandoned(folder_of(&target));
+        remove_abandoned_for(&target);
         return Ok(target);
     };
     Err(Error::io("write", path)(io::Error::other(fault)))

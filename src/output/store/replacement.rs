@@ -5,8 +5,9 @@ use std::fs::{File, OpenOptions};
 use std::io::{self, BufReader, BufWriter, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use super::temporary::Temporary;
-use super::{folder_of, interrupt};
+use tempfile::{NamedTempFile, TempPath};
+
+use super::{folder_of, interrupt, temporary};
 use crate::error::{Error, Result};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -23,7 +24,7 @@ pub struct Replacement {
     /// The old file, while all content so far has matched it.
     old: Option<BufReader<File>>,
     matched: u64,
-    new: Option<(BufWriter<File>, Temporary)>,
+    new: Option<BufWriter<NamedTempFile>>,
     /// Kept, since a writer above may bury it in words of its own.
     failure: Option<Error>,
 }
@@ -31,7 +32,7 @@ pub struct Replacement {
 /// Content that is whole on the disk and not yet in its place. It holds no file open.
 pub struct Staged {
     target: PathBuf,
-    new: Option<Temporary>,
+    new: Option<TempPath>,
     pub differs: bool,
 }
 
@@ -55,8 +56,8 @@ impl Replacement {
         let old = self.old.take();
         if self.mode == Mode::Write && self.new.is_none() {
             require_writable(&self.target)?;
-            let (file, temporary) = Temporary::beside(&self.target)?;
-            let (new, _) = self.new.insert((BufWriter::new(file), temporary));
+            let file = temporary::beside(&self.target)?;
+            let new = self.new.insert(BufWriter::new(file));
             if let Some(mut old) = old {
                 old.rewind()?;
                 io::copy(&mut old.take(self.matched), new)?;
@@ -74,9 +75,7 @@ impl Replacement {
             }
         }
         self.diverge()?;
-        self.new
-            .as_mut()
-            .map_or(Ok(()), |(new, _)| new.write_all(bytes))
+        self.new.as_mut().map_or(Ok(()), |new| new.write_all(bytes))
     }
 
     /// `outcome` is that of whatever wrote the content.
@@ -98,14 +97,15 @@ impl Replacement {
         ))
     }
 
-    fn complete(&mut self) -> io::Result<Option<Temporary>> {
+    fn complete(&mut self) -> io::Result<Option<TempPath>> {
         self.diverge()?;
-        let Some((file, temporary)) = self.new.take() else {
+        let Some(new) = self.new.take() else {
             return Ok(None);
         };
         // After a power cut, a name must not lead to content that never reached the disk.
-        file.into_inner()?.sync_all()?;
-        Ok(Some(temporary))
+        let file = new.into_inner()?;
+        file.as_file().sync_all()?;
+        Ok(Some(file.into_temp_path()))
     }
 }
 
@@ -152,7 +152,8 @@ pub fn commit(files: impl IntoIterator<Item = Staged>) -> Result<()> {
     let mut folders = BTreeSet::new();
     for Staged { target, new, .. } in files {
         if let Some(new) = new {
-            new.rename_to(&target)
+            new.persist(&target)
+                .map_err(|failure| failure.error)
                 .map_err(Error::io("write", &target))?;
             // The folder may be new itself.
             let folder = folder_of(&target);

@@ -1,115 +1,68 @@
-//! Temporary files beside their targets.
+//! Temporary files beside their targets, and the removal of those that a killed process left.
 //!
-//! In each folder a writer keeps one locked file, `.fdnash-OWNER.tmp`, and names its others
-//! `.fdnash-OWNER-RANDOM.tmp`. They are abandoned once nobody holds that lock. So any number of
-//! files can wait for their turn on a single descriptor.
+//! A temporary file is named for its target, and is locked while it is written. So one that can be
+//! locked is abandoned, unless it waits for the end of a `run`, which holds the whole folder.
 
-use std::collections::BTreeMap;
-use std::fs::{self, File, Permissions, TryLockError};
+use std::fs::{self, File, Permissions};
 use std::io;
 use std::os::unix::fs::PermissionsExt;
-use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError, Weak};
+use std::path::Path;
 
-use tempfile::{NamedTempFile, TempPath};
+use sha2::{Digest, Sha256};
+use tempfile::NamedTempFile;
 
 use super::{folder_of, interrupt};
 
 const PREFIX: &str = ".fdnash-";
-const RANDOM_LENGTH: usize = 10;
 const SUFFIX: &str = ".tmp";
 
-/// Dropping it removes the file, and then the lock if this was its last user.
-pub struct Temporary {
-    path: TempPath,
-    _owner: Arc<NamedTempFile>,
+/// The target's own name may leave no room for more, so a hash stands for it.
+fn prefix_for(target: &Path) -> String {
+    let name = target.file_name().unwrap_or_default();
+    let hash = Sha256::digest(name.as_encoded_bytes());
+    format!("{PREFIX}{}-", hex::encode(&hash[..4]))
 }
 
-impl Temporary {
-    pub fn beside(target: &Path) -> io::Result<(File, Self)> {
-        let folder = folder_of(target);
-        fs::create_dir_all(folder)?;
-        let owner = owner_in(folder)?;
-        let name = owner
-            .path()
-            .file_stem()
-            .unwrap_or_default()
-            .to_string_lossy();
-        let (file, path) = create(folder, &format!("{name}-"))?.into_parts();
-        if let Some(old) = target.symlink_metadata().ok().filter(|old| old.is_file()) {
-            file.set_permissions(old.permissions()).ok();
-        }
-        Ok((
-            file,
-            Self {
-                path,
-                _owner: owner,
-            },
-        ))
-    }
-
-    pub fn rename_to(self, target: &Path) -> io::Result<()> {
-        self.path.persist(target).map_err(|failure| failure.error)
-    }
-}
-
-fn create(folder: &Path, prefix: &str) -> io::Result<NamedTempFile> {
+/// A new file with the target's permissions.
+pub fn beside(target: &Path) -> io::Result<NamedTempFile> {
+    fs::create_dir_all(folder_of(target))?;
     let mut live = interrupt::temporaries();
     let temporary = tempfile::Builder::new()
-        .prefix(prefix)
-        .rand_bytes(RANDOM_LENGTH)
+        .prefix(&prefix_for(target))
         .suffix(SUFFIX)
         // Less the umask, as for any new file.
         .permissions(Permissions::from_mode(0o666))
-        .tempfile_in(folder)?;
+        .tempfile_in(folder_of(target))?;
     live.insert(temporary.path().to_owned());
+    // Some file systems have no locks or no permissions, and can be written all the same.
+    temporary.as_file().try_lock().ok();
+    if let Some(old) = target.symlink_metadata().ok().filter(|old| old.is_file()) {
+        temporary.as_file().set_permissions(old.permissions()).ok();
+    }
     Ok(temporary)
 }
 
-fn owner_in(folder: &Path) -> io::Result<Arc<NamedTempFile>> {
-    static OWNERS: Mutex<BTreeMap<PathBuf, Weak<NamedTempFile>>> = Mutex::new(BTreeMap::new());
-    let mut owners = OWNERS.lock().unwrap_or_else(PoisonError::into_inner);
-    let known = owners.entry(std::path::absolute(folder)?).or_default();
-    if let Some(owner) = known.upgrade() {
-        return Ok(owner);
-    }
-    // Until it is locked a new file looks abandoned, and another process may take it away.
-    loop {
-        let owner = create(folder, PREFIX)?;
-        // Without locks nothing counts as abandoned, which is safe.
-        let is_taken = matches!(owner.as_file().try_lock(), Err(TryLockError::WouldBlock));
-        if !is_taken && owner.path().exists() {
-            let owner = Arc::new(owner);
-            *known = Arc::downgrade(&owner);
-            return Ok(owner);
-        }
-    }
-}
-
-/// The name of the lock that a temporary file of this name depends on.
-fn owner_of(name: &str) -> Option<String> {
-    let parts = Vec::from_iter(name.strip_prefix(PREFIX)?.strip_suffix(SUFFIX)?.split('-'));
-    let is_ours = parts.len() <= 2 && parts.iter().all(|part| part.len() == RANDOM_LENGTH);
-    is_ours.then(|| format!("{PREFIX}{}{SUFFIX}", parts[0]))
-}
-
-/// Removes what killed runs left in a folder. Failing to is no reason to stop.
+/// Removes what killed processes left of any file in this folder.
 pub fn remove_abandoned(folder: &Path) {
+    remove_unlocked(folder, PREFIX);
+}
+
+/// Removes what killed processes left of this one file.
+pub fn remove_abandoned_for(target: &Path) {
+    remove_unlocked(folder_of(target), &prefix_for(target));
+}
+
+/// Failing to is no reason to stop.
+fn remove_unlocked(folder: &Path, prefix: &str) {
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
-        let Some(owner) = entry.file_name().to_str().and_then(owner_of) else {
-            continue;
-        };
-        if !entry.file_type().is_ok_and(|kind| kind.is_file()) {
-            continue;
-        }
-        // The lock is held until the file is gone, so that its maker cannot miss the loss.
+        let name = entry.file_name().to_string_lossy().into_owned();
         // NFS gives an exclusive lock only through a descriptor that may write.
-        let lock = File::options().write(true).open(folder.join(owner));
-        let is_abandoned = match &lock {
-            Ok(file) => file.try_lock().is_ok(),
-            Err(cause) => cause.kind() == io::ErrorKind::NotFound,
-        };
-        if is_abandoned {
+        if name.starts_with(prefix)
+            && name.ends_with(SUFFIX)
+            && entry.file_type().is_ok_and(|kind| kind.is_file())
+            && let Ok(file) = File::options().write(true).open(entry.path())
+            && file.try_lock().is_ok()
+        {
             fs::remove_file(entry.path()).ok();
         }
     }
