@@ -99,7 +99,7 @@ pub fn check(project: &Project, observer: &dyn Observer) -> Result<CheckReport> 
     let _lock = FolderLock::acquire(&project.folder(), Mode::Compare, || {
         observer.remark("waiting for a run in this folder")
     })?;
-    let recorded = Manifest::read(&project.root)?;
+    let recorded = Manifest::read(&project.root.join(MANIFEST))?;
 
     let mut session = Session::new(claims.as_ref(), project);
     let mut report = CheckReport::default();
@@ -136,7 +136,7 @@ pub fn check(project: &Project, observer: &dyn Observer) -> Result<CheckReport> 
             .drift
             .push(Drift::new(MANIFEST, DriftKind::Damaged).because(cause)),
         Recorded::Whole(recorded) => {
-            let computed = Manifest::new(session.records);
+            let computed = Manifest::new(project.config_name(), session.records);
             report.compare_manifests(&recorded, &computed);
             if !report.is_clean() && recorded.written_by != computed.written_by {
                 let older = recorded.written_by.as_deref().unwrap_or("0.1.0");

@@ -8,19 +8,24 @@ use serde::{Deserialize, Serialize};
 use crate::audit::ClaimRecord;
 use crate::error::Result;
 use crate::input::{Setting, decode, version_control_debris};
-use crate::output::content::MANIFEST;
 use crate::output::table::Parameters;
 use crate::report::FileRecord;
 
 const FORMAT_VERSION: usize = 1;
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Manifest {
     version: usize,
     /// The version of the package. It is never drift, and older manifests lack it.
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub written_by: Option<String>,
+    /// The config's path from the output folder. Older manifests lack it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub config: Option<String>,
     pub stages: Vec<StageRecord>,
+    /// Whether its file holds more than this, such as a note that somebody added.
+    #[serde(skip)]
+    pub is_annotated: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -41,18 +46,19 @@ pub enum Recorded {
 }
 
 impl Manifest {
-    pub fn new(stages: Vec<StageRecord>) -> Self {
+    pub fn new(config: &str, stages: Vec<StageRecord>) -> Self {
         Self {
             version: FORMAT_VERSION,
             written_by: Some(env!("CARGO_PKG_VERSION").to_owned()),
+            config: Some(config.to_owned()),
             stages,
+            is_annotated: false,
         }
     }
 
     /// Fails only for a newer format, which must be neither judged nor overwritten.
-    pub fn read(root: &Path) -> Result<Recorded> {
-        let path = root.join(MANIFEST);
-        let text = match std::fs::read(&path).map(|bytes| decode(&bytes)) {
+    pub fn read(path: &Path) -> Result<Recorded> {
+        let text = match std::fs::read(path).map(|bytes| decode(&bytes)) {
             Ok(Ok(text)) => text,
             Ok(Err(cause)) => return Ok(Recorded::Damaged(cause.message)),
             Err(cause) if cause.kind() == ErrorKind::NotFound => return Ok(Recorded::Missing),
@@ -67,7 +73,10 @@ impl Manifest {
             return Err(refusal.within(path.display()));
         }
         Ok(match serde_json::from_str::<Self>(&text) {
-            Ok(manifest) if manifest.version == FORMAT_VERSION => Recorded::Whole(manifest),
+            Ok(manifest) if manifest.version == FORMAT_VERSION => Recorded::Whole(Self {
+                is_annotated: serde_json::to_value(&manifest).ok() != Some(json),
+                ..manifest
+            }),
             Ok(manifest) => {
                 Recorded::Damaged(format!("there is no format version {}", manifest.version))
             }
@@ -95,10 +104,10 @@ impl Manifest {
 }
 
 impl Recorded {
-    pub fn or_empty(self) -> Manifest {
+    pub fn or_empty(&self) -> Manifest {
         match self {
-            Self::Whole(manifest) => manifest,
-            Self::Missing | Self::Damaged(_) => Manifest::new(Vec::new()),
+            Self::Whole(manifest) => manifest.clone(),
+            Self::Missing | Self::Damaged(_) => Manifest::default(),
         }
     }
 }

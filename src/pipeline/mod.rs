@@ -1,10 +1,12 @@
 //! The staged pipeline. A stage is a pure function; `run` stores its outputs and `check` compares.
 
+mod changes;
 mod check;
 mod compare;
 mod config;
 mod drift;
 mod manifest;
+mod ownership;
 mod project;
 mod run;
 mod session;

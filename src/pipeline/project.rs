@@ -17,7 +17,7 @@ use crate::output::content::CLAIMS_FOLDER;
 use crate::output::store::{self, Mode};
 use crate::paper::PAPER_CLAIMS;
 
-const CONFIG_NAME: &str = "pipeline.yaml";
+pub const CONFIG_NAME: &str = "pipeline.yaml";
 const BUILT_IN_CONFIG: &str = include_str!("../../pipeline.yaml");
 
 /// What the command line says about a project.
@@ -33,6 +33,8 @@ pub struct Project {
     pub(super) stages: Vec<Stage>,
     /// Where the outputs go.
     pub(super) root: PathBuf,
+    /// The config's path from there. `None` for the built-in one.
+    pub(super) config: Option<String>,
     /// Where the claims are looked for.
     home: PathBuf,
 }
@@ -40,7 +42,8 @@ pub struct Project {
 impl Project {
     pub fn open(location: &Location, observer: &dyn Observer) -> Result<Self> {
         let path = location.config.as_deref().unwrap_or(Path::new(CONFIG_NAME));
-        let config = if location.config.is_some() || path.symlink_metadata().is_ok() {
+        let has_file = location.config.is_some() || path.symlink_metadata().is_ok();
+        let config = if has_file {
             read_source(path)?
         } else {
             refuse_misnamed_config()?;
@@ -65,9 +68,19 @@ impl Project {
         }
         Ok(Self {
             stages: read_stages(&config, &location.assignments, location.digits, &home)?,
+            config: has_file.then(|| path_from(&root, path)),
             root,
             home,
         })
+    }
+
+    /// What the manifest calls the config. The built-in one is what `init` would write here.
+    pub(super) fn config_name(&self) -> &str {
+        self.config.as_deref().unwrap_or(CONFIG_NAME)
+    }
+
+    pub(super) fn has_stage(&self, name: &str) -> bool {
+        self.stages.iter().any(|stage| stage.name == name)
     }
 
     pub(super) fn outputs(&self) -> impl Iterator<Item = &String> {
@@ -92,6 +105,29 @@ impl Project {
         sources.iter().for_each(|source| observer.has_read(source));
         observer.remark(&format!("claims: {origin}"));
         read_claims(&sources, observer).map(Some)
+    }
+}
+
+/// The way from a folder to a file, which stays the same when the two are moved together.
+fn path_from(folder: &Path, file: &Path) -> String {
+    if !file.is_file() {
+        // A pipe lies in no folder.
+        return file.display().to_string();
+    }
+    let from = resolved(folder);
+    let to = resolved(store::folder_of(file)).join(file.file_name().unwrap_or_default());
+    let shared = from.iter().zip(&to).take_while(|(a, b)| a == b).count();
+    let up: PathBuf = from.iter().skip(shared).map(|_| "..").collect();
+    let down: PathBuf = to.iter().skip(shared).collect();
+    up.join(down).display().to_string()
+}
+
+/// The absolute path of a folder, past any links. The folder need not exist yet.
+fn resolved(folder: &Path) -> PathBuf {
+    match (folder.join(".").canonicalize(), folder.file_name()) {
+        (Ok(whole), _) => whole,
+        (Err(_), Some(name)) => resolved(store::folder_of(folder)).join(name),
+        (Err(_), None) => folder.to_owned(),
     }
 }
 

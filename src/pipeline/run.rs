@@ -6,17 +6,17 @@ use std::time::Instant;
 use itertools::Itertools;
 
 use super::Project;
+use super::changes::{Changes, JOURNAL};
 use super::manifest::{Manifest, Recorded, StageRecord};
+use super::ownership::require_own_folder;
 use super::session::Session;
 use super::stage::Stage;
 use super::targets::Targets;
 use crate::error::{Error, Result, abridged, did_you_mean};
-use crate::input::decode;
 use crate::output::Observer;
-use crate::output::content::{Content, FOLDERS, MANIFEST, could_be_output};
+use crate::output::content::{Content, FOLDERS, MANIFEST};
 use crate::output::store::{self, FolderLock, Mode, Replacement, Staged};
-use crate::output::table::{Digest, Rows, Stored, sha256, write_parquet};
-use crate::report::FileRecord;
+use crate::output::table::{Digest, Rows, sha256, write_parquet};
 
 #[derive(Default)]
 pub struct RunReport {
@@ -38,14 +38,11 @@ pub fn run(
     let _lock = FolderLock::acquire(&project.folder(), mode, || {
         observer.remark("waiting for another run in this folder")
     })?;
-    let recorded = Manifest::read(&project.root)?;
-    let mut targets = Targets::new(project, mode, observer)?;
-    if let Recorded::Damaged(cause) = &recorded {
-        observer.remark(&format!(
-            "{MANIFEST} is damaged and will be written anew: {cause}"
-        ));
-    }
+    let recorded = Manifest::read(&project.root.join(MANIFEST))?;
     let old = recorded.or_empty();
+    require_own_folder(project, &old)?;
+    let unfinished = Manifest::read(&project.root.join(JOURNAL))?.or_empty();
+    let mut targets = Targets::new(project, mode, observer)?;
     if mode == Mode::Write {
         FOLDERS
             .iter()
@@ -54,7 +51,7 @@ pub fn run(
 
     let mut session = Session::new(claims.as_ref(), project);
     let mut report = RunReport::default();
-    let mut staged = Vec::new();
+    let mut changes = Changes::new(project, [&old, &unfinished]);
     for stage in &stages {
         let start = Instant::now();
         let mut changed = Vec::new();
@@ -62,7 +59,7 @@ pub fn run(
             let stored = store_content(&targets.of(path), content, mode, observer);
             let (file, hash) = stored.map_err(|error| error.or_help("no output was changed"))?;
             changed.extend(file.differs.then(|| path.to_owned()));
-            staged.push(file);
+            changes.write(path, file, &hash);
             Ok(hash)
         })?;
         let outcome = describe(&changed, mode);
@@ -75,25 +72,27 @@ pub fn run(
     }
 
     let is_whole = stages.len() == project.stages.len();
-    let manifest = Manifest::new(merged(project, session.records, &old, is_whole));
+    let records = merged(project, &session.records, &old, is_whole);
+    let manifest = Manifest::new(project.config_name(), records);
     let manifest_file = store::stage_bytes(&targets.of(MANIFEST), manifest.text(), mode)?;
     if manifest_file.differs {
         report.plan.push(describe(&[MANIFEST.to_owned()], mode));
     }
-    if mode == Mode::Write {
-        store::commit(staged)?;
+    changes.drop_left_overs(&manifest);
+    match &recorded {
+        Recorded::Whole(old) if old.is_annotated => {
+            changes.set_aside(&manifest_file.target, "it has been edited");
+        }
+        Recorded::Whole(_) => {}
+        Recorded::Missing => changes.set_aside_unrecorded(),
+        Recorded::Damaged(cause) => {
+            changes.set_aside(&manifest_file.target, &format!("it is damaged: {cause}"));
+            changes.set_aside_unrecorded();
+        }
     }
-    for file in old
-        .files()
-        .filter(|file| manifest.hash_of(&file.path).is_none())
-    {
-        report
-            .plan
-            .extend(remove_left_over(project, file, mode, observer)?);
-    }
-    // Last, so that after a kill the old manifest still names what is left over.
-    if mode == Mode::Write {
-        store::commit([manifest_file])?;
+    match mode {
+        Mode::Write => changes.apply(&manifest, manifest_file, observer)?,
+        Mode::Compare => report.plan.extend(changes.in_words()),
     }
     report.surprises = session.surprises;
     Ok(report)
@@ -166,74 +165,15 @@ fn store_content(
 /// Stages that did not run keep their records. Only a whole run forgets those that left the config.
 fn merged(
     project: &Project,
-    new: Vec<StageRecord>,
+    new: &[StageRecord],
     old: &Manifest,
     is_whole: bool,
 ) -> Vec<StageRecord> {
-    let new = Manifest::new(new);
-    let configured = project
-        .stages
-        .iter()
-        .filter_map(|stage| new.stage(&stage.name).or(old.stage(&stage.name)));
-    let is_gone = |record: &&StageRecord| {
-        !is_whole && project.stages.iter().all(|stage| stage.name != record.name)
-    };
-    configured
-        .chain(old.stages.iter().filter(is_gone))
-        .cloned()
-        .collect()
-}
-
-/// Deletes a file only if it is still what a stage once wrote.
-fn remove_left_over(
-    project: &Project,
-    file: &FileRecord,
-    mode: Mode,
-    observer: &dyn Observer,
-) -> Result<Option<String>> {
-    let path = project.root.join(&file.path);
-    let folder_link = store::link_at(store::folder_of(&path), &project.folder());
-    let is_outside = matches!(folder_link, Some(store::Link::Outside(_)));
-    // On a file system that ignores case, a renamed stage has just written this very file.
-    let is_same_as = |current: &String| same_file(&path, &project.root.join(current));
-    if !could_be_output(&file.path)
-        || !path.is_file()
-        || is_outside
-        || project.outputs().any(is_same_as)
-    {
-        return Ok(None);
-    }
-    let hash = if file.path.ends_with(".parquet") {
-        Stored::of_file(&path).and_then(|table| table.digest()).ok()
-    } else {
-        std::fs::read(&path).ok().and_then(|bytes| {
-            if file.path.ends_with(".pdf") {
-                Some(sha256(&bytes))
-            } else {
-                Some(sha256(decode(&bytes).ok()?.as_bytes()))
-            }
-        })
-    };
-    if hash.as_ref() != Some(&file.sha256) {
-        observer.remark(&format!(
-            "kept {}: no stage makes it any more, but it has been edited",
-            file.path
-        ));
-        return Ok(None);
-    }
-    if mode == Mode::Compare {
-        return Ok(Some(format!("would remove {}", file.path)));
-    }
-    std::fs::remove_file(&path).map_err(Error::io("remove", &path))?;
-    observer.remark(&format!(
-        "removed {}, which no stage makes any more",
-        file.path
-    ));
-    Ok(None)
-}
-
-fn same_file(a: &Path, b: &Path) -> bool {
-    use std::os::unix::fs::MetadataExt;
-    let identity = |path: &Path| path.metadata().ok().map(|found| (found.dev(), found.ino()));
-    identity(a) == identity(b)
+    let configured = project.stages.iter().filter_map(|stage| {
+        let fresh = new.iter().find(|record| record.name == stage.name);
+        fresh.or(old.stage(&stage.name))
+    });
+    let gone = old.stages.iter();
+    let gone = gone.filter(|record| !is_whole && !project.has_stage(&record.name));
+    configured.chain(gone).cloned().collect()
 }

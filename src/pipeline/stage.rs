@@ -46,6 +46,14 @@ fn choices() -> Vec<(&'static str, Choice)> {
         .collect()
 }
 
+/// Whether an output's name ends in the kind of a stage, or has one before a suffix.
+pub fn names_a_kind(output: &str) -> bool {
+    let has_kind = |(kind, _): &(&str, Choice)| {
+        output.contains(&format!("_{kind}.")) || output.contains(&format!("_{kind}_"))
+    };
+    [AUDIT, DERIVATION, REPORT].contains(&output) || choices().iter().any(has_kind)
+}
+
 impl Choice {
     fn read(self, node: &Node, plan: &mut StagePlan) -> Result<Work> {
         match self {

@@ -22,6 +22,7 @@ mod messages;
 mod mutants;
 mod no_panic;
 mod outputs;
+mod ownership;
 mod pictures;
 mod printing;
 mod proofs;

@@ -47,6 +47,7 @@ fn the_bytes_do_not_depend_on_the_machine_or_on_init() {
             .stderr
             .contains("my study/paper-checks")
     );
+    folder.edit("data/manifest.json", "my study/", "");
     assert_eq!(folder.outputs(), FULL_RUN.outputs());
 }
 

@@ -176,7 +176,7 @@ fn only_the_programs_own_left_overs_are_deleted() {
     assert!(!folder.path(FIG2_TABLE).exists());
     assert!(
         [
-            FIG2_FIGURE,
+            "figures/fig2_equilibrium_region.kept.svg",
             "data/notes.parquet",
             "figures/mine.svg",
             "data/.mine.tmp"

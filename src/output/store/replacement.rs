@@ -31,7 +31,7 @@ pub struct Replacement {
 
 /// Content that is whole on the disk and not yet in its place. It holds no file open.
 pub struct Staged {
-    target: PathBuf,
+    pub target: PathBuf,
     new: Option<TempPath>,
     pub differs: bool,
 }

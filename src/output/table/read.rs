@@ -10,6 +10,7 @@ use polars::prelude::{
     DataFrame, DataType, ParallelStrategy, ParquetReader, PolarsResult, SerReader,
 };
 
+use super::write::METADATA_KEY;
 use super::{Cell, Digest, Type};
 use crate::error::{Error, Result};
 
@@ -21,6 +22,8 @@ pub struct Stored {
     pub row_count: usize,
     /// Each name with the name of its type.
     pub columns: Vec<(String, String)>,
+    /// Whether it carries the parameters that fdnash writes into each of its tables.
+    pub has_parameters: bool,
 }
 
 impl Stored {
@@ -50,6 +53,8 @@ impl Stored {
             ))
         })?;
         let row_count = metadata.num_rows;
+        let mut entries = metadata.key_value_metadata.iter().flatten();
+        let has_parameters = entries.any(|entry| entry.key == METADATA_KEY);
         let open = move || {
             let mut reader = ParquetReader::new(source()?).read_parallel(ParallelStrategy::None);
             reader.set_metadata(metadata.clone());
@@ -59,6 +64,7 @@ impl Stored {
             open: Box::new(open),
             row_count,
             columns: schema,
+            has_parameters,
         })
     }
 

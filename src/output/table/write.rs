@@ -17,7 +17,7 @@ use super::{Batch, Head, Progress, Rows, Type, stream};
 use crate::error::{Error, Result};
 
 /// The key of the parameters in the file's own metadata.
-const METADATA_KEY: &str = "fdnash.parameters";
+pub(super) const METADATA_KEY: &str = "fdnash.parameters";
 
 /// The footer is held in memory and grows with each row group, so groups should be few.
 const BATCHES_PER_ROW_GROUP: usize = 8;
