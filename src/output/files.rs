@@ -7,11 +7,12 @@ use crate::error::{Error, Result};
 use crate::input::{Key, Need, Options};
 use crate::output::Observer;
 use crate::output::figure::{Canvas, Caption, Format, Sheet, Size, Sketch};
+use crate::output::format::{FileFormat, no_table};
 use crate::output::store::{self, Destination, Staged};
 use crate::output::table::{Parameters, Rows, write_csv, write_parquet};
 
 pub struct Files {
-    table: Option<Destination>,
+    table: Option<(Destination, FileFormat)>,
     plot: Option<(Destination, Format)>,
     game: Option<Destination>,
     has_titles: bool,
@@ -22,7 +23,7 @@ pub struct Files {
 impl Files {
     /// `what` starts the help of `-o`.
     pub fn table_key(what: &str) -> Key {
-        let help = format!("{what}: CSV if it ends in .csv or is - for stdout, and else Parquet");
+        let help = format!("{what}: CSV if it ends in .csv or is - for stdout, or Parquet");
         Key::path("output", "FILE", &help).short('o')
     }
 
@@ -39,15 +40,34 @@ impl Files {
 
     /// Looks at each path before any work is done.
     pub fn open(options: &Options) -> Result<Self> {
+        let files = Self::open_with_latex(options)?;
+        match &files.table {
+            Some((table, FileFormat::Latex)) => Err(no_table(table)),
+            _ => Ok(files),
+        }
+    }
+
+    /// The same for a command that can also write its table for LaTeX.
+    pub fn open_with_latex(options: &Options) -> Result<Self> {
         let [table, plot, game] = ["output", "plot", "nfg"]
             .map(|key| options.path(key).map(Destination::named).transpose());
-        let plot = plot?
-            .map(|plot| picture_format(&plot).map(|format| (plot, format)))
-            .transpose()?;
+        let (table, plot, game) = (table?, plot?, game?);
+        let table_format = table.as_ref().map(FileFormat::of_table).transpose()?;
+        let plot_format = plot.as_ref().map(FileFormat::of_picture).transpose()?;
+        let (table, plot) = (table.zip(table_format), plot.zip(plot_format));
+        if let Some((table, format)) = &table {
+            format.spare_other_kinds(table)?;
+        }
+        if let Some((plot, format)) = &plot {
+            FileFormat::Picture(*format).spare_other_kinds(plot)?;
+        }
+        if let Some(game) = &game {
+            FileFormat::Game.spare_other_kinds(game)?;
+        }
         let files = Self {
-            table: table?,
+            table,
             plot,
-            game: game?,
+            game,
             has_titles: !options.has("no_titles"),
             canvas: Canvas::new(&Size::read(|key| options.setting(key))?)?,
             staged: Vec::new(),
@@ -69,6 +89,7 @@ impl Files {
     fn all(&self) -> impl Iterator<Item = &Destination> {
         self.table
             .iter()
+            .map(|(table, _)| table)
             .chain(self.plot.iter().map(|(plot, _)| plot))
             .chain(&self.game)
     }
@@ -91,20 +112,12 @@ impl Files {
 
     /// Returns the number of rows, unless no table was asked for or its reader went away.
     pub fn add_table(&mut self, rows: &dyn Rows, observer: &dyn Observer) -> Result<Option<usize>> {
-        let Some(destination) = &self.table else {
+        let Some((destination, format)) = &self.table else {
             return Ok(None);
         };
-        let extension = destination.extension();
-        let is_csv = extension == "csv" || (destination.is_stream() && extension != "parquet");
-        if !is_csv && !["parquet", "parq", "pq"].contains(&extension.as_str()) {
-            observer.warn(&format!(
-                "{} is written as Parquet; for text or a spreadsheet, end its name in .csv",
-                destination.path.display()
-            ));
-        }
         let (mut count, progress) = (None, &|done, total| observer.progress(done, total));
         self.staged.extend(destination.stage(|file| {
-            count = Some(if is_csv {
+            count = Some(if *format == FileFormat::Csv {
                 write_csv(rows, file, progress)?
             } else {
                 write_parquet(rows, file, progress, None)?
@@ -115,13 +128,11 @@ impl Files {
     }
 
     pub fn wants_latex(&self) -> bool {
-        self.table
-            .as_ref()
-            .is_some_and(|table| table.extension() == "tex")
+        matches!(self.table, Some((_, FileFormat::Latex)))
     }
 
     pub fn add_table_as_text(&mut self, text: String) -> Result<()> {
-        if let Some(destination) = &self.table {
+        if let Some((destination, _)) = &self.table {
             self.staged.extend(destination.stage_bytes(text)?);
         }
         Ok(())
@@ -166,18 +177,4 @@ impl Files {
     pub fn commit(self) -> Result<()> {
         store::commit(self.staged)
     }
-}
-
-fn picture_format(plot: &Destination) -> Result<Format> {
-    let named = Format::ALL
-        .into_iter()
-        .find(|format| format.extension() == plot.extension());
-    named
-        .or(plot.is_stream().then_some(Format::Svg))
-        .ok_or_else(|| {
-            Error::new(format!(
-                "`--plot` must end in .svg or .pdf, but is `{}`",
-                plot.path.display()
-            ))
-        })
 }

@@ -4,6 +4,7 @@ mod columns;
 pub mod content;
 pub mod figure;
 mod files;
+mod format;
 mod observer;
 pub mod store;
 pub mod table;

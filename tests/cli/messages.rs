@@ -10,19 +10,8 @@ fn a_mistake_on_the_command_line_points_to_the_remedy() {
     folder.refuses("run pipeline.yaml", "--config");
     folder.write("pipeline.yml", "version: 1");
     folder.refuses("run", "pipeline.yml");
-    for (flags, note) in [
-        ("snr=0dB:30dB:4 -o a.csv", ":log"),
-        ("kappa=1:2:2 -o a.xlsx", "Parquet"),
-        ("kappa=1:2:2 -o a.tsv", "Parquet"),
-    ] {
-        assert!(
-            folder
-                .run(&format!("sweep --vary {flags}"))
-                .expect(0)
-                .stderr
-                .contains(note)
-        );
-    }
+    let ran = folder.run("sweep --vary snr=0dB:30dB:4 -o a.csv");
+    assert!(ran.expect(0).stderr.contains(":log"));
 }
 
 #[test]

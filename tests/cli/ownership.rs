@@ -134,3 +134,34 @@ fn without_a_manifest_a_renamed_stage_leaves_no_file_under_its_old_name() {
         folder.run("check").expect(0);
     }
 }
+
+#[test]
+fn an_output_flag_replaces_no_file_of_another_kind() {
+    const SWEEP: &str = "sweep --vary kappa=1,2";
+    let folder = Folder::new();
+    for name in ["paper.tex", "pipeline.yaml", "Makefile", "notes.org"] {
+        folder.write(name, "mine");
+    }
+    folder
+        .shell("ln -s paper.tex link.csv; ln -s paper.tex link.svg")
+        .expect(0);
+    let before = folder.state();
+    for name in ["paper.tex", "Makefile", "notes.org", "link.csv"] {
+        folder.refuses(&format!("{SWEEP} -o {name}"), "is there already");
+    }
+    for name in ["pipeline.yaml", "new.txt", "new.TSV", "new.xlsx"] {
+        folder.refuses(&format!("{SWEEP} -o {name}"), "cannot be written as");
+    }
+    folder.refuses(&format!("{SWEEP} --plot link.svg"), "is there already");
+    folder.refuses("learn --steps 2 -o new.tex", "cannot be written as .tex");
+    folder.refuses("equilibria --c-hd 0.3 --nfg paper.tex", "is there already");
+    assert_eq!(folder.state(), before);
+
+    for name in ["a.tex", "a.csv", "a.parquet", "a.pq", "a"] {
+        for kappa in [1, 2] {
+            folder
+                .run(&format!("sweep --vary kappa={kappa},3 -o {name}"))
+                .expect(0);
+        }
+    }
+}

@@ -48,6 +48,14 @@ impl Destination {
         })
     }
 
+    /// The file that would be replaced, past any links. `None` for a stream.
+    pub fn file(&self) -> Option<&Path> {
+        match &self.kind {
+            DestinationKind::File(target) => Some(target),
+            _ => None,
+        }
+    }
+
     pub fn is_stream(&self) -> bool {
         !matches!(self.kind, DestinationKind::File(_))
     }

@@ -6,7 +6,8 @@ use itertools::Itertools;
 
 use crate::language::number_in_latex;
 
-const FIRST_LINE: &str = "% Written by fdnash. Change the sweep, and not this file.";
+/// The first line of each such file.
+pub const TABULAR_MARK: &str = "% Written by fdnash. Change the sweep, and not this file.";
 const ROW_END: &str = r" \\";
 
 pub enum Entry {
@@ -41,7 +42,7 @@ pub fn tabular(columns: &[TabularColumn]) -> String {
         .map(|column| if has_words(column) { 'l' } else { 'r' });
     let headings = columns.iter().map(|column| &column.heading).join(" & ");
     let mut lines = vec![
-        FIRST_LINE.to_owned(),
+        TABULAR_MARK.to_owned(),
         format!(r"\begin{{tabular}}{{{}}}", String::from_iter(alignments)),
         rule("toprule"),
         // A rule would take a bracket that starts a heading for its argument.

@@ -19,7 +19,7 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
         options,
         Given::of_command(options, observer)?,
     )?)?;
-    let mut files = Files::open(options)?;
+    let mut files = Files::open_with_latex(options)?;
     let chosen = chosen_columns(options, &sweep)?;
     let latex = latex_table(options, (&sweep, digits), &files)?;
     let tabulated = latex.as_ref().map_or(&[][..], |table| &table.columns);
