@@ -7,19 +7,16 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::Project;
-use super::compare::compare;
+use super::compare::{Comparison, compare};
 use super::drift::{Drift, DriftKind};
 use super::manifest::{Manifest, Recorded, StageRecord};
+use super::ownership::Standing;
 use super::session::Session;
 use crate::audit::ClaimRecord;
 use crate::error::{Result, abridged};
-use crate::input::decode;
 use crate::output::Observer;
-use crate::output::content::{Content, MANIFEST, is_macros, is_presentation};
+use crate::output::content::{MANIFEST, could_be_output, is_macros, is_presentation};
 use crate::output::store::{FolderLock, Mode};
-use crate::output::table::{sha256, tabular_rows};
-use crate::questions::quoted_values;
-use crate::report::STATEMENT;
 
 const CLAIMS: &str = "claims";
 const VERDICTS: &str = "verdicts";
@@ -62,24 +59,18 @@ impl ParameterChange {
     }
 }
 
-impl Drift {
-    fn is_of_presentation(&self) -> bool {
-        is_presentation(&self.file) || self.is_cosmetic
-    }
-}
-
 impl CheckReport {
     /// Whether every table holds its recorded values and every claim its verdict.
     pub fn has_same_numbers(&self) -> bool {
         self.unexpected.is_empty()
-            && self.drift.iter().all(Drift::is_of_presentation)
+            && self.drift.iter().all(|drift| drift.is_cosmetic)
             && !self.parameters.iter().any(ParameterChange::is_of_a_claim)
     }
 
     /// Lets pictures and reports differ, and the settings that only they depend on.
     pub fn keep_to_numbers(&mut self) {
         let before = self.drift.len() + self.parameters.len();
-        self.drift.retain(|drift| !drift.is_of_presentation());
+        self.drift.retain(|drift| !drift.is_cosmetic);
         self.parameters
             .retain(|change| !change.is_of_presentation());
         if self.drift.len() + self.parameters.len() < before {
@@ -101,6 +92,7 @@ pub fn check(project: &Project, observer: &dyn Observer) -> Result<CheckReport> 
     })?;
     let recorded = Manifest::read(&project.root.join(MANIFEST))?;
 
+    let manifest = recorded.or_empty();
     let mut session = Session::new(claims.as_ref(), project);
     let mut report = CheckReport::default();
     for stage in stages {
@@ -108,16 +100,9 @@ pub fn check(project: &Project, observer: &dyn Observer) -> Result<CheckReport> 
         let before = report.drift.len();
         session.run(stage, observer, |path, content| {
             let comparison = compare(&project.root, path, content, observer)?;
-            let is_cosmetic =
-                !comparison.drift.is_empty() && is_typeset_anew(project, path, content, &recorded);
-            let drift = comparison.drift.into_iter();
-            report.drift.extend(drift.map(|drift| Drift {
-                is_cosmetic,
-                ..drift
-            }));
-            report.remarks.extend(comparison.remark);
-            report.files += 1;
-            Ok(comparison.hash)
+            let hash = comparison.hash.clone();
+            report.add_output(project, path, comparison, &manifest);
+            Ok(hash)
         })?;
         observer.stage_done(
             &stage.name,
@@ -137,7 +122,7 @@ pub fn check(project: &Project, observer: &dyn Observer) -> Result<CheckReport> 
             .push(Drift::new(MANIFEST, DriftKind::Damaged).because(cause)),
         Recorded::Whole(recorded) => {
             let computed = Manifest::new(project.config_name(), session.records);
-            report.compare_manifests(&recorded, &computed);
+            report.compare_manifests(project, &recorded, &computed);
             if !report.is_clean() && recorded.written_by != computed.written_by {
                 let older = recorded.written_by.as_deref().unwrap_or("0.1.0");
                 let (older, own) = (abridged(older), env!("CARGO_PKG_VERSION"));
@@ -151,53 +136,71 @@ pub fn check(project: &Project, observer: &dyn Observer) -> Result<CheckReport> 
     Ok(report)
 }
 
-/// Whether a `.tex` file has its values as they are computed, or is just as it was recorded. The
-/// table beside it then answers for the numbers, and the manifest for the claims.
-fn is_typeset_anew(project: &Project, path: &str, content: &Content, recorded: &Recorded) -> bool {
-    let (true, Content::Text(computed)) = (is_macros(path), content) else {
-        return false;
-    };
-    let Ok(Ok(stored)) = std::fs::read(project.root.join(path)).map(|bytes| decode(&bytes)) else {
-        return false;
-    };
-    // A table for LaTeX is rounded apart from the one beside it, so it answers for itself.
-    if !tabular_rows(&stored).eq(tabular_rows(computed)) {
-        return false;
-    }
-    let hash = sha256(stored.as_bytes());
-    matches!(recorded, Recorded::Whole(manifest) if manifest.hash_of(path) == Some(&hash))
-        || quoted(&stored).eq(quoted(computed))
-}
-
-/// The lines of a `.tex` file that give a value, a claim or its steps.
-fn quoted(file: &str) -> impl Iterator<Item = &str> {
-    let statements = file.lines().filter(|line| line.starts_with(STATEMENT));
-    quoted_values(file).chain(statements)
-}
-
 impl CheckReport {
-    fn compare_manifests(&mut self, recorded: &Manifest, computed: &Manifest) {
-        for file in computed.files() {
-            let hash = recorded.hash_of(&file.path);
-            // A file that has drifted explains its own hash.
-            if hash != Some(&file.sha256) && self.drift.iter().all(|drift| drift.file != file.path)
-            {
-                let drift = Drift::new(MANIFEST, DriftKind::Changed)
-                    .because(format!("the hash of {}", file.path));
-                let drift = Drift {
-                    is_cosmetic: is_presentation(&file.path) || is_macros(&file.path),
-                    ..drift
-                };
-                self.drift
-                    .push(drift.between(hash.unwrap_or("none"), &file.sha256));
+    /// The hashes tell an upgrade from an edit. A picture, a report or a `.tex` file that is just as
+    /// it was recorded only shows its results otherwise: the tables and the manifest answer for them.
+    fn add_output(
+        &mut self,
+        project: &Project,
+        output: &str,
+        comparison: Comparison,
+        manifest: &Manifest,
+    ) {
+        let Comparison {
+            hash, mut drift, ..
+        } = comparison;
+        let standing = if comparison.is_identical {
+            Standing::Computed
+        } else {
+            Standing::of(&project.root.join(output), output, Some(&hash), &[manifest])
+        };
+        let recorded_hash = manifest.hash_of(output);
+        let only_shows = is_presentation(output) || is_macros(output);
+        let is_cosmetic = match standing {
+            Standing::Missing => is_presentation(output),
+            Standing::Computed | Standing::Recorded => only_shows,
+            Standing::Foreign => false,
+        };
+        match standing {
+            Standing::Foreign if drift.is_empty() => {
+                drift.push(Drift::new(output, DriftKind::Changed));
             }
+            Standing::Computed if !manifest.stages.is_empty() && recorded_hash != Some(&hash) => {
+                let stale_hash = Drift::new(MANIFEST, DriftKind::Changed)
+                    .because(format!("the hash of {output}"))
+                    .between(recorded_hash.unwrap_or("none"), &hash);
+                drift.push(stale_hash);
+            }
+            _ => {}
         }
-        let left_over = recorded
-            .files()
-            .filter(|file| computed.hash_of(&file.path).is_none());
-        self.drift
-            .extend(left_over.map(|file| Drift::new(&file.path, DriftKind::Stale)));
+        if standing == Standing::Foreign && recorded_hash.is_some() {
+            self.remarks.push(format!(
+                "{output} has been edited, so `fdnash run` would move it aside"
+            ));
+        }
+        if drift.is_empty() && !comparison.is_identical && output.ends_with(".parquet") {
+            self.remarks
+                .push(format!("{output} has the right values in other bytes"));
+        }
+        self.drift.extend(drift.into_iter().map(|drift| Drift {
+            is_cosmetic,
+            ..drift
+        }));
+        self.files += 1;
+    }
 
+    fn compare_manifests(&mut self, project: &Project, recorded: &Manifest, computed: &Manifest) {
+        let outputs = recorded.files().map(|file| file.path.as_str());
+        for output in outputs.filter(|output| computed.hash_of(output).is_none()) {
+            let path = project.root.join(output);
+            let is_cosmetic = is_presentation(output)
+                && could_be_output(output)
+                && Standing::of(&path, output, None, &[recorded]) != Standing::Foreign;
+            self.drift.push(Drift {
+                is_cosmetic,
+                ..Drift::new(output, DriftKind::Stale)
+            });
+        }
         for name in computed
             .stages
             .iter()

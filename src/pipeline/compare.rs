@@ -24,7 +24,8 @@ pub struct Comparison {
     /// Of the computed content.
     pub hash: String,
     pub drift: Vec<Drift>,
-    pub remark: Option<String>,
+    /// Whether the file is known to hold just what `run` would write.
+    pub is_identical: bool,
 }
 
 pub fn compare(
@@ -67,12 +68,10 @@ pub fn compare(
         Content::Table(rows) => differences.of_table(&path, &**rows, observer)?,
     };
     let drift = differences.finish();
-    let remark = (has_other_bytes && drift.is_empty())
-        .then(|| format!("{file} has the right values in other bytes"));
     Ok(Comparison {
         hash,
+        is_identical: drift.is_empty() && !has_other_bytes,
         drift,
-        remark,
     })
 }
 

@@ -32,7 +32,7 @@ pub struct Drift {
     pub computed: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub detail: Option<String>,
-    /// Whether it leaves every number as it is, although the file lies under `data/`.
+    /// Whether `check --numbers` lets it pass.
     #[serde(skip)]
     pub is_cosmetic: bool,
 }

@@ -20,7 +20,6 @@ mod values;
 
 pub use self::illustrated::title;
 pub use self::stage::{Job, Look, StagePlan, Surroundings};
-pub use self::values::quoted_values;
 use crate::error::Result;
 use crate::input::{Key, Options};
 use crate::output::Observer;

@@ -14,4 +14,4 @@ pub use audit::{AuditView, Neighbours};
 pub use claim::{ClaimView, StepView};
 pub use derivation::{Appendix, DerivationView};
 pub use page::{FigureView, FileRecord, Report, Section};
-pub use proofs::{STATEMENT, proofs_in_latex};
+pub use proofs::proofs_in_latex;

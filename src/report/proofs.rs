@@ -10,7 +10,7 @@ use crate::typeset::{Joint, Piece, pieces, prose_in_latex};
 
 const PRELUDE: &str = include_str!("templates/proofs.tex");
 /// Each line that says something of a claim starts so.
-pub const STATEMENT: &str = r"\fdnashstate{";
+const STATEMENT: &str = r"\fdnashstate{";
 /// A break inside one more bracket is worse than any outside it.
 const PENALTY_OF_DEPTH: usize = 600;
 

@@ -3,7 +3,7 @@ use std::fs::{self, File};
 use polars::prelude::{Column, DataFrame, ParquetWriter};
 use serde_json::{Value, json};
 
-use crate::support::{FIG2_FIGURE, FIG2_TABLE, Folder, Ran, repository, texts};
+use crate::support::{FIG2_FIGURE, FIG2_TABLE, Folder, Ran, repository, sha256, texts};
 
 fn drift(folder: &Folder) -> Value {
     let before = folder.state();
@@ -18,6 +18,13 @@ fn rewrite(folder: &Folder, change: impl FnOnce(&mut DataFrame)) {
     ParquetWriter::new(File::create(folder.path(FIG2_TABLE)).unwrap())
         .finish(&mut table)
         .unwrap();
+}
+
+/// Writes a file, and its hash into the manifest.
+fn record_as_older_release(folder: &Folder, name: &str, content: &str) {
+    let hashes = [&folder.bytes(name), content.as_bytes()].map(sha256);
+    folder.edit("data/manifest.json", &hashes[0], &hashes[1]);
+    folder.write(name, content);
 }
 
 #[test]
@@ -204,7 +211,7 @@ fn numbers_alone_survive_an_upgrade_that_redraws_the_pictures() {
     folder.edit("data/manifest.json", &version, "\"written_by\": \"0.0.1\"");
     folder.run("check").expect(0);
 
-    folder.write(crate::support::FIG2_FIGURE, "<svg/>");
+    record_as_older_release(&folder, FIG2_FIGURE, "<svg/>");
     std::fs::remove_file(folder.path("paper-checks/audit.md")).unwrap();
     assert!(
         folder
@@ -302,16 +309,51 @@ fn an_upgrade_may_add_built_in_claims_and_an_older_manifest_passes_with_a_remark
     assert!(passed.contains("remark: the manifest is older"), "{passed}");
 }
 
-#[test]
-fn numbers_lets_a_formula_be_typeset_anew_but_not_a_value_be_edited() {
-    const MACROS: &str = "data/n_values.tex";
-    let folder = Folder::new();
-    let config = "version: 1\nstages: {n: {kind: values, values: {near: 2*iota_c}}}";
-    folder.write("pipeline.yaml", config);
+const QUOTING: &str = "version: 1
+stages:
+  n: {kind: values, at: {c_hd: 0.7}, values: {twice: 2*beta, scaled: 0.7*phi^2}}
+  t: {kind: sweep, vary: ['kappa=1,2'], at: {w: 0.5}, columns: {y: w*phi + 1}, table: {}}
+  near: {kind: topology}
+  far: {kind: topology, kappa: 2}
+  audit: {kind: audit, tex: true}";
+
+fn after_quoting_run() -> Folder {
+    let folder = Folder::small_project();
+    folder.write("pipeline.yaml", QUOTING);
     folder.run("run").expect(0);
-    folder.edit(MACROS, r"2 \iota_c", r"2 \, \iota_c");
-    folder.run("check").expect(1);
+    folder
+}
+
+#[test]
+fn any_edit_of_an_output_is_drift_but_the_same_change_by_an_upgrade_is_not() {
+    let recorded = after_quoting_run();
+    let figures =
+        ["near", "far"].map(|name| recorded.read(&format!("figures/{name}_topology.svg")));
+    for (name, from, to) in [
+        ("data/n_values.tex", r"2 \beta", r"3 \beta"),
+        ("data/t_sweep.tex", r"$\kappa$ & $y$", r"$y$ & $\kappa$"),
+        ("data/t_sweep.tex", r"\end{", "3 & 4\\\\\n\\end{"),
+        ("data/audit_audit.tex", r"\le", r"\ge"),
+        ("paper-checks/audit.md", "refuted", "proved"),
+        ("figures/near_topology.svg", &figures[0], &figures[1]),
+    ] {
+        let edited = Folder::copy_of(&recorded.path(""));
+        edited.edit(name, from, to);
+        for check in ["check", "check --numbers"] {
+            assert!(edited.run(check).expect(1).stdout.contains(name));
+        }
+        let upgraded = Folder::copy_of(&recorded.path(""));
+        record_as_older_release(&upgraded, name, &edited.read(name));
+        upgraded.run("check").expect(1);
+        upgraded.run("check --numbers").expect(0);
+    }
+}
+
+#[test]
+fn an_edited_picture_is_drift_after_its_stage_has_gone() {
+    let folder = after_quoting_run();
+    folder.edit("pipeline.yaml", "version: 1", "version: 1\nformats: [pdf]");
     folder.run("check --numbers").expect(0);
-    folder.edit(MACROS, "{0.4}", "{0.5}");
+    folder.edit("figures/far_topology.svg", "<title>", "<title>mine");
     folder.run("check --numbers").expect(1);
 }

@@ -49,7 +49,7 @@ fn check_guards_each_quoted_line() {
         (TEX, r"\le 1}", r"\le 2}", 1),
         (CLAIMS, "phi*beta <= phi,", "phi*beta <= beta,", 1),
         (CLAIMS, "so it is", "by the ranges", 0),
-        (TEX, "Written by", "Made by", 0),
+        (TEX, "Written by", "Made by", 1),
     ] {
         let folder = study(Some(OWN));
         folder.edit(file, from, to);

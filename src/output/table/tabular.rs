@@ -59,11 +59,6 @@ pub fn tabular(columns: &[TabularColumn]) -> String {
     lines.join("\n") + "\n"
 }
 
-/// The lines of such a file that hold its values.
-pub fn tabular_rows(file: &str) -> impl Iterator<Item = &str> {
-    file.lines().filter(|line| line.ends_with(ROW_END))
-}
-
 /// A decimal in LaTeX, cut where its point is or would be.
 fn at_point(decimal: &str) -> [String; 2] {
     let point = decimal.find(['.', 'e']).unwrap_or(decimal.len());

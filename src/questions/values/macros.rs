@@ -49,13 +49,3 @@ fn forms(value: &Evaluated) -> [String; 3] {
     };
     [latex, base, bare]
 }
-
-/// The lines of such a file that define a value.
-pub fn quoted_values(file: &str) -> impl Iterator<Item = &str> {
-    file.lines().filter(|line| {
-        let kind = line
-            .strip_prefix(r"\fdnashdefine{")
-            .and_then(|rest| rest.split('}').next());
-        kind.is_some_and(|kind| OF_A_VALUE.contains(&kind))
-    })
-}

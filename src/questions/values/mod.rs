@@ -3,7 +3,6 @@
 mod macros;
 mod stage;
 
-pub use self::macros::quoted_values;
 use super::Question;
 use crate::input::Key;
 use crate::model::Symbol;
