@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::claim::{ClaimSet, Entry};
 use super::verdict::Decision;
 use super::wording::lines;
+use crate::paper::plain_spelling;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct ClaimRecord {
@@ -21,10 +23,14 @@ pub struct ClaimRecord {
 }
 
 impl ClaimRecord {
-    /// Spaces do not count, and a release may reword the claims that it brings.
+    /// Spelling does not count, and a release may reword the claims that it brings.
     pub fn says_the_same_as(&self, other: &Self) -> bool {
-        let [own, others] = [self, other].map(|record| record.claim.replace(' ', ""));
-        own == others || (self.built_in && other.built_in)
+        (self.built_in && other.built_in) || self.parts() == other.parts()
+    }
+
+    /// The claim and each step, as their keys with their items, in one spelling and one order.
+    fn parts(&self) -> Vec<Vec<String>> {
+        self.claim.split("; ").map(plain_items).collect()
     }
 
     pub fn all(set: &ClaimSet, decisions: &BTreeMap<usize, Decision>) -> Vec<Self> {
@@ -47,6 +53,19 @@ impl ClaimRecord {
         };
         set.own().into_iter().map(record).collect()
     }
+}
+
+/// Takes apart a text such as `with: x = 1, y = max(x, 2)`.
+fn plain_items(part: &str) -> Vec<String> {
+    let (key, list) = part.split_once(": ").unwrap_or(("claim", part));
+    let mut depth = 0;
+    let is_separator = |c: char| {
+        depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
+        c == ',' && depth == 0
+    };
+    let items = list.split(is_separator);
+    let items = items.map(|item| item.split(" = ").map(plain_spelling).join(" = "));
+    [key.to_owned()].into_iter().chain(items.sorted()).collect()
 }
 
 fn in_full(entry: &Entry) -> String {

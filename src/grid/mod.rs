@@ -34,6 +34,7 @@ use crate::language::{Substitution, Term, Value};
 use crate::model::{Description, Links, Network, Symbol};
 use crate::number::{Digits, Precision};
 use crate::output::table::Parameters;
+use crate::paper::plain_spelling;
 use crate::simulator;
 
 pub const MAX_POINTS: usize = 100_000_000;
@@ -242,7 +243,7 @@ impl Sweep {
         self.links = formulas.links().clone();
         for (name, formula) in &given.file.definitions {
             self.formula_texts
-                .insert(format!("define.{name}"), formula.whole().line());
+                .insert(format!("define.{name}"), plain_spelling(formula.as_str()));
         }
         self.formula_texts.extend(
             formulas
@@ -267,8 +268,10 @@ impl Sweep {
                 term,
                 policy: formulas.policy_of_latest(),
             });
-            self.formula_texts
-                .insert(format!("columns.{}", name.text), text.line());
+            self.formula_texts.insert(
+                format!("columns.{}", name.text),
+                plain_spelling(&formula.text),
+            );
             self.check_names_differ(name)?;
         }
         self.check_axes_are_used()?;

@@ -6,7 +6,7 @@ use rug::Rational;
 
 use super::Fault;
 use crate::error::abridged;
-use crate::number::{Signs, parse_rational};
+use crate::number::{Signs, exact_text, parse_rational};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Operator {
@@ -170,6 +170,48 @@ fn number_length(text: &str) -> usize {
         rest.trim_start_matches(|c: char| c.is_ascii_digit())
     });
     text.len() - after.len()
+}
+
+/// The formula with its spaces, signs and numbers in one fixed form, and each name as `rename`
+/// gives it. A text that has no tokens stays as it is.
+pub fn respelt(formula: &str, rename: impl Fn(&str) -> String) -> String {
+    let Ok(tokens) = tokens(formula) else {
+        return formula.to_owned();
+    };
+    let mut text = String::new();
+    let mut follows_operand = false;
+    for (token, _) in tokens {
+        let word = match &token {
+            Token::Number(value) if follows_operand => format!(" {}", exact_text(value)),
+            Token::Number(value) => exact_text(value),
+            Token::Superscript(value) => format!("^{value}"),
+            Token::Name(name) if follows_operand && name != "dB" => format!(" {}", rename(name)),
+            Token::Name(name) => rename(name),
+            Token::Operator(operator) => operator.typed(follows_operand),
+            Token::Mark(',') => ", ".to_owned(),
+            Token::Mark(mark) => mark.to_string(),
+            Token::End => break,
+        };
+        text += &word;
+        follows_operand = !matches!(token, Token::Operator(_) | Token::Mark('(' | '[' | ','));
+    }
+    text
+}
+
+impl Operator {
+    /// Its first spelling, with the spaces that are usual around it.
+    fn typed(self, follows_operand: bool) -> String {
+        let signs = OPERATORS.map(|(spellings, operator)| (spellings[0], operator));
+        let mut spellings = KEYWORDS.into_iter().chain(signs);
+        let found = spellings.find(|(_, operator)| *operator == self);
+        let (sign, _) = found.expect("each operator has a spelling");
+        match self {
+            Self::Not => format!("{sign} "),
+            Self::Times | Self::Over | Self::Caret | Self::Radical => sign.to_owned(),
+            _ if follows_operand => format!(" {sign} "),
+            _ => sign.to_owned(),
+        }
+    }
 }
 
 /// The names that a formula mentions. One that does not parse has none.

@@ -12,4 +12,4 @@ pub use claims::{PAPER_CLAIMS, built_in_file, is_unchanged, standard_lemmas};
 pub use measures::Measure;
 pub use names::VariableNames;
 pub use three_pairs::three_pair_values;
-pub use vocabulary::{Paper, best, by_rules, within_regime};
+pub use vocabulary::{Paper, best, by_rules, plain_spelling, within_regime};

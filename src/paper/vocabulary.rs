@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::{derive, three_pairs};
 use crate::error::{abridged, did_you_mean};
-use crate::language::{Condition, Part, Term, Value};
+use crate::language::{Condition, Part, Term, Value, respelt};
 use crate::model::Symbol::{self, Eta, PiFd, R};
 use crate::model::{
     self, Edge, Links, OPTIMUM, Optimum, Regime, UsagePrice, price_bounds_for, typed_spellings,
@@ -108,6 +108,16 @@ fn extra_names() -> impl Iterator<Item = &'static Term> {
         ]
     });
     piecewise().iter().chain(&*OTHERS)
+}
+
+/// One spelling for all the ways to type a formula: `0.70 · φ` is `0.7*phi`.
+pub fn plain_spelling(formula: &str) -> String {
+    let paper = Paper { has_leak: true };
+    respelt(formula, |name| {
+        let mut typed = typed_spellings(name).into_iter();
+        let known = typed.find(|typed| paper.knows(typed));
+        known.unwrap_or_else(|| name.to_owned())
+    })
 }
 
 impl Paper {

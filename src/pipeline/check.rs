@@ -17,6 +17,8 @@ use crate::error::{Result, abridged};
 use crate::output::Observer;
 use crate::output::content::{MANIFEST, could_be_output, is_macros, is_presentation};
 use crate::output::store::{FolderLock, Mode};
+use crate::output::table::Parameters;
+use crate::paper::plain_spelling;
 
 const CLAIMS: &str = "claims";
 const VERDICTS: &str = "verdicts";
@@ -225,16 +227,9 @@ impl CheckReport {
         };
         compare("kind", stages.map(|stage| stage.map(|stage| &stage.kind)));
         if let [Some(recorded), Some(current)] = stages {
-            for key in current
-                .parameters
-                .keys()
-                .chain(recorded.parameters.keys())
-                .unique()
-            {
-                compare(
-                    key,
-                    [recorded, current].map(|stage| stage.parameters.get(key)),
-                );
+            let [old, new] = [recorded, current].map(|stage| respelt_parameters(&stage.parameters));
+            for key in new.keys().chain(old.keys()).unique() {
+                compare(key, [old.get(key), new.get(key)]);
             }
             match (&recorded.claims, &current.claims) {
                 (Some(recorded), Some(current)) => self.compare_claims(name, recorded, current),
@@ -271,4 +266,17 @@ impl CheckReport {
             }
         }
     }
+}
+
+/// An older manifest has formulas and their names as they were typed.
+fn respelt_parameters(parameters: &Parameters) -> Parameters {
+    let respelt = |(key, value): (&String, &String)| match key.split_once('.') {
+        Some(("at", name)) => (
+            format!("at.{}", plain_spelling(name)),
+            plain_spelling(value),
+        ),
+        Some(("columns" | "define" | "values", _)) => (key.clone(), plain_spelling(value)),
+        _ => (key.clone(), value.clone()),
+    };
+    parameters.iter().map(respelt).collect()
 }

@@ -5,6 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use indexmap::IndexMap;
+use itertools::Itertools;
 use similar::{Algorithm, DiffTag};
 
 use super::drift::{Drift, DriftKind};
@@ -13,7 +14,8 @@ use crate::input::{decode, version_control_debris};
 use crate::output::Observer;
 use crate::output::content::Content;
 use crate::output::store::{Mode, Replacement};
-use crate::output::table::{Batch, Digest, Head, Rows, Stored, sha256, write_parquet};
+use crate::output::table::{Batch, Cell, Digest, Head, Rows, Stored, sha256, write_parquet};
+use crate::paper::plain_spelling;
 
 /// Differences listed for each file. The rest are counted.
 const MAX_LISTED: usize = 10;
@@ -268,7 +270,7 @@ impl Differences<'_> {
         for (row, (column, cells)) in itertools::iproduct!(0..length, &columns) {
             let name = &head.columns[*column].0;
             let computed = batch.cell(*column, row);
-            if cells[row] != computed {
+            if cells[row] != computed && !is_respelling(name, [cells[row], computed]) {
                 let coordinate = |&index: &usize| {
                     let name = &head.columns[index].0;
                     (
@@ -285,6 +287,14 @@ impl Differences<'_> {
         }
         Ok(())
     }
+}
+
+/// A table of values holds each formula as it was typed.
+fn is_respelling(column: &str, cells: [Cell; 2]) -> bool {
+    let formulas = cells.iter().map(|cell| plain_spelling(&cell.to_string()));
+    column == "formula"
+        && matches!(cells, [Cell::Text(_), Cell::Text(_)])
+        && formulas.dedup().count() == 1
 }
 
 /// Looks at a file's start only, since a table may be of any size.

@@ -357,3 +357,28 @@ fn an_edited_picture_is_drift_after_its_stage_has_gone() {
     folder.edit("figures/far_topology.svg", "<title>", "<title>mine");
     folder.run("check --numbers").expect(1);
 }
+
+#[test]
+fn a_formula_in_another_spelling_is_no_drift() {
+    const CLAIMS: &str = "paper-checks/own.yaml";
+    let folder = after_quoting_run();
+    let assuming = "<= 0.25\n    assume: [phi > 0.7, 'max(x, 0) < 1']\n    with: {theta: 2}";
+    folder.edit(CLAIMS, "<= 0.25", assuming);
+    folder.run("run").expect(0);
+
+    folder.edit("pipeline.yaml", "w*phi + 1", "w · φ+1.0");
+    folder.edit("pipeline.yaml", "w: 0.5", "w: 5e-1");
+    folder.run("check").expect(0);
+    for (file, from, to) in [
+        ("pipeline.yaml", "0.7*phi^2", "0.70 * φ²"),
+        ("pipeline.yaml", "c_hd: 0.7", "c_hd: 0.70"),
+        (CLAIMS, "<= 0.25", "≤.250"),
+        (CLAIMS, "phi > 0.7", "φ>0.70"),
+        (CLAIMS, "theta: 2", "θ: 2.0"),
+    ] {
+        folder.edit(file, from, to);
+        folder.run("check --numbers").expect(0);
+    }
+    folder.edit("pipeline.yaml", "2*beta", "beta + beta");
+    folder.run("check --numbers").expect(1);
+}

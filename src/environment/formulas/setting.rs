@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::input::Setting;
 use crate::language::{Range, Substitution, Value};
 use crate::model::{Follows, Network, Prices, Symbol, following_probabilities};
-use crate::paper::VariableNames;
+use crate::paper::{VariableNames, plain_spelling};
 
 const UNKNOWN_NAME: &str =
     "give it a value with `--at NAME=…`; `fdnash derive` lists the derived names";
@@ -41,7 +41,7 @@ impl Formulas {
         }
         for (name, formula) in &given.at {
             formulas.assign(name, Formula::Written(formula.value_for(&name.text)))?;
-            let setting = (name.text.clone(), formula.formula().whole().line());
+            let setting = (plain_spelling(&name.text), plain_spelling(&formula.text));
             formulas.settings.push(setting);
         }
         for (name, value) in &given.exactly {

@@ -11,6 +11,7 @@ use crate::number::Digits;
 use crate::output::Observer;
 use crate::output::content::{Content, is_plain_name, macros_path, table_path};
 use crate::output::table::{Head, Parameters, Table, Type};
+use crate::paper::plain_spelling;
 use crate::questions::stage::{Job, Made, StagePlan};
 use crate::typeset::WorkedFormula;
 
@@ -45,7 +46,10 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
     let mut values = Vec::new();
     for (name, formula) in &named {
         let value = read_value(name, formula, &mut formulas)?;
-        plan.record(format!("values.{}", value.name), &value.formula);
+        plan.record(
+            format!("values.{}", value.name),
+            plain_spelling(&value.formula),
+        );
         values.push(value);
     }
     plan.remarks.extend(formulas.remarks(&given));
