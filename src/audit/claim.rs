@@ -138,10 +138,10 @@ impl ClaimSet {
         self.wordings().map(|(index, _)| index).collect()
     }
 
-    /// The index of each built-in claim that has steps.
-    pub fn worked_paper(&self) -> Vec<usize> {
+    /// The index of each claim that has steps.
+    pub fn worked(&self) -> Vec<usize> {
         let mut own = self.own();
-        own.retain(|&index| self.wording(index).is_built_in && !self.steps(index).is_empty());
+        own.retain(|&index| !self.steps(index).is_empty());
         own
     }
 

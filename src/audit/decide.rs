@@ -95,6 +95,13 @@ impl ClaimSet {
         Ok(())
     }
 
+    /// Whether the claim and all its parts have their verdicts.
+    pub fn is_decided(&self, claim: usize, decisions: &Decisions) -> bool {
+        let Entry { steps, shown, .. } = &self.claims[claim];
+        let mut parts = steps.iter().chain(shown).chain([&claim]);
+        parts.all(|part| decisions.contains_key(part))
+    }
+
     /// Decides every claim of the user's files.
     pub fn decide_own(&self, observer: &dyn Observer) -> Result<Decisions> {
         self.decide(&self.own(), observer)

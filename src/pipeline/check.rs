@@ -44,9 +44,14 @@ pub struct ParameterChange {
 }
 
 impl ParameterChange {
-    /// The key is `stages.NAME.` and then the parameter.
+    /// The key's first word, after any `stages.NAME.`.
     fn parameter(&self) -> Option<&str> {
-        self.key.split('.').nth(2)
+        let skipped = if self.key.starts_with("stages.") {
+            2
+        } else {
+            0
+        };
+        self.key.split('.').nth(skipped)
     }
 
     fn is_of_presentation(&self) -> bool {
@@ -116,7 +121,11 @@ pub fn check(project: &Project, observer: &dyn Observer) -> Result<CheckReport> 
             },
         );
     }
-    report.unexpected = session.surprises;
+    let mut unaudited = Vec::new();
+    if project.has_unaudited_claims()? {
+        unaudited = session.decide_all(observer)?;
+    }
+    report.unexpected = session.surprises();
     match recorded {
         Recorded::Missing => report.drift.push(Drift::new(MANIFEST, DriftKind::Missing)),
         Recorded::Damaged(cause) => report
@@ -125,6 +134,11 @@ pub fn check(project: &Project, observer: &dyn Observer) -> Result<CheckReport> 
         Recorded::Whole(recorded) => {
             let computed = Manifest::new(project.config_name(), session.records);
             report.compare_manifests(project, &recorded, &computed);
+            if recorded.config.is_some() {
+                report.compare_claims("", &recorded.claims, &unaudited);
+            } else if !unaudited.is_empty() {
+                report.remarks.push(NO_VERDICTS.to_owned());
+            }
             if !report.is_clean() && recorded.written_by != computed.written_by {
                 let older = recorded.written_by.as_deref().unwrap_or("0.1.0");
                 let (older, own) = (abridged(older), env!("CARGO_PKG_VERSION"));
@@ -232,7 +246,9 @@ impl CheckReport {
                 compare(key, [old.get(key), new.get(key)]);
             }
             match (&recorded.claims, &current.claims) {
-                (Some(recorded), Some(current)) => self.compare_claims(name, recorded, current),
+                (Some(recorded), Some(current)) => {
+                    self.compare_claims(&format!("stages.{name}."), recorded, current)
+                }
                 (None, Some(_)) => self.remarks.push(NO_VERDICTS.to_owned()),
                 (_, None) => {}
             }
@@ -240,7 +256,7 @@ impl CheckReport {
     }
 
     /// A built-in claim that was not recorded has come with an upgrade.
-    fn compare_claims(&mut self, stage: &str, recorded: &[ClaimRecord], current: &[ClaimRecord]) {
+    fn compare_claims(&mut self, prefix: &str, recorded: &[ClaimRecord], current: &[ClaimRecord]) {
         let [recorded, current] = [recorded, current].map(|records| {
             IndexMap::<_, _>::from_iter(records.iter().map(|claim| (&claim.id, claim)))
         });
@@ -253,7 +269,7 @@ impl CheckReport {
             };
             let mut add = |key: &str, [recorded, current]: [Option<String>; 2]| {
                 self.parameters.push(ParameterChange {
-                    key: format!("stages.{stage}.{key}.{id}"),
+                    key: format!("{prefix}{key}.{id}"),
                     recorded,
                     current,
                 });

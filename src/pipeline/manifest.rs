@@ -23,6 +23,9 @@ pub struct Manifest {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub config: Option<String>,
     pub stages: Vec<StageRecord>,
+    /// Those of a study that has no `audit` stage. Older manifests lack them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub claims: Vec<ClaimRecord>,
     /// Whether its file holds more than this, such as a note that somebody added.
     #[serde(skip)]
     pub is_annotated: bool,
@@ -52,7 +55,7 @@ impl Manifest {
             written_by: Some(env!("CARGO_PKG_VERSION").to_owned()),
             config: Some(config.to_owned()),
             stages,
-            is_annotated: false,
+            ..Self::default()
         }
     }
 

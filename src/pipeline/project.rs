@@ -13,7 +13,7 @@ use crate::error::{Error, Result, Source};
 use crate::input::{read_source, source};
 use crate::number::Digits;
 use crate::output::Observer;
-use crate::output::content::CLAIMS_FOLDER;
+use crate::output::content::{AUDIT, CLAIMS_FOLDER};
 use crate::output::store::{self, Mode};
 use crate::paper::PAPER_CLAIMS;
 
@@ -92,13 +92,23 @@ impl Project {
         self.root.join(".").components().collect()
     }
 
-    /// Read only if one of these stages audits, and before any of them starts.
+    /// Whether the study has claim files that no `audit` stage decides. A whole run and a check
+    /// decide them all the same.
+    pub(super) fn has_unaudited_claims(&self) -> Result<bool> {
+        let has_audit = self.outputs().any(|output| output == AUDIT);
+        Ok(!has_audit && !claim_files(&self.home)?.is_empty())
+    }
+
+    /// Read only if these stages decide some, and before any of them starts.
     pub(super) fn claims_for(
         &self,
         stages: &[&Stage],
         observer: &dyn Observer,
     ) -> Result<Option<ClaimSet>> {
-        if !stages.iter().any(|stage| stage.needs_claims()) {
+        let is_whole = stages.len() == self.stages.len();
+        let is_needed = stages.iter().any(|stage| stage.needs_claims())
+            || (is_whole && self.has_unaudited_claims()?);
+        if !is_needed {
             return Ok(None);
         }
         let (origin, sources) = claim_sources(&self.home)?;
@@ -185,16 +195,28 @@ fn claim_files(home: &Path) -> Result<Vec<PathBuf>> {
         return Ok(Vec::new());
     }
     let mut paths = Vec::new();
+    let mut near_misses = Vec::new();
     for entry in fs::read_dir(&folder).map_err(Error::io("read", &folder))? {
         let entry = entry.map_err(Error::io("read", &folder))?;
         let name = entry.file_name().to_string_lossy().to_lowercase();
         // Editors and archivers leave hidden copies about.
-        if !name.starts_with(['.', '~']) && (name.ends_with(".yaml") || name.ends_with(".yml")) {
+        if name.starts_with(['.', '~']) {
+            continue;
+        }
+        if name.ends_with(".yaml") || name.ends_with(".yml") {
             paths.push(entry.path());
+        } else if name.contains(".yaml") || name.contains(".yml") {
+            near_misses.push((name.ends_with(".txt"), entry.path()));
         }
     }
-    paths.sort();
-    Ok(paths)
+    // Beside claim files, `gain.yaml.bak` is a backup. But `.txt` is an editor's addition.
+    match near_misses.iter().max() {
+        Some((is_text, path)) if *is_text || paths.is_empty() => {
+            let message = format!("{} would be passed over", path.display());
+            Err(Error::new(message).help("end its name in .yaml, or move it out of that folder"))
+        }
+        _ => Ok(paths.into_iter().sorted().collect()),
+    }
 }
 
 /// The file that has the first claim of a built-in one, under whatever name. A second copy would

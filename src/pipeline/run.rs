@@ -73,7 +73,12 @@ pub fn run(
 
     let is_whole = stages.len() == project.stages.len();
     let records = merged(project, &session.records, &old, is_whole);
-    let manifest = Manifest::new(project.config_name(), records);
+    let mut manifest = Manifest::new(project.config_name(), records);
+    if !is_whole {
+        manifest.claims.clone_from(&old.claims);
+    } else if project.has_unaudited_claims()? {
+        manifest.claims = session.decide_all(observer)?;
+    }
     let manifest_file = store::stage_bytes(&targets.of(MANIFEST), manifest.text(), mode)?;
     if manifest_file.differs {
         report.plan.push(describe(&[MANIFEST.to_owned()], mode));
@@ -94,7 +99,7 @@ pub fn run(
         Mode::Write => changes.apply(&manifest, manifest_file, observer)?,
         Mode::Compare => report.plan.extend(changes.in_words()),
     }
-    report.surprises = session.surprises;
+    report.surprises = session.surprises();
     Ok(report)
 }
 

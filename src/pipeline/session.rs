@@ -21,8 +21,6 @@ pub struct Session<'a> {
     neighbours: Neighbours,
     page: Report,
     pub records: Vec<StageRecord>,
-    /// The claims whose verdict is not the expected one.
-    pub surprises: Vec<String>,
 }
 
 impl<'a> Session<'a> {
@@ -37,7 +35,6 @@ impl<'a> Session<'a> {
             decisions: BTreeMap::new(),
             page: Report::default(),
             records: Vec::new(),
-            surprises: Vec::new(),
         }
     }
 
@@ -55,19 +52,36 @@ impl<'a> Session<'a> {
         observer.during(&what.join(", "), || self.make(stage, observer, sink))
     }
 
+    /// Decides all the claims, and returns what a manifest keeps of them.
+    pub fn decide_all(&mut self, observer: &dyn Observer) -> Result<Vec<ClaimRecord>> {
+        let claims = self.claims();
+        claims.decide_more(&claims.own(), &mut self.decisions, observer)?;
+        Ok(ClaimRecord::all(claims, &self.decisions))
+    }
+
+    /// A sentence for each verdict so far that is not the expected one.
+    pub fn surprises(&self) -> Vec<String> {
+        let Some(claims) = self.claims else {
+            return Vec::new();
+        };
+        let mut decided = claims.own();
+        decided.retain(|&claim| claims.is_decided(claim, &self.decisions));
+        AuditView::new(claims, &decided, &self.decisions).surprises()
+    }
+
     fn claims(&self) -> &'a ClaimSet {
         self.claims
             .expect("claims are read for a stage that needs them")
     }
 
-    /// From the study's copies of the worked claims, or from the built-in ones if it has none.
+    /// From the study's claims that have steps, or from the built-in ones if it has none.
     fn derivation(
         &mut self,
         appendix: Appendix,
         observer: &dyn Observer,
     ) -> Result<DerivationView> {
         let claims = self.claims();
-        let worked = claims.worked_paper();
+        let worked = claims.worked();
         if worked.is_empty() {
             let built_in = read_claims(&worked_claims(), observer)?;
             let decisions = built_in.decide_own(observer)?;
@@ -101,10 +115,8 @@ impl<'a> Session<'a> {
             }
             Work::Audit { has_tex } => {
                 let claims = self.claims();
-                claims.decide_more(&claims.own(), &mut self.decisions, observer)?;
-                verdicts = Some(ClaimRecord::all(claims, &self.decisions));
+                verdicts = Some(self.decide_all(observer)?);
                 let audit = AuditView::new(claims, &claims.own(), &self.decisions);
-                self.surprises = audit.surprises();
                 let mut texts = vec![self.page.audit.insert(audit).markdown(self.neighbours)?];
                 if *has_tex {
                     let (latex, remarks) = proofs_in_latex(claims, &self.decisions);

@@ -82,7 +82,7 @@ impl Appendix {
 impl DerivationView {
     /// A definition is given once in each derivation that needs it.
     pub fn new(set: &ClaimSet, decisions: &BTreeMap<usize, Decision>, appendix: Appendix) -> Self {
-        let claims = set.worked_paper().into_iter();
+        let claims = set.worked().into_iter();
         let claims = claims.map(|index| Worked::new(set, index, decisions));
         let by_place = claims.chunk_by(|claim| claim.place.clone().unwrap_or(claim.id.clone()));
         let derivations = by_place.into_iter().map(|(place, claims)| {

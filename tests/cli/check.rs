@@ -382,3 +382,46 @@ fn a_formula_in_another_spelling_is_no_drift() {
     folder.edit("pipeline.yaml", "2*beta", "beta + beta");
     folder.run("check --numbers").expect(1);
 }
+
+#[test]
+fn claims_are_guarded_without_an_audit_stage() {
+    const CLAIMS: &str = "paper-checks/own.yaml";
+    let steps = "variables: {x: '(0, 1)'}
+claims:
+  - {id: mine, steps: ['(x + 1)^2 == x^2 + 2*x + 1', '> 1']}";
+    for stage in ["derive", "topology"] {
+        let folder = Folder::new();
+        let stages = format!("{{only: {{kind: {stage}}}, other: {{kind: topology}}}}");
+        folder.write("pipeline.yaml", format!("version: 1\nstages: {stages}"));
+        folder.write(CLAIMS, steps);
+        folder.run("run").expect(0);
+        folder.run("run other").expect(0);
+        folder.run("check").expect(0);
+
+        folder.edit(CLAIMS, "> 1", "> 0");
+        let changes = &folder.run("check --numbers --json").expect(1).json()["parameters"];
+        assert_eq!(changes[0]["key"], "claims.mine");
+        folder.edit(CLAIMS, "2*x", "3*x");
+        for command in ["run", "check", "check --numbers"] {
+            assert!(folder.run(command).expect(1).stdout.contains("refuted"));
+        }
+        if stage == "derive" {
+            folder.run("run only").expect(1);
+            let derivation = folder.read("paper-checks/derivation.md");
+            assert!(derivation.contains("<sub>mine</sub>") && !derivation.contains("worked-"));
+        }
+    }
+}
+
+#[test]
+fn a_claim_file_with_another_ending_is_not_passed_over() {
+    let folder = Folder::new();
+    folder.write("paper-checks/gain.yaml.bak", "");
+    folder.refuses("audit", "gain.yaml.bak would be passed over");
+    folder.write("paper-checks/own.yaml", crate::support::SMALL_CLAIMS);
+    folder.run("audit").expect(0);
+    folder.write("paper-checks/gain.yaml.txt", "");
+    for command in ["audit", "run", "check"] {
+        folder.refuses(command, "gain.yaml.txt would be passed over");
+    }
+}
