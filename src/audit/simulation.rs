@@ -12,9 +12,7 @@ use crate::language::{Substitution, Term};
 use crate::model::{Network, Placement, Receivers, Strategy, Symbol, THREE_PAIRS};
 use crate::number::{Decimal, Digits, nearest_double};
 use crate::paper::three_pair_values;
-use crate::simulator::{
-    Channel, Confidence, Estimate, Experiment, Fading, MAX_SEED, MAX_SLOTS, Radio,
-};
+use crate::simulator::{Channel, Estimate, Experiment, Fading, MAX_SEED, MAX_SLOTS, Radio};
 
 const KEYS: [&str; 14] = [
     "measure", "first", "second", "third", "layout", "slots", "seed", "alpha", "theta", "kappa",
@@ -22,7 +20,7 @@ const KEYS: [&str; 14] = [
 ];
 const STRATEGY_KEYS: [&str; THREE_PAIRS] = ["first", "second", "third"];
 const DEFAULT_SLOTS: usize = 1_000_000;
-/// That of [`Confidence::STRICT`].
+/// That of the simulator's strict interval.
 const CONFIDENCE: &str = "0.999999";
 
 #[derive(Debug)]
@@ -128,7 +126,7 @@ impl Simulation {
     pub fn decide(&self) -> Decision {
         let stream = format!("seed {}", self.seed);
         let outcome = self.experiment.run(&stream, &|_, _| {});
-        let Estimate { mean, low, high } = outcome.total.estimate(Confidence::STRICT);
+        let Estimate { mean, low, high } = outcome.total.strict_estimate();
         let (slots, predicted) = (self.experiment.slots, self.predicted.double);
         let reason = |relation: &str| {
             format!(

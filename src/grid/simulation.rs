@@ -19,7 +19,7 @@ use crate::model::{Description, Symbol};
 use crate::output::Observer;
 use crate::output::table::Parameters;
 use crate::paper::Measure;
-use crate::simulator::{Channel, Confidence, Estimate, Experiment, Radio, Settings};
+use crate::simulator::{Channel, Estimate, Experiment, Radio, Settings};
 
 /// A curve gets about this many steps from one marker to the next.
 const STEPS_OF_A_CURVE: usize = 11;
@@ -161,7 +161,7 @@ impl Simulation {
                 let done = done.fetch_add(1, Ordering::Relaxed) + 1;
                 observer.progress(done, tasks * positions.len());
             });
-            let estimate = outcome.total.estimate(Confidence::USUAL).times(factor);
+            let estimate = outcome.total.estimate().times(factor);
             Ok(Some((position.clone(), estimate)))
         };
         let estimates: Vec<Result<_>> = positions.par_iter().enumerate().map(estimate).collect();

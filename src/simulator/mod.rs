@@ -32,7 +32,6 @@ pub use self::estimate::Estimate;
 pub use self::fading::Fading;
 pub use self::settings::{MAX_SEED, MAX_SLOTS, Settings};
 use self::slots::Slots;
-pub use self::tally::Confidence;
 use self::tally::Tally;
 use crate::model::{Receivers, Strategy};
 

@@ -1,21 +1,19 @@
-//! The mean of the packets per slot, with a confidence interval that is honest at few successes.
+//! The mean of the packets per slot, with two confidence intervals.
 //!
-//! For its upper end, add one slot with the most packets that there can be, and weight all slots at
-//! random (Gaffke, 2005). For its lower end, add one with none. The weighted mean is taken to have
-//! the beta distribution of its mean and variance. With one receiver, that is Clopper and Pearson's
-//! interval. The quantile is Paulson's (1942), which needs only a square root.
+//! The 95% interval is for error bars, and approximate. For its upper end, add one slot with the
+//! most packets that there can be, and weight all slots at random (Gaffke, 2005). For its lower end,
+//! add one with none. The weighted mean is taken to have the beta distribution of its mean and
+//! variance. With one receiver, that is Clopper and Pearson's interval. The quantile is Paulson's
+//! (1942), which needs only a square root.
+//!
+//! The strict interval is for verdicts, and its level is proved for any distribution of the counts.
 
 use super::Estimate;
 
-/// The normal distribution's quantile for a two-sided interval.
-#[derive(Debug, Clone, Copy)]
-pub struct Confidence(f64);
-
-impl Confidence {
-    pub const USUAL: Self = Self(1.959_963_984_540_054);
-    /// The interval misses once in a million times.
-    pub const STRICT: Self = Self(4.891_638_475_698_59);
-}
+/// The normal distribution's quantile for a two-sided interval of 95%.
+const QUANTILE: f64 = 1.959_963_984_540_054;
+/// The strict interval misses the true mean with at most this probability.
+const STRICT_RISK: f64 = 1e-6;
 
 /// Whole numbers, so that the order of adding them changes nothing.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -59,12 +57,38 @@ impl Tally {
         self.sum_of_squares += packets + 2 * u64::from((a & b).count_ones());
     }
 
-    pub fn estimate(&self, Confidence(quantile): Confidence) -> Estimate {
+    /// With the 95% interval.
+    pub fn estimate(&self) -> Estimate {
         let mean = self.sum as f64 / self.slots as f64;
         Estimate {
             mean,
-            low: self.end(0, -quantile).min(mean),
-            high: self.end(self.most, quantile).max(mean),
+            low: self.end(0, -QUANTILE).min(mean),
+            high: self.end(self.most, QUANTILE).max(mean),
+        }
+    }
+
+    /// With the strict interval, for two slots or more. It is where two bounds overlap, and each of
+    /// their four ends takes a quarter of the risk. Hoeffding's (1963, Theorem 1) is the narrower
+    /// where the mean is near an extreme, and Maurer and Pontil's (2009, Theorem 4) where the counts
+    /// vary little. Both are for counts scaled to [0, 1].
+    pub fn strict_estimate(&self) -> Estimate {
+        let (slots, most) = (self.slots as f64, self.most as f64);
+        let mean = self.sum as f64 / slots;
+        let share = mean / most;
+        let risk = STRICT_RISK / 4.0;
+
+        let spread =
+            u128::from(self.slots) * u128::from(self.sum_of_squares) - u128::from(self.sum).pow(2);
+        let variance = spread as f64 / (slots * (slots - 1.0) * most * most);
+        let logarithm = libm::log(2.0 / risk);
+        let radius = libm::sqrt(2.0 * variance * logarithm / slots)
+            + 7.0 * logarithm / (3.0 * (slots - 1.0));
+
+        let divergence = -libm::log(risk) / slots;
+        Estimate {
+            mean,
+            low: most * at_divergence(share, 0.0, divergence).max(share - radius),
+            high: most * at_divergence(share, 1.0, divergence).min(share + radius),
         }
     }
 
@@ -82,6 +106,23 @@ impl Tally {
         let shapes = [sum, missed].map(|part| size * part as f64 / (slots * most) as f64);
         self.most as f64 * beta_quantile(shapes, quantile)
     }
+}
+
+/// The probability between `share` and `extreme` from which `share` has this Kullback-Leibler
+/// divergence. Bisection finds it from the outside.
+fn at_divergence(share: f64, extreme: f64, divergence: f64) -> f64 {
+    let (mut inside, mut outside) = (share, extreme);
+    for _ in 0..60 {
+        let middle = (inside + outside) / 2.0;
+        let outcomes = [(share, middle), (1.0 - share, 1.0 - middle)].into_iter();
+        let seen = outcomes.filter(|(seen, _)| *seen > 0.0);
+        if seen.map(|(p, q)| p * libm::log(p / q)).sum::<f64>() < divergence {
+            inside = middle;
+        } else {
+            outside = middle;
+        }
+    }
+    outside
 }
 
 /// A beta variable is x/(x + y) for two gamma variables, whose cube roots are close to normal.

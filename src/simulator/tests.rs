@@ -41,7 +41,7 @@ fn one_receivers_interval_is_close_to_clopper_and_pearsons_and_hardly_narrower()
         tally.add_slots(&Vec::from_iter(
             (0..slots).map(|slot| u16::from(slot < successes)),
         ));
-        let estimate = tally.estimate(Confidence::USUAL);
+        let estimate = tally.estimate();
         let slack = 0.01 * (high - low);
         assert!((estimate.low - low).abs() < slack, "{estimate:?}");
         assert!((estimate.high - high).abs() < slack, "{estimate:?}");
@@ -54,7 +54,7 @@ fn slots_that_all_agree_leave_room_for_one_that_would_not() {
         for packets in 0..=4 {
             let mut tally = Tally::empty(4);
             tally.add_slots(&vec![packets; slots]);
-            let Estimate { mean, low, high } = tally.estimate(Confidence::USUAL);
+            let Estimate { mean, low, high } = tally.estimate();
             let room = 1.0 / slots as f64;
             assert!(
                 packets == 0 || (0.0..=mean - room / 2.0).contains(&low),
@@ -66,6 +66,56 @@ fn slots_that_all_agree_leave_room_for_one_that_would_not() {
             );
         }
     }
+}
+
+/// The exact probability that an interval misses the mean. A slot of two receivers has no packet
+/// or two with the given probabilities, and else one.
+fn miss_rate(slots: u32, [none, two]: [f64; 2], interval: fn(&Tally) -> Estimate) -> f64 {
+    let probabilities = [none, 1.0 - none - two, two];
+    let log_factorial = |count: u32| libm::lgamma(f64::from(count + 1));
+    let mut missed = 0.0;
+    for empty in 0..=slots {
+        for full in 0..=slots - empty {
+            let counts = [empty, slots - empty - full, full];
+            let seen = counts.iter().zip(probabilities).filter(|(n, _)| **n > 0);
+            let logarithms = seen.map(|(&n, p)| f64::from(n) * libm::log(p) - log_factorial(n));
+            let probability = libm::exp(log_factorial(slots) + logarithms.sum::<f64>());
+            // An outcome this rare counts as a miss unseen.
+            if probability < 1e-15 {
+                missed += probability;
+                continue;
+            }
+            let mut tally = Tally::empty(2);
+            for (packets, count) in (0..).zip(counts) {
+                tally.add_slots(&vec![packets; count as usize]);
+            }
+            let Estimate { low, high, .. } = interval(&tally);
+            if !(low..=high).contains(&(1.0 - none + two)) {
+                missed += probability;
+            }
+        }
+    }
+    missed
+}
+
+#[test]
+fn the_strict_interval_misses_at_most_once_in_a_million() {
+    let rare = [0.0, 0.001, 0.005_9, 0.014, 0.02, 0.1, 0.5];
+    let mixed = itertools::iproduct!(rare, rare).map(<[f64; 2]>::from);
+    let extreme = [[0.999, 0.0], [0.99, 0.01], [0.0, 0.98], [0.25, 0.75]];
+    for probabilities in mixed.chain(extreme) {
+        for slots in [2, 30, 1000] {
+            let missed = miss_rate(slots, probabilities, Tally::strict_estimate);
+            assert!(missed <= 1e-6, "{slots}, {probabilities:?}: {missed}");
+        }
+    }
+}
+
+#[test]
+fn the_usual_interval_covers_93_percent_at_one_slot() {
+    let shares = (1..1000).map(|thousandths| f64::from(thousandths) / 1000.0);
+    let misses = shares.map(|none| miss_rate(1, [none, 0.0], Tally::estimate));
+    assert!((0.06..0.07).contains(&misses.fold(0.0, f64::max)));
 }
 
 #[test]
@@ -90,6 +140,7 @@ fn leaving_weak_interferers_undrawn_keeps_the_mean() {
         libm::exp(-0.2) * factors.product::<f64>()
     };
     let total = experiment.run("test", &|_, _| {}).total;
-    let Estimate { low, high, .. } = total.estimate(Confidence::STRICT);
-    assert!((low..high).contains(&(0..PAIRS).map(success).sum::<f64>()) && high - low < 0.5);
+    let Estimate { mean, low, high } = total.estimate();
+    let error = mean - (0..PAIRS).map(success).sum::<f64>();
+    assert!(error.abs() < high - low && high - low < 0.25, "{error}");
 }

@@ -243,3 +243,20 @@ fn a_simulated_claim_takes_beta_and_notices_five_percent() {
         assert_eq!((low..high).contains(&formula), verdict == "checked");
     }
 }
+
+#[test]
+fn a_true_claim_passes_where_every_slot_happens_to_deliver() {
+    let folder = Folder::new();
+    folder.write(
+        "own.yaml",
+        "claims:
+  - id: alone
+    claim: phi
+    expect: checked
+    simulate:
+      {measure: throughput, theta: 1, snr: 169, beta: 1, slots: 1000, seed: 159,
+       first: [0, 1, 0, 0], second: [1, 0, 0, 0]}",
+    );
+    let audit = folder.run("audit own.yaml --json").expect(0).json();
+    assert_eq!(audit["claims"][0]["simulation"]["mean"], "1");
+}

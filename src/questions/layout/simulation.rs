@@ -7,7 +7,7 @@ use crate::language::Term;
 use crate::model::{Receivers, Symbol};
 use crate::number::Precision;
 use crate::output::table::Parameters;
-use crate::simulator::{Channel, Confidence, Estimate, Experiment, Radio, Settings};
+use crate::simulator::{Channel, Estimate, Experiment, Radio, Settings};
 
 /// The only one that is a count of packets.
 pub const COLUMN: &str = "throughput";
@@ -67,11 +67,11 @@ impl Simulation {
         let outcome = experiment.run(&format!("seed {}; layout", self.0.seed), progress);
         let pairs = outcome.by_pair.iter().enumerate().map(|(index, tally)| {
             let is_shown = index.is_multiple_of(self.every());
-            is_shown.then(|| tally.estimate(Confidence::USUAL))
+            is_shown.then(|| tally.estimate())
         });
         Ok(Simulated {
             pairs: pairs.collect(),
-            total: outcome.total.estimate(Confidence::USUAL),
+            total: outcome.total.estimate(),
         })
     }
 }
