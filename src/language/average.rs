@@ -3,46 +3,55 @@
 //! The formula is multiplied out into terms c·zⁿ·exp(az). Such a term has the mean
 //! c·n!/(1 − a)ⁿ⁺¹ if a < 1, and none otherwise.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
-use itertools::iproduct;
+use itertools::{Itertools, iproduct};
 use rug::Integer;
 
-use super::{Cause, Operation, Part, Term};
-use crate::algebra::Variable;
+use super::{Cause, Operation, Part, Substitution, Term};
+use crate::algebra::{Kind, Polynomial, Variable};
 use crate::error::{Error, Result};
 use crate::number::Field;
 
 const MAX_TERMS: usize = 1000;
 const MAX_POWER: u32 = 100;
+/// The bits and the degree of a coefficient. Powers of powers could else fill the memory with one term.
+const MAX_LENGTH: u32 = 100_000;
 
-/// c·zⁿ·exp(az), where c and a are free of z.
-#[derive(Clone)]
-struct Summand {
-    coefficient: Term,
+/// zⁿ·exp(az), where a is free of z.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Shape {
+    rate: Polynomial,
     power: u32,
-    /// `None` without an exponential in z.
-    rate: Option<Term>,
 }
+
+/// Each shape with its coefficient. One whose coefficient cancels stays, and must converge.
+/// In the polynomials, placeholders stand for the parts that are free of z.
+type Expansion = BTreeMap<Shape, Polynomial>;
 
 enum Refusal {
     Form,
     Size,
 }
 
-type Expanded = std::result::Result<Vec<Summand>, Refusal>;
+type Expanded = std::result::Result<Expansion, Refusal>;
 
 /// `call` is blamed where the mean diverges. `name` is what it calls the fading.
 pub fn average(function: &Term, fading: Variable, call: &Part, name: &str) -> Result<Term> {
     let mut expander = Expander {
         fading,
         known: HashMap::new(),
+        free_parts: Substitution::new(),
     };
-    let summands = expander.expanded(function);
-    let summands = summands.map_err(|refusal| refusal.error(call, name))?;
+    let expansion = expander.expanded(function);
+    let expansion = expansion.map_err(|refusal| refusal.error(call, name))?;
     let diverging = call.blamed_for(Cause::Divergent);
-    let mean = Term::sum(summands.iter().map(|summand| summand.mean(&diverging)));
-    Ok(mean.needing(expander.parts_without_fading(function)))
+    let means = expansion
+        .iter()
+        .map(|(shape, coefficient)| shape.mean(coefficient, &diverging));
+    let mean = Term::sum(means).substitute(&expander.free_parts);
+    // Multiplying out may lose a part, as it does beside a factor of 0.
+    Ok(mean.needing(expander.free_parts.into_values()))
 }
 
 impl Refusal {
@@ -62,42 +71,14 @@ impl Refusal {
     }
 }
 
-impl Summand {
-    fn constant(coefficient: Term) -> Self {
-        Self {
-            coefficient,
-            power: 0,
-            rate: None,
-        }
-    }
-
-    fn times(&self, other: &Self) -> Self {
-        let rates = [&self.rate, &other.rate].into_iter().flatten().cloned();
-        Self {
-            coefficient: self.coefficient.clone() * &other.coefficient,
-            power: self.power + other.power,
-            rate: rates.reduce(|sum, rate| sum + rate),
-        }
-    }
-
-    fn is_like(&self, other: &Self) -> bool {
-        let rates_agree = match (&self.rate, &other.rate) {
-            (Some(own), Some(others)) => own.is_same_as(others),
-            (own, others) => own.is_none() && others.is_none(),
-        };
-        self.power == other.power && rates_agree
-    }
-
-    fn mean(&self, diverging: &Part) -> Term {
-        let factorial = Term::constant(Integer::from(Integer::factorial(self.power)));
-        let moment = self.coefficient.clone() * factorial;
-        let Some(rate) = &self.rate else {
+impl Shape {
+    fn mean(&self, coefficient: &Polynomial, diverging: &Part) -> Term {
+        let factorial = Integer::from(Integer::factorial(self.power));
+        let moment = Term::of_polynomial(&coefficient.scaled(&factorial.into()));
+        if self.rate.is_zero() {
             return moment;
-        };
-        let decay = match rate.operation() {
-            Operation::Negation => Term::one() + &rate.operands()[0],
-            _ => Term::one() - rate,
-        };
+        }
+        let decay = Term::of_polynomial(&(Polynomial::constant(1) - &self.rate));
         // Only a positive decay leaves this denominator different from zero.
         let converges = decay.greatest(&Term::zero()).reciprocal(diverging);
         let is_plain = decay.as_constant().is_some_and(|decay| *decay > 0);
@@ -110,6 +91,8 @@ struct Expander {
     fading: Variable,
     /// Whether each subterm has the fading, by its identity.
     known: HashMap<usize, bool>,
+    /// What each placeholder stands for.
+    free_parts: Substitution,
 }
 
 impl Expander {
@@ -123,83 +106,112 @@ impl Expander {
         has_it
     }
 
-    /// Multiplying out may lose one of these, as it does a factor of 0.
-    fn parts_without_fading(&mut self, function: &Term) -> Vec<Term> {
-        let mut parts = Vec::new();
-        function.replace(&mut |part| {
-            let is_free = !self.has_fading(part);
-            is_free.then(|| parts.push_mut(part.clone()).clone())
-        });
-        parts
+    /// A part that is free of z, as a constant or a placeholder.
+    fn coefficient(&mut self, part: &Term) -> Polynomial {
+        if let Some(value) = part.rational_value() {
+            return Polynomial::constant(value);
+        }
+        if *part.operation() == Operation::Negation {
+            return -&self.coefficient(&part.operands()[0]);
+        }
+        let mut earlier = self.free_parts.iter();
+        let same = earlier.find(|(_, other)| other.is_same_as(part));
+        let new = Kind::Placeholder.variable(self.free_parts.len());
+        let placeholder = same.map_or(new, |(placeholder, _)| *placeholder);
+        self.free_parts.insert(placeholder, part.clone());
+        Polynomial::variable(placeholder)
+    }
+
+    /// The exponential or the reciprocal of a coefficient.
+    fn applied(&mut self, operation: &Operation, coefficient: &Polynomial) -> Polynomial {
+        let operand = Term::of_polynomial(coefficient).substitute(&self.free_parts);
+        self.coefficient(&Term::new(operation.clone(), vec![operand]))
     }
 
     fn expanded(&mut self, term: &Term) -> Expanded {
         if !self.has_fading(term) {
-            return Ok(vec![Summand::constant(term.clone())]);
+            return Ok(free_of_fading(self.coefficient(term)));
         }
-        let one = vec![Summand::constant(Term::one())];
+        let one = free_of_fading(Polynomial::constant(1));
         let operands = term.operands().iter().map(|part| self.expanded(part));
-        let mut operands = operands.collect::<std::result::Result<Vec<_>, _>>()?;
+        let operands = operands.collect::<std::result::Result<Vec<_>, _>>()?;
         match term.operation() {
-            Operation::Variable(_) => Ok(vec![Summand {
-                power: 1,
-                ..Summand::constant(Term::one())
-            }]),
-            Operation::Sum => collected(operands.concat()),
-            Operation::Negation => product(&operands[0], &[Summand::constant(-Term::one())]),
+            Operation::Variable(_) => {
+                let shape = Shape {
+                    power: 1,
+                    ..Shape::default()
+                };
+                collected([(shape, Polynomial::constant(1))])
+            }
+            Operation::Sum => collected(operands.into_iter().flatten()),
+            Operation::Negation => product(&operands[0], &free_of_fading(Polynomial::constant(-1))),
             Operation::Product => (operands.iter()).try_fold(one, |all, next| product(&all, next)),
             Operation::Power(exponent) if *exponent > MAX_POWER => Err(Refusal::Size),
             Operation::Power(exponent) => {
                 (0..*exponent).try_fold(one, |all, _| product(&all, &operands[0]))
             }
-            Operation::Exp(part) => exponential(operands.remove(0), part),
-            Operation::Reciprocal(part) => match &operands[0][..] {
-                [only] if only.power == 0 => Ok(vec![Summand {
-                    coefficient: only.coefficient.reciprocal(part),
-                    power: 0,
-                    rate: only.rate.clone().map(|rate| -rate),
-                }]),
+            exp @ Operation::Exp(_) => self.exponential(exp, &operands[0]),
+            reciprocal @ Operation::Reciprocal(_) => match operands[0].iter().exactly_one() {
+                Ok((Shape { rate, power: 0 }, coefficient)) => {
+                    let shape = Shape {
+                        rate: -rate,
+                        power: 0,
+                    };
+                    collected([(shape, self.applied(reciprocal, coefficient))])
+                }
                 _ => Err(Refusal::Form),
             },
             _ => Err(Refusal::Form),
         }
     }
-}
 
-fn product(left: &[Summand], right: &[Summand]) -> Expanded {
-    if left.len() * right.len() > MAX_TERMS {
-        return Err(Refusal::Size);
+    fn exponential(&mut self, exp: &Operation, exponent: &Expansion) -> Expanded {
+        let (mut result, mut factor) = (Shape::default(), Polynomial::constant(1));
+        for (shape, coefficient) in exponent {
+            match shape.power {
+                0 if shape.rate.is_zero() => factor = self.applied(exp, coefficient),
+                1 if shape.rate.is_zero() => result.rate = coefficient.clone(),
+                _ => return Err(Refusal::Form),
+            }
+        }
+        collected([(result, factor)])
     }
-    collected(iproduct!(left, right).map(|(a, b)| a.times(b)).collect())
 }
 
-/// With like terms added up. Terms that cancel stay, and must converge.
-fn collected(summands: Vec<Summand>) -> Expanded {
-    let mut distinct: Vec<Summand> = Vec::new();
-    for next in summands {
-        let is_too_large = next.power > MAX_POWER || distinct.len() > MAX_TERMS;
-        if is_too_large || next.coefficient.within_limits().is_err() {
+fn free_of_fading(coefficient: Polynomial) -> Expansion {
+    Expansion::from([(Shape::default(), coefficient)])
+}
+
+fn product(left: &Expansion, right: &Expansion) -> Expanded {
+    collected(iproduct!(left, right).map(|((a, x), (b, y))| {
+        let shape = Shape {
+            rate: a.rate.clone() + &b.rate,
+            power: a.power + b.power,
+        };
+        (shape, x * y)
+    }))
+}
+
+/// With like terms added up.
+fn collected(summands: impl IntoIterator<Item = (Shape, Polynomial)>) -> Expanded {
+    let mut expansion = Expansion::new();
+    let mut terms = 0;
+    for (shape, coefficient) in summands {
+        let is_too_large = shape.power > MAX_POWER
+            || coefficient.bits() > MAX_LENGTH
+            || coefficient.degree() > MAX_LENGTH;
+        let sum = match expansion.remove(&shape) {
+            Some(earlier) => {
+                terms -= earlier.term_count().max(1);
+                earlier + &coefficient
+            }
+            None => coefficient,
+        };
+        terms += sum.term_count().max(1);
+        if is_too_large || terms > MAX_TERMS {
             return Err(Refusal::Size);
         }
-        match distinct.iter_mut().find(|known| known.is_like(&next)) {
-            Some(known) => known.coefficient = known.coefficient.clone() + next.coefficient,
-            None => distinct.push(next),
-        }
+        expansion.insert(shape, sum);
     }
-    Ok(distinct)
-}
-
-fn exponential(exponent: Vec<Summand>, part: &Part) -> Expanded {
-    let mut result = Summand::constant(Term::one());
-    for summand in exponent {
-        match (summand.power, summand.rate) {
-            (0, None) => {
-                result.coefficient =
-                    Term::new(Operation::Exp(part.clone()), vec![summand.coefficient]);
-            }
-            (1, None) => result.rate = Some(summand.coefficient),
-            _ => return Err(Refusal::Form),
-        }
-    }
-    Ok(vec![result])
+    Ok(expansion)
 }

@@ -25,6 +25,18 @@ fn means_are_those_of_the_exponential_distribution() {
     ] {
         assert_eq!(value(formula, ""), mean, "{formula}");
     }
+    // The sum of 16!/(16 − k)!·4ᵏ.
+    let falling = |k: u32| {
+        (17 - k..=16)
+            .map(|factor| 4 * u128::from(factor))
+            .product::<u128>()
+    };
+    let mean: u128 = (0..=16).map(falling).sum();
+    assert_eq!(
+        value("average((1 + theta*z)^16, z)", "--digits 30"),
+        mean.to_string()
+    );
+    assert_eq!(value("min(average((1 + theta*z)^100, z), 1)", ""), "1");
     let far = "average(exp(-theta*gain_far*z), z)";
     assert_eq!(value(far, "--kappa 1.3"), value("iota_f", "--kappa 1.3"));
 }
@@ -43,6 +55,8 @@ fn any_other_formula_is_refused() {
         let command = format!("eval 'average({formula}, z)'");
         folder.refuses(&command, "`average` cannot take this formula over z");
     }
+    let many = "(1 + theta*z + kappa*z + snr*z)^30";
+    folder.refuses(&format!("eval 'average({many}, z)'"), "past the limit");
     folder.refuses("eval 'average(z^101, z)'", "past the limit");
     folder.refuses("eval 'average(z > 1, z)'", "expected a number");
     folder.refuses("eval 'average(z)'", "takes two arguments");
