@@ -30,6 +30,10 @@ use crate::search::{
 const SAMPLES: usize = 1000;
 /// Each costs a proof that no network has the point's values.
 const TRIES_BEYOND_MODEL: usize = 8;
+/// After this many of a claim's steps are undecided, its later steps get only a glance.
+const MAX_UNDECIDED_STEPS: usize = 3;
+const TOO_MANY_UNDECIDED: &str =
+    "three earlier steps are undecided, so this one got only a short try; settle those first";
 const NO_POINT: &str = "no point was found that meets the assumptions";
 const CONTRADICTION: &str =
     "no point meets the assumptions: they contradict each other, the ranges or the model";
@@ -117,6 +121,13 @@ impl ClaimSet {
             && matches!(&claim.task, Subject::Algebra(problem) if !problem.has_two_points())
     }
 
+    fn follows_too_many_undecided(&self, step: &Entry, earlier: &Decisions) -> bool {
+        let undecided = step.lemmas.iter().filter(|&lemma| {
+            self.claims[*lemma].is_step() && earlier[lemma].verdict() == Verdict::Undecided
+        });
+        step.is_step() && undecided.count() >= MAX_UNDECIDED_STEPS
+    }
+
     /// Before its lemmas are decided, a claim gets a glance, which may leave it open.
     fn decide_one(&self, claim: &Entry, earlier: Option<&Decisions>) -> Result<Option<Decision>> {
         let problem = match &claim.task {
@@ -135,6 +146,10 @@ impl ClaimSet {
         log::debug!("claim `{id}`: taken up");
         let trial = Trial::new(problem, &proved);
         let finding = match earlier {
+            Some(earlier) if self.follows_too_many_undecided(claim, earlier) => {
+                let finding = trial.at_a_glance(claim.wording.expect)?;
+                finding.or(Some(Finding::Undecided(TOO_MANY_UNDECIDED.to_owned())))
+            }
             Some(_) => Some(trial.outcome(claim.wording.expect)?),
             None => trial.at_a_glance(claim.wording.expect)?,
         };

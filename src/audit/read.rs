@@ -14,6 +14,7 @@ use crate::error::{Error, Place, Result, Source, abridged, suggestion, too_many}
 use crate::input::{Fields, Node, Setting, source};
 use crate::output::Observer;
 use crate::paper::{PAPER_CLAIMS, Paper};
+use crate::simulator::MAX_SLOTS_IN_ALL;
 
 const MAX_CLAIMS: usize = 5000;
 const MAX_STEPS: usize = 5000;
@@ -57,6 +58,7 @@ struct ClaimReader {
     ids: BTreeMap<String, (usize, Option<Place>)>,
     corrections: Vec<Setting>,
     step_count: usize,
+    slot_count: usize,
     built_in: BuiltIn,
 }
 
@@ -82,9 +84,6 @@ impl ClaimReader {
         for node in claims.items() {
             if self.ids.len() == MAX_CLAIMS {
                 return Err(node.place.error(too_many(MAX_CLAIMS, "claims")));
-            }
-            if self.step_count > MAX_STEPS {
-                return Err(node.place.error(too_many(MAX_STEPS, "steps")));
             }
             let claim = node.fields(&CLAIM_KEYS)?;
             let id = abridged(&claim.require("id")?.setting()?.prose()?);
@@ -118,8 +117,17 @@ impl ClaimReader {
             return Err(id.error(message).suggest(first));
         }
         let read = file.claim(fields, &mut self.set.names)?;
-        self.corrections.extend(fields.setting("correction")?);
         self.step_count += read.steps.len();
+        if self.step_count > MAX_STEPS {
+            return Err(id.error(too_many(MAX_STEPS, "steps")));
+        }
+        if let Subject::Simulation(simulation) = &read.claim.task {
+            self.slot_count += simulation.slots();
+            if self.slot_count > MAX_SLOTS_IN_ALL {
+                return Err(id.error(too_many(MAX_SLOTS_IN_ALL, "simulated slots")));
+            }
+        }
+        self.corrections.extend(fields.setting("correction")?);
         let index = self.add(read, &shown_id)?;
         let wording = self.set.wording(index);
         self.ids.insert(wording.id.clone(), (index, id.place));

@@ -122,6 +122,10 @@ impl Simulation {
         })
     }
 
+    pub fn slots(&self) -> usize {
+        self.experiment.slots
+    }
+
     /// A mismatch is no exact counterexample, so it leaves the claim undecided.
     pub fn decide(&self) -> Decision {
         let stream = format!("seed {}", self.seed);

@@ -104,6 +104,10 @@ impl Setting {
 
     pub fn count(&self, range: RangeInclusive<usize>) -> Result<usize> {
         let whole = parse_rational(&self.text).ok().filter(Rational::is_integer);
+        if whole.is_some() && self.text.trim().ends_with(".000") {
+            let error = self.out_of_range("a whole number without a point");
+            return Err(error.help("the point could group thousands or begin decimals"));
+        }
         let count = whole.and_then(|whole| whole.numer().to_usize());
         count.filter(|count| range.contains(count)).ok_or_else(|| {
             self.out_of_range(&format!(

@@ -30,7 +30,7 @@ use sha2::{Digest, Sha256};
 pub use self::channel::{Channel, Radio};
 pub use self::estimate::Estimate;
 pub use self::fading::Fading;
-pub use self::settings::{MAX_SEED, MAX_SLOTS, Settings};
+pub use self::settings::{MAX_SEED, MAX_SLOTS, MAX_SLOTS_IN_ALL, Settings};
 use self::slots::Slots;
 use self::tally::Tally;
 use crate::model::{Receivers, Strategy};

@@ -8,7 +8,7 @@ use crate::output::table::Parameters;
 pub const MAX_SLOTS: usize = 1_000_000_000;
 pub const MAX_SEED: usize = u32::MAX as usize;
 /// About half an hour on one core, for a sweep.
-const MAX_SLOTS_IN_ALL: usize = 100_000_000_000;
+pub const MAX_SLOTS_IN_ALL: usize = 100_000_000_000;
 const DEFAULT_SLOTS: usize = 100_000;
 const DEFAULT_SEED: usize = 1;
 const MAX_EVERY: usize = 100_000_000;

@@ -17,6 +17,7 @@ mod latex;
 mod laws;
 mod layout;
 mod learn;
+mod limits;
 mod meaning;
 mod messages;
 mod mutants;

@@ -13,6 +13,7 @@ use crate::simulator::Estimate;
 use crate::typeset::label_in_latex;
 
 const MAX_ROWS: usize = 10_000;
+const MAX_ROWS_TIMES_DIGITS: usize = 1_000_000;
 const MAX_DECIMALS: usize = 100;
 /// Forty digits would fit no page.
 const USUAL_DIGITS: Digits = Digits::fixed(4);
@@ -80,16 +81,27 @@ impl LatexTable {
             )));
         }
         let places = options.read("table.decimals", |count| count.count(0..=MAX_DECIMALS))?;
+        let rounding = match places {
+            Some(places) => Rounding::Places(places as u32),
+            None if digits == Digits::DEFAULT && !options.has("digits") => {
+                Rounding::Digits(USUAL_DIGITS)
+            }
+            None => Rounding::Digits(digits),
+        };
+        if let Rounding::Digits(digits) = rounding
+            && sweep.point_count() * digits.count() as usize > MAX_ROWS_TIMES_DIGITS
+        {
+            return Err(asked.error(format!(
+                "in a table for LaTeX, {} rows times {} digits are past the limit of \
+                 {MAX_ROWS_TIMES_DIGITS}",
+                sweep.point_count(),
+                digits.count()
+            )));
+        }
         let mut notes = Vec::new();
         Ok(Self {
             columns: chosen_columns(options, sweep)?.unwrap_or_else(|| usual_columns(sweep)),
-            rounding: match places {
-                Some(places) => Rounding::Places(places as u32),
-                None if digits == Digits::DEFAULT && !options.has("digits") => {
-                    Rounding::Digits(USUAL_DIGITS)
-                }
-                None => Rounding::Digits(digits),
-            },
+            rounding,
             names: ColumnNames::new(sweep, labels, &mut notes)?,
             notes,
         })
