@@ -93,6 +93,18 @@ pub fn find_rewritten(
         .iter()
         .all(|&variable| matches!(auxiliaries.get(variable), Some(Auxiliary::Root { .. })))
     {
+        // Their order alone is of lower degree than their definitions, but Coq can replay only those.
+        let pairs = search.present.iter().array_combinations();
+        let orders = pairs.map(|[first, second]| Rule::Monotonicity(*first, Some(*second)));
+        let orders = orders
+            .filter(|rule| rule.fact(auxiliaries).is_some())
+            .collect_vec();
+        if !orders.is_empty()
+            && let Ok(certificate) = prove(&search, search.rules.clone(), steps / 8)
+                .or_else(|_| prove(&search, orders, steps / 4))
+        {
+            return Ok(certificate);
+        }
         return prove(&search, search.rules.clone(), steps);
     }
     // A subexpression that was only kept whole seldom needs more than its definition.

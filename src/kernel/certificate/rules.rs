@@ -14,7 +14,7 @@ use crate::number::{Elementary, Field, Ordered, Precision, Real, Signs};
 pub enum Rule {
     /// A root r of u has r ≥ 0 and rⁿ = u. An exponential is positive. A power has its base's sign.
     Definition(Variable),
-    /// Two like powers are in the order of their bases. `None` is the power of 1.
+    /// Two like powers or roots are in the order of their bases. `None` is the power of 1.
     Monotonicity(Variable, Option<Variable>),
     /// A bound at a point of the curve. A strict one adds that it is an equality only at (0, 1).
     Curve {
@@ -252,27 +252,29 @@ fn monotonicity(
     second: Option<Variable>,
     auxiliaries: &Auxiliaries,
 ) -> Option<Formula> {
-    let power = |variable| match auxiliaries.get(variable)? {
-        Auxiliary::Power { base, exponent } => Some((
-            RationalFunction::variable(variable),
-            base.clone(),
-            *exponent,
-        )),
-        _ => None,
+    // Each with its base and its exponent.
+    let power = |variable| {
+        let (base, exponent) = match auxiliaries.get(variable)? {
+            Auxiliary::Power { base, exponent } => (base, Rational::from(*exponent)),
+            Auxiliary::Root { radicand, index } => (radicand, Rational::from((1, *index))),
+            _ => return None,
+        };
+        Some((RationalFunction::variable(variable), base.clone(), exponent))
     };
     let (value, base, exponent) = power(first)?;
-    let one = (RationalFunction::one(), RationalFunction::one(), exponent);
+    let one = (
+        RationalFunction::one(),
+        RationalFunction::one(),
+        exponent.clone(),
+    );
     let (other_value, other_base, _) = second
         .map_or(Some(one), power)
         .filter(|other| other.2 == exponent)?;
+    let takes_any_base = exponent.is_integer() && exponent.numer().is_odd();
     let mut options = Vec::new();
     for base in [&base, &other_base] {
         options.push(Formula::sign(base.denominator(), Signs::ZERO));
-        options.extend(
-            exponent
-                .is_multiple_of(2)
-                .then(|| Formula::sign_of_fraction(base, Signs::NEGATIVE)),
-        );
+        options.extend((!takes_any_base).then(|| Formula::sign_of_fraction(base, Signs::NEGATIVE)));
     }
     options.push(has_sign_of(&(value - other_value), &(base - other_base), 1));
     Some(Formula::any(options))

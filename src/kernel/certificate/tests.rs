@@ -204,6 +204,27 @@ fn a_definition_holds_at_the_true_value_and_fails_at_a_false_one() {
 }
 
 #[test]
+fn monotonicity_holds_for_like_roots_and_says_nothing_of_a_negative_radicand() {
+    let root = |variable, index| Auxiliary::Root {
+        radicand: RationalFunction::variable(Variable(variable)),
+        index,
+    };
+    let (auxiliaries, roots) = standing_in([root(0, 3), root(1, 3)]);
+    let rule = Rule::Monotonicity(roots[0], Some(roots[1]));
+    for (point, holds) in [
+        ([8, 27, 2, 3], true),
+        ([8, 27, 3, 2], false),
+        ([8, 8, 2, 3], false),
+        ([-8, 27, 5, 3], true),
+    ] {
+        assert_eq!(truth_of(&rule, &auxiliaries, &point), Some(holds));
+    }
+    let (auxiliaries, unlike) = standing_in([root(0, 2), root(1, 3)]);
+    let rule = Rule::Monotonicity(unlike[0], Some(unlike[1]));
+    assert!(rule.fact(&auxiliaries).is_none());
+}
+
+#[test]
 fn monotonicity_holds_for_like_powers_and_fails_when_they_are_swapped() {
     for (exponent, x, y) in itertools::iproduct!(2..=3, -3..=3i32, -3..=3i32) {
         let (auxiliaries, variables) = standing_in([power(0, exponent), power(1, exponent)]);
