@@ -4,7 +4,7 @@ FDNASH := target/release/fdnash
 PYTHON := target/python/bin/python
 export CARGO_TARGET_DIR := target
 
-.PHONY: all build test bench dist laws z3 lrsnash coq
+.PHONY: all build test bench dist z3 lrsnash coq
 
 # Build, then regenerate every table, figure and report.
 all: build
@@ -39,9 +39,6 @@ dist: build $(PYTHON)
 	$(PYTHON) .ci/notices.py > licenses/CRATES
 	$(PYTHON) -m maturin build --release --out target/wheels
 	tests/peers/wheel_check.sh target/wheels/*.whl
-
-laws:
-	LAWS_EVERY=1 cargo test $(CARGO_FLAGS) --test cli laws
 
 z3: build
 	@.ci/need z3 z3 python3 python3

@@ -3,7 +3,7 @@
 # A stage NAME of kind KIND writes data/NAME_KIND.parquet and figures/NAME_KIND.svg.
 # To add a figure, copy a stage and give it a new name.
 
-version: 1 # of this file's format
+version: 2 # of this file's format
 digits: 40 # significant digits in every table
 
 stages:
@@ -75,11 +75,11 @@ stages:
     columns:
       half_duplex: best_hd_throughput
       eq4: throughput
-    simulate: { columns: [throughput, half_duplex, eq4], slots: 100000, seed: 1, every: 12 }
+    simulate: { columns: [best_throughput, half_duplex, eq4], slots: 100000, seed: 1, every: 12 }
     plot:
       y_label: throughput (packets per slot)
       labels:
-        throughput: 'optimum, $T^\ast$'
+        best_throughput: 'optimum, $T^\ast$'
         half_duplex: optimum in half duplex
         eq4: 'Eq. (4) at $\pi_\mathrm{hd}$ = 0.2, $\pi_\mathrm{fd}$ = 0.4'
       legend: inside

@@ -192,14 +192,13 @@ pub fn eval(
     digits: u32,
 ) -> Result<Value, Error> {
     let digits = Setting::flag("digits", &digits.to_string()).digits()?;
-    let at = at
-        .iter()
-        .map(|(name, value)| (Setting::flag("at", name), Setting::flag("at", value)));
-    let given = Given {
+    let mut given = Given {
         network: network.settings.clone(),
-        at: at.collect(),
         ..Given::default()
     };
+    for (name, value) in at {
+        given.set(Setting::flag("at", name), Setting::flag("at", value));
+    }
     on_threads(None, || {
         let values = evaluate(
             &given,

@@ -1,5 +1,5 @@
 # A whole study: `fdnash run`, and then `pdflatex paper.tex` twice.
-version: 1
+version: 2
 formats: [pdf]
 titles: false # the captions say it
 width: column

@@ -25,6 +25,12 @@ const CUT_BOX_STEPS: usize = 2000;
 /// The networks may come very near to a border of their regime.
 const REGIME_STEPS: usize = 400_000;
 
+/// The budget of all that is proved of one claim's link terms.
+pub const LINK_LEMMA_STEPS: usize = 4_000_000;
+
+/// Most of that lemma is plain from the ranges, and the rest from the signs in one formula.
+pub const FOR_LINK_LEMMA: [Method; 3] = [Boxes(100), Signs(3 * CUT_STEPS), Boxes(GLANCE_STEPS)];
+
 pub struct ProofAttempt {
     pub goal: (Form, Expansion),
     sketch: Option<SketchKind>,
@@ -74,6 +80,7 @@ pub fn at_a_glance(problem: &Problem) -> Vec<ProofAttempt> {
         let solved = ProofAttempt::new(Form::Solved, Expansion::Full, &methods);
         // Boxes never show an equation, and one with exponentials is most likely about the ties.
         let place = match problem.is_equation() {
+            _ if problem.is_at_one_point() => 0,
             true if problem.relaxed().auxiliaries.is_empty() => 1,
             true if problem.claim.is_physical() => 0,
             _ => attempts.len(),

@@ -1,12 +1,9 @@
 //! Claims as they were read.
 
-use std::sync::Arc;
-
 use super::Wording;
 use super::simulation::Simulation;
 use crate::algebra::Variable;
 use crate::audit::problem::Problem;
-use crate::environment::Environment;
 use crate::paper::VariableNames;
 use crate::typeset::written_in_latex;
 
@@ -70,8 +67,6 @@ pub(super) struct Entry {
     pub file: String,
     pub wording: Wording,
     pub task: Subject,
-    /// What its names mean, before its `with`.
-    pub names: Arc<Environment>,
     pub role: Role,
     /// The index of each claim and each step that this one may use.
     pub lemmas: Vec<usize>,
@@ -88,7 +83,7 @@ pub(super) struct Entry {
 #[derive(Debug)]
 pub(super) enum Subject {
     Algebra(Box<Problem>),
-    Simulation(Simulation),
+    Simulation(Box<Simulation>),
 }
 
 impl Entry {
@@ -147,7 +142,10 @@ impl ClaimSet {
 
     /// A formula of the claim or the step with this index.
     pub fn in_latex(&self, index: usize, formula: &str) -> String {
-        written_in_latex(formula, &self.claims[index].names)
+        match &self.claims[index].task {
+            Subject::Algebra(problem) => written_in_latex(formula, &problem.names),
+            Subject::Simulation(simulation) => written_in_latex(formula, &simulation.names),
+        }
     }
 
     pub fn wording(&self, index: usize) -> &Wording {

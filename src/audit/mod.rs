@@ -2,29 +2,33 @@
 //!
 //! | step | files |
 //! |---|---|
+//! | a claim's passes, in order | `passes` |
 //! | a file to what the kernel decides | `read`, `context`, `steps`, `problem`, `claim`, `wording` |
-//! | a verdict, from what the searches propose | `decide`, `attempts`, `lemmas`, `simulation`, `verdict` |
-//! | the evidence, for people and for other programs | `explain`, `export`, `record` |
+//! | a verdict, from what the searches propose | `decide`, `trial`, `attempts`, `lemmas`, `replay`, `simulation`, `verdict` |
+//! | the evidence, for people and for other programs | `explain`, `certificate`, `export`, `record` |
 
 mod attempts;
+mod certificate;
 mod claim;
 mod context;
 mod decide;
 mod explain;
 mod export;
 mod lemmas;
+mod passes;
 mod problem;
 mod read;
 mod record;
+mod replay;
 mod simulation;
 mod steps;
 #[cfg(test)]
 mod tests;
+mod trial;
 mod verdict;
 mod wording;
 
 pub use claim::{ClaimSet, OutlineRow, Remark};
-pub use explain::WrittenCertificate;
 pub use export::{Export, Exporter, Script};
 pub use read::read_claims;
 pub use record::ClaimRecord;

@@ -1,153 +1,190 @@
-//! Reads an algebraic claim: what the kernel must decide, and the hints that come with it.
+//! An algebraic claim: what its file and its keys set up, and what the kernel must decide.
 
 use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
+use rug::Rational;
 
-use super::context::FileContext;
-use crate::algebra::{Point, Variable};
+use crate::algebra::Point;
 use crate::elaborate::{Claim, Domain, Form};
-use crate::environment::{Declarations, Usage};
+use crate::environment::{Declarations, Environment, Formula, Names, Usage};
 use crate::error::Result;
-use crate::input::Fields;
+use crate::input::{Fields, Setting};
 use crate::kernel::Expansion;
 use crate::kernel::goal::Goal;
-use crate::kernel::statement::Origin;
-use crate::language::{Chain, Condition, Mover, Operation, Term, Text, TooLarge};
-use crate::model::{Description, Symbol};
+use crate::language::{Condition, Mover, Operation, Term, Text, TooLarge};
+use crate::model::Symbol;
 use crate::number::Signs;
-use crate::paper::standard_lemmas;
-use crate::search::WitnessSearch;
+use crate::paper::{VariableNames, standard_lemmas};
 
-/// Three pairs have 40. The search slows with each one more.
+/// Three pairs have 37. The search slows with each one more.
 const MAX_VARIABLES: usize = 48;
+
+/// What a claim shares with its steps, as it was written.
+#[derive(Debug)]
+pub struct Setup {
+    pub file: Arc<Declarations>,
+    pub with: Vec<(Setting, Formula)>,
+    pub assume: Vec<Text>,
+    /// The claim, or its steps if it has no formula of its own. With the assumptions, they say
+    /// which networks it is about.
+    subject: Vec<Text>,
+    witness: Vec<(Setting, Rational)>,
+}
+
+/// A claim or a step with each name resolved.
+pub struct Resolved {
+    text: Text,
+    setup: Arc<Setup>,
+    environment: Environment,
+    assumptions: Vec<Condition>,
+    conclusion: Condition,
+    domain: Domain,
+    usage: Usage,
+}
 
 #[derive(Debug)]
 pub struct Problem {
     pub text: Text,
+    pub setup: Arc<Setup>,
     pub claim: Claim,
     relaxed: OnceLock<std::result::Result<Arc<Goal>, TooLarge>>,
     pub witness: Point,
     /// What the claim, its assumptions and its `with` use.
     pub usage: Usage,
-    /// The variables of `with` that it defines, each with its formula.
-    pub with_definitions: Vec<(Variable, Text)>,
-    pub file: Arc<Declarations>,
-    /// Whether the claim's meaning depends on what its file defines.
-    pub needs_file: bool,
+    pub names: Names,
+    /// The names of its file that bear on it.
+    pub rests_on: BTreeSet<String>,
 }
 
-impl Problem {
-    /// `text` is what is claimed, under the `assume` and the `with` of these fields. It counts as
-    /// if it had the variables in `inherited` too.
-    pub(super) fn read(
-        fields: &Fields,
+impl Setup {
+    pub fn read(claim: &Fields, file: &Arc<Declarations>, subject: Vec<Text>) -> Result<Self> {
+        let with = claim.formulas("with")?.into_iter();
+        let mut witness = Vec::new();
+        for (key, value) in claim.entries("witness")? {
+            witness.push((key.clone(), value.setting()?.rational()?));
+        }
+        Ok(Self {
+            file: file.clone(),
+            with: with
+                .map(|(key, value)| (key, Formula::Written(value)))
+                .collect(),
+            assume: claim
+                .expressions("assume")?
+                .iter()
+                .map(Setting::formula)
+                .collect(),
+            subject,
+            witness,
+        })
+    }
+
+    /// Reads a condition and the assumptions on the claim's sheet.
+    pub fn resolve(
+        self: &Arc<Self>,
         text: &Text,
-        inherited: &BTreeSet<Variable>,
-        context: &mut FileContext,
-    ) -> Result<Self> {
-        let mut with = Vec::new();
-        for (key, value) in fields.entries("with")? {
-            with.push((key.clone(), value.expression()?.value_for(&key.text)));
-        }
-        let environment = &mut context.environment.with(&with)?;
-        let conclusion = environment.condition(text)?;
-        let assumptions: Vec<_> = fields
-            .expressions("assume")?
-            .iter()
-            .map(|assumption| environment.condition(&assumption.formula()))
-            .try_collect()?;
-        let usage = environment.take_usage();
-
-        let mut witness = Point::new();
-        for (key, value) in fields.entries("witness")? {
-            witness.insert(
-                environment.variable(&key.formula())?,
-                value.setting()?.rational()?,
-            );
-        }
-
-        let domain = Domain {
-            declared: context.declared.clone(),
-            values: environment.values()?,
-            defined: environment.defined(),
-            equations: environment.equations()?,
-            has_leak: context.paper.has_leak,
+        variables: &mut VariableNames,
+    ) -> Result<Resolved> {
+        let formulas = [&self.subject[..], &self.assume, std::slice::from_ref(text)].concat();
+        let mut environment = Environment::of_claim(&self.file, &self.with, &formulas, variables)?;
+        let mut usage = Usage::default();
+        let domain = environment.domain(&self.file, &mut usage)?;
+        let mut condition = |text: &Text| {
+            let reading = environment.read(text)?;
+            usage.add(&reading.usage);
+            reading.value.into_condition(&text.whole())
         };
-        let mut with_definitions = Vec::new();
-        for (key, formula) in with {
-            let variable = environment.variable(&key.formula())?;
-            with_definitions.extend(
-                domain
-                    .defined
-                    .contains(&variable)
-                    .then_some((variable, formula)),
-            );
-        }
-        context.used = environment.names_behind(&usage)?;
-        let file = &context.declarations;
-        let needs_file = file.defined_names().any(|name| context.used.contains(name))
-            || !(with_definitions.is_empty() || file.variables.is_empty());
+        Ok(Resolved {
+            conclusion: condition(text)?,
+            assumptions: self.assume.iter().map(&mut condition).try_collect()?,
+            text: text.clone(),
+            setup: self.clone(),
+            environment,
+            domain,
+            usage,
+        })
+    }
 
-        let whole = text.whole();
-        let too_large = |limit: TooLarge| whole.error(limit.to_string());
-        let conditions = assumptions.iter().chain([&conclusion]).map(Condition::term);
+    /// A witness for both directions is one for π_hd, which may be the free variable.
+    fn witness(&self, names: &Names) -> Result<Point> {
+        let mut witness = Point::new();
+        for (key, value) in &self.witness {
+            witness.insert(names.cell_of(&key.formula())?, value.clone());
+        }
+        let directions = [Symbol::PiA, Symbol::PiB].map(|each| witness.get(&each.variable()));
+        if let [Some(a), Some(b)] = directions {
+            let mean = Rational::from(a + b) / 2;
+            witness.entry(Symbol::PiHd.variable()).or_insert(mean);
+        }
+        Ok(witness)
+    }
+
+    /// Whether it leaves the model's variables less than their whole ranges.
+    pub fn narrows_the_model(&self) -> bool {
+        let declared = self.file.variables.iter().map(|(key, _)| key);
+        let given = declared.chain(self.with.iter().map(|(key, _)| key));
+        let mut names = given
+            .map(|key| key.text.as_str())
+            .chain(self.file.defined_names());
+        !self.assume.is_empty() || names.any(|name| Symbol::named(name).is_some())
+    }
+}
+
+impl Resolved {
+    /// Adds the premises of the model.
+    pub fn state(self) -> Result<Problem> {
+        let whole = self.text.whole();
+        let conditions = self.assumptions.iter().chain([&self.conclusion]);
+        let settings = self
+            .domain
+            .values
+            .values()
+            .chain(self.domain.equations.values());
         if conditions
-            .chain(domain.values.values())
+            .map(Condition::term)
+            .chain(settings)
             .any(Term::has_search)
         {
-            return Err(too_large(TooLarge::Search).help(
+            return Err(whole.error(TooLarge::Search.to_string()).help(
                 "find the number with `fdnash eval`, then claim what holds on either side of it",
             ));
         }
+        let requirements = self.usage.requirements.clone();
         let claim = Claim::new(
-            assumptions.iter().map(Condition::shared).collect(),
-            conclusion.shared(),
-            domain,
-            &usage.variables() | inherited,
-            &WitnessSearch::default(),
-        )
-        .map_err(too_large)?;
+            &self.assumptions,
+            self.conclusion,
+            requirements,
+            self.domain,
+        );
+        let claim = claim.map_err(|limit| whole.error(limit.to_string()))?;
         if claim.relaxed().variables.len() > MAX_VARIABLES {
             return Err(whole.error(format!(
                 "the claim has more than the limit of {MAX_VARIABLES} variables"
             )));
         }
-        Ok(Self {
-            text: text.clone(),
+        Ok(Problem {
+            witness: self.setup.witness(&self.environment.names)?,
+            rests_on: self.environment.names_behind(&self.usage),
             relaxed: OnceLock::new(),
+            names: self.environment.names,
+            text: self.text,
+            setup: self.setup,
+            usage: self.usage,
             claim,
-            witness,
-            usage,
-            with_definitions,
-            file: context.declarations.clone(),
-            needs_file,
         })
     }
+}
 
-    /// Each link by itself, if the claim is a chain of several.
-    pub fn links(&self) -> Vec<Self> {
-        let links = Chain::of(self.text.as_str()).map_or(Vec::new(), |chain| chain.links());
-        if links.len() < 2 {
-            return Vec::new();
+impl Problem {
+    /// Whether the claim can be multiplied out. This is known before anything is proved of it.
+    pub fn fits(&self) -> std::result::Result<(), TooLarge> {
+        if self.claim.has_equations() {
+            let lowered = |expansion| Goal::new(&self.claim.relaxed(), expansion).map(drop);
+            lowered(Expansion::Compact).or_else(|_| lowered(Expansion::Full))
+        } else {
+            self.multiplied_out().map(drop)
         }
-        let conclusion = self.claim.relaxed().conclusion;
-        let link = |(text, link): (&String, &Term)| {
-            let claim = (self.claim).concluding(Condition::of(link)?, &WitnessSearch::default());
-            Some(Self {
-                text: Text::new(text, None),
-                claim: claim.ok()?,
-                relaxed: OnceLock::new(),
-                witness: self.witness.clone(),
-                usage: self.usage.clone(),
-                with_definitions: self.with_definitions.clone(),
-                file: self.file.clone(),
-                needs_file: self.needs_file,
-            })
-        };
-        let all = links.iter().zip_eq(conclusion.term().operands());
-        all.filter_map(link).collect()
     }
 
     /// The claim without its defining equations, multiplied out: in full if that stays within the
@@ -165,18 +202,15 @@ impl Problem {
             .expect("a claim that is too large is refused or left undecided first")
     }
 
-    /// The variables that it names, and that make it a claim about physical networks.
-    pub fn physical_variables(&self) -> BTreeSet<Variable> {
-        let written = self.claim.written().iter().copied();
-        let belongs_to = |variable| Symbol::of(variable).and_then(Symbol::belongs_to);
-        written
-            .filter(|&variable| belongs_to(variable) == Some(Description::Physical))
-            .collect()
-    }
-
     pub fn is_equation(&self) -> bool {
         let conclusion = self.relaxed().statement.conclusion.term();
         *conclusion.operation() == Operation::Compare(Signs::ZERO)
+    }
+
+    /// Whether it is about one physical network and one strategy, so that evaluating it decides it.
+    pub fn is_at_one_point(&self) -> bool {
+        let solved = self.claim.solved(self.claim.statement());
+        self.claim.has_equations() && solved.is_some_and(|solved| solved.variables.is_empty())
     }
 
     /// Whether it compares a formula with itself at another point.
@@ -187,22 +221,9 @@ impl Problem {
             .any(|motion| motion.mover == Mover::At)
     }
 
-    /// Whether the user has left the model's variables less than their whole ranges.
-    pub fn is_narrowed(&self) -> bool {
-        let domain = self.claim.domain();
-        let is_of_model = |variable: &Variable| Symbol::of(*variable).is_some();
-        let statement = self.claim.relaxed();
-        !statement.premises_from(&[Origin::Assumption]).is_empty()
-            || domain
-                .declared
-                .keys()
-                .chain(domain.values.keys())
-                .any(is_of_model)
-    }
-
     /// The ids of the built-in lemmas about the terms that the claim has.
     pub fn standard_lemmas(&self) -> Vec<&'static str> {
-        let statement = self.claim.relaxed();
+        let statement = self.claim.statement();
         let conditions = statement.conditions().chain([&statement.conclusion]);
         let terms = conditions.map(Condition::term).collect_vec();
         standard_lemmas(

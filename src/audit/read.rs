@@ -12,8 +12,9 @@ use super::steps::WrittenSteps;
 use crate::environment::{CLAIM_FILE_KEYS, CLAIM_FILE_VERSION};
 use crate::error::{Error, Place, Result, Source, abridged, suggestion, too_many};
 use crate::input::{Fields, Node, Setting, source};
+use crate::model::Symbol;
 use crate::output::Observer;
-use crate::paper::{PAPER_CLAIMS, Paper};
+use crate::paper::{PAPER_CLAIMS, unused_note};
 use crate::simulator::MAX_SLOTS_IN_ALL;
 
 const MAX_CLAIMS: usize = 5000;
@@ -70,17 +71,15 @@ impl ClaimReader {
         if !claims.is_list() || claims.items().is_empty() {
             return Err(claims.mismatch("a list of one or more claims, each starting with `- id:`"));
         }
-        let mut file = ClaimFile::new(&fields)?;
-        let has_leak = file.declarations.has_leak();
-        let paper = Paper { has_leak };
-        for (key, _) in &file.declarations.variables {
-            if paper.symbol(&key.text).is_none() {
+        for (key, _) in fields.entries("variables")? {
+            if Symbol::named(&key.text).is_none() {
                 self.set.names.own(&key.text);
             }
             if self.set.names.own_count() > MAX_VARIABLES {
                 return Err(key.error(too_many(MAX_VARIABLES, "variables")));
             }
         }
+        let mut file = ClaimFile::new(&fields, &mut self.set.names)?;
         for node in claims.items() {
             if self.ids.len() == MAX_CLAIMS {
                 return Err(node.place.error(too_many(MAX_CLAIMS, "claims")));
@@ -90,9 +89,9 @@ impl ClaimReader {
             observer.during(&format!("reading `{id}`"), || self.claim(&claim, &mut file))?;
         }
         let set = &mut self.set;
-        for (name, _) in &file.declarations.definitions {
-            if !file.used.contains(name) && paper.symbol(name).is_none() {
-                set.notes.push(paper.unused_note(name));
+        for name in file.declarations.defined_names() {
+            if !file.used.contains(name) && Symbol::named(name).is_none() {
+                set.notes.push(unused_note(name));
             }
         }
         for row in fields.items("outline") {
@@ -128,25 +127,25 @@ impl ClaimReader {
             }
         }
         self.corrections.extend(fields.setting("correction")?);
-        let index = self.add(read, &shown_id)?;
+        let index = self.add(read)?;
         let wording = self.set.wording(index);
         self.ids.insert(wording.id.clone(), (index, id.place));
         Ok(())
     }
 
     /// A step may use what its claim names, too.
-    fn add(&mut self, read: ReadClaim, shown_id: &str) -> Result<usize> {
+    fn add(&mut self, read: ReadClaim) -> Result<usize> {
         let mut steps = Vec::new();
         for (mut step, own) in read.steps {
             let using = [&read.using, &own].into_iter().flatten().cloned();
             let using = using.reduce(|all, more| [all, more].concat());
-            self.prepare(&mut step, using, shown_id)?;
+            self.prepare(&mut step, using)?;
             steps.push(self.set.push(step, &steps));
         }
         let mut claim = read.claim;
-        self.prepare(&mut claim, read.using, shown_id)?;
+        self.prepare(&mut claim, read.using)?;
         let index = self.set.push(claim, &steps);
-        let fits = |shown: &Entry| matches!(&shown.task, Subject::Algebra(problem) if problem.multiplied_out().is_ok());
+        let fits = |shown: &Entry| matches!(&shown.task, Subject::Algebra(problem) if problem.fits().is_ok());
         if let Some(shown) = read.shown.filter(fits) {
             self.set.push_shown(shown, index);
         }
@@ -154,22 +153,11 @@ impl ClaimReader {
     }
 
     /// Refuses what is too large, and finds the lemmas.
-    fn prepare(
-        &mut self,
-        entry: &mut Entry,
-        using: Option<Vec<Setting>>,
-        shown_id: &str,
-    ) -> Result<()> {
+    fn prepare(&mut self, entry: &mut Entry, using: Option<Vec<Setting>>) -> Result<()> {
         if let Subject::Algebra(problem) = &entry.task {
-            for note in &problem.usage.notes {
-                let note = format!("claim `{shown_id}`: {note}");
-                if !self.set.notes.contains(&note) {
-                    self.set.notes.push(note);
-                }
-            }
             // A claim about two points is seldom multiplied out whole.
             if !problem.has_two_points()
-                && let Err(limit) = problem.multiplied_out()
+                && let Err(limit) = problem.fits()
             {
                 return Err(problem.text.whole().error(limit.to_string()));
             }
@@ -244,7 +232,7 @@ impl BuiltIn {
         }
         for root in self.files.iter().filter(|_| !wanted.is_empty()) {
             let fields = root.fields(&CLAIM_FILE_KEYS)?;
-            let mut file = ClaimFile::new(&fields)?;
+            let mut file = ClaimFile::new(&fields, &mut set.names)?;
             for claim in fields.items("claims") {
                 let (id, _) = id_and_lemmas(claim)?;
                 if wanted.contains(&id) {

@@ -1,15 +1,16 @@
 //! Holds a formula against simulated radio. Only the formula's side uses the model.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use itertools::Itertools;
 use rug::Rational;
-use serde::Serialize;
 
-use super::verdict::{Decision, Finding};
-use crate::audit::context::FileContext;
-use crate::error::Result;
+use super::verdict::{Decision, Finding, Measurement};
+use crate::environment::{Declarations, Evaluated, Formula, Formulas, Given, Names};
+use crate::error::{Error, Result};
 use crate::input::{Fields, NetworkSettings, Node, Setting};
-use crate::language::{Substitution, Term};
-use crate::model::{Network, Placement, Receivers, Strategy, Symbol, THREE_PAIRS};
+use crate::language::{Term, Value};
+use crate::model::{Action, Placement, Receivers, Strategy, Symbol, THREE_PAIRS};
 use crate::number::{Decimal, Digits, nearest_double};
 use crate::paper::three_pair_values;
 use crate::simulator::{Channel, Estimate, Experiment, Fading, MAX_SEED, MAX_SLOTS, Radio};
@@ -28,28 +29,25 @@ pub struct Simulation {
     experiment: Experiment,
     seed: usize,
     predicted: Decimal,
-}
-
-/// What a simulation found, and the formula's value beside it.
-#[derive(Debug, Clone, Serialize)]
-pub struct Measurement {
-    mean: String,
-    low: String,
-    high: String,
-    confidence: &'static str,
-    slots: String,
-    formula: Decimal,
+    pub names: Names,
+    /// The names of its file that bear on it.
+    pub rests_on: BTreeSet<String>,
 }
 
 /// The pairs, in units of r, and what that gives the formula's variables.
 struct Scene {
     pairs: Vec<Placement>,
     strategies: Vec<Strategy<Rational>>,
-    values: Substitution,
+    values: Vec<(Symbol, Term)>,
 }
 
+/// The exact value of each parameter of the radio.
+type Parameters = BTreeMap<Symbol, Term>;
+
+const DIGITS: Digits = Digits::fixed(Digits::OF_A_DOUBLE);
+
 impl Simulation {
-    pub fn read(claim: &Fields, context: &mut FileContext) -> Result<Self> {
+    pub fn read(claim: &Fields, file: &Declarations) -> Result<Self> {
         if let Some(extra) = ["assume", "with", "using", "witness", "steps"]
             .into_iter()
             .find_map(|key| claim.get(key))
@@ -65,45 +63,30 @@ impl Simulation {
             let hint = "give `eta` with `r`, or `beta`";
             fields.require("eta").map_err(|error| error.or_help(hint))?;
         }
-        let is_of_other_form = |symbol: &Symbol| match symbol {
-            Symbol::Beta => !has_beta,
-            Symbol::Eta | Symbol::R => has_beta,
-            _ => false,
-        };
-        let defined = context.environment.values()?;
-        let mut settings = NetworkSettings::of_fields(&fields)?;
-        // What the file defines is simulated too, unless `simulate` has a value of its own.
-        for symbol in Symbol::PARAMETERS
-            .into_iter()
-            .filter(|symbol| KEYS.contains(&symbol.name()) && !is_of_other_form(symbol))
-        {
-            if let Some(value) = defined
-                .get(&symbol.variable())
-                .and_then(Term::rational_value)
-            {
-                let setting = Setting::flag(symbol.name(), &value.to_string());
-                settings.given.entry(symbol).or_insert(setting);
-            }
-        }
-        let network = settings.network()?;
+        let mut given = settings(&fields, file)?;
+        let mut formulas = Formulas::new(&given, &given.settings().network()?)?;
+        let has_eta = formulas.beta_follows_eta();
+        let parameters = parameters(&mut formulas, has_eta, &fields)?;
         let scene = match fields.get("layout") {
-            Some(layout) => Scene::of_layout(layout, &fields, &network)?,
-            None => Scene::of_rectangle(settings.rational(Symbol::Kappa)?, &fields, &network)?,
+            Some(layout) => Scene::of_layout(layout, &fields, &parameters)?,
+            None => Scene::of_rectangle(&parameters[&Symbol::Kappa], &fields)?,
         };
-        let text = claim.require("claim")?.expression()?;
-        let environment = &mut context.environment;
-        let formula = environment.number(&text.formula())?;
-        let usage = environment.take_usage();
-        context.used = environment.names_behind(&usage)?;
-        let formula = formula.substitute(&scene.values);
-        if formula.has_variables() {
-            return Err(text.error(
-                "a simulated formula must have a value from the network and the probabilities alone",
-            ));
+
+        for (symbol, value) in scene.values {
+            let name = Setting::flag("simulate", symbol.name());
+            given.at.push((name, Formula::Exact(value)));
         }
+        let mut formulas = Formulas::new(&given, &given.settings().network()?)?;
+        let text = claim.require("claim")?.expression()?;
+        let formula = formulas.read(&text)?;
+        formula.value.clone().into_number(&text.formula().whole())?;
+        if fields.get("layout").is_some() && formulas.has_used(Symbol::Kappa.name()) {
+            return Err(text.error("a `layout` has no kappa, and so no iota_c or iota_f"));
+        }
+        let predicted = Evaluated::within_model(&formula, &formulas.point(), DIGITS)?;
+
         let measures = [("link", Receivers::FirstB), ("throughput", Receivers::All)];
-        let values = network.terms();
-        let radio = Radio::of(|symbol| values[&symbol.variable()].clone(), !has_beta);
+        let radio = Radio::of(|symbol| parameters[&symbol].clone(), has_eta);
         let strategies = scene.strategies.iter();
         let slots = fields.read("slots", |slots| slots.count(1000..=MAX_SLOTS))?;
         let seed = fields.read("seed", |seed| seed.count(0..=MAX_SEED))?;
@@ -118,7 +101,9 @@ impl Simulation {
                 slots: slots.unwrap_or(DEFAULT_SLOTS),
             },
             seed: seed.unwrap_or(0),
-            predicted: formula.decimal(Digits::fixed(Digits::OF_A_DOUBLE))?,
+            predicted: predicted.as_number().expect("it is a number").clone(),
+            rests_on: formulas.environment.names_behind(&formula.usage),
+            names: formulas.environment.names,
         })
     }
 
@@ -159,8 +144,40 @@ impl Simulation {
     }
 }
 
+/// What the file defines is simulated too, unless `simulate` has a value of its own.
+fn settings(simulate: &Fields, file: &Declarations) -> Result<Given> {
+    let mut given = Given {
+        network: NetworkSettings::of_fields(simulate)?,
+        file: file.clone(),
+        at: Vec::new(),
+    };
+    let has = |symbol| given.network.given.contains_key(&symbol);
+    given
+        .file
+        .definitions
+        .retain(|(key, _)| match Symbol::named(&key.text) {
+            // β and η are two ways to give one thing.
+            Some(Symbol::Beta) => false,
+            symbol => !symbol.is_some_and(has),
+        });
+    Ok(given)
+}
+
+fn parameters(formulas: &mut Formulas, has_eta: bool, simulate: &Fields) -> Result<Parameters> {
+    let mut parameters = Parameters::new();
+    for symbol in Radio::symbols(has_eta).into_iter().chain([Symbol::Kappa]) {
+        let at_simulate = |error: Error| error.at(Some(simulate.place()));
+        let reading = formulas.read_derived(&Value::Number(symbol.term()), symbol.name());
+        let reading = reading.map_err(at_simulate)?;
+        let value = Evaluated::within_model(&reading, &formulas.point(), DIGITS);
+        value.map_err(|cause| at_simulate(cause.into()))?;
+        parameters.insert(symbol, reading.term().substitute(&formulas.point()));
+    }
+    Ok(parameters)
+}
+
 impl Scene {
-    fn of_rectangle(kappa: Rational, fields: &Fields, network: &Network) -> Result<Self> {
+    fn of_rectangle(kappa: &Term, fields: &Fields) -> Result<Self> {
         if let Some(third) = fields.get("third") {
             return Err(third.place.error("`third` needs a `layout` of three pairs"));
         }
@@ -173,17 +190,20 @@ impl Scene {
             (Symbol::PiB, pi_b),
             (Symbol::PiFd, pi_fd),
         ];
-        let probabilities =
-            probabilities.map(|(symbol, value)| (symbol.variable(), Term::constant(value)));
+        let nearest = Rational::from_f64(kappa.decimal(DIGITS)?.double);
+        let kappa = kappa.rational_value().or(nearest);
+        let kappa = kappa.ok_or_else(|| fields.place().error("kappa is too large to simulate"))?;
         let upright = |x: Rational| Placement::flat([[x.clone(), 0.into()], [x, 1.into()]]);
         Ok(Self {
             pairs: vec![upright(0.into()), upright(kappa)],
             strategies,
-            values: network.terms().into_iter().chain(probabilities).collect(),
+            values: probabilities
+                .map(|(symbol, value)| (symbol, Term::constant(value)))
+                .to_vec(),
         })
     }
 
-    fn of_layout(layout: &Node, fields: &Fields, network: &Network) -> Result<Self> {
+    fn of_layout(layout: &Node, fields: &Fields, parameters: &Parameters) -> Result<Self> {
         const FORM: &str = "a list [ax, ay, bx, by]";
         if let Some(kappa) = fields.get("kappa") {
             return Err(kappa.place.error("`layout` takes the place of `kappa`"));
@@ -204,8 +224,17 @@ impl Scene {
             return Err(layout.place.error("`layout` has two nodes in one place"));
         }
         let strategies = strategies(fields, THREE_PAIRS)?;
+        let mut values = three_pair_values(|symbol| parameters[&symbol].clone(), &pairs);
+        for (pair, strategy) in strategies.iter().enumerate() {
+            for (action, probability) in Action::ALL.into_iter().zip(strategy) {
+                values.push((
+                    Symbol::Probability(pair, action),
+                    Term::constant(probability),
+                ));
+            }
+        }
         Ok(Self {
-            values: three_pair_values(network, &pairs, &strategies),
+            values,
             pairs,
             strategies,
         })

@@ -7,13 +7,11 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 use serde::{Serialize, Serializer};
 
-use super::WrittenCertificate;
-use super::simulation::Measurement;
-use crate::elaborate::Theorem;
+use super::certificate::{NamedPoint, WrittenCertificate};
+use crate::elaborate::{Claim, Refutation, Theorem};
 use crate::input::Fields;
-use crate::kernel::Counterexample;
 use crate::language::Term;
-use crate::number::Signs;
+use crate::number::{Decimal, Signs};
 
 /// What the audit makes of a claim.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
@@ -55,7 +53,7 @@ impl Verdict {
 #[derive(Debug)]
 pub(super) enum Finding {
     Proved(Theorem),
-    Refuted(Counterexample),
+    Refuted(Refutation),
     /// With how it was checked.
     Checked(String),
     /// With the reason.
@@ -63,6 +61,15 @@ pub(super) enum Finding {
 }
 
 impl Finding {
+    /// Whether its proof or its counterexample, if it has one, is of this claim.
+    pub fn is_of(&self, claim: &Claim) -> bool {
+        match self {
+            Self::Proved(theorem) => theorem.is_of(claim),
+            Self::Refuted(refutation) => refutation.is_of(claim),
+            Self::Checked(_) | Self::Undecided(_) => true,
+        }
+    }
+
     fn verdict(&self) -> Verdict {
         match self {
             Self::Proved(_) => Verdict::Proved,
@@ -103,9 +110,6 @@ impl fmt::Display for Sides {
         )
     }
 }
-
-/// Exact values by the names of their variables.
-pub type NamedPoint = IndexMap<String, String>;
 
 /// The value of one variable at a point.
 #[derive(Debug, Clone)]
@@ -159,6 +163,17 @@ pub struct Decision {
     /// Of a chain that is refuted. Its links may fail at different points.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub links: Vec<Link>,
+}
+
+/// What a simulation found, and the formula's value beside it.
+#[derive(Debug, Clone, Serialize)]
+pub struct Measurement {
+    pub mean: String,
+    pub low: String,
+    pub high: String,
+    pub confidence: &'static str,
+    pub slots: String,
+    pub formula: Decimal,
 }
 
 /// One comparison of a chain, with a verdict of its own.

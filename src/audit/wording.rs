@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::Verdict;
 use super::steps::WrittenStep;
-use crate::environment::{CLAIM_FILE_KEYS, Declarations, mentions_leak};
+use crate::environment::{CLAIM_FILE_KEYS, Declarations};
 use crate::error::Result;
 use crate::input::{Fields, Node, Setting, source};
 use crate::language::{Text, as_latex};
@@ -111,17 +111,6 @@ fn shown_formula(node: &Node) -> Result<String> {
 }
 
 impl Wording {
-    pub(super) fn mentions_leak(&self) -> bool {
-        let sides = self
-            .with
-            .iter()
-            .flat_map(|given| [&given.name, &given.formula]);
-        let conditions = self.assume.iter().chain([&self.claim]);
-        conditions
-            .chain(sides)
-            .any(|formula| mentions_leak(formula))
-    }
-
     pub(super) fn read(fields: &Fields, claim: &Text, file: &FileWording) -> Result<Self> {
         let id = fields.require("id")?.setting()?;
         if id.prose()?.is_empty() {
@@ -224,13 +213,13 @@ impl Wording {
 
     /// Adds what the file says under these names.
     pub(super) fn rests_on(&mut self, file: &Declarations, names: &BTreeSet<String>) {
-        for (name, formula) in file
+        for (key, formula) in file
             .definitions
             .iter()
-            .filter(|(name, _)| names.contains(name))
+            .filter(|(key, _)| names.contains(&key.text))
         {
             self.define.push(NamedFormula {
-                name: name.clone(),
+                name: key.text.clone(),
                 formula: formula.whole().line(),
             });
         }

@@ -1,58 +1,80 @@
-//! What the user has said about the variables. This is the rule for the rest:
-//!
-//! A claim is about the whole model, whichever names it mentions. A variable that the user
-//! declares or gives a value takes all that the user allowed it. The relations and defining
-//! equations narrow only the variables that were left alone, and are dropped where those could not
-//! meet them.
+//! What a claim's sheet says of each variable: it is free in a range, or is computed from those
+//! that are.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::algebra::Variable;
-use crate::language::{Range, Substitution, Term};
+use crate::kernel::boxes::Implication;
+use crate::language::{Cause, Condition, NoValue, Operation, Part, Range, Substitution, Term};
 use crate::model::Symbol;
+use crate::number::Field;
 
 #[derive(Debug, Clone, Default)]
 pub struct Domain {
-    pub declared: BTreeMap<Variable, Range>,
-    /// From `define` and `with`. They apply all at once.
-    pub values: Substitution,
-    /// The variables whose value is a definition. It takes the place of a defining equation.
-    pub defined: BTreeSet<Variable>,
-    /// The definition of each dependent variable that follows one, with the values in place.
+    /// Of each free variable.
+    pub ranges: BTreeMap<Variable, Range>,
+    /// The link terms that a physical network computes. They stay variables, each with an equation.
     pub equations: Substitution,
+    /// Every other variable, in terms of those two kinds.
+    pub values: Substitution,
+    pub narrowings: Vec<Narrowing>,
+    pub is_physical: bool,
     /// Whether β follows from η and r.
     pub has_leak: bool,
 }
 
+/// One of the two things that the model adds to the ranges: free probabilities share what is left,
+/// and a free ι keeps ι_c < ι_f.
+#[derive(Debug, Clone)]
+pub struct Narrowing {
+    pub holds: Condition,
+    /// The variables that it narrows, each with the end of its range that leaves the most room.
+    pub extremes: Substitution,
+    /// What is the case where no value of them would do.
+    pub without_room: &'static str,
+}
+
+/// A formula has a value only where this holds.
+#[derive(Debug, Clone)]
+pub struct Requirement {
+    pub holds: Condition,
+    /// The place to blame, saying what is the case elsewhere.
+    otherwise: Part,
+}
+
+impl Requirement {
+    pub fn new(holds: Condition, place: &Part, otherwise: &str) -> Self {
+        let otherwise = place.saying(otherwise).blamed_for(Cause::OutsideModel);
+        Self { holds, otherwise }
+    }
+
+    pub fn failure(&self) -> NoValue {
+        self.otherwise.without_value(Cause::OutsideModel)
+    }
+
+    /// A term that has a value just where it holds.
+    pub(super) fn guard(&self) -> Term {
+        let indicator = self.holds.choose(Term::one(), Term::zero());
+        indicator.reciprocal(&self.otherwise)
+    }
+}
+
+/// Whether the ranges of its variables alone show that the condition has a value and holds.
+pub fn is_evident<'a>(
+    condition: &Condition,
+    range: impl Fn(Variable) -> Option<&'a Range>,
+) -> bool {
+    let variables = condition.term().variables().into_iter();
+    let ranges = variables.filter_map(|free| range(free)?.condition(&Term::variable(free)));
+    let ranges: Vec<_> = ranges.collect();
+    let needs = condition.term().side_conditions().into_iter();
+    let mut all = needs.map(|need| need.holds).chain([condition.clone()]);
+    !condition.term().has_search() && all.all(|each| Implication::new(&ranges, &each).is_evident())
+}
+
 impl Domain {
-    pub fn range(&self, variable: Variable) -> Range {
-        match (self.declared.get(&variable), Symbol::of(variable)) {
-            (Some(declared), _) => declared.clone(),
-            (None, Some(symbol)) => symbol.range().clone(),
-            (None, None) => Range::default(),
-        }
-    }
-
-    /// Whether the model may narrow the variable: the user neither declared it nor replaced it.
-    pub fn is_left_alone(&self, variable: Variable) -> bool {
-        Symbol::of(variable).is_some()
-            && !self.declared.contains_key(&variable)
-            && !self.is_replaced(variable)
-    }
-
-    /// In `phi: phi/2`, the second φ is still the network's own.
-    fn is_replaced(&self, variable: Variable) -> bool {
-        let value = self.values.get(&variable);
-        value.is_some_and(|value| !value.variables().contains(&variable))
-    }
-
-    /// What the model's relations and defining equations speak of in place of the variable.
-    pub fn subject(&self, symbol: Symbol) -> Term {
-        if self.is_replaced(symbol.variable()) {
-            self.term_of(symbol)
-        } else {
-            symbol.term()
-        }
+    pub fn is_evident(&self, condition: &Condition) -> bool {
+        is_evident(condition, |variable| self.ranges.get(&variable))
     }
 
     /// The variable's value, or else the variable.
@@ -60,9 +82,60 @@ impl Domain {
         symbol.term().substitute(&self.values)
     }
 
-    /// The variable's defining equation, with the values in place.
-    pub fn law_of(&self, symbol: Symbol) -> Option<Term> {
-        let law = Symbol::laws(self.has_leak).remove(&symbol.variable())?;
-        Some(law.substitute(&self.values))
+    /// The narrowings of any of these variables.
+    pub(super) fn narrowings_of(
+        &self,
+        variables: &BTreeSet<Variable>,
+    ) -> impl Iterator<Item = &Narrowing> {
+        let all = self.narrowings.iter();
+        all.filter(|narrowing| {
+            narrowing
+                .extremes
+                .keys()
+                .any(|each| variables.contains(each))
+        })
+    }
+
+    /// What the narrowings say of these variables, whatever the other narrowed ones are. Where there
+    /// is no room they say nothing, so they never narrow a variable that is not theirs.
+    pub fn relations(&self, variables: &BTreeSet<Variable>) -> Vec<Condition> {
+        let mut relations = Vec::new();
+        for narrowing in self.narrowings_of(variables) {
+            let mut others = narrowing.extremes.clone();
+            others.retain(|variable, _| !variables.contains(variable));
+            let (holds, has_room) = (narrowing.at(&others), narrowing.has_room());
+            if !self.is_evident(&has_room) {
+                relations.push(Condition::any([holds, has_room.negated()]));
+            } else if !self.is_evident(&holds) {
+                relations.push(holds);
+            }
+        }
+        relations
+    }
+}
+
+impl Narrowing {
+    pub(super) fn has_room(&self) -> Condition {
+        self.at(&self.extremes)
+    }
+
+    /// The narrowed variables are summands of the two sides, and one that is 0 is left out.
+    fn at(&self, values: &Substitution) -> Condition {
+        let folded = self
+            .holds
+            .substitute(values)
+            .term()
+            .transformed(
+                &mut |part| match (part.operation(), part.operands(), part.label()) {
+                    (Operation::Sum, [a, b], None) => a.clone() + b,
+                    (Operation::Product, [a, b], None)
+                        if !part.has_variables() && !part.may_be_undefined() =>
+                    {
+                        a.clone() * b
+                    }
+                    _ => part,
+                },
+            );
+        Condition::of(&folded).expect("only sums have changed")
     }
 }

@@ -2,22 +2,18 @@
 //!
 //! | step | files |
 //! |---|---|
-//! | the premises that the model adds | `domain`, `relations`, `physics` |
-//! | that those take away nothing that the user allowed | `witness` |
-//! | the statements to prove, and the one to refute | `claim` |
-//! | a proof of one of those statements as a proof of the claim | `theorem` |
+//! | what the sheet says of each variable | `domain` |
+//! | the statement, and the forms in which it may be proved | `claim` |
+//! | what is proved of the computed link terms | `link_lemma` |
+//! | a proof or a counterexample, tied to its claim | `outcome` |
 
 mod claim;
 mod domain;
-mod physics;
-mod relations;
+mod link_lemma;
+mod outcome;
 #[cfg(test)]
 mod tests;
-mod theorem;
-mod witness;
 
 pub use claim::{Claim, Form};
-pub use domain::Domain;
-pub use relations::Group;
-pub use theorem::{DerivedForm, Theorem};
-pub use witness::{Constraints, Proposer};
+pub use domain::{Domain, Narrowing, Requirement, is_evident};
+pub use outcome::{DerivedForm, Refutation, Theorem};

@@ -3,41 +3,50 @@
 use super::*;
 use crate::algebra::Variable;
 use crate::kernel::certificate::{Certificate, Flaw, Proof};
-use crate::kernel::statement::{ExactPoint, Origin, Premise, Statement};
+use crate::kernel::statement::{ExactPoint, Origin};
 use crate::kernel::{Argument, Expansion, Facts, ProofSketch, Task, Unproved, VariableBound};
-use crate::language::{Condition, Range, Term};
-use crate::model::Symbol::{self, Alpha, GainFar, GainNear, IotaC, IotaF, Kappa, PiW, Theta};
+use crate::language::{Condition, Range, Substitution, Term};
+use crate::model::Symbol::{self, Alpha, GainNear, IotaC, Kappa, Theta};
+use crate::number::Signs;
 use crate::number::testing::exact;
-use crate::number::{Field, Signs};
-use crate::search::{Account, Method, WitnessSearch, completions, find_argument};
+use crate::search::{Account, Method, completions, find_argument};
 
-/// That ι_c has these signs against 4/5, for α = θ = 4 and κ = 2, where it is 4/5.
-fn physical_claim(signs: Signs) -> Claim {
-    let values = [(Alpha, 4), (Theta, 4), (Kappa, 2)];
-    let values = values.map(|(symbol, value)| (symbol.variable(), Term::constant(value)));
-    let mut domain = Domain {
-        values: values.into(),
-        equations: Symbol::laws(false),
+/// That ι_c has these signs against 4/5, for α = 4, κ = 2 and θ in this range.
+fn claim_for(thresholds: &str, signs: Signs) -> Claim {
+    let values = [(Alpha, 4), (Kappa, 2)];
+    let mut values: Substitution = values
+        .map(|(symbol, value)| (symbol.variable(), Term::constant(value)))
+        .into();
+    values.extend((thresholds == "[4, 4]").then(|| (Theta.variable(), Term::constant(4))));
+    let equations = [GainNear, IotaC].map(|link| {
+        (
+            link.variable(),
+            link.equation().unwrap().substitute(&values),
+        )
+    });
+    let domain = Domain {
+        ranges: [(Theta.variable(), Range::written(thresholds))].into(),
+        equations: equations.into(),
+        values,
+        is_physical: true,
         ..Domain::default()
     };
-    for equation in domain.equations.values_mut() {
-        *equation = equation.substitute(&domain.values);
-    }
     let conclusion = Condition::compare(&IotaC.term(), signs, &Term::constant((4, 5)));
-    Claim::new(
-        Vec::new(),
-        conclusion,
-        domain,
-        [IotaC.variable()].into(),
-        &WitnessSearch::default(),
-    )
-    .unwrap()
+    let claim = Claim::new(&[], conclusion, Vec::new(), domain).unwrap();
+    let methods = [Method::Boxes(1000), Method::Signs(100_000)];
+    claim.prove_link_lemma(&mut |task| {
+        find_argument(task, &methods, &Account::new(usize::MAX)).map_err(drop)
+    });
+    claim
+}
+
+/// At θ = 4, where ι_c is 4/5.
+fn physical_claim(signs: Signs) -> Claim {
+    claim_for("[4, 4]", signs)
 }
 
 fn whole_point(claim: &Claim) -> ExactPoint {
-    completions(claim, claim.whole(), &ExactPoint::new())
-        .last()
-        .unwrap()
+    completions(claim, &ExactPoint::new()).last().unwrap()
 }
 
 fn changed(point: &ExactPoint, symbol: Symbol, value: &str) -> ExactPoint {
@@ -47,19 +56,43 @@ fn changed(point: &ExactPoint, symbol: Symbol, value: &str) -> ExactPoint {
 }
 
 #[test]
-fn a_counterexample_is_whole_meets_every_premise_and_fails_the_claim() {
-    let claim = physical_claim(Signs::NEGATIVE);
+fn a_refutation_is_of_its_own_claim_and_meets_every_premise() {
+    let claim = claim_for("[4, 9]", Signs::POSITIVE);
     let point = whole_point(&claim);
-    assert!(claim.counterexample(&point).is_some());
-    assert!(physical_claim(Signs::ZERO).counterexample(&point).is_none());
+    let refutation = Refutation::new(&claim, &point).unwrap();
+    assert!(refutation.is_of(&claim) && !refutation.is_of(&claim_for("[4, 9]", Signs::POSITIVE)));
+    assert!(Refutation::new(&claim_for("[4, 9]", Signs::NON_POSITIVE), &point).is_none());
 
     let mut partial = point.clone();
-    partial.remove(&PiW.variable());
-    let off_its_equation = changed(&point, IotaC, "9/10");
-    let off_the_simplex = changed(&point, PiW, "1/3");
-    let out_of_range = changed(&point, Symbol::Beta, "1/2");
-    for forgery in [partial, off_its_equation, off_the_simplex, out_of_range] {
-        assert!(claim.counterexample(&forgery).is_none());
+    partial.remove(&GainNear.variable());
+    let off_its_equation = changed(&point, IotaC, "1/10");
+    let out_of_range = changed(&changed(&point, Theta, "16"), IotaC, "1/2");
+    for forgery in [partial, off_its_equation, out_of_range] {
+        assert!(Refutation::new(&claim, &forgery).is_none());
+    }
+}
+
+#[test]
+fn a_link_terms_range_is_a_premise_only_where_it_is_proved() {
+    let knows_iota = |claim: &Claim| {
+        let premises = claim.constrained().premises.into_iter();
+        let mut facts = premises.filter(|premise| premise.origin == Origin::Lemma);
+        facts.any(|fact| {
+            fact.condition
+                .term()
+                .variables()
+                .contains(&IotaC.variable())
+        })
+    };
+    // At θ = 0, ι_c is 1. At θ = −16 it has no value, so its equation may not be left out.
+    for (thresholds, is_in_range, has_value) in [
+        ("(0, 9]", true, true),
+        ("[0, 9]", false, true),
+        ("[-20, 9]", false, false),
+    ] {
+        let claim = claim_for(thresholds, Signs::POSITIVE);
+        assert_eq!(knows_iota(&claim), is_in_range, "{thresholds}");
+        assert_eq!(claim.form(Form::Plain).is_some(), has_value, "{thresholds}");
     }
 }
 
@@ -158,94 +191,4 @@ fn a_cut_is_known_only_once_it_is_shown() {
     };
     // The claim is false, and would follow from itself.
     assert!(!is_proved_by_way_of(claim.constrained().conclusion));
-}
-
-/// That a declared ι_c meets its defining equation, for κ = 2 and α = 4. The θ that does so is
-/// 16(1/ι_c − 1).
-fn equation_of_declared_iota(range: &str) -> Constraints {
-    let values = [(Alpha, 4), (Kappa, 2)];
-    let values = values.map(|(symbol, value)| (symbol.variable(), Term::constant(value)));
-    let mut domain = Domain {
-        declared: [(IotaC.variable(), Range::written(range))].into(),
-        values: values.into(),
-        ..Domain::default()
-    };
-    let gain = domain.law_of(GainNear).unwrap();
-    domain.equations.insert(GainNear.variable(), gain);
-    let equation = Condition::equal(&IotaC.term(), &domain.law_of(IotaC).unwrap());
-    Constraints::new(&[equation], &domain, &[])
-}
-
-#[test]
-fn a_witness_counts_only_if_it_is_proved_for_every_declared_value() {
-    let times = |factor: i32| (Term::one() / IotaC.term() - Term::one()) * Term::constant(factor);
-    let is_met = |range, variable: Symbol, value: Term| {
-        equation_of_declared_iota(range).are_met_by(
-            &[(variable.variable(), value)].into(),
-            &WitnessSearch::default(),
-        )
-    };
-    assert!(is_met("(0, 1)", Theta, times(16)));
-    assert!(!is_met("(0, 1)", Theta, times(15)));
-    // At ι_c = 1 this θ is 0, which is outside its range.
-    assert!(!is_met("(0, 1]", Theta, times(16)));
-    // A witness may neither choose a declared variable nor lean on an open one.
-    assert!(!is_met(
-        "(0, 1)",
-        IotaC,
-        Term::one() / (Term::one() + Theta.term() / Term::constant(16))
-    ));
-    assert!(!is_met(
-        "(0, 1)",
-        Theta,
-        times(16) + Theta.term() - Theta.term()
-    ));
-    assert!(equation_of_declared_iota("(0, 1)").have_witness(&WitnessSearch::default()));
-}
-
-#[test]
-fn a_constraint_is_dropped_only_where_it_is_proved_impossible() {
-    let constraints = equation_of_declared_iota("(0, 2]");
-    let is_impossible = |value| {
-        constraints.are_impossible_at(
-            &changed(&ExactPoint::new(), IotaC, value),
-            &WitnessSearch::default(),
-        )
-    };
-    assert_eq!(["1/2", "1", "2"].map(is_impossible), [false, true, true]);
-}
-
-/// `physics` takes these for granted wherever the sources evidently have their signs.
-#[test]
-fn the_ranges_and_orders_of_the_constrained_variables_follow_from_the_signs_of_their_sources() {
-    let equation = |symbol: Symbol| symbol.equation().unwrap();
-    let is_below = |low: &Term, high: &Term| Condition::compare(low, Signs::NEGATIVE, high);
-    let mut facts = Vec::new();
-    for symbol in Symbol::DEPENDENT {
-        facts.push((
-            None,
-            symbol.accepted().condition(&equation(symbol)).unwrap(),
-        ));
-    }
-    facts.push((None, is_below(&equation(GainFar), &equation(GainNear))));
-    let of_gains = is_below(&GainFar.term(), &GainNear.term());
-    facts.push((Some(of_gains), is_below(&equation(IotaC), &equation(IotaF))));
-    for (assumed, conclusion) in facts {
-        let sources = Symbol::all_in(conclusion.term());
-        let signs =
-            (sources.iter()).map(|source| Condition::sign(&source.term(), source.range().signs()));
-        let premises = signs
-            .chain(assumed)
-            .map(|condition| Premise::new(Origin::Range, condition));
-        let statement = Statement {
-            variables: sources.iter().map(|source| source.variable()).collect(),
-            premises: premises.collect(),
-            conclusion,
-            values: [].into(),
-        };
-        assert!(
-            witness::is_proved(&statement, &WitnessSearch::default()),
-            "{sources:?}"
-        );
-    }
 }

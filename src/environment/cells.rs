@@ -1,21 +1,20 @@
 //! The value of a cell on one sheet.
 //!
-//! A cell takes the value that the nearest move put in it, or else the user's formula, or else the
-//! model's. A formula is read anew on each sheet, so it follows whatever has moved there.
+//! A cell holds what the nearest move put in it, or else what the user's sheet has. A formula is
+//! read anew on each sheet, so it follows whatever has moved there.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
 
 use itertools::Itertools;
 
 use super::moves::Move;
-use super::{Environment, Formula, Origin, Role, Symbolic, Usage};
+use super::strategy::Probabilities;
+use super::{Environment, Reading, Usage};
 use crate::algebra::{Kind, Variable};
 use crate::error::{Error, Result};
-use crate::language::{Parsed, Part, Term, Text, Value};
+use crate::language::{Parsed, Part, Range, Term, Text, Value};
+use crate::model::{Description, Links, Symbol};
 
-/// Of a file's definitions as it is first read, when each may use a later one.
-pub const MAX_CHAIN: usize = 100;
 /// Of all formulas that are open at once, which bounds the stack.
 const MAX_LEVELS: usize = 10_000;
 /// About what reading a cell adds to the stack, in levels of a formula.
@@ -27,34 +26,60 @@ pub type SheetId = usize;
 /// The sheet as the user filled it in.
 pub const BASE: SheetId = 0;
 
+/// What a cell holds. A command's cell may also be empty, and then no formula that needs it has a
+/// value.
 #[derive(Clone)]
-pub struct Cell {
-    pub value: Value,
-    pub usage: Arc<Usage>,
+pub enum Content {
+    /// Any value in the paper's range, or the value of a flag.
+    Free(Range),
+    /// Any value in the user's range, or each value of an axis.
+    Declared(Range),
+    /// A formula of the model, in its other cells.
+    Model(Term),
+    /// A formula from a file's `define`.
+    Defined(Text),
+    /// A formula from `with` or `--at`.
+    Given(Text),
+    /// A column or a value, which sees only this many of the user's names.
+    Result(Text, usize),
+    Value(Reading),
+    /// A move has left it without one meaning, for this reason. A claim that reads it is undecided.
+    Unclear(&'static str),
+    /// A move has left it with two meanings, for this reason. To read it is an error.
+    Refused(&'static str),
+}
+
+impl Content {
+    pub fn text(&self) -> Option<&Text> {
+        match self {
+            Self::Defined(text) | Self::Given(text) | Self::Result(text, _) => Some(text),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Default)]
 pub struct Sheet {
     /// `None` for the base.
     pub made_by: Option<Move>,
-    cells: BTreeMap<Variable, Cell>,
-    /// The value of each defining equation, even where the cell holds something else.
-    equations: BTreeMap<Variable, Cell>,
+    /// A copy has only those that differ from the sheet that it was made from.
+    pub contents: BTreeMap<Variable, Content>,
+    /// The cells that have been computed.
+    pub values: BTreeMap<Variable, Reading>,
 }
 
 /// Where a formula is being read.
 #[derive(Clone, Default)]
 pub struct Reader {
     pub sheet: SheetId,
-    /// The cell whose formula it is, with the sheet on which that cell is computed.
-    pub within: Option<(Variable, SheetId)>,
+    /// How many of the user's names the formula sees.
+    pub visible: usize,
     /// The new names of the open calls, such as the x of `root(x^2 - 2, x, 0, 2)`.
     pub bound: Vec<(String, Variable)>,
     pub usage: Usage,
     /// The cells being computed, outermost first.
     open: Vec<OpenCell>,
     computed: usize,
-    pub limits_chains: bool,
 }
 
 #[derive(Clone)]
@@ -66,310 +91,206 @@ struct OpenCell {
 }
 
 impl Reader {
-    pub fn renew_budget(&mut self) {
-        self.computed = 0;
-    }
-
     pub fn spend(&mut self, part: &Part) -> Result<()> {
         self.computed += 1;
         if self.computed > MAX_CELLS {
             return Err(part.error(format!(
-                "`at`, `diff` and the searches in this formula compute more than the limit of {MAX_CELLS} values"
+                "`at`, `diff` and the searches in this formula compute more than the limit of \
+                 {MAX_CELLS} values"
             )));
         }
         Ok(())
     }
 }
 
-impl Sheet {
-    pub fn of(made_by: Move) -> Self {
-        Self {
-            made_by: Some(made_by),
-            ..Self::default()
-        }
-    }
-}
-
-impl Cell {
-    pub fn of(term: Term, usage: Usage) -> Self {
-        Self {
-            value: Value::Number(term),
-            usage: Arc::new(usage),
-        }
-    }
-
-    fn free(variable: Variable) -> Self {
-        Self::of(Term::variable(variable), Usage::default())
-    }
-
-    /// For a cell that is a number.
-    pub fn term(&self) -> &Term {
-        self.value.terms()[0]
-    }
-
-    /// The latest sheet whose move has a part in the value.
-    pub fn latest_move(&self) -> SheetId {
-        self.usage.moves.last().copied().unwrap_or(BASE)
-    }
-
-    /// The same cell, for a value that uses what the user has not named.
-    fn unnamed(mut self) -> Self {
-        Arc::make_mut(&mut self.usage).named.clear();
-        self
-    }
-
-    /// With `placeholder` replaced by another cell's value.
-    fn following(&self, template: &Term, placeholder: Variable, other: &Self) -> Self {
-        let mut usage = Usage::clone(&self.usage);
-        usage.add(&other.usage);
-        let values = [(placeholder, other.term().clone())].into();
-        Self::of(template.substitute(&values), usage)
-    }
-}
-
 impl Environment {
-    /// To be called when a role or an assignment has changed.
-    pub(super) fn forget_values(&mut self) {
-        self.sheets = vec![Sheet::default()];
+    /// The moves that made the sheet, from the latest.
+    pub(super) fn moves_to(&self, sheet: SheetId) -> impl Iterator<Item = &Move> {
+        let made = |sheet: SheetId| self.sheets[sheet].made_by.as_ref();
+        std::iter::successors(made(sheet), move |latest| made(latest.from))
     }
 
-    /// The moves that made the sheet, from the latest, each with its sheet.
-    pub(super) fn moves_to(&self, sheet: SheetId) -> impl Iterator<Item = (SheetId, &Move)> {
-        let made = |sheet: SheetId| Some((sheet, self.sheets[sheet].made_by.as_ref()?));
-        std::iter::successors(made(sheet), move |(_, latest)| made(latest.from))
+    pub(super) fn content(&self, sheet: SheetId, cell: Variable) -> Option<&Content> {
+        let mut sheets = [sheet]
+            .into_iter()
+            .chain(self.moves_to(sheet).map(|made| made.from));
+        sheets.find_map(|sheet| self.sheets[sheet].contents.get(&cell))
     }
 
-    /// The latest sheet whose move set the variable.
-    pub(super) fn mover_of(&self, sheet: SheetId, variable: Variable) -> Option<SheetId> {
-        let mut moves = self.moves_to(sheet);
-        Some(moves.find(|(_, made)| made.variable == variable)?.0)
+    /// The model's formula in the cell, if nobody has put anything in its place.
+    pub(super) fn model_formula(&self, sheet: SheetId, cell: Variable) -> Option<&Term> {
+        match self.content(sheet, cell)? {
+            Content::Model(term) => Some(term),
+            _ => None,
+        }
     }
 
-    /// Whether the variable has a defining equation, and nobody has put anything in its place.
-    pub(super) fn follows_the_model(&self, sheet: SheetId, variable: Variable) -> bool {
-        matches!(self.role(variable), Role::Equation(_))
-            && !self.assignments.contains_key(&variable)
-            && self.mover_of(sheet, variable).is_none()
+    /// Whether the user has given the cell a formula, a range or an axis.
+    pub(super) fn is_set(&self, cell: Variable) -> bool {
+        !matches!(
+            self.content(BASE, cell),
+            None | Some(Content::Free(_) | Content::Model(_))
+        )
+    }
+
+    /// A variable of the term whose cell is empty.
+    pub(super) fn unset_in(&self, term: &Term) -> Option<Variable> {
+        let mut variables = term.variables().into_iter();
+        variables.find(|&variable| !self.is_filled(variable) && !Kind::Bound.has(variable))
     }
 
     /// The cell's value where the reader is. It counts as used.
     pub(super) fn read_cell(&mut self, variable: Variable, part: &Part) -> Result<Value> {
-        let cell = if self.mentions_itself(variable) {
-            self.by_role(self.reader.sheet, variable, part)?
-        } else {
-            self.cell(self.reader.sheet, variable, part)?
-        };
+        let cell = self.cell(self.reader.sheet, variable, part)?;
         self.reader.usage.add_cell(variable, &cell.usage);
         Ok(cell.value)
     }
 
-    /// Whether the variable is met in its own `--at` or `with`.
-    pub(super) fn mentions_itself(&self, variable: Variable) -> bool {
-        self.reader.within.is_some_and(|(cell, sheet)| {
-            cell == variable
-                && matches!(self.assignments[&cell].origin, Origin::At | Origin::With)
-                && self.mover_of(self.reader.sheet, cell) <= Some(sheet)
-        })
-    }
-
-    pub(super) fn cell(&mut self, sheet: SheetId, variable: Variable, part: &Part) -> Result<Cell> {
-        if let Some(known) = self.sheets[sheet].cells.get(&variable) {
+    pub(super) fn cell(&mut self, sheet: SheetId, cell: Variable, part: &Part) -> Result<Reading> {
+        if let Some(known) = self.sheets[sheet].values.get(&cell) {
             return Ok(known.clone());
         }
-        let mut cell = self.written_out(sheet, variable, part)?;
-        if let Value::Number(term) = &cell.value
-            && self.is_symbolic(variable)
-            && cell.latest_move() == BASE
-            && (self.symbolic == Symbolic::Links || self.unset_in(term).is_none())
-        {
-            cell.value = Value::Number(Term::variable(variable));
+        let mut reading = self.written_out(sheet, cell, part)?;
+        let is_formula = self.model_formula(sheet, cell).is_some()
+            || self.content(sheet, cell).and_then(Content::text).is_some();
+        let from = self.sheets[sheet].made_by.as_ref().map(|made| made.from);
+        match from {
+            _ if !is_formula || !matches!(reading.value, Value::Number(_)) => {}
+            None if self.stays_a_name(cell, &reading) => {
+                reading.value = Value::Number(Term::variable(cell));
+            }
+            None => {}
+            Some(from) if !reading.usage.moves.contains(&sheet) => {
+                if self.keeps_names || is_link_term(cell) {
+                    reading = self.cell(from, cell, part)?;
+                }
+            }
+            Some(_) if is_link_term(cell) => self.name_for_diff(sheet, cell, &mut reading, part)?,
+            Some(_) => {}
         }
-        self.sheets[sheet].cells.insert(variable, cell.clone());
-        Ok(cell)
+        self.sheets[sheet].values.insert(cell, reading.clone());
+        Ok(reading)
     }
 
-    /// The same, even for a cell that stays symbolic.
+    /// Whether a computed cell stays a variable in what is read. A claim then takes its formula as
+    /// an equation, and a sweep computes it once for all its columns.
+    pub(super) fn stays_a_name(&self, cell: Variable, reading: &Reading) -> bool {
+        let is_physical = |&source: &Variable| {
+            Symbol::of(source).and_then(Symbol::belongs_to) == Some(Description::Physical)
+        };
+        if self.keeps_names {
+            true
+        } else if self.is_of_claim {
+            is_link_term(cell) && reading.usage.reached.iter().any(is_physical)
+        } else {
+            Symbol::of(cell).is_some_and(|symbol| Links::SYMBOLS.contains(&symbol))
+        }
+    }
+
+    /// The cell's value, even if it stays a name.
     pub(super) fn written_out(
         &mut self,
         sheet: SheetId,
-        variable: Variable,
+        cell: Variable,
         part: &Part,
-    ) -> Result<Cell> {
+    ) -> Result<Reading> {
         self.reader.spend(part)?;
-        if sheet != BASE && self.may_give_way(variable) {
-            return self.probability(sheet, variable, part);
-        }
-        self.since(sheet, sheet, variable, part)
-    }
-
-    /// The cell's value on `sheet`, if no move after `last` had set it.
-    fn since(
-        &mut self,
-        sheet: SheetId,
-        last: SheetId,
-        variable: Variable,
-        part: &Part,
-    ) -> Result<Cell> {
-        let Some(mover) = self.mover_of(last, variable) else {
-            return self.by_assignment(sheet, variable, part);
+        let content = self.content(sheet, cell).cloned();
+        let mut reading = match &content {
+            None | Some(Content::Free(_) | Content::Declared(_)) => {
+                return Ok(Reading::of(Term::variable(cell)));
+            }
+            Some(Content::Value(value)) => return Ok(value.clone()),
+            Some(Content::Unclear(reason)) => return Ok(Reading::of(Term::unclear(reason))),
+            Some(Content::Refused(reason)) => return Err(part.error(*reason)),
+            Some(Content::Model(term)) => self.of_model(sheet, term, part)?,
+            Some(Content::Defined(text) | Content::Given(text)) => {
+                self.by_formula(sheet, cell, (text, self.names.of_sheet()), part)?
+            }
+            Some(Content::Result(text, visible)) => {
+                self.by_formula(sheet, cell, (text, *visible), part)?
+            }
         };
-        let made = self.sheets[mover].made_by.clone().expect("it is a copy");
-        // A value that builds on the old one goes on following what the old one follows.
-        if let Some((template, placeholder)) = made.template.as_ref().filter(|_| sheet != mover)
-            && self.may_follow(made.from, variable)
-        {
-            let old = self.since(sheet, made.from, variable, part)?;
-            if old.latest_move() > mover {
-                return Ok(made.value.following(template, *placeholder, &old));
-            }
+        if let Some(Content::Given(text)) = &content {
+            self.check_follows_plainly(cell, text, &reading.usage, part)?;
         }
-        Ok(made.value)
-    }
-
-    /// Whether a move of another variable could change this one.
-    fn may_follow(&self, sheet: SheetId, variable: Variable) -> bool {
-        self.mover_of(sheet, variable).is_some()
-            || self.assignments.contains_key(&variable)
-            || matches!(self.role(variable), Role::Equation(_) | Role::Default(_))
-    }
-
-    fn by_assignment(&mut self, sheet: SheetId, variable: Variable, part: &Part) -> Result<Cell> {
-        let Some(assignment) = self.assignments.get(&variable).cloned() else {
-            return self.by_role(sheet, variable, part);
+        let has_label = match content {
+            Some(Content::Model(_)) => Probabilities::with(cell).is_some(),
+            Some(Content::Given(_)) => !self.is_of_claim,
+            _ => true,
         };
-        match &assignment.formula {
-            _ if assignment.is_held && sheet != BASE => self.held(sheet, variable, part),
-            Formula::Computed(cell) => Ok(cell.clone().unnamed()),
-            Formula::Written(text) if assignment.is_held => {
-                Ok(self.by_formula(sheet, variable, text, part)?.unnamed())
-            }
-            Formula::Written(text) => {
-                let mut cell = self.by_formula(sheet, variable, text, part)?;
-                if assignment.origin != Origin::With {
-                    cell.value = cell.value.labelled(self.name_of(variable));
-                }
-                Ok(cell)
-            }
+        if has_label {
+            reading.value = reading.value.labelled(self.names.name_of(cell));
         }
-    }
-
-    /// The operating point. In `with: {phi: phi/2}`, the second φ still follows its equation.
-    fn held(&mut self, sheet: SheetId, variable: Variable, part: &Part) -> Result<Cell> {
-        let point = self.cell(BASE, variable, part)?;
-        if matches!(self.role(variable), Role::Equation(_))
-            && point.term().variables().contains(&variable)
-        {
-            let network = self.by_role(sheet, variable, part)?;
-            return Ok(point.following(point.term(), variable, &network));
-        }
-        Ok(point)
+        Ok(reading)
     }
 
     fn by_formula(
         &mut self,
         sheet: SheetId,
-        variable: Variable,
-        text: &Text,
+        cell: Variable,
+        (text, visible): (&Text, usize),
         part: &Part,
-    ) -> Result<Cell> {
+    ) -> Result<Reading> {
         let parsed = Parsed::new(text)?;
-        let levels = parsed.depth() + LEVELS_OF_A_CELL;
-        self.open(sheet, variable, levels, part)?;
-        let cell = self.read_on(sheet, Some(variable), |this| parsed.read(this));
+        self.open(sheet, cell, parsed.depth() + LEVELS_OF_A_CELL, part)?;
+        let reading = self.read_on(sheet, visible, |this| parsed.read(this));
         self.reader.open.pop();
-        cell
-    }
-
-    pub(super) fn by_role(
-        &mut self,
-        sheet: SheetId,
-        variable: Variable,
-        part: &Part,
-    ) -> Result<Cell> {
-        match self.role(variable).clone() {
-            Role::Free(_) | Role::Unset => Ok(Cell::free(variable)),
-            Role::Default(term) => self.of_model(sheet, &term, part),
-            Role::Equation(term) => {
-                if let Some(known) = self.sheets[sheet].equations.get(&variable) {
-                    return Ok(known.clone());
-                }
-                let cell = self.by_equation(sheet, variable, &term, part)?;
-                self.sheets[sheet].equations.insert(variable, cell.clone());
-                Ok(cell)
-            }
+        let reading = reading?;
+        if !Kind::Definition.has(cell) {
+            reading.value.clone().into_number(&text.whole())?;
         }
-    }
-
-    fn by_equation(
-        &mut self,
-        sheet: SheetId,
-        variable: Variable,
-        equation: &Term,
-        part: &Part,
-    ) -> Result<Cell> {
-        if sheet == BASE && self.symbolic == Symbolic::Equations {
-            return Ok(Cell::free(variable));
-        }
-        let mut cell = self.of_model(sheet, equation, part)?;
-        if cell.latest_move() != sheet {
-            return self.by_role(cell.latest_move(), variable, part);
-        }
-        if let Some(made) = &self.sheets[sheet].made_by
-            && made.chain_rule.is_some()
-        {
-            cell.value = Value::Number(self.name_for_diff(sheet, variable, cell.term(), part)?);
-        }
-        Ok(cell)
+        Ok(reading)
     }
 
     /// One of the model's formulas, in the cells of this sheet.
-    pub(super) fn of_model(&mut self, sheet: SheetId, term: &Term, part: &Part) -> Result<Cell> {
-        let value = Value::Number(term.clone());
-        let cell = self.read_on(sheet, None, |this| this.instantiated(&value, part))?;
-        Ok(cell.unnamed())
+    pub(super) fn of_model(&mut self, sheet: SheetId, term: &Term, part: &Part) -> Result<Reading> {
+        self.read_on(sheet, 0, |this| {
+            this.instantiated(&Value::of(term.clone()), part)
+        })
+    }
+
+    /// A value in the model's variables, with each one's cell in its place.
+    pub(super) fn instantiated(&mut self, value: &Value, part: &Part) -> Result<Value> {
+        let mut cells = BTreeMap::new();
+        for variable in value.variables() {
+            let cell = self.read_cell(variable, part)?.into_number(part)?;
+            if cell.as_variable() != Some(variable) {
+                cells.insert(variable, cell);
+            }
+        }
+        let value = value.map(|term| term.substitute(&cells));
+        value.check_size(part)?;
+        Ok(value)
     }
 
     /// A cell's formula means the same wherever it is first needed, so it gets a reader of its own.
-    fn read_on(
+    pub(super) fn read_on(
         &mut self,
         sheet: SheetId,
-        within: Option<Variable>,
+        visible: usize,
         read: impl FnOnce(&mut Self) -> Result<Value>,
-    ) -> Result<Cell> {
+    ) -> Result<Reading> {
         use std::mem::{replace, take};
         let outer_sheet = replace(&mut self.reader.sheet, sheet);
-        let outer_within = replace(&mut self.reader.within, within.zip(Some(sheet)));
+        let outer_visible = replace(&mut self.reader.visible, visible);
         let outer_bound = take(&mut self.reader.bound);
         let outer_usage = take(&mut self.reader.usage);
         let value = read(self);
         self.reader.sheet = outer_sheet;
-        self.reader.within = outer_within;
+        self.reader.visible = outer_visible;
         self.reader.bound = outer_bound;
-        let usage = Arc::new(replace(&mut self.reader.usage, outer_usage));
-        Ok(Cell {
-            value: value?,
-            usage,
-        })
+        let usage = replace(&mut self.reader.usage, outer_usage);
+        value.map(|value| Reading { value, usage })
     }
 
-    fn open(
-        &mut self,
-        sheet: SheetId,
-        variable: Variable,
-        levels: usize,
-        part: &Part,
-    ) -> Result<()> {
-        let moved = self.moves_to(sheet).map(|(_, made)| made.variable);
-        let moved = BTreeSet::from_iter(moved.filter(|&other| !Kind::Bound.has(other)));
+    fn open(&mut self, sheet: SheetId, cell: Variable, levels: usize, part: &Part) -> Result<()> {
+        let moved = self.moves_to(sheet).map(|made| made.variable);
+        let moved: BTreeSet<_> = moved.filter(|&other| !Kind::Bound.has(other)).collect();
         let open = &self.reader.open;
-        let is_same = |other: &OpenCell| other.variable == variable && other.moved == moved;
+        let is_same = |other: &OpenCell| other.variable == cell && other.moved == moved;
         if let Some(first) = open.iter().position(is_same) {
             return Err(self.circle(&open[first..], part));
-        }
-        if self.reader.limits_chains && open.len() == MAX_CHAIN {
-            return Err(part.error(format!(
-                "definitions nest deeper than the limit of {MAX_CHAIN} levels"
-            )));
         }
         let levels = levels + open.last().map_or(0, |outer| outer.levels);
         if levels > MAX_LEVELS {
@@ -378,7 +299,7 @@ impl Environment {
             )));
         }
         self.reader.open.push(OpenCell {
-            variable,
+            variable: cell,
             moved,
             levels,
         });
@@ -386,13 +307,37 @@ impl Environment {
     }
 
     fn circle(&self, cells: &[OpenCell], part: &Part) -> Error {
-        let first = cells[0].variable;
-        let name = self.name_of(first);
-        let mut path = cells.iter().map(|cell| self.name_of(cell.variable));
-        let path = format!("{} -> {name}", path.join(" -> "));
-        part.error(match self.assignments[&first].origin {
-            Origin::At => format!("the values depend on each other: {path}"),
-            _ => format!("the definition of `{name}` is cyclic: {path}"),
-        })
+        let name = self.names.name_of(cells[0].variable);
+        let path = cells
+            .iter()
+            .map(|cell| self.names.name_of(cell.variable))
+            .join(" -> ");
+        part.error(format!(
+            "the values depend on each other in a circle: {path} -> {name}"
+        ))
+        .help(format!(
+            "a formula takes the place of what {name} was; to change that instead, write \
+                 at(f, {name}, {name}/2)"
+        ))
+    }
+}
+
+/// Whether it is a gain, an ι, φ or β.
+fn is_link_term(cell: Variable) -> bool {
+    Symbol::of(cell).is_some_and(|symbol| Symbol::DEPENDENT.contains(&symbol))
+}
+
+impl Reading {
+    /// A number that has used nothing.
+    pub(super) fn of(term: Term) -> Self {
+        Self {
+            value: Value::Number(term),
+            usage: Usage::default(),
+        }
+    }
+
+    /// For a reading that is a number or a truth.
+    pub fn term(&self) -> &Term {
+        self.value.terms()[0]
     }
 }

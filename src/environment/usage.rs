@@ -1,44 +1,42 @@
-//! What reading a formula has used, and what is worth telling its author.
+//! What reading a formula has used.
 
 use std::collections::BTreeSet;
 
-use super::bounds::Bound;
 use super::cells::SheetId;
 use crate::algebra::{Kind, Variable};
+use crate::elaborate::Requirement;
 use crate::language::Mover;
 
 #[derive(Debug, Clone, Default)]
 pub struct Usage {
-    /// The cells that are named, also within a definition or a derived name.
-    pub(super) named: BTreeSet<Variable>,
-    /// Those, and all that their values were computed from.
+    /// The cells that were read or moved, on any sheet and at any remove.
     pub(super) reached: BTreeSet<Variable>,
-    /// The variables that are read with no other variable between.
+    /// Those that were read on the formula's own sheet, and not under a move.
+    pub(super) here: BTreeSet<Variable>,
+    /// The variables that were read with no other variable between.
     pub(super) direct: BTreeSet<Variable>,
     /// The open sheets whose moves have a part in the value.
     pub(super) moves: BTreeSet<SheetId>,
-    /// What should hold at each point that `at` has gone to.
-    pub(super) visits: Vec<Bound>,
+    /// The formula has a value only where these hold.
+    pub requirements: Vec<Requirement>,
     pub motions: Vec<Motion>,
-    pub notes: BTreeSet<String>,
 }
 
 /// What one `diff`, `at` or search did with the variables of its formula.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Motion {
     pub mover: Mover,
-    pub(super) by: Variable,
-    /// The name of that variable.
+    /// Of the variable that the call changes.
     pub name: String,
-    pub moved: BTreeSet<Variable>,
-    pub held: BTreeSet<Variable>,
+    pub recomputed: BTreeSet<Variable>,
+    pub unchanged: BTreeSet<Variable>,
 }
 
 impl Usage {
-    /// The model's variables and the declared ones, among the cells that are named.
+    /// The model's variables and the declared ones, among the cells that were reached.
     pub fn variables(&self) -> BTreeSet<Variable> {
-        let named = self.named.iter().copied();
-        named.filter(|&cell| !Kind::Definition.has(cell)).collect()
+        let reached = self.reached.iter().copied();
+        reached.filter(|&cell| Kind::Named.has(cell)).collect()
     }
 
     pub fn add(&mut self, other: &Self) {
@@ -47,31 +45,42 @@ impl Usage {
     }
 
     /// Counts a cell as used, with what its value has used.
-    pub(super) fn add_cell(&mut self, variable: Variable, of_value: &Self) {
+    pub(super) fn add_cell(&mut self, cell: Variable, of_value: &Self) {
         self.add_indirectly(of_value);
-        self.named.insert(variable);
-        self.reached.insert(variable);
-        if Kind::Definition.has(variable) {
-            self.direct.extend(&of_value.direct);
+        self.reached.insert(cell);
+        self.here.insert(cell);
+        if Kind::Named.has(cell) {
+            self.direct.insert(cell);
         } else {
-            self.direct.insert(variable);
+            self.direct.extend(&of_value.direct);
         }
     }
 
-    pub(super) fn add_indirectly(&mut self, other: &Self) {
-        self.named.extend(&other.named);
+    /// Counts a setting as used, but not what it requires: only a formula that reads it needs that.
+    pub(super) fn add_setting(&mut self, cell: Variable, of_value: &Self) {
+        let requirements = self.requirements.clone();
+        self.add_cell(cell, of_value);
+        self.requirements = requirements;
+    }
+
+    fn add_indirectly(&mut self, other: &Self) {
         self.reached.extend(&other.reached);
+        self.here.extend(&other.here);
         self.moves.extend(&other.moves);
-        self.notes.extend(other.notes.iter().cloned());
         for motion in &other.motions {
             if !self.motions.contains(motion) {
                 self.motions.push(motion.clone());
             }
         }
-        for visit in &other.visits {
-            if self.visits.iter().all(|known| !known.is_same_as(visit)) {
-                self.visits.push(visit.clone());
-            }
+        for requirement in &other.requirements {
+            self.require(requirement.clone());
+        }
+    }
+
+    pub(super) fn require(&mut self, new: Requirement) {
+        let mut known = self.requirements.iter();
+        if !known.any(|known| known.holds.term().is_same_as(new.holds.term())) {
+            self.requirements.push(new);
         }
     }
 }

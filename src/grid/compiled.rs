@@ -34,6 +34,16 @@ pub struct RowInputs<'a, T> {
     pub optimum: Option<&'a Optimum<T>>,
 }
 
+impl<'a, T> RowInputs<'a, T> {
+    pub fn before_links(position: &'a [usize]) -> Self {
+        Self {
+            position,
+            links: None,
+            optimum: None,
+        }
+    }
+}
+
 impl<T> Compiled<T> {
     /// For a column, which takes the links and the optimal strategy from its row.
     pub fn column(term: &Term, sweep: &Sweep) -> Self {

@@ -5,8 +5,8 @@
 //!    exactly 0 or 1;
 //! 3. the exact value at that point, as `eval` finds it.
 //!
-//! The link terms and the optimal strategy come from the row. A column that uses a strategy is empty
-//! where that is no probability distribution.
+//! The link terms and the optimal strategy come from the row. A column is empty where what it
+//! reads is no strategy or no network.
 
 use std::sync::OnceLock;
 
@@ -25,8 +25,8 @@ use crate::paper::within_regime;
 pub struct FormulaColumn {
     pub name: String,
     pub term: Term,
-    /// That the strategy which it uses is a probability distribution.
-    pub policy: Option<Condition>,
+    /// That each network and strategy which it reads is one.
+    pub is_within_model: Option<Condition>,
 }
 
 impl FormulaColumn {
@@ -45,7 +45,7 @@ impl FormulaColumn {
 #[derive(Debug, Clone, Copy)]
 pub enum Gap {
     NoValue,
-    NoPolicy,
+    OutsideModel,
     LargePower,
     OpenSearch,
     OutOfSteps,
@@ -54,7 +54,7 @@ pub enum Gap {
 impl Gap {
     pub const ALL: [Self; 5] = [
         Self::NoValue,
-        Self::NoPolicy,
+        Self::OutsideModel,
         Self::LargePower,
         Self::OpenSearch,
         Self::OutOfSteps,
@@ -73,8 +73,8 @@ impl Gap {
         let rows = format!("in {count} of the rows");
         match self {
             Self::NoValue => format!("has no value {rows}"),
-            Self::NoPolicy => {
-                format!("has no value {rows}, where the strategy is no probability distribution")
+            Self::OutsideModel => {
+                format!("has no value {rows}, where what it reads is no strategy or no network")
             }
             Self::OpenSearch => {
                 format!("is left empty, as a search could not tell its answer, {rows}")
@@ -110,7 +110,7 @@ struct FormRunners<'a, T: Certified> {
 /// What all threads share of one column.
 pub struct FormulaCells<T> {
     value: Forms<T>,
-    policy: Option<Forms<T>>,
+    requirements: Option<Forms<T>>,
 }
 
 pub struct FormulaWriter<'a, T: Certified> {
@@ -118,7 +118,7 @@ pub struct FormulaWriter<'a, T: Certified> {
     column: &'a FormulaColumn,
     digits: Digits,
     value: FormRunners<'a, T>,
-    policy: Option<FormRunners<'a, T>>,
+    requirements: Option<FormRunners<'a, T>>,
 }
 
 impl<T: Certified> Forms<T> {
@@ -180,7 +180,8 @@ impl<T: Certified> FormulaCells<T> {
     pub fn new(column: &FormulaColumn, sweep: &Sweep) -> Self {
         Self {
             value: Forms::new(&column.term, sweep),
-            policy: (column.policy.as_ref()).map(|policy| Forms::new(policy.term(), sweep)),
+            requirements: (column.is_within_model.as_ref())
+                .map(|requirements| Forms::new(requirements.term(), sweep)),
         }
     }
 
@@ -196,7 +197,8 @@ impl<T: Certified> FormulaCells<T> {
             column,
             digits,
             value: self.value.runners(sweep, precision),
-            policy: (self.policy.as_ref()).map(|policy| policy.runners(sweep, precision)),
+            requirements: (self.requirements.as_ref())
+                .map(|requirements| requirements.runners(sweep, precision)),
         }
     }
 }
@@ -206,22 +208,23 @@ impl<T: Certified> FormulaWriter<'_, T> {
     #[inline]
     pub fn write(&mut self, row: &mut RowWriter, point: &RowInputs<T>) -> Result<Option<Gap>> {
         let is_truth = self.column.term.is_truth();
-        let gap = if (self.policy.as_mut()).is_some_and(|policy| policy.fails(point)) {
-            Some(Gap::NoPolicy)
-        } else {
-            match write_quickly(
-                &mut self.value.as_written,
-                row,
-                is_truth,
-                point,
-                self.digits,
-            ) {
-                Ok(()) => None,
-                Err(Stop::NoValue(_)) => Some(Gap::NoValue),
-                Err(Stop::Limit(limit)) => Some(Gap::of(&limit)),
-                Err(Stop::Undecided(_)) => self.write_with_care(row, point)?,
-            }
-        };
+        let gap =
+            if (self.requirements.as_mut()).is_some_and(|requirements| requirements.fails(point)) {
+                Some(Gap::OutsideModel)
+            } else {
+                match write_quickly(
+                    &mut self.value.as_written,
+                    row,
+                    is_truth,
+                    point,
+                    self.digits,
+                ) {
+                    Ok(()) => None,
+                    Err(Stop::NoValue(_)) => Some(Gap::NoValue),
+                    Err(Stop::Limit(limit)) => Some(Gap::of(&limit)),
+                    Err(Stop::Undecided(_)) => self.write_with_care(row, point)?,
+                }
+            };
         match gap {
             None => row,
             Some(_) if is_truth => row.maybe_flag(None),

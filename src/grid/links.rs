@@ -1,7 +1,7 @@
 //! The four links of each row.
 //!
 //! A link that follows from the parameters alone is computed by its definition in the table of
-//! variables. One that the user changed is a formula like any column, and is held to its range.
+//! variables. One that the user changed is a formula like any column.
 
 use std::cell::LazyCell;
 use std::cmp::Ordering;
@@ -9,8 +9,8 @@ use std::cmp::Ordering;
 use super::Sweep;
 use super::compiled::{Compiled, RowInputs, Runner};
 use super::memo::{Cursor, Memo, WORTH_EXACT_WORK};
-use crate::error::{Error, Result};
-use crate::language::{Condition, Evaluation};
+use crate::error::Result;
+use crate::language::{Condition, Evaluation, Unanswered};
 use crate::model::{Description, Links, Symbol};
 use crate::number::{Certified, Digits, Precision, Real, Signs};
 
@@ -30,6 +30,7 @@ pub struct LinkCells<T> {
     /// In the order of [`SHARED`].
     memos: [Memo<T>; SHARED.len()],
     changed: Vec<(Symbol, Compiled<T>)>,
+    is_network: Option<Compiled<T>>,
 }
 
 /// One thread's view of them.
@@ -39,6 +40,7 @@ pub struct LinkSource<'a, T: Certified> {
     /// Each with whether it serves enough rows to be worked out exactly.
     cursors: [(bool, Cursor<'a, T>); SHARED.len()],
     changed: Vec<(Symbol, Runner<'a, T>)>,
+    is_network: Option<Runner<'a, T>>,
 }
 
 impl<T: Certified> LinkCells<T> {
@@ -49,6 +51,7 @@ impl<T: Certified> LinkCells<T> {
         });
         Self {
             memos: SHARED.map(|symbol| Memo::of_parameters(sweep, &sweep.base.inputs(symbol))),
+            is_network: (sweep.is_network.as_ref()).map(|test| Compiled::link(test.term(), sweep)),
             changed: changed.collect(),
         }
     }
@@ -62,12 +65,31 @@ impl<T: Certified> LinkCells<T> {
             precision,
             cursors: (self.memos.each_ref())
                 .map(|memo| (memo.rows_served >= WORTH_EXACT_WORK, memo.cursor())),
+            is_network: (self.is_network.as_ref()).map(|test| Runner::new(test, sweep, precision)),
             changed: changed.collect(),
         }
     }
 }
 
 impl<T: Certified> LinkSource<'_, T> {
+    /// Whether each variable that the user has set is within its range.
+    #[inline]
+    pub fn is_network(&mut self, position: &[usize]) -> Result<bool> {
+        let (Some(runner), Some(test)) = (&mut self.is_network, &self.sweep.is_network) else {
+            return Ok(true);
+        };
+        if let Ok(holds) = runner.truth(&RowInputs::before_links(position)) {
+            return Ok(holds);
+        }
+        match test
+            .substitute(&self.sweep.inputs(position))
+            .truth(Precision::CAP)
+        {
+            Err(Unanswered::NoValue(_)) => Ok(false),
+            outcome => Ok(outcome?),
+        }
+    }
+
     /// `None` where ι_c is not below ι_f, which is no network.
     #[inline]
     pub fn links(&mut self, position: &[usize]) -> Result<Option<Links<T>>> {
@@ -110,16 +132,12 @@ impl<T: Certified> LinkSource<'_, T> {
 
     #[inline]
     fn changed_links(&mut self, position: &[usize]) -> Result<Vec<(Symbol, T)>> {
-        let point = RowInputs {
-            position,
-            links: None,
-            optimum: None,
-        };
+        let point = RowInputs::before_links(position);
         let mut values = Vec::new();
         for (link, runner) in &mut self.changed {
             let value = match runner.number(&point) {
                 Ok(value) if is_plainly_a_probability(&value) => value,
-                _ => T::enclosing(&self.sweep.checked_link(*link, position)?),
+                _ => T::enclosing(&self.sweep.link_with_care(*link, position)?),
             };
             values.push((*link, value));
         }
@@ -143,20 +161,8 @@ impl Sweep {
         self.holds(&Condition::compare(&near, Signs::NEGATIVE, &far), position)
     }
 
-    /// A changed link, or why the optimum cannot be found for it.
     #[cold]
-    fn checked_link(&self, link: Symbol, position: &[usize]) -> Result<Real> {
-        let range = link.accepted();
-        if !self.holds(&Condition::all(range.condition(&link.term())), position)? {
-            let value = self
-                .closed(&link.term(), position)
-                .decimal(Digits::fixed(6))?;
-            let name = link.name();
-            let words = range.words();
-            return Err(Error::new(format!(
-                "{name} must be {words}, but is {value}"
-            )));
-        }
+    fn link_with_care(&self, link: Symbol, position: &[usize]) -> Result<Real> {
         let closed = self.closed(&link.term(), position);
         Ok(Evaluation::at(Precision::LEAST).first_enclosure(&closed)?)
     }

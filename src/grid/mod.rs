@@ -27,11 +27,11 @@ pub use self::simulation::{Estimates, Simulation};
 pub use self::values::ColumnValues;
 
 use crate::algebra::Variable;
-use crate::environment::{Formulas, Given};
+use crate::environment::{Formula, Formulas, Given};
 use crate::error::{Error, Result, abridged, did_you_mean, too_many};
 use crate::input::{NetworkSettings, Options, Setting};
-use crate::language::{Substitution, Term, Value};
-use crate::model::{Description, Links, Network, Symbol};
+use crate::language::{Condition, Substitution, Term, Value};
+use crate::model::{Description, Links, Network, Optimum, Symbol};
 use crate::number::{Digits, Precision};
 use crate::output::table::Parameters;
 use crate::paper::plain_spelling;
@@ -50,11 +50,15 @@ pub struct Request {
     /// Each name with its formula.
     pub columns: Vec<(Setting, Setting)>,
     pub simulate: Option<simulator::Settings>,
+    /// The columns that are asked for by name. One that the table lacks is added, if it is a formula.
+    pub named: Vec<Setting>,
 }
 
 impl Request {
     pub fn read(options: &Options, given: Given) -> Result<Self> {
+        let named = ["plot.y", "table.columns", "simulate.columns"].map(|key| options.names(key));
         Ok(Self {
+            named: named.into_iter().flatten_ok().try_collect()?,
             given,
             axes: options.settings("vary")?,
             columns: options.formulas("columns")?,
@@ -75,6 +79,10 @@ pub struct Sweep {
     links: Substitution,
     /// The links that do not follow from the parameters as the model has it.
     changed: Vec<Symbol>,
+    /// That a point is a network, where the user's formulas could make it none.
+    is_network: Option<Condition>,
+    /// The headings of the optimum's columns, in the order of [`Optimum::COLUMNS`].
+    optimum_headings: [String; 6],
     pub columns: Vec<FormulaColumn>,
     pub simulation: Option<Simulation>,
     /// The given values and the columns' formulas, as they are recorded.
@@ -87,6 +95,7 @@ pub struct Sweep {
 impl Sweep {
     pub fn new(request: &Request) -> Result<Self> {
         let has_formulas = !request.columns.is_empty()
+            || !request.named.is_empty()
             || !request.given.at.is_empty()
             || !request.given.file.definitions.is_empty();
         let axes: Vec<_> = request
@@ -106,6 +115,7 @@ impl Sweep {
                     .error(format!("`{}` varies {name} a second time", axis.start.name)));
             }
             let Some(parameter) = axis.parameter else {
+                given.at.insert(0, (axis.name.clone(), Formula::Axis));
                 continue;
             };
             let flag = given.network.given.insert(parameter, axis.start.clone());
@@ -113,7 +123,7 @@ impl Sweep {
             given
                 .file
                 .definitions
-                .retain(|(name, _)| Symbol::named(name) != Some(parameter));
+                .retain(|(key, _)| Symbol::named(&key.text) != Some(parameter));
             if let Some(fixed) = flag.as_ref().or(given.names_at(parameter)) {
                 return Err(fixed.error(format!(
                     "`{}` fixes {name}, which is also varied",
@@ -135,13 +145,12 @@ impl Sweep {
         let settings = given.settings();
         let mut sweep = Self::plain(settings.unchecked_network()?, axes);
         sweep.check_corners(&settings)?;
-        let mut formulas = sweep.read_formulas(&given, request)?;
+        let formulas = sweep.read_formulas(&given, request)?;
         sweep.remarks.extend(formulas.notes(&given));
-        sweep.remarks.extend(sweep.note_on_the_optimum(&formulas));
-        let range_notes = sweep
+        let low_beta = sweep
             .corners()
-            .flat_map(|corner| formulas.range_notes(&sweep.inputs(&corner)));
-        sweep.remarks.extend(range_notes.unique().collect_vec());
+            .find_map(|corner| formulas.beta_note(&sweep.inputs(&corner)));
+        sweep.remarks.extend(low_beta);
         Ok(sweep)
     }
 
@@ -157,6 +166,8 @@ impl Sweep {
             axes,
             links: Substitution::new(),
             changed: Vec::new(),
+            is_network: None,
+            optimum_headings: Optimum::<f64>::COLUMNS.map(str::to_owned),
             columns: Vec::new(),
             simulation: None,
             formula_texts: Parameters::new(),
@@ -218,61 +229,39 @@ impl Sweep {
         if let Some((name, _)) = columns.get(MAX_COLUMNS) {
             return Err(name.error(too_many(MAX_COLUMNS, "columns")));
         }
-        let own_axes = self.axes.iter().filter(|axis| axis.parameter.is_none());
-        let own_axes = own_axes.map(|axis| axis.name.clone()).collect_vec();
-        let mut formulas = Formulas::new(given, &self.base, &own_axes)?;
-        let mut own_variables = formulas.own_axes.iter().copied();
-        self.variables = (self.axes.iter())
-            .filter_map(|axis| {
-                axis.parameter
-                    .map(Symbol::variable)
-                    .or_else(|| own_variables.next())
-            })
-            .collect();
-        for (axis, variable) in self.axes.iter_mut().zip(&self.variables) {
-            if let Some(symbol) = Symbol::of(*variable) {
-                axis.name.text = symbol.name().to_owned();
-            }
-        }
-        for link in Links::SYMBOLS {
-            formulas.read_derived(&Value::Number(link.term()), link.name())?;
-            if formulas.is_changed(link) {
-                self.changed.push(link);
-            }
-        }
-        self.links = formulas.links().clone();
-        for (name, formula) in &given.file.definitions {
+        let mut formulas = Formulas::new(given, &self.base)?;
+        self.read_network(&mut formulas)?;
+        self.optimum_headings = optimum::headings(&formulas, columns);
+        for (key, formula) in &given.file.definitions {
+            let text = plain_spelling(formula.as_str());
             self.formula_texts
-                .insert(format!("define.{name}"), plain_spelling(formula.as_str()));
+                .insert(format!("define.{}", key.text), text);
         }
-        self.formula_texts.extend(
-            formulas
-                .settings
-                .iter()
-                .map(|(name, text)| (format!("at.{name}"), text.clone())),
-        );
+        self.formula_texts.extend(given.recorded());
+
         let simulated = request.simulate.iter().flat_map(|asked| &asked.columns);
         let simulated = simulated.map(|name| &name.text).collect_vec();
         let mut measures = BTreeMap::new();
-        for (name, formula) in columns {
-            let (value, text) = (formulas.read(formula)?, formula.formula().whole());
-            let term = value
-                .scalar(&text, "a column holds numbers or truths")?
-                .clone();
+        let head = self.head(&Parameters::new());
+        let is_new = |name: &&Setting| {
+            head.position(&name.text).is_none()
+                && columns.iter().all(|(own, _)| own.text != name.text)
+                && formulas.environment.names.knows(&name.text)
+        };
+        let implied = request
+            .named
+            .iter()
+            .unique_by(|name| &name.text)
+            .filter(is_new);
+        let implied = implied
+            .map(|name| (name.clone(), name.clone()))
+            .collect_vec();
+        // These come first, so that a column of the user's changes nothing of what they mean.
+        for (name, formula) in implied.iter().chain(columns) {
             if simulated.contains(&&name.text) {
                 measures.insert(name.text.clone(), formulas.scaled_measure(formula)?);
             }
-            formulas.name_result(name.formula_name()?, formula);
-            self.columns.push(FormulaColumn {
-                name: name.text.clone(),
-                term,
-                policy: formulas.policy_of_latest(),
-            });
-            self.formula_texts.insert(
-                format!("columns.{}", name.text),
-                plain_spelling(&formula.text),
-            );
-            self.check_names_differ(name)?;
+            self.add_column(name, formula, &mut formulas)?;
         }
         self.check_axes_are_used()?;
         if let Some(settings) = &request.simulate {
@@ -280,6 +269,55 @@ impl Sweep {
             self.check_names_differ(&settings.columns[0])?;
         }
         Ok(formulas)
+    }
+
+    /// Finds each axis's variable, and the links in terms of those.
+    fn read_network(&mut self, formulas: &mut Formulas) -> Result<()> {
+        self.variables.clear();
+        for axis in &mut self.axes {
+            let own = formulas.environment.names.cell(&axis.name.text);
+            let variable = axis.parameter.map(Symbol::variable).or(own);
+            let variable = variable.expect("the sheet has a cell for each axis");
+            if let Some(symbol) = Symbol::of(variable) {
+                axis.name.text = symbol.name().to_owned();
+            }
+            self.variables.push(variable);
+        }
+        for link in Links::SYMBOLS {
+            let reading = formulas.read_derived(&Value::Number(link.term()), link.name())?;
+            self.changed
+                .extend(formulas.has_replaced(&reading).then_some(link));
+        }
+        self.links = formulas.links.clone();
+        self.is_network = formulas.is_network();
+        Ok(())
+    }
+
+    fn add_column(
+        &mut self,
+        name: &Setting,
+        formula: &Setting,
+        formulas: &mut Formulas,
+    ) -> Result<()> {
+        let reading = formulas.read(formula)?;
+        let text = formula.formula().whole();
+        let term = reading
+            .value
+            .scalar(&text, "a column holds numbers or truths")?;
+        let requirements = reading.usage.requirements.iter();
+        let requirements = requirements
+            .map(|requirement| requirement.holds.clone())
+            .collect_vec();
+        formulas.name_result(name.formula_name()?, formula);
+        self.columns.push(FormulaColumn {
+            name: name.text.clone(),
+            term: term.clone(),
+            is_within_model: (!requirements.is_empty()).then(|| Condition::all(requirements)),
+        });
+        let key = format!("columns.{}", name.text);
+        self.formula_texts
+            .insert(key, plain_spelling(&formula.text));
+        self.check_names_differ(name)
     }
 
     /// Some readers of tables ignore case.

@@ -7,6 +7,7 @@ use super::Sweep;
 use super::memo::{Cursor, Memo};
 use crate::environment::Formulas;
 use crate::error::Result;
+use crate::input::Setting;
 use crate::language::{Condition, Evaluation, Term};
 use crate::model::{Description, Links, OPTIMUM, Optimum, Symbol};
 use crate::number::{Certified, Decimal, Digits, Exactness, Precision, Real, Undecided, refine};
@@ -44,29 +45,12 @@ impl Sweep {
             .collect()
     }
 
-    /// An axis such as `pi_fd` keeps its name, and the optimum's column takes its full one.
+    /// The heading of one of [`Optimum::COLUMNS`].
     pub fn column_of_optimum(&self, name: &str) -> String {
-        if self.axes.iter().any(|axis| axis.name.text == name) {
-            format!("best_{name}")
-        } else {
-            name.to_owned()
-        }
-    }
-
-    /// A user who sets `pi_hd` would take the table's column of that name for their own.
-    pub(super) fn note_on_the_optimum(&self, formulas: &Formulas) -> Option<String> {
-        let is_of_play =
-            |symbol: &Symbol| symbol.is_of_policy() || [Symbol::CHd, Symbol::CFd].contains(symbol);
-        let is_set = |symbol: &Symbol| {
-            formulas.is_replaced(*symbol) && !self.variables.contains(&symbol.variable())
-        };
-        let name = Symbol::all().filter(is_of_play).find(is_set)?.name();
-        let columns = Optimum::<Real>::COLUMNS.map(|column| self.column_of_optimum(column));
-        Some(format!(
-            "the table's {} are those of the optimum, whatever you set `{name}` to; your own \
-             columns follow your values",
-            columns.map(|column| format!("`{column}`")).join(", ")
-        ))
+        let place = Optimum::<Real>::COLUMNS
+            .iter()
+            .position(|column| *column == name);
+        self.optimum_headings[place.expect("the optimum has it")].clone()
     }
 
     pub(super) fn optimum_head(&self, head: Head) -> Head {
@@ -77,18 +61,39 @@ impl Sweep {
                 Repeating::Link(_, name) => Some(name),
                 Repeating::Axis(_) => None,
             });
-        let of_optimum = Optimum::<Real>::COLUMNS.map(|name| self.column_of_optimum(name));
-        head.reals(self.axes.iter().map(|axis| axis.name.text.as_str()))
-            .ending_coordinates()
-            .reals(links)
-            .reals(
-                ["iota_c", "iota_f"]
-                    .into_iter()
-                    .filter(|_| self.base.description == Description::Physical),
-            )
-            .column("regime", Type::Text)
-            .reals(of_optimum.iter().map(String::as_str))
+        let is_physical = self.base.description == Description::Physical;
+        let of_network = |head: Head| {
+            head.reals(links)
+                .reals(["iota_c", "iota_f"].into_iter().filter(|_| is_physical))
+                .column("regime", Type::Text)
+                .reals(self.optimum_headings.iter().map(String::as_str))
+        };
+        let head = head.reals(self.axes.iter().map(|axis| axis.name.text.as_str()));
+        match self.is_network {
+            Some(_) => head.ending_coordinates().with_nulls(of_network),
+            None => of_network(head.ending_coordinates()),
+        }
     }
+}
+
+/// A column is the name that heads it. So where the user sets a probability or a price, the
+/// optimum's columns take their full names, such as `best_throughput`. If the user has taken that
+/// name too, it is `optimum_throughput`.
+pub(super) fn headings(formulas: &Formulas, columns: &[(Setting, Setting)]) -> [String; 6] {
+    let names = &formulas.environment.names;
+    let mut of_play = Symbol::all().filter(|symbol| symbol.is_of_play());
+    let has_own_play =
+        of_play.any(|symbol| formulas.is_replaced(symbol)) || names.is_users("throughput");
+    Optimum::<Real>::COLUMNS.map(|name| {
+        let full = format!("best_{name}");
+        if !has_own_play {
+            name.to_owned()
+        } else if names.is_users(&full) || columns.iter().any(|(own, _)| own.text == full) {
+            format!("optimum_{name}")
+        } else {
+            full
+        }
+    })
 }
 
 /// What all threads share.

@@ -10,9 +10,10 @@ use super::links::LinkCells;
 use super::optimum::OptimumColumns;
 use super::{Estimates, Simulation, Sweep};
 use crate::error::{Error, Result};
+use crate::language::Term;
 use crate::model::Optimum;
-use crate::number::{Certified, Digits, FixedBall, Real};
-use crate::output::table::{Batch, Head, Parameters, Rows};
+use crate::number::{Certified, Digits, FixedBall, Precision, Real};
+use crate::output::table::{Batch, Head, Parameters, RowWriter, Rows, Type};
 use crate::simulator::Estimate;
 
 /// A batch has as many rows as hold about this many digits in each column.
@@ -31,6 +32,8 @@ struct SweepRows<T> {
     links: LinkCells<T>,
     optimum: OptimumColumns,
     estimates: Estimates,
+    /// How many rows are empty, since their point is no network.
+    without_network: AtomicUsize,
     /// Each with its count of empty cells, for each kind of gap.
     formulas: Vec<(FormulaCells<T>, [AtomicUsize; Gap::ALL.len()])>,
 }
@@ -95,6 +98,7 @@ impl<T: Certified> SweepRows<T> {
             links: LinkCells::new(sweep),
             optimum: OptimumColumns::new(sweep),
             estimates: estimates.clone(),
+            without_network: AtomicUsize::new(0),
             formulas: sweep
                 .columns
                 .iter()
@@ -110,6 +114,27 @@ impl<T: Certified> SweepRows<T> {
             .clamp(*ROWS_PER_BATCH.start(), *ROWS_PER_BATCH.end())
     }
 
+    /// A row with nothing but its coordinates.
+    #[cold]
+    fn write_empty(&self, row: &mut RowWriter, position: &[usize]) -> Result<()> {
+        for (axis, &index) in self.sweep.axes.iter().zip(position) {
+            row.decimal(
+                &axis
+                    .value(index)
+                    .at::<Term>(Precision::LEAST)
+                    .decimal(self.digits)?,
+            );
+        }
+        for (_, kind) in &self.head.columns[2 * position.len()..] {
+            match kind {
+                Type::Flag => row.maybe_flag(None),
+                Type::Text => row.text(""),
+                _ => row.maybe_double(None),
+            };
+        }
+        Ok(())
+    }
+
     /// A function that adds a point's row to a batch, and returns whether the point has one.
     fn row_writer(&self) -> impl FnMut(&mut Batch, &[usize]) -> Result<bool> {
         let sweep = &self.sweep;
@@ -122,6 +147,11 @@ impl<T: Certified> SweepRows<T> {
             .collect_vec();
         let simulated = sweep.simulated_columns().count();
         let mut write = move |batch: &mut Batch, position: &[usize]| -> Result<bool> {
+            if !link_source.is_network(position)? {
+                self.without_network.fetch_add(1, Ordering::Relaxed);
+                batch.try_row(|row| self.write_empty(row, position))?;
+                return Ok(true);
+            }
             let Some(links) = link_source.links(position)? else {
                 return Ok(false);
             };
@@ -176,6 +206,11 @@ impl<T: Certified + Send + Sync> Rows for SweepRows<T> {
 
     fn remarks(&self) -> Vec<String> {
         let mut sentences = Vec::new();
+        if let count @ 1.. = self.without_network.load(Ordering::Relaxed) {
+            sentences.push(format!(
+                "{count} of the rows are empty, since your values are no network there"
+            ));
+        }
         for (column, (_, counts)) in self.sweep.columns.iter().zip(&self.formulas) {
             for (gap, count) in Gap::ALL.into_iter().zip(counts) {
                 let count = count.load(Ordering::Relaxed);

@@ -77,11 +77,11 @@ impl Simulation {
             });
         }
 
-        let has_eta = formulas.has_leak() && !formulas.is_replaced(Symbol::Beta);
+        let has_eta = formulas.beta_follows_eta();
         let mut cells = BTreeMap::new();
         for symbol in Radio::symbols(has_eta).into_iter().chain([Symbol::Kappa]) {
             let value = formulas.read_derived(&Value::Number(symbol.term()), symbol.name())?;
-            cells.insert(symbol, value.into_number(&Part::called(symbol.name()))?);
+            cells.insert(symbol, value.term().clone());
         }
         let points = sweep.axes[sweep.curve_axis()].points;
         let usual = ((points - 1 + STEPS_OF_A_CURVE / 2) / STEPS_OF_A_CURVE).max(1);
@@ -217,10 +217,7 @@ fn of_optimum(name: &Setting, sweep: &Sweep, formulas: &Formulas) -> Result<Scal
         return Err(no_measure(name));
     }
     let known = head.columns.iter().map(|(known, _)| known.as_str());
-    let help = match Measure::named(&name.text) {
-        Some(measure) => Some(format!("add it first, as in --column m={}", measure.name)),
-        None => suggestion(&name.text, known),
-    };
+    let help = suggestion(&name.text, known);
     Err(name.out_of_range("a column of the sweep").suggest(help))
 }
 

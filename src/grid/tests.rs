@@ -22,6 +22,18 @@ const COLUMNS: [(&str, &str); 5] = [
     ("gaps", "sqrt(iota_f - 1/2)"),
 ];
 
+/// Each parameter and each link, as a term without variables.
+fn terms_of(network: &Network) -> Substitution {
+    let symbols = network.values.keys().copied().chain(Links::SYMBOLS);
+    let values = symbols.map(|symbol| {
+        (
+            symbol.variable(),
+            network.value(symbol, Precision::OF_TERMS),
+        )
+    });
+    values.collect()
+}
+
 fn assert_cells_are_exact(fixed: &[(Symbol, &str)], axes: &[&str], digits: u32) {
     let digits = Digits::fixed(digits);
     let mut settings = NetworkSettings::default();
@@ -40,7 +52,7 @@ fn assert_cells_are_exact(fixed: &[(Symbol, &str)], axes: &[&str], digits: u32) 
         columns: COLUMNS
             .map(|(name, formula)| (setting(name), setting(formula)))
             .into(),
-        simulate: None,
+        ..Request::default()
     };
     let sweep = Sweep {
         shows_beta: true,
@@ -87,7 +99,7 @@ fn assert_cells_are_exact(fixed: &[(Symbol, &str)], axes: &[&str], digits: u32) 
         .unwrap();
         assert_eq!(text("regime", row), regime.name(), "{network:?}");
         for column in &sweep.columns {
-            let slow = column.term.substitute(&network.terms()).decimal(digits);
+            let slow = column.term.substitute(&terms_of(network)).decimal(digits);
             let cell = &frame.cells(&format!("{}_digits", column.name)).unwrap()[row];
             let expected = slow
                 .as_ref()

@@ -41,7 +41,7 @@ impl Sweep {
         let columns = names.iter().zip(terms).map(|(name, term)| FormulaColumn {
             name: name.clone(),
             term: term.clone(),
-            policy: None,
+            is_within_model: None,
         });
         let probe = Self {
             columns: columns.collect(),

@@ -3,6 +3,7 @@
 mod keys;
 mod network;
 mod options;
+mod range;
 mod setting;
 mod text;
 mod yaml;

@@ -19,8 +19,8 @@ pub enum Origin {
     Assumption,
     Relation,
     Equation,
-    /// What a physical network must meet where it can, if that is not known. No proof takes it.
-    Doubtful,
+    /// It has been proved from the other premises.
+    Lemma,
 }
 
 #[derive(Debug, Clone)]
@@ -35,7 +35,7 @@ impl Premise {
     }
 
     pub fn is_equation(&self) -> bool {
-        matches!(self.origin, Origin::Equation | Origin::Doubtful)
+        self.origin == Origin::Equation
     }
 }
 
@@ -52,20 +52,16 @@ impl Statement {
     /// The variables that a premise equates with a constant.
     pub fn fixed_values(&self) -> Substitution {
         let mut values = Substitution::new();
-        let mut pending = self.conditions().map(Condition::term).collect_vec();
-        while let Some(premise) = pending.pop() {
-            match (premise.operation(), premise.operands()) {
-                (Operation::All, parts) => pending.extend(parts),
-                (Operation::Compare(Signs::ZERO), [left, right]) => {
-                    for (side, other) in [(left, right), (right, left)] {
-                        if let Some(variable) = side.as_variable()
-                            && !other.has_variables()
-                        {
-                            values.insert(variable, other.clone());
-                        }
+        for premise in self.conditions().flat_map(Condition::conjuncts) {
+            let premise = premise.term();
+            if let (Operation::Compare(Signs::ZERO), [left, right]) =
+                (premise.operation(), premise.operands())
+            {
+                for (side, other) in [(left, right), (right, left)] {
+                    if let Some(variable) = side.as_variable().filter(|_| !other.has_variables()) {
+                        values.insert(variable, other.clone());
                     }
                 }
-                _ => {}
             }
         }
         values
@@ -109,15 +105,6 @@ impl Statement {
     pub fn admits(&self, point: &ExactPoint) -> bool {
         let holds = |premise: &Condition| premise.substitute(point).is_true(POINT_PRECISION);
         self.conditions().all(holds)
-    }
-
-    /// The premises of these origins.
-    pub fn premises_from(&self, origins: &[Origin]) -> Vec<&Condition> {
-        let premises = self
-            .premises
-            .iter()
-            .filter(|premise| origins.contains(&premise.origin));
-        premises.map(|premise| &premise.condition).collect()
     }
 
     pub fn conditions(&self) -> impl Iterator<Item = &Condition> {

@@ -213,15 +213,3 @@ impl Operator {
         }
     }
 }
-
-/// The names that a formula mentions. One that does not parse has none.
-pub fn words(formula: &str) -> Vec<String> {
-    let Ok(tokens) = tokens(formula) else {
-        return Vec::new();
-    };
-    let names = tokens.into_iter().filter_map(|(token, _)| match token {
-        Token::Name(name) => Some(name),
-        _ => None,
-    });
-    names.collect()
-}

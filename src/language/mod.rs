@@ -41,7 +41,7 @@ pub use average::average;
 pub use chain::Chain;
 pub use derivative::{derivative, slope_where_smooth};
 pub use enclosure::{Encloser, Region};
-pub use lexer::{is_name, respelt, words};
+pub use lexer::{is_name, respelt};
 pub use numeric::Numeric;
 pub use opaque::{IsolatedZero, Opaque, OpaqueFunction, UNKNOWN};
 pub use operations::{Aim, Mover, Value};

@@ -1,10 +1,12 @@
 //! What each operator and function makes of numbers, matrices and conditions.
 
+use std::collections::BTreeSet;
+
 use itertools::Itertools;
 
 use super::builders::{determinant, rank};
 use super::{Condition, Operation, Part, Term};
-use crate::algebra::Matrix;
+use crate::algebra::{Matrix, Variable};
 use crate::number::{Field, Signs};
 
 const MAX_MATRIX_SIDE: usize = 6;
@@ -143,6 +145,10 @@ impl Value {
     }
 
     /// `change` must keep a truth a truth.
+    pub fn variables(&self) -> BTreeSet<Variable> {
+        self.terms().into_iter().flat_map(Term::variables).collect()
+    }
+
     pub fn map(&self, mut change: impl FnMut(&Term) -> Term) -> Self {
         match self {
             Self::Matrix(matrix) => Self::Matrix(matrix.map(change)),

@@ -41,18 +41,28 @@ pub enum SyntaxKind {
 }
 
 impl Syntax {
-    pub fn depth(&self) -> usize {
-        let parts: Vec<&Self> = match &self.kind {
+    fn parts(&self) -> Vec<&Self> {
+        match &self.kind {
             SyntaxKind::Number(_) | SyntaxKind::Name(_) => Vec::new(),
             SyntaxKind::Call(_, items) | SyntaxKind::List(items) => items.iter().collect(),
-            SyntaxKind::Index(matrix, indices) => indices.iter().chain([&**matrix]).collect(),
+            SyntaxKind::Index(matrix, indices) => [&**matrix].into_iter().chain(indices).collect(),
             SyntaxKind::Prefix(_, operand) => vec![operand],
             SyntaxKind::Chain(first, rest) => {
                 let rest = rest.iter().map(|(_, operand)| operand);
-                rest.chain([&**first]).collect()
+                [&**first].into_iter().chain(rest).collect()
             }
-        };
-        1 + parts.into_iter().map(Self::depth).max().unwrap_or(0)
+        }
+    }
+
+    pub fn depth(&self) -> usize {
+        1 + self.parts().into_iter().map(Self::depth).max().unwrap_or(0)
+    }
+
+    pub fn names(&self) -> Vec<&str> {
+        match &self.kind {
+            SyntaxKind::Name(name) => vec![name],
+            _ => self.parts().into_iter().flat_map(Self::names).collect(),
+        }
     }
 }
 

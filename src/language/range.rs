@@ -61,13 +61,6 @@ impl Range {
         Ok(true)
     }
 
-    /// The signs that a member may have.
-    pub fn signs(&self) -> Signs {
-        self.sides()
-            .map(|(end, side)| side.plus(Signs::of(end.cmp0())))
-            .fold(Signs::ANY, Signs::intersection)
-    }
-
     /// The range in words, to follow "must be".
     pub fn words(&self) -> String {
         let sides = self.sides().map(|(end, signs)| match signs {

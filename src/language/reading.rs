@@ -52,6 +52,21 @@ impl Parsed {
         self.syntax.depth()
     }
 
+    /// Each name that it has, other than those of functions.
+    pub fn names(&self) -> Vec<&str> {
+        self.syntax.names()
+    }
+
+    /// Whether it is written as a matrix or as a condition.
+    pub fn is_no_number(&self) -> bool {
+        use Operator::{And, Not, Or, Relation};
+        match &self.syntax.kind {
+            SyntaxKind::List(_) | SyntaxKind::Prefix(Not, _) => true,
+            SyntaxKind::Chain(_, rest) => matches!(rest[0].0, And | Or | Relation(_)),
+            _ => false,
+        }
+    }
+
     pub fn read(&self, context: &mut dyn Context) -> Result<Value> {
         let Self { syntax, text } = self;
         Unread { syntax, text }.read(context)

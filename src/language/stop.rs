@@ -17,6 +17,8 @@ pub enum Cause {
     NotPositive,
     /// A term under `average` grows as fast as the fading's density falls.
     Divergent,
+    /// It reads what is no network or no strategy. The part says why.
+    OutsideModel,
     /// The formula could mean several things, so this is no counterexample.
     Unclear,
 }
@@ -45,6 +47,7 @@ impl NoValue {
             Cause::Negative => format!("{words} is never negative"),
             Cause::NotPositive => format!("{words} is always positive"),
             Cause::Divergent => format!("{words} always converges"),
+            Cause::OutsideModel => format!("this never happens: {}", self.part.line()),
             Cause::Unclear => "the formula is never ambiguous".to_owned(),
         }
     }
@@ -63,7 +66,7 @@ impl fmt::Display for NoValue {
                 write!(formatter, "no logarithm: `{words}` is not positive there")
             }
             Cause::Divergent => write!(formatter, "no mean: a term of `{words}` diverges there"),
-            Cause::Unclear => formatter.write_str(&self.part.line()),
+            Cause::OutsideModel | Cause::Unclear => formatter.write_str(&self.part.line()),
         }
     }
 }

@@ -340,6 +340,17 @@ impl Condition {
         &self.0
     }
 
+    /// The parts that `and` joins, at any depth.
+    pub fn conjuncts(&self) -> Vec<Self> {
+        match self.0.operation() {
+            Operation::All => {
+                let parts = self.0.operands().iter().cloned().map(Self);
+                parts.flat_map(|part| part.conjuncts()).collect()
+            }
+            _ => vec![self.clone()],
+        }
+    }
+
     pub fn choose(&self, if_true: Term, if_false: Term) -> Term {
         Term::new(Operation::Choice, vec![self.0.clone(), if_true, if_false])
     }

@@ -7,7 +7,6 @@ mod links;
 mod many_pairs;
 mod network;
 mod optimum;
-mod probabilities;
 
 mod payoff;
 mod policy;
@@ -27,6 +26,5 @@ pub use optimum::{Border, Edge, OPTIMUM, Optimum, Regime, RegimeRule};
 pub use payoff::{Action, Prices, Strategy, expectation, nfg};
 pub use policy::Policy;
 pub use pricing::UsagePrice;
-pub use probabilities::{Follows, following_probabilities};
 pub use rounded::{MAX_ROUNDED_DIGITS, TooExtreme};
-pub use variable::{Symbol, typed_spellings};
+pub use variable::{Symbol, spellings, typed_spellings};

@@ -60,23 +60,6 @@ impl Network {
         Links::from_fn(|symbol| self.value(symbol, precision))
     }
 
-    /// The value of each variable of the network, as a term without variables.
-    pub fn terms(&self) -> Substitution {
-        let has_value = |symbol: &Symbol| {
-            self.description == Description::Physical || Links::SYMBOLS.contains(symbol)
-        };
-        let constrained = Symbol::DEPENDENT.into_iter().filter(has_value);
-        let symbols = self.values.keys().copied().chain(constrained);
-        symbols
-            .map(|symbol| {
-                (
-                    symbol.variable(),
-                    self.value::<Term>(symbol, Precision::OF_TERMS),
-                )
-            })
-            .collect()
-    }
-
     /// The same network with φ = 1.
     pub fn without_noise(&self) -> Self {
         let mut quiet = self.clone();

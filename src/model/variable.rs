@@ -14,7 +14,7 @@ use super::links::{leak_decay, noise_decay};
 use super::many_pairs::{End, THREE_PAIRS};
 use super::{Action, Description, Path, gain, interference_factor};
 use crate::algebra::{RationalFunction, Variable};
-use crate::language::{Range, Substitution, Term};
+use crate::language::{Range, Term};
 use crate::number::{Elementary, Precision};
 
 /// A variable of the model. They sort in the order in which they are shown to people.
@@ -200,6 +200,16 @@ pub fn typed_spellings(typeset: &str) -> Vec<String> {
     spellings.unique().collect()
 }
 
+/// The same, or the name itself if it is typed.
+pub fn spellings(name: &str) -> Vec<String> {
+    let typed = typed_spellings(name);
+    if typed.is_empty() {
+        vec![name.to_owned()]
+    } else {
+        typed
+    }
+}
+
 impl Symbol {
     /// The variables that have a flag and a key of their own.
     pub const PARAMETERS: [Self; 10] = [
@@ -268,21 +278,6 @@ impl Symbol {
         self.definition(Self::term, Precision::OF_TERMS)
     }
 
-    /// The defining equation of each variable that has one. β has one only in a network with a
-    /// leak.
-    pub fn laws(has_leak: bool) -> Substitution {
-        static LAWS: LazyLock<Substitution> = LazyLock::new(|| {
-            Symbol::all()
-                .filter_map(|symbol| Some((symbol.variable(), symbol.equation()?)))
-                .collect()
-        });
-        let mut laws = LAWS.clone();
-        if !has_leak {
-            laws.remove(&Self::Beta.variable());
-        }
-        laws
-    }
-
     /// The variables that the definition follows from, at any remove.
     pub fn sources(self) -> BTreeSet<Self> {
         let direct = self
@@ -315,6 +310,11 @@ impl Symbol {
     pub fn is_of_policy(self) -> bool {
         use Symbol::*;
         matches!(self, PiW | PiA | PiB | PiHd | PiFd)
+    }
+
+    /// Whether it is one of those, or a price.
+    pub fn is_of_play(self) -> bool {
+        self.is_of_policy() || matches!(self, Self::CHd | Self::CFd)
     }
 
     pub fn takes_decibels(self) -> bool {

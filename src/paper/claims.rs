@@ -1,6 +1,6 @@
 //! The paper's claims, built into the program.
 
-use super::Paper;
+use super::derived;
 use crate::language::Term;
 
 macro_rules! claim_files {
@@ -48,7 +48,7 @@ pub fn standard_lemmas(
     ];
     let parts = Vec::from_iter(terms.iter().flat_map(|term| term.subterms()));
     let occurs = |name: &str| {
-        let subject = Paper::default().derived(name).expect("the paper has it");
+        let subject = derived(name).expect("the paper has it");
         let pattern = subject.terms()[0];
         parts.iter().any(|part| pattern.matching(part).is_some())
     };

@@ -12,4 +12,6 @@ pub use claims::{PAPER_CLAIMS, built_in_file, is_unchanged, standard_lemmas};
 pub use measures::Measure;
 pub use names::VariableNames;
 pub use three_pairs::three_pair_values;
-pub use vocabulary::{Paper, best, by_rules, plain_spelling, within_regime};
+pub use vocabulary::{
+    best, by_rules, derived, derived_names, plain_spelling, unused_note, within_regime,
+};

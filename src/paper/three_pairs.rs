@@ -6,12 +6,11 @@
 use std::sync::LazyLock;
 
 use itertools::Itertools;
-use rug::Rational;
 
-use crate::language::{Substitution, Term};
+use crate::language::Term;
 use crate::model::{
-    Action, End, Network, Placement, Radio, Role, Strategy, Symbol, THREE_PAIRS, expectation,
-    own_factor, survival,
+    Action, End, Placement, Radio, Role, Strategy, Symbol, THREE_PAIRS, expectation, own_factor,
+    survival,
 };
 use crate::number::{Field, Precision};
 
@@ -69,37 +68,21 @@ pub(super) fn names() -> &'static [Term] {
     &NAMES
 }
 
-/// What a layout in units of r gives the variables. β is that of a link of length r.
+/// What a layout in units of r gives the pairs' φ and ι. `value` gives the parameters of the radio.
 pub fn three_pair_values(
-    network: &Network,
+    value: impl Fn(Symbol) -> Term,
     pairs: &[Placement],
-    strategies: &[Strategy<Rational>],
-) -> Substitution {
-    let shared = network.terms();
-    let value = |symbol: Symbol| shared[&symbol.variable()].clone();
+) -> Vec<(Symbol, Term)> {
     let radio = Radio {
         alpha: value(Symbol::Alpha),
         theta: value(Symbol::Theta),
         snr: value(Symbol::Snr),
         precision: Precision::OF_TERMS,
     };
-    let mut values = vec![(Symbol::Beta, value(Symbol::Beta))];
-    for (pair, strategy) in strategies.iter().enumerate() {
-        values.push((
-            Symbol::PairPhi(pair),
-            radio.phi(&Term::constant(pairs[pair].squared_length())),
-        ));
-        values.extend(
-            Action::ALL
-                .into_iter()
-                .zip(strategy)
-                .map(|(action, probability)| {
-                    (
-                        Symbol::Probability(pair, action),
-                        Term::constant(probability),
-                    )
-                }),
-        );
+    let mut values = Vec::new();
+    for (pair, placement) in pairs.iter().enumerate() {
+        let phi = radio.phi(&Term::constant(placement.squared_length()));
+        values.push((Symbol::PairPhi(pair), phi));
     }
     for (sender, receiver) in End::paths(THREE_PAIRS) {
         let own = &pairs[receiver.pair];
@@ -111,7 +94,4 @@ pub fn three_pair_values(
         ));
     }
     values
-        .into_iter()
-        .map(|(symbol, value)| (symbol.variable(), value))
-        .collect()
 }

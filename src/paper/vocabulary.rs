@@ -8,18 +8,12 @@ use itertools::Itertools;
 use super::{derive, three_pairs};
 use crate::error::{abridged, did_you_mean};
 use crate::language::{Condition, Part, Term, Value, respelt};
-use crate::model::Symbol::{self, Eta, PiFd, R};
+use crate::model::Symbol::{self, PiFd};
 use crate::model::{
-    self, Edge, Links, OPTIMUM, Optimum, Regime, UsagePrice, price_bounds_for, typed_spellings,
+    self, Edge, Links, OPTIMUM, Optimum, Regime, UsagePrice, price_bounds_for, spellings,
+    typed_spellings,
 };
 use crate::number::Signs;
-
-/// The paper's names.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Paper {
-    /// Whether β follows from η and r, which are then names too.
-    pub has_leak: bool,
-}
 
 fn links() -> Links<Term> {
     Links::from_fn(Symbol::term)
@@ -112,66 +106,48 @@ fn extra_names() -> impl Iterator<Item = &'static Term> {
 
 /// One spelling for all the ways to type a formula: `0.70 · φ` is `0.7*phi`.
 pub fn plain_spelling(formula: &str) -> String {
-    let paper = Paper { has_leak: true };
     respelt(formula, |name| {
         let mut typed = typed_spellings(name).into_iter();
-        let known = typed.find(|typed| paper.knows(typed));
+        let known = typed.find(|typed| Symbol::named(typed).is_some() || derived(typed).is_some());
         known.unwrap_or_else(|| name.to_owned())
     })
 }
 
-impl Paper {
-    /// The model's variable with this name, in any spelling. Without a leak, `eta` and `r` are
-    /// ordinary names.
-    pub fn symbol(&self, name: &str) -> Option<Symbol> {
-        Symbol::named(name).filter(|&symbol| self.has(symbol))
+/// The note for a name that was given a value which nothing uses.
+pub fn unused_note(name: &str) -> String {
+    let note = format!("nothing uses the value of `{}`", abridged(name));
+    let variables = Symbol::all().map(Symbol::name);
+    match did_you_mean(name, variables).filter(|_| Symbol::named(name).is_none()) {
+        Some(question) => format!("{note}; {question}"),
+        None => note,
     }
+}
 
-    /// Whether the name means something before the user gives it a meaning.
-    pub fn knows(&self, name: &str) -> bool {
-        let mut spellings = typed_spellings(name).into_iter().chain([name.to_owned()]);
-        self.symbol(name).is_some() || spellings.any(|typed| self.derived(&typed).is_some())
-    }
+/// The value of a derived name, in any spelling.
+pub fn derived(name: &str) -> Option<Value> {
+    spellings(name)
+        .iter()
+        .find_map(|typed| derived_as_typed(typed))
+}
 
-    /// The note for a name that was given a value which nothing uses.
-    pub fn unused_note(&self, name: &str) -> String {
-        let note = format!("nothing uses the value of `{}`", abridged(name));
-        let variables = Symbol::all()
-            .map(Symbol::name)
-            .filter(|known| *known != name);
-        match did_you_mean(name, variables).filter(|_| self.symbol(name).is_none()) {
-            Some(question) => format!("{note}; {question}"),
-            None => note,
-        }
+/// Each group of names is made only if those before it lack the name.
+fn derived_as_typed(name: &str) -> Option<Value> {
+    let is_named = |term: &&Term| term.label() == Some(name);
+    if let Some(term) = extra_names().find(is_named) {
+        return Some(Value::of(term.clone()));
     }
+    if let Some(derived) = derive::named(name) {
+        return Some(derived.value.clone());
+    }
+    let of_three = three_pairs::names().iter().find(is_named)?;
+    Some(Value::Number(of_three.clone()))
+}
 
-    fn has(&self, symbol: Symbol) -> bool {
-        self.has_leak || !matches!(symbol, Eta | R)
-    }
-
-    pub fn symbols(self) -> impl Iterator<Item = Symbol> {
-        Symbol::all().filter(move |&symbol| self.has(symbol))
-    }
-
-    /// Each group of names is made only if those before it lack the name.
-    pub fn derived(&self, name: &str) -> Option<Value> {
-        let is_named = |term: &&Term| term.label() == Some(name);
-        if let Some(term) = extra_names().find(is_named) {
-            return Some(Value::of(term.clone()));
-        }
-        if let Some(derived) = derive::named(name) {
-            return Some(derived.value.clone());
-        }
-        let of_three = three_pairs::names().iter().find(is_named)?;
-        Some(Value::Number(of_three.clone()))
-    }
-
-    pub fn derived_names(&self) -> Vec<&'static str> {
-        let derived = derive::all().iter().map(|derived| derived.name.as_str());
-        extra_names()
-            .filter_map(Term::label)
-            .chain(derived)
-            .chain(three_pairs::names().iter().filter_map(Term::label))
-            .collect()
-    }
+pub fn derived_names() -> Vec<&'static str> {
+    let derived = derive::all().iter().map(|derived| derived.name.as_str());
+    extra_names()
+        .filter_map(Term::label)
+        .chain(derived)
+        .chain(three_pairs::names().iter().filter_map(Term::label))
+        .collect()
 }

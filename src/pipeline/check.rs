@@ -10,6 +10,7 @@ use super::Project;
 use super::compare::{Comparison, compare};
 use super::drift::{Drift, DriftKind};
 use super::manifest::{Manifest, Recorded, StageRecord};
+use super::migration::name_in_version_1;
 use super::ownership::Standing;
 use super::session::Session;
 use crate::audit::ClaimRecord;
@@ -171,7 +172,7 @@ impl CheckReport {
             Standing::of(&project.root.join(output), output, Some(&hash), &[manifest])
         };
         let recorded_hash = manifest.hash_of(output);
-        let only_shows = is_presentation(output) || is_macros(output);
+        let only_shows = is_presentation(output) || is_macros(output) || comparison.is_only_renamed;
         let is_cosmetic = match standing {
             Standing::Missing => is_presentation(output),
             Standing::Computed | Standing::Recorded => only_shows,
@@ -224,11 +225,12 @@ impl CheckReport {
             .map(|stage| &stage.name)
             .unique()
         {
-            self.compare_stages(name, [recorded.stage(name), computed.stage(name)]);
+            let stages = [recorded.stage(name), computed.stage(name)];
+            self.compare_stages(name, stages, recorded.config.is_none());
         }
     }
 
-    fn compare_stages(&mut self, name: &str, stages: [Option<&StageRecord>; 2]) {
+    fn compare_stages(&mut self, name: &str, stages: [Option<&StageRecord>; 2], is_older: bool) {
         let mut compare = |key: &str, [recorded, current]: [Option<&String>; 2]| {
             let key = format!("stages.{name}.{key}");
             let change = ParameterChange {
@@ -241,7 +243,8 @@ impl CheckReport {
         };
         compare("kind", stages.map(|stage| stage.map(|stage| &stage.kind)));
         if let [Some(recorded), Some(current)] = stages {
-            let [old, new] = [recorded, current].map(|stage| respelt_parameters(&stage.parameters));
+            let [old, new] =
+                [recorded, current].map(|stage| respelt_parameters(&stage.parameters, is_older));
             for key in new.keys().chain(old.keys()).unique() {
                 compare(key, [old.get(key), new.get(key)]);
             }
@@ -284,14 +287,21 @@ impl CheckReport {
     }
 }
 
-/// An older manifest has formulas and their names as they were typed.
-fn respelt_parameters(parameters: &Parameters) -> Parameters {
+/// An older manifest has formulas and their names as they were typed, and columns under their
+/// former names.
+fn respelt_parameters(parameters: &Parameters, is_older: bool) -> Parameters {
     let respelt = |(key, value): (&String, &String)| match key.split_once('.') {
         Some(("at", name)) => (
             format!("at.{}", plain_spelling(name)),
             plain_spelling(value),
         ),
         Some(("columns" | "define" | "values", _)) => (key.clone(), plain_spelling(value)),
+        Some(("simulate" | "table", "columns")) if is_older => {
+            let mut names = value
+                .split(", ")
+                .map(|name| name_in_version_1(name).unwrap_or(name));
+            (key.clone(), names.join(", "))
+        }
         _ => (key.clone(), value.clone()),
     };
     parameters.iter().map(respelt).collect()

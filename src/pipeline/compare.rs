@@ -9,6 +9,7 @@ use itertools::Itertools;
 use similar::{Algorithm, DiffTag};
 
 use super::drift::{Drift, DriftKind};
+use super::migration::name_in_version_1;
 use crate::error::Result;
 use crate::input::{decode, version_control_debris};
 use crate::output::Observer;
@@ -28,6 +29,8 @@ pub struct Comparison {
     pub drift: Vec<Drift>,
     /// Whether the file is known to hold just what `run` would write.
     pub is_identical: bool,
+    /// Whether it is a table with the right values, some of them under former names.
+    pub is_only_renamed: bool,
 }
 
 pub fn compare(
@@ -40,6 +43,7 @@ pub fn compare(
     let mut differences = Differences {
         file,
         listed: Vec::new(),
+        renamed: Vec::new(),
         unlisted: IndexMap::new(),
     };
     if !path.is_file() {
@@ -69,10 +73,14 @@ pub fn compare(
 
         Content::Table(rows) => differences.of_table(&path, &**rows, observer)?,
     };
-    let drift = differences.finish();
+    let renamed = std::mem::take(&mut differences.renamed);
+    let mut drift = differences.finish();
+    let is_only_renamed = drift.is_empty() && !renamed.is_empty();
+    drift.extend(renamed.into_iter().take(1));
     Ok(Comparison {
         hash,
         is_identical: drift.is_empty() && !has_other_bytes,
+        is_only_renamed,
         drift,
     })
 }
@@ -80,6 +88,7 @@ pub fn compare(
 struct Differences<'a> {
     file: &'a str,
     listed: Vec<Drift>,
+    renamed: Vec<Drift>,
     /// Counts, by what they are of.
     unlisted: IndexMap<String, usize>,
 }
@@ -175,6 +184,9 @@ impl Differences<'_> {
                 .map_err(|cause| self.damaged(debris_at(path).unwrap_or(cause.message)))
                 .ok()
         });
+        if let Some(stored) = &mut stored {
+            self.take_new_names(stored, head);
+        }
         let shared = stored
             .as_ref()
             .map(|stored| self.of_schema(stored, head))
@@ -209,6 +221,17 @@ impl Differences<'_> {
                 .insert(0, drift.between(stored.row_count, count));
         }
         Ok((digest.finish(), bytes.differs))
+    }
+
+    /// A column that an upgrade has renamed is compared under its new name.
+    fn take_new_names(&mut self, stored: &mut Stored, head: &Head) {
+        for ((old, _), (new, _)) in stored.columns.iter_mut().zip(&head.columns) {
+            if name_in_version_1(new) == Some(old) && head.position(old).is_none() {
+                let drift = Drift::new(self.file, DriftKind::Changed).because("a column's name");
+                self.renamed.push(drift.between(&old, new));
+                old.clone_from(new);
+            }
+        }
     }
 
     /// Returns the columns whose values can be compared.

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::migration::from_version_1;
 use super::stage::Stage;
 use crate::error::{Result, Source, abridged};
 use crate::input::{Fields, Node, Setting};
@@ -12,7 +13,7 @@ use crate::output::content::is_plain_name;
 use crate::output::figure::{Format, Size};
 use crate::questions::{Look, Surroundings};
 
-const FORMAT_VERSION: usize = 1;
+const FORMAT_VERSION: usize = 2;
 const MAX_STAGES: usize = 200;
 const MAX_NAME: usize = 100;
 
@@ -28,6 +29,11 @@ pub fn read_stages(
         .iter()
         .try_for_each(|assignment| root.set(assignment))?;
     root.check_version(FORMAT_VERSION)?;
+    if let Some(version) = root.peek("version")?
+        && version.count(1..=FORMAT_VERSION)? == 1
+    {
+        from_version_1(&mut root)?;
+    }
     let fields = root.fields(&[
         "version",
         "digits",

@@ -6,6 +6,7 @@ mod compare;
 mod config;
 mod drift;
 mod manifest;
+mod migration;
 mod ownership;
 mod project;
 mod run;

@@ -1,6 +1,7 @@
 //! A folder for each question that fdnash answers, with its keys, its computation, its table, its
 //! figure and its text. A question may be a command, a kind of stage, or both.
 
+mod given;
 mod illustrated;
 mod stage;
 

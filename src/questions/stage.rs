@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::environment::Formulas;
+use crate::environment::Given;
 use crate::error::Result;
 use crate::model::Network;
 use crate::number::Digits;
@@ -63,13 +63,11 @@ impl<'a> StagePlan<'a> {
     }
 
     /// Records a network, what `at` sets, and the digits.
-    pub fn record_point(&mut self, network: &Network, formulas: &Formulas) {
+    pub fn record_point(&mut self, network: &Network, given: &Given) {
         for (parameter, value) in &network.values {
             self.record(parameter.name(), value);
         }
-        for (name, text) in &formulas.settings {
-            self.record(format!("at.{name}"), text);
-        }
+        self.parameters.extend(given.recorded());
         self.record("digits", self.around.digits.count());
     }
 }

@@ -6,6 +6,7 @@
 mod account;
 mod argument;
 mod exponents;
+mod isolate;
 mod logarithms;
 mod network;
 mod partition;
@@ -17,7 +18,7 @@ mod statement;
 
 pub use account::Account;
 pub use argument::{Method, find_argument};
-pub use network::{Points, WitnessSearch, completions};
+pub use network::{Points, completions, with_ordinary_values};
 pub use point::Effort;
 use point::{Candidate, Coordinate, Sampler, candidates};
 pub use proof::{Failure, prove_impossible};

@@ -181,8 +181,7 @@ fn name_equations(
     };
     let mut equations = Vec::new();
     for symbol in [Symbol::IotaC, Symbol::IotaF, Symbol::Phi, Symbol::Beta] {
-        let is_defined = claim.domain().defined.contains(&symbol.variable());
-        let defined = is_defined.then(|| claim.domain().term_of(symbol));
+        let defined = claim.definition(symbol.variable()).cloned();
         equations.extend(
             symbol
                 .equation()
@@ -259,7 +258,10 @@ fn subjects(lemma: &Term) -> Vec<Term> {
     }
     let is_named = |part: &&Term| {
         let is_formula = part.has_variables() && !part.operands().is_empty();
-        part.label().is_some() && !part.is_truth() && is_formula
+        part.label()
+            .is_some_and(|name| Symbol::named(name).is_none())
+            && !part.is_truth()
+            && is_formula
     };
     lemma.outermost(|part| {
         is_named(&part) && part.subterms().into_iter().filter(is_named).count() == 1

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::symbols::{symbol_in, symbol_in_latex};
 use crate::algebra::{Kind, Polynomial, RationalFunction, Variable};
-use crate::environment::Environment;
+use crate::environment::Names;
 use crate::kernel::Lowering;
 use crate::language::{Dialect, Operation, Printed, Printer, Term, Tidier, Value};
 use crate::model::Symbol;
@@ -72,7 +72,7 @@ pub fn tidier() -> Tidier {
 pub struct EquationPrinter<'a> {
     dialect: Dialect,
     /// It names the user's variables.
-    environment: Option<&'a Environment>,
+    names: Option<&'a Names>,
     tidier: Tidier,
 }
 
@@ -82,20 +82,20 @@ impl Printer for EquationPrinter<'_> {
     }
 
     fn print(&mut self, term: &Term) -> Printed {
-        let name = match (term.as_variable(), term.label(), self.environment) {
+        let name = match (term.as_variable(), term.label(), self.names) {
             (Some(S), ..) => return Printed::atom("s"),
             (Some(Q), ..) => return Printed::atom("q"),
             (Some(variable), ..) if let Some(symbol) = Symbol::of(variable) => symbol.name(),
-            (Some(variable), _, Some(environment)) => environment.name_of(variable),
+            (Some(variable), _, Some(names)) => names.name_of(variable),
             (_, Some(label), _) => label,
             _ => return self.spelled_out(term),
         };
         let is_of_model = term
             .as_variable()
             .is_none_or(|variable| Symbol::of(variable).is_some());
-        match (self.dialect, self.environment) {
-            (Dialect::Latex, Some(environment)) if !is_of_model => {
-                Printed::symbol(symbol_in(environment, name))
+        match (self.dialect, self.names) {
+            (Dialect::Latex, Some(names)) if !is_of_model => {
+                Printed::symbol(symbol_in(names, name))
             }
             (Dialect::Latex, _) => Printed::symbol(symbol_in_latex(name)),
             _ => Printed::atom(name),
@@ -104,14 +104,14 @@ impl Printer for EquationPrinter<'_> {
 }
 
 impl<'a> EquationPrinter<'a> {
-    pub fn new(dialect: Dialect, environment: Option<&'a Environment>) -> Self {
+    pub fn new(dialect: Dialect, names: Option<&'a Names>) -> Self {
         let mut tidier = tidier();
         // Any values serve, so long as s is above 2q, as in every network.
         let shorthands = [(S, (1, 3).into()), (Q, (1, 9).into())];
         tidier.typical.extend(shorthands);
         Self {
             dialect,
-            environment,
+            names,
             tidier,
         }
     }

@@ -14,7 +14,7 @@ pub use self::label::label_in_latex;
 pub use self::prose::{prose_in_latex, subscripted, words};
 use self::symbols::symbol_in;
 pub use self::symbols::symbol_in_latex;
-use crate::environment::Environment;
+use crate::environment::{Environment, Names};
 use crate::error::Result;
 use crate::language::{Dialect, Term, Text, Value, as_latex, is_name};
 use crate::paper::derive::Derived;
@@ -43,33 +43,33 @@ pub fn cases_in_latex(term: &Term) -> String {
 }
 
 /// A formula just as it was written. A value in decibels is no formula, and is set as text.
-pub fn written_in_latex(formula: &str, environment: &Environment) -> String {
-    let latex = as_latex(formula, &|name| symbol_in(environment, name));
+pub fn written_in_latex(formula: &str, names: &Names) -> String {
+    let latex = as_latex(formula, &|name| symbol_in(names, name));
     latex.unwrap_or_else(|| format!(r"\text{{{}}}", formula.replace('−', "-")))
 }
 
 /// A formula and its meaning.
 pub struct WorkedFormula {
     text: Text,
-    environment: Environment,
+    names: Names,
     value: Option<Value>,
 }
 
 impl WorkedFormula {
     pub fn read(text: &Text, mut environment: Environment) -> Result<Self> {
         Ok(Self {
-            value: Some(environment.value(text)?),
+            value: Some(environment.read(text)?.value),
             text: text.clone(),
-            environment,
+            names: environment.names,
         })
     }
 
     /// The right side of a value's equation. With a name for a matrix's index, it stays as written.
     pub fn latex_of(text: &Text, mut environment: Environment) -> String {
         let formula = Self {
-            value: environment.value(text).ok(),
+            value: environment.read(text).ok().map(|reading| reading.value),
             text: text.clone(),
-            environment,
+            names: environment.names,
         };
         let worked_out = formula.worked_out(Dialect::Latex);
         worked_out.unwrap_or_else(|| formula.as_written(Dialect::Latex))
@@ -88,11 +88,11 @@ impl WorkedFormula {
         if dialect == Dialect::Text {
             return self.text.whole().line();
         }
-        written_in_latex(self.text.as_str(), &self.environment)
+        written_in_latex(self.text.as_str(), &self.names)
     }
 
     fn worked_out(&self, dialect: Dialect) -> Option<String> {
-        let mut printer = EquationPrinter::new(dialect, Some(&self.environment));
+        let mut printer = EquationPrinter::new(dialect, Some(&self.names));
         match self.value.as_ref()? {
             value if is_name(self.text.as_str().trim()) => Some(printer.value(value)),
             Value::Number(term) => {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use crate::environment::Environment;
+use crate::environment::Names;
 use crate::model::{Symbol, typed_spellings};
 use crate::paper::derive;
 
@@ -65,13 +65,13 @@ pub fn symbol_in_latex(name: &str) -> String {
 }
 
 /// The same, where the user's own names come first.
-pub fn symbol_in(environment: &Environment, name: &str) -> String {
-    if !environment.is_users(name) {
+pub fn symbol_in(names: &Names, name: &str) -> String {
+    if !names.is_users(name) {
         return symbol_in_latex(name);
     }
     // `γ` and `gamma` are two names.
     let ascii = in_ascii(name);
-    if typed_spellings(name).is_empty() && ascii != name && environment.knows(&ascii) {
+    if typed_spellings(name).is_empty() && ascii != name && names.knows(&ascii) {
         return format!(r"\hat{{{}}}", letters(&ascii));
     }
     apart_from_paper(name)

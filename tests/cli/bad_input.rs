@@ -94,7 +94,7 @@ fn configs() {
         (SMALL_CONFIG, "# only a comment\n"),
         (SMALL_CONFIG, "- a list\n"),
         ("version: 1\n", ""),
-        ("version: 1", "version: 2\nfuture: key"),
+        ("version: 1", "version: 3\nfuture: key"),
         ("3.5", "3,5"),
         ("    kind: report", "    { kind: topology, kappa: 1,5 }"),
         ("    alpha", "\talpha"),

@@ -230,12 +230,12 @@ fn a_column_is_named_for_what_it_holds() {
     let sweep = "sweep --vary kappa=1:2:4 --at pi_hd=0.25 --at pi_fd=0 --column T=throughput";
     let (own, notes) = plot(&format!("{sweep} --y T"));
     assert!(own.contains(">throughput, ") && !own.contains('∗'));
-    assert!(notes.contains("`pi_hd`") && notes.contains("those of the optimum"));
-    for column in ["throughput", "pi_hd"] {
+    assert!(!notes.contains("optimum"), "{notes}");
+    assert!(!plot(&format!("{sweep} --y throughput")).0.contains('∗'));
+    for column in ["best_throughput", "best_pi_hd"] {
         let (svg, _) = plot(&format!("{sweep} --y {column}"));
         assert!(svg.contains(">optimal ") && svg.contains('∗'));
     }
-    assert!(!plot("sweep --vary kappa=1:2:4").1.contains("optimum"));
 }
 
 #[test]

@@ -2,8 +2,7 @@
 
 use serde_json::Value;
 
-use crate::laws::replay_fault;
-use crate::support::{Folder, repository};
+use crate::support::{Folder, replay_fault, repository};
 
 fn audit(text: &str) -> Vec<Value> {
     let folder = Folder::new();
@@ -52,7 +51,7 @@ fn the_model_is_the_same_whichever_names_a_claim_mentions() {
     }
 }
 
-/// Each line has a file's head, the keys of its one claim, and the verdict.
+/// Each line has a file's head, the keys of its one claim, and the verdict or words of the refusal.
 const ONE_MEANING: &str = "
 variables: {alpha: '[2, 6]'} | claim: 'diff(throughput, alpha) == 0' | refuted
 variables: {snr: '[10, 100]'} | claim: 'diff(throughput, snr) <= 0' | refuted
@@ -72,25 +71,24 @@ variables: {kappa: '[0, 2]'} | claim: kappa > 0 | refuted
 variables: {kappa: '[0, 2]'} | claim: iota_c == iota_c | undecided
 variables: {alpha: '[-1, 1]'} | claim: iota_c < iota_f | refuted
 define: {phi: 1, theta: 4} | claim: tau_a > phi*iota_c*iota_f - 1e-9 and phi == 1 | proved
-define: {snr: 10} | with: {phi: 0.9}, claim: theta > 1 | proved
+define: {snr: 10} | with: {phi: 0.9}, claim: theta > 1 | refuted
+define: {snr: 10} | assume: [phi == 0.9], claim: theta > 1 | proved
 define: {alpha: 4} | with: {iota_c: 1/5, iota_f: 1/2}, claim: theta < 1/100 | refuted
 define: {theta: 4} | claim: phi != 1/2 | refuted
 define: {theta: 4} | claim: iota_c != 1/5 or iota_f != 1/2 | refuted
-variables: {phi: '[0.5, 1]', theta: '[1, 2]', snr: '[10, 20]'} | claim: phi > 0.8 | refuted
-define: {iota_f: 1/2, theta: 4} | claim: iota_c < 1/2 | proved
+variables: {phi: '[0.5, 1]', theta: '[1, 2]', snr: '[10, 20]'} | claim: phi > 0.8 | no range of its own
+define: {iota_f: 1/2, theta: 4} | claim: iota_c < 1/2 | refuted
 define: {iota_f: 0.1, theta: 4, kappa: 1, alpha: 4} | claim: iota_c < iota_f | refuted
 define: {alpha: [1, 2]} | claim: 'alpha[2] == 2' | proved
-variables: {beta: '[0, 1]', β: '[2, 3]'} | claim: β > beta | undecided
+variables: {beta: '[0, 1]', β: '[2, 3]'} | claim: β > beta | set twice
  | with: {phi: 1}, claim: 'phi > at(phi, theta, theta)' | refuted
  | with: {phi: 1}, claim: 'best_throughput <= at(best_throughput, snr, 2*snr)' | proved
-variables: {phi: '(0, 1]'} | claim: 'best_throughput <= at(best_throughput, snr, 2*snr)' | proved
  | with: {iota_c: (1 + theta*gain_near/2)^-2, kappa: 1}, assume: [theta == 4], claim: 'diff(iota_c, theta) == -1/27' | proved
  | with: {iota_c: (1 + theta*gain_near/2)^-2, kappa: 1, theta: 4}, claim: 'diff(iota_c, theta) == -1/81' | refuted
  | with: {iota_c: (1 + theta*gain_near/2)^-2}, claim: 'at(iota_c, kappa, kappa) == iota_c' | proved
- | with: {iota_f: iota_f/2}, claim: iota_c < 1/2 | refuted
- | with: {iota_c: iota_c/2, iota_f: iota_f/2}, claim: iota_c < iota_f | proved
- | with: {phi: phi/2}, claim: phi == exp(-theta/snr)/2 | proved
- | with: {phi: phi/2}, claim: 'at(phi, theta, 2) == exp(-2/snr)/2' | proved
+ | with: {phi: phi/2}, claim: phi < 1 | in a circle
+ | with: {kappa: iota_c}, claim: phi < 1 | in a circle
+ | claim: 'at(phi, phi, phi/2) == exp(-theta/snr)/2' | proved
  | claim: 'at(tau_a, pi_hd, pi_hd) == tau_a' | proved
  | claim: 'at(tau_a - tau_b, pi_hd, pi_hd) == 0' | refuted
 variables: {h: '[0, 1/2]'} | claim: 'at(tau_a, pi_hd, pi_hd + h) <= tau_a' | proved
@@ -108,10 +106,35 @@ variables: {x: '(-inf, inf)'} | claim: 'diff(x^(0*x + 2), x) == 2*x' | proved
 define: {alpha: -2} | with: {kappa: 0}, claim: 'diff(gain_near, kappa) == 0' | proved
 variables: {theta: '[1, 10]'}, define: {alpha: 2, eta: 1/(10*r^2)} | claim: beta > 1/2 | refuted
 variables: {theta: '[1, 10]'}, define: {alpha: 2, eta: 1/(10*r^2)} | claim: tau_fd >= (tau_a + tau_b)/2 | refuted
-variables: {theta: '[1, 10]'}, define: {alpha: 2} | assume: [eta > 0], claim: beta > 1/2 | proved
-variables: {phi: '[0.1, 0.9]'}, define: {iota_c: 9/10, kappa: 1, alpha: 2, snr: 1} | claim: phi > 1/2 | refuted
-variables: {phi: '[0.1, 0.9]'}, define: {iota_c: 9/10, kappa: 1, alpha: 2, snr: 1} | claim: phi*iota_f > 1/2 | refuted
-variables: {iota_c: '[0.1, 0.9]'} | claim: iota_c == 1/(1 + theta*gain_near) | proved
+variables: {theta: '[1, 10]'}, define: {alpha: 2} | assume: [eta > 0], claim: beta > 1/2 | refuted
+ | claim: pi_w >= 0, with: {pi_hd: 0.4, pi_fd: 0.5} | refuted
+ | claim: throughput == best_throughput, with: {beta: 0.9, pi_hd: best_pi_hd, pi_fd: best_pi_fd} | proved
+ | claim: utility_a == utility_b, with: {pi_hd: 1/4} | proved
+variables: {iota_c: '(0, 1/2)'} | claim: 'diff(iota_c, kappa) == 0' | assume: [0 < iota_c and iota_c < 1/2]
+define: {unused: 2*eta} | claim: 'diff(beta, theta) == 0' | proved
+ | claim: 'best_throughput >= at(best_throughput, kapa, 2*kappa)' | `kapa` is a new name
+define: {theta: 3dB} | claim: 'exp(-10^0.3/10)', simulate: {measure: link, beta: 1, first: [0, 1, 0, 0], second: [1, 0, 0, 0]} | checked
+define: {snr: sqrt(2)} | claim: 'exp(-4/sqrt(2))', simulate: {measure: link, beta: 1, first: [0, 1, 0, 0], second: [1, 0, 0, 0]} | checked
+variables: {t: '(0, 1)'}, define: {theta: t} | claim: 'phi', simulate: {measure: link, beta: 1, first: [0, 1, 0, 0], second: [1, 0, 0, 0]} | needs `t`
+define: {s: 1} | claim: s == 2, with: {s: 2} | proved
+variables: {x: '(0, 1)', y: '(0, 1)'} | claim: x < 1, with: {x: y, y: x} | in a circle
+variables: {x: '(-inf, inf)'} | with: {pi_fd: x}, claim: throughput < 5 | refuted
+variables: {x: '(-inf, inf)'} | with: {pi_fd: x}, assume: [0 <= x <= 1], claim: 0 <= throughput <= best_throughput | proved
+ | with: {pi_a: 0.92, pi_b: 0, pi_fd: 0}, claim: throughput < 1 | refuted
+ | with: {pi_a: pi_hd, pi_b: 0.2}, claim: pi_hd == 0.2 | proved
+ | with: {pi_a: pi_hd}, claim: tau_a == tau_b | proved
+ | with: {pi_w: 0.2, pi_hd: 0.2, pi_fd: 0.2}, claim: throughput > 0 | refuted
+ | with: {pi_w: 0}, claim: 'diff(throughput, pi_fd) < 9' | you have set pi_w
+ | with: {pi_hd: (1 - pi_fd)/2}, claim: 'diff(throughput, pi_fd) < 9' | could stay or follow
+define: {pi_hd: (1 - pi_fd)/2} | claim: 'diff(pi_w, pi_fd) == 0' | proved
+ | claim: 'diff(throughput, pi_w) < 9' | undecided
+ | assume: [eta > 0, beta > 1/2], claim: throughput <= best_throughput | proved
+variables: {x: '(-inf, inf)'} | assume: [x == sqrt(2)], claim: x > 1 | proved
+variables: {x: '(-inf, inf)'} | assume: [2*x + 1 == exp(1)], claim: x > 0.8 | proved
+variables: {x: '(-inf, inf)', y: '(0, 1)'} | assume: [x*y == sqrt(2)], claim: x > 2 | refuted
+variables: {x: '(-inf, 0)'} | assume: [x^2 == sqrt(2)], claim: x < -1 | proved
+variables: {x: '(-inf, inf)'} | assume: [exp(x) == 2], claim: x > 0 | proved
+ | assume: [2*theta == sqrt(2), phi == 1/2], claim: snr > 1 | proved
 ";
 
 #[test]
@@ -127,7 +150,12 @@ fn a_variable_of_the_model_is_the_models_however_it_is_set() {
             "own.yaml",
             format!("{{{head}{comma} claims: [{{id: it, {claim}}}]}}"),
         );
-        let decided = folder.run("audit own.yaml --json").json()["claims"][0].take();
+        let ran = folder.run("audit own.yaml --json");
+        if ran.code == Some(2) {
+            assert!(ran.stderr.contains(verdict), "{line}: {}", ran.stderr);
+            continue;
+        }
+        let decided = ran.json()["claims"][0].take();
         assert_eq!(decided["verdict"], verdict, "{line}: {decided}");
         assert_eq!(replay_fault(&folder, &decided), None, "{line}");
     }
@@ -162,23 +190,51 @@ fn a_counterexample_is_a_whole_network_and_policy_that_eval_replays() {
 }
 
 #[test]
+fn a_counterexample_that_is_no_strategy_says_so() {
+    for claim in ["pi_w >= 0", "phi > 1"] {
+        let with = "{pi_hd: 0.4, pi_fd: 0.5}";
+        let decided = &audit(&format!(
+            "claims: [{{id: it, claim: {claim}, with: {with}}}]"
+        ))[0];
+        assert_eq!(decided["counterexample"]["pi_w"], "-3/10");
+        assert_eq!(decided["reason"], "this is no strategy: pi_w is below 0");
+    }
+}
+
+#[test]
+fn the_range_and_the_order_of_link_terms_are_proved_for_any_nakagami_fading() {
+    for m in ["0.5", "1.5", "2.37", "3", "4.5", "any"] {
+        let rises = match m {
+            "1.5" | "any" => {
+                "- {id: rises, assume: [kappa <= farther], claim: 'best_throughput <= at(best_throughput, kappa, farther)'}"
+            }
+            _ => "",
+        };
+        let claims = audit(&format!(
+            "variables: {{any: '[0.5, inf)', farther: '(0, inf)'}}
+define: {{m: {m}, iota_c: (1 + theta*gain_near/m)^-m, iota_f: (1 + theta*gain_far/m)^-m}}
+claims:
+  - {{id: order, claim: 0 < iota_c < iota_f < 1}}
+  - {{id: best, claim: throughput <= best_throughput}}
+  {rises}"
+        ));
+        for claim in claims {
+            assert_eq!(claim["verdict"], "proved", "m = {m}: {}", claim["id"]);
+        }
+    }
+}
+
+#[test]
 fn every_built_in_counterexample_replays() {
     let folder = Folder::new();
     let answer = folder.run("audit --json").expect(0).json();
     let claims = answer["claims"].as_array().unwrap();
     for claim in claims.iter().filter(|claim| claim["verdict"] == "refuted") {
-        let command = claim["replay"]
+        let is_no_strategy = claim["reason"]
             .as_str()
-            .unwrap()
-            .strip_prefix("fdnash ")
-            .unwrap();
-        let ran = folder.run(command);
-        let has_no_value = claim["reason"].is_string() && ran.stderr.contains("has no value");
-        assert!(
-            ran.stdout.ends_with(" is false\n") || has_no_value,
-            "{command}: {}",
-            ran.stderr
-        );
+            .is_some_and(|reason| reason.contains("no strategy"));
+        assert!(claim["replay"].is_string() || is_no_strategy, "{claim}");
+        assert_eq!(replay_fault(&folder, claim), None);
     }
 }
 
@@ -263,9 +319,10 @@ fn random_claim_files_agree_with_plain_sampling() {
 fn a_project_recorded_in_format_1_keeps_its_values_and_verdicts() {
     let folder = Folder::copy_of(&repository("tests/recorded/v1"));
     let report = folder.run("check --json").expect(1).json();
-    // These two were wrong: β is `beta`, and a probability moves against `pi_w`.
-    let corrected =
-        ["own-snr", "rank"].map(|id| format!("claim `{id}` is refuted, but proved was expected"));
+    // These were wrong: β is `beta`, a computed ι_f is not assumed to be above an ι_c that is set, and
+    // a probability moves against `pi_w`.
+    let corrected = ["own-snr", "own-poa", "rank"]
+        .map(|id| format!("claim `{id}` is refuted, but proved was expected"));
     assert_eq!(report["unexpected"], serde_json::json!(corrected));
     for drift in report["drift"].as_array().unwrap() {
         assert!(
@@ -275,6 +332,11 @@ fn a_project_recorded_in_format_1_keeps_its_values_and_verdicts() {
     }
     let claims = "paper-checks/own.yaml";
     folder.edit(claims, "β > beta", "β > 1");
+    folder.edit(
+        claims,
+        "claim: poa",
+        "assume: [iota_c < iota_f], claim: poa",
+    );
     folder.edit(claims, "== phi*iota_c*iota_f", "== phi*(iota_c*iota_f - 1)");
     // The file's SNR is 0 at α = 0, where φ has no value.
     folder.edit(claims, "id: rank,", "id: rank, assume: [alpha > 0],");

@@ -107,12 +107,12 @@ fn a_limit_is_named_and_is_where_the_docs_put_it() {
         format!("define: {{{}d{length}: 1}}", String::from_iter(links))
     };
     let brackets = |depth: usize| format!("eval {}1{}", "(".repeat(depth), ")".repeat(depth));
-    folder.write("own.yaml", chain(100));
+    folder.write("own.yaml", chain(2000));
     for command in ["eval d1 --file own.yaml", &brackets(100), "eval 1e10000"] {
         folder.run(command).expect(0);
     }
-    folder.write("own.yaml", chain(101));
-    folder.refuses("eval d1 --file own.yaml", "limit of 100");
+    folder.write("own.yaml", chain(2600));
+    folder.refuses("eval d1 --file own.yaml", "limit of 10000 levels");
     folder.refuses(&brackets(101), "limit of 100");
     folder.refuses("eval 1e10001", "10000");
     folder.refuses("eval pi", "circle's constant");

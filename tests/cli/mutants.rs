@@ -85,7 +85,12 @@ fn a_sign_changed_in_any_line_of_a_derivation_refutes_that_line() {
                 let left = whole.strip_suffix(line).unwrap();
                 for changed in with_a_sign_changed(line) {
                     let id = format!("{} {index}: {changed}", claim["id"].as_str().unwrap());
-                    mutants.push(restated(claim, &id, &format!("{left}{changed}")));
+                    let mut mutant = restated(claim, &id, &format!("{left}{changed}"));
+                    // Alone, a line may not reach η, and only beside that is r the model's.
+                    if file["define"].to_string().contains("eta*P") {
+                        mutant["assume"] = json!(["eta >= 0"]);
+                    }
+                    mutants.push(mutant);
                 }
             }
         }

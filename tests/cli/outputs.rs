@@ -268,7 +268,7 @@ for stage in json.load(open('data/manifest.json'))['stages']:
 fn the_validation_figures_markers_sit_on_their_curves() {
     let table = FULL_RUN.table("data/validation_sweep.parquet");
     let doubles = |name: String| table.column(&name).unwrap().f64().unwrap().to_vec();
-    for name in ["throughput", "half_duplex", "eq4"] {
+    for name in ["best_throughput", "half_duplex", "eq4"] {
         let [exact, low, high] =
             ["", "_sim_low", "_sim_high"].map(|suffix| doubles(format!("{name}{suffix}")));
         let intervals = itertools::izip!(exact, low, high);

@@ -90,9 +90,6 @@ fn a_value_that_does_nothing_gets_a_note() {
     }
     let used = folder.run("eval best_throughput --at kappa=d --at d=3");
     assert_eq!(used.expect(0).stderr, "");
-
-    let held = "eval 'diff(throughput, kappa)' --at pi_hd=0 --at pi_fd=best_pi_fd";
-    assert!(folder.run(held).stderr.contains("keeps pi_fd fixed"));
 }
 
 #[test]
@@ -117,10 +114,10 @@ fn a_sweeps_own_columns_follow_what_is_set() {
             .all(|row| row.split(',').nth(3) == Some("1")),
         "{quiet}"
     );
-    folder.refuses(
-        "sweep --vary kappa=1:3:3 -o - --at phi=kappa",
-        "at kappa = 2: phi must be",
-    );
+    let beyond = "sweep --vary d=-1,1,2 --at kappa=d --at phi=d/1.5 --only d,regime,fd_gain -o -";
+    let ran = folder.run(beyond).expect(0);
+    assert!(ran.stdout.contains("\n-1.0,,\n1.0,wait_fd,1.03") && ran.stdout.ends_with("\n2.0,,\n"));
+    assert!(ran.stderr.contains("2 of the rows are empty"));
     folder.refuses("sweep --vary kappa=1:3:3 -o - --at kappa=2", "also varied");
 }
 
@@ -144,6 +141,11 @@ fn a_search_follows_definitions_and_keeps_to_networks_and_policies() {
             "0.458465",
         ),
         (&format!("'tau_fd/(2*beta)' {policy}"), "0.458465"),
+        // The strategy is judged where it is read, and there π_hd is not 0.35.
+        (
+            "'argmax(at(throughput, pi_hd, (1 - pi_fd)/2), pi_fd, 0, 1)' --at pi_hd=0.35 --kappa 1.8",
+            &values(&folder, "r3_peak_pi_fd --kappa 1.8")[0],
+        ),
         // Beyond these the probabilities sum to more than 1, β is above 1, and ι_c above ι_f.
         (
             "'argmax(throughput, pi_fd, 0, 1)' --at pi_hd=0.3 --kappa 5",
@@ -164,29 +166,53 @@ fn a_search_follows_definitions_and_keeps_to_networks_and_policies() {
 }
 
 #[test]
-fn a_move_that_leaves_the_model_or_shifts_what_was_given_gets_a_note() {
+fn what_is_outside_the_model_or_could_mean_two_things_is_refused() {
+    const BEST: &str = "--at pi_hd=best_pi_hd --at pi_fd=best_pi_fd";
     let folder = Folder::new();
-    for (arguments, note) in [
+    for (arguments, words) in [
         (
-            "'at(throughput, pi_fd, 1)' --at pi_hd=0.3",
-            "`at` gives pi_fd a value at which the strategy is no",
+            "throughput --at pi_hd=0.7 --at pi_fd=0.9",
+            "no strategy: pi_w is below 0",
+        ),
+        ("'at(throughput, pi_fd, 1)' --at pi_hd=0.3", "no strategy"),
+        (
+            "throughput --at pi_w=0.5 --at pi_hd=0.2 --at pi_fd=0.3",
+            "do not sum to 1",
         ),
         (
-            "'at(phi, theta, -1)'",
-            "`at` gives theta a value at which theta is not above 0",
+            "throughput --at pi_a=0.92 --at pi_b=0 --at pi_fd=0",
+            "2*(pi_a*tau_a + pi_b*tau_b + pi_fd*tau_fd)",
+        ),
+        ("'at(phi, theta, -1)'", "no network: theta must be above 0"),
+        (
+            "best_throughput --at iota_c=0.9",
+            "iota_c must be below iota_f",
         ),
         (
             "'diff(tau_a, pi_fd)' --at pi_w=0 --at pi_fd=0.5",
-            "moves pi_w from the value that you gave",
+            "you have set pi_w",
+        ),
+        ("'at(beta, eta, 0.1)'", "no value to move"),
+        ("phi --at phi=phi/2", "in a circle"),
+        (
+            &format!("'at(throughput, kappa, 3)' {BEST}"),
+            "at(CALL, pi_hd, pi_hd)",
         ),
         (
-            "'diff(iota_c, k)' --at k=kappa",
-            "keeps kappa fixed, although k follows from it",
+            &format!("'at(throughput, kappa, 3)' {BEST}"),
+            "at(f, pi_hd, best_pi_hd)",
         ),
     ] {
-        let notes = folder.run(&format!("eval {arguments}")).expect(0).stderr;
-        assert!(notes.contains(note), "{arguments}: {notes}");
+        folder.refuses(&format!("eval {arguments}"), words);
     }
+    // The two ways that the refusal gives, and then the sum that the other one does.
+    let kept = "'at(at(at(throughput, kappa, 3), pi_hd, pi_hd), pi_fd, pi_fd)'";
+    let following = "'at(at(at(throughput, pi_hd, best_pi_hd), pi_fd, best_pi_fd), kappa, 3)'";
+    let both = values(&folder, &format!("{kept} {following} {BEST}"));
+    assert!(both[0].starts_with("0.953") && both[1].starts_with("1.614"));
+    let sum =
+        "'2*(pi_a*tau_a + pi_b*tau_b + pi_fd*tau_fd)' --at pi_a=0.92 --at pi_b=0 --at pi_fd=0";
+    assert!(values(&folder, sum)[0].starts_with("0.6169"));
     folder.refuses(
         "eval 'diff(kappa, iota_c)'",
         "diff(f, kappa)/diff(iota_c, kappa)",
@@ -234,4 +260,79 @@ fn moves_within_definitions_are_refused_before_they_multiply_without_end() {
         "eval kappa --at 'kappa=at(iota_c, theta, 1)'",
         "depend on each other",
     );
+}
+
+#[test]
+fn a_column_is_the_name_that_heads_it() {
+    const PLAY: &str = "--at pi_hd=0.25 --at pi_fd=0.1";
+    let folder = Folder::new();
+    let first_row = |arguments: &str| {
+        let table = csv(&folder, &format!("--vary kappa=1,2 {arguments}"));
+        let cells = table.lines().nth(1).unwrap().split(',');
+        Vec::from_iter(cells.map(|cell| format!("{:.4}", cell.parse::<f64>().unwrap())))
+    };
+    assert_eq!(
+        first_row(&format!(
+            "{PLAY} --only throughput,best_throughput,pi_w,fd_gain"
+        )),
+        ["0.4919", "0.5164", "0.4000", "1.0348"]
+    );
+    assert_eq!(
+        first_row("--only throughput,best_throughput"),
+        ["0.5164"; 2]
+    );
+    let later = "--at y=2 --at 'w=kappa*y' --column 'y=100*y' --column 'same=at(w, kappa, kappa)'";
+    assert_eq!(first_row(&format!("{later} --only same")), ["2.0000"]);
+
+    let simulated = first_row(&format!(
+        "{PLAY} --simulate throughput --only throughput_sim"
+    ));
+    assert!((simulated[0].parse::<f64>().unwrap() - 0.4919).abs() < 0.01);
+    let ran = folder
+        .run("sweep --vary pi_fd=0.1:1:9 --y poa --plot a.svg")
+        .expect(0);
+    assert!(!ran.stderr.contains("note") && folder.read("a.svg").contains("PoA"));
+}
+
+#[test]
+fn a_config_of_version_1_keeps_the_meaning_of_the_optimums_columns() {
+    let config = |version: u32, prefix: &str, column: &str| {
+        format!(
+            "version: {version}
+stages:
+  it:
+    kind: sweep
+    vary: ['kappa=1,2']
+    at: {{pi_hd: 0.25, pi_fd: 0.1}}
+    columns: {{{column}: throughput}}
+    simulate: {{columns: '{prefix}throughput, {column}', slots: 1000}}
+    plot: {{y: {prefix}throughput, labels: {{{prefix}throughput: optimum}}}}
+    table: {{columns: [{prefix}throughput, {prefix}throughput_sim, best_pi_fd]}}"
+        )
+    };
+    for (column, prefix) in [("mine", "best_"), ("best_throughput", "optimum_")] {
+        let old = config(1, "", column).replace("best_pi_fd", "pi_fd");
+        let [old, new] = [old, config(2, prefix, column)].map(|config| {
+            let folder = Folder::new();
+            folder.write("pipeline.yaml", config);
+            folder.run("run").expect(0);
+            folder
+        });
+        assert_eq!(old.outputs(), new.outputs());
+        assert!(old.read("data/it_sweep.tex").contains("$0.5164"));
+    }
+}
+
+#[test]
+fn a_table_that_was_recorded_under_the_former_names_has_the_same_numbers() {
+    let folder = Folder::copy_of(&crate::support::repository("tests/recorded/own_strategy"));
+    let drift = folder.run("check").expect(1).stdout;
+    assert!(
+        drift.contains("a column's name: recorded pi_w, computed best_pi_w"),
+        "{drift}"
+    );
+    folder.run("check --numbers").expect(0);
+    folder.run("check --numbers --digits 5").expect(1);
+    assert!(!folder.run("run").expect(0).stderr.contains("moved"));
+    folder.run("check").expect(0);
 }

@@ -39,7 +39,7 @@ fn assert_agrees(row: &Row, column: &str, expected: f64) {
 fn every_measure_agrees_with_its_formula() {
     let strategy = "--at pi_a=0.1 --at pi_b=0.35 --at pi_fd=0.3";
     let formulas = [
-        "throughput",
+        "tau_b",
         "best_throughput*log2(1 + theta)",
         "-best_hd_throughput/2",
         "tau_a",
@@ -51,7 +51,7 @@ fn every_measure_agrees_with_its_formula() {
         "success_fd",
         "m0*at(best_throughput, kappa, 2)",
     ];
-    let mut columns = String::from("--simulate throughput");
+    let mut columns = String::from("--simulate best_throughput");
     for (index, formula) in formulas.iter().enumerate() {
         columns += &format!(" --column 'm{index}={formula}' --simulate m{index}");
     }
@@ -62,10 +62,13 @@ fn every_measure_agrees_with_its_formula() {
     ] {
         for row in sweep(&format!("{network} {strategy} {columns}")) {
             let names = (0..formulas.len()).map(|index| format!("m{index}"));
-            for name in names.chain(["throughput".to_owned()]) {
+            for name in names.chain(["best_throughput".to_owned()]) {
                 assert_agrees(&row, &name, row[&name]);
             }
         }
+    }
+    for row in sweep("--vary kappa=1,2 --at pi_hd=0.2 --at pi_fd=0.3 --simulate throughput") {
+        assert_agrees(&row, "throughput", row["throughput"]);
     }
 }
 
@@ -164,7 +167,6 @@ fn what_cannot_be_simulated_is_refused() {
         ("--slots 1e9 --vary kappa=1:2:999 --every 1", "in all"),
         ("--fading nakagami:1.5", "a whole M"),
         ("--simulate regime", "no mean count"),
-        ("--simulate tau_a", "add it first"),
         ("--column throughput_sim=1", "already has"),
     ] {
         folder.refuses(

@@ -104,13 +104,6 @@ fn steps_never_change_what_their_claim_is_about() {
 }
 
 #[test]
-fn a_value_that_mentions_its_own_variable_is_put_in_once() {
-    let steps = json!(["x > 1", { "step": "x > 2", "expect": "refuted" }]);
-    let claim = json!({ "id": "it", "with": { "x": "x + 1" }, "steps": steps, "claim": "x > 1/2" });
-    audited(&in_x_and_y(claim), 0);
-}
-
-#[test]
 fn a_faulty_step_is_refused_at_its_place() {
     let folder = Folder::new();
     for (steps, words) in [

@@ -230,7 +230,7 @@ fn the_tutorial_builds_the_example_study() {
     let tutorial = read("docs/tutorial.md");
     for file in ["pipeline.yaml", "paper-checks/gain.yaml"] {
         let text = read(&format!("examples/study/{file}"));
-        let body = &text[text.find("version: 1").unwrap()..];
+        let body = &text[text.find("version: ").unwrap()..];
         assert!(tutorial.contains(body), "{file}");
     }
 }

@@ -327,3 +327,12 @@ pub fn sha256(bytes: &[u8]) -> String {
     use sha2::Digest;
     hex::encode(sha2::Sha256::digest(bytes))
 }
+
+/// What is wrong with a refuted claim's replay, if anything.
+pub fn replay_fault(folder: &Folder, claim: &Value) -> Option<String> {
+    let command = claim["replay"].as_str()?;
+    let ran = folder.run(command.strip_prefix("fdnash ").unwrap());
+    let lacks_value = claim["reason"].is_string() && ran.stderr.contains("has no value");
+    let is_right = ran.stdout.ends_with(" is false\n") || lacks_value;
+    (!is_right).then(|| format!("{command} gives {}{}", ran.stdout, ran.stderr))
+}

@@ -116,7 +116,7 @@ fn a_column_that_uses_a_policy_is_empty_where_that_is_no_distribution() {
     let (cells, status) = last_cells(policies);
     // By Eq. (4), with φ = exp(−0.4), ι_c = 1/5 and ι_f = 1/(1 + 2^0.25).
     assert_eq!(cells, "0.4452 0.4980 0.3376  ");
-    assert!(status.contains("`T` has no value in 2 of the rows, where the strategy is no"));
+    assert!(status.contains("`T` has no value in 2 of the rows, where what it reads is no"));
     let (of_network, _) = last_cells(&format!("{policies} --column near=iota_c"));
     assert_eq!(of_network, "0.2 0.2 0.2 0.2 0.2");
 

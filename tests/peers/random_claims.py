@@ -103,8 +103,14 @@ def random_file(generator):
     return "\n".join(lines), claims
 
 
-def fails(point, assume, claim):
-    return all(evaluate(each, point) for each in assume) and not evaluate(claim, point)
+def fails(point, ranges, values, assume, claim):
+    """A claim that reads a free iota has no value where the other one leaves it no room."""
+    is_read = lambda name: name not in {**ranges, **values} and name in " ".join([claim, *assume])
+    lacks_room = (is_read("iota_c") and point["iota_f"] <= 0) or (
+        is_read("iota_f") and point["iota_c"] >= 1
+    )
+    is_false = lacks_room or not evaluate(claim, point)
+    return all(evaluate(each, point) for each in assume) and is_false
 
 
 def is_counterexample(shown, ranges, values, assume, claim):
@@ -121,7 +127,8 @@ def is_counterexample(shown, ranges, values, assume, claim):
     for chosen in itertools.product(*options):
         if all(inside(value, ranges.get(name, "(0, 1)")) for name, value in zip(free, chosen)):
             point = completed(dict(zip(free, chosen)), values)
-            if meets_the_relation(point, ranges, values) and fails(point, assume, claim):
+            is_allowed = meets_the_relation(point, ranges, values)
+            if is_allowed and fails(point, ranges, values, assume, claim):
                 return True
     return False
 
@@ -135,9 +142,8 @@ def check_files(fdnash, generator, counts):
             counts[result["verdict"]] += 1
             context = f"{result['id']} is {result['verdict']} in\n{text}"
             if result["verdict"] == "proved":
-                assert not any(fails(point, assume, claim) for point in domain(ranges, values)), (
-                    context
-                )
+                points = domain(ranges, values)
+                assert not any(fails(each, ranges, values, assume, claim) for each in points), context
             elif result["verdict"] == "refuted":
                 assert is_counterexample(result["counterexample"], ranges, values, assume, claim), (
                     context

@@ -12,7 +12,7 @@ use super::verdict::Finding;
 use super::{ClaimSet, Decision, lines};
 use crate::audit::problem::Problem;
 use crate::elaborate::Form;
-use crate::kernel::statement::Statement;
+use crate::kernel::statement::{Premise, Statement};
 use crate::language::Mover;
 
 /// File names stay well within what any file system allows.
@@ -78,7 +78,7 @@ impl Exporter<'_> {
             steps.push(format!("put in: {given}"));
         }
         let exported = exported_statement(problem, decision);
-        let exact = problem.claim.exact();
+        let exact = problem.claim.statement();
         let replaced = exact.variables.iter().filter(|variable| {
             exported.values.contains_key(variable) && !exported.variables.contains(variable)
         });
@@ -87,14 +87,14 @@ impl Exporter<'_> {
             steps.push(format!(
                 "replaced by their defining equations or assumed values: {replaced}"
             ));
-        } else if exact.premises.len() > exported.premises.len() {
+        } else if problem.claim.has_equations()
+            && !exported.premises.iter().any(Premise::is_equation)
+        {
             let step = match &*decision.outcome {
                 Finding::Refuted(_) => {
                     "held the counterexample against the model's defining equations, which are left out here"
                 }
-                _ => {
-                    "left out the model's defining equations, which only makes the statement stronger"
-                }
+                _ => "put what it proved of the link terms in place of their defining equations",
             };
             steps.push(step.to_owned());
         }

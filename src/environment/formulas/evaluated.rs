@@ -6,7 +6,10 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::cancelled;
-use crate::language::{Condition, Evaluation, Substitution, Term, Unanswered, Value};
+use crate::elaborate::Requirement;
+use crate::environment::Reading;
+use crate::kernel::POINT_PRECISION;
+use crate::language::{Condition, Evaluation, NoValue, Substitution, Term, Unanswered, Value};
 use crate::number::{Decimal, Digits, Precision};
 
 #[derive(Debug, Clone, Serialize)]
@@ -43,10 +46,48 @@ impl Evaluated {
         }
     }
 
+    /// The value of a formula where it is within the model. `point` has a value for each variable.
+    pub fn within_model(
+        reading: &Reading,
+        point: &Substitution,
+        digits: Digits,
+    ) -> Result<Self, Unanswered> {
+        match Self::unmet(reading, point) {
+            Some(cause) => Err(Unanswered::NoValue(cause)),
+            None => Self::of(&reading.value, point, digits),
+        }
+    }
+
+    /// Why the point is outside the model, for this formula. A requirement that no precision decides
+    /// lies on its border, and is met.
+    pub fn unmet(reading: &Reading, point: &Substitution) -> Option<NoValue> {
+        let unmet = reading.usage.requirements.iter().find(|requirement| {
+            let truth = Self::truth(&requirement.holds, point);
+            matches!(truth, Ok(false))
+        });
+        unmet.map(Requirement::failure)
+    }
+
+    /// With the precision that a claim's points get.
+    pub fn truth(condition: &Condition, point: &Substitution) -> Result<bool, Unanswered> {
+        let precisions = [Precision::LEAST, POINT_PRECISION];
+        let digits = Digits::fixed(1);
+        let truth = Self::of_term(
+            condition.term(),
+            point,
+            digits,
+            precisions,
+            &mut Evaluation::at(Precision::LEAST),
+        )?;
+        Ok(truth.as_truth() == Some(true))
+    }
+
     /// `point` has a value for each variable.
-    pub fn of(value: &Value, point: &Substitution, digits: Digits) -> Result<Self, Unanswered> {
-        let mut evaluation = Evaluation::at(Precision::for_digits(digits));
-        let mut entry = |term: &Term| Self::of_term(term, point, digits, &mut evaluation);
+    fn of(value: &Value, point: &Substitution, digits: Digits) -> Result<Self, Unanswered> {
+        let precisions = [Precision::for_digits(digits), Precision::CAP];
+        let mut evaluation = Evaluation::at(precisions[0]);
+        let mut entry =
+            |term: &Term| Self::of_term(term, point, digits, precisions, &mut evaluation);
         let mut list = |terms: &[Term]| terms.iter().map(&mut entry).try_collect().map(Self::List);
         match value {
             Value::Matrix(vector) if vector.shape().1 == 1 => list(&vector.rows().concat()),
@@ -72,9 +113,9 @@ impl Evaluated {
         term: &Term,
         point: &Substitution,
         digits: Digits,
+        [first, last]: [Precision; 2],
         evaluation: &mut Evaluation,
     ) -> Result<Self, Unanswered> {
-        let first = Precision::for_digits(digits);
         let mut value = |term: &Term, cap| {
             let closed = term.substitute(point);
             match Condition::of(&closed) {
@@ -88,7 +129,7 @@ impl Evaluated {
         }
         match cancelled(term).map(|simpler| value(&simpler, first)) {
             Some(Ok(value)) => Ok(value),
-            _ => value(term, Precision::CAP),
+            _ => value(term, last),
         }
     }
 }

@@ -8,10 +8,10 @@ use super::Formulas;
 use crate::algebra::Variable;
 use crate::environment::Environment;
 use crate::environment::cells::BASE;
-use crate::environment::names::spellings;
 use crate::error::Result;
 use crate::input::Setting;
 use crate::language::{Operation, Part, Term, Value};
+use crate::model::spellings;
 use crate::paper::Measure;
 
 /// Each term is in the four links and the inputs.
@@ -39,10 +39,10 @@ impl Environment {
 impl Formulas {
     /// For a formula that has been read, and has no name yet. `None` if it is of another form.
     pub fn scaled_measure(&self, formula: &Setting) -> Result<Option<ScaledMeasure>> {
-        let mut environment = self.environment.clone();
-        environment.forget_values();
+        let mut environment = self.environment.afresh();
         environment.measures = Some(Vec::new());
-        let Ok(term) = environment.number(&formula.formula()) else {
+        let Ok(Value::Number(term)) = environment.read(&formula.formula()).map(|read| read.value)
+        else {
             return Ok(None);
         };
         let variables = term.variables();
@@ -61,8 +61,10 @@ impl Formulas {
         let part = Part::called(&measure.name);
         let mut measure = measure.clone();
         for probability in measure.strategies.iter_mut().flatten() {
-            let value = environment.instantiated(&Value::Number(probability.clone()), &part)?;
-            *probability = value.into_number(&part)?;
+            *probability = environment
+                .of_model(BASE, probability, &part)?
+                .term()
+                .clone();
         }
         Ok(ScaledMeasure { measure, factor })
     }

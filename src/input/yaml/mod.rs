@@ -73,7 +73,7 @@ impl Node {
     }
 
     /// Each child with its key, or with its index from 0.
-    fn children_mut(&mut self) -> Box<dyn Iterator<Item = (String, &mut Self)> + '_> {
+    pub fn children_mut(&mut self) -> Box<dyn Iterator<Item = (String, &mut Self)> + '_> {
         match &mut self.value {
             NodeValue::Map(entries) => Box::new(
                 entries
@@ -87,6 +87,29 @@ impl Node {
                     .map(|(index, node)| (index.to_string(), node)),
             ),
             NodeValue::Empty | NodeValue::Scalar(_) => Box::new(std::iter::empty()),
+        }
+    }
+
+    pub fn child_mut(&mut self, key: &str) -> Option<&mut Self> {
+        Some(self.children_mut().find(|(name, _)| name == key)?.1)
+    }
+
+    /// Changes old names to new ones: the keys of a mapping, or the items of a list.
+    pub fn rename(&mut self, renamings: &[(String, String)]) {
+        let renamed = |names: &str| {
+            let new = names.split(',').map(|name| {
+                let found = renamings.iter().find(|(old, _)| old == name.trim());
+                found.map_or(name, |(_, new)| new)
+            });
+            new.collect::<Vec<_>>().join(",")
+        };
+        match &mut self.value {
+            NodeValue::Empty => {}
+            NodeValue::Scalar(names) => *names = renamed(names),
+            NodeValue::List(items) => items.iter_mut().for_each(|item| item.rename(renamings)),
+            NodeValue::Map(entries) => entries
+                .iter_mut()
+                .for_each(|(key, _)| key.text = renamed(&key.text)),
         }
     }
 
@@ -124,7 +147,7 @@ impl Node {
             *self = value;
             return Ok(());
         };
-        if let Some((_, child)) = self.children_mut().find(|(name, _)| name == key) {
+        if let Some(child) = self.child_mut(key) {
             return child.replace(rest, value, place);
         }
         if let (NodeValue::Map(entries), []) = (&mut self.value, rest) {

@@ -68,8 +68,14 @@ impl Stored {
         })
     }
 
+    /// Under the names in [`Self::columns`], which may have been changed since it was opened.
     pub fn slice(&self, start: usize, length: usize) -> Result<Frame> {
-        let frame = guarded(|| (self.open)()?.with_slice(Some((start, length))).finish())?;
+        let frame = guarded(|| {
+            let mut frame = (self.open)()?.with_slice(Some((start, length))).finish()?;
+            let names: Vec<_> = self.columns.iter().map(|(name, _)| name.as_str()).collect();
+            frame.set_column_names(&names)?;
+            Ok(frame)
+        })?;
         if frame.height() == length {
             Ok(Frame(frame))
         } else {

@@ -2,11 +2,12 @@
 
 use itertools::Itertools;
 
-use super::solution::{Equation, Solutions};
-use crate::environment::Environment;
+use super::solution::{Equation, Solutions, UNKNOWN};
+use crate::environment::{Declarations, Environment, Names};
 use crate::error::{Result, did_you_mean};
 use crate::input::{Options, Setting};
-use crate::language::{Dialect, is_name, words};
+use crate::language::{Dialect, Parsed, Range, is_name};
+use crate::model::{Symbol, spellings};
 use crate::output::Observer;
 use crate::paper::VariableNames;
 use crate::paper::derive::{self, Derived};
@@ -52,7 +53,7 @@ fn of_formula(formula: &Setting, is_latex: bool) -> Result<String> {
     if let Some(derived) = derive::named(&formula.text) {
         return Ok(equation(derived, is_latex));
     }
-    let environment = environment_for(formula, &mut VariableNames::default())?;
+    let environment = environment_for(formula, None, &mut VariableNames::default())?;
     let dialect = if is_latex {
         Dialect::Latex
     } else {
@@ -64,15 +65,31 @@ fn of_formula(formula: &Setting, is_latex: bool) -> Result<String> {
 
 /// A new name is a variable. But a name alone, or a long one close to a known one, is more likely a
 /// slip.
-fn environment_for(formula: &Setting, names: &mut VariableNames) -> Result<Environment> {
-    let mut environment = Environment::of_model_alone("`fdnash derive` lists the derived names")?;
-    for word in words(&formula.text) {
-        let is_slip = word.len() > 3 && did_you_mean(&word, environment.known_names()).is_some();
-        if !environment.knows(&word) && !is_name(formula.text.trim()) && !is_slip {
-            environment.add_free(&word, names);
+fn environment_for(
+    formula: &Setting,
+    unknown: Option<&Setting>,
+    variables: &mut VariableNames,
+) -> Result<Environment> {
+    let (text, model) = (formula.formula(), Names::default());
+    let mut file = Declarations::default();
+    for name in Parsed::new(&text)?
+        .names()
+        .into_iter()
+        .unique_by(|name| spellings(name).remove(0))
+    {
+        let is_slip = name.len() > 3 && did_you_mean(name, model.all()).is_some();
+        if !model.knows(name) && !is_name(formula.text.trim()) && !is_slip {
+            let range = Symbol::named(name).map_or_else(Range::default, |r| r.range().clone());
+            file.variables.push((formula.with_text(name), range));
         }
     }
-    Ok(environment)
+    file.variables
+        .push((formula.with_text(UNKNOWN), Range::default()));
+    let subject: Vec<_> = [text]
+        .into_iter()
+        .chain(unknown.map(Setting::formula))
+        .collect();
+    Ok(Environment::of_claim(&file, &[], &subject, variables)?.for_typesetting())
 }
 
 fn solved(
@@ -82,14 +99,16 @@ fn solved(
     observer: &dyn Observer,
 ) -> Result<String> {
     let names = &mut VariableNames::default();
-    let mut environment = environment_for(equation, names)?;
+    let mut environment = environment_for(equation, Some(variable), names)?;
     let (text, name) = (equation.formula(), variable.formula());
     let solutions = Equation::read(&text, &name, &mut environment, names)?.solve()?;
     for note in notes(&solutions, &variable.text) {
         observer.remark(&note);
     }
     let line = |value: &String| match &variable.text {
-        name if is_latex => written_in_latex(&format!("{name} == {value}"), &environment) + "\n",
+        name if is_latex => {
+            written_in_latex(&format!("{name} == {value}"), &environment.names) + "\n"
+        }
         name => format!("{name} = {value}\n"),
     };
     Ok(solutions.values.iter().map(line).collect())

@@ -21,6 +21,8 @@ use crate::typeset::Factoriser;
 
 /// Squares of numbers up to this are taken out of a root.
 const MAX_SQUARE_FACTOR: u32 = 1000;
+/// The name of the new value of the variable that is solved for.
+pub const UNKNOWN: &str = "the_unknown_";
 const PROOF_STEPS: usize = 20_000;
 const BY_SEARCH: &str = "to find a number, use `fdnash eval 'root(f, x, from, to)'`";
 
@@ -53,23 +55,21 @@ impl<'a> Equation<'a> {
         names: &mut VariableNames,
     ) -> Result<Self> {
         let whole = text.whole();
-        let condition = environment.value(text)?;
+        let condition = environment.read(text)?.value;
         let is_equation = *condition.terms()[0].operation() == Operation::Compare(Signs::ZERO);
         let chain = Chain::of(text.as_str()).filter(|_| is_equation);
         let Some([left, right]) = chain.as_ref().map(Chain::outer_sides) else {
             let error = whole.error("`--for` needs one equation between two numbers");
             return Err(error.help("as in `fdnash derive 'c1 == c2' --for c_hd`"));
         };
-        let variable = environment.variable(name)?;
-        let mut new_name = "unknown".to_owned();
-        while environment.knows(&new_name) {
-            new_name.push('_');
-        }
-        environment.add_free(&new_name, names);
-        let moved = format!("at(({left}) - ({right}), {}, {new_name})", name.as_str());
-        let moved = environment.number(&Text::implied(&moved, whole.place()))?;
+        let variable = environment.names.cell_of(name)?;
+        let moved = format!("at(({left}) - ({right}), {}, {UNKNOWN})", name.as_str());
+        let moved = environment
+            .read(&Text::implied(&moved, whole.place()))?
+            .term()
+            .clone();
         let moved = Term::new(moved.operation().clone(), moved.operands().to_vec());
-        let unknown = names.own(&new_name);
+        let unknown = names.own(UNKNOWN);
         let in_place = || {
             let sides = condition.terms()[0].operands();
             let difference = sides[0].clone() - &sides[1];
@@ -117,11 +117,11 @@ impl<'a> Equation<'a> {
     }
 
     fn name(&self) -> &str {
-        self.environment.name_of(self.variable)
+        self.environment.names.name_of(self.variable)
     }
 
     fn text(&self, term: &Term) -> String {
-        term.text(&|variable| self.environment.name_of(variable).to_owned())
+        term.text(&|variable| self.environment.names.name_of(variable).to_owned())
     }
 
     fn fraction(&mut self, term: &Term) -> Result<RationalFunction> {
@@ -187,7 +187,11 @@ impl<'a> Equation<'a> {
 
     /// False if it only solves the equation with its denominators cleared.
     fn is_solution(&mut self, text: &str) -> Result<bool> {
-        let value = self.environment.number(&Text::new(text, None))?;
+        let value = self
+            .environment
+            .read(&Text::new(text, None))?
+            .term()
+            .clone();
         let there = self.difference.substitute(&[(self.unknown, value)].into());
         let mut needs = there.side_conditions().into_iter().map(|need| need.holds);
         if needs.any(|need| is_evident(&need.negated())) {

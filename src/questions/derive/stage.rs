@@ -2,10 +2,10 @@
 
 use rayon::prelude::*;
 
-use crate::environment::{Evaluated, Formulas, Given};
+use crate::environment::{Evaluated, Formulas, Given, Reading};
 use crate::error::{Error, Result};
 use crate::input::Options;
-use crate::language::{Substitution, Unanswered, Value};
+use crate::language::{Substitution, Unanswered};
 use crate::number::Digits;
 use crate::output::Observer;
 use crate::output::content::{Content, DERIVATION, table_path};
@@ -19,7 +19,7 @@ const SHOWN_DIGITS: Digits = Digits::fixed(6);
 
 struct DeriveStage {
     /// Each expression at the point, unless one of its variables has no value there.
-    values: Option<Vec<Option<Value>>>,
+    values: Option<Vec<Option<Reading>>>,
     point: Substitution,
     digits: Digits,
 }
@@ -36,8 +36,8 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
         }));
     }
     let network = given.settings().network()?;
-    let mut formulas = Formulas::new(&given, &network, &[])?;
-    plan.record_point(&network, &formulas);
+    let mut formulas = Formulas::new(&given, &network)?;
+    plan.record_point(&network, &given);
     plan.paths.push(table_path(&plan.stem));
     let mut values = Vec::new();
     for derived in derive::all() {
@@ -75,9 +75,9 @@ impl Job for DeriveStage {
 
 impl DeriveStage {
     fn evaluated(&self, digits: Digits) -> Result<Vec<Option<Evaluated>>> {
-        let evaluate = |(value, derived): (&Option<Value>, &&Derived)| match value
+        let evaluate = |(value, derived): (&Option<Reading>, &&Derived)| match value
             .as_ref()
-            .map(|value| Evaluated::of(value, &self.point, digits))
+            .map(|value| Evaluated::within_model(value, &self.point, digits))
         {
             Some(Err(cause @ (Unanswered::Precision(_) | Unanswered::Limit(_)))) => {
                 Err(Error::from(cause).within(&derived.name))

@@ -38,12 +38,12 @@ pub fn evaluate(
     observer: &dyn Observer,
 ) -> Result<Vec<Evaluated>> {
     let network = given.settings().network()?;
-    let mut formulas = Formulas::new(given, &network, &[])?;
+    let mut formulas = Formulas::new(given, &network)?;
     let read: Vec<_> = texts.iter().map(|text| formulas.read(text)).try_collect()?;
     let mut values = Vec::new();
     for (value, text) in read.iter().zip(texts) {
         let formula = text.formula().whole();
-        let evaluate = || Evaluated::of(value, &formulas.point(), digits);
+        let evaluate = || Evaluated::within_model(value, &formulas.point(), digits);
         let value = observer.during(&format!("evaluating `{}`", formula.words()), evaluate);
         values.push(value.map_err(|cause| Error::from(cause).at(formula.place().as_ref()))?);
     }

@@ -3,10 +3,10 @@
 use rayon::prelude::*;
 
 use super::macros;
-use crate::environment::{Evaluated, Formulas, Given};
+use crate::environment::{Evaluated, Formulas, Given, Reading};
 use crate::error::{Error, Place, Result, abridged};
 use crate::input::{Options, Setting};
-use crate::language::{Substitution, Value};
+use crate::language::Substitution;
 use crate::number::Digits;
 use crate::output::Observer;
 use crate::output::content::{Content, is_plain_name, macros_path, table_path};
@@ -22,7 +22,7 @@ struct NamedValue {
     formula: String,
     place: Option<Place>,
     latex: String,
-    value: Value,
+    value: Reading,
 }
 
 struct ValuesStage {
@@ -40,8 +40,8 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
     }
     let given = Given::read(options)?;
     let network = plan.network(&given.settings())?;
-    let mut formulas = Formulas::new(&given, &network, &[])?;
-    plan.record_point(&network, &formulas);
+    let mut formulas = Formulas::new(&given, &network)?;
+    plan.record_point(&network, &given);
 
     let mut values = Vec::new();
     for (name, formula) in &named {
@@ -76,8 +76,10 @@ fn read_value(name: &Setting, formula: &Setting, formulas: &mut Formulas) -> Res
     }
     let text = formula.formula();
     let value = formulas.read(formula)?;
-    value.scalar(&text.whole(), "a value is a number or a truth")?;
-    let latex = WorkedFormula::latex_of(&text, formulas.for_typesetting());
+    value
+        .value
+        .scalar(&text.whole(), "a value is a number or a truth")?;
+    let latex = WorkedFormula::latex_of(&text, formulas.environment.for_typesetting());
     if let Ok(name) = name.formula_name() {
         formulas.name_result(name, formula);
     }
@@ -95,7 +97,7 @@ impl Job for ValuesStage {
         let evaluate = |named: &NamedValue| {
             let what = format!("value `{}`", named.name);
             let value = observer.during(&what, || {
-                Evaluated::of(&named.value, &self.point, self.digits)
+                Evaluated::within_model(&named.value, &self.point, self.digits)
             });
             value.map_err(|cause| Error::from(cause).at(named.place.as_ref()).within(what))
         };

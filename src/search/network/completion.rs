@@ -7,57 +7,69 @@ use rug::Rational;
 
 use super::solve::solve_equations;
 use crate::algebra::{Kind, RationalFunction, Variable, simplest_between};
-use crate::elaborate::{Claim, Group};
-use crate::kernel::statement::{ExactPoint, Statement};
+use crate::elaborate::Claim;
+use crate::kernel::statement::ExactPoint;
 use crate::kernel::{Lowering, POINT_PRECISION};
-use crate::language::{Condition, Part, Term};
+use crate::language::{Condition, Part, Range, Term};
 use crate::model::Symbol;
 use crate::number::Field;
 
 const FREE_PARAMETERS: [Symbol; 4] = [Symbol::Snr, Symbol::Theta, Symbol::Kappa, Symbol::R];
 
-/// Points with each variable of the statement. The first solves the defining equations for the
-/// variables that `partial` lacks. The second lets the dependent variables follow from the others.
+/// Points with each variable of the claim. The first solves the defining equations for the
+/// variables that `partial` lacks. The second lets the computed link terms follow from the others.
 /// The rest solve for one variable that it has, too.
 pub fn completions<'a>(
     claim: &'a Claim,
-    statement: &'a Statement,
     partial: &ExactPoint,
 ) -> impl Iterator<Item = ExactPoint> + 'a {
-    let mut filled = partial.clone();
-    let mut open = BTreeSet::new();
-    // Waiting comes last, so that it takes the rest.
-    let in_order =
-        (statement.variables.iter()).sorted_by_key(|variable| **variable == Symbol::PiW.variable());
-    for &variable in in_order {
-        if !filled.contains_key(&variable) && claim.definition(variable).is_none() {
-            filled.insert(variable, ordinary_value(claim, variable, &filled));
-            open.insert(variable);
-        }
-    }
+    let variables = &claim.statement().variables;
+    let filled = with_ordinary_values(claim, partial, variables);
+    let mut open: BTreeSet<_> = filled.keys().copied().collect();
+    open.retain(|variable| !partial.contains_key(variable));
     let mut following = filled.clone();
     following.retain(|variable, _| claim.definition(*variable).is_none());
     let solved = claim
-        .is_physical()
+        .has_equations()
         .then(|| solve_equations(claim, &filled, &open));
     let parameters = FREE_PARAMETERS
         .map(Symbol::variable)
         .into_iter()
-        .filter(|_| claim.is_physical());
+        .filter(|_| claim.has_equations());
     let with_one_moved = parameters.filter_map(move |parameter| {
         let is_new = filled.contains_key(&parameter) && !open.contains(&parameter);
         is_new.then(|| solve_equations(claim, &filled, &(&open | &[parameter].into())))?
     });
     let points = itertools::chain!(solved.flatten(), [following], with_one_moved);
-    points.map(|point| with_dependents(claim, statement, point))
+    points.map(move |mut point| {
+        for &variable in variables {
+            let value = value_at(claim, &Term::variable(variable), &point);
+            point.insert(variable, value);
+        }
+        point
+    })
 }
 
-pub fn with_dependents(claim: &Claim, statement: &Statement, mut point: ExactPoint) -> ExactPoint {
-    for &variable in &statement.variables {
-        let value = value_at(claim, &Term::variable(variable), &point);
-        point.insert(variable, value);
+/// The point with a value for each free one of these variables too.
+pub fn with_ordinary_values(
+    claim: &Claim,
+    point: &ExactPoint,
+    variables: &[Variable],
+) -> ExactPoint {
+    let mut filled = point.clone();
+    // What is left for a probability may depend on the user's variables, and for π_A on π_hd.
+    let in_order = variables.iter().copied().sorted_by_key(|&variable| {
+        let symbol = Symbol::of(variable);
+        (symbol == Some(Symbol::PiA), symbol.is_some())
+    });
+    for variable in in_order {
+        if let Some(range) = claim.domain().ranges.get(&variable)
+            && !filled.contains_key(&variable)
+        {
+            filled.insert(variable, ordinary_value(claim, variable, range, &filled));
+        }
     }
-    point
+    filled
 }
 
 /// A dependent variable that the point lacks takes its definition.
@@ -81,20 +93,20 @@ pub fn usual_value(symbol: Symbol) -> Option<Rational> {
     }
 }
 
-/// A value within the variable's range and relations, given those of the point. The relations are
-/// projected exactly, so a value that meets them leaves room for the variables still to come.
-fn ordinary_value(claim: &Claim, variable: Variable, point: &ExactPoint) -> Term {
-    let domain = claim.domain();
-    let range = domain.range(variable);
-    let fixed = point.keys().copied().chain([variable]).collect();
+/// A value within the variable's range and the model's narrowings, given those of the point.
+fn ordinary_value(claim: &Claim, variable: Variable, range: &Range, point: &ExactPoint) -> Term {
+    let fixed: BTreeSet<_> = point.keys().copied().chain([variable]).collect();
     let symbol = Symbol::of(variable);
-    let mut conditions = Vec::from_iter(range.condition(&Term::variable(variable)));
-    for group in
-        Group::all().filter(|group| symbol.is_some_and(|symbol| group.members().contains(&symbol)))
-    {
-        conditions.extend(domain.relations(group, &fixed));
-    }
+    let mut conditions = claim.domain().relations(&fixed);
+    conditions.retain(|relation| {
+        let variables = relation.term().variables();
+        variables.contains(&variable) && variables.is_subset(&fixed)
+    });
+    conditions.extend(range.condition(&Term::variable(variable)));
     let conditions = Condition::all(conditions);
+    let equal_directions = point
+        .get(&Symbol::PiHd.variable())
+        .filter(|_| symbol == Some(Symbol::PiA));
 
     let [lower, upper] = [&range.lower, &range.upper].map(|end| end.as_ref().map(|end| &end.value));
     let inside = match lower {
@@ -107,8 +119,8 @@ fn ordinary_value(claim: &Claim, variable: Variable, point: &ExactPoint) -> Term
         .map(|end| Rational::from(end / 2u32));
     let positive = positive.filter(|_| symbol.is_some() && inside <= 0);
     let simple = itertools::chain!(symbol.and_then(usual_value), positive, [inside.clone()]);
-    let mut candidates = simple
-        .map(Term::constant)
+    let mut candidates = (equal_directions.cloned().into_iter())
+        .chain(simple.map(Term::constant))
         .chain(std::iter::once_with(|| borders(&conditions, variable, point)).flatten());
     let fits = |candidate: &Term| {
         let mut whole = point.clone();

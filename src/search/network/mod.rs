@@ -10,13 +10,11 @@
 mod completion;
 mod solve;
 mod trials;
-mod witness;
 
 use std::cell::LazyCell;
 
-pub use self::completion::completions;
+pub use self::completion::{completions, with_ordinary_values};
 use self::trials::at_trial_networks;
-pub use self::witness::WitnessSearch;
 use super::statement::{Accept, PointSearch, Wanted, lowered};
 use super::{Account, Effort};
 use crate::algebra::Point;
@@ -45,17 +43,16 @@ impl<'a> Points<'a> {
         }
     }
 
-    /// Offers points that have each variable of `complete`. `bearing` has the premises that the
-    /// search should heed.
+    /// Offers points that have each variable of the statement.
     pub fn find<T>(
         &self,
-        [bearing, complete]: [&Statement; 2],
+        statement: &Statement,
         wanted: Wanted,
         effort: Effort,
         accept: Accept<T>,
     ) -> Option<T> {
         let completed = |partial: &ExactPoint| {
-            completions(self.claim, complete, partial).find_map(|point| accept(&point))
+            completions(self.claim, partial).find_map(|point| accept(&point))
         };
         let relaxed = PointSearch {
             goal: self.relaxed,
@@ -67,21 +64,22 @@ impl<'a> Points<'a> {
                 THOROUGH_STEPS
             }),
         };
-        if !self.claim.is_physical() {
-            let at_witness = relaxed.near_witness(self.witness, &completed);
-            return at_witness.or_else(|| relaxed.anywhere(&completed));
+        if !self.claim.has_equations() {
+            return (relaxed.near_witness(self.witness, &completed))
+                .or_else(|| relaxed.by_isolating(&completed))
+                .or_else(|| relaxed.anywhere(&completed));
         }
 
         // Most points are found without this goal, which may take long to multiply out.
         let solved = LazyCell::new(|| {
             lowered(
-                &self.claim.solved(bearing)?,
+                &self.claim.solved(statement)?,
                 Expansion::Full,
                 relaxed.account,
             )
         });
         let solved = || solved.as_ref().map(|goal| PointSearch { goal, ..relaxed });
-        let fixed = bearing.fixed_values();
+        let fixed = statement.fixed_values();
         let completed_solved = |partial: &ExactPoint| {
             completed(&fixed.clone().into_iter().chain(partial.clone()).collect())
         };
@@ -91,7 +89,8 @@ impl<'a> Points<'a> {
         };
         (relaxed.near_witness(self.witness, &completed))
             .or_else(near_witness_solved)
-            .or_else(|| at_trial_networks(self.claim, bearing, relaxed, &completed))
+            .or_else(|| at_trial_networks(self.claim, statement, relaxed, &completed))
+            .or_else(|| relaxed.by_isolating(&completed))
             .or_else(|| solved()?.anywhere(&completed_solved))
             .or_else(|| relaxed.anywhere(&completed))
     }

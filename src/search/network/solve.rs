@@ -6,16 +6,17 @@
 
 use std::collections::BTreeSet;
 
+use rug::Rational;
+
 use super::completion::value_at;
 use crate::algebra::Variable;
 use crate::elaborate::Claim;
-use crate::kernel::POINT_PRECISION;
 use crate::kernel::statement::ExactPoint;
-use crate::language::{Condition, Part, Term};
+use crate::language::{Part, Term};
 use crate::model::Symbol::{
     self, Alpha, Beta, Eta, GainFar, GainNear, IotaC, IotaF, Kappa, Phi, R, Snr, Theta,
 };
-use crate::number::{Elementary, Field, Precision, Signs};
+use crate::number::{Elementary, Field, Precision};
 
 /// The point with some of its `open` variables changed, or `None` if no defining equation needs
 /// that.
@@ -55,13 +56,12 @@ impl EquationSolver<'_> {
         value_at(self.claim, &term, &self.point)
     }
 
-    /// The value that a dependent variable must have, if the point or the user has given it one.
+    /// The value that the point gives a computed link term.
     fn wanted(&mut self, symbol: Symbol) -> Option<Term> {
-        let domain = self.claim.domain();
-        domain.law_of(symbol)?;
-        let value = domain.term_of(symbol).substitute(&self.point);
-        self.has_work |= !value.has_variables();
-        (!value.has_variables()).then_some(value)
+        self.claim.definition(symbol.variable())?;
+        let value = self.point.get(&symbol.variable())?;
+        self.has_work = true;
+        Some(value.clone())
     }
 
     fn is_open(&self, symbol: Symbol) -> bool {
@@ -92,9 +92,7 @@ impl EquationSolver<'_> {
         if let Some(phi) = &phi {
             self.set(Snr, -self.value(Theta) / ln(phi));
         }
-        if self.claim.domain().has_leak {
-            self.solve_leak();
-        }
+        self.solve_leak();
     }
 
     /// Each ι asks that θ times its gain be 1/ι − 1.
@@ -154,18 +152,17 @@ impl EquationSolver<'_> {
 
     /// If both are open and the user has not confined α, it becomes 2, which keeps κ² a fraction.
     fn alpha_for_kappa(&mut self) -> Term {
-        if self.is_open(Kappa) && self.claim.domain().is_left_alone(Alpha.variable()) {
+        let range = self.claim.domain().ranges.get(&Alpha.variable());
+        let allows_two =
+            range.is_some_and(|range| range.contains(&Rational::from(2).into()) == Ok(true));
+        if self.is_open(Kappa) && allows_two {
             self.set(Alpha, Term::two());
         }
         self.value(Alpha)
     }
 
-    /// Where nothing asks for a β, one at or below 1/2 is raised to its default.
     fn solve_leak(&mut self) {
-        let is_low = Condition::compare(&self.value(Beta), Signs::NON_POSITIVE, &Term::half());
-        let is_low = is_low.is_true(POINT_PRECISION);
-        let default = Beta.default().filter(|_| is_low).map(Term::constant);
-        let Some(beta) = self.wanted(Beta).or(default) else {
+        let Some(beta) = self.wanted(Beta) else {
             return;
         };
         let decay = -ln(&beta) / self.value(Theta);

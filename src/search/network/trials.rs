@@ -51,7 +51,7 @@ pub fn at_trial_networks<T>(
         effort: Effort::Quick,
         ..relaxed
     };
-    for mut network in networks(&axes, seeded) {
+    for network in networks(&axes, seeded) {
         let mut narrowed = region.clone();
         for (variable, value) in &network {
             narrowed.insert(*variable, enclosure(value)?);
@@ -59,7 +59,6 @@ pub fn at_trial_networks<T>(
         if implication.left_open(narrowed, &mut encloser).is_none() {
             continue;
         }
-        follow_equations(claim, statement, &mut network);
         let found = rest_search.with_fixed(&approximated(claim, &network), &|rest| {
             let mut point = rest.clone();
             point.retain(|variable, _| claim.definition(*variable).is_none());
@@ -84,16 +83,20 @@ struct TrialAxis {
 
 /// An axis for each variable that the network follows from.
 fn axes(claim: &Claim, statement: &Statement, region: &Region) -> Vec<TrialAxis> {
-    let domain = claim.domain();
     let fixed = statement.fixed_values();
-    let free =
-        Symbol::all().filter(|symbol| symbol.is_of_network() && domain.law_of(*symbol).is_none());
-    let variables = free
-        .flat_map(|symbol| domain.term_of(symbol).variables())
+    let equations = statement
+        .variables
+        .iter()
+        .filter_map(|&link| claim.definition(link));
+    let beta = claim.domain().term_of(Symbol::Beta).variables();
+    let variables = equations
+        .flat_map(Term::variables)
+        .chain(beta)
+        .sorted()
+        .dedup()
         .filter(|variable| {
             statement.variables.contains(variable) && claim.definition(*variable).is_none()
-        })
-        .unique();
+        });
     let axis = |variable| {
         if let Some(value) = fixed.get(&variable) {
             return TrialAxis {
@@ -212,20 +215,6 @@ fn networks(axes: &[TrialAxis], seeded: usize) -> impl Iterator<Item = ExactPoin
 fn enclosure(value: &Term) -> Option<SignedInterval> {
     let [lower, upper] = value.enclosure(PRECISION).ok()?.bounds(PRECISION)?;
     Some(SignedInterval::between(&lower, &upper, PRECISION))
-}
-
-/// Gives each dependent variable that the user declared the value of its defining equation.
-fn follow_equations(claim: &Claim, statement: &Statement, network: &mut ExactPoint) {
-    for symbol in Symbol::DEPENDENT {
-        let variable = symbol.variable();
-        if statement.variables.contains(&variable)
-            && claim.definition(variable).is_none()
-            && let Some(law) = claim.domain().law_of(symbol)
-        {
-            let value = value_at(claim, &law, network);
-            network.extend((!value.has_variables()).then_some((variable, value)));
-        }
-    }
 }
 
 /// The network with its dependent variables, and with a close fraction for each value that is none.

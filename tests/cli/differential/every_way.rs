@@ -99,6 +99,10 @@ impl Scene {
     }
 
     fn audit(&self, name: &str, spelling: &str, way: Way, score: &mut Score) {
+        // A gain is always computed, so it has no range of its own.
+        if matches!(way, Way::Variables) && name.starts_with("gain") {
+            return;
+        }
         let mut setup = Setup::default();
         self.others(name)
             .for_each(|(other, value)| setup.set(Way::Define, other, value));

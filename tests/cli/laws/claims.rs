@@ -1,144 +1,119 @@
-//! The laws of moves in claims, where a setting gives the variable one value.
+//! The laws in claims.
 
+use fdnash::Verdict::{Proved, Refuted};
 use itertools::{Itertools, iproduct};
-use serde_json::{Value, json};
 
-use super::{MOVING, PLAIN, VARIABLES, assert_holds, background_of, first_value, formulas_for};
-use crate::differential::run;
-use crate::support::Folder;
+use super::{
+    File, PLAIN, Setting, assert_holds, background, evaluate, is_probability, names,
+    settings_of_claims, sheet, values_of,
+};
 
-#[derive(Debug, Clone)]
-struct Scene {
-    name: &'static str,
-    /// The key that sets it.
-    way: &'static str,
-    formula: String,
+fn are_close(a: &str, b: &str) -> String {
+    format!("-1e-9 < {a} - {b} < 1e-9")
 }
 
-fn scenes() -> Vec<Scene> {
-    let mut scenes = Vec::new();
-    for (name, value, _) in VARIABLES {
-        let mut add = |way, formula| scenes.push(Scene { name, way, formula });
-        add("variables", format!("[{value}, {value}]"));
-        for (way, formula) in iproduct!(["define", "with"], formulas_for(name)) {
-            add(way, formula);
-        }
-        add("with", format!("{name}*0.99"));
+/// The file defines the background.
+fn file_for(settings: &[(&Setting, bool)]) -> File {
+    let mut file = File {
+        define: background(&settings.iter().map(|(setting, _)| *setting).collect_vec()),
+        ..File::default()
+    };
+    for (setting, is_defined) in settings {
+        file.set(setting, *is_defined);
     }
-    scenes
+    file
 }
 
-impl Scene {
-    /// The background's probabilities are an operating point, and all else is defined.
-    fn file(&self, claims: &[String]) -> Value {
-        let mut file = json!({"variables": {}, "define": {}});
-        let mut shared = json!({"with": {}, "using": [], "expect": "refuted"});
-        for (other, value) in background_of(self.name) {
-            if super::is_probability(other) {
-                shared["with"][other] = json!(value);
-            } else {
-                file["define"][other] = json!(value);
+#[test]
+fn setting_is_setting() {
+    // The first of a pair is a number, and the second follows θ or the SNR.
+    let pairs = iproduct!(names(), names(), [true, false], [true, false]);
+    let pairs = pairs
+        .filter(|(first, second, ..)| first != second)
+        .collect_vec();
+    assert_holds(
+        &pairs,
+        |&(first, second, is_first_defined, is_second_defined)| {
+            let ([first, ..], [_, second, _]) = (Setting::of(first), Setting::of(second));
+            let file = file_for(&[(&first, is_first_defined), (&second, is_second_defined)]);
+            match evaluate(PLAIN, &sheet(&[&first, &second])) {
+                Ok(value) => file.expecting(Proved, &[are_close(PLAIN, &value.to_string())]),
+                Err(refusal) => vec![format!("{first:?} and {second:?}: {refusal}")],
+            }
+        },
+    );
+}
+
+#[test]
+fn a_move_is_the_same_as_in_eval_or_is_refused_as_there() {
+    assert_holds(&settings_of_claims(), |(setting, is_defined)| {
+        let file = file_for(&[(setting, *is_defined)]);
+        let (mut claims, mut breaches) = (Vec::new(), Vec::new());
+        for x in names() {
+            claims.push(are_close(PLAIN, &format!("at({PLAIN}, {x}, {x})")));
+            let quotient = format!("(at({PLAIN}, {x}, {x} + 1e-20) - {PLAIN})/1e-20");
+            let slope = are_close(&format!("diff({PLAIN}, {x})"), &quotient);
+            if !setting.is_ambiguous_under(x, *is_defined) {
+                claims.extend((!setting.names_a_source_of(x)).then_some(slope));
+            } else if x != "pi_w" && file.audit(&[slope]).is_ok() {
+                breaches.push(format!("{file:?}: a move of {x} is not refused"));
+            }
+            let moved = format!("at({PLAIN}, {x}, {})", values_of(x)[1]);
+            if let Ok(value) = evaluate(&moved, &sheet(&[setting])) {
+                claims.push(are_close(&moved, &value.to_string()));
             }
         }
-        if self.name != "c_fd" {
-            file["define"]["c_fd"] = json!(first_value("c_fd"));
-        }
-        if self.way == "with" {
-            shared["with"][self.name] = json!(self.formula);
-        } else {
-            file[self.way][self.name] = json!(self.formula);
-        }
-        if self.way == "with" && self.name == "gift" {
-            file["variables"]["gift"] = json!("[1, 2]");
-        }
-        let claims = claims.iter().enumerate().map(|(index, claim)| {
-            let mut entry = shared.clone();
-            entry["id"] = json!(index.to_string());
-            entry["claim"] = json!(claim);
-            entry
-        });
-        file["claims"] = claims.collect();
-        file
-    }
-
-    /// A definition of π_w leaves open which probability gives way.
-    fn movers(&self) -> Vec<&'static str> {
-        let is_unclear = self.way == "define" && self.name == "pi_w";
-        let is_clear = |x: &&str| {
-            let moves_waiting = ["pi_a", "pi_b"].contains(x) || self.formula.contains(x);
-            *x != "pi_w" && !(is_unclear && moves_waiting)
-        };
-        VARIABLES
-            .map(|(x, ..)| x)
-            .into_iter()
-            .filter(is_clear)
-            .collect()
-    }
-}
-
-/// What is wrong with a refuted claim's replay, if anything.
-pub fn replay_fault(folder: &Folder, claim: &Value) -> Option<String> {
-    let command = claim["replay"].as_str()?;
-    let ran = run(folder, command.strip_prefix("fdnash ").unwrap());
-    let lacks_value = claim["reason"].is_string() && ran.stderr.contains("has no value");
-    let is_right = ran.stdout.ends_with(" is false\n") || lacks_value;
-    (!is_right).then(|| format!("{command} gives {}{}", ran.stdout, ran.stderr))
-}
-
-/// Each claim says that some law fails, and must be refuted at a point that `eval` replays.
-fn breaches(scene: &Scene, denials: &[String]) -> Vec<String> {
-    let folder = Folder::new();
-    folder.write("own.yaml", scene.file(denials).to_string());
-    let ran = run(&folder, "audit own.yaml --json");
-    if ran.code >= Some(2) {
-        return vec![format!("{scene:?}: {}", ran.stderr)];
-    }
-    let mut breaches = Vec::new();
-    for claim in ran.json()["claims"].as_array().unwrap() {
-        let fault = if claim["verdict"] == "refuted" && claim["reason"].is_null() {
-            replay_fault(&folder, claim)
-        } else {
-            Some(format!(
-                "{} is {}: {}",
-                claim["claim"], claim["verdict"], claim["reason"]
-            ))
-        };
-        breaches.extend(fault.map(|fault| format!("{scene:?}: {fault}")));
-    }
-    breaches
-}
-
-fn differ(a: &str, b: &str) -> String {
-    format!("not -1e-9 < {a} - {b} < 1e-9")
-}
-
-#[test]
-fn standing_still_changes_nothing() {
-    assert_holds(&scenes(), |scene| {
-        let movers = scene.movers();
-        let formulas = if movers.contains(&"theta") {
-            &[PLAIN, MOVING][..]
-        } else {
-            &[PLAIN]
-        };
-        let denials = iproduct!(formulas, &movers)
-            .map(|(formula, x)| differ(formula, &format!("at({formula}, {x}, {x})")));
-        breaches(scene, &denials.collect_vec())
+        [breaches, file.expecting(Proved, &claims)].concat()
     });
 }
 
 #[test]
-fn diff_is_the_limit_of_the_difference_quotient_of_at() {
-    assert_holds(&scenes(), |scene| {
-        let mut movers = scene.movers();
-        // `diff` is refused where the formula also names what its variable is computed from.
-        if scene.name == "gift" && scene.way == "define" {
-            movers.retain(|x| super::BACKGROUND.contains(x));
-        }
-        let denials = movers.iter().map(|x| {
-            let quotient = format!("(at({PLAIN}, {x}, {x} + 1e-15) - {PLAIN})/1e-15");
-            differ(&format!("diff({PLAIN}, {x})"), &quotient)
-        });
-        breaches(scene, &denials.collect_vec())
-    });
+fn a_definition_that_nothing_uses_changes_nothing() {
+    let true_ones = ["diff(beta, theta) == 0", "beta > 1/2", "iota_c < iota_f"];
+    let false_ones = ["phi < 1", "pi_a == pi_b", "c_fd == 2*beta*c_hd"];
+    assert_holds(
+        &names().filter(|name| *name != "gift").collect_vec(),
+        |name| {
+            let file = File {
+                define: vec![("unused".to_owned(), format!("2*eta*{name}"))],
+                ..File::default()
+            };
+            let proved = file.expecting(Proved, &true_ones.map(str::to_owned));
+            [
+                proved,
+                file.expecting(Refuted, &false_ones.map(str::to_owned)),
+            ]
+            .concat()
+        },
+    );
+}
+
+#[test]
+fn equals_have_equal_slopes() {
+    const EQUALS: [[&str; 2]; 4] = [
+        ["pi_w + pi_a + pi_b + pi_fd", "1"],
+        ["pi_a + pi_b", "2*pi_hd"],
+        ["tau_fd", "beta*(tau_a + tau_b)"],
+        [
+            "tau_a + tau_b",
+            "2*phi*(1 - pi_hd*(2 - iota_c - iota_f) - pi_fd*(1 - iota_c*iota_f))",
+        ],
+    ];
+    let numbers = names().map(|name| Setting::of(name)[0].clone());
+    assert_holds(
+        &iproduct!(numbers, [true, false]).collect_vec(),
+        |(setting, is_defined)| {
+            let mut file = File::default();
+            file.set(setting, *is_defined);
+            let is_clear = |x: &&str| {
+                let is_known = *x != "gift" && *x != "r";
+                is_known && *x != "pi_w" && !(setting.name == "pi_w" && is_probability(x))
+            };
+            let mut claims = EQUALS.map(|[f, g]| format!("{f} == {g}")).to_vec();
+            for ([f, g], x) in iproduct!(EQUALS, names().filter(is_clear)) {
+                claims.push(format!("diff({f}, {x}) == diff({g}, {x})"));
+            }
+            file.expecting(Proved, &claims)
+        },
+    );
 }

@@ -1,41 +1,44 @@
 //! What is shown was computed: a typeset formula, read back, has the value that stands beside it.
 
-use itertools::iproduct;
 use serde_json::{Value, json};
 
-use super::{VARIABLES, assert_holds, background_of, formulas_for, is_close};
-use crate::differential::run;
+use super::{Setting, agree, assert_holds, names, sheet};
 use crate::latex::read_back;
 use crate::support::{Folder, exact, texts};
 
 /// The stage's values, in which `X` stands for the variable that is set.
 const FORMULAS: [(&str, &str); 9] = [
-    ("rate", "throughput*log2(1 + theta)"),
+    ("rate", "tau_a*log2(1 + theta)"),
     ("price", "3*gift*X"),
     ("cost", "2*price + c_fd"),
     ("by_theta", "diff(X*iota_c*phi, theta)"),
     ("by_gift", "diff(X*price, gift)"),
     ("by_policy", "diff(X*tau_a, pi_fd)"),
     ("slope", "diff(rate, theta)*gift"),
-    ("later", "gift*at(rate, theta, 1)"),
+    ("later", "gift*at(rate, theta, 1.9)"),
     ("moved", "at(X*utility_fd, c_hd, 2*c_hd)"),
 ];
 
 fn run_stage(folder: &Folder, at: &Value, values: &Value) -> Result<(), String> {
     let stage = json!({"kind": "values", "at": at, "values": values});
-    let config = json!({"version": 1, "digits": 20, "stages": {"it": stage}});
+    let config = json!({"version": 2, "digits": 20, "stages": {"it": stage}});
     folder.write("pipeline.yaml", config.to_string());
-    let ran = run(folder, "run");
-    (ran.code == Some(0)).then_some(()).ok_or(ran.stderr)
+    let ran = fdnash::run(&folder.path("pipeline.yaml"));
+    ran.map(drop).map_err(|error| error.to_string())
 }
 
-fn breaches(name: &str, formula: &str) -> Result<Vec<String>, String> {
-    let mut at = json!({name: formula});
-    for (other, value) in background_of(name) {
-        at[other] = json!(value);
-    }
+fn breaches(setting: &Setting) -> Result<Vec<String>, String> {
+    let name = setting.name;
+    let at: Value = sheet(&[setting]).into_iter().collect();
     let mut values = json!({});
-    for (key, formula) in FORMULAS {
+    let has_one_meaning = |formula: &str| {
+        let moves = |x: &&str| formula.contains(&format!(", {x}"));
+        let mut moved = names().filter(moves);
+        moved.all(|x| !setting.is_ambiguous_under(x, false))
+    };
+    let formulas = FORMULAS.iter().filter(|(_, text)| has_one_meaning(text));
+    let formulas: Vec<_> = formulas.collect();
+    for (key, formula) in &formulas {
         values[key] = json!(formula.replace('X', name));
     }
     let folder = Folder::new();
@@ -52,23 +55,20 @@ fn breaches(name: &str, formula: &str) -> Result<Vec<String>, String> {
     }
     run_stage(&folder, &at, &values)?;
     let cells = texts(&folder.table("data/it_values.parquet"), "value_digits");
-    let (shown, again) = cells.split_at(FORMULAS.len());
+    let (shown, again) = cells.split_at(formulas.len());
     let compared = itertools::izip!(&typeset, shown, again);
-    let unequal = compared.filter(|(_, shown, again)| !is_close(&exact(shown), &exact(again)));
+    let unequal = compared.filter(|(_, shown, again)| !agree(&Ok(exact(shown)), &Ok(exact(again))));
     let faults = unequal.map(|((key, latex), shown, _)| format!("{key}: {latex} is not {shown}"));
-    assert_eq!(again.len(), FORMULAS.len());
+    assert_eq!(again.len(), formulas.len());
     Ok(faults.collect())
 }
 
 #[test]
 fn a_typeset_formula_has_the_value_beside_it() {
-    let settings = iproduct!(VARIABLES, 0..3)
-        .map(|((name, ..), index)| (name, formulas_for(name)[index].clone()));
-    assert_holds(&Vec::from_iter(settings), |(name, formula)| {
-        let faults = breaches(name, formula).unwrap_or_else(|refusal| vec![refusal]);
-        let located = faults
-            .iter()
-            .map(|fault| format!("{name} = {formula}: {fault}"));
+    let settings: Vec<_> = names().flat_map(Setting::of).collect();
+    assert_holds(&settings, |setting| {
+        let faults = breaches(setting).unwrap_or_else(|refusal| vec![refusal]);
+        let located = faults.iter().map(|fault| format!("{setting:?}: {fault}"));
         located.collect()
     });
 }

@@ -2,272 +2,255 @@
 
 use itertools::{Itertools, iproduct};
 use rug::Rational;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::{
-    MOVING, PLAIN, VARIABLES, assert_holds, background_of, evaluate, formulas_for, is_close,
-    is_probability,
+    PLAIN, Setting, Sheet, agree, assert_holds, evaluate, is_probability, names, sheet, values_of,
 };
-use crate::differential::{run, spellings};
+use crate::differential::spellings;
 use crate::support::{Folder, exact, texts};
 
-const FLAGS: [&str; 6] = ["alpha", "theta", "kappa", "snr", "eta", "r"];
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-enum Way {
-    Flag,
-    At,
-    File,
+/// Each setting with each variable to move.
+fn pairs() -> Vec<(Setting, &'static str)> {
+    iproduct!(Setting::all(), names()).collect()
 }
 
-/// One variable set in one way, before a background that is set by `--at`.
-#[derive(Debug, Clone)]
-struct Scene {
-    name: &'static str,
-    way: Way,
-    formula: String,
-}
-
-fn scenes() -> Vec<Scene> {
-    let mut scenes = Vec::new();
-    for ((name, value, _), way) in iproduct!(VARIABLES, [Way::Flag, Way::At, Way::File]) {
-        for formula in formulas_for(name) {
-            if way != Way::Flag || (FLAGS.contains(&name) && formula == value) {
-                scenes.push(Scene { name, way, formula });
-            }
-        }
-    }
-    scenes
-}
-
-impl Scene {
-    /// The command's settings, but for any of the variable `without`.
-    fn settings(&self, folder: &Folder, without: &str) -> String {
-        let Self { name, formula, .. } = self;
-        let mut words = Vec::new();
-        for (other, value) in background_of(name) {
-            words.extend((other != without).then(|| format!("--at {other}={value}")));
-        }
-        folder.write("own.yaml", json!({"define": {*name: formula}}).to_string());
-        words.extend((*name != without).then(|| match self.way {
-            Way::Flag => format!("--{name} {formula}"),
-            Way::At => format!("--at '{name}={formula}'"),
-            Way::File => "--file own.yaml".to_owned(),
-        }));
-        words.join(" ")
-    }
-
-    /// Nothing says which probability gives way to π_w, unless a definition holds the others.
-    fn movers(&self) -> Vec<(&'static str, &'static str)> {
-        let is_rest_unclear = self.way == Way::File && self.name == "pi_w";
-        let clear = VARIABLES.into_iter().filter(|&(mover, ..)| {
-            let moves_waiting = match mover {
-                "pi_w" => true,
-                "pi_a" | "pi_b" => is_rest_unclear,
-                _ => is_rest_unclear && !is_probability(mover) && self.formula.contains(mover),
-            };
-            !moves_waiting
-        });
-        clear.map(|(mover, _, value)| (mover, value)).collect()
-    }
-
-    fn probes(&self) -> Vec<&'static str> {
-        let can_move = |name| self.movers().iter().any(|(mover, _)| *mover == name);
-        let has_moves = can_move("theta") && can_move("kappa");
-        [PLAIN]
-            .into_iter()
-            .chain(has_moves.then_some(MOVING))
-            .collect()
-    }
-
-    /// Each pair of formulas must have one value.
-    fn unequal(&self, pairs: Vec<[String; 2]>) -> Vec<String> {
-        let folder = Folder::new();
-        let values = match evaluate(&folder, &pairs.concat(), &self.settings(&folder, "")) {
-            Ok(values) => values,
-            Err(refusal) => return vec![format!("{self:?}: {refusal}")],
-        };
-        let compared = pairs.iter().zip(values.chunks(2));
-        let unequal = compared.filter(|(_, values)| !is_close(&values[0], &values[1]));
-        let breaches = unequal.map(|([a, b], _)| format!("{self:?}: {a} is not {b}"));
-        breaches.collect()
-    }
-
-    /// Whether to give the mover a value differs from moving it, because an operating point is
-    /// held, or because another probability has a say.
-    fn holds_a_point_against(&self, mover: &str) -> bool {
-        let is_point = is_probability(self.name) || self.name.starts_with("c_");
-        let is_held = is_point && self.way == Way::At && self.formula.contains(mover);
-        let shares_policy = is_probability(self.name) && self.name != mover;
-        let keeps_difference = ["pi_a", "pi_b"].contains(&mover);
-        is_held || keeps_difference || (is_probability(mover) && shares_policy)
-    }
-
-    /// `diff` is refused where the formula also names what the model computes its variable from.
-    fn is_ambiguous(&self, mover: &str) -> bool {
-        let follows_theta = ["phi", "beta", "iota_c", "iota_f"].contains(&mover);
-        let follows_kappa = mover.starts_with("iota") || mover.starts_with("gain");
-        self.name == "gift"
-            && ((follows_theta && self.formula.contains("theta"))
-                || (follows_kappa && self.formula.contains("kappa")))
-    }
+fn unless(holds: bool, breach: impl FnOnce() -> String) -> Vec<String> {
+    (!holds).then(breach).into_iter().collect()
 }
 
 #[test]
 fn standing_still_changes_nothing() {
-    assert_holds(&scenes(), |scene| {
-        // Even π_w may stand still.
-        let mut pairs = vec![[PLAIN.to_owned(), format!("at({PLAIN}, pi_w, pi_w)")]];
-        for (formula, (x, _)) in iproduct!(scene.probes(), scene.movers()) {
-            let still = [
-                format!("at({formula}, {x}, {x})"),
-                format!("at({formula}, {x}, 2*{x}/2)"),
-            ];
-            pairs.extend(still.map(|moved| [formula.to_string(), moved]));
-        }
-        scene.unequal(pairs)
+    assert_holds(&pairs(), |(setting, x)| {
+        let sheet = sheet(&[setting]);
+        let [plain, still, back] = [
+            PLAIN.to_owned(),
+            format!("at({PLAIN}, {x}, {x})"),
+            format!("at({PLAIN}, {x}, 2*{x}/2)"),
+        ]
+        .map(|formula| evaluate(&formula, &sheet));
+        let is_back = if setting.is_ambiguous_under(x, false) {
+            back.is_err()
+        } else {
+            agree(&plain, &back)
+        };
+        unless(plain.is_ok() && agree(&plain, &still) && is_back, || {
+            format!("{setting:?}, {x}: {plain:?}, {still:?} and {back:?}")
+        })
     });
 }
 
 #[test]
 fn diff_is_the_limit_of_the_difference_quotient_of_at() {
-    assert_holds(&scenes(), |scene| {
-        let mut movers = scene.movers();
-        movers.retain(|(x, _)| !scene.is_ambiguous(x));
-        let is_free = |x: &str| super::BACKGROUND.contains(&x) || x == scene.name;
-        let mut pairs = Vec::new();
-        for (formula, (x, _)) in iproduct!(scene.probes(), movers) {
-            if formula == PLAIN || is_free(x) {
-                let quotient = format!("(at({formula}, {x}, {x} + 1e-20) - {formula})/1e-20");
-                // The offset keeps each value clear of 0, which takes long to tell from a tiny one.
-                let slope = format!("diff({formula}, {x})");
-                pairs.push([slope, quotient].map(|side| format!("{side} + 100/7")));
-            }
-        }
-        scene.unequal(pairs)
+    assert_holds(&pairs(), |(setting, x)| {
+        let sheet = sheet(&[setting]);
+        let slope = evaluate(&format!("diff({PLAIN}, {x}) + 100/7"), &sheet);
+        // On a border of the model, only one side has a quotient.
+        let quotients = ["1e-22", "-1e-22"].into_iter().map(|step| {
+            let moved = format!("at({PLAIN}, {x}, {x} + {step})");
+            evaluate(&format!("({moved} - {PLAIN})/{step} + 100/7"), &sheet)
+        });
+        let quotient = quotients.find_or_last(Result::is_ok).unwrap();
+        let holds = if setting.is_ambiguous_under(x, false) || setting.names_a_source_of(x) {
+            slope.is_err()
+        } else {
+            // A corner of the model may leave no side at all.
+            let is_cornered =
+                quotient.is_err() && is_probability(setting.name) && is_probability(x);
+            slope.is_ok() && (agree(&slope, &quotient) || is_cornered)
+        };
+        unless(holds, || {
+            format!("{setting:?}, {x}: {slope:?} is not {quotient:?}")
+        })
     });
 }
 
-#[test]
-fn moving_is_setting_and_a_sweep_agrees() {
-    assert_holds(&scenes(), |scene| {
-        let folder = Folder::new();
-        let mut movers = scene.movers();
-        movers.retain(|(x, _)| !scene.holds_a_point_against(x));
-        let calls = movers
-            .iter()
-            .map(|(x, value)| format!("at({PLAIN}, {x}, {value})"));
-        let moved = match evaluate(&folder, &calls.collect_vec(), &scene.settings(&folder, "")) {
-            Ok(values) => values,
-            Err(refusal) => return vec![format!("{scene:?}: {refusal}")],
+/// The sheet with x set to the value. A probability leaves the strategy that its move would.
+fn with_set(before: &Sheet, x: &str, value: &str) -> Sheet {
+    let mut after = before.clone();
+    after.retain(|(name, _)| name != x && !(is_probability(x) && is_probability(name)));
+    if !is_probability(x) {
+        after.push((x.to_owned(), value.to_owned()));
+        return after;
+    }
+    let old = |name| evaluate(name, before).unwrap();
+    for name in ["pi_a", "pi_b", "pi_fd"] {
+        let new = match x {
+            _ if x == name => exact(value),
+            "pi_hd" if name != "pi_fd" => old(name) + exact(value) - old("pi_hd"),
+            _ => old(name),
         };
+        after.push((name.to_owned(), new.to_string()));
+    }
+    after
+}
+
+#[test]
+fn moving_is_setting_inside_the_model_on_its_borders_and_beyond() {
+    assert_holds(&pairs(), |(setting, x)| {
+        let sheet = sheet(&[setting]);
         let mut breaches = Vec::new();
-        for ((x, value), moved) in movers.into_iter().zip(moved) {
-            let others = scene.settings(&folder, x);
-            let set = evaluate(
-                &folder,
-                &[PLAIN.to_owned()],
-                &format!("{others} --at {x}={value}"),
-            );
-            if !set.as_ref().is_ok_and(|set| is_close(&set[0], &moved)) {
-                breaches.push(format!("{scene:?}: moving {x} is not setting it: {set:?}"));
-            }
-            // An axis of φ, β or an ι makes another kind of network.
-            let has_axis = !["phi", "beta", "iota_c", "iota_f"].contains(&x);
-            if has_axis
-                && !swept(&folder, x, value, &others).is_some_and(|cell| is_close(&cell, &moved))
-            {
-                breaches.push(format!("{scene:?}: a sweep over {x} gives another value"));
-            }
+        for value in &values_of(x)[1..] {
+            let moved = evaluate(&format!("at({PLAIN}, {x}, {value})"), &sheet);
+            let expected = if setting.is_ambiguous_under(x, false) {
+                Err("ambiguous".to_owned())
+            } else {
+                evaluate(PLAIN, &with_set(&sheet, x, value))
+            };
+            breaches.extend(unless(agree(&moved, &expected), || {
+                format!("{setting:?}, {x} = {value}: {moved:?} is not {expected:?}")
+            }));
         }
         breaches
     });
 }
 
-fn swept(folder: &Folder, x: &str, value: &str, settings: &str) -> Option<Rational> {
-    let axis = format!("--vary {x}={value},{value}001");
-    let ran = run(
-        folder,
-        &format!("sweep {axis} --column 'f={PLAIN} + 0*{x}' {settings} --digits 20 -o -"),
-    );
-    let cell = ran.stdout.lines().nth(1)?.rsplit(',').next()?;
-    (!cell.is_empty()).then(|| exact(cell))
-}
-
 #[test]
-fn a_name_is_its_formula() {
-    assert_holds(&scenes(), |scene| {
-        let movers = scene.movers();
-        let calls = |formula: &str| {
-            let at = movers
-                .iter()
-                .map(|(x, value)| format!("at({formula}, {x}, {value})"));
-            let clear = movers.iter().filter(|(x, _)| !scene.is_ambiguous(x));
-            at.chain(clear.map(|(x, _)| format!("diff({formula}, {x}) + 100/7")))
-                .collect_vec()
-        };
-        let folder = Folder::new();
-        let settings = scene.settings(&folder, "");
-        let written_out = evaluate(&folder, &calls(PLAIN), &settings);
-        let by_at = format!("{settings} --at whole=alias --at 'alias={PLAIN}'");
-        let named = evaluate(&folder, &calls("whole"), &by_at);
-        let mut breaches = Vec::new();
-        if written_out.is_err() || named != written_out {
-            breaches.push(format!("{scene:?}: a name under `--at` changes a value"));
-        }
-        if scene.way == Way::At && Ok(as_values(scene, &calls("price"))) != written_out {
-            breaches.push(format!(
-                "{scene:?}: the name of a value changes a later one"
-            ));
-        }
-        breaches
+fn only_what_is_within_the_model_has_a_value() {
+    let is_of_model = |name: &&str| *name != "gift" && !name.starts_with("c_");
+    assert_holds(&names().filter(is_of_model).collect_vec(), |name| {
+        let values = values_of(name).map(|value| {
+            let formula = value.to_owned();
+            evaluate(PLAIN, &sheet(&[&Setting { name, formula }])).is_ok()
+        });
+        unless(values == [true, true, true, false], || {
+            format!("{name}: {values:?}")
+        })
     });
 }
 
-/// The formulas' values in a stage whose first value has the name of a derived one.
-fn as_values(scene: &Scene, formulas: &[String]) -> Vec<Rational> {
-    let mut at = json!({scene.name: scene.formula});
-    for (other, value) in background_of(scene.name) {
-        at[other] = json!(value);
-    }
-    let mut values = json!({"price": PLAIN});
-    for (index, formula) in formulas.iter().enumerate() {
-        values[format!("v{index}")] = json!(formula);
-    }
-    let stage = json!({"kind": "values", "at": at, "values": values});
-    let config = json!({"version": 1, "digits": 30, "stages": {"it": stage}});
+/// The cells of a stage's table, under these names.
+fn stage_cells(stage: Value, columns: &[&str]) -> Result<Vec<Vec<Rational>>, String> {
     let folder = Folder::new();
+    let table = format!("data/it_{}.parquet", stage["kind"].as_str().unwrap());
+    let config = json!({"version": 2, "digits": 25, "stages": {"it": stage}});
     folder.write("pipeline.yaml", config.to_string());
-    if run(&folder, "run").code != Some(0) {
-        return Vec::new();
-    }
-    let cells = texts(&folder.table("data/it_values.parquet"), "value_digits");
-    cells[1..].iter().map(|cell| exact(cell)).collect()
+    fdnash::run(&folder.path("pipeline.yaml")).map_err(|error| error.to_string())?;
+    let table = folder.table(&table);
+    let cells = |name| {
+        texts(&table, &format!("{name}_digits"))
+            .into_iter()
+            .map(|cell| exact(&cell))
+    };
+    Ok(columns.iter().map(|name| cells(name).collect()).collect())
+}
+
+#[test]
+fn an_axis_is_a_setting_and_a_later_column_changes_nothing() {
+    let settings = names().flat_map(Setting::of);
+    // An axis of φ or of an ι asks for an abstract network, and one of β for a network without η.
+    let axes = names().filter(|x| !["phi", "beta", "iota_c", "iota_f"].contains(x));
+    let pairs = iproduct!(settings, axes).filter(|(setting, x)| setting.name != *x);
+    assert_holds(&pairs.collect_vec(), |(setting, x)| {
+        let value = values_of(x)[0];
+        let formula = value.to_owned();
+        let sheet = sheet(&[setting, &Setting { name: x, formula }]);
+        let at: Value = sheet
+            .iter()
+            .filter(|(name, _)| name != x)
+            .cloned()
+            .collect();
+        let mut columns = json!({"f": format!("{PLAIN} + 0*{x}")});
+        if *x != "gift" {
+            columns["gift"] = json!("100*gift");
+        }
+        columns["again"] = json!("at(f, snr, 2*snr/2) + 0*gift");
+        if setting.is_ambiguous_under("snr", false) {
+            columns["again"] = json!("f");
+        }
+        let vary = format!(
+            "{x}={value},{value}{}0001",
+            if value.contains('.') { "" } else { "." }
+        );
+        let stage = json!({"kind": "sweep", "vary": [vary], "at": at, "columns": columns});
+        let (cells, expected) = (stage_cells(stage, &["f", "again"]), evaluate(PLAIN, &sheet));
+        let holds = expected.is_ok()
+            && (0..2).all(|column| {
+                agree(
+                    &cells.clone().map(|cells| cells[column][0].clone()),
+                    &expected,
+                )
+            });
+        unless(holds, || {
+            format!("{setting:?}, {x}: {cells:?} is not {expected:?}")
+        })
+    });
+}
+
+#[test]
+fn a_name_is_its_formula_and_an_unused_one_changes_nothing() {
+    assert_holds(&pairs(), |(setting, x)| {
+        let sheet = sheet(&[setting]);
+        let names = [
+            ("whole", "alias"),
+            ("alias", PLAIN),
+            ("unused", "2*eta*pi_w"),
+        ];
+        let named = [
+            &sheet[..],
+            &names.map(|(name, formula)| (name.to_owned(), formula.to_owned())),
+        ]
+        .concat();
+        let mut breaches = Vec::new();
+        for call in [
+            format!("at(F, {x}, {})", values_of(x)[1]),
+            format!("diff(F, {x}) + 100/7"),
+        ] {
+            let written_out = evaluate(&call.replace('F', PLAIN), &sheet);
+            let by_name = evaluate(&call.replace('F', "whole"), &named);
+            breaches.extend(unless(agree(&written_out, &by_name), || {
+                format!("{setting:?}, {call}: {by_name:?} is not {written_out:?}")
+            }));
+        }
+        breaches
+    });
+}
+
+#[test]
+fn a_value_is_its_formula_for_later_values() {
+    assert_holds(&Setting::all(), |setting| {
+        let sheet = sheet(&[setting]);
+        let movers = names().filter(|x| !setting.is_ambiguous_under(x, false));
+        let calls = movers.map(|x| format!("at(F, {x}, {x}*(1 - 1e-9))"));
+        let calls = calls
+            .filter_map(|call| Some((evaluate(&call.replace('F', PLAIN), &sheet).ok()?, call)));
+        // The first value has the name of a derived one.
+        let (mut values, mut expected) = (json!({"price": PLAIN}), Vec::new());
+        for (value, call) in calls {
+            values[format!("v{}", expected.len())] = json!(call.replace('F', "price"));
+            expected.push(value);
+        }
+        let at: Value = sheet.iter().cloned().collect();
+        let found = stage_cells(
+            json!({"kind": "values", "at": at, "values": values}),
+            &["value"],
+        );
+        let holds =
+            expected.len() > 10 && found.as_ref().is_ok_and(|found| found[0][1..] == expected);
+        unless(holds, || format!("{setting:?}: {found:?}"))
+    });
 }
 
 #[test]
 fn spelling_changes_nothing_in_a_key_or_in_a_formula() {
-    let of_model = VARIABLES.map(|(name, ..)| name);
     let of_user = ["phi_2", "theta_2", "beta_low", "tau_a", "iota_c_from_gain"];
-    let names = [&of_model[..], &of_user].concat();
-    assert_holds(&names, |&name| {
-        let folder = Folder::new();
-        let leak = if name == "eta" { "" } else { "--at eta=0" };
+    assert_holds(&names().chain(of_user).collect_vec(), |&name| {
+        let value = if of_user.contains(&name) {
+            "0.5"
+        } else {
+            values_of(name)[0]
+        };
         let mut breaches = Vec::new();
         for (key, used) in iproduct!(spellings(name), spellings(name)) {
-            folder.write("own.yaml", json!({"define": {&key: "1/7"}}).to_string());
-            let formulas = [format!("7*{used}"), format!("at({used}, {key}, 2)")];
-            for setting in [format!("--at {key}=1/7"), "--file own.yaml".to_owned()] {
-                let distance = if name == "r" { "" } else { "--at r=1" };
-                let values = evaluate(&folder, &formulas, &format!("{setting} {leak} {distance}"));
-                if values != Ok(vec![1.into(), 2.into()]) {
-                    breaches.push(format!("{used} with {key} by {setting}: {values:?}"));
-                }
-            }
-            let sweep = format!("sweep --vary {key}=1/7,1/8 --column y=7*{used} -o -");
-            if of_user.contains(&name) && !run(&folder, &sweep).stdout.contains(",1.0,1\n") {
-                breaches.push(format!("{used} is not the axis {key}"));
-            }
+            let mut sheet = vec![(key.clone(), value.to_owned())];
+            let others = [("eta", "0.02"), ("r", "1.5")]
+                .into_iter()
+                .filter(|(other, _)| *other != name);
+            sheet.extend(others.map(|(other, value)| (other.to_owned(), value.to_owned())));
+            let found = evaluate(&format!("{used} + at({used}, {key}, 0.99*{key})"), &sheet);
+            let twice = [&sheet[..], &[(used.clone(), value.to_owned())]].concat();
+            let holds = found == Ok(exact(value) * exact("1.99")) && evaluate("1", &twice).is_err();
+            breaches.extend(unless(holds, || format!("{used} with {key}: {found:?}")));
         }
         breaches
     });

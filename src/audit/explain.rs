@@ -1,24 +1,22 @@
 //! Puts a verdict into words: the statement that was decided, and the evidence.
 
-mod certificate;
-mod replay;
-
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-pub use self::certificate::WrittenCertificate;
-use super::claim::{ClaimSet, Entry};
+use super::certificate::WrittenCertificate;
+use super::problem::Problem;
+use super::replay::{Replay, whole_variables};
 use super::verdict::{Coordinate, Decision, Finding, Sides, named_point};
 use crate::algebra::Variable;
-use crate::audit::problem::Problem;
 use crate::environment::Motion;
-use crate::error::{Result, abridged};
+use crate::error::abridged;
 use crate::kernel::POINT_PRECISION;
 use crate::kernel::statement::{ExactPoint, Origin, Statement};
-use crate::language::{Condition, Operation, Term};
+use crate::language::{Condition, Operation, Term, resolved};
 use crate::model::Symbol;
 use crate::number::{Digits, Signs};
+use crate::paper::VariableNames;
 use crate::typeset::Factoriser;
 
 /// Enough to see the size of an error. More are shown if the sides agree that far.
@@ -26,66 +24,63 @@ const SHOWN_DIGITS: [u32; 4] = [6, 12, 24, 60];
 const MAX_SIDES: usize = 3;
 
 pub struct Explainer<'a> {
-    set: &'a ClaimSet,
-    entry: &'a Entry,
     problem: &'a Problem,
+    variables: &'a VariableNames,
 }
 
 impl<'a> Explainer<'a> {
-    pub(super) fn new(set: &'a ClaimSet, entry: &'a Entry, problem: &'a Problem) -> Self {
-        Self {
-            set,
-            entry,
-            problem,
-        }
+    pub(super) fn new(problem: &'a Problem, variables: &'a VariableNames) -> Self {
+        Self { problem, variables }
     }
 
     fn name(&self, variable: Variable) -> String {
-        self.set.names.of(variable)
+        self.variables.of(variable)
     }
 
-    pub(super) fn decision(&self, outcome: Finding) -> Result<Decision> {
-        let (claim, problem) = (self.entry, self.problem);
-        let statement = problem.claim.exact();
+    pub(super) fn decision(
+        &self,
+        outcome: Finding,
+        replay: Replay,
+        unasked_lemmas: &[&String],
+    ) -> Decision {
+        let claim = &self.problem.claim;
+        let mut bearing = self.problem.usage.variables();
+        bearing.extend(&claim.statement().variables);
+        let telling = self.coordinates(&replay.point, &bearing);
         let mut decision = Decision::new(outcome);
-        let outcome = decision.outcome.clone();
-        match &*outcome {
+        match &*decision.outcome.clone() {
             Finding::Proved(theorem) => {
-                let point = named_point(&self.coordinates(theorem.point(), &self.bearing()));
                 let names = &|variable| self.name(variable);
-                decision.certificate =
-                    Some(WrittenCertificate::new(point, theorem.derivation(), names));
+                let certificate =
+                    WrittenCertificate::new(named_point(&telling), theorem.derivation(), names);
+                decision.certificate = Some(certificate);
             }
-            Finding::Refuted(counterexample) => {
-                let point = counterexample.point();
-                let everything = problem.claim.whole().variables.iter();
-                let everything = everything.chain(problem.claim.domain().values.keys());
-                decision.counterexample = Some(named_point(
-                    &self.coordinates(point, &everything.copied().collect()),
-                ));
-                decision.telling_point = Some(self.coordinates(point, &self.bearing()));
-                decision.sides = self.sides(&statement.conclusion, point);
-                decision.residual = self.residual(&statement.conclusion);
-                decision.replay = self.replay(point)?;
+            Finding::Refuted(refutation) => {
+                let set = claim.domain().values.keys().copied();
+                let everything = whole_variables(self.problem)
+                    .into_iter()
+                    .chain(set)
+                    .collect();
+                let whole = self.coordinates(&replay.point, &everything);
+                decision.counterexample = Some(named_point(&whole));
+                decision.telling_point = Some(telling);
+                decision.sides = self.sides(&claim.statement().conclusion, refutation.point());
+                decision.residual = self.residual(&claim.statement().conclusion);
+                decision.replay = replay.command;
+                let outside = replay.outside_model.as_ref().map(ToString::to_string);
+                decision.reason = decision.reason.or(outside);
             }
             Finding::Checked(_) | Finding::Undecided(_) => {}
         }
 
-        decision.statement = Some(self.in_one_sentence(&statement));
-        decision.premises = self.added_premises(&statement);
-        let lemmas = claim
-            .lemmas
-            .iter()
-            .map(|&lemma| &self.set.claims[lemma])
-            .filter(|lemma| !lemma.is_step())
-            .map(|lemma| &lemma.wording.id);
-        let unasked = lemmas.filter(|id| !claim.wording.using.contains(id));
+        decision.statement = Some(self.in_one_sentence(claim.statement()));
+        decision.premises = self.added_premises(&claim.constrained());
+        let lemmas = unasked_lemmas.iter();
+        let lemmas = lemmas.map(|id| format!("{id} (a lemma, used only if it is proved)"));
+        decision.premises.extend(lemmas);
+        let motions = self.problem.usage.motions.iter();
+        decision.derivatives = motions.map(|motion| self.motion_text(motion)).collect();
         decision
-            .premises
-            .extend(unasked.map(|id| format!("{id} (a lemma, used only if it is proved)")));
-        let derivatives = problem.usage.motions.iter();
-        decision.derivatives = derivatives.map(|motion| self.motion_text(motion)).collect();
-        Ok(decision)
     }
 
     fn text(&self, term: &Term) -> String {
@@ -130,9 +125,7 @@ impl<'a> Explainer<'a> {
                 Origin::Range => "range",
                 Origin::Relation => "relation of the model",
                 Origin::Equation => "defining equation of the model",
-                Origin::Doubtful => {
-                    "not used in a proof; a counterexample must meet it if any network can"
-                }
+                Origin::Lemma => "a lemma, proved from the other premises",
             };
             added.push(format!("{} ({origin})", self.conjunct(&premise.condition)));
         }
@@ -141,52 +134,35 @@ impl<'a> Explainer<'a> {
 
     fn motion_text(&self, motion: &Motion) -> String {
         let mut parts = Vec::new();
-        if !motion.moved.is_empty() {
-            parts.push(format!("recomputes {}", self.listed(&motion.moved)));
+        if !motion.recomputed.is_empty() {
+            parts.push(format!("recomputes {}", self.listed(&motion.recomputed)));
         }
-        if motion.held.is_empty() {
+        if motion.unchanged.is_empty() {
             parts.push("keeps nothing fixed".to_owned());
         } else {
-            parts.push(format!("keeps {} fixed", self.listed(&motion.held)));
+            parts.push(format!("keeps {} fixed", self.listed(&motion.unchanged)));
         }
         let (mover, variable) = (motion.mover.name(), &motion.name);
         format!("`{mover}` changes {variable}; it {}", parts.join(", and "))
-    }
-
-    /// The variables that the claim depends on, also those that have been given a value.
-    fn bearing(&self) -> BTreeSet<Variable> {
-        let problem = self.problem;
-        let mut variables = BTreeSet::from_iter(problem.claim.exact().variables);
-        let dependents = variables
-            .iter()
-            .filter(|variable| problem.claim.definition(**variable).is_some());
-        let equations = dependents
-            .filter_map(|&variable| Symbol::of(variable)?.equation())
-            .collect_vec();
-        variables.extend(equations.iter().flat_map(Term::variables));
-        variables.extend(problem.claim.written());
-        variables
     }
 
     /// The values of these variables at the point, also those that `define` and `with` give.
     fn coordinates(&self, point: &ExactPoint, wanted: &BTreeSet<Variable>) -> Vec<Coordinate> {
         let problem = self.problem;
         let values = &problem.claim.domain().values;
+        let equations = resolved(problem.claim.domain().equations.clone());
         let mut named = Vec::new();
         for &variable in wanted
             .iter()
             .sorted_by_key(|variable| shown_order(**variable))
         {
-            let given = values.get(&variable);
-            let value = point
-                .get(&variable)
-                .cloned()
-                .or(given.map(|term| term.substitute(point)));
+            let value = Term::variable(variable)
+                .substitute(values)
+                .substitute(point);
+            let value = value.substitute(&equations).substitute(point);
             let is_dependent = problem.claim.definition(variable).is_some();
             let is_its_value = |other: &Term| other.as_variable() == Some(variable);
-            if let Some(value) = value
-                && let Some(text) = self.coordinate(&value, is_dependent)
-            {
+            if let Some(text) = self.coordinate(&value, is_dependent) {
                 named.push(Coordinate {
                     name: self.name(variable),
                     stands_in: Symbol::of(variable).is_none() && values.values().any(is_its_value),
@@ -214,8 +190,7 @@ impl<'a> Explainer<'a> {
         Some(format!("{digits} ({})", self.text(&value.unlabelled())))
     }
 
-    /// An equation's left side less its right, factored. Where a value under `with` has a variable
-    /// that `with` sets, that name would mean two things, so there is none.
+    /// An equation's left side less its right, factored.
     fn residual(&self, conclusion: &Condition) -> Option<String> {
         let equation = conclusion.term();
         let (Operation::Compare(Signs::ZERO), [left, right]) =
@@ -224,10 +199,6 @@ impl<'a> Explainer<'a> {
             return None;
         };
         let difference = left.clone() - right;
-        let values = &self.problem.claim.domain().values;
-        if (difference.variables().iter()).any(|variable| values.contains_key(variable)) {
-            return None;
-        }
         let mut factoriser = Factoriser::default();
         let fraction = factoriser.fraction(&difference)?;
         let residual = factoriser.factored(&fraction);

@@ -1,10 +1,12 @@
-//! The only way to prove a claim: by the kernel's derivation of one of its forms.
+//! The only way to prove a claim is the kernel's derivation of one of its forms. The only way to
+//! refute it is the kernel's counterexample to its statement.
 
 use std::sync::Arc;
 
 use super::{Claim, Form};
 use crate::kernel::statement::ExactPoint;
-use crate::kernel::{Derivation, Expansion, Lemma, ProofSketch, Prover, Unproved};
+use crate::kernel::{Counterexample, Derivation, Expansion, Lemma, ProofSketch, Prover, Unproved};
+use crate::language::NoValue;
 
 /// One form of a claim, shown. Its premises may still contradict each other.
 #[derive(Debug)]
@@ -50,10 +52,13 @@ pub struct Theorem {
 impl Theorem {
     /// `None` unless the form is of this claim, and the point meets the claim's premises.
     pub fn new(claim: &Claim, derived: DerivedForm, point: ExactPoint) -> Option<Self> {
-        let constrained = claim.constrained();
-        let is_own = Arc::ptr_eq(&claim.identity, &derived.claim);
-        (is_own && constrained.is_point(&point) && constrained.admits(&point))
-            .then_some(Self { derived, point })
+        let statement = claim.statement();
+        let is_admitted = statement.is_point(&point) && statement.admits(&point);
+        Some(Self { derived, point }).filter(|theorem| theorem.is_of(claim) && is_admitted)
+    }
+
+    pub fn is_of(&self, claim: &Claim) -> bool {
+        Arc::ptr_eq(&claim.identity, &self.derived.claim)
     }
 
     pub fn derivation(&self) -> &Derivation {
@@ -66,5 +71,35 @@ impl Theorem {
 
     pub fn point(&self) -> &ExactPoint {
         &self.point
+    }
+}
+
+/// A point of a claim's domain at which the claim fails.
+#[derive(Debug)]
+pub struct Refutation {
+    claim: Arc<()>,
+    counterexample: Counterexample,
+}
+
+impl Refutation {
+    /// `None` unless the point is one.
+    pub fn new(claim: &Claim, point: &ExactPoint) -> Option<Self> {
+        Some(Self {
+            counterexample: Counterexample::judge(claim.statement(), point)?,
+            claim: claim.identity.clone(),
+        })
+    }
+
+    pub fn is_of(&self, claim: &Claim) -> bool {
+        Arc::ptr_eq(&claim.identity, &self.claim)
+    }
+
+    pub fn point(&self) -> &ExactPoint {
+        self.counterexample.point()
+    }
+
+    /// Present if the claim is not false there, but has no value.
+    pub fn undefined(&self) -> Option<&NoValue> {
+        self.counterexample.undefined()
     }
 }

@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
 
 use crate::algebra::{Auxiliaries, Formula, Kind, Polynomial};
-use crate::audit::verdict::NamedPoint;
 use crate::kernel::certificate::{Product, Proof};
 use crate::kernel::goal::StepRole;
 use crate::kernel::{Argument, Derivation, Obligation};
@@ -15,6 +14,9 @@ use crate::number::Signs;
 
 /// A longer polynomial is given a name.
 const MAX_INLINE_TERMS: usize = 3;
+
+/// Exact values by the names of their variables.
+pub type NamedPoint = IndexMap<String, String>;
 
 #[derive(Debug, Clone, serde::Serialize)]
 pub struct WrittenCertificate {

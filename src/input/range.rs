@@ -6,16 +6,18 @@ use crate::language::{Range, RangeEnd};
 
 const FORM: &str = "a range such as \"[0, 1)\" or \"(0, inf)\"";
 
-/// Without quotes, YAML reads a closed range as a list of two.
-pub fn read(node: &Node) -> Result<Range> {
-    match node.items() {
-        [lower, upper] => {
-            let lower = lower.setting()?;
-            let upper = upper.setting()?;
-            parse(&lower.with_text(&format!("[{}, {}]", lower.text, upper.text)))
+impl Node {
+    /// Without quotes, YAML reads a closed range as a list of two.
+    pub fn range(&self) -> Result<Range> {
+        match self.items() {
+            [lower, upper] => {
+                let lower = lower.setting()?;
+                let upper = upper.setting()?;
+                parse(&lower.with_text(&format!("[{}, {}]", lower.text, upper.text)))
+            }
+            [only] if !self.is_list() => parse(&only.setting().map_err(|_| self.mismatch(FORM))?),
+            _ => Err(self.mismatch(FORM)),
         }
-        [only] if !node.is_list() => parse(&only.setting().map_err(|_| node.mismatch(FORM))?),
-        _ => Err(node.mismatch(FORM)),
     }
 }
 
