@@ -16,10 +16,10 @@ build:
 
 # Never regenerates the committed outputs: that would hide drift.
 test: build $(PYTHON)
-	@.ci/need chromium "chromium fonts-liberation" z3 z3 lrsnash lrslib coqc coq pdftotext poppler-utils \
+	@.ci/need chromium "chromium fonts-liberation" z3 z3 lrsnash lrslib coqc coq cmark-gfm cmark-gfm pdftotext poppler-utils \
 		pdflatex texlive-latex-base
 	@.ci/need IEEEtran.cls texlive-publishers siunitx.sty texlive-science booktabs.sty texlive-latex-recommended \
-		ptmr7t.tfm texlive-fonts-recommended
+		ptmr7t.tfm texlive-fonts-recommended spanish.ldf texlive-lang-spanish
 	cargo fmt --check
 	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
 	INSTA_UPDATE=no PYTHON="$(CURDIR)/$(PYTHON)" cargo test $(CARGO_FLAGS) -- --include-ignored

@@ -95,7 +95,7 @@ impl Network {
     }
 }
 
-/// The symmetric strategy with the most throughput.
+/// The fair symmetric strategy with the most throughput.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Optimum {

@@ -4,7 +4,9 @@ use super::Wording;
 use super::simulation::Simulation;
 use crate::algebra::Variable;
 use crate::audit::problem::Problem;
-use crate::paper::VariableNames;
+use crate::environment::Names;
+use crate::language::Range;
+use crate::paper::{VariableNames, derived};
 use crate::typeset::written_in_latex;
 
 #[derive(Default)]
@@ -142,10 +144,32 @@ impl ClaimSet {
 
     /// A formula of the claim or the step with this index.
     pub fn in_latex(&self, index: usize, formula: &str) -> String {
+        written_in_latex(formula, self.names_in(index))
+    }
+
+    fn names_in(&self, index: usize) -> &Names {
         match &self.claims[index].task {
-            Subject::Algebra(problem) => written_in_latex(formula, &problem.names),
-            Subject::Simulation(simulation) => written_in_latex(formula, &simulation.names),
+            Subject::Algebra(problem) => &problem.names,
+            Subject::Simulation(simulation) => &simulation.names,
         }
+    }
+
+    /// Whether the claim's `with` takes the place of what its file says of this name.
+    pub fn is_under_with(&self, index: usize, name: &str) -> bool {
+        let names = self.names_in(index);
+        let mut values = self.wording(index).with.iter();
+        values.any(|value| names.cell(&value.name) == names.cell(name))
+    }
+
+    /// Whether a reader needs this declared range. A new name is taken to be any number.
+    pub fn says_something(&self, index: usize, name: &str, range: &Range) -> bool {
+        let is_new = self.names_in(index).is_users(name) && derived(name).is_none();
+        !self.is_under_with(index, name) && (range.sides().next().is_some() || !is_new)
+    }
+
+    /// The name of the claim's file.
+    pub fn file(&self, index: usize) -> &str {
+        &self.claims[index].file
     }
 
     pub fn wording(&self, index: usize) -> &Wording {

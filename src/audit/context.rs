@@ -8,11 +8,12 @@ use super::passes::stated;
 use super::problem::Setup;
 use super::simulation::Simulation;
 use super::steps::{WrittenSteps, using};
-use super::wording::{FileWording, Wording};
+use super::wording::{FileWording, NamedFormula, Wording};
 use crate::environment::{Declarations, Environment};
 use crate::error::Result;
 use crate::input::{Fields, Setting};
 use crate::language::Text;
+use crate::model::Symbol;
 use crate::paper::{VariableNames, is_unchanged};
 
 /// A claim or a step comes with what it has under `using`, if it has that key.
@@ -104,6 +105,13 @@ impl ClaimFile {
             Subject::Simulation(simulation) => &simulation.rests_on,
         };
         wording.rests_on(&self.declarations, rests_on);
+        if let Subject::Algebra(problem) = &task {
+            wording.equations = problem
+                .computed_beyond
+                .iter()
+                .filter_map(defining_equation)
+                .collect();
+        }
         self.used.extend(rests_on.iter().cloned());
         Entry {
             file: self.name.clone(),
@@ -117,4 +125,12 @@ impl ClaimFile {
             is_unchanged: self.is_unchanged,
         }
     }
+}
+
+fn defining_equation(link: &Symbol) -> Option<NamedFormula> {
+    let names = VariableNames::default();
+    Some(NamedFormula {
+        name: link.name().to_owned(),
+        formula: link.equation()?.text(&|variable| names.of(variable)),
+    })
 }

@@ -17,7 +17,7 @@ use crate::language::{Condition, Operation, Term, resolved};
 use crate::model::Symbol;
 use crate::number::{Digits, Signs};
 use crate::paper::VariableNames;
-use crate::typeset::Factoriser;
+use crate::typeset::{Conditions, Factoriser};
 
 /// Enough to see the size of an error. More are shown if the sides agree that far.
 const SHOWN_DIGITS: [u32; 4] = [6, 12, 24, 60];
@@ -65,7 +65,9 @@ impl<'a> Explainer<'a> {
                 decision.counterexample = Some(named_point(&whole));
                 decision.telling_point = Some(telling);
                 decision.sides = self.sides(&claim.statement().conclusion, refutation.point());
-                decision.residual = self.residual(&claim.statement().conclusion);
+                if refutation.undefined().is_none() {
+                    decision.residual = self.residual(claim.statement());
+                }
                 decision.replay = replay.command;
                 let outside = replay.outside_model.as_ref().map(ToString::to_string);
                 decision.reason = decision.reason.or(outside);
@@ -190,9 +192,10 @@ impl<'a> Explainer<'a> {
         Some(format!("{digits} ({})", self.text(&value.unlabelled())))
     }
 
-    /// An equation's left side less its right, factored.
-    fn residual(&self, conclusion: &Condition) -> Option<String> {
-        let equation = conclusion.term();
+    /// An equation's left side less its right, factored, with any condition that the premises do not
+    /// grant.
+    fn residual(&self, statement: &Statement) -> Option<String> {
+        let equation = statement.conclusion.term();
         let (Operation::Compare(Signs::ZERO), [left, right]) =
             (equation.operation(), equation.operands())
         else {
@@ -205,7 +208,17 @@ impl<'a> Explainer<'a> {
         let is_unclear = |part: &Term| matches!(part.operation(), Operation::Unclear(_));
         let mut parts = residual.outermost(|part| part.label().is_some() || is_unclear(part));
         parts.retain(|part| part.label().is_none());
-        parts.is_empty().then(|| self.text(&residual))
+        let mut conditions = Conditions::granting(statement.conditions().cloned().collect());
+        if !parts.is_empty() || conditions.require_value_of(&difference).is_err() {
+            return None;
+        }
+        let texts = conditions
+            .open
+            .iter()
+            .map(|condition| self.conjunct(condition));
+        let needs = texts.reduce(|all, next| format!("{all} and {next}"));
+        let needs = needs.map(|needs| format!(" if {needs}"));
+        Some(self.text(&residual) + &needs.unwrap_or_default())
     }
 
     /// The comparisons that make the claim false.
@@ -222,8 +235,6 @@ impl<'a> Explainer<'a> {
             if let (Operation::Compare(signs), [left, right]) = (part.operation(), part.operands())
             {
                 let signs = if wanted { *signs } else { signs.complement() };
-                let is_number = |side: &Term| side.label().is_none() && !side.has_variables();
-                let starts_with_number = is_number(left) && !is_number(right);
                 let [left, right] = [left, right].map(|side| abridged(&self.text(side)));
                 let comparison = format!("{left} {} {right}", signs.symbol());
                 let values = values_apart(part.operands(), point);
@@ -232,7 +243,6 @@ impl<'a> Explainer<'a> {
                     left,
                     right,
                     signs,
-                    starts_with_number,
                 }));
             } else {
                 let wanted = wanted != (*part.operation() == Operation::Not);

@@ -56,6 +56,8 @@ pub struct Problem {
     pub names: Names,
     /// The names of its file that bear on it.
     pub rests_on: BTreeSet<String>,
+    /// The link terms that are computed only because of another formula of its claim.
+    pub computed_beyond: Vec<Symbol>,
 }
 
 impl Setup {
@@ -163,7 +165,9 @@ impl Resolved {
                 "the claim has more than the limit of {MAX_VARIABLES} variables"
             )));
         }
+        let own_formulas = [&self.setup.assume[..], std::slice::from_ref(&self.text)].concat();
         Ok(Problem {
+            computed_beyond: self.environment.computed_beyond(&own_formulas, &self.usage),
             witness: self.setup.witness(&self.environment.names)?,
             rests_on: self.environment.names_behind(&self.usage),
             relaxed: OnceLock::new(),

@@ -70,12 +70,16 @@ fn plain_items(part: &str) -> Vec<String> {
 
 fn in_full(entry: &Entry) -> String {
     let wording = &entry.wording;
+    let ranges = wording
+        .ranges
+        .iter()
+        .map(|(name, range)| format!("{name} in {range}"));
     let mut parts = vec![wording.claim.clone()];
     for (key, mut items) in [
         ("assume", wording.assume.clone()),
         ("with", lines(&wording.with)),
         ("define", lines(&wording.define)),
-        ("variables", wording.variables.clone()),
+        ("variables", ranges.collect()),
         ("simulate", lines(&wording.simulate)),
     ] {
         // Their order says nothing.

@@ -96,9 +96,6 @@ pub struct Sides {
     /// Those that the claim gives to the left side less the right.
     #[serde(skip)]
     pub signs: Signs,
-    /// Whether a plain number is compared with a formula, as in `0 <= x`.
-    #[serde(skip)]
-    pub starts_with_number: bool,
 }
 
 impl fmt::Display for Sides {

@@ -9,7 +9,7 @@ use super::steps::WrittenStep;
 use crate::environment::{CLAIM_FILE_KEYS, Declarations};
 use crate::error::Result;
 use crate::input::{Fields, Node, Setting, source};
-use crate::language::{Text, as_latex};
+use crate::language::{Range, Text, as_latex};
 use crate::paper::built_in_file;
 
 /// How much a finding matters, from the most.
@@ -73,9 +73,12 @@ pub struct Wording {
     pub with: Vec<NamedFormula>,
     /// The file's definitions that the claim needs.
     pub define: Vec<NamedFormula>,
-    /// The declared ranges that bear on it, and the keys of its simulation.
+    /// The defining equations that it rests on, though its own formulas would not bring them in.
     #[serde(skip)]
-    pub variables: Vec<String>,
+    pub equations: Vec<NamedFormula>,
+    /// The declared ranges that bear on it.
+    #[serde(skip)]
+    pub ranges: Vec<(String, Range)>,
     #[serde(skip)]
     pub simulate: Vec<NamedFormula>,
     pub using: Vec<String>,
@@ -146,7 +149,8 @@ impl Wording {
             place: fields.read("where", Setting::prose)?,
             title: fields.read("title", Setting::prose)?,
             define: Vec::new(),
-            variables: Vec::new(),
+            equations: Vec::new(),
+            ranges: Vec::new(),
             simulate: simulate.flatten().collect(),
             using: fields
                 .items("using")
@@ -175,7 +179,8 @@ impl Wording {
             effect: None,
             impact: None,
             define: Vec::new(),
-            variables: Vec::new(),
+            equations: Vec::new(),
+            ranges: Vec::new(),
             ..self.clone()
         }
     }
@@ -228,7 +233,7 @@ impl Wording {
             .iter()
             .filter(|(key, _)| names.contains(&key.text))
         {
-            self.variables.push(format!("{} in {range}", key.text));
+            self.ranges.push((key.text.clone(), range.clone()));
         }
     }
 }

@@ -26,14 +26,23 @@ pub fn claim_text(claim: &ClaimView, in_full: bool) -> String {
             details.extend(step_lines(step, in_full));
         }
     }
+    details.extend(
+        claim
+            .flaw()
+            .map(|_| "the conclusion holds all the same".to_owned()),
+    );
     let details = details.iter();
     let details = String::from_iter(details.map(|detail| format!("{:MARGIN$}{detail}\n", "")));
 
-    let style = if claim.is_as_expected() { GOOD } else { BAD };
+    let style = if claim.surprises().is_empty() {
+        GOOD
+    } else {
+        BAD
+    };
     let place = wording.place.as_ref().map(|place| format!("  ({place})"));
     format!(
         "{style}{:<9}{style:#}  {}{}\n{details}",
-        decision.verdict().name(),
+        claim.flaw().unwrap_or(decision.verdict().name()),
         wording.id,
         place.unwrap_or_default()
     )

@@ -61,10 +61,9 @@ impl Environment {
                         usage.add_setting(cell, &reading.usage);
                     }
                     if self.stays_a_name(cell, &reading) {
-                        let term = reading.term();
-                        let unlabelled =
-                            Term::new(term.operation().clone(), term.operands().to_vec());
-                        domain.equations.insert(cell, unlabelled);
+                        domain
+                            .equations
+                            .insert(cell, reading.term().unlabelled_at_top());
                     } else {
                         domain.values.insert(cell, reading.term().clone());
                     }
@@ -104,6 +103,18 @@ impl Environment {
             }
         }
         Ok(())
+    }
+
+    /// The computed link terms that were used, but would be free in a claim with only these formulas.
+    pub fn computed_beyond(&self, formulas: &[Text], usage: &Usage) -> Vec<Symbol> {
+        let (is_physical, has_leak) = self.kind_of_network(Purpose::Claim(formulas));
+        let is_used = |symbol: Symbol| usage.reached.contains(&symbol.variable());
+        let is_beyond = |&link: &Symbol| match link {
+            _ if self.model_formula(BASE, link.variable()).is_none() => false,
+            Symbol::Beta => !has_leak && (is_used(link) || is_used(Symbol::R)),
+            _ => !is_physical && is_used(link),
+        };
+        Symbol::DEPENDENT.into_iter().filter(is_beyond).collect()
     }
 
     /// The user's names that a claim rests on: those that it has used, and each variable of the

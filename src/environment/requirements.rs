@@ -27,6 +27,12 @@ impl Environment {
         })
     }
 
+    /// Whether what is read on this sheet must be a network and a strategy. A formula that is only
+    /// worked out starts within the model, but a move may take it outside.
+    fn judges_values(&self, sheet: SheetId) -> bool {
+        !self.is_of_claim || (self.keeps_names && sheet != BASE)
+    }
+
     /// A derived name. One in terms of π_hd is of a strategy with equal directions.
     pub(super) fn of_derived(&mut self, value: &Value, name: &str, part: &Part) -> Result<Value> {
         let sheet = self.reader.sheet;
@@ -57,7 +63,7 @@ impl Environment {
                 demands.extend(self.of_strategy(sheet, strategy, usage, part));
             }
         }
-        if !self.is_of_claim && usage.here.iter().any(|&cell| self.is_of_network(cell)) {
+        if self.judges_values(sheet) && usage.here.iter().any(|&cell| self.is_of_network(cell)) {
             demands.extend(self.ranges(sheet, Some(usage), part));
             demands.extend(self.order(sheet, usage, part));
         }
@@ -153,7 +159,7 @@ impl Environment {
             let holds = Condition::equal(&total, &Term::one());
             demands.push((holds, no_strategy("the probabilities do not sum to 1")));
         }
-        if self.is_of_claim {
+        if !self.judges_values(sheet) {
             return demands;
         }
         if values.len() < summands.len() {

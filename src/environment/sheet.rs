@@ -132,12 +132,14 @@ impl Environment {
     /// Whether the sheet is physical, and whether β follows from η. A claim's is so if what it
     /// sets of the model, or what it says, reaches such a variable. A command's abstract flags
     /// simply take the place of the defining equations.
-    fn kind_of_network(&self, purpose: Purpose) -> (bool, bool) {
+    pub(super) fn kind_of_network(&self, purpose: Purpose) -> (bool, bool) {
         let Purpose::Claim(formulas) = purpose else {
             return (true, self.is_filled(Symbol::Eta.variable()));
         };
         let set = self.sheets[BASE].contents.keys().copied();
-        let mut reached: BTreeSet<_> = set.filter(|&cell| Symbol::of(cell).is_some()).collect();
+        let mut reached: BTreeSet<_> = set
+            .filter(|&cell| Symbol::of(cell).is_some() && self.is_set(cell))
+            .collect();
         let settings = reached.iter().filter_map(|&cell| self.text_of(cell));
         reached.extend(self.mentioned_by(settings.chain(formulas).collect()));
         let is_physical = reached

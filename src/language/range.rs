@@ -52,6 +52,18 @@ impl Range {
         (!sides.is_empty()).then(|| Condition::all(sides))
     }
 
+    /// Such as `0 <= x < 1`. `None` for the whole line.
+    pub fn as_formula(&self, name: &str) -> Option<String> {
+        match self.sides().collect::<Vec<_>>()[..] {
+            [(end, signs)] => Some(format!("{name} {} {end}", signs.symbol())),
+            [(lower, above), (upper, below)] => {
+                let [first, second] = [above.negated(), below].map(Signs::symbol);
+                Some(format!("{lower} {first} {name} {second} {upper}"))
+            }
+            _ => None,
+        }
+    }
+
     pub fn contains(&self, value: &Quantity) -> Result<bool, PrecisionExhausted> {
         for (end, signs) in self.sides() {
             if !signs.contains(value.compare(&end.clone().into())?) {

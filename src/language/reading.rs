@@ -59,9 +59,13 @@ impl Parsed {
 
     /// Whether it is written as a matrix or as a condition.
     pub fn is_no_number(&self) -> bool {
+        matches!(self.syntax.kind, SyntaxKind::List(_)) || self.is_condition()
+    }
+
+    pub fn is_condition(&self) -> bool {
         use Operator::{And, Not, Or, Relation};
         match &self.syntax.kind {
-            SyntaxKind::List(_) | SyntaxKind::Prefix(Not, _) => true,
+            SyntaxKind::Prefix(Not, _) => true,
             SyntaxKind::Chain(_, rest) => matches!(rest[0].0, And | Or | Relation(_)),
             _ => false,
         }

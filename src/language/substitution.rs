@@ -106,6 +106,11 @@ impl Term {
         Self::new(self.operation().clone(), operands.collect())
     }
 
+    /// Without its own label, but with those of its parts.
+    pub fn unlabelled_at_top(&self) -> Self {
+        Self::new(self.operation().clone(), self.operands().to_vec())
+    }
+
     pub fn unlabelled(&self) -> Self {
         self.unlabelled_but(&|_| false)
     }

@@ -22,7 +22,7 @@ pub use geometry::{Path, Role, Station};
 pub use links::{Links, interference_factor, own_factor, survival};
 pub use many_pairs::{End, Placement, Radio, Receivers, THREE_PAIRS};
 pub use network::{Description, Network, gain};
-pub use optimum::{Border, Edge, OPTIMUM, Optimum, Regime, RegimeRule};
+pub use optimum::{Border, Edge, OPTIMUM, OPTIMUM_BY_REGIME, Optimum, Regime, RegimeRule};
 pub use payoff::{Action, Prices, Strategy, expectation, nfg};
 pub use policy::Policy;
 pub use pricing::UsagePrice;

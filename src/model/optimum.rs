@@ -1,4 +1,4 @@
-//! The symmetric optimum in closed form, and the three boundary maxima of Eq. (5).
+//! The fair symmetric optimum in closed form, and the three boundary maxima of Eq. (5).
 //!
 //! Symbols have no order, so each maximum is a list of rules. The evaluator takes the first rule
 //! whose tests pass; the audit reads the same lists and proves each rule.
@@ -100,6 +100,20 @@ pub const OPTIMUM: &[RegimeRule] = &[
     rule(Regime::Fd, &[FD_BEATS_MIXING]),
     rule(Regime::HdFd, &[]),
 ];
+
+/// The same for a reader, with one rule for each regime. No two of the first four hold at once.
+pub const OPTIMUM_BY_REGIME: &[RegimeRule] = {
+    const HD_EDGE_WINS: (Border, Signs) = (Border::WaitFdToWaitHd, Signs::POSITIVE);
+    const HD_NEVER_WAITS: (Border, Signs) = (Border::WaitHdToHd, Signs::NON_NEGATIVE);
+    const FD_NEVER_WAITS: (Border, Signs) = (Border::WaitFdToFd, Signs::NON_NEGATIVE);
+    &[
+        rule(Regime::WaitFd, &[FD_EDGE_WINS, FD_NEEDS_WAITING]),
+        rule(Regime::WaitHd, &[HD_EDGE_WINS, HD_NEEDS_WAITING]),
+        rule(Regime::Hd, &[HD_EDGE_WINS, HD_NEVER_WAITS, HD_BEATS_MIXING]),
+        rule(Regime::Fd, &[FD_NEVER_WAITS, FD_BEATS_MIXING]),
+        rule(Regime::HdFd, &[]),
+    ]
+};
 
 /// A side of R: without full duplex, without half duplex, or without waiting.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -249,4 +263,38 @@ fn first_match<T: Ordered>(
         return Ok(rule.regime);
     }
     unreachable!("the last rule of each list has no test")
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::iproduct;
+
+    use super::*;
+
+    #[test]
+    fn the_rules_for_a_reader_pick_the_same_regime_and_never_overlap() {
+        for (beta, near, far) in iproduct!(1..=20, 1..20, 1..20).filter(|(_, near, far)| near < far)
+        {
+            let [beta, iota_c, iota_f] =
+                [beta, near, far].map(|twentieths| Rational::from((twentieths, 20)));
+            let links = Links {
+                phi: Rational::from(1),
+                beta,
+                iota_c,
+                iota_f,
+            };
+            let passes = |rule: &&RegimeRule| {
+                rule.tests
+                    .iter()
+                    .all(|(border, signs)| signs.contains(border.value(&links).cmp0()))
+            };
+            let passing: Vec<_> = OPTIMUM_BY_REGIME.iter().filter(passes).collect();
+            assert!(passing.len() <= 2);
+            assert_eq!(
+                passing[0].regime,
+                Optimum::exact(&links).regime,
+                "{links:?}"
+            );
+        }
+    }
 }

@@ -6,6 +6,7 @@ pub mod figure;
 mod files;
 mod format;
 mod observer;
+pub mod prose;
 pub mod store;
 pub mod table;
 

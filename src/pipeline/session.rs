@@ -119,7 +119,7 @@ impl<'a> Session<'a> {
                 let audit = AuditView::new(claims, &claims.own(), &self.decisions);
                 let mut texts = vec![self.page.audit.insert(audit).markdown(self.neighbours)?];
                 if *has_tex {
-                    let (latex, remarks) = proofs_in_latex(claims, &self.decisions);
+                    let (latex, remarks) = proofs_in_latex(claims, &self.decisions)?;
                     remarks.iter().for_each(remark);
                     texts.push(latex);
                 }

@@ -12,6 +12,7 @@ use crate::number::{Digits, Quantity};
 use crate::output::Observer;
 use crate::output::content::{Content, figure_path, table_path};
 use crate::output::figure::{Canvas, Caption, Format, Page, Sheet, Size, Sketch, setting};
+use crate::output::prose::Prose;
 use crate::output::table::{Head, Parameters, Rows};
 use crate::report::FigureView;
 
@@ -123,6 +124,7 @@ pub fn short_text(setting: &Setting) -> Result<String> {
     if text.chars().count() > MAX_TITLE {
         return Err(setting.out_of_range(&format!("at most {MAX_TITLE} characters long")));
     }
+    Prose::read(&text).map_err(|cause| setting.error(cause.to_string()))?;
     Ok(text)
 }
 

@@ -8,6 +8,7 @@ use serde::Serialize;
 
 use super::ClaimView;
 use super::letter::{Letter, Shown};
+use super::statement::Clause;
 use super::template::render;
 use crate::audit::{ClaimSet, Decision, Impact, OutlineRow, Remark, Tally, Verdict};
 use crate::error::Result;
@@ -64,6 +65,8 @@ struct ShownClaim<'a> {
     /// From 1.
     number: usize,
     point: Option<String>,
+    clauses: Vec<Clause>,
+    flaw: Option<&'static str>,
     formula: Option<Shown>,
     /// The point of each step, and of each link.
     step_points: Vec<Option<String>>,
@@ -119,6 +122,8 @@ impl AuditView {
                 claim,
                 number: index + 1,
                 point: claim.decision.point_text(),
+                clauses: claim.conditions.clauses(),
+                flaw: claim.flaw(),
                 formula: Shown::of(claim),
                 step_points: steps.map(|step| step.decision.point_text()).collect(),
                 link_points: links.map(|link| link.decision.point_text()).collect(),

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::statement::Premises;
 use crate::audit::{ClaimSet, Decision, Verdict, Wording};
 
 #[derive(Debug, Clone, Serialize)]
@@ -12,6 +13,10 @@ pub struct ClaimView {
     pub wording: Wording,
     #[serde(flatten)]
     pub decision: Decision,
+    /// With these, the claim and its steps stand alone.
+    pub conditions: Premises,
+    #[serde(skip)]
+    pub conditions_of_shown: Premises,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub steps: Vec<StepView>,
     /// Of the formula under `shows`, if that has a meaning.
@@ -55,6 +60,8 @@ impl ClaimView {
         Self {
             wording: set.wording(index).clone(),
             decision: decisions[&index].clone(),
+            conditions: Premises::of(set, &[&[index], set.steps(index)].concat()),
+            conditions_of_shown: Premises::of(set, &[set.shown(index).unwrap_or(index)]),
             steps: set.steps(index).iter().zip(1..).map(step).collect(),
             shows_verdict: set.shown(index).map(|shown| decisions[&shown].verdict()),
         }
@@ -70,6 +77,22 @@ impl ClaimView {
             None => "it is no condition that fdnash can read".to_owned(),
         };
         Some(format!("this formula is not {}: {cause}", expected.name()))
+    }
+
+    /// What stands over a claim that is proved although one of its steps is not.
+    pub fn flaw(&self) -> Option<&'static str> {
+        let has = |verdict| {
+            self.steps
+                .iter()
+                .any(|step| step.decision.verdict() == verdict)
+        };
+        if self.decision.verdict() != Verdict::Proved {
+            None
+        } else if has(Verdict::Refuted) {
+            Some("bad step")
+        } else {
+            (has(Verdict::Undecided) || has(Verdict::Checked)).then_some("open step")
+        }
     }
 
     /// Of the claim itself, whatever its steps are.

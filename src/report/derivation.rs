@@ -1,15 +1,17 @@
 //! The worked paper, and the derived names as its appendix.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::statement::Written;
 use super::template::render;
 use super::worked::Worked;
 use crate::audit::{ClaimSet, Decision};
 use crate::error::Result;
+use crate::model::Symbol;
 use crate::output::table::Parameters;
 use crate::paper::derive::{self, Derived};
 use crate::typeset;
@@ -80,16 +82,21 @@ impl Appendix {
 }
 
 impl DerivationView {
-    /// A definition is given once in each derivation that needs it.
+    /// An abbreviation is given once in each derivation that needs it.
     pub fn new(set: &ClaimSet, decisions: &BTreeMap<usize, Decision>, appendix: Appendix) -> Self {
         let claims = set.worked().into_iter();
         let claims = claims.map(|index| Worked::new(set, index, decisions));
         let by_place = claims.chunk_by(|claim| claim.place.clone().unwrap_or(claim.id.clone()));
         let derivations = by_place.into_iter().map(|(place, claims)| {
-            let mut given = BTreeSet::new();
+            let mut latest = BTreeMap::new();
             let mut claims = claims.collect_vec();
             for claim in &mut claims {
-                (claim.definitions).retain(|definition| given.insert(definition.clone()));
+                claim.premises.definitions.retain(|Written { text, .. }| {
+                    let name = text.split(" = ").next().unwrap_or_default();
+                    let before = latest.insert(name.to_owned(), text.clone());
+                    before.as_ref() != Some(text) || Symbol::named(name).is_some()
+                });
+                claim.clauses = claim.premises.clauses();
             }
             Derivation { place, claims }
         });

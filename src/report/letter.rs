@@ -5,12 +5,20 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::ClaimView;
+use super::statement::Clause;
 use crate::audit::{Coordinate, Impact, OutlineRow, Sides, Verdict};
-use crate::language::{Term, as_latex, number_in_latex};
+use crate::language::{Chain, Term, as_latex, number_in_latex};
 use crate::model::{Edge, Symbol};
 use crate::number::Signs;
 use crate::paper::{best, by_rules};
 use crate::typeset::{cases_in_latex, symbol_in_latex};
+
+/// The definitions that the letter gives at its top.
+const THROUGHOUT: [&str; 3] = [
+    "s = iota_c + iota_f",
+    "q = iota_c*iota_f",
+    "D = 1 - q - beta*(2 - s)",
+];
 
 #[derive(Serialize)]
 pub(super) struct Letter<'a> {
@@ -30,14 +38,14 @@ struct Row<'a> {
     text: &'a str,
     verdict: &'static str,
     impact: Option<Impact>,
-    /// Where the paper's differ.
-    formulas: Vec<Shown>,
+    /// What holds, where the paper differs.
+    corrections: Vec<Side<'a>>,
     /// The numbers of its findings.
     findings: Vec<usize>,
     claims: Vec<Link<'a>>,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 struct Link<'a> {
     id: &'a str,
     /// The claim's place in the report, from 1.
@@ -59,42 +67,30 @@ struct Finding<'a> {
     holds: Side<'a>,
     /// Each coordinate of the counterexample, in LaTeX.
     point: Vec<String>,
-    values: Option<Discrepancy>,
+    /// If the paper has a wrong formula for a quantity: its true value there, and the paper's.
+    values: Option<[String; 2]>,
+    /// Otherwise, an equation for each side of the comparison that fails.
+    sides: Vec<String>,
 }
 
-/// What the paper gives at a counterexample, and what is true there. The numbers are in LaTeX.
-#[derive(Serialize)]
-struct Discrepancy {
-    /// Words such as "at most ".
-    bound: &'static str,
-    given: String,
-    truth: String,
+/// Such as `c_fd = 0.65`, in LaTeX. A side that is a plain number is left out.
+fn sides_with_values(sides: &Sides) -> Vec<String> {
+    let Some(chain) = Chain::of(&sides.comparison) else {
+        return Vec::new();
+    };
+    let named = chain
+        .outer_sides()
+        .into_iter()
+        .zip([&sides.left, &sides.right]);
+    let equation = |(side, value): (&str, &String)| {
+        let latex =
+            as_latex(side, &symbol_in_latex).filter(|_| side.contains(char::is_alphabetic))?;
+        Some(format!("{latex} = {}", number_in_latex(value)))
+    };
+    named.filter_map(equation).collect()
 }
 
-impl Discrepancy {
-    /// A finding has the true value on its left, unless that side is a plain number.
-    fn of(sides: &Sides) -> Self {
-        let (truth, signs, given) = if sides.starts_with_number {
-            (&sides.right, sides.signs.negated(), &sides.left)
-        } else {
-            (&sides.left, sides.signs, &sides.right)
-        };
-        Self {
-            bound: match signs {
-                Signs::NEGATIVE => "less than ",
-                Signs::NON_POSITIVE => "at most ",
-                Signs::NON_NEGATIVE => "at least ",
-                Signs::POSITIVE => "more than ",
-                Signs::NON_ZERO => "anything but ",
-                _ => "",
-            },
-            given: number_in_latex(given),
-            truth: number_in_latex(truth),
-        }
-    }
-}
-
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 struct Side<'a> {
     link: Link<'a>,
     title: &'a str,
@@ -107,12 +103,19 @@ struct Side<'a> {
 #[derive(Clone, Serialize)]
 pub(super) struct Shown {
     latex: String,
+    clauses: Vec<Clause>,
     doubt: Option<String>,
 }
 
 impl Shown {
     pub fn of(claim: &ClaimView) -> Option<Self> {
+        let mut premises = claim.conditions_of_shown.clone();
+        let is_said = |text: &str| claim.wording.is_built_in && THROUGHOUT.contains(&text);
+        premises
+            .definitions
+            .retain(|definition| !is_said(&definition.text));
         Some(Self {
+            clauses: premises.clauses(),
             latex: as_latex(claim.wording.shows.as_ref()?, &symbol_in_latex)?,
             doubt: claim.doubt_of_shown(),
         })
@@ -141,11 +144,10 @@ impl<'a> Finding<'a> {
         let (corrected, correction) = claims
             .iter()
             .find_position(|candidate| candidate.wording.id == *correction)?;
-        let values = match &decision.sides[..] {
-            // With more, the claim is a list of alternatives, and no one pair of values tells.
-            [first] | [first, _] => Some(Discrepancy::of(first)),
-            _ => None,
-        };
+        // With more, the claim is a list of alternatives, and no one pair of values tells.
+        let sides = decision.sides.first().filter(|_| decision.sides.len() <= 2);
+        let is_of_formula = matches!(wording.impact, Some(Impact::Result | Impact::None));
+        let equation = sides.filter(|sides| is_of_formula && sides.signs == Signs::ZERO);
         Some(Self {
             place: wording.place.as_deref().unwrap_or(&wording.id),
             impact: wording.impact,
@@ -153,7 +155,9 @@ impl<'a> Finding<'a> {
             says: side(index, &claims[index]),
             holds: side(corrected, correction),
             point: point(&claims[index]),
-            values,
+            values: equation
+                .map(|sides| [&sides.left, &sides.right].map(|value| number_in_latex(value))),
+            sides: sides.map(sides_with_values).unwrap_or_default(),
         })
     }
 }
@@ -206,7 +210,7 @@ impl<'a> Letter<'a> {
 
 impl<'a> Row<'a> {
     /// `None` if none of its claims is there.
-    fn of(row: &'a OutlineRow, claims: &'a [ClaimView], findings: &[Finding]) -> Option<Self> {
+    fn of(row: &'a OutlineRow, claims: &'a [ClaimView], findings: &[Finding<'a>]) -> Option<Self> {
         let covered = Vec::from_iter(
             claims
                 .iter()
@@ -241,9 +245,9 @@ impl<'a> Row<'a> {
             text: &row.text,
             verdict,
             impact,
-            formulas: right
+            corrections: right
                 .filter(|side| side.surprise.is_none())
-                .filter_map(|side| side.formula.clone())
+                .cloned()
                 .collect(),
             findings: own_findings.iter().map(|(_, number)| *number).collect(),
             claims: covered

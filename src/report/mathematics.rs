@@ -1,4 +1,6 @@
-//! LaTeX as mathematics on a page. It only ever gets LaTeX that fdnash wrote from a parsed formula.
+//! LaTeX as mathematics on a page. It only ever gets LaTeX that fdnash wrote from what it parsed.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
@@ -34,7 +36,33 @@ pub fn in_pieces(latex: &str) -> Result<Vec<String>> {
     pieces(latex).iter().map(set).collect()
 }
 
-/// The backticks keep GitHub from reading `_` and `\` as Markdown. A bar would end a table's cell.
-pub fn in_markdown(latex: &str) -> String {
-    format!("$`{}`$", latex.replace('|', r"\vert "))
+/// The mathematics of one Markdown page. GitHub charges a formula 1, and 1 for each `{`, and sets none
+/// past its limit. So a formula that would pass it is shown as code.
+#[derive(Default)]
+pub struct GitHubMathematics {
+    spent: AtomicUsize,
+}
+
+impl GitHubMathematics {
+    const LIMIT: usize = 2000;
+
+    fn affords(&self, latex: &str) -> bool {
+        let cost = 1 + latex.matches('{').count();
+        self.spent.fetch_add(cost, Ordering::Relaxed) + cost <= Self::LIMIT
+    }
+
+    /// The backticks keep GitHub from reading `_` and `\` as Markdown. A bar would end a table's cell.
+    pub fn inline(&self, latex: &str) -> String {
+        let code = format!("`{}`", latex.replace('|', r"\vert ").replace('`', "'"));
+        if self.affords(latex) {
+            format!("${code}$")
+        } else {
+            code
+        }
+    }
+
+    pub fn display(&self, latex: &str) -> String {
+        let language = if self.affords(latex) { "math" } else { "latex" };
+        format!("```{language}\n{latex}\n```")
+    }
 }

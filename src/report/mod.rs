@@ -7,6 +7,7 @@ mod letter;
 mod mathematics;
 mod page;
 mod proofs;
+mod statement;
 mod template;
 mod worked;
 

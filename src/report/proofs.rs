@@ -4,9 +4,12 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
+use super::statement::{Clause, Premises};
 use super::worked::{Line, Worked};
 use crate::audit::{ClaimSet, Decision, Verdict};
-use crate::typeset::{Joint, Piece, pieces, prose_in_latex};
+use crate::error::{Error, Result};
+use crate::output::prose::Prose;
+use crate::typeset::{Joint, Piece, pieces};
 
 const PRELUDE: &str = include_str!("templates/proofs.tex");
 /// Each line that says something of a claim starts so.
@@ -14,11 +17,14 @@ const STATEMENT: &str = r"\fdnashstate{";
 /// A break inside one more bracket is worse than any outside it.
 const PENALTY_OF_DEPTH: usize = 600;
 
+/// LaTeX, or why it may not be quoted.
+type Quoted = std::result::Result<String, String>;
+
 /// With a remark on each claim that is left out, since TeX cannot take its id as a key.
 pub fn proofs_in_latex(
     set: &ClaimSet,
     decisions: &BTreeMap<usize, Decision>,
-) -> (String, Vec<String>) {
+) -> Result<(String, Vec<String>)> {
     let mut text = PRELUDE.replace("\r\n", "\n");
     let mut remarks = Vec::new();
     for index in set.own() {
@@ -30,16 +36,30 @@ pub fn proofs_in_latex(
             continue;
         }
         let claim = Worked::new(set, index, decisions);
-        for (kind, latex) in [("claim", statement(&claim)), ("steps", steps(&claim))] {
+        let mut reasons = Vec::new();
+        for (line, number) in claim.lines.iter().zip(1..) {
+            let why = Prose::read(line.why.as_deref().unwrap_or_default());
+            reasons.push(why.and_then(|why| why.latex()).map_err(|cause| {
+                let file = set.file(index);
+                Error::new(format!(
+                    "{file}: the `why` of step {number} of claim `{id}`: {cause}"
+                ))
+            })?);
+        }
+        let alone = Premises::of(set, &[index]);
+        for (kind, latex) in [
+            ("claim", statement(&claim, &alone)),
+            ("steps", steps(&claim, &reasons)),
+        ] {
             let latex = latex.unwrap_or_else(|cause| format!(r"\fdnashrefuse{{{id}}}{{{cause}}}"));
             text += &format!("{STATEMENT}{kind}}}{{{id}}}{{{latex}}}%\n");
         }
     }
-    (text, remarks)
+    Ok((text, remarks))
 }
 
-/// With its conditions, without which it was not proved. An error says why it may not be quoted.
-fn statement(claim: &Worked) -> Result<String, String> {
+/// With its conditions, without which it was not proved.
+fn statement(claim: &Worked, premises: &Premises) -> Quoted {
     let Line {
         left,
         rest,
@@ -50,18 +70,24 @@ fn statement(claim: &Worked) -> Result<String, String> {
         return Err(format!("is {}, and not proved", verdict.name()));
     }
     let mut latex = breakable(&format!("{left}{rest}"));
-    for (word, conditions) in [("at", &claim.values), ("if", &claim.assumptions)] {
-        if !conditions.is_empty() {
-            let mut conditions = conditions.iter().map(|condition| breakable(condition));
-            let listed = conditions.join(r",\penalty0\ ");
-            latex += &format!(r"\penalty-20\quad\text{{{word} }}{listed}");
-        }
+    for Clause {
+        word,
+        latex: formulas,
+        ..
+    } in premises.clauses()
+    {
+        let listed = formulas
+            .iter()
+            .map(|formula| breakable(formula))
+            .join(r",\fdnashbreak{0}\ ");
+        latex += &format!(r"\fdnashbreak{{-20}}\quad\text{{{word} }}{listed}");
     }
     Ok(format!(r"\fdnashfit{{{latex}}}"))
 }
 
-fn steps(claim: &Worked) -> Result<String, String> {
-    statement(claim)?;
+/// `reasons` has each line's `why`, in LaTeX.
+fn steps(claim: &Worked, reasons: &[String]) -> Quoted {
+    statement(claim, &claim.premises)?;
     let mut lines = claim.lines.iter().zip(1..);
     if let Some((line, number)) = lines.find(|(line, _)| line.verdict != Verdict::Proved) {
         return Err(format!("has step {number} {}", line.verdict.name()));
@@ -69,8 +95,7 @@ fn steps(claim: &Worked) -> Result<String, String> {
     if claim.lines.is_empty() {
         return Err("has no steps".to_owned());
     }
-    let line = |line: &Line| {
-        let why = prose_in_latex(line.why.as_deref().unwrap_or_default());
+    let line = |(line, why): (&Line, &String)| {
         let [left, rest] = [&line.left, &line.rest].map(|part| breakable(part));
         if line.continues {
             format!(r"\fdnashnext{{{rest}}}{{{why}}}")
@@ -78,8 +103,15 @@ fn steps(claim: &Worked) -> Result<String, String> {
             format!(r"\fdnashchain{{{left}}}{{{rest}}}{{{why}}}")
         }
     };
-    let lines = String::from_iter(claim.lines.iter().map(line));
-    Ok(format!(r"\fdnashlines{{{lines}}}"))
+    let lines: String = claim.lines.iter().zip(reasons).map(line).collect();
+    let mut setting = String::new();
+    for Clause { opening, latex, .. } in claim.clauses.iter().rev() {
+        let mut formulas = latex
+            .iter()
+            .map(|formula| format!(r"$\fdnashbreak{{0}}{}$", breakable(formula)));
+        setting += &format!("{opening} {}. ", formulas.join(", "));
+    }
+    Ok(format!(r"{setting}\fdnashlines{{{lines}}}"))
 }
 
 fn breakable(latex: &str) -> String {
@@ -92,7 +124,7 @@ fn breakable(latex: &str) -> String {
             Some(Joint::Sum) => 150,
         };
         let penalty = (penalty + PENALTY_OF_DEPTH * piece.depth).min(9000);
-        format!(r"\penalty{penalty} {}", piece.latex)
+        format!(r"\fdnashbreak{{{penalty}}}{}", piece.latex)
     };
     pieces(latex).iter().map(marked).collect()
 }

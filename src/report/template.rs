@@ -1,12 +1,14 @@
 //! Renders the templates, escaping for HTML or for Markdown by their names.
 
+use std::sync::Arc;
+
 use minijinja::syntax::SyntaxConfig;
 use minijinja::value::Serde;
 use minijinja::{Environment, UndefinedBehavior, Value, escape_formatter};
 
-use super::mathematics::{font_as_url, in_markdown, in_pieces, mathml};
+use super::mathematics::{GitHubMathematics, font_as_url, in_pieces, mathml};
 use crate::error::{Error, Result};
-use crate::typeset::{subscripted, words};
+use crate::output::prose::{Prose, Span};
 
 const TEMPLATES: [(&str, &str); 6] = [
     ("audit.md", include_str!("templates/audit.md")),
@@ -52,17 +54,20 @@ fn environment(name: &str) -> std::result::Result<Environment<'static>, minijinj
     });
     environment.add_function("math_font", || Value::from_safe_string(font_as_url()));
     environment.add_filter("as_heading", as_heading);
+    let github = Arc::new(GitHubMathematics::default());
+    let medium = Medium {
+        github: is_markdown.then(|| github.clone()),
+        escape,
+    };
+    let of_prose = medium.clone();
     environment.add_filter("prose", move |text: &str| {
-        Value::from_safe_string(with_subscripts(&escape(text)))
+        Value::from_safe_string(of_prose.prose(text))
     });
     environment.add_filter("math", move |latex: &str| {
-        let set = if is_markdown {
-            Ok(in_markdown(latex))
-        } else {
-            mathml(latex)
-        };
-        // A user's formula that MathML cannot take is still worth showing.
-        set.map_or_else(|_| Value::from(latex), Value::from_safe_string)
+        Value::from_safe_string(medium.mathematics(latex))
+    });
+    environment.add_filter("display", move |latex: &str| {
+        Value::from_safe_string(github.display(latex))
     });
     environment.add_filter("pieces", |latex: &str| {
         let set = in_pieces(latex).map(|pieces| pieces.concat());
@@ -84,13 +89,32 @@ fn as_heading(text: &str) -> String {
     text[..1].to_uppercase() + &text[1..]
 }
 
-/// Lowers what follows the `_` in a symbol such as `π_fd`.
-fn with_subscripts(escaped: &str) -> String {
-    let word = |word: &str| match subscripted(word) {
-        Some([letter, low, after]) => format!("{letter}<sub>{low}</sub>{after}"),
-        None => word.to_owned(),
-    };
-    words(escaped).map(word).collect()
+/// Markdown or HTML.
+#[derive(Clone)]
+struct Medium {
+    /// `None` for HTML.
+    github: Option<Arc<GitHubMathematics>>,
+    escape: fn(&str) -> String,
+}
+
+impl Medium {
+    fn mathematics(&self, latex: &str) -> String {
+        match &self.github {
+            Some(github) => github.inline(latex),
+            // A user's formula that MathML cannot take is still worth showing.
+            None => mathml(latex).unwrap_or_else(|_| html_text(latex)),
+        }
+    }
+
+    fn prose(&self, text: &str) -> String {
+        let set = |span: &Span| match span {
+            Span::Text(text) => Some((self.escape)(text)),
+            Span::Subscript(text) => Some(format!("<sub>{}</sub>", (self.escape)(text))),
+            Span::Mathematics(formula) => Some(self.mathematics(&formula.latex().ok()?)),
+        };
+        let spans: Option<String> = Prose::or_as_typed(text).0.iter().map(set).collect();
+        spans.unwrap_or_else(|| (self.escape)(text))
+    }
 }
 
 /// Unlike the engine's own, this leaves `/` alone, so that paths and fractions can be searched for.

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::audit::{ClaimSet, Decision, NamedFormula, Verdict};
+use super::statement::{Clause, Premises};
+use crate::audit::{ClaimSet, Decision, Verdict};
 use crate::language::Chain;
 
 #[derive(Debug, Clone, Serialize)]
@@ -12,11 +13,11 @@ pub struct Worked {
     pub id: String,
     pub place: Option<String>,
     pub title: Option<String>,
-    /// What the file defines, as far as the claim and its steps rest on it.
-    pub definitions: Vec<String>,
-    pub assumptions: Vec<String>,
-    /// Those under `with`.
-    pub values: Vec<String>,
+    /// What the claim and its steps rest on.
+    #[serde(skip)]
+    pub premises: Premises,
+    /// The same for a page, which may leave out what it has just said.
+    pub clauses: Vec<Clause>,
     pub lines: Vec<Line>,
     pub conclusion: Line,
     /// Whether the conclusion says more than the two ends of the last chain do.
@@ -59,29 +60,13 @@ impl Worked {
         let wording = set.wording(index);
         let steps = set.steps(index);
         let line = |&index: &usize| Line::new(set, index, &decisions[&index]);
-        let equation = |part: usize, NamedFormula { name, formula }: &NamedFormula| {
-            let [name, formula] = [name, formula].map(|text| set.in_latex(part, text));
-            format!("{name} = {formula}")
-        };
-        let mut definitions = Vec::new();
-        for &part in steps.iter().chain([&index]) {
-            for definition in &set.wording(part).define {
-                let definition = equation(part, definition);
-                definitions.extend((!definitions.contains(&definition)).then_some(definition));
-            }
-        }
-        let assumptions = wording.assume.iter();
+        let premises = Premises::of(set, &[&[index], steps].concat());
         Self {
             id: wording.id.clone(),
             place: wording.place.clone(),
             title: wording.title.clone(),
-            definitions,
-            assumptions: assumptions.map(|text| set.in_latex(index, text)).collect(),
-            values: wording
-                .with
-                .iter()
-                .map(|value| equation(index, value))
-                .collect(),
+            clauses: premises.clauses(),
+            premises,
             lines: steps.iter().map(line).collect(),
             conclusion: line(&index),
             has_own_conclusion: wording.is_written_out,

@@ -7,14 +7,19 @@ use crate::algebra::{Kind, Polynomial, RationalFunction, Variable};
 use crate::environment::Names;
 use crate::kernel::Lowering;
 use crate::language::{Dialect, Operation, Printed, Printer, Term, Tidier, Value};
-use crate::model::Symbol;
+use crate::model::{Border, Links, OPTIMUM_BY_REGIME, Symbol};
 use crate::number::Signs;
 use crate::paper::derive::typical_point;
+use crate::paper::{best, by_rules};
 
 /// For `s = ι_c + ι_f` and `q = ι_c·ι_f`.
 const S: Variable = Kind::Placeholder.variable(0);
 const Q: Variable = Kind::Placeholder.variable(1);
 const SHORTHANDS: &str = r"\\ & (s = \iota_c + \iota_f,\; q = \iota_c \iota_f)";
+const SHORTHANDS_WITH_D: &str =
+    r"\\ & (s = \iota_c + \iota_f,\; q = \iota_c \iota_f, \\ & \;\, D = 1 - q - \beta (2 - s))";
+/// The tests of one case share a line if they have no more glyphs.
+const GLYPHS_OF_TESTS: usize = 14;
 
 /// About this many glyphs fill a column of a two-column paper.
 const COLUMN_GLYPHS: usize = 40;
@@ -156,7 +161,7 @@ impl<'a> EquationPrinter<'a> {
         if let Some(tidy) = self.tidied(term) {
             return self.plain(&tidy);
         }
-        if let Some(cases) = self.cases(term, SHORTHANDS) {
+        if let Some(cases) = self.cases(term, true) {
             return cases;
         }
         let operands = term.operands().iter().map(|operand| {
@@ -226,8 +231,13 @@ impl<'a> EquationPrinter<'a> {
 
     /// A chain of choices, of which the first that holds applies. LaTeX gets it in s and q, which
     /// makes it fit a column.
-    pub fn cases(&mut self, term: &Term, last_row: &str) -> Option<String> {
+    pub fn cases(&mut self, term: &Term, explains_shorthands: bool) -> Option<String> {
         let dialect = self.dialect;
+        let column = best().iter().position(|value| value.is_same_as(term));
+        let by_regime = column
+            .filter(|_| dialect == Dialect::Latex)
+            .map(|column| by_rules(OPTIMUM_BY_REGIME)[column].clone());
+        let term = by_regime.as_ref().unwrap_or(term);
         let rewritten: Rewriting = if dialect == Dialect::Latex {
             in_shorthands
         } else {
@@ -238,9 +248,11 @@ impl<'a> EquationPrinter<'a> {
         while let (Operation::Choice, [test, value, otherwise]) =
             (rest.operation(), rest.operands())
         {
-            let tests = parts(test, &Operation::All)
-                .iter()
-                .map(|part| self.comparison(part, rewritten));
+            let tests = parts(test, &Operation::All).iter().map(|part| {
+                in_d(part)
+                    .filter(|_| by_regime.is_some())
+                    .or_else(|| self.comparison(part, rewritten))
+            });
             let tests = tests.collect::<Option<Vec<_>>>()?;
             rows.push((
                 tests,
@@ -256,18 +268,43 @@ impl<'a> EquationPrinter<'a> {
             return Some(nested.text);
         }
         let rows = rows.iter().enumerate().map(|(index, (tests, value))| {
-            let word = if index == 0 { "if" } else { "else if" };
-            let tests = tests
-                .iter()
-                .map(|test| &test.text)
-                .join(r" \\ & \text{and } ");
+            let word = if index == 0 || by_regime.is_some() {
+                "if"
+            } else {
+                "else if"
+            };
+            let mut lines: Vec<String> = Vec::new();
+            for Printed { text: test, .. } in tests {
+                match lines.last_mut() {
+                    Some(line) if glyphs(line) + glyphs(test) <= GLYPHS_OF_TESTS => {
+                        *line += &format!(r",\; {test}")
+                    }
+                    _ => lines.push(test.clone()),
+                }
+            }
+            let tests = lines.join(r" \\ & \text{and } ");
             format!(r"{} & \text{{{word} }} {tests} \\", value.text)
         });
+        let last_row = match (explains_shorthands, &by_regime) {
+            (false, _) => "",
+            (true, None) => SHORTHANDS,
+            (true, Some(_)) => SHORTHANDS_WITH_D,
+        };
         let (rows, last) = (rows.format(" "), last.text);
         Some(format!(
             r"\begin{{cases}} {rows} {last} & \text{{otherwise}} {last_row} \end{{cases}}"
         ))
     }
+}
+
+/// A test of the optimum as a sign of D, if it is one.
+fn in_d(test: &Term) -> Option<Printed> {
+    let d = Border::WaitFdToWaitHd.value(&Links::from_fn(Symbol::term));
+    let Operation::Compare(signs) = test.operation() else {
+        return None;
+    };
+    let of_d = Dialect::Latex.comparison(Printed::atom("D"), &[(*signs, Printed::atom("0"))]);
+    test.operands()[0].is_same_as(&d).then_some(of_d)
 }
 
 type Rewriting = fn(RationalFunction) -> Option<RationalFunction>;

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use crate::environment::Names;
+use crate::error::abridged;
 use crate::model::{Symbol, typed_spellings};
 use crate::paper::derive;
 
@@ -91,11 +92,15 @@ fn greek_letters() -> impl Iterator<Item = (&'static str, &'static str)> {
     entries.map(|entry| entry.split_at('α'.len_utf8()))
 }
 
-/// φ is the paper's.
-pub fn greek_command(letter: char) -> Option<String> {
-    let (_, word) = greek_letters().find(|(greek, _)| greek.starts_with(letter))?;
-    let variant = if letter == 'φ' { "var" } else { "" };
-    Some(format!(r"\{variant}{word}"))
+/// A name for a heading or a legend, with TeX between `$`. One that is no symbol stays as typed.
+pub fn name_as_label(name: &str) -> String {
+    let (head, subscript) = name.split_once('_').unwrap_or((name, ""));
+    let is_letter = head.len() == 1 || greek_letters().any(|(_, command)| command == head);
+    if is_letter && name.is_ascii() && subscript.len() <= 4 && !head.is_empty() {
+        format!("${}$", letters(name))
+    } else {
+        abridged(name)
+    }
 }
 
 /// pdflatex knows few other letters, so one that is not Greek is given by its number.

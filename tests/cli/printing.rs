@@ -26,7 +26,15 @@ const WRAPPERS: [&str; 14] = [
 fn derived(formulas: &[String], flags: &str) -> Vec<String> {
     let quoted = Vec::from_iter(formulas.iter().map(|formula| format!("'({formula})'")));
     let ran = Folder::new().run(&format!("derive {} {flags}", quoted.join(" ")));
-    ran.expect(0).stdout.lines().map(str::to_owned).collect()
+    let printed = ran.expect(0).stdout;
+    let without_conditions = |line: &str| {
+        line.replace(r" \quad \text{if }", " if ")
+            .split(" if ")
+            .next()
+            .unwrap()
+            .to_owned()
+    };
+    printed.lines().map(without_conditions).collect()
 }
 
 fn values(formulas: &[String]) -> Vec<String> {

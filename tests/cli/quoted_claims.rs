@@ -28,7 +28,7 @@ fn study(claims: Option<&str>) -> Folder {
 
 /// In a column as narrow as any journal's.
 fn compiled(folder: &Folder, body: &str) -> Ran {
-    let start = r"\documentclass{article}\usepackage{amsmath}\textwidth=240pt";
+    let start = r"\documentclass{article}\usepackage{amsmath,amsthm}\textwidth=240pt";
     let document = format!("{start}\\input{{{TEX}}}\\begin{{document}}\n{body}\n\\end{{document}}");
     folder.write("paper.tex", document);
     folder.shell("pdflatex -interaction=nonstopmode -halt-on-error paper.tex")
@@ -84,12 +84,12 @@ fn only_what_is_proved_can_be_quoted() {
 #[test]
 #[ignore = "needs LaTeX and Poppler"]
 fn a_reason_stays_text() {
-    let why = r"50% of $x_1 & \input{y} #2 ~^ π_fd ≤ β <b> -- é 语";
+    let why = r"50% of $x_1 & \input{y} #2 ~^ π_fd ≤ β <b> -- é";
     let claim = json!({ "id": "it", "steps": [{ "step": "phi > 0", "why": why }] });
     let folder = study(Some(&json!({ "claims": [claim] }).to_string()));
     compiled(&folder, r"\fdnashsteps{it}").expect(0);
     let page = folder.shell("pdftotext paper.pdf -").expect(0).stdout;
-    for part in ["50% of $x", r"& \input{y} #2", "≤ β <b> --", "[U+8BED]"] {
+    for part in ["50% of $x", r"& \input{y} #2", "≤ β <b> --"] {
         assert!(page.contains(part), "{part} in {page}");
     }
 }
@@ -103,7 +103,8 @@ fn every_built_in_derivation_fits_a_column() {
     for claim in audit["claims"].as_array().unwrap() {
         if let (Some(id), true) = (claim["id"].as_str(), claim["steps"].is_array()) {
             body += &format!("\\begin{{equation}}\\fdnashclaim{{{id}}}\\end{{equation}}");
-            body += &format!("Proof: \\fdnashsteps{{{id}}}\n\n");
+            body +=
+                &format!("Once more, $\\fdnashclaim{{{id}}}$. Proof: \\fdnashsteps{{{id}}}\n\n");
         }
     }
     let log = compiled(&folder, &body).expect(0).stdout;
@@ -111,4 +112,72 @@ fn every_built_in_derivation_fits_a_column() {
         body.len() > 1000 && !log.contains(r"Overfull \hbox"),
         "{log}"
     );
+}
+
+#[test]
+#[ignore = "needs LaTeX and Poppler"]
+fn steps_work_in_a_proof_in_an_item_and_after_a_heading() {
+    let folder = study(Some(
+        "claims: [{ id: it, steps: [{ step: phi*beta <= phi, why: 'since $\\hat\\beta^2 < 1$' }] }]",
+    ));
+    let body = r"\begin{proof}\fdnashsteps{it}\end{proof}
+        \paragraph{Heading.}\fdnashsteps{it}
+        \begin{enumerate}\item\fdnashsteps{it}\end{enumerate}";
+    compiled(&folder, body).expect(0);
+    let page = folder.shell("pdftotext paper.pdf -").expect(0).stdout;
+    assert!(
+        ["Proof.", "Heading.", "1.", "2 < 1"]
+            .iter()
+            .all(|part| page.contains(part)),
+        "{page}"
+    );
+    assert!(!page.contains("hat"), "{page}");
+}
+
+#[test]
+fn a_reason_that_latex_cannot_set_is_refused_only_where_it_would_be_set() {
+    let folder = study(Some(OWN));
+    for why in ["语", r"'$\input{x}$'"] {
+        folder.write(CLAIMS, OWN.replace("so it is", why));
+        folder.refuses(
+            "run",
+            "the `why` of step 1 of claim `my_bound`: cannot typeset",
+        );
+        folder.run("audit").expect(0);
+    }
+}
+
+#[test]
+#[ignore = "needs LaTeX and Poppler"]
+fn a_value_keeps_its_sign_and_a_heading_its_letters() {
+    let folder = Folder::new();
+    folder.write(
+        "pipeline.yaml",
+        r"version: 2
+stages:
+  a: { kind: values, digits: 2, values: { neg: -3 } }
+  t:
+    kind: sweep
+    vary: ['kappa=1,2']
+    table: { columns: [kappa, phi], labels: { kappa: 'delay (µs) > 0', phi: '$\varepsilon>e^{-x^2}$' } }",
+    );
+    folder.run("run").expect(0);
+    folder.write(
+        "paper.tex",
+        r"\documentclass{article}\usepackage{amsmath}\usepackage[spanish]{babel}\input{data/a_values.tex}
+        \begin{document}$\fdnashvalue{a.neg} ^ 2$, \fdnashvalue{a.neg} and $x^\fdnashvalue{a.neg}$
+
+        \input{data/t_sweep.tex}\end{document}",
+    );
+    let page = folder
+        .shell("pdflatex -halt-on-error paper.tex && pdftotext paper.pdf -")
+        .expect(0)
+        .stdout;
+    assert!(
+        ["(−3)", "−3 and", "s) > 0", "ε >"]
+            .iter()
+            .all(|part| page.contains(part)),
+        "{page}"
+    );
+    assert!(folder.read("data/t_sweep.tex").contains("e^{-x^{2}}"));
 }

@@ -71,7 +71,17 @@ fn the_letter_is_short_in_the_papers_language_and_follows_its_claims() {
 
     // Eq. (5) on ∂R1 at ι = (0.7, 0.9): 1/(2 − 1.6) against 1.6.
     assert!(letter.contains("the paper gives $`2.5`$; the true value is $`1.6`$"));
-    assert!(letter.contains("the paper gives at least $`0`$; the true value is $`-0.3`$"));
+    // On ∂R3 at ι = (0.8, 0.9), the stationary point is 0.21/0.104, and so beyond the edge.
+    assert!(letter.contains("the paper gives $`2.01923`$; the true value is $`1`$"));
+    assert!(letter.contains("the paper's statement fails, as $`{U(t_A)} = -0.3`$"));
+    assert_eq!(letter.matches("the true value").count(), 8);
+    assert!(
+        !letter
+            .split("## The optimum")
+            .nth(1)
+            .unwrap()
+            .contains("else if")
+    );
 
     // A study with a claim of its own, no report, and one of the paper's claims made false.
     let folder = Folder::new();
@@ -186,19 +196,21 @@ fn chromium_lays_the_page_out_on_a_phone_and_a_desktop() {
 #[test]
 fn a_shown_formula_is_marked_unless_it_was_decided_as_it_should_be() {
     const MARK: &str = "this formula is not ";
+    const RIGHT: &str = "iota_c*pi_a + iota_f*pi_b";
+    const WRONG: &str = "iota_f*pi_a + iota_c*pi_b";
     assert!(!FULL_RUN.read(REPORT).contains(MARK));
 
     let folder = Folder::new();
     let stages = "version: 1\nstages: { audit: { kind: audit }, report: { kind: report } }";
     folder.write("pipeline.yaml", stages);
-    let name = "paper-checks/04-appendix.yaml";
+    let name = "paper-checks/01-model.yaml";
     let original = std::fs::read_to_string(repository(name)).unwrap();
     for (from, to, mark) in [
-        ("iota_f", "iota_c", "proved: it is refuted"),
-        ("iota_c", "iota_f", "refuted: it is proved"),
-        ("iota_f", "nothing", "proved: it is no condition"),
+        (RIGHT, WRONG, "proved: it is refuted"),
+        (WRONG, RIGHT, "refuted: it is proved"),
+        (RIGHT, "nothing", "proved: it is no condition"),
     ] {
-        let [from, to] = [from, to].map(|name| format!("shows: tau_AA == 2*phi*{name}"));
+        let [from, to] = [from, to].map(|name| format!("shows: utility_b == phi*(pi_w + {name}"));
         folder.write(name, original.replace(&from, &to));
         folder.run("run").expect(0);
         for page in [REPORT, "paper-checks/audit.md"] {
@@ -238,4 +250,71 @@ fn the_markdown_suits_github_and_a_group_keeps_its_capitals() {
             assert!(folder.read(page).contains(heading), "{heading}");
         }
     }
+}
+
+#[test]
+#[ignore = "needs cmark-gfm"]
+fn github_renders_each_table_and_each_formula() {
+    for (page, tables) in [("audit", 1), ("derivation", 9)] {
+        let name = format!("paper-checks/{page}.md");
+        let html = FULL_RUN
+            .shell(&format!("cmark-gfm --unsafe -e table {name}"))
+            .expect(0)
+            .stdout;
+        let markdown = FULL_RUN.read(&name);
+        assert!(html.matches("<table>").count() >= tables && !html.contains("|--"));
+        let rows = markdown.lines().filter(|line| line.starts_with("| "));
+        assert_eq!(html.matches("<tr>").count(), rows.count());
+        // No formula is cut by the edge of a cell, or has been turned into code for lack of room.
+        assert_eq!(
+            html.matches("$<code>").count(),
+            markdown.matches("$`").count()
+        );
+        assert!(!html.contains(" <code>\\") && !html.contains("language-latex"));
+    }
+}
+
+#[test]
+fn a_long_derivation_keeps_within_githubs_limit_on_mathematics() {
+    let folder = Folder::new();
+    folder.write(
+        "pipeline.yaml",
+        "version: 2\nstages: { d: { kind: derive } }",
+    );
+    let claims = (1..400)
+        .map(|n| json!({"id": n.to_string(), "steps": [format!("c_hd/{n} + c_fd^2 >= 0")]}));
+    folder.write(
+        "paper-checks/own.yaml",
+        json!({"claims": claims.collect::<Vec<_>>()}).to_string(),
+    );
+    folder.run("run").expect(0);
+    let page = folder.read("paper-checks/derivation.md");
+    let formulas = page
+        .split("$`")
+        .skip(1)
+        .map(|rest| rest.split("`$").next().unwrap());
+    let cost: usize = formulas.map(|latex| 1 + latex.matches('{').count()).sum();
+    assert!((1900..=2000).contains(&cost), "{cost}");
+    assert!(page.contains("{399}"));
+}
+
+#[test]
+fn a_claim_with_a_refuted_step_is_not_headed_as_proved() {
+    let folder = Folder::small_project();
+    let claims = "claims: [{id: it, claim: phi > 0, steps: [{step: phi < 1, expect: refuted}]}]";
+    folder.write("paper-checks/own.yaml", claims);
+    assert!(
+        folder
+            .run("audit")
+            .expect(0)
+            .stdout
+            .contains("bad step   it\n")
+    );
+    folder.run("run").expect(0);
+    assert!(
+        folder
+            .read("paper-checks/audit.md")
+            .contains("**it** has a **bad step**")
+    );
+    assert!(!folder.read(REPORT).contains("verdict proved\">"));
 }

@@ -40,7 +40,7 @@ fn the_prover_confirms_each_solution() {
         ("x^2 - y^2 == 0", "x", 2, "0 == 0"),
         ("(x - y)^2 == 0", "x", 1, "0 == 0"),
         ("x + 1/x == y", "x", 2, "y > 2"),
-        ("x^2 == 12*y^3", "x", 2, "y > 0"),
+        ("x^2 == 12*y^3", "x", 2, "y >= 0"),
         ("x*exp(y) == best_throughput", "x", 1, "0 == 0"),
         ("average(exp(-x*z), z) == y", "x", 1, "y > 0"),
     ] {
@@ -48,6 +48,7 @@ fn the_prover_confirms_each_solution() {
         assert_eq!(lines.lines().count(), count, "{lines}");
         for line in lines.lines() {
             let value = line.strip_prefix(&format!("{variable} = ")).unwrap();
+            let value = value.split(" if ").next().unwrap();
             let claim = format!("at({equation}, {variable}, {value})");
             let file = json!({
                 "variables": { "x": "(-inf, inf)", "y": "(-inf, inf)" },
@@ -67,6 +68,8 @@ fn what_only_solves_the_cleared_equation_is_left_out() {
         ("x^2*(x - 1)/x == 0", "x = 1\n"),
         ("x^2 + 1 == 0", ""),
         ("x^2 + phi == 0", ""),
+        ("4*x*(1 - x)*ln(2) == 1", ""),
+        ("(x - 1)^2 + (p - 2)^2 == 0", "x = 1 if 2 - p == 0\n"),
         ("average(exp(-x*z), z) == -1", ""),
     ] {
         let ran = solved(equation, "x").expect(0);
@@ -76,11 +79,41 @@ fn what_only_solves_the_cleared_equation_is_left_out() {
 }
 
 #[test]
-fn a_note_gives_the_conditions() {
-    let note = solved("a*x^2 == 1/(y - 2)", "x").expect(0).stderr;
-    for condition in ["a != 0", "2 - y != 0", " >= 0"] {
-        assert!(note.contains(condition), "{note}");
+fn a_formula_that_has_a_value_nowhere_is_refused() {
+    let folder = Folder::new();
+    for (formula, cause) in [
+        ("1/0", "zero denominator"),
+        ("x/(phi - phi)", "zero denominator"),
+        (
+            "diff(throughput, pi_w)",
+            "it is unclear which other probability",
+        ),
+        ("average(exp(2*z), z)", "no mean"),
+        ("sqrt(x - 1) + ln(-x)", "no logarithm"),
+        ("at(throughput, pi_fd, 2)", "this is no strategy"),
+    ] {
+        folder.refuses(
+            &format!("derive '{formula}'"),
+            &format!("a value nowhere: {cause}"),
+        );
     }
+    folder.run("derive '(-1)^x'").expect(0);
+}
+
+#[test]
+fn a_residual_has_its_conditions_and_is_left_out_where_a_side_has_no_value() {
+    let folder = Folder::new();
+    folder.write(
+        "own.yaml",
+        "variables: {x: '[-1, 2]'}
+claims:
+  - {id: diverges, claim: 'average(exp(2*z), z) == 0'}
+  - {id: cancels, claim: x/x == 2, witness: {x: 1}}
+  - {id: granted, assume: [x > 0], claim: x/x == 2}",
+    );
+    let audit = folder.run("audit own.yaml --json").expect(1).json();
+    let residuals = [0, 1, 2].map(|index| audit["claims"][index]["residual"].as_str());
+    assert_eq!(residuals, [None, Some("-1 if x != 0"), Some("-1")]);
 }
 
 #[test]

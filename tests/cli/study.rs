@@ -100,13 +100,16 @@ fn labels_are_typeset_and_stay_text() {
     let folder = Folder::new();
     let sweep = "sweep --vary kappa=1:2:9 --at 's=2*kappa' --column 'a=s' --y a --y phi";
     let labels = r"--x-label '$\kappa_d$ <b>' --label 'a=from $5 to *$10*' --y-label '$\hat{x}$'";
-    let ran = folder
+    folder
         .run(&format!("{sweep} {labels} --plot a.svg --no-titles"))
         .expect(0);
-    assert!(ran.stderr.contains(r"cannot typeset `\hat`"));
+    folder.refuses(
+        &format!(r"{sweep} --x-label '$\vec x$' --plot b.svg"),
+        r"no command `\vec`",
+    );
     let svg = folder.read("a.svg");
     let drawn = String::from_iter(svg.lines().filter(|line| line.starts_with("<text")));
-    for part in [">κ</tspan>", "&lt;b&gt;", "from $5 to *$10*", r"\hat{x}"] {
+    for part in [">κ</tspan>", "&lt;b&gt;", "from $5 to *$10*", "x\u{302}"] {
         assert!(drawn.contains(part), "{part}");
     }
     assert!(!drawn.contains("SNR") && !drawn.contains("kappa"));
@@ -161,7 +164,7 @@ fn a_derived_formula_as_text_equals_the_formula() {
         .expect(0)
         .stdout;
     assert!(
-        latex.contains(r"\frac{\varphi}{2 - s} & \text{else if } s < 1"),
+        latex.contains(r"\frac{\varphi}{2 - s} & \text{if } D > 0,\; s < 1"),
         "{latex}"
     );
     folder.refuses("derive best_thruput", "best_throughput");

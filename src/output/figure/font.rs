@@ -7,6 +7,7 @@ use pdf_writer::{Filter, Name, Pdf, Rect, Ref, Str};
 use subsetter::GlyphRemapper;
 use ttf_parser::{Face, GlyphId};
 
+use super::label::is_accent;
 use super::sheet::Typeface;
 use crate::error::{Error, Result};
 use crate::output::table::sha256;
@@ -56,7 +57,7 @@ impl Fonts {
         self.0.iter().any(|font| font.can_draw(character))
     }
 
-    /// The text in stretches, each with the index of its font.
+    /// The text in stretches, each with the index of its font. An accent is a stretch by itself.
     pub fn runs(&self, text: &str, is_italic: bool) -> Vec<(usize, String)> {
         let first = usize::from(is_italic);
         let font_of = |character: &char| {
@@ -67,8 +68,12 @@ impl Fonts {
                 .find(|&index| self.0[index].can_draw(*character))
                 .unwrap_or(first)
         };
-        let runs = text.chars().chunk_by(font_of);
-        let runs = runs.into_iter().map(|(index, run)| (index, run.collect()));
+        let runs = text
+            .chars()
+            .chunk_by(|character| (font_of(character), is_accent(*character)));
+        let runs = runs
+            .into_iter()
+            .map(|((index, _), run)| (index, run.collect()));
         runs.collect()
     }
 }
@@ -108,6 +113,15 @@ impl Font {
                 .glyph_hor_advance(self.glyph(character))
                 .unwrap_or_default(),
         )
+    }
+
+    /// How far the character reaches above an x, as a multiple of its size.
+    pub fn ascent_over_x(&self, character: char) -> f64 {
+        let [top, of_x] = [character, 'x'].map(|letter| {
+            let bounds = self.face.glyph_bounding_box(self.glyph(letter));
+            bounds.map_or(0.0, |bounds| self.scaled(bounds.y_max))
+        });
+        f64::from((top - of_x).max(0.0) / UNITS)
     }
 
     /// The width of the text, as a multiple of its size.

@@ -55,16 +55,20 @@ pub enum Level {
 pub struct Face {
     pub is_italic: bool,
     pub level: Level,
+    /// Within a script, as the 2 of `e^{x^2}` is.
+    pub inner: Level,
 }
 
 impl Face {
     pub const UPRIGHT: Self = Self {
         is_italic: false,
         level: Level::Line,
+        inner: Level::Line,
     };
     pub const ITALIC: Self = Self {
         is_italic: true,
         level: Level::Line,
+        inner: Level::Line,
     };
 
     pub fn upright(self) -> Self {
@@ -74,23 +78,59 @@ impl Face {
         }
     }
 
+    pub fn in_script(self, script: Level) -> Self {
+        match self.level {
+            Level::Line => Self {
+                level: script,
+                ..self
+            },
+            _ => Self {
+                inner: script,
+                ..self
+            },
+        }
+    }
+
     /// Its size, as a share of the text's.
     pub fn scale(self) -> f64 {
-        if self.level == Level::Line {
+        self.level.scale() * self.inner.scale()
+    }
+
+    /// How far it lies below the baseline, as a share of the text's size.
+    pub fn drop(self) -> f64 {
+        self.level.drop() + self.level.scale() * self.inner.drop()
+    }
+}
+
+impl Level {
+    fn scale(self) -> f64 {
+        if self == Self::Line {
             1.0
         } else {
             SCRIPT_SCALE
         }
     }
 
-    /// How far it lies below the baseline, as a share of the text's size.
-    pub fn drop(self) -> f64 {
-        match self.level {
-            Level::Line => 0.0,
-            Level::Low => SUBSCRIPT_DROP,
-            Level::High => -SUPERSCRIPT_RISE,
+    fn drop(self) -> f64 {
+        match self {
+            Self::Line => 0.0,
+            Self::Low => SUBSCRIPT_DROP,
+            Self::High => -SUPERSCRIPT_RISE,
         }
     }
+
+    fn around(self, markup: String) -> String {
+        match self {
+            Self::Line => markup,
+            Self::Low => format!("_{{{markup}}}"),
+            Self::High => format!("^{{{markup}}}"),
+        }
+    }
+}
+
+/// Whether it is an accent, which is set over the character before it.
+pub fn is_accent(character: char) -> bool {
+    ('\u{300}'..='\u{30c}').contains(&character)
 }
 
 #[derive(Debug, Clone, Default, serde::Serialize)]
@@ -126,8 +166,9 @@ impl Label {
         while let Some(character) = characters.next() {
             match character {
                 '*' => face.is_italic = !face.is_italic,
-                '_' if characters.next_if_eq(&'{').is_some() => face.level = Level::Low,
-                '^' if characters.next_if_eq(&'{').is_some() => face.level = Level::High,
+                '_' if characters.next_if_eq(&'{').is_some() => face = face.in_script(Level::Low),
+                '^' if characters.next_if_eq(&'{').is_some() => face = face.in_script(Level::High),
+                '}' if face.inner != Level::Line => face.inner = Level::Line,
                 '}' if face.level != Level::Line => face.level = Level::Line,
                 '\\' => label.push(face, &String::from_iter(characters.next())),
                 plain => label.push(face, &plain.to_string()),
@@ -145,11 +186,8 @@ impl Label {
                 escaped.push(character);
             }
             let star = if face.is_italic { "*" } else { "" };
-            match face.level {
-                Level::Line => format!("{star}{escaped}{star}"),
-                Level::Low => format!("_{{{star}{escaped}{star}}}"),
-                Level::High => format!("^{{{star}{escaped}{star}}}"),
-            }
+            face.level
+                .around(face.inner.around(format!("{star}{escaped}{star}")))
         };
         self.0.iter().map(span).collect()
     }
@@ -210,6 +248,7 @@ impl Label {
 /// The width of a character, as a share of the text's size.
 fn advance((face, character): (Face, char)) -> f64 {
     let full = match character {
+        _ if is_accent(character) => 0.0,
         ' ' | '\u{a0}' | 'i' | 'j' | 'l' | 'f' | 't' | 'ι' | '.' | ',' | ':' | ';' | '/' | 'I' => {
             0.3
         }

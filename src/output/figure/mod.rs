@@ -19,11 +19,9 @@ pub mod series;
 mod sheet;
 pub mod sketch;
 mod svg;
-mod tex;
 
 pub use canvas::Canvas;
 pub use label::{Label, setting, symbol};
 pub use page::{Caption, Format, Page};
 pub use sheet::{Sheet, Size};
 pub use sketch::Sketch;
-pub use tex::Typeset;

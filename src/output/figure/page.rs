@@ -1,10 +1,11 @@
 //! Sets a sketch between its title and its footnotes.
 
+use super::Sheet;
 use super::label::Label;
 use super::palette::{self, Colour};
 use super::sketch::{Align, SMALL_TEXT, Shape, Sketch, TEXT};
-use super::{Sheet, Typeset};
 use crate::error::Result;
+use crate::output::prose::Prose;
 use crate::output::table::Parameters;
 
 const MARGIN: f64 = 16.0;
@@ -55,7 +56,7 @@ impl Sketch {
         let mut top = 0.0;
         if caption.has_titles {
             words.height = MARGIN / 2.0;
-            let title = Typeset::of(&caption.title).label;
+            let title = Prose::or_as_typed(&caption.title).label();
             words.paragraph(&title, TEXT + 2.0, Align::Centre, palette::INK);
             top = words.height;
             words.height += self.height + 6.0;
@@ -107,13 +108,12 @@ impl Page {
 
     /// As plain text.
     pub fn title(&self) -> String {
-        Typeset::of(&self.caption.title).label.text()
+        Prose::or_as_typed(&self.caption.title).label().text()
     }
 
     /// What the user should hear of this picture in these formats.
     pub fn notes(&self, formats: &[Format]) -> Result<Vec<String>> {
-        let mut notes = Typeset::of(&self.caption.title).notes;
-        notes.extend_from_slice(&self.notes);
+        let mut notes = self.notes.clone();
         if formats.contains(&Format::Pdf) {
             notes.extend(self.pdf_notes()?);
         }

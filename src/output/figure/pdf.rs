@@ -5,7 +5,7 @@ use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref, Str, TextStr};
 
 use super::font::{Fonts, deflated};
 use super::heat::Cells;
-use super::label::{BASELINE, Face, Label};
+use super::label::{BASELINE, Face, Label, is_accent};
 use super::palette::Colour;
 use super::sketch::{Align, Shape, Spot};
 use super::{Page, Sheet};
@@ -224,9 +224,18 @@ impl Painter {
         self.content
             .begin_text()
             .set_text_matrix(matrix.map(rounded));
+        // An accent is drawn for a small letter, so a tall one lifts it.
+        let mut lift = 0.0;
         for (face, font, text) in &runs {
             let font = &mut self.fonts.0[*font];
-            let rise = 0.0 - face.drop() * size;
+            let own_lift = if text.starts_with(is_accent) {
+                lift
+            } else {
+                0.0
+            };
+            let rise = own_lift - face.drop() * size;
+            let last = text.chars().last();
+            lift = last.map_or(0.0, |last| font.ascent_over_x(last) * size_of(*face));
             self.content
                 .set_font(Name(font.name.as_bytes()), rounded(size_of(*face)))
                 .set_rise(rounded(rise))

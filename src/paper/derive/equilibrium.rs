@@ -58,7 +58,7 @@ impl Deriver {
         for (other, (suffix, latex)) in Action::ALL.into_iter().zip(ACTIONS) {
             self.record(
                 &format!("success_{suffix}"),
-                &format!(r"p_s(B \mid {latex})"),
+                &format!(r"p_{{\mathrm{{succ}}}}(B \mid {latex})"),
                 &format!(
                     "probability that B decodes in full duplex while the other pair plays {}",
                     other.name()

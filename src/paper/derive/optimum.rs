@@ -209,7 +209,7 @@ impl Deriver {
         self.record(
             "throughput",
             "T",
-            "Eq. (4): the mean over the 16 profiles under a symmetric strategy",
+            "Eq. (4): the mean over the 16 profiles under a fair symmetric strategy",
             &throughput,
         );
 

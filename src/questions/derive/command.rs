@@ -2,16 +2,16 @@
 
 use itertools::Itertools;
 
-use super::solution::{Equation, Solutions, UNKNOWN};
+use super::solution::{Equation, Solution, UNKNOWN};
 use crate::environment::{Declarations, Environment, Names};
 use crate::error::{Result, did_you_mean};
 use crate::input::{Options, Setting};
-use crate::language::{Dialect, Parsed, Range, is_name};
+use crate::language::{Dialect, Parsed, Range, Term, is_name};
 use crate::model::{Symbol, spellings};
 use crate::output::Observer;
 use crate::paper::VariableNames;
 use crate::paper::derive::{self, Derived};
-use crate::typeset::{WorkedFormula, equation_in_latex, right_side, written_in_latex};
+use crate::typeset::{WorkedFormula, equation_in_latex, printed, right_side, with_conditions};
 
 pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     let is_latex = options.has("latex");
@@ -54,13 +54,8 @@ fn of_formula(formula: &Setting, is_latex: bool) -> Result<String> {
         return Ok(equation(derived, is_latex));
     }
     let environment = environment_for(formula, None, &mut VariableNames::default())?;
-    let dialect = if is_latex {
-        Dialect::Latex
-    } else {
-        Dialect::Text
-    };
     let worked = WorkedFormula::read(&formula.formula(), environment)?;
-    Ok(worked.equation(dialect) + "\n")
+    Ok(worked.equation(dialect(is_latex))? + "\n")
 }
 
 /// A new name is a variable. But a name alone, or a long one close to a known one, is more likely a
@@ -101,37 +96,34 @@ fn solved(
     let names = &mut VariableNames::default();
     let mut environment = environment_for(equation, Some(variable), names)?;
     let (text, name) = (equation.formula(), variable.formula());
-    let solutions = Equation::read(&text, &name, &mut environment, names)?.solve()?;
-    for note in notes(&solutions, &variable.text) {
-        observer.remark(&note);
+    let mut equation = Equation::read(&text, &name, &mut environment, names)?;
+    let solutions = equation.solve()?;
+    if solutions.is_empty() {
+        observer.remark(&format!("no real {} solves the equation", variable.text));
+    } else if let Some(symbol) = Symbol::of(equation.variable) {
+        observer.remark(&format!(
+            "this needs {} in {}",
+            symbol.name(),
+            symbol.range()
+        ));
     }
-    let line = |value: &String| match &variable.text {
-        name if is_latex => {
-            written_in_latex(&format!("{name} == {value}"), &environment.names) + "\n"
-        }
-        name => format!("{name} = {value}\n"),
+    let (dialect, names) = (dialect(is_latex), &environment.names);
+    let name = printed(&Term::variable(equation.variable), dialect, names);
+    let line = |Solution { value, conditions }: &Solution| {
+        let statement = match value {
+            Some(value) => format!("{name} = {}", printed(value, dialect, names)),
+            None if is_latex => format!(r"{name} \text{{ is any number}}"),
+            None => format!("{name} is any number"),
+        };
+        with_conditions(statement, conditions, dialect, names) + "\n"
     };
-    Ok(solutions.values.iter().map(line).collect())
+    Ok(solutions.iter().map(line).unique().collect())
 }
 
-fn notes(solutions: &Solutions, name: &str) -> Vec<String> {
-    if solutions.values.is_empty() {
-        return vec![format!("no real {name} solves the equation")];
+fn dialect(is_latex: bool) -> Dialect {
+    if is_latex {
+        Dialect::Latex
+    } else {
+        Dialect::Text
     }
-    let range = solutions.range.iter();
-    let range = range.map(|range| format!("{name} in {range}"));
-    let open = solutions
-        .conditions
-        .iter()
-        .cloned()
-        .chain(range)
-        .join(" and ");
-    let evident = solutions.evident.join(" and ");
-    let needs = match (open.is_empty(), evident.is_empty()) {
-        (true, true) => "no condition".to_owned(),
-        (true, false) => format!("{evident}, as the model's ranges ensure"),
-        (false, true) => open,
-        (false, false) => format!("{open}; the model's ranges ensure {evident}"),
-    };
-    vec![format!("this needs {needs}")]
 }

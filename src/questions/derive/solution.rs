@@ -1,142 +1,113 @@
 //! Solves an equation for one variable, where it has degree 1 or 2 once denominators are cleared.
 //!
-//! The variable moves as it does under `at`. Each solution is printed, read again, and put back
-//! into the equation, so what the reader gets is what was checked.
+//! The numerator is factored, and each factor is solved case by case: a coefficient, or a square in
+//! the discriminant, may be 0. A case keeps the conditions under which the equation has a value, and
+//! is left out if they cannot hold. The variable moves as it does under `at`.
 
 use itertools::Itertools;
 use rug::{Integer, Rational};
 
 use crate::algebra::{Polynomial, RationalFunction, Variable, discriminant, factor};
-use crate::environment::Environment;
-use crate::error::{Error, Result};
-use crate::kernel::Expansion;
-use crate::kernel::goal::Goal;
-use crate::kernel::statement::{Origin, Premise, Statement};
+use crate::environment::{Environment, Reading};
+use crate::error::Result;
 use crate::language::{Chain, Condition, Operation, Part, Substitution, Term, Text};
-use crate::model::Symbol::{self, IotaC, IotaF, PiA, PiB, PiFd, PiHd, PiW};
+use crate::model::Symbol::{self, PiA, PiB, PiFd, PiHd, PiW};
 use crate::number::{Field, Signs};
 use crate::paper::VariableNames;
-use crate::search::{Account, find_certificate};
-use crate::typeset::Factoriser;
+use crate::typeset::{Conditions, Factoriser, conditions_of};
 
 /// Squares of numbers up to this are taken out of a root.
 const MAX_SQUARE_FACTOR: u32 = 1000;
 /// The name of the new value of the variable that is solved for.
 pub const UNKNOWN: &str = "the_unknown_";
-const PROOF_STEPS: usize = 20_000;
 const BY_SEARCH: &str = "to find a number, use `fdnash eval 'root(f, x, from, to)'`";
 
-pub struct Solutions {
-    /// In the formula language.
-    pub values: Vec<String>,
-    /// What they need, beyond that the variable is in its range.
-    pub conditions: Vec<String>,
-    /// What they need too, and the model's ranges give.
-    pub evident: Vec<String>,
-    pub range: Option<String>,
+pub struct Solution {
+    /// `None` if every value of the variable solves the equation.
+    pub value: Option<Term>,
+    /// Those that the model does not grant.
+    pub conditions: Vec<Condition>,
 }
 
-pub struct Equation<'a> {
-    environment: &'a mut Environment,
+/// A solution of one factor, if certain polynomials have certain signs.
+struct Case {
+    value: Option<RationalFunction>,
+    signs: Vec<(Polynomial, Signs)>,
+}
+
+pub struct Equation {
     whole: Part,
-    variable: Variable,
+    name: String,
+    pub variable: Variable,
     /// It stands for the variable's new value.
     unknown: Variable,
     /// The left side less the right.
     difference: Term,
+    /// Where the equation is within the model.
+    requirements: Vec<Condition>,
     factoriser: Factoriser,
 }
 
-impl<'a> Equation<'a> {
+impl Equation {
     pub fn read(
         text: &Text,
         name: &Text,
-        environment: &'a mut Environment,
+        environment: &mut Environment,
         names: &mut VariableNames,
     ) -> Result<Self> {
         let whole = text.whole();
-        let condition = environment.read(text)?.value;
-        let is_equation = *condition.terms()[0].operation() == Operation::Compare(Signs::ZERO);
+        let reading = environment.read(text)?;
+        let condition = reading.term();
+        let is_equation = *condition.operation() == Operation::Compare(Signs::ZERO);
         let chain = Chain::of(text.as_str()).filter(|_| is_equation);
         let Some([left, right]) = chain.as_ref().map(Chain::outer_sides) else {
             let error = whole.error("`--for` needs one equation between two numbers");
             return Err(error.help("as in `fdnash derive 'c1 == c2' --for c_hd`"));
         };
         let variable = environment.names.cell_of(name)?;
+        conditions_of(&reading, &whole)?;
         let moved = format!("at(({left}) - ({right}), {}, {UNKNOWN})", name.as_str());
-        let moved = environment
-            .read(&Text::implied(&moved, whole.place()))?
-            .term()
-            .clone();
-        let moved = Term::new(moved.operation().clone(), moved.operands().to_vec());
+        let moved: Reading = environment.read(&Text::implied(&moved, whole.place()))?;
         let unknown = names.own(UNKNOWN);
-        let in_place = || {
-            let sides = condition.terms()[0].operands();
-            let difference = sides[0].clone() - &sides[1];
-            difference.substitute(&[(variable, Term::variable(unknown))].into())
-        };
+        let renaming: Substitution = [(variable, Term::variable(unknown))].into();
+        let in_place =
+            (condition.operands()[0].clone() - &condition.operands()[1]).substitute(&renaming);
+        let requirements = reading.usage.requirements.iter();
         Ok(Self {
-            difference: without_old_value(&moved, variable).unwrap_or_else(in_place),
-            unknown,
+            difference: without_old_value(&moved.term().unlabelled_at_top(), variable)
+                .unwrap_or(in_place),
+            requirements: requirements
+                .map(|each| each.holds.substitute(&renaming))
+                .collect(),
+            name: environment.names.name_of(variable).to_owned(),
             factoriser: Factoriser::default(),
-            environment,
+            unknown,
             variable,
             whole,
         })
     }
 
-    pub fn solve(mut self) -> Result<Solutions> {
-        let polynomial = self.polynomial()?;
-        let leading = polynomial.coefficients(self.unknown).pop();
-        let mut needs = self.nonzero(&leading.expect("it has the unknown").into());
-        let mut values = Vec::new();
-        for (factor, _) in factor(&polynomial).1 {
-            for root in self.roots(&factor, &mut needs)? {
-                let text = self.text(&self.factoriser.factored(&root));
-                values.extend(self.is_solution(&text)?.then_some(text));
-            }
+    pub fn solve(&mut self) -> Result<Vec<Solution>> {
+        let mut cases = Vec::new();
+        for factor in factor(&self.polynomial()?).1.into_keys() {
+            cases.extend(self.cases(&factor)?);
         }
-        for need in self.difference.side_conditions() {
-            needs.extend(self.tidied(&need.holds)?);
-        }
-        if needs.iter().any(|need| is_evident(&need.negated())) {
-            values.clear();
-        }
-        needs.retain(|need| need.term().has_variables());
-        let (evident, open): (Vec<_>, Vec<_>) = needs.into_iter().partition(is_evident);
-        let texts = |needs: &[Condition]| {
-            let texts = needs.iter().map(|need| self.text(need.term()));
-            texts.unique().collect()
-        };
-        Ok(Solutions {
-            values,
-            conditions: texts(&open),
-            evident: texts(&evident),
-            range: Symbol::of(self.variable).map(|symbol| symbol.range().to_string()),
-        })
-    }
-
-    fn name(&self) -> &str {
-        self.environment.names.name_of(self.variable)
-    }
-
-    fn text(&self, term: &Term) -> String {
-        term.text(&|variable| self.environment.names.name_of(variable).to_owned())
+        let in_order = cases.iter().sorted_by_key(|case| case.value.is_none());
+        Ok(in_order.filter_map(|case| self.solution(case)).collect())
     }
 
     fn fraction(&mut self, term: &Term) -> Result<RationalFunction> {
         let fraction = self.factoriser.fraction(term);
-        fraction.ok_or_else(|| {
-            let error = self
-                .whole
-                .error("the equation is too large to multiply out");
-            error.help(BY_SEARCH)
-        })
+        let too_large = || {
+            self.whole
+                .error("the equation is too large to multiply out")
+        };
+        fraction.ok_or_else(|| too_large().help(BY_SEARCH))
     }
 
     fn polynomial(&mut self) -> Result<Polynomial> {
         let fraction = self.fraction(&self.difference.clone())?;
-        let name = self.name();
+        let name = &self.name;
         let mut parts = self.factoriser.parts();
         parts.retain(|placeholder, _| fraction.variables().contains(placeholder));
         if (parts.values()).any(|part| part.variables().contains(&self.unknown)) {
@@ -158,101 +129,105 @@ impl<'a> Equation<'a> {
         }
     }
 
-    /// Of a factor that does not split further.
-    fn roots(
+    /// Each way for a factor to be zero, from its full degree down to all coefficients being 0.
+    fn cases(&mut self, factor: &Polynomial) -> Result<Vec<Case>> {
+        let mut coefficients = factor.coefficients(self.unknown);
+        let (mut cases, mut vanishing) = (Vec::new(), Vec::new());
+        while let Some(leading) = coefficients.pop() {
+            let roots = match &coefficients[..] {
+                [] => Vec::new(),
+                _ if leading.is_zero() => Vec::new(),
+                [constant] => vec![Case {
+                    value: Some(
+                        -RationalFunction::from(constant.clone())
+                            / RationalFunction::from(leading.clone()),
+                    ),
+                    signs: Vec::new(),
+                }],
+                [.., linear] => self.quadratic_roots(factor, linear, &leading)?,
+            };
+            for Case { value, signs } in roots {
+                let signs = [
+                    &vanishing[..],
+                    &[(leading.clone(), Signs::NON_ZERO)],
+                    &signs,
+                ]
+                .concat();
+                cases.push(Case { value, signs });
+            }
+            vanishing.push((leading, Signs::ZERO));
+        }
+        cases.push(Case {
+            value: None,
+            signs: vanishing,
+        });
+        Ok(cases)
+    }
+
+    /// With the discriminant as a²·b, there are two roots where b ≥ 0, and else one where a = 0.
+    fn quadratic_roots(
         &mut self,
         factor: &Polynomial,
-        needs: &mut Vec<Condition>,
-    ) -> Result<Vec<RationalFunction>> {
-        let coefficients = factor.coefficients(self.unknown).into_iter();
-        let coefficients = coefficients.map(RationalFunction::from).collect_vec();
-        let (linear, quadratic) = match &coefficients[..] {
-            [constant, linear] => return Ok(vec![-constant.clone() / linear]),
-            [_, linear, quadratic] => (linear, quadratic),
-            _ => return Ok(Vec::new()),
-        };
+        linear: &Polynomial,
+        quadratic: &Polynomial,
+    ) -> Result<Vec<Case>> {
         let discriminant = discriminant(factor, self.unknown).expect("the degree is 2");
         let (outside, inside) = without_squares(&discriminant);
-        if inside.as_constant().is_some_and(Rational::is_negative) {
-            return Ok(Vec::new());
+        let twice = RationalFunction::two() * RationalFunction::from(quadratic.clone());
+        let vertex = -RationalFunction::from(linear.clone()) / &twice;
+        let radicand = self.factoriser.factored(&inside.clone().into());
+        let mut cases = Vec::new();
+        if !inside.as_constant().is_some_and(Rational::is_negative) {
+            let root = radicand.raised(&Term::half(), &Part::called("the discriminant"));
+            let distance = self.fraction(&root)? * RationalFunction::from(outside.clone()) / &twice;
+            cases.extend([-distance.clone(), distance].map(|distance| Case {
+                value: Some(distance + &vertex),
+                signs: vec![(inside.clone(), Signs::NON_NEGATIVE)],
+            }));
         }
-        let radicand = self.factoriser.factored(&inside.into());
-        needs.push(Condition::sign(&radicand, Signs::NON_NEGATIVE));
-        let root = radicand.raised(&Term::half(), &Part::called("the discriminant"));
-        let distance = self.fraction(&root)? * RationalFunction::from(outside);
-        let twice = RationalFunction::two() * quadratic;
-        let ends = [-distance.clone(), distance];
-        Ok(ends.map(|end| (end - linear) / &twice).to_vec())
+        cases.push(Case {
+            value: Some(vertex),
+            signs: vec![(outside, Signs::ZERO), (inside, Signs::NEGATIVE)],
+        });
+        Ok(cases)
     }
 
-    /// False if it only solves the equation with its denominators cleared.
-    fn is_solution(&mut self, text: &str) -> Result<bool> {
-        let value = self
-            .environment
-            .read(&Text::new(text, None))?
-            .term()
-            .clone();
-        let there = self.difference.substitute(&[(self.unknown, value)].into());
-        let mut needs = there.side_conditions().into_iter().map(|need| need.holds);
-        if needs.any(|need| is_evident(&need.negated())) {
-            return Ok(false);
+    /// `None` if the case never occurs, or only where the equation has no value.
+    fn solution(&self, case: &Case) -> Option<Solution> {
+        let value = case
+            .value
+            .as_ref()
+            .map(|value| self.factoriser.factored(value));
+        let mut conditions = Conditions::within_model(&self.difference.variables());
+        // The parts of the equation that are free of the unknown must have values before a case can
+        // speak of them.
+        for part in self
+            .difference
+            .outermost(|part| !part.variables().contains(&self.unknown))
+        {
+            conditions.require_value_of(&part).ok()?;
         }
-        for part in there.subterms() {
-            if let (Operation::Reciprocal(_), [divisor]) = (part.operation(), part.operands())
-                && self.is_zero(divisor)?
-            {
-                return Ok(false);
-            }
+        for (polynomial, signs) in &case.signs {
+            let term = self.factoriser.factored(&polynomial.clone().into());
+            conditions.require(&Condition::sign(&term, *signs)).ok()?;
         }
-        if self.is_zero(&there)? {
-            return Ok(true);
+        let put_in: Substitution = value
+            .iter()
+            .map(|value| (self.unknown, value.clone()))
+            .collect();
+        conditions
+            .require_value_of(&self.difference.substitute(&put_in))
+            .ok()?;
+        for requirement in &self.requirements {
+            conditions.require(&requirement.substitute(&put_in)).ok()?;
         }
-        Err(Error::internal(format!(
-            "`{text}` does not solve the equation"
-        )))
-    }
-
-    /// Whether it is so by algebra, and by what the square of each square root is.
-    fn is_zero(&mut self, term: &Term) -> Result<bool> {
-        let mut value = RationalFunction::from(self.fraction(term)?.numerator().clone());
-        for (placeholder, part) in self.factoriser.parts().into_iter().rev() {
-            if !matches!(part.operation(), Operation::Root(exponent, _) if *exponent == 0.5) {
-                continue;
-            }
-            let square = self.fraction(&part.operands()[0])?;
-            let powers = value.numerator().coefficients(placeholder);
-            let reduced = powers.into_iter().zip(0..).map(|(coefficient, power)| {
-                let odd = RationalFunction::variable(placeholder).power(power % 2);
-                RationalFunction::from(coefficient) * square.power(power / 2) * odd
-            });
-            value = RationalFunction::total(reduced);
-        }
-        Ok(value.is_zero())
-    }
-
-    /// That no factor of it is zero.
-    fn nonzero(&self, fraction: &RationalFunction) -> Vec<Condition> {
-        let factors = factor(fraction.numerator()).1.into_keys();
-        let written = factors.map(|factor| self.factoriser.up_to_sign(&factor.into()));
-        written
-            .map(|factor| Condition::sign(&self.in_variable(&factor), Signs::NON_ZERO))
-            .collect()
-    }
-
-    fn tidied(&mut self, need: &Condition) -> Result<Vec<Condition>> {
-        match (need.term().operation(), need.term().operands()) {
-            (Operation::Compare(Signs::NON_ZERO), [divisor, _]) => {
-                let divisor = self.fraction(divisor)?;
-                Ok(self.nonzero(&divisor))
-            }
-            _ => Ok(Vec::from_iter(Condition::of(
-                &self.in_variable(&need.term().unlabelled()),
-            ))),
-        }
-    }
-
-    fn in_variable(&self, term: &Term) -> Term {
-        term.substitute(&[(self.unknown, Term::variable(self.variable))].into())
+        let renaming = [(self.unknown, Term::variable(self.variable))].into();
+        let conditions = conditions
+            .open
+            .iter()
+            .map(|each| each.substitute(&renaming))
+            .collect();
+        Some(Solution { value, conditions })
     }
 }
 
@@ -302,27 +277,4 @@ fn without_old_value(moved: &Term, variable: Variable) -> Option<Term> {
         !parts.any(|part| part.as_variable() == Some(variable) || is_unclear(part))
     };
     sums.iter().map(|sum| moved.substitute(sum)).find(is_free)
-}
-
-/// Whether a quick proof shows it from the ranges of the model's variables, where it has a value.
-fn is_evident(condition: &Condition) -> bool {
-    let variables = Vec::from_iter(condition.term().variables());
-    let symbols = variables.iter().copied().filter_map(Symbol::of);
-    let ranges = symbols.filter_map(|symbol| symbol.range().condition(&symbol.term()));
-    let order = Condition::compare(&IotaC.term(), Signs::NEGATIVE, &IotaF.term());
-    let premises = ranges.chain([order]);
-    let statement = Statement {
-        premises: Vec::from_iter(premises.map(|premise| Premise::new(Origin::Range, premise))),
-        conclusion: condition.clone(),
-        values: Substitution::new(),
-        variables,
-    };
-    let Ok(goal) = Goal::new(&statement, Expansion::Full) else {
-        return false;
-    };
-    let [is_false, _] = goal.failures();
-    let failure = goal.domain().and([is_false]);
-    let account = Account::new(4 * PROOF_STEPS);
-    find_certificate(&failure, &goal.auxiliaries, &[], PROOF_STEPS, &account)
-        .is_ok_and(|certificate| certificate.check(&failure, &goal.auxiliaries).is_ok())
 }

@@ -57,7 +57,7 @@ pub struct Survey {
     pub throughput_worst: Ratio,
     /// Against the most that any play delivers.
     pub against_best_profile: Efficiency,
-    /// Against the paper's T*, the optimal symmetric strategy. These ratios can be below 1.
+    /// Against the paper's T*, the optimal fair symmetric strategy. These ratios can be below 1.
     pub against_fair_optimum: Efficiency,
     pub remarks: Vec<String>,
 }

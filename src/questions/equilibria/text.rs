@@ -137,7 +137,7 @@ impl Survey {
             words("measured against,throughput,price of anarchy,price of stability"),
             row("the best of all profiles", &self.against_best_profile),
             row(
-                "the symmetric optimum, the paper's T*",
+                "the fair symmetric optimum, the paper's T*",
                 &self.against_fair_optimum,
             ),
         ];

@@ -95,7 +95,7 @@ pub fn sketch(sheet: Sheet, learning: &Learning, plays: &[(Pricing, &Play)]) -> 
     sketch.legend(&keys.collect_vec());
     sketch.footnote(
         "Each pair's panel has its probability of each action. The strokes right of it, and *T*^{∗}, \
-         are those of the optimal symmetric strategy. Play that silences one pair can deliver more.",
+         are those of the optimal fair symmetric strategy. Play that silences one pair can deliver more.",
     );
     sketch
 }

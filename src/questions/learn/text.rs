@@ -46,7 +46,7 @@ fn ending(play: &Play, last: &State) -> String {
     });
     match pure {
         _ if play.distance.double < NEAR => {
-            format!("play is within {NEAR} of the symmetric optimum")
+            format!("play is within {NEAR} of the fair symmetric optimum")
         }
         [Some(first), Some(second)] if !play.is_at_best_responses => format!(
             "play has not settled: it is passing through the pure profile ({}, {}), which a pair will leave",
@@ -65,7 +65,7 @@ fn ending(play: &Play, last: &State) -> String {
                 second.name()
             )
         }
-        _ => "play is neither at the symmetric optimum nor at a pure profile".to_owned(),
+        _ => "play is neither at the fair symmetric optimum nor at a pure profile".to_owned(),
     }
 }
 
@@ -82,13 +82,13 @@ fn details(play: &Play, last: &State) -> String {
         ("pair 1", &play.shares[0]),
         ("pair 2", &play.shares[1]),
         ("together", &last.throughput),
-        ("symmetric optimum", &play.optimum.throughput),
+        ("fair symmetric optimum", &play.optimum.throughput),
     ];
     let blocks = [
         listed("Pair 1", actions.into_iter().zip(&last.p1)),
         listed("Pair 2", actions.into_iter().zip(&last.p2)),
         listed(
-            "Symmetric optimum",
+            "Fair symmetric optimum",
             actions.into_iter().zip(&play.optimum.p1),
         ),
         listed(

@@ -38,7 +38,6 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     let estimates = sweep.simulate(observer)?;
     let (count, remarks) = observer.during(&sweep.subject(), || {
         if let Some(table) = &latex {
-            table.notes.iter().for_each(|note| observer.warn(note));
             let file = table.typeset(&sweep, &estimates)?;
             files.add_table_as_text(file.text)?;
             return Ok((Some(file.rows), file.remarks));

@@ -1,4 +1,5 @@
-//! What a sweep's picture and its table call a column or an axis. All names are in markup.
+//! What a sweep's picture and its table call a column or an axis. Each name is written as a user
+//! would write a label, with TeX between `$`.
 
 use std::collections::BTreeMap;
 
@@ -8,20 +9,16 @@ use crate::input::Setting;
 use crate::language::is_name;
 use crate::model::{Optimum, Symbol};
 use crate::number::Real;
-use crate::output::figure::{Typeset, symbol};
 use crate::questions::illustrated::short_text;
+use crate::typeset::{name_as_label, symbol_in_latex};
 
-/// The derived names that are often drawn, in words and as a symbol.
-const MEANINGS: [(&str, &str, &str); 5] = [
-    ("throughput", "throughput", "*T*"),
-    ("best_throughput", "optimal throughput", "*T*^{∗}"),
-    (
-        "best_hd_throughput",
-        "optimal half-duplex throughput",
-        "*T*^{∗}_{hd}",
-    ),
-    ("fd_gain", "full-duplex gain", "*G*"),
-    ("poa", "price of anarchy", "PoA"),
+/// The derived names that are often drawn, in words.
+const MEANINGS: [(&str, &str); 5] = [
+    ("throughput", "throughput"),
+    ("best_throughput", "optimal throughput"),
+    ("best_hd_throughput", "optimal half-duplex throughput"),
+    ("fd_gain", "full-duplex gain"),
+    ("poa", "price of anarchy"),
 ];
 
 #[derive(Debug, Clone)]
@@ -29,13 +26,6 @@ pub struct ColumnNames {
     labels: BTreeMap<String, String>,
     /// Each column that holds what one name of the language means, with that name.
     synonyms: BTreeMap<String, String>,
-}
-
-/// A user's text in markup. What cannot be typeset gets a note.
-pub fn markup(setting: &Setting, notes: &mut Vec<String>) -> Result<String> {
-    let typeset = Typeset::of(&short_text(setting)?);
-    notes.extend(typeset.notes);
-    Ok(typeset.label.as_markup())
 }
 
 /// Refuses a label for anything but these, which `what` describes.
@@ -49,11 +39,7 @@ pub fn check_labels(labels: &[(Setting, Setting)], named: &[&str], what: &str) -
 }
 
 impl ColumnNames {
-    pub fn new(
-        sweep: &Sweep,
-        labels: &[(Setting, Setting)],
-        notes: &mut Vec<String>,
-    ) -> Result<Self> {
+    pub fn new(sweep: &Sweep, labels: &[(Setting, Setting)]) -> Result<Self> {
         let of_optimum = Optimum::<Real>::COLUMNS
             .map(|name| (sweep.column_of_optimum(name), format!("best_{name}")));
         let own = sweep.formula_texts.iter().filter_map(|(key, formula)| {
@@ -61,7 +47,7 @@ impl ColumnNames {
             Some((column.to_owned(), formula.clone()))
         });
         let label =
-            |(column, text): &(Setting, Setting)| Ok((column.text.clone(), markup(text, notes)?));
+            |(column, text): &(Setting, Setting)| Ok((column.text.clone(), short_text(text)?));
         Ok(Self {
             labels: labels.iter().map(label).collect::<Result<_>>()?,
             synonyms: of_optimum.into_iter().chain(own).collect(),
@@ -80,7 +66,7 @@ impl ColumnNames {
         });
         self.label(column)
             .or(known)
-            .unwrap_or_else(|| symbol(column))
+            .unwrap_or_else(|| name_as_label(column))
     }
 
     /// Before a value, as in "β = 0.7", or over a table's column.
@@ -88,7 +74,7 @@ impl ColumnNames {
         let known = self.meaning(column).map(|(_, symbol)| symbol);
         self.label(column)
             .or(known)
-            .unwrap_or_else(|| symbol(column))
+            .unwrap_or_else(|| name_as_label(column))
     }
 
     pub fn is_throughput(&self, column: &str) -> bool {
@@ -99,17 +85,16 @@ impl ColumnNames {
     /// The words, if they add to the symbol, and the symbol.
     fn meaning(&self, column: &str) -> Option<(Option<String>, String)> {
         let name = self.synonyms.get(column).map_or(column, String::as_str);
-        if let Some((_, words, symbol)) = MEANINGS.into_iter().find(|(known, ..)| *known == name) {
-            return Some((Some(words.to_owned()), symbol.to_owned()));
-        }
         let optimal = name.strip_prefix("best_");
-        let variable = Symbol::named(optimal.unwrap_or(name))?;
-        let (words, letter) = (variable.meaning(), symbol(variable.name()));
-        Some(match variable {
-            _ if optimal.is_some() => (Some(format!("optimal {words}")), format!("{letter}^{{∗}}")),
-            Symbol::Kappa => (Some("distance between the pairs".to_owned()), letter),
-            Symbol::Snr => (None, letter),
-            _ => (Some(words.to_owned()), letter),
-        })
+        let words = match MEANINGS.into_iter().find(|(known, _)| *known == name) {
+            Some((_, words)) => Some(words.to_owned()),
+            None => match Symbol::named(optimal.unwrap_or(name))? {
+                variable if optimal.is_some() => Some(format!("optimal {}", variable.meaning())),
+                Symbol::Kappa => Some("distance between the pairs".to_owned()),
+                Symbol::Snr => None,
+                variable => Some(variable.meaning().to_owned()),
+            },
+        };
+        Some((words, format!("${}$", symbol_in_latex(name))))
     }
 }

@@ -43,7 +43,6 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
         let table = LatexTable::read(options, (&sweep, digits), &labels, &asked)?;
         table.check_labels(&labels)?;
         plan.parameters.extend(table.parameters());
-        plan.remarks.extend_from_slice(&table.notes);
         latex = Some(table);
     }
     let mut plot = None;

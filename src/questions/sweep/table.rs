@@ -7,10 +7,9 @@ use crate::error::{Error, Result, suggestion};
 use crate::grid::{Estimates, Sweep};
 use crate::input::{Arity, Key, Need, Options, Setting};
 use crate::number::{Decimal, Digits, parse_rational, rounded_to_places};
-use crate::output::figure::Label;
+use crate::output::prose::Prose;
 use crate::output::table::{Batch, Cell, Entry, Head, Parameters, TabularColumn, Type, tabular};
 use crate::simulator::Estimate;
-use crate::typeset::label_in_latex;
 
 const MAX_ROWS: usize = 10_000;
 const MAX_ROWS_TIMES_DIGITS: usize = 1_000_000;
@@ -62,8 +61,8 @@ enum Rounding {
 pub struct LatexTable {
     pub columns: Vec<String>,
     rounding: Rounding,
-    names: ColumnNames,
-    pub notes: Vec<String>,
+    /// In LaTeX, for each column.
+    headings: Vec<String>,
 }
 
 impl LatexTable {
@@ -98,12 +97,20 @@ impl LatexTable {
                 digits.count()
             )));
         }
-        let mut notes = Vec::new();
+        let columns = chosen_columns(options, sweep)?.unwrap_or_else(|| usual_columns(sweep));
+        let names = ColumnNames::new(sweep, labels)?;
+        let mut headings = Vec::new();
+        for column in &columns {
+            let label = labels.iter().find(|(labelled, _)| labelled.text == *column);
+            let place = label.map_or(asked, |(_, text)| text);
+            let latex = Prose::or_as_typed(&heading(column, sweep, &names)).latex();
+            let help = format!("give `{column}` another label");
+            headings.push(latex.map_err(|cause| place.error(cause.to_string()).help(help))?);
+        }
         Ok(Self {
-            columns: chosen_columns(options, sweep)?.unwrap_or_else(|| usual_columns(sweep)),
+            columns,
             rounding,
-            names: ColumnNames::new(sweep, labels, &mut notes)?,
-            notes,
+            headings,
         })
     }
 
@@ -133,9 +140,14 @@ impl LatexTable {
             let rows = sweep.rows_with(estimates, digits, &Parameters::new());
             let batches = (0..rows.batch_count()).map(|index| rows.batch(index));
             let batches: Vec<Batch> = batches.try_collect()?;
-            let column = |name: &String| match self.entries(name, rows.head(), &batches, digits) {
+            let column = |(name, heading): (&String, &String)| match self.entries(
+                name,
+                rows.head(),
+                &batches,
+                digits,
+            ) {
                 Some(entries) => Ok(TabularColumn {
-                    heading: self.heading(name, sweep),
+                    heading: heading.clone(),
                     entries,
                 }),
                 None => Err(name.clone()),
@@ -143,6 +155,7 @@ impl LatexTable {
             match self
                 .columns
                 .iter()
+                .zip(&self.headings)
                 .map(column)
                 .collect::<std::result::Result<Vec<_>, _>>()
             {
@@ -204,31 +217,27 @@ impl LatexTable {
         };
         rounded.map_or(Entry::Empty, Entry::Number)
     }
-
-    fn heading(&self, column: &str, sweep: &Sweep) -> String {
-        const OF_AN_ESTIMATE: [&str; 3] = ["sim.", "low", "high"];
-        let of_estimate = sweep.simulated_columns().find_map(|analytical| {
-            let index = Estimate::columns(analytical)
-                .iter()
-                .position(|name| name == column)?;
-            Some(format!(
-                "{}, {}",
-                self.names.in_short(analytical),
-                OF_AN_ESTIMATE[index]
-            ))
-        });
-        let markup = self.names.label(column).or(of_estimate);
-        let quantity = column.strip_suffix("_digits").unwrap_or(column);
-        label_in_latex(&Label::markup(
-            &markup.unwrap_or_else(|| self.names.in_short(quantity)),
-        ))
-    }
 }
 
 pub struct LatexFile {
     pub text: String,
     pub rows: usize,
     pub remarks: Vec<String>,
+}
+
+/// Written as a user would write a label.
+fn heading(column: &str, sweep: &Sweep, names: &ColumnNames) -> String {
+    const OF_AN_ESTIMATE: [&str; 3] = ["sim.", "low", "high"];
+    if let Some(label) = names.label(column) {
+        return label;
+    }
+    for analytical in sweep.simulated_columns() {
+        let estimates = Estimate::columns(analytical);
+        if let Some(index) = estimates.iter().position(|name| name == column) {
+            return format!("{}, {}", names.in_short(analytical), OF_AN_ESTIMATE[index]);
+        }
+    }
+    names.in_short(column.strip_suffix("_digits").unwrap_or(column))
 }
 
 /// The axes with the user's own and the simulated columns, or every column if there are none.

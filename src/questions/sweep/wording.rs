@@ -2,12 +2,14 @@
 
 use itertools::Itertools;
 
-use super::names::{ColumnNames, check_labels, markup};
+use super::names::{ColumnNames, check_labels};
 use crate::error::{Result, too_many};
 use crate::grid::Sweep;
 use crate::input::{Arity, Key, Need, Options, Setting};
 use crate::number::nearest_double;
 use crate::output::figure::heat::Fit;
+use crate::output::prose::Prose;
+use crate::questions::illustrated::short_text;
 
 const MAX_CONTOURS: usize = 40;
 /// A level is its own label.
@@ -57,12 +59,15 @@ impl Wording {
 
     /// `named` has all that may get a label: the columns that are drawn, and the axes.
     pub fn read(options: &Options, sweep: &Sweep, named: &[&str]) -> Result<Self> {
-        let mut notes = Vec::new();
-        let x_label = options.read("plot.x_label", |text| markup(text, &mut notes))?;
-        let y_label = options.read("plot.y_label", |text| markup(text, &mut notes))?;
+        let x_label = options
+            .read("plot.x_label", short_text)?
+            .map(|text| markup(&text));
+        let y_label = options
+            .read("plot.y_label", short_text)?
+            .map(|text| markup(&text));
         let labels = options.texts("plot.labels", "COLUMN=TEXT")?;
         check_labels(&labels, named, "a column that is drawn")?;
-        let names = ColumnNames::new(sweep, &labels, &mut notes)?;
+        let names = ColumnNames::new(sweep, &labels)?;
         let scales = [("linear", false), ("log", true)];
         let is_logarithmic = options.read("plot.y_scale", |scale| scale.choice(&scales))?;
         let is_logarithmic = is_logarithmic.unwrap_or(false);
@@ -73,17 +78,17 @@ impl Wording {
             y_label,
             names,
             is_logarithmic,
-            notes,
+            notes: Vec::new(),
         })
     }
 
     /// In a legend, or on a colour bar.
     pub fn name(&self, column: &str) -> String {
-        self.names.in_full(column)
+        markup(&self.names.in_full(column))
     }
 
     pub fn short_name(&self, axis: &str) -> String {
-        self.names.in_short(axis)
+        markup(&self.names.in_short(axis))
     }
 
     pub fn x_title(&self, axis: &str) -> String {
@@ -114,6 +119,10 @@ impl Wording {
     pub fn has_range(&self) -> bool {
         self.range.is_some()
     }
+}
+
+fn markup(text: &str) -> String {
+    Prose::or_as_typed(text).label().as_markup()
 }
 
 fn contours(levels: Vec<Setting>) -> Result<Vec<(f64, Setting)>> {

@@ -6,6 +6,7 @@
 
 mod claims;
 mod premises;
+mod shown;
 mod typeset;
 mod values;
 
