@@ -55,7 +55,7 @@ stages:
     at: { s: iota_c + iota_f }
     columns:
       eq5_as_transcribed: phi/(2 - s) # its maximum without full duplex
-      true_peak: best_throughput # over all symmetric strategies
+      true_peak: best_throughput # over all fair symmetric strategies
     plot:
       y: [eq5_as_transcribed, true_peak]
       y_label: throughput $T$

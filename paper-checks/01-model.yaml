@@ -2,10 +2,11 @@ version: 1
 title: "Sec. II: links and utilities"
 group: the paper's claims
 summary: >-
-  Prices in the ratio c_fd = 2β·c_hd give a family of symmetric mixed Nash equilibria (Theorem 1), and one of them has the most
-  throughput of any symmetric random-access strategy (Theorem 2). The "only if" of Theorem 1 holds for equilibria that use every
-  action, and fails for other mixed ones. Eq. (5), the value of that peak, is wrong in four places, and overstates it where
-  interference is light. One step of Sec. III-A has an exception, and seven misprints change no conclusion.
+  Prices in the ratio c_fd = 2β·c_hd give a family of mixed Nash equilibria (Theorem 1), and one of them has the most throughput
+  of any fair strategy that both pairs play (Theorem 2). Theorem 1's range of prices is needed, as it says. Its ratio is needed only
+  by equilibria that leave a pair indifferent among all four actions, which are those that the paper means. Eq. (5), the value of
+  the peak, needs four corrections, but no theorem or figure is shown to change. One step of Sec. III-A has an exception, and the
+  misprints change no conclusion.
 
 # The first table of the reports. Each row's verdict is that of its claims.
 outline:
@@ -22,7 +23,8 @@ outline:
   - { where: Sec. II, text: τ(t_B), claims: [throughput-b] }
   - { where: Sec. II, text: τ(t_fd), claims: [throughput-fd] }
   - { where: Eq. (1), text: the utilities, claims: [slip-04-utility-b, utility-b, other-utilities] }
-  - { where: Theorem 1, text: equilibria only at these prices, claims: [slip-08-necessity, necessity] }
+  - { where: Theorem 1, text: equilibria only in this range of prices, claims: [range-by-dominance] }
+  - { where: Theorem 1, text: equilibria only at this ratio of prices, claims: [slip-08-necessity, necessity] }
   - where: Theorem 1
     text: infinitely many equilibria at them
     claims: [sufficiency, slip-07-infinitely-many, infinitely-many, one-point-at-the-ends]
@@ -32,7 +34,9 @@ outline:
     text: the range of prices
     claims: [utility-ceiling, slip-05-least-throughput, least-throughput]
   - { where: Proof of Theorem 1, text: the linear system, claims: [linear-system, third-row, rank, solvable] }
-  - { where: Fig. 2, text: the region and its borders, claims: [marked-prices, no-waiting-on-c1, no-half-duplex-on-c2] }
+  - where: Fig. 2
+    text: the region and its borders. Its caption has the SNR at the distance d, and we read it at r, which is the same at its κ = 1
+    claims: [marked-prices, no-waiting-on-c1, no-half-duplex-on-c2]
   - { where: Fig. 2, text: more full duplex needs a lower price, claims: [borders-fall-with-the-price, least-price-at-full-duplex] }
   - { where: Footnote 6, text: the least price without full duplex, claims: [slip-09-footnote, footnote] }
   - { where: Eq. (4), text: the throughput, claims: [eq-4] }
@@ -45,7 +49,11 @@ outline:
   - where: Fig. 3
     text: the optimal strategy's regimes
     claims: [regime-order*, slip-16-severe-interference, severe-interference, slip-17-light-interference, light-interference]
-  - { where: Fig. 4, text: the price of anarchy, claims: [divergence, light-interference-gains-by-beta, slip-18-higher-beta, higher-beta*] }
+  - where: Fig. 4
+    text: >-
+      the price of anarchy. We read its worst equilibrium as the worst of Theorem 1's with the given π_fd, at any price, and its
+      solid lines as β = 0.7
+    claims: [divergence, light-interference-gains-by-beta, slip-18-higher-beta, higher-beta*]
   - { where: Eq. (6), text: the mean over the profiles, claims: [eq-6] }
   - { where: Appendix, text: the 16 profiles, claims: [slip-15-closest-nodes, closest-nodes, profile-*] }
   - { where: Appendix, text: "the sums over 2, 3 and 4 packets", claims: [sum-over-*] }
@@ -53,14 +61,12 @@ outline:
 variables:
   P: "(0, inf)"
   N: "(0, inf)"
-  eta_s: "[0, 1)" # residual self-interference; under the name eta it would define beta
-  g: "(0, inf)" # r^-alpha, the path gain within a pair
   zeta: "(0, inf)" # of the interfering path
 
 define:
   s: iota_c + iota_f
   q: iota_c*iota_f
-  zeta_0: theta*(N + eta_s*P)/(P*g)
+  zeta_0: theta*(N + eta*P)/(P*r^-alpha) # the fading at which the SNIR is theta
 
 claims:
   - id: path-lengths
@@ -70,44 +76,42 @@ claims:
 
   - id: slip-01-fading-threshold
     where: Sec. II, silent competitor
-    title: With the path gain g and the residual self-interference η_s, the least fading at which a packet gets through
-    witness: { theta: 4, P: 1, N: 1/10, eta_s: 1/10, g: 1 }
-    claim: zeta_0 == theta*N/(P*g + eta_s*P)
+    title: The threshold that ζ must pass reads $\theta N/(P r^{-\alpha} + P \eta)$
+    witness: { alpha: 4, theta: 4, P: 1, N: 1/10, eta: 1/10, r: 1 }
+    claim: zeta_0 == theta*N/(P*r^-alpha + P*eta)
     expect: refuted
     correction: fading-threshold
     impact: none
     effect: The next line of the paper has the right exponent.
-    shows: zeta_0 == theta*N/(P*g + eta_s*P)
   - id: fading-threshold
     group: corrections
     where: Sec. II, silent competitor
-    title: In the least fading, self-interference adds to the noise
-    with: &radio { g: r^-alpha, eta_s: eta, snr: P*r^-alpha/N }
-    claim: P*g*zeta_0/(N + eta_s*P) == theta and exp(-zeta_0) == success_w
-    shows: zeta_0 == theta*(N + eta_s*P)/(P*g)
+    title: Self-interference adds to the noise, so the threshold is $\theta (N + \eta P)/(P r^{-\alpha})$
+    with: &radio { snr: P*r^-alpha/N }
+    claim: P*r^-alpha*zeta_0/(N + eta*P) == theta and exp(-zeta_0) == success_w
   - id: threshold-splits
     where: Sec. II, silent competitor
     title: The threshold is the sum of the exponents of φ and β
     with: *radio
-    claim: exp(-zeta_0) == beta*phi and phi == exp(-theta*N/(P*g)) and beta == exp(-theta*eta/g)
+    claim: exp(-zeta_0) == beta*phi and phi == exp(-theta*N*r^alpha/P) and beta == exp(-theta*eta*r^alpha)
 
   - id: slip-02-far-exponent
     where: Sec. II, competitor plays t_A
-    title: What the far interferer adds to the exponent, here at α = 4
+    title: The far interferer, with its fading ζ, adds $\theta (\kappa + 1)^2 \zeta$ to the exponent
     with: { alpha: 4 }
     witness: { theta: 4, kappa: 1, zeta: 1 }
-    claim: theta*gain_far*zeta == theta*(kappa + 1)^2*zeta
+    claim: theta*(1 + kappa^2)^(-alpha/2)*zeta == theta*(kappa + 1)^2*zeta
     expect: refuted
     correction: far-exponent
     impact: none
     effect: The paper's ι_f follows from the right exponent.
-    shows: theta*gain_far*zeta == theta*(kappa + 1)^2*zeta
   - id: far-exponent
     group: corrections
     where: Sec. II, competitor plays t_A
-    title: The far path's gain falls with its length
-    claim: gain_far == far_distance_squared^(-alpha/2) and average(exp(-theta*gain_far*z), z) == iota_f
-    shows: gain_far == (1 + kappa^2)^(-alpha/2)
+    title: It adds $\theta (1 + \kappa^2)^{-\alpha/2} \zeta$, which falls with the distance
+    claim: >-
+      gain_far == far_distance_squared^(-alpha/2) and
+      average(exp(-theta*(1 + kappa^2)^(-alpha/2)*z), z) == iota_f
 
   - id: interference-factors
     where: Sec. II
@@ -135,21 +139,20 @@ claims:
 
   - id: slip-03-utility-range
     where: Sec. II
-    title: Utilities are never negative
+    title: The utility U is introduced as a function into the positive reals
     witness: { phi: 1, iota_c: 1/5, iota_f: 1/2, pi_a: 1/4, pi_b: 1/4, pi_fd: 1/4, c_hd: 3/4 }
     claim: utility_a >= 0
     expect: refuted
     correction: utility-range
     impact: none
     effect: The proof of Theorem 1 itself uses negative utilities.
-    shows: utility_a >= 0
   - id: utility-range
     group: corrections
     where: Sec. II
-    title: The utility of half duplex is negative whenever its price exceeds φ
+    title: A utility may be negative
     assume: [c_hd > phi]
     claim: utility_a < 0
-    shows: utility_a <= phi - c_hd
+    shows: utility_a < 0
 
   - id: slip-04-utility-b
     where: Eq. (1)

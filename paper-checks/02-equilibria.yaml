@@ -21,20 +21,24 @@ claims:
     title: Above φ, waiting strictly dominates half duplex
     claim: utility_a <= phi - c_hd
 
+  - id: range-by-dominance
+    where: Theorem 1
+    title: Outside the range of prices, waiting strictly dominates half duplex, or is strictly dominated by it
+    claim: (c_hd <= phi or utility_a < utility_w) and (c_hd >= phi*q or utility_a > utility_w)
+
   - id: slip-05-least-throughput
     where: Proof of Theorem 1
-    title: τ(t_A) is greatest at π_fd = 1
+    title: The throughput of t_A is said to be maximised at π_fd = 1
     witness: { phi: 1, iota_c: 1/5, iota_f: 1/2, pi_a: 1/4, pi_b: 1/4, pi_fd: 1/4 }
     claim: tau_a <= phi*q
     expect: refuted
     correction: least-throughput
     impact: none
     effect: The bound that the proof draws from it is the right one.
-    shows: tau_a <= phi*q
   - id: least-throughput
     group: corrections
     where: Proof of Theorem 1
-    title: τ(t_A) is least at π_fd = 1
+    title: It is minimised there
     claim: tau_a >= phi*q and (pi_fd < 1 or tau_a == phi*q)
     shows: tau_a >= phi*q
 
@@ -108,7 +112,7 @@ claims:
 
   - id: slip-07-infinitely-many
     where: Theorem 1
-    title: There are infinitely many symmetric equilibria at each price from φ·ι_c·ι_f to φ
+    title: There are infinitely many fair symmetric equilibria at each price from φ·ι_c·ι_f to φ
     assume: [in_range]
     witness: { phi: 1, iota_c: 1/5, iota_f: 1/2, c_hd: 1/10 }
     claim: pi_fd_min < pi_fd_max
@@ -117,11 +121,11 @@ claims:
     impact: wording
     effect: >-
       The paper finds infinitely many equilibria in the closed range of prices. So there are, and at each price
-      inside it, but at its two ends the symmetric family is one point.
+      inside it, but at its two ends the family is one point.
   - id: infinitely-many
     group: corrections
     where: Theorem 1
-    title: There are infinitely many symmetric equilibria at each price strictly inside the range
+    title: There are infinitely many fair symmetric equilibria at each price strictly inside the range
     assume: [phi*q < c_hd < phi]
     claim: pi_fd_min < pi_fd_max
   - id: one-point-at-the-ends
@@ -132,7 +136,7 @@ claims:
 
   - id: slip-08-necessity
     where: Theorem 1 and the abstract
-    title: Every mixed equilibrium without dominated actions needs this ratio of prices
+    title: A mixed equilibrium without strictly dominated actions needs c_fd = 2β·c_hd
     # Both pairs mix w and t_fd, so neither of those is dominated. Nor is t_A, or by symmetry t_B.
     assume: [pi_hd == 0, 0 < pi_fd < 1, utility_fd == 0, utility_a <= 0, utility_b <= 0, a_is_a_best_response]
     witness: { phi: 1, beta: 7/10, iota_c: 1/5, iota_f: 4/5, c_hd: 1/2, c_fd: 13/20 }
@@ -141,10 +145,10 @@ claims:
     correction: necessity
     impact: scope
     effect: >-
-      Sec. III defines its equilibria by indifference among all four actions, and for those the theorem holds. In the
-      usual sense, pairs that mix only waiting and full duplex are in equilibrium off that ratio too, with no action
-      dominated.
-    shows: c_fd == 2*beta*c_hd
+      Only the ratio of prices can fail, and only in the usual sense of equilibrium; the range follows from dominance. The
+      proof's "iff" takes an equilibrium to leave a pair indifferent among all four actions, as Sec. III does, and then the
+      ratio is needed. In the usual sense an action that is not played may pay less. So pairs that mix only waiting and full
+      duplex can be in equilibrium off that ratio, with no action dominated.
   - id: necessity
     group: corrections
     where: Theorem 1
@@ -162,7 +166,7 @@ claims:
 
   - id: slip-09-footnote
     where: Footnote 6
-    title: At π_fd = 0, this bound follows from π_w ≤ 1
+    title: At π_fd = 0, the least price $\varphi s/2$ is said to follow from π_w ≤ 1
     with: { pi_fd: 0 }
     assume: [in_range, family_pi_w <= 1]
     witness: { phi: 1, iota_c: 1/5, iota_f: 1/2, c_hd: 1/5 }
@@ -171,13 +175,12 @@ claims:
     correction: footnote
     impact: none
     effect: The bound itself is right.
-    shows: c_hd >= phi*s/2
   - id: footnote
     group: corrections
     where: Footnote 6
-    title: At π_fd = 0, the bound on the price follows from π_w ≥ 0
-    with: { pi_fd: 0, pi_w: "at(family_pi_w, pi_fd, 0)" }
-    assume: [family_pi_w >= 0]
+    title: It follows from π_w ≥ 0
+    with: { pi_fd: 0 }
+    assume: [utility_a == utility_b == 0]
     claim: c_hd >= phi*s/2
     shows: c_hd - phi*s/2 == phi*(2 - s)*pi_w/2 >= 0
 
@@ -211,3 +214,7 @@ remarks:
     text: >-
       The parenthesis that should say what a dominated action is describes a dominant one.
       No result rests on it.
+  - where: Proof of Theorem 1
+    text: The conditions of indifference read $U(\pi_{t_A})$ and so on, for $U(t_A)$. A utility is that of an action.
+  - where: Eq. (6)
+    text: The aggregate throughput is $\tau_n$ here, and $\mathcal{T}_a$ everywhere else.

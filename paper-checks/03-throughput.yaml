@@ -12,12 +12,8 @@ define:
   D: 1 - q - beta*(2 - s)
   is_critical: diff(throughput, pi_hd) == 0 and diff(throughput, pi_fd) == 0
   is_outside: pi_hd < 0 or pi_fd < 0 or 2*pi_hd + pi_fd > 1
-  r3_pi_fd: ((1 - beta)*s - q)/((2*beta - 1)*(2*q - s))
-  # For `shows`: the throughput at each edge's maximiser, and where differentiation puts the last one.
-  T_1: throughput
-  T_2: throughput
-  T_3: throughput
-  x_3: if(r3_at_hd, 0, if(r3_at_fd, 1, r3_peak_pi_fd))
+  x_3: ((1 - beta)*s - q)/((2*beta - 1)*(2*q - s))
+  x_best: if(r3_at_hd, 0, if(r3_at_fd, 1, r3_peak_pi_fd)) # where differentiation puts the maximum on ∂R3
 
 claims:
   - id: eq-4
@@ -36,16 +32,16 @@ claims:
     correction: critical-point
     impact: scope
     effect: >-
-      Where 1 − q = β(2 − s), a whole line is critical. If q < 1/2 it crosses R, so some optimal strategies use every
+      Where D = 0, a whole line is critical. If q < 1/2 it crosses R, so some optimal strategies use every
       action. The peak is still found on the boundary too.
   - id: critical-point
     group: corrections
     where: Sec. III-A
-    title: Unless 1 − q = β(2 − s), there is one critical point, a saddle outside R
+    title: Unless D = 0, there is one critical point, a saddle outside R
     with: { pi_hd: h, pi_fd: x }
-    assume: [D != 0, is_critical]
+    assume: [D != 0, "diff(throughput, pi_hd) == diff(throughput, pi_fd) == 0"]
     claim: pi_hd == -beta/D and pi_fd == 1/D and is_outside
-    shows: pi_fd == -pi_hd/beta == 1/(1 - q - beta*(2 - s))
+    shows: x == -h/beta == 1/D
   - id: saddle
     group: corrections
     where: Sec. III-A
@@ -87,15 +83,17 @@ claims:
     expect: refuted
     correction: r1-value
     impact: result
-    effect: At Fig. 3's β this overstates the peak wherever s > 1. The maximiser and Theorem 2 are right.
-    shows: T_1 == phi/(2 - s)
+    effect: >-
+      The paper's maximiser has the end π_hd = 1/2, and only the value there is missing. At Fig. 3's β the formula overstates
+      the peak wherever s > 1. No theorem or figure is shown to change.
+    shows: throughput == phi/(2 - s)
   - id: r1-value
     group: corrections
     where: Eq. (5), ∂R1
     title: The maximum without full duplex has a second case, once π_hd reaches 1/2
     with: *r1-maximiser
     claim: (s <= 1 and throughput == phi/(2 - s)) or (s > 1 and throughput == phi*s)
-    shows: T_1 == if(s <= 1, phi/(2 - s), phi*s)
+    shows: throughput == if(s <= 1, phi/(2 - s), phi*s)
   - id: r1-value-overstates-the-peak
     group: corrections
     where: Eq. (5), ∂R1
@@ -121,15 +119,17 @@ claims:
     expect: refuted
     correction: r2-value
     impact: result
-    effect: This overstates the maximum wherever q > 1/2. The maximiser and Theorem 2 are right.
-    shows: T_2 == beta*phi/(1 - q)
+    effect: >-
+      The paper's maximiser has the end π_fd = 1, and only the value there is missing. The formula overstates the maximum
+      wherever q > 1/2. No theorem or figure is shown to change.
+    shows: throughput == beta*phi/(1 - q)
   - id: r2-value
     group: corrections
     where: Eq. (5), ∂R2
     title: The maximum without half duplex has a second case, once π_fd reaches 1
     with: *r2-maximiser
     claim: (q <= 1/2 and throughput == beta*phi/(1 - q)) or (q > 1/2 and throughput == 4*beta*phi*q)
-    shows: T_2 == if(2*q <= 1, beta*phi/(1 - q), 4*beta*phi*q)
+    shows: throughput == if(2*q <= 1, beta*phi/(1 - q), 4*beta*phi*q)
   - id: r2-value-overstates-the-maximum
     group: corrections
     where: Eq. (5), ∂R2
@@ -146,15 +146,15 @@ claims:
   - id: slip-13-r3-value
     where: Eq. (5), ∂R3
     title: The maximum without waiting
-    assume: [0 <= r3_pi_fd <= 1]
-    with: { pi_fd: r3_pi_fd, pi_hd: (1 - r3_pi_fd)/2 }
+    assume: [0 <= x_3 <= 1]
+    with: { pi_fd: x_3, pi_hd: (1 - x_3)/2 }
     witness: { phi: 1, beta: 7/10, iota_c: 3/5, iota_f: 7/10 }
     claim: throughput == phi*(q*beta*s)^2/((2*beta - 1)*(s - 2*q))
     expect: refuted
     correction: r3-maximum
     impact: result
-    effect: One minus sign is missing, which changes the value.
-    shows: T_3 == phi*(q*beta*s)^2/((2*beta - 1)*(s - 2*q))
+    effect: One minus sign is missing, which may be the extraction's slip.
+    shows: throughput == phi*(q*beta*s)^2/((2*beta - 1)*(s - 2*q))
   - id: r3-value
     group: corrections
     where: Eq. (5), ∂R3
@@ -164,40 +164,38 @@ claims:
     group: corrections
     where: Eq. (5), ∂R3
     title: The numerator holds a difference, and an end of the edge takes over where the stationary point leaves it
-    with: { pi_fd: "min(1, max(0, r3_pi_fd))", pi_hd: "(1 - min(1, max(0, r3_pi_fd)))/2" }
+    with: { pi_fd: "min(1, max(0, x_3))", pi_hd: "(1 - min(1, max(0, x_3)))/2" }
     claim: >-
       throughput == if(max(s, 4*beta*q) < q + beta*s,
       phi*(q - beta*s)^2/((2*beta - 1)*(s - 2*q)), phi*max(s, 4*beta*q))
     shows: >-
-      T_3 == if(max(s, 4*beta*q) < q + beta*s,
+      throughput == if(max(s, 4*beta*q) < q + beta*s,
       phi*(q - beta*s)^2/((2*beta - 1)*(s - 2*q)), phi*max(s, 4*beta*q))
 
   - id: slip-14-r3-maximiser
     where: Eq. (5), ∂R3
-    title: The maximiser without waiting is a probability
+    title: The maximiser without waiting reads $\pi_{\mathrm{fd}} = ((1 - \beta) s - q)/((2 \beta - 1)(2 q - s))$, with no bounds
     witness: { beta: 7/10, iota_c: 4/5, iota_f: 9/10 }
-    claim: 0 <= r3_pi_fd <= 1
+    claim: x_best == x_3
     expect: refuted
     correction: r3-maximiser
     impact: result
-    effect: Where the stationary point lies outside [0, 1], no strategy on the edge reaches its value.
-    shows: 0 <= ((1 - beta)*s - q)/((2*beta - 1)*(2*q - s)) <= 1
+    effect: The formula is that of the stationary point, which may lie outside [0, 1]. An end of the edge is then the maximiser.
   - id: r3-maximiser
     group: corrections
     where: Eq. (5), ∂R3
-    title: The maximiser without waiting, π_fd = x_3, must be clamped
+    title: The maximiser is the point of [0, 1] that is nearest to the paper's π_fd
     with: { pi_hd: (1 - pi_fd)/2 }
     claim: >-
-      r3_pi_fd == r3_peak_pi_fd and (
-      (r3_pi_fd <= 0 and throughput <= phi*s) or (r3_pi_fd >= 1 and throughput <= 4*beta*phi*q) or
-      (0 < r3_pi_fd < 1 and throughput <= r3_peak_throughput))
-    shows: x_3 == min(1, max(0, ((1 - beta)*s - q)/((2*beta - 1)*(2*q - s))))
+      x_3 == r3_peak_pi_fd and x_best == min(1, max(0, x_3)) and (
+      (x_3 <= 0 and throughput <= phi*s) or (x_3 >= 1 and throughput <= 4*beta*phi*q) or
+      (0 < x_3 < 1 and throughput <= r3_peak_throughput))
   - id: r3-value-is-out-of-reach
     group: corrections
     where: Eq. (5), ∂R3
     title: No strategy on ∂R3 reaches the value of a stationary point outside it
     with: { pi_hd: (1 - pi_fd)/2 }
-    assume: [not 0 <= r3_pi_fd <= 1]
+    assume: [not 0 <= x_3 <= 1]
     claim: throughput < r3_peak_throughput
 
   - id: boundary-code

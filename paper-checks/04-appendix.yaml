@@ -13,27 +13,24 @@ define:
   far: beta*phi*iota_f
   half: phi*q
   jammed: beta*phi*q
-  tau_AA: profiles[2, 2]
 
 claims:
   - id: slip-15-closest-nodes
     where: Appendix
-    title: What the pairs deliver when the closest nodes, A1 and A2, both send
+    title: When the closest nodes both send, as A_1 and A_2 do, the pairs deliver $2 \varphi \iota_c$
     witness: { phi: 1, iota_c: 1/5, iota_f: 1/2 }
     claim: profiles[2, 2] == 2*phi*iota_c and profiles[2, 3] == 2*phi*iota_f
     expect: refuted
     correction: closest-nodes
     impact: none
     effect: >-
-      The cases of the closest and the farthest nodes are swapped. A symmetric strategy makes them equally likely, so Eq.
+      The cases of the closest and the farthest nodes are swapped. A fair strategy makes them equally likely, so Eq.
       (4) stands.
-    shows: tau_AA == 2*phi*iota_c
   - id: closest-nodes
     group: corrections
     where: Appendix
-    title: When A1 and A2 send, each receiver hears the far interferer
+    title: When A_1 and A_2 send, each receiver hears the far interferer, so the pairs deliver $2 \varphi \iota_f$
     claim: profiles[2, 2] == 2*phi*iota_f and profiles[2, 3] == 2*phi*iota_c
-    shows: tau_AA == 2*phi*iota_f
 
   - { id: profile-w-w, where: Appendix, claim: "profiles[1, 1] == 0" }
   - { id: profile-w-a, where: Appendix, claim: "profiles[1, 2] == phi" }

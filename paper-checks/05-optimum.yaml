@@ -223,7 +223,7 @@ claims:
 
   - id: theorem-2
     where: Theorem 2
-    title: Every symmetric strategy, and so the best one, is an equilibrium at some price in Theorem 1's range
+    title: Every fair symmetric strategy, and so the best one, is an equilibrium at some price in Theorem 1's range
     with: { pi_a: pi_hd, pi_b: pi_hd, c_hd: price, c_fd: 2*beta*price }
     claim: utility_a == 0 and utility_b == 0 and utility_fd == 0 and phi*q <= c_hd <= phi
   - id: theorem-2-r2-is-c2

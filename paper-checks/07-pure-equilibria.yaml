@@ -66,11 +66,11 @@ claims:
       [[1, 0, 0, 0], [0, 0, 1, 0], [0, 1, 0, 0], [0, 0, 0, 1]]*payoffs ==
       payoffs*[[1, 0, 0, 0], [0, 0, 1, 0], [0, 1, 0, 0], [0, 0, 0, 1]]
   - id: pure-beats-fair
-    title: Under severe interference, one pair sending alone beats the symmetric optimum
+    title: Under severe interference, one pair sending alone beats the fair symmetric optimum
     assume: [code_wait_fd_applies]
     claim: profiles[4, 1] > code_wait_fd_throughput
   - id: taking-turns
-    title: For ι_c + ι_f ≤ 1, taking turns in full duplex is fair, and delivers more than any symmetric random-access strategy
+    title: For ι_c + ι_f ≤ 1, taking turns in full duplex is fair, and delivers more than any fair symmetric random-access strategy
     assume: [s <= 1]
     using: []
     # Each pair sends alone in every second slot, so each gets half of the total.
@@ -78,7 +78,7 @@ claims:
   - id: silencing-beats-the-fair-optimum
     title: >-
       At the network of Fig. 2 with β = 0.7, and at the optimum's prices, it is an equilibrium that one pair silences the
-      other. It delivers 0.94 packets per slot, and the symmetric optimum 0.52
+      other. It delivers 0.94 packets per slot, and the fair symmetric optimum 0.52
     with: { alpha: 3.5, theta: 4, kappa: 1, snr: 10, beta: 0.7, p: 1/2 }
     using: []
     claim: >-

@@ -34,7 +34,7 @@ define:
 
 claims:
   - id: best-throughput
-    title: No symmetric strategy beats the optimum that solve reports
+    title: No fair symmetric strategy beats the optimum that solve reports
     using: [wait-fd-optimal, wait-hd-optimal, hd-optimal, hd-fd-optimal, fd-optimal]
     claim: throughput <= best_throughput
   - id: lesser-of-two
@@ -70,7 +70,7 @@ claims:
     title: A packet survives the near interferer more often as the pairs move apart
     claim: diff(iota_c, kappa) > 0
   - id: distance-never-hurts
-    title: No symmetric strategy delivers less as the pairs move apart
+    title: No fair symmetric strategy delivers less as the pairs move apart
     claim: diff(throughput, kappa) >= 0
   - id: threshold-costs
     title: A higher threshold loses more packets to noise
@@ -81,7 +81,7 @@ claims:
     claim: fd_gain < 2*beta
     using: []
   - id: better-links-any-policy
-    title: No symmetric strategy delivers less over better links
+    title: No fair symmetric strategy delivers less over better links
     assume: [links_are_better]
     claim: throughput <= throughput_2
   - id: better-links-optimum
@@ -94,13 +94,13 @@ claims:
     assume: [worst <= on_c1 <= best]
     claim: worst <= best
   - id: better-links-bound
-    title: No symmetric strategy beats the optimum over better links
+    title: No fair symmetric strategy beats the optimum over better links
     assume: [links_are_better]
     with: { worst: throughput, on_c1: throughput_2, best: best_2 }
     using: [better-links-any-policy, better-links-optimum, chain]
     claim: throughput <= best_2
   - id: best-is-attained
-    title: The best throughput is that of a symmetric strategy
+    title: The best throughput is that of a fair symmetric strategy
     with: { pi_hd: best_pi_hd, pi_fd: best_pi_fd }
     using: []
     claim: throughput == best_throughput and pi_hd >= 0 and pi_fd >= 0 and 2*pi_hd + pi_fd <= 1
@@ -127,7 +127,7 @@ claims:
     assume: [phi <= phi_2, 0 < sent <= sent_2, 0 < spared <= spared_2, phi < phi_2 or spared < spared_2]
     claim: phi*sent*spared < phi_2*sent_2*spared_2
   - id: strictly-better-links-any-policy
-    title: A symmetric strategy that sends at all delivers more as φ or either ι rises
+    title: A fair symmetric strategy that sends at all delivers more as φ or either ι rises
     assume: [links_are_strictly_better, sends]
     with: { sent: pi_hd + beta*pi_fd, sent_2: pi_hd + beta_2*pi_fd, spared: survival, spared_2: survival_2 }
     using: [load-rises, survival-never-falls, survival-rises, three-factors]
@@ -137,7 +137,7 @@ claims:
     assume: [worst < on_c1 <= best]
     claim: worst < best
   - id: strictly-better-links-bound
-    title: No symmetric strategy that sends at all reaches the optimum over such links
+    title: No fair symmetric strategy that sends at all reaches the optimum over such links
     assume: [links_are_strictly_better, sends]
     with: { worst: throughput, on_c1: throughput_2, best: best_2 }
     using: [strictly-better-links-any-policy, better-links-optimum, strict-chain]

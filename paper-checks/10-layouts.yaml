@@ -10,6 +10,13 @@ claims:
     title: For three pairs in any geometry, the prices c_a = τ_A, c_b = τ_B and c_fd = β(c_a + c_b) leave each pair indifferent
     claim: >-
       tau1_fd == beta*(tau1_a + tau1_b) and tau2_fd == beta*(tau2_a + tau2_b) and tau3_fd == beta*(tau3_a + tau3_b)
+  - id: unequal-places-need-unequal-prices
+    title: >-
+      Of two pairs that are alike, the one whose receiver a third pair disturbs more delivers less. So no one price leaves
+      both indifferent between sending and waiting
+    with:
+      { phi2: phi1, pi2_a: pi1_a, pi2_b: pi1_b, pi2_fd: pi1_fd, iota_a2_b1: iota_a1_b2, iota_b2_b1: iota_b1_b2 }
+    claim: tau2_a - tau1_a == phi1*spares2_b1*(spares3_b2 - spares3_b1) and phi1*spares2_b1 > 0
   - id: layout-survival
     title: The success probability against a pair is linear in that pair's strategy, and depends on no other's
     claim: >-

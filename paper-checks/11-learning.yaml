@@ -15,7 +15,7 @@ variables:
   z1: "(-inf, inf)"
   z2: "(-inf, inf)"
   z3: "(-inf, inf)"
-  # A symmetric strategy, of which the optimum is one.
+  # A fair symmetric strategy, of which the optimum is one.
   target_hd: "[0, 1/2]"
   target_fd: "[0, 1]"
   # For the lemmas on weighted sums.

@@ -11,9 +11,18 @@ define:
   q: iota_c*iota_f
 
 claims:
+  - id: worked-tau-half
+    where: &tau "Sec. II and Eq. (1): throughputs and utilities"
+    title: A packet in half duplex meets no self-interference, so β drops out. Average over the other pair's action
+    steps:
+      - step: tau_a == phi*(pi_w + iota_f*pi_a + iota_c*pi_b + q*pi_fd)
+        why: B_i hears A_j from afar, and B_j from nearby.
+      - step: tau_b == phi*(pi_w + iota_c*pi_a + iota_f*pi_b + q*pi_fd)
+        why: At A_i the two change places.
+    claim: tau_a + tau_b == phi*(2*pi_w + s*pi_a + s*pi_b + 2*q*pi_fd)
   - id: worked-two-packets
-    where: &tau "Sec. II: the throughput of full duplex"
-    title: The two packets get through independently, with the probabilities p_A and p_B
+    where: *tau
+    title: In full duplex, the two packets get through independently, with the probabilities p_A and p_B
     steps:
       - step: p_A*(1 - p_B) + p_B*(1 - p_A) + 2*p_A*p_B == p_A + p_B
         why: Weigh each outcome by the number of packets that it delivers.
@@ -27,6 +36,15 @@ claims:
         why: Put in the four success probabilities.
       - step: == beta*(tau_a + tau_b)
         why: This is all that Theorem 1 needs of it.
+  - id: worked-utilities
+    where: *tau
+    title: A utility is a throughput less a price. This is Eq. (1)
+    steps:
+      - utility_w == 0
+      - utility_a == tau_a - c_hd
+      - step: utility_b == tau_b - c_hd
+        why: The paper has τ(t_A) in this line.
+      - utility_fd == tau_fd - c_fd
 
   - id: worked-price-range
     where: &theorem "Theorem 1: the prices"
@@ -41,6 +59,17 @@ claims:
         why: So τ(t_A) is least at π_fd = 1, where the paper has it greatest.
       - ">= 0"
     claim: phi*q <= c_hd <= phi
+  - id: worked-system
+    where: *theorem
+    title: A pair is indifferent among all four actions where each pays 0, as waiting does
+    steps:
+      - step: >-
+          A == [[phi, phi*iota_f, phi*iota_c, phi*q], [phi, phi*iota_c, phi*iota_f, phi*q],
+          [2*beta*phi, beta*phi*s, beta*phi*s, 2*beta*phi*q], [1, 1, 1, 1]]
+        why: Its rows are the three throughputs, and the sum of the probabilities.
+      - b == [c_hd, c_hd, c_fd, 1]
+      - step: A*[pi_w, pi_a, pi_b, pi_fd] - b == [utility_a, utility_b, utility_fd, 0]
+        why: So indifference is the linear system Aπ = b.
   - id: worked-rank
     where: *theorem
     title: The matrix A has rank 3

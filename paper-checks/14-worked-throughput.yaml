@@ -5,6 +5,7 @@ group: worked derivations
 variables:
   h: "(-inf, inf)" # a pi_hd and a pi_fd that may lie outside R
   x: "(-inf, inf)"
+  t: "(-inf, inf)"
 
 define:
   s: iota_c + iota_f
@@ -12,8 +13,8 @@ define:
   p_c: beta*phi*iota_c
   p_f: beta*phi*iota_f
   p_h: phi*q
-  u: p_c*(1 - p_f) + p_f*(1 - p_c)
-  p: beta*phi*q
+  p_1: p_c*(1 - p_f) + p_f*(1 - p_c)
+  p_4: beta*phi*q
   L: pi_hd + beta*pi_fd
   C: 1 - (2 - s)*pi_hd - (1 - q)*pi_fd
   D: 1 - q - beta*(2 - s)
@@ -23,32 +24,48 @@ define:
   T_c2: 4*beta*phi*pi_fd*(1 - (1 - q)*pi_fd)
 
 claims:
-  - id: worked-three-packets
-    where: &appendix "Appendix: the profiles with three and four packets"
+  - id: worked-profiles-of-two
+    where: &appendix "Appendix: the 16 profiles"
     title: >-
-      Against half duplex, a full-duplex pair's packets get through with p_c and p_f, and just one of them with u.
+      Rows and columns 1 to 4 of the table of profiles are w, t_A, t_B and t_fd, and each entry is what both pairs deliver.
+      These profiles have one packet or two
+    steps:
+      - step: profiles[2, 1] == phi
+        why: One packet meets only the noise.
+      - step: profiles[4, 1] == 2*beta*phi*(1 - beta*phi) + 2*(beta*phi)^2
+        why: In full duplex against waiting, one packet gets through or both do.
+      - == 2*beta*phi
+      - step: profiles[2, 2] == 2*phi*iota_f*(1 - phi*iota_f) + 2*(phi*iota_f)^2
+        why: When both A send, each B hears the far interferer. The paper has ι_c here.
+      - == 2*phi*iota_f
+      - step: profiles[2, 3] == 2*phi*iota_c
+        why: In opposite directions, each receiver hears the near one.
+  - id: worked-three-packets
+    where: *appendix
+    title: >-
+      Against half duplex, a full-duplex pair's packets get through with p_c and p_f, and just one of them with p_1.
       The half-duplex packet does with p_h
     steps:
       - step: >-
-          profiles[4, 2] == 3*p_c*p_f*p_h + 2*(p_c*p_f*(1 - p_h) + u*p_h) +
-          (1 - p_c)*(1 - p_f)*p_h + u*(1 - p_h)
+          profiles[4, 2] == 3*p_c*p_f*p_h + 2*(p_c*p_f*(1 - p_h) + p_1*p_h) +
+          (1 - p_c)*(1 - p_f)*p_h + p_1*(1 - p_h)
         why: Weigh the paper's cases of three packets, two and one.
       - step: == p_c + p_f + p_h
         why: The mean of a sum is the sum of the means.
       - == phi*(beta*s + q)
   - id: worked-four-packets
     where: *appendix
-    title: When both pairs use full duplex, each of the four packets gets through with p
+    title: When both pairs use full duplex, each of the four packets gets through with p_4
     steps:
-      - step: profiles[4, 4] == 4*p^4 + 3*4*p^3*(1 - p) + 2*6*p^2*(1 - p)^2 + 4*p*(1 - p)^3
+      - step: profiles[4, 4] == 4*p_4^4 + 3*4*p_4^3*(1 - p_4) + 2*6*p_4^2*(1 - p_4)^2 + 4*p_4*(1 - p_4)^3
         why: Weigh the paper's cases of four packets down to one.
-      - step: == 4*p*(p + (1 - p))^3
-        why: Take out 4p, and use the binomial theorem.
+      - step: == 4*p_4*(p_4 + (1 - p_4))^3
+        why: Take out 4p_4, and use the binomial theorem.
       - == 4*beta*phi*q
 
   - id: worked-throughput
     where: "From Eq. (6) to Eq. (4): the aggregate throughput"
-    title: Weigh the 16 profiles by their probabilities under a symmetric strategy
+    title: Weigh the 16 profiles by their probabilities under a fair symmetric strategy
     steps:
       - step: >-
           throughput == 4*pi_w*pi_hd*phi + 2*pi_hd^2*(2*phi*iota_c + 2*phi*iota_f) + 2*pi_w*pi_fd*2*beta*phi +
@@ -97,6 +114,15 @@ claims:
         why: So on R, C runs from q to 1.
       - step: ">= 0"
         why: The ridge crosses R just if q < 1/2.
+  - id: worked-peak-on-the-boundary
+    where: *critical
+    title: >-
+      So the peak is on ∂R. For D ≠ 0 no point inside R is critical, and for D = 0 the throughput depends on C alone, which
+      takes each of its values on ∂R too. Directly, move along the line on which L stays the same
+    steps:
+      - step: at(at(throughput, pi_hd, pi_hd - beta*t), pi_fd, pi_fd + t) == throughput - 4*phi*D*L*t
+        why: This is linear in t, so in one direction it does not fall until the line meets ∂R.
+    claim: best_pi_w*best_pi_hd*best_pi_fd == 0
 
   - id: worked-r1
     where: &edges "Eq. (5): the maxima on ∂R1 and ∂R2"
@@ -110,7 +136,7 @@ claims:
         why: The vertex is on the edge, at π_hd ≤ 1/2, just if s ≤ 1.
   - id: worked-r1-end
     where: *edges
-    title: Otherwise the end of the edge is best, which Eq. (5) misses
+    title: Otherwise the end of the edge is best. Eq. (5) has that end, but not its value
     assume: [s > 1]
     with: { pi_fd: 0 }
     steps:
@@ -130,7 +156,7 @@ claims:
         why: The vertex is on the edge, at π_fd ≤ 1, just if q ≤ 1/2.
   - id: worked-r2-end
     where: *edges
-    title: Otherwise the end of the edge is best, which Eq. (5) misses too
+    title: Otherwise the end of the edge is best, and again only its value is missing
     assume: [q > 1/2]
     with: { pi_hd: 0 }
     steps:
@@ -176,7 +202,7 @@ claims:
 
   - id: worked-any-policy
     where: &theorem "Theorem 2: the optimum is an equilibrium"
-    title: Every symmetric strategy, and so the best one, is an equilibrium at these prices
+    title: Every fair symmetric strategy, and so the best one, is an equilibrium at these prices
     with: { pi_a: pi_hd, pi_b: pi_hd, c_hd: phi*C, c_fd: 2*beta*phi*C }
     steps:
       - step: tau_a == tau_b == phi*(1 - (2 - s)*pi_hd - (1 - q)*pi_fd)

@@ -1,5 +1,5 @@
-# The throughput is 4*phi*L*C, a product of two affine functions. The slack S is affine too, so its
-# values at the corners of R give its sign on all of R.
+# The throughput is 4*phi*L*C, a product of two affine functions. The slack 2 - u - v is affine too, so
+# its values at the corners of R give its sign on all of R.
 
 version: 1
 title: "Worked: the optimum in closed form"
@@ -17,8 +17,8 @@ define:
   L: pi_hd + beta*pi_fd
   C: 1 - (2 - s)*pi_hd - (1 - q)*pi_fd
   D: 1 - q - beta*(2 - s)
-  G: (4*beta - 1)*q - beta*s
-  H: (1 - beta)*s - q
+  D_fd: (4*beta - 1)*q - beta*s
+  D_hd: (1 - beta)*s - q
   L_0: h + beta*x
   C_0: 1 - (2 - s)*h - (1 - q)*x
 
@@ -64,10 +64,10 @@ claims:
   - id: worked-hd
     where: *optimum
     title: In the third, they always use half duplex
-    assume: [s >= 1, H >= 0]
+    assume: [s >= 1, D_hd >= 0]
     with: { h: 1/2, x: 0, u: 2*L, v: 2*C/s }
     steps:
-      - 2 - u - v == 2*((s - 1)*pi_w + H*pi_fd)/s
+      - 2 - u - v == 2*((s - 1)*pi_w + D_hd*pi_fd)/s
       - ">= 0"
       - { step: u*v <= 1, using: [worked-means] }
       - throughput == 4*phi*L_0*C_0*u*v
@@ -76,14 +76,14 @@ claims:
   - id: worked-hd-fd
     where: *optimum
     title: In the fourth, they mix half and full duplex
-    assume: [D >= 0, H <= 0, G <= 0]
+    assume: [D >= 0, D_hd <= 0, D_fd <= 0]
     with:
-      h: (1 + H/((2*beta - 1)*(s - 2*q)))/2
-      x: -H/((2*beta - 1)*(s - 2*q))
+      h: (1 + D_hd/((2*beta - 1)*(s - 2*q)))/2
+      x: -D_hd/((2*beta - 1)*(s - 2*q))
       u: 2*(s - 2*q)*L/(beta*s - q)
       v: 2*(2*beta - 1)*C/(beta*s - q)
     steps:
-      - step: 1 - x == -G/((2*beta - 1)*(s - 2*q))
+      - step: 1 - x == -D_fd/((2*beta - 1)*(s - 2*q))
         why: So 0 ≤ x ≤ 1, and the strategy lies in R.
       - beta*s - q == D + 2*beta - 1
       - "> 0"
@@ -96,10 +96,10 @@ claims:
   - id: worked-fd
     where: *optimum
     title: In the fifth, they always use full duplex
-    assume: [q >= 1/2, G >= 0]
+    assume: [q >= 1/2, D_fd >= 0]
     with: { h: 0, x: 1, u: L/beta, v: C/q }
     steps:
-      - 2 - u - v == ((2*q - 1)*pi_w + G*pi_hd/beta)/q
+      - 2 - u - v == ((2*q - 1)*pi_w + D_fd*pi_hd/beta)/q
       - ">= 0"
       - { step: u*v <= 1, using: [worked-means] }
       - throughput == 4*phi*L_0*C_0*u*v
@@ -109,8 +109,8 @@ claims:
     where: *optimum
     title: Every network is in one of the five regimes
     steps:
-      - step: G + D == (2*beta - 1)*(2*q - 1)
-        why: So for D ≤ 0 and q ≥ 1/2, and for D ≥ 0 and G ≥ 0, the fifth applies.
+      - step: D_fd + D == (2*beta - 1)*(2*q - 1)
+        why: So for D ≤ 0 and q ≥ 1/2, and for D ≥ 0 and D_fd ≥ 0, the fifth applies.
     claim: >-
-      (D <= 0 and q <= 1/2) or (D >= 0 and s <= 1) or (s >= 1 and H >= 0) or
-      (D >= 0 and H <= 0 and G <= 0) or (q >= 1/2 and G >= 0)
+      (D <= 0 and q <= 1/2) or (D >= 0 and s <= 1) or (s >= 1 and D_hd >= 0) or
+      (D >= 0 and D_hd <= 0 and D_fd <= 0) or (q >= 1/2 and D_fd >= 0)
