@@ -2,6 +2,8 @@
 CARGO_FLAGS := --release --locked
 FDNASH := target/release/fdnash
 PYTHON := target/python/bin/python
+TYPED_PYTHON := benches/nash_map.py benches/nash_map_gambit.py
+LINTED_PYTHON := $(TYPED_PYTHON) tests/peers/nash_digits.py
 export CARGO_TARGET_DIR := target
 
 .PHONY: all build test bench dist z3 lrsnash coq
@@ -21,17 +23,24 @@ test: build $(PYTHON)
 	@.ci/need IEEEtran.cls texlive-publishers siunitx.sty texlive-science booktabs.sty texlive-latex-recommended \
 		ptmr7t.tfm texlive-fonts-recommended spanish.ldf texlive-lang-spanish
 	cargo fmt --check
+	$(PYTHON) -m ruff check --no-cache --line-length 100 $(LINTED_PYTHON)
+	$(PYTHON) -m ruff format --no-cache --line-length 100 --check $(LINTED_PYTHON)
+	$(PYTHON) -m mypy --cache-dir target/mypy --disallow-untyped-defs --ignore-missing-imports \
+		--follow-imports silent $(TYPED_PYTHON)
 	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
 	INSTA_UPDATE=no PYTHON="$(CURDIR)/$(PYTHON)" cargo test $(CARGO_FLAGS) -- --include-ignored
 	RUSTDOCFLAGS="-D warnings" cargo doc $(CARGO_FLAGS) --no-deps --lib
 	$(PYTHON) -B tests/peers/reference_values.py
 	python3 tests/peers/second_opinion.py $(FDNASH) 2
 	python3 tests/peers/same_equilibria.py $(FDNASH) 100
+	$(PYTHON) -B tests/peers/nash_digits.py $(FDNASH) 30
 	$(FDNASH) check
 
 bench: build $(PYTHON)
 	@.ci/need lrsnash lrslib /usr/bin/time time
+	$(PYTHON) -m pip install --quiet -r benches/requirements.txt
 	$(PYTHON) benches/bench.py $(FDNASH)
+	$(PYTHON) -B benches/nash_map.py $(FDNASH)
 
 # A wheel that holds the binary, in target/wheels.
 dist: build $(PYTHON)

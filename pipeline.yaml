@@ -85,6 +85,40 @@ stages:
       legend: inside
       title: "Eq. (4) and the optimum, against Monte Carlo simulation"
 
+  anarchy:
+    kind: sweep
+    alpha: 3.5
+    theta: 4
+    kappa: 1
+    snr: 10
+    beta: 0.7
+    vary: ["c_hd=0:0.7:141"] # c_fd follows, on the paper's line
+    plot:
+      y: [best_nash_throughput, worst_nash_throughput, best_throughput]
+      y_label: throughput (packets per slot)
+      labels:
+        best_nash_throughput: best Nash equilibrium
+        worst_nash_throughput: worst Nash equilibrium
+        best_throughput: 'fair symmetric optimum, $T^\ast$'
+      title: "Beyond the paper: what all Nash equilibria deliver at each price"
+
+  fragility:
+    kind: sweep
+    alpha: 3.5
+    theta: 4
+    kappa: 1.7
+    snr: 10
+    beta: 0.7
+    vary: ["error=-10:10:200"] # in percent; no point is 0, where a whole family is in equilibrium
+    at: { c_hd: best_c_hd, c_fd: (1 + error/100)*best_c_fd }
+    columns:
+      share: fair_nash_throughput/best_throughput
+    plot:
+      y: [share]
+      x_label: 'error in the price $c_\mathrm{fd}$ (%)'
+      y_label: 'throughput in equilibrium, over $T^\ast$'
+      title: "Beyond the paper: the optimum is fragile if full duplex is too cheap"
+
   crowd:
     kind: layout
     title: "Beyond the paper: only the pairs in a crowd hold back"

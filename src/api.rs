@@ -10,12 +10,12 @@ use crate::audit::{Decision, Verdict, read_claims};
 use crate::environment::{Evaluated, Given};
 use crate::error::Error;
 use crate::input::{NetworkSettings, Setting, read_source};
-use crate::model::{self, MAX_ROUNDED_DIGITS, Symbol};
-use crate::number::{Decimal, nearest_double};
+use crate::model::{self, Symbol};
+use crate::number::Decimal;
 use crate::output::Silent;
 use crate::output::store::Mode;
 use crate::pipeline::{self, Location, Project, built_in_claims};
-use crate::questions::equilibria::{Ratio, Survey};
+use crate::questions::equilibria::{Figure, Pairs, Solved};
 use crate::questions::eval::evaluate;
 use crate::questions::solve::Solution;
 use crate::report::{AuditView, ClaimView, StepView};
@@ -36,17 +36,10 @@ impl Number {
         self.0.double
     }
 
-    fn of_exact(
-        Ratio {
-            value: fraction, ..
-        }: &Ratio,
-    ) -> Self {
-        let fraction = fraction
-            .clone()
-            .expect("only a ratio of throughputs can be infinite");
+    fn of_game(figure: &Figure) -> Self {
         Self(Decimal {
-            text: fraction.to_string(),
-            double: nearest_double(&fraction),
+            text: figure.text(),
+            double: figure.decimal.double,
         })
     }
 }
@@ -210,7 +203,7 @@ pub fn eval(
     })
 }
 
-/// An extreme equilibrium, in exact fractions.
+/// An extreme equilibrium.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Equilibrium {
@@ -220,8 +213,8 @@ pub struct Equilibrium {
     pub throughput: Number,
 }
 
-/// Every extreme equilibrium. A price is a number, `optimal`, `min` or `max`, and `c_fd` defaults
-/// to 2β·`c_hd`. Irrational link terms are first rounded to `digits`; all else is exact.
+/// Every extreme equilibrium. A price is a formula, `optimal`, `min` or `max`, and `c_fd` defaults
+/// to 2β·`c_hd`. A rational game gives exact fractions, and any other is rounded to `digits`.
 ///
 /// ```
 /// let network = fdnash::Network::new(&[("iota_c", "1/5"), ("iota_f", "4/5")])?;
@@ -235,19 +228,21 @@ pub fn equilibria(
     c_fd: Option<&str>,
     digits: u32,
 ) -> Result<Vec<Equilibrium>, Error> {
-    let digits = Setting::flag("digits", &digits.to_string()).digits_up_to(MAX_ROUNDED_DIGITS)?;
-    let c_fd = c_fd
-        .map(|price| Setting::flag("c_fd", price).price())
-        .transpose()?;
-    let (survey, _) = Survey::of(
-        &network.checked,
-        &Setting::flag("c_hd", c_hd).price()?,
-        c_fd.as_ref(),
-        digits,
-    )?;
+    let digits = Setting::flag("digits", &digits.to_string()).digits()?;
+    let mut given = Given {
+        network: network.settings.clone(),
+        ..Given::default()
+    };
+    given.set_price(Symbol::CHd, &Setting::flag("c_hd", c_hd));
+    if let Some(c_fd) = c_fd {
+        given.set_price(Symbol::CFd, &Setting::flag("c_fd", c_fd));
+    }
+    let survey = on_threads(None, || {
+        Solved::new(&Pairs::new(&given, &network.checked, &[])?)?.survey(digits)
+    })?;
     let extreme = survey.extreme.iter().map(|row| Equilibrium {
-        strategies: [&row.p1, &row.p2].map(|strategy| strategy.each_ref().map(Number::of_exact)),
-        throughput: Number::of_exact(&row.throughput),
+        strategies: [&row.p1, &row.p2].map(|strategy| strategy.each_ref().map(Number::of_game)),
+        throughput: Number::of_game(&row.throughput),
     });
     Ok(extreme.collect())
 }

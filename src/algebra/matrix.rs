@@ -67,6 +67,13 @@ impl<T> Matrix<T> {
 }
 
 impl<T: Clone> Matrix<T> {
+    pub fn transposed(&self) -> Self {
+        let (height, width) = self.shape();
+        Self::from_fn(width, height, |row, column| {
+            self.rows()[column][row].clone()
+        })
+    }
+
     /// Every square submatrix of this size.
     pub fn submatrices(&self, size: usize) -> impl Iterator<Item = Self> {
         let (height, width) = self.shape();

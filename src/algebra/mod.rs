@@ -3,6 +3,7 @@
 
 mod algebraic;
 mod auxiliary;
+mod bimatrix;
 mod budget;
 mod dense;
 mod factor;
@@ -17,6 +18,7 @@ mod roots;
 
 pub use algebraic::AlgebraicNumber;
 pub use auxiliary::{Auxiliaries, Auxiliary};
+pub use bimatrix::{Actions, MAX_ACTIONS, Minors, Vertex, answering_pairs};
 pub use budget::{Budget, OutOfSteps};
 pub use dense::{Cholesky, Dense, dot, subtract};
 pub use factor::{discriminant, factor};

@@ -8,12 +8,12 @@ use rug::Rational;
 
 use crate::algebra::Point;
 use crate::elaborate::{Claim, Domain, Form};
-use crate::environment::{Declarations, Environment, Formula, Names, Usage};
+use crate::environment::{Declarations, Environment, Formula, INSTEAD_OF_A_GAME, Names, Usage};
 use crate::error::Result;
 use crate::input::{Fields, Setting};
 use crate::kernel::Expansion;
 use crate::kernel::goal::Goal;
-use crate::language::{Condition, Mover, Operation, Term, Text, TooLarge};
+use crate::language::{Condition, Mover, Operation, Text, TooLarge};
 use crate::model::Symbol;
 use crate::number::Signs;
 use crate::paper::{VariableNames, standard_lemmas};
@@ -143,11 +143,13 @@ impl Resolved {
             .values
             .values()
             .chain(self.domain.equations.values());
-        if conditions
-            .map(Condition::term)
-            .chain(settings)
-            .any(Term::has_search)
-        {
+        let terms = Vec::from_iter(conditions.map(Condition::term).chain(settings));
+        if terms.iter().any(|term| term.has_game()) {
+            return Err(whole
+                .error("a claim cannot use `nash_max` or `nash_min`")
+                .help(INSTEAD_OF_A_GAME));
+        }
+        if terms.iter().any(|term| term.has_search()) {
             return Err(whole.error(TooLarge::Search.to_string()).help(
                 "find the number with `fdnash eval`, then claim what holds on either side of it",
             ));

@@ -7,7 +7,6 @@ use crate::algebra::Variable;
 use crate::kernel::boxes::Implication;
 use crate::language::{Cause, Condition, NoValue, Operation, Part, Range, Substitution, Term};
 use crate::model::Symbol;
-use crate::number::Field;
 
 #[derive(Debug, Clone, Default)]
 pub struct Domain {
@@ -54,8 +53,7 @@ impl Requirement {
 
     /// A term that has a value just where it holds.
     pub(super) fn guard(&self) -> Term {
-        let indicator = self.holds.choose(Term::one(), Term::zero());
-        indicator.reciprocal(&self.otherwise)
+        self.holds.guard(&self.otherwise)
     }
 }
 

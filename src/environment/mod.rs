@@ -28,7 +28,8 @@ mod usage;
 
 use self::cells::{BASE, Reader, Sheet};
 pub use self::declarations::{CLAIM_FILE_KEYS, CLAIM_FILE_VERSION, Declarations};
-pub use self::formulas::{Evaluated, Formulas, Given, ScaledMeasure, cancelled};
+pub use self::formulas::{AtPoint, Evaluated, Formulas, Given, ScaledMeasure, cancelled};
+pub use self::moves::INSTEAD_OF_A_GAME;
 pub use self::names::Names;
 pub use self::sheet::Formula;
 pub use self::usage::{Motion, Usage};

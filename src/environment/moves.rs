@@ -21,6 +21,9 @@ use crate::model::{Description, Symbol};
 use crate::number::Signs;
 use crate::paper::derived;
 
+pub const INSTEAD_OF_A_GAME: &str =
+    "use a sweep, or the fair symmetric equilibrium, such as `fair_nash_throughput`";
+
 /// How a copy came from the sheet before it.
 #[derive(Clone)]
 pub struct Move {
@@ -261,6 +264,13 @@ impl Environment {
     fn read_moved(&mut self, call: &MovingCall, variable: Variable) -> Result<Reading> {
         let value = call.formula.read(self)?;
         let mut usage = take(&mut self.reader.usage);
+        if call.mover != Mover::At && value.terms().into_iter().any(Term::has_game) {
+            let message = format!(
+                "`{}` cannot take `nash_max` or `nash_min`, whose values jump",
+                call.mover.name()
+            );
+            return Err(call.part.error(message).help(INSTEAD_OF_A_GAME));
+        }
         if Kind::Bound.has(variable) && !usage.reached.contains(&variable) {
             let (part, name) = (call.variable.part(), call.variable.part().words());
             let mut error = self.unknown(&name, &part);

@@ -208,4 +208,9 @@ impl Context for Environment {
     fn moving_call(&mut self, call: &MovingCall) -> Result<Value> {
         self.moved(call)
     }
+
+    fn usual_payoffs(&mut self, part: &Part) -> Result<Value> {
+        let payoffs = derived("payoffs").expect("the paper has it");
+        self.instantiated(&payoffs, part)
+    }
 }

@@ -6,41 +6,70 @@
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
-use rug::Rational;
 
-use super::Game;
-use super::vertex::{Vertex, vertices};
-use crate::model::Strategy;
+use super::{Judge, Payoffs, order};
+use crate::algebra::{Actions, answering_pairs};
+use crate::model::{Action, Strategy};
+use crate::number::Field;
 
-/// The first pair's strategy and the second's.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Extreme(pub [Strategy<Rational>; 2]);
+#[derive(Debug, Clone)]
+pub struct Extreme<T> {
+    /// The first pair's and the second's.
+    pub strategies: [Strategy<T>; 2],
+    pub(super) supports: [Actions; 2],
+    pub(super) is_symmetric: bool,
+    /// Whether it is symmetric and leaves both pairs indifferent, as Theorem 1's family does.
+    pub is_of_family: bool,
+}
 
 /// Indices of extreme equilibria. Any mix of their first strategies is in equilibrium with any
 /// mix of their second.
 pub type ConvexPiece = Vec<usize>;
 
-pub struct Equilibria {
-    pub extreme: Vec<Extreme>,
+pub struct Equilibria<T> {
+    /// In the order of their strategies.
+    pub extreme: Vec<Extreme<T>>,
     pub components: Vec<Vec<ConvexPiece>>,
 }
 
-impl Game<'_> {
-    pub fn equilibria(&self) -> Equilibria {
-        let vertices = vertices(&self.payoffs);
-        let answers = |own: &Vertex, other: &Vertex| own.support.is_within(other.best_responses);
-        let edges: Vec<(usize, usize)> = itertools::iproduct!(0..vertices.len(), 0..vertices.len())
-            .filter(|&(x, y)| {
-                answers(&vertices[x], &vertices[y]) && answers(&vertices[y], &vertices[x])
-            })
-            .collect();
-        let extreme = |&(x, y): &(usize, usize)| {
-            Extreme([x, y].map(|vertex| vertices[vertex].strategy.clone()))
-        };
-        Equilibria {
-            extreme: edges.iter().map(extreme).collect(),
-            components: components(pieces(&edges)),
+impl<T: Field> Equilibria<T> {
+    /// Without payoffs of its own, the second pair has the first's.
+    pub fn of<E>(
+        first: &Payoffs<T>,
+        second: Option<&Payoffs<T>>,
+        judge: Judge<T, E>,
+    ) -> Result<Self, E> {
+        let of_second = first.corners(judge)?;
+        let of_first =
+            second.map_or_else(|| Ok(of_second.clone()), |payoffs| payoffs.corners(judge))?;
+        let [xs, ys] = [&of_first, &of_second].map(|corners| {
+            corners
+                .iter()
+                .map(|corner| corner.vertex.clone())
+                .collect_vec()
+        });
+        let edges = answering_pairs(&xs, &ys);
+        let mut extreme = Vec::new();
+        for &(x, y) in &edges {
+            let strategies = [&of_first[x], &of_second[y]].map(|corner| corner.strategy.clone());
+            let is_symmetric = match second {
+                Some(_) => {
+                    xs[x].support == ys[y].support
+                        && order(&strategies[0], &strategies[1], judge)?.is_eq()
+                }
+                None => x == y,
+            };
+            extreme.push(Extreme {
+                strategies,
+                supports: [xs[x].support, ys[y].support],
+                is_of_family: is_symmetric && xs[x].best_responses.count() == Action::ALL.len(),
+                is_symmetric,
+            });
         }
+        Ok(Self {
+            extreme,
+            components: components(pieces(&edges)),
+        })
     }
 }
 

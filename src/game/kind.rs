@@ -72,17 +72,13 @@ impl Kind {
     }
 }
 
-impl Extreme {
-    pub fn is_symmetric(&self) -> bool {
-        self.0[0] == self.0[1]
-    }
-
+impl<T> Extreme<T> {
     pub fn kind(&self) -> Kind {
-        Kind::of_supports(self.0.each_ref().map(Actions::used_by), self.is_symmetric())
+        Kind::of_supports(self.supports, self.is_symmetric)
     }
 }
 
-impl Equilibria {
+impl<T> Equilibria<T> {
     /// Of all equilibria, the inner points of the pieces included.
     pub fn kinds(&self) -> BTreeSet<Kind> {
         let mut kinds: BTreeSet<Kind> = self.extreme.iter().map(Extreme::kind).collect();
@@ -96,12 +92,9 @@ impl Equilibria {
             let symmetric = piece
                 .iter()
                 .map(|&index| &self.extreme[index])
-                .filter(|extreme| extreme.is_symmetric());
-            let supports: Vec<Actions> = symmetric
-                .map(|extreme| Actions::used_by(&extreme.0[0]))
-                .collect();
-            let between =
-                |(a, b): (&Actions, &Actions)| Kind::of_supports([Actions(a.0 | b.0); 2], true);
+                .filter(|extreme| extreme.is_symmetric);
+            let supports: Vec<Actions> = symmetric.map(|extreme| extreme.supports[0]).collect();
+            let between = |(a, b): (&Actions, &Actions)| Kind::of_supports([a.union(*b); 2], true);
             kinds.extend(itertools::iproduct!(&supports, &supports).map(between));
         }
         kinds

@@ -1,120 +1,137 @@
-//! Every equilibrium of the two pairs' game, in exact fractions. No I/O.
+//! Every equilibrium of the two pairs' game, in any kind of number whose signs can be told. No I/O.
 
 mod equilibria;
 mod kind;
-mod nfg;
 mod regions;
 #[cfg(test)]
 mod tests;
-mod vertex;
 
+use std::cmp::Ordering;
+
+use itertools::Itertools;
 use rug::Rational;
 
 pub use self::equilibria::{Equilibria, Extreme};
 pub use self::kind::Kind;
 pub use self::regions::regions;
-use self::vertex::vertices;
-use crate::model::{Action, Family, Links, Policy, Prices, Strategy};
+use crate::algebra::{Actions, Matrix, Minors, Vertex};
+use crate::model::{Action, Links, Prices, Strategy, expectation};
+use crate::number::Field;
 
-/// A set of actions.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Actions(u8);
+/// Tells the exact sign of a number, or why it cannot.
+pub type Judge<'a, T, E> = &'a mut dyn FnMut(&T) -> Result<Ordering, E>;
 
-impl Actions {
-    fn of(is_member: impl Fn(usize) -> bool) -> Self {
-        Self(
-            (0..4)
-                .map(|index| u8::from(is_member(index)) << index)
-                .sum(),
-        )
-    }
+/// A pair's utility. The row is its own action, and the column the other pair's.
+#[derive(Clone)]
+pub struct Payoffs<T>(pub Matrix<T>);
 
-    fn used_by(strategy: &Strategy<Rational>) -> Self {
-        Self::of(|index| !strategy[index].is_zero())
-    }
+/// A strategy of the other pair that is a vertex of a pair's polyhedron of best responses.
+#[derive(Clone)]
+struct Corner<T> {
+    vertex: Vertex,
+    strategy: Strategy<T>,
+}
 
-    fn non_empty_sets() -> impl Iterator<Item = Self> + Clone {
-        (1..16).map(Self)
-    }
-
-    fn has(self, index: usize) -> bool {
-        self.0 >> index & 1 == 1
-    }
-
-    fn indices(self) -> impl Iterator<Item = usize> {
-        (0..4).filter(move |&index| self.has(index))
-    }
-
-    fn count(self) -> usize {
-        self.0.count_ones() as usize
-    }
-
-    fn is_within(self, other: Self) -> bool {
-        self.0 & other.0 == self.0
+impl Equilibria<Rational> {
+    /// Of two equal pairs.
+    pub fn at(links: &Links<Rational>, prices: &Prices<Rational>) -> Self {
+        let mut judge = |value: &Rational| Ok::<_, std::convert::Infallible>(value.cmp0());
+        let Ok(equilibria) = Self::of(&Payoffs::at(links, prices), None, &mut judge);
+        equilibria
     }
 }
 
-pub struct Game<'a> {
-    links: &'a Links<Rational>,
-    prices: Prices<Rational>,
-    /// The game is symmetric, so this one matrix serves both pairs.
-    payoffs: [[Rational; 4]; 4],
-}
+impl<T: Field> Payoffs<T> {
+    pub fn at(links: &Links<T>, prices: &Prices<T>) -> Self {
+        let payoffs = links.payoffs(prices);
+        Self(Matrix::from_fn(4, 4, |own, other| {
+            payoffs[own][other].clone()
+        }))
+    }
 
-impl<'a> Game<'a> {
-    pub fn new(links: &'a Links<Rational>, prices: Prices<Rational>) -> Self {
-        Self {
-            payoffs: links.payoffs(&prices),
-            links,
-            prices,
+    /// The mean when the pair plays `own` and the other pair `other`.
+    pub fn mean(&self, own: &Strategy<T>, other: &Strategy<T>) -> T {
+        expectation(own, |row| self.of_action(row, other))
+    }
+
+    fn of_action(&self, own: Action, other: &Strategy<T>) -> T {
+        expectation(other, |column| {
+            self.0.rows()[own as usize][column as usize].clone()
+        })
+    }
+
+    /// In the order of their strategies.
+    fn corners<E>(&self, judge: Judge<T, E>) -> Result<Vec<Corner<T>>, E> {
+        let minors = Minors::of_shape(self.0.shape());
+        let values = minors.values(&self.0);
+        let signs: Vec<_> = values.iter().map(&mut *judge).try_collect()?;
+        let mut corners: Vec<Corner<T>> = Vec::new();
+        for vertex in minors.vertices(&signs) {
+            let strategy = vertex.strategy(&values);
+            let mut place = corners.len();
+            while place > 0 && order(&strategy, &corners[place - 1].strategy, judge)?.is_lt() {
+                place -= 1;
+            }
+            corners.insert(place, Corner { vertex, strategy });
         }
-    }
-
-    pub fn utilities(&self, Extreme([first, second]): &Extreme) -> [Rational; 2] {
-        [(first, second), (second, first)]
-            .map(|(own, other)| self.links.mixed_utility(&self.prices, own, other))
-    }
-
-    pub fn throughput(&self, Extreme([first, second]): &Extreme) -> Rational {
-        self.links.aggregate_throughput(first, second)
-    }
-
-    /// The most that any play delivers. Throughput is bilinear, so a pure profile attains it.
-    pub fn best_throughput(&self) -> Rational {
-        let profiles = itertools::iproduct!(Action::ALL, Action::ALL);
-        profiles
-            .map(|(first, second)| self.links.profile_throughput(first, second))
-            .max()
-            .expect("there are profiles")
-    }
-
-    /// The members of Theorem 1's family with the least and the most π_fd, if
-    /// these prices have one.
-    pub fn family_ends(&self) -> Option<[Strategy<Rational>; 2]> {
-        let c_hd = &self.prices.half_duplex;
-        if self.prices != Prices::proportional(c_hd.clone(), &self.links.beta) {
-            return None;
-        }
-        let ends = Family::at_price(self.links, c_hd).ok()??.ends().ok()?;
-        Some(ends.each_ref().map(Policy::strategy))
+        Ok(corners)
     }
 
     /// A strategy that earns strictly more than this action whatever the other pair does.
-    pub fn dominator(&self, action: Action) -> Option<Strategy<Rational>> {
-        let own = &self.payoffs[action as usize];
-        // The action's advantage over a mixture, by the other pair's action.
-        let advantage = std::array::from_fn(|other| {
-            self.payoffs
-                .each_ref()
-                .map(|rival| own[other].clone() - &rival[other])
-        });
-        let beats_at = |rival: usize| advantage.iter().all(|row: &[Rational; 4]| row[rival] < 0);
-        if let Some(rival) = (0..4).find(|&rival| beats_at(rival)) {
-            return Some(std::array::from_fn(|index| (index == rival).into()));
+    pub fn dominator<E>(
+        &self,
+        action: Action,
+        judge: Judge<T, E>,
+    ) -> Result<Option<Strategy<T>>, E> {
+        let rows = self.0.rows();
+        // The action's advantage over each rival, by the other pair's action.
+        let advantage = Self(Matrix::from_fn(4, 4, |other, rival| {
+            rows[action as usize][other].clone() - &rows[rival][other]
+        }));
+        let mut best: Option<(T, Strategy<T>)> = None;
+        for rival in (0..4).filter(|&rival| rival != action as usize) {
+            let signs: Vec<_> = advantage
+                .0
+                .rows()
+                .iter()
+                .map(|row| judge(&row[rival]))
+                .try_collect()?;
+            if signs.iter().all(|sign| sign.is_lt()) {
+                return Ok(Some(std::array::from_fn(|index| {
+                    T::integer((index == rival).into())
+                })));
+            }
         }
-        let best = vertices(&advantage)
-            .into_iter()
-            .min_by(|a, b| a.value.cmp(&b.value))?;
-        (best.value < 0).then_some(best.strategy)
+        for Corner { vertex, strategy } in advantage.corners(judge)? {
+            // A mixture that has the action itself does no better than the same without it.
+            if vertex.support.has(action as usize) {
+                continue;
+            }
+            let worst_case = vertex
+                .best_responses
+                .indices()
+                .next()
+                .expect("some action is best");
+            let margin = advantage.of_action(Action::ALL[worst_case], &strategy);
+            let to_beat = best.as_ref().map_or(T::zero(), |(least, _)| least.clone());
+            if judge(&(margin.clone() - to_beat))?.is_lt() {
+                best = Some((margin, strategy));
+            }
+        }
+        Ok(best.map(|(_, strategy)| strategy))
     }
+}
+
+/// By the first probability in which the two differ.
+fn order<T: Field, E>(
+    first: &Strategy<T>,
+    second: &Strategy<T>,
+    judge: Judge<T, E>,
+) -> Result<Ordering, E> {
+    let signs = first
+        .iter()
+        .zip(second)
+        .map(|(a, b)| judge(&(a.clone() - b)));
+    let mut differences = signs.filter(|sign| !matches!(sign, Ok(Ordering::Equal)));
+    differences.next().unwrap_or(Ok(Ordering::Equal))
 }

@@ -26,7 +26,7 @@ fn probability(action: usize) -> Variable {
 /// Each kind with closed polygons that cover where it exists, between zero and `limit`.
 /// A polygon may be a segment or a point.
 pub fn regions(links: &Links<Rational>, limit: &PricePoint) -> BTreeSet<(Kind, Vec<PricePoint>)> {
-    let pairs = || itertools::iproduct!(Actions::non_empty_sets(), Actions::non_empty_sets());
+    let pairs = || itertools::iproduct!(Actions::non_empty_sets(4), Actions::non_empty_sets(4));
     let answering: BTreeMap<_, _> = pairs()
         .map(|(own, other)| ((own, other), price_constraints(links, own, other)))
         .collect();

@@ -5,6 +5,7 @@ use proptest::prelude::{Strategy as Generator, any, prop_assert, prop_assert_eq,
 use rug::Rational;
 
 use super::*;
+use crate::model::Family;
 use crate::number::testing::{exact, seeded};
 
 fn links() -> impl Generator<Value = Links<Rational>> {
@@ -41,7 +42,7 @@ fn is_equilibrium(
     [(first, second), (second, first)]
         .into_iter()
         .all(|(own, other)| {
-            let earned = links.mixed_utility(prices, own, other);
+            let earned = mixed_utility(links, prices, own, other);
             own.iter().all(|probability| *probability >= 0)
                 && own.iter().sum::<Rational>() == 1
                 && Action::ALL
@@ -54,11 +55,11 @@ fn pure(action: Action) -> Strategy<Rational> {
     Action::ALL.map(|other| (other == action).into())
 }
 
-fn centre(equilibria: &Equilibria, indices: &[usize]) -> [Strategy<Rational>; 2] {
+fn centre(equilibria: &Equilibria<Rational>, indices: &[usize]) -> [Strategy<Rational>; 2] {
     let mean = |pair: usize, action: usize| {
         indices
             .iter()
-            .map(|&index| &equilibria.extreme[index].0[pair][action])
+            .map(|&index| &equilibria.extreme[index].strategies[pair][action])
             .sum::<Rational>()
             / indices.len()
     };
@@ -85,19 +86,17 @@ proptest! {
 
     #[test]
     fn every_result_is_an_equilibrium_and_so_is_its_mirror((links, prices) in games()) {
-        let found = Game::new(&links, prices.clone()).equilibria();
+        let found = Equilibria::at(&links, &prices);
         prop_assert!(!found.extreme.is_empty());
-        for Extreme([first, second]) in &found.extreme {
+        let profiles = found.extreme.iter().map(|extreme| extreme.strategies.clone()).collect_vec();
+        prop_assert!(profiles.is_sorted());
+        for [first, second] in &profiles {
             prop_assert!(is_equilibrium(
                 &links,
                 &prices,
                 &[first.clone(), second.clone()]
             ));
-            prop_assert!(
-                found
-                    .extreme
-                    .contains(&Extreme([second.clone(), first.clone()]))
-            );
+            prop_assert!(profiles.contains(&[second.clone(), first.clone()]));
         }
         for profile in Action::ALL
             .map(pure)
@@ -106,21 +105,21 @@ proptest! {
         {
             prop_assert_eq!(
                 is_equilibrium(&links, &prices, &profile),
-                found.extreme.contains(&Extreme(profile))
+                profiles.contains(&profile)
             );
         }
     }
 
     #[test]
     fn extremes_share_a_piece_exactly_if_they_are_interchangeable((links, prices) in games()) {
-        let found = Game::new(&links, prices.clone()).equilibria();
+        let found = Equilibria::at(&links, &prices);
         let pieces = found.components.concat();
         for [a, b] in (0..found.extreme.len()).array_combinations_with_replacement() {
             let share_a_piece = pieces
                 .iter()
                 .any(|piece| piece.contains(&a) && piece.contains(&b));
             let crossed =
-                |x: usize, y: usize| [found.extreme[x].0[0].clone(), found.extreme[y].0[1].clone()];
+                |x: usize, y: usize| [found.extreme[x].strategies[0].clone(), found.extreme[y].strategies[1].clone()];
             let swaps = [crossed(a, b), crossed(b, a)];
             prop_assert_eq!(
                 share_a_piece,
@@ -146,36 +145,28 @@ proptest! {
 
     #[test]
     fn both_ends_of_the_family_appear_when_they_should((links, prices) in games()) {
-        let game = Game::new(&links, prices.clone());
-        let c_hd = &prices.half_duplex;
-        let in_range = links.iota_product() * &links.phi <= *c_hd && *c_hd <= links.phi;
-        let on_line = prices.full_duplex == c_hd.clone() * &links.beta * 2u32;
-        prop_assert_eq!(game.family_ends().is_some(), in_range && on_line);
-        for end in game.family_ends().into_iter().flatten() {
-            prop_assert!(
-                game.equilibria()
-                    .extreme
-                    .contains(&Extreme([end.clone(), end]))
-            );
-        }
+        let found = Equilibria::at(&links, &prices).extreme;
+        let marked = found.iter().filter(|extreme| extreme.is_of_family);
+        let marked = marked.map(|extreme| extreme.strategies[0].clone()).collect_vec();
+        let on_line = prices == Prices::proportional(prices.half_duplex.clone(), &links.beta);
+        let family = Family::at_price(&links, &prices.half_duplex).unwrap().filter(|_| on_line);
+        let ends = family.iter().flat_map(|family| family.ends().unwrap());
+        prop_assert_eq!(marked, ends.map(|end| end.strategy()).dedup().collect_vec());
     }
 
     /// With two players, an action is strictly dominated exactly if it is never a best response.
     #[test]
     fn dominated_actions_are_those_that_are_never_best((links, prices) in games()) {
-        let game = Game::new(&links, prices.clone());
+        let payoffs = Payoffs::at(&links, &prices);
+        let mut judge = |value: &Rational| Ok::<_, ()>(value.cmp0());
+        let corners = payoffs.corners(&mut judge).unwrap();
         for action in Action::ALL {
-            let is_ever_best = vertices(&game.payoffs)
-                .iter()
-                .any(|vertex| vertex.best_responses.has(action as usize));
-            prop_assert_eq!(game.dominator(action).is_none(), is_ever_best);
-            for (better, other) in game
-                .dominator(action)
-                .iter()
-                .cartesian_product(Action::ALL.map(pure))
-            {
+            let is_ever_best = corners.iter().any(|corner| corner.vertex.best_responses.has(action as usize));
+            let dominator = payoffs.dominator(action, &mut judge).unwrap();
+            prop_assert_eq!(dominator.is_none(), is_ever_best);
+            for (better, other) in dominator.iter().cartesian_product(Action::ALL.map(pure)) {
                 prop_assert!(
-                    links.mixed_utility(&prices, better, &other)
+                    mixed_utility(&links, &prices, better, &other)
                         > links.utility(&prices, action, &other)
                 );
             }
@@ -203,15 +194,8 @@ proptest! {
                 .filter(|(_, polygon)| covers(polygon, [&c_hd, &c_fd]))
                 .map(|(kind, _)| *kind)
                 .collect();
-            let solved = Game::new(
-                &links,
-                Prices {
-                    half_duplex: c_hd,
-                    full_duplex: c_fd,
-                },
-            )
-            .equilibria()
-            .kinds();
+            let prices = Prices { half_duplex: c_hd, full_duplex: c_fd };
+            let solved = Equilibria::at(&links, &prices).kinds();
             // On its border a closed polygon may show a kind that exists only inside.
             prop_assert!(
                 solved.is_subset(&drawn) && (!is_generic || solved == drawn),
@@ -221,4 +205,16 @@ proptest! {
             );
         }
     }
+}
+
+fn mixed_utility(
+    links: &Links<Rational>,
+    prices: &Prices<Rational>,
+    own: &[Rational; 4],
+    other: &[Rational; 4],
+) -> Rational {
+    let shares = Action::ALL.into_iter().zip(own);
+    shares
+        .map(|(action, share)| links.utility(prices, action, other) * share)
+        .sum()
 }

@@ -136,6 +136,15 @@ impl Axis {
         Ok(ordered)
     }
 
+    /// The same axis, with each step cut into equal parts.
+    pub fn cut_into(&self, parts: usize) -> Self {
+        Self {
+            points: (self.points - 1) * parts + 1,
+            extremes: self.extremes.map(|index| index * parts),
+            ..self.clone()
+        }
+    }
+
     /// Evenly spaced, with both ends.
     pub fn linear(parameter: Symbol, ends: [Rational; 2], points: usize) -> Self {
         let name = Setting::flag(parameter.name(), parameter.name());
@@ -170,7 +179,15 @@ impl Axis {
             Values::Between(ends) => {
                 Quantity::between(ends, self.spacing, Rational::from((index, self.points - 1)))
             }
-            Values::Listed(values) => values[index].clone(),
+            Values::Listed(values) => {
+                let parts = (self.points - 1) / (values.len() - 1);
+                let (before, rest) = (index / parts, index % parts);
+                if rest == 0 {
+                    return values[before].clone();
+                }
+                let ends = [before, before + 1].map(|place| values[place].clone());
+                Quantity::between(&ends, Spacing::Linear, Rational::from((rest, parts)))
+            }
         }
     }
 }

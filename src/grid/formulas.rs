@@ -15,7 +15,8 @@ use super::compiled::{Compiled, RowInputs, Runner};
 use crate::environment::{Evaluated, cancelled};
 use crate::error::{Error, Result};
 use crate::kernel::POINT_PRECISION;
-use crate::language::{Condition, Limit, Stop, Term, Unanswered};
+use crate::kernel::statement::composed;
+use crate::language::{Condition, Limit, Stop, Term, Unanswered, Value};
 use crate::model::Regime;
 use crate::number::{Certified, Digits, Exactness, Precision, Undecided};
 use crate::output::table::{Head, RowWriter, Type};
@@ -149,7 +150,8 @@ impl<'a, T: Certified> FormRunners<'a, T> {
         let slot = regime.map_or(Regime::ALL.len(), |regime| regime as usize);
         let compiled = self.forms.cancelled[slot].get_or_init(|| {
             let narrowed = regime.map(|regime| within_regime(term, regime));
-            let simple = cancelled(narrowed.as_ref().unwrap_or(term))?;
+            let narrowed = narrowed.as_ref().unwrap_or(term);
+            let simple = cancelled(&narrowed.substitute(&self.sweep.fixed_fractions()))?;
             Some(Compiled::column(&simple, self.sweep))
         });
         let compiled = compiled.as_ref()?;
@@ -246,8 +248,13 @@ impl<T: Certified> FormulaWriter<'_, T> {
         {
             return Ok(None);
         }
-        let closed = self.sweep.closed(term, point.position);
-        match Evaluated::of_closed(&closed, digits) {
+        let exact = if term.has_game() {
+            let inputs = composed(&self.sweep.links, &self.sweep.inputs(point.position));
+            Evaluated::of(&Value::of(term.clone()), &inputs, digits)
+        } else {
+            Evaluated::of_closed(&self.sweep.closed(term, point.position), digits)
+        };
+        match exact {
             Ok(Evaluated::Truth(truth)) => row.flag(truth),
             Ok(value) => row.maybe_decimal(value.as_number()),
             Err(Unanswered::NoValue(_)) => return Ok(Some(Gap::NoValue)),

@@ -2,11 +2,12 @@
 //!
 //! `rows` walks the grid. A row starts from its `links`, and its cells come from `optimum` and then
 //! from `formulas`. All keep what does not change along an axis in a `memo`. `simulation` adds
-//! Monte Carlo estimates, and `values` gives doubles at chosen points.
+//! Monte Carlo estimates, and `values` gives doubles at chosen points. `jumps` looks between them.
 
 mod axis;
 mod compiled;
 mod formulas;
+mod jumps;
 mod links;
 mod memo;
 mod optimum;
@@ -23,6 +24,7 @@ use rug::Rational;
 
 pub use self::axis::Axis;
 pub use self::formulas::FormulaColumn;
+pub use self::jumps::Stretch;
 pub use self::simulation::{Estimates, Simulation};
 pub use self::values::ColumnValues;
 
@@ -30,6 +32,7 @@ use crate::algebra::Variable;
 use crate::environment::{Formula, Formulas, Given};
 use crate::error::{Error, Result, abridged, did_you_mean, too_many};
 use crate::input::{NetworkSettings, Options, Setting};
+use crate::kernel::statement::composed;
 use crate::language::{Condition, Substitution, Term, Value};
 use crate::model::{Description, Links, Network, Optimum, Symbol};
 use crate::number::{Digits, Precision};
@@ -408,6 +411,19 @@ impl Sweep {
             |(&variable, axis, &index)| (variable, axis.value(index).at::<Term>(Precision::LEAST)),
         );
         self.base.given_terms().into_iter().chain(of_axes).collect()
+    }
+
+    /// Each link and each parameter that is one fraction on the whole grid. With these in a formula,
+    /// algebra sees such ties as that of 2β with 1.4.
+    fn fixed_fractions(&self) -> Substitution {
+        let mut fixed = self.base.given_terms();
+        fixed.retain(|variable, _| !self.variables.contains(variable));
+        let values = composed(&self.links, &fixed).into_iter();
+        let fractions =
+            values.filter_map(|(variable, value)| Some((variable, value.rational_value()?)));
+        fractions
+            .map(|(variable, value)| (variable, Term::constant(value)))
+            .collect()
     }
 
     /// The network's parameters that no axis varies.

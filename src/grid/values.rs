@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use super::rows::SweepTable;
 use super::{FormulaColumn, Sweep};
 use crate::error::Result;
 use crate::language::Term;
@@ -58,8 +59,21 @@ impl Sweep {
         names: &[String],
         positions: &[Vec<usize>],
     ) -> Result<Vec<ColumnValues>> {
-        let rows = self.rows(Digits::fixed(Digits::OF_A_DOUBLE), &Parameters::new());
-        let head = rows.head();
+        self.rows_of_doubles().columns_at(names, positions)
+    }
+
+    pub(super) fn rows_of_doubles(&self) -> Box<dyn SweepTable> {
+        self.rows(Digits::fixed(Digits::OF_A_DOUBLE), &Parameters::new())
+    }
+}
+
+impl dyn SweepTable {
+    pub(super) fn columns_at(
+        &self,
+        names: &[String],
+        positions: &[Vec<usize>],
+    ) -> Result<Vec<ColumnValues>> {
+        let head = self.head();
         let columns = names
             .iter()
             .filter_map(|name| head.position(name))
@@ -72,7 +86,7 @@ impl Sweep {
         let mut all = empty.collect_vec();
         for window in positions.chunks(POINTS_PER_TASK * rayon::current_num_threads()) {
             let tasks = window.par_chunks(POINTS_PER_TASK);
-            let batches: Vec<_> = tasks.map(|task| rows.rows_at(task)).collect();
+            let batches: Vec<_> = tasks.map(|task| self.rows_at(task)).collect();
             for outcome in batches {
                 let (batch, has_rows) = outcome?;
                 let mut row = 0;

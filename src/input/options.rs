@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 
 use super::{Fields, Key, NetworkSettings, Node, Setting};
-use crate::error::{Error, Result};
+use crate::error::{Error, Place, Result};
 use crate::model::Symbol;
 use crate::number::Digits;
 
@@ -84,7 +84,12 @@ impl<'a> Options<'a> {
 
     /// An error about the keys as a whole.
     pub fn error(&self, message: impl Into<String>) -> Error {
-        Error::new(message).at(self.fields().map(Fields::place))
+        Error::new(message).at(self.place())
+    }
+
+    /// Where a stage stands in its config.
+    pub fn place(&self) -> Option<&Place> {
+        self.fields().map(Fields::place)
     }
 
     pub fn has(&self, key: &str) -> bool {

@@ -119,11 +119,7 @@ impl Setting {
     }
 
     pub fn digits(&self) -> Result<Digits> {
-        self.digits_up_to(Digits::MAX)
-    }
-
-    pub fn digits_up_to(&self, most: u32) -> Result<Digits> {
-        Ok(Digits::fixed(self.count(1..=most as usize)? as u32))
+        Ok(Digits::fixed(self.count(1..=Digits::MAX as usize)? as u32))
     }
 
     pub fn truth(&self) -> Result<bool> {

@@ -244,7 +244,7 @@ impl Lowering {
             Operation::Max => self.fold(operands, |this, a, b| {
                 this.extreme(term, [a, b], Signs::NON_NEGATIVE)
             })?,
-            Operation::Opaque(_) => return Err(TooLarge::Search),
+            Operation::Opaque(_) | Operation::Nash(_) => return Err(TooLarge::Search),
             Operation::Choice => self.choice(operands)?,
             other => unreachable!("{other:?} is a truth, or a coordinate of a point"),
         };

@@ -96,7 +96,9 @@ impl ChainRule<'_> {
                 Term::constant(*exponent) * operands[0].to_the(exponent - 1) * inner()
             }
             Operation::Reciprocal(_) => -inner() * term.to_the(2),
-            Operation::Opaque(_) => Term::unclear("`diff` does not look into a search"),
+            Operation::Opaque(_) | Operation::Nash(_) => {
+                Term::unclear("`diff` does not look into a search")
+            }
             Operation::Root(exponent, base) if self.is_smooth => {
                 let lower = Term::constant(exponent.clone() - 1u32);
                 Term::constant(exponent) * operands[0].raised(&lower, base) * inner()

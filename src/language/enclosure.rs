@@ -93,7 +93,7 @@ impl<'a> Encloser<'a> {
                 SignedInterval::between(&lower, &upper, precision)
             }
             Operation::Variable(variable) => region.get(variable).cloned().unwrap_or_else(anything),
-            Operation::Unclear(_) | Operation::Opaque(_) => anything(),
+            Operation::Unclear(_) | Operation::Opaque(_) | Operation::Nash(_) => anything(),
             Operation::Isolated(zero) => {
                 SignedInterval::between(&zero.ends[0], &zero.ends[1], precision)
             }

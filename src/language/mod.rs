@@ -8,6 +8,7 @@
 //! | where a term has a value | `side_condition`, `stop` |
 //! | a term to a number | `program`, on `numeric` or `exact`; `value` picks between them, on a budget |
 //! | a search, and its answer | `opaque` |
+//! | the equilibria of a game | `nash` |
 //! | a term over a box of values | `enclosure` |
 //! | a fraction to a term that reads well | `tidy` |
 //! | a term back to text, or to LaTeX, Coq or SMT-LIB | `print` |
@@ -19,6 +20,7 @@ mod derivative;
 mod enclosure;
 mod exact;
 mod lexer;
+mod nash;
 mod numeric;
 mod opaque;
 mod operations;
@@ -42,6 +44,7 @@ pub use chain::Chain;
 pub use derivative::{derivative, slope_where_smooth};
 pub use enclosure::{Encloser, Region};
 pub use lexer::{is_name, respelt};
+pub use nash::Nash;
 pub use numeric::Numeric;
 pub use opaque::{IsolatedZero, Opaque, OpaqueFunction, UNKNOWN};
 pub use operations::{Aim, Mover, Value};

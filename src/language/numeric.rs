@@ -89,6 +89,16 @@ impl<T: Certified> Arithmetic for Numeric<T> {
         Ok(value.sign()?)
     }
 
+    /// Two that cannot be told apart, as the same value by two ways, give an enclosure of both.
+    fn greatest(&mut self, a: T, b: T) -> Computed<T> {
+        let precision = self.precision;
+        Ok(match a.compare(&b) {
+            Ok(Ordering::Less) => b,
+            Ok(_) => a,
+            Err(_) => T::enclosing(&a.to_real(precision).hull(b.to_real(precision), precision)),
+        })
+    }
+
     fn as_whole(&mut self, value: &T) -> Computed<Option<Integer>> {
         Ok(value.to_real(self.precision).as_whole(self.precision)?)
     }

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::builders::{determinant, rank};
-use super::{Condition, Operation, Part, Term};
-use crate::algebra::{Matrix, Variable};
+use super::{Condition, Nash, Operation, Part, Term};
+use crate::algebra::{MAX_ACTIONS, Matrix, Variable};
 use crate::number::{Field, Signs};
 
 const MAX_MATRIX_SIDE: usize = 6;
@@ -26,6 +26,9 @@ pub enum Function {
     Det,
     Rank,
     Augment,
+    Transpose,
+    NashMax,
+    NashMin,
 }
 
 /// A function that moves a variable, and so needs a context.
@@ -53,7 +56,7 @@ impl Mover {
     }
 }
 
-pub const FUNCTIONS: [(&str, Function); 18] = [
+pub const FUNCTIONS: [(&str, Function); 21] = [
     ("min", Function::Min),
     ("max", Function::Max),
     ("abs", Function::Abs),
@@ -72,6 +75,9 @@ pub const FUNCTIONS: [(&str, Function); 18] = [
     ("det", Function::Det),
     ("rank", Function::Rank),
     ("augment", Function::Augment),
+    ("transpose", Function::Transpose),
+    ("nash_max", Function::NashMax),
+    ("nash_min", Function::NashMin),
 ];
 
 #[derive(Debug, Clone)]
@@ -144,11 +150,11 @@ impl Value {
         }
     }
 
-    /// `change` must keep a truth a truth.
     pub fn variables(&self) -> BTreeSet<Variable> {
         self.terms().into_iter().flat_map(Term::variables).collect()
     }
 
+    /// `change` must keep a truth a truth.
     pub fn map(&self, mut change: impl FnMut(&Term) -> Term) -> Self {
         match self {
             Self::Matrix(matrix) => Self::Matrix(matrix.map(change)),
@@ -324,6 +330,14 @@ pub fn call(function: Function, arguments: Vec<Value>, first: &Part) -> Applied 
         },
         (Function::Rank, 1) => rank(&matrix(0)?).labelled(&format!("rank({})", first.words())),
         (Function::Augment, 2) => return augment(&matrix(0)?, &matrix(1)?),
+        (Function::Transpose, 1) => return Ok(Value::Matrix(matrix(0)?.transposed())),
+        (Function::NashMax | Function::NashMin, 3) => nash(
+            function == Function::NashMax,
+            [&matrix(0)?, &matrix(1)?, &matrix(2)?],
+        )?,
+        (Function::NashMax | Function::NashMin, _) => {
+            return misuse("this function takes one to three matrices");
+        }
         (Function::Min | Function::Max, _) => {
             return misuse("this function takes two or more arguments");
         }
@@ -335,6 +349,28 @@ pub fn call(function: Function, arguments: Vec<Value>, first: &Part) -> Applied 
         _ => return misuse("this function takes one argument"),
     };
     Ok(Value::Number(term))
+}
+
+fn nash(seeks_greatest: bool, [mean, first, second]: [&Matrix<Term>; 3]) -> Applied<Term> {
+    let (height, width) = first.shape();
+    if height.max(width) > MAX_ACTIONS {
+        return misuse(format!(
+            "a pair has more than the limit of {MAX_ACTIONS} actions"
+        ));
+    }
+    for (name, matrix, (rows, columns)) in [
+        ("first", mean, (height, width)),
+        ("third", second, (width, height)),
+    ] {
+        let (found_rows, found_columns) = matrix.shape();
+        if matrix.shape() != (rows, columns) {
+            return misuse(format!(
+                "the {name} matrix is {found_rows} by {found_columns}, but must be {rows} by {columns}, as the \
+                 first pair's payoffs are {height} by {width}"
+            ));
+        }
+    }
+    Ok(Nash::term(seeks_greatest, mean, [first, second]))
 }
 
 /// `if`, between two numbers or two conditions. Both must have a value.

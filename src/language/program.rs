@@ -38,6 +38,16 @@ pub trait Arithmetic {
         exponent: &Self::Number,
         part: &Part,
     ) -> Computed<Self::Number>;
+
+    fn greatest(&mut self, a: Self::Number, b: Self::Number) -> Computed<Self::Number> {
+        let opposite = self.negation(b.clone());
+        let difference = self.sum(opposite, &a)?;
+        Ok(if self.sign(&difference)?.is_lt() {
+            b
+        } else {
+            a
+        })
+    }
 }
 
 #[derive(Debug, PartialEq, Eq, Hash)]
@@ -179,6 +189,11 @@ impl<'a, A: Arithmetic> Machine<'a, A> {
             Operation::Algebraic(value) => return self.arithmetic.algebraic(value),
             Operation::Isolated(zero) => return self.arithmetic.isolated(zero),
             Operation::Opaque(_) => return Err(Undecided("a search that was not run").into()),
+            Operation::Nash(nash) => {
+                let values = operands.iter().map(|&operand| self.value(operand, inputs));
+                let values = values.collect::<Computed<Vec<_>>>()?;
+                return nash.value(&values, &mut self.arithmetic);
+            }
             Operation::Variable(variable) => return inputs(*variable),
             Operation::Unclear(reason) => return Err(Stop::no_value(Cause::Unclear, reason)),
             Operation::Choice => {

@@ -12,6 +12,11 @@ pub trait Context {
     fn name(&mut self, name: &str, part: &Part) -> Result<Value>;
 
     fn moving_call(&mut self, call: &MovingCall) -> Result<Value>;
+
+    /// The payoffs of a player for whom `nash_max` or `nash_min` is given none.
+    fn usual_payoffs(&mut self, part: &Part) -> Result<Value> {
+        Err(part.error("this function needs the payoffs of both players"))
+    }
 }
 
 /// A formula that has been parsed, and may be read in any context.
@@ -96,7 +101,12 @@ impl<'a> Unread<'a> {
             SyntaxKind::Call(name, arguments) => match function(name, &self.part())? {
                 Function::Moving(mover) => Ok(context.moving_call(&self.call(mover, arguments)?)?),
                 function => {
-                    let values = self.read_all(arguments, context)?;
+                    let mut values = self.read_all(arguments, context)?;
+                    while matches!(function, Function::NashMax | Function::NashMin)
+                        && values.len() < 3
+                    {
+                        values.push(context.usual_payoffs(&self.part())?);
+                    }
                     operations::call(function, values, &self.inner(&arguments[0]).part())
                 }
             },

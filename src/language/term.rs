@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rug::Rational;
 use rustc_hash::FxHashSet;
 
-use super::{IsolatedZero, Opaque, Part};
+use super::{IsolatedZero, Nash, Opaque, Part};
 use crate::algebra::{AlgebraicNumber, Variable};
 use crate::number::Signs;
 
@@ -65,6 +65,8 @@ pub enum Operation {
     Unclear(Part),
     /// `root`, `argmax` or `argmin`, of the operands.
     Opaque(Opaque),
+    /// `nash_max` or `nash_min`.
+    Nash(Arc<Nash>),
     /// From here on the value is a truth. This one: the first operand less the second has these
     /// signs.
     Compare(Signs),
@@ -124,7 +126,12 @@ impl Size {
             _ => (most(degree), most(bits)),
         };
         Self {
-            nodes: total(|size| size.nodes).saturating_add(1),
+            // The operands of a game share nearly all their parts, and are never written out together.
+            nodes: match operation {
+                Operation::Nash(_) => most(|size| size.nodes),
+                _ => total(|size| size.nodes),
+            }
+            .saturating_add(1),
             depth: most(|size| size.depth) + 1,
             degree,
             bits,
@@ -144,7 +151,8 @@ impl Term {
             has_variables: matches!(operation, Operation::Variable(_))
                 || operands.iter().any(Self::has_variables),
             may_be_undefined: is_partial || operands.iter().any(Self::may_be_undefined),
-            has_search: matches!(operation, Opaque(_)) || operands.iter().any(Self::has_search),
+            has_search: matches!(operation, Opaque(_) | Operation::Nash(_))
+                || operands.iter().any(Self::has_search),
             label: None,
             operation,
             operands,
@@ -220,6 +228,7 @@ impl Term {
         self.0.may_be_undefined
     }
 
+    /// Whether it has a search or a game, into which algebra cannot look.
     pub fn has_search(&self) -> bool {
         self.0.has_search
     }
@@ -349,6 +358,12 @@ impl Condition {
             }
             _ => vec![self.clone()],
         }
+    }
+
+    /// A term that has a value just where this holds. `otherwise` is blamed elsewhere.
+    pub fn guard(&self, otherwise: &Part) -> Term {
+        self.choose(Term::constant(1), Term::constant(0))
+            .reciprocal(otherwise)
     }
 
     pub fn choose(&self, if_true: Term, if_false: Term) -> Term {

@@ -22,8 +22,3 @@ pub fn worst_throughput<T: Ordered>(
         on_c2
     })
 }
-
-/// `None` stands for infinity: the equilibrium delivers nothing.
-pub fn price_of_anarchy(optimum: &Rational, at_equilibrium: &Rational) -> Option<Rational> {
-    (!at_equilibrium.is_zero()).then(|| Rational::from(optimum / at_equilibrium))
-}

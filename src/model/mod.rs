@@ -16,7 +16,7 @@ mod rounded;
 mod tests;
 mod variable;
 
-pub use anarchy::{price_of_anarchy, worst_throughput};
+pub use anarchy::worst_throughput;
 pub use family::{Family, NamedPrice, Price, price_bounds_for, price_range_policy};
 pub use geometry::{Path, Role, Station};
 pub use links::{Links, interference_factor, own_factor, survival};

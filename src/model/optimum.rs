@@ -3,8 +3,6 @@
 //! Symbols have no order, so each maximum is a list of rules. The evaluator takes the first rule
 //! whose tests pass; the audit reads the same lists and proves each rule.
 
-use rug::Rational;
-
 use super::{Links, Policy, Prices};
 use crate::number::{Field, Ordered, Signs, Undecided};
 
@@ -226,12 +224,6 @@ impl<T: Ordered> Optimum<T> {
     }
 }
 
-impl Optimum<Rational> {
-    pub fn exact(links: &Links<Rational>) -> Self {
-        Self::of(links).expect("fractions always compare")
-    }
-}
-
 impl Regime {
     /// The optimum's regime. Unlike its values, this is defined on the domain's edge too.
     pub fn of<T: Ordered>(links: &Links<T>) -> Result<Self, Undecided> {
@@ -268,6 +260,7 @@ fn first_match<T: Ordered>(
 #[cfg(test)]
 mod tests {
     use itertools::iproduct;
+    use rug::Rational;
 
     use super::*;
 
@@ -290,11 +283,7 @@ mod tests {
             };
             let passing: Vec<_> = OPTIMUM_BY_REGIME.iter().filter(passes).collect();
             assert!(passing.len() <= 2);
-            assert_eq!(
-                passing[0].regime,
-                Optimum::exact(&links).regime,
-                "{links:?}"
-            );
+            assert_eq!(passing[0].regime, Regime::of(&links).unwrap(), "{links:?}");
         }
     }
 }

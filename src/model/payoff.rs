@@ -92,10 +92,6 @@ impl<T: Field> Links<T> {
         self.action_throughput(action, other) - prices.of(action)
     }
 
-    pub fn mixed_utility(&self, prices: &Prices<T>, own: &Strategy<T>, other: &Strategy<T>) -> T {
-        expectation(own, |action| self.utility(prices, action, other))
-    }
-
     /// A pair's utility; the row is its own action and the column the other pair's.
     pub fn payoffs(&self, prices: &Prices<T>) -> [[T; 4]; 4] {
         Action::ALL

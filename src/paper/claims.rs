@@ -10,7 +10,7 @@ macro_rules! claim_files {
 }
 
 /// Each file's name and text, in the order of their names.
-pub const PAPER_CLAIMS: [(&str, &str); 15] = claim_files![
+pub const PAPER_CLAIMS: [(&str, &str); 16] = claim_files![
     "01-model.yaml",
     "02-equilibria.yaml",
     "03-throughput.yaml",
@@ -26,6 +26,7 @@ pub const PAPER_CLAIMS: [(&str, &str); 15] = claim_files![
     "13-worked-equilibria.yaml",
     "14-worked-throughput.yaml",
     "15-worked-optimum.yaml",
+    "16-worked-fair-equilibrium.yaml",
 ];
 
 /// The ids of the built-in claims that hold what a search could not find out about these terms.

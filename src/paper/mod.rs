@@ -3,6 +3,7 @@
 
 mod claims;
 pub mod derive;
+mod game;
 mod measures;
 mod names;
 mod three_pairs;

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use itertools::Itertools;
 
-use super::{derive, three_pairs};
+use super::{derive, game, three_pairs};
 use crate::error::{abridged, did_you_mean};
 use crate::language::{Condition, Part, Term, Value, respelt};
 use crate::model::Symbol::{self, PiFd};
@@ -139,6 +139,9 @@ fn derived_as_typed(name: &str) -> Option<Value> {
     if let Some(derived) = derive::named(name) {
         return Some(derived.value.clone());
     }
+    if let Some((_, value)) = game::names().iter().find(|(known, _)| *known == name) {
+        return Some(value.clone());
+    }
     let of_three = three_pairs::names().iter().find(is_named)?;
     Some(Value::Number(of_three.clone()))
 }
@@ -148,6 +151,7 @@ pub fn derived_names() -> Vec<&'static str> {
     extra_names()
         .filter_map(Term::label)
         .chain(derived)
+        .chain(game::names().iter().map(|(name, _)| *name))
         .chain(three_pairs::names().iter().filter_map(Term::label))
         .collect()
 }

@@ -131,6 +131,16 @@ impl Channel {
         })
     }
 
+    /// Gives one pair a β of its own.
+    pub fn set_beta(&mut self, pair: usize, beta: &Term) -> Result<()> {
+        let leak = Term::zero() - beta.logarithm(&Part::called("beta"));
+        let leak = leak.decimal(Digits::fixed(Digits::OF_A_DOUBLE))?.double;
+        for receiver in &mut self.receivers[2 * pair..][..2] {
+            receiver.leak = leak;
+        }
+        Ok(())
+    }
+
     fn new(
         radio: &Radio<f64>,
         nodes: usize,

@@ -165,6 +165,14 @@ fn tidied(condition: &Condition) -> Vec<Condition> {
     {
         return tidied(&Condition::sign(decay, Signs::POSITIVE));
     }
+    if let (Signs::NON_ZERO, Operation::Choice, [test, one, zero]) =
+        (signs, left.operation(), left.operands())
+        && one.as_constant().is_some_and(|value| *value == 1)
+        && is_zero(zero)
+        && is_zero(right)
+    {
+        return Condition::of(&test.unlabelled()).map_or_else(as_written, |test| test.conjuncts());
+    }
     let mut factoriser = Factoriser::default();
     let Some(fraction) = factoriser.fraction(&(left.clone() - right)) else {
         return as_written();

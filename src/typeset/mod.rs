@@ -122,7 +122,9 @@ impl WorkedFormula {
     pub fn equation(&self, dialect: Dialect) -> Result<String> {
         let written = self.as_written(dialect);
         let conditions = match &self.reading {
-            Some(reading) if !is_name(self.text.as_str().trim()) => {
+            Some(reading)
+                if !is_name(self.text.as_str().trim()) || unguarded(reading.term()).is_some() =>
+            {
                 conditions_of(reading, &self.text.whole())?
             }
             _ => Vec::new(),
@@ -149,7 +151,11 @@ impl WorkedFormula {
         let mut printer = EquationPrinter::new(dialect, Some(&self.names));
         let Reading { value, usage } = self.reading.as_ref()?;
         match value {
-            value if is_name(self.text.as_str().trim()) => Some(printer.value(value)),
+            _ if value.terms().into_iter().any(Term::has_game) => None,
+            value if is_name(self.text.as_str().trim()) => {
+                let inner = value.map(|term| unguarded(term).unwrap_or(term).clone());
+                Some(printer.value(&inner))
+            }
             Value::Number(term) => {
                 let has_moved = !usage.motions.is_empty();
                 let tidy = printer
@@ -178,4 +184,14 @@ fn with_real_powers(term: &Term) -> Option<Term> {
     let mut factoriser = Factoriser::default();
     let fraction = factoriser.fraction(term)?;
     Some(factoriser.factored(&fraction))
+}
+
+/// The value of a name that has one only under a condition.
+fn unguarded(term: &Term) -> Option<&Term> {
+    match (term.operation(), term.operands()) {
+        (Operation::Product, [guard, value]) if *guard.operation() == Operation::Power(0) => {
+            Some(value)
+        }
+        _ => None,
+    }
 }

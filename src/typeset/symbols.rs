@@ -9,12 +9,18 @@ use crate::model::{Symbol, typed_spellings};
 use crate::paper::derive;
 
 /// The names that the derivation does not list.
-const UNLISTED: [(&str, &str); 5] = [
+const UNLISTED: [(&str, &str); 11] = [
     ("best_throughput", r"T^\ast"),
     ("best_hd_throughput", r"T^\ast_{\mathrm{hd}}"),
     ("worst_throughput", r"T_{\mathrm{min}}"),
     ("fd_gain", r"G_{\mathrm{fd}}"),
     ("poa", r"\mathrm{PoA}"),
+    ("best_nash_throughput", r"T^{\mathrm{NE}}_{\max}"),
+    ("worst_nash_throughput", r"T^{\mathrm{NE}}_{\min}"),
+    ("fair_nash_pi_w", r"\pi_w^{\mathrm{NE}}"),
+    ("fair_nash_pi_hd", r"\pi_{\mathrm{hd}}^{\mathrm{NE}}"),
+    ("fair_nash_pi_fd", r"\pi_{\mathrm{fd}}^{\mathrm{NE}}"),
+    ("fair_nash_throughput", r"T^{\mathrm{NE}}"),
 ];
 
 /// Each Greek letter that LaTeX has a command for, before the command's name.

@@ -15,7 +15,7 @@ fn the_papers_claims_have_their_verdicts_in_an_empty_folder() {
     assert!(with("proved").all(|claim| claim["certificate"]["proofs"][0]["steps"][0].is_string()));
     assert_eq!(
         ["proved", "refuted", "checked", "undecided"].map(|verdict| with(verdict).count()),
-        [224, 18, 6, 0]
+        [239, 18, 6, 0]
     );
     for slip in with("refuted") {
         assert!(slip["counterexample"].is_object() && slip["effect"].is_string());

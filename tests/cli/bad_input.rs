@@ -47,7 +47,7 @@ fn flags() {
         "solve --jobs 0",
         "equilibria --c-hd -1",
         "equilibria --c-hd 1 --c-fd -0.1",
-        "equilibria --c-hd 1 --snr 1e-6",
+        "equilibria --c-hd 1 --snr 1e-6 --nfg game.nfg",
         "equilibria --c-hd 1 --nfg missing/game.nfg",
         "sweep --vary kappa=1:2 -o a.csv",
         "sweep --vary kapa=1:2:3 -o a.csv",

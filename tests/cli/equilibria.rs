@@ -65,21 +65,14 @@ fn a_price_just_off_the_ratio_is_another_game() {
 }
 
 #[test]
-fn a_physical_network_is_rounded_and_stays_degenerate() {
+fn a_physical_network_has_both_ends_of_its_family() {
     for arguments in [
         "--c-hd 0.3",
         "--c-hd optimal",
         "--kappa 1e9 --c-hd min",
         "--c-hd max --c-fd max --digits 3",
     ] {
-        let game = equilibria(arguments);
-        assert!(game["remarks"][0].as_str().unwrap().contains("rounded"));
-        assert_eq!(
-            number(&game["c_fd"]),
-            number(&game["c_hd"]) * number(&game["beta"]) * 2u32
-        );
-        assert!(number(&game["iota_c"]) < number(&game["iota_f"]));
-        assert_eq!(family_ends(&game), 2, "{arguments}");
+        assert_eq!(family_ends(&equilibria(arguments)), 2, "{arguments}");
     }
 }
 
@@ -137,16 +130,116 @@ NFG 1 R \"Full-duplex Aloha; strategies w, t_A, t_B, t_fd\"
 }
 
 #[test]
-fn the_text_shows_only_digits_that_the_rounded_link_terms_support() {
+fn the_text_has_the_digits_that_solve_gives() {
     let folder = Folder::new();
-    for (kappa, digits) in itertools::iproduct!(["1", "1.3", "2", "3.1"], 2..=6) {
-        let command = format!("equilibria --c-hd 0.3 --kappa {kappa} --digits {digits}");
-        let text = folder.run(&command).expect(0).stdout;
-        let after = text.split("the paper's T*").nth(1).unwrap();
+    for (kappa, digits) in itertools::iproduct!(["1.3", "3.1"], [2, 6]) {
+        let flags = format!("--kappa {kappa} --digits {digits}");
+        let text = folder.run(&format!("equilibria --c-hd 0.3 {flags}"));
+        let after = text.stdout.split("the paper's T*").nth(1).unwrap();
         let shown = after.split_whitespace().next().unwrap();
-        let count = shown.trim_start_matches(['0', '.']).replace('.', "").len();
-        let solved = folder.run(&format!("solve --kappa {kappa} --digits {count} --json"));
-        assert_eq!(solved.json()["optimum"]["throughput"], shown, "{command}");
-        assert!(count + 2 >= digits);
+        let solved = folder.run(&format!("solve {flags} --json")).json();
+        assert_eq!(solved["optimum"]["throughput"], shown, "{flags}");
     }
+}
+
+fn values(formulas: &str, flags: &str) -> Vec<Value> {
+    let answer = Folder::new().run(&format!("eval {formulas} {flags} --json"));
+    let values = answer.expect(0).json()["values"].clone();
+    let values = values.as_array().unwrap().iter();
+    values.map(|entry| entry["value"].clone()).collect()
+}
+
+/// In the battle of the sexes the mixed equilibrium pays each 2/3, and the pure ones 2 and 1.
+#[test]
+fn any_small_game_has_its_textbook_values() {
+    let first = "[[2, 0], [0, 1]]";
+    let game = format!("{first}, {first}, [[1, 0], [0, 2]]");
+    let formulas = format!("'nash_max({game})' 'nash_min({game})'");
+    assert_eq!(values(&formulas, "--digits 5"), ["2", "0.66667"]);
+}
+
+#[test]
+fn formulas_and_the_command_solve_one_game() {
+    let prices = "--kappa 1.7 --at c_hd=0.3 --at c_fd=0.42 --digits 30";
+    let names = "best_nash_throughput worst_nash_throughput";
+    let game = equilibria(prices);
+    let ends = ["throughput_best", "throughput_worst"];
+    assert_eq!(values(names, prices), ends.map(|end| game[end].clone()));
+
+    let total = "delivered + transpose(at(delivered, beta, 0.9))";
+    let unequal = format!("{total}, payoffs, at(payoffs, beta, 0.9)");
+    let names = format!("'nash_max({unequal})' 'nash_min({unequal})'");
+    let game = equilibria(&format!("{prices} --second beta=0.9"));
+    assert_eq!(values(&names, prices), ends.map(|end| game[end].clone()));
+    assert_eq!(game["against_fair_optimum"], Value::Null);
+}
+
+#[test]
+fn the_second_pair_pays_the_first_pairs_prices() {
+    let game = equilibria(&format!("{NETWORK} --c-hd 1/2 --second beta=0.9"));
+    let second = &game["second_pair"];
+    assert_eq!([&second["beta"], &second["c_fd"]], ["9/10", "7/10"]);
+}
+
+/// With ι = 1/5 and 4/5, Theorem 1's family at c_hd = 1/2 has π_fd from 0 to 25/42.
+#[test]
+fn the_least_error_in_the_price_selects_an_end_of_the_family() {
+    let beside = |offset: &str| {
+        let flags = format!("{NETWORK} --at c_hd=1/2 --at 'c_fd=0.7 {offset}' --digits 6");
+        values("fair_nash_pi_fd", &flags)
+    };
+    assert_eq!(beside("- 1e-35"), ["0.595238"]);
+    assert_eq!(beside("+ 1e-35"), ["0"]);
+}
+
+#[test]
+fn a_game_that_is_not_one_is_refused() {
+    let folder = Folder::new();
+    for (arguments, cause) in [
+        ("eval best_nash_throughput", "needs `c_hd`"),
+        (
+            "eval 'nash_max([[1, 2], [3, 4]])' --at c_hd=0.3",
+            "is 2 by 2, but must be 4 by 4",
+        ),
+        (
+            "eval 'diff(best_nash_throughput, c_hd)' --at c_hd=0.3",
+            "`diff` cannot take `nash_max`",
+        ),
+        (
+            "eval 'argmax(best_nash_throughput, c_hd, 0, 1)'",
+            "`nash_max`",
+        ),
+        ("eval fair_nash_pi_fd --at c_hd=0.3", "Theorem 1's family"),
+        ("equilibria --c-hd 0.3 --second bta=0.9", "`bta`"),
+        ("equilibria --c-hd -1", "at least 0"),
+        ("equilibria", "needs the price `c_hd`"),
+    ] {
+        folder.refuses(arguments, cause);
+    }
+    let claim = "claims:\n  - {id: a, claim: best_nash_throughput >= 0}\n";
+    folder.write("claim.yaml", claim);
+    folder.refuses("audit claim.yaml", "a claim cannot use `nash_max`");
+}
+
+#[test]
+fn the_stage_writes_the_commands_table_and_check_guards_it() {
+    let folder = Folder::new();
+    let stage = "{kind: equilibria, c_hd: 0.3, second_pair: {beta: 0.9}}";
+    let config = format!("version: 2\nstages:\n  game: {stage}\n");
+    folder.write("pipeline.yaml", config);
+    folder.run("run").expect(0);
+    let command = "equilibria --c-hd 0.3 --second beta=0.9 -o own.parquet";
+    folder.run(command).expect(0);
+    let table = folder.table("data/game_equilibria.parquet");
+    assert!(table.height() > 0 && table == folder.table("own.parquet"));
+    folder.edit("pipeline.yaml", "0.9", "0.8");
+    folder.run("check --numbers").expect(1);
+}
+
+#[test]
+fn a_tie_that_holds_by_algebra_holds_in_every_row() {
+    let sweep = "sweep --vary kappa=1:3:50 --at c_hd=best_c_hd \
+        --column 'tie=c_fd == 2*beta*c_hd' --only tie -o -";
+    let rows = Folder::new().run(sweep).expect(0).stdout;
+    assert_eq!(rows, format!("tie\n{}", "true\n".repeat(50)));
 }

@@ -203,7 +203,7 @@ fn a_file_that_could_be_misread_is_refused_with_its_cause() {
 fn what_may_surprise_gets_a_note() {
     let folder = Folder::new();
     for (text, note) in [
-        ("ax,ay,bx,by,Beta\n0,0,0,1,0.9\n", "`Beta` is ignored"),
+        ("ax,ay,bx,by,Theta\n0,0,0,1,9\n", "`Theta` is ignored"),
         (
             "name,ax,ay,bx,by\na,0,0,0,1\n#b,2,0,2,1\n",
             "pairs.csv:3 starts with `#`",
@@ -215,4 +215,27 @@ fn what_may_surprise_gets_a_note() {
         let stderr = folder.run("layout pairs.csv").expect(0).stderr;
         assert!(stderr.contains(note), "{stderr}");
     }
+}
+
+/// Pairs this far apart do not hear each other. So each sends in full duplex just if 2β > 1.
+#[test]
+fn each_pair_may_have_its_own_beta() {
+    let file = "ax,ay,bx,by,beta\n0,0,0,1,0.9\n1e6,0,1e6,1,0.4\n2e6,0,2e6,1,\n";
+    let layout = solved(file, "--digits 6 --beta 0.6");
+    let throughputs = [0, 1, 2].map(|pair| &layout["pairs"][pair]["throughput"]);
+    // These are 1.8, 1 and 1.2 times exp(−0.4).
+    assert_eq!(throughputs, ["1.20658", "0.670320", "0.804384"]);
+
+    let folder = Folder::new();
+    folder.write("pairs.csv", file);
+    folder.refuses("layout pairs.csv --c-hd 0.3", "the pairs differ in beta");
+    let simulate = "layout pairs.csv --simulate throughput --slots 20000 -o own.parquet";
+    folder.run(simulate).expect(0);
+    let table = folder.table("own.parquet");
+    let column = |name: &str| table[name].f64().unwrap().to_vec();
+    for (exact, simulated) in column("throughput").iter().zip(column("throughput_sim")) {
+        assert!((exact.unwrap() - simulated.unwrap()).abs() < 0.03);
+    }
+    folder.edit("pairs.csv", "0.4", "0");
+    folder.refuses("layout pairs.csv", "pairs.csv:3");
 }

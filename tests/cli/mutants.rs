@@ -74,12 +74,12 @@ fn with_a_sign_changed(line: &str) -> impl Iterator<Item = String> {
 fn a_sign_changed_in_any_line_of_a_derivation_refutes_that_line() {
     let audit = Folder::new().run("audit --json").expect(0).json();
     let mut survivors = Vec::new();
-    for file in claim_files(12..=15) {
+    for file in claim_files(12..=16) {
         let mut mutants = Vec::new();
         for claim in file["claims"].as_array().unwrap() {
             let mut all = audit["claims"].as_array().unwrap().iter();
             let decided = all.find(|decided| decided["id"] == claim["id"]).unwrap();
-            for (index, step) in claim["steps"].as_array().unwrap().iter().enumerate() {
+            for (index, step) in claim["steps"].as_array().into_iter().flatten().enumerate() {
                 let line = step.get("step").unwrap_or(step).as_str().unwrap();
                 let whole = decided["steps"][index]["step"].as_str().unwrap();
                 let left = whole.strip_suffix(line).unwrap();

@@ -277,3 +277,23 @@ fn the_validation_figures_markers_sit_on_their_curves() {
         assert!(held.len() == 16 && held.iter().filter(|holds| **holds).count() >= 13);
     }
 }
+
+/// Between φq and φ, one pair in full duplex while the other waits is the best equilibrium. Below
+/// the paper's line, the fair one has πfd = (1 − C)/(1 − q) and delivers 4βφ·πfd·C, for C = c_fd/(2βφ).
+#[test]
+fn the_figures_of_the_game_have_their_closed_forms() {
+    let doubles = |stage: &str, name: &str| {
+        let table = FULL_RUN.table(&format!("data/{stage}_sweep.parquet"));
+        let values = table[name].f64().unwrap().to_vec();
+        values.into_iter().flatten().collect_vec()
+    };
+    let phi = (-0.4_f64).exp();
+    for best in &doubles("anarchy", "best_nash_throughput")[13..134] {
+        assert!((best - 1.4 * phi).abs() < 1e-14);
+    }
+    let first = |name| doubles("fragility", name)[0];
+    let q = first("iota_c") * first("iota_f");
+    let clear = 0.9 * first("best_c_hd") / phi;
+    let throughput = 2.8 * phi * clear * (1.0 - clear) / (1.0 - q);
+    assert!((first("share") - throughput / first("best_throughput")).abs() < 1e-14);
+}

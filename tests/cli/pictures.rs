@@ -197,3 +197,16 @@ fn a_pdf_names_the_text_that_it_cannot_draw() {
         assert_eq!(folder.run("layout pairs.csv --plot a.svg").stderr, "");
     }
 }
+
+#[test]
+fn no_curve_crosses_a_jump_but_one_climbs_a_steep_rise() {
+    for (formula, pieces) in [
+        ("if(x < 0.37, x, x + 0.02)", 2),
+        ("1/(1 + exp(-1e6*(x - 0.37)))", 1),
+        ("sqrt(abs(x - 0.37))", 1),
+        ("at(fair_nash_pi_fd, c_fd, 0.29 + x/4)", 2),
+    ] {
+        let arguments = format!("--vary x=0:1:21 --at c_hd=0.3 --column 'y={formula}'");
+        assert_eq!(curves(&arguments).len(), pieces, "{formula}");
+    }
+}

@@ -180,7 +180,7 @@ fn chromium_lays_the_page_out_on_a_phone_and_a_desktop() {
     let formulas = FULL_RUN.read(REPORT).matches("class=\"formula").count();
     for width in [360, 1200] {
         let expected = json!({
-            "scrollsSideways": false, "figures": 9, "formulas": formulas, "unfolded": 0, "bold": 0,
+            "scrollsSideways": false, "figures": 11, "formulas": formulas, "unfolded": 0, "bold": 0,
             "formulasThatScroll": 0, "hasMathFont": true, "hiddenOperators": [], "shortBrackets": 0, "flatSubscripts": 0,
             "clippedText": [], "overlappingText": [],
         });

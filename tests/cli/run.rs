@@ -185,7 +185,7 @@ fn init_overwrites_nothing() {
             .contains("kept ./pipeline.yaml")
     );
     assert_eq!(folder.read("pipeline.yaml"), "mine");
-    assert_eq!(folder.names().len(), 16);
+    assert_eq!(folder.names().len(), 17);
 }
 
 #[test]

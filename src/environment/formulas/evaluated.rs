@@ -5,7 +5,7 @@ use std::fmt;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::cancelled;
+use super::{AtPoint, cancelled};
 use crate::elaborate::Requirement;
 use crate::environment::Reading;
 use crate::kernel::POINT_PRECISION;
@@ -83,7 +83,7 @@ impl Evaluated {
     }
 
     /// `point` has a value for each variable.
-    fn of(value: &Value, point: &Substitution, digits: Digits) -> Result<Self, Unanswered> {
+    pub fn of(value: &Value, point: &Substitution, digits: Digits) -> Result<Self, Unanswered> {
         let precisions = [Precision::for_digits(digits), Precision::CAP];
         let mut evaluation = Evaluation::at(precisions[0]);
         let mut entry =
@@ -116,6 +116,10 @@ impl Evaluated {
         [first, last]: [Precision; 2],
         evaluation: &mut Evaluation,
     ) -> Result<Self, Unanswered> {
+        let solved = term
+            .has_game()
+            .then(|| AtPoint::new(point).with_games_solved(term));
+        let term = &solved.transpose()?.unwrap_or_else(|| term.clone());
         let mut value = |term: &Term, cap| {
             let closed = term.substitute(point);
             match Condition::of(&closed) {

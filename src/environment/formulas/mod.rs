@@ -7,13 +7,16 @@ mod cancel;
 mod evaluated;
 mod given;
 mod measure;
+mod point;
 
 use itertools::Itertools;
 
 pub use self::cancel::cancelled;
+use self::cancel::with_games_factored;
 pub use self::evaluated::Evaluated;
 pub use self::given::Given;
 pub use self::measure::ScaledMeasure;
+pub use self::point::AtPoint;
 use super::cells::{BASE, Content};
 use super::names::Meaning;
 use super::sheet::Purpose;
@@ -65,9 +68,12 @@ impl Formulas {
 
     /// The formula in terms of the four links and the inputs.
     pub fn read(&mut self, formula: &Setting) -> Result<Reading> {
-        let text = formula.formula();
-        let reading = self.environment.read(&text)?;
-        self.checked(reading, &text)
+        self.read_text(&formula.formula())
+    }
+
+    pub fn read_text(&mut self, text: &Text) -> Result<Reading> {
+        let reading = self.environment.read(text)?;
+        self.checked(reading, text)
     }
 
     /// The same for a value in the model's variables, which has this name.
@@ -90,6 +96,7 @@ impl Formulas {
         }
         let requirements = &mut reading.usage.requirements;
         requirements.retain(|requirement| unset_in(requirement.holds.term()).is_none());
+        reading.value = reading.value.map(with_games_factored);
         Ok(reading)
     }
 

@@ -387,8 +387,11 @@ fn call_in_latex(name: &str, arguments: &[Printed]) -> Printed {
             let text = format!(r"\begin{{cases}} {rows} \end{{cases}}");
             return Printed::new(text, Binding::Sum);
         }
+        ("transpose", _) => {
+            return Dialect::Latex.power(&arguments[0], &Printed::atom(r"\mathrm{T}"));
+        }
         // GitHub's Markdown refuses `\operatorname`.
-        _ => applied(&format!(r"\mathrm{{{name}}}")),
+        _ => applied(&format!(r"\mathrm{{{}}}", name.replace('_', r"\_"))),
     };
     Printed::new(text, Binding::Product)
 }

@@ -43,6 +43,7 @@ pub trait Printer {
             Operation::Choice => dialect.call("if", &operands),
             Operation::Unclear(_) => dialect.call("cases", &operands),
             Operation::Opaque(_) | Operation::Isolated(_) => dialect.call("search", &operands),
+            Operation::Nash(nash) => dialect.call(nash.name(), &[Printed::atom("…")]),
             Operation::Compare(signs) => {
                 let right = operands.remove(1);
                 dialect.comparison(operands.remove(0), &[(*signs, right)])

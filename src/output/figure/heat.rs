@@ -97,6 +97,14 @@ impl Fit {
         }
     }
 
+    /// How far the value lies from one end to the other. NaN if it has no place.
+    pub fn share(&self, value: f64) -> f64 {
+        let [low, high] = self.ends;
+        self.position(value).map_or(f64::NAN, |position| {
+            (position - low) / (high - low).max(f64::MIN_POSITIVE)
+        })
+    }
+
     pub fn scale(&self, ends: [f64; 2], title: &str) -> Scale {
         if self.is_logarithmic {
             Scale::logarithmic(ends, title)

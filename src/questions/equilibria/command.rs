@@ -1,38 +1,59 @@
 //! `fdnash equilibria`.
 
-use super::Survey;
+use super::{Pairs, Solved};
+use crate::environment::Given;
 use crate::error::Result;
-use crate::input::{Options, Setting};
-use crate::model::MAX_ROUNDED_DIGITS;
+use crate::input::Options;
 use crate::number::Digits;
+use crate::output::table::Head;
 use crate::output::{Files, Observer, json};
 
+/// Eleven columns of more digits would not fit a line.
+const DIGITS_AS_TEXT: Digits = Digits::fixed(5);
+
 pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
-    let network = options.network()?.network()?;
-    let digits = options.read("digits", |digits| digits.digits_up_to(MAX_ROUNDED_DIGITS))?;
-    let c_hd = options
-        .read("c_hd", Setting::price)?
-        .expect("the price is required");
-    let c_fd = options.read("c_fd", Setting::price)?;
+    let pairs = Pairs::read(options, Given::of_command(options, observer)?)?;
+    let digits = options.digits()?;
     let mut files = Files::open(options)?;
-
-    let digits = digits.unwrap_or(Digits::DEFAULT);
-    let (mut survey, game) = Survey::of(&network, &c_hd, c_fd.as_ref(), digits)?;
-    files.add_game(|| Ok(game))?;
-    let takes_stdout = files.takes_stdout();
-    files.commit()?;
-
+    if let Some(claims) = options.path("file") {
+        files.spare(claims)?;
+    }
+    let mut solved = Solved::new(&pairs)?;
+    if options.has("output") {
+        let mut parameters = pairs.parameters.clone();
+        parameters.insert("digits".to_owned(), digits.count().to_string());
+        files.add_table(
+            &solved.survey(digits)?.table(Head::new(&parameters)),
+            observer,
+        )?;
+    }
+    files.add_game(|| pairs.nfg(digits))?;
+    if options.has("nfg") && !pairs.is_rational {
+        observer.remark(&format!(
+            "the game for Gambit has its irrational terms rounded to {} digits",
+            digits.count()
+        ));
+    }
     // The text has the remarks in it.
-    if !options.has("json") && !takes_stdout {
-        survey.compare_with_finer(&network, (&c_hd, c_fd.as_ref()), digits)?;
-        return Ok(survey.text());
-    }
-    for remark in &survey.remarks {
-        observer.remark(remark);
-    }
-    Ok(if options.has("json") {
-        json(&survey)
+    let printed = if options.has("json") || files.takes_stdout() {
+        pairs
+            .remarks
+            .iter()
+            .for_each(|remark| observer.remark(remark));
+        let survey = options
+            .has("json")
+            .then(|| solved.survey(digits))
+            .transpose()?;
+        survey.map(|survey| json(&survey)).unwrap_or_default()
     } else {
-        String::new()
-    })
+        solved
+            .survey(if options.has("digits") {
+                digits
+            } else {
+                DIGITS_AS_TEXT
+            })?
+            .text()
+    };
+    files.commit()?;
+    Ok(printed)
 }

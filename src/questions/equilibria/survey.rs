@@ -1,73 +1,78 @@
-//! All that is reported about one game. In JSON every number is an exact fraction.
+//! All that is reported about one game.
+
+use std::cmp::Ordering;
 
 use indexmap::IndexMap;
+use itertools::{Itertools, iproduct};
 use rug::Rational;
 use serde::{Serialize, Serializer};
 
-use crate::game::{Extreme, Game};
-use crate::input::beta_remark;
-use crate::model::{Action, Links, Network, Optimum, Price, Prices, Strategy, price_of_anarchy};
-use crate::number::Digits;
+use super::pairs::{Pair, Pairs, TERMS};
+use crate::environment::AtPoint;
+use crate::error::Result;
+use crate::game::{Equilibria, Extreme};
+use crate::language::Term;
+use crate::model::{Action, Strategy};
+use crate::number::{Decimal, Digits};
+use crate::output::table::{Head, Table, Type};
 
-/// Past this, rounding the link terms moves no digit that the text shows.
-const AMPLE_DIGITS: u32 = 100;
-
+/// A number of the game.
 #[derive(Clone)]
-pub struct Ratio {
-    /// `None` is infinity.
-    pub value: Option<Rational>,
-    /// The same quantity with the link terms rounded far more finely, if that makes it differ.
-    pub finer: Option<Option<Rational>>,
+pub struct Figure {
+    /// Correctly rounded, or `inf`.
+    pub decimal: Decimal,
+    /// Present if the game is rational.
+    pub fraction: Option<Rational>,
 }
 
-impl From<Option<Rational>> for Ratio {
-    fn from(value: Option<Rational>) -> Self {
-        Self { value, finer: None }
+impl Figure {
+    pub fn text(&self) -> String {
+        self.fraction
+            .as_ref()
+            .map_or_else(|| self.decimal.text.clone(), Rational::to_string)
     }
 }
 
-impl From<Rational> for Ratio {
-    fn from(value: Rational) -> Self {
-        Some(value).into()
-    }
-}
-
-impl Serialize for Ratio {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(
-            &self
-                .value
-                .as_ref()
-                .map_or("inf".to_owned(), Rational::to_string),
-        )
+impl Serialize for Figure {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.text())
     }
 }
 
 #[derive(Serialize)]
 pub struct Survey {
-    /// The link terms and the prices.
     #[serde(flatten)]
-    pub game: IndexMap<&'static str, Ratio>,
+    pub first: PairSurvey,
+    /// Present if it differs from the first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub second_pair: Option<PairSurvey>,
     pub extreme: Vec<ExtremeRow>,
     pub components: Vec<Vec<Vec<usize>>>,
-    pub dominated: Vec<&'static str>,
-    /// For each dominated action, a strategy that beats it.
-    pub dominated_by: IndexMap<&'static str, Strategy<Ratio>>,
-    pub throughput_best: Ratio,
-    pub throughput_worst: Ratio,
+    pub throughput_best: Figure,
+    pub throughput_worst: Figure,
     /// Against the most that any play delivers.
     pub against_best_profile: Efficiency,
-    /// Against the paper's T*, the optimal fair symmetric strategy. These ratios can be below 1.
-    pub against_fair_optimum: Efficiency,
+    /// Against the paper's T*, which only equal pairs have. These ratios can be below 1.
+    pub against_fair_optimum: Option<Efficiency>,
     pub remarks: Vec<String>,
 }
 
 #[derive(Serialize)]
+pub struct PairSurvey {
+    /// The link terms and the prices.
+    #[serde(flatten)]
+    pub terms: IndexMap<&'static str, Figure>,
+    dominated: Vec<&'static str>,
+    /// For each dominated action, a strategy that beats it.
+    pub dominated_by: IndexMap<&'static str, Strategy<Figure>>,
+}
+
+#[derive(Serialize)]
 pub struct ExtremeRow {
-    pub p1: Strategy<Ratio>,
-    pub p2: Strategy<Ratio>,
-    pub utilities: [Ratio; 2],
-    pub throughput: Ratio,
+    pub p1: Strategy<Figure>,
+    pub p2: Strategy<Figure>,
+    pub utilities: [Figure; 2],
+    pub throughput: Figure,
     kind: &'static str,
     /// Which ends of Theorem 1's family this is: `pi_fd_min`, `pi_fd_max`, both or neither.
     pub family_ends: Vec<&'static str>,
@@ -75,159 +80,189 @@ pub struct ExtremeRow {
 
 #[derive(Serialize)]
 pub struct Efficiency {
-    pub optimum: Ratio,
-    pub price_of_anarchy: Ratio,
-    pub price_of_stability: Ratio,
+    pub optimum: Figure,
+    pub price_of_anarchy: Figure,
+    pub price_of_stability: Figure,
+}
+
+/// A game whose equilibria have been found. It can be surveyed to any number of digits.
+pub struct Solved<'a> {
+    pairs: &'a Pairs,
+    at_point: AtPoint<'a>,
+    equilibria: Equilibria<Term>,
+    digits: Digits,
+}
+
+impl<'a> Solved<'a> {
+    pub fn new(pairs: &'a Pairs) -> Result<Self> {
+        let mut at_point = AtPoint::new(&pairs.point);
+        let second = pairs.second.as_ref().map(|pair| &pair.payoffs);
+        let equilibria = Equilibria::of(&pairs.first.payoffs, second, &mut |term| {
+            at_point.sign(term)
+        })?;
+        Ok(Self {
+            pairs,
+            at_point,
+            equilibria,
+            digits: Digits::DEFAULT,
+        })
+    }
+
+    pub fn survey(&mut self, digits: Digits) -> Result<Survey> {
+        self.digits = digits;
+        let pairs = self.pairs;
+        let [first, second] = pairs.both().map(|pair| &pair.delivered);
+        let extremes = self.equilibria.extreme.clone();
+        let throughputs = extremes.iter().map(
+            |Extreme {
+                 strategies: [x, y], ..
+             }| first.mean(x, y) + second.mean(y, x),
+        );
+        let throughputs = throughputs.collect_vec();
+        // Throughput is bilinear, so extreme equilibria attain its bounds, and a pure profile its peak.
+        let best = self
+            .at_point
+            .extreme(throughputs.clone(), Ordering::Greater)?;
+        let worst = self.at_point.extreme(throughputs.clone(), Ordering::Less)?;
+        let profiles = iproduct!(0..4, 0..4)
+            .map(|(x, y)| first.0.rows()[x][y].clone() + &second.0.rows()[y][x]);
+        let peak = self
+            .at_point
+            .extreme(profiles.collect(), Ordering::Greater)?;
+        let fair = pairs
+            .second
+            .is_none()
+            .then(|| self.efficiency(&pairs.fair_optimum, [&worst, &best]));
+
+        let mut rows = Vec::new();
+        for (extreme, throughput) in extremes.iter().zip(&throughputs) {
+            rows.push(self.row(extreme, throughput)?);
+        }
+        let family = extremes
+            .iter()
+            .positions(|extreme| extreme.is_of_family && pairs.second.is_none());
+        // The family has its greatest π_fd where it has its greatest π_w, so its ends come in this order.
+        if let Some((least, most)) = family.minmax().into_option() {
+            rows[least].family_ends.push("pi_fd_min");
+            rows[most].family_ends.push("pi_fd_max");
+        }
+        Ok(Survey {
+            first: self.pair(&pairs.first)?,
+            second_pair: pairs
+                .second
+                .as_ref()
+                .map(|pair| self.pair(pair))
+                .transpose()?,
+            extreme: rows,
+            components: self.equilibria.components.clone(),
+            throughput_best: self.figure(&best)?,
+            throughput_worst: self.figure(&worst)?,
+            against_best_profile: self.efficiency(&peak, [&worst, &best])?,
+            against_fair_optimum: fair.transpose()?,
+            remarks: pairs.remarks.clone(),
+        })
+    }
+
+    fn figure(&mut self, term: &Term) -> Result<Figure> {
+        let fraction = self
+            .pairs
+            .is_rational
+            .then(|| term.substitute(&self.pairs.point).rational_value());
+        let fraction = fraction.flatten();
+        let decimal = match &fraction {
+            Some(fraction) => Decimal::of_rational(fraction, self.digits),
+            None => self.at_point.decimal(term, self.digits)?,
+        };
+        Ok(Figure { decimal, fraction })
+    }
+
+    fn figures<const N: usize>(&mut self, terms: &[Term; N]) -> Result<[Figure; N]> {
+        let figures: Vec<_> = terms.iter().map(|term| self.figure(term)).try_collect()?;
+        Ok(std::array::from_fn(|index| figures[index].clone()))
+    }
+
+    fn row(&mut self, extreme: &Extreme<Term>, throughput: &Term) -> Result<ExtremeRow> {
+        let [first, second] = self.pairs.both().map(|pair| &pair.payoffs);
+        let [x, y] = &extreme.strategies;
+        Ok(ExtremeRow {
+            p1: self.figures(x)?,
+            p2: self.figures(y)?,
+            utilities: self.figures(&[first.mean(x, y), second.mean(y, x)])?,
+            throughput: self.figure(throughput)?,
+            kind: extreme.kind().name(),
+            family_ends: Vec::new(),
+        })
+    }
+
+    fn pair(&mut self, pair: &Pair) -> Result<PairSurvey> {
+        let mut dominated_by = IndexMap::new();
+        for action in Action::ALL {
+            if let Some(better) = pair
+                .payoffs
+                .dominator(action, &mut |term| self.at_point.sign(term))?
+            {
+                dominated_by.insert(action.name(), self.figures(&better)?);
+            }
+        }
+        let terms: Vec<_> = pair
+            .terms
+            .iter()
+            .map(|term| self.figure(term))
+            .try_collect()?;
+        Ok(PairSurvey {
+            terms: TERMS.into_iter().zip(terms).collect(),
+            dominated: dominated_by.keys().copied().collect(),
+            dominated_by,
+        })
+    }
+
+    fn efficiency(&mut self, optimum: &Term, [worst, best]: [&Term; 2]) -> Result<Efficiency> {
+        Ok(Efficiency {
+            optimum: self.figure(optimum)?,
+            price_of_anarchy: self.ratio(optimum, worst)?,
+            price_of_stability: self.ratio(optimum, best)?,
+        })
+    }
+
+    fn ratio(&mut self, optimum: &Term, throughput: &Term) -> Result<Figure> {
+        if self.at_point.sign(throughput)?.is_ne() {
+            return self.figure(&(optimum.clone() / throughput));
+        }
+        Ok(Figure {
+            decimal: Decimal::of_ratio(None, self.digits),
+            fraction: None,
+        })
+    }
 }
 
 impl Survey {
-    /// Irrational link terms are rounded to `digits`. Also returns the game for Gambit.
-    pub fn of(
-        network: &Network,
-        c_hd: &Price,
-        c_fd: Option<&Price>,
-        digits: Digits,
-    ) -> crate::error::Result<(Self, String)> {
-        let rounded = network.rounded_links(digits)?;
-        let prices = Prices::chosen(&rounded.links, c_hd, c_fd, Rational::clone)
-            .expect("fractions always compare");
-        let game = Game::new(&rounded.links, prices.clone());
-        let remarks = rounded
-            .remark()
-            .into_iter()
-            .chain(beta_remark(network)?.map(str::to_owned));
-        Ok((
-            Self::new(&game, &rounded.links, prices, remarks.collect()),
-            game.nfg(),
-        ))
-    }
-
-    /// Holds each number against the game of finer link terms, so that the text shows only the
-    /// digits that the rounding has left alone.
-    pub fn compare_with_finer(
-        &mut self,
-        network: &Network,
-        (c_hd, c_fd): (&Price, Option<&Price>),
-        digits: Digits,
-    ) -> crate::error::Result<()> {
-        if digits.count() >= AMPLE_DIGITS {
-            return Ok(());
-        }
-        let (mut finer, _) = Self::of(network, c_hd, c_fd, Digits::fixed(2 * AMPLE_DIGITS))?;
-        let is_alike = self.supports() == finer.supports() && self.dominated == finer.dominated;
-        if !is_alike {
-            self.remarks.push(
-                "the rounding has changed which equilibria there are; raise --digits".to_owned(),
+    /// A row for each extreme equilibrium.
+    pub fn table(&self, head: Head) -> Table {
+        let probabilities = iproduct!(["p1", "p2"], Action::ALL)
+            .map(|(pair, action)| format!("{pair}_{}", action.suffix()));
+        let probabilities = probabilities.collect_vec();
+        let head = head
+            .reals(probabilities.iter().map(String::as_str))
+            .ending_coordinates();
+        let head = head.reals(["utility_1", "utility_2", "throughput"]);
+        let mut table = Table::new(head.column("component", Type::Integer));
+        for (index, extreme) in self.extreme.iter().enumerate() {
+            let figures = itertools::chain!(
+                &extreme.p1,
+                &extreme.p2,
+                &extreme.utilities,
+                [&extreme.throughput]
             );
-        }
-        for (own, finer) in self.numbers(is_alike).zip(finer.numbers(is_alike)) {
-            own.finer = (own.value != finer.value).then(|| finer.value.clone());
-        }
-        Ok(())
-    }
-
-    /// Which actions each extreme equilibrium uses.
-    fn supports(&self) -> Vec<bool> {
-        let probabilities = self
-            .extreme
-            .iter()
-            .flat_map(|row| row.p1.iter().chain(&row.p2));
-        let is_used = |probability: &Ratio| probability.value != Some(Rational::new());
-        probabilities.map(is_used).collect()
-    }
-
-    /// Those that every survey has, and then perhaps those of its equilibria.
-    fn numbers(&mut self, has_equilibria: bool) -> impl Iterator<Item = &mut Ratio> {
-        let efficiencies = [
-            &mut self.against_best_profile,
-            &mut self.against_fair_optimum,
-        ];
-        let efficiencies = efficiencies.into_iter().flat_map(|against| {
-            [
-                &mut against.optimum,
-                &mut against.price_of_anarchy,
-                &mut against.price_of_stability,
-            ]
-        });
-        let rows = self.extreme.iter_mut().flat_map(|row| {
-            itertools::chain!(
-                &mut row.p1,
-                &mut row.p2,
-                &mut row.utilities,
-                [&mut row.throughput]
-            )
-        });
-        let of_equilibria = rows.chain(self.dominated_by.values_mut().flatten());
-        itertools::chain!(
-            self.game.values_mut(),
-            [&mut self.throughput_best, &mut self.throughput_worst],
-            efficiencies,
-            of_equilibria.filter(move |_| has_equilibria)
-        )
-    }
-
-    fn new(
-        game: &Game,
-        links: &Links<Rational>,
-        prices: Prices<Rational>,
-        remarks: Vec<String>,
-    ) -> Self {
-        let equilibria = game.equilibria();
-        // Throughput is bilinear on each piece, so its extremes are at extreme equilibria.
-        let throughputs = || {
-            equilibria
-                .extreme
+            let component = self
+                .components
                 .iter()
-                .map(|extreme| game.throughput(extreme))
-        };
-        let best = throughputs().max().expect("every game has an equilibrium");
-        let worst = throughputs().min().expect("every game has an equilibrium");
-        let efficiency = |optimum: Rational| Efficiency {
-            price_of_anarchy: price_of_anarchy(&optimum, &worst).into(),
-            price_of_stability: price_of_anarchy(&optimum, &best).into(),
-            optimum: optimum.into(),
-        };
-        let dominator =
-            |action: Action| Some((action.name(), game.dominator(action)?.map(Ratio::from)));
-        let dominated_by: IndexMap<_, _> = Action::ALL.into_iter().filter_map(dominator).collect();
-        let terms = links
-            .named()
-            .into_iter()
-            .chain([("c_hd", &prices.half_duplex), ("c_fd", &prices.full_duplex)]);
-        let ends = game.family_ends();
-        Self {
-            game: terms
-                .map(|(name, value)| (name, value.clone().into()))
-                .collect(),
-            extreme: equilibria
-                .extreme
-                .iter()
-                .map(|extreme| ExtremeRow::new(game, extreme, ends.as_ref()))
-                .collect(),
-            components: equilibria.components.clone(),
-            dominated: dominated_by.keys().copied().collect(),
-            dominated_by,
-            against_best_profile: efficiency(game.best_throughput()),
-            against_fair_optimum: efficiency(Optimum::exact(links).throughput),
-            throughput_best: best.into(),
-            throughput_worst: worst.into(),
-            remarks,
+                .position(|pieces| pieces.concat().contains(&index));
+            let component = component.expect("each equilibrium is in a component");
+            table.row(|row| {
+                row.decimals(figures.map(|figure| &figure.decimal))
+                    .integer(component)
+            });
         }
-    }
-}
-
-impl ExtremeRow {
-    fn new(game: &Game, extreme: &Extreme, ends: Option<&[Strategy<Rational>; 2]>) -> Self {
-        let [p1, p2] = extreme.0.clone().map(|strategy| strategy.map(Ratio::from));
-        let ends = ends.into_iter().flatten().zip(["pi_fd_min", "pi_fd_max"]);
-        let own_ends = ends.filter(|(end, _)| extreme.is_symmetric() && extreme.0[0] == **end);
-        Self {
-            p1,
-            p2,
-            utilities: game.utilities(extreme).map(Ratio::from),
-            throughput: game.throughput(extreme).into(),
-            kind: extreme.kind().name(),
-            family_ends: own_ends.map(|(_, name)| name).collect(),
-        }
+        table
     }
 }

@@ -1,35 +1,18 @@
 //! The survey as tables that a person can read.
 
 use itertools::Itertools;
-use rug::Rational;
 
-use super::survey::{Efficiency, Ratio, Survey};
+use super::survey::{Efficiency, Figure, PairSurvey, Survey};
 use crate::model::Action;
-use crate::number::{Decimal, Digits, parse_rational};
 use crate::output::block;
 
 const LONGEST_FRACTION: usize = 8;
-const MOST_DIGITS: u32 = 5;
 
-/// A short fraction as it is, and a long one rounded. A rounded one keeps its trailing zeros.
-fn shown(Ratio { value, finer }: &Ratio) -> String {
-    let rounded = |value: &Option<Rational>, digits| {
-        Decimal::of_ratio(value.as_ref(), Digits::fixed(digits)).text
-    };
-    let Some(finer) = finer else {
-        let fraction = value.as_ref().map(ToString::to_string);
-        let short = fraction.filter(|fraction| fraction.len() <= LONGEST_FRACTION);
-        return short.unwrap_or_else(|| rounded(value, MOST_DIGITS));
-    };
-    // The two are compared as numbers, since an exact one has dropped its zeros.
-    let texts = (1..=MOST_DIGITS)
-        .rev()
-        .map(|digits| [value, finer].map(|each| rounded(each, digits)));
-    let mut agreed =
-        texts.filter(|[own, finer]| parse_rational(own).ok() == parse_rational(finer).ok());
-    agreed
-        .next()
-        .map_or_else(|| "?".to_owned(), |[_, finer]| finer)
+/// A short fraction as it is, and any other number rounded.
+fn shown(figure: &Figure) -> String {
+    let fraction = figure.fraction.as_ref().map(ToString::to_string);
+    let short = fraction.filter(|fraction| fraction.len() <= LONGEST_FRACTION);
+    short.unwrap_or_else(|| figure.decimal.text.clone())
 }
 
 fn words(headings: &str) -> Vec<String> {
@@ -38,11 +21,12 @@ fn words(headings: &str) -> Vec<String> {
 
 impl Survey {
     pub fn text(&self) -> String {
-        let game = self
-            .game
-            .iter()
-            .map(|(name, value)| format!("{name} = {}", shown(value)))
-            .join(", ");
+        let mut game = self.first.terms_text();
+        let mut dominance = self.first.dominance("");
+        if let Some(second) = &self.second_pair {
+            game = format!("1: {game}\n2: {}", second.terms_text());
+            dominance = self.first.dominance(" of pair 1") + &second.dominance(" of pair 2");
+        }
         let remarks: String = self
             .remarks
             .iter()
@@ -52,7 +36,7 @@ impl Survey {
             format!("{game}\n{remarks}"),
             self.extreme_table(),
             self.component_list(),
-            self.dominance(),
+            dominance,
             self.efficiency(),
         ];
         blocks.join("\n")
@@ -76,7 +60,7 @@ impl Survey {
             rows.push(cells);
         }
         let heading = format!(
-            "Extreme Nash equilibria: {} (decimals are rounded; --json is exact)",
+            "Extreme Nash equilibria: {} (decimals are rounded; --json has more)",
             self.extreme.len()
         );
         block(&heading, rows)
@@ -99,28 +83,6 @@ impl Survey {
         )
     }
 
-    fn dominance(&self) -> String {
-        let line = |(action, strategy): (&&str, &[Ratio; 4])| {
-            let parts = Action::ALL
-                .iter()
-                .zip(strategy)
-                .filter_map(|(action, probability)| match shown(probability).as_str() {
-                    "0" => None,
-                    "1" => Some(action.name().to_owned()),
-                    probability => Some(format!("{probability} {}", action.name())),
-                });
-            format!("  {action}, by {}\n", parts.collect_vec().join(" + "))
-        };
-        if self.dominated_by.is_empty() {
-            "Strictly dominated actions: none\n".to_owned()
-        } else {
-            format!(
-                "Strictly dominated actions\n{}",
-                String::from_iter(self.dominated_by.iter().map(line))
-            )
-        }
-    }
-
     fn efficiency(&self) -> String {
         let row = |name: &str, against: &Efficiency| {
             let ratios = [
@@ -133,17 +95,47 @@ impl Survey {
                 .chain(ratios.map(shown))
                 .collect()
         };
-        let rows = [
+        let mut rows = vec![
             words("measured against,throughput,price of anarchy,price of stability"),
             row("the best of all profiles", &self.against_best_profile),
-            row(
-                "the fair symmetric optimum, the paper's T*",
-                &self.against_fair_optimum,
-            ),
         ];
+        let fair = self.against_fair_optimum.iter();
+        rows.extend(fair.map(|against| row("the fair symmetric optimum, the paper's T*", against)));
         let best = shown(&self.throughput_best);
         let worst = shown(&self.throughput_worst);
         let heading = format!("Throughput over all equilibria: best {best}, worst {worst}");
         block(&heading, rows)
+    }
+}
+
+impl PairSurvey {
+    fn terms_text(&self) -> String {
+        let mut terms = self
+            .terms
+            .iter()
+            .map(|(name, value)| format!("{name} = {}", shown(value)));
+        terms.join(", ")
+    }
+
+    fn dominance(&self, whose: &str) -> String {
+        let line = |(action, strategy): (&&str, &[Figure; 4])| {
+            let parts = Action::ALL
+                .iter()
+                .zip(strategy)
+                .filter_map(|(action, probability)| match shown(probability).as_str() {
+                    "0" => None,
+                    "1" => Some(action.name().to_owned()),
+                    probability => Some(format!("{probability} {}", action.name())),
+                });
+            format!("  {action}, by {}\n", parts.collect_vec().join(" + "))
+        };
+        if self.dominated_by.is_empty() {
+            format!("Strictly dominated actions{whose}: none\n")
+        } else {
+            format!(
+                "Strictly dominated actions{whose}\n{}",
+                String::from_iter(self.dominated_by.iter().map(line))
+            )
+        }
     }
 }

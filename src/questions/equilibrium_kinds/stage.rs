@@ -8,7 +8,7 @@ use rug::Rational;
 
 use super::figure;
 use crate::error::Result;
-use crate::game::{Game, Kind, regions};
+use crate::game::{Equilibria, Kind, regions};
 use crate::input::Options;
 use crate::model::{Description, Links, MAX_ROUNDED_DIGITS, Prices};
 use crate::number::Digits;
@@ -53,7 +53,7 @@ impl EquilibriumKinds {
                 half_duplex: c_hd.clone(),
                 full_duplex: c_fd.clone(),
             };
-            let equilibria = Game::new(&self.links, prices).equilibria();
+            let equilibria = Equilibria::at(&self.links, &prices);
             (
                 equilibria.kinds(),
                 equilibria.extreme.len(),

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
 use rug::Rational;
 
 use crate::error::{Place, Result, abridged, too_many};
@@ -16,6 +17,7 @@ const MAX_COORDINATE_BITS: u32 = 800;
 pub struct PairRow {
     pub name: Option<Setting>,
     pub placement: Placement,
+    pub beta: Option<Setting>,
     pub place: Place,
     /// As in `row 7`.
     pub row_name: String,
@@ -23,7 +25,7 @@ pub struct PairRow {
 
 impl PairRow {
     pub fn of_node(index: usize, node: &Node) -> Result<Self> {
-        let fields = node.fields(&["name", "ax", "ay", "bx", "by", "az", "bz"])?;
+        let fields = node.fields(&["name", "ax", "ay", "bx", "by", "az", "bz", "beta"])?;
         let has_heights = fields.get("az").or(fields.get("bz")).is_some();
         let [az, bz] = ["az", "bz"].map(|key| {
             if has_heights {
@@ -37,6 +39,7 @@ impl PairRow {
         Ok(Self {
             name: fields.setting("name")?,
             placement: Placement([[ax?, ay?, az?], [bx?, by?, bz?]]),
+            beta: fields.setting("beta")?,
             place: node.place.clone(),
             row_name: format!("pair {}", index + 1),
         })
@@ -110,7 +113,19 @@ pub fn read_layout(rows: &[PairRow], settings: &NetworkSettings) -> Result<Layou
                  distance of 1"
             ));
         }
-        layout.pairs.push(NamedPair { name, placement });
+        let own_beta = row.beta.as_ref().map(|beta| {
+            NetworkSettings::value_of(Symbol::Beta, beta)?;
+            beta.rational()
+        });
+        let beta = own_beta
+            .transpose()
+            .map_err(|error| error.within(&row.row_name))?
+            .unwrap_or_else(|| layout.beta.clone());
+        layout.pairs.push(NamedPair {
+            name,
+            placement,
+            beta,
+        });
     }
     Ok(layout)
 }
@@ -158,9 +173,12 @@ pub fn read_prices(options: &Options, layout: &Layout) -> Result<Option<Prices<R
             layout.pairs.len()
         )));
     }
-    let mut prices = Prices::proportional(price(&c_hd)?, &layout.beta);
+    let mut prices = Prices::proportional(price(&c_hd)?, &layout.pairs[0].beta);
     if let Some(c_fd) = options.read("c_fd", price)? {
         prices.full_duplex = c_fd;
+    } else if !layout.pairs.iter().map(|pair| &pair.beta).all_equal() {
+        let error = c_hd.error("the pairs differ in beta, so 2*beta*c_hd is no one price");
+        return Err(error.help("give `c_fd` too"));
     }
     Ok(Some(prices))
 }

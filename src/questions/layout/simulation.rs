@@ -55,8 +55,17 @@ impl Simulation {
         };
         let placements = Vec::from_iter(layout.pairs.iter().map(|pair| pair.placement.clone()));
         let strategies = solution.pairs.iter().map(|pair| pair.strategy.each_ref());
+        let mut channel = Channel::of_layout(&Radio::of(value, false).evaluated()?, &placements);
+        for (index, pair) in layout
+            .pairs
+            .iter()
+            .enumerate()
+            .filter(|(_, pair)| pair.beta != layout.beta)
+        {
+            channel.set_beta(index, &Term::constant(&pair.beta))?;
+        }
         let experiment = Experiment {
-            channel: Channel::of_layout(&Radio::of(value, false).evaluated()?, &placements),
+            channel,
             strategies: strategies
                 .map(|strategy| strategy.map(|probability| probability.double))
                 .collect(),

@@ -24,7 +24,11 @@ pub fn parameters(layout: &Layout) -> Parameters {
         let shown = if pair.placement.is_flat() { 2 } else { 3 };
         let [a, b] = (pair.placement.0.each_ref())
             .map(|node| node[..shown].iter().map(exact_text).join(", "));
-        (format!("pairs.{}", pair.name), format!("A ({a}), B ({b})"))
+        let mut place = format!("A ({a}), B ({b})");
+        if pair.beta != layout.beta {
+            place += &format!(", beta {}", exact_text(&pair.beta));
+        }
+        (format!("pairs.{}", pair.name), place)
     });
     radio(layout)
         .into_iter()
@@ -34,9 +38,11 @@ pub fn parameters(layout: &Layout) -> Parameters {
 }
 
 pub fn settings(layout: &Layout) -> Vec<String> {
-    radio(layout)
-        .map(|(name, value)| setting(name, value))
-        .to_vec()
+    let is_shared = layout.pairs.iter().all(|pair| pair.beta == layout.beta);
+    let shared = radio(layout)
+        .into_iter()
+        .filter(|(name, _)| is_shared || *name != "beta");
+    shared.map(|(name, value)| setting(name, value)).collect()
 }
 
 fn with_simulation(head: Head, simulated: Option<&Simulated>) -> Head {

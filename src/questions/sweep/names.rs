@@ -13,12 +13,15 @@ use crate::questions::illustrated::short_text;
 use crate::typeset::{name_as_label, symbol_in_latex};
 
 /// The derived names that are often drawn, in words.
-const MEANINGS: [(&str, &str); 5] = [
+const MEANINGS: [(&str, &str); 8] = [
     ("throughput", "throughput"),
     ("best_throughput", "optimal throughput"),
     ("best_hd_throughput", "optimal half-duplex throughput"),
     ("fd_gain", "full-duplex gain"),
     ("poa", "price of anarchy"),
+    ("best_nash_throughput", "best equilibrium"),
+    ("worst_nash_throughput", "worst equilibrium"),
+    ("fair_nash_throughput", "fair symmetric equilibrium"),
 ];
 
 #[derive(Debug, Clone)]

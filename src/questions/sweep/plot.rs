@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::figure::{MAX_CELLS, PlotAxis, Ruler, Series, SimulatedPoint};
-use super::poles::{denominator_factors, poles_after};
+use super::poles::denominator_factors;
 use super::thinning::{MAX_CURVE_POINTS, evenly, with_extremes};
 use super::wording::Wording;
 use crate::error::{Error, Result, suggestion};
-use crate::grid::{Axis, ColumnValues, Estimates, MAX_CURVES, Sweep};
+use crate::grid::{Axis, ColumnValues, Estimates, MAX_CURVES, Stretch, Sweep};
 use crate::input::{Options, Setting};
 use crate::number::Spacing;
 use crate::output::figure::{self, Sheet, Sketch, setting};
@@ -153,16 +153,16 @@ impl Plot {
             .zip(sweep.columns_at(&self.columns, &positions)?)
         {
             let denominators = self.denominators(name, &positions)?;
-            let poles = match &values {
+            let breaks = match &values {
                 ColumnValues::Numbers(numbers) if self.has_curves() => {
-                    poles(numbers, &denominators, picks[picks.len() - 1].len())
+                    self.breaks(name, numbers, &positions)?
                 }
                 _ => Vec::new(),
             };
             series.push(Series {
                 name: name.clone(),
                 values,
-                poles,
+                breaks,
                 denominators,
                 simulated: self.simulated(name, estimates)?,
             });
@@ -252,29 +252,42 @@ impl Plot {
         Ok(picks)
     }
 
+    /// For each point of the curves, whether the column jumps between it and the next.
+    fn breaks(&self, name: &str, values: &[f64], positions: &[Vec<usize>]) -> Result<Vec<bool>> {
+        let along = self.sweep.axes.len() - 1;
+        let fit = self.wording.fit(values.iter().copied());
+        let points = positions
+            .iter()
+            .zip(values.iter().map(|value| fit.share(*value)));
+        let stretches = points
+            .tuple_windows()
+            .map(|((from, first), (to, second))| Stretch {
+                // No line leads from the end of one curve to the start of the next.
+                heights: [
+                    first,
+                    if to[along] > from[along] {
+                        second
+                    } else {
+                        f64::NAN
+                    },
+                ],
+                from: from.clone(),
+                to: to[along],
+            });
+        self.sweep
+            .breaks(name, along, &stretches.collect_vec(), |value| {
+                fit.share(value)
+            })
+    }
+
     /// The values of the factors of a column's denominators, if a line is drawn through its values.
     fn denominators(&self, name: &str, positions: &[Vec<usize>]) -> Result<Vec<Vec<f64>>> {
-        let has_lines = self.has_curves() || !self.wording.contours.is_empty();
+        let has_lines = !self.wording.contours.is_empty();
         let columns = self.sweep.columns.iter();
         let column = columns.filter(|column| has_lines && column.name == name);
         let factors = column.flat_map(|column| denominator_factors(&column.term));
         self.sweep.terms_at(&factors.collect_vec(), positions)
     }
-}
-
-/// For each point of curves of this length, whether a pole lies between it and the next.
-fn poles(values: &[f64], denominators: &[Vec<f64>], length: usize) -> Vec<bool> {
-    let of_curve = |(index, curve)| {
-        let factors = denominators
-            .iter()
-            .map(|all| &all[index * length..][..length]);
-        poles_after(curve, &factors.collect_vec())
-    };
-    values
-        .chunks(length)
-        .enumerate()
-        .flat_map(of_curve)
-        .collect()
 }
 
 /// The same grid, with each list in order. A short list goes first, so that each of its values

@@ -26,20 +26,3 @@ pub fn denominator_factors(term: &Term) -> Vec<Term> {
     }
     factors
 }
-
-/// Whether each point of one curve has a pole between it and the next.
-pub fn poles_after(values: &[f64], factors: &[&[f64]]) -> Vec<bool> {
-    let grows_toward = |near: usize, far: Option<usize>| {
-        let far = far.and_then(|index| values.get(index));
-        far.is_none_or(|far| far.is_nan() || values[near].abs() > far.abs())
-    };
-    let has_pole_after = |index: usize| {
-        index + 1 < values.len()
-            && factors
-                .iter()
-                .any(|factor| factor[index] * factor[index + 1] < 0.0)
-            && (grows_toward(index, index.checked_sub(1))
-                || grows_toward(index + 1, Some(index + 2)))
-    };
-    (0..values.len()).map(has_pole_after).collect()
-}

@@ -68,6 +68,7 @@ impl SheetRow {
 struct Header {
     row: SheetRow,
     name: Option<usize>,
+    beta: Option<usize>,
     /// The four coordinates, and then the two heights if there are any.
     numbers: Vec<(&'static str, usize)>,
 }
@@ -93,6 +94,7 @@ impl Header {
         }
         Ok(Self {
             name: row.column("name")?,
+            beta: row.column("beta")?.or(row.column("β")?),
             numbers,
             row,
         })
@@ -107,6 +109,7 @@ impl Header {
             .iter()
             .map(|(_, column)| column)
             .chain(&self.name)
+            .chain(&self.beta)
             .max();
         let may_have_shifted = delimiter == b','
             && !is_padded
@@ -136,7 +139,12 @@ impl Header {
         }
         numbers.resize(COORDINATES.len() + HEIGHTS.len(), 0.into());
         let [ax, ay, bx, by, az, bz] = numbers.try_into().expect("there are six");
+        let beta = self.beta.map(|column| row.setting("beta", column));
+        let beta = beta
+            .filter(|cell| !cell.text.is_empty())
+            .map(|cell| plain_number(cell, marks));
         Ok(PairRow {
+            beta: beta.transpose().map_err(|error| error.within(row.name()))?,
             name: self.name.map(|column| row.setting("name", column)),
             placement: Placement([[ax, ay, az], [bx, by, bz]]),
             place: row.place.clone(),
@@ -153,10 +161,10 @@ impl Header {
                 .unwrap_or(cell)
                 .trim()
                 .to_lowercase();
-            if Symbol::named(&heading).is_some() {
+            if Symbol::named(&heading).is_some_and(|symbol| symbol != Symbol::Beta) {
                 notes.push(format!(
-                    "{}: the column `{cell}` is ignored; all pairs share one alpha, theta, snr and \
-                     beta, which flags or keys set",
+                    "{}: the column `{cell}` is ignored; all pairs share one alpha, theta and \
+                     snr, which flags or keys set",
                     source.name
                 ));
             }
@@ -179,7 +187,7 @@ fn lacks(header: &SheetRow, heading: &str) -> Error {
         .place
         .error(format!("no column is headed `{heading}`"));
     error.help(
-        "a layout is a CSV file with the columns ax, ay, bx and by, and optionally name, az and bz",
+        "a layout is a CSV file with the columns ax, ay, bx and by, and optionally name, beta, az and bz",
     )
 }
 
@@ -238,9 +246,15 @@ pub fn read_sheet(source: &Arc<Source>) -> Result<Sheet> {
         return Err(error.help("remove the row, or give the pair another name"));
     }
 
-    let cells = body.iter().cartesian_product(&header.numbers);
-    let numbers = cells
-        .filter_map(|(row, (_, column))| row.cells.get(*column))
+    let columns = header
+        .numbers
+        .iter()
+        .map(|(_, column)| column)
+        .chain(&header.beta);
+    let numbers = body
+        .iter()
+        .cartesian_product(columns)
+        .filter_map(|(row, column)| row.cells.get(*column))
         .collect_vec();
     let marks = Marks::of(&numbers, delimiter);
     let is_padded = body.iter().map(|row| row.cells.len()).all_equal()

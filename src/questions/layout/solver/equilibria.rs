@@ -30,7 +30,7 @@ struct PureGame<T> {
     phis: Vec<T>,
     /// By receiver, then sender.
     iotas: Vec<Vec<T>>,
-    beta: T,
+    betas: Vec<T>,
     prices: Prices<T>,
 }
 
@@ -55,7 +55,11 @@ impl<T: Elementary> PureGame<T> {
                 .clone()
                 .map(|receiver| ends.clone().map(|sender| iota(sender, receiver)).collect())
                 .collect(),
-            beta: T::rational(&layout.beta),
+            betas: layout
+                .pairs
+                .iter()
+                .map(|pair| T::rational(&pair.beta))
+                .collect(),
             prices: Prices {
                 half_duplex: T::rational(&prices.half_duplex),
                 full_duplex: T::rational(&prices.full_duplex),
@@ -76,10 +80,9 @@ impl<T: Elementary> PureGame<T> {
             })
         });
         Action::ALL.map(|action| {
-            T::total(
-                Role::BOTH
-                    .map(|role| own_factor(action, role, &self.beta) * role.of(clear.each_ref())),
-            )
+            T::total(Role::BOTH.map(|role| {
+                own_factor(action, role, &self.betas[pair]) * role.of(clear.each_ref())
+            }))
         })
     }
 

@@ -40,6 +40,7 @@ const PAIRS_PER_TASK: usize = 25;
 pub struct NamedPair {
     pub name: String,
     pub placement: Placement,
+    pub beta: Rational,
 }
 
 /// Invariant: no two nodes are in one place, and there are 1 to [`MAX_PAIRS`] pairs.
@@ -50,6 +51,7 @@ pub struct Layout {
     pub theta: Quantity,
     /// At a distance of 1.
     pub snr: Quantity,
+    /// That of each pair which has none of its own.
     pub beta: Rational,
 }
 
@@ -216,8 +218,8 @@ impl Layout {
             .reduce(joined)
             .expect("a layout has a pair");
 
-        let beta = T::rational(&self.beta);
         let earnings = |play: &FairPlay<T>, pair: usize| {
+            let beta = T::rational(&self.pairs[pair].beta);
             let [a, b] = Role::BOTH.map(|role| {
                 play.clear[rows::index(End { pair, role })].clone() * geometry.phi(pair)
             });

@@ -49,7 +49,6 @@ enum Gains<T> {
 pub struct Geometry<'a, T> {
     layout: &'a Layout,
     radio: Radio<T>,
-    beta: T,
     gains: Gains<T>,
     /// For each pair, θ over its own link's gain.
     thresholds: Vec<T>,
@@ -110,7 +109,6 @@ impl<'a, T: Certified> Geometry<'a, T> {
                 .iter()
                 .map(|length| T::enclosing(&exact.phi(length)))
                 .collect(),
-            beta: T::rational(&layout.beta),
             radio,
             layout,
             precision,
@@ -163,9 +161,10 @@ impl<'a, T: Certified> Geometry<'a, T> {
     /// A row for each node, as a receiver. The flow to it is proportional to the row times the
     /// strategy.
     pub fn rows(&self, pair: usize) -> Vec<[T; 4]> {
+        let beta = T::rational(&self.layout.pairs[pair].beta);
         let row = |receiver: End| {
             if receiver.pair == pair {
-                return Action::ALL.map(|action| own_factor(action, receiver.role, &self.beta));
+                return Action::ALL.map(|action| own_factor(action, receiver.role, &beta));
             }
             let iotas = Role::BOTH.map(|role| self.iota(End { pair, role }, receiver).for_reuse());
             Action::ALL.map(|action| survival(action, |role| role.of(iotas.each_ref()).clone()))

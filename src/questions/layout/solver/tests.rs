@@ -9,6 +9,7 @@ fn solved(pairs: &[[Place; 2]]) -> Vec<Vec<String>> {
     let pair = |(index, nodes): (usize, &[Place; 2])| NamedPair {
         name: index.to_string(),
         placement: Placement::flat(nodes.clone()),
+        beta: exact("0.7"),
     };
     let layout = Layout {
         pairs: pairs.iter().enumerate().map(pair).collect(),

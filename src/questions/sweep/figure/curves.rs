@@ -19,18 +19,18 @@ const SIMULATION: &str = "simulation";
 pub struct Curve<'a> {
     pub name: String,
     pub values: &'a [f64],
-    pub poles: &'a [bool],
+    pub breaks: &'a [bool],
     pub simulated: Vec<SimulatedPoint>,
 }
 
 impl Curve<'_> {
-    /// The parts between gaps and poles.
+    /// The parts between gaps, jumps and poles.
     fn runs(&self, spots: impl Iterator<Item = Option<Spot>>) -> Vec<Vec<Spot>> {
         let mut runs = vec![Vec::new()];
         for (index, spot) in spots.enumerate() {
             let last = runs.len() - 1;
             runs[last].extend(spot);
-            if spot.is_none() || self.poles.get(index) == Some(&true) {
+            if spot.is_none() || self.breaks.get(index) == Some(&true) {
                 runs.push(Vec::new());
             }
         }

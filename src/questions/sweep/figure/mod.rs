@@ -19,8 +19,8 @@ use crate::simulator::Estimate;
 pub struct Series {
     pub name: String,
     pub values: ColumnValues,
-    /// Whether a pole follows each point. It is empty if there is none.
-    pub poles: Vec<bool>,
+    /// Whether a jump or a pole follows each point of a curve.
+    pub breaks: Vec<bool>,
     /// The factors of its denominators, if curves or contours need them.
     pub denominators: Vec<Vec<f64>>,
     pub simulated: Vec<SimulatedPoint>,
@@ -41,7 +41,7 @@ pub fn sketch(sheet: Sheet, axes: &[PlotAxis], series: &[Series], wording: &Word
         let curve = Curve {
             name: wording.name(&column.name),
             values: column.values.numbers()?,
-            poles: &column.poles,
+            breaks: &column.breaks,
             simulated: column.simulated.clone(),
         };
         Some((column.name.as_str(), curve))
@@ -64,7 +64,7 @@ pub fn sketch(sheet: Sheet, axes: &[PlotAxis], series: &[Series], wording: &Word
                 let each = names.iter().enumerate().map(|(index, name)| Curve {
                     name: name.clone(),
                     values: &all.values[index * length..][..length],
-                    poles: all.poles.get(index * length..).unwrap_or_default(),
+                    breaks: all.breaks.get(index * length..).unwrap_or_default(),
                     simulated: (all.simulated.iter().copied())
                         .filter(|point| point.curve == Some(first.values[index]))
                         .collect(),

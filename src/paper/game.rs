@@ -1,0 +1,120 @@
+//! The names of the game at any prices.
+
+use std::sync::LazyLock;
+
+use crate::algebra::Matrix;
+use crate::language::{Cause, Condition, Nash, Part, Term, Value};
+use crate::model::Symbol::{self, CFd, CHd};
+use crate::model::{Action, Links, Policy, Prices};
+use crate::number::{Field, Signs};
+
+const NOT_ONE: &str = "there is one fair symmetric equilibrium only for beta > 1/2, and not at the prices \
+    of Theorem 1's family";
+
+pub fn names() -> &'static [(&'static str, Value)] {
+    static NAMES: LazyLock<Vec<(&str, Value)>> = LazyLock::new(|| {
+        let links = Links::from_fn(Symbol::term);
+        let [wait, half, full, throughput] = fair_equilibrium(&links);
+        let numbers = [
+            ("best_nash_throughput", nash_throughput(&links, true)),
+            ("worst_nash_throughput", nash_throughput(&links, false)),
+            ("fair_nash_pi_w", wait),
+            ("fair_nash_pi_hd", half),
+            ("fair_nash_pi_fd", full),
+            ("fair_nash_throughput", throughput),
+        ];
+        let numbers = numbers.map(|(name, term)| (name, Value::Number(term.labelled(name))));
+        let delivered = by_profile(|own, other| links.pair_throughput(own, other));
+        numbers
+            .into_iter()
+            .chain([("delivered", Value::Matrix(delivered))])
+            .collect()
+    });
+    &NAMES
+}
+
+fn by_profile(entry: impl Fn(Action, Action) -> Term) -> Matrix<Term> {
+    Matrix::from_fn(4, 4, |row, column| {
+        entry(Action::ALL[row], Action::ALL[column])
+    })
+}
+
+fn nash_throughput(links: &Links<Term>, seeks_greatest: bool) -> Term {
+    let prices = Prices {
+        half_duplex: CHd.term(),
+        full_duplex: CFd.term(),
+    };
+    let payoffs = by_profile(|own, other| links.pair_throughput(own, other) - prices.of(own));
+    let profiles = by_profile(|first, second| links.profile_throughput(first, second));
+    Nash::term(seeks_greatest, &profiles, [&payoffs; 2])
+}
+
+/// π_w, π_hd, π_fd and the throughput. Each holds by the first case whose test passes.
+///
+/// Against a fair strategy, half duplex delivers φC and full duplex 2βφC, for one share C of clear
+/// slots. Below the paper's line half duplex is never played, and above it waiting and full duplex
+/// are never both played. So C settles the strategy. `16-worked-fair-equilibrium.yaml` has the proof.
+fn fair_equilibrium(links: &Links<Term>) -> [Term; 4] {
+    let (s, q) = (links.iota_sum(), links.iota_product());
+    let (phi, c_hd, c_fd) = (&links.phi, CHd.term(), CFd.term());
+    let at_least = |left: &Term, right: Term| Condition::compare(left, Signs::NON_NEGATIVE, &right);
+    let at_most = |left: &Term, right: Term| Condition::compare(left, Signs::NON_POSITIVE, &right);
+    let on_line = Prices::proportional(c_hd.clone(), &links.beta).full_duplex;
+    let is_below = Condition::compare(&c_fd, Signs::NEGATIVE, &on_line);
+    let alone = Term::two() * &links.beta * phi;
+    // What full duplex costs beyond half duplex, and what it delivers beyond that in a clear slot.
+    let (surcharge, bonus) = (c_fd.clone() - &c_hd, alone.clone() - phi);
+
+    let waiting = Policy::without_half_duplex(Term::zero());
+    let always_full = Policy::never_waiting(Term::one());
+    let some_full = (Term::one() - c_fd.clone() / &alone) / (Term::one() - &q);
+    let some_half = (Term::one() - c_hd.clone() / phi) / (Term::two() - &s);
+    let mixed = (s.clone() - Term::two() * &surcharge / &bonus) / (s.clone() - Term::two() * &q);
+    let cases = [
+        (
+            Condition::all([is_below.clone(), at_least(&c_fd, alone.clone())]),
+            waiting.clone(),
+        ),
+        (
+            Condition::all([is_below.clone(), at_most(&c_fd, alone * &q)]),
+            always_full.clone(),
+        ),
+        (is_below, Policy::without_half_duplex(some_full)),
+        (at_least(&c_hd, phi.clone()), waiting),
+        (
+            at_least(&c_hd, s.clone() * phi / Term::two()),
+            Policy::new(some_half, Term::zero()),
+        ),
+        (
+            at_least(&surcharge, s * &bonus / Term::two()),
+            Policy::never_waiting(Term::zero()),
+        ),
+        (at_most(&surcharge, bonus * &q), always_full),
+    ];
+    let otherwise = Policy::never_waiting(mixed);
+
+    let has_no_family = Condition::any([
+        Condition::compare(&c_fd, Signs::NON_ZERO, &on_line),
+        at_most(&c_hd, q * phi),
+        at_least(&c_hd, phi.clone()),
+    ]);
+    let is_one = Condition::all([
+        Condition::compare(&links.beta, Signs::POSITIVE, &Term::half()),
+        has_no_family,
+    ]);
+    let guard = is_one.guard(&Part::called(NOT_ONE).blamed_for(Cause::OutsideModel));
+    let values: [&dyn Fn(&Policy<Term>) -> Term; 4] = [
+        &|policy| policy.wait.clone(),
+        &|policy| policy.half_duplex.clone(),
+        &|policy| policy.full_duplex.clone(),
+        &|policy| policy.throughput(links),
+    ];
+    values.map(|value| {
+        let chosen = cases
+            .iter()
+            .rfold(value(&otherwise), |rest, (test, policy)| {
+                test.choose(value(policy), rest)
+            });
+        Term::product([guard.raised(&Term::zero(), &Part::called(NOT_ONE)), chosen])
+    })
+}
