@@ -7,7 +7,7 @@ use rug::float::Round;
 use rug::ops::Pow;
 use rug::{Float, Integer, Rational};
 
-use super::{Certified, Undecided};
+use super::{Certified, Undecided, parse_rational};
 
 /// A count of significant decimal digits.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -71,6 +71,22 @@ impl Decimal {
         match ratio {
             Some(finite) => Self::of_rational(finite, digits),
             None => Self::from_ascii(b"inf".to_vec(), f64::INFINITY),
+        }
+    }
+
+    /// The true value to fewer digits. It stays as it is if the digits that go lie on a tie.
+    pub fn shortened(&self, digits: Digits) -> Self {
+        let value = parse_rational(&self.text).ok();
+        let Some(value) = value.filter(|_| self.text.len() > digits.0 as usize) else {
+            return self.clone();
+        };
+        let nudge = value.clone() / Integer::from(10).pow(self.text.len() as u32 + digits.0);
+        let [low, own, high] = [value.clone() - &nudge, value.clone(), value + &nudge]
+            .map(|near| Self::of_rational(&near, digits));
+        if own.text != self.text && low.text == high.text {
+            low
+        } else {
+            self.clone()
         }
     }
 

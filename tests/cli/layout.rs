@@ -239,3 +239,19 @@ fn each_pair_may_have_its_own_beta() {
     folder.edit("pairs.csv", "0.4", "0");
     folder.refuses("layout pairs.csv", "pairs.csv:3");
 }
+
+#[test]
+fn the_text_keeps_its_six_digits_beside_a_file() {
+    let folder = Folder::new();
+    folder.write("pairs.csv", IN_A_ROW);
+    let command = "layout pairs.csv --c-hd 0.3";
+    let beside = folder
+        .run(&format!("{command} -o t.csv --nfg g.nfg"))
+        .expect(0)
+        .stdout;
+    assert!(beside.contains("1.01374\n") && folder.run(command).stdout.ends_with(&beside));
+    assert_eq!(
+        folder.run(&format!("{command} --nfg g.nfg")).stdout,
+        folder.run(command).stdout
+    );
+}

@@ -5,7 +5,7 @@ use super::sheet::read_sheet;
 use super::simulation::Simulation;
 use super::{figure, table, text};
 use crate::error::Result;
-use crate::input::{Options, beta_remark, read_source};
+use crate::input::{Options, Setting, beta_remark, read_source};
 use crate::number::Digits;
 use crate::output::table::Head;
 use crate::output::{Files, Observer, json};
@@ -15,14 +15,11 @@ const DIGITS_AS_TEXT: Digits = Digits::fixed(6);
 
 pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     let settings = options.network()?;
-    let wants_all_digits = ["digits", "json", "output", "nfg"]
-        .iter()
-        .any(|key| options.has(key));
-    let digits = if wants_all_digits {
-        options.digits()?
-    } else {
-        DIGITS_AS_TEXT
-    };
+    let shown = options
+        .read("digits", Setting::digits)?
+        .unwrap_or(DIGITS_AS_TEXT);
+    let has_file = ["json", "output", "nfg"].iter().any(|key| options.has(key));
+    let digits = if has_file { options.digits()? } else { shown };
     let path = options.path("file").expect("the file is required");
     let source = read_source(path)?;
     observer.has_read(&source);
@@ -79,6 +76,7 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
             simulated,
             equilibria,
             !options.has("output"),
+            shown,
         )
     })
 }

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use super::simulation::{COLUMN, Simulated};
 use super::solver::{Layout, LayoutSolution, PairSolution, PureEquilibrium};
+use crate::number::Digits;
 use crate::output::block;
 use crate::simulator::Estimate;
 
@@ -13,11 +14,12 @@ fn names(equilibrium: &PureEquilibrium) -> Vec<&'static str> {
 }
 
 /// The headings, and then a row for each pair.
-fn rows<'a>(layout: &'a Layout, solution: &'a LayoutSolution) -> Vec<Vec<&'a str>> {
-    let mut rows = vec![[&["name"], &PairSolution::COLUMNS[..]].concat()];
+fn rows(layout: &Layout, solution: &LayoutSolution, digits: Digits) -> Vec<Vec<String>> {
+    let headings = ["name"].into_iter().chain(PairSolution::COLUMNS);
+    let mut rows = vec![headings.map(str::to_owned).collect()];
     for (pair, solved) in layout.pairs.iter().zip(&solution.pairs) {
-        let values = solved.values().map(|value| value.text.as_str());
-        rows.push([pair.name.as_str()].into_iter().chain(values).collect());
+        let values = solved.values().map(|value| value.shortened(digits).text);
+        rows.push([pair.name.clone()].into_iter().chain(values).collect());
     }
     rows
 }
@@ -53,8 +55,8 @@ pub fn as_json(
     simulated: Option<&Simulated>,
     equilibria: Option<&[PureEquilibrium]>,
 ) -> Value {
-    let rows = rows(layout, solution);
-    let object = |row: &Vec<&str>| Value::from_iter(rows[0].iter().copied().zip(row.clone()));
+    let rows = rows(layout, solution, Digits::fixed(Digits::MAX));
+    let object = |row: &Vec<String>| Value::from_iter(rows[0].iter().zip(row.clone()));
     let pairs = rows[1..].iter().map(object);
     let mut answer = json!({
         "pairs": pairs.collect_vec(),
@@ -86,21 +88,29 @@ pub fn as_text(
     simulated: Option<&Simulated>,
     equilibria: Option<&[PureEquilibrium]>,
     lists_pairs: bool,
+    digits: Digits,
 ) -> String {
     const POLICIES: &str =
         "Proportionally fair strategies, and the prices that make them a Nash equilibrium";
     let totals = [
-        ["with full duplex", &solution.throughput.text],
-        ["half duplex only", &solution.half_duplex.text],
-        ["ratio", &solution.gain.text],
+        [
+            "with full duplex",
+            &solution.throughput.shortened(digits).text,
+        ],
+        [
+            "half duplex only",
+            &solution.half_duplex.shortened(digits).text,
+        ],
+        ["ratio", &solution.gain.shortened(digits).text],
     ];
-    let mut blocks = Vec::from_iter(lists_pairs.then(|| block(POLICIES, rows(layout, solution))));
+    let mut blocks =
+        Vec::from_iter(lists_pairs.then(|| block(POLICIES, rows(layout, solution, digits))));
     blocks.push(block("Total throughput", totals));
     blocks.extend(simulated.map(|simulated| simulation_block(layout, simulated, lists_pairs)));
     if let Some(equilibria) = equilibria {
         let rows = equilibria.iter().map(|equilibrium| {
             let profile = format!("({})", names(equilibrium).join(", "));
-            [profile, equilibrium.throughput.to_string()]
+            [profile, equilibrium.throughput.shortened(digits).text]
         });
         let count = equilibria.len();
         let heading =
