@@ -12,7 +12,7 @@ use crate::output::figure::{Label, Sheet};
 use crate::output::table::Table;
 
 /// With less, a panel's title would not fit, so there are fewer columns.
-const LEAST_PANEL_WIDTH: f64 = 80.0;
+const LEAST_PANEL_WIDTH: f64 = 68.0;
 const GAP: f64 = 16.0;
 const MAX_PANEL_HEIGHT: f64 = 150.0;
 const TITLE_TEXT: f64 = (SMALL_TEXT + TEXT) / 2.0;
@@ -70,9 +70,9 @@ impl Panels {
         let across = (self.left + sketch.sheet.width - GAP) / 2.0;
         let up = (self.corner(0).1 + self.bottom()) / 2.0;
         let below = (across, self.bottom() + 36.0);
-        sketch.text("half-duplex price *c*_{hd}", below, TEXT, Align::Centre);
+        sketch.text("half-duplex price *c*_{hd}/*φ*", below, TEXT, Align::Centre);
         sketch.text(
-            "full-duplex price *c*_{fd}",
+            "full-duplex price *c*_{fd}/*φ*",
             (12.0, up),
             TEXT,
             Align::Upward,

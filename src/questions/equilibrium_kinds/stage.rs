@@ -10,9 +10,9 @@ use super::figure;
 use crate::error::Result;
 use crate::game::{Equilibria, Kind, regions};
 use crate::input::Options;
-use crate::model::{Description, Links, MAX_ROUNDED_DIGITS, Prices};
+use crate::model::{Links, MAX_ROUNDED_DIGITS, Prices};
 use crate::number::Digits;
-use crate::output::figure::{Page, setting};
+use crate::output::figure::Page;
 use crate::output::table::{Head, Table, Type};
 use crate::questions::StagePlan;
 use crate::questions::illustrated::{Illustrated, Picture, Tables, shares, without_noise};
@@ -24,7 +24,7 @@ pub struct EquilibriumKinds {
     links: Links<Rational>,
     points: usize,
     /// What the figure says of a physical network.
-    footnotes: Vec<String>,
+    footnote: Option<String>,
 }
 
 impl EquilibriumKinds {
@@ -111,17 +111,11 @@ impl Illustrated for EquilibriumKinds {
         let rounded = network
             .without_noise()
             .rounded_links(plan.around.digits.min(Digits::fixed(MAX_ROUNDED_DIGITS)))?;
-        let mut footnotes =
-            Vec::from_iter(rounded.remark().map(|remark| format!("Here {remark}.")));
         plan.remarks.extend(rounded.remark());
-        match network.description {
-            Description::Abstract => plan.settings.push(setting("phi", 1)),
-            Description::Physical => footnotes.push("Prices are in units of *φ*.".to_owned()),
-        }
         Ok(Self {
+            footnote: rounded.remark().map(|remark| format!("Here {remark}.")),
             links: rounded.links,
             points: plan.points(options, 51, 2..=501, |points| points * points)?,
-            footnotes,
         })
     }
 
@@ -130,9 +124,7 @@ impl Illustrated for EquilibriumKinds {
         let polygons = self.polygons(head, digits);
         let page = picture.page(|sheet| {
             let mut sketch = figure::sketch(sheet, &grid, &polygons);
-            self.footnotes
-                .iter()
-                .for_each(|footnote| sketch.footnote(footnote));
+            sketch.footnotes.extend(self.footnote.clone());
             sketch
         })?;
         Ok((vec![Box::new(grid), Box::new(polygons)], page))

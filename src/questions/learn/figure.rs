@@ -38,7 +38,8 @@ pub fn sketch(sheet: Sheet, learning: &Learning, plays: &[(Pricing, &Play)]) -> 
     let states = plays.iter().flat_map(|(_, play)| &play.states);
     let best = plays[0].1.optimum.throughput.double.max(1e-280);
     let most = states.fold(best, |most, state| most.max(state.throughput.double));
-    let probabilities = |pair| Scale::linear(padded([0.0, 1.0], 0.06), 3, &format!("pair {pair}"));
+    let probabilities =
+        |pair| Scale::linear(padded([0.0, 1.0], 0.06), 3, &format!("*π* of pair {pair}"));
     let scales = [
         probabilities(1),
         probabilities(2),
