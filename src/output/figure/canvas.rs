@@ -43,7 +43,7 @@ impl Canvas {
         let Some((height, setting)) = &self.height else {
             return Ok(page_at(1.0));
         };
-        let mut fitting = page_at(LEAST_FRAME / self.sheet.shrunk(USUAL_FRAME));
+        let mut fitting = page_at(LEAST_FRAME / self.sheet.tall(USUAL_FRAME));
         if fitting.height > *height {
             let least = (fitting.height * self.sheet.points_per_unit).ceil();
             let error = setting.out_of_range(&format!("at least {least}pt for this figure"));

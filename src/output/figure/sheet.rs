@@ -14,7 +14,7 @@ const USUAL_WIDTH: f64 = 640.0;
 const USUAL_POINTS_PER_UNIT: f64 = 0.75;
 const DEFAULT_FONT_SIZE: f64 = 8.0;
 /// In multiples of the type's size.
-const WIDTHS: [f64; 2] = [20.0, 400.0];
+const WIDTHS: [f64; 2] = [15.0, 400.0];
 /// The most that a PDF allows.
 const MAX_HEIGHT: f64 = 14_400.0;
 const FONT_SIZES: [f64; 2] = [3.0, 100.0];
@@ -24,8 +24,10 @@ const UNITS: [(&str, f64); 4] = [
     ("cm", 72.0 / 2.54),
     ("pt", 1.0),
 ];
-/// Those of IEEEtran's journals, in TeX's points.
-const NAMED_WIDTHS: [(&str, f64); 2] = [("column", 252.0), ("page", 516.0)];
+/// Those of IEEEtran's journals, in TeX's points. Half a column fits in `0.48\columnwidth`.
+const NAMED_WIDTHS: [(&str, f64); 3] = [("half-column", 120.9), ("column", 252.0), ("page", 516.0)];
+/// A frame on a narrower sheet stays as tall as on one of this width.
+const LEAST_SHRUNK_WIDTH: f64 = 240.0;
 const POINTS_PER_TEX_POINT: f64 = 72.0 / 72.27;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -87,7 +89,7 @@ impl Size {
             Key::new(
                 "width",
                 "LENGTH",
-                "The picture's exact width: column, page, or as in 3.5in, 88mm or 252pt",
+                "The picture's exact width: half-column, column, page, or as in 3.5in, 88mm or 252pt",
             ),
             Key::new(
                 "height",
@@ -199,7 +201,9 @@ fn width_in_points(setting: &Setting) -> Result<f64> {
         .map(|(_, width)| width * POINTS_PER_TEX_POINT)
         .or_else(|| in_points(text)))
     .ok_or_else(|| {
-        setting.out_of_range("column, page, or a length with its unit, as in 3.5in, 88mm or 252pt")
+        setting.out_of_range(
+            "half-column, column, page, or a length with its unit, as in 3.5in, 88mm or 252pt",
+        )
     })
 }
 
@@ -242,6 +246,7 @@ impl Sheet {
 
     /// The same for the height of a frame.
     pub fn tall(self, height: f64) -> f64 {
-        self.shrunk(height) * self.stretch
+        let width = self.width.max(LEAST_SHRUNK_WIDTH);
+        Self { width, ..self }.shrunk(height) * self.stretch
     }
 }
