@@ -300,7 +300,7 @@ pub fn audit(files: &[&Path]) -> Result<Vec<Claim>, Error> {
                 .map(|path| read_source(path))
                 .collect::<Result<_, _>>()?,
         };
-        let set = read_claims(&sources, &Silent)?;
+        let set = read_claims(&sources, &Default::default(), &Silent)?;
 
         let audit = AuditView::new(&set, &set.own(), &set.decide_own(&Silent)?);
         let step = |step: StepView| Claim::new(step.id, step.expect, step.decision);

@@ -9,12 +9,13 @@ use super::problem::Setup;
 use super::simulation::Simulation;
 use super::steps::{WrittenSteps, using};
 use super::wording::{FileWording, NamedFormula, Wording};
-use crate::environment::{Declarations, Environment};
+use crate::environment::{Declarations, Environment, Symbols};
 use crate::error::Result;
 use crate::input::{Fields, Setting};
 use crate::language::Text;
 use crate::model::Symbol;
 use crate::paper::{VariableNames, is_unchanged};
+use crate::typeset::read_symbols;
 
 /// A claim or a step comes with what it has under `using`, if it has that key.
 pub struct ReadClaim {
@@ -34,8 +35,8 @@ pub struct ClaimFile {
 }
 
 impl ClaimFile {
-    pub fn new(file: &Fields, variables: &mut VariableNames) -> Result<Self> {
-        let declarations = Declarations::read(file)?;
+    pub fn new(file: &Fields, of_config: &Symbols, variables: &mut VariableNames) -> Result<Self> {
+        let declarations = Declarations::read(file, read_symbols(file, of_config)?)?;
         let source = &file.place().source;
         let is_unchanged = is_unchanged(&source.text);
         if !is_unchanged {

@@ -9,6 +9,7 @@ use itertools::Itertools;
 use super::claim::{ClaimSet, Entry, OutlineRow, Remark, Subject};
 use super::context::{ClaimFile, ReadClaim};
 use super::steps::WrittenSteps;
+use crate::environment::Symbols;
 use crate::environment::{CLAIM_FILE_KEYS, CLAIM_FILE_VERSION};
 use crate::error::{Error, Place, Result, Source, abridged, suggestion, too_many};
 use crate::input::{Fields, Node, Setting, source};
@@ -39,10 +40,15 @@ const CLAIM_KEYS: [&str; 16] = [
     "shows",
 ];
 
-pub fn read_claims(sources: &[Arc<Source>], observer: &dyn Observer) -> Result<ClaimSet> {
+/// `symbols` are those of the config.
+pub fn read_claims(
+    sources: &[Arc<Source>],
+    symbols: &Symbols,
+    observer: &dyn Observer,
+) -> Result<ClaimSet> {
     let mut reader = ClaimReader::default();
     for source in sources {
-        let read = || reader.file(&Node::parse(source)?, observer);
+        let read = || reader.file(&Node::parse(source)?, symbols, observer);
         observer.during(&source.name, read)?;
     }
     for correction in &reader.corrections {
@@ -64,7 +70,7 @@ struct ClaimReader {
 }
 
 impl ClaimReader {
-    fn file(&mut self, root: &Node, observer: &dyn Observer) -> Result<()> {
+    fn file(&mut self, root: &Node, symbols: &Symbols, observer: &dyn Observer) -> Result<()> {
         root.check_version(CLAIM_FILE_VERSION)?;
         let fields = root.fields(&CLAIM_FILE_KEYS)?;
         let claims = fields.require("claims")?;
@@ -79,7 +85,7 @@ impl ClaimReader {
                 return Err(key.error(too_many(MAX_VARIABLES, "variables")));
             }
         }
-        let mut file = ClaimFile::new(&fields, &mut self.set.names)?;
+        let mut file = ClaimFile::new(&fields, symbols, &mut self.set.names)?;
         for node in claims.items() {
             if self.ids.len() == MAX_CLAIMS {
                 return Err(node.place.error(too_many(MAX_CLAIMS, "claims")));
@@ -232,7 +238,7 @@ impl BuiltIn {
         }
         for root in self.files.iter().filter(|_| !wanted.is_empty()) {
             let fields = root.fields(&CLAIM_FILE_KEYS)?;
-            let mut file = ClaimFile::new(&fields, &mut set.names)?;
+            let mut file = ClaimFile::new(&fields, &Symbols::default(), &mut set.names)?;
             for claim in fields.items("claims") {
                 let (id, _) = id_and_lemmas(claim)?;
                 if wanted.contains(&id) {

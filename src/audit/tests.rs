@@ -17,7 +17,7 @@ use crate::paper::{PAPER_CLAIMS, derive};
 
 fn read(files: impl IntoIterator<Item = String>) -> ClaimSet {
     let sources = files.into_iter().map(|text| source("claims.yaml", &text));
-    read_claims(&sources.collect_vec(), &Silent)
+    read_claims(&sources.collect_vec(), &Default::default(), &Silent)
         .unwrap_or_else(|error| panic!("{}", error.render()))
 }
 

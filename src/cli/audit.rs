@@ -30,7 +30,7 @@ struct AuditAnswer<'a> {
 pub fn audit(arguments: &Audit, console: &Console) -> Result<Reply> {
     let (origin, sources) = sources(arguments, console)?;
     sources.iter().for_each(|source| console.has_read(source));
-    let set = read_claims(&sources, console)?;
+    let set = read_claims(&sources, &Default::default(), console)?;
     set.notes.iter().for_each(|note| console.remark(note));
     let mut wanted: Vec<usize> = match &arguments.id[..] {
         [] => set.own(),

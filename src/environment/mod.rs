@@ -27,7 +27,7 @@ mod strategy;
 mod usage;
 
 use self::cells::{BASE, Reader, Sheet};
-pub use self::declarations::{CLAIM_FILE_KEYS, CLAIM_FILE_VERSION, Declarations};
+pub use self::declarations::{CLAIM_FILE_KEYS, CLAIM_FILE_VERSION, Declarations, Symbols};
 pub use self::formulas::{AtPoint, Evaluated, Formulas, Given, ScaledMeasure, cancelled};
 pub use self::moves::INSTEAD_OF_A_GAME;
 pub use self::names::Names;

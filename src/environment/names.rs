@@ -3,12 +3,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Environment;
+use super::{Environment, Symbols};
 use crate::algebra::{Kind, Variable};
 use crate::error::{Error, Result, abridged, suggestion};
 use crate::language::{Context, MovingCall, Part, Text, Value};
 use crate::model::{Symbol, spellings};
-use crate::paper::{derived, derived_names};
+use crate::paper::{derived, vocabulary};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Meaning {
@@ -28,6 +28,7 @@ pub struct Names {
     bound_count: usize,
     /// Whether β follows from η. Only then is `r` the model's.
     pub has_leak: bool,
+    pub symbols: Symbols,
 }
 
 impl Names {
@@ -134,7 +135,7 @@ impl Names {
 
     /// Every name that has a meaning.
     pub fn all(&self) -> Vec<&str> {
-        let derived: Vec<&str> = derived_names();
+        let derived = vocabulary().map(|derived| -> &str { &derived.name });
         self.of_cells().chain(derived).collect()
     }
 

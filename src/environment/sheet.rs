@@ -53,6 +53,7 @@ impl Environment {
                 this.fill(flag.variable(), Content::Free(flag.accepted().clone()));
             }
         }
+        this.names.symbols = file.symbols.clone();
         this.add_file(file, variables)?;
         this.add_own(own, variables)?;
         this.names.close_sheet();

@@ -37,8 +37,7 @@ pub struct Axis {
 }
 
 impl Axis {
-    /// A name that is no parameter is refused unless there are formulas that could use it.
-    pub fn parse(setting: &Setting, has_formulas: bool) -> Result<Self> {
+    pub fn parse(setting: &Setting) -> Result<Self> {
         let (name, range) = setting
             .text
             .split_once('=')
@@ -62,11 +61,12 @@ impl Axis {
         let names = Symbol::PARAMETERS.map(|parameter| (parameter.name(), parameter));
         let mut name = part("NAME", &name.trim().replace('-', "_"));
         let typeset = Symbol::named(&name.text).map_or(name.text.as_str(), |symbol| symbol.name());
-        let parameter = match name.with_text(typeset).choice(&names) {
-            Ok(parameter) if has_formulas && parameter == Symbol::R && name.text != "r" => None,
-            Err(_) if has_formulas => None,
-            found => Some(found?),
-        };
+        // A parameter may be written in capitals, but `R` is the user's own.
+        let parameter = name
+            .with_text(typeset)
+            .choice(&names)
+            .ok()
+            .filter(|_| name.text != "R");
         if let Some(parameter) = parameter {
             name.text = parameter.name().to_owned();
         }

@@ -25,6 +25,8 @@ use crate::paper::within_regime;
 #[derive(Debug, Clone)]
 pub struct FormulaColumn {
     pub name: String,
+    /// The model's name for what it holds, if its formula is just that name.
+    pub synonym: Option<String>,
     pub term: Term,
     /// That each network and strategy which it reads is one.
     pub is_within_model: Option<Condition>,

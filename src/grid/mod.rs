@@ -29,11 +29,11 @@ pub use self::simulation::{Estimates, Simulation};
 pub use self::values::ColumnValues;
 
 use crate::algebra::Variable;
-use crate::environment::{Formula, Formulas, Given};
+use crate::environment::{Evaluated, Formula, Formulas, Given, Names};
 use crate::error::{Error, Result, abridged, did_you_mean, too_many};
-use crate::input::{NetworkSettings, Options, Setting};
+use crate::input::{NetworkSettings, Setting};
 use crate::kernel::statement::composed;
-use crate::language::{Condition, Substitution, Term, Value};
+use crate::language::{Condition, Substitution, Term, Value, is_name};
 use crate::model::{Description, Links, Network, Optimum, Symbol};
 use crate::number::{Digits, Precision};
 use crate::output::table::Parameters;
@@ -55,19 +55,8 @@ pub struct Request {
     pub simulate: Option<simulator::Settings>,
     /// The columns that are asked for by name. One that the table lacks is added, if it is a formula.
     pub named: Vec<Setting>,
-}
-
-impl Request {
-    pub fn read(options: &Options, given: Given) -> Result<Self> {
-        let named = ["plot.y", "table.columns", "simulate.columns"].map(|key| options.names(key));
-        Ok(Self {
-            named: named.into_iter().flatten_ok().try_collect()?,
-            given,
-            axes: options.settings("vary")?,
-            columns: options.formulas("columns")?,
-            simulate: simulator::Settings::read(options)?,
-        })
-    }
+    /// Formulas that must have one value on the whole grid.
+    pub constants: Vec<Setting>,
 }
 
 #[derive(Debug, Clone)]
@@ -88,6 +77,10 @@ pub struct Sweep {
     optimum_headings: [String; 6],
     pub columns: Vec<FormulaColumn>,
     pub simulation: Option<Simulation>,
+    /// The values of the request's constants.
+    pub constants: Vec<f64>,
+    /// The user's names and symbols, without the columns.
+    pub names: Names,
     /// The given values and the columns' formulas, as they are recorded.
     pub formula_texts: Parameters,
     /// Whether β is a column even where it is a fixed parameter.
@@ -97,15 +90,7 @@ pub struct Sweep {
 
 impl Sweep {
     pub fn new(request: &Request) -> Result<Self> {
-        let has_formulas = !request.columns.is_empty()
-            || !request.named.is_empty()
-            || !request.given.at.is_empty()
-            || !request.given.file.definitions.is_empty();
-        let axes: Vec<_> = request
-            .axes
-            .iter()
-            .map(|axis| Axis::parse(axis, has_formulas))
-            .try_collect()?;
+        let axes: Vec<_> = request.axes.iter().map(Axis::parse).try_collect()?;
         let mut given = request.given.clone();
         for (index, axis) in axes.iter().enumerate() {
             let name = &axis.name.text;
@@ -173,6 +158,8 @@ impl Sweep {
             optimum_headings: Optimum::<f64>::COLUMNS.map(str::to_owned),
             columns: Vec::new(),
             simulation: None,
+            constants: Vec::new(),
+            names: Names::default(),
             formula_texts: Parameters::new(),
             shows_beta: false,
             remarks,
@@ -235,11 +222,7 @@ impl Sweep {
         let mut formulas = Formulas::new(given, &self.base)?;
         self.read_network(&mut formulas)?;
         self.optimum_headings = optimum::headings(&formulas, columns);
-        for (key, formula) in &given.file.definitions {
-            let text = plain_spelling(formula.as_str());
-            self.formula_texts
-                .insert(format!("define.{}", key.text), text);
-        }
+        self.names = formulas.environment.names.clone();
         self.formula_texts.extend(given.recorded());
 
         let simulated = request.simulate.iter().flat_map(|asked| &asked.columns);
@@ -267,6 +250,9 @@ impl Sweep {
             self.add_column(name, formula, &mut formulas)?;
         }
         self.check_axes_are_used()?;
+        for formula in &request.constants {
+            self.constants.push(self.constant(formula, &mut formulas)?);
+        }
         if let Some(settings) = &request.simulate {
             self.simulation = Some(Simulation::new(settings, self, &mut formulas, measures)?);
             self.check_names_differ(&settings.columns[0])?;
@@ -311,9 +297,12 @@ impl Sweep {
         let requirements = requirements
             .map(|requirement| requirement.holds.clone())
             .collect_vec();
+        let is_models =
+            is_name(&formula.text) && !formulas.environment.names.is_users(&formula.text);
         formulas.name_result(name.formula_name()?, formula);
         self.columns.push(FormulaColumn {
             name: name.text.clone(),
+            synonym: is_models.then(|| plain_spelling(&formula.text)),
             term: term.clone(),
             is_within_model: (!requirements.is_empty()).then(|| Condition::all(requirements)),
         });
@@ -321,6 +310,34 @@ impl Sweep {
         self.formula_texts
             .insert(key, plain_spelling(&formula.text));
         self.check_names_differ(name)
+    }
+
+    /// The value of a formula that no axis changes. It may be a level in decibels.
+    fn constant(&self, formula: &Setting, formulas: &mut Formulas) -> Result<f64> {
+        if let Ok(level) = formula.level() {
+            return Ok(level.nearest_double()?);
+        }
+        let reading = formulas.read(formula)?;
+        let text = formula.formula().whole();
+        let used = reading
+            .value
+            .map(|term| term.substitute(&self.links))
+            .variables();
+        if let Some(index) = self.variables.iter().position(|axis| used.contains(axis)) {
+            let axis = &self.axes[index].name.text;
+            let error = text.error(format!("`{}` changes with the axis `{axis}`", formula.name));
+            return Err(error.help(format!("give it one value, as in at(…, {axis}, 1)")));
+        }
+        let point = composed(&self.links, &self.inputs(&vec![0; self.axes.len()]));
+        let value = Evaluated::within_model(&reading, &point, Digits::fixed(Digits::OF_A_DOUBLE));
+        match value.map_err(|cause| {
+            Error::from(cause)
+                .at(text.place().as_ref())
+                .within(&formula.name)
+        })? {
+            Evaluated::Number(number) => Ok(number.double),
+            _ => Err(formula.out_of_range("a number")),
+        }
     }
 
     /// Some readers of tables ignore case.
@@ -352,14 +369,18 @@ impl Sweep {
         else {
             return Ok(());
         };
+        let (flag, name) = (&axis.name.name, &axis.name.text);
+        if Symbol::named(name).is_some() {
+            let error = axis
+                .name
+                .error(format!("`{flag}`: no column depends on `{name}`"));
+            return Err(error.help("the optimum does not; add a column that does, such as worst_nash_throughput for a price"));
+        }
         let message = format!(
-            "`{}`: `{}` is no parameter of the network, and no column depends on it",
-            axis.name.name, axis.name.text
+            "`{flag}`: `{name}` is no parameter of the network, and no column depends on it"
         );
-        Err(axis.name.error(message).suggest(did_you_mean(
-            &axis.name.text,
-            Symbol::PARAMETERS.map(Symbol::name),
-        )))
+        let help = did_you_mean(name, Symbol::PARAMETERS.map(Symbol::name));
+        Err(axis.name.error(message).suggest(help))
     }
 
     /// What its rows take time for, in words.
@@ -385,6 +406,20 @@ impl Sweep {
 
     pub fn point_count(&self) -> usize {
         self.axes.iter().map(|axis| axis.points).product()
+    }
+
+    /// The index on each axis, for each point that has a row.
+    pub fn positions_of_rows(&self) -> Result<Vec<Vec<usize>>> {
+        let grid = self.axes.iter().map(|axis| 0..axis.points);
+        let mut positions = grid.multi_cartesian_product().collect_vec();
+        let bare = Self {
+            columns: Vec::new(),
+            simulation: None,
+            ..self.clone()
+        };
+        let mut has_row = bare.rows_of_doubles().rows_at(&positions)?.1.into_iter();
+        positions.retain(|_| has_row.next() == Some(true));
+        Ok(positions)
     }
 
     /// `position` has an index on each axis.

@@ -32,7 +32,11 @@ impl ColumnValues {
 
 impl Sweep {
     /// The values of terms in the links and the inputs, with NaN where one has none.
-    pub fn terms_at(&self, terms: &[Term], positions: &[Vec<usize>]) -> Result<Vec<Vec<f64>>> {
+    pub(super) fn terms_at(
+        &self,
+        terms: &[Term],
+        positions: &[Vec<usize>],
+    ) -> Result<Vec<Vec<f64>>> {
         if terms.is_empty() {
             return Ok(Vec::new());
         }
@@ -41,6 +45,7 @@ impl Sweep {
             .collect_vec();
         let columns = names.iter().zip(terms).map(|(name, term)| FormulaColumn {
             name: name.clone(),
+            synonym: None,
             term: term.clone(),
             is_within_model: None,
         });

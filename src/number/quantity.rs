@@ -6,7 +6,8 @@ use std::fmt;
 use rug::Rational;
 
 use super::{
-    Decimal, Digits, Elementary, Ordered, Precision, PrecisionExhausted, Real, exact_text, refine,
+    Decimal, Digits, Elementary, Field, Ordered, Precision, PrecisionExhausted, Real, exact_text,
+    refine,
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -62,10 +63,43 @@ impl Quantity {
         }
     }
 
-    pub fn nearest_double(&self) -> Result<f64, PrecisionExhausted> {
-        refine(Digits::DEFAULT, |precision| {
-            Ok(Decimal::of(&self.at::<Real>(precision), Digits::DEFAULT)?.double)
+    pub fn decimal(&self, digits: Digits) -> Result<Decimal, PrecisionExhausted> {
+        refine(digits, |precision| {
+            Decimal::of(&self.at::<Real>(precision), digits)
         })
+    }
+
+    pub fn nearest_double(&self) -> Result<f64, PrecisionExhausted> {
+        Ok(self.decimal(Digits::DEFAULT)?.double)
+    }
+
+    /// The level of a positive value.
+    pub fn decibels(&self, digits: Digits) -> Result<Decimal, PrecisionExhausted> {
+        if let Some(level) = self.rational_level() {
+            return Ok(Decimal::of_rational(&level, digits));
+        }
+        refine(digits, |precision| {
+            let ten = Real::integer(10);
+            let bels = self.at::<Real>(precision).ln(precision) / ten.ln(precision);
+            Decimal::of(&(bels * ten), digits)
+        })
+    }
+
+    /// The level in decibels, where it is evidently a fraction.
+    fn rational_level(&self) -> Option<Rational> {
+        match self {
+            Self::Decibels(level) => Some(level.clone()),
+            Self::Rational(value) => {
+                let [(above, up), (below, down)] = [value.numer(), value.denom()]
+                    .map(|part| part.clone().remove_factor(&10.into()));
+                (above == below).then(|| (Rational::from(up) - down) * 10)
+            }
+            Self::Between(ends, Spacing::Logarithmic, fraction) => {
+                let (from, to) = (ends[0].rational_level()?, ends[1].rational_level()?);
+                Some((to - &from) * fraction + from)
+            }
+            Self::Between(..) => None,
+        }
     }
 
     pub fn compare(&self, other: &Self) -> Result<Ordering, PrecisionExhausted> {

@@ -1,36 +1,59 @@
 //! The names of the game at any prices.
 
-use std::sync::LazyLock;
-
+use super::derive::Derived;
 use crate::algebra::Matrix;
 use crate::language::{Cause, Condition, Nash, Part, Term, Value};
-use crate::model::Symbol::{self, CFd, CHd};
+use crate::model::Symbol::{self, CFd, CHd, PiFd, PiHd, PiW};
 use crate::model::{Action, Links, Policy, Prices};
 use crate::number::{Field, Signs};
 
 const NOT_ONE: &str = "there is one fair symmetric equilibrium only for beta > 1/2, and not at the prices \
     of Theorem 1's family";
 
-pub fn names() -> &'static [(&'static str, Value)] {
-    static NAMES: LazyLock<Vec<(&str, Value)>> = LazyLock::new(|| {
-        let links = Links::from_fn(Symbol::term);
-        let [wait, half, full, throughput] = fair_equilibrium(&links);
-        let numbers = [
-            ("best_nash_throughput", nash_throughput(&links, true)),
-            ("worst_nash_throughput", nash_throughput(&links, false)),
-            ("fair_nash_pi_w", wait),
-            ("fair_nash_pi_hd", half),
-            ("fair_nash_pi_fd", full),
-            ("fair_nash_throughput", throughput),
-        ];
-        let numbers = numbers.map(|(name, term)| (name, Value::Number(term.labelled(name))));
-        let delivered = by_profile(|own, other| links.pair_throughput(own, other));
-        numbers
-            .into_iter()
-            .chain([("delivered", Value::Matrix(delivered))])
-            .collect()
+pub fn names() -> Vec<Derived> {
+    let links = Links::from_fn(Symbol::term);
+    let [wait, half, full, throughput] = fair_equilibrium(&links);
+    let [worst, best] = [false, true].map(|seeks_greatest| nash_throughput(&links, seeks_greatest));
+    let named = [
+        (
+            best,
+            "best_nash_throughput",
+            r"T^{\mathrm{NE}}_{\max}",
+            "best equilibrium",
+        ),
+        (
+            worst,
+            "worst_nash_throughput",
+            r"T^{\mathrm{NE}}_{\min}",
+            "worst equilibrium",
+        ),
+        (
+            throughput,
+            "fair_nash_throughput",
+            r"T^{\mathrm{NE}}",
+            "fair symmetric equilibrium",
+        ),
+    ];
+    let mut names = Vec::from(
+        named.map(|(term, name, symbol, words)| Derived::of(term.labelled(name), symbol, words)),
+    );
+    for (term, own) in [(wait, PiW), (half, PiHd), (full, PiFd)] {
+        let term = term.labelled(&format!("fair_nash_{}", own.name()));
+        let symbol = format!(r"{}^{{\mathrm{{NE}}}}", own.latex());
+        names.push(Derived::of(
+            term,
+            &symbol,
+            &format!("{} in equilibrium", own.meaning()),
+        ));
+    }
+    names.push(Derived {
+        name: "delivered".to_owned(),
+        section: "",
+        meaning: "a pair's own packets".to_owned(),
+        symbol: r"\tau_1(s_1, s_2)".to_owned(),
+        value: Value::Matrix(by_profile(|own, other| links.pair_throughput(own, other))),
     });
-    &NAMES
+    names
 }
 
 fn by_profile(entry: impl Fn(Action, Action) -> Term) -> Matrix<Term> {

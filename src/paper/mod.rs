@@ -14,5 +14,5 @@ pub use measures::Measure;
 pub use names::VariableNames;
 pub use three_pairs::three_pair_values;
 pub use vocabulary::{
-    best, by_rules, derived, derived_names, plain_spelling, unused_note, within_regime,
+    best, by_rules, derived, plain_spelling, unused_note, vocabulary, within_regime,
 };

@@ -3,10 +3,9 @@
 //! A pair's throughput is the mean over all profiles of the others, as the model defines it. That
 //! it factors, which is what `layout` computes with, is left for the audit to prove.
 
-use std::sync::LazyLock;
-
 use itertools::Itertools;
 
+use super::derive::Derived;
 use crate::language::Term;
 use crate::model::{
     Action, End, Placement, Radio, Role, Strategy, Symbol, THREE_PAIRS, expectation, own_factor,
@@ -40,32 +39,45 @@ fn success(receiver: End, own: Action) -> Term {
     })
 }
 
-/// Each term has its name as its label.
-pub(super) fn names() -> &'static [Term] {
-    static NAMES: LazyLock<Vec<Term>> = LazyLock::new(|| {
-        let mut names = Vec::new();
-        for (pair, action) in (0..THREE_PAIRS).cartesian_product(Action::SENDING) {
-            let throughput =
-                Term::total(Role::BOTH.map(|role| success(End { pair, role }, action)));
-            names.push(throughput.labelled(&format!("tau{}_{}", pair + 1, action.suffix())));
-        }
-        let flow = |receiver: End| {
-            let packets = expectation(&strategy(receiver.pair), |own| success(receiver, own));
-            packets.labelled(&format!("flow_to_{}", receiver.name()))
-        };
-        let flows = End::all(THREE_PAIRS).map(flow).collect_vec();
-        names.push(Term::total(flows.clone()).labelled("three_pair_throughput"));
-        for (sender, receiver) in
-            End::paths(THREE_PAIRS).filter(|(sender, _)| sender.role == Role::A)
-        {
-            let spared = expectation(&strategy(sender.pair), |action| {
-                survives(receiver, sender.pair, action)
-            });
-            names.push(spared.labelled(&format!("spares{}_{}", sender.pair + 1, receiver.name())));
-        }
-        [names, flows].concat()
-    });
-    &NAMES
+pub(super) fn names() -> Vec<Derived> {
+    let mut names = Vec::new();
+    for (pair, action) in (0..THREE_PAIRS).cartesian_product(Action::SENDING) {
+        let throughput = Term::total(Role::BOTH.map(|role| success(End { pair, role }, action)));
+        let (number, suffix) = (pair + 1, action.suffix());
+        let symbol = format!(r"\tau_{{{number},\mathrm{{{suffix}}}}}");
+        names.push(Derived::of(
+            throughput.labelled(&format!("tau{number}_{suffix}")),
+            &symbol,
+            "throughput of an action",
+        ));
+    }
+    let mut flows = Vec::new();
+    for receiver in End::all(THREE_PAIRS) {
+        let packets = expectation(&strategy(receiver.pair), |own| success(receiver, own));
+        let flow = packets.labelled(&format!("flow_to_{}", receiver.name()));
+        let symbol = format!(r"F_{{\mathrm{{{}}}}}", receiver.name());
+        names.push(Derived::of(flow.clone(), &symbol, "flow"));
+        flows.push(flow);
+    }
+    let total = Term::total(flows).labelled("three_pair_throughput");
+    names.push(Derived::of(
+        total,
+        r"T_{\mathrm{three}}",
+        "throughput of three pairs",
+    ));
+    for (sender, receiver) in End::paths(THREE_PAIRS).filter(|(sender, _)| sender.role == Role::A) {
+        let spared = expectation(&strategy(sender.pair), |action| {
+            survives(receiver, sender.pair, action)
+        });
+        let (pair, node) = (sender.pair + 1, receiver.name());
+        let symbol = format!(r"f_{{{pair},\mathrm{{{node}}}}}");
+        names.push(Derived::of(
+            spared.labelled(&format!("spares{pair}_{node}")),
+            &symbol,
+            "mean interference factor",
+        ));
+    }
+    names
 }
 
 /// What a layout in units of r gives the pairs' φ and ι. `value` gives the parameters of the radio.

@@ -5,7 +5,8 @@ use std::sync::LazyLock;
 
 use itertools::Itertools;
 
-use super::{derive, game, three_pairs};
+use super::derive::{self, Derived};
+use super::{game, three_pairs};
 use crate::error::{abridged, did_you_mean};
 use crate::language::{Condition, Part, Term, Value, respelt};
 use crate::model::Symbol::{self, PiFd};
@@ -67,41 +68,60 @@ pub fn within_regime(term: &Term, regime: Regime) -> Term {
     })
 }
 
-/// The names that are choices between cases, with their terms.
-fn piecewise() -> &'static [Term] {
-    static PIECEWISE: LazyLock<Vec<Term>> = LazyLock::new(|| {
-        let [on_c1, on_c2] =
-            price_bounds_for(&PiFd.term()).map(|policy| policy.throughput(&links()));
-        let worst = on_c1.least(&on_c2).labelled("worst_throughput");
-        let [_, _, _, throughput, ..] = best();
-        let poa = throughput.clone() * worst.reciprocal(&Part::called("worst_throughput"));
-        let [_, _, _, without_fd, ..] = by_rules(Edge::R1.rules());
-        let without_fd = without_fd.labelled("best_hd_throughput");
-        let gain = throughput.clone() * without_fd.reciprocal(&Part::called("best_hd_throughput"));
-        let others = [
-            worst,
-            poa.labelled("poa"),
+/// The optimum, and what follows from it. These are the program's own formulas.
+fn optimum_names() -> Vec<Derived> {
+    let [on_c1, on_c2] = price_bounds_for(&PiFd.term()).map(|policy| policy.throughput(&links()));
+    let worst = on_c1.least(&on_c2).labelled("worst_throughput");
+    let [_, _, _, throughput, ..] = best();
+    let poa = throughput.clone() * worst.reciprocal(&Part::called("worst_throughput"));
+    let [_, _, _, without_fd, ..] = by_rules(Edge::R1.rules());
+    let without_fd = without_fd.labelled("best_hd_throughput");
+    let gain = throughput.clone() * without_fd.reciprocal(&Part::called("best_hd_throughput"));
+    let factors = derive::positive_factors(&links());
+    let positive = factors
+        .iter()
+        .map(|factor| Condition::sign(factor, Signs::POSITIVE));
+    let fixed_signs = Condition::all(positive).term().labelled("fixed_signs");
+    let slope = UsagePrice::sufficient_slope(&links()).labelled("usage_slope");
+
+    let mut names = Vec::new();
+    for (term, column) in best().iter().zip(Optimum::<Term>::COLUMNS) {
+        let of_column = Symbol::named(column);
+        let (symbol, words) = of_column.map_or(("T", column), |own| (own.latex(), own.meaning()));
+        names.push(Derived::of(
+            term.clone(),
+            &format!("{symbol}^*"),
+            &format!("optimal {words}"),
+        ));
+    }
+    names.extend([
+        Derived::of(worst, r"T_{\mathrm{min}}", "worst throughput"),
+        Derived::of(poa.labelled("poa"), r"\mathrm{PoA}", "price of anarchy"),
+        Derived::of(
             without_fd,
+            r"T^\ast_{\mathrm{hd}}",
+            "optimal half-duplex throughput",
+        ),
+        Derived::of(
             gain.labelled("fd_gain"),
-        ];
-        [&best()[..], &others].concat()
-    });
-    &PIECEWISE
+            r"G_{\mathrm{fd}}",
+            "full-duplex gain",
+        ),
+        Derived::of(slope, r"\sigma_{\mathrm{use}}", "slope of the usage price"),
+        Derived::of(fixed_signs, r"\text{fixed signs}", "factors are positive"),
+    ]);
+    names
 }
 
-/// The names that are formulas of the program's own, and no part of the derivation.
-fn extra_names() -> impl Iterator<Item = &'static Term> {
-    static OTHERS: LazyLock<[Term; 2]> = LazyLock::new(|| {
-        let factors = derive::positive_factors(&links());
-        let positive = factors
-            .iter()
-            .map(|factor| Condition::sign(factor, Signs::POSITIVE));
-        [
-            UsagePrice::sufficient_slope(&links()).labelled("usage_slope"),
-            Condition::all(positive).term().labelled("fixed_signs"),
-        ]
-    });
-    piecewise().iter().chain(&*OTHERS)
+/// Every derived name. Each group is made only when it is first reached.
+pub fn vocabulary() -> impl Iterator<Item = &'static Derived> {
+    static OPTIMUM: LazyLock<Vec<Derived>> = LazyLock::new(optimum_names);
+    static BEYOND: [LazyLock<Vec<Derived>>; 2] = [
+        LazyLock::new(game::names),
+        LazyLock::new(three_pairs::names),
+    ];
+    let groups = itertools::chain!([&OPTIMUM], &derive::PARTS, &BEYOND);
+    groups.flat_map(|group| group.iter())
 }
 
 /// One spelling for all the ways to type a formula: `0.70 · φ` is `0.7*phi`.
@@ -125,33 +145,6 @@ pub fn unused_note(name: &str) -> String {
 
 /// The value of a derived name, in any spelling.
 pub fn derived(name: &str) -> Option<Value> {
-    spellings(name)
-        .iter()
-        .find_map(|typed| derived_as_typed(typed))
-}
-
-/// Each group of names is made only if those before it lack the name.
-fn derived_as_typed(name: &str) -> Option<Value> {
-    let is_named = |term: &&Term| term.label() == Some(name);
-    if let Some(term) = extra_names().find(is_named) {
-        return Some(Value::of(term.clone()));
-    }
-    if let Some(derived) = derive::named(name) {
-        return Some(derived.value.clone());
-    }
-    if let Some((_, value)) = game::names().iter().find(|(known, _)| *known == name) {
-        return Some(value.clone());
-    }
-    let of_three = three_pairs::names().iter().find(is_named)?;
-    Some(Value::Number(of_three.clone()))
-}
-
-pub fn derived_names() -> Vec<&'static str> {
-    let derived = derive::all().iter().map(|derived| derived.name.as_str());
-    extra_names()
-        .filter_map(Term::label)
-        .chain(derived)
-        .chain(game::names().iter().map(|(name, _)| *name))
-        .chain(three_pairs::names().iter().filter_map(Term::label))
-        .collect()
+    let named = |typed: &String| vocabulary().find(|derived| derived.name == *typed);
+    Some(spellings(name).iter().find_map(named)?.value.clone())
 }

@@ -6,24 +6,31 @@ use std::sync::Arc;
 
 use super::migration::from_version_1;
 use super::stage::Stage;
+use crate::environment::Symbols;
 use crate::error::{Result, Source, abridged};
 use crate::input::{Fields, Node, Setting};
 use crate::number::Digits;
 use crate::output::content::is_plain_name;
 use crate::output::figure::{Format, Size};
 use crate::questions::{Look, Surroundings};
+use crate::typeset::read_symbols;
 
 const FORMAT_VERSION: usize = 2;
 const MAX_STAGES: usize = 200;
 const MAX_NAME: usize = 100;
 
-/// The stages in the file's order, but with a report last, since it needs all the others.
-pub fn read_stages(
+pub struct Config {
+    /// In the file's order, but with a report last, since it needs all the others.
+    pub stages: Vec<Stage>,
+    pub symbols: Symbols,
+}
+
+pub fn read_config(
     source: &Arc<Source>,
     assignments: &[String],
     digits: Option<Digits>,
     home: &Path,
-) -> Result<Vec<Stage>> {
+) -> Result<Config> {
     let mut root = Node::parse(source)?;
     assignments
         .iter()
@@ -42,10 +49,12 @@ pub fn read_stages(
         "width",
         "font_size",
         "font",
+        "symbols",
         "anchors",
         "stages",
     ])?;
     let look = look(&fields)?;
+    let symbols = read_symbols(&fields, &Symbols::default())?;
     fields.require("version")?;
     let default_digits = fields
         .read("digits", Setting::digits)?
@@ -85,6 +94,7 @@ pub fn read_stages(
                 digits: digits.or(own_digits).unwrap_or(default_digits),
                 look: &look,
                 home,
+                symbols: &symbols,
             },
         )?;
         for path in &stage.paths {
@@ -98,7 +108,7 @@ pub fn read_stages(
         stages.push(stage);
     }
     stages.sort_by_key(Stage::needs_all_others);
-    Ok(stages)
+    Ok(Config { stages, symbols })
 }
 
 fn look(fields: &Fields) -> Result<Look> {

@@ -6,9 +6,10 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::config::read_stages;
+use super::config::{Config, read_config};
 use super::stage::Stage;
 use crate::audit::{ClaimSet, read_claims};
+use crate::environment::Symbols;
 use crate::error::{Error, Result, Source};
 use crate::input::{read_source, source};
 use crate::number::Digits;
@@ -37,6 +38,7 @@ pub struct Project {
     pub(super) config: Option<String>,
     /// Where the claims are looked for.
     home: PathBuf,
+    symbols: Symbols,
 }
 
 impl Project {
@@ -66,8 +68,11 @@ impl Project {
                 root.display()
             )));
         }
+        let Config { stages, symbols } =
+            read_config(&config, &location.assignments, location.digits, &home)?;
         Ok(Self {
-            stages: read_stages(&config, &location.assignments, location.digits, &home)?,
+            stages,
+            symbols,
             config: has_file.then(|| path_from(&root, path)),
             root,
             home,
@@ -114,7 +119,7 @@ impl Project {
         let (origin, sources) = claim_sources(&self.home)?;
         sources.iter().for_each(|source| observer.has_read(source));
         observer.remark(&format!("claims: {origin}"));
-        read_claims(&sources, observer).map(Some)
+        read_claims(&sources, &self.symbols, observer).map(Some)
     }
 }
 

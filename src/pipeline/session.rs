@@ -83,7 +83,7 @@ impl<'a> Session<'a> {
         let claims = self.claims();
         let worked = claims.worked();
         if worked.is_empty() {
-            let built_in = read_claims(&worked_claims(), observer)?;
+            let built_in = read_claims(&worked_claims(), &Default::default(), observer)?;
             let decisions = built_in.decide_own(observer)?;
             return Ok(DerivationView::new(&built_in, &decisions, appendix));
         }

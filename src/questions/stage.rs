@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::environment::Given;
+use crate::environment::{Given, Symbols};
 use crate::error::Result;
 use crate::model::Network;
 use crate::number::Digits;
@@ -28,6 +28,7 @@ pub struct Surroundings<'a> {
     pub look: &'a Look,
     /// The config's folder, from which other files are named.
     pub home: &'a Path,
+    pub symbols: &'a Symbols,
 }
 
 /// What is known of a stage while its keys are read.

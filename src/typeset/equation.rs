@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::symbols::{symbol_in, symbol_in_latex};
+use super::symbols::{symbol_in, symbol_in_latex, symbol_of_model};
 use crate::algebra::{Kind, Polynomial, RationalFunction, Variable};
 use crate::environment::Names;
 use crate::kernel::Lowering;
@@ -102,7 +102,8 @@ impl Printer for EquationPrinter<'_> {
             (Dialect::Latex, Some(names)) if !is_of_model => {
                 Printed::symbol(symbol_in(names, name))
             }
-            (Dialect::Latex, _) => Printed::symbol(symbol_in_latex(name)),
+            (Dialect::Latex, Some(names)) => Printed::symbol(symbol_of_model(names, name)),
+            (Dialect::Latex, None) => Printed::symbol(symbol_in_latex(name)),
             _ => Printed::atom(name),
         }
     }

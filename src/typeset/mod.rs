@@ -11,7 +11,9 @@ pub use self::conditions::Conditions;
 use self::equation::EquationPrinter;
 pub use self::factored::Factoriser;
 use self::symbols::symbol_in;
-pub use self::symbols::{name_as_label, symbol_in_latex};
+pub use self::symbols::{
+    chosen_symbol, name_as_label, read_symbols, symbol_in_latex, symbol_of_model,
+};
 use crate::environment::{Environment, Names, Reading};
 use crate::error::Result;
 use crate::language::{Condition, Dialect, Operation, Part, Term, Text, Value, as_latex, is_name};

@@ -1,94 +1,155 @@
 //! Names in LaTeX. No two get the same symbol.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
-use crate::environment::Names;
-use crate::error::abridged;
-use crate::model::{Symbol, typed_spellings};
-use crate::paper::derive;
+use itertools::Itertools;
 
-/// The names that the derivation does not list.
-const UNLISTED: [(&str, &str); 11] = [
-    ("best_throughput", r"T^\ast"),
-    ("best_hd_throughput", r"T^\ast_{\mathrm{hd}}"),
-    ("worst_throughput", r"T_{\mathrm{min}}"),
-    ("fd_gain", r"G_{\mathrm{fd}}"),
-    ("poa", r"\mathrm{PoA}"),
-    ("best_nash_throughput", r"T^{\mathrm{NE}}_{\max}"),
-    ("worst_nash_throughput", r"T^{\mathrm{NE}}_{\min}"),
-    ("fair_nash_pi_w", r"\pi_w^{\mathrm{NE}}"),
-    ("fair_nash_pi_hd", r"\pi_{\mathrm{hd}}^{\mathrm{NE}}"),
-    ("fair_nash_pi_fd", r"\pi_{\mathrm{fd}}^{\mathrm{NE}}"),
-    ("fair_nash_throughput", r"T^{\mathrm{NE}}"),
-];
+use crate::environment::{Names, Symbols};
+use crate::error::{Result, abridged};
+use crate::input::Fields;
+use crate::model::{Symbol, spellings, typed_spellings};
+use crate::output::prose::Atom;
+use crate::paper::vocabulary;
 
 /// Each Greek letter that LaTeX has a command for, before the command's name.
 const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda \
                      μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta \
                      ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega";
 
-/// The paper's symbols by how they look, each with its name and its LaTeX. The derivation has T* on
-/// the left of many equations, but in a formula only the first name to ask for a symbol gets it.
-static BY_LOOK: LazyLock<BTreeMap<String, (String, String)>> = LazyLock::new(|| {
-    let mut symbols = Vec::new();
-    for variable in Symbol::all() {
-        symbols.push((variable.name().to_owned(), variable.latex().to_owned()));
+/// The symbol of each variable and each derived name.
+struct PaperSymbols {
+    by_name: BTreeMap<&'static str, String>,
+    /// The name that has each look.
+    owners: BTreeMap<String, &'static str>,
+}
+
+/// The derivation has T* on the left of many equations. In a formula the first name to ask for a
+/// symbol gets it, and each later one has a tag on it.
+static OF_PAPER: LazyLock<PaperSymbols> = LazyLock::new(|| {
+    let variables = Symbol::all().map(|variable| (variable.name(), variable.latex()));
+    let derived = vocabulary().map(|derived| (derived.name.as_str(), derived.symbol.as_str()));
+    let mut symbols = PaperSymbols {
+        by_name: BTreeMap::new(),
+        owners: BTreeMap::new(),
+    };
+    for (name, asked) in variables.chain(derived).unique_by(|(name, _)| *name) {
+        let latex = match symbols.owners.get(&look(asked)) {
+            Some(owner) => tagged(asked, name, owner),
+            None => asked.to_owned(),
+        };
+        symbols.owners.insert(look(&latex), name);
+        let is_variable = Symbol::named(name).is_some();
+        symbols.by_name.insert(
+            name,
+            if is_variable {
+                latex
+            } else {
+                format!("{{{latex}}}")
+            },
+        );
     }
-    symbols.extend(UNLISTED.map(|(name, latex)| (name.to_owned(), latex.to_owned())));
-    for variable in [
-        Symbol::PiW,
-        Symbol::PiHd,
-        Symbol::PiFd,
-        Symbol::CHd,
-        Symbol::CFd,
-    ] {
-        let best = format!(r"{}^\ast", variable.latex());
-        symbols.push((format!("best_{}", variable.name()), best));
-    }
-    for derived in derive::all() {
-        symbols.push((derived.name.clone(), format!("{{{}}}", derived.symbol)));
-    }
-    let mut by_look = BTreeMap::new();
-    for (name, latex) in symbols {
-        by_look.entry(look(&latex)).or_insert((name, latex));
-    }
-    by_look
+    symbols
 });
 
+/// The symbol, with those words of its name raised that the owner's name does not share.
+/// So `solvable_c_fd` is c_fd with the tag "solvable".
+fn tagged(symbol: &str, name: &str, owner: &str) -> String {
+    let mut words = name.split('_').collect_vec();
+    for shared in owner.rsplit('_') {
+        if let Some(place) = words.iter().rposition(|word| *word == shared) {
+            words.remove(place);
+        }
+    }
+    let tag = format!(r"\mathrm{{{}}}", words.join(","));
+    match symbol.strip_suffix("^*") {
+        Some(base) => format!(r"{base}^{{\ast,{tag}}}"),
+        None => format!("{symbol}^{{{tag}}}"),
+    }
+}
+
+/// Two symbols that print alike have the same look.
 fn look(latex: &str) -> String {
     latex.replace(r"\ast", "*").replace(['{', '}', ' '], "")
 }
 
-/// A name as the paper sets it. Any other keeps its letters.
+/// The key `symbols` of a config or a claim file. `outer` has those that it may replace.
+pub fn read_symbols(fields: &Fields, outer: &Symbols) -> Result<Symbols> {
+    let mut symbols = BTreeMap::new();
+    let mut looks = BTreeSet::new();
+    for (name, node) in fields.entries("symbols")? {
+        let written = node.setting()?;
+        let latex = Atom::read(written.prose()?.trim_matches('$')).and_then(|atom| atom.latex());
+        let latex = latex.map_err(|cause| written.error(cause.to_string()))?;
+        if look(&latex).is_empty() || !looks.insert(look(&latex)) {
+            return Err(written.out_of_range("a symbol that no other name has"));
+        }
+        let key = spellings(name.formula_name()?).remove(0);
+        if symbols.insert(key, format!("{{{latex}}}")).is_some() {
+            return Err(name.error(format!("`{}` has two symbols", name.text)));
+        }
+    }
+    for (name, latex) in outer
+        .iter()
+        .filter(|(_, latex)| !looks.contains(&look(latex)))
+    {
+        symbols.entry(name.clone()).or_insert_with(|| latex.clone());
+    }
+    Ok(symbols.into())
+}
+
+/// The symbol that the user has given a name.
+pub fn chosen_symbol<'a>(names: &'a Names, name: &str) -> Option<&'a String> {
+    spellings(name)
+        .iter()
+        .find_map(|typed| names.symbols.get(typed))
+}
+
+/// A name of the model, as the paper sets it. Any other keeps its letters.
 pub fn symbol_in_latex(name: &str) -> String {
-    let spellings = typed_spellings(name);
-    let is_named = |known: &String| known == name || spellings.contains(known);
-    let of_paper = match Symbol::named(name) {
-        Some(variable) => Some(variable.latex()),
-        None => (BY_LOOK.values().find(|(known, _)| is_named(known))).map(|(_, latex)| &**latex),
-    };
-    of_paper.map_or_else(|| apart_from_paper(name), str::to_owned)
+    let mut typed = spellings(name).into_iter();
+    let of_paper = typed.find_map(|typed| OF_PAPER.by_name.get(typed.as_str()));
+    of_paper.cloned().unwrap_or_else(|| apart_from_paper(name))
+}
+
+/// The same, unless the user has given it a symbol.
+pub fn symbol_of_model(names: &Names, name: &str) -> String {
+    chosen_or(names, name, symbol_in_latex(name))
 }
 
 /// The same, where the user's own names come first.
 pub fn symbol_in(names: &Names, name: &str) -> String {
     if !names.is_users(name) {
-        return symbol_in_latex(name);
+        return symbol_of_model(names, name);
     }
     // `γ` and `gamma` are two names.
     let ascii = in_ascii(name);
     if typed_spellings(name).is_empty() && ascii != name && names.knows(&ascii) {
-        return format!(r"\hat{{{}}}", letters(&ascii));
+        return chosen_or(names, name, format!(r"\hat{{{}}}", letters(&ascii)));
     }
-    apart_from_paper(name)
+    chosen_or(names, name, apart_from_paper(name))
+}
+
+/// The usual symbol gets a bar if the user has given it to another name.
+fn chosen_or(names: &Names, name: &str, mut usual: String) -> String {
+    if let Some(chosen) = chosen_symbol(names, name) {
+        return chosen.clone();
+    }
+    while names
+        .symbols
+        .values()
+        .any(|chosen| look(chosen) == look(&usual))
+    {
+        usual = format!(r"\bar{{{usual}}}");
+    }
+    usual
 }
 
 fn apart_from_paper(name: &str) -> String {
     let ascii = in_ascii(name);
     let latex = letters(&ascii);
-    match BY_LOOK.get(&look(&latex)) {
-        Some((other, _)) if *other != ascii => format!(r"\tilde{{{latex}}}"),
+    match OF_PAPER.owners.get(&look(&latex)) {
+        Some(owner) if *owner != ascii => format!(r"\tilde{{{latex}}}"),
         _ => latex,
     }
 }
@@ -134,5 +195,23 @@ fn letters(name: &str) -> String {
             format!("{}_{{{}}}", word(head), word(low))
         }
         _ => word(name),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_derived_name_has_a_symbol_of_its_own_that_a_figure_can_set() {
+        let symbols = vocabulary().map(|derived| (&derived.name, symbol_in_latex(&derived.name)));
+        let symbols = symbols.unique().collect_vec();
+        assert!(symbols.iter().map(|(_, latex)| look(latex)).all_unique());
+        for (name, latex) in symbols {
+            assert!(
+                !latex.contains(r"\_") && Atom::read(&latex).is_ok(),
+                "{name}: {latex}"
+            );
+        }
     }
 }

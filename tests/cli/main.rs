@@ -25,6 +25,7 @@ mod no_panic;
 mod outputs;
 mod ownership;
 mod pictures;
+mod plots;
 mod printing;
 mod proofs;
 mod quoted_claims;

@@ -2,7 +2,7 @@
 
 use crate::support::{Folder, Ran};
 
-fn words(svg: &str) -> String {
+pub fn words(svg: &str) -> String {
     let document = roxmltree::Document::parse(svg).unwrap();
     let texts = document
         .descendants()
@@ -118,11 +118,15 @@ fn curves(arguments: &str) -> Vec<Vec<(f64, f64)>> {
     folder
         .run(&format!("sweep {arguments} --y y --plot a.svg"))
         .expect(0);
-    let text = folder.read("a.svg");
-    let document = roxmltree::Document::parse(&text).unwrap();
+    lines(&folder.read("a.svg"), "1.8")
+}
+
+/// The corners of each line of this width.
+pub fn lines(svg: &str, width: &str) -> Vec<Vec<(f64, f64)>> {
+    let document = roxmltree::Document::parse(svg).unwrap();
     let lines = document
         .descendants()
-        .filter(|node| node.attribute("stroke-width") == Some("1.8"));
+        .filter(|node| node.attribute("stroke-width") == Some(width));
     let spots = |points: &str| {
         let pairs = points.split(' ').map(|spot| spot.split_once(',').unwrap());
         pairs
@@ -209,4 +213,23 @@ fn no_curve_crosses_a_jump_but_one_climbs_a_steep_rise() {
         let arguments = format!("--vary x=0:1:21 --at c_hd=0.3 --column 'y={formula}'");
         assert_eq!(curves(&arguments).len(), pieces, "{formula}");
     }
+}
+
+#[test]
+fn the_kinds_of_equilibrium_name_their_unit_and_fit_a_column() {
+    let folder = Folder::new();
+    let stage = "{kind: equilibrium_kinds, points: 2, width: 88mm, font_size: 9pt}";
+    folder.write(
+        "pipeline.yaml",
+        format!("version: 2\ntitles: false\nstages:\n  it: {stage}"),
+    );
+    folder.run("run").expect(0);
+    let svg = folder.read("figures/it_equilibrium_kinds.svg");
+    assert!(words(&svg).contains("chd/φ") && words(&svg).contains("cfd/φ"));
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    let [width, height] = ["width", "height"].map(|side| {
+        let length = document.root_element().attribute(side).unwrap();
+        length.trim_end_matches("pt").parse::<f64>().unwrap()
+    });
+    assert!(height < 1.4 * width, "{height} by {width}");
 }

@@ -27,11 +27,21 @@ impl Given {
         })
     }
 
-    /// The same as parameters of a stage, in one spelling.
+    /// The same and the file's definitions, as parameters of a stage, in one spelling.
     pub fn recorded(&self) -> impl Iterator<Item = (String, String)> {
-        self.formulas().map(|(name, formula)| {
-            let key = format!("at.{}", plain_spelling(&name.text));
-            (key, plain_spelling(&formula.text))
+        let at = self
+            .formulas()
+            .map(|(name, formula)| ("at", name, formula.text.as_str()));
+        let defined = self
+            .file
+            .definitions
+            .iter()
+            .map(|(name, formula)| ("define", name, formula.as_str()));
+        at.chain(defined).map(|(key, name, formula)| {
+            (
+                format!("{key}.{}", plain_spelling(&name.text)),
+                plain_spelling(formula),
+            )
         })
     }
 

@@ -125,6 +125,7 @@ impl Formulas {
                 names.add(name, Meaning::HidesVariable)
             }
             Some(Meaning::HidesVariable) => {}
+            None if formula.text == name => {}
             _ => {
                 let visible = names.count();
                 let cell = names.add_definition(name);

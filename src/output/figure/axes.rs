@@ -79,7 +79,7 @@ impl Scale {
         Self {
             ends,
             ticks: ticks.collect(),
-            title: format!("{title} (dB)"),
+            title: in_decibels(title),
         }
     }
 
@@ -127,7 +127,7 @@ impl Scale {
     }
 
     /// With every second tick, or fewer still, until labels of this size stand clear of each
-    /// other. The ticks with the shortest labels are kept, since those are the roundest.
+    /// other. The tick at 0 is kept, and otherwise those with the shortest labels, as the roundest.
     fn thinned(&self, length: f64, label_size: f64) -> Self {
         let has_room = |ticks: &Vec<Tick>| {
             let places = ticks
@@ -144,6 +144,7 @@ impl Scale {
                 let lengths = ticks.iter().map(|(_, label)| label.len());
                 (
                     ticks.len() < 2,
+                    ticks.iter().all(|(_, label)| label != "0"),
                     100 * lengths.sum::<usize>() / ticks.len().max(1),
                 )
             };
@@ -246,6 +247,16 @@ impl Axes {
         )
     }
 
+    /// The nearest centre at which a box of twice this size leaves the frame's line whole.
+    pub fn moved_inside(&self, (x, y): Spot, half: Spot) -> Spot {
+        const MARGIN: f64 = 1.5;
+        let ((left, top), (right, bottom)) = (self.top_left, self.bottom_right);
+        (
+            x.min(right - half.0 - MARGIN).max(left + half.0 + MARGIN),
+            y.min(bottom - half.1 - MARGIN).max(top + half.1 + MARGIN),
+        )
+    }
+
     pub fn mesh(&self, sketch: &mut Sketch) {
         self.chart(sketch, Layer::Mesh);
     }
@@ -338,6 +349,15 @@ impl Axes {
                 }
             });
         drawn.expect("recording cannot fail");
+    }
+}
+
+/// A title with its unit, unless it names that itself.
+pub fn in_decibels(title: &str) -> String {
+    if title.contains("dB") {
+        title.to_owned()
+    } else {
+        format!("{title} (dB)")
     }
 }
 

@@ -3,14 +3,14 @@
 //! A line crosses each side of the grid whose ends lie on both sides of the level. The crossings of
 //! each square are joined in pairs, and the pairs are then followed from square to square.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::{Itertools, iproduct};
 
 use super::axes::Axes;
 use super::label::Label;
 use super::palette::{Colour, INK, WHITE};
-use super::sketch::{Align, Pen, SMALL_TEXT, Sketch, Spot, rectangle};
+use super::sketch::{Pen, Sketch, Spot};
 
 /// A further piece of one level is labelled if it is this many times as long as the label.
 const LONG_PIECE: f64 = 5.0;
@@ -21,12 +21,12 @@ pub struct Surface<'a> {
     pub xs: &'a [f64],
     pub ys: &'a [f64],
     pub values: &'a [f64],
-    /// On the same grid. Where one changes its sign the values pass through a pole, and no level.
-    pub denominators: &'a [Vec<f64>],
+    /// The sides on which the values jump or have a pole, and so need not pass through a level.
+    pub breaks: &'a BTreeSet<Side>,
 }
 
-/// The indices of its two ends, the lower first.
-type Side = [usize; 2];
+/// The indices of two neighbours in the grid, the lower first.
+pub type Side = [usize; 2];
 
 impl Surface<'_> {
     /// Each piece runs from an edge or a gap to another, or in a loop.
@@ -62,20 +62,16 @@ impl Surface<'_> {
     /// `corners` go round the square.
     fn segments(&self, corners: [usize; 4], level: f64) -> Vec<[Side; 2]> {
         let values = corners.map(|corner| self.values[corner]);
-        let has_pole = self.denominators.iter().any(|denominator| {
-            !corners
-                .iter()
-                .map(|&corner| denominator[corner] > 0.0)
-                .all_equal()
-        });
-        if has_pole || !values.iter().all(|value| value.is_finite()) {
+        if !values.iter().all(|value| value.is_finite()) {
             return Vec::new();
         }
-        let is_high = |corner: usize| self.values[corner] > level;
+        let is_high = |corner: usize| self.is_high(corner, level);
         let sides = corners.into_iter().circular_tuple_windows();
-        let crossed = sides.filter(|&(from, to)| is_high(from) != is_high(to));
-        let crossed = crossed.map(|(from, to)| [from.min(to), from.max(to)]);
-        match crossed.collect_vec()[..] {
+        let crossed = sides
+            .filter(|&(from, to)| self.values[from] != self.values[to])
+            .filter(|&(from, to)| is_high(from) != is_high(to))
+            .map(|(from, to)| [from.min(to), from.max(to)]);
+        let mut segments = match crossed.collect_vec()[..] {
             [a, b] => vec![[a, b]],
             // At a saddle, the value in the middle says which corners hang together.
             [a, b, c, d] if (values.iter().sum::<f64>() / 4.0 > level) == is_high(corners[0]) => {
@@ -83,7 +79,33 @@ impl Surface<'_> {
             }
             [a, b, c, d] => vec![[d, a], [b, c]],
             _ => Vec::new(),
+        };
+        segments.retain(|sides| sides.iter().all(|side| self.reaches(side, level)));
+        segments
+    }
+
+    /// A point at the level itself counts as high on the rim of a plateau from which the values
+    /// fall, and as low otherwise. So each edge of a plateau gets one line.
+    fn is_high(&self, point: usize, level: f64) -> bool {
+        if self.values[point] != level {
+            return self.values[point] > level;
         }
+        let stride = self.ys.len();
+        let neighbours = [
+            point.checked_sub(stride),
+            Some(point + stride),
+            (!point.is_multiple_of(stride)).then(|| point - 1),
+            (!(point + 1).is_multiple_of(stride)).then_some(point + 1),
+        ];
+        let mut around = neighbours
+            .iter()
+            .filter_map(|index| self.values.get((*index)?));
+        around.clone().any(|value| *value < level) && !around.any(|value| *value > level)
+    }
+
+    /// Whether the values take the level on a side whose ends lie on both sides of it.
+    fn reaches(&self, side: &Side, level: f64) -> bool {
+        !self.breaks.contains(side) || side.iter().any(|&end| self.values[end] == level)
     }
 
     fn crossing(&self, [from, to]: Side, level: f64) -> Spot {
@@ -123,10 +145,7 @@ impl Sketch {
         }
         let mut taken = Vec::new();
         for Contour { label, pieces, .. } in contours {
-            let half = (
-                self.sheet.width_of(label, SMALL_TEXT) / 2.0 + 1.5,
-                SMALL_TEXT / 2.0 + 0.5,
-            );
+            let half = self.half_box(label);
             let longest = pieces
                 .iter()
                 .sorted_by(|a, b| length(b).total_cmp(&length(a)));
@@ -135,11 +154,7 @@ impl Sketch {
                     break;
                 }
                 let (x, y) = label_spot(piece, half, axes, &taken);
-                self.area(
-                    rectangle((x - half.0, y - half.1), (x + half.0, y + half.1)),
-                    WHITE,
-                );
-                self.label(label.clone(), (x, y), SMALL_TEXT, Align::Centre, INK);
+                self.boxed_label(label, (x, y));
                 taken.push(((x, y), half));
             }
         }
@@ -172,24 +187,25 @@ fn label_spot(piece: &[Spot], half: Spot, axes: &Axes, taken: &[(Spot, Spot)]) -
     let in_order = (0..piece.len()).sorted_by_key(|index| index.abs_diff(piece.len() / 3));
     let spots = in_order.map(|index| piece[index]);
     let best = spots.min_by(|a, b| clearance(*b).total_cmp(&clearance(*a)));
-    best.expect("a piece has points")
+    axes.moved_inside(best.expect("a piece has points"), half)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn lines(function: fn(f64, f64) -> f64, has_pole: bool, level: f64) -> Vec<Vec<Spot>> {
+    /// With `is_broken`, the function is not continuous at x = 0.
+    fn lines(function: fn(f64, f64) -> f64, is_broken: bool, level: f64) -> Vec<Vec<Spot>> {
         let steps = (-20..20)
             .map(|step| 0.1 * f64::from(step) + 0.05)
             .collect_vec();
         let grid = || iproduct!(steps.iter().copied(), steps.iter().copied());
-        let denominators = Vec::from_iter(has_pole.then(|| grid().map(|(x, _)| x).collect()));
+        let across_zero = (0..40).map(|row| [19 * 40 + row, 20 * 40 + row]);
         let surface = Surface {
             xs: &steps,
             ys: &steps,
             values: &grid().map(|(x, y)| function(x, y)).collect_vec(),
-            denominators: &denominators,
+            breaks: &across_zero.filter(|_| is_broken).collect(),
         };
         surface.level_lines(level)
     }
@@ -214,6 +230,18 @@ mod tests {
                     .all(|branch| branch.iter().map(|spot| spot.0 > 0.0).all_equal())
             );
         }
+    }
+
+    #[test]
+    fn a_jump_is_no_level_but_the_edge_of_a_plateau_is_one() {
+        let step = |x: f64, _| f64::from(x > 0.0);
+        assert!(lines(step, true, 0.5).is_empty());
+        for level in [0.0, 1.0] {
+            assert_eq!(lines(step, true, level).len(), 1);
+            assert_eq!(lines(|x, y| (x + y).clamp(0.0, 1.0), false, level).len(), 1);
+        }
+        let terrace = |x: f64, _| x - x.clamp(-1.0, 1.0);
+        assert_eq!(lines(terrace, false, 0.0).len(), 2);
     }
 
     #[test]

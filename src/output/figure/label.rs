@@ -9,7 +9,7 @@ const SUPERSCRIPT_RISE: f64 = 0.36;
 pub const BASELINE: f64 = 0.35;
 
 /// A name of the language in markup, as the paper sets it.
-pub fn symbol(name: &str) -> String {
+fn symbol(name: &str) -> String {
     const MAX_CHARACTERS: usize = 32;
     const LETTERS: [(&str, &str); 11] = [
         ("alpha", "α"),

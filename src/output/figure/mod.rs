@@ -14,14 +14,14 @@ pub mod legend;
 mod page;
 pub mod palette;
 mod pdf;
-mod room;
+pub mod room;
 pub mod series;
 mod sheet;
 pub mod sketch;
 mod svg;
 
 pub use canvas::Canvas;
-pub use label::{Label, setting, symbol};
+pub use label::{Label, setting};
 pub use page::{Caption, Format, Page};
 pub use sheet::{Sheet, Size};
 pub use sketch::Sketch;

@@ -72,19 +72,32 @@ impl Room {
         }
     }
 
-    fn add_box(&mut self, (x, y): Spot, (half_width, half_height): Spot) {
-        let squares = |centre: f64, half: f64| {
+    /// The rows and the columns of the squares that a box touches.
+    fn squares(&self, (x, y): Spot, (half_width, half_height): Spot) -> [(usize, usize); 2] {
+        let sides = [
+            (y - self.top_left.1, half_height),
+            (x - self.top_left.0, half_width),
+        ];
+        sides.map(|(centre, half)| {
             let [from, to] = [centre - half, centre + half].map(|end| end / self.step);
             (from as usize, (to.floor() + 1.0) as usize)
-        };
-        let (left, right) = squares(x - self.top_left.0, half_width);
-        let (top, bottom) = squares(y - self.top_left.1, half_height);
+        })
+    }
+
+    fn add_box(&mut self, centre: Spot, half: Spot) {
+        let [(top, bottom), (left, right)] = self.squares(centre, half);
         for row in self.is_taken.iter_mut().take(bottom).skip(top) {
-            row.iter_mut()
-                .take(right)
-                .skip(left)
-                .for_each(|square| *square = true);
+            for square in row.iter_mut().take(right).skip(left) {
+                *square = true;
+            }
         }
+    }
+
+    /// Whether a box, given by its centre and half its size, covers nothing.
+    pub fn is_free(&self, centre: Spot, half: Spot) -> bool {
+        let [(top, bottom), (left, right)] = self.squares(centre, half);
+        let mut rows = self.is_taken.iter().take(bottom).skip(top);
+        rows.all(|row| row.iter().take(right).skip(left).all(|is_taken| !is_taken))
     }
 
     fn add_line(&mut self, spots: &[Spot]) {

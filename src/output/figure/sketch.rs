@@ -134,6 +134,22 @@ impl Sketch {
         );
     }
 
+    /// Half the width and the height of a label's box.
+    pub fn half_box(&self, label: &Label) -> Spot {
+        let width = self.sheet.width_of(label, SMALL_TEXT);
+        (width / 2.0 + 1.5, SMALL_TEXT / 2.0 + 0.5)
+    }
+
+    /// In small type on a white box, which is centred on the spot.
+    pub fn boxed_label(&mut self, label: &Label, (x, y): Spot) {
+        let (across, down) = self.half_box(label);
+        self.area(
+            rectangle((x - across, y - down), (x + across, y + down)),
+            WHITE,
+        );
+        self.label(label.clone(), (x, y), SMALL_TEXT, Align::Centre, INK);
+    }
+
     pub fn dot(&mut self, centre: Spot, radius: f64, colour: Colour) {
         self.shapes.push(Shape::Dot(centre, radius, colour));
     }

@@ -29,7 +29,7 @@ pub enum Atom {
 }
 
 impl Atom {
-    pub(super) fn read(formula: &str) -> Result<Self, Unsettable> {
+    pub fn read(formula: &str) -> Result<Self, Unsettable> {
         let mut reader = TexReader {
             rest: formula.chars().peekable(),
             depth: 0,

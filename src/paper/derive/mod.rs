@@ -21,7 +21,7 @@ type Sign = (RationalFunction, Signs);
 #[derive(Debug, Clone)]
 pub struct Derived {
     pub name: String,
-    /// The place in the paper.
+    /// The place in the paper. It is empty for a name that the derivation does not list.
     pub section: &'static str,
     pub meaning: String,
     /// The left side of its equation, in LaTeX.
@@ -29,8 +29,21 @@ pub struct Derived {
     pub value: Value,
 }
 
+impl Derived {
+    /// A name that the derivation does not list. It is the term's label.
+    pub(super) fn of(term: Term, symbol: &str, meaning: &str) -> Self {
+        Self {
+            name: term.label().expect("the term has a name").to_owned(),
+            section: "",
+            meaning: meaning.to_owned(),
+            symbol: symbol.to_owned(),
+            value: Value::of(term),
+        }
+    }
+}
+
 /// Groups of results, each derived when it is first asked for. In the paper's order.
-static PARTS: [LazyLock<Vec<Derived>>; 9] = [
+pub(super) static PARTS: [LazyLock<Vec<Derived>>; 9] = [
     LazyLock::new(|| {
         Deriver::of(|derivation| {
             derivation.link_terms();

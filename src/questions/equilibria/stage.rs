@@ -16,7 +16,7 @@ struct EquilibriaStage {
 }
 
 pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
-    let pairs = Pairs::read(options, Given::read(options)?)?;
+    let pairs = Pairs::read(options, Given::of_stage(options, plan)?)?;
     let digits = plan.around.digits;
     plan.parameters.clone_from(&pairs.parameters);
     plan.record("digits", digits.count());

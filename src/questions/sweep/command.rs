@@ -3,10 +3,11 @@
 use std::time::Instant;
 
 use super::plot::Plot;
+use super::request::read_sweep;
 use super::table::{LatexTable, chosen_columns};
 use crate::environment::Given;
 use crate::error::{Error, Result};
-use crate::grid::{Request, Sweep};
+use crate::grid::Sweep;
 use crate::input::{Options, Setting};
 use crate::number::Digits;
 use crate::output::table::Selection;
@@ -15,10 +16,7 @@ use crate::output::{Files, Observer};
 pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     let start = Instant::now();
     let digits = options.digits()?;
-    let sweep = Sweep::new(&Request::read(
-        options,
-        Given::of_command(options, observer)?,
-    )?)?;
+    let sweep = read_sweep(options, Given::of_command(options, observer)?)?;
     let mut files = Files::open_with_latex(options)?;
     let chosen = chosen_columns(options, &sweep)?;
     let latex = latex_table(options, (&sweep, digits), &files)?;

@@ -3,11 +3,14 @@
 //! The room `grid` computes the rows, `plot` picks what a picture shows, and `figure` draws it.
 //! `table` picks columns, and sets them for LaTeX.
 
+mod breaks;
 mod command;
 mod figure;
+mod marks;
 mod names;
 mod plot;
-mod poles;
+mod request;
+mod rounding;
 mod stage;
 mod table;
 mod thinning;
@@ -68,6 +71,20 @@ fn keys() -> Vec<Key> {
             "A column to plot, which may be regime [default: those simulated, or throughput]",
         )
         .shaped(Arity::Many)
+        .needing(Need::Beside("plot")),
+        Key::new(
+            "plot.x",
+            "COLUMN",
+            "Draw curves against this column, in place of their axis",
+        )
+        .needing(Need::Beside("plot")),
+        Key::new(
+            "plot.marks",
+            "x=FORMULA[:LABEL]",
+            "A thin line at this value of x, or of y",
+        )
+        .shaped(Arity::Many)
+        .called("mark")
         .needing(Need::Beside("plot")),
         Key::of_stage("plot.title"),
         Key::of_stage("plot.height"),

@@ -3,32 +3,22 @@
 
 use std::collections::BTreeMap;
 
+use crate::environment::Names;
 use crate::error::{Result, suggestion};
 use crate::grid::Sweep;
 use crate::input::Setting;
-use crate::language::is_name;
 use crate::model::{Optimum, Symbol};
 use crate::number::Real;
+use crate::paper::vocabulary;
 use crate::questions::illustrated::short_text;
-use crate::typeset::{name_as_label, symbol_in_latex};
-
-/// The derived names that are often drawn, in words.
-const MEANINGS: [(&str, &str); 8] = [
-    ("throughput", "throughput"),
-    ("best_throughput", "optimal throughput"),
-    ("best_hd_throughput", "optimal half-duplex throughput"),
-    ("fd_gain", "full-duplex gain"),
-    ("poa", "price of anarchy"),
-    ("best_nash_throughput", "best equilibrium"),
-    ("worst_nash_throughput", "worst equilibrium"),
-    ("fair_nash_throughput", "fair symmetric equilibrium"),
-];
+use crate::typeset::{chosen_symbol, name_as_label, symbol_of_model};
 
 #[derive(Debug, Clone)]
 pub struct ColumnNames {
     labels: BTreeMap<String, String>,
     /// Each column that holds what one name of the language means, with that name.
     synonyms: BTreeMap<String, String>,
+    names: Names,
 }
 
 /// Refuses a label for anything but these, which `what` describes.
@@ -45,15 +35,14 @@ impl ColumnNames {
     pub fn new(sweep: &Sweep, labels: &[(Setting, Setting)]) -> Result<Self> {
         let of_optimum = Optimum::<Real>::COLUMNS
             .map(|name| (sweep.column_of_optimum(name), format!("best_{name}")));
-        let own = sweep.formula_texts.iter().filter_map(|(key, formula)| {
-            let column = key.strip_prefix("columns.").filter(|_| is_name(formula))?;
-            Some((column.to_owned(), formula.clone()))
-        });
+        let own = sweep.columns.iter();
+        let own = own.filter_map(|column| Some((column.name.clone(), column.synonym.clone()?)));
         let label =
             |(column, text): &(Setting, Setting)| Ok((column.text.clone(), short_text(text)?));
         Ok(Self {
             labels: labels.iter().map(label).collect::<Result<_>>()?,
             synonyms: of_optimum.into_iter().chain(own).collect(),
+            names: sweep.names.clone(),
         })
     }
 
@@ -63,20 +52,22 @@ impl ColumnNames {
 
     /// In a legend, or beside an axis.
     pub fn in_full(&self, column: &str) -> String {
-        let known = self.meaning(column).map(|(words, symbol)| match words {
-            Some(words) => format!("{words}, {symbol}"),
-            None => symbol,
-        });
-        self.label(column)
-            .or(known)
-            .unwrap_or_else(|| name_as_label(column))
+        match self.model_name(column).and_then(in_words) {
+            Some(words) if !self.labels.contains_key(column) => {
+                format!("{words}, {}", self.in_short(column))
+            }
+            _ => self.in_short(column),
+        }
     }
 
     /// Before a value, as in "β = 0.7", or over a table's column.
     pub fn in_short(&self, column: &str) -> String {
-        let known = self.meaning(column).map(|(_, symbol)| symbol);
+        let of_model = self
+            .model_name(column)
+            .map(|name| symbol_of_model(&self.names, name));
+        let symbol = chosen_symbol(&self.names, column).cloned().or(of_model);
         self.label(column)
-            .or(known)
+            .or(symbol.map(|symbol| format!("${symbol}$")))
             .unwrap_or_else(|| name_as_label(column))
     }
 
@@ -85,19 +76,23 @@ impl ColumnNames {
         name.is_some_and(|name| name.ends_with("throughput"))
     }
 
-    /// The words, if they add to the symbol, and the symbol.
-    fn meaning(&self, column: &str) -> Option<(Option<String>, String)> {
-        let name = self.synonyms.get(column).map_or(column, String::as_str);
-        let optimal = name.strip_prefix("best_");
-        let words = match MEANINGS.into_iter().find(|(known, _)| *known == name) {
-            Some((_, words)) => Some(words.to_owned()),
-            None => match Symbol::named(optimal.unwrap_or(name))? {
-                variable if optimal.is_some() => Some(format!("optimal {}", variable.meaning())),
-                Symbol::Kappa => Some("distance between the pairs".to_owned()),
-                Symbol::Snr => None,
-                variable => Some(variable.meaning().to_owned()),
-            },
-        };
-        Some((words, format!("${}$", symbol_in_latex(name))))
+    /// The variable or the derived name that the column holds.
+    fn model_name<'a>(&'a self, column: &'a str) -> Option<&'a str> {
+        let synonym = self.synonyms.get(column).map(String::as_str);
+        synonym.or(Symbol::named(column).map(Symbol::name))
+    }
+}
+
+/// A few words for a name of the model, if they add to its symbol. The derivation's are too long.
+fn in_words(name: &str) -> Option<&str> {
+    match Symbol::named(name) {
+        Some(Symbol::Kappa) => Some("distance between the pairs"),
+        Some(Symbol::Snr) => None,
+        Some(variable) => Some(variable.meaning()),
+        None if name == "throughput" => Some(name),
+        None => {
+            let derived = vocabulary().find(|derived| derived.name == name)?;
+            derived.section.is_empty().then_some(&derived.meaning)
+        }
     }
 }

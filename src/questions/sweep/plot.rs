@@ -1,16 +1,20 @@
 //! Picks what a picture of a sweep shows, and computes just those points.
 
+use std::collections::BTreeSet;
+
 use itertools::Itertools;
 
-use super::figure::{MAX_CELLS, PlotAxis, Ruler, Series, SimulatedPoint};
-use super::poles::denominator_factors;
+use super::breaks::{Plotted, Points};
+use super::figure::{Drawing, MAX_CELLS, PlotAxis, Ruler, Series, SimulatedPoint};
 use super::thinning::{MAX_CURVE_POINTS, evenly, with_extremes};
 use super::wording::Wording;
 use crate::error::{Error, Result, suggestion};
-use crate::grid::{Axis, ColumnValues, Estimates, MAX_CURVES, Stretch, Sweep};
+use crate::grid::{Axis, ColumnValues, Estimates, MAX_CURVES, Sweep};
 use crate::input::{Options, Setting};
 use crate::number::Spacing;
-use crate::output::figure::{self, Sheet, Sketch, setting};
+use crate::output::figure::heat::Fit;
+use crate::output::figure::label::equation;
+use crate::output::figure::{Sheet, Sketch};
 use crate::output::table::{Parameters, Type};
 use crate::simulator::Estimate;
 
@@ -24,6 +28,8 @@ pub struct Plot {
     of_table: Sweep,
     /// The names of the columns that are shown.
     pub columns: Vec<String>,
+    /// The column that curves are drawn against, in place of their axis.
+    across: Option<String>,
     wording: Wording,
 }
 
@@ -51,56 +57,20 @@ impl Plot {
                 "a plot shows at most {MAX_SERIES} columns, which is the limit"
             )));
         }
-        let head = sweep.head(&Parameters::new());
-        let known = || {
-            head.columns
-                .iter()
-                .filter(|(name, kind)| *kind != Type::Text || name == "regime")
-                .map(|(name, _)| name.as_str())
-        };
-        let column = |name: &Setting| {
-            // Simulated values are drawn with their curve.
-            let is_its = |curve: &&str| Estimate::columns(curve).contains(&name.text);
-            if let Some(curve) = sweep.simulated_columns().find(is_its) {
-                Ok(curve.to_owned())
-            } else if known().any(|known| known == name.text) {
-                Ok(name.text.clone())
-            } else {
-                Err(name
-                    .out_of_range("a column of the sweep")
-                    .suggest(suggestion(&name.text, known())))
-            }
-        };
-        let mut columns: Vec<String> = columns.iter().map(column).try_collect()?;
-        if columns.is_empty() {
-            columns.extend(
-                sweep
-                    .simulated_columns()
-                    .take(MAX_SERIES)
-                    .map(str::to_owned),
-            );
-        }
-        if columns.is_empty() {
-            columns.push(sweep.column_of_optimum("throughput"));
-        }
-        let axes = sweep.axes.iter().map(|axis| axis.name.text.as_str());
-        let named = columns.iter().chain(tabulated).map(String::as_str);
-        let named = named.chain(axes).collect_vec();
+        let columns = shown_columns(&columns, sweep)?;
+        let across = options.read("plot.x", |name| column_named(name, sweep))?;
+        let axes = sweep.axes.iter().map(|axis| &axis.name.text);
+        let named = itertools::chain!(&columns, &across, tabulated, axes);
+        let named = named.map(String::as_str).collect_vec();
+        let along = &sweep.axes[sweep.curve_axis()].name.text;
         let mut plot = Self {
             wording: Wording::read(options, sweep, &named)?,
             sweep: as_drawn(sweep)?,
             of_table: sweep.clone(),
-            columns: columns.into_iter().unique().collect(),
+            columns,
+            across: across.filter(|name| name != along),
         };
-        let is_number = |name: &String| head.columns.contains(&(name.clone(), Type::Double));
-        if let Some((_, level)) = plot.wording.contours.first()
-            && (plot.has_curves() || !plot.columns.iter().any(is_number))
-        {
-            let error = level.error(format!("`{}` needs a map of numbers", level.name));
-            return Err(error.help(format!(
-                "a map has two axes of more than {MAX_CURVES} values each"
-            )));
-        }
+        plot.check_kind_of_picture(options)?;
         if sweep.simulation.is_some() && !plot.has_curves() {
             let note = "a map shows no simulated values; only the table has them";
             plot.wording.notes.push(note.to_owned());
@@ -108,71 +78,124 @@ impl Plot {
         Ok(plot)
     }
 
+    /// Refuses the keys that this kind of picture has no use for.
+    fn check_kind_of_picture(&self, options: &Options) -> Result<()> {
+        let head = self.sweep.head(&Parameters::new());
+        let is_number = |name: &String| head.columns.contains(&(name.clone(), Type::Double));
+        let help = format!("a map has two axes of more than {MAX_CURVES} values each");
+        if let Some((_, level)) = self.wording.contours.first()
+            && (self.has_curves() || !self.columns.iter().any(is_number))
+        {
+            let error = level.error(format!("`{}` needs a map of numbers", level.name));
+            return Err(error.help(help));
+        }
+        if let Some(across) = options.setting("plot.x")?.filter(|_| self.across.is_some())
+            && !(self.has_curves() && self.columns.iter().chain(&self.across).all(is_number))
+        {
+            let error = across.error(format!("`{}` needs curves of numbers", across.name));
+            return Err(error.help(help));
+        }
+        Ok(())
+    }
+
+    /// What a stage records of its picture.
+    pub fn parameters(&self) -> Parameters {
+        let marks = self.wording.marks.iter().enumerate();
+        let marks =
+            marks.map(|(index, mark)| (format!("plot.marks.{index}"), mark.formula.clone()));
+        let across = self.across.clone().map(|name| ("plot.x".to_owned(), name));
+        let columns = ("plot.y".to_owned(), self.columns.join(", "));
+        marks.chain(across).chain([columns]).collect()
+    }
+
     pub fn notes(&self) -> &[String] {
         &self.wording.notes
     }
 
     pub fn default_title(&self) -> String {
-        format!(
-            "{} against {}",
-            self.columns.join(", "),
-            self.sweep
-                .axes
-                .iter()
-                .map(|axis| &axis.name.text)
-                .join(" and ")
-        )
+        let mut axes = self.sweep.axes.iter().map(|axis| &axis.name.text);
+        let across = self.across.clone().unwrap_or_else(|| axes.join(" and "));
+        format!("{} against {across}", self.columns.join(", "))
     }
 
     /// The fixed parameters and given numbers, in markup. A formula belongs in a caption.
     pub fn settings(&self) -> Vec<String> {
         let given = self.sweep.formula_texts.iter().filter_map(|(key, text)| {
             Setting::flag("", text).rational().ok()?;
-            Some(setting(key.strip_prefix("at.")?, text))
+            Some((key.strip_prefix("at.")?, text.clone()))
         });
-        self.sweep
-            .fixed()
-            .map(|(name, value)| setting(name, value))
-            .chain(given)
-            .collect()
+        let mut settings = Vec::new();
+        for (name, value) in self.sweep.fixed() {
+            settings.push(equation(&self.wording.short_name(name), value));
+        }
+        settings.extend(given.map(|(name, value)| equation(&self.wording.short_name(name), value)));
+        settings
     }
 
     /// Computes all that is shown, and returns what draws it on any sheet.
     pub fn drawing(&self, estimates: &Estimates) -> Result<impl Fn(Sheet) -> Sketch> {
-        let sweep = &self.sweep;
-        let picks = self.picks()?;
-        let mut axes = Vec::new();
-        for (axis, picks) in sweep.axes.iter().zip(&picks) {
-            axes.push(plot_axis(axis, picks)?);
+        let points = Points::new(self.picks()?);
+        let axes = self.sweep.axes.iter().zip(&points.picks);
+        let mut drawing = Drawing {
+            axes: axes
+                .map(|(axis, picks)| plot_axis(axis, picks))
+                .try_collect()?,
+            series: self.series(&points, estimates)?,
+            across: None,
+        };
+        if let Some(name) = &self.across {
+            let columns = self
+                .sweep
+                .columns_at(std::slice::from_ref(name), &points.positions)?;
+            let values = columns[0].numbers().unwrap_or_default();
+            let breaks = points.breaks_of_curves(&Plotted {
+                sweep: &self.sweep,
+                name,
+                values,
+                fit: Fit::asked(values.iter().copied(), false, None),
+            })?;
+            for series in &mut drawing.series {
+                series.breaks.extend(&breaks);
+            }
+            drawing.across = Some(PlotAxis {
+                name: name.clone(),
+                ruler: Ruler::Linear,
+                values: values.to_vec(),
+            });
         }
-        let positions = positions(&picks);
+        self.wording.check_range(&drawing.series, &points)?;
+        Ok(move |sheet| {
+            let mut sketch = drawing.sketch(sheet, &self.wording);
+            self.add_footnotes(&mut sketch, &points.picks, &drawing.series);
+            sketch
+        })
+    }
+
+    fn series(&self, points: &Points, estimates: &Estimates) -> Result<Vec<Series>> {
+        let levels = self.wording.contours.iter().map(|(level, _)| *level);
+        let levels = levels.collect_vec();
+        let columns = self.sweep.columns_at(&self.columns, &points.positions)?;
         let mut series = Vec::new();
-        for (name, values) in self
-            .columns
-            .iter()
-            .zip(sweep.columns_at(&self.columns, &positions)?)
-        {
-            let denominators = self.denominators(name, &positions)?;
-            let breaks = match &values {
-                ColumnValues::Numbers(numbers) if self.has_curves() => {
-                    self.breaks(name, numbers, &positions)?
-                }
-                _ => Vec::new(),
+        for (name, values) in self.columns.iter().zip(columns) {
+            let plotted = values.numbers().map(|values| Plotted {
+                sweep: &self.sweep,
+                name,
+                values,
+                fit: self.wording.fit(values.iter().copied()),
+            });
+            let breaks = match &plotted {
+                Some(column) if self.has_curves() => points.breaks_of_curves(column)?,
+                Some(column) => points.breaks_of_contours(column, &levels)?,
+                None => BTreeSet::new(),
             };
             series.push(Series {
                 name: name.clone(),
+                simulated: self.simulated(name, estimates)?,
                 values,
                 breaks,
-                denominators,
-                simulated: self.simulated(name, estimates)?,
             });
         }
-
-        Ok(move |sheet| {
-            let mut sketch = super::figure::sketch(sheet, &axes, &series, &self.wording);
-            self.add_footnotes(&mut sketch, &picks, &series);
-            sketch
-        })
+        Ok(series)
     }
 
     fn add_footnotes(&self, sketch: &mut Sketch, picks: &[Vec<usize>], series: &[Series]) {
@@ -184,7 +207,7 @@ impl Plot {
                 } else {
                     ""
                 };
-                let name = figure::symbol(&axis.name.text);
+                let name = self.wording.short_name(&axis.name.text);
                 sketch.footnote(&format!(
                     "Drawn from {} of the {} values of {name}{extremes}.",
                     picks.len(),
@@ -210,17 +233,24 @@ impl Plot {
         let Some(column) = column.filter(|_| self.has_curves()) else {
             return Ok(Vec::new());
         };
-        let point = |(position, &estimate): (&Vec<usize>, &Estimate)| {
+        let mut points = Vec::new();
+        for (position, &estimate) in estimates.of_column(column) {
             let values = sweep.axes.iter().zip(position);
             let values = values.map(|(axis, &index)| axis.value(index).nearest_double());
             let mut values: Vec<f64> = values.try_collect()?;
-            Ok(SimulatedPoint {
-                along: values.remove(sweep.curve_axis()),
+            let mut along = values.remove(sweep.curve_axis());
+            if let Some(across) = &self.across {
+                let row = sweep
+                    .columns_at(std::slice::from_ref(across), std::slice::from_ref(position))?;
+                along = row[0].numbers().map_or(f64::NAN, |numbers| numbers[0]);
+            }
+            points.extend(along.is_finite().then_some(SimulatedPoint {
+                along,
                 curve: values.pop(),
                 estimate,
-            })
-        };
-        estimates.of_column(column).map(point).collect()
+            }));
+        }
+        Ok(points)
     }
 
     fn has_curves(&self) -> bool {
@@ -243,7 +273,15 @@ impl Plot {
         if self.has_curves() && axes[last].points > most {
             picks[last] = with_extremes(axes[last].points, |indices| {
                 let grid = [&picks[..last], &[indices.to_vec()]].concat();
-                let columns = self.sweep.columns_at(&self.columns, &positions(&grid))?;
+                let names = self
+                    .columns
+                    .iter()
+                    .chain(&self.across)
+                    .cloned()
+                    .collect_vec();
+                let columns = self
+                    .sweep
+                    .columns_at(&names, &Points::new(grid).positions)?;
                 let numbers = columns.iter().filter_map(ColumnValues::numbers);
                 let curves = numbers.flat_map(|values| values.chunks(indices.len()));
                 Ok(curves.map(<[f64]>::to_vec).collect())
@@ -251,43 +289,39 @@ impl Plot {
         }
         Ok(picks)
     }
+}
 
-    /// For each point of the curves, whether the column jumps between it and the next.
-    fn breaks(&self, name: &str, values: &[f64], positions: &[Vec<usize>]) -> Result<Vec<bool>> {
-        let along = self.sweep.axes.len() - 1;
-        let fit = self.wording.fit(values.iter().copied());
-        let points = positions
-            .iter()
-            .zip(values.iter().map(|value| fit.share(*value)));
-        let stretches = points
-            .tuple_windows()
-            .map(|((from, first), (to, second))| Stretch {
-                // No line leads from the end of one curve to the start of the next.
-                heights: [
-                    first,
-                    if to[along] > from[along] {
-                        second
-                    } else {
-                        f64::NAN
-                    },
-                ],
-                from: from.clone(),
-                to: to[along],
-            });
-        self.sweep
-            .breaks(name, along, &stretches.collect_vec(), |value| {
-                fit.share(value)
-            })
+/// The columns that are named, or else the simulated ones, or else the throughput.
+fn shown_columns(named: &[Setting], sweep: &Sweep) -> Result<Vec<String>> {
+    let named = named.iter().map(|name| column_named(name, sweep));
+    let mut columns: Vec<String> = named.try_collect()?;
+    if columns.is_empty() {
+        let simulated = sweep.simulated_columns().take(MAX_SERIES);
+        columns.extend(simulated.map(str::to_owned));
     }
+    if columns.is_empty() {
+        columns.push(sweep.column_of_optimum("throughput"));
+    }
+    Ok(columns.into_iter().unique().collect())
+}
 
-    /// The values of the factors of a column's denominators, if a line is drawn through its values.
-    fn denominators(&self, name: &str, positions: &[Vec<usize>]) -> Result<Vec<Vec<f64>>> {
-        let has_lines = !self.wording.contours.is_empty();
-        let columns = self.sweep.columns.iter();
-        let column = columns.filter(|column| has_lines && column.name == name);
-        let factors = column.flat_map(|column| denominator_factors(&column.term));
-        self.sweep.terms_at(&factors.collect_vec(), positions)
+/// A column of simulated values names the curve that they are drawn with.
+fn column_named(name: &Setting, sweep: &Sweep) -> Result<String> {
+    let mut simulated = sweep.simulated_columns();
+    if let Some(curve) = simulated.find(|curve| Estimate::columns(curve).contains(&name.text)) {
+        return Ok(curve.to_owned());
     }
+    let head = sweep.head(&Parameters::new());
+    let drawable = head
+        .columns
+        .iter()
+        .filter(|(name, kind)| *kind != Type::Text || name == "regime");
+    let known = drawable.map(|(name, _)| name.as_str()).collect_vec();
+    if known.contains(&name.text.as_str()) {
+        return Ok(name.text.clone());
+    }
+    let error = name.out_of_range("a column of the sweep");
+    Err(error.suggest(suggestion(&name.text, known)))
 }
 
 /// The same grid, with each list in order. A short list goes first, so that each of its values
@@ -300,11 +334,6 @@ fn as_drawn(sweep: &Sweep) -> Result<Sweep> {
         drawn.variables.reverse();
     }
     Ok(drawn)
-}
-
-fn positions(picks: &[Vec<usize>]) -> Vec<Vec<usize>> {
-    let axes = picks.iter().map(|indices| indices.iter().copied());
-    axes.multi_cartesian_product().collect()
 }
 
 fn plot_axis(axis: &Axis, picks: &[usize]) -> Result<PlotAxis> {

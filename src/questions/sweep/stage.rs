@@ -1,10 +1,11 @@
 //! The stage `sweep`, with a picture and a table for LaTeX if it asks for them.
 
 use super::plot::Plot;
+use super::request::read_sweep;
 use super::table::LatexTable;
 use crate::environment::Given;
 use crate::error::Result;
-use crate::grid::{Request, Sweep};
+use crate::grid::Sweep;
 use crate::input::{Options, Setting};
 use crate::number::Digits;
 use crate::output::Observer;
@@ -25,7 +26,7 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
     if vary.items().is_empty() {
         return Err(vary.mismatch("a list such as [kappa=0.5:4:100]"));
     }
-    let sweep = Sweep::new(&Request::read(options, Given::read(options)?)?)?;
+    let sweep = read_sweep(options, Given::of_stage(options, plan)?)?;
     let digits = plan.around.digits;
     plan.parameters = sweep.parameters(digits);
     plan.remarks.clone_from(&sweep.remarks);
@@ -49,7 +50,7 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
     if let Some(asked) = asked("plot") {
         let drawn = Plot::read(options, &sweep, &[], &asked)?;
         let title = title(options, "plot.title", &drawn.default_title())?;
-        plan.record("plot.y", drawn.columns.join(", "));
+        plan.parameters.extend(drawn.parameters());
         plan.record("plot.title", &title);
         plan.settings = drawn.settings();
         plan.remarks.extend_from_slice(drawn.notes());

@@ -1,25 +1,22 @@
 //! The keys under `table`: which columns a sweep writes, and how it sets them for LaTeX.
 
+use std::collections::BTreeMap;
+
 use itertools::Itertools;
 
 use super::names::{ColumnNames, check_labels};
-use crate::error::{Error, Result, suggestion};
+use super::rounding::{Rounding, Roundings};
+use crate::error::{Result, suggestion};
 use crate::grid::{Estimates, Sweep};
 use crate::input::{Arity, Key, Need, Options, Setting};
-use crate::number::{Decimal, Digits, parse_rational, rounded_to_places};
+use crate::number::Digits;
+use crate::output::figure::axes::in_decibels;
 use crate::output::prose::Prose;
-use crate::output::table::{Batch, Cell, Entry, Head, Parameters, TabularColumn, Type, tabular};
+use crate::output::table::{Batch, Cell, Entry, Parameters, TabularColumn, Type, tabular};
 use crate::simulator::Estimate;
 
 const MAX_ROWS: usize = 10_000;
 const MAX_ROWS_TIMES_DIGITS: usize = 1_000_000;
-const MAX_DECIMALS: usize = 100;
-/// Forty digits would fit no page.
-const USUAL_DIGITS: Digits = Digits::fixed(4);
-/// Beyond the places that are asked for. They nearly always decide the rounding.
-const SPARE_DIGITS: u32 = 25;
-/// No try starts from more.
-const MOST_DIGITS: u32 = 1000;
 
 pub fn keys() -> [Key; 3] {
     [
@@ -31,8 +28,14 @@ pub fn keys() -> [Key; 3] {
         .shaped(Arity::Many)
         .called("only")
         .needing(Need::Beside("output")),
-        Key::count("table.decimals", "Places after the point, in a .tex table")
-            .needing(Need::Beside("output")),
+        Key::new(
+            "table.decimals",
+            "[COLUMN=]N",
+            "Places after the point in a .tex table, for all columns or for one",
+        )
+        .shaped(Arity::Many)
+        .signed()
+        .needing(Need::Beside("output")),
         Key::of_stage("table.labels"),
     ]
 }
@@ -52,15 +55,9 @@ pub fn chosen_columns(options: &Options, sweep: &Sweep) -> Result<Option<Vec<Str
     Ok((!names.is_empty()).then(|| names.into_iter().map(|name| name.text).collect()))
 }
 
-#[derive(Debug, Clone, Copy)]
-enum Rounding {
-    Digits(Digits),
-    Places(u32),
-}
-
 pub struct LatexTable {
     pub columns: Vec<String>,
-    rounding: Rounding,
+    roundings: Roundings,
     /// In LaTeX, for each column.
     headings: Vec<String>,
 }
@@ -73,43 +70,39 @@ impl LatexTable {
         labels: &[(Setting, Setting)],
         asked: &Setting,
     ) -> Result<Self> {
-        if sweep.point_count() > MAX_ROWS {
+        let rows = sweep.point_count();
+        if rows > MAX_ROWS {
             return Err(asked.error(format!(
-                "a table for LaTeX may have {MAX_ROWS} rows, but this sweep has {}",
-                sweep.point_count()
-            )));
-        }
-        let places = options.read("table.decimals", |count| count.count(0..=MAX_DECIMALS))?;
-        let rounding = match places {
-            Some(places) => Rounding::Places(places as u32),
-            None if digits == Digits::DEFAULT && !options.has("digits") => {
-                Rounding::Digits(USUAL_DIGITS)
-            }
-            None => Rounding::Digits(digits),
-        };
-        if let Rounding::Digits(digits) = rounding
-            && sweep.point_count() * digits.count() as usize > MAX_ROWS_TIMES_DIGITS
-        {
-            return Err(asked.error(format!(
-                "in a table for LaTeX, {} rows times {} digits are past the limit of \
-                 {MAX_ROWS_TIMES_DIGITS}",
-                sweep.point_count(),
-                digits.count()
+                "a table for LaTeX may have {MAX_ROWS} rows, but this sweep has {rows}"
             )));
         }
         let columns = chosen_columns(options, sweep)?.unwrap_or_else(|| usual_columns(sweep));
+        let roundings = Roundings::read(options, digits, &columns)?;
+        if let Rounding::Digits(digits) = roundings.usual
+            && rows * digits.count() as usize > MAX_ROWS_TIMES_DIGITS
+        {
+            return Err(asked.error(format!(
+                "in a table for LaTeX, {rows} rows times {} digits are past the limit of \
+                 {MAX_ROWS_TIMES_DIGITS}",
+                digits.count()
+            )));
+        }
         let names = ColumnNames::new(sweep, labels)?;
         let mut headings = Vec::new();
         for column in &columns {
             let label = labels.iter().find(|(labelled, _)| labelled.text == *column);
             let place = label.map_or(asked, |(_, text)| text);
-            let latex = Prose::or_as_typed(&heading(column, sweep, &names)).latex();
+            let mut heading = heading(column, sweep, &names);
+            if axis_of(column, sweep).is_some_and(|axis| sweep.axes[axis].is_in_decibels) {
+                heading = in_decibels(&heading);
+            }
+            let latex = Prose::or_as_typed(&heading).latex();
             let help = format!("give `{column}` another label");
             headings.push(latex.map_err(|cause| place.error(cause.to_string()).help(help))?);
         }
         Ok(Self {
             columns,
-            rounding,
+            roundings,
             headings,
         })
     }
@@ -121,102 +114,102 @@ impl LatexTable {
     }
 
     pub fn parameters(&self) -> Parameters {
-        let rounding = match self.rounding {
-            Rounding::Digits(digits) => ("table.digits", digits.count()),
-            Rounding::Places(places) => ("table.decimals", places),
-        };
-        Parameters::from([
-            ("table.columns".to_owned(), self.columns.join(", ")),
-            (rounding.0.to_owned(), rounding.1.to_string()),
-        ])
+        let mut parameters = self.roundings.parameters();
+        parameters.insert("table.columns".to_owned(), self.columns.join(", "));
+        parameters
     }
 
     pub fn typeset(&self, sweep: &Sweep, estimates: &Estimates) -> Result<LatexFile> {
-        let mut digits = match self.rounding {
-            Rounding::Digits(digits) => digits,
-            Rounding::Places(places) => Digits::fixed(places + SPARE_DIGITS),
+        let positions = sweep.positions_of_rows()?;
+        let mut cells = Cells {
+            sweep,
+            estimates,
+            by_digits: BTreeMap::new(),
+            remarks: Vec::new(),
         };
-        loop {
-            let rows = sweep.rows_with(estimates, digits, &Parameters::new());
-            let batches = (0..rows.batch_count()).map(|index| rows.batch(index));
-            let batches: Vec<Batch> = batches.try_collect()?;
-            let column = |(name, heading): (&String, &String)| match self.entries(
-                name,
-                rows.head(),
-                &batches,
-                digits,
-            ) {
-                Some(entries) => Ok(TabularColumn {
-                    heading: heading.clone(),
-                    entries,
-                }),
-                None => Err(name.clone()),
+        let mut columns = Vec::new();
+        for (name, heading) in self.columns.iter().zip(&self.headings) {
+            let entries = match axis_of(name, sweep) {
+                Some(axis) => {
+                    let texts = self.roundings.of_axis(&sweep.axes[axis], name)?;
+                    let rows = positions.iter();
+                    rows.map(|position| Entry::Number(texts[position[axis]].clone()))
+                        .collect()
+                }
+                None => {
+                    let rounding = self.roundings.of(name);
+                    rounding
+                        .with_enough_digits(name, |digits| cells.entries(name, rounding, digits))?
+                }
             };
-            match self
-                .columns
-                .iter()
-                .zip(&self.headings)
-                .map(column)
-                .collect::<std::result::Result<Vec<_>, _>>()
-            {
-                Ok(columns) => {
-                    return Ok(LatexFile {
-                        text: tabular(&columns),
-                        rows: batches.iter().map(Batch::row_count).sum(),
-                        remarks: rows.remarks(),
-                    });
-                }
-                Err(_) if digits.count() < MOST_DIGITS => {
-                    digits = Digits::fixed(4 * digits.count())
-                }
-                Err(name) => return Err(undecided(&name, digits)),
-            }
+            columns.push(TabularColumn {
+                heading: heading.clone(),
+                entries,
+            });
         }
+        Ok(LatexFile {
+            text: tabular(&columns),
+            rows: positions.len(),
+            remarks: cells.remarks,
+        })
     }
+}
 
-    /// `None` if the batches have too few digits.
+/// The sweep's rows, computed once for each number of digits that a column asks for.
+struct Cells<'a> {
+    sweep: &'a Sweep,
+    estimates: &'a Estimates,
+    by_digits: BTreeMap<Digits, Vec<Batch>>,
+    remarks: Vec<String>,
+}
+
+impl Cells<'_> {
+    /// `None` if these digits are too few to decide the rounding.
     fn entries(
-        &self,
+        &mut self,
         name: &str,
-        head: &Head,
-        batches: &[Batch],
+        rounding: Rounding,
         digits: Digits,
-    ) -> Option<Vec<Entry>> {
+    ) -> Result<Option<Vec<Entry>>> {
+        if !self.by_digits.contains_key(&digits) {
+            let rows = self
+                .sweep
+                .rows_with(self.estimates, digits, &Parameters::new());
+            let batches = (0..rows.batch_count()).map(|index| rows.batch(index));
+            self.by_digits.insert(digits, batches.try_collect()?);
+            self.remarks = rows.remarks();
+        }
+        let head = self.sweep.head(&Parameters::new());
         let of_digits = head.position(&format!("{name}_digits"));
         let column = of_digits
             .or(head.position(name))
             .expect("the name was checked");
         let is_number =
             head.columns[column].0.ends_with("_digits") && head.columns[column].1 == Type::Text;
-        let entry = |cell: Cell| {
-            Some(match (cell, self.rounding) {
-                (Cell::Null, _) => Entry::Empty,
-                (Cell::Double(bits), _) => self.simulated(f64::from_bits(bits)),
-                (_, Rounding::Places(places)) if is_number => {
-                    Entry::Number(rounded_to_places(&cell.to_string(), digits, places)?)
-                }
-                _ if is_number => Entry::Number(cell.to_string()),
-                _ => Entry::Word(cell.to_string()),
-            })
-        };
-        let cells = batches
-            .iter()
-            .flat_map(|batch| (0..batch.row_count()).map(|row| batch.cell(column, row)));
-        cells.map(entry).collect()
+        let batches = self.by_digits[&digits].iter();
+        let cells =
+            batches.flat_map(|batch| (0..batch.row_count()).map(|row| batch.cell(column, row)));
+        let entries = cells.map(|cell| match cell {
+            Cell::Null => Some(Entry::Empty),
+            Cell::Double(bits) => Some(
+                rounding
+                    .of_double(f64::from_bits(bits))
+                    .map_or(Entry::Empty, Entry::Number),
+            ),
+            _ if is_number => rounding
+                .of_decimal(&cell.to_string(), digits)
+                .map(Entry::Number),
+            _ => Some(Entry::Word(cell.to_string())),
+        });
+        Ok(entries.collect())
     }
+}
 
-    /// From the shortest decimal of the double. For a mean of counts that is the mean itself.
-    fn simulated(&self, value: f64) -> Entry {
-        let shortest = format!("{value:e}");
-        let rounded = match self.rounding {
-            Rounding::Places(places) => rounded_to_places(&shortest, Digits::DEFAULT, places),
-            Rounding::Digits(digits) => {
-                let exact = parse_rational(&shortest).ok();
-                exact.map(|exact| Decimal::of_rational(&exact, digits).text)
-            }
-        };
-        rounded.map_or(Entry::Empty, Entry::Number)
-    }
+/// The index of the axis that the column holds.
+fn axis_of(column: &str, sweep: &Sweep) -> Option<usize> {
+    let names = [Some(column), column.strip_suffix("_digits")];
+    let mut axes = sweep.axes.iter();
+    axes.position(|axis| names.contains(&Some(&axis.name.text)))
 }
 
 pub struct LatexFile {
@@ -260,12 +253,4 @@ fn usual_columns(sweep: &Sweep) -> Vec<String> {
         .into_iter()
         .map(|(name, _)| name);
     names.filter(is_wanted).collect()
-}
-
-fn undecided(column: &str, digits: Digits) -> Error {
-    Error::new(format!(
-        "{} digits do not decide how a value of `{column}` rounds: it is huge, or lies on a tie",
-        digits.count()
-    ))
-    .help("ask for other `decimals`, or for `digits`")
 }

@@ -2,6 +2,9 @@
 
 use itertools::Itertools;
 
+use super::breaks::Points;
+use super::figure::{Mark, Series};
+use super::marks::read_marks;
 use super::names::{ColumnNames, check_labels};
 use crate::error::{Result, too_many};
 use crate::grid::Sweep;
@@ -22,9 +25,11 @@ pub struct Wording {
     y_label: Option<String>,
     names: ColumnNames,
     pub is_logarithmic: bool,
-    range: Option<[f64; 2]>,
+    /// The values that are shown, and how they were written.
+    range: Option<([f64; 2], Setting)>,
     /// Each level, and how it was written.
     pub contours: Vec<(f64, Setting)>,
+    pub marks: Vec<Mark>,
     pub notes: Vec<String>,
 }
 
@@ -74,6 +79,7 @@ impl Wording {
         Ok(Self {
             range: range(&options.settings("plot.y_range")?, is_logarithmic)?,
             contours: contours(options.names("plot.contours")?)?,
+            marks: read_marks(options, sweep)?,
             x_label,
             y_label,
             names,
@@ -113,7 +119,37 @@ impl Wording {
     }
 
     pub fn fit(&self, values: impl Iterator<Item = f64>) -> Fit {
-        Fit::asked(values, self.is_logarithmic, self.range)
+        let range = self.range.as_ref().map(|(ends, _)| *ends);
+        Fit::asked(values, self.is_logarithmic, range)
+    }
+
+    /// Refuses a range that holds no value, and that no line passes through.
+    pub fn check_range(&self, series: &[Series], points: &Points) -> Result<()> {
+        let Some(([from, to], written)) = &self.range else {
+            return Ok(());
+        };
+        let mut all = Vec::new();
+        for column in series {
+            let Some(values) = column.values.numbers() else {
+                continue;
+            };
+            let sides = points.sides(points.picks.len() - 1);
+            let mut lines = sides.filter(|side| !column.breaks.contains(side));
+            if lines
+                .any(|[a, b]| values[a].min(values[b]) < *from && values[a].max(values[b]) > *to)
+            {
+                return Ok(());
+            }
+            all.extend(values.iter().filter(|value| !value.is_nan()));
+            all.extend(column.simulated.iter().map(|point| point.estimate.mean));
+        }
+        match all.iter().minmax().into_option() {
+            Some((least, most)) if !all.iter().any(|value| (from..=to).contains(&value)) => {
+                let error = written.error(format!("`{}` holds none of the data", written.name));
+                Err(error.help(format!("they lie from {least:.3e} to {most:.3e}")))
+            }
+            _ => Ok(()),
+        }
     }
 
     pub fn has_range(&self) -> bool {
@@ -121,7 +157,7 @@ impl Wording {
     }
 }
 
-fn markup(text: &str) -> String {
+pub fn markup(text: &str) -> String {
     Prose::or_as_typed(text).label().as_markup()
 }
 
@@ -141,7 +177,7 @@ fn contours(levels: Vec<Setting>) -> Result<Vec<(f64, Setting)>> {
 }
 
 /// `FROM:TO` as a flag, and a list of two in a config.
-fn range(settings: &[Setting], is_logarithmic: bool) -> Result<Option<[f64; 2]>> {
+fn range(settings: &[Setting], is_logarithmic: bool) -> Result<Option<([f64; 2], Setting)>> {
     let Some(first) = settings.first() else {
         return Ok(None);
     };
@@ -154,7 +190,9 @@ fn range(settings: &[Setting], is_logarithmic: bool) -> Result<Option<[f64; 2]>>
     let wrong = |what: &str| Err(first.error(format!("`{}` must be {what}", first.name)));
     match ends[..] {
         [from, _] if is_logarithmic && from <= 0.0 => wrong("above 0 on a log scale"),
-        [from, to] if from < to && from.abs().max(to.abs()) < 1e300 => Ok(Some([from, to])),
+        [from, to] if from < to && from.abs().max(to.abs()) < 1e300 => {
+            Ok(Some(([from, to], first.clone())))
+        }
         _ => wrong("two numbers, the lower one first"),
     }
 }

@@ -11,6 +11,8 @@ pub const QUESTION: Question = Question::of_stage("values", keys, stage::read);
 
 fn keys() -> Vec<Key> {
     let network = Symbol::PARAMETERS.map(Symbol::name);
-    let names = ["values", "digits", "at"].into_iter().chain(network);
+    let names = ["values", "digits", "at", "file"]
+        .into_iter()
+        .chain(network);
     names.map(Key::of_stage).collect()
 }

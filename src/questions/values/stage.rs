@@ -38,7 +38,7 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
     if !(1..=MAX_VALUES).contains(&named.len()) {
         return Err(node.mismatch(&format!("a mapping of 1 to {MAX_VALUES} formulas")));
     }
-    let given = Given::read(options)?;
+    let given = Given::of_stage(options, plan)?;
     let network = plan.network(&given.settings())?;
     let mut formulas = Formulas::new(&given, &network)?;
     plan.record_point(&network, &given);

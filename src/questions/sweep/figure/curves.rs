@@ -3,6 +3,7 @@
 
 use itertools::Itertools;
 
+use super::marks::draw_marks;
 use super::{PlotAxis, SimulatedPoint, panel, right_side};
 use crate::output::figure::axes::{Axes, extent, padded};
 use crate::output::figure::heat::Fit;
@@ -18,8 +19,10 @@ const SIMULATION: &str = "simulation";
 /// One line of a chart.
 pub struct Curve<'a> {
     pub name: String,
+    pub xs: &'a [f64],
     pub values: &'a [f64],
-    pub breaks: &'a [bool],
+    /// Whether a jump or a pole follows each point.
+    pub is_broken_after: Vec<bool>,
     pub simulated: Vec<SimulatedPoint>,
 }
 
@@ -30,7 +33,7 @@ impl Curve<'_> {
         for (index, spot) in spots.enumerate() {
             let last = runs.len() - 1;
             runs[last].extend(spot);
-            if spot.is_none() || self.breaks.get(index) == Some(&true) {
+            if spot.is_none() || self.is_broken_after[index] {
                 runs.push(Vec::new());
             }
         }
@@ -46,24 +49,28 @@ pub fn curves(
     title: &str,
     wording: &Wording,
 ) {
-    let positions = along.positions();
     let analytical = curves.iter().flat_map(|curve| curve.values.iter().copied());
     let simulated = curves.iter().flat_map(|curve| &curve.simulated);
-    let fit = wording.fit(analytical.chain(simulated.flat_map(|point| point.estimate.values())));
+    let simulated = simulated.flat_map(|point| point.estimate.values());
+    let marked = wording.marks.iter().filter(|mark| !mark.is_upright);
+    let fit = wording.fit(
+        analytical
+            .chain(simulated)
+            .chain(marked.map(|mark| mark.value)),
+    );
     let ends = padded(fit.ends, if wording.has_range() { 0.0 } else { 0.04 });
     let scales = [
-        along.scale(
-            extent(positions.iter().copied()),
-            &wording.x_title(&along.name),
-        ),
+        along.scale(extent(along.positions()), &wording.x_title(&along.name)),
         fit.scale(ends, title),
     ];
     let sheet = sketch.sheet;
     let axes = panel(sketch, scales, right_side(sheet), sheet.tall(330.0));
     axes.mesh(sketch);
     for (index, curve @ Curve { name, values, .. }) in curves.iter().enumerate() {
-        let points = positions.iter().zip(*values);
-        let runs = curve.runs(points.map(|(&x, &value)| Some((x, fit.position(value)?))));
+        let runs = curve.runs(curve.xs.iter().zip(*values).map(|(&x, &value)| {
+            let x = (x.abs() < 1e300).then(|| along.position(x));
+            x.zip(fit.position(value))
+        }));
         let inside = runs.iter().flat_map(|run| clipped(run, ends));
         let drawn = inside.map(|run| axes.path(&run));
         sketch.curve(&drawn.collect_vec(), Pen::of_series(index));
@@ -83,6 +90,13 @@ pub fn curves(
             estimate(sketch, (&axes, &fit), x, point.estimate, look);
         }
     }
+    draw_marks(sketch, &axes, &wording.marks, |mark| {
+        if mark.is_upright {
+            Some(along.position(mark.value))
+        } else {
+            fit.position(mark.value)
+        }
+    });
     sketch.legend(&legend(curves));
 }
 

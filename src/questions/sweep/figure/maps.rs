@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::marks::draw_marks;
 use super::{PlotAxis, Series, panel, right_side};
 use crate::output::figure::axes::{Axes, Scale};
 use crate::output::figure::contour::{Contour, Surface};
@@ -68,6 +69,10 @@ fn map(
         .shapes
         .push(Shape::Cells(Cells::filling(&axes, colours)));
     axes.frame(sketch);
+    draw_marks(sketch, &axes, &wording.marks, |mark| {
+        let axis = grid.get(usize::from(!mark.is_upright))?;
+        Some(axis.position(mark.value))
+    });
     (axes, points, has_gaps)
 }
 
@@ -93,7 +98,7 @@ pub fn heat_map(sketch: &mut Sketch, grid: &[PlotAxis], column: &Series, wording
         xs: &grid[0].positions(),
         ys: &grid[1].positions(),
         values,
-        denominators: &column.denominators,
+        breaks: &column.breaks,
     };
     contours(sketch, (&axes, &fit), &surface, &column.name, wording);
     let is_dropped = |value: &f64| wording.is_logarithmic && *value <= 0.0;

@@ -3,26 +3,29 @@
 mod axis;
 mod curves;
 mod maps;
+mod marks;
+
+use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
 pub use self::axis::{MAX_CELLS, PlotAxis, Ruler};
 use self::curves::{Curve, curves};
 use self::maps::{class_map, heat_map};
+pub use self::marks::Mark;
 use super::wording::Wording;
 use crate::grid::{ColumnValues, MAX_CURVES};
 use crate::model::Regime;
 use crate::output::figure::axes::{Axes, Scale};
+use crate::output::figure::contour::Side;
 use crate::output::figure::{Sheet, Sketch, palette};
 use crate::simulator::Estimate;
 
 pub struct Series {
     pub name: String,
     pub values: ColumnValues,
-    /// Whether a jump or a pole follows each point of a curve.
-    pub breaks: Vec<bool>,
-    /// The factors of its denominators, if curves or contours need them.
-    pub denominators: Vec<Vec<f64>>,
+    /// The neighbours between which it has a jump or a pole.
+    pub breaks: BTreeSet<Side>,
     pub simulated: Vec<SimulatedPoint>,
 }
 
@@ -34,91 +37,111 @@ pub struct SimulatedPoint {
     pub estimate: Estimate,
 }
 
-/// For one or two axes.
-pub fn sketch(sheet: Sheet, axes: &[PlotAxis], series: &[Series], wording: &Wording) -> Sketch {
-    let mut sketch = Sketch::new(sheet, 0.0);
-    let numbers = series.iter().filter_map(|column| {
-        let curve = Curve {
-            name: wording.name(&column.name),
-            values: column.values.numbers()?,
-            breaks: &column.breaks,
-            simulated: column.simulated.clone(),
-        };
-        Some((column.name.as_str(), curve))
-    });
-    let (columns, numbers): (Vec<_>, Vec<_>) = numbers.unzip();
-    match axes {
-        [along] if !numbers.is_empty() => {
-            curves(
-                &mut sketch,
-                along,
-                &numbers,
-                &wording.y_title(&columns),
-                wording,
-            );
-        }
-        [first, along] if first.values.len() <= MAX_CURVES => {
-            let length = along.values.len();
-            let names = first.settings(&wording.short_name(&first.name));
-            for (column, all) in columns.iter().zip(&numbers) {
-                let each = names.iter().enumerate().map(|(index, name)| Curve {
-                    name: name.clone(),
-                    values: &all.values[index * length..][..length],
-                    breaks: all.breaks.get(index * length..).unwrap_or_default(),
-                    simulated: (all.simulated.iter().copied())
-                        .filter(|point| point.curve == Some(first.values[index]))
-                        .collect(),
-                });
-                let title = wording.y_title(&[column]);
+/// All that a picture shows.
+pub struct Drawing {
+    /// One or two.
+    pub axes: Vec<PlotAxis>,
+    pub series: Vec<Series>,
+    /// A column with a value for each point, if curves are drawn against that.
+    pub across: Option<PlotAxis>,
+}
+
+impl Drawing {
+    pub fn sketch(&self, sheet: Sheet, wording: &Wording) -> Sketch {
+        let mut sketch = Sketch::new(sheet, 0.0);
+        let numbers = self
+            .series
+            .iter()
+            .filter(|column| column.values.numbers().is_some());
+        let numbers = numbers.collect_vec();
+        let along = self
+            .across
+            .as_ref()
+            .or(self.axes.last())
+            .expect("there is an axis");
+        match &self.axes[..] {
+            _ if numbers.is_empty() => {}
+            [_] => {
+                let each = numbers
+                    .iter()
+                    .map(|column| self.curve(column, 0, wording.name(&column.name)));
+                let names = numbers.iter().map(|column| column.name.as_str());
+                let title = wording.y_title(&names.collect_vec());
                 curves(&mut sketch, along, &each.collect_vec(), &title, wording);
             }
-        }
-        _ => {
-            for column in series {
-                heat_map(&mut sketch, axes, column, wording);
+            [first, _] if first.values.len() <= MAX_CURVES => {
+                for column in &numbers {
+                    let names = first.settings(&wording.short_name(&first.name)).into_iter();
+                    let each = names
+                        .enumerate()
+                        .map(|(index, name)| self.curve(column, index, name));
+                    let title = wording.y_title(&[&column.name]);
+                    curves(&mut sketch, along, &each.collect_vec(), &title, wording);
+                }
+            }
+            axes => {
+                for column in &numbers {
+                    heat_map(&mut sketch, axes, column, wording);
+                }
             }
         }
+        for column in &self.series {
+            self.add_classes(&mut sketch, column, wording);
+            if wording.is_logarithmic {
+                admit_what_a_log_scale_drops(&mut sketch, column, wording);
+            }
+        }
+        let mut values = numbers
+            .iter()
+            .filter_map(|column| column.values.numbers())
+            .flatten();
+        if values.any(|value| value.abs() >= 1e300) {
+            sketch.footnote("Values beyond 1e300 in size are left as gaps.");
+        }
+        sketch
     }
-    for Series { name, values, .. } in series {
-        match values {
+
+    /// The column's curve for this index on the first of two axes, or for 0 if there is one axis.
+    fn curve<'a>(&'a self, column: &'a Series, index: usize, name: String) -> Curve<'a> {
+        let along = &self.axes[self.axes.len() - 1].values;
+        let points = index * along.len()..(index + 1) * along.len();
+        let family = (self.axes.len() > 1).then(|| self.axes[0].values[index]);
+        let simulated = column.simulated.iter().copied();
+        Curve {
+            name,
+            xs: self
+                .across
+                .as_ref()
+                .map_or(along, |across| &across.values[points.clone()]),
+            values: &column.values.numbers().unwrap_or_default()[points.clone()],
+            is_broken_after: points
+                .map(|point| column.breaks.contains(&[point, point + 1]))
+                .collect(),
+            simulated: simulated.filter(|point| point.curve == family).collect(),
+        }
+    }
+
+    /// Draws a column of regimes or of truths, and nothing for one of numbers.
+    fn add_classes(&self, sketch: &mut Sketch, column: &Series, wording: &Wording) {
+        let grid = (&self.axes[..], wording);
+        match &column.values {
             ColumnValues::Numbers(_) => {}
             ColumnValues::Regimes(regimes) => {
                 let look = |regime: Regime| {
-                    (
-                        palette::of_regime(regime),
-                        format!("{}: {}", palette::numeral(regime), regime.meaning()),
-                    )
+                    let words = format!("{}: {}", palette::numeral(regime), regime.meaning());
+                    (palette::of_regime(regime), words)
                 };
-                class_map(
-                    &mut sketch,
-                    (axes, wording),
-                    regimes,
-                    look,
-                    Some(palette::numeral),
-                );
+                class_map(sketch, grid, regimes, look, Some(palette::numeral));
             }
             ColumnValues::Truths(truths) => {
                 let look = |holds| {
-                    (
-                        if holds { palette::BLUE } else { palette::SHADE },
-                        format!("{} is {holds}", wording.name(name)),
-                    )
+                    let colour = if holds { palette::BLUE } else { palette::SHADE };
+                    (colour, format!("{} is {holds}", wording.name(&column.name)))
                 };
-                class_map(&mut sketch, (axes, wording), truths, look, None);
+                class_map(sketch, grid, truths, look, None);
             }
         }
     }
-    for column in series.iter().filter(|_| wording.is_logarithmic) {
-        admit_what_a_log_scale_drops(&mut sketch, column, wording);
-    }
-    if numbers
-        .iter()
-        .flat_map(|curve| curve.values)
-        .any(|value| value.abs() >= 1e300)
-    {
-        sketch.footnote("Values beyond 1e300 in size are left as gaps.");
-    }
-    sketch
 }
 
 fn admit_what_a_log_scale_drops(sketch: &mut Sketch, column: &Series, wording: &Wording) {
