@@ -4,6 +4,7 @@ formats: [pdf]
 titles: false # the captions say it
 width: column
 font: serif
+symbols: { fd_gain: G }
 
 stages:
   rate:
@@ -26,6 +27,31 @@ stages:
     vary: ["kappa=0.3:5:150", "beta=0.55:1:100"]
     columns: { gain: fd_gain }
     plot: { y: gain, contours: [1.01, 1.2, 1.4, 1.6, 1.8], height: 2.4in }
+
+  switch:
+    kind: sweep
+    beta: *beta
+    vary: ["kappa=0.3:3:136"]
+    width: half-column
+    plot:
+      y: pi_fd
+      x_label: distance $\kappa$
+      y_label: probability $\pi_\mathrm{fd}^\ast$
+      height: 1.5in
+
+  onset:
+    kind: sweep
+    beta: *beta
+    vary: ["kappa=0.3:3:136"]
+    width: half-column
+    plot:
+      y: fd_gain
+      x_label: distance $\kappa$
+      y_label: gain $G$
+      marks:
+        - x: root(best_pi_fd > 0, kappa, 1.2, 4)
+          label: $\kappa_0$
+      height: 1.5in
 
   optimum:
     kind: sweep
