@@ -2,9 +2,9 @@
 
 use rug::Rational;
 
-use super::logarithms::rewritten;
+use super::logarithms::{auxiliaries_of, rewritten};
 use super::partition::find_partition;
-use super::refinement::{auxiliaries_of, find_rewritten};
+use super::refinement::find_rewritten;
 use super::{Account, Failure, find_certificate};
 use crate::algebra::{Auxiliaries, Formula, simplest_inside};
 use crate::kernel::boxes::Implication;

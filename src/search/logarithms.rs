@@ -20,7 +20,7 @@ pub struct Rewritten {
 
 /// Adds the helpers to the auxiliary variables.
 pub fn rewritten(formula: &Formula, auxiliaries: &mut Auxiliaries) -> Rewritten {
-    let present = super::refinement::auxiliaries_of(formula, auxiliaries);
+    let present = auxiliaries_of(formula, auxiliaries);
     let mut rewritten = Rewritten::default();
     for &logarithm in &present {
         let Some(Auxiliary::Ln(argument)) = auxiliaries.get(logarithm) else {
@@ -77,4 +77,12 @@ fn as_perfect_power(value: &RationalFunction) -> Option<(RationalFunction, i32)>
         let base = root(&top) / root(&bottom);
         (base.power(index) == *value).then_some((base, index as i32))
     })
+}
+
+/// Those of the formula, and those inside their arguments.
+pub fn auxiliaries_of(formula: &Formula, auxiliaries: &Auxiliaries) -> Vec<Variable> {
+    let mut variables = formula.variables();
+    auxiliaries.close(&mut variables);
+    variables.retain(|&variable| auxiliaries.get(variable).is_some());
+    Vec::from_iter(variables)
 }

@@ -11,7 +11,7 @@ use rug::Rational;
 use super::exponents::{
     dependencies, factor_counts, laws_of_exponents, vanishing_sums, whole_multiples,
 };
-use super::logarithms::Rewritten;
+use super::logarithms::{Rewritten, auxiliaries_of};
 use super::point::false_point;
 use super::{Account, Effort, Failure, prove_impossible};
 use crate::algebra::{
@@ -182,14 +182,6 @@ pub fn find_rewritten(
         }
     }
     Err(failure)
-}
-
-/// Those of the formula, and those inside their arguments.
-pub fn auxiliaries_of(formula: &Formula, auxiliaries: &Auxiliaries) -> Vec<Variable> {
-    let mut variables = formula.variables();
-    auxiliaries.close(&mut variables);
-    variables.retain(|&variable| auxiliaries.get(variable).is_some());
-    Vec::from_iter(variables)
 }
 
 #[derive(Clone)]

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 use rug::Rational;
 
-use super::solve::solve_equations;
+use super::solve::{solve_equations, value_at};
 use crate::algebra::{Kind, RationalFunction, Variable, simplest_between};
 use crate::elaborate::Claim;
 use crate::kernel::statement::ExactPoint;
@@ -70,15 +70,6 @@ pub fn with_ordinary_values(
         }
     }
     filled
-}
-
-/// A dependent variable that the point lacks takes its definition.
-pub fn value_at(claim: &Claim, term: &Term, point: &ExactPoint) -> Term {
-    term.replace(&mut |part| {
-        let variable = part.as_variable()?;
-        let given = point.get(&variable).cloned();
-        given.or_else(|| Some(value_at(claim, claim.definition(variable)?, point)))
-    })
 }
 
 /// The value that a reader would expect, where the ranges and relations allow it.

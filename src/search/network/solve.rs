@@ -8,7 +8,6 @@ use std::collections::BTreeSet;
 
 use rug::Rational;
 
-use super::completion::value_at;
 use crate::algebra::Variable;
 use crate::elaborate::Claim;
 use crate::kernel::statement::ExactPoint;
@@ -178,4 +177,13 @@ impl EquationSolver<'_> {
             self.set(Eta, decay / power(self.value(R), &self.value(Alpha)));
         }
     }
+}
+
+/// A dependent variable that the point lacks takes its definition.
+pub fn value_at(claim: &Claim, term: &Term, point: &ExactPoint) -> Term {
+    term.replace(&mut |part| {
+        let variable = part.as_variable()?;
+        let given = point.get(&variable).cloned();
+        given.or_else(|| Some(value_at(claim, claim.definition(variable)?, point)))
+    })
 }

@@ -9,7 +9,8 @@ use rand_core::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 use rug::Rational;
 
-use super::completion::{usual_value, value_at};
+use super::completion::usual_value;
+use super::solve::value_at;
 use crate::algebra::{Variable, nearby_fraction, simplest_inside};
 use crate::elaborate::Claim;
 use crate::kernel::boxes::{Implication, PRECISION};
