@@ -12,8 +12,8 @@ use crate::kernel::statement::{ExactPoint, Statement};
 use crate::kernel::{self, Expansion, Lemma, POINT_PRECISION, ProofSketch, Unproved};
 use crate::language::{Cause, Condition, NoValue};
 use crate::search::{
-    Account, Effort, Failure, Points, Wanted, completions, find_argument, find_certificate,
-    find_sketch, has_failing_point, samples,
+    Account, Effort, Failure, Points, Wanted, completions, find_argument, find_sketch,
+    has_failing_point, is_impossible, samples,
 };
 
 const SAMPLES: usize = 1000;
@@ -214,7 +214,7 @@ impl<'a> Trial<'a> {
         let relaxed = Goal::new(&relaxed, Expansion::Full)
             .or_else(|_| Goal::new(&relaxed, Expansion::Compact));
         let relaxed = relaxed.map_err(|limit| limit.to_string())?;
-        let points = Points::new(claim, &relaxed, &self.problem.witness);
+        let points = self.points(&relaxed);
         let admitted = |point: &ExactPoint| {
             (constrained.is_point(point) && constrained.admits(point)).then(|| point.clone())
         };
@@ -226,12 +226,24 @@ impl<'a> Trial<'a> {
         }
     }
 
+    fn points<'b>(&'b self, relaxed: &'b Goal) -> Points<'b> {
+        let Problem { claim, witness, .. } = self.problem;
+        Points {
+            claim,
+            witness,
+            relaxed,
+        }
+    }
+
     fn has_no_point(&self, constrained: &Statement, relaxed: &Goal) -> bool {
         let is_empty = |goal: &Goal| {
-            let domain = goal.domain();
-            let (steps, account) = (attempts::GLANCE_STEPS, Account::new(attempts::CLAIM_STEPS));
-            find_certificate(&domain, &goal.auxiliaries, &[], steps, &account)
-                .is_ok_and(|certificate| certificate.check(&domain, &goal.auxiliaries).is_ok())
+            let account = &Account::new(attempts::CLAIM_STEPS);
+            is_impossible(
+                &goal.domain(),
+                &goal.auxiliaries,
+                attempts::GLANCE_STEPS,
+                account,
+            )
         };
         let premises = Vec::from_iter(constrained.conditions().cloned());
         let solved = self.problem.claim.goal(Form::Solved, Expansion::Full);
@@ -244,7 +256,7 @@ impl<'a> Trial<'a> {
         log::debug!("counterexample, with effort {effort:?}");
         let claim = &self.problem.claim;
         let judge = |point: &ExactPoint| Refutation::new(claim, point);
-        let points = Points::new(claim, self.problem.relaxed(), &self.problem.witness);
+        let points = self.points(self.problem.relaxed());
         let found = points.find(&claim.constrained(), Wanted::Failing, effort, &judge);
         found.map(Finding::Refuted)
     }

@@ -2,10 +2,10 @@
 
 use rug::Rational;
 
-use super::logarithms::{auxiliaries_of, rewritten};
+use super::logarithms::{Rewritten, auxiliaries_of, rewritten};
 use super::partition::find_partition;
-use super::refinement::find_rewritten;
-use super::{Account, Failure, find_certificate};
+use super::refinement::Refinement;
+use super::{Account, Failure, is_on};
 use crate::algebra::{Auxiliaries, Formula, simplest_inside};
 use crate::kernel::boxes::Implication;
 use crate::kernel::{Argument, Facts, Task, VariableBound};
@@ -33,6 +33,18 @@ pub enum Method {
     Evaluation,
 }
 
+impl Method {
+    fn name(self) -> &'static str {
+        match self {
+            Self::BoundedSigns(_) => "bounds",
+            Self::NearSigns(_) => "near equations",
+            Self::PolynomialSigns(_) => "polynomial facts",
+            Self::Boxes(_) => "boxes",
+            _ => "signs",
+        }
+    }
+}
+
 /// The argument of the first method that finds one.
 pub fn find_argument(
     task: &Task,
@@ -42,6 +54,7 @@ pub fn find_argument(
     let mut failure = Failure::Stuck;
     for &method in methods {
         let found = match method {
+            _ if !is_on(method.name()) => continue,
             Method::Signs(steps) => by_signs(task, Facts::default(), steps, account),
             Method::BoundedSigns(steps) => by_signs(task, with_bounds(task), steps, account),
             Method::ConstrainedSigns(steps) => by_signs(task, with_equations(), steps, account),
@@ -80,7 +93,8 @@ fn by_signs(
     for (uses_lemmas, steps) in tries {
         facts.uses_lemmas = uses_lemmas;
         let mut impossible = task.impossible(&facts);
-        if !facts.uses_equations && !task.dependent_variables().is_empty() {
+        if !facts.uses_equations && !task.dependent_variables().is_empty() && is_on("bearing facts")
+        {
             impossible = bearing_on(&task.step.formula, impossible, task.auxiliaries);
         }
         match refuted(&impossible, task, facts.clone(), steps, account) {
@@ -102,15 +116,33 @@ fn refuted(
     let sums = &task.goal.sums;
     let mut extended = task.auxiliaries.clone();
     let rewritten = rewritten(impossible, &mut extended);
-    if !rewritten.links.is_empty()
-        && let Ok(certificate) =
-            find_rewritten(impossible, &extended, &rewritten, sums, steps, account)
-    {
-        facts.helpers = rewritten.helpers;
-        return Ok(Argument::Signs(facts, certificate));
+    if !rewritten.links.is_empty() && is_on("related logarithms") {
+        let search = Refinement::new(impossible, &extended, &rewritten, sums, account);
+        if let Ok(certificate) = search.certificate(steps) {
+            facts.helpers = rewritten.helpers;
+            return Ok(Argument::Signs(facts, certificate));
+        }
     }
-    let certificate = find_certificate(impossible, task.auxiliaries, sums, steps, account)?;
-    Ok(Argument::Signs(facts, certificate))
+    let search = Refinement::new(
+        impossible,
+        task.auxiliaries,
+        &Rewritten::default(),
+        sums,
+        account,
+    );
+    Ok(Argument::Signs(facts, search.certificate(steps)?))
+}
+
+/// Whether a checked certificate shows that the formula has no solution.
+pub fn is_impossible(
+    formula: &Formula,
+    auxiliaries: &Auxiliaries,
+    steps: usize,
+    account: &Account,
+) -> bool {
+    let search = Refinement::new(formula, auxiliaries, &Rewritten::default(), &[], account);
+    let found = search.certificate(steps);
+    found.is_ok_and(|certificate| certificate.check(formula, auxiliaries).is_ok())
 }
 
 fn by_polynomials(task: &Task, steps: usize, account: &Account) -> Result<Argument, Failure> {

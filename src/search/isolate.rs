@@ -3,6 +3,7 @@
 //! Each such equation is solved for a variable that occurs in it once, by undoing the operations
 //! around that variable. The search for the other variables then has an ordinary statement.
 
+use super::is_on;
 use super::statement::{Accept, PointSearch, lowered};
 use crate::algebra::Variable;
 use crate::kernel::statement::{Premise, composed};
@@ -19,7 +20,8 @@ impl PointSearch<'_> {
         });
         rest.premises = split.collect();
         let mut premises = rest.premises.iter();
-        let place = premises.position(|premise| is_irrational_equation(&premise.condition))?;
+        let place = premises
+            .position(|premise| is_irrational_equation(&premise.condition) && is_on("isolation"))?;
         let equation = rest.premises.remove(place).condition;
         let sides = equation.term().operands();
         let difference = sides[0].clone() - &sides[1];

@@ -3,6 +3,7 @@
 //! No fraction in x grows like √x, so no bound on ln x by such a fraction can show that
 //! ln x ≤ 2(√x − 1). But ln x = 2·ln √x, and a tangent line of that logarithm does.
 
+use super::is_on;
 use crate::algebra::{
     Auxiliaries, Auxiliary, Formula, Polynomial, RationalFunction, Variable, factor,
 };
@@ -34,7 +35,9 @@ pub fn rewritten(formula: &Formula, auxiliaries: &mut Auxiliaries) -> Rewritten 
             _ => None,
         };
         let found = present.iter().find_map(as_root);
-        let Some((base, multiple)) = found.or_else(|| as_perfect_power(argument)) else {
+        let Some((base, multiple)) =
+            found.or_else(|| as_perfect_power(argument).filter(|_| is_on("perfect powers")))
+        else {
             continue;
         };
         let helper = Auxiliary::Ln(base);

@@ -13,15 +13,25 @@ mod partition;
 mod point;
 mod proof;
 mod refinement;
+mod rules;
 mod sketch;
 mod statement;
+#[cfg(test)]
+mod tests;
 
 pub use account::Account;
-pub use argument::{Method, find_argument};
+pub use argument::{Method, find_argument, is_impossible};
 pub use network::{Points, completions, with_ordinary_values};
 pub use point::Effort;
 use point::{Candidate, Coordinate, Sampler, candidates};
 pub use proof::{Failure, prove_impossible};
-pub use refinement::find_certificate;
 pub use sketch::{SketchKind, find_sketch};
 pub use statement::{Wanted, has_failing_point, samples};
+#[cfg(test)]
+pub use tests::is_on;
+
+/// Each tactic stays only while a test shows a claim that is lost with that tactic switched off.
+#[cfg(not(test))]
+pub fn is_on(_tactic: &str) -> bool {
+    true
+}

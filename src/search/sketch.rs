@@ -11,7 +11,7 @@ use std::collections::BTreeSet;
 
 use itertools::{Itertools, iproduct};
 
-use super::samples;
+use super::{is_on, samples};
 use crate::algebra::Variable;
 use crate::elaborate::{Claim, Form};
 use crate::kernel::goal::Goal;
@@ -39,7 +39,6 @@ pub struct SketchedProof<'a> {
 pub enum SketchKind {
     /// Each choice that a lemma speaks of has a name, so little algebra is left.
     Closed,
-
     /// Only the defining equations have names.
     Open,
     /// Its cuts are the tests of the claim's choices.
@@ -141,12 +140,12 @@ pub fn find_sketch<'a>(
     by_regime
         .cuts
         .extend(tests.iter().filter_map(|test| steady_sign(test, &points)));
-    let mut sketches =
-        Vec::from_iter((!choices.is_empty()).then_some((SketchKind::Closed, closed)));
-
     let has_regime = by_regime.cuts.len() > sketch.cuts.len();
-    sketches.extend(is_open.then_some((SketchKind::Open, sketch)));
-    sketches.extend(has_regime.then_some((SketchKind::ByRegime, by_regime)));
+    let sketches = [
+        (!choices.is_empty() && is_on("closed sketch")).then_some((SketchKind::Closed, closed)),
+        (is_open && is_on("open sketch")).then_some((SketchKind::Open, sketch)),
+        (has_regime && is_on("regimes")).then_some((SketchKind::ByRegime, by_regime)),
+    ];
     let mut failures = points;
     failures.retain(|point| fails_at(&statement.conclusion, point));
     for point in &mut failures {
@@ -156,7 +155,7 @@ pub fn find_sketch<'a>(
     }
     Some(SketchedProof {
         failures,
-        sketches,
+        sketches: sketches.into_iter().flatten().collect(),
         lemmas: taken,
     })
 }
@@ -169,48 +168,41 @@ fn name_equations(
     sketch: &mut ProofSketch,
 ) -> Vec<(Kind, Variable)> {
     let conclusion = statement.conclusion.term();
-    let mut names = Vec::new();
-    let mut name = |kind, term: &Term, sketch: &mut ProofSketch| {
-        let is_worth_it = term.has_variables() && term.as_variable().is_none();
-        names.extend(is_worth_it.then(|| {
-            sketch
-                .name(term)
-                .as_variable()
-                .map(|variable| (kind, variable))
-        }));
-    };
     let mut equations = Vec::new();
     for symbol in [Symbol::IotaC, Symbol::IotaF, Symbol::Phi, Symbol::Beta] {
-        let defined = claim.definition(symbol.variable()).cloned();
-        equations.extend(
-            symbol
-                .equation()
-                .into_iter()
-                .chain(defined)
-                .map(|equation| (symbol, equation)),
-        );
+        let forms = [
+            symbol.equation(),
+            claim.definition(symbol.variable()).cloned(),
+        ];
+        equations.extend(forms.into_iter().flatten().map(|form| (symbol, form)));
     }
-    for (part, (symbol, equation)) in iproduct!(conclusion.subterms(), &equations) {
-        let is_telling = equation.node_count() >= LEAST_PATTERN || equation.is_same_as(part);
-        if let Some(values) = equation.matching(part).filter(|_| is_telling) {
-            for gain in [Symbol::GainNear, Symbol::GainFar] {
-                values
-                    .get(&gain.variable())
-                    .inspect(|gain| name(Kind::Gain, gain, sketch));
+    let mut names = Vec::new();
+    for part in conclusion.subterms() {
+        for (symbol, equation) in &equations {
+            let is_telling = equation.node_count() >= LEAST_PATTERN || equation.is_same_as(part);
+            let Some(values) = equation.matching(part).filter(|_| is_telling) else {
+                continue;
+            };
+            let gains =
+                [Symbol::GainNear, Symbol::GainFar].map(|gain| values.get(&gain.variable()));
+            for gain in gains.into_iter().flatten() {
+                names.extend(named(Kind::Gain, gain, sketch));
             }
-            name(Kind::of(*symbol), part, sketch);
+            names.extend(named(Kind::of(*symbol), part, sketch));
         }
     }
     for part in sketch.with_names(conclusion).subterms() {
         if let Operation::Ln(_) | Operation::Exp(_) | Operation::RealPower(_) = part.operation() {
-            name(Kind::Other, part, sketch);
+            names.extend(named(Kind::Other, part, sketch));
         }
     }
-    names
-        .into_iter()
-        .flatten()
-        .unique_by(|named| named.1)
-        .collect()
+    names.into_iter().unique_by(|named| named.1).collect()
+}
+
+/// Gives the term a name in the sketch, unless it is a number or a variable.
+fn named(kind: Kind, term: &Term, sketch: &mut ProofSketch) -> Option<(Kind, Variable)> {
+    let is_worth_it = term.has_variables() && term.as_variable().is_none();
+    Some((kind, is_worth_it.then(|| sketch.name(term))?.as_variable()?))
 }
 
 /// The differences whose signs pick a case, such as the borders between the optimum's regimes.

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{Account, Candidate, Coordinate, Effort, Sampler, candidates};
+use super::{Account, Candidate, Coordinate, Effort, Sampler, candidates, is_on};
 use crate::algebra::{Formula, Point, Variable};
 use crate::kernel::Expansion;
 use crate::kernel::goal::Goal;
@@ -78,7 +78,7 @@ impl PointSearch<'_> {
     /// With whole exponents first, and then anywhere.
     pub fn anywhere<T>(self, accept: Accept<T>) -> Option<T> {
         let in_exponents = variables_in_exponents(self.goal);
-        if !in_exponents.is_empty() {
+        if !in_exponents.is_empty() && is_on("whole exponents") {
             for value in EXPONENTS_TO_TRY {
                 let fixed = in_exponents
                     .iter()
@@ -103,39 +103,33 @@ impl PointSearch<'_> {
 
     fn freely<T>(self, accept: Accept<T>) -> Option<T> {
         let goal = self.goal;
-        let formulas = match self.wanted {
+        let mut formulas = match self.wanted {
             Wanted::Admitted => vec![goal.domain()],
-            Wanted::Failing => Vec::from(
-                goal.failures()
-                    .map(|failure| Formula::all([goal.domain(), failure])),
-            ),
+            Wanted::Failing => goal
+                .failures()
+                .map(|failure| Formula::all([goal.domain(), failure]))
+                .into(),
         };
+        formulas.retain(|formula| *formula != Formula::FALSE);
+        let (auxiliaries, variables) = (&goal.auxiliaries, &goal.statement.variables);
         let mut found = None;
-        for formula in formulas
-            .iter()
-            .filter(|formula| **formula != Formula::FALSE)
-        {
-            let cost = match self.effort {
-                Effort::Quick => QUICK_STEPS + 4 * formula.weight(),
-                Effort::Thorough => THOROUGH_STEPS + 100 * formula.weight(),
-            };
-            if !self.account.has(cost) {
-                continue;
-            }
-            self.account.pay(cost);
-            let mut is_accepted = |candidate| {
-                found = accept(&of_candidate(candidate));
-                found.is_some()
-            };
-            let variables = &goal.statement.variables;
-            if candidates(
-                formula,
-                &goal.auxiliaries,
-                variables,
-                self.effort,
-                &mut is_accepted,
-            ) {
-                break;
+        for formula in &formulas {
+            let weight = formula.weight();
+            let cost = self
+                .effort
+                .pick(QUICK_STEPS + 4 * weight, THOROUGH_STEPS + 100 * weight);
+            if found.is_none() && self.account.has(cost) {
+                self.account.pay(cost);
+                candidates(
+                    formula,
+                    auxiliaries,
+                    variables,
+                    self.effort,
+                    &mut |candidate| {
+                        found = accept(&of_candidate(candidate));
+                        found.is_some()
+                    },
+                );
             }
         }
         found

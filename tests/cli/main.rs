@@ -44,5 +44,4 @@ mod study;
 mod support;
 mod sweep;
 mod tables;
-mod tactics;
 mod terminal;

@@ -29,20 +29,13 @@ const THOROUGH_STEPS: usize = 10_000_000;
 
 /// The goals in which a claim's points are sought.
 pub struct Points<'a> {
-    claim: &'a Claim,
-    witness: &'a Point,
-    relaxed: &'a Goal,
+    pub claim: &'a Claim,
+    pub witness: &'a Point,
+    /// Without the defining equations.
+    pub relaxed: &'a Goal,
 }
 
-impl<'a> Points<'a> {
-    pub fn new(claim: &'a Claim, relaxed: &'a Goal, witness: &'a Point) -> Self {
-        Self {
-            claim,
-            witness,
-            relaxed,
-        }
-    }
-
+impl Points<'_> {
     /// Offers points that have each variable of the statement.
     pub fn find<T>(
         &self,
@@ -58,11 +51,7 @@ impl<'a> Points<'a> {
             goal: self.relaxed,
             wanted,
             effort,
-            account: &Account::new(if effort == Effort::Quick {
-                QUICK_STEPS
-            } else {
-                THOROUGH_STEPS
-            }),
+            account: &Account::new(effort.pick(QUICK_STEPS, THOROUGH_STEPS)),
         };
         if !self.claim.has_equations() {
             return (relaxed.near_witness(self.witness, &completed))

@@ -16,6 +16,7 @@ use crate::model::Symbol::{
     self, Alpha, Beta, Eta, GainFar, GainNear, IotaC, IotaF, Kappa, Phi, R, Snr, Theta,
 };
 use crate::number::{Elementary, Field, Precision};
+use crate::search::is_on;
 
 /// The point with some of its `open` variables changed, or `None` if no defining equation needs
 /// that.
@@ -31,7 +32,7 @@ pub fn solve_equations(
         has_work: false,
     };
     solver.solve();
-    solver.has_work.then_some(solver.point)
+    (solver.has_work && is_on("solving backward")).then_some(solver.point)
 }
 
 struct EquationSolver<'a> {

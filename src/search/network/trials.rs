@@ -18,8 +18,8 @@ use crate::kernel::statement::{ExactPoint, Statement};
 use crate::language::{Condition, Region, Term};
 use crate::model::Symbol;
 use crate::number::{Field, Precision, SignedInterval};
-use crate::search::Effort;
 use crate::search::statement::{Accept, PointSearch, Wanted};
+use crate::search::{Effort, is_on};
 
 const MAX_CORNERS: usize = 128;
 /// How many seeded networks are enclosed, and for how many networks the rest is searched.
@@ -44,15 +44,12 @@ pub fn at_trial_networks<T>(
     let region = implication.start(&mut encloser)?;
 
     let axes = axes(claim, statement, &region);
-    let [seeded, mut searches] = match relaxed.effort {
-        Effort::Quick => QUICK,
-        Effort::Thorough => THOROUGH,
-    };
+    let [seeded, mut searches] = relaxed.effort.pick(QUICK, THOROUGH);
     let rest_search = PointSearch {
         effort: Effort::Quick,
         ..relaxed
     };
-    for network in networks(&axes, seeded) {
+    for network in networks(&axes, seeded).filter(|_| is_on("trial networks")) {
         let mut narrowed = region.clone();
         for (variable, value) in &network {
             narrowed.insert(*variable, enclosure(value)?);
@@ -85,37 +82,30 @@ struct TrialAxis {
 /// An axis for each variable that the network follows from.
 fn axes(claim: &Claim, statement: &Statement, region: &Region) -> Vec<TrialAxis> {
     let fixed = statement.fixed_values();
-    let equations = statement
-        .variables
-        .iter()
-        .filter_map(|&link| claim.definition(link));
-    let beta = claim.domain().term_of(Symbol::Beta).variables();
-    let variables = equations
-        .flat_map(Term::variables)
-        .chain(beta)
-        .sorted()
-        .dedup()
-        .filter(|variable| {
-            statement.variables.contains(variable) && claim.definition(*variable).is_none()
-        });
-    let axis = |variable| {
-        if let Some(value) = fixed.get(&variable) {
-            return TrialAxis {
-                variable,
-                usual: value.clone(),
-                ends: None,
-            };
-        }
-        let [lower, upper] = inner_ends(variable, statement, region);
-        let usual = Symbol::of(variable).and_then(usual_value);
-        let usual = usual.filter(|value| lower <= *value && *value <= upper);
-        TrialAxis {
+    let mut variables = claim.domain().term_of(Symbol::Beta).variables();
+    for &link in &statement.variables {
+        variables.extend(claim.definition(link).into_iter().flat_map(Term::variables));
+    }
+    variables.retain(|x| statement.variables.contains(x) && claim.definition(*x).is_none());
+    let mut axes = Vec::new();
+    for variable in variables {
+        let (usual, ends) = match fixed.get(&variable) {
+            Some(value) => (value.clone(), None),
+            None => {
+                let [lower, upper] = inner_ends(variable, statement, region);
+                let usual = Symbol::of(variable).and_then(usual_value);
+                let usual = usual.filter(|value| lower <= *value && *value <= upper);
+                let usual = usual.unwrap_or_else(|| inside(&lower, &upper, 1, 2));
+                (Term::constant(usual), Some([lower, upper]))
+            }
+        };
+        axes.push(TrialAxis {
             variable,
-            usual: Term::constant(usual.unwrap_or_else(|| inside(&lower, &upper, 1, 2))),
-            ends: Some([lower, upper]),
-        }
-    };
-    variables.map(axis).collect()
+            usual,
+            ends,
+        });
+    }
+    axes
 }
 
 /// Simple fractions at the ends of the variable's span, or just inside where it must avoid them.
@@ -168,49 +158,50 @@ fn inside(lower: &Rational, upper: &Rational, place: u32, places: u32) -> Ration
     }
 }
 
+/// The usual network, then those that differ from it in one parameter and so are the easiest to read,
+/// then the corners, and last seeded ones.
 fn networks(axes: &[TrialAxis], seeded: usize) -> impl Iterator<Item = ExactPoint> {
-    const PLACES: u32 = 48;
-    let choices = |axis: &TrialAxis| match &axis.ends {
-        Some(ends) => ends.iter().map(Term::constant).collect_vec(),
-        None => vec![axis.usual.clone()],
-    };
     let usual = axes.iter().map(|axis| axis.usual.clone()).collect_vec();
-    // A point that differs from the default network in one parameter is the easiest to read.
-    let one_changed = axes
-        .iter()
-        .enumerate()
-        .flat_map(move |(index, axis)| choices(axis).into_iter().map(move |value| (index, value)));
-    let one_changed = one_changed.map({
-        let usual = usual.clone();
-        move |(index, value)| {
-            let mut values = usual.clone();
-            values[index] = value;
-            values
+    let mut chosen = vec![usual.clone()];
+    for (index, axis) in axes.iter().enumerate() {
+        for value in axis.extremes() {
+            chosen.push_mut(usual.clone())[index] = value;
         }
-    });
+    }
     let corners = axes
         .iter()
-        .map(choices)
-        .multi_cartesian_product()
-        .take(MAX_CORNERS);
-
+        .map(TrialAxis::extremes)
+        .multi_cartesian_product();
+    chosen.extend(corners.take(MAX_CORNERS));
     let mut generator = Pcg64::seed_from_u64(0);
-    let random = (0..seeded).map(move |_| {
-        let values = axes.iter().map(|axis| match &axis.ends {
-            // A third of the draws fall beyond an end, and so on it.
-            Some([lower, upper]) => Term::constant(match generator.next_u32() % (PLACES * 3 / 2) {
-                place if place < PLACES => inside(lower, upper, place, PLACES),
-                place if place % 2 == 0 => lower.clone(),
-                _ => upper.clone(),
-            }),
-            None => axis.usual.clone(),
-        });
-        values.collect_vec()
-    });
+    let random =
+        (0..seeded).map(move |_| axes.iter().map(|axis| axis.drawn(&mut generator)).collect());
     let is_fixed = axes.iter().all(|axis| axis.ends.is_none());
-    let all = itertools::chain!([usual], one_changed, corners, random);
+    let all = chosen.into_iter().chain(random);
     all.take(if is_fixed { 1 } else { usize::MAX })
         .map(|values| axes.iter().map(|axis| axis.variable).zip(values).collect())
+}
+
+impl TrialAxis {
+    fn extremes(&self) -> Vec<Term> {
+        match &self.ends {
+            Some(ends) => ends.iter().map(Term::constant).collect(),
+            None => vec![self.usual.clone()],
+        }
+    }
+
+    /// A third of the draws fall beyond an end, and so on it.
+    fn drawn(&self, generator: &mut Pcg64) -> Term {
+        const PLACES: u32 = 48;
+        let Some([lower, upper]) = &self.ends else {
+            return self.usual.clone();
+        };
+        Term::constant(match generator.next_u32() % (PLACES * 3 / 2) {
+            place if place < PLACES => inside(lower, upper, place, PLACES),
+            place if place % 2 == 0 => lower.clone(),
+            _ => upper.clone(),
+        })
+    }
 }
 
 fn enclosure(value: &Term) -> Option<SignedInterval> {

@@ -5,6 +5,7 @@
 //! Before each is judged, Newton's method moves it onto the formula's equations.
 
 use std::collections::BTreeMap;
+use std::iter::repeat_n;
 
 use itertools::Itertools;
 use rand_core::{Rng, SeedableRng};
@@ -15,7 +16,7 @@ use rug::ops::Pow;
 use super::Effort;
 use super::equation::required_equations;
 use crate::algebra::{
-    Auxiliaries, Auxiliary, Formula, Point, Polynomial, Variable, nearby_fraction,
+    Auxiliaries, Auxiliary, Formula, Point, Polynomial, Variable, dot, nearby_fraction, subtract,
 };
 use crate::number::Signs;
 
@@ -40,37 +41,29 @@ struct Terms(Vec<(f64, Vec<(usize, u32)>)>);
 
 impl Terms {
     fn of(polynomial: &Polynomial, slots: &[Variable]) -> Self {
-        let slot = |variable| {
-            slots
-                .iter()
-                .position(|listed| *listed == variable)
-                .unwrap_or_default()
-        };
-        let terms = polynomial.terms().map(|(monomial, value)| {
-            (
-                value.to_f64(),
-                monomial
-                    .powers()
-                    .iter()
-                    .map(|&(variable, power)| (slot(variable), power))
-                    .collect(),
-            )
-        });
-        Self(terms.collect())
+        let mut terms = Vec::new();
+        for (monomial, value) in polynomial.terms() {
+            let powers = monomial.powers().iter().map(|(variable, power)| {
+                let slot = slots.iter().position(|listed| listed == variable);
+                (slot.unwrap_or_default(), *power)
+            });
+            terms.push((value.to_f64(), powers.collect()));
+        }
+        Self(terms)
     }
 
     /// The value, and the sum of the terms' sizes.
     fn at(&self, values: &[f64]) -> (f64, f64) {
-        self.0.iter().fold(
-            (0.0, f64::MIN_POSITIVE),
-            |(sum, size), (coefficient, powers)| {
-                let factors = powers
-                    .iter()
-                    .flat_map(|&(slot, power)| std::iter::repeat_n(values[slot], power as usize));
-                let term = coefficient * factors.product::<f64>();
-                (sum + term, size + term.abs())
-            },
-        )
+        let (mut sum, mut size) = (0.0, f64::MIN_POSITIVE);
+        for (coefficient, powers) in &self.0 {
+            let factors = powers
+                .iter()
+                .flat_map(|&(slot, power)| repeat_n(values[slot], power as usize));
+            let term = coefficient * factors.product::<f64>();
+            sum += term;
+            size += term.abs();
+        }
+        (sum, size)
     }
 }
 
@@ -103,12 +96,8 @@ impl Test {
             Self::Sign(terms, signs) => {
                 let (value, size) = terms.at(values);
                 // A lone term is all of its own size, which would give no slope to follow.
-                let relative = value
-                    / if terms.0.len() == 1 {
-                        size + 1e-3
-                    } else {
-                        size
-                    };
+                let slack = if terms.0.len() == 1 { 1e-3 } else { 0.0 };
+                let relative = value / (size + slack);
                 match *signs {
                     _ if relative.is_nan() => 2.0,
                     Signs::ZERO if relative.abs() < NOISE => -1.0,
@@ -135,33 +124,23 @@ pub struct Descent<'a> {
 
 impl<'a> Descent<'a> {
     pub fn new(formula: &Formula, auxiliaries: &'a Auxiliaries, variables: &'a [Variable]) -> Self {
-        let slots = variables
-            .iter()
-            .copied()
-            .chain(auxiliaries.iter().map(|(variable, _)| variable))
-            .collect_vec();
-        let argument = |auxiliary: &Auxiliary| {
-            [
+        let mut slots = variables.to_vec();
+        slots.extend(auxiliaries.iter().map(|(variable, _)| variable));
+        let mut arguments = Vec::new();
+        for (_, auxiliary) in auxiliaries.iter() {
+            let parts = [
                 auxiliary.argument().numerator(),
                 auxiliary.argument().denominator(),
-            ]
-            .map(|part| Terms::of(part, &slots))
-        };
-        let equations = required_equations(formula)
-            .map(|equation| Terms::of(equation, &slots))
-            .collect_vec();
-        let of_auxiliaries = 8 * auxiliaries.iter().count();
-        let of_equations: usize = equations
-            .iter()
-            .map(|equation| {
-                NEWTON_STEPS * (variables.len() + 1) * (equation.0.len() + of_auxiliaries)
-            })
-            .sum();
+            ];
+            arguments.push((auxiliary, parts.map(|part| Terms::of(part, &slots))));
+        }
+        let equations = required_equations(formula).map(|equation| Terms::of(equation, &slots));
+        let equations = equations.collect_vec();
+        let of_auxiliaries = 8 * arguments.len();
+        let terms = equations.iter().map(|terms| terms.0.len() + of_auxiliaries);
+        let of_equations = NEWTON_STEPS * (variables.len() + 1) * terms.sum::<usize>();
         Self {
-            auxiliaries: auxiliaries
-                .iter()
-                .map(|(_, auxiliary)| (auxiliary, argument(auxiliary)))
-                .collect(),
+            auxiliaries: arguments,
             test: Test::of(formula, &slots),
             cost: formula.weight() + of_auxiliaries + of_equations,
             generator: Pcg64::seed_from_u64(SEED),
@@ -172,11 +151,7 @@ impl<'a> Descent<'a> {
 
     /// Points where the formula seems to hold, and then one where it only just fails.
     pub fn guesses(mut self, effort: Effort) -> Vec<RoughPoint> {
-        let terms = if effort == Effort::Quick {
-            QUICK_TERMS
-        } else {
-            THOROUGH_TERMS
-        };
+        let terms = effort.pick(QUICK_TERMS, THOROUGH_TERMS);
         let moves = (MOVES_PER_VARIABLE * self.variables.len()).min(terms / self.cost);
         if terms / self.cost < SAMPLES_PER_RUN {
             return Vec::new();
@@ -184,21 +159,13 @@ impl<'a> Descent<'a> {
         let mut ends: Vec<(f64, Vec<f64>)> = Vec::new();
         for _ in 0..(terms / (self.cost * (moves + SAMPLES_PER_RUN))).max(1) {
             ends.push(self.run(moves));
-            if ends
-                .iter()
-                .filter(|(violation, _)| *violation < -NOISE)
-                .count()
-                == MAX_GUESSES
-            {
+            if ends.iter().filter(|end| end.0 < -NOISE).count() == MAX_GUESSES {
                 break;
             }
         }
-        let close = ends
-            .into_iter()
-            .filter(|(violation, _)| *violation < NOISE.sqrt());
-        let best = close
-            .sorted_by(|a, b| a.0.total_cmp(&b.0))
-            .take(MAX_GUESSES);
+        ends.retain(|(violation, _)| *violation < NOISE.sqrt());
+        ends.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let best = ends.into_iter().take(MAX_GUESSES);
         best.map(|(_, point)| self.variables.iter().copied().zip(point).collect())
             .collect()
     }
@@ -212,15 +179,10 @@ impl<'a> Descent<'a> {
         let reach = libm::exp(3.0 * self.draw().max(-0.1));
         let is_positive = self.draw() < 0.3;
         let starts = (0..SAMPLES_PER_RUN).map(|_| {
-            let coordinates = (0..self.variables.len()).map(|_| {
-                reach
-                    * if is_positive {
-                        self.draw().abs()
-                    } else {
-                        self.draw()
-                    }
-            });
-            let point = coordinates.collect();
+            let draws = (0..self.variables.len()).map(|_| self.draw());
+            let point = draws
+                .map(|x| reach * if is_positive { x.abs() } else { x })
+                .collect();
             self.judged(point)
         });
         let mut best = starts
@@ -262,20 +224,16 @@ impl<'a> Descent<'a> {
     /// One step of Newton's method along the gradient.
     fn approach(&self, equation: &Terms, point: &mut [f64]) {
         let value = equation.at(&self.values(point)).0;
-        let slopes = (0..point.len())
-            .map(|index| {
-                let mut beside = point.to_vec();
-                let step = 1e-7 * (point[index].abs() + 1e-3);
-                beside[index] += step;
-                (equation.at(&self.values(&beside)).0 - value) / step
-            })
-            .collect_vec();
-        let share = value / slopes.iter().map(|slope| slope * slope).sum::<f64>();
+        let mut slopes = Vec::new();
+        for index in 0..point.len() {
+            let mut beside = point.to_vec();
+            let step = 1e-7 * (point[index].abs() + 1e-3);
+            beside[index] += step;
+            slopes.push((equation.at(&self.values(&beside)).0 - value) / step);
+        }
+        let share = value / dot(&slopes, &slopes);
         if share.is_finite() {
-            point
-                .iter_mut()
-                .zip(slopes)
-                .for_each(|(coordinate, slope)| *coordinate -= share * slope);
+            subtract(point, share, &slopes);
         }
     }
 
@@ -297,17 +255,14 @@ impl<'a> Descent<'a> {
 
 /// Fractions ever closer to the guess.
 pub fn roundings(guess: &RoughPoint) -> impl Iterator<Item = Point> {
-    let rounded = move |places: i32| {
+    let points = ROUNDING_PLACES.into_iter().map(|places| {
         let width = Rational::from(10).pow(-places);
-        guess
+        let exact = guess
             .iter()
-            .map(|(&variable, &value)| {
-                (
-                    variable,
-                    nearby_fraction(&Rational::from_f64(value).unwrap_or_default(), &width),
-                )
-            })
+            .map(|(&x, &value)| (x, Rational::from_f64(value).unwrap_or_default()));
+        exact
+            .map(|(x, value)| (x, nearby_fraction(&value, &width)))
             .collect()
-    };
-    ROUNDING_PLACES.into_iter().map(rounded).dedup()
+    });
+    points.dedup()
 }

@@ -15,10 +15,11 @@ use super::equation::required_equations;
 use super::project::remainder_step;
 use super::{Candidate, Coordinate, USUAL_BITS};
 use crate::algebra::{
-    AlgebraicNumber, Budget, Formula, OutOfSteps, Point, Polynomial, RationalFunction, Variable,
-    factor, gcd, nearby_fraction, real_roots,
+    AlgebraicNumber, Budget, Formula, OutOfSteps, Polynomial, RationalFunction, Variable, factor,
+    gcd, nearby_fraction, real_roots,
 };
 use crate::number::{Field, Signs};
+use crate::search::is_on;
 
 const GUESSES: usize = 3;
 /// The sign of a polynomial that does not vanish at a root is read this close to it.
@@ -54,21 +55,21 @@ pub fn irrational_point(
         search.after(hint, formula, order) == Ok(true)
     };
     let equations = required_equations(formula).count();
-    let hints = guesses.iter().map(simple_ratios).chain(
+    let mut hints = guesses.iter().map(simple_ratios).collect_vec();
+    hints.extend(
         guesses
             .iter()
             .flat_map(|guess| fixed_but_for(equations, guess)),
     );
-    let mut hints = hints
-        .filter(|hint| !hint.is_empty())
-        .unique()
-        .take(MAX_HINTS);
-    hints.any(|hint| search(STEPS_PER_HINT, &hint, variables))
-        || (0..variables.len()).any(|turn| {
-            let mut order = variables.to_vec();
-            order.rotate_left(turn);
-            search(steps / variables.len(), &Hint::new(), &order)
-        })
+    hints.retain(|hint| !hint.is_empty() && is_on("numerical hints"));
+    let mut hints = hints.iter().unique().take(MAX_HINTS);
+    if hints.any(|hint| search(STEPS_PER_HINT, hint, variables)) {
+        return true;
+    }
+    (0..variables.len()).any(|turn| {
+        let order = [&variables[turn..], &variables[..turn]].concat();
+        search(steps / variables.len(), &Hint::new(), &order)
+    })
 }
 
 /// An extreme point often lies on a rational line through the origin, as on the diagonal.
@@ -86,26 +87,23 @@ fn simple_ratios(guess: &RoughPoint) -> Hint {
 }
 
 /// The guess rounded, with as many variables left open as there are equations to meet.
-fn fixed_but_for(equations: usize, guess: &RoughPoint) -> impl Iterator<Item = Hint> {
+fn fixed_but_for(equations: usize, guess: &RoughPoint) -> Vec<Hint> {
+    let points = roundings(guess).skip(1).step_by(2).take(3).collect_vec();
     let choices = guess
         .keys()
-        .combinations(guess.len().saturating_sub(equations))
-        .take(MAX_HINTS);
-    choices.flat_map(|fixed| {
-        roundings(guess)
-            .skip(1)
-            .step_by(2)
-            .take(3)
-            .map(move |point| {
-                let equation = |variable: Variable| {
-                    Polynomial::variable(variable) - &Polynomial::constant(&point[&variable])
-                };
-                fixed
-                    .iter()
-                    .map(|&&variable| (variable, equation(variable)))
-                    .collect()
-            })
-    })
+        .copied()
+        .combinations(guess.len().saturating_sub(equations));
+    let mut hints = Vec::new();
+    for (fixed, point) in choices.take(MAX_HINTS).cartesian_product(&points) {
+        let equations = fixed.iter().map(|&x| {
+            (
+                x,
+                Polynomial::variable(x) - &Polynomial::constant(&point[&x]),
+            )
+        });
+        hints.push(equations.collect());
+    }
+    hints
 }
 
 struct Elimination<'a> {
@@ -167,8 +165,10 @@ impl Elimination<'_> {
         {
             return self.solve(formula, order, variable, equation);
         }
-        Ok(self.at_contacts(formula, order, first)?
-            || self.guess(formula, order, first, GUESSES)?)
+        Ok(
+            (is_on("contacts") && self.at_contacts(formula, order, first)?)
+                || self.guess(formula, order, first, GUESSES)?,
+        )
     }
 
     fn any<T>(
@@ -285,53 +285,44 @@ impl Elimination<'_> {
         self.without(&rest, order, variable, Coordinate::Value(value))
     }
 
+    /// Tries each irrational root of the polynomials that have only this variable.
     fn at_roots(&mut self, formula: &Formula, order: &[Variable], variable: Variable) -> Found {
-        let in_variable: Vec<Arc<Polynomial>> = formula
+        let mut own = formula
             .atoms()
             .iter()
             .map(|atom| atom.polynomial.clone())
-            .filter(|polynomial| polynomial.degree_in(variable) > 0)
-            .collect();
-        let factors = in_variable
-            .iter()
-            .flat_map(|polynomial| factor(polynomial).1.into_keys())
-            .filter(|factor| factor.degree() > 1);
-        self.any(
-            factors.unique().sorted_by_key(Polynomial::degree),
-            |search, polynomial| {
-                let roots = real_roots(&polynomial, variable, USUAL_BITS, &mut search.budget)?;
-                let ends = roots
-                    .into_iter()
-                    .sorted()
-                    .rev()
-                    .map(|root| [root.lower, root.upper])
-                    .collect_vec();
-                search.any(&ends, |search, own_ends| {
-                    search
-                        .budget
-                        .spend(SIGN_BISECTIONS as usize * polynomial.weight())?;
-                    let Some(root) = least_form(&polynomial, &in_variable, own_ends, &ends) else {
-                        return Ok(false);
-                    };
-                    let [near, _] = root.narrowed(SIGN_BISECTIONS);
-                    let rest =
-                        formula.map_atoms(&mut |atom| match atom.polynomial.degree_in(variable) {
-                            0 => Formula::Atom(atom.clone()),
-                            _ if atom
-                                .polynomial
-                                .divided_by(&root.polynomial_in(variable))
-                                .is_some() =>
-                            {
-                                Formula::sign(&Polynomial::default(), atom.signs)
-                            }
-                            _ => Formula::Atom(atom.clone())
-                                .at_point(&Point::from([(variable, near.clone())])),
-                        });
-                    search.without(&rest, order, variable, Coordinate::Root(root))
-                })
-            },
-        )
+            .collect_vec();
+        own.retain(|polynomial| polynomial.degree_in(variable) > 0);
+        let factors = own.iter().flat_map(|whole| factor(whole).1.into_keys());
+        let factors = factors.filter(|factor| factor.degree() > 1).unique();
+        for polynomial in factors.sorted_by_key(Polynomial::degree) {
+            let roots = real_roots(&polynomial, variable, USUAL_BITS, &mut self.budget)?;
+            let roots = roots.into_iter().sorted().rev();
+            let all_ends = roots.map(|root| [root.lower, root.upper]).collect_vec();
+            for ends in &all_ends {
+                self.budget
+                    .spend(SIGN_BISECTIONS as usize * polynomial.weight())?;
+                let Some(root) = least_form(&polynomial, &own, ends, &all_ends) else {
+                    continue;
+                };
+                let rest = at_root(formula, variable, &root);
+                if self.without(&rest, order, variable, Coordinate::Root(root))? {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
     }
+}
+
+/// The formula with a root put in for a variable that shares no atom with another.
+fn at_root(formula: &Formula, variable: Variable, root: &AlgebraicNumber) -> Formula {
+    let [near, _] = root.narrowed(SIGN_BISECTIONS);
+    let vanishing = root.polynomial_in(variable);
+    formula.map_atoms(&mut |atom| match atom.polynomial.divided_by(&vanishing) {
+        Some(_) => Formula::sign(&Polynomial::default(), atom.signs),
+        None => Formula::Atom(atom.clone()).at(variable, &near),
+    })
 }
 
 /// The root by a polynomial that divides each of `others` that vanishes there, between the

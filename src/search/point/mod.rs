@@ -4,9 +4,9 @@
 //! |---|---|---|
 //! | fixing one variable at a time | this one, `cells`, `equation` | small fractions |
 //! | projection | `project` | thin regions and isolated rational points |
-//! | descent in doubles, then rounding | `descent`, `quadric` | any open region; circles and spheres |
+//! | descent in doubles, then rounding | `descent` | any open region |
 //! | elimination | `irrational` | algebraic points |
-//! | seeded sampling | `sample` | points spread over a domain |
+//! | seeded sampling | `sample` | points spread over a domain, to test a claim at |
 //!
 //! In the first, the roots of the polynomials left in the next variable cut its line into cells,
 //! and only cells where the formula can still hold are tried.
@@ -16,7 +16,6 @@ mod descent;
 mod equation;
 mod irrational;
 mod project;
-mod quadric;
 mod sample;
 
 use itertools::Itertools;
@@ -27,13 +26,13 @@ use self::descent::{Descent, roundings};
 use self::equation::solve_equation;
 use self::irrational::irrational_point;
 use self::project::projection_set;
-use self::quadric::onto_quadric;
 pub use self::sample::Sampler;
 use crate::algebra::{
     AlgebraicNumber, Auxiliaries, Auxiliary, Budget, Formula, OutOfSteps, Point, Polynomial,
     RationalFunction, Variable,
 };
 use crate::kernel::certificate::Rule;
+use crate::search::is_on;
 
 /// A quick search may take this many steps, which is about ten milliseconds.
 const QUICK_STEPS: usize = 30_000;
@@ -41,7 +40,6 @@ const QUICK_STEPS: usize = 30_000;
 const THOROUGH_STEPS: usize = 600_000;
 /// A point with no fraction higher than this is left as it is.
 const SMALL_HEIGHT: u32 = 7;
-const RANDOM_TRIES: usize = 2000;
 /// How closely roots are enclosed. Coarse ones are cheap, and fine ones find thin regions.
 const COARSE_BITS: u32 = 4;
 const USUAL_BITS: u32 = 24;
@@ -55,6 +53,12 @@ pub enum Effort {
     Quick,
     /// Every method.
     Thorough,
+}
+
+impl Effort {
+    pub fn pick<T>(self, quick: T, thorough: T) -> T {
+        if self == Self::Quick { quick } else { thorough }
+    }
 }
 
 #[derive(Clone)]
@@ -75,42 +79,40 @@ pub fn candidates(
     effort: Effort,
     accept: &mut dyn FnMut(Candidate) -> bool,
 ) -> bool {
-    let mut offer = |mut point: Point| {
-        point.retain(|variable, _| variables.contains(variable));
-        let exact = |(variable, value)| {
-            (
-                variable,
-                Coordinate::Value(RationalFunction::constant(value)),
-            )
-        };
-        accept(point.into_iter().map(exact).collect())
-    };
-    let definition = |(variable, _)| Rule::Definition(variable).fact(auxiliaries);
-    let relaxed = formula.and(auxiliaries.iter().filter_map(definition));
-    let all = variables
+    let definitions = auxiliaries
         .iter()
-        .copied()
-        .chain(relaxed.variables())
-        .unique()
-        .collect_vec();
-    if find_point(&relaxed, &all, effort).is_some_and(&mut offer) {
+        .map(|(variable, _)| Rule::Definition(variable));
+    let relaxed = formula.and(definitions.filter_map(|rule| rule.fact(auxiliaries)));
+    let all = variables.iter().copied().chain(relaxed.variables());
+    let all = all.unique().collect_vec();
+    if find_point(&relaxed, &all, effort).is_some_and(|point| accept(candidate(point, variables))) {
         return true;
     }
-    let is_algebraic = auxiliaries
-        .iter()
-        .all(|(_, auxiliary)| matches!(auxiliary, Auxiliary::Root { .. }));
-    if !auxiliaries.is_empty()
-        && with_true_auxiliaries(formula, auxiliaries, variables, effort)
+    if !auxiliaries.is_empty() && is_on("true auxiliaries") {
+        let points = with_true_auxiliaries(formula, auxiliaries, variables, effort);
+        if points
             .into_iter()
-            .any(offer)
-    {
-        return true;
+            .any(|point| accept(candidate(point, variables)))
+        {
+            return true;
+        }
     }
-    if effort == Effort::Quick || !is_algebraic {
+    let mut meanings = auxiliaries.iter().map(|(_, auxiliary)| auxiliary);
+    let is_algebraic = meanings.all(|meaning| matches!(meaning, Auxiliary::Root { .. }));
+    if effort == Effort::Quick || !is_algebraic || !is_on("irrational points") {
         return false;
     }
     let guesses = Descent::new(&relaxed, &Auxiliaries::default(), &all).guesses(effort);
     irrational_point(&relaxed, &all, &guesses, THOROUGH_STEPS, accept)
+}
+
+/// These coordinates of a rational point.
+fn candidate(mut point: Point, variables: &[Variable]) -> Candidate {
+    point.retain(|variable, _| variables.contains(variable));
+    let coordinates = point.into_iter();
+    coordinates
+        .map(|(x, value)| (x, Coordinate::Value(RationalFunction::constant(value))))
+        .collect()
 }
 
 /// Points that doubles suggest, with each auxiliary variable at its true value.
@@ -136,14 +138,10 @@ pub(super) fn false_point(formula: &Formula, effort: Effort) -> Option<Point> {
     let found = Search::new(QUICK_STEPS)
         .widening(formula, &variables)
         .or_else(|| by_descent(formula, &variables, effort));
-    let projected = || {
-        Search {
-            projects: true,
-            ..Search::new(THOROUGH_STEPS / 4)
-        }
-        .widening(formula, &variables)
-    };
-    found.or_else(|| (effort == Effort::Thorough).then(projected)?)
+    if found.is_some() || effort == Effort::Quick {
+        return found;
+    }
+    Search::projecting(THOROUGH_STEPS / 4, USUAL_BITS).widening(formula, &variables)
 }
 
 fn by_descent(formula: &Formula, variables: &[Variable], effort: Effort) -> Option<Point> {
@@ -163,43 +161,31 @@ fn completed(formula: &Formula, variables: &[Variable], rounded: Point) -> Optio
     if holds(&rounded) || equations == 0 {
         return Some(rounded).filter(holds);
     }
-    let solved_for = |free: Vec<Variable>| {
+    let choices = variables.iter().rev().copied();
+    for free in choices
+        .combinations(equations.min(variables.len()))
+        .take(variables.len())
+    {
         let mut fixed = rounded.clone();
         fixed.retain(|variable, _| !free.contains(variable));
-        fixed.extend(
-            Search::new(STEPS)
-                .extend(&formula.at_point(&fixed), &free, &[], 1)
-                .ok()??,
-        );
-        Some(fixed)
-    };
-    let choices = variables
-        .iter()
-        .rev()
-        .copied()
-        .combinations(equations.min(variables.len()));
-    onto_quadric(formula, &rounded)
-        .filter(holds)
-        .or_else(|| choices.take(variables.len()).find_map(solved_for))
+        if let Ok(Some(rest)) = Search::new(STEPS).extend(&formula.at_point(&fixed), &free, &[], 1)
+        {
+            fixed.extend(rest);
+            return Some(fixed);
+        }
+    }
+    None
 }
 
 /// The point gives a value to each of `variables`, which must include those of the formula.
 fn find_point(formula: &Formula, variables: &[Variable], effort: Effort) -> Option<Point> {
-    let search = |projects, root_bits| {
-        Search {
-            projects,
-            root_bits,
-            ..Search::new(THOROUGH_STEPS)
-        }
-        .widening(formula, variables)
-    };
     let mut point = match effort {
         Effort::Quick => Search::new(QUICK_STEPS).widening(formula, variables),
-        Effort::Thorough => search(true, COARSE_BITS)
+        Effort::Thorough => Search::projecting(THOROUGH_STEPS, COARSE_BITS)
+            .widening(formula, variables)
             .or_else(|| by_descent(formula, variables, effort))
-            .or_else(|| search(true, FINE_BITS))
-            .or_else(|| search(false, USUAL_BITS))
-            .or_else(|| Sampler::new(THOROUGH_STEPS).satisfying(formula, variables, RANDOM_TRIES)),
+            .or_else(|| Search::projecting(THOROUGH_STEPS, FINE_BITS).widening(formula, variables))
+            .or_else(|| Search::new(THOROUGH_STEPS).widening(formula, variables)),
     }?;
     let mut simpler = Search::new(QUICK_STEPS);
     while let Some(highest) = point
@@ -241,6 +227,15 @@ impl Search {
             projects: false,
             root_bits: USUAL_BITS,
             height_limit: None,
+        }
+    }
+
+    /// One that is guided by the projections of the formula's curves.
+    fn projecting(steps: usize, root_bits: u32) -> Self {
+        Self {
+            projects: is_on("projection"),
+            root_bits,
+            ..Self::new(steps)
         }
     }
 

@@ -56,20 +56,13 @@ impl Bounds {
                 value,
                 fact: fact.clone(),
             };
-            if signs.is_within(Signs::NON_NEGATIVE)
-                && range
-                    .lower
-                    .as_ref()
-                    .is_none_or(|known| known.value < end.value)
-            {
+            let (lower, upper) = (range.lower.as_ref(), range.upper.as_ref());
+            let raises = lower.is_none_or(|known| known.value < end.value);
+            let lowers = upper.is_none_or(|known| known.value > end.value);
+            if signs.is_within(Signs::NON_NEGATIVE) && raises {
                 range.lower = Some(end.clone());
             }
-            if signs.is_within(Signs::NON_POSITIVE)
-                && range
-                    .upper
-                    .as_ref()
-                    .is_none_or(|known| known.value > end.value)
-            {
+            if signs.is_within(Signs::NON_POSITIVE) && lowers {
                 range.upper = Some(end);
             }
         }
@@ -93,35 +86,17 @@ impl Bounds {
 
     /// A quick look at a few corners of the box, in doubles. Where it is sure, no basis can help.
     fn sees_both_signs(&self, polynomial: &Polynomial, variables: &BTreeSet<Variable>) -> bool {
-        let ends = |&variable: &Variable| {
-            let side = self.0.get(&variable);
-            let end = |end: Option<&BoxEnd>| end.map(|end| end.value.to_f64());
-            let lower = end(side.and_then(|side| side.lower.as_ref()));
-            let upper = end(side.and_then(|side| side.upper.as_ref()));
-            let lower = lower.unwrap_or(upper.unwrap_or(FAR / 2.0) - FAR);
-            let width = upper.map_or(FAR, |upper| upper - lower);
-            (
-                variable,
-                [lower + width / 64.0, lower + width * 63.0 / 64.0],
-            )
-        };
-        let ends = BTreeMap::from_iter(variables.iter().map(ends));
+        let ends: BTreeMap<_, _> = variables.iter().map(|&x| (x, self.inner_ends(x))).collect();
         let terms = polynomial.terms();
-        let terms = Vec::from_iter(terms.map(|(monomial, value)| (monomial, value.to_f64())));
+        let terms: Vec<_> = terms
+            .map(|(monomial, value)| (monomial, value.to_f64()))
+            .collect();
         let mut seen = Signs::NONE;
-        (0..CORNERS).any(|corner: u32| {
-            let coordinate = |variable: Variable| {
-                // A fixed hash picks each variable's end.
-                let mixed = (variable.0 ^ 0x5bd1_e995)
-                    .wrapping_mul(0x9e37_79b1)
-                    .rotate_left(15);
-                ends[&variable]
-                    [(mixed.wrapping_mul(0x85eb_ca6b) >> (31 - corner / 2) ^ corner) as usize & 1]
-            };
+        for corner in 0..CORNERS {
             let (mut sum, mut size) = (0.0, 0.0);
             for (monomial, coefficient) in &terms {
                 let factors = monomial.powers().iter().flat_map(|&(variable, power)| {
-                    std::iter::repeat_n(coordinate(variable), power as usize)
+                    std::iter::repeat_n(ends[&variable][end_at(corner, variable)], power as usize)
                 });
                 let term = coefficient * factors.product::<f64>();
                 sum += term;
@@ -130,8 +105,20 @@ impl Bounds {
             if sum.abs() > size * ROUNDING {
                 seen = seen.union(Signs::of(sum.total_cmp(&0.0)));
             }
-            seen == Signs::NON_ZERO
-        })
+            if seen == Signs::NON_ZERO {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// A point just inside each end of the variable's side.
+    fn inner_ends(&self, variable: Variable) -> [f64; 2] {
+        let BoxSide { lower, upper } = self.range(variable);
+        let [lower, upper] = [lower, upper].map(|end| end.map(|end| end.value.to_f64()));
+        let lower = lower.unwrap_or(upper.unwrap_or(FAR / 2.0) - FAR);
+        let width = upper.map_or(FAR, |upper| upper - lower);
+        [lower + width / 64.0, lower + width * 63.0 / 64.0]
     }
 
     pub fn is_end(&self, fact: &Arc<Polynomial>) -> bool {
@@ -142,6 +129,12 @@ impl Bounds {
             .flatten();
         ends.any(|end| end.fact == *fact)
     }
+}
+
+/// Which end of a variable's side a corner has. A fixed hash picks it.
+fn end_at(corner: u32, variable: Variable) -> usize {
+    let mixed = (variable.0 ^ 0x5bd1_e995).wrapping_mul(0x9e37_79b1);
+    (mixed.rotate_left(15).wrapping_mul(0x85eb_ca6b) >> (31 - corner / 2) ^ corner) as usize & 1
 }
 
 pub fn offset(variable: Variable, value: &Rational) -> Polynomial {
@@ -165,17 +158,15 @@ impl Prover {
         polynomial: &Polynomial,
     ) -> Result<Signs, Halt> {
         let variables = polynomial.variables();
-        let lengths = || {
-            variables
-                .iter()
-                .map(|&v| polynomial.degree_in(v) as usize + 1)
-        };
-        let size = lengths().fold(1, usize::saturating_mul);
+        let lengths = variables
+            .iter()
+            .map(|&x| polynomial.degree_in(x) as usize + 1);
+        let size = lengths.clone().fold(1, usize::saturating_mul);
         let is_plain = size > MAX_BASIS;
         let growth = if is_plain {
             0
         } else {
-            size * lengths().sum::<usize>()
+            size * lengths.sum::<usize>()
         };
         self.budget
             .spend(polynomial.weight() + growth * (1 + polynomial.bits() as usize / 256))?;

@@ -13,6 +13,7 @@ use super::{Failure, Progressed, Prover};
 use crate::algebra::{Matrix, Monomial, Point, Polynomial, Variable};
 use crate::kernel::certificate::{Product, Proof};
 use crate::number::Signs;
+use crate::search::is_on;
 use crate::search::point::point_within;
 
 /// Few enough to try on every branch.
@@ -21,14 +22,6 @@ const FEW_COLUMNS: usize = 250;
 const MANY_COLUMNS: usize = 6000;
 /// The point is only a hint, so it gets a quick search.
 const TIGHT_POINT_STEPS: usize = 30_000;
-
-/// Which products to try.
-#[derive(Clone, Copy)]
-struct Plan {
-    /// Above the highest of the facts.
-    extra_degree: u32,
-    with_squares: bool,
-}
 
 /// A product that is known not to be negative, with its expansion.
 #[derive(Clone)]
@@ -74,98 +67,80 @@ impl Unknown {
 
 /// The degrees that no product may exceed.
 pub(super) struct Degrees {
-    total: u32,
-    each: BTreeMap<Variable, u32>,
+    variables: Vec<Variable>,
+    /// The total degree, and then that in each variable.
+    most: Vec<u32>,
 }
 
 impl Degrees {
     pub fn of(system: &System, extra: u32) -> Self {
-        let highest = |degree: &dyn Fn(&Polynomial) -> u32| {
-            system
-                .active
-                .iter()
-                .map(|fact| degree(fact))
-                .max()
-                .unwrap_or(0)
-                + extra
-        };
-        let each = |variable| (variable, highest(&|fact| fact.degree_in(variable)));
-        Self {
-            total: highest(&Polynomial::degree),
-            each: system.variables().into_iter().map(each).collect(),
+        let variables = system.variables().into_iter().collect_vec();
+        let most = vec![extra; variables.len() + 1];
+        let mut degrees = Self { variables, most };
+        for fact in &system.active {
+            for (index, degree) in degrees.of_each(fact).into_iter().enumerate() {
+                degrees.most[index] = degrees.most[index].max(degree + extra);
+            }
         }
+        degrees
     }
 
     /// The degrees of a polynomial whose square fits.
     pub fn halved(&self) -> Self {
         Self {
-            total: self.total / 2,
-            each: self
-                .each
-                .iter()
-                .map(|(&variable, most)| (variable, most / 2))
-                .collect(),
+            variables: self.variables.clone(),
+            most: self.most.iter().map(|most| most / 2).collect(),
         }
     }
 
     fn variables(&self) -> Vec<Unknown> {
-        let column = |&variable| Unknown::of(Product::of(&Polynomial::variable(variable)));
-        self.each.keys().map(column).collect()
+        let variables = self.variables.iter().copied().map(Polynomial::variable);
+        variables.map(|x| Unknown::of(Product::of(&x))).collect()
     }
 
-    /// The total, and then that of each variable.
-    fn as_list(&self) -> Vec<u32> {
-        [self.total]
-            .into_iter()
-            .chain(self.each.values().copied())
-            .collect()
-    }
-
-    /// A polynomial's degrees, in the same order.
+    /// A polynomial's degrees, in the order of the limits.
     fn of_each(&self, polynomial: &Polynomial) -> Vec<u32> {
         let each = self
-            .each
-            .keys()
+            .variables
+            .iter()
             .map(|&variable| polynomial.degree_in(variable));
         [polynomial.degree()].into_iter().chain(each).collect()
     }
 
+    fn fit(&self, a: &[u32], b: &[u32]) -> bool {
+        itertools::izip!(a, b, &self.most).all(|(a, b, most)| a + b <= *most)
+    }
+
     pub fn allow(&self, a: &Polynomial, b: &Polynomial) -> bool {
-        a.degree() + b.degree() <= self.total
-            && (self.each.iter()).all(|(&v, &most)| a.degree_in(v) + b.degree_in(v) <= most)
+        self.fit(&self.of_each(a), &self.of_each(b))
     }
 }
 
 impl Prover {
     pub(super) fn combine_few(&mut self, system: System) -> Progressed {
-        let plans = [0, 1].map(|extra_degree| Plan {
-            extra_degree,
-            with_squares: false,
-        });
-        self.combine(&system, &plans, FEW_COLUMNS)
+        self.combine(&system, 1, &[false], FEW_COLUMNS)
     }
 
     pub(super) fn combine_many(&mut self, system: System) -> Progressed {
-        let plans =
-            itertools::iproduct!(0..=2, [false, true]).map(|(extra_degree, with_squares)| Plan {
-                extra_degree,
-                with_squares,
-            });
-        self.combine(&system, &plans.collect_vec(), MANY_COLUMNS)
+        self.combine(
+            &system,
+            2,
+            &[false, is_on("products with squares")],
+            MANY_COLUMNS,
+        )
     }
 
-    fn combine(&mut self, system: &System, plans: &[Plan], limit: usize) -> Progressed {
-        for &Plan {
-            extra_degree,
-            with_squares,
-        } in plans
-        {
-            let columns = self.columns(
-                system,
-                &Degrees::of(system, extra_degree),
-                with_squares,
-                limit,
-            )?;
+    /// Tries ever higher degrees, up to `most_extra` above the facts' own. `squares` says, for each
+    /// try at one degree, whether squares are among the products.
+    fn combine(
+        &mut self,
+        system: &System,
+        most_extra: u32,
+        squares: &[bool],
+        limit: usize,
+    ) -> Progressed {
+        for (extra, &with_squares) in itertools::iproduct!(0..=most_extra, squares) {
+            let columns = self.columns(system, &Degrees::of(system, extra), with_squares, limit)?;
             if let Some(identity) = self.vanishing_sum(system, &columns)? {
                 return Ok(Proof::Identity(identity));
             }
@@ -232,7 +207,6 @@ impl Prover {
         limit: usize,
     ) -> Result<Vec<Unknown>, Failure> {
         // Degrees add up, so they alone tell whether there are too many, before any is multiplied out.
-        let most = degrees.as_list();
         let mut known = Vec::from_iter(columns.iter().map(|seed| degrees.of_each(&seed.expansion)));
         let mut products = Vec::new();
         for factor in factors {
@@ -240,8 +214,8 @@ impl Prover {
             let mut index = 0;
             while let Some(of_column) = known.get(index) {
                 self.budget.spend(2)?;
-                let sums = of_column.iter().zip(&of_factor).map(|(a, b)| a + b);
-                if sums.clone().zip(&most).all(|(sum, most)| sum <= *most) {
+                if degrees.fit(of_column, &of_factor) {
+                    let sums = of_column.iter().zip(&of_factor).map(|(a, b)| a + b);
                     known.push(sums.collect());
                     products.push((index, factor));
                 }
@@ -316,41 +290,32 @@ fn square_candidates(
     degrees: &Degrees,
     centre: &Point,
 ) -> Vec<Polynomial> {
-    let fits = |root: &Polynomial| degrees.allow(root, root);
-    let halves = monomials
-        .iter()
-        .map(|column| column.expansion.clone())
-        .filter(fits)
-        .collect_vec();
-    let one = Polynomial::constant(1);
-    let centred = |monomial: &Polynomial| {
-        let shift = |shifted: Polynomial, (&variable, value)| {
-            shifted.at_ratio(variable, &offset(variable, value), &one)
-        };
-        centre.iter().fold(monomial.clone(), shift)
-    };
-    let centred = halves
-        .iter()
-        .map(centred)
-        .filter(|root| root.degree() > 0)
-        .collect_vec();
-    let pairs = halves
-        .iter()
-        .array_combinations()
-        .chain(centred.iter().array_combinations());
-    let binomials = pairs.flat_map(difference_and_sum);
-    let slopes = system.active.iter().flat_map(|fact| {
+    let mut roots = Vec::new();
+    for fact in &system.active {
         let quadratic = fact
             .variables()
             .into_iter()
-            .filter(|&v| fact.degree_in(v) == 2);
-        quadratic
-            .map(|variable| fact.derivative(variable))
-            .collect_vec()
-    });
-    let all = slopes
-        .filter(fits)
-        .chain(halves.iter().chain(&centred).cloned())
-        .chain(binomials.take(MANY_COLUMNS));
-    all.filter(|root| root.degree() > 0).unique().collect()
+            .filter(|&x| fact.degree_in(x) == 2);
+        roots.extend(quadratic.map(|variable| fact.derivative(variable)));
+    }
+    roots.retain(|root| degrees.allow(root, root));
+    let mut halves = monomials
+        .iter()
+        .map(|column| column.expansion.clone())
+        .collect_vec();
+    halves.retain(|root| degrees.allow(root, root));
+    let mut centred = halves.clone();
+    centred.retain(|root| root.degree() > 0);
+    for (&variable, value) in centre {
+        for root in &mut centred {
+            *root = root.at_ratio(variable, &offset(variable, value), &Polynomial::constant(1));
+        }
+    }
+    roots.extend(halves.iter().chain(&centred).cloned());
+    let pairs = [&halves, &centred]
+        .into_iter()
+        .flat_map(|list| list.iter().array_combinations());
+    roots.extend(pairs.flat_map(difference_and_sum).take(MANY_COLUMNS));
+    roots.retain(|root| root.degree() > 0);
+    roots.into_iter().unique().collect()
 }

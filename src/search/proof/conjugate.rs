@@ -16,27 +16,9 @@ use crate::number::Signs;
 
 impl Prover {
     pub(super) fn remove_square_root(&mut self, system: System) -> Progressed {
-        self.step(system, |prover, system, bounds| {
-            let equations = system
-                .active
-                .iter()
-                .filter(|fact| system.signs(fact) == Signs::ZERO);
-            let roots = equations.flat_map(|equation| {
-                equation
-                    .variables()
-                    .into_iter()
-                    .map(move |variable| (equation, variable))
-            });
-            let is_root = |(equation, variable): &(&Arc<Polynomial>, Variable)| {
-                let coefficients = equation.coefficients(*variable);
-                coefficients.len() == 3 && coefficients[1].is_zero()
-            };
-            match roots.filter(is_root).max_by_key(|(_, variable)| *variable) {
-                Some((equation, root)) => {
-                    prover.conjugate_step(&equation.clone(), root, system, bounds)
-                }
-                None => Ok(Next::Stuck),
-            }
+        self.step(system, |prover, system, bounds| match latest_root(system) {
+            Some((equation, root)) => prover.conjugate_step(&equation, root, system, bounds),
+            None => Ok(Next::Stuck),
         })
     }
 
@@ -97,6 +79,23 @@ impl Prover {
         let product = Product::of(&fact).times(&conjugate, 1);
         lower_degree(system, product, &fact, equation, root)
     }
+}
+
+/// The last variable that has an equation `c·r² = u`, with that equation.
+fn latest_root(system: &System) -> Option<(Arc<Polynomial>, Variable)> {
+    let mut roots = Vec::new();
+    for equation in system
+        .active
+        .iter()
+        .filter(|fact| system.signs(fact) == Signs::ZERO)
+    {
+        for variable in equation.variables() {
+            if matches!(&equation.coefficients(variable)[..], [_, linear, _] if linear.is_zero()) {
+                roots.push((equation.clone(), variable));
+            }
+        }
+    }
+    roots.into_iter().max_by_key(|(_, variable)| *variable)
 }
 
 /// Replaces `fact` by what is left of `multiple`, a product that has it, when the equation

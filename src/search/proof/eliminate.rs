@@ -46,17 +46,8 @@ impl Prover {
             if let Some(next) = prover.open_product(system, bounds)? {
                 return Ok(next);
             }
-            let is_linear_in = |&variable: &Variable| {
-                system
-                    .active
-                    .iter()
-                    .all(|fact| fact.degree_in(variable) <= 1)
-            };
-            let candidates = system
-                .variables()
-                .into_iter()
-                .filter(is_linear_in)
-                .collect();
+            let mut candidates = system.variables().into_iter().collect::<Vec<_>>();
+            candidates.retain(|&x| system.active.iter().all(|fact| fact.degree_in(x) <= 1));
             prover.eliminate_cheapest(system, bounds, candidates)
         })
     }

@@ -31,8 +31,8 @@ use std::ops::Add;
 use std::sync::Arc;
 
 use self::system::System;
-use super::Account;
 use super::point::point_within;
+use super::{Account, is_on};
 use crate::algebra::{Budget, Formula, OutOfSteps, Polynomial};
 use crate::kernel::certificate::{Product, Proof};
 use crate::number::Signs;
@@ -66,46 +66,14 @@ impl Share {
     }
 }
 
-/// One way to go on from a conjunction.
-struct Attempt {
-    name: &'static str,
-    method: Tactic,
-    share: Share,
-    /// Whether it keeps all that is known, so that a solution of its result is one of the system.
-    loses_nothing: bool,
-}
-
-const ATTEMPTS: [Attempt; 5] = [
-    Attempt {
-        name: "exact_step",
-        method: Prover::exact_step,
-        share: Share::Main,
-        loses_nothing: true,
-    },
-    Attempt {
-        name: "remove_square_root",
-        method: Prover::remove_square_root,
-        share: Share::Main,
-        loses_nothing: false,
-    },
-    Attempt {
-        name: "complete_square",
-        method: Prover::complete_square,
-        share: Share::Side,
-        loses_nothing: false,
-    },
-    Attempt {
-        name: "combine_few",
-        method: Prover::combine_few,
-        share: Share::Side,
-        loses_nothing: false,
-    },
-    Attempt {
-        name: "combine_many",
-        method: Prover::combine_many,
-        share: Share::Main,
-        loses_nothing: false,
-    },
+/// The ways to go on from a conjunction. Only the first keeps all that is known, so only its finding
+/// that there is a solution counts.
+const TACTICS: [(&str, Tactic, Share); 5] = [
+    ("elimination", Prover::exact_step, Share::Main),
+    ("conjugates", Prover::remove_square_root, Share::Main),
+    ("completed squares", Prover::complete_square, Share::Side),
+    ("few products", Prover::combine_few, Share::Side),
+    ("many products", Prover::combine_many, Share::Main),
 ];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -125,15 +93,6 @@ impl From<OutOfSteps> for Failure {
 
 type Progressed = Result<Proof, Failure>;
 
-fn told(outcome: &Progressed) -> &'static str {
-    match outcome {
-        Ok(_) => "proved",
-        Err(Failure::Satisfiable) => "satisfiable",
-        Err(Failure::Stuck) => "stuck",
-        Err(Failure::OutOfSteps) => "out of steps",
-    }
-}
-
 /// Restarts with ever more steps, so that an easy proof is not starved by a hopeless method.
 ///
 /// Each of `sums` is the terms in which a person wrote some polynomial, and only a hint.
@@ -143,21 +102,17 @@ pub fn prove_impossible(
     steps: usize,
     account: &Account,
 ) -> Progressed {
-    let by_total = |terms: &Vec<Polynomial>| {
-        let (content, total) = terms
-            .iter()
-            .fold(Polynomial::default(), Add::add)
-            .primitive();
-        let scale = (!content.is_zero()).then(|| content.recip())?;
-        Some((
-            total,
-            terms.iter().map(|term| term.scaled(&scale)).collect(),
-        ))
-    };
-    let mut prover = Prover {
-        sums: sums.iter().filter_map(by_total).collect(),
-        ..Prover::new(0)
-    };
+    let mut prover = Prover::new(0);
+    for terms in sums.iter().filter(|_| is_on("written sums")) {
+        let total = terms.iter().fold(Polynomial::default(), Add::add);
+        let (content, total) = total.primitive();
+        if !content.is_zero() {
+            let scaled = terms
+                .iter()
+                .map(|term| term.scaled(&content.clone().recip()));
+            prover.sums.insert(total, scaled.collect());
+        }
+    }
     let mut round = FIRST_ROUND_STEPS.min(steps);
     if let Ok(proof) = account.lend(round, |budget| by_logic(System::default(), formula, budget)) {
         return Ok(proof);
@@ -167,7 +122,10 @@ pub fn prove_impossible(
             prover.budget = budget.clone();
             let outcome = prover.assuming(System::default(), formula);
             let cost = budget.remaining - prover.budget.remaining;
-            log::debug!("search: {} in {cost} of {round} steps", told(&outcome));
+            log::debug!(
+                "search: {:?} in {cost} of {round} steps",
+                outcome.as_ref().map(drop)
+            );
             *budget = prover.budget.clone();
             outcome
         });
@@ -267,24 +225,20 @@ impl Prover {
             return self.reduce(system);
         }
         // Squares are costly, so they get their turn only where the other methods have failed.
-        let has_steps_for_squares = self.budget.remaining > FIRST_ROUND_STEPS;
-        let share = if has_steps_for_squares {
-            Share::Main
-        } else {
-            Share::Last
-        };
-        match self.with_share(share, system.clone(), Self::reduce) {
-            Err(Failure::Stuck) if !has_steps_for_squares => Err(Failure::OutOfSteps),
-            Err(failure) if has_steps_for_squares && failure != Failure::Satisfiable => {
-                self.sum_of_squares(system).map_err(|latest| {
-                    if latest == Failure::Stuck {
-                        failure
-                    } else {
-                        latest
-                    }
-                })
-            }
-            outcome => outcome,
+        if self.budget.remaining <= FIRST_ROUND_STEPS {
+            // A later round will have the steps for squares.
+            return match self.with_share(Share::Last, system, Self::reduce) {
+                Err(Failure::Stuck) => Err(Failure::OutOfSteps),
+                outcome => outcome,
+            };
+        }
+        let outcome = self.with_share(Share::Main, system.clone(), Self::reduce);
+        if matches!(outcome, Ok(_) | Err(Failure::Satisfiable)) || !is_on("sums of squares") {
+            return outcome;
+        }
+        match self.sum_of_squares(system) {
+            Err(Failure::Stuck) => outcome,
+            by_squares => by_squares,
         }
     }
 
@@ -296,14 +250,14 @@ impl Prover {
             return self.exact_step(system);
         }
         let mut failure = Failure::Stuck;
-        for attempt in ATTEMPTS {
+        for (name, tactic, share) in TACTICS.into_iter().filter(|(name, ..)| is_on(name)) {
             let steps = self.budget.remaining;
-            let outcome = self.with_share(attempt.share, system.clone(), attempt.method);
+            let outcome = self.with_share(share, system.clone(), tactic);
             let cost = steps - self.budget.remaining;
-            log::trace!("{}: {} in {cost} steps", attempt.name, told(&outcome));
+            log::trace!("{name}: {:?} in {cost} steps", outcome.as_ref().map(drop));
             match outcome {
                 Ok(proof) => return Ok(proof),
-                Err(Failure::Satisfiable) if attempt.loses_nothing => return outcome,
+                Err(Failure::Satisfiable) if name == TACTICS[0].0 => return outcome,
                 Err(Failure::OutOfSteps) => failure = Failure::OutOfSteps,
                 Err(_) => {}
             }

@@ -15,6 +15,7 @@ use super::{Failure, Progressed, Prover};
 use crate::algebra::{Budget, Kind, OutOfSteps, Polynomial, Variable};
 use crate::kernel::certificate::{Product, Proof};
 use crate::number::Signs;
+use crate::search::is_on;
 
 /// Other methods see the sign of a shorter polynomial at once.
 const LEAST_TERMS: usize = 6;
@@ -100,7 +101,7 @@ impl Prover {
         let long = system
             .active
             .iter()
-            .filter(|fact| fact.term_count() >= LEAST_TERMS);
+            .filter(|fact| fact.term_count() >= LEAST_TERMS && is_on("slacks"));
         let target = long
             .max_by_key(|fact| fact.term_count())
             .ok_or(Failure::Stuck)?;
