@@ -5,7 +5,7 @@ use super::simulation::Simulation;
 use crate::algebra::Variable;
 use crate::audit::problem::Problem;
 use crate::environment::Names;
-use crate::language::Range;
+use crate::language::{Printed, Range};
 use crate::paper::{VariableNames, derived};
 use crate::typeset::written_in_latex;
 
@@ -143,7 +143,7 @@ impl ClaimSet {
     }
 
     /// A formula of the claim or the step with this index.
-    pub fn in_latex(&self, index: usize, formula: &str) -> String {
+    pub fn in_latex(&self, index: usize, formula: &str) -> Printed {
         written_in_latex(formula, self.names_in(index))
     }
 

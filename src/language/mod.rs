@@ -48,7 +48,9 @@ pub use nash::Nash;
 pub use numeric::Numeric;
 pub use opaque::{IsolatedZero, Opaque, OpaqueFunction, UNKNOWN};
 pub use operations::{Aim, Mover, Value};
-pub use print::{Binding, Dialect, Names, Printed, Printer, as_latex, number_in_latex};
+pub use print::{
+    Binding, Dialect, Joint, Names, Piece, Printed, Printer, as_latex, glyphs, number_in_latex,
+};
 pub use program::{Machine, Program};
 pub use range::{Range, RangeEnd};
 pub use reading::{Context, MovingCall, Parsed};

@@ -11,6 +11,7 @@ use super::template::render;
 use super::worked::Worked;
 use crate::audit::{ClaimSet, Decision};
 use crate::error::Result;
+use crate::language::Printed;
 use crate::model::Symbol;
 use crate::output::table::Parameters;
 use crate::paper::derive::{self, Derived};
@@ -47,7 +48,7 @@ struct DerivedView {
     name: &'static str,
     meaning: &'static str,
     text: String,
-    latex: String,
+    latex: Printed,
     value: Option<String>,
 }
 

@@ -85,7 +85,7 @@ fn sides_with_values(sides: &Sides) -> Vec<String> {
     let equation = |(side, value): (&str, &String)| {
         let latex =
             as_latex(side, &symbol_in_latex).filter(|_| side.contains(char::is_alphabetic))?;
-        Some(format!("{latex} = {}", number_in_latex(value)))
+        Some(format!("{} = {}", latex.text, number_in_latex(value)))
     };
     named.filter_map(equation).collect()
 }
@@ -116,7 +116,7 @@ impl Shown {
             .retain(|definition| !is_said(&definition.text));
         Some(Self {
             clauses: premises.clauses(),
-            latex: as_latex(claim.wording.shows.as_ref()?, &symbol_in_latex)?,
+            latex: as_latex(claim.wording.shows.as_ref()?, &symbol_in_latex)?.text,
             doubt: claim.doubt_of_shown(),
         })
     }

@@ -5,9 +5,11 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
+use serde::{Serialize, Serializer};
+use serde_json::json;
 
 use crate::error::{Error, Result};
-use crate::typeset::{Piece, pieces};
+use crate::language::Printed;
 
 /// MathML takes its scripts and its growing brackets from a mathematics font, which a reader may
 /// lack. So the page holds one.
@@ -26,14 +28,16 @@ pub fn mathml(latex: &str) -> Result<String> {
     Ok(converted.mathml)
 }
 
-/// In parts between which a narrow page may break the line.
-pub fn in_pieces(latex: &str) -> Result<Vec<String>> {
-    let set = |piece: &Piece| {
+/// A template gets the `whole` LaTeX, and the `pieces` between which a narrow page may break it.
+impl Serialize for Printed {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         // With nothing before it, a sign would be spaced as that of a negative number.
-        let before = if piece.joint.is_some() { "{}" } else { "" };
-        mathml(&format!(r"\displaystyle {before}{}", piece.latex))
-    };
-    pieces(latex).iter().map(set).collect()
+        let pieces = self.pieces().into_iter().map(|piece| {
+            let before = if piece.joint.is_some() { "{}" } else { "" };
+            format!(r"\displaystyle {before}{}", piece.latex)
+        });
+        json!({ "whole": self.text, "pieces": pieces.collect::<Vec<_>>() }).serialize(serializer)
+    }
 }
 
 /// The mathematics of one Markdown page. GitHub charges a formula 1, and 1 for each `{`, and sets none

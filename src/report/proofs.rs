@@ -8,8 +8,8 @@ use super::statement::{Clause, Premises};
 use super::worked::{Line, Worked};
 use crate::audit::{ClaimSet, Decision, Verdict};
 use crate::error::{Error, Result};
+use crate::language::{Joint, Piece, Printed};
 use crate::output::prose::Prose;
-use crate::typeset::{Joint, Piece, pieces};
 
 const PRELUDE: &str = include_str!("templates/proofs.tex");
 /// Each line that says something of a claim starts so.
@@ -60,26 +60,14 @@ pub fn proofs_in_latex(
 
 /// With its conditions, without which it was not proved.
 fn statement(claim: &Worked, premises: &Premises) -> Quoted {
-    let Line {
-        left,
-        rest,
-        verdict,
-        ..
-    } = &claim.conclusion;
+    let Line { whole, verdict, .. } = &claim.conclusion;
     if *verdict != Verdict::Proved {
         return Err(format!("is {}, and not proved", verdict.name()));
     }
-    let mut latex = breakable(&format!("{left}{rest}"));
-    for Clause {
-        word,
-        latex: formulas,
-        ..
-    } in premises.clauses()
-    {
-        let listed = formulas
-            .iter()
-            .map(|formula| breakable(formula))
-            .join(r",\fdnashbreak{0}\ ");
+    let mut latex = breakable(whole);
+    for clause in premises.clauses() {
+        let mut formulas = clause.latex.iter().map(breakable);
+        let (word, listed) = (clause.word, formulas.join(r",\fdnashbreak{0}\ "));
         latex += &format!(r"\fdnashbreak{{-20}}\quad\text{{{word} }}{listed}");
     }
     Ok(format!(r"\fdnashfit{{{latex}}}"))
@@ -96,7 +84,7 @@ fn steps(claim: &Worked, reasons: &[String]) -> Quoted {
         return Err("has no steps".to_owned());
     }
     let line = |(line, why): (&Line, &String)| {
-        let [left, rest] = [&line.left, &line.rest].map(|part| breakable(part));
+        let [left, rest] = [&line.left, &line.rest].map(breakable);
         if line.continues {
             format!(r"\fdnashnext{{{rest}}}{{{why}}}")
         } else {
@@ -114,7 +102,7 @@ fn steps(claim: &Worked, reasons: &[String]) -> Quoted {
     Ok(format!(r"{setting}\fdnashlines{{{lines}}}"))
 }
 
-fn breakable(latex: &str) -> String {
+fn breakable(latex: &Printed) -> String {
     let marked = |piece: &Piece| {
         let penalty = match piece.joint {
             None => return piece.latex.clone(),
@@ -126,5 +114,5 @@ fn breakable(latex: &str) -> String {
         let penalty = (penalty + PENALTY_OF_DEPTH * piece.depth).min(9000);
         format!(r"\fdnashbreak{{{penalty}}}{}", piece.latex)
     };
-    pieces(latex).iter().map(marked).collect()
+    latex.pieces().iter().map(marked).collect()
 }

@@ -1,11 +1,10 @@
 //! A claim's conditions, as every printer shows them. With them a printed claim stands alone: only the
 //! paper's standing assumptions are left out.
 
-use itertools::Itertools;
 use serde::Serialize;
 
 use crate::audit::{ClaimSet, NamedFormula};
-use crate::language::{Parsed, Range, Text};
+use crate::language::{Joint, Parsed, Printed, Range, Text};
 
 /// One formula, in the language and in LaTeX.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -13,7 +12,7 @@ use crate::language::{Parsed, Range, Text};
 pub struct Written {
     pub text: String,
     #[serde(skip)]
-    pub latex: String,
+    pub latex: Printed,
 }
 
 #[derive(Debug, Clone, Default, Serialize)]
@@ -37,7 +36,7 @@ pub struct Clause {
     /// It starts a sentence that sets them up.
     pub opening: &'static str,
     pub texts: Vec<String>,
-    pub latex: Vec<String>,
+    pub latex: Vec<Printed>,
 }
 
 impl Premises {
@@ -46,34 +45,24 @@ impl Premises {
         let mut all = Self::default();
         for &part in parts {
             let wording = set.wording(part);
-            let ranges = wording
-                .ranges
-                .iter()
-                .filter(|(name, range)| set.says_something(part, name, range));
-            add(
-                &mut all.assumptions,
-                ranges.map(|(name, range)| in_range(set, part, name, range)),
-            );
-            let definitions = wording.define.iter().chain(&wording.equations);
-            let definitions =
-                definitions.filter(|definition| !set.is_under_with(part, &definition.name));
-            add(
-                &mut all.definitions,
-                definitions.map(|definition| equation(set, part, definition)),
-            );
+            for (name, range) in &wording.ranges {
+                if set.says_something(part, name, range) {
+                    add(&mut all.assumptions, in_range(set, part, name, range));
+                }
+            }
+            for definition in wording.define.iter().chain(&wording.equations) {
+                if !set.is_under_with(part, &definition.name) {
+                    add(&mut all.definitions, equation(set, part, definition));
+                }
+            }
         }
-        let wording = set.wording(parts[0]);
-        all.assumptions
-            .extend(wording.assume.iter().map(|text| Written {
-                text: text.clone(),
-                latex: set.in_latex(parts[0], text),
-            }));
-        all.values.extend(
-            wording
-                .with
-                .iter()
-                .map(|value| equation(set, parts[0], value)),
-        );
+        let claim = parts[0];
+        for text in set.wording(claim).assume.iter().cloned() {
+            let latex = set.in_latex(claim, &text);
+            all.assumptions.push(Written { text, latex });
+        }
+        let values = set.wording(claim).with.iter();
+        all.values = values.map(|value| equation(set, claim, value)).collect();
         all
     }
 
@@ -84,43 +73,37 @@ impl Premises {
             ("at", "Set", &self.values),
             ("where", "Write", &self.definitions),
         ];
-        let clauses = kinds.map(|(word, opening, formulas)| Clause {
-            word,
-            opening,
-            texts: formulas
+        let mut clauses = Vec::new();
+        for (word, opening, formulas) in kinds.into_iter().filter(|kind| !kind.2.is_empty()) {
+            let (texts, latex) = formulas
                 .iter()
-                .map(|formula| formula.text.clone())
-                .collect(),
-            latex: formulas
-                .iter()
-                .map(|formula| formula.latex.clone())
-                .collect(),
-        });
+                .map(|formula| (formula.text.clone(), formula.latex.clone()))
+                .unzip();
+            clauses.push(Clause {
+                word,
+                opening,
+                texts,
+                latex,
+            });
+        }
         clauses
-            .into_iter()
-            .filter(|clause| !clause.texts.is_empty())
-            .collect()
     }
 }
 
-fn add(known: &mut Vec<Written>, formulas: impl Iterator<Item = Written>) {
-    let new = formulas
-        .filter(|formula| !known.contains(formula))
-        .collect_vec();
-    known.extend(new);
+fn add(known: &mut Vec<Written>, formula: Written) {
+    if !known.contains(&formula) {
+        known.push(formula);
+    }
 }
 
 fn equation(set: &ClaimSet, part: usize, NamedFormula { name, formula }: &NamedFormula) -> Written {
     let text = Text::new(formula, None);
     let is_condition = Parsed::new(&text).is_ok_and(|parsed| parsed.is_condition());
-    let relation = if is_condition { r"\iff" } else { "=" };
+    let relation = if is_condition { r" \iff " } else { " = " };
+    let [left, right] = [name, formula].map(|side| set.in_latex(part, side));
     Written {
         text: format!("{name} = {formula}"),
-        latex: format!(
-            "{} {relation} {}",
-            set.in_latex(part, name),
-            set.in_latex(part, formula)
-        ),
+        latex: left.then(Some(Joint::Relation), relation, &right),
     }
 }
 
@@ -132,7 +115,9 @@ fn in_range(set: &ClaimSet, part: usize, name: &str, range: &Range) -> Written {
         },
         None => Written {
             text: format!("{name} in {range}"),
-            latex: format!(r"-\infty < {} < \infty", set.in_latex(part, name)),
+            latex: set
+                .in_latex(part, name)
+                .between(r"-\infty < ", r" < \infty"),
         },
     }
 }

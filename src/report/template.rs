@@ -6,7 +6,7 @@ use minijinja::syntax::SyntaxConfig;
 use minijinja::value::Serde;
 use minijinja::{Environment, UndefinedBehavior, Value, escape_formatter};
 
-use super::mathematics::{GitHubMathematics, font_as_url, in_pieces, mathml};
+use super::mathematics::{GitHubMathematics, font_as_url, mathml};
 use crate::error::{Error, Result};
 use crate::output::prose::{Prose, Span};
 
@@ -68,10 +68,6 @@ fn environment(name: &str) -> std::result::Result<Environment<'static>, minijinj
     });
     environment.add_filter("display", move |latex: &str| {
         Value::from_safe_string(github.display(latex))
-    });
-    environment.add_filter("pieces", |latex: &str| {
-        let set = in_pieces(latex).map(|pieces| pieces.concat());
-        set.map_or_else(|_| Value::from(latex), Value::from_safe_string)
     });
     Ok(environment)
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::statement::{Clause, Premises};
 use crate::audit::{ClaimSet, Decision, Verdict};
-use crate::language::Chain;
+use crate::language::{Chain, Printed};
 
 #[derive(Debug, Clone, Serialize)]
 pub struct Worked {
@@ -26,10 +26,11 @@ pub struct Worked {
 
 #[derive(Debug, Clone, Serialize)]
 pub struct Line {
+    pub whole: Printed,
     /// Empty unless it is a comparison.
-    pub left: String,
+    pub left: Printed,
     /// From the first relation on.
-    pub rest: String,
+    pub rest: Printed,
     /// Whether its left side is the right side of the line before, and is not set again.
     pub continues: bool,
     pub why: Option<String>,
@@ -42,11 +43,13 @@ impl Line {
         let whole = set.in_latex(index, &wording.claim);
         let left =
             Chain::of(&wording.claim).map(|chain| set.in_latex(index, chain.outer_sides()[0]));
-        let left = left
-            .filter(|left| whole.starts_with(left))
-            .unwrap_or_default();
+        let (left, rest) = match left.filter(|left| whole.text.starts_with(&left.text)) {
+            Some(left) => (left.clone(), whole.after(&left)),
+            None => (Printed::atom(""), whole.clone()),
+        };
         Self {
-            rest: whole[left.len()..].to_owned(),
+            whole,
+            rest,
             continues: set.continues(index),
             why: wording.title.clone(),
             verdict: decision.verdict(),

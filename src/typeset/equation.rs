@@ -6,7 +6,7 @@ use super::symbols::{symbol_in, symbol_in_latex, symbol_of_model};
 use crate::algebra::{Kind, Polynomial, RationalFunction, Variable};
 use crate::environment::Names;
 use crate::kernel::Lowering;
-use crate::language::{Dialect, Operation, Printed, Printer, Term, Tidier, Value};
+use crate::language::{Dialect, Joint, Operation, Printed, Printer, Term, Tidier, Value, glyphs};
 use crate::model::{Border, Links, OPTIMUM_BY_REGIME, Symbol};
 use crate::number::Signs;
 use crate::paper::derive::typical_point;
@@ -24,23 +24,6 @@ const GLYPHS_OF_TESTS: usize = 14;
 /// About this many glyphs fill a column of a two-column paper.
 const COLUMN_GLYPHS: usize = 40;
 
-/// A rough count, in which an operator with its spaces is two.
-pub fn glyphs(latex: &str) -> usize {
-    const UNSEEN: [&str; 5] = ["left", "right", "mathrm", "frac", "text"];
-    let mut count = 0;
-    for (index, piece) in latex.split('\\').enumerate() {
-        let rest = match index {
-            0 => piece,
-            _ => piece.trim_start_matches(|c: char| c.is_ascii_alphabetic()),
-        };
-        let command = &piece[..piece.len() - rest.len()];
-        count += usize::from(!command.is_empty() && !UNSEEN.contains(&command));
-        count += rest.chars().filter(|c| !" {}_^;".contains(*c)).count();
-        count += rest.chars().filter(|c| "+-<>=".contains(*c)).count();
-    }
-    count
-}
-
 fn aligned(lines: &[String]) -> String {
     format!(
         r"\begin{{aligned}} & {} \end{{aligned}}",
@@ -49,20 +32,23 @@ fn aligned(lines: &[String]) -> String {
 }
 
 /// The parts joined by "and", on as many lines as a column needs.
-fn conjunction(parts: impl Iterator<Item = String>) -> String {
-    let mut lines: Vec<String> = Vec::new();
+fn conjunction(parts: Vec<Printed>) -> Printed {
+    let mut lines: Vec<Printed> = Vec::new();
     for part in parts {
-        match lines.last_mut() {
-            Some(line) if glyphs(line) + glyphs(&part) + 3 <= COLUMN_GLYPHS => {
-                *line += &format!(r" \;\land\; {part}");
-            }
-            Some(_) => lines.push(format!(r"\land\; {part}")),
-            None => lines.push(part),
-        }
+        let has_room =
+            |line: &mut Printed| glyphs(&line.text) + glyphs(&part.text) + 3 <= COLUMN_GLYPHS;
+        let line = match lines.pop_if(has_room) {
+            Some(line) => line.then(Some(Joint::Connective), r" \;\land\; ", &part),
+            None if lines.is_empty() => part,
+            None => part.between(r"\land\; ", ""),
+        };
+        lines.push(line);
     }
     match &lines[..] {
         [only] => only.clone(),
-        _ => aligned(&lines),
+        _ => Printed::atom(aligned(
+            &lines.into_iter().map(|line| line.text).collect_vec(),
+        )),
     }
 }
 
@@ -135,35 +121,35 @@ impl<'a> EquationPrinter<'a> {
     }
 
     /// What a name stands for.
-    pub fn value(&mut self, value: &Value) -> String {
+    pub fn value(&mut self, value: &Value) -> Printed {
         let Value::Matrix(matrix) = value else {
             return self.term(value.terms()[0]);
         };
         let is_latex = self.dialect == Dialect::Latex;
         let mut rows = matrix.rows().iter().map(|row| {
-            let mut entries = row.iter().map(|entry| self.term(entry));
+            let mut entries = row.iter().map(|entry| self.term(entry).text);
             match row.len() {
                 _ if is_latex => entries.join(" & "),
                 1 => entries.join(""),
                 _ => format!("[{}]", entries.join(", ")),
             }
         });
-        if is_latex {
+        Printed::atom(if is_latex {
             format!(r"\begin{{pmatrix}} {} \end{{pmatrix}}", rows.join(r" \\ "))
         } else {
             format!("[{}]", rows.join(", "))
-        }
+        })
     }
 
-    fn term(&mut self, term: &Term) -> String {
+    fn term(&mut self, term: &Term) -> Printed {
         if term.is_truth() {
             return self.condition(term);
         }
         if let Some(tidy) = self.tidied(term) {
-            return self.plain(&tidy);
+            return self.print(&tidy);
         }
         if let Some(cases) = self.cases(term, true) {
-            return cases;
+            return Printed::atom(cases);
         }
         let operands = term.operands().iter().map(|operand| {
             let tidy = operand.label().is_none().then(|| self.tidied(operand));
@@ -173,37 +159,33 @@ impl<'a> EquationPrinter<'a> {
         match (term.operation(), &operands[..]) {
             (Operation::Min, [a, b]) if self.dialect == Dialect::Latex => {
                 let lines = [format!("{},", self.plain(a)), self.plain(b)];
-                format!(r"\min\left\{{{}\right\}}", aligned(&lines))
+                Printed::atom(aligned(&lines)).between(r"\min\left\{", r"\right\}")
             }
-            (operation, _) => self.plain(&Term::new(operation.clone(), operands)),
+            (operation, _) => self.print(&Term::new(operation.clone(), operands)),
         }
     }
 
     /// For options that are each a conjunction of comparisons.
-    fn condition(&mut self, truth: &Term) -> String {
+    fn condition(&mut self, truth: &Term) -> Printed {
         let mut options = Vec::new();
         for option in parts(truth, &Operation::Any) {
             let comparisons = parts(option, &Operation::All).iter();
             let comparisons = comparisons.map(|part| self.comparison(part, Some));
             let Some(comparisons) = comparisons.collect::<Option<Vec<_>>>() else {
-                return self.spelled_out(truth).text;
+                return self.spelled_out(truth);
             };
             options.push(comparisons);
         }
         if self.dialect != Dialect::Latex {
             let options = options.into_iter().map(|parts| self.dialect.all(parts));
-            return self.dialect.any(options.collect()).text;
+            return self.dialect.any(options.collect());
         }
-        let count = options.len();
-        let mut rows =
-            (options.into_iter()).map(|parts| conjunction(parts.into_iter().map(|part| part.text)));
-        match count {
-            1 => rows.join(""),
-            _ => format!(
-                r"\begin{{cases}} {} \end{{cases}}",
-                rows.join(r" \text{, or} \\ ")
-            ),
+        let rows = options.into_iter().map(conjunction).collect_vec();
+        if let [only] = &rows[..] {
+            return only.clone();
         }
+        let rows = rows.iter().map(|row| &row.text).join(r" \text{, or} \\ ");
+        Printed::atom(format!(r"\begin{{cases}} {rows} \end{{cases}}"))
     }
 
     /// With the negative terms moved to the other side, and the smaller side first.

@@ -1,12 +1,10 @@
 //! Any formula, worked out as far as algebra goes and written as text or LaTeX.
 
-mod breaks;
 mod conditions;
 mod equation;
 mod factored;
 mod symbols;
 
-pub use self::breaks::{Joint, Piece, pieces};
 pub use self::conditions::Conditions;
 use self::equation::EquationPrinter;
 pub use self::factored::Factoriser;
@@ -16,7 +14,9 @@ pub use self::symbols::{
 };
 use crate::environment::{Environment, Names, Reading};
 use crate::error::Result;
-use crate::language::{Condition, Dialect, Operation, Part, Term, Text, Value, as_latex, is_name};
+use crate::language::{
+    Condition, Dialect, Joint, Operation, Part, Printed, Term, Text, Value, as_latex, is_name,
+};
 use crate::paper::derive::Derived;
 
 /// A formula stays as it was written if working it out makes it this many times as long.
@@ -24,16 +24,18 @@ const MAX_GROWTH: usize = 4;
 
 /// As a claim file accepts it.
 pub fn right_side(derived: &Derived) -> String {
-    EquationPrinter::new(Dialect::Text, None).value(&derived.value)
+    EquationPrinter::new(Dialect::Text, None)
+        .value(&derived.value)
+        .text
 }
 
-pub fn equation_in_latex(derived: &Derived) -> String {
+pub fn equation_in_latex(derived: &Derived) -> Printed {
     let relation = match derived.value {
-        Value::Condition(_) => r"\iff",
-        _ => "=",
+        Value::Condition(_) => r" \iff ",
+        _ => " = ",
     };
     let right = EquationPrinter::new(Dialect::Latex, None).value(&derived.value);
-    format!("{} {relation} {right}", derived.symbol)
+    Printed::atom(&derived.symbol).then(Some(Joint::Relation), relation, &right)
 }
 
 /// One of the optimum's values, for a page that has said what s, q and D are.
@@ -43,9 +45,9 @@ pub fn cases_in_latex(term: &Term) -> String {
 }
 
 /// A formula just as it was written. A value in decibels is no formula, and is set as text.
-pub fn written_in_latex(formula: &str, names: &Names) -> String {
+pub fn written_in_latex(formula: &str, names: &Names) -> Printed {
     let latex = as_latex(formula, &|name| symbol_in(names, name));
-    latex.unwrap_or_else(|| format!(r"\text{{{}}}", formula.replace('−', "-")))
+    latex.unwrap_or_else(|| Printed::atom(formula.replace('−', "-")).between(r"\text{", "}"))
 }
 
 /// What the formula needs beyond the model. One that has a value nowhere is refused.
@@ -146,7 +148,7 @@ impl WorkedFormula {
         if dialect == Dialect::Text {
             return self.text.whole().line();
         }
-        written_in_latex(self.text.as_str(), &self.names)
+        written_in_latex(self.text.as_str(), &self.names).text
     }
 
     fn worked_out(&self, dialect: Dialect) -> Option<String> {
@@ -156,7 +158,7 @@ impl WorkedFormula {
             _ if value.terms().into_iter().any(Term::has_game) => None,
             value if is_name(self.text.as_str().trim()) => {
                 let inner = value.map(|term| unguarded(term).unwrap_or(term).clone());
-                Some(printer.value(&inner))
+                Some(printer.value(&inner).text)
             }
             Value::Number(term) => {
                 let has_moved = !usage.motions.is_empty();

@@ -39,10 +39,11 @@ static OF_PAPER: LazyLock<PaperSymbols> = LazyLock::new(|| {
             None => asked.to_owned(),
         };
         symbols.owners.insert(look(&latex), name);
-        let is_variable = Symbol::named(name).is_some();
+        // A symbol with a space or a bracket is a formula of its own, which a power must take whole.
+        let is_one_letter = !latex.contains([' ', '(']);
         symbols.by_name.insert(
             name,
-            if is_variable {
+            if is_one_letter {
                 latex
             } else {
                 format!("{{{latex}}}")

@@ -3,12 +3,17 @@
 //! A [`Dialect`] puts parts that are already printed together. `term` walks a term with it, and
 //! `syntax` a formula as it was written.
 
+mod breaks;
 mod syntax;
 mod term;
+#[cfg(test)]
+mod tests;
 
 use itertools::Itertools;
 use rug::Rational;
 
+use self::breaks::SQUARE;
+pub use self::breaks::{Joint, Piece, glyphs};
 pub use self::syntax::as_latex;
 pub use self::term::{Names, Printer};
 use crate::number::Signs;
@@ -41,7 +46,7 @@ pub enum Binding {
     Atom,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Printed {
     pub text: String,
     pub binding: Binding,
@@ -49,6 +54,8 @@ pub struct Printed {
     negated: Option<Box<Printed>>,
     /// What a product divides by, if this is a reciprocal.
     inverted: Option<Box<Printed>>,
+    /// The same LaTeX in a form that can be broken. It is empty if the text has no break.
+    broken: Vec<Piece>,
 }
 
 impl Printed {
@@ -58,6 +65,15 @@ impl Printed {
             binding,
             negated: None,
             inverted: None,
+            broken: Vec::new(),
+        }
+    }
+
+    /// As a new whole, which binds so tightly.
+    pub fn bound(self, binding: Binding) -> Self {
+        Self {
+            broken: self.broken,
+            ..Self::new(self.text, binding)
         }
     }
 
@@ -67,15 +83,11 @@ impl Printed {
 
     /// A name in LaTeX. One with a superscript cannot take another.
     pub fn symbol(latex: String) -> Self {
-        let has_superscript = latex.contains('^');
-        Self::new(
-            latex,
-            if has_superscript {
-                Binding::Power
-            } else {
-                Binding::Atom
-            },
-        )
+        if latex.contains('^') {
+            Self::new(latex, Binding::Power)
+        } else {
+            Self::atom(latex)
+        }
     }
 }
 
@@ -90,12 +102,8 @@ pub fn number_in_latex(decimal: &str) -> String {
 }
 
 /// Brackets grow only around what is tall, since growing ones also add space.
-fn in_latex_brackets(inside: &str) -> String {
-    if inside.contains(r"\frac") || inside.contains(r"\begin") {
-        format!(r"\left({inside}\right)")
-    } else {
-        format!("({inside})")
-    }
+fn in_latex_brackets(inside: &Printed) -> Printed {
+    inside.enclosed(["(", ")"], inside.is_tall())
 }
 
 /// SMT-LIB's operators take at least two operands.
@@ -109,14 +117,19 @@ fn applied(operator: &str, neutral: &str, mut operands: Vec<Printed>) -> Printed
 }
 
 impl Dialect {
-    /// The text, in brackets if it binds less tightly than is needed.
-    pub fn at_least(self, needed: Binding, part: &Printed) -> String {
+    /// The part, in brackets if it binds less tightly than is needed.
+    pub fn at_least(self, needed: Binding, part: &Printed) -> Printed {
         match self {
-            _ if part.binding >= needed => part.text.clone(),
-            Self::Latex if part.text.contains('(') => format!(r"\left[{}\right]", part.text),
-            Self::Latex => in_latex_brackets(&part.text),
-            _ => format!("({})", part.text),
+            _ if part.binding >= needed => part.clone(),
+            Self::Latex if part.text.contains('(') => part.enclosed(SQUARE, true),
+            Self::Latex => in_latex_brackets(part),
+            _ => part.between("(", ")"),
         }
+    }
+
+    /// Only LaTeX has breaks.
+    fn joint(self, joint: Joint) -> Option<Joint> {
+        (self == Self::Latex).then_some(joint)
     }
 
     pub fn number(self, value: &Rational) -> Printed {
@@ -144,27 +157,24 @@ impl Dialect {
             Self::Coq => ("- ", Binding::Power, Binding::Prefix),
             _ => ("-", Binding::Operator, Binding::Sum),
         };
+        let whole = self.at_least(needed, &operand).between(sign, "");
         Printed {
-            text: format!("{sign}{}", self.at_least(needed, &operand)),
-            binding,
             negated: Some(Box::new(operand)),
-            inverted: None,
+            ..whole.bound(binding)
         }
     }
 
     pub fn reciprocal(self, operand: Printed) -> Printed {
         let below = self.at_least(Binding::Power, &operand);
-        let (text, binding) = match self {
+        let whole = match self {
             Self::Smt => return self.call("/ 1.0", &[operand]),
-            Self::Coq => (format!("/ {below}"), Binding::Prefix),
-            Self::Text => (format!("1/{below}"), Binding::Product),
-            Self::Latex => (format!(r"\frac{{1}}{{{}}}", operand.text), Binding::Product),
+            Self::Coq => below.between("/ ", "").bound(Binding::Prefix),
+            Self::Text => below.between("1/", "").bound(Binding::Product),
+            Self::Latex => Printed::atom("1").over(&operand),
         };
         Printed {
-            text,
-            binding,
-            negated: None,
             inverted: Some(Box::new(operand)),
+            ..whole
         }
     }
 
@@ -174,12 +184,13 @@ impl Dialect {
         } else if terms.len() == 1 && self != Self::Coq {
             return terms.remove(0);
         }
-        let mut text = self.at_least(Binding::Sum, &terms[0]);
+        let mut sum = self.at_least(Binding::Sum, &terms[0]);
         for term in &terms[1..] {
-            text += if term.negated.is_some() { " - " } else { " + " };
-            text += &self.at_least(Binding::Operator, term.negated.as_deref().unwrap_or(term));
+            let sign = if term.negated.is_some() { " - " } else { " + " };
+            let size = self.at_least(Binding::Operator, term.negated.as_deref().unwrap_or(term));
+            sum = sum.then(self.joint(Joint::Sum), sign, &size);
         }
-        Printed::new(text, Binding::Sum)
+        sum.bound(Binding::Sum)
     }
 
     pub fn product(self, mut factors: Vec<Printed>) -> Printed {
@@ -195,25 +206,25 @@ impl Dialect {
             Self::Latex => return fraction_in_latex(factors),
             Self::Text => (["*", "/"], Binding::Product),
         };
-        let mut text = self.at_least(Binding::Product, &factors[0]);
+        let mut product = self.at_least(Binding::Product, &factors[0]);
         for factor in &factors[1..] {
-            text += &match &factor.inverted {
-                Some(divisor) => format!("{over}{}", self.at_least(Binding::Prefix, divisor)),
-                None => format!("{times}{}", self.at_least(needed, factor)),
+            product = match &factor.inverted {
+                Some(divisor) => product.then(None, over, &self.at_least(Binding::Prefix, divisor)),
+                None => product.then(None, times, &self.at_least(needed, factor)),
             };
         }
-        Printed::new(text, Binding::Product)
+        product.bound(Binding::Product)
     }
 
     /// SMT-LIB has whole powers only.
     pub fn power(self, base: &Printed, exponent: &Printed) -> Printed {
-        let base = self.at_least(Binding::Call, base);
-        let text = match self {
-            Self::Latex => format!("{base}^{{{}}}", exponent.text),
-            Self::Coq => format!("{base} ^ {}", exponent.text),
-            _ => format!("{base}^{}", self.at_least(Binding::Atom, exponent)),
+        let raised = match self {
+            Self::Latex => format!("^{{{}}}", exponent.text),
+            Self::Coq => format!(" ^ {}", exponent.text),
+            _ => format!("^{}", self.at_least(Binding::Atom, exponent).text),
         };
-        Printed::new(text, Binding::Power)
+        let base = self.at_least(Binding::Call, base);
+        base.between("", &raised).bound(Binding::Power)
     }
 
     pub fn whole_power(self, base: &Printed, exponent: u32) -> Printed {
@@ -243,7 +254,7 @@ impl Dialect {
             Self::Coq => {
                 let mut atoms = arguments
                     .iter()
-                    .map(|part| self.at_least(Binding::Atom, part));
+                    .map(|part| self.at_least(Binding::Atom, part).text);
                 Printed::new(format!("{name} {}", atoms.join(" ")), Binding::Call)
             }
         }
@@ -264,11 +275,15 @@ impl Dialect {
         if let (Self::Smt, [(signs, second)]) = (self, rest) {
             return self.call(symbol(*signs), &[first, second.clone()]);
         }
-        let mut text = self.at_least(Binding::Sum, &first);
+        let mut chain = self.at_least(Binding::Sum, &first);
         for (signs, side) in rest {
-            text += &format!(" {} {}", symbol(*signs), self.at_least(Binding::Sum, side));
+            let (word, side) = (
+                format!(" {} ", symbol(*signs)),
+                self.at_least(Binding::Sum, side),
+            );
+            chain = chain.then(self.joint(Joint::Relation), &word, &side);
         }
-        Printed::new(text, Binding::Comparison)
+        chain.bound(Binding::Comparison)
     }
 
     pub fn all(self, parts: Vec<Printed>) -> Printed {
@@ -301,97 +316,108 @@ impl Dialect {
             [] if self == Self::Text => Printed::new(neutral, Binding::Comparison),
             [] => Printed::atom(neutral),
             [only] if self != Self::Coq => only.clone(),
-            _ => {
-                let mut parts = parts.iter().map(|part| self.at_least(needed, part));
-                Printed::new(parts.join(word), binding)
+            [first, rest @ ..] => {
+                let mut whole = self.at_least(needed, first);
+                for part in rest {
+                    whole = whole.then(
+                        self.joint(Joint::Connective),
+                        word,
+                        &self.at_least(needed, part),
+                    );
+                }
+                whole.bound(binding)
             }
         }
     }
 
     pub fn not(self, operand: Printed) -> Printed {
         let word = match self {
-            Self::Text => "not",
-            Self::Latex => r"\lnot",
-            Self::Coq => "~",
+            Self::Text => "not ",
+            Self::Latex => r"\lnot ",
+            Self::Coq => "~ ",
             Self::Smt => return self.call("not", &[operand]),
         };
-        let text = format!("{word} {}", self.at_least(Binding::Call, &operand));
-        Printed::new(text, Binding::Comparison)
+        let operand = self.at_least(Binding::Call, &operand);
+        operand.between(word, "").bound(Binding::Comparison)
     }
 }
 
 fn fraction_in_latex(factors: Vec<Printed>) -> Printed {
-    let (top, bottom): (Vec<_>, Vec<_>) = factors.into_iter().partition_map(|factor| match factor
-        .inverted
-    {
-        Some(divisor) => itertools::Either::Right(*divisor),
-        None => itertools::Either::Left(factor),
-    });
-    let text = if bottom.is_empty() {
-        side_by_side(&top)
-    } else {
-        format!(
-            r"\frac{{{}}}{{{}}}",
-            side_by_side(&top),
-            side_by_side(&bottom)
-        )
-    };
-    Printed::new(text, Binding::Product)
+    let (top, bottom): (Vec<_>, Vec<_>) = factors
+        .into_iter()
+        .partition(|factor| factor.inverted.is_none());
+    let bottom = bottom
+        .into_iter()
+        .filter_map(|factor| Some(*factor.inverted?))
+        .collect_vec();
+    if bottom.is_empty() {
+        return side_by_side(&top).bound(Binding::Product);
+    }
+    side_by_side(&top).over(&side_by_side(&bottom))
 }
 
 /// With a dot or a thin space where two would run together.
-fn side_by_side(factors: &[Printed]) -> String {
+fn side_by_side(factors: &[Printed]) -> Printed {
     let (first, rest) = match factors {
-        [] => return "1".to_owned(),
-        [only] => return only.text.clone(),
+        [] => return Printed::atom("1"),
+        [only] => return only.clone(),
         [first, rest @ ..] => (first, rest),
     };
-    let is_word = |text: &str| text.starts_with(r"\mathrm");
-    let mut text = Dialect::Latex.at_least(Binding::Product, first);
-    let mut follows_word = is_word(&text);
+    let mut product = Dialect::Latex.at_least(Binding::Product, first);
+    let mut follows_word = product.text.starts_with(r"\mathrm");
     for factor in rest {
         let next = Dialect::Latex.at_least(Binding::Product, factor);
-        text += if next.starts_with(|c: char| c.is_ascii_digit()) || next.starts_with(r"\frac") {
-            r" \cdot "
-        } else if follows_word || is_word(&next) {
-            r" \, "
-        } else {
-            " "
+        let is_word = next.text.starts_with(r"\mathrm");
+        let (joint, space) = match &next.text {
+            text if text.starts_with(|c: char| c.is_ascii_digit())
+                || text.starts_with(r"\frac") =>
+            {
+                (None, r" \cdot ")
+            }
+            _ if follows_word || is_word => (None, r" \, "),
+            _ => (
+                (factor.binding < Binding::Product).then_some(Joint::Product),
+                " ",
+            ),
         };
-        follows_word = is_word(&next);
-        text += &next;
+        follows_word = is_word;
+        product = product.then(joint, space, &next);
     }
-    text
+    product
 }
 
 fn call_in_latex(name: &str, arguments: &[Printed]) -> Printed {
-    let each = arguments
+    let listed = arguments[1..]
         .iter()
-        .map(|part| part.text.as_str())
-        .collect_vec();
-    let applied = |function: &str| format!("{function}{}", in_latex_brackets(&each.join(", ")));
-    let text = match (name, &each[..]) {
-        ("sqrt", [only]) => format!(r"\sqrt{{{only}}}"),
-        ("abs", [only]) => return Printed::atom(format!(r"\left|{only}\right|")),
+        .fold(arguments[0].clone(), |listed, next| {
+            listed.between("", ", ").then(Some(Joint::Sum), "", next)
+        });
+    let applied = |function: &str| in_latex_brackets(&listed).between(function, "");
+    let whole = match (name, arguments) {
+        ("sqrt", [only]) => only.square_root(),
+        ("abs", [only]) => return only.enclosed(["|", "|"], true),
         ("det", [matrix])
-            if matrix.starts_with(r"\begin") && arguments[0].binding == Binding::Atom =>
+            if matrix.text.starts_with(r"\begin") && matrix.binding == Binding::Atom =>
         {
-            format!(r"\det {matrix}")
+            matrix.between(r"\det ", "")
         }
         ("log2", _) => applied(r"\log_2"),
         ("log10", _) => applied(r"\log_{10}"),
         ("min" | "max" | "exp" | "ln" | "det", _) => applied(&format!(r"\{name}")),
         ("if", [test, a, b]) => {
+            let [test, a, b] = [test, a, b].map(|part| &part.text);
             let rows = format!(r"{a} & \text{{if }} {test} \\ {b} & \text{{otherwise}}");
             // It has no brace on the right, so a factor after it would seem to be part of it.
-            let text = format!(r"\begin{{cases}} {rows} \end{{cases}}");
-            return Printed::new(text, Binding::Sum);
+            return Printed::new(
+                format!(r"\begin{{cases}} {rows} \end{{cases}}"),
+                Binding::Sum,
+            );
         }
-        ("transpose", _) => {
-            return Dialect::Latex.power(&arguments[0], &Printed::atom(r"\mathrm{T}"));
+        ("transpose", [matrix]) => {
+            return Dialect::Latex.power(matrix, &Printed::atom(r"\mathrm{T}"));
         }
         // GitHub's Markdown refuses `\operatorname`.
         _ => applied(&format!(r"\mathrm{{{}}}", name.replace('_', r"\_"))),
     };
-    Printed::new(text, Binding::Product)
+    whole.bound(Binding::Product)
 }

@@ -3,14 +3,14 @@
 use itertools::Itertools;
 
 use super::Dialect::Latex;
-use super::{Binding, Printed, number_in_latex};
+use super::{Binding, Printed, SQUARE, number_in_latex};
 use crate::language::lexer::Operator;
 use crate::language::parser::{Syntax, SyntaxKind, parse};
 use crate::number::exact_text;
 
 /// `symbol` typesets a name. `None` if the formula does not parse.
-pub fn as_latex(formula: &str, symbol: &dyn Fn(&str) -> String) -> Option<String> {
-    Some(Typesetter { symbol }.set(&parse(formula).ok()?).text)
+pub fn as_latex(formula: &str, symbol: &dyn Fn(&str) -> String) -> Option<Printed> {
+    Some(Typesetter { symbol }.set(&parse(formula).ok()?))
 }
 
 struct Typesetter<'a> {
@@ -42,8 +42,10 @@ impl Typesetter<'_> {
                 Printed::atom(format!(r"\begin{{pmatrix}} {rows} \end{{pmatrix}}"))
             }
             SyntaxKind::Index(matrix, indices) => {
-                let (matrix, indices) = (self.set(matrix).text, self.joined(indices, ","));
-                Printed::atom(format!(r"\left[{matrix}\right]_{{{indices}}}"))
+                let lowered = format!("_{{{}}}", self.joined(indices, ","));
+                self.set(matrix)
+                    .enclosed(SQUARE, true)
+                    .between("", &lowered)
             }
             SyntaxKind::Prefix(operator, operand) => self.operand(*operator, operand),
             SyntaxKind::Chain(first, rest) => self.chain(self.set(first), rest),
@@ -85,49 +87,48 @@ impl Typesetter<'_> {
     }
 
     fn call(&self, name: &str, arguments: &[Syntax]) -> Printed {
-        let arguments = arguments
-            .iter()
-            .map(|argument| self.set(argument))
-            .collect_vec();
-        let each = arguments
-            .iter()
-            .map(|argument| &argument.text)
-            .collect_vec();
-        let of = Latex.at_least(Binding::Product, &arguments[0]);
-        let (text, binding) = match (name, &each[..]) {
-            ("diff", [_, by]) => {
-                let text = format!(r"\frac{{\partial}}{{\partial {by}}} {of}");
-                (text, Binding::Operator)
+        let arguments = arguments.iter().map(|part| self.set(part)).collect_vec();
+        let texts = arguments.iter().map(|part| &part.text).collect_vec();
+        let (first, of) = (
+            &arguments[0],
+            Latex.at_least(Binding::Product, &arguments[0]),
+        );
+        match (name, &texts[1..]) {
+            ("diff", [by]) => {
+                let slope = format!(r"\frac{{\partial}}{{\partial {by}}} ");
+                of.between(&slope, "").bound(Binding::Operator)
             }
-            ("at", [_, by, value]) => {
-                let text = format!(r"\left. {of} \right|_{{{by} = {value}}}");
-                (text, Binding::Operator)
+            ("at", [by, value]) => {
+                let barred = of.between(" ", " ").enclosed([".", "|"], true);
+                barred
+                    .between("", &format!("_{{{by} = {value}}}"))
+                    .bound(Binding::Operator)
             }
-            ("average", [of, over]) => {
-                let text = format!(r"\mathrm{{E}}_{{{over}}}\left[{of}\right]");
-                (text, Binding::Product)
+            ("average", [over]) => {
+                let mean = format!(r"\mathrm{{E}}_{{{over}}}");
+                first
+                    .enclosed(SQUARE, true)
+                    .between(&mean, "")
+                    .bound(Binding::Product)
             }
-            ("root", [of, by, from, to]) => {
-                let is_condition = arguments[0].binding < Binding::Sum;
-                let (word, zero) = if is_condition {
-                    ("threshold", "")
-                } else {
-                    ("root", " = 0")
+            ("root" | "argmax" | "argmin", [by, from, to]) => {
+                let operator = |word: &str| {
+                    format!(r"\underset{{{from} \le {by} \le {to}}}{{\mathrm{{{word}}}}}")
                 };
-                let text = format!(
-                    r"\underset{{{from} \le {by} \le {to}}}{{\mathrm{{{word}}}}} \left[{of}{zero}\right]"
-                );
-                (text, Binding::Product)
+                let (word, zero) = match name {
+                    "root" if first.binding < Binding::Sum => ("threshold", ""),
+                    "root" => ("root", " = 0"),
+                    _ => {
+                        let extreme = operator(&name.replace("arg", r"arg\,")) + r"\, ";
+                        return of.between(&extreme, "").bound(Binding::Sum);
+                    }
+                };
+                let equation = first.between("", zero).enclosed(SQUARE, true);
+                equation
+                    .between(&(operator(word) + " "), "")
+                    .bound(Binding::Product)
             }
-            ("argmax" | "argmin", [_, by, from, to]) => {
-                let word = if name == "argmax" { "max" } else { "min" };
-                let text = format!(
-                    r"\underset{{{from} \le {by} \le {to}}}{{\mathrm{{arg\,{word}}}}}\, {of}"
-                );
-                (text, Binding::Sum)
-            }
-            _ => return Latex.call(name, &arguments),
-        };
-        Printed::new(text, binding)
+            _ => Latex.call(name, &arguments),
+        }
     }
 }

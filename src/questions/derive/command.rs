@@ -43,7 +43,7 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
 
 fn equation(derived: &Derived, is_latex: bool) -> String {
     if is_latex {
-        format!("{}\n", equation_in_latex(derived))
+        equation_in_latex(derived).text + "\n"
     } else {
         format!("{} = {}\n", derived.name, right_side(derived))
     }

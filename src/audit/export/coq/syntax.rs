@@ -128,7 +128,7 @@ impl CoqPrinter<'_> {
 
     /// Fit to be a function's argument.
     pub fn argument(&mut self, term: &Term) -> String {
-        Dialect::Coq.at_least(Binding::Atom, &self.print(term))
+        Dialect::Coq.at_least(Binding::Atom, &self.print(term)).text
     }
 
     pub fn polynomial(&mut self, polynomial: &Polynomial) -> String {
