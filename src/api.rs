@@ -12,7 +12,7 @@ use crate::error::Error;
 use crate::input::{NetworkSettings, Setting, read_source};
 use crate::model::{self, Symbol};
 use crate::number::Decimal;
-use crate::output::Silent;
+use crate::observer::Silent;
 use crate::output::store::Mode;
 use crate::pipeline::{self, Location, Project, built_in_claims};
 use crate::questions::equilibria::{Figure, Pairs, Solved};

@@ -58,6 +58,7 @@ mod language;
 mod threads;
 
 mod error;
+mod observer;
 
 mod algebra;
 

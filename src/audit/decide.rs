@@ -10,7 +10,7 @@ use super::lemmas::Proved;
 use super::passes::{Depth, Inquiry};
 use super::verdict::{Decision, Verdict};
 use crate::error::Result;
-use crate::output::Observer;
+use crate::observer::Observer;
 
 /// After this many of a claim's steps are undecided, its later steps get only a glance.
 const MAX_UNDECIDED_STEPS: usize = 3;

@@ -14,7 +14,7 @@ use crate::environment::{CLAIM_FILE_KEYS, CLAIM_FILE_VERSION};
 use crate::error::{Error, Place, Result, Source, abridged, suggestion, too_many};
 use crate::input::{Fields, Node, Setting, source};
 use crate::model::Symbol;
-use crate::output::Observer;
+use crate::observer::Observer;
 use crate::paper::{PAPER_CLAIMS, unused_note};
 use crate::simulator::MAX_SLOTS_IN_ALL;
 

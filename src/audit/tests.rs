@@ -12,7 +12,7 @@ use super::Verdict::{Checked, Proved, Refuted, Undecided};
 use super::*;
 use crate::input::source;
 use crate::number::testing::{exact, seeded};
-use crate::output::Silent;
+use crate::observer::Silent;
 use crate::paper::{PAPER_CLAIMS, derive};
 
 fn read(files: impl IntoIterator<Item = String>) -> ClaimSet {

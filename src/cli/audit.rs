@@ -14,8 +14,9 @@ use super::verdicts::claim_text;
 use crate::audit::{ClaimSet, Decision, Export, Exporter, Script, read_claims};
 use crate::error::{Error, Result, Source, abridged, printable, suggestion};
 use crate::input::read_source;
+use crate::observer::Observer;
+use crate::output::json;
 use crate::output::store::{self, Destination, Mode};
-use crate::output::{Observer, json};
 use crate::pipeline::{claim_sources, enclosing_config};
 use crate::report::AuditView;
 

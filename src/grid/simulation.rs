@@ -16,7 +16,7 @@ use crate::error::{Error, Result, suggestion, too_many};
 use crate::input::Setting;
 use crate::language::{Part, Term, Value};
 use crate::model::{Description, Symbol};
-use crate::output::Observer;
+use crate::observer::Observer;
 use crate::output::table::Parameters;
 use crate::paper::Measure;
 use crate::simulator::{Channel, Estimate, Experiment, Radio, Settings};

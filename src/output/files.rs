@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::error::{Error, Result};
 use crate::input::{Key, Need, Options};
-use crate::output::Observer;
+use crate::observer::Observer;
 use crate::output::figure::{Canvas, Caption, Format, Sheet, Size, Sketch};
 use crate::output::format::{FileFormat, no_table};
 use crate::output::store::{self, Destination, Staged};

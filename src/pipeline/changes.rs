@@ -10,7 +10,7 @@ use super::Project;
 use super::manifest::Manifest;
 use super::ownership::{Standing, marked_outputs, place_aside};
 use crate::error::{Error, Result};
-use crate::output::Observer;
+use crate::observer::Observer;
 use crate::output::content::could_be_output;
 use crate::output::store::{self, Link, Mode, Staged};
 

@@ -15,7 +15,7 @@ use super::ownership::Standing;
 use super::session::Session;
 use crate::audit::ClaimRecord;
 use crate::error::{Result, abridged};
-use crate::output::Observer;
+use crate::observer::Observer;
 use crate::output::content::{MANIFEST, could_be_output, is_macros, is_presentation};
 use crate::output::store::{FolderLock, Mode};
 use crate::output::table::Parameters;

@@ -12,7 +12,7 @@ use super::drift::{Drift, DriftKind};
 use super::migration::name_in_version_1;
 use crate::error::Result;
 use crate::input::{decode, version_control_debris};
-use crate::output::Observer;
+use crate::observer::Observer;
 use crate::output::content::Content;
 use crate::output::store::{Mode, Replacement};
 use crate::output::table::{Batch, Cell, Digest, Head, Rows, Stored, sha256, write_parquet};

@@ -13,7 +13,7 @@ use crate::environment::Symbols;
 use crate::error::{Error, Result, Source};
 use crate::input::{read_source, source};
 use crate::number::Digits;
-use crate::output::Observer;
+use crate::observer::Observer;
 use crate::output::content::{AUDIT, CLAIMS_FOLDER};
 use crate::output::store::{self, Mode};
 use crate::paper::PAPER_CLAIMS;

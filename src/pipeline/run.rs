@@ -13,7 +13,7 @@ use super::session::Session;
 use super::stage::Stage;
 use super::targets::Targets;
 use crate::error::{Error, Result, abridged, did_you_mean};
-use crate::output::Observer;
+use crate::observer::Observer;
 use crate::output::content::{Content, FOLDERS, MANIFEST};
 use crate::output::store::{self, FolderLock, Mode, Replacement, Staged};
 use crate::output::table::{Digest, Rows, sha256, write_parquet};

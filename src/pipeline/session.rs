@@ -7,7 +7,7 @@ use super::project::worked_claims;
 use super::stage::{Stage, Work};
 use crate::audit::{ClaimRecord, ClaimSet, Decision, read_claims};
 use crate::error::Result;
-use crate::output::Observer;
+use crate::observer::Observer;
 use crate::output::content::{Content, DERIVATION, REPORT};
 use crate::pipeline::manifest::StageRecord;
 use crate::report::{

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use super::Project;
 use crate::error::{Error, Result};
-use crate::output::Observer;
+use crate::observer::Observer;
 use crate::output::content::{CLAIMS_FOLDER, FOLDERS, MANIFEST};
 use crate::output::store::{Link, Mode, link_at};
 

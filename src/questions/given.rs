@@ -7,7 +7,7 @@ use super::stage::StagePlan;
 use crate::environment::{CLAIM_FILE_KEYS, CLAIM_FILE_VERSION, Declarations, Given, Symbols};
 use crate::error::{Result, Source};
 use crate::input::{Arity, Key, Node, Options, read_source, source};
-use crate::output::Observer;
+use crate::observer::Observer;
 use crate::paper::PAPER_CLAIMS;
 use crate::typeset::read_symbols;
 

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::input::{Key, NetworkSettings, Options, Setting, beta_remark};
 use crate::model::{Network, Symbol};
 use crate::number::{Digits, Quantity};
-use crate::output::Observer;
+use crate::observer::Observer;
 use crate::output::content::{Content, figure_path, table_path};
 use crate::output::figure::{Canvas, Caption, Format, Page, Sheet, Size, Sketch, setting};
 use crate::output::prose::Prose;

@@ -23,7 +23,7 @@ pub use self::illustrated::title;
 pub use self::stage::{Job, Look, StagePlan, Surroundings};
 use crate::error::Result;
 use crate::input::{Key, Options};
-use crate::output::Observer;
+use crate::observer::Observer;
 
 /// In the order in which the help and the messages list them.
 pub static QUESTIONS: &[Question] = &[

@@ -6,7 +6,7 @@ use crate::environment::{Given, Symbols};
 use crate::error::Result;
 use crate::model::Network;
 use crate::number::Digits;
-use crate::output::Observer;
+use crate::observer::Observer;
 use crate::output::content::Content;
 use crate::output::figure::{Format, Size};
 use crate::output::table::Parameters;

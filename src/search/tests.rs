@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::audit::{Verdict, read_claims};
 use crate::input::source;
-use crate::output::Silent;
+use crate::observer::Silent;
 use crate::threads::on_threads;
 
 thread_local! {

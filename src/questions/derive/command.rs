@@ -8,7 +8,7 @@ use crate::error::{Result, did_you_mean};
 use crate::input::{Options, Setting};
 use crate::language::{Dialect, Parsed, Range, Term, is_name};
 use crate::model::{Symbol, spellings};
-use crate::output::Observer;
+use crate::observer::Observer;
 use crate::paper::VariableNames;
 use crate::paper::derive::{self, Derived};
 use crate::typeset::{WorkedFormula, equation_in_latex, printed, right_side, with_conditions};

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::input::Options;
 use crate::language::{Substitution, Unanswered};
 use crate::number::Digits;
-use crate::output::Observer;
+use crate::observer::Observer;
 use crate::output::content::{Content, DERIVATION, table_path};
 use crate::output::table::{Head, Parameters, Table, Type};
 use crate::paper::derive::{self, Derived};

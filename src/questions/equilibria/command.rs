@@ -5,8 +5,9 @@ use crate::environment::Given;
 use crate::error::Result;
 use crate::input::Options;
 use crate::number::Digits;
+use crate::observer::Observer;
 use crate::output::table::Head;
-use crate::output::{Files, Observer, json};
+use crate::output::{Files, json};
 
 /// Eleven columns of more digits would not fit a line.
 const DIGITS_AS_TEXT: Digits = Digits::fixed(5);

@@ -5,7 +5,7 @@ use crate::environment::Given;
 use crate::error::Result;
 use crate::input::Options;
 use crate::number::Digits;
-use crate::output::Observer;
+use crate::observer::Observer;
 use crate::output::content::{Content, table_path};
 use crate::output::table::{Head, Parameters};
 use crate::questions::stage::{Job, Made, StagePlan};

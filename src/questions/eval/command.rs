@@ -7,7 +7,8 @@ use crate::environment::{Evaluated, Formulas, Given};
 use crate::error::{Error, Result};
 use crate::input::{Options, Setting};
 use crate::number::Digits;
-use crate::output::{Observer, json};
+use crate::observer::Observer;
+use crate::output::json;
 
 #[derive(Serialize)]
 struct Answer {

@@ -7,8 +7,9 @@ use super::{figure, table, text};
 use crate::error::Result;
 use crate::input::{Options, Setting, beta_remark, read_source};
 use crate::number::Digits;
+use crate::observer::Observer;
 use crate::output::table::Head;
-use crate::output::{Files, Observer, json};
+use crate::output::{Files, json};
 
 /// Eight columns of more digits would not fit a line.
 const DIGITS_AS_TEXT: Digits = Digits::fixed(6);

@@ -7,8 +7,9 @@ use super::settings::pricings;
 use super::{figure, table, text};
 use crate::error::Result;
 use crate::input::{Options, beta_remark};
+use crate::observer::Observer;
 use crate::output::table::Head;
-use crate::output::{self, Files, Observer};
+use crate::output::{self, Files};
 
 pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     let pricing = pricings(options)?[0];

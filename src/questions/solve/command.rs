@@ -4,7 +4,8 @@ use super::solution::{Solution, Values};
 use crate::error::Result;
 use crate::input::{Options, Setting};
 use crate::model::Regime;
-use crate::output::{Observer, block, json};
+use crate::observer::Observer;
+use crate::output::{block, json};
 
 const USAGE_PRICE: &str = "In continuous time, pairs that learn reach the optimum under this price, from any start \
                            that uses every action:\nan action costs its flat price + slope*(the \

@@ -10,8 +10,9 @@ use crate::error::{Error, Result};
 use crate::grid::Sweep;
 use crate::input::{Options, Setting};
 use crate::number::Digits;
+use crate::observer::Observer;
+use crate::output::Files;
 use crate::output::table::Selection;
-use crate::output::{Files, Observer};
 
 pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     let start = Instant::now();

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::grid::Sweep;
 use crate::input::{Options, Setting};
 use crate::number::Digits;
-use crate::output::Observer;
+use crate::observer::Observer;
 use crate::output::content::{Content, macros_path, table_path};
 use crate::output::table::Parameters;
 use crate::questions::illustrated::{Picture, title};

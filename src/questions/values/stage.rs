@@ -8,7 +8,7 @@ use crate::error::{Error, Place, Result, abridged};
 use crate::input::{Options, Setting};
 use crate::language::Substitution;
 use crate::number::Digits;
-use crate::output::Observer;
+use crate::observer::Observer;
 use crate::output::content::{Content, is_plain_name, macros_path, table_path};
 use crate::output::table::{Head, Parameters, Table, Type};
 use crate::paper::plain_spelling;
