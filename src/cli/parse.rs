@@ -8,16 +8,9 @@ use clap::{ArgMatches, CommandFactory, FromArgMatches};
 use gmp_mpfr_sys::{gmp, mpfr};
 
 use super::arguments::Cli;
-use super::questions;
+use super::questions::{self, GUARD};
 use crate::input::NetworkSettings;
 use crate::model::Symbol;
-
-/// Put before a formula that starts with a minus sign, so that clap does not take it for a flag.
-const GUARD: &str = "\0";
-
-pub fn without_guard(text: &str) -> &str {
-    text.strip_prefix(GUARD).unwrap_or(text)
-}
 
 /// The LGPL asks that a program name the libraries which it holds.
 fn long_version() -> String {

@@ -5,9 +5,11 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
 
-use super::parse::without_guard;
 use crate::input::{Arity, Flag, FlagValue, Key, Need, Options, Setting};
 use crate::questions::{Command, QUESTIONS};
+
+/// Put before a formula that starts with a minus sign, so that clap does not take it for a flag.
+pub const GUARD: &str = "\0";
 
 pub fn commands() -> impl Iterator<Item = (&'static Command, Vec<Key>)> {
     QUESTIONS
@@ -59,8 +61,8 @@ pub fn options(keys: &[Key], matches: &ArgMatches) -> Options<'static> {
             Arity::Switch => matches.get_flag(key.name).then_some(FlagValue::On),
             Arity::Path => matches.get_one(key.name).cloned().map(FlagValue::Path),
             _ => matches.get_many::<String>(key.name).map(|texts| {
-                let settings =
-                    texts.map(|text| Setting::flag(key.flag_name(), without_guard(text)));
+                let settings = texts
+                    .map(|text| Setting::flag(key.flag_name(), text.trim_start_matches(GUARD)));
                 FlagValue::Texts(settings.collect())
             }),
         };
