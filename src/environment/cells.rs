@@ -7,12 +7,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 
-use super::moves::Move;
+use super::contents::{BASE, Content, Move, SheetId};
 use super::strategy::Probabilities;
 use super::{Environment, Reading, Usage};
 use crate::algebra::{Kind, Variable};
 use crate::error::{Error, Result};
-use crate::language::{Parsed, Part, Range, Term, Text, Value};
+use crate::language::{Parsed, Part, Term, Text, Value};
 use crate::model::{Description, Links, Symbol};
 
 /// Of all formulas that are open at once, which bounds the stack.
@@ -20,53 +20,6 @@ const MAX_LEVELS: usize = 10_000;
 /// About what reading a cell adds to the stack, in levels of a formula.
 const LEVELS_OF_A_CELL: usize = 4;
 const MAX_CELLS: usize = 200_000;
-
-/// A sheet's place among the open ones. A copy comes after the sheet that it was made from.
-pub type SheetId = usize;
-/// The sheet as the user filled it in.
-pub const BASE: SheetId = 0;
-
-/// What a cell holds. A command's cell may also be empty, and then no formula that needs it has a
-/// value.
-#[derive(Clone)]
-pub enum Content {
-    /// Any value in the paper's range, or the value of a flag.
-    Free(Range),
-    /// Any value in the user's range, or each value of an axis.
-    Declared(Range),
-    /// A formula of the model, in its other cells.
-    Model(Term),
-    /// A formula from a file's `define`.
-    Defined(Text),
-    /// A formula from `with` or `--at`.
-    Given(Text),
-    /// A column or a value, which sees only this many of the user's names.
-    Result(Text, usize),
-    Value(Reading),
-    /// A move has left it without one meaning, for this reason. A claim that reads it is undecided.
-    Unclear(&'static str),
-    /// A move has left it with two meanings, for this reason. To read it is an error.
-    Refused(&'static str),
-}
-
-impl Content {
-    pub fn text(&self) -> Option<&Text> {
-        match self {
-            Self::Defined(text) | Self::Given(text) | Self::Result(text, _) => Some(text),
-            _ => None,
-        }
-    }
-}
-
-#[derive(Clone, Default)]
-pub struct Sheet {
-    /// `None` for the base.
-    pub made_by: Option<Move>,
-    /// A copy has only those that differ from the sheet that it was made from.
-    pub contents: BTreeMap<Variable, Content>,
-    /// The cells that have been computed.
-    pub values: BTreeMap<Variable, Reading>,
-}
 
 /// Where a formula is being read.
 #[derive(Clone, Default)]

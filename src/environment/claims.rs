@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::cells::{BASE, Content};
+use super::contents::{BASE, Content};
 use super::sheet::Purpose;
 use super::{Declarations, Environment, Formula, Usage};
 use crate::algebra::{Kind, Variable};

@@ -10,13 +10,14 @@
 //! |---|---|
 //! | what the user wrote, as one sheet | `declarations`, `sheet`, `strategy` |
 //! | a name to its cell | `names` |
-//! | a cell's value, and what it has used | `cells`, `usage` |
+//! | a cell's value, and what it has used | `contents`, `cells`, `usage` |
 //! | a copy of the sheet | `moves` |
 //! | where a formula is within the model | `requirements` |
 //! | the sheet of a claim, and that of a command | `claims`, `formulas` |
 
 mod cells;
 mod claims;
+mod contents;
 mod declarations;
 mod formulas;
 mod moves;
@@ -26,7 +27,8 @@ mod sheet;
 mod strategy;
 mod usage;
 
-use self::cells::{BASE, Reader, Sheet};
+use self::cells::Reader;
+use self::contents::{BASE, Sheet};
 pub use self::declarations::{CLAIM_FILE_KEYS, CLAIM_FILE_VERSION, Declarations, Symbols};
 pub use self::formulas::{AtPoint, Evaluated, Formulas, Given, ScaledMeasure, cancelled};
 pub use self::moves::INSTEAD_OF_A_GAME;

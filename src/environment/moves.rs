@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::{replace, take};
 
-use super::cells::{Content, Sheet, SheetId};
+use super::contents::{ChainRule, Content, Move, Sheet, SheetId};
 use super::strategy::Probabilities;
 use super::{Environment, Motion, Reading, Usage, cancelled};
 use crate::algebra::{Kind, Variable};
@@ -23,26 +23,6 @@ use crate::paper::derived;
 
 pub const INSTEAD_OF_A_GAME: &str =
     "use a sweep, or the fair symmetric equilibrium, such as `fair_nash_throughput`";
-
-/// How a copy came from the sheet before it.
-#[derive(Clone)]
-pub struct Move {
-    pub from: SheetId,
-    pub variable: Variable,
-    /// Whether it is `at(f, x, x)`, which keeps x as it is and changes nothing.
-    pub is_still: bool,
-    /// Present for `diff`.
-    chain_rule: Option<ChainRule>,
-}
-
-/// The variables that `diff` brings in.
-#[derive(Clone, Default)]
-struct ChainRule {
-    /// Each stands for a link term, so that a slope can be written in terms of it.
-    equations: Substitution,
-    /// What each is where the slope is taken.
-    at_rest: Substitution,
-}
 
 impl Environment {
     pub(super) fn moved(&mut self, call: &MovingCall) -> Result<Value> {

@@ -5,7 +5,7 @@
 //! `throughput` needs π_A = π_B. Outside claims, the network must also be one that the flags would
 //! accept, and the strategy a distribution.
 
-use super::cells::{BASE, Content, SheetId};
+use super::contents::{BASE, Content, SheetId};
 use super::strategy::Probabilities;
 use super::{Environment, Usage};
 use crate::algebra::Variable;

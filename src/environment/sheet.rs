@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use super::cells::{BASE, Content, Sheet};
+use super::contents::{BASE, Content, Sheet};
 use super::names::Meaning;
 use super::{Declarations, Environment, Reading};
 use crate::algebra::{Kind, Variable};

@@ -6,7 +6,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::cells::{BASE, Content};
+use super::contents::{BASE, Content};
 use super::{Environment, Reading};
 use crate::algebra::{Kind, Variable};
 use crate::elaborate::Narrowing;

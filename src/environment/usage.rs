@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::cells::SheetId;
+use super::contents::SheetId;
 use crate::algebra::{Kind, Variable};
 use crate::elaborate::Requirement;
 use crate::language::Mover;

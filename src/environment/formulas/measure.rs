@@ -7,7 +7,7 @@
 use super::Formulas;
 use crate::algebra::Variable;
 use crate::environment::Environment;
-use crate::environment::cells::BASE;
+use crate::environment::contents::BASE;
 use crate::error::Result;
 use crate::input::Setting;
 use crate::language::{Operation, Part, Term, Value};

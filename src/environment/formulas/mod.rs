@@ -17,7 +17,7 @@ pub use self::evaluated::Evaluated;
 pub use self::given::Given;
 pub use self::measure::ScaledMeasure;
 pub use self::point::AtPoint;
-use super::cells::{BASE, Content};
+use super::contents::{BASE, Content};
 use super::names::Meaning;
 use super::sheet::Purpose;
 use super::{Environment, Reading, Usage};
