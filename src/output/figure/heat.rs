@@ -1,29 +1,14 @@
-//! Grids of coloured cells, and colour bars.
-
-use std::collections::BTreeMap;
+//! Scales that are fitted to values, and colour bars.
 
 use super::axes::{Axes, Scale, extent};
+use super::cells::Cells;
 use super::palette::{Colour, ramp};
-use super::sketch::{Shape, Sketch, Spot};
+use super::sketch::{Shape, Sketch};
 
 /// Steps of colour. With more, neighbours look alike and the runs get shorter.
 const LEVELS: usize = 24;
 /// Values that are all positive and span more than this ratio get a logarithmic scale.
 const WIDE_RATIO: f64 = 1000.0;
-
-pub struct Cells {
-    pub top_left: Spot,
-    pub cell_size: Spot,
-    /// From the top. `None` is left unpainted.
-    pub rows: Vec<Vec<Option<Colour>>>,
-}
-
-/// Neighbours in a row that have one colour.
-pub struct CellRun {
-    pub row: usize,
-    pub column: usize,
-    pub length: usize,
-}
 
 impl Cells {
     pub fn filling(axes: &Axes, rows: Vec<Vec<Option<Colour>>>) -> Self {
@@ -37,24 +22,6 @@ impl Cells {
             ),
             rows,
         }
-    }
-
-    pub fn runs_by_colour(&self) -> BTreeMap<Colour, Vec<CellRun>> {
-        let mut runs = BTreeMap::<Colour, Vec<CellRun>>::new();
-        for (row, cells) in self.rows.iter().enumerate() {
-            let mut column = 0;
-            for same in cells.chunk_by(|a, b| a == b) {
-                if let Some(colour) = same[0] {
-                    runs.entry(colour).or_default().push(CellRun {
-                        row,
-                        column,
-                        length: same.len(),
-                    });
-                }
-                column += same.len();
-            }
-        }
-        runs
     }
 }
 

@@ -6,6 +6,7 @@
 pub mod axes;
 mod backend;
 mod canvas;
+pub mod cells;
 pub mod contour;
 mod font;
 pub mod heat;

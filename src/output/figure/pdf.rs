@@ -3,8 +3,8 @@
 use pdf_writer::types::LineJoinStyle;
 use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref, Str, TextStr};
 
+use super::cells::Cells;
 use super::font::{Fonts, deflated};
-use super::heat::Cells;
 use super::label::{BASELINE, Face, Label, is_accent};
 use super::palette::Colour;
 use super::sketch::{Align, Shape, Spot};

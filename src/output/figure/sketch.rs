@@ -1,7 +1,7 @@
 //! A drawing as a list of shapes, in the units of its sheet from its top left corner.
 
 use super::Sheet;
-use super::heat::Cells;
+use super::cells::Cells;
 use super::label::Label;
 use super::palette::{Colour, INK, WHITE};
 

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::Page;
-use super::heat::Cells;
+use super::cells::Cells;
 use super::label::{BASELINE, Label, Level};
 use super::palette::Colour;
 use super::sheet::Typeface;
