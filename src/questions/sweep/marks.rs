@@ -1,7 +1,6 @@
 //! Reads a plot's marks: `x=FORMULA:LABEL` as a flag, and `{x: FORMULA, label: LABEL}` in a config.
 
-use super::figure::Mark;
-use super::wording::markup;
+use super::names::markup;
 use crate::error::{Result, too_many};
 use crate::grid::Sweep;
 use crate::input::{Node, Options, Setting};
@@ -10,6 +9,17 @@ use crate::questions::illustrated::short_text;
 
 const FORM: &str = "x=FORMULA or y=FORMULA, and perhaps :LABEL after it";
 const MAX_MARKS: usize = 40;
+
+#[derive(Debug, Clone)]
+pub struct Mark {
+    /// As in `x=2*beta`.
+    pub formula: String,
+    /// Whether it is at a value of x, and not of y.
+    pub is_upright: bool,
+    pub value: f64,
+    /// In markup.
+    pub label: Option<String>,
+}
 
 pub struct WrittenMark {
     is_upright: bool,

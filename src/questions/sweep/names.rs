@@ -9,6 +9,7 @@ use crate::grid::Sweep;
 use crate::input::Setting;
 use crate::model::{Optimum, Symbol};
 use crate::number::Real;
+use crate::output::prose::Prose;
 use crate::paper::vocabulary;
 use crate::questions::illustrated::short_text;
 use crate::typeset::{chosen_symbol, name_as_label, symbol_of_model};
@@ -95,4 +96,8 @@ fn in_words(name: &str) -> Option<&str> {
             derived.section.is_empty().then_some(&derived.meaning)
         }
     }
+}
+
+pub fn markup(text: &str) -> String {
+    Prose::or_as_typed(text).label().as_markup()
 }

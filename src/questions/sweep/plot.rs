@@ -163,7 +163,7 @@ impl Plot {
                 values: values.to_vec(),
             });
         }
-        self.wording.check_range(&drawing.series, &points)?;
+        self.check_range(&drawing.series, &points)?;
         Ok(move |sheet| {
             let mut sketch = drawing.sketch(sheet, &self.wording);
             self.add_footnotes(&mut sketch, &points.picks, &drawing.series);
@@ -196,6 +196,35 @@ impl Plot {
             });
         }
         Ok(series)
+    }
+
+    /// Refuses a range that holds no value, and that no line passes through.
+    fn check_range(&self, series: &[Series], points: &Points) -> Result<()> {
+        let Some(([from, to], written)) = &self.wording.range else {
+            return Ok(());
+        };
+        let mut all = Vec::new();
+        for column in series {
+            let Some(values) = column.values.numbers() else {
+                continue;
+            };
+            let sides = points.sides(points.picks.len() - 1);
+            let mut lines = sides.filter(|side| !column.breaks.contains(side));
+            if lines
+                .any(|[a, b]| values[a].min(values[b]) < *from && values[a].max(values[b]) > *to)
+            {
+                return Ok(());
+            }
+            all.extend(values.iter().filter(|value| !value.is_nan()));
+            all.extend(column.simulated.iter().map(|point| point.estimate.mean));
+        }
+        match all.iter().minmax().into_option() {
+            Some((least, most)) if !all.iter().any(|value| (from..=to).contains(&value)) => {
+                let error = written.error(format!("`{}` holds none of the data", written.name));
+                Err(error.help(format!("they lie from {least:.3e} to {most:.3e}")))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn add_footnotes(&self, sketch: &mut Sketch, picks: &[Vec<usize>], series: &[Series]) {

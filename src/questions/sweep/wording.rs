@@ -2,16 +2,13 @@
 
 use itertools::Itertools;
 
-use super::breaks::Points;
-use super::figure::{Mark, Series};
-use super::marks::read_marks;
-use super::names::{ColumnNames, check_labels};
+use super::marks::{Mark, read_marks};
+use super::names::{ColumnNames, check_labels, markup};
 use crate::error::{Result, too_many};
 use crate::grid::Sweep;
 use crate::input::{Arity, Key, Need, Options, Setting};
 use crate::number::nearest_double;
 use crate::output::figure::heat::Fit;
-use crate::output::prose::Prose;
 use crate::questions::illustrated::short_text;
 
 const MAX_CONTOURS: usize = 40;
@@ -26,7 +23,7 @@ pub struct Wording {
     names: ColumnNames,
     pub is_logarithmic: bool,
     /// The values that are shown, and how they were written.
-    range: Option<([f64; 2], Setting)>,
+    pub range: Option<([f64; 2], Setting)>,
     /// Each level, and how it was written.
     pub contours: Vec<(f64, Setting)>,
     pub marks: Vec<Mark>,
@@ -123,42 +120,9 @@ impl Wording {
         Fit::asked(values, self.is_logarithmic, range)
     }
 
-    /// Refuses a range that holds no value, and that no line passes through.
-    pub fn check_range(&self, series: &[Series], points: &Points) -> Result<()> {
-        let Some(([from, to], written)) = &self.range else {
-            return Ok(());
-        };
-        let mut all = Vec::new();
-        for column in series {
-            let Some(values) = column.values.numbers() else {
-                continue;
-            };
-            let sides = points.sides(points.picks.len() - 1);
-            let mut lines = sides.filter(|side| !column.breaks.contains(side));
-            if lines
-                .any(|[a, b]| values[a].min(values[b]) < *from && values[a].max(values[b]) > *to)
-            {
-                return Ok(());
-            }
-            all.extend(values.iter().filter(|value| !value.is_nan()));
-            all.extend(column.simulated.iter().map(|point| point.estimate.mean));
-        }
-        match all.iter().minmax().into_option() {
-            Some((least, most)) if !all.iter().any(|value| (from..=to).contains(&value)) => {
-                let error = written.error(format!("`{}` holds none of the data", written.name));
-                Err(error.help(format!("they lie from {least:.3e} to {most:.3e}")))
-            }
-            _ => Ok(()),
-        }
-    }
-
     pub fn has_range(&self) -> bool {
         self.range.is_some()
     }
-}
-
-pub fn markup(text: &str) -> String {
-    Prose::or_as_typed(text).label().as_markup()
 }
 
 fn contours(levels: Vec<Setting>) -> Result<Vec<(f64, Setting)>> {

@@ -7,23 +7,13 @@ use crate::output::figure::palette::INK;
 use crate::output::figure::room::Room;
 use crate::output::figure::sketch::{Pen, Spot};
 use crate::output::figure::{Label, Sketch};
+use crate::questions::sweep::marks::Mark;
 
 const PEN: Pen = Pen::new(INK, 0.8).dashed(&[3.0, 2.5]);
 /// Between a line and its label.
 const GAP: f64 = 2.0;
 /// How many places along a line are tried for its label.
 const PLACES: u32 = 20;
-
-#[derive(Debug, Clone)]
-pub struct Mark {
-    /// As in `x=2*beta`.
-    pub formula: String,
-    /// Whether it is at a value of x, and not of y.
-    pub is_upright: bool,
-    pub value: f64,
-    /// In markup.
-    pub label: Option<String>,
-}
 
 /// `position` places a mark on its scale.
 pub fn draw_marks(

@@ -12,7 +12,6 @@ use itertools::Itertools;
 pub use self::axis::{MAX_CELLS, PlotAxis, Ruler};
 use self::curves::{Curve, curves};
 use self::maps::{class_map, heat_map};
-pub use self::marks::Mark;
 use super::wording::Wording;
 use crate::grid::{ColumnValues, MAX_CURVES};
 use crate::model::Regime;
