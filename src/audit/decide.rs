@@ -6,9 +6,10 @@ use std::time::Instant;
 use rayon::prelude::*;
 
 use super::claim::{ClaimSet, Entry, Subject};
+use super::decision::Decision;
 use super::lemmas::Proved;
 use super::passes::{Depth, Inquiry};
-use super::verdict::{Decision, Verdict};
+use super::verdict::Verdict;
 use crate::error::Result;
 use crate::observer::Observer;
 

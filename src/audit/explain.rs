@@ -5,9 +5,10 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::certificate::WrittenCertificate;
+use super::decision::{Coordinate, Decision, Sides, named_point};
 use super::problem::Problem;
 use super::replay::{Replay, whole_variables};
-use super::verdict::{Coordinate, Decision, Finding, Sides, named_point};
+use super::verdict::Finding;
 use crate::algebra::Variable;
 use crate::environment::Motion;
 use crate::error::abridged;

@@ -12,6 +12,7 @@ mod certificate;
 mod claim;
 mod context;
 mod decide;
+mod decision;
 mod explain;
 mod export;
 mod lemmas;
@@ -29,8 +30,9 @@ mod verdict;
 mod wording;
 
 pub use claim::{ClaimSet, OutlineRow, Remark};
+pub use decision::{Coordinate, Decision, Link, Sides, Tally};
 pub use export::{Export, Exporter, Script};
 pub use read::read_claims;
 pub use record::ClaimRecord;
-pub use verdict::{Coordinate, Decision, Link, Sides, Tally, Verdict};
+pub use verdict::Verdict;
 pub use wording::{Impact, NamedFormula, Wording, lines};

@@ -13,12 +13,13 @@
 
 use std::sync::Arc;
 
+use super::decision::{Decision, Link};
 use super::explain::Explainer;
 use super::lemmas::Proved;
 use super::problem::{Problem, Setup};
 use super::replay::tried_in_eval;
 use super::trial::Trial;
-use super::verdict::{Decision, Finding, Link, Verdict};
+use super::verdict::{Finding, Verdict};
 use crate::error::{Error, Result};
 use crate::language::{Chain, Text};
 use crate::paper::VariableNames;

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::claim::{ClaimSet, Entry};
-use super::verdict::Decision;
+use super::decision::Decision;
 use super::wording::lines;
 use crate::paper::plain_spelling;
 

@@ -5,7 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use itertools::Itertools;
 use rug::Rational;
 
-use super::verdict::{Decision, Finding, Measurement};
+use super::decision::{Decision, Measurement};
+use super::verdict::Finding;
 use crate::environment::{Declarations, Evaluated, Formula, Formulas, Given, Names};
 use crate::error::{Error, Result};
 use crate::input::{Fields, NetworkSettings, Node, Setting};

@@ -1,7 +1,7 @@
 //! Reads the `steps` of a claim, and writes each out in full. This is part of the trusted path: a
 //! step's verdict is about what is written here.
 
-use super::Verdict;
+use super::verdict::Verdict;
 use crate::error::{Result, too_many};
 use crate::input::{Fields, Node, Setting};
 use crate::language::{Chain, Parsed, Text};

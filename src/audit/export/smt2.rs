@@ -6,8 +6,8 @@ use itertools::Itertools;
 use super::{Exporter, exported_statement};
 use crate::algebra::Variable;
 use crate::audit::claim::{ClaimSet, Entry};
+use crate::audit::decision::Decision;
 use crate::audit::problem::Problem;
-use crate::audit::verdict::Decision;
 use crate::language::{Condition, Dialect, Operation, Printed, Printer, Term};
 
 const PRELUDE: &str = "(set-logic QF_NRA)
