@@ -9,7 +9,7 @@ use crate::environment::{Names, Symbols};
 use crate::error::{Result, abridged};
 use crate::input::Fields;
 use crate::model::{Symbol, spellings, typed_spellings};
-use crate::output::prose::Atom;
+use crate::output::prose::MathPart;
 use crate::paper::vocabulary;
 
 /// Each Greek letter that LaTeX has a command for, before the command's name.
@@ -80,7 +80,8 @@ pub fn read_symbols(fields: &Fields, outer: &Symbols) -> Result<Symbols> {
     let mut looks = BTreeSet::new();
     for (name, node) in fields.entries("symbols")? {
         let written = node.setting()?;
-        let latex = Atom::read(written.prose()?.trim_matches('$')).and_then(|atom| atom.latex());
+        let latex =
+            MathPart::read(written.prose()?.trim_matches('$')).and_then(|atom| atom.latex());
         let latex = latex.map_err(|cause| written.error(cause.to_string()))?;
         if look(&latex).is_empty() || !looks.insert(look(&latex)) {
             return Err(written.out_of_range("a symbol that no other name has"));
@@ -210,7 +211,7 @@ mod tests {
         assert!(symbols.iter().map(|(_, latex)| look(latex)).all_unique());
         for (name, latex) in symbols {
             assert!(
-                !latex.contains(r"\_") && Atom::read(&latex).is_ok(),
+                !latex.contains(r"\_") && MathPart::read(&latex).is_ok(),
                 "{name}: {latex}"
             );
         }

@@ -1,6 +1,6 @@
 //! Writes a user's text for a figure, on one line.
 
-use super::{Atom, Prose, Span};
+use super::{MathPart, Prose, Span};
 use crate::output::figure::label::{Face, Label, Level};
 
 impl Prose {
@@ -17,7 +17,7 @@ impl Prose {
     }
 }
 
-impl Atom {
+impl MathPart {
     /// Letters get this face. As in TeX, only Latin ones and small Greek ones lean.
     fn add_to(&self, label: &mut Label, face: Face) {
         match self {

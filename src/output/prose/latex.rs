@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::commands::command_of;
-use super::{Atom, Prose, Span, Unsettable};
+use super::{MathPart, Prose, Span, Unsettable};
 use crate::output::figure::label::Level;
 
 /// The letters beyond Latin-1 that LaTeX's default encoding has.
@@ -30,7 +30,7 @@ fn in_text(mathematics: &str) -> String {
     format!("${guarded}$")
 }
 
-impl Atom {
+impl MathPart {
     /// For use in mathematics, without the braces of a group.
     pub fn latex(&self) -> Set {
         Ok(match self {
@@ -69,7 +69,7 @@ impl Atom {
 }
 
 /// A space ends a command's name where a letter follows it.
-fn side_by_side(atoms: &[Atom], set: impl Fn(&Atom) -> Set) -> Set {
+fn side_by_side(atoms: &[MathPart], set: impl Fn(&MathPart) -> Set) -> Set {
     let mut latex = String::new();
     for atom in atoms {
         let next = set(atom)?;

@@ -14,7 +14,7 @@ const MAX_SCRIPTS: usize = 2;
 
 /// A part of a formula.
 #[derive(Debug, Clone)]
-pub enum Atom {
+pub enum MathPart {
     Character(char),
     /// Such as `log`.
     Function(&'static str),
@@ -28,7 +28,7 @@ pub enum Atom {
     Root(Box<Self>),
 }
 
-impl Atom {
+impl MathPart {
     pub fn read(formula: &str) -> Result<Self, Unsettable> {
         let mut reader = TexReader {
             rest: formula.chars().peekable(),
@@ -48,7 +48,7 @@ struct TexReader<'a> {
 }
 
 /// An error says what is wrong with the formula.
-type Read = Result<Atom, String>;
+type Read = Result<MathPart, String>;
 
 impl TexReader<'_> {
     fn group(&mut self, end: Option<char>) -> Read {
@@ -58,18 +58,18 @@ impl TexReader<'_> {
         while self.rest.peek().copied() != end {
             let atom = self.atom()?;
             match atom {
-                Atom::Script(level, _) if taken.contains(&level) => {
-                    atoms.push(Atom::Group(Vec::new()));
+                MathPart::Script(level, _) if taken.contains(&level) => {
+                    atoms.push(MathPart::Group(Vec::new()));
                     taken = vec![level];
                 }
-                Atom::Script(level, _) => taken.push(level),
-                Atom::Character(' ') => {}
+                MathPart::Script(level, _) => taken.push(level),
+                MathPart::Character(' ') => {}
                 _ => taken.clear(),
             }
             atoms.push(atom);
         }
         self.rest.next();
-        Ok(Atom::Group(atoms))
+        Ok(MathPart::Group(atoms))
     }
 
     fn atom(&mut self) -> Read {
@@ -85,14 +85,14 @@ impl TexReader<'_> {
             Some('_') => self.script(Level::Low),
             Some('^') => self.script(Level::High),
             Some('\\') => self.command(),
-            Some('~') => Ok(Atom::Character(' ')),
-            Some(other) => Ok(Atom::Character(other)),
+            Some('~') => Ok(MathPart::Character(' ')),
+            Some(other) => Ok(MathPart::Character(other)),
         };
         self.depth -= 1;
         atom
     }
 
-    fn argument(&mut self) -> Result<Box<Atom>, String> {
+    fn argument(&mut self) -> Result<Box<MathPart>, String> {
         while self.rest.next_if_eq(&' ').is_some() {}
         self.atom().map(Box::new)
     }
@@ -106,38 +106,38 @@ impl TexReader<'_> {
         }
         let script = self.argument()?;
         self.scripts -= 1;
-        Ok(Atom::Script(level, script))
+        Ok(MathPart::Script(level, script))
     }
 
     fn command(&mut self) -> Read {
         let mut name: String = from_fn(|| self.rest.next_if(char::is_ascii_alphabetic)).collect();
         if name.is_empty() {
             match self.rest.next() {
-                Some(' ' | ',' | ';' | ':') => return Ok(Atom::Character(' ')),
+                Some(' ' | ',' | ';' | ':') => return Ok(MathPart::Character(' ')),
                 Some(mark @ ('%' | '#' | '&' | '_' | '{' | '}')) => {
-                    return Ok(Atom::Character(mark));
+                    return Ok(MathPart::Character(mark));
                 }
                 other => name.extend(other),
             }
         }
         if let Some(character) = character_of(&name) {
-            return Ok(Atom::Character(character));
+            return Ok(MathPart::Character(character));
         }
         if let Some(function) = FUNCTIONS.into_iter().find(|known| *known == name) {
-            return Ok(Atom::Function(function));
+            return Ok(MathPart::Function(function));
         }
         if let Some(font) = FONTS.into_iter().find(|(known, _)| *known == name) {
-            return Ok(Atom::Font(font, self.argument()?));
+            return Ok(MathPart::Font(font, self.argument()?));
         }
         if let Some(accent) = ACCENTS.into_iter().find(|(known, _)| *known == name) {
-            return Ok(Atom::Accent(accent, self.argument()?));
+            return Ok(MathPart::Accent(accent, self.argument()?));
         }
         match name.as_str() {
-            "frac" => Ok(Atom::Fraction(Box::new([
+            "frac" => Ok(MathPart::Fraction(Box::new([
                 *self.argument()?,
                 *self.argument()?,
             ]))),
-            "sqrt" if self.rest.peek() != Some(&'[') => Ok(Atom::Root(self.argument()?)),
+            "sqrt" if self.rest.peek() != Some(&'[') => Ok(MathPart::Root(self.argument()?)),
             _ => Err(format!(
                 "fdnash has no command `\\{}` of this form",
                 abridged(&name)

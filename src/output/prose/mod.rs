@@ -10,7 +10,7 @@ mod mathematics;
 #[cfg(test)]
 mod tests;
 
-pub use self::mathematics::Atom;
+pub use self::mathematics::MathPart;
 
 #[derive(Debug, Clone)]
 pub struct Prose(pub Vec<Span>);
@@ -20,7 +20,7 @@ pub enum Span {
     Text(String),
     /// The `fd` of `π_fd`.
     Subscript(String),
-    Mathematics(Atom),
+    Mathematics(MathPart),
 }
 
 /// Why a text cannot be typeset.
@@ -34,7 +34,7 @@ impl Prose {
         let mut rest = text;
         while let Some((before, mathematics, after)) = first_formula(rest) {
             spans.extend(words(before));
-            spans.push(Span::Mathematics(Atom::read(mathematics)?));
+            spans.push(Span::Mathematics(MathPart::read(mathematics)?));
             rest = after;
         }
         spans.extend(words(rest));
