@@ -22,7 +22,7 @@ const MAX_NODES_TO_DIFFERENTIATE: usize = 20_000;
 /// If one of an interval's points will not do, the others are most likely the same one.
 const MAX_POINTS: usize = 2;
 
-pub struct Border {
+pub struct BorderPoint {
     /// A fraction or an isolated zero.
     pub point: Term,
     pub at: Case,
@@ -41,7 +41,7 @@ pub struct Side {
     known: Vec<(Term, Ordering)>,
 }
 
-impl Border {
+impl BorderPoint {
     /// `None` if something may happen at more than one point.
     pub fn of(
         interval: &IsolatingInterval,

@@ -7,7 +7,7 @@
 
 use std::cmp::Ordering;
 
-use super::border::Border;
+use super::border::BorderPoint;
 use super::cases::{Case, Cases};
 use super::cell::{Cell, IsolatingInterval};
 use super::chart::{RootIsolator, sign_of, slope, times};
@@ -250,7 +250,9 @@ impl Survey {
         interval: &IsolatingInterval,
         isolator: &mut RootIsolator,
     ) -> Result<bool, Miss> {
-        let Some(Border { point, at, sides }) = Border::of(interval, &self.cases, isolator)? else {
+        let Some(BorderPoint { point, at, sides }) =
+            BorderPoint::of(interval, &self.cases, isolator)?
+        else {
             return Ok(false);
         };
         let mut trends = Vec::new();

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::Miss;
-use super::border::Border;
+use super::border::BorderPoint;
 use super::cases::{Case, Cases};
 use super::cell::{Cell, IsolatingInterval};
 use super::chart::RootIsolator;
@@ -83,7 +83,7 @@ fn zeros(cases: &Cases, isolator: &mut RootIsolator) -> Result<Findings, Miss> {
         if isolator.truth(&cases.unguarded, &interval.cell)? == Some(false) {
             continue;
         }
-        match Border::of(&interval, cases, isolator)? {
+        match BorderPoint::of(&interval, cases, isolator)? {
             Some(border) if !border.sides.iter().any(|(_, case)| is_zero(case)) => {
                 findings
                     .certain
@@ -128,8 +128,8 @@ fn turns(cases: &Cases, isolator: &mut RootIsolator) -> Result<Findings, Miss> {
         }
         let beside = (pieces.plain.iter()).filter(|(cell, _)| cell.meets(&interval.cell));
         let differs_across = !beside.filter_map(|(_, case)| case.truth()).all_equal();
-        match Border::of(&interval, cases, isolator)? {
-            Some(Border { point, at, sides }) => {
+        match BorderPoint::of(&interval, cases, isolator)? {
+            Some(BorderPoint { point, at, sides }) => {
                 let all = sides.iter().map(|(_, case)| case).chain([&at]);
                 let turns = !all.filter_map(Case::truth).all_equal();
                 findings.certain.extend(turns.then_some(point));
