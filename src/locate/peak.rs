@@ -15,7 +15,7 @@ use super::{Miss, at};
 use crate::language::Term;
 use crate::number::{SignedInterval, Signs};
 
-struct Candidate {
+struct Contender {
     kind: Kind,
     /// A point, or some number of a narrow cell.
     place: Term,
@@ -51,7 +51,7 @@ pub fn find(formula: &Term, isolator: &mut RootIsolator) -> Result<Term, Miss> {
     winner(&leaders, isolator)
 }
 
-fn winner(leaders: &[Candidate], isolator: &mut RootIsolator) -> Result<Term, Miss> {
+fn winner(leaders: &[Contender], isolator: &mut RootIsolator) -> Result<Term, Miss> {
     let line = isolator.line;
     let best = line.search.aim.superlative();
     let mut reached = Vec::new();
@@ -89,7 +89,7 @@ fn winner(leaders: &[Candidate], isolator: &mut RootIsolator) -> Result<Term, Mi
         ));
     };
     if let [
-        Candidate {
+        Contender {
             kind: Kind::Point(_),
             place,
             ..
@@ -116,7 +116,7 @@ fn winner(leaders: &[Candidate], isolator: &mut RootIsolator) -> Result<Term, Mi
 }
 
 /// The ends of the first run of flat stretches, which are the points beside it if those tie too.
-fn flat_run(leaders: &[Candidate]) -> Option<[Term; 2]> {
+fn flat_run(leaders: &[Contender]) -> Option<[Term; 2]> {
     let flat = |index: usize| match &leaders.get(index)?.kind {
         Kind::Flat(_, cell) => Some(cell),
         _ => None,
@@ -141,7 +141,7 @@ fn flat_run(leaders: &[Candidate]) -> Option<[Term; 2]> {
 
 struct Survey {
     cases: Cases,
-    candidates: Vec<Candidate>,
+    candidates: Vec<Contender>,
     /// Holds the greatest of the values that the formula has been seen to have.
     best: Option<SignedInterval>,
 }
@@ -164,7 +164,7 @@ impl Survey {
     }
 
     fn add(&mut self, kind: Kind, place: Term, possible: SignedInterval) {
-        self.candidates.push(Candidate {
+        self.candidates.push(Contender {
             kind,
             place,
             possible,
