@@ -23,7 +23,7 @@ struct Ratio {
 
 /// One case of a comparison.
 #[derive(Clone)]
-struct Case {
+struct SignCase {
     known: Known,
     /// The side taken of each test, and the hypothesis that says so.
     sides: HashMap<usize, (bool, String)>,
@@ -39,7 +39,7 @@ fn test_identity(choice: &Term) -> usize {
     }
 }
 
-impl Case {
+impl SignCase {
     /// A choice that the term's value depends on and that is not made yet. Inner ones come first.
     fn open_choice<'a>(&self, term: &'a Term) -> Option<&'a Term> {
         let mut inner = term
@@ -111,7 +111,7 @@ impl ProofScript<'_> {
         let proof = self.assert(&text, |script| match condition.operation() {
             _ if formula == Formula::TRUE => script.establish(&formula, &Known::default()),
             Operation::Compare(_) => {
-                let case = Case {
+                let case = SignCase {
                     known: known.clone(),
                     sides: HashMap::new(),
                     ratios: HashMap::new(),
@@ -199,7 +199,7 @@ impl ProofScript<'_> {
         &mut self,
         comparison: &Term,
         (truth, hypothesis): (bool, &str),
-        mut case: Case,
+        mut case: SignCase,
         goal: &Formula,
     ) -> Written {
         if self.closes(&case.known) {
@@ -235,7 +235,7 @@ impl ProofScript<'_> {
         comparison: &Term,
         truth: bool,
         hypothesis: &str,
-        case: &mut Case,
+        case: &mut SignCase,
     ) -> Written {
         let (Operation::Compare(relation), [left, right]) =
             (comparison.operation(), comparison.operands())
@@ -352,7 +352,7 @@ impl ProofScript<'_> {
         )
     }
 
-    fn ratio(&mut self, term: &Term, case: &mut Case) -> Written<Ratio> {
+    fn ratio(&mut self, term: &Term, case: &mut SignCase) -> Written<Ratio> {
         if let Some(known) = case.ratios.get(&term.identity()) {
             return Ok(known.clone());
         }
@@ -366,7 +366,7 @@ impl ProofScript<'_> {
         Ok(value.ok_or("it is too large to multiply out again")?)
     }
 
-    fn new_ratio(&mut self, term: &Term, case: &mut Case) -> Written<Ratio> {
+    fn new_ratio(&mut self, term: &Term, case: &mut SignCase) -> Written<Ratio> {
         let operands = term.operands();
         if is_plain(term) {
             let value = self.expanded(term)?;
