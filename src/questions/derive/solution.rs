@@ -30,7 +30,7 @@ pub struct Solution {
 }
 
 /// A solution of one factor, if certain polynomials have certain signs.
-struct Case {
+struct Branch {
     value: Option<RationalFunction>,
     signs: Vec<(Polynomial, Signs)>,
 }
@@ -130,14 +130,14 @@ impl Equation {
     }
 
     /// Each way for a factor to be zero, from its full degree down to all coefficients being 0.
-    fn cases(&mut self, factor: &Polynomial) -> Result<Vec<Case>> {
+    fn cases(&mut self, factor: &Polynomial) -> Result<Vec<Branch>> {
         let mut coefficients = factor.coefficients(self.unknown);
         let (mut cases, mut vanishing) = (Vec::new(), Vec::new());
         while let Some(leading) = coefficients.pop() {
             let roots = match &coefficients[..] {
                 [] => Vec::new(),
                 _ if leading.is_zero() => Vec::new(),
-                [constant] => vec![Case {
+                [constant] => vec![Branch {
                     value: Some(
                         -RationalFunction::from(constant.clone())
                             / RationalFunction::from(leading.clone()),
@@ -146,18 +146,18 @@ impl Equation {
                 }],
                 [.., linear] => self.quadratic_roots(factor, linear, &leading)?,
             };
-            for Case { value, signs } in roots {
+            for Branch { value, signs } in roots {
                 let signs = [
                     &vanishing[..],
                     &[(leading.clone(), Signs::NON_ZERO)],
                     &signs,
                 ]
                 .concat();
-                cases.push(Case { value, signs });
+                cases.push(Branch { value, signs });
             }
             vanishing.push((leading, Signs::ZERO));
         }
-        cases.push(Case {
+        cases.push(Branch {
             value: None,
             signs: vanishing,
         });
@@ -170,7 +170,7 @@ impl Equation {
         factor: &Polynomial,
         linear: &Polynomial,
         quadratic: &Polynomial,
-    ) -> Result<Vec<Case>> {
+    ) -> Result<Vec<Branch>> {
         let discriminant = discriminant(factor, self.unknown).expect("the degree is 2");
         let (outside, inside) = without_squares(&discriminant);
         let twice = RationalFunction::two() * RationalFunction::from(quadratic.clone());
@@ -180,12 +180,12 @@ impl Equation {
         if !inside.as_constant().is_some_and(Rational::is_negative) {
             let root = radicand.raised(&Term::half(), &Part::called("the discriminant"));
             let distance = self.fraction(&root)? * RationalFunction::from(outside.clone()) / &twice;
-            cases.extend([-distance.clone(), distance].map(|distance| Case {
+            cases.extend([-distance.clone(), distance].map(|distance| Branch {
                 value: Some(distance + &vertex),
                 signs: vec![(inside.clone(), Signs::NON_NEGATIVE)],
             }));
         }
-        cases.push(Case {
+        cases.push(Branch {
             value: Some(vertex),
             signs: vec![(outside, Signs::ZERO), (inside, Signs::NEGATIVE)],
         });
@@ -193,7 +193,7 @@ impl Equation {
     }
 
     /// `None` if the case never occurs, or only where the equation has no value.
-    fn solution(&self, case: &Case) -> Option<Solution> {
+    fn solution(&self, case: &Branch) -> Option<Solution> {
         let value = case
             .value
             .as_ref()
