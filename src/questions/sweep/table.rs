@@ -121,7 +121,7 @@ impl LatexTable {
 
     pub fn typeset(&self, sweep: &Sweep, estimates: &Estimates) -> Result<LatexFile> {
         let positions = sweep.positions_of_rows()?;
-        let mut cells = Cells {
+        let mut cells = RoundedRows {
             sweep,
             estimates,
             by_digits: BTreeMap::new(),
@@ -156,14 +156,14 @@ impl LatexTable {
 }
 
 /// The sweep's rows, computed once for each number of digits that a column asks for.
-struct Cells<'a> {
+struct RoundedRows<'a> {
     sweep: &'a Sweep,
     estimates: &'a Estimates,
     by_digits: BTreeMap<Digits, Vec<Batch>>,
     remarks: Vec<String>,
 }
 
-impl Cells<'_> {
+impl RoundedRows<'_> {
     /// `None` if these digits are too few to decide the rounding.
     fn entries(
         &mut self,
