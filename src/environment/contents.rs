@@ -61,12 +61,12 @@ pub struct Move {
     /// Whether it is `at(f, x, x)`, which keeps x as it is and changes nothing.
     pub is_still: bool,
     /// Present for `diff`.
-    pub chain_rule: Option<ChainRule>,
+    pub chain_rule: Option<SlopeNames>,
 }
 
 /// The variables that `diff` brings in.
 #[derive(Clone, Default)]
-pub struct ChainRule {
+pub struct SlopeNames {
     /// Each stands for a link term, so that a slope can be written in terms of it.
     pub equations: Substitution,
     /// What each is where the slope is taken.

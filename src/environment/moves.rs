@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::{replace, take};
 
-use super::contents::{ChainRule, Content, Move, Sheet, SheetId};
+use super::contents::{Content, Move, Sheet, SheetId, SlopeNames};
 use super::strategy::Probabilities;
 use super::{Environment, Motion, Reading, Usage, cancelled};
 use crate::algebra::{Kind, Variable};
@@ -120,7 +120,7 @@ impl Environment {
         let mut value =
             self.value_for_move(variable, &part, |this| this.read_cell(variable, &part))?;
         let unknown = self.names.new_bound_variable();
-        change.chain_rule = Some(ChainRule {
+        change.chain_rule = Some(SlopeNames {
             equations: Substitution::new(),
             at_rest: [(unknown, value.term().clone())].into(),
         });
@@ -205,7 +205,7 @@ impl Environment {
         call: &MovingCall,
         change: Move,
         mut value: Reading,
-    ) -> Result<(Reading, ChainRule)> {
+    ) -> Result<(Reading, SlopeNames)> {
         self.reader.spend(&call.part)?;
         let (from, variable) = (change.from, change.variable);
         let mut contents = BTreeMap::new();
