@@ -108,12 +108,12 @@ impl Cases {
 }
 
 /// Two smooth terms that a formula compares.
-struct Comparison {
+struct Compared {
     left: Term,
     right: Term,
 }
 
-impl Comparison {
+impl Compared {
     fn difference(&self) -> Term {
         if self.left.identity() == self.right.identity() {
             return Term::zero();
@@ -139,7 +139,7 @@ impl Comparison {
 
 enum Next {
     Done(Case),
-    Decide(Comparison),
+    Decide(Compared),
 }
 
 fn next(term: &Term) -> Result<Next, Miss> {
@@ -166,7 +166,7 @@ fn first_open(term: &Term) -> Result<Option<Next>, Miss> {
         }
     }
     Ok(match (term.operation(), operands) {
-        (Operation::Compare(_), [left, right]) => Some(Next::Decide(Comparison {
+        (Operation::Compare(_), [left, right]) => Some(Next::Decide(Compared {
             left: left.clone(),
             right: right.clone(),
         })),
