@@ -23,7 +23,7 @@ pub use account::Account;
 pub use argument::{Method, find_argument, is_impossible};
 pub use network::{Points, completions, with_ordinary_values};
 pub use point::Effort;
-use point::{Candidate, Coordinate, Sampler, candidates};
+use point::{Candidate, ExactValue, Sampler, candidates};
 pub use proof::{Failure, prove_impossible};
 pub use sketch::{SketchKind, find_sketch};
 pub use statement::{Wanted, has_failing_point, samples};

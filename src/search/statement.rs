@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{Account, Candidate, Coordinate, Effort, Sampler, candidates, is_on};
+use super::{Account, Candidate, Effort, ExactValue, Sampler, candidates, is_on};
 use crate::algebra::{Formula, Point, Variable};
 use crate::kernel::Expansion;
 use crate::kernel::goal::Goal;
@@ -44,8 +44,8 @@ fn of_candidate(candidate: Candidate) -> ExactPoint {
     let mut point = ExactPoint::new();
     for (variable, coordinate) in candidate {
         let term = match coordinate {
-            Coordinate::Root(root) => Term::new(Operation::Algebraic(Arc::new(root)), Vec::new()),
-            Coordinate::Value(value) => {
+            ExactValue::Root(root) => Term::new(Operation::Algebraic(Arc::new(root)), Vec::new()),
+            ExactValue::Value(value) => {
                 Term::of_fraction(&value, &Part::called("a coordinate")).substitute(&point)
             }
         };

@@ -13,7 +13,7 @@ use super::cells::LineCells;
 use super::descent::{RoughPoint, roundings};
 use super::equation::required_equations;
 use super::project::remainder_step;
-use super::{Candidate, Coordinate, USUAL_BITS};
+use super::{Candidate, ExactValue, USUAL_BITS};
 use crate::algebra::{
     AlgebraicNumber, Budget, Formula, OutOfSteps, Polynomial, RationalFunction, Variable, factor,
     gcd, nearby_fraction, real_roots,
@@ -123,7 +123,7 @@ impl Elimination<'_> {
             rest = rest.with_value(*variable, &value);
             order.retain(|other| other != variable);
             self.removed
-                .push((*variable, Coordinate::Value(value.into())));
+                .push((*variable, ExactValue::Value(value.into())));
         }
         self.extend(&rest, &order)
     }
@@ -189,7 +189,7 @@ impl Elimination<'_> {
         rest: &Formula,
         order: &[Variable],
         variable: Variable,
-        removed: Coordinate,
+        removed: ExactValue,
     ) -> Found {
         self.removed.push((variable, removed));
         let others = order.iter().copied().filter(|&other| other != variable);
@@ -208,7 +208,7 @@ impl Elimination<'_> {
         let cells = LineCells::of(formula, &[], variable, USUAL_BITS, &mut self.budget)?;
         self.any(cells.simplest_first().take(count), |search, value| {
             let rest = formula.at(variable, &value);
-            let coordinate = Coordinate::Value(RationalFunction::constant(value));
+            let coordinate = ExactValue::Value(RationalFunction::constant(value));
             search.without(&rest, order, variable, coordinate)
         })
     }
@@ -282,7 +282,7 @@ impl Elimination<'_> {
         });
         let rest = rest.and([Formula::sign(&bottom, Signs::NON_ZERO)]);
         let value = RationalFunction::from(top) / RationalFunction::from(bottom);
-        self.without(&rest, order, variable, Coordinate::Value(value))
+        self.without(&rest, order, variable, ExactValue::Value(value))
     }
 
     /// Tries each irrational root of the polynomials that have only this variable.
@@ -306,7 +306,7 @@ impl Elimination<'_> {
                     continue;
                 };
                 let rest = at_root(formula, variable, &root);
-                if self.without(&rest, order, variable, Coordinate::Root(root))? {
+                if self.without(&rest, order, variable, ExactValue::Root(root))? {
                     return Ok(true);
                 }
             }

@@ -62,13 +62,13 @@ impl Effort {
 }
 
 #[derive(Clone)]
-pub enum Coordinate {
+pub enum ExactValue {
     Root(AlgebraicNumber),
     /// In the coordinates before it.
     Value(RationalFunction),
 }
 
-pub type Candidate = Vec<(Variable, Coordinate)>;
+pub type Candidate = Vec<(Variable, ExactValue)>;
 
 /// Offers points until one is accepted, and returns whether one was. A point has each of
 /// `variables`, which must include those of the formula but for its auxiliary variables.
@@ -111,7 +111,7 @@ fn candidate(mut point: Point, variables: &[Variable]) -> Candidate {
     point.retain(|variable, _| variables.contains(variable));
     let coordinates = point.into_iter();
     coordinates
-        .map(|(x, value)| (x, Coordinate::Value(RationalFunction::constant(value))))
+        .map(|(x, value)| (x, ExactValue::Value(RationalFunction::constant(value))))
         .collect()
 }
 
