@@ -27,7 +27,7 @@ pub struct Payoffs<T>(pub Matrix<T>);
 
 /// A strategy of the other pair that is a vertex of a pair's polyhedron of best responses.
 #[derive(Clone)]
-struct Corner<T> {
+struct Response<T> {
     vertex: Vertex,
     strategy: Strategy<T>,
 }
@@ -61,18 +61,18 @@ impl<T: Field> Payoffs<T> {
     }
 
     /// In the order of their strategies.
-    fn corners<E>(&self, judge: Judge<T, E>) -> Result<Vec<Corner<T>>, E> {
+    fn corners<E>(&self, judge: Judge<T, E>) -> Result<Vec<Response<T>>, E> {
         let minors = Minors::of_shape(self.0.shape());
         let values = minors.values(&self.0);
         let signs: Vec<_> = values.iter().map(&mut *judge).try_collect()?;
-        let mut corners: Vec<Corner<T>> = Vec::new();
+        let mut corners: Vec<Response<T>> = Vec::new();
         for vertex in minors.vertices(&signs) {
             let strategy = vertex.strategy(&values);
             let mut place = corners.len();
             while place > 0 && order(&strategy, &corners[place - 1].strategy, judge)?.is_lt() {
                 place -= 1;
             }
-            corners.insert(place, Corner { vertex, strategy });
+            corners.insert(place, Response { vertex, strategy });
         }
         Ok(corners)
     }
@@ -102,7 +102,7 @@ impl<T: Field> Payoffs<T> {
                 })));
             }
         }
-        for Corner { vertex, strategy } in advantage.corners(judge)? {
+        for Response { vertex, strategy } in advantage.corners(judge)? {
             // A mixture that has the action itself does no better than the same without it.
             if vertex.support.has(action as usize) {
                 continue;
