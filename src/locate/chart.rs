@@ -64,7 +64,7 @@ pub struct RootIsolator<'a> {
 }
 
 /// A formula and its slope, compiled.
-struct Curve<'a> {
+struct Graph<'a> {
     encloser: Encloser<'a>,
     program: &'a Program,
     line: &'a Line<'a>,
@@ -72,7 +72,7 @@ struct Curve<'a> {
     whole: &'a Cell,
 }
 
-impl Curve<'_> {
+impl Graph<'_> {
     fn over(&mut self, output: usize, cell: &Cell) -> SignedInterval {
         self.encloser.forget();
         self.encloser.span(output, &self.line.region(cell))
@@ -239,7 +239,7 @@ impl<'a> RootIsolator<'a> {
         mut cells: usize,
     ) -> Result<Option<Chart>, Miss> {
         let program = Program::compile([term, &slope(term)]);
-        let mut curve = Curve {
+        let mut curve = Graph {
             encloser: Encloser::new(&program, self.precision),
             program: &program,
             line: self.line,
@@ -277,7 +277,7 @@ impl<'a> RootIsolator<'a> {
     }
 
     /// The cell in parts, each with its sign if it has one. `None` if it should be cut.
-    fn settled(&mut self, curve: &mut Curve, cell: &Cell) -> Result<Option<Parts>, Miss> {
+    fn settled(&mut self, curve: &mut Graph, cell: &Cell) -> Result<Option<Parts>, Miss> {
         let whole = |sign| Ok(Some(vec![(cell.clone(), sign)]));
 
         if let Some(sign) = strict(&curve.over(VALUE, cell)) {
@@ -320,7 +320,7 @@ impl<'a> RootIsolator<'a> {
     /// For a cell on which the formula only rises or only falls.
     fn around_zero(
         &mut self,
-        curve: &mut Curve,
+        curve: &mut Graph,
         cell: &Cell,
         direction: Ordering,
     ) -> Result<Parts, Miss> {
@@ -353,7 +353,7 @@ impl<'a> RootIsolator<'a> {
     fn unsigned(
         &mut self,
         term: &Term,
-        curve: &mut Curve,
+        curve: &mut Graph,
         cell: Cell,
     ) -> Result<IsolatingInterval, Miss> {
         if !self.may_be_isolating(&cell) {
@@ -380,7 +380,7 @@ impl<'a> RootIsolator<'a> {
 
 /// A part of the cell. Left of it the formula has the sign opposite to `direction`, and right of
 /// it that sign. The flag says that rounding errors keep it from shrinking.
-fn newton_step(curve: &mut Curve, cell: &Cell, direction: Ordering) -> (Cell, bool) {
+fn newton_step(curve: &mut Graph, cell: &Cell, direction: Ordering) -> (Cell, bool) {
     let [left, right] = cell.parts(curve.whole);
     let cut = left.upper.clone();
     let value = curve.at(&cut);
