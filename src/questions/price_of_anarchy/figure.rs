@@ -13,27 +13,28 @@ use crate::output::table::Table;
 pub const MAX_CURVES: usize = LINES.len();
 
 /// The two parts of a curve's legend entry, in markup.
-pub struct Curve {
+pub struct PoaCurve {
     pub interference: String,
     pub beta: String,
 }
 
 /// Each interference setting has a colour, and each β a dash pattern, in order of appearance.
-fn pens(curves: &[Curve]) -> Vec<Pen> {
+fn pens(curves: &[PoaCurve]) -> Vec<Pen> {
     let betas = curves
         .iter()
         .map(|curve| &curve.beta)
         .unique()
         .collect_vec();
-    let beta_index = |curve: &Curve| {
+    let beta_index = |curve: &PoaCurve| {
         betas
             .iter()
             .position(|&beta| *beta == curve.beta)
             .expect("each β is listed")
     };
-    let colour_key = |curve: &Curve| (curve.interference.clone(), beta_index(curve) / DASHES.len());
+    let colour_key =
+        |curve: &PoaCurve| (curve.interference.clone(), beta_index(curve) / DASHES.len());
     let colours = curves.iter().map(colour_key).unique().collect_vec();
-    let pen = |curve: &Curve| {
+    let pen = |curve: &PoaCurve| {
         let colour = colours
             .iter()
             .position(|key| *key == colour_key(curve))
@@ -45,7 +46,7 @@ fn pens(curves: &[Curve]) -> Vec<Pen> {
     curves.iter().map(pen).collect()
 }
 
-pub fn sketch(sheet: Sheet, table: &Table, curves: &[Curve], ceiling: f64) -> Sketch {
+pub fn sketch(sheet: Sheet, table: &Table, curves: &[PoaCurve], ceiling: f64) -> Sketch {
     let top = libm::log10(ceiling);
     let scales = [
         Scale::linear([0.0, 1.0], 10, "full-duplex probability *π*_{fd}"),

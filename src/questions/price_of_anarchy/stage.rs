@@ -4,7 +4,7 @@ use itertools::Itertools;
 use rug::Rational;
 
 use super::figure;
-use super::figure::{Curve, MAX_CURVES};
+use super::figure::{MAX_CURVES, PoaCurve};
 use crate::error::Result;
 use crate::input::{NetworkSettings, Options, Setting};
 use crate::model::{Description, Links, Network, Optimum, Symbol, worst_throughput};
@@ -136,7 +136,7 @@ impl Illustrated for Anarchy {
                     .map(|(parameter, value)| setting(parameter.name(), value))
                     .join(", ")
             };
-            Curve {
+            PoaCurve {
                 interference: shown(false),
                 beta: shown(true),
             }
