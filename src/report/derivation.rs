@@ -19,13 +19,13 @@ use crate::typeset;
 
 #[derive(Debug, Serialize)]
 pub struct DerivationView {
-    derivations: Vec<Derivation>,
+    derivations: Vec<Topic>,
     appendix: Appendix,
 }
 
 /// The worked claims about one place of the paper.
 #[derive(Debug, Serialize)]
-struct Derivation {
+struct Topic {
     place: String,
     claims: Vec<Worked>,
 }
@@ -99,7 +99,7 @@ impl DerivationView {
                 });
                 claim.clauses = claim.premises.clauses();
             }
-            Derivation { place, claims }
+            Topic { place, claims }
         });
         Self {
             derivations: derivations.collect(),
