@@ -57,7 +57,7 @@ impl Response {
 
 /// The error lies in the ellipsoid `shape`, times `2^scale`.
 #[derive(Default)]
-pub struct Drift {
+pub struct ErrorBound {
     shape: Matrix,
     scale: i32,
 }
@@ -69,7 +69,7 @@ fn radius(shape: &Matrix) -> f64 {
         .sqrt()
 }
 
-impl Drift {
+impl ErrorBound {
     /// No score is off by more than 2 to this power. `None` if they are exact.
     pub fn exponent(&self) -> Option<i32> {
         let radius = radius(&self.shape);

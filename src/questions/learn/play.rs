@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 
 use rug::Rational;
 
-use super::drift::{Drift, Response};
+use super::drift::{ErrorBound, Response};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Action, Links, Network, Optimum, Prices, Strategy, UsagePrice};
 use crate::number::{
@@ -170,7 +170,7 @@ impl Learning {
         };
         let mut centres = starts.clone();
         let mut scores = [(); 2].map(|()| [(); 4].map(|()| Real::zero()));
-        let mut drift = Drift::default();
+        let mut drift = ErrorBound::default();
         let mut states = Vec::new();
         loop {
             let step = states.len();
@@ -223,7 +223,7 @@ impl Learning {
 /// more than a factor of exp(2ρ). A probability of exactly 0 or 1 depends on no score.
 fn widened(
     centres: &[Strategy<Real>; 2],
-    drift: &Drift,
+    drift: &ErrorBound,
     precision: Precision,
 ) -> std::result::Result<[Strategy<Real>; 2], Undecided> {
     if drift.is_too_large() {
