@@ -57,7 +57,7 @@ impl Swatch {
 }
 
 /// A swatch, and its words in markup.
-type Entry = (Swatch, String);
+type LegendKey = (Swatch, String);
 
 /// Entries in columns. Each spot is from the top left corner.
 struct Arrangement {
@@ -83,11 +83,11 @@ impl Sketch {
     }
 
     /// Below everything drawn so far, unless the user has asked for another place.
-    pub fn legend(&mut self, entries: &[Entry]) {
+    pub fn legend(&mut self, entries: &[LegendKey]) {
         self.legend_by_default(LegendPlace::Below, entries);
     }
 
-    pub fn legend_by_default(&mut self, default: LegendPlace, entries: &[Entry]) {
+    pub fn legend_by_default(&mut self, default: LegendPlace, entries: &[LegendKey]) {
         let frames = std::mem::take(&mut self.frames);
         let place = self.sheet.legend.unwrap_or(default);
         if entries.is_empty() || place == LegendPlace::Nowhere {
@@ -110,7 +110,7 @@ impl Sketch {
     }
 
     /// Returns whether there was room.
-    fn legend_inside(&mut self, entries: &[Entry], frames: &[[Spot; 2]]) -> bool {
+    fn legend_inside(&mut self, entries: &[LegendKey], frames: &[[Spot; 2]]) -> bool {
         let rooms = Vec::from_iter(frames.iter().map(|frame| Room::within(*frame, self)));
         for rows in (1..=entries.len()).rev() {
             let arranged = self.arranged(entries, rows);
@@ -132,7 +132,7 @@ impl Sketch {
         false
     }
 
-    fn arranged(&self, entries: &[Entry], rows: usize) -> Arrangement {
+    fn arranged(&self, entries: &[LegendKey], rows: usize) -> Arrangement {
         let sheet = self.sheet;
         let row = if sheet.is_sized { 15.0 } else { 21.0 };
         let mut placed = Vec::new();
