@@ -18,7 +18,7 @@ pub use self::digest::{Digest, sha256};
 pub use self::read::Stored;
 pub use self::selection::Selection;
 pub use self::stream::{Progress, stream};
-pub use self::tabular::{Entry, TABULAR_MARK, TabularColumn, tabular};
+pub use self::tabular::{TABULAR_MARK, TabularColumn, Typeset, tabular};
 pub use self::write::write_parquet;
 use crate::error::Result;
 

@@ -10,7 +10,7 @@ use crate::language::number_in_latex;
 pub const TABULAR_MARK: &str = "% Written by fdnash. Change the sweep, and not this file.";
 const ROW_END: &str = r" \\";
 
-pub enum Entry {
+pub enum Typeset {
     /// A decimal such as `-1.5e-7`.
     Number(String),
     /// One of the program's own words.
@@ -21,7 +21,7 @@ pub enum Entry {
 pub struct TabularColumn {
     /// In LaTeX.
     pub heading: String,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<Typeset>,
 }
 
 /// booktabs' rule if the document has it.
@@ -35,7 +35,7 @@ pub fn tabular(columns: &[TabularColumn]) -> String {
         column
             .entries
             .iter()
-            .any(|entry| matches!(entry, Entry::Word(_)))
+            .any(|entry| matches!(entry, Typeset::Word(_)))
     };
     let alignments = columns
         .iter()
@@ -66,9 +66,9 @@ fn at_point(decimal: &str) -> [String; 2] {
     [whole.to_owned(), number_in_latex(tail)]
 }
 
-fn cells(entries: &[Entry]) -> Vec<String> {
+fn cells(entries: &[Typeset]) -> Vec<String> {
     let tails = entries.iter().filter_map(|entry| match entry {
-        Entry::Number(decimal) => Some(at_point(decimal)[1].clone()),
+        Typeset::Number(decimal) => Some(at_point(decimal)[1].clone()),
         _ => None,
     });
     let tails = tails.collect_vec();
@@ -76,10 +76,10 @@ fn cells(entries: &[Entry]) -> Vec<String> {
     // A power of ten takes about half the room of its source.
     let width = |tail: &&String| tail.len() - if tail.contains('^') { 8 } else { 0 };
     let longest = tails.iter().max_by_key(width).map_or("", String::as_str);
-    let cell = |entry: &Entry| match entry {
-        Entry::Empty => "--".to_owned(),
-        Entry::Word(word) => word.replace('_', "/"),
-        Entry::Number(decimal) => match at_point(decimal) {
+    let cell = |entry: &Typeset| match entry {
+        Typeset::Empty => "--".to_owned(),
+        Typeset::Word(word) => word.replace('_', "/"),
+        Typeset::Number(decimal) => match at_point(decimal) {
             [whole, tail] if has_powers => {
                 format!(r"${whole}\rlap{{${{}}{tail}$}}\phantom{{{{}}{longest}}}$")
             }

@@ -12,7 +12,7 @@ use crate::input::{Arity, Key, Need, Options, Setting};
 use crate::number::Digits;
 use crate::output::figure::axes::in_decibels;
 use crate::output::prose::Prose;
-use crate::output::table::{Batch, Cell, Entry, Parameters, TabularColumn, Type, tabular};
+use crate::output::table::{Batch, Cell, Parameters, TabularColumn, Type, Typeset, tabular};
 use crate::simulator::Estimate;
 
 const MAX_ROWS: usize = 10_000;
@@ -133,7 +133,7 @@ impl LatexTable {
                 Some(axis) => {
                     let texts = self.roundings.of_axis(&sweep.axes[axis], name)?;
                     let rows = positions.iter();
-                    rows.map(|position| Entry::Number(texts[position[axis]].clone()))
+                    rows.map(|position| Typeset::Number(texts[position[axis]].clone()))
                         .collect()
                 }
                 None => {
@@ -170,7 +170,7 @@ impl RoundedRows<'_> {
         name: &str,
         rounding: Rounding,
         digits: Digits,
-    ) -> Result<Option<Vec<Entry>>> {
+    ) -> Result<Option<Vec<Typeset>>> {
         if !self.by_digits.contains_key(&digits) {
             let rows = self
                 .sweep
@@ -190,16 +190,16 @@ impl RoundedRows<'_> {
         let cells =
             batches.flat_map(|batch| (0..batch.row_count()).map(|row| batch.cell(column, row)));
         let entries = cells.map(|cell| match cell {
-            Cell::Null => Some(Entry::Empty),
+            Cell::Null => Some(Typeset::Empty),
             Cell::Double(bits) => Some(
                 rounding
                     .of_double(f64::from_bits(bits))
-                    .map_or(Entry::Empty, Entry::Number),
+                    .map_or(Typeset::Empty, Typeset::Number),
             ),
             _ if is_number => rounding
                 .of_decimal(&cell.to_string(), digits)
-                .map(Entry::Number),
-            _ => Some(Entry::Word(cell.to_string())),
+                .map(Typeset::Number),
+            _ => Some(Typeset::Word(cell.to_string())),
         });
         Ok(entries.collect())
     }
