@@ -27,14 +27,14 @@ struct Shape {
 
 /// Each shape with its coefficient. One whose coefficient cancels stays, and must converge.
 /// In the polynomials, placeholders stand for the parts that are free of z.
-type Expansion = BTreeMap<Shape, Polynomial>;
+type GrowthSum = BTreeMap<Shape, Polynomial>;
 
 enum Refusal {
     Form,
     Size,
 }
 
-type Expanded = std::result::Result<Expansion, Refusal>;
+type Expanded = std::result::Result<GrowthSum, Refusal>;
 
 /// `call` is blamed where the mean diverges. `name` is what it calls the fading.
 pub fn average(function: &Term, fading: Variable, call: &Part, name: &str) -> Result<Term> {
@@ -165,7 +165,7 @@ impl Expander {
         }
     }
 
-    fn exponential(&mut self, exp: &Operation, exponent: &Expansion) -> Expanded {
+    fn exponential(&mut self, exp: &Operation, exponent: &GrowthSum) -> Expanded {
         let (mut result, mut factor) = (Shape::default(), Polynomial::constant(1));
         for (shape, coefficient) in exponent {
             match shape.power {
@@ -178,11 +178,11 @@ impl Expander {
     }
 }
 
-fn free_of_fading(coefficient: Polynomial) -> Expansion {
-    Expansion::from([(Shape::default(), coefficient)])
+fn free_of_fading(coefficient: Polynomial) -> GrowthSum {
+    GrowthSum::from([(Shape::default(), coefficient)])
 }
 
-fn product(left: &Expansion, right: &Expansion) -> Expanded {
+fn product(left: &GrowthSum, right: &GrowthSum) -> Expanded {
     collected(iproduct!(left, right).map(|((a, x), (b, y))| {
         let shape = Shape {
             rate: a.rate.clone() + &b.rate,
@@ -194,7 +194,7 @@ fn product(left: &Expansion, right: &Expansion) -> Expanded {
 
 /// With like terms added up.
 fn collected(summands: impl IntoIterator<Item = (Shape, Polynomial)>) -> Expanded {
-    let mut expansion = Expansion::new();
+    let mut expansion = GrowthSum::new();
     let mut terms = 0;
     for (shape, coefficient) in summands {
         let is_too_large = shape.power > MAX_POWER
