@@ -67,7 +67,7 @@ impl Syntax {
 }
 
 /// Picks the operators of one rule.
-type Expected = fn(Operator) -> bool;
+type Accepts = fn(Operator) -> bool;
 
 type Parsed = Result<Syntax, Fault>;
 
@@ -117,7 +117,7 @@ impl Parser {
         })
     }
 
-    fn take(&mut self, is_wanted: Expected) -> Option<Operator> {
+    fn take(&mut self, is_wanted: Accepts) -> Option<Operator> {
         let &Token::Operator(operator) = self.peek() else {
             return None;
         };
@@ -153,7 +153,7 @@ impl Parser {
         parsed
     }
 
-    fn chain(&mut self, operators: Expected, operand: fn(&mut Self) -> Parsed) -> Parsed {
+    fn chain(&mut self, operators: Accepts, operand: fn(&mut Self) -> Parsed) -> Parsed {
         let start = self.start();
         let first = operand(self)?;
         let mut rest = Vec::new();
@@ -167,7 +167,7 @@ impl Parser {
         }
     }
 
-    fn prefixed(&mut self, operators: Expected, again: fn(&mut Self) -> Parsed) -> Option<Parsed> {
+    fn prefixed(&mut self, operators: Accepts, again: fn(&mut Self) -> Parsed) -> Option<Parsed> {
         let start = self.start();
         let operator = self.take(operators)?;
         let operand = self.nested(again);
