@@ -15,7 +15,7 @@ use crate::number::Decimal;
 use crate::observer::Silent;
 use crate::output::store::Mode;
 use crate::pipeline::{self, Location, Project, built_in_claims};
-use crate::questions::equilibria::{Figure, Pairs, Solved};
+use crate::questions::equilibria::{GameValue, Pairs, Solved};
 use crate::questions::eval::evaluate;
 use crate::questions::solve::Solution;
 use crate::report::{AuditView, ClaimView, StepView};
@@ -36,7 +36,7 @@ impl Number {
         self.0.double
     }
 
-    fn of_game(figure: &Figure) -> Self {
+    fn of_game(figure: &GameValue) -> Self {
         Self(Decimal {
             text: figure.text(),
             double: figure.decimal.double,

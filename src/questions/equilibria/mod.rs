@@ -7,7 +7,7 @@ mod survey;
 mod text;
 
 pub use self::pairs::Pairs;
-pub use self::survey::{Figure, Solved};
+pub use self::survey::{GameValue, Solved};
 use super::{Command, Question, StageKind};
 use crate::environment::Given;
 use crate::input::{Arity, Key};

@@ -18,14 +18,14 @@ use crate::output::table::{Head, Table, Type};
 
 /// A number of the game.
 #[derive(Clone)]
-pub struct Figure {
+pub struct GameValue {
     /// Correctly rounded, or `inf`.
     pub decimal: Decimal,
     /// Present if the game is rational.
     pub fraction: Option<Rational>,
 }
 
-impl Figure {
+impl GameValue {
     pub fn text(&self) -> String {
         self.fraction
             .as_ref()
@@ -33,7 +33,7 @@ impl Figure {
     }
 }
 
-impl Serialize for Figure {
+impl Serialize for GameValue {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         serializer.serialize_str(&self.text())
     }
@@ -48,8 +48,8 @@ pub struct Survey {
     pub second_pair: Option<PairSurvey>,
     pub extreme: Vec<ExtremeRow>,
     pub components: Vec<Vec<Vec<usize>>>,
-    pub throughput_best: Figure,
-    pub throughput_worst: Figure,
+    pub throughput_best: GameValue,
+    pub throughput_worst: GameValue,
     /// Against the most that any play delivers.
     pub against_best_profile: Efficiency,
     /// Against the paper's T*, which only equal pairs have. These ratios can be below 1.
@@ -61,18 +61,18 @@ pub struct Survey {
 pub struct PairSurvey {
     /// The link terms and the prices.
     #[serde(flatten)]
-    pub terms: IndexMap<&'static str, Figure>,
+    pub terms: IndexMap<&'static str, GameValue>,
     dominated: Vec<&'static str>,
     /// For each dominated action, a strategy that beats it.
-    pub dominated_by: IndexMap<&'static str, Strategy<Figure>>,
+    pub dominated_by: IndexMap<&'static str, Strategy<GameValue>>,
 }
 
 #[derive(Serialize)]
 pub struct ExtremeRow {
-    pub p1: Strategy<Figure>,
-    pub p2: Strategy<Figure>,
-    pub utilities: [Figure; 2],
-    pub throughput: Figure,
+    pub p1: Strategy<GameValue>,
+    pub p2: Strategy<GameValue>,
+    pub utilities: [GameValue; 2],
+    pub throughput: GameValue,
     kind: &'static str,
     /// Which ends of Theorem 1's family this is: `pi_fd_min`, `pi_fd_max`, both or neither.
     pub family_ends: Vec<&'static str>,
@@ -80,9 +80,9 @@ pub struct ExtremeRow {
 
 #[derive(Serialize)]
 pub struct Efficiency {
-    pub optimum: Figure,
-    pub price_of_anarchy: Figure,
-    pub price_of_stability: Figure,
+    pub optimum: GameValue,
+    pub price_of_anarchy: GameValue,
+    pub price_of_stability: GameValue,
 }
 
 /// A game whose equilibria have been found. It can be surveyed to any number of digits.
@@ -163,7 +163,7 @@ impl<'a> Solved<'a> {
         })
     }
 
-    fn figure(&mut self, term: &Term) -> Result<Figure> {
+    fn figure(&mut self, term: &Term) -> Result<GameValue> {
         let fraction = self
             .pairs
             .is_rational
@@ -173,10 +173,10 @@ impl<'a> Solved<'a> {
             Some(fraction) => Decimal::of_rational(fraction, self.digits),
             None => self.at_point.decimal(term, self.digits)?,
         };
-        Ok(Figure { decimal, fraction })
+        Ok(GameValue { decimal, fraction })
     }
 
-    fn figures<const N: usize>(&mut self, terms: &[Term; N]) -> Result<[Figure; N]> {
+    fn figures<const N: usize>(&mut self, terms: &[Term; N]) -> Result<[GameValue; N]> {
         let figures: Vec<_> = terms.iter().map(|term| self.figure(term)).try_collect()?;
         Ok(std::array::from_fn(|index| figures[index].clone()))
     }
@@ -224,11 +224,11 @@ impl<'a> Solved<'a> {
         })
     }
 
-    fn ratio(&mut self, optimum: &Term, throughput: &Term) -> Result<Figure> {
+    fn ratio(&mut self, optimum: &Term, throughput: &Term) -> Result<GameValue> {
         if self.at_point.sign(throughput)?.is_ne() {
             return self.figure(&(optimum.clone() / throughput));
         }
-        Ok(Figure {
+        Ok(GameValue {
             decimal: Decimal::of_ratio(None, self.digits),
             fraction: None,
         })

@@ -2,14 +2,14 @@
 
 use itertools::Itertools;
 
-use super::survey::{Efficiency, Figure, PairSurvey, Survey};
+use super::survey::{Efficiency, GameValue, PairSurvey, Survey};
 use crate::model::Action;
 use crate::output::block;
 
 const LONGEST_FRACTION: usize = 8;
 
 /// A short fraction as it is, and any other number rounded.
-fn shown(figure: &Figure) -> String {
+fn shown(figure: &GameValue) -> String {
     let fraction = figure.fraction.as_ref().map(ToString::to_string);
     let short = fraction.filter(|fraction| fraction.len() <= LONGEST_FRACTION);
     short.unwrap_or_else(|| figure.decimal.text.clone())
@@ -118,7 +118,7 @@ impl PairSurvey {
     }
 
     fn dominance(&self, whose: &str) -> String {
-        let line = |(action, strategy): (&&str, &[Figure; 4])| {
+        let line = |(action, strategy): (&&str, &[GameValue; 4])| {
             let parts = Action::ALL
                 .iter()
                 .zip(strategy)
