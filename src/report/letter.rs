@@ -27,9 +27,9 @@ pub(super) struct Letter<'a> {
     edges: Vec<Display>,
     optimum: Vec<Display>,
     /// Those that matter most come first.
-    findings: Vec<Finding<'a>>,
+    findings: Vec<Erratum<'a>>,
     /// The findings that are only about wording.
-    notes: Vec<Finding<'a>>,
+    notes: Vec<Erratum<'a>>,
 }
 
 #[derive(Serialize)]
@@ -59,7 +59,7 @@ struct Display {
 }
 
 #[derive(Serialize)]
-struct Finding<'a> {
+struct Erratum<'a> {
     place: &'a str,
     impact: Option<Impact>,
     effect: Option<&'a str>,
@@ -135,7 +135,7 @@ fn side(index: usize, claim: &ClaimView) -> Side<'_> {
     }
 }
 
-impl<'a> Finding<'a> {
+impl<'a> Erratum<'a> {
     fn of(index: usize, claims: &'a [ClaimView]) -> Option<Self> {
         let ClaimView {
             wording, decision, ..
@@ -177,7 +177,7 @@ impl<'a> Letter<'a> {
     /// The user's own claims are no part of it.
     pub fn new(claims: &'a [ClaimView], outline: &'a [OutlineRow]) -> Self {
         let of_paper = (0..claims.len()).filter(|&index| claims[index].wording.is_built_in);
-        let all = of_paper.filter_map(|index| Finding::of(index, claims));
+        let all = of_paper.filter_map(|index| Erratum::of(index, claims));
         let ranked = all.sorted_by_key(|finding| (finding.impact.is_none(), finding.impact));
         let (notes, findings): (Vec<_>, Vec<_>) =
             ranked.partition(|finding| finding.impact == Some(Impact::Wording));
@@ -210,7 +210,7 @@ impl<'a> Letter<'a> {
 
 impl<'a> Row<'a> {
     /// `None` if none of its claims is there.
-    fn of(row: &'a OutlineRow, claims: &'a [ClaimView], findings: &[Finding<'a>]) -> Option<Self> {
+    fn of(row: &'a OutlineRow, claims: &'a [ClaimView], findings: &[Erratum<'a>]) -> Option<Self> {
         let covered = Vec::from_iter(
             claims
                 .iter()
