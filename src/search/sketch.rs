@@ -47,14 +47,14 @@ pub enum SketchKind {
 
 /// Variables of one kind are worth comparing.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Kind {
+enum Kinship {
     Gain,
     Iota,
     Decay,
     Other,
 }
 
-impl Kind {
+impl Kinship {
     fn of(symbol: Symbol) -> Self {
         match symbol {
             Symbol::GainNear | Symbol::GainFar => Self::Gain,
@@ -106,7 +106,7 @@ pub fn find_sketch<'a>(
         .into_iter()
         .filter(|symbol| statement.variables.contains(&symbol.variable()));
     let known = constrained
-        .map(|symbol| (Kind::of(symbol), symbol.variable()))
+        .map(|symbol| (Kinship::of(symbol), symbol.variable()))
         .collect();
     sketch.cuts = comparisons(kin, known, &points, statement.conclusion.is_strict());
     let mut taken = Vec::new();
@@ -166,7 +166,7 @@ fn name_equations(
     claim: &Claim,
     statement: &Statement,
     sketch: &mut ProofSketch,
-) -> Vec<(Kind, Variable)> {
+) -> Vec<(Kinship, Variable)> {
     let conclusion = statement.conclusion.term();
     let mut equations = Vec::new();
     for symbol in [Symbol::IotaC, Symbol::IotaF, Symbol::Phi, Symbol::Beta] {
@@ -186,21 +186,21 @@ fn name_equations(
             let gains =
                 [Symbol::GainNear, Symbol::GainFar].map(|gain| values.get(&gain.variable()));
             for gain in gains.into_iter().flatten() {
-                names.extend(named(Kind::Gain, gain, sketch));
+                names.extend(named(Kinship::Gain, gain, sketch));
             }
-            names.extend(named(Kind::of(*symbol), part, sketch));
+            names.extend(named(Kinship::of(*symbol), part, sketch));
         }
     }
     for part in sketch.with_names(conclusion).subterms() {
         if let Operation::Ln(_) | Operation::Exp(_) | Operation::RealPower(_) = part.operation() {
-            names.extend(named(Kind::Other, part, sketch));
+            names.extend(named(Kinship::Other, part, sketch));
         }
     }
     names.into_iter().unique_by(|named| named.1).collect()
 }
 
 /// Gives the term a name in the sketch, unless it is a number or a variable.
-fn named(kind: Kind, term: &Term, sketch: &mut ProofSketch) -> Option<(Kind, Variable)> {
+fn named(kind: Kinship, term: &Term, sketch: &mut ProofSketch) -> Option<(Kinship, Variable)> {
     let is_worth_it = term.has_variables() && term.as_variable().is_none();
     Some((kind, is_worth_it.then(|| sketch.name(term))?.as_variable()?))
 }
@@ -327,8 +327,8 @@ fn fails_at(condition: &Condition, point: &ExactPoint) -> bool {
 
 /// How each name compares at all the points with 0, with 1, and with the earlier ones of its kind.
 fn comparisons(
-    mut names: Vec<(Kind, Variable)>,
-    mut earlier: Vec<(Kind, Variable)>,
+    mut names: Vec<(Kinship, Variable)>,
+    mut earlier: Vec<(Kinship, Variable)>,
     points: &[ExactPoint],
     is_strict: bool,
 ) -> Vec<Condition> {
@@ -337,7 +337,7 @@ fn comparisons(
     for (kind, name) in names {
         let kin = earlier
             .iter()
-            .filter(|(other, _)| *other == kind && kind != Kind::Other);
+            .filter(|(other, _)| *other == kind && kind != Kinship::Other);
         let mut others = vec![Term::zero(), Term::one()];
         others.extend(kin.map(|(_, earlier)| Term::variable(*earlier)));
         for other in others {
