@@ -16,14 +16,14 @@ use crate::language::Term;
 use crate::number::{SignedInterval, Signs};
 
 struct Contender {
-    kind: Kind,
+    kind: Summit,
     /// A point, or some number of a narrow cell.
     place: Term,
     /// Holds every value that the formula may have there.
     possible: SignedInterval,
 }
 
-enum Kind {
+enum Summit {
     /// The formula is this term at the place.
     Point(Term),
     /// It is this term, and constant, on the whole cell.
@@ -58,10 +58,10 @@ fn winner(leaders: &[Contender], isolator: &mut RootIsolator) -> Result<Term, Mi
     for leader in leaders {
         let place = || line.listed([&leader.place]);
         match &leader.kind {
-            Kind::Point(term) | Kind::Flat(term, _) => reached.push(at(term, &leader.place)),
+            Summit::Point(term) | Summit::Flat(term, _) => reached.push(at(term, &leader.place)),
             _ if leaders
                 .iter()
-                .all(|other| matches!(other.kind, Kind::Approach)) =>
+                .all(|other| matches!(other.kind, Summit::Approach)) =>
             {
                 return Err(Miss::NoOneValue(format!(
                     "has no answer: the formula has no {best} value, as it runs into a pole, a jump or a gap at {}",
@@ -90,7 +90,7 @@ fn winner(leaders: &[Contender], isolator: &mut RootIsolator) -> Result<Term, Mi
     };
     if let [
         Contender {
-            kind: Kind::Point(_),
+            kind: Summit::Point(_),
             place,
             ..
         },
@@ -118,7 +118,7 @@ fn winner(leaders: &[Contender], isolator: &mut RootIsolator) -> Result<Term, Mi
 /// The ends of the first run of flat stretches, which are the points beside it if those tie too.
 fn flat_run(leaders: &[Contender]) -> Option<[Term; 2]> {
     let flat = |index: usize| match &leaders.get(index)?.kind {
-        Kind::Flat(_, cell) => Some(cell),
+        Summit::Flat(_, cell) => Some(cell),
         _ => None,
     };
     let first = (0..leaders.len()).find(|&index| flat(index).is_some())?;
@@ -163,7 +163,7 @@ impl Survey {
         Ok(value)
     }
 
-    fn add(&mut self, kind: Kind, place: Term, possible: SignedInterval) {
+    fn add(&mut self, kind: Summit, place: Term, possible: SignedInterval) {
         self.candidates.push(Contender {
             kind,
             place,
@@ -178,7 +178,7 @@ impl Survey {
         isolator: &mut RootIsolator,
     ) -> Result<(), Miss> {
         let value = self.see(term, &Cell::around(&place), isolator)?;
-        self.add(Kind::Point(term.clone()), place, value);
+        self.add(Summit::Point(term.clone()), place, value);
         Ok(())
     }
 
@@ -236,7 +236,7 @@ impl Survey {
             let middle = cell.middle();
             let value = self.see(term, &Cell::point(&middle), isolator)?;
             self.add(
-                Kind::Flat(term.clone(), cell),
+                Summit::Flat(term.clone(), cell),
                 Term::constant(middle),
                 value,
             );
@@ -278,7 +278,7 @@ impl Survey {
             let whole = &isolator.line.whole;
             if outward.is_lt() && !is_continuous {
                 self.see(term, &end, isolator)?;
-                self.add(Kind::Approach, point.clone(), side.span(term, isolator)?);
+                self.add(Summit::Approach, point.clone(), side.span(term, isolator)?);
             } else if outward.is_ge() && [&whole.lower, &whole.upper].contains(&&end.lower) {
                 self.add_point(term, Term::constant(end.lower), isolator)?;
             }
@@ -303,7 +303,7 @@ impl Survey {
         match case {
             Some(Case::Smooth(term)) => self.add_point(&term, cell.any(), isolator)?,
             Some(_) => {}
-            None => self.add(Kind::Unclear, interval.place(), possible),
+            None => self.add(Summit::Unclear, interval.place(), possible),
         }
         Ok(())
     }
