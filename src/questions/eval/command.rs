@@ -12,16 +12,16 @@ use crate::output::json;
 
 #[derive(Serialize)]
 struct Answer {
-    values: Vec<Line>,
+    values: Vec<Valued>,
 }
 
 #[derive(Serialize)]
-struct Line {
+struct Valued {
     formula: String,
     value: Evaluated,
 }
 
-impl Line {
+impl Valued {
     fn text(&self) -> String {
         let formula = self.formula.split_whitespace().join(" ");
         match &self.value {
@@ -58,7 +58,7 @@ pub fn run(options: &Options, observer: &dyn Observer) -> Result<String> {
     let given = Given::of_command(options, observer)?;
     let texts = options.settings("formula")?;
     let values = evaluate(&given, &texts, options.digits()?, observer)?;
-    let lines = texts.into_iter().zip(values).map(|(text, value)| Line {
+    let lines = texts.into_iter().zip(values).map(|(text, value)| Valued {
         formula: text.text,
         value,
     });
