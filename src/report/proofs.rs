@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::statement::{Clause, Premises};
-use super::worked::{Line, Worked};
+use super::worked::{StepLine, Worked};
 use crate::audit::{ClaimSet, Decision, Verdict};
 use crate::error::{Error, Result};
 use crate::language::{Joint, Piece, Printed};
@@ -60,7 +60,7 @@ pub fn proofs_in_latex(
 
 /// With its conditions, without which it was not proved.
 fn statement(claim: &Worked, premises: &Premises) -> Quoted {
-    let Line { whole, verdict, .. } = &claim.conclusion;
+    let StepLine { whole, verdict, .. } = &claim.conclusion;
     if *verdict != Verdict::Proved {
         return Err(format!("is {}, and not proved", verdict.name()));
     }
@@ -83,7 +83,7 @@ fn steps(claim: &Worked, reasons: &[String]) -> Quoted {
     if claim.lines.is_empty() {
         return Err("has no steps".to_owned());
     }
-    let line = |(line, why): (&Line, &String)| {
+    let line = |(line, why): (&StepLine, &String)| {
         let [left, rest] = [&line.left, &line.rest].map(breakable);
         if line.continues {
             format!(r"\fdnashnext{{{rest}}}{{{why}}}")

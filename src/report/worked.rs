@@ -18,14 +18,14 @@ pub struct Worked {
     pub premises: Premises,
     /// The same for a page, which may leave out what it has just said.
     pub clauses: Vec<Clause>,
-    pub lines: Vec<Line>,
-    pub conclusion: Line,
+    pub lines: Vec<StepLine>,
+    pub conclusion: StepLine,
     /// Whether the conclusion says more than the two ends of the last chain do.
     pub has_own_conclusion: bool,
 }
 
 #[derive(Debug, Clone, Serialize)]
-pub struct Line {
+pub struct StepLine {
     pub whole: Printed,
     /// Empty unless it is a comparison.
     pub left: Printed,
@@ -37,7 +37,7 @@ pub struct Line {
     pub verdict: Verdict,
 }
 
-impl Line {
+impl StepLine {
     fn new(set: &ClaimSet, index: usize, decision: &Decision) -> Self {
         let wording = set.wording(index);
         let whole = set.in_latex(index, &wording.claim);
@@ -62,7 +62,7 @@ impl Worked {
     pub fn new(set: &ClaimSet, index: usize, decisions: &BTreeMap<usize, Decision>) -> Self {
         let wording = set.wording(index);
         let steps = set.steps(index);
-        let line = |&index: &usize| Line::new(set, index, &decisions[&index]);
+        let line = |&index: &usize| StepLine::new(set, index, &decisions[&index]);
         let premises = Premises::of(set, &[&[index], steps].concat());
         Self {
             id: wording.id.clone(),
