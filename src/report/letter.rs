@@ -42,11 +42,11 @@ struct Row<'a> {
     corrections: Vec<Side<'a>>,
     /// The numbers of its findings.
     findings: Vec<usize>,
-    claims: Vec<Link<'a>>,
+    claims: Vec<ClaimLink<'a>>,
 }
 
 #[derive(Clone, Serialize)]
-struct Link<'a> {
+struct ClaimLink<'a> {
     id: &'a str,
     /// The claim's place in the report, from 1.
     number: usize,
@@ -92,7 +92,7 @@ fn sides_with_values(sides: &Sides) -> Vec<String> {
 
 #[derive(Clone, Serialize)]
 struct Side<'a> {
-    link: Link<'a>,
+    link: ClaimLink<'a>,
     title: &'a str,
     formula: Option<Shown>,
     /// `None` if it is the expected one.
@@ -125,7 +125,7 @@ impl Shown {
 fn side(index: usize, claim: &ClaimView) -> Side<'_> {
     let wording = &claim.wording;
     Side {
-        link: Link {
+        link: ClaimLink {
             id: &wording.id,
             number: index + 1,
         },
