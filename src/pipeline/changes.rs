@@ -12,7 +12,7 @@ use super::ownership::{Standing, marked_outputs, place_aside};
 use crate::error::{Error, Result};
 use crate::observer::Observer;
 use crate::output::content::could_be_output;
-use crate::output::store::{self, Link, Mode, Staged};
+use crate::output::store::{self, Mode, Staged, Symlink};
 
 /// A copy of the new manifest, which is there only while files are put in place. After a kill it
 /// tells the next run that the new files are fdnash's own.
@@ -91,7 +91,7 @@ impl<'a> Changes<'a> {
         let mut outputs = self.project.outputs();
         could_be_output(output)
             && path.is_file()
-            && !matches!(folder_link, Some(Link::Outside(_)))
+            && !matches!(folder_link, Some(Symlink::Outside(_)))
             && !outputs.any(|current| is_same_file(&path, &root.join(current)))
     }
 

@@ -11,7 +11,7 @@ use super::Project;
 use crate::error::{Error, Result};
 use crate::observer::Observer;
 use crate::output::content::{CLAIMS_FOLDER, FOLDERS, MANIFEST};
-use crate::output::store::{Link, Mode, link_at};
+use crate::output::store::{Mode, Symlink, link_at};
 
 pub struct Targets<'a> {
     project: &'a Project,
@@ -41,7 +41,7 @@ impl<'a> Targets<'a> {
     fn confine_folder(&self, folder: &str) -> Result<()> {
         let path = self.project.root.join(folder);
         let is_written = self.taken.iter().any(|output| output.starts_with(folder));
-        let Some(Link::Outside(target)) =
+        let Some(Symlink::Outside(target)) =
             link_at(&path, &self.project.folder()).filter(|_| is_written)
         else {
             return Ok(());
@@ -68,10 +68,10 @@ impl<'a> Targets<'a> {
         let path = self.project.root.join(output);
         match link_at(&path, &self.project.folder()) {
             None => {}
-            Some(Link::Outside(target)) => {
+            Some(Symlink::Outside(target)) => {
                 self.tell_of_replacing(output, &target, "outside the project")
             }
-            Some(Link::Inside(target)) => {
+            Some(Symlink::Inside(target)) => {
                 // A link to a file of another kind, such as the config, is no place for this
                 // output.
                 let is_same_kind = target

@@ -21,7 +21,7 @@ pub fn hops(path: &Path) -> impl Iterator<Item = PathBuf> {
 }
 
 /// Where a link in a project leads.
-pub enum Link {
+pub enum Symlink {
     /// To this path from the project's root, which has no link in it.
     Inside(PathBuf),
     /// Out of the project, into a hidden folder such as `.git`, or nowhere.
@@ -29,7 +29,7 @@ pub enum Link {
 }
 
 /// `None` if the path is no link.
-pub fn link_at(path: &Path, root: &Path) -> Option<Link> {
+pub fn link_at(path: &Path, root: &Path) -> Option<Symlink> {
     let written = fs::read_link(path).ok()?;
     let end = hops(path).last()?;
     let is_resolved = !end.is_symlink() && folder_of(&end).is_dir();
@@ -42,7 +42,7 @@ pub fn link_at(path: &Path, root: &Path) -> Option<Link> {
         .ok()
         .and_then(|root| end.strip_prefix(root).ok());
     Some(match inner.filter(is_visible).filter(|_| is_resolved) {
-        Some(inner) => Link::Inside(inner.to_owned()),
-        None => Link::Outside(written),
+        Some(inner) => Symlink::Inside(inner.to_owned()),
+        None => Symlink::Outside(written),
     })
 }

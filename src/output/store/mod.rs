@@ -12,7 +12,7 @@ use std::path::Path;
 
 pub use self::destination::Destination;
 pub use self::interrupt::tidy_up_on_signals;
-pub use self::links::{Link, link_at};
+pub use self::links::{Symlink, link_at};
 pub use self::replacement::{Mode, Replacement, Staged, commit};
 pub use self::temporary::remove_abandoned;
 use crate::error::{Error, Result};
