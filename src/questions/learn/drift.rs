@@ -17,7 +17,7 @@ const SCORES: usize = 6;
 const SLACK: f64 = 1e-12;
 const LARGEST_EXPONENT: i32 = -50;
 
-type Matrix = [[f64; SCORES]; SCORES];
+type Square = [[f64; SCORES]; SCORES];
 
 /// How one step moves the scores, as far as that depends on the strategies.
 pub struct Response {
@@ -28,7 +28,7 @@ pub struct Response {
 }
 
 impl Response {
-    fn jacobian(&self, strategies: &[Strategy<f64>; 2]) -> Matrix {
+    fn jacobian(&self, strategies: &[Strategy<f64>; 2]) -> Square {
         std::array::from_fn(|row| {
             std::array::from_fn(|column| {
                 let (pair, action) = (row / 3, row % 3 + 1);
@@ -58,11 +58,11 @@ impl Response {
 /// The error lies in the ellipsoid `shape`, times `2^scale`.
 #[derive(Default)]
 pub struct ErrorBound {
-    shape: Matrix,
+    shape: Square,
     scale: i32,
 }
 
-fn radius(shape: &Matrix) -> f64 {
+fn radius(shape: &Square) -> f64 {
     (0..SCORES)
         .map(|index| shape[index][index])
         .sum::<f64>()
@@ -118,6 +118,6 @@ impl ErrorBound {
 }
 
 /// A·Bᵀ
-fn product(a: &Matrix, b: &Matrix) -> Matrix {
+fn product(a: &Square, b: &Square) -> Square {
     a.map(|row| b.map(|column| row.iter().zip(column).map(|(x, y)| x * y).sum()))
 }
