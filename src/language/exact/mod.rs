@@ -34,7 +34,7 @@ pub(super) const TOO_INTRICATE: Undecided = Undecided("whether terms cancel");
 type ExactForm = RationalFunction;
 
 #[derive(Clone, PartialEq)]
-enum Meaning {
+enum AtomMeaning {
     /// Of a positive number.
     Logarithm(ExactForm),
     /// `exp(unit·term)`, for a positive unit.
@@ -55,7 +55,7 @@ struct Rewrite {
 
 pub struct ExactArithmetic {
     /// Each variable's meaning and enclosure.
-    generators: Vec<(Meaning, Real)>,
+    generators: Vec<(AtomMeaning, Real)>,
     rewrites: Vec<Rewrite>,
     /// Each is 0, by what a search has found. They are worked out when a sign is first in doubt.
     equations: Vec<Polynomial>,
@@ -103,7 +103,7 @@ impl ExactArithmetic {
         Ok(self.budget.spend(steps)?)
     }
 
-    fn find(&self, meaning: &Meaning) -> Option<ExactForm> {
+    fn find(&self, meaning: &AtomMeaning) -> Option<ExactForm> {
         let index = self
             .generators
             .iter()
@@ -111,13 +111,13 @@ impl ExactArithmetic {
         Some(ExactForm::variable(Variable(index as u32)))
     }
 
-    fn add(&mut self, meaning: Meaning, value: Real) -> Variable {
+    fn add(&mut self, meaning: AtomMeaning, value: Real) -> Variable {
         self.generators.push((meaning, value));
         Variable(self.generators.len() as u32 - 1)
     }
 
     /// The meaning of a form that is one generator and no more.
-    fn meaning(&self, form: &ExactForm) -> Option<Meaning> {
+    fn meaning(&self, form: &ExactForm) -> Option<AtomMeaning> {
         let only = form
             .numerator()
             .only_variable()
@@ -175,16 +175,16 @@ impl ExactArithmetic {
 
     /// The logarithm of a positive form that does not factor.
     fn plain_logarithm(&mut self, form: ExactForm) -> Computed<ExactForm> {
-        if let Some(Meaning::Exponential { term, unit }) = self.meaning(&form) {
+        if let Some(AtomMeaning::Exponential { term, unit }) = self.meaning(&form) {
             return Ok(term * ExactForm::constant(unit));
         }
-        if let Some(known) = self.find(&Meaning::Logarithm(form.clone())) {
+        if let Some(known) = self.find(&AtomMeaning::Logarithm(form.clone())) {
             return Ok(known);
         }
         self.budget.spend(self.precision.cost_of_function())?;
         let value = self.real(&form)?.ln(self.precision);
         Ok(ExactForm::variable(
-            self.add(Meaning::Logarithm(form), value),
+            self.add(AtomMeaning::Logarithm(form), value),
         ))
     }
 
@@ -223,7 +223,7 @@ impl ExactArithmetic {
         part: &Part,
     ) -> Computed<ExactForm> {
         let (whole_power, multiple) = match self.meaning(&term) {
-            Some(Meaning::Logarithm(base)) => {
+            Some(AtomMeaning::Logarithm(base)) => {
                 // With a long denominator the root gets no rule of its own, so the rest is taken on
                 // either side of 0. Then x^a and x^−a share a generator.
                 let (fraction, whole) = if *multiple.denom() > MAX_MULTIPLE {
@@ -252,7 +252,7 @@ impl ExactArithmetic {
     ) -> Computed<(ExactForm, Rational)> {
         self.spend(self.generators.len() / LOOKS_PER_STEP)?;
         let root_of = match self.meaning(&term) {
-            Some(Meaning::Logarithm(base)) if *multiple.denom() <= MAX_MULTIPLE => Some(base),
+            Some(AtomMeaning::Logarithm(base)) if *multiple.denom() <= MAX_MULTIPLE => Some(base),
             _ => None,
         };
         let wanted = if root_of.is_some() {
@@ -266,7 +266,7 @@ impl ExactArithmetic {
             .enumerate()
             .rev()
             .find_map(|(index, (meaning, _))| {
-                let Meaning::Exponential {
+                let AtomMeaning::Exponential {
                     term: known_term,
                     unit,
                 } = meaning
@@ -280,7 +280,7 @@ impl ExactArithmetic {
         let unit = coarser
             .as_ref()
             .map_or(wanted.clone(), |(_, ratio)| wanted / ratio.denom());
-        let meaning = Meaning::Exponential {
+        let meaning = AtomMeaning::Exponential {
             term: term.clone(),
             unit: unit.clone(),
         };
@@ -346,7 +346,7 @@ impl Arithmetic for ExactArithmetic {
 
     fn algebraic(&mut self, number: &AlgebraicNumber) -> Computed<ExactForm> {
         let value = Numeric::new(self.precision).algebraic(number)?;
-        let generator = self.add(Meaning::Algebraic(number.clone()), value);
+        let generator = self.add(AtomMeaning::Algebraic(number.clone()), value);
         let polynomial = number.polynomial_in(generator);
         let degree = polynomial.degree();
         let leading = polynomial
@@ -364,7 +364,7 @@ impl Arithmetic for ExactArithmetic {
     }
 
     fn isolated(&mut self, zero: &IsolatedZero) -> Computed<ExactForm> {
-        let meaning = Meaning::Isolated(zero.clone());
+        let meaning = AtomMeaning::Isolated(zero.clone());
         if let Some(known) = self.find(&meaning) {
             return Ok(known);
         }
