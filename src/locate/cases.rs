@@ -72,8 +72,8 @@ impl Cases {
         let mut pending = vec![(self.with_choices.clone(), isolator.line.whole.clone())];
         while let Some((term, cell)) = pending.pop() {
             match next(&term)? {
-                Next::Done(case) => pieces.plain.push((cell, case)),
-                Next::Decide(comparison) => {
+                Onward::Done(case) => pieces.plain.push((cell, case)),
+                Onward::Decide(comparison) => {
                     let chart = isolator.chart(&comparison.difference(), &cell)?;
                     pieces.borders.extend(chart.unsigned);
                     for (cell, sign) in chart.signed.into_iter().rev() {
@@ -95,8 +95,8 @@ impl Cases {
         let mut term = self.with_choices.clone();
         loop {
             let comparison = match next(&term)? {
-                Next::Done(case) => return Ok(Some(case)),
-                Next::Decide(comparison) => comparison,
+                Onward::Done(case) => return Ok(Some(case)),
+                Onward::Decide(comparison) => comparison,
             };
             let Some(sign) = sign_of(&comparison.difference(), isolator)? else {
                 return Ok(None);
@@ -137,21 +137,21 @@ impl Compared {
     }
 }
 
-enum Next {
+enum Onward {
     Done(Case),
     Decide(Compared),
 }
 
-fn next(term: &Term) -> Result<Next, Miss> {
+fn next(term: &Term) -> Result<Onward, Miss> {
     Ok(first_open(term)?.unwrap_or_else(|| {
-        Next::Done(truth_of(term).map_or_else(|| Case::Smooth(term.clone()), Case::Truth))
+        Onward::Done(truth_of(term).map_or_else(|| Case::Smooth(term.clone()), Case::Truth))
     }))
 }
 
 /// What evaluating the term would meet first: a comparison, or a part without a value.
-fn first_open(term: &Term) -> Result<Option<Next>, Miss> {
+fn first_open(term: &Term) -> Result<Option<Onward>, Miss> {
     let operands = match term.operation() {
-        Operation::Unclear(_) => return Ok(Some(Next::Done(Case::NoValue))),
+        Operation::Unclear(_) => return Ok(Some(Onward::Done(Case::NoValue))),
         Operation::Variable(SCATTERED) => {
             return Err(Miss::Limit(
                 "cannot search where a negative base has an exponent that moves".to_owned(),
@@ -166,7 +166,7 @@ fn first_open(term: &Term) -> Result<Option<Next>, Miss> {
         }
     }
     Ok(match (term.operation(), operands) {
-        (Operation::Compare(_), [left, right]) => Some(Next::Decide(Compared {
+        (Operation::Compare(_), [left, right]) => Some(Onward::Decide(Compared {
             left: left.clone(),
             right: right.clone(),
         })),
