@@ -135,9 +135,9 @@ impl Derivable for PositivePart {
 }
 
 /// Holds if all the signs of any one option do.
-type Options = Vec<Vec<Sign>>;
+type Alternatives = Vec<Vec<Sign>>;
 
-impl Derivable for Options {
+impl Derivable for Alternatives {
     fn value(&self, denominator: &Part) -> Value {
         let has_signs =
             |(value, signs): &Sign| Condition::sign(&Term::of_fraction(value, denominator), *signs);

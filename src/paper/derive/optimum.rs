@@ -2,7 +2,7 @@
 
 use super::domain::none_negative;
 
-use super::{Deriver, Options, at, common_zero, root};
+use super::{Alternatives, Deriver, at, common_zero, root};
 use crate::algebra::{Matrix, RationalFunction};
 use crate::model::Symbol::{CHd, PiFd, PiHd};
 use crate::model::{Action, Edge, Links, Optimum, Policy, Prices, Regime};
@@ -100,7 +100,7 @@ impl Surface {
     }
 
     /// When the position is a strategy and the throughput rises toward none of these corners.
-    fn is_best(&self, position: &Position, corners: &[Corner]) -> Option<Options> {
+    fn is_best(&self, position: &Position, corners: &[Corner]) -> Option<Alternatives> {
         let probabilities = Policy::new(position[0].clone(), position[1].clone()).strategy();
         let descents = corners.iter().map(|&corner| -self.slope(position, corner));
         let signs = none_negative(probabilities.into_iter().chain(descents))?;
@@ -155,7 +155,7 @@ impl Deriver {
         }
     }
 
-    pub(super) fn regime_condition(&mut self, prefix: &str, regime: Regime, applies: Options) {
+    pub(super) fn regime_condition(&mut self, prefix: &str, regime: Regime, applies: Alternatives) {
         let meaning = regime.meaning();
         self.record(
             &format!("{prefix}{}_applies", regime.name()),
