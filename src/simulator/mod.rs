@@ -50,13 +50,13 @@ pub struct Experiment {
 
 /// The packets that were decoded in each slot.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub struct Outcome {
+pub struct Packets {
     /// For each pair that has a receiver which counts.
     pub by_pair: Vec<Tally>,
     pub total: Tally,
 }
 
-impl Outcome {
+impl Packets {
     fn joined(mut self, other: Self) -> Self {
         if self.by_pair.is_empty() {
             return other;
@@ -72,7 +72,7 @@ impl Outcome {
 impl Experiment {
     /// The same `stream` gives the same draws, and any other gives independent ones. `progress`
     /// hears how many tasks are done, and of how many.
-    pub fn run(&self, stream: &str, progress: &(dyn Fn(usize, usize) + Sync)) -> Outcome {
+    pub fn run(&self, stream: &str, progress: &(dyn Fn(usize, usize) + Sync)) -> Packets {
         let tasks = self.slots.div_ceil(SLOTS_PER_TASK);
         let done = AtomicUsize::new(0);
         let task = |task: usize| {
@@ -84,6 +84,6 @@ impl Experiment {
             outcome
         };
         let outcomes = (0..tasks).into_par_iter().map(task);
-        outcomes.reduce(Outcome::default, Outcome::joined)
+        outcomes.reduce(Packets::default, Packets::joined)
     }
 }

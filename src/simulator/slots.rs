@@ -9,7 +9,7 @@ use rand_pcg::Pcg64Mcg;
 
 use super::fading::{ZIGGURAT, uniform};
 use super::tally::Tally;
-use super::{Experiment, Fading, Outcome};
+use super::{Experiment, Fading, Packets};
 use crate::model::{Receivers, Strategy};
 
 const WIDTH: usize = u64::BITS as usize;
@@ -45,7 +45,7 @@ impl<'a> Slots<'a> {
         }
     }
 
-    pub fn play(self, count: usize, generator: Pcg64Mcg) -> Outcome {
+    pub fn play(self, count: usize, generator: Pcg64Mcg) -> Packets {
         let ziggurat = &*ZIGGURAT;
         match self.experiment.fading {
             Fading::Rayleigh => self.play_with(count, generator, |generator| {
@@ -64,7 +64,7 @@ impl<'a> Slots<'a> {
         count: usize,
         mut generator: Pcg64Mcg,
         fade: impl Fn(&mut Pcg64Mcg) -> f64,
-    ) -> Outcome {
+    ) -> Packets {
         let strategies = &self.experiment.strategies;
         let (pairs, roles) = match self.experiment.receivers {
             Receivers::FirstB => (1, 1..2),
@@ -89,7 +89,7 @@ impl<'a> Slots<'a> {
             }
             total.add_slots(&packets[..width]);
         }
-        Outcome { by_pair, total }
+        Packets { by_pair, total }
     }
 
     /// The slots in which this node decodes a packet.
