@@ -18,7 +18,7 @@ use crate::paper::{best, plain_spelling};
 pub const TERMS: [&str; 6] = ["phi", "beta", "iota_c", "iota_f", "c_hd", "c_fd"];
 const PRICES: [Symbol; 2] = [Symbol::CHd, Symbol::CFd];
 
-pub struct Pair {
+pub struct Player {
     /// In the order of [`TERMS`].
     pub terms: Vec<Term>,
     pub payoffs: Payoffs<Term>,
@@ -27,9 +27,9 @@ pub struct Pair {
 }
 
 pub struct Pairs {
-    pub first: Pair,
+    pub first: Player,
     /// `None` if it is like the first.
-    pub second: Option<Pair>,
+    pub second: Option<Player>,
     /// T* of the first pair's network.
     pub fair_optimum: Term,
     pub point: Substitution,
@@ -92,9 +92,9 @@ impl Pairs {
             formulas.environment.names.cell_of(&name.formula())?;
             formulas.read(formula)?;
         }
-        let first = Pair::read(&mut formulas, &[])?;
+        let first = Player::read(&mut formulas, &[])?;
         let second = (!second.is_empty())
-            .then(|| Pair::read(&mut formulas, second))
+            .then(|| Player::read(&mut formulas, second))
             .transpose()?;
         let point = formulas.point();
         let all = second
@@ -127,7 +127,7 @@ impl Pairs {
         Ok(pairs)
     }
 
-    pub fn both(&self) -> [&Pair; 2] {
+    pub fn both(&self) -> [&Player; 2] {
         [&self.first, self.second.as_ref().unwrap_or(&self.first)]
     }
 
@@ -166,7 +166,7 @@ fn fraction(term: &Term, point: &Substitution, digits: Digits) -> Result<Rationa
         .map_err(|_| Error::new("a term of the game is too small to be written as a fraction"))
 }
 
-impl Pair {
+impl Player {
     /// Each move sees those before it. A price that is not moved keeps its value, so there is one tariff.
     fn read(formulas: &mut Formulas, moves: &[(Setting, Setting)]) -> Result<Self> {
         let terms: Vec<Term> = TERMS

@@ -7,7 +7,7 @@ use itertools::{Itertools, iproduct};
 use rug::Rational;
 use serde::{Serialize, Serializer};
 
-use super::pairs::{Pair, Pairs, TERMS};
+use super::pairs::{Pairs, Player, TERMS};
 use crate::environment::AtPoint;
 use crate::error::Result;
 use crate::game::{Equilibria, Extreme};
@@ -194,7 +194,7 @@ impl<'a> Solved<'a> {
         })
     }
 
-    fn pair(&mut self, pair: &Pair) -> Result<PairSurvey> {
+    fn pair(&mut self, pair: &Player) -> Result<PairSurvey> {
         let mut dominated_by = IndexMap::new();
         for action in Action::ALL {
             if let Some(better) = pair
