@@ -43,7 +43,7 @@ struct Scene {
 }
 
 /// The exact value of each parameter of the radio.
-type Parameters = BTreeMap<Symbol, Term>;
+type RadioTerms = BTreeMap<Symbol, Term>;
 
 const DIGITS: Digits = Digits::fixed(Digits::OF_A_DOUBLE);
 
@@ -164,8 +164,8 @@ fn settings(simulate: &Fields, file: &Declarations) -> Result<Given> {
     Ok(given)
 }
 
-fn parameters(formulas: &mut Formulas, has_eta: bool, simulate: &Fields) -> Result<Parameters> {
-    let mut parameters = Parameters::new();
+fn parameters(formulas: &mut Formulas, has_eta: bool, simulate: &Fields) -> Result<RadioTerms> {
+    let mut parameters = RadioTerms::new();
     for symbol in Radio::symbols(has_eta).into_iter().chain([Symbol::Kappa]) {
         let at_simulate = |error: Error| error.at(Some(simulate.place()));
         let reading = formulas.read_derived(&Value::Number(symbol.term()), symbol.name());
@@ -204,7 +204,7 @@ impl Scene {
         })
     }
 
-    fn of_layout(layout: &Node, fields: &Fields, parameters: &Parameters) -> Result<Self> {
+    fn of_layout(layout: &Node, fields: &Fields, parameters: &RadioTerms) -> Result<Self> {
         const FORM: &str = "a list [ax, ay, bx, by]";
         if let Some(kappa) = fields.get("kappa") {
             return Err(kappa.place.error("`layout` takes the place of `kappa`"));
