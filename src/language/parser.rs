@@ -69,9 +69,9 @@ impl Syntax {
 /// Picks the operators of one rule.
 type Accepts = fn(Operator) -> bool;
 
-type Parsed = Result<Syntax, Fault>;
+type Parse = Result<Syntax, Fault>;
 
-pub(super) fn parse(text: &str) -> Parsed {
+pub(super) fn parse(text: &str) -> Parse {
     let mut parser = Parser {
         tokens: tokens(text)?,
         next: 0,
@@ -110,7 +110,7 @@ impl Parser {
         }
     }
 
-    fn finish(&self, start: usize, kind: SyntaxKind) -> Parsed {
+    fn finish(&self, start: usize, kind: SyntaxKind) -> Parse {
         Ok(Syntax {
             kind,
             span: start..self.tokens[self.next - 1].1.end,
@@ -141,7 +141,7 @@ impl Parser {
         }
     }
 
-    fn nested(&mut self, rule: fn(&mut Self) -> Parsed) -> Parsed {
+    fn nested(&mut self, rule: fn(&mut Self) -> Parse) -> Parse {
         if self.nesting == MAX_NESTING {
             return Err(self.fault(format!(
                 "the expression nests deeper than the limit of {MAX_NESTING} levels"
@@ -153,7 +153,7 @@ impl Parser {
         parsed
     }
 
-    fn chain(&mut self, operators: Accepts, operand: fn(&mut Self) -> Parsed) -> Parsed {
+    fn chain(&mut self, operators: Accepts, operand: fn(&mut Self) -> Parse) -> Parse {
         let start = self.start();
         let first = operand(self)?;
         let mut rest = Vec::new();
@@ -167,7 +167,7 @@ impl Parser {
         }
     }
 
-    fn prefixed(&mut self, operators: Accepts, again: fn(&mut Self) -> Parsed) -> Option<Parsed> {
+    fn prefixed(&mut self, operators: Accepts, again: fn(&mut Self) -> Parse) -> Option<Parse> {
         let start = self.start();
         let operator = self.take(operators)?;
         let operand = self.nested(again);
@@ -176,40 +176,40 @@ impl Parser {
         }))
     }
 
-    fn either(&mut self) -> Parsed {
+    fn either(&mut self) -> Parse {
         self.chain(|next| next == Operator::Or, Self::both)
     }
 
-    fn both(&mut self) -> Parsed {
+    fn both(&mut self) -> Parse {
         self.chain(|next| next == Operator::And, Self::negation)
     }
 
-    fn negation(&mut self) -> Parsed {
+    fn negation(&mut self) -> Parse {
         self.prefixed(|next| next == Operator::Not, Self::negation)
             .unwrap_or_else(|| self.chain(|next| matches!(next, Operator::Relation(_)), Self::sum))
     }
 
-    fn sum(&mut self) -> Parsed {
+    fn sum(&mut self) -> Parse {
         self.chain(
             |next| matches!(next, Operator::Plus | Operator::Minus),
             Self::product,
         )
     }
 
-    fn product(&mut self) -> Parsed {
+    fn product(&mut self) -> Parse {
         self.chain(
             |next| matches!(next, Operator::Times | Operator::Over),
             Self::signed,
         )
     }
 
-    fn signed(&mut self) -> Parsed {
+    fn signed(&mut self) -> Parse {
         let is_prefix = |next| matches!(next, Operator::Minus | Operator::Plus | Operator::Radical);
         self.prefixed(is_prefix, Self::signed)
             .unwrap_or_else(|| self.power())
     }
 
-    fn power(&mut self) -> Parsed {
+    fn power(&mut self) -> Parse {
         let start = self.start();
         let base = self.indexed()?;
         let exponent = if let (Token::Superscript(value), span) = self.tokens[self.next].clone() {
@@ -229,7 +229,7 @@ impl Parser {
         )
     }
 
-    fn indexed(&mut self) -> Parsed {
+    fn indexed(&mut self) -> Parse {
         let start = self.start();
         let atom = self.atom()?;
         if !self.take_mark('[') {
@@ -239,7 +239,7 @@ impl Parser {
         self.finish(start, SyntaxKind::Index(Box::new(atom), indices))
     }
 
-    fn atom(&mut self) -> Parsed {
+    fn atom(&mut self) -> Parse {
         let start = self.start();
         let token = self.peek().clone();
         let unexpected = self.fault(match token {
