@@ -39,14 +39,14 @@ pub enum Expansion {
 
 /// The value where the guard holds. The guards of a term's pieces cover every point.
 #[derive(Clone)]
-struct Piece {
+struct Guarded {
     guard: Formula,
     value: RationalFunction,
     /// The side that this piece takes of each test, by the test's identity.
     sides: BTreeMap<usize, bool>,
 }
 
-impl Piece {
+impl Guarded {
     fn everywhere(value: RationalFunction) -> Self {
         Self {
             guard: Formula::TRUE,
@@ -74,7 +74,7 @@ pub struct Lowering {
     budget: Budget,
     pub auxiliaries: Auxiliaries,
     /// Each term is kept alive, so that its identity is not reused.
-    known: FxHashMap<usize, (Term, Vec<Piece>)>,
+    known: FxHashMap<usize, (Term, Vec<Guarded>)>,
 }
 
 impl Default for Lowering {
@@ -171,7 +171,7 @@ impl Lowering {
                 let differences = self.fold(operands, |this, a, b| {
                     this.add(a, &-b.clone()).map(everywhere)
                 })?;
-                let on_piece = |piece: Piece| {
+                let on_piece = |piece: Guarded| {
                     Formula::all([piece.guard, Formula::sign_of_fraction(&piece.value, signs)])
                 };
                 Ok(Formula::any(differences.into_iter().map(on_piece)))
@@ -191,7 +191,7 @@ impl Lowering {
         }
     }
 
-    fn pieces(&mut self, term: &Term) -> Lowered<Vec<Piece>> {
+    fn pieces(&mut self, term: &Term) -> Lowered<Vec<Guarded>> {
         if let Some((_, pieces)) = self.known.get(&term.identity()) {
             return Ok(pieces.clone());
         }
@@ -256,8 +256,8 @@ impl Lowering {
     fn map(
         &mut self,
         operand: &Term,
-        apply: impl Fn(&mut Self, &RationalFunction) -> Lowered<Vec<Piece>>,
-    ) -> Lowered<Vec<Piece>> {
+        apply: impl Fn(&mut Self, &RationalFunction) -> Lowered<Vec<Guarded>>,
+    ) -> Lowered<Vec<Guarded>> {
         let mut pieces = Vec::new();
         for piece in self.pieces(operand)? {
             pieces.extend(
@@ -273,8 +273,8 @@ impl Lowering {
     fn fold(
         &mut self,
         operands: &[Term],
-        combine: impl Fn(&mut Self, &RationalFunction, &RationalFunction) -> Lowered<Vec<Piece>>,
-    ) -> Lowered<Vec<Piece>> {
+        combine: impl Fn(&mut Self, &RationalFunction, &RationalFunction) -> Lowered<Vec<Guarded>>,
+    ) -> Lowered<Vec<Guarded>> {
         let mut pieces = self.pieces(&operands[0])?;
         for operand in &operands[1..] {
             let left = std::mem::take(&mut pieces);
@@ -329,7 +329,7 @@ impl Lowering {
         (0..exponent).try_fold(RationalFunction::one(), |all, _| self.multiply(&all, &base))
     }
 
-    fn root(&mut self, base: &RationalFunction, exponent: &Rational) -> Lowered<Vec<Piece>> {
+    fn root(&mut self, base: &RationalFunction, exponent: &Rational) -> Lowered<Vec<Guarded>> {
         let whole = exponent
             .clone()
             .floor()
@@ -343,9 +343,9 @@ impl Lowering {
             .filter(|&index| index <= MAX_ROOT_INDEX)
         else {
             let positive = self.real_power(base, &RationalFunction::constant(exponent))?;
-            let piece = |(value, signs)| Piece {
+            let piece = |(value, signs)| Guarded {
                 guard: Formula::sign_of_fraction(base, signs),
-                ..Piece::everywhere(value)
+                ..Guarded::everywhere(value)
             };
             return Ok([
                 (positive, Signs::NON_ZERO),
@@ -379,9 +379,9 @@ impl Lowering {
         term: &Term,
         [a, b]: [&RationalFunction; 2],
         signs: Signs,
-    ) -> Lowered<Vec<Piece>> {
+    ) -> Lowered<Vec<Guarded>> {
         let difference = self.add(a, &-b.clone())?;
-        let piece = |value: &RationalFunction, signs, side| Piece {
+        let piece = |value: &RationalFunction, signs, side| Guarded {
             guard: Formula::sign_of_fraction(&difference, signs),
             value: value.clone(),
             sides: [(term.identity(), side)].into(),
@@ -392,11 +392,11 @@ impl Lowering {
         ])
     }
 
-    fn choice(&mut self, operands: &[Term]) -> Lowered<Vec<Piece>> {
+    fn choice(&mut self, operands: &[Term]) -> Lowered<Vec<Guarded>> {
         let test = &operands[0];
         let mut pieces = Vec::new();
         for (side, value) in [(true, &operands[1]), (false, &operands[2])] {
-            let branch = Piece {
+            let branch = Guarded {
                 guard: self.formula(test, side)?,
                 value: RationalFunction::zero(),
                 sides: [(test.identity(), side)].into(),
@@ -413,8 +413,8 @@ impl Lowering {
     }
 }
 
-fn everywhere(value: RationalFunction) -> Vec<Piece> {
-    vec![Piece::everywhere(value)]
+fn everywhere(value: RationalFunction) -> Vec<Guarded> {
+    vec![Guarded::everywhere(value)]
 }
 
 fn within_limits(value: RationalFunction) -> Lowered<RationalFunction> {
