@@ -22,7 +22,7 @@ const MAX_ANCHOR: i32 = 200;
 const ANCHOR_PLACES: [i32; 4] = [3, 6, 12, 30];
 
 /// Where a point puts a combination, in the plane of the curve b = exp(a).
-type Place = [Rational; 2];
+type OnPlane = [Rational; 2];
 
 pub struct Rulebook<'a> {
     pub auxiliaries: &'a Auxiliaries,
@@ -195,7 +195,7 @@ impl<'a> Rulebook<'a> {
     }
 
     /// Where the point puts each combination. Off the curve, that is what a rule can rule out.
-    fn places(&self, point: &Point) -> Vec<(&Combination, Place)> {
+    fn places(&self, point: &Point) -> Vec<(&Combination, OnPlane)> {
         let place_of = |variable| {
             let argument = self.meaning(variable).argument().evaluate(point)?;
             let value = point.get(&variable)?.clone();
@@ -232,7 +232,7 @@ impl<'a> Rulebook<'a> {
         }
     }
 
-    fn anchored_rules(&self, at: &Combination, place: &Place, digits: i32) -> Vec<Rule> {
+    fn anchored_rules(&self, at: &Combination, place: &OnPlane, digits: i32) -> Vec<Rule> {
         let is_exp = self.is_exp(at.0[0].0);
         let rules = iproduct!(anchor_near(place, is_exp, digits), [3, 5]);
         let rules = rules.map(|(anchor, order)| Rule::Anchored {
@@ -262,7 +262,7 @@ fn weight(combination: &Combination) -> i32 {
 
 /// A point just below the curve. The function's argument there is a simple fraction near the place,
 /// and its value is good to so many digits.
-fn anchor_near([a, b]: &Place, is_exp: bool, digits: i32) -> Option<Anchor> {
+fn anchor_near([a, b]: &OnPlane, is_exp: bool, digits: i32) -> Option<Anchor> {
     let slack = Rational::from(10).pow(-digits);
     if !is_exp {
         let b = nearby_fraction(b, &(b.clone() / (4 * digits)));
@@ -282,7 +282,7 @@ fn anchor_near([a, b]: &Place, is_exp: bool, digits: i32) -> Option<Anchor> {
 }
 
 /// The bound as a rule, if the place is on its wrong side.
-fn curve_rule(at: &Combination, bound: Bound, [a, b]: &Place) -> Option<Rule> {
+fn curve_rule(at: &Combination, bound: Bound, [a, b]: &OnPlane) -> Option<Rule> {
     let (error, offset) = bound.error(a, b, |constant| constant);
     let is_one_sided = bound.order() % 2 == 1;
     let expected = if is_one_sided {
