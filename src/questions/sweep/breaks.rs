@@ -10,14 +10,14 @@ use crate::output::figure::contour::Side;
 use crate::output::figure::heat::Fit;
 
 /// The points of the grid that a picture is drawn from.
-pub struct Points {
+pub struct Samples {
     /// The indices that are taken of each axis.
     pub picks: Vec<Vec<usize>>,
     /// Each point's index on each axis. The last axis runs fastest.
     pub positions: Vec<Vec<usize>>,
 }
 
-impl Points {
+impl Samples {
     pub fn new(picks: Vec<Vec<usize>>) -> Self {
         let axes = picks.iter().map(|indices| indices.iter().copied());
         Self {

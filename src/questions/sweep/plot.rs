@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-use super::breaks::{Plotted, Points};
+use super::breaks::{Plotted, Samples};
 use super::figure::{Drawing, MAX_CELLS, PlotAxis, Ruler, Series, SimulatedPoint};
 use super::thinning::{MAX_CURVE_POINTS, evenly, with_extremes};
 use super::wording::Wording;
@@ -134,7 +134,7 @@ impl Plot {
 
     /// Computes all that is shown, and returns what draws it on any sheet.
     pub fn drawing(&self, estimates: &Estimates) -> Result<impl Fn(Sheet) -> Sketch> {
-        let points = Points::new(self.picks()?);
+        let points = Samples::new(self.picks()?);
         let axes = self.sweep.axes.iter().zip(&points.picks);
         let mut drawing = Drawing {
             axes: axes
@@ -171,7 +171,7 @@ impl Plot {
         })
     }
 
-    fn series(&self, points: &Points, estimates: &Estimates) -> Result<Vec<Series>> {
+    fn series(&self, points: &Samples, estimates: &Estimates) -> Result<Vec<Series>> {
         let levels = self.wording.contours.iter().map(|(level, _)| *level);
         let levels = levels.collect_vec();
         let columns = self.sweep.columns_at(&self.columns, &points.positions)?;
@@ -199,7 +199,7 @@ impl Plot {
     }
 
     /// Refuses a range that holds no value, and that no line passes through.
-    fn check_range(&self, series: &[Series], points: &Points) -> Result<()> {
+    fn check_range(&self, series: &[Series], points: &Samples) -> Result<()> {
         let Some(([from, to], written)) = &self.wording.range else {
             return Ok(());
         };
@@ -310,7 +310,7 @@ impl Plot {
                     .collect_vec();
                 let columns = self
                     .sweep
-                    .columns_at(&names, &Points::new(grid).positions)?;
+                    .columns_at(&names, &Samples::new(grid).positions)?;
                 let numbers = columns.iter().filter_map(ColumnValues::numbers);
                 let curves = numbers.flat_map(|values| values.chunks(indices.len()));
                 Ok(curves.map(<[f64]>::to_vec).collect())
