@@ -44,7 +44,7 @@ pub struct Fair<T> {
 }
 
 /// The rows at a rational point.
-struct Reading<T> {
+struct RowValues<T> {
     point: Strategy<Rational>,
     products: Vec<T>,
     /// `S_a − N`
@@ -98,7 +98,7 @@ impl<T: Certified> Fair<T> {
     }
 
     /// `None` if some flow is not plainly positive there.
-    fn read(&self, point: Strategy<Rational>, actions: &[usize]) -> Option<Reading<T>> {
+    fn read(&self, point: Strategy<Rational>, actions: &[usize]) -> Option<RowValues<T>> {
         let support = (0..4)
             .filter(|&action| point[action] != 0)
             .map(|action| (action, T::rational(&point[action])))
@@ -121,7 +121,7 @@ impl<T: Certified> Fair<T> {
             }
             products.push(product);
         }
-        Some(Reading {
+        Some(RowValues {
             slopes: sums.map(|sum| sum.to_real(self.precision) - self.count()),
             point,
             products,
@@ -238,12 +238,12 @@ impl<T: Certified> Fair<T> {
     /// Corrects the point until the slopes are small enough, or no longer shrink.
     fn refined(
         &self,
-        mut reading: Reading<T>,
+        mut reading: RowValues<T>,
         support: &[usize],
         actions: &[usize],
         guess: &Guess,
         trace: f64,
-    ) -> Decided<Reading<T>> {
+    ) -> Decided<RowValues<T>> {
         let spare_digits =
             (self.precision.bits() - Precision::for_digits(self.digits).bits()) * 3 / 10;
         let wanted =
@@ -283,7 +283,7 @@ impl<T: Certified> Fair<T> {
     }
 
     /// Enclosures of 1 and of 0, as wide as the errors of the products and of the probabilities.
-    fn errors(&self, reading: &Reading<T>, support: &[usize]) -> Decided<[Real; 2]> {
+    fn errors(&self, reading: &RowValues<T>, support: &[usize]) -> Decided<[Real; 2]> {
         let trace = self
             .inverse_trace(reading, support, TELLING_ROWS)
             .or_else(|_| self.inverse_trace(reading, support, self.rows.len()))?;
@@ -315,7 +315,7 @@ impl<T: Certified> Fair<T> {
     /// definite.
     fn inverse_trace(
         &self,
-        reading: &Reading<T>,
+        reading: &RowValues<T>,
         support: &[usize],
         count: usize,
     ) -> Decided<Real> {
