@@ -54,7 +54,7 @@ impl OutlineRow {
 
 /// A part of a claim is decided just as a claim is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum EntryKind {
     Claim,
     Step {
         /// Whether it goes on from the right side of the step before.
@@ -69,7 +69,7 @@ pub(super) struct Entry {
     pub file: String,
     pub wording: Wording,
     pub task: Subject,
-    pub role: Role,
+    pub role: EntryKind,
     /// The index of each claim and each step that this one may use.
     pub lemmas: Vec<usize>,
     /// The index of each of its own steps.
@@ -90,7 +90,7 @@ pub(super) enum Subject {
 
 impl Entry {
     pub fn is_step(&self) -> bool {
-        matches!(self.role, Role::Step { .. })
+        matches!(self.role, EntryKind::Step { .. })
     }
 }
 
@@ -98,7 +98,7 @@ impl ClaimSet {
     /// Adds a claim after its steps, or a step after the earlier ones. Returns its index.
     pub(super) fn push(&mut self, mut entry: Entry, steps: &[usize]) -> usize {
         entry.lemmas.extend(steps);
-        if entry.role == Role::Claim {
+        if entry.role == EntryKind::Claim {
             entry.steps = steps.to_vec();
         }
         let mut lemmas = entry.lemmas.iter().map(|&lemma| &self.claims[lemma]);
@@ -126,7 +126,7 @@ impl ClaimSet {
             .claims
             .iter()
             .enumerate()
-            .filter(|(_, claim)| claim.role == Role::Claim && !claim.is_borrowed);
+            .filter(|(_, claim)| claim.role == EntryKind::Claim && !claim.is_borrowed);
         of_user.map(|(index, claim)| (index, &claim.wording))
     }
 
@@ -183,7 +183,7 @@ impl ClaimSet {
 
     /// Whether the step goes on from the right side of the one before.
     pub fn continues(&self, step: usize) -> bool {
-        self.claims[step].role == Role::Step { continues: true }
+        self.claims[step].role == EntryKind::Step { continues: true }
     }
 
     pub(super) fn name(&self, variable: Variable) -> String {

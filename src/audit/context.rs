@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::claim::{Entry, Role, Subject};
+use super::claim::{Entry, EntryKind, Subject};
 use super::passes::stated;
 use super::problem::Setup;
 use super::simulation::Simulation;
@@ -78,7 +78,7 @@ impl ClaimFile {
 
         let mut steps = Vec::new();
         for (step, number) in written.steps.into_iter().zip(1..) {
-            let role = Role::Step {
+            let role = EntryKind::Step {
                 continues: step.continues,
             };
             let wording = wording.of_step(number, &step)?;
@@ -90,17 +90,17 @@ impl ClaimFile {
         // A formula without a meaning may still be shown, and the reports mark it.
         let shown = wording.of_shown().and_then(|wording| {
             let task = algebra(&Text::new(&wording.claim, None)).ok()?;
-            Some(self.entry(Role::Shown, wording, task))
+            Some(self.entry(EntryKind::Shown, wording, task))
         });
         Ok(ReadClaim {
-            claim: self.entry(Role::Claim, wording, task?),
+            claim: self.entry(EntryKind::Claim, wording, task?),
             using: using(fields)?,
             steps,
             shown,
         })
     }
 
-    fn entry(&mut self, role: Role, mut wording: Wording, task: Subject) -> Entry {
+    fn entry(&mut self, role: EntryKind, mut wording: Wording, task: Subject) -> Entry {
         let rests_on = match &task {
             Subject::Algebra(problem) => &problem.rests_on,
             Subject::Simulation(simulation) => &simulation.rests_on,
