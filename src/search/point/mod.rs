@@ -135,13 +135,13 @@ fn with_true_auxiliaries(
 /// none.
 pub(super) fn false_point(formula: &Formula, effort: Effort) -> Option<Point> {
     let variables = Vec::from_iter(formula.variables());
-    let found = Search::new(QUICK_STEPS)
+    let found = Backtracker::new(QUICK_STEPS)
         .widening(formula, &variables)
         .or_else(|| by_descent(formula, &variables, effort));
     if found.is_some() || effort == Effort::Quick {
         return found;
     }
-    Search::projecting(THOROUGH_STEPS / 4, USUAL_BITS).widening(formula, &variables)
+    Backtracker::projecting(THOROUGH_STEPS / 4, USUAL_BITS).widening(formula, &variables)
 }
 
 fn by_descent(formula: &Formula, variables: &[Variable], effort: Effort) -> Option<Point> {
@@ -168,7 +168,8 @@ fn completed(formula: &Formula, variables: &[Variable], rounded: Point) -> Optio
     {
         let mut fixed = rounded.clone();
         fixed.retain(|variable, _| !free.contains(variable));
-        if let Ok(Some(rest)) = Search::new(STEPS).extend(&formula.at_point(&fixed), &free, &[], 1)
+        if let Ok(Some(rest)) =
+            Backtracker::new(STEPS).extend(&formula.at_point(&fixed), &free, &[], 1)
         {
             fixed.extend(rest);
             return Some(fixed);
@@ -180,14 +181,16 @@ fn completed(formula: &Formula, variables: &[Variable], rounded: Point) -> Optio
 /// The point gives a value to each of `variables`, which must include those of the formula.
 fn find_point(formula: &Formula, variables: &[Variable], effort: Effort) -> Option<Point> {
     let mut point = match effort {
-        Effort::Quick => Search::new(QUICK_STEPS).widening(formula, variables),
-        Effort::Thorough => Search::projecting(THOROUGH_STEPS, COARSE_BITS)
+        Effort::Quick => Backtracker::new(QUICK_STEPS).widening(formula, variables),
+        Effort::Thorough => Backtracker::projecting(THOROUGH_STEPS, COARSE_BITS)
             .widening(formula, variables)
             .or_else(|| by_descent(formula, variables, effort))
-            .or_else(|| Search::projecting(THOROUGH_STEPS, FINE_BITS).widening(formula, variables))
-            .or_else(|| Search::new(THOROUGH_STEPS).widening(formula, variables)),
+            .or_else(|| {
+                Backtracker::projecting(THOROUGH_STEPS, FINE_BITS).widening(formula, variables)
+            })
+            .or_else(|| Backtracker::new(THOROUGH_STEPS).widening(formula, variables)),
     }?;
-    let mut simpler = Search::new(QUICK_STEPS);
+    let mut simpler = Backtracker::new(QUICK_STEPS);
     while let Some(highest) = point
         .values()
         .map(height)
@@ -206,13 +209,13 @@ fn find_point(formula: &Formula, variables: &[Variable], effort: Effort) -> Opti
 /// For the prover, which pays for the steps used, up to `steps`.
 pub(super) fn point_within(formula: &Formula, steps: usize, budget: &mut Budget) -> Option<Point> {
     let steps = steps.min(budget.remaining);
-    let mut search = Search::new(steps);
+    let mut search = Backtracker::new(steps);
     let point = search.widening(formula, &Vec::from_iter(formula.variables()));
     budget.remaining -= steps - search.budget.remaining;
     point
 }
 
-struct Search {
+struct Backtracker {
     budget: Budget,
     projects: bool,
     root_bits: u32,
@@ -220,7 +223,7 @@ struct Search {
     height_limit: Option<Integer>,
 }
 
-impl Search {
+impl Backtracker {
     fn new(steps: usize) -> Self {
         Self {
             budget: Budget::new(steps),
