@@ -20,14 +20,14 @@ const MAX_LENGTH: u32 = 100_000;
 
 /// zⁿ·exp(az), where a is free of z.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Shape {
+struct Growth {
     rate: Polynomial,
     power: u32,
 }
 
 /// Each shape with its coefficient. One whose coefficient cancels stays, and must converge.
 /// In the polynomials, placeholders stand for the parts that are free of z.
-type GrowthSum = BTreeMap<Shape, Polynomial>;
+type GrowthSum = BTreeMap<Growth, Polynomial>;
 
 enum Refusal {
     Form,
@@ -71,7 +71,7 @@ impl Refusal {
     }
 }
 
-impl Shape {
+impl Growth {
     fn mean(&self, coefficient: &Polynomial, diverging: &Part) -> Term {
         let factorial = Integer::from(Integer::factorial(self.power));
         let moment = Term::of_polynomial(&coefficient.scaled(&factorial.into()));
@@ -137,9 +137,9 @@ impl Expander {
         let operands = operands.collect::<std::result::Result<Vec<_>, _>>()?;
         match term.operation() {
             Operation::Variable(_) => {
-                let shape = Shape {
+                let shape = Growth {
                     power: 1,
-                    ..Shape::default()
+                    ..Growth::default()
                 };
                 collected([(shape, Polynomial::constant(1))])
             }
@@ -152,8 +152,8 @@ impl Expander {
             }
             exp @ Operation::Exp(_) => self.exponential(exp, &operands[0]),
             reciprocal @ Operation::Reciprocal(_) => match operands[0].iter().exactly_one() {
-                Ok((Shape { rate, power: 0 }, coefficient)) => {
-                    let shape = Shape {
+                Ok((Growth { rate, power: 0 }, coefficient)) => {
+                    let shape = Growth {
                         rate: -rate,
                         power: 0,
                     };
@@ -166,7 +166,7 @@ impl Expander {
     }
 
     fn exponential(&mut self, exp: &Operation, exponent: &GrowthSum) -> Expanded {
-        let (mut result, mut factor) = (Shape::default(), Polynomial::constant(1));
+        let (mut result, mut factor) = (Growth::default(), Polynomial::constant(1));
         for (shape, coefficient) in exponent {
             match shape.power {
                 0 if shape.rate.is_zero() => factor = self.applied(exp, coefficient),
@@ -179,12 +179,12 @@ impl Expander {
 }
 
 fn free_of_fading(coefficient: Polynomial) -> GrowthSum {
-    GrowthSum::from([(Shape::default(), coefficient)])
+    GrowthSum::from([(Growth::default(), coefficient)])
 }
 
 fn product(left: &GrowthSum, right: &GrowthSum) -> Expanded {
     collected(iproduct!(left, right).map(|((a, x), (b, y))| {
-        let shape = Shape {
+        let shape = Growth {
             rate: a.rate.clone() + &b.rate,
             power: a.power + b.power,
         };
@@ -193,7 +193,7 @@ fn product(left: &GrowthSum, right: &GrowthSum) -> Expanded {
 }
 
 /// With like terms added up.
-fn collected(summands: impl IntoIterator<Item = (Shape, Polynomial)>) -> Expanded {
+fn collected(summands: impl IntoIterator<Item = (Growth, Polynomial)>) -> Expanded {
     let mut expansion = GrowthSum::new();
     let mut terms = 0;
     for (shape, coefficient) in summands {
