@@ -22,7 +22,7 @@ const DELIMITERS: [u8; 5] = [b',', b';', b'\t', b'|', b' '];
 const HEIGHTS: [&str; 2] = ["az", "bz"];
 const TOTALS: [&str; 4] = ["total", "totals", "grand total", "sum"];
 
-pub struct Sheet {
+pub struct PairFile {
     pub pairs: Vec<PairRow>,
     /// What was ignored, although the user may not expect that.
     pub notes: Vec<String>,
@@ -220,7 +220,7 @@ fn commented_pairs(source: &Source, delimiter: u8) -> Option<String> {
     ))
 }
 
-pub fn read_sheet(source: &Arc<Source>) -> Result<Sheet> {
+pub fn read_sheet(source: &Arc<Source>) -> Result<PairFile> {
     let Some((delimiter, mut body)) = from_header_on(source) else {
         return Err(Place::new(source, 0..0).error("the file is empty"));
     };
@@ -266,5 +266,5 @@ pub fn read_sheet(source: &Arc<Source>) -> Result<Sheet> {
     }
     let mut notes = header.notes(source);
     notes.extend(commented_pairs(source, delimiter));
-    Ok(Sheet { pairs, notes })
+    Ok(PairFile { pairs, notes })
 }
