@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::error::{Error, Result};
 use crate::input::{Key, Need, Options};
 use crate::observer::Observer;
-use crate::output::figure::{Canvas, Caption, Format, Sheet, Size, Sketch};
+use crate::output::figure::{Canvas, Caption, Format, PageSetup, Size, Sketch};
 use crate::output::format::{FileFormat, no_table};
 use crate::output::store::{self, Destination, Staged};
 use crate::output::table::{Parameters, Rows, write_csv, write_parquet};
@@ -152,7 +152,7 @@ impl Files {
         &mut self,
         caption: Caption,
         observer: &dyn Observer,
-        draw: impl Fn(Sheet) -> Sketch,
+        draw: impl Fn(PageSetup) -> Sketch,
     ) -> Result<()> {
         let Some((destination, format)) = &self.plot else {
             return Ok(());

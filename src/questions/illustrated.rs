@@ -11,7 +11,7 @@ use crate::model::{Network, Symbol};
 use crate::number::{Digits, Quantity};
 use crate::observer::Observer;
 use crate::output::content::{Content, figure_path, table_path};
-use crate::output::figure::{Canvas, Caption, Format, Page, Sheet, Size, Sketch, setting};
+use crate::output::figure::{Canvas, Caption, Format, Page, PageSetup, Size, Sketch, setting};
 use crate::output::prose::Prose;
 use crate::output::table::{Head, Parameters, Rows};
 use crate::report::FigureView;
@@ -91,7 +91,7 @@ pub struct Picture {
 }
 
 impl Picture {
-    pub fn page(&self, draw: impl Fn(Sheet) -> Sketch) -> Result<Page> {
+    pub fn page(&self, draw: impl Fn(PageSetup) -> Sketch) -> Result<Page> {
         self.canvas.page(&self.caption, draw)
     }
 

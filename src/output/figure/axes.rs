@@ -10,7 +10,7 @@ use itertools::Itertools;
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 use plotters::prelude::{ChartBuilder, Color, IntoDrawingArea, IntoFont, RGBColor, ShapeStyle};
 
-use super::Sheet;
+use super::PageSetup;
 use super::backend::{Recorder, units};
 use super::label::Label;
 use super::palette::{Colour, GRID, INK};
@@ -108,12 +108,12 @@ impl Scale {
     }
 
     /// The title, broken to fit an axis of this length.
-    fn title_lines(&self, sheet: Sheet, length: f64) -> Vec<Label> {
+    fn title_lines(&self, sheet: PageSetup, length: f64) -> Vec<Label> {
         sheet.lines(&Label::markup(&self.title), TEXT, length + LINE)
     }
 
     /// What the labels and the title of an upright axis of this length take.
-    pub fn room_beside(&self, sheet: Sheet, length: f64) -> f64 {
+    pub fn room_beside(&self, sheet: PageSetup, length: f64) -> f64 {
         let title = match self.title_lines(sheet, length).len() {
             0 => 1.0,
             lines => 9.0 + LINE * lines as f64,
@@ -122,7 +122,7 @@ impl Scale {
     }
 
     /// The same for a level axis.
-    pub fn room_below(&self, sheet: Sheet, length: f64) -> f64 {
+    pub fn room_below(&self, sheet: PageSetup, length: f64) -> f64 {
         ROOM_BELOW + LINE * self.title_lines(sheet, length).len().saturating_sub(1) as f64
     }
 

@@ -3,7 +3,7 @@
 //! Type keeps its size, so only the frames can give. The drawing is made again with its frames
 //! stretched, until the page is just short enough. What a drawing to scale cannot fill is margin.
 
-use super::{Caption, Page, Sheet, Size, Sketch};
+use super::{Caption, Page, PageSetup, Size, Sketch};
 use crate::error::Result;
 use crate::input::Setting;
 
@@ -16,7 +16,7 @@ const CLOSE_ENOUGH: f64 = 1.0;
 
 #[derive(Debug, Clone)]
 pub struct Canvas {
-    sheet: Sheet,
+    sheet: PageSetup,
     /// In units, and as it was written.
     height: Option<(f64, Setting)>,
 }
@@ -32,9 +32,9 @@ impl Canvas {
         })
     }
 
-    pub fn page(&self, caption: &Caption, draw: impl Fn(Sheet) -> Sketch) -> Result<Page> {
+    pub fn page(&self, caption: &Caption, draw: impl Fn(PageSetup) -> Sketch) -> Result<Page> {
         let page_at = |stretch| {
-            let sheet = Sheet {
+            let sheet = PageSetup {
                 stretch,
                 ..self.sheet
             };

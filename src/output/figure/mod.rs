@@ -24,5 +24,5 @@ mod svg;
 pub use canvas::Canvas;
 pub use label::{Label, setting};
 pub use page::{Caption, Format, Page};
-pub use sheet::{Sheet, Size};
+pub use sheet::{PageSetup, Size};
 pub use sketch::Sketch;

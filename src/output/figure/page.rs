@@ -1,6 +1,6 @@
 //! Sets a sketch between its title and its footnotes.
 
-use super::Sheet;
+use super::PageSetup;
 use super::label::Label;
 use super::palette::{self, Colour};
 use super::sketch::{Align, SMALL_TEXT, Shape, Sketch, TEXT};
@@ -40,7 +40,7 @@ pub struct Caption {
 }
 
 pub struct Page {
-    pub(super) sheet: Sheet,
+    pub(super) sheet: PageSetup,
     pub(super) height: f64,
     /// Each with how far down it is moved.
     pub(super) layers: Vec<(f64, Vec<Shape>)>,

@@ -8,7 +8,7 @@ use super::font::{Fonts, deflated};
 use super::label::{BASELINE, Face, Label, is_accent};
 use super::palette::Colour;
 use super::sketch::{Align, Shape, Spot};
-use super::{Page, Sheet};
+use super::{Page, PageSetup};
 use crate::error::{Result, abridged};
 
 /// Cells overlap by this many points, since viewers leave seams between shapes that only touch.
@@ -91,7 +91,7 @@ fn shares(Colour(red, green, blue): Colour) -> [f32; 3] {
 }
 
 struct Painter {
-    sheet: Sheet,
+    sheet: PageSetup,
     content: Content,
     fonts: Fonts,
 }

@@ -47,7 +47,7 @@ impl Typeface {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Sheet {
+pub struct PageSetup {
     /// In units.
     pub width: f64,
     pub points_per_unit: f64,
@@ -60,7 +60,7 @@ pub struct Sheet {
     pub legend: Option<LegendPlace>,
 }
 
-impl Default for Sheet {
+impl Default for PageSetup {
     fn default() -> Self {
         Self {
             width: USUAL_WIDTH,
@@ -147,20 +147,20 @@ impl Size {
         self.height.as_ref().map(read).transpose()
     }
 
-    pub fn sheet(&self) -> Result<Sheet> {
+    pub fn sheet(&self) -> Result<PageSetup> {
         let typefaces = [("sans", Typeface::Sans), ("serif", Typeface::Serif)];
         let typeface = self.font.as_ref().map(|font| font.choice(&typefaces));
-        Ok(Sheet {
+        Ok(PageSetup {
             typeface: typeface.transpose()?.unwrap_or(Typeface::Sans),
             legend: self.legend.as_ref().map(LegendPlace::read).transpose()?,
             ..self.measured_sheet()?
         })
     }
 
-    fn measured_sheet(&self) -> Result<Sheet> {
+    fn measured_sheet(&self) -> Result<PageSetup> {
         let given = [&self.width, &self.font_size, &self.height];
         let Some(blamed) = given.into_iter().find_map(Option::as_ref) else {
-            return Ok(Sheet::default());
+            return Ok(PageSetup::default());
         };
         let width = self.width.as_ref().map(width_in_points).transpose()?;
         let width = width.unwrap_or(USUAL_WIDTH * USUAL_POINTS_PER_UNIT);
@@ -178,11 +178,11 @@ impl Size {
             )));
         }
         let points_per_unit = font_size / SMALL_TEXT;
-        Ok(Sheet {
+        Ok(PageSetup {
             width: width / points_per_unit,
             points_per_unit,
             is_sized: true,
-            ..Sheet::default()
+            ..PageSetup::default()
         })
     }
 }
@@ -216,7 +216,7 @@ fn font_size_in_points(setting: &Setting) -> Result<f64> {
         .ok_or_else(|| setting.out_of_range(&format!("a size from {least}pt to {most}pt")))
 }
 
-impl Sheet {
+impl PageSetup {
     /// The size that type gets, where a figure would like this one.
     pub fn type_size(self, wanted: f64) -> f64 {
         if self.is_sized { SMALL_TEXT } else { wanted }

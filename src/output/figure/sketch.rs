@@ -1,6 +1,6 @@
 //! A drawing as a list of shapes, in the units of its sheet from its top left corner.
 
-use super::Sheet;
+use super::PageSetup;
 use super::cells::Cells;
 use super::label::Label;
 use super::palette::{Colour, INK, WHITE};
@@ -61,7 +61,7 @@ pub enum Shape {
 }
 
 pub struct Sketch {
-    pub sheet: Sheet,
+    pub sheet: PageSetup,
     pub height: f64,
     pub shapes: Vec<Shape>,
     /// What the figure assumes or cannot show, in markup.
@@ -73,7 +73,7 @@ pub struct Sketch {
 }
 
 impl Sketch {
-    pub fn new(sheet: Sheet, height: f64) -> Self {
+    pub fn new(sheet: PageSetup, height: f64) -> Self {
         Self {
             sheet,
             height,

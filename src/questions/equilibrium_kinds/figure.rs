@@ -8,7 +8,7 @@ use crate::output::figure::legend::Swatch;
 use crate::output::figure::palette::{BLUE, GREY, INK, SKY, VERMILION};
 use crate::output::figure::series::Marker;
 use crate::output::figure::sketch::{Align, LINE, Pen, SMALL_TEXT, Sketch, Spot, TEXT};
-use crate::output::figure::{Label, Sheet};
+use crate::output::figure::{Label, PageSetup};
 use crate::output::table::Table;
 
 /// With less, a panel's title would not fit, so there are fewer columns.
@@ -32,12 +32,12 @@ struct Panels {
     title_height: f64,
 }
 
-fn title_lines(sheet: Sheet, kind: Kind, width: f64) -> Vec<Label> {
+fn title_lines(sheet: PageSetup, kind: Kind, width: f64) -> Vec<Label> {
     sheet.lines(&Label::plain(kind.meaning()), TITLE_TEXT, width + GAP - 4.0)
 }
 
 impl Panels {
-    fn new(sheet: Sheet, y: &Scale) -> Self {
+    fn new(sheet: PageSetup, y: &Scale) -> Self {
         let left = (y.room_beside(sheet, MAX_PANEL_HEIGHT) + 22.0).max(sheet.shrunk(70.0));
         let width_with = |columns: usize| (sheet.width - left) / columns as f64 - GAP;
         let fits = |columns: &usize| width_with(*columns) >= LEAST_PANEL_WIDTH;
@@ -81,7 +81,7 @@ impl Panels {
 }
 
 /// The grid's diagonal is the paper's line.
-pub fn sketch(sheet: Sheet, grid: &Table, regions: &Table) -> Sketch {
+pub fn sketch(sheet: PageSetup, grid: &Table, regions: &Table) -> Sketch {
     let scale = |name| {
         let greatest = grid.doubles(name).into_iter().fold(1e-300, f64::max);
         Scale::linear([0.0, greatest], 4, "")

@@ -1,7 +1,7 @@
 //! Fig. 2: the values of π_fd that are an equilibrium at each price.
 
 use crate::number::Decimal;
-use crate::output::figure::Sheet;
+use crate::output::figure::PageSetup;
 use crate::output::figure::axes::{Axes, Scale, ticks};
 use crate::output::figure::label::{Label, equation};
 use crate::output::figure::legend::Swatch;
@@ -22,7 +22,7 @@ const PADDING: f64 = 0.09;
 /// `prices` are the three marked ones, rounded for display.
 ///
 /// The x axis counts shares of the price range, which doubles resolve even if the prices crowd.
-pub fn sketch(sheet: Sheet, table: &Table, prices: &[Decimal; 3]) -> Sketch {
+pub fn sketch(sheet: PageSetup, table: &Table, prices: &[Decimal; 3]) -> Sketch {
     let c_hd = table.doubles("c_hd");
     let corner = table.doubles("corner_share")[0];
     let curve = |values: Vec<f64>| {

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::solver::{Layout, LayoutSolution};
 use crate::model::{Regime, Strategy};
 use crate::number::nearest_double;
-use crate::output::figure::Sheet;
+use crate::output::figure::PageSetup;
 use crate::output::figure::axes::{Axes, Scale};
 use crate::output::figure::heat::Fit;
 use crate::output::figure::label::Label;
@@ -62,7 +62,7 @@ fn drawn_pairs(layout: &Layout, solution: &LayoutSolution) -> Vec<DrawnPair> {
     drawn.collect()
 }
 
-pub fn sketch(sheet: Sheet, layout: &Layout, solution: &LayoutSolution) -> Sketch {
+pub fn sketch(sheet: PageSetup, layout: &Layout, solution: &LayoutSolution) -> Sketch {
     let pairs = &drawn_pairs(layout, solution);
     let mut sketch = Sketch::new(sheet, 0.0);
     let fit = Fit::of(pairs.iter().map(|pair| pair.throughput));
@@ -152,7 +152,7 @@ pub fn sketch(sheet: Sheet, layout: &Layout, solution: &LayoutSolution) -> Sketc
 }
 
 /// With one scale for both directions.
-fn axes(sheet: Sheet, pairs: &[DrawnPair], right: f64) -> Axes {
+fn axes(sheet: PageSetup, pairs: &[DrawnPair], right: f64) -> Axes {
     // Long coordinates need more room on the left, which shows only once there are ticks.
     let least_left = sheet.shrunk(84.0);
     let first = axes_between(sheet, pairs, least_left, right);
@@ -161,11 +161,11 @@ fn axes(sheet: Sheet, pairs: &[DrawnPair], right: f64) -> Axes {
 }
 
 /// The least and the greatest height of the frame. The colour bar's title needs the least.
-fn heights(sheet: Sheet) -> [f64; 2] {
+fn heights(sheet: PageSetup) -> [f64; 2] {
     HEIGHTS.map(|height| sheet.shrunk(height).max(150.0) * sheet.stretch)
 }
 
-fn axes_between(sheet: Sheet, pairs: &[DrawnPair], left: f64, right: f64) -> Axes {
+fn axes_between(sheet: PageSetup, pairs: &[DrawnPair], left: f64, right: f64) -> Axes {
     let span = |coordinate: fn(&Spot) -> f64| {
         let (least, most) = pairs
             .iter()

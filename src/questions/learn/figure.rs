@@ -9,7 +9,7 @@ use crate::output::figure::axes::{Axes, Scale, padded};
 use crate::output::figure::legend::Swatch;
 use crate::output::figure::palette::{GREY, INK};
 use crate::output::figure::sketch::{Align, LINE, Pen, SMALL_TEXT, Sketch, Spot, TEXT};
-use crate::output::figure::{Label, Sheet};
+use crate::output::figure::{Label, PageSetup};
 
 pub const TITLE: &str = "Two pairs that learn";
 
@@ -34,7 +34,7 @@ fn heading(learning: &Learning, pricing: Pricing) -> &'static str {
     }
 }
 
-pub fn sketch(sheet: Sheet, learning: &Learning, plays: &[(Pricing, &Play)]) -> Sketch {
+pub fn sketch(sheet: PageSetup, learning: &Learning, plays: &[(Pricing, &Play)]) -> Sketch {
     let states = plays.iter().flat_map(|(_, play)| &play.states);
     let best = plays[0].1.optimum.throughput.double.max(1e-280);
     let most = states.fold(best, |most, state| most.max(state.throughput.double));

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::model::Regime;
-use crate::output::figure::Sheet;
+use crate::output::figure::PageSetup;
 use crate::output::figure::axes::Scale;
 use crate::output::figure::legend::{LegendPlace, Swatch};
 use crate::output::figure::palette::{self, INK};
@@ -16,7 +16,7 @@ const LEAST_MARGIN: f64 = 40.0;
 const NUMERAL_RADIUS: f64 = 8.5;
 
 /// `borders` has each regime's extent at each ι_c.
-pub fn sketch(sheet: Sheet, borders: &Table) -> Sketch {
+pub fn sketch(sheet: PageSetup, borders: &Table) -> Sketch {
     let scales = [
         Scale::linear([0.0, 1.0], 5, "near interference factor, *ι*_{c}"),
         Scale::linear([0.0, 1.0], 5, "far interference factor, *ι*_{f}"),

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::output::figure::Sheet;
+use crate::output::figure::PageSetup;
 use crate::output::figure::axes::Scale;
 use crate::output::figure::legend::Swatch;
 use crate::output::figure::palette::LINES;
@@ -46,7 +46,7 @@ fn pens(curves: &[PoaCurve]) -> Vec<Pen> {
     curves.iter().map(pen).collect()
 }
 
-pub fn sketch(sheet: Sheet, table: &Table, curves: &[PoaCurve], ceiling: f64) -> Sketch {
+pub fn sketch(sheet: PageSetup, table: &Table, curves: &[PoaCurve], ceiling: f64) -> Sketch {
     let top = libm::log10(ceiling);
     let scales = [
         Scale::linear([0.0, 1.0], 10, "full-duplex probability *π*_{fd}"),

@@ -14,7 +14,7 @@ use crate::input::{Options, Setting};
 use crate::number::Spacing;
 use crate::output::figure::heat::Fit;
 use crate::output::figure::label::equation;
-use crate::output::figure::{Sheet, Sketch};
+use crate::output::figure::{PageSetup, Sketch};
 use crate::output::table::{Parameters, Type};
 use crate::simulator::Estimate;
 
@@ -133,7 +133,7 @@ impl Plot {
     }
 
     /// Computes all that is shown, and returns what draws it on any sheet.
-    pub fn drawing(&self, estimates: &Estimates) -> Result<impl Fn(Sheet) -> Sketch> {
+    pub fn drawing(&self, estimates: &Estimates) -> Result<impl Fn(PageSetup) -> Sketch> {
         let points = Samples::new(self.picks()?);
         let axes = self.sweep.axes.iter().zip(&points.picks);
         let mut drawing = Drawing {

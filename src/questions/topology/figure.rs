@@ -1,6 +1,6 @@
 //! Fig. 1: the four nodes to scale.
 
-use crate::output::figure::Sheet;
+use crate::output::figure::PageSetup;
 use crate::output::figure::legend::Swatch;
 use crate::output::figure::palette::{BLUE, GREEN, GREY, INK, VERMILION};
 use crate::output::figure::sketch::{Align, Pen, Sketch, Spot, TEXT};
@@ -15,7 +15,7 @@ const NEAR: Pen = Pen::new(VERMILION, 1.8).dashed(&[8.0, 4.0]);
 const FAR: Pen = Pen::new(GREEN, 1.8).dashed(&[2.0, 3.0]);
 
 /// The rows are A1, B1, A2 and B2.
-pub fn sketch(sheet: Sheet, table: &Table) -> Sketch {
+pub fn sketch(sheet: PageSetup, table: &Table) -> Sketch {
     let names = table.texts("node");
     let y = table.doubles("y");
     let x: Vec<f64> = table.doubles("x").into_iter().map(|x| x.min(1e9)).collect();

@@ -17,7 +17,7 @@ use crate::grid::{ColumnValues, MAX_CURVES};
 use crate::model::Regime;
 use crate::output::figure::axes::{Axes, Scale};
 use crate::output::figure::contour::Side;
-use crate::output::figure::{Sheet, Sketch, palette};
+use crate::output::figure::{PageSetup, Sketch, palette};
 use crate::simulator::Estimate;
 
 pub struct Series {
@@ -46,7 +46,7 @@ pub struct Drawing {
 }
 
 impl Drawing {
-    pub fn sketch(&self, sheet: Sheet, wording: &Wording) -> Sketch {
+    pub fn sketch(&self, sheet: PageSetup, wording: &Wording) -> Sketch {
         let mut sketch = Sketch::new(sheet, 0.0);
         let numbers = self
             .series
@@ -158,7 +158,7 @@ fn admit_what_a_log_scale_drops(sketch: &mut Sketch, column: &Series, wording: &
     }
 }
 
-fn right_side(sheet: Sheet) -> f64 {
+fn right_side(sheet: PageSetup) -> f64 {
     sheet.width - sheet.shrunk(22.0)
 }
 
