@@ -39,7 +39,7 @@ struct Row<'a> {
     verdict: &'static str,
     impact: Option<Impact>,
     /// What holds, where the paper differs.
-    corrections: Vec<Side<'a>>,
+    corrections: Vec<Quote<'a>>,
     /// The numbers of its findings.
     findings: Vec<usize>,
     claims: Vec<ClaimLink<'a>>,
@@ -63,8 +63,8 @@ struct Erratum<'a> {
     place: &'a str,
     impact: Option<Impact>,
     effect: Option<&'a str>,
-    says: Side<'a>,
-    holds: Side<'a>,
+    says: Quote<'a>,
+    holds: Quote<'a>,
     /// Each coordinate of the counterexample, in LaTeX.
     point: Vec<String>,
     /// If the paper has a wrong formula for a quantity: its true value there, and the paper's.
@@ -91,7 +91,7 @@ fn sides_with_values(sides: &Sides) -> Vec<String> {
 }
 
 #[derive(Clone, Serialize)]
-struct Side<'a> {
+struct Quote<'a> {
     link: ClaimLink<'a>,
     title: &'a str,
     formula: Option<Shown>,
@@ -122,9 +122,9 @@ impl Shown {
     }
 }
 
-fn side(index: usize, claim: &ClaimView) -> Side<'_> {
+fn side(index: usize, claim: &ClaimView) -> Quote<'_> {
     let wording = &claim.wording;
-    Side {
+    Quote {
         link: ClaimLink {
             id: &wording.id,
             number: index + 1,
