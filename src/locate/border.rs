@@ -27,11 +27,11 @@ pub struct BorderPoint {
     pub point: Term,
     pub at: Case,
     /// A point at an end of the cell has only one.
-    pub sides: Vec<(Side, Case)>,
+    pub sides: Vec<(Flank, Case)>,
 }
 
 /// The points of an isolating interval on one side of its border.
-pub struct Side {
+pub struct Flank {
     point: Term,
     /// How they compare with the border.
     pub direction: Ordering,
@@ -68,7 +68,7 @@ impl BorderPoint {
             return Ok(None);
         };
         let mut sides = Vec::new();
-        for mut side in Side::both(point, cell) {
+        for mut side in Flank::both(point, cell) {
             let case = cases.by_signs(isolator, |difference, isolator| {
                 let sign = side.sign(difference, isolator)?;
                 side.known
@@ -97,7 +97,7 @@ fn case_at(point: &Term, cases: &Cases, isolator: &mut RootIsolator) -> Result<O
     })
 }
 
-impl Side {
+impl Flank {
     fn both(point: &Term, cell: &Cell) -> Vec<Self> {
         let around = Cell::around(point);
         let cells = [
