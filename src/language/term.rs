@@ -85,7 +85,7 @@ struct Subterm {
     operands: Vec<Term>,
     /// The name that it was written as, for printing only.
     label: Option<Arc<str>>,
-    size: Size,
+    size: Bulk,
     has_variables: bool,
     may_be_undefined: bool,
     has_search: bool,
@@ -93,14 +93,14 @@ struct Subterm {
 
 /// With every shared subterm written out.
 #[derive(Debug, Clone, Copy)]
-struct Size {
+struct Bulk {
     nodes: u64,
     depth: u64,
     degree: u64,
     bits: u64,
 }
 
-impl Size {
+impl Bulk {
     fn of(operation: &Operation, operands: &[Term]) -> Self {
         let sizes = || operands.iter().map(|operand| operand.0.size);
         let total = |measure: fn(Self) -> u64| sizes().map(measure).fold(0, u64::saturating_add);
@@ -147,7 +147,7 @@ impl Term {
             Reciprocal(_) | Root(..) | RealPower(_) | Ln(_) | Unclear(_) | Opaque(_)
         );
         Self(Arc::new(Subterm {
-            size: Size::of(&operation, &operands),
+            size: Bulk::of(&operation, &operands),
             has_variables: matches!(operation, Operation::Variable(_))
                 || operands.iter().any(Self::has_variables),
             may_be_undefined: is_partial || operands.iter().any(Self::may_be_undefined),
