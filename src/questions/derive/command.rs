@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::solution::{Equation, Solution, UNKNOWN};
+use super::solution::{ClosedForm, Equation, UNKNOWN};
 use crate::environment::{Declarations, Environment, Names};
 use crate::error::{Result, did_you_mean};
 use crate::input::{Options, Setting};
@@ -109,7 +109,7 @@ fn solved(
     }
     let (dialect, names) = (dialect(is_latex), &environment.names);
     let name = printed(&Term::variable(equation.variable), dialect, names);
-    let line = |Solution { value, conditions }: &Solution| {
+    let line = |ClosedForm { value, conditions }: &ClosedForm| {
         let statement = match value {
             Some(value) => format!("{name} = {}", printed(value, dialect, names)),
             None if is_latex => format!(r"{name} \text{{ is any number}}"),

@@ -22,7 +22,7 @@ const MAX_SQUARE_FACTOR: u32 = 1000;
 pub const UNKNOWN: &str = "the_unknown_";
 const BY_SEARCH: &str = "to find a number, use `fdnash eval 'root(f, x, from, to)'`";
 
-pub struct Solution {
+pub struct ClosedForm {
     /// `None` if every value of the variable solves the equation.
     pub value: Option<Term>,
     /// Those that the model does not grant.
@@ -87,7 +87,7 @@ impl Equation {
         })
     }
 
-    pub fn solve(&mut self) -> Result<Vec<Solution>> {
+    pub fn solve(&mut self) -> Result<Vec<ClosedForm>> {
         let mut cases = Vec::new();
         for factor in factor(&self.polynomial()?).1.into_keys() {
             cases.extend(self.cases(&factor)?);
@@ -193,7 +193,7 @@ impl Equation {
     }
 
     /// `None` if the case never occurs, or only where the equation has no value.
-    fn solution(&self, case: &Branch) -> Option<Solution> {
+    fn solution(&self, case: &Branch) -> Option<ClosedForm> {
         let value = case
             .value
             .as_ref()
@@ -227,7 +227,7 @@ impl Equation {
             .iter()
             .map(|each| each.substitute(&renaming))
             .collect();
-        Some(Solution { value, conditions })
+        Some(ClosedForm { value, conditions })
     }
 }
 
