@@ -6,13 +6,13 @@ use crate::algebra::{Budget, Formula, OutOfSteps, Polynomial, Variable};
 use crate::number::Signs;
 
 /// The formula without `variable`, which must then take `value`.
-pub struct Solved {
+pub struct Isolated {
     pub variable: Variable,
     pub value: Polynomial,
     pub rest: Formula,
 }
 
-impl Solved {
+impl Isolated {
     /// The variables of `order` that are still to be fixed.
     pub fn others(&self, order: &[Variable]) -> Vec<Variable> {
         let others = order.iter().filter(|&&other| other != self.variable);
@@ -33,7 +33,7 @@ pub fn solve_equation(
     formula: &Formula,
     order: &[Variable],
     budget: &mut Budget,
-) -> Result<Option<Solved>, OutOfSteps> {
+) -> Result<Option<Isolated>, OutOfSteps> {
     let solve = |(&variable, equation): (&Variable, &Arc<Polynomial>)| match &equation
         .coefficients(variable)[..]
     {
@@ -55,7 +55,7 @@ pub fn solve_equation(
         budget.spend(atom.polynomial.weight().saturating_mul(growth))?;
     }
     let rest = formula.with_value(variable, &value);
-    Ok(Some(Solved {
+    Ok(Some(Isolated {
         variable,
         value,
         rest,

@@ -5,7 +5,7 @@ use rand_pcg::Pcg64;
 use rug::Rational;
 
 use super::cells::{LineCell, LineCells};
-use super::equation::{Solved, solve_equation};
+use super::equation::{Isolated, solve_equation};
 use crate::algebra::{Budget, Formula, Point, Polynomial, Variable};
 
 const SEED: u64 = 170_907_771;
@@ -50,13 +50,13 @@ impl Sampler {
         Some(point)
     }
 
-    fn guess(&mut self, formula: &Formula, variable: Variable) -> Option<Solved> {
+    fn guess(&mut self, formula: &Formula, variable: Variable) -> Option<Isolated> {
         let cells = LineCells::of(formula, &[], variable, ROOT_BITS, &mut self.budget)
             .ok()?
             .0;
         let chosen = self.below(cells.len().max(1));
         let value = self.within(cells.get(chosen)?);
-        Some(Solved {
+        Some(Isolated {
             variable,
             rest: formula.at(variable, &value),
             value: Polynomial::constant(value),
