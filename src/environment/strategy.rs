@@ -68,9 +68,9 @@ impl Probabilities {
 }
 
 /// A probability, and how often it counts in the sum.
-type Summand = (Variable, i32);
+type Counted = (Variable, i32);
 
-fn sum(summands: &[Summand]) -> Term {
+fn sum(summands: &[Counted]) -> Term {
     let terms = summands.iter();
     Term::total(terms.map(|&(cell, count)| Term::constant(count) * Term::variable(cell)))
 }
@@ -152,14 +152,14 @@ impl Environment {
 
     /// The first open summand takes the rest of the total, and the other open ones share what is left
     /// for them. One that is `mentioned` by another's formula keeps its whole range, if it can.
-    fn share_out(&mut self, total: Term, summands: &[Summand], mentioned: &BTreeSet<Variable>) {
+    fn share_out(&mut self, total: Term, summands: &[Counted], mentioned: &BTreeSet<Variable>) {
         let empty = summands.iter().filter(|(cell, _)| !self.is_filled(*cell));
-        let (kept, open): (Vec<Summand>, Vec<Summand>) =
+        let (kept, open): (Vec<Counted>, Vec<Counted>) =
             empty.partition(|(cell, _)| mentioned.contains(cell));
         let Some(&(last, count)) = open.first().or(kept.first()) else {
             return;
         };
-        let less = |total: Term, summand: &Summand| total - sum(&[*summand]);
+        let less = |total: Term, summand: &Counted| total - sum(&[*summand]);
         let others = summands.iter().filter(|(cell, _)| *cell != last);
         let rest = others.fold(total.clone(), less) / Term::constant(count);
         self.fill(last, Content::Model(rest));
