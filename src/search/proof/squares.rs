@@ -24,7 +24,7 @@ const SPAN_TOLERANCE: (u32, u32) = (1, 500);
 const ROOT_SCALES: [f64; 4] = [1.0, 4.0, 30.0, 1e3];
 
 /// A factor times a sum of squares of combinations of `basis`.
-struct Summand {
+struct SquareSum {
     factor: Unknown,
     basis: Vec<Polynomial>,
 }
@@ -51,7 +51,7 @@ impl Prover {
         Err(Failure::Stuck)
     }
 
-    fn summands(&mut self, system: &System, degrees: &Degrees) -> Result<Vec<Summand>, Failure> {
+    fn summands(&mut self, system: &System, degrees: &Degrees) -> Result<Vec<SquareSum>, Failure> {
         let monomials = self.monomials(&degrees.halved(), MAX_COLUMNS)?;
         let mut summands = Vec::new();
         for factor in self.columns(system, degrees, false, MAX_COLUMNS)? {
@@ -66,7 +66,7 @@ impl Prover {
                 .map(|column| &column.expansion)
                 .filter(fits);
             let basis = basis.cloned().collect_vec();
-            summands.push(Summand { factor, basis });
+            summands.push(SquareSum { factor, basis });
         }
         self.keep_to_newton_polytope(&mut summands)?;
         Ok(summands)
@@ -75,10 +75,10 @@ impl Prover {
     /// Drops each monomial m for which a term of `factor·m²` could cancel against nothing of the
     /// other sign, until none is left. For one polynomial, what stays lies in half its Newton
     /// polytope (Reznick, 1978; Löfberg, 2009).
-    fn keep_to_newton_polytope(&mut self, summands: &mut Vec<Summand>) -> Result<(), Failure> {
+    fn keep_to_newton_polytope(&mut self, summands: &mut Vec<SquareSum>) -> Result<(), Failure> {
         loop {
             self.budget
-                .spend(summands.iter().map(Summand::cost).sum())?;
+                .spend(summands.iter().map(SquareSum::cost).sum())?;
             let mut signs: BTreeMap<Monomial, Signs> = BTreeMap::new();
             for summand in summands.iter() {
                 for (a, b) in iproduct!(&summand.basis, &summand.basis).filter(|(a, b)| a <= b) {
@@ -95,7 +95,7 @@ impl Prover {
                 }
             }
             let mut has_dropped = false;
-            for Summand { factor, basis } in summands.iter_mut() {
+            for SquareSum { factor, basis } in summands.iter_mut() {
                 let is_stranded = |member: &mut Polynomial| {
                     (&factor.expansion * &member.power(2))
                         .terms()
@@ -114,11 +114,11 @@ impl Prover {
     /// the span that the solutions use, until their Gram matrices are regular.
     fn solve_strictly(
         &mut self,
-        mut summands: Vec<Summand>,
-    ) -> Result<Option<Vec<(Summand, Cholesky)>>, Failure> {
+        mut summands: Vec<SquareSum>,
+    ) -> Result<Option<Vec<(SquareSum, Cholesky)>>, Failure> {
         while !summands.is_empty() {
             self.budget
-                .spend(summands.iter().map(Summand::cost).sum())?;
+                .spend(summands.iter().map(SquareSum::cost).sum())?;
             let (blocks, equation_count) = blocks(&summands);
             let Some(grams) = feasible_point(blocks, equation_count, &mut self.budget)? else {
                 return Ok(None);
@@ -147,7 +147,7 @@ impl Prover {
 }
 
 /// Each equation asks that one monomial cancels.
-fn blocks(summands: &[Summand]) -> (Vec<Block>, usize) {
+fn blocks(summands: &[SquareSum]) -> (Vec<Block>, usize) {
     let mut numbers = BTreeMap::new();
     let mut blocks = Vec::new();
     for summand in summands {
@@ -170,7 +170,7 @@ fn blocks(summands: &[Summand]) -> (Vec<Block>, usize) {
     (blocks, numbers.len())
 }
 
-impl Summand {
+impl SquareSum {
     fn cost(&self) -> usize {
         let terms: usize = self.basis.iter().map(Polynomial::term_count).sum();
         self.factor.expansion.weight() * terms.pow(2)
