@@ -51,12 +51,12 @@ fn at_position(
     at(function, &[(PiHd, half_duplex), (PiFd, full_duplex)])
 }
 
-struct Surface {
+struct Landscape {
     throughput: RationalFunction,
     gradient: [RationalFunction; 2],
 }
 
-impl Surface {
+impl Landscape {
     fn of(links: &Links<RationalFunction>) -> Self {
         let throughput = Policy::new(PiHd.fraction(), PiFd.fraction()).throughput(links);
         Self {
@@ -112,7 +112,7 @@ const THEOREM_2: &str = "Theorem 2: the optimum and its prices";
 
 impl Deriver {
     pub(super) fn edges(&mut self) {
-        let surface = Surface::of(&self.links);
+        let surface = Landscape::of(&self.links);
         self.section = "Eq. (5): the maxima on the boundary";
         for edge in Edge::ALL {
             self.edge_maximum(edge, &surface);
@@ -120,7 +120,7 @@ impl Deriver {
     }
 
     pub(super) fn regimes(&mut self) {
-        let surface = Surface::of(&self.links);
+        let surface = Landscape::of(&self.links);
         self.section = THEOREM_2;
         for regime in Regime::ALL {
             let is_best = surface.is_best(&surface.position(regime), &Corner::ALL);
@@ -130,7 +130,7 @@ impl Deriver {
 
     pub(super) fn optimum(&mut self) {
         let family = self.solved_system();
-        let surface = Surface::of(&self.links);
+        let surface = Landscape::of(&self.links);
         self.section = THEOREM_2;
         let price = root(&(family.from_a.clone() - PiHd.fraction()), CHd);
         self.record(
@@ -202,10 +202,10 @@ impl Deriver {
             "packets delivered in each of the 16 profiles",
             profiles,
         );
-        let Surface {
+        let Landscape {
             throughput,
             gradient,
-        } = Surface::of(&self.links);
+        } = Landscape::of(&self.links);
         self.record(
             "throughput",
             "T",
@@ -239,7 +239,7 @@ impl Deriver {
         );
     }
 
-    fn edge_maximum(&mut self, edge: Edge, surface: &Surface) {
+    fn edge_maximum(&mut self, edge: Edge, surface: &Landscape) {
         let name = edge.name();
         let label = edge.name().to_uppercase();
         let peak = surface.peak(edge);
