@@ -39,7 +39,7 @@ fn is_below(low: &SignedInterval, high: &SignedInterval) -> bool {
 }
 
 pub fn find(formula: &Term, isolator: &mut RootIsolator) -> Result<Term, Miss> {
-    let mut survey = Survey {
+    let mut survey = Contest {
         cases: Cases::of(formula),
         candidates: Vec::new(),
         best: None,
@@ -139,14 +139,14 @@ fn flat_run(leaders: &[Contender]) -> Option<[Term; 2]> {
     }))
 }
 
-struct Survey {
+struct Contest {
     cases: Cases,
     candidates: Vec<Contender>,
     /// Holds the greatest of the values that the formula has been seen to have.
     best: Option<SignedInterval>,
 }
 
-impl Survey {
+impl Contest {
     fn beats(&self, values: &SignedInterval) -> bool {
         (self.best.as_ref()).is_some_and(|best| is_below(values, best))
     }
