@@ -16,7 +16,7 @@ const FORM: &str = "NAME=FROM:TO:POINTS or NAME=FROM:TO:POINTS:log, as in kappa=
 const MAX_LISTED: usize = 1000;
 
 #[derive(Debug, Clone)]
-enum Values {
+enum AxisValues {
     Between([Quantity; 2]),
     Listed(Vec<Quantity>),
 }
@@ -30,7 +30,7 @@ pub struct Axis {
     pub points: usize,
     /// The first end as it was written.
     pub start: Setting,
-    values: Values,
+    values: AxisValues,
     /// The indices of the two values between which all others lie.
     pub extremes: [usize; 2],
     pub spacing: Spacing,
@@ -98,10 +98,10 @@ impl Axis {
             return Err(setting.out_of_range("above 0 at both ends of a log axis"));
         }
         let (values, extremes) = if is_list {
-            (Values::Listed(given.clone()), extremes(&given)?)
+            (AxisValues::Listed(given.clone()), extremes(&given)?)
         } else {
             (
-                Values::Between([given[0].clone(), given[1].clone()]),
+                AxisValues::Between([given[0].clone(), given[1].clone()]),
                 [0, points - 1],
             )
         };
@@ -118,13 +118,13 @@ impl Axis {
     }
 
     pub fn is_list(&self) -> bool {
-        matches!(self.values, Values::Listed(_))
+        matches!(self.values, AxisValues::Listed(_))
     }
 
     /// The same axis, with a list in rising order.
     pub fn in_order(&self) -> Result<Self> {
         let mut ordered = self.clone();
-        if let Values::Listed(values) = &mut ordered.values {
+        if let AxisValues::Listed(values) = &mut ordered.values {
             let doubles: Vec<_> = values.iter().map(Quantity::nearest_double).try_collect()?;
             let pairs = doubles.into_iter().zip(values.clone());
             *values = pairs
@@ -154,7 +154,7 @@ impl Axis {
             name,
             is_in_decibels: false,
             points,
-            values: Values::Between(ends.map(Quantity::from)),
+            values: AxisValues::Between(ends.map(Quantity::from)),
             extremes: [0, points - 1],
             spacing: Spacing::Linear,
         }
@@ -176,10 +176,10 @@ impl Axis {
 
     pub fn value(&self, index: usize) -> Quantity {
         match &self.values {
-            Values::Between(ends) => {
+            AxisValues::Between(ends) => {
                 Quantity::between(ends, self.spacing, Rational::from((index, self.points - 1)))
             }
-            Values::Listed(values) => {
+            AxisValues::Listed(values) => {
                 let parts = (self.points - 1) / (values.len() - 1);
                 let (before, rest) = (index / parts, index % parts);
                 if rest == 0 {
@@ -209,11 +209,11 @@ impl fmt::Display for Axis {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         write!(formatter, "{}=", self.name.text)?;
         match (&self.values, self.spacing) {
-            (Values::Listed(values), _) => values.iter().format(",").fmt(formatter),
-            (Values::Between([from, to]), Spacing::Linear) => {
+            (AxisValues::Listed(values), _) => values.iter().format(",").fmt(formatter),
+            (AxisValues::Between([from, to]), Spacing::Linear) => {
                 write!(formatter, "{from}:{to}:{}", self.points)
             }
-            (Values::Between([from, to]), Spacing::Logarithmic) => {
+            (AxisValues::Between([from, to]), Spacing::Logarithmic) => {
                 write!(formatter, "{from}:{to}:{}:log", self.points)
             }
         }
