@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::statement::Written;
+use super::statement::Stated;
 use super::template::render;
 use super::worked::Worked;
 use crate::audit::{ClaimSet, Decision};
@@ -92,7 +92,7 @@ impl DerivationView {
             let mut latest = BTreeMap::new();
             let mut claims = claims.collect_vec();
             for claim in &mut claims {
-                claim.premises.definitions.retain(|Written { text, .. }| {
+                claim.premises.definitions.retain(|Stated { text, .. }| {
                     let name = text.split(" = ").next().unwrap_or_default();
                     let before = latest.insert(name.to_owned(), text.clone());
                     before.as_ref() != Some(text) || Symbol::named(name).is_some()

@@ -9,7 +9,7 @@ use crate::language::{Joint, Parsed, Printed, Range, Text};
 /// One formula, in the language and in LaTeX.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[serde(transparent)]
-pub struct Written {
+pub struct Stated {
     pub text: String,
     #[serde(skip)]
     pub latex: Printed,
@@ -19,13 +19,13 @@ pub struct Written {
 pub struct Premises {
     /// The declared ranges, and then `assume`.
     #[serde(rename = "if")]
-    pub assumptions: Vec<Written>,
+    pub assumptions: Vec<Stated>,
     /// Those under `with`.
     #[serde(rename = "at")]
-    pub values: Vec<Written>,
+    pub values: Vec<Stated>,
     /// Those of the file, and any defining equation that the formulas alone would not bring in.
     #[serde(rename = "where")]
-    pub definitions: Vec<Written>,
+    pub definitions: Vec<Stated>,
 }
 
 /// The conditions of one kind, for a template.
@@ -59,7 +59,7 @@ impl Premises {
         let claim = parts[0];
         for text in set.wording(claim).assume.iter().cloned() {
             let latex = set.in_latex(claim, &text);
-            all.assumptions.push(Written { text, latex });
+            all.assumptions.push(Stated { text, latex });
         }
         let values = set.wording(claim).with.iter();
         all.values = values.map(|value| equation(set, claim, value)).collect();
@@ -90,30 +90,30 @@ impl Premises {
     }
 }
 
-fn add(known: &mut Vec<Written>, formula: Written) {
+fn add(known: &mut Vec<Stated>, formula: Stated) {
     if !known.contains(&formula) {
         known.push(formula);
     }
 }
 
-fn equation(set: &ClaimSet, part: usize, NamedFormula { name, formula }: &NamedFormula) -> Written {
+fn equation(set: &ClaimSet, part: usize, NamedFormula { name, formula }: &NamedFormula) -> Stated {
     let text = Text::new(formula, None);
     let is_condition = Parsed::new(&text).is_ok_and(|parsed| parsed.is_condition());
     let relation = if is_condition { r" \iff " } else { " = " };
     let [left, right] = [name, formula].map(|side| set.in_latex(part, side));
-    Written {
+    Stated {
         text: format!("{name} = {formula}"),
         latex: left.then(Some(Joint::Relation), relation, &right),
     }
 }
 
-fn in_range(set: &ClaimSet, part: usize, name: &str, range: &Range) -> Written {
+fn in_range(set: &ClaimSet, part: usize, name: &str, range: &Range) -> Stated {
     match range.as_formula(name) {
-        Some(text) => Written {
+        Some(text) => Stated {
             latex: set.in_latex(part, &text),
             text,
         },
-        None => Written {
+        None => Stated {
             text: format!("{name} in {range}"),
             latex: set
                 .in_latex(part, name)
