@@ -14,11 +14,11 @@ const PRELUDE: &str = "(set-logic QF_NRA)
 (define-fun least ((a Real) (b Real)) Real (ite (<= a b) a b))
 (define-fun greatest ((a Real) (b Real)) Real (ite (>= a b) a b))";
 
-type Written = Result<String, String>;
+type SmtText = Result<String, String>;
 
 impl Exporter<'_> {
     /// A model of the script is a counterexample.
-    pub(super) fn smt2(&self, claim: &Entry, problem: &Problem, decision: &Decision) -> Written {
+    pub(super) fn smt2(&self, claim: &Entry, problem: &Problem, decision: &Decision) -> SmtText {
         let statement = &exported_statement(problem, decision);
         let mut writer = SmtWriter {
             set: self.set,
@@ -85,7 +85,7 @@ impl SmtWriter<'_> {
     }
 
     /// SMT-LIB leaves division by zero unspecified, so every side condition is stated.
-    fn with_value_and_true(&mut self, condition: &Condition) -> Written {
+    fn with_value_and_true(&mut self, condition: &Condition) -> SmtText {
         let side_conditions = condition
             .term()
             .side_conditions()
