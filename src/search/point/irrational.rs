@@ -26,7 +26,7 @@ const GUESSES: usize = 3;
 const SIGN_BISECTIONS: u32 = 120;
 const MAX_TERMS: usize = 300;
 
-type Found = Result<bool, OutOfSteps>;
+type IsFound = Result<bool, OutOfSteps>;
 
 /// A ratio of two coordinates that is this close to a simple fraction is taken for it.
 const RATIO_WIDTH: (u32, u32) = (1, 300);
@@ -114,7 +114,7 @@ struct Elimination<'a> {
 }
 
 impl Elimination<'_> {
-    fn after(&mut self, hint: &Hint, formula: &Formula, order: &[Variable]) -> Found {
+    fn after(&mut self, hint: &Hint, formula: &Formula, order: &[Variable]) -> IsFound {
         let mut rest = formula.clone();
         let mut order = order.to_vec();
 
@@ -128,7 +128,7 @@ impl Elimination<'_> {
         self.extend(&rest, &order)
     }
 
-    fn extend(&mut self, formula: &Formula, order: &[Variable]) -> Found {
+    fn extend(&mut self, formula: &Formula, order: &[Variable]) -> IsFound {
         self.budget.spend(formula.weight())?;
         let parts = formula.conjuncts();
         if let Some((index, Formula::Any(options))) = parts
@@ -174,8 +174,8 @@ impl Elimination<'_> {
     fn any<T>(
         &mut self,
         choices: impl IntoIterator<Item = T>,
-        mut attempt: impl FnMut(&mut Self, T) -> Found,
-    ) -> Found {
+        mut attempt: impl FnMut(&mut Self, T) -> IsFound,
+    ) -> IsFound {
         for choice in choices {
             if attempt(self, choice)? {
                 return Ok(true);
@@ -190,7 +190,7 @@ impl Elimination<'_> {
         order: &[Variable],
         variable: Variable,
         removed: ExactValue,
-    ) -> Found {
+    ) -> IsFound {
         self.removed.push((variable, removed));
         let others = order.iter().copied().filter(|&other| other != variable);
         let found = self.extend(rest, &others.collect_vec());
@@ -204,7 +204,7 @@ impl Elimination<'_> {
         order: &[Variable],
         variable: Variable,
         count: usize,
-    ) -> Found {
+    ) -> IsFound {
         let cells = LineCells::of(formula, &[], variable, USUAL_BITS, &mut self.budget)?;
         self.any(cells.simplest_first().take(count), |search, value| {
             let rest = formula.at(variable, &value);
@@ -214,7 +214,12 @@ impl Elimination<'_> {
     }
 
     /// Where two of the surfaces that the point may lie on meet, or one of them turns back.
-    fn at_contacts(&mut self, formula: &Formula, order: &[Variable], variable: Variable) -> Found {
+    fn at_contacts(
+        &mut self,
+        formula: &Formula,
+        order: &[Variable],
+        variable: Variable,
+    ) -> IsFound {
         let closed = formula.atoms().into_iter().filter(|atom| {
             Signs::ZERO.is_within(atom.signs) && atom.polynomial.degree_in(variable) > 0
         });
@@ -249,7 +254,7 @@ impl Elimination<'_> {
         order: &[Variable],
         variable: Variable,
         linear: &Polynomial,
-    ) -> Found {
+    ) -> IsFound {
         let top = -&linear.coefficients(variable)[0];
         let bottom = linear.derivative(variable);
         for atom in formula.atoms() {
@@ -286,7 +291,7 @@ impl Elimination<'_> {
     }
 
     /// Tries each irrational root of the polynomials that have only this variable.
-    fn at_roots(&mut self, formula: &Formula, order: &[Variable], variable: Variable) -> Found {
+    fn at_roots(&mut self, formula: &Formula, order: &[Variable], variable: Variable) -> IsFound {
         let mut own = formula
             .atoms()
             .iter()
