@@ -95,7 +95,7 @@ fn keys() -> Vec<Key> {
         own,
         table::keys(),
         Files::picture_keys(),
-        wording::Wording::keys(),
+        wording::Lettering::keys(),
         simulator::Settings::keys(
             "Add COLUMN_sim, the Monte Carlo mean of a column, and its 95% confidence interval",
             "Simulate every Nth row of each curve [default: about a dozen rows]",

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::breaks::{Plotted, Samples};
 use super::figure::{Drawing, MAX_CELLS, PlotAxis, Ruler, Series, SimulatedPoint};
 use super::thinning::{MAX_CURVE_POINTS, evenly, with_extremes};
-use super::wording::Wording;
+use super::wording::Lettering;
 use crate::error::{Error, Result, suggestion};
 use crate::grid::{Axis, ColumnValues, Estimates, MAX_CURVES, Sweep};
 use crate::input::{Options, Setting};
@@ -30,7 +30,7 @@ pub struct Plot {
     pub columns: Vec<String>,
     /// The column that curves are drawn against, in place of their axis.
     across: Option<String>,
-    wording: Wording,
+    wording: Lettering,
 }
 
 impl Plot {
@@ -64,7 +64,7 @@ impl Plot {
         let named = named.map(String::as_str).collect_vec();
         let along = &sweep.axes[sweep.curve_axis()].name.text;
         let mut plot = Self {
-            wording: Wording::read(options, sweep, &named)?,
+            wording: Lettering::read(options, sweep, &named)?,
             sweep: as_drawn(sweep)?,
             of_table: sweep.clone(),
             columns,

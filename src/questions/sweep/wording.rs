@@ -16,7 +16,7 @@ const MAX_CONTOURS: usize = 40;
 const MAX_LEVEL_CHARACTERS: usize = 24;
 
 #[derive(Debug, Clone)]
-pub struct Wording {
+pub struct Lettering {
     /// These two are in markup.
     x_label: Option<String>,
     y_label: Option<String>,
@@ -30,7 +30,7 @@ pub struct Wording {
     pub notes: Vec<String>,
 }
 
-impl Wording {
+impl Lettering {
     pub fn keys() -> Vec<Key> {
         let labels = Key::new(
             "plot.labels",

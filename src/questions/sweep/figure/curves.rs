@@ -11,7 +11,7 @@ use crate::output::figure::legend::Swatch;
 use crate::output::figure::palette::{Colour, INK};
 use crate::output::figure::series::Marker;
 use crate::output::figure::sketch::{Pen, Sketch, Spot, clipped};
-use crate::questions::sweep::wording::Wording;
+use crate::questions::sweep::wording::Lettering;
 use crate::simulator::Estimate;
 
 const SIMULATION: &str = "simulation";
@@ -47,7 +47,7 @@ pub fn curves(
     along: &PlotAxis,
     curves: &[Curve],
     title: &str,
-    wording: &Wording,
+    wording: &Lettering,
 ) {
     let analytical = curves.iter().flat_map(|curve| curve.values.iter().copied());
     let simulated = curves.iter().flat_map(|curve| &curve.simulated);

@@ -12,14 +12,14 @@ use crate::output::figure::label::Label;
 use crate::output::figure::legend::Swatch;
 use crate::output::figure::palette::{Colour, WHITE};
 use crate::output::figure::sketch::{Shape, Sketch, Spot};
-use crate::questions::sweep::wording::Wording;
+use crate::questions::sweep::wording::Lettering;
 
 const MAP_HEIGHT: f64 = 400.0;
 
 /// Draws a cell for each point, with the first axis across. One axis alone gives a strip.
 fn map(
     sketch: &mut Sketch,
-    (grid, wording): (&[PlotAxis], &Wording),
+    (grid, wording): (&[PlotAxis], &Lettering),
     right: f64,
     colour: impl Fn(usize) -> Option<Colour>,
 ) -> (Axes, Vec<Vec<usize>>, bool) {
@@ -82,7 +82,7 @@ fn gap_key() -> (Swatch, String) {
 }
 
 /// Draws nothing for a column that holds no numbers.
-pub fn heat_map(sketch: &mut Sketch, grid: &[PlotAxis], column: &Series, wording: &Wording) {
+pub fn heat_map(sketch: &mut Sketch, grid: &[PlotAxis], column: &Series, wording: &Lettering) {
     let Some(values) = column.values.numbers() else {
         return;
     };
@@ -116,7 +116,7 @@ fn contours(
     (axes, fit): (&Axes, &Fit),
     surface: &Surface,
     column: &str,
-    wording: &Wording,
+    wording: &Lettering,
 ) {
     let mut contours = Vec::new();
     for (level, written) in &wording.contours {
@@ -136,7 +136,7 @@ fn contours(
 
 pub fn class_map<T: Copy + Ord>(
     sketch: &mut Sketch,
-    (grid, wording): (&[PlotAxis], &Wording),
+    (grid, wording): (&[PlotAxis], &Lettering),
     classes: &[Option<T>],
     look: impl Fn(T) -> (Colour, String),
     numeral: Option<fn(T) -> &'static str>,

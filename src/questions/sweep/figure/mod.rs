@@ -12,7 +12,7 @@ use itertools::Itertools;
 pub use self::axis::{MAX_CELLS, PlotAxis, Ruler};
 use self::curves::{Curve, curves};
 use self::maps::{class_map, heat_map};
-use super::wording::Wording;
+use super::wording::Lettering;
 use crate::grid::{ColumnValues, MAX_CURVES};
 use crate::model::Regime;
 use crate::output::figure::axes::{Axes, Scale};
@@ -46,7 +46,7 @@ pub struct Drawing {
 }
 
 impl Drawing {
-    pub fn sketch(&self, sheet: PageSetup, wording: &Wording) -> Sketch {
+    pub fn sketch(&self, sheet: PageSetup, wording: &Lettering) -> Sketch {
         let mut sketch = Sketch::new(sheet, 0.0);
         let numbers = self
             .series
@@ -121,7 +121,7 @@ impl Drawing {
     }
 
     /// Draws a column of regimes or of truths, and nothing for one of numbers.
-    fn add_classes(&self, sketch: &mut Sketch, column: &Series, wording: &Wording) {
+    fn add_classes(&self, sketch: &mut Sketch, column: &Series, wording: &Lettering) {
         let grid = (&self.axes[..], wording);
         match &column.values {
             ColumnValues::Numbers(_) => {}
@@ -143,7 +143,7 @@ impl Drawing {
     }
 }
 
-fn admit_what_a_log_scale_drops(sketch: &mut Sketch, column: &Series, wording: &Wording) {
+fn admit_what_a_log_scale_drops(sketch: &mut Sketch, column: &Series, wording: &Lettering) {
     let analytical = column.values.numbers().unwrap_or_default().iter().copied();
     let simulated = column.simulated.iter().map(|point| point.estimate.mean);
     let count = analytical
