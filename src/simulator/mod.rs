@@ -32,7 +32,7 @@ pub use self::estimate::Estimate;
 pub use self::fading::Fading;
 pub use self::settings::{MAX_SEED, MAX_SLOTS, MAX_SLOTS_IN_ALL, Settings};
 use self::slots::Slots;
-use self::tally::Tally;
+use self::tally::Counts;
 use crate::model::{Receivers, Strategy};
 
 /// Each task has a generator of its own, so no result depends on which thread ran it.
@@ -52,8 +52,8 @@ pub struct Experiment {
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Packets {
     /// For each pair that has a receiver which counts.
-    pub by_pair: Vec<Tally>,
-    pub total: Tally,
+    pub by_pair: Vec<Counts>,
+    pub total: Counts,
 }
 
 impl Packets {

@@ -8,7 +8,7 @@ use rand_core::Rng;
 use rand_pcg::Pcg64Mcg;
 
 use super::fading::{ZIGGURAT, uniform};
-use super::tally::Tally;
+use super::tally::Counts;
 use super::{Experiment, Fading, Packets};
 use crate::model::{Receivers, Strategy};
 
@@ -71,8 +71,8 @@ impl<'a> Slots<'a> {
             Receivers::FirstPair => (1, 0..2),
             Receivers::All => (strategies.len(), 0..2),
         };
-        let mut by_pair = vec![Tally::empty(roles.len()); pairs];
-        let mut total = Tally::empty(roles.len() * pairs);
+        let mut by_pair = vec![Counts::empty(roles.len()); pairs];
+        let mut total = Counts::empty(roles.len() * pairs);
         for first in (0..count).step_by(WIDTH) {
             let width = WIDTH.min(count - first);
             for (pair, strategy) in self.sending.chunks_mut(2).zip(strategies) {

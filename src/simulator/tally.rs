@@ -17,7 +17,7 @@ const STRICT_RISK: f64 = 1e-6;
 
 /// Whole numbers, so that the order of adding them changes nothing.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub struct Tally {
+pub struct Counts {
     /// The most packets that a slot can have.
     most: u64,
     slots: u64,
@@ -25,7 +25,7 @@ pub struct Tally {
     sum_of_squares: u64,
 }
 
-impl Tally {
+impl Counts {
     pub(super) fn empty(receivers: usize) -> Self {
         Self {
             most: receivers as u64,

@@ -37,7 +37,7 @@ fn one_receivers_interval_is_close_to_clopper_and_pearsons_and_hardly_narrower()
         (997, 1000, 0.991_257_98, 0.999_380_90),
         (20, 20, 0.831_566_53, 1.0),
     ] {
-        let mut tally = Tally::empty(1);
+        let mut tally = Counts::empty(1);
         tally.add_slots(&Vec::from_iter(
             (0..slots).map(|slot| u16::from(slot < successes)),
         ));
@@ -52,7 +52,7 @@ fn one_receivers_interval_is_close_to_clopper_and_pearsons_and_hardly_narrower()
 fn slots_that_all_agree_leave_room_for_one_that_would_not() {
     for slots in [1, 2, 1000] {
         for packets in 0..=4 {
-            let mut tally = Tally::empty(4);
+            let mut tally = Counts::empty(4);
             tally.add_slots(&vec![packets; slots]);
             let Estimate { mean, low, high } = tally.estimate();
             let room = 1.0 / slots as f64;
@@ -70,7 +70,7 @@ fn slots_that_all_agree_leave_room_for_one_that_would_not() {
 
 /// The exact probability that an interval misses the mean. A slot of two receivers has no packet
 /// or two with the given probabilities, and else one.
-fn miss_rate(slots: u32, [none, two]: [f64; 2], interval: fn(&Tally) -> Estimate) -> f64 {
+fn miss_rate(slots: u32, [none, two]: [f64; 2], interval: fn(&Counts) -> Estimate) -> f64 {
     let probabilities = [none, 1.0 - none - two, two];
     let log_factorial = |count: u32| libm::lgamma(f64::from(count + 1));
     let mut missed = 0.0;
@@ -85,7 +85,7 @@ fn miss_rate(slots: u32, [none, two]: [f64; 2], interval: fn(&Tally) -> Estimate
                 missed += probability;
                 continue;
             }
-            let mut tally = Tally::empty(2);
+            let mut tally = Counts::empty(2);
             for (packets, count) in (0..).zip(counts) {
                 tally.add_slots(&vec![packets; count as usize]);
             }
@@ -105,7 +105,7 @@ fn the_strict_interval_misses_at_most_once_in_a_million() {
     let extreme = [[0.999, 0.0], [0.99, 0.01], [0.0, 0.98], [0.25, 0.75]];
     for probabilities in mixed.chain(extreme) {
         for slots in [2, 30, 1000] {
-            let missed = miss_rate(slots, probabilities, Tally::strict_estimate);
+            let missed = miss_rate(slots, probabilities, Counts::strict_estimate);
             assert!(missed <= 1e-6, "{slots}, {probabilities:?}: {missed}");
         }
     }
@@ -114,7 +114,7 @@ fn the_strict_interval_misses_at_most_once_in_a_million() {
 #[test]
 fn the_usual_interval_covers_93_percent_at_one_slot() {
     let shares = (1..1000).map(|thousandths| f64::from(thousandths) / 1000.0);
-    let misses = shares.map(|none| miss_rate(1, [none, 0.0], Tally::estimate));
+    let misses = shares.map(|none| miss_rate(1, [none, 0.0], Counts::estimate));
     assert!((0.06..0.07).contains(&misses.fold(0.0, f64::max)));
 }
 
