@@ -9,7 +9,7 @@ use crate::algebra::{Auxiliaries, Formula, Kind, Polynomial};
 use crate::kernel::certificate::{Product, Proof};
 use crate::kernel::goal::StepRole;
 use crate::kernel::{Argument, Derivation, Obligation};
-use crate::language::{Condition, Names, Term, product_of};
+use crate::language::{Condition, NameOf, Term, product_of};
 use crate::number::Signs;
 
 /// A longer polynomial is given a name.
@@ -32,7 +32,7 @@ pub struct WrittenProof {
 }
 
 impl WrittenCertificate {
-    pub(super) fn new(point: NamedPoint, proof: &Derivation, names: Names) -> Self {
+    pub(super) fn new(point: NamedPoint, proof: &Derivation, names: NameOf) -> Self {
         let steps = &proof.goal().steps;
         let written = |obligation: &Obligation| WrittenProof {
             shows: match &steps[obligation.step].role {
@@ -61,7 +61,7 @@ impl WrittenCertificate {
 }
 
 struct ProofWriter<'a> {
-    names: Names<'a>,
+    names: NameOf<'a>,
     named: IndexSet<Arc<Polynomial>>,
     lines: Vec<String>,
 }

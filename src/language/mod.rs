@@ -49,7 +49,7 @@ pub use numeric::Numeric;
 pub use opaque::{IsolatedZero, Opaque, OpaqueFunction, UNKNOWN};
 pub use operations::{Aim, Mover, Value};
 pub use print::{
-    Binding, Dialect, Joint, Names, Piece, Printed, Printer, as_latex, glyphs, number_in_latex,
+    Binding, Dialect, Joint, NameOf, Piece, Printed, Printer, as_latex, glyphs, number_in_latex,
 };
 pub use program::{Machine, Program};
 pub use range::{Range, RangeEnd};

@@ -15,7 +15,7 @@ use rug::Rational;
 use self::breaks::SQUARE;
 pub use self::breaks::{Joint, Piece, glyphs};
 pub use self::syntax::as_latex;
-pub use self::term::{Names, Printer};
+pub use self::term::{NameOf, Printer};
 use crate::number::Signs;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

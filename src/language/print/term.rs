@@ -5,7 +5,7 @@ use crate::algebra::Variable;
 use crate::language::{Operation, Term};
 
 /// Gives each variable's name.
-pub type Names<'a> = &'a dyn Fn(Variable) -> String;
+pub type NameOf<'a> = &'a dyn Fn(Variable) -> String;
 
 pub trait Printer {
     fn dialect(&self) -> Dialect;
@@ -56,7 +56,7 @@ pub trait Printer {
 }
 
 /// For people, with the names that the term was written with.
-struct TextPrinter<'a>(Names<'a>);
+struct TextPrinter<'a>(NameOf<'a>);
 
 impl Printer for TextPrinter<'_> {
     fn dialect(&self) -> Dialect {
@@ -73,7 +73,7 @@ impl Printer for TextPrinter<'_> {
 }
 
 impl Term {
-    pub fn text(&self, names: Names) -> String {
+    pub fn text(&self, names: NameOf) -> String {
         TextPrinter(names).print(self).text
     }
 }
