@@ -106,23 +106,35 @@ impl Environment {
         let mut reading = self.written_out(sheet, cell, part)?;
         let is_formula = self.model_formula(sheet, cell).is_some()
             || self.content(sheet, cell).and_then(Content::text).is_some();
-        let from = self.sheets[sheet].made_by.as_ref().map(|made| made.from);
-        match from {
-            _ if !is_formula || !matches!(reading.value, Value::Number(_)) => {}
-            None if self.stays_a_name(cell, &reading) => {
-                reading.value = Value::Number(Term::variable(cell));
-            }
-            None => {}
-            Some(from) if !reading.usage.moves.contains(&sheet) => {
-                if self.keeps_names || is_link_term(cell) {
-                    reading = self.cell(from, cell, part)?;
-                }
-            }
-            Some(_) if is_link_term(cell) => self.name_for_diff(sheet, cell, &mut reading, part)?,
-            Some(_) => {}
+        if is_formula && matches!(reading.value, Value::Number(_)) {
+            self.name_if_wanted(sheet, cell, &mut reading, part)?;
         }
         self.sheets[sheet].values.insert(cell, reading.clone());
         Ok(reading)
+    }
+
+    /// Puts a name in place of a computed number, where the readers of the sheet want one. On a copy,
+    /// a cell that the move has not changed keeps the name that it had before.
+    fn name_if_wanted(
+        &mut self,
+        sheet: SheetId,
+        cell: Variable,
+        reading: &mut Reading,
+        part: &Part,
+    ) -> Result<()> {
+        let Some(made) = &self.sheets[sheet].made_by else {
+            if self.stays_a_name(cell, reading) {
+                reading.value = Value::Number(Term::variable(cell));
+            }
+            return Ok(());
+        };
+        let has_moved = reading.usage.moves.contains(&sheet);
+        if has_moved && is_link_term(cell) {
+            self.name_for_diff(sheet, cell, reading, part)?;
+        } else if !has_moved && (self.keeps_names || is_link_term(cell)) {
+            *reading = self.cell(made.from, cell, part)?;
+        }
+        Ok(())
     }
 
     /// Whether a computed cell stays a variable in what is read. A claim then takes its formula as

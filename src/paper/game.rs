@@ -126,18 +126,15 @@ fn fair_equilibrium(links: &Links<Term>) -> [Term; 4] {
         has_no_family,
     ]);
     let guard = is_one.guard(&Part::called(NOT_ONE).blamed_for(Cause::OutsideModel));
-    let values: [&dyn Fn(&Policy<Term>) -> Term; 4] = [
-        &|policy| policy.wait.clone(),
-        &|policy| policy.half_duplex.clone(),
-        &|policy| policy.full_duplex.clone(),
-        &|policy| policy.throughput(links),
-    ];
-    values.map(|value| {
-        let chosen = cases
-            .iter()
-            .rfold(value(&otherwise), |rest, (test, policy)| {
-                test.choose(value(policy), rest)
-            });
+    let values = |policy: &Policy<Term>| {
+        let [wait, half, _, full] = policy.strategy();
+        [wait, half, full, policy.throughput(links)]
+    };
+    std::array::from_fn(|column| {
+        let mut chosen = values(&otherwise)[column].clone();
+        for (test, policy) in cases.iter().rev() {
+            chosen = test.choose(values(policy)[column].clone(), chosen);
+        }
         Term::product([guard.raised(&Term::zero(), &Part::called(NOT_ONE)), chosen])
     })
 }
