@@ -68,8 +68,13 @@ pub struct Reading {
 
 impl Environment {
     pub fn read(&mut self, text: &Text) -> Result<Reading> {
+        self.read_after(&[], text)
+    }
+
+    /// Reads the formula once each variable in turn has moved to its new value, as under `at`.
+    pub fn read_after(&mut self, moves: &[[Parsed; 2]], text: &Text) -> Result<Reading> {
         let formula = Parsed::new(text)?;
-        self.reading(text, |this| formula.read(this))
+        self.reading(text, |this| formula.after(moves).read(this))
     }
 
     /// `text` is blamed where what was read is outside the model.

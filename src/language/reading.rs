@@ -30,6 +30,8 @@ pub struct Parsed {
 pub struct Unread<'a> {
     syntax: &'a Syntax,
     text: &'a Text,
+    /// Each variable with its new value, as if an `at` stood around the formula. The first is outermost.
+    moves: &'a [[Parsed; 2]],
 }
 
 /// A call of `diff`, `at`, `average` or a search, with as many arguments as it takes.
@@ -77,8 +79,15 @@ impl Parsed {
     }
 
     pub fn read(&self, context: &mut dyn Context) -> Result<Value> {
-        let Self { syntax, text } = self;
-        Unread { syntax, text }.read(context)
+        self.after(&[]).read(context)
+    }
+
+    pub fn after<'a>(&'a self, moves: &'a [[Parsed; 2]]) -> Unread<'a> {
+        Unread {
+            syntax: &self.syntax,
+            text: &self.text,
+            moves,
+        }
     }
 }
 
@@ -95,6 +104,17 @@ impl<'a> Unread<'a> {
     }
 
     pub fn read(self, context: &mut dyn Context) -> Result<Value> {
+        if let [[variable, value], moves @ ..] = self.moves {
+            let (name, number) = (variable.text.as_str(), value.text.as_str());
+            let words = format!("{} at {name} = {number}", self.part().line());
+            return context.moving_call(&MovingCall {
+                mover: Mover::At,
+                formula: Self { moves, ..self },
+                variable: variable.after(&[]),
+                numbers: vec![value.after(&[])],
+                part: variable.text.whole().saying(&words),
+            });
+        }
         let applied = match &self.syntax.kind {
             SyntaxKind::Number(value) => Ok(Value::Number(Term::constant(value))),
             SyntaxKind::Name(name) => Ok(context.name(name, &self.part())?),

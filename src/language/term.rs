@@ -83,7 +83,8 @@ pub struct Term(Arc<Subterm>);
 struct Subterm {
     operation: Operation,
     operands: Vec<Term>,
-    /// The name that it was written as, for printing only.
+    /// The name that it was written as. Printers show it, and a search takes it as a hint of what a
+    /// lemma is about. No value and no check depends on it.
     label: Option<Arc<str>>,
     size: Bulk,
     has_variables: bool,

@@ -24,7 +24,7 @@ use super::{Environment, Reading, Usage};
 use crate::error::{Error, Result, abridged, did_you_mean};
 use crate::input::{LOW_BETA, Setting};
 use crate::kernel::statement::composed;
-use crate::language::{Condition, Part, Substitution, Term, Text, Value, resolved};
+use crate::language::{Condition, Parsed, Part, Substitution, Term, Text, Value, resolved};
 use crate::model::{Links, Network, Symbol};
 use crate::number::{Field, Precision, Signs};
 use crate::paper::{VariableNames, unused_note};
@@ -68,11 +68,11 @@ impl Formulas {
 
     /// The formula in terms of the four links and the inputs.
     pub fn read(&mut self, formula: &Setting) -> Result<Reading> {
-        self.read_text(&formula.formula())
+        self.read_after(&[], &formula.formula())
     }
 
-    pub fn read_text(&mut self, text: &Text) -> Result<Reading> {
-        let reading = self.environment.read(text)?;
+    pub fn read_after(&mut self, moves: &[[Parsed; 2]], text: &Text) -> Result<Reading> {
+        let reading = self.environment.read_after(moves, text)?;
         self.checked(reading, text)
     }
 

@@ -8,9 +8,9 @@ use itertools::Itertools;
 use rug::{Integer, Rational};
 
 use crate::algebra::{Polynomial, RationalFunction, Variable, discriminant, factor};
-use crate::environment::{Environment, Reading};
+use crate::environment::Environment;
 use crate::error::Result;
-use crate::language::{Chain, Condition, Operation, Part, Substitution, Term, Text};
+use crate::language::{Condition, Operation, Parsed, Part, Substitution, Term, Text};
 use crate::model::Symbol::{self, PiA, PiB, PiFd, PiHd, PiW};
 use crate::number::{Field, Signs};
 use crate::paper::VariableNames;
@@ -58,23 +58,20 @@ impl Equation {
         let whole = text.whole();
         let reading = environment.read(text)?;
         let condition = reading.term();
-        let is_equation = *condition.operation() == Operation::Compare(Signs::ZERO);
-        let chain = Chain::of(text.as_str()).filter(|_| is_equation);
-        let Some([left, right]) = chain.as_ref().map(Chain::outer_sides) else {
+        if *condition.operation() != Operation::Compare(Signs::ZERO) {
             let error = whole.error("`--for` needs one equation between two numbers");
             return Err(error.help("as in `fdnash derive 'c1 == c2' --for c_hd`"));
-        };
+        }
         let variable = environment.names.cell_of(name)?;
         conditions_of(&reading, &whole)?;
-        let moved = format!("at(({left}) - ({right}), {}, {UNKNOWN})", name.as_str());
-        let moved: Reading = environment.read(&Text::implied(&moved, whole.place()))?;
+        let to_unknown = [Parsed::new(name)?, Parsed::new(&Text::new(UNKNOWN, None))?];
+        let moved = environment.read_after(&[to_unknown], text)?;
         let unknown = names.own(UNKNOWN);
         let renaming: Substitution = [(variable, Term::variable(unknown))].into();
-        let in_place =
-            (condition.operands()[0].clone() - &condition.operands()[1]).substitute(&renaming);
+        let in_place = difference_of(condition).substitute(&renaming);
         let requirements = reading.usage.requirements.iter();
         Ok(Self {
-            difference: without_old_value(&moved.term().unlabelled_at_top(), variable)
+            difference: without_old_value(&difference_of(moved.term()), variable)
                 .unwrap_or(in_place),
             requirements: requirements
                 .map(|each| each.holds.substitute(&renaming))
@@ -229,6 +226,10 @@ impl Equation {
             .collect();
         Some(ClosedForm { value, conditions })
     }
+}
+
+fn difference_of(equation: &Term) -> Term {
+    equation.operands()[0].clone() - &equation.operands()[1]
 }
 
 /// a and b, where the polynomial is a²·b.

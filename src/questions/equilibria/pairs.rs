@@ -8,7 +8,7 @@ use crate::environment::{AtPoint, Evaluated, Formulas, Given};
 use crate::error::{Error, Result};
 use crate::game::Payoffs;
 use crate::input::{Options, Setting};
-use crate::language::{Substitution, Term, Text, Value};
+use crate::language::{Parsed, Substitution, Term, Text};
 use crate::model::{Action, Links, Network, Prices, Symbol, nfg};
 use crate::number::{Digits, parse_rational};
 use crate::output::table::Parameters;
@@ -94,7 +94,7 @@ impl Pairs {
         }
         let first = Player::read(&mut formulas, &[])?;
         let second = (!second.is_empty())
-            .then(|| Player::read(&mut formulas, second))
+            .then(|| Player::read(&mut formulas, &moves_to_second(second)?))
             .transpose()?;
         let point = formulas.point();
         let all = second
@@ -167,25 +167,21 @@ fn fraction(term: &Term, point: &Substitution, digits: Digits) -> Result<Rationa
 }
 
 impl Player {
-    /// Each move sees those before it. A price that is not moved keeps its value, so there is one tariff.
-    fn read(formulas: &mut Formulas, moves: &[(Setting, Setting)]) -> Result<Self> {
-        let terms: Vec<Term> = TERMS
-            .iter()
-            .map(|name| Ok::<_, Error>(moved(formulas, name, moves)?.terms()[0].clone()))
-            .try_collect()?;
+    fn read(formulas: &mut Formulas, moves: &[[Parsed; 2]]) -> Result<Self> {
         let point = formulas.point();
         let mut at_point = AtPoint::new(&point);
-        for (name, term) in TERMS.iter().zip(&terms) {
-            if at_point.sign(term)?.is_lt() {
+        let mut terms = Vec::new();
+        for name in TERMS {
+            let reading = formulas.read_after(moves, &Text::new(name, None))?;
+            // A term without a value, or outside the model, is refused here.
+            Evaluated::within_model(&reading, &point, Digits::fixed(1))?;
+            if at_point.sign(reading.term())?.is_lt() {
                 return Err(Error::new(format!(
                     "`{name}` must be a price of at least 0, or optimal, min or max"
                 )));
             }
+            terms.push(at_point.with_games_solved(reading.term())?);
         }
-        let terms: Vec<Term> = terms
-            .iter()
-            .map(|term| at_point.with_games_solved(term))
-            .try_collect()?;
         let [phi, beta, iota_c, iota_f, c_hd, c_fd] =
             terms.clone().try_into().expect("there are six terms");
         let links = Links {
@@ -209,23 +205,18 @@ impl Player {
     }
 }
 
-fn moved(formulas: &mut Formulas, name: &str, moves: &[(Setting, Setting)]) -> Result<Value> {
-    let mut text = name.to_owned();
-    for (variable, formula) in moves.iter().rev() {
-        text = format!("at({text}, {}, {})", variable.text, formula.text);
+/// Each move sees those before it. A price that is not moved keeps its value, so there is one tariff.
+fn moves_to_second(settings: &[(Setting, Setting)]) -> Result<Vec<[Parsed; 2]>> {
+    let mut moves = Vec::new();
+    for price in PRICES.into_iter().rev() {
+        let name = Text::new(price.name(), None);
+        moves.push([Parsed::new(&name)?, Parsed::new(&name)?]);
     }
-    for price in PRICES
-        .map(Symbol::name)
-        .into_iter()
-        .filter(|_| !moves.is_empty())
-    {
-        text = format!("at({text}, {price}, {price})");
+    for (name, value) in settings {
+        moves.push([
+            Parsed::new(&name.formula())?,
+            Parsed::new(&value.formula())?,
+        ]);
     }
-    let place = moves
-        .first()
-        .and_then(|(variable, _)| variable.place.clone());
-    let reading = formulas.read_text(&Text::implied(&text, place))?;
-    // A term without a value, or outside the model, is refused here.
-    Evaluated::within_model(&reading, &formulas.point(), Digits::fixed(1))?;
-    Ok(reading.value)
+    Ok(moves)
 }
