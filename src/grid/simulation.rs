@@ -17,7 +17,7 @@ use crate::input::Setting;
 use crate::language::{Part, Term, Value};
 use crate::model::{Description, Symbol};
 use crate::observer::Observer;
-use crate::output::table::Parameters;
+use crate::output::table::{Head, Parameters, RowWriter, Type};
 use crate::paper::Measure;
 use crate::simulator::{Channel, Estimate, Experiment, Radio, Settings};
 
@@ -56,6 +56,19 @@ impl Estimates {
 
     pub fn of_column(&self, column: usize) -> impl Iterator<Item = (&Vec<usize>, &Estimate)> {
         self.0[column].iter()
+    }
+}
+
+impl Estimate {
+    pub fn add_columns(head: Head, name: &str) -> Head {
+        let add = |head: Head, name: &String| head.column(name, Type::Double);
+        head.with_nulls(|head| Self::columns(name).iter().fold(head, add))
+    }
+
+    pub fn write(estimate: Option<Self>, row: &mut RowWriter) {
+        for index in 0..3 {
+            row.maybe_double(estimate.map(|estimate| estimate.values()[index]));
+        }
     }
 }
 
@@ -106,7 +119,7 @@ impl Simulation {
     }
 
     pub(super) fn parameters(&self) -> Parameters {
-        self.settings.parameters(self.every)
+        self.settings.parameters(self.every).into()
     }
 
     fn run(&self, sweep: &Sweep, observer: &dyn Observer) -> Result<Estimates> {

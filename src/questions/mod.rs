@@ -3,6 +3,7 @@
 
 mod given;
 mod illustrated;
+mod simulate;
 mod stage;
 
 pub mod derive;

@@ -1,6 +1,4 @@
-//! A Monte Carlo mean with its confidence interval, and its three columns in a table.
-
-use crate::output::table::{Head, RowWriter, Type};
+//! A Monte Carlo mean with its confidence interval.
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Estimate {
@@ -18,17 +16,6 @@ impl Estimate {
     /// In the order of [`Self::columns`].
     pub fn values(self) -> [f64; 3] {
         [self.mean, self.low, self.high]
-    }
-
-    pub fn add_columns(head: Head, name: &str) -> Head {
-        let add = |head: Head, name: &String| head.column(name, Type::Double);
-        head.with_nulls(|head| Self::columns(name).iter().fold(head, add))
-    }
-
-    pub fn write(estimate: Option<Self>, row: &mut RowWriter) {
-        for index in 0..3 {
-            row.maybe_double(estimate.map(|estimate| estimate.values()[index]));
-        }
     }
 
     /// Adding zero turns −0 into 0.

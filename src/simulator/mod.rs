@@ -5,7 +5,7 @@
 //!
 //! | step | file |
 //! |---|---|
-//! | the user's keys | `settings` |
+//! | what is asked for | `settings` |
 //! | positions to mean powers | `channel` |
 //! | random powers | `fading` |
 //! | 64 slots at a time | `slots` |

@@ -38,7 +38,7 @@ impl Simulation {
     }
 
     pub fn parameters(&self) -> Parameters {
-        self.0.parameters(self.every())
+        self.0.parameters(self.every()).into()
     }
 
     pub fn run(
