@@ -56,11 +56,7 @@ impl ClaimFile {
         let written = WrittenSteps::read(fields)?;
         let text = written.conclusion(fields)?;
         let wording = Wording::read(fields, &text, &self.wording)?;
-        let mut subject = vec![text.clone()];
-        if !wording.is_written_out {
-            subject.extend(written.steps.iter().map(|step| step.formula.clone()));
-        }
-        let setup = Arc::new(Setup::read(fields, &self.declarations, subject)?);
+        let setup = Arc::new(Setup::read(fields, &self.declarations, &written)?);
         let mut algebra = |text: &Text| {
             stated(text, &setup, variables).map(|problem| Subject::Algebra(Box::new(problem)))
         };

@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use itertools::Itertools;
 use rug::Rational;
 
+use super::steps::WrittenSteps;
 use crate::algebra::Point;
 use crate::elaborate::{Claim, Domain, Form};
 use crate::environment::{Declarations, Environment, Formula, INSTEAD_OF_A_GAME, Names, Usage};
@@ -61,7 +62,11 @@ pub struct Problem {
 }
 
 impl Setup {
-    pub fn read(claim: &Fields, file: &Arc<Declarations>, subject: Vec<Text>) -> Result<Self> {
+    pub fn read(claim: &Fields, file: &Arc<Declarations>, steps: &WrittenSteps) -> Result<Self> {
+        let mut subject = vec![steps.conclusion(claim)?];
+        if claim.get("claim").is_none() {
+            subject.extend(steps.steps.iter().map(|step| step.formula.clone()));
+        }
         let with = claim.formulas("with")?.into_iter();
         let mut witness = Vec::new();
         for (key, value) in claim.entries("witness")? {

@@ -1,5 +1,4 @@
-//! Reads claim files. The format is described in `docs/claims.md`. This is part of the trusted
-//! path: a verdict is about what is read here.
+//! Reads claim files. The format is described in `docs/claims.md`.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
