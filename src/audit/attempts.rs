@@ -11,7 +11,7 @@ use crate::model::{Description, Symbol};
 use crate::search::Method::{
     self, BoundedSigns, Boxes, ConstrainedSigns, Evaluation, NearSigns, PolynomialSigns, Signs,
 };
-use crate::search::SketchKind;
+use crate::search::{SketchKind, is_on};
 
 /// The budget of a first look at each obligation. Most true claims need no more.
 pub const GLANCE_STEPS: usize = 100_000;
@@ -126,7 +126,7 @@ pub fn sketched(form: Form, kind: SketchKind) -> ProofAttempt {
 pub fn in_earnest(problem: &Problem) -> Vec<ProofAttempt> {
     let expansion = problem.relaxed().expansion;
     let mut plain = vec![expansion];
-    if expansion == Expansion::Full && is_worth_compacting(problem) {
+    if expansion == Expansion::Full && is_worth_compacting(problem) && is_on("whole powers") {
         plain.push(Expansion::Compact);
     }
     let has_equations = problem.claim.form(Form::Constrained).is_some();

@@ -34,13 +34,13 @@ pub enum Method {
 }
 
 impl Method {
-    fn name(self) -> &'static str {
+    fn is_on(self) -> bool {
         match self {
-            Self::BoundedSigns(_) => "bounds",
-            Self::NearSigns(_) => "near equations",
-            Self::PolynomialSigns(_) => "polynomial facts",
-            Self::Boxes(_) => "boxes",
-            _ => "signs",
+            Self::BoundedSigns(_) => is_on("bounds"),
+            Self::NearSigns(_) => is_on("near equations"),
+            Self::PolynomialSigns(_) => is_on("polynomial facts"),
+            Self::Boxes(_) => is_on("boxes"),
+            Self::Signs(_) | Self::ConstrainedSigns(_) | Self::Evaluation => true,
         }
     }
 }
@@ -52,9 +52,8 @@ pub fn find_argument(
     account: &Account,
 ) -> Result<Argument, Failure> {
     let mut failure = Failure::Stuck;
-    for &method in methods {
+    for &method in methods.iter().filter(|method| method.is_on()) {
         let found = match method {
-            _ if !is_on(method.name()) => continue,
             Method::Signs(steps) => by_signs(task, Facts::default(), steps, account),
             Method::BoundedSigns(steps) => by_signs(task, with_bounds(task), steps, account),
             Method::ConstrainedSigns(steps) => by_signs(task, with_equations(), steps, account),

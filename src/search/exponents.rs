@@ -112,7 +112,7 @@ fn eliminate(members: &mut Vec<Member>, law: &Combination, is_of_logarithms: boo
 }
 
 /// The ways in which multiples of these fractions add up to zero.
-pub fn vanishing_sums(fractions: &[RationalFunction]) -> Vec<Vec<Rational>> {
+fn vanishing_sums(fractions: &[RationalFunction]) -> Vec<Vec<Rational>> {
     let denominators = fractions.iter().map(RationalFunction::denominator).unique();
     let common = denominators.fold(RationalFunction::one(), |all, next| {
         all * RationalFunction::from(next.clone())
@@ -126,7 +126,7 @@ pub fn vanishing_sums(fractions: &[RationalFunction]) -> Vec<Vec<Rational>> {
 }
 
 /// Each factor of a fraction with its power.
-pub fn factor_counts(fraction: &RationalFunction) -> Vec<(Polynomial, Rational)> {
+fn factor_counts(fraction: &RationalFunction) -> Vec<(Polynomial, Rational)> {
     let counts = |part: &Polynomial, side: i32| {
         factor(part)
             .1
@@ -139,7 +139,7 @@ pub fn factor_counts(fraction: &RationalFunction) -> Vec<(Polynomial, Rational)>
 }
 
 /// The ways in which these sparse vectors add up to zero.
-pub fn dependencies<K: PartialEq>(vectors: Vec<Vec<(K, Rational)>>) -> Vec<Vec<Rational>> {
+fn dependencies<K: PartialEq>(vectors: Vec<Vec<(K, Rational)>>) -> Vec<Vec<Rational>> {
     let keys = vectors.iter().flatten().map(|(key, _)| key).collect_vec();
     let entry = |row: usize, column: usize| {
         vectors[column]
@@ -158,7 +158,7 @@ pub fn dependencies<K: PartialEq>(vectors: Vec<Vec<(K, Rational)>>) -> Vec<Vec<R
 }
 
 /// The least whole vector in this direction, if it is small.
-pub fn whole_multiples(vector: &[Rational]) -> Option<Vec<i32>> {
+fn whole_multiples(vector: &[Rational]) -> Option<Vec<i32>> {
     let terms = vector
         .iter()
         .zip(0..)

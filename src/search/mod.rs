@@ -32,6 +32,6 @@ pub use tests::is_on;
 
 /// Each tactic stays only while a test shows a claim that is lost with that tactic switched off.
 #[cfg(not(test))]
-pub fn is_on(_tactic: &str) -> bool {
+pub fn is_on(_tactic: &'static str) -> bool {
     true
 }

@@ -2,8 +2,7 @@
 //!
 //! This is incremental linearisation (Cimatti, Griggio, Irfan, Roveri and Sebastiani, 2018), with
 //! bounds of any order. The auxiliary variables start out as free variables. While the formula has
-//! a point, the simplest rule that this point breaks is added. Then the rules that turn out to be
-//! idle are dropped, and the rest is polynomial.
+//! a point, the simplest rule that this point breaks is added. The rest is polynomial.
 
 use itertools::Itertools;
 
@@ -79,7 +78,7 @@ impl<'a> Refinement<'a> {
                 return Ok(certificate);
             }
         }
-        self.book.add_combinations(self.formula);
+        self.book.add_combinations();
         let is_in_earnest = steps >= MAX_RULES * STEPS_PER_RULE;
         let effort = if is_in_earnest {
             Effort::Thorough
@@ -147,7 +146,7 @@ impl<'a> Refinement<'a> {
         let mut rules = self.given.clone();
         for _ in 0..MAX_PLAIN_RULES {
             let Some(point) = self.point_despite(&rules, effort) else {
-                return Some(self.without_idle(&rules, effort));
+                return Some(rules);
             };
             rules.push(self.book.plain_rule_broken_at(&point, order)?);
         }
@@ -175,12 +174,9 @@ impl<'a> Refinement<'a> {
             if attempt > 0 && rules.len() == before {
                 break;
             }
-            let choices = [self.without_idle(&rules, Effort::Quick), rules.clone()];
-            for chosen in choices.into_iter().dedup() {
-                match self.prove(chosen, steps / (2 * PROOF_TRIES)) {
-                    Ok(certificate) => return Ok(certificate),
-                    Err(cause) => failure = cause,
-                }
+            match self.prove(rules.clone(), steps / PROOF_TRIES) {
+                Ok(certificate) => return Ok(certificate),
+                Err(cause) => failure = cause,
             }
         }
         Err(failure)
@@ -202,18 +198,5 @@ impl<'a> Refinement<'a> {
         self.account
             .pay(found.as_ref().map_or(in_vain, |_| STEPS_PER_RULE));
         found
-    }
-
-    /// A later rule tends to make the earlier ones idle, so those go first.
-    fn without_idle(&self, rules: &[Rule], effort: Effort) -> Vec<Rule> {
-        let mut kept = rules.to_vec();
-        for rule in &rules[self.given.len()..] {
-            let mut others = kept.clone();
-            others.retain(|other| other != rule);
-            if self.point_despite(&others, effort).is_none() {
-                kept = others;
-            }
-        }
-        kept
     }
 }

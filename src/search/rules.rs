@@ -4,11 +4,8 @@ use itertools::{Itertools, iproduct};
 use rug::Rational;
 use rug::ops::Pow;
 
-use super::exponents::{dependencies, factor_counts, vanishing_sums, whole_multiples};
 use super::is_on;
-use crate::algebra::{
-    Auxiliaries, Auxiliary, Formula, Point, Polynomial, RationalFunction, Variable, nearby_fraction,
-};
+use crate::algebra::{Auxiliaries, Auxiliary, Point, Variable, nearby_fraction};
 use crate::kernel::certificate::{Anchor, Bound, Combination, Rule};
 use crate::number::{Elementary, Precision, Real};
 
@@ -66,14 +63,11 @@ impl<'a> Rulebook<'a> {
             .collect()
     }
 
-    /// First those that the formula suggests, and then all with small multiples.
-    pub fn add_combinations(&mut self, formula: &Formula) {
+    /// All sums of the exponentials and logarithms with small multiples.
+    pub fn add_combinations(&mut self) {
         let mut members = self.present.clone();
         members
             .retain(|&member| matches!(self.meaning(member), Auxiliary::Exp(_) | Auxiliary::Ln(_)));
-        if is_on("suggested combinations") {
-            self.combinations = self.suggested_combinations(&members, formula);
-        }
         let most = if members.len() <= MAX_FULLY_COMBINED {
             members.len()
         } else {
@@ -91,42 +85,6 @@ impl<'a> Rulebook<'a> {
                 }
             }
         }
-    }
-
-    /// Arguments that add up to a constant, factors that multiply to one, and the multiples with
-    /// which logarithms occur together.
-    fn suggested_combinations(&self, members: &[Variable], formula: &Formula) -> Vec<Combination> {
-        let (mut exponents, mut factors) = (Vec::new(), Vec::new());
-        for &member in members {
-            let argument = self.meaning(member).argument();
-            if self.is_exp(member) {
-                exponents.push(argument.clone());
-                factors.push(vec![(Polynomial::variable(member), 1.into())]);
-            } else {
-                exponents.push(RationalFunction::variable(member));
-                factors.push(factor_counts(argument));
-            }
-        }
-        let mut vectors = [vanishing_sums(&exponents), dependencies(factors)].concat();
-        for atom in formula.atoms() {
-            let slopes = members
-                .iter()
-                .map(|&member| atom.polynomial.derivative(member));
-            let leading = slopes.map(|slope| slope.terms().next_back().map(|term| term.1.clone()));
-            vectors.push(leading.map(Option::unwrap_or_default).collect());
-        }
-        let whole = vectors.iter().filter_map(|vector| whole_multiples(vector));
-        let mut combinations = Vec::new();
-        for (multiples, sign) in iproduct!(whole.unique(), [1, -1]) {
-            let parts = members
-                .iter()
-                .zip(multiples)
-                .filter(|(_, multiple)| *multiple != 0);
-            let parts = parts.map(|(&member, multiple)| (member, sign * multiple));
-            combinations.push(Combination(parts.collect()));
-        }
-        combinations.retain(|combination| combination.0.len() > 1);
-        combinations
     }
 
     /// A variable that no fact has yet may have any value.

@@ -148,6 +148,7 @@ fn by_descent(formula: &Formula, variables: &[Variable], effort: Effort) -> Opti
     let guesses = Descent::new(formula, &Auxiliaries::default(), variables).guesses(effort);
     guesses
         .iter()
+        .filter(|_| is_on("descent"))
         .flat_map(roundings)
         .find_map(|rounded| completed(formula, variables, rounded))
 }
@@ -186,7 +187,8 @@ fn find_point(formula: &Formula, variables: &[Variable], effort: Effort) -> Opti
             .widening(formula, variables)
             .or_else(|| by_descent(formula, variables, effort))
             .or_else(|| {
-                Backtracker::projecting(THOROUGH_STEPS, FINE_BITS).widening(formula, variables)
+                let mut fine = Backtracker::projecting(THOROUGH_STEPS, FINE_BITS);
+                is_on("fine roots").then(|| fine.widening(formula, variables))?
             })
             .or_else(|| Backtracker::new(THOROUGH_STEPS).widening(formula, variables)),
     }?;

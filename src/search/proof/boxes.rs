@@ -3,7 +3,7 @@
 //! On [a, b] a polynomial is a sum of multiples of `(x − a)^k (b − x)^(n − k)`, none of which is
 //! negative. If all the multiples have one sign, so does the polynomial (Bernstein, 1915).
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use rug::Rational;
@@ -17,11 +17,6 @@ use crate::number::Signs;
 
 /// A larger basis costs more than a round has, so the plain monomials serve in its place.
 const MAX_BASIS: usize = 5000;
-const CORNERS: u32 = 16;
-/// The width that a look at the corners gives to a side without an end.
-const FAR: f64 = 16.0;
-/// Far above the relative error of a sum of doubles.
-const ROUNDING: f64 = 1e-9;
 
 #[derive(Clone, PartialEq)]
 pub struct BoxEnd {
@@ -84,43 +79,6 @@ impl Bounds {
         self.0.get(&variable).cloned().unwrap_or_default()
     }
 
-    /// A quick look at a few corners of the box, in doubles. Where it is sure, no basis can help.
-    fn sees_both_signs(&self, polynomial: &Polynomial, variables: &BTreeSet<Variable>) -> bool {
-        let ends: BTreeMap<_, _> = variables.iter().map(|&x| (x, self.inner_ends(x))).collect();
-        let terms = polynomial.terms();
-        let terms: Vec<_> = terms
-            .map(|(monomial, value)| (monomial, value.to_f64()))
-            .collect();
-        let mut seen = Signs::NONE;
-        for corner in 0..CORNERS {
-            let (mut sum, mut size) = (0.0, 0.0);
-            for (monomial, coefficient) in &terms {
-                let factors = monomial.powers().iter().flat_map(|&(variable, power)| {
-                    std::iter::repeat_n(ends[&variable][end_at(corner, variable)], power as usize)
-                });
-                let term = coefficient * factors.product::<f64>();
-                sum += term;
-                size += term.abs();
-            }
-            if sum.abs() > size * ROUNDING {
-                seen = seen.union(Signs::of(sum.total_cmp(&0.0)));
-            }
-            if seen == Signs::NON_ZERO {
-                return true;
-            }
-        }
-        false
-    }
-
-    /// A point just inside each end of the variable's side.
-    fn inner_ends(&self, variable: Variable) -> [f64; 2] {
-        let BoxSide { lower, upper } = self.range(variable);
-        let [lower, upper] = [lower, upper].map(|end| end.map(|end| end.value.to_f64()));
-        let lower = lower.unwrap_or(upper.unwrap_or(FAR / 2.0) - FAR);
-        let width = upper.map_or(FAR, |upper| upper - lower);
-        [lower + width / 64.0, lower + width * 63.0 / 64.0]
-    }
-
     pub fn is_end(&self, fact: &Arc<Polynomial>) -> bool {
         let mut ends = self
             .0
@@ -129,12 +87,6 @@ impl Bounds {
             .flatten();
         ends.any(|end| end.fact == *fact)
     }
-}
-
-/// Which end of a variable's side a corner has. A fixed hash picks it.
-fn end_at(corner: u32, variable: Variable) -> usize {
-    let mixed = (variable.0 ^ 0x5bd1_e995).wrapping_mul(0x9e37_79b1);
-    (mixed.rotate_left(15).wrapping_mul(0x85eb_ca6b) >> (31 - corner / 2) ^ corner) as usize & 1
 }
 
 pub fn offset(variable: Variable, value: &Rational) -> Polynomial {
@@ -170,10 +122,6 @@ impl Prover {
         };
         self.budget
             .spend(polynomial.weight() + growth * (1 + polynomial.bits() as usize / 256))?;
-
-        if bounds.sees_both_signs(polynomial, &variables) {
-            return Ok(Signs::ANY);
-        }
 
         // The exponents of `expansion` and `one` index the basis.
         let mut expansion = polynomial.clone();

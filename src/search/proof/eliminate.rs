@@ -109,7 +109,7 @@ impl Prover {
     /// A factor to split on, if some fact is a product.
     fn open_product(&mut self, system: &mut System, bounds: &Bounds) -> Result<Option<Next>, Halt> {
         for fact in system.active.clone() {
-            let product = self.factored(system, &fact)?;
+            let product = self.factored(&fact)?;
             if !product.is_single_factor()
                 && let Some(factor) = self.undecided_factor(system, bounds, &product)?
             {
@@ -169,7 +169,7 @@ impl Prover {
             system.retire(&leading.fact);
             return Ok(Some(Next::Continue));
         }
-        let product = self.factored(system, &Arc::new(leading.slope.primitive().1))?;
+        let product = self.factored(&Arc::new(leading.slope.primitive().1))?;
         let factor = self.undecided_factor(system, bounds, &product)?;
         Ok(Some(factor.map_or(Next::Stuck, Next::Split)))
     }

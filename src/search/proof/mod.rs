@@ -31,7 +31,6 @@ use std::ops::Add;
 use std::sync::Arc;
 
 use self::system::System;
-use super::point::point_within;
 use super::{Account, is_on};
 use crate::algebra::{Budget, Formula, OutOfSteps, Polynomial};
 use crate::kernel::certificate::{Product, Proof};
@@ -39,17 +38,13 @@ use crate::number::Signs;
 
 /// Bounds the stack that a search and its proof need.
 const MAX_DEPTH: usize = 250;
-/// Enough to find a point that a person would see at once.
-const PLAIN_POINT_STEPS: usize = 2000;
 /// Enough for most true claims. Each later round has `GROWTH` times as many.
 const FIRST_ROUND_STEPS: usize = 100_000;
 const GROWTH: usize = 8;
 
-/// The part of the remaining steps that a method may use. A long shot gets less than a method
-/// that is likely to succeed, and the last in line gets all.
+/// The part of the remaining steps that a method may use. The last in line gets all.
 #[derive(Clone, Copy)]
 enum Share {
-    LongShot,
     Side,
     Main,
     Last,
@@ -58,7 +53,6 @@ enum Share {
 impl Share {
     fn of(self, steps: usize) -> usize {
         match self {
-            Self::LongShot => steps / 8,
             Self::Side => steps / 4,
             Self::Main => steps / 2,
             Self::Last => steps,
@@ -114,9 +108,6 @@ pub fn prove_impossible(
         }
     }
     let mut round = FIRST_ROUND_STEPS.min(steps);
-    if let Ok(proof) = account.lend(round, |budget| by_logic(System::default(), formula, budget)) {
-        return Ok(proof);
-    }
     loop {
         let outcome = account.lend(round, |budget| {
             prover.budget = budget.clone();
@@ -134,34 +125,6 @@ pub fn prove_impossible(
             outcome => return outcome,
         }
     }
-}
-
-/// Works through the alternatives with no algebra at all, which is enough where a claim only
-/// chains its lemmas. It stops at the first case that does not clash.
-fn by_logic(mut system: System, formula: &Formula, budget: &mut Budget) -> Progressed {
-    budget.spend(system.assumed.alternatives.len() + formula.atoms().len())?;
-    if let Err(clash) = system.assume(formula) {
-        return Ok(clash);
-    }
-    let options = system.take_narrowest_alternative().ok_or(Failure::Stuck)?;
-    by_cases(options, |option| by_logic(system.clone(), option, budget))
-}
-
-/// A case whose proof does not use its option settles all of them.
-fn by_cases(options: Vec<Formula>, mut refute: impl FnMut(&Formula) -> Progressed) -> Progressed {
-    let mut cases = Vec::new();
-    for option in options {
-        let proof = refute(&option)?;
-        let is_used = option
-            .atoms()
-            .iter()
-            .any(|atom| proof.mentions(&atom.polynomial));
-        if option != Formula::FALSE && !is_used {
-            return Ok(proof);
-        }
-        cases.push((option, proof));
-    }
-    Ok(Proof::Cases(cases))
 }
 
 struct Prover {
@@ -198,22 +161,16 @@ impl Prover {
         let Some(options) = system.take_narrowest_alternative() else {
             return self.conjunction(system);
         };
-        // The facts may clash without any case, unless they plainly have a solution.
-        if system.open_options(&options) > 1
-            && point_within(
-                &system.formula(|signs| signs),
-                PLAIN_POINT_STEPS,
-                &mut self.budget,
-            )
-            .is_none()
-        {
-            let mut alone = system.clone();
-            alone.assumed.alternatives.clear();
-            if let Ok(proof) = self.with_share(Share::LongShot, alone, Self::conjunction) {
+        let mut cases = Vec::new();
+        for option in options {
+            let proof = self.assuming(system.clone(), &option)?;
+            // A case whose proof does not use its option settles all of them.
+            if option != Formula::FALSE && !proof.uses(&option) {
                 return Ok(proof);
             }
+            cases.push((option, proof));
         }
-        by_cases(options, |option| self.assuming(system.clone(), option))
+        Ok(Proof::Cases(cases))
     }
 
     /// A short certificate of products is worth a quick look before any case is split.
@@ -302,6 +259,11 @@ impl Prover {
 }
 
 impl Proof {
+    fn uses(&self, formula: &Formula) -> bool {
+        let atoms = formula.atoms();
+        atoms.iter().any(|atom| self.mentions(&atom.polynomial))
+    }
+
     /// A proof that never names a polynomial does not need to know its sign.
     fn mentions(&self, polynomial: &Arc<Polynomial>) -> bool {
         match self {

@@ -60,7 +60,7 @@ impl Prover {
             let terms = terms.iter().map(Product::of).collect();
             system.deduce(terms, fact)?;
         }
-        let mut product = self.factored(system, fact)?;
+        let mut product = self.factored(fact)?;
         if product.is_single_factor() {
             return Ok(());
         }
@@ -113,7 +113,7 @@ impl Prover {
             && !system.signs(primitive).is_strict()
             && !self.box_signs(system, bounds, primitive)?.is_strict()
         {
-            let product = self.factored(system, primitive)?;
+            let product = self.factored(primitive)?;
             if !product.is_single_factor() {
                 self.open_factors(system, bounds, &product)?;
                 system.deduce(vec![product], primitive)?;
@@ -122,11 +122,7 @@ impl Prover {
         Ok(system.assumed.signs_of_sum(&whole))
     }
 
-    pub(super) fn factored(
-        &mut self,
-        system: &System,
-        fact: &Arc<Polynomial>,
-    ) -> Result<Product, Halt> {
+    pub(super) fn factored(&mut self, fact: &Arc<Polynomial>) -> Result<Product, Halt> {
         if let Some(known) = self.factorisations.get(fact) {
             return Ok(known.clone());
         }
@@ -136,15 +132,8 @@ impl Prover {
             .spend(fact.weight() * passes * (1 + fact.term_count() / 100))?;
         let (content, factors) = factor(fact);
         let mut product = Product::constant(content);
-        for (mut rest, power) in factors {
-            for divisor in &system.seen {
-                let may_divide = (2..rest.degree()).contains(&divisor.degree());
-                if let Some(quotient) = may_divide.then(|| rest.divided_by(divisor)).flatten() {
-                    product = product.times(divisor, power);
-                    rest = quotient;
-                }
-            }
-            product = product.times(&rest, power);
+        for (factor, power) in factors {
+            product = product.times(&factor, power);
         }
         self.factorisations.insert(fact.clone(), product.clone());
         Ok(product)

@@ -38,15 +38,13 @@ pub struct System {
     pub assumed: Assumed,
     /// The polynomials whose signs still constrain the problem. Others are implied or eliminated.
     pub active: Vec<Arc<Polynomial>>,
-    /// Every polynomial that was ever active: likely factors of later ones.
-    pub seen: Vec<Arc<Polynomial>>,
     deductions: Vec<Deduction>,
 }
 
 impl System {
     pub fn size(&self) -> usize {
         let options = self.assumed.alternatives.iter().map(Vec::len);
-        4 + self.seen.len() + options.sum::<usize>()
+        4 + self.active.len() + options.sum::<usize>()
     }
 
     pub fn signs(&self, polynomial: &Polynomial) -> Signs {
@@ -83,10 +81,8 @@ impl System {
 
     pub fn activate(&mut self, polynomial: &Arc<Polynomial>, signs: Signs) {
         self.assumed.restrict(polynomial, signs);
-        for list in [&mut self.active, &mut self.seen] {
-            if !list.contains(polynomial) {
-                list.push(polynomial.clone());
-            }
+        if !self.active.contains(polynomial) {
+            self.active.push(polynomial.clone());
         }
     }
 
@@ -109,7 +105,7 @@ impl System {
         Ok(())
     }
 
-    pub fn open_options(&self, options: &[Formula]) -> usize {
+    fn open_options(&self, options: &[Formula]) -> usize {
         options
             .iter()
             .filter(|option| self.truth(option) != Some(false))

@@ -29,14 +29,6 @@ fn assert_separates(method: Tactic, impossible: &str, possible: &str) {
 }
 
 #[test]
-fn logic_alone_chains_implications() {
-    let attempt = |text| by_logic(System::default(), &formula(text), &mut Budget::new(STEPS));
-    let chain = "x > 0 and (x <= 0 or y > 0) and (y <= 0 or z > 0) and z <= 0";
-    assert_checked(&formula(chain), attempt(chain).unwrap());
-    assert!(attempt("x > 0 and (x <= 0 or y > 0) and y >= 0").is_err());
-}
-
-#[test]
 fn simplifying_sees_the_signs_of_factors_and_boxes() {
     let alone: Tactic = |prover, system| prover.simplified(system, |_, _| Err(Failure::Stuck));
     assert_separates(
