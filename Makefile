@@ -3,7 +3,7 @@ CARGO_FLAGS := --release --locked
 FDNASH := target/release/fdnash
 PYTHON := target/python/bin/python
 TYPED_PYTHON := benches/nash_map.py benches/nash_map_gambit.py
-LINTED_PYTHON := $(TYPED_PYTHON) tests/peers/nash_digits.py
+LINTED_PYTHON := $(TYPED_PYTHON) tests/peers/nash_digits.py tests/peers/derived_values.py
 export CARGO_TARGET_DIR := target
 
 .PHONY: all build test bench dist z3 lrsnash coq
@@ -31,6 +31,7 @@ test: build $(PYTHON)
 	INSTA_UPDATE=no PYTHON="$(CURDIR)/$(PYTHON)" cargo test $(CARGO_FLAGS) -- --include-ignored
 	RUSTDOCFLAGS="-D warnings" cargo doc $(CARGO_FLAGS) --no-deps --lib
 	$(PYTHON) -B tests/peers/reference_values.py
+	python3 -B tests/peers/derived_values.py $(FDNASH)
 	python3 tests/peers/second_opinion.py $(FDNASH) 2
 	python3 tests/peers/same_equilibria.py $(FDNASH) 100
 	$(PYTHON) -B tests/peers/nash_digits.py $(FDNASH) 30

@@ -6,6 +6,8 @@ pub mod derive;
 mod game;
 mod measures;
 mod names;
+#[cfg(test)]
+mod tests;
 mod three_pairs;
 mod vocabulary;
 
