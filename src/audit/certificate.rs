@@ -33,22 +33,23 @@ pub struct WrittenProof {
 
 impl WrittenCertificate {
     pub(super) fn new(point: NamedPoint, proof: &Derivation, names: NameOf) -> Self {
-        let steps = &proof.goal().steps;
-        let written = |obligation: &Obligation| WrittenProof {
-            shows: match &steps[obligation.step].role {
-                StepRole::Cut => steps[obligation.step].condition.term().text(names),
+        let mut proofs = Vec::new();
+        for obligation in proof.obligations() {
+            let step = &proof.goal().steps[obligation.step];
+            let shows = match &step.role {
+                StepRole::Cut => step.condition.term().text(names),
                 StepRole::PremiseSideCondition(undefined)
                 | StepRole::ConclusionSideCondition(undefined) => undefined.denial(),
                 _ => "the claim never fails".to_owned(),
-            },
-            steps: ProofWriter {
+            };
+            let writer = ProofWriter {
                 names,
                 named: IndexSet::new(),
                 lines: Vec::new(),
-            }
-            .write(obligation, proof.auxiliaries()),
-        };
-        let mut proofs = Vec::from_iter(proof.obligations().iter().map(written));
+            };
+            let steps = writer.write(obligation, proof.auxiliaries());
+            proofs.push(WrittenProof { shows, steps });
+        }
         if let (Some(sketch), Some(first)) = (proof.sketch(), proofs.first_mut()) {
             let definitions = sketch.definitions();
             let lines = definitions.map(|(name, term)| {
@@ -116,27 +117,20 @@ impl ProofWriter<'_> {
             self.lines.push(format!("by {}: {fact}", rule.name()));
         }
         self.proof(&certificate.proof, "");
-        let meanings = auxiliaries.iter().map(|(variable, auxiliary)| {
-            format!(
-                "let {} = {}",
-                (self.names)(variable),
-                Term::of_auxiliary(auxiliary).text(self.names)
-            )
-        });
-        let definition = |(index, polynomial): (usize, &Arc<Polynomial>)| {
-            let name = (self.names)(Kind::Placeholder.variable(index));
-            format!(
-                "let {name} = {}",
-                Term::expanded(polynomial).text(self.names)
-            )
-        };
-        meanings
-            .chain(self.named.iter().enumerate().map(definition))
-            .chain(self.lines.iter().cloned())
-            .collect()
+        let meanings = auxiliaries
+            .iter()
+            .map(|(name, meaning)| (name, Term::of_auxiliary(meaning)));
+        let named = self.named.iter().enumerate();
+        let named =
+            named.map(|(index, long)| (Kind::Placeholder.variable(index), Term::expanded(long)));
+        let names = self.names;
+        let definitions = meanings
+            .chain(named)
+            .map(|(name, term)| format!("let {} = {}", names(name), term.text(names)));
+        definitions.chain(self.lines).collect()
     }
 
-    /// A long one gets a name.
+    /// The polynomial as a term, or as a name if it is long.
     fn polynomial(&mut self, polynomial: &Arc<Polynomial>) -> Term {
         if polynomial.term_count() <= MAX_INLINE_TERMS {
             return Term::expanded(polynomial);

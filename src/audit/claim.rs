@@ -11,7 +11,7 @@ use crate::typeset::written_in_latex;
 
 #[derive(Default)]
 pub struct ClaimSet {
-    /// Of the variables, which all files share by name.
+    /// The names of the variables. Two files that use one name share the variable.
     pub(super) names: VariableNames,
     /// A lemma or a step comes before all that may use it.
     pub(super) claims: Vec<Entry>,
@@ -52,7 +52,7 @@ impl OutlineRow {
     }
 }
 
-/// A part of a claim is decided just as a claim is.
+/// Claims, steps and shown formulas are all entries of one list, and are decided alike.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum EntryKind {
     Claim,
@@ -130,7 +130,7 @@ impl ClaimSet {
         of_user.map(|(index, claim)| (index, &claim.wording))
     }
 
-    /// The index of each of them.
+    /// The indices of the claims in the user's files.
     pub fn own(&self) -> Vec<usize> {
         self.wordings().map(|(index, _)| index).collect()
     }

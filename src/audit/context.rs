@@ -17,7 +17,7 @@ use crate::model::Symbol;
 use crate::paper::{VariableNames, is_unchanged};
 use crate::typeset::read_symbols;
 
-/// A claim or a step comes with what it has under `using`, if it has that key.
+/// A claim and its parts, before their lemmas are looked up. Each `using` is `None` without that key.
 pub struct ReadClaim {
     pub claim: Entry,
     pub using: Option<Vec<Setting>>,
@@ -66,7 +66,7 @@ impl ClaimFile {
                 .map(Subject::Simulation),
             None => algebra(&text),
         };
-        // A claim that is left out has the faults of its steps, which name the place better.
+        // If the claim only follows from its steps, a fault in it is reported at the step that has it.
         let task = match task {
             Err(fault) if wording.is_written_out => return Err(fault),
             task => task,

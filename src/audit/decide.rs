@@ -1,12 +1,12 @@
 //! The order of work: each claim is decided after the lemmas and the steps that it may use.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::time::Instant;
 
 use rayon::prelude::*;
 
 use super::claim::{ClaimSet, Entry, Subject};
-use super::decision::Decision;
+use super::decision::{Decision, Decisions};
 use super::lemmas::Proved;
 use super::passes::{Depth, Inquiry};
 use super::verdict::Verdict;
@@ -15,9 +15,6 @@ use crate::observer::Observer;
 
 /// After this many of a claim's steps are undecided, its later steps get only a glance.
 const MAX_UNDECIDED_STEPS: usize = 3;
-
-/// By the claims' indices.
-type Decisions = BTreeMap<usize, Decision>;
 
 impl ClaimSet {
     /// Decides the claims with these indices, their parts, and the lemmas that they use. It fails
@@ -28,7 +25,7 @@ impl ClaimSet {
         Ok(decisions)
     }
 
-    /// The same, where some are decided already.
+    /// Adds to `decisions` what these claims need, and leaves alone what is there.
     pub fn decide_more(
         &self,
         claims: &[usize],
@@ -37,44 +34,49 @@ impl ClaimSet {
     ) -> Result<()> {
         let steps = claims.iter().flat_map(|&claim| self.steps(claim));
         let shown = claims.iter().filter_map(|&claim| self.claims[claim].shown);
-        let mut wanted = Vec::from_iter(steps.chain(claims).copied().chain(shown));
-        wanted.retain(|index| !decisions.contains_key(index));
-        let round = |claims: Vec<usize>, earlier: Option<&Decisions>| {
-            let decided = claims.into_par_iter().with_max_len(1).map(|index| {
-                let id = &self.wording(index).id;
-                let decide = || self.decide_one(&self.claims[index], earlier);
-                let decision = observer.during(&format!("deciding `{id}`"), decide);
-                let decision = decision.map_err(|error| error.within(format!("claim `{id}`")))?;
-                Ok(decision.map(|decision| (index, decision)))
-            });
-            decided
-                .filter_map(Result::transpose)
-                .collect::<Result<Decisions>>()
-        };
-        // What is plain need not wait for earlier steps, or for lemmas that nobody asked for.
-        let offered = wanted
-            .iter()
-            .filter(|&&index| self.has_unasked_lemmas(index));
-        decisions.extend(round(offered.copied().collect(), None)?);
-        let mut pending = BTreeSet::from_iter(wanted.iter().copied());
+        let mut pending: BTreeSet<_> = steps.chain(claims).copied().chain(shown).collect();
         pending.retain(|index| !decisions.contains_key(index));
+
+        // What is plain need not wait for earlier steps, or for lemmas that nobody asked for.
+        let mut hasty: Vec<_> = pending.iter().copied().collect();
+        hasty.retain(|&index| self.has_unasked_lemmas(index));
+        decisions.extend(self.decide_together(hasty, None, observer)?);
+        pending.retain(|index| !decisions.contains_key(index));
+
+        // A lemma comes before its users, so one pass backward finds all that are needed.
         for (index, claim) in self.claims.iter().enumerate().rev() {
             if pending.contains(&index) {
-                pending.extend(
-                    claim
-                        .lemmas
-                        .iter()
-                        .filter(|&lemma| !decisions.contains_key(lemma)),
-                );
+                let lemmas = claim.lemmas.iter();
+                pending.extend(lemmas.filter(|&lemma| !decisions.contains_key(lemma)));
             }
         }
         while !pending.is_empty() {
-            let is_decided = |lemma| decisions.contains_key(lemma);
-            let is_ready = |&index: &usize| self.claims[index].lemmas.iter().all(is_decided);
-            let ready = pending.extract_if(.., is_ready).collect();
-            decisions.extend(round(ready, Some(decisions))?);
+            let ready = pending.extract_if(.., |&index| {
+                let mut lemmas = self.claims[index].lemmas.iter();
+                lemmas.all(|lemma| decisions.contains_key(lemma))
+            });
+            decisions.extend(self.decide_together(ready.collect(), Some(decisions), observer)?);
         }
         Ok(())
+    }
+
+    /// None of these claims uses another, so each gets a thread.
+    fn decide_together(
+        &self,
+        claims: Vec<usize>,
+        earlier: Option<&Decisions>,
+        observer: &dyn Observer,
+    ) -> Result<Decisions> {
+        let decided = claims.into_par_iter().with_max_len(1).map(|index| {
+            let (claim, id) = (&self.claims[index], &self.wording(index).id);
+            let decision = observer
+                .during(&format!("deciding `{id}`"), || {
+                    self.decide_one(claim, earlier)
+                })
+                .map_err(|error| error.within(format!("claim `{id}`")))?;
+            Ok(decision.map(|decision| (index, decision)))
+        });
+        decided.filter_map(Result::transpose).collect()
     }
 
     /// Whether the claim and all its parts have their verdicts.

@@ -1,5 +1,6 @@
 //! A verdict with its evidence, as it is reported.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
@@ -12,6 +13,9 @@ use super::verdict::{Finding, Verdict};
 use crate::elaborate::Theorem;
 use crate::language::Term;
 use crate::number::{Decimal, Signs};
+
+/// By the claims' indices.
+pub type Decisions = BTreeMap<usize, Decision>;
 
 fn serialize_verdict<S: Serializer>(
     outcome: &Arc<Finding>,

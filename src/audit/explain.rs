@@ -119,7 +119,7 @@ impl<'a> Explainer<'a> {
         in_order.map(|&variable| self.name(variable)).join(", ")
     }
 
-    /// Each with words for where it comes from.
+    /// The premises that the claim's author did not write, each with where it comes from.
     fn added_premises(&self, statement: &Statement) -> Vec<String> {
         let mut added = Vec::new();
         for premise in &statement.premises {
@@ -265,7 +265,7 @@ fn shown_order(variable: Variable) -> (bool, Option<Symbol>, Variable) {
     (symbol.is_none(), symbol, variable)
 }
 
-/// With the fewest digits that tell the two apart, if any do.
+/// A comparison's two sides at the point, with enough digits to tell them apart if they differ.
 fn values_apart(sides: &[Term], point: &ExactPoint) -> Option<[String; 2]> {
     let shown = |digits| {
         let value = |side: &Term| {

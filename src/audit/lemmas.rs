@@ -2,6 +2,7 @@
 
 use crate::elaborate::{Claim, Form, Theorem};
 use crate::kernel::Lemma;
+use crate::kernel::statement::Statement;
 use crate::language::{Substitution, Term};
 
 /// An earlier claim or step that is proved.
@@ -17,32 +18,29 @@ pub struct Proved<'a> {
 pub fn lemmas_for<'a>(claim: &Claim, form: Form, proved: &[Proved<'a>]) -> Vec<Lemma<'a>> {
     let has_steps = proved.iter().any(|proved| proved.is_step);
     let statement = has_steps.then(|| claim.form(form)).flatten();
-    let lemma = |proved: &Proved<'a>| {
-        let values = statement.as_ref().filter(|_| proved.is_step);
-        Lemma {
+    let mut lemmas = Vec::new();
+    for proved in proved {
+        let statement = statement.as_ref().filter(|_| proved.is_step);
+        lemmas.push(Lemma {
             key: proved.key,
             derivation: proved.theorem.derivation(),
-            values: values.map(|statement| {
-                let mut values = statement.values.clone();
-                values.retain(|variable, _| !claim.domain().values.contains_key(variable));
-                for (variable, value) in some_values(proved.theorem) {
-                    if !statement.variables.contains(&variable) {
-                        values.entry(variable).or_insert(value);
-                    }
-                }
-                values
-            }),
-        }
-    };
-    proved.iter().map(lemma).collect()
+            values: statement.map(|statement| values_for_step(claim, statement, proved.theorem)),
+        });
+    }
+    lemmas
 }
 
-/// Fractions at which the step's premises hold. They serve for a variable that only the middle of a
-/// chain has, of which the claim knows no range.
-fn some_values(step: &Theorem) -> Substitution {
-    let fractions = step
-        .point()
-        .iter()
-        .filter_map(|(&variable, value)| Some((variable, Term::constant(value.rational_value()?))));
-    fractions.collect()
+/// A variable may occur only in the middle of a chain, so that the claim knows no range of it. It gets
+/// a fraction at which the step's premises hold.
+fn values_for_step(claim: &Claim, statement: &Statement, step: &Theorem) -> Substitution {
+    let mut values = statement.values.clone();
+    values.retain(|variable, _| !claim.domain().values.contains_key(variable));
+    for (&variable, value) in step.point() {
+        if !statement.variables.contains(&variable)
+            && let Some(fraction) = value.rational_value()
+        {
+            values.entry(variable).or_insert(Term::constant(fraction));
+        }
+    }
+    values
 }

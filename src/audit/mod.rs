@@ -30,7 +30,7 @@ mod verdict;
 mod wording;
 
 pub use claim::{ClaimSet, OutlineRow, Remark};
-pub use decision::{Coordinate, Decision, Link, Sides, Tally};
+pub use decision::{Coordinate, Decision, Decisions, Link, Sides, Tally};
 pub use export::{Export, Exporter, Script};
 pub use read::read_claims;
 pub use record::ClaimRecord;

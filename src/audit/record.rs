@@ -1,12 +1,10 @@
 //! A claim and its verdict, as a study's manifest keeps them.
 
-use std::collections::BTreeMap;
-
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::claim::{ClaimSet, Entry};
-use super::decision::Decision;
+use super::decision::Decisions;
 use super::wording::lines;
 use crate::paper::plain_spelling;
 
@@ -33,7 +31,7 @@ impl ClaimRecord {
         self.claim.split("; ").map(plain_items).collect()
     }
 
-    pub fn all(set: &ClaimSet, decisions: &BTreeMap<usize, Decision>) -> Vec<Self> {
+    pub fn all(set: &ClaimSet, decisions: &Decisions) -> Vec<Self> {
         let record = |index: usize| {
             let entry = &set.claims[index];
             let mut claim = in_full(entry);

@@ -49,24 +49,14 @@ pub fn tried_in_eval(
     let point = with_ordinary_values(&problem.claim, point, &whole_variables(problem));
     let given = settings_at(problem, &point, variables);
     let is_proved = matches!(finding, Finding::Proved(_));
-    let disagreement = |cause: Error| {
-        Error::internal(format!(
-            "`eval` does not confirm the verdict: {}",
-            cause.message
-        ))
-    };
-    let mut trial = Evaluator::new(&given).map_err(disagreement)?;
-    // Such a claim may be true as far as its own formula goes.
+    let mut evaluator = Evaluator::new(&given).map_err(disagreement)?;
+    // A claim that is refuted by leaving the model may be true as far as its own formula goes.
     if undefined.is_none_or(|undefined| undefined.cause != Cause::OutsideModel) {
         let expected = undefined.is_none().then_some(is_proved);
-        trial
-            .confirm(&problem.text, expected)
-            .map_err(disagreement)?;
+        evaluator.confirm(&problem.text, expected)?;
     }
     for assumption in &problem.setup.assume {
-        trial
-            .confirm(assumption, Some(true))
-            .map_err(disagreement)?;
+        evaluator.confirm(assumption, Some(true))?;
     }
 
     let mut replay = Replay {
@@ -75,12 +65,17 @@ pub fn tried_in_eval(
     };
     if !is_proved {
         let strategy = Text::new(Symbol::PiW.name(), None);
-        replay.outside_model = trial
+        replay.outside_model = evaluator
             .outside(&problem.text)
-            .or_else(|| trial.outside(&strategy));
+            .or_else(|| evaluator.outside(&strategy));
         replay.command = command(problem, given, file, undefined.is_some());
     }
     Ok(replay)
+}
+
+fn disagreement(cause: Error) -> Error {
+    let cause = cause.message;
+    Error::internal(format!("`eval` does not confirm the verdict: {cause}"))
 }
 
 /// The variables that a claim depends on, with the rest of the network and of each strategy.
@@ -149,10 +144,11 @@ impl Evaluator {
         self.0.read(&Setting::flag("formula", text.as_str()))
     }
 
-    /// `None` is expected of a formula without a value. A tie that algebra misses contradicts
-    /// nothing.
+    /// Fails if the condition has another truth than expected, where `None` stands for no value. A
+    /// comparison that no precision decides passes.
     fn confirm(&mut self, text: &Text, expected: Option<bool>) -> Result<()> {
-        let condition = self.read(text)?.value.into_condition(&text.whole())?;
+        let value = self.read(text).map_err(disagreement)?.value;
+        let condition = value.into_condition(&text.whole())?;
         let found = match Evaluated::truth(&condition, &self.0.point()) {
             Ok(truth) => Some(truth),
             Err(Unanswered::NoValue(_)) => None,
@@ -162,10 +158,10 @@ impl Evaluator {
             return Ok(());
         }
         let found = found.map_or("without a value".to_owned(), |truth| truth.to_string());
-        Err(Error::new(format!(
-            "`{}` is {found} there",
-            text.whole().words()
-        )))
+        let words = text.whole().words();
+        Err(disagreement(Error::new(format!(
+            "`{words}` is {found} there"
+        ))))
     }
 
     fn outside(&mut self, text: &Text) -> Option<NoValue> {
@@ -175,24 +171,24 @@ impl Evaluator {
 
 /// The command that evaluates the claim, without the values that it has no use for.
 fn command(problem: &Problem, mut given: Given, file: &str, lacks_value: bool) -> Option<String> {
-    let mut trial = Evaluator::new(&given).ok()?;
-    trial.read(&problem.text).ok()?;
+    let mut evaluator = Evaluator::new(&given).ok()?;
+    evaluator.read(&problem.text).ok()?;
     // The network is judged whole, so its two ι must be in order even if only one is read.
     if ["iota_c", "iota_f"]
         .iter()
-        .any(|iota| trial.0.has_used(iota))
+        .any(|iota| evaluator.0.has_used(iota))
     {
-        trial.read(&Text::new("iota_c < iota_f", None)).ok()?;
+        evaluator.read(&Text::new("iota_c < iota_f", None)).ok()?;
     }
-    given.at.retain(|(key, _)| trial.0.has_used(&key.text));
+    given.at.retain(|(key, _)| evaluator.0.has_used(&key.text));
 
-    let mut trial = Evaluator::new(&given).ok()?;
-    trial.read(&problem.text).ok()?;
-    let is_refused = trial.outside(&problem.text).is_some();
+    let mut evaluator = Evaluator::new(&given).ok()?;
+    evaluator.read(&problem.text).ok()?;
+    let is_refused = evaluator.outside(&problem.text).is_some();
     let is_reproduced = if is_refused {
         lacks_value
     } else {
-        trial
+        evaluator
             .confirm(&problem.text, (!lacks_value).then_some(false))
             .is_ok()
     };

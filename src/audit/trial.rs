@@ -37,7 +37,7 @@ enum Obstacle {
 }
 
 impl<'a> Trial<'a> {
-    /// It begins with what can be proved of the claim's computed link terms.
+    /// First proves the ranges and the order of the claim's computed link terms, for all later searches.
     pub fn new(problem: &'a Problem, proved: &'a [Proved<'a>]) -> Self {
         let account = Account::new(attempts::LINK_LEMMA_STEPS);
         problem.claim.prove_link_lemma(&mut |task| {
@@ -50,7 +50,8 @@ impl<'a> Trial<'a> {
         }
     }
 
-    /// The expectation orders the searches. Only `checked` changes what they can conclude.
+    /// Tries the cheap searches before the costly ones. The expected verdict only changes their order,
+    /// except that `checked` asks for samples in place of a long search.
     pub fn outcome(self, expected: Verdict) -> Result<Finding> {
         let is_sketched_first = self.problem.has_two_points()
             && !self.problem.is_at_one_point()
@@ -99,10 +100,16 @@ impl<'a> Trial<'a> {
         Ok(None)
     }
 
+    /// Tries proofs in several steps, with lemmas at suitable values and names for large parts. The
+    /// search for such a sketch may come upon a counterexample.
     fn by_sketch(&self) -> Result<Option<Finding>> {
         let forms = attempts::forms_to_sketch(self.problem, &self.lemmas(Form::Plain));
-        let mut findings = forms.into_iter().map(|form| self.by_sketch_of(form));
-        findings.find_map(Result::transpose).transpose()
+        for form in forms {
+            if let Some(finding) = self.by_sketch_of(form)? {
+                return Ok(Some(finding));
+            }
+        }
+        Ok(None)
     }
 
     fn by_sketch_of(&self, form: Form) -> Result<Option<Finding>> {
@@ -166,16 +173,9 @@ impl<'a> Trial<'a> {
 
     /// A corner that `diff` meets inside the claim's domain. No search could then find a proof.
     fn corner(&self) -> Option<NoValue> {
-        let side_conditions = self
-            .problem
-            .claim
-            .statement()
-            .conclusion
-            .term()
-            .side_conditions();
-        let corner = side_conditions
-            .into_iter()
-            .find(|side_condition| side_condition.otherwise.is_corner())?;
+        let conclusion = self.problem.claim.statement().conclusion.term();
+        let mut needs = conclusion.side_conditions().into_iter();
+        let corner = needs.find(|need| need.otherwise.is_corner())?;
         let mut goal = self.problem.relaxed().statement.clone();
         goal.conclusion = corner.holds;
         // Defining equations may keep the claim away from a corner, but only where assumptions
@@ -261,6 +261,7 @@ impl<'a> Trial<'a> {
         found.map(Finding::Refuted)
     }
 
+    /// Evaluates the claim at seeded points of its domain, for `expect: checked`.
     fn sample(&self) -> Finding {
         let claim = &self.problem.claim;
         let Ok(first) = self.point_of_premises() else {
@@ -316,7 +317,7 @@ impl Obstacle {
         }
     }
 
-    /// With what to try next.
+    /// Why the claim is undecided, and what its author could try next.
     fn reason(&self) -> String {
         const NEXT: &str = "try `steps`, narrower ranges under `assume`, a lemma under `using`, or \
                             `expect: checked` for a test at sampled points";

@@ -44,9 +44,9 @@ impl Verdict {
 pub(super) enum Finding {
     Proved(Theorem),
     Refuted(Refutation),
-    /// With how it was checked.
+    /// The text says how it was checked.
     Checked(String),
-    /// With the reason.
+    /// The text says why.
     Undecided(String),
 }
 

@@ -45,7 +45,7 @@ pub fn lines(formulas: &[NamedFormula]) -> Vec<String> {
     formulas.iter().cloned().map(String::from).collect()
 }
 
-/// Each part is on one line.
+/// What the reports quote of a claim. Each text is on one line.
 #[derive(Debug, Clone, serde::Serialize)]
 pub struct Wording {
     pub id: String,
@@ -105,6 +105,13 @@ fn one_line(expression: &Setting) -> String {
     Text::new(&expression.text, None).whole().line()
 }
 
+fn named_formula((key, value): &(Setting, Node)) -> Result<NamedFormula> {
+    Ok(NamedFormula {
+        name: key.text.clone(),
+        formula: one_line(&value.expression()?),
+    })
+}
+
 fn shown_formula(node: &Node) -> Result<String> {
     let formula = node.expression()?;
     match as_latex(&formula.text, &str::to_owned) {
@@ -119,20 +126,13 @@ impl Wording {
         if id.prose()?.is_empty() {
             return Err(id.error(format!("`{}` is empty", id.name)));
         }
-        let line = |node: &Node| node.expression().map(|expression| one_line(&expression));
-        let substitution = |(key, value): &(Setting, Node)| {
-            line(value).map(|formula| NamedFormula {
-                name: key.text.clone(),
-                formula,
-            })
-        };
-        let assume: Vec<String> = fields.expressions("assume")?.iter().map(one_line).collect();
+        let assume = fields.expressions("assume")?.iter().map(one_line).collect();
         let with = fields
             .entries("with")?
             .iter()
-            .map(substitution)
+            .map(named_formula)
             .try_collect()?;
-        let simulate = fields.entries("simulate")?.iter().map(substitution);
+        let simulate = fields.entries("simulate")?.iter().map(named_formula);
         let impacts = [
             ("result", Impact::Result),
             ("scope", Impact::Scope),
@@ -167,7 +167,7 @@ impl Wording {
         })
     }
 
-    /// Of another condition, under the same assumptions and at the same values.
+    /// The wording of a step or a shown formula, which has its claim's assumptions and values.
     fn of_part(&self, id: String, condition: &Text, expect: Verdict) -> Self {
         Self {
             id,
@@ -218,22 +218,17 @@ impl Wording {
 
     /// Adds what the file says under these names.
     pub(super) fn rests_on(&mut self, file: &Declarations, names: &BTreeSet<String>) {
-        for (key, formula) in file
-            .definitions
-            .iter()
-            .filter(|(key, _)| names.contains(&key.text))
-        {
-            self.define.push(NamedFormula {
-                name: key.text.clone(),
-                formula: formula.whole().line(),
-            });
+        for (key, formula) in &file.definitions {
+            self.define
+                .extend(names.get(&key.text).map(|name| NamedFormula {
+                    name: name.clone(),
+                    formula: formula.whole().line(),
+                }));
         }
-        for (key, range) in file
-            .variables
-            .iter()
-            .filter(|(key, _)| names.contains(&key.text))
-        {
-            self.ranges.push((key.text.clone(), range.clone()));
+        for (key, range) in &file.variables {
+            let name = names.get(&key.text);
+            self.ranges
+                .extend(name.map(|name| (name.clone(), range.clone())));
         }
     }
 }

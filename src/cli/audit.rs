@@ -1,6 +1,5 @@
 //! `audit`.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -11,7 +10,7 @@ use super::Reply;
 use super::arguments::Audit;
 use super::console::{BAD, Console};
 use super::verdicts::claim_text;
-use crate::audit::{ClaimSet, Decision, Export, Exporter, Script, read_claims};
+use crate::audit::{ClaimSet, Decisions, Export, Exporter, Script, read_claims};
 use crate::error::{Error, Result, Source, abridged, printable, suggestion};
 use crate::input::read_source;
 use crate::observer::Observer;
@@ -89,7 +88,7 @@ pub fn audit(arguments: &Audit, console: &Console) -> Result<Reply> {
 fn export(
     set: &ClaimSet,
     kind: Export,
-    (wanted, decisions): (&[usize], &BTreeMap<usize, Decision>),
+    (wanted, decisions): (&[usize], &Decisions),
     folder: &Path,
     console: &Console,
 ) -> Result<bool> {

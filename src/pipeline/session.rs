@@ -1,11 +1,9 @@
 //! Runs stages in order, and keeps what later ones need from earlier ones.
 
-use std::collections::BTreeMap;
-
 use super::Project;
 use super::project::worked_claims;
 use super::stage::{Stage, Work};
-use crate::audit::{ClaimRecord, ClaimSet, Decision, read_claims};
+use crate::audit::{ClaimRecord, ClaimSet, Decisions, read_claims};
 use crate::error::Result;
 use crate::observer::Observer;
 use crate::output::content::{Content, DERIVATION, REPORT};
@@ -17,7 +15,7 @@ use crate::report::{
 pub struct Session<'a> {
     claims: Option<&'a ClaimSet>,
     /// Of the claims that a stage has needed so far.
-    decisions: BTreeMap<usize, Decision>,
+    decisions: Decisions,
     neighbours: Neighbours,
     page: Report,
     pub records: Vec<StageRecord>,
@@ -32,7 +30,7 @@ impl<'a> Session<'a> {
                 has_derivation: writes(DERIVATION),
             },
             claims,
-            decisions: BTreeMap::new(),
+            decisions: Decisions::new(),
             page: Report::default(),
             records: Vec::new(),
         }

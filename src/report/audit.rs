@@ -1,7 +1,5 @@
 //! The audit as readers and scripts see it.
 
-use std::collections::BTreeMap;
-
 use indexmap::IndexMap;
 use itertools::Itertools;
 use serde::Serialize;
@@ -10,7 +8,7 @@ use super::ClaimView;
 use super::letter::{Letter, Shown};
 use super::statement::Clause;
 use super::template::render;
-use crate::audit::{ClaimSet, Decision, Impact, OutlineRow, Remark, Tally, Verdict};
+use crate::audit::{ClaimSet, Decisions, Impact, OutlineRow, Remark, Tally, Verdict};
 use crate::error::Result;
 
 #[derive(Debug, Serialize)]
@@ -77,7 +75,7 @@ struct ShownClaim<'a> {
 
 impl AuditView {
     /// Of the claims with these indices.
-    pub fn new(set: &ClaimSet, wanted: &[usize], decisions: &BTreeMap<usize, Decision>) -> Self {
+    pub fn new(set: &ClaimSet, wanted: &[usize], decisions: &Decisions) -> Self {
         let view = |&index: &usize| ClaimView::new(set, index, decisions);
         let claims = wanted.iter().map(view).collect_vec();
         let group_of = |claim: &ClaimView| {

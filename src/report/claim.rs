@@ -1,11 +1,9 @@
 //! One claim with its verdict, and with those of its steps.
 
-use std::collections::BTreeMap;
-
 use serde::Serialize;
 
 use super::statement::Premises;
-use crate::audit::{ClaimSet, Decision, Verdict, Wording};
+use crate::audit::{ClaimSet, Decision, Decisions, Verdict, Wording};
 
 #[derive(Debug, Clone, Serialize)]
 pub struct ClaimView {
@@ -45,7 +43,7 @@ impl StepView {
 }
 
 impl ClaimView {
-    pub fn new(set: &ClaimSet, index: usize, decisions: &BTreeMap<usize, Decision>) -> Self {
+    pub fn new(set: &ClaimSet, index: usize, decisions: &Decisions) -> Self {
         let step = |(&step, number): (&usize, usize)| {
             let wording = set.wording(step);
             StepView {

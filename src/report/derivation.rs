@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::statement::Stated;
 use super::template::render;
 use super::worked::Worked;
-use crate::audit::{ClaimSet, Decision};
+use crate::audit::{ClaimSet, Decisions};
 use crate::error::Result;
 use crate::language::Printed;
 use crate::model::Symbol;
@@ -84,7 +84,7 @@ impl Appendix {
 
 impl DerivationView {
     /// An abbreviation is given once in each derivation that needs it.
-    pub fn new(set: &ClaimSet, decisions: &BTreeMap<usize, Decision>, appendix: Appendix) -> Self {
+    pub fn new(set: &ClaimSet, decisions: &Decisions, appendix: Appendix) -> Self {
         let claims = set.worked().into_iter();
         let claims = claims.map(|index| Worked::new(set, index, decisions));
         let by_place = claims.chunk_by(|claim| claim.place.clone().unwrap_or(claim.id.clone()));

@@ -1,12 +1,10 @@
 //! The `.tex` file of an audit: each claim and its steps, for a paper to quote.
 
-use std::collections::BTreeMap;
-
 use itertools::Itertools;
 
 use super::statement::{Clause, Premises};
 use super::worked::{StepLine, Worked};
-use crate::audit::{ClaimSet, Decision, Verdict};
+use crate::audit::{ClaimSet, Decisions, Verdict};
 use crate::error::{Error, Result};
 use crate::language::{Joint, Piece, Printed};
 use crate::output::prose::Prose;
@@ -21,10 +19,7 @@ const PENALTY_OF_DEPTH: usize = 600;
 type Quoted = std::result::Result<String, String>;
 
 /// With a remark on each claim that is left out, since TeX cannot take its id as a key.
-pub fn proofs_in_latex(
-    set: &ClaimSet,
-    decisions: &BTreeMap<usize, Decision>,
-) -> Result<(String, Vec<String>)> {
+pub fn proofs_in_latex(set: &ClaimSet, decisions: &Decisions) -> Result<(String, Vec<String>)> {
     let mut text = PRELUDE.replace("\r\n", "\n");
     let mut remarks = Vec::new();
     for index in set.own() {

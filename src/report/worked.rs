@@ -1,11 +1,9 @@
 //! A claim and its steps in LaTeX. Each line is typeset from the very text that was decided.
 
-use std::collections::BTreeMap;
-
 use serde::Serialize;
 
 use super::statement::{Clause, Premises};
-use crate::audit::{ClaimSet, Decision, Verdict};
+use crate::audit::{ClaimSet, Decision, Decisions, Verdict};
 use crate::language::{Chain, Printed};
 
 #[derive(Debug, Clone, Serialize)]
@@ -59,7 +57,7 @@ impl StepLine {
 }
 
 impl Worked {
-    pub fn new(set: &ClaimSet, index: usize, decisions: &BTreeMap<usize, Decision>) -> Self {
+    pub fn new(set: &ClaimSet, index: usize, decisions: &Decisions) -> Self {
         let wording = set.wording(index);
         let steps = set.steps(index);
         let line = |&index: &usize| StepLine::new(set, index, &decisions[&index]);

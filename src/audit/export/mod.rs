@@ -3,13 +3,13 @@
 mod coq;
 mod smt2;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
 use super::claim::{Entry, Subject};
 use super::verdict::Finding;
-use super::{ClaimSet, Decision, lines};
+use super::{ClaimSet, Decision, Decisions, lines};
 use crate::audit::problem::Problem;
 use crate::elaborate::Form;
 use crate::kernel::statement::{Premise, Statement};
@@ -33,7 +33,7 @@ pub struct Script {
 pub struct Exporter<'a> {
     pub set: &'a ClaimSet,
     /// Of the claims to export, and of their lemmas.
-    pub decisions: &'a BTreeMap<usize, Decision>,
+    pub decisions: &'a Decisions,
 }
 
 impl Exporter<'_> {

@@ -17,7 +17,7 @@ use self::syntax::{CoqPrinter, identifier, obstacle, quotient};
 use super::{Exporter, exported_statement};
 use crate::algebra::{Auxiliaries, Auxiliary, Formula, Variable};
 use crate::audit::claim::Subject;
-use crate::audit::decision::Decision;
+use crate::audit::decision::{Decision, Decisions};
 use crate::audit::verdict::Finding;
 use crate::kernel::certificate::{Certificate, Rule};
 use crate::kernel::goal::StepRole;
@@ -27,8 +27,6 @@ use crate::language::{Condition, Operation, Term};
 use crate::number::Signs;
 
 const PRELUDE: &str = include_str!("prelude.v");
-
-type Decisions = BTreeMap<usize, Decision>;
 
 /// Inside a proof, where a user's name could hide one of Coq's.
 fn plain_name(variable: Variable) -> String {
