@@ -117,23 +117,23 @@ impl Narrowing {
         self.at(&self.extremes)
     }
 
-    /// The narrowed variables are summands of the two sides, and one that is 0 is left out.
+    /// The narrowing at these values. They are 0 or 1, so its sums are tidied for the reader.
     fn at(&self, values: &Substitution) -> Condition {
         let folded = self
             .holds
             .substitute(values)
             .term()
-            .transformed(
-                &mut |part| match (part.operation(), part.operands(), part.label()) {
-                    (Operation::Sum, [a, b], None) => a.clone() + b,
-                    (Operation::Product, [a, b], None)
-                        if !part.has_variables() && !part.may_be_undefined() =>
-                    {
-                        a.clone() * b
-                    }
-                    _ => part,
-                },
-            );
+            .transformed(&mut tidied);
         Condition::of(&folded).expect("only sums have changed")
+    }
+}
+
+/// A sum without a summand that is 0, or a product of two numbers multiplied out.
+fn tidied(part: Term) -> Term {
+    let is_number = !part.has_variables() && !part.may_be_undefined();
+    match (part.operation(), part.operands(), part.label()) {
+        (Operation::Sum, [a, b], None) => a.clone() + b,
+        (Operation::Product, [a, b], None) if is_number => a.clone() * b,
+        _ => part,
     }
 }

@@ -7,8 +7,6 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use itertools::Itertools;
-
 use crate::algebra::Variable;
 use crate::kernel::goal::Goal;
 use crate::kernel::statement::{Origin, Premise, Statement};
@@ -24,85 +22,94 @@ pub struct LinkLemma {
     pub have_values: BTreeSet<Variable>,
 }
 
+/// The lemma so far, and what its next fact may be proved from.
+struct LemmaInProgress<'a> {
+    lemma: LinkLemma,
+    claim: &'a Statement,
+    equations: &'a Substitution,
+}
+
 impl LinkLemma {
-    /// `claim` has each of these `equations` that bears on it as a premise.
+    /// `claim` has each of these `equations` that bears on it as a premise. A link term is taken up
+    /// after those that it is computed from.
     pub fn prove(claim: &Statement, equations: &Substitution, prover: Prover<()>) -> Self {
-        let sources =
-            |link: Variable| reachable(equations[&link].variables(), |next| equations.get(&next));
-        let links = Symbol::DEPENDENT.into_iter().filter(|link| {
+        let mut progress = LemmaInProgress {
+            lemma: Self::default(),
+            claim,
+            equations,
+        };
+        let mut links = Symbol::DEPENDENT.to_vec();
+        links.retain(|link| {
             claim.variables.contains(&link.variable()) && equations.contains_key(&link.variable())
         });
-        let mut lemma = Self::default();
-        for link in links.sorted_by_key(|link| sources(link.variable()).len()) {
-            let mut computed = sources(link.variable())
-                .into_iter()
-                .filter(|source| equations.contains_key(source));
-            if !computed.all(|source| lemma.have_values.contains(&source)) {
-                continue;
-            }
-            let in_range = Condition::all(link.accepted().condition(&link.term()));
-            if lemma.follows(&in_range, &[link], (claim, equations), prover) {
-                lemma.facts.push(in_range);
-            } else if !lemma.follows(
-                &Condition::equal(&link.term(), &link.term()),
-                &[link],
-                (claim, equations),
-                prover,
-            ) {
-                continue;
-            }
-            lemma.have_values.insert(link.variable());
-
-            for pair @ [lesser, greater] in [[GainFar, GainNear], [IotaC, IotaF]] {
-                let is_ready = pair
-                    .iter()
-                    .all(|each| lemma.have_values.contains(&each.variable()));
-                let order = Condition::compare(&lesser.term(), Signs::NEGATIVE, &greater.term());
-                if is_ready
-                    && pair.contains(&link)
-                    && lemma.follows(&order, &pair, (claim, equations), prover)
-                {
-                    lemma.facts.push(order);
-                }
+        links.sort_by_key(|&link| progress.sources(link).len());
+        for link in links {
+            if progress.show_value(link, prover) {
+                progress.show_order(link, prover);
             }
         }
-        lemma
+        progress.lemma
+    }
+}
+
+impl LemmaInProgress<'_> {
+    fn sources(&self, link: Symbol) -> BTreeSet<Variable> {
+        let direct = self.equations[&link.variable()].variables();
+        reachable(direct, |next| self.equations.get(&next))
+    }
+
+    /// Adds the link's range if that can be proved. Returns whether the link is shown to have a value.
+    fn show_value(&mut self, link: Symbol, prover: Prover<()>) -> bool {
+        let mut computed = self.sources(link);
+        computed.retain(|source| self.equations.contains_key(source));
+        if !computed.is_subset(&self.lemma.have_values) {
+            return false;
+        }
+        let in_range = Condition::all(link.accepted().condition(&link.term()));
+        let has_value = Condition::equal(&link.term(), &link.term());
+        if self.follows(&in_range, &[link], prover) {
+            self.lemma.facts.push(in_range);
+        } else if !self.follows(&has_value, &[link], prover) {
+            return false;
+        }
+        self.lemma.have_values.insert(link.variable());
+        true
+    }
+
+    /// Adds the order of the two gains or of the two ι, once this link has completed the pair.
+    fn show_order(&mut self, link: Symbol, prover: Prover<()>) {
+        for pair @ [lesser, greater] in [[GainFar, GainNear], [IotaC, IotaF]] {
+            let both = BTreeSet::from(pair.map(Symbol::variable));
+            let is_ready = pair.contains(&link) && both.is_subset(&self.lemma.have_values);
+            let order = Condition::compare(&lesser.term(), Signs::NEGATIVE, &greater.term());
+            if is_ready && self.follows(&order, &pair, prover) {
+                self.lemma.facts.push(order);
+            }
+        }
     }
 
     /// Whether the kernel derives a fact, with the formulas of these links in it, from what is known
     /// of their variables. That shows too that those formulas have values.
-    fn follows(
-        &self,
-        fact: &Condition,
-        links: &[Symbol],
-        (claim, equations): (&Statement, &Substitution),
-        prover: Prover<()>,
-    ) -> bool {
-        let mut formulas = equations.clone();
+    fn follows(&self, fact: &Condition, links: &[Symbol], prover: Prover<()>) -> bool {
+        let mut formulas = self.equations.clone();
         formulas.retain(|&link, _| links.iter().any(|own| own.variable() == link));
         let conclusion = fact.substitute(&resolved(formulas));
-        self.is_derived(&conclusion, claim, prover)
-            || as_exponentials(&conclusion)
-                .is_some_and(|other| self.is_derived(&other, claim, prover))
+        self.is_derived(&conclusion, prover)
+            || as_exponentials(&conclusion).is_some_and(|other| self.is_derived(&other, prover))
     }
 
-    fn is_derived(&self, conclusion: &Condition, claim: &Statement, prover: Prover<()>) -> bool {
+    fn is_derived(&self, conclusion: &Condition, prover: Prover<()>) -> bool {
         let variables = conclusion.term().variables();
-
-        let given = claim
-            .premises
-            .iter()
-            .filter(|premise| !premise.is_equation());
-        let known = given
+        let premises = self.claim.premises.iter();
+        let premises = premises
+            .filter(|premise| !premise.is_equation())
             .flat_map(|premise| premise.condition.conjuncts())
-            .chain(self.facts.clone());
-        let known = known.filter(|known| {
-            !known.term().may_be_undefined() && known.term().variables().is_subset(&variables)
-        });
+            .chain(self.lemma.facts.clone())
+            .filter(|known| !known.term().may_be_undefined())
+            .filter(|known| known.term().variables().is_subset(&variables))
+            .map(|known| Premise::new(Origin::Assumption, known));
         let statement = Statement {
-            premises: known
-                .map(|known| Premise::new(Origin::Assumption, known))
-                .collect(),
+            premises: premises.collect(),
             variables: variables.iter().copied().collect(),
             conclusion: conclusion.clone(),
             values: Substitution::new(),

@@ -8,7 +8,7 @@ use crate::kernel::statement::ExactPoint;
 use crate::kernel::{Counterexample, Derivation, Expansion, Lemma, ProofSketch, Prover, Unproved};
 use crate::language::NoValue;
 
-/// One form of a claim, shown. Its premises may still contradict each other.
+/// A proof of one form of a claim. It is no theorem yet, since the premises may contradict each other.
 #[derive(Debug)]
 pub struct DerivedForm {
     claim: Arc<()>,
@@ -82,7 +82,7 @@ pub struct Refutation {
 }
 
 impl Refutation {
-    /// `None` unless the point is one.
+    /// `None` unless the point meets the claim's premises, and the claim fails there.
     pub fn new(claim: &Claim, point: &ExactPoint) -> Option<Self> {
         Some(Self {
             counterexample: Counterexample::judge(claim.statement(), point)?,

@@ -71,11 +71,8 @@ impl Environment {
                 _ => {}
             }
         }
-        for narrowing in self
-            .narrowings
-            .iter()
-            .filter(|narrowing| !narrowing.extremes.is_empty())
-        {
+        let narrowings = self.narrowings.iter();
+        for narrowing in narrowings.filter(|narrowing| !narrowing.extremes.is_empty()) {
             domain.narrowings.push(Narrowing {
                 holds: narrowing.holds.substitute(&domain.values),
                 ..narrowing.clone()
@@ -84,7 +81,7 @@ impl Environment {
         Ok(domain)
     }
 
-    /// What is computed is never assumed.
+    /// A range for a computed link term would be an assumption that no claim shows, so it is refused.
     fn refuse_ranges_of_computed(&self, file: &Declarations) -> Result<()> {
         for (key, range) in &file.variables {
             let cell = self.names.cell_of(&key.formula())?;

@@ -39,7 +39,7 @@ impl Environment {
             Mover::Search(aim) => self.search(call, aim, change)?,
         };
         self.reader.usage.add(&usage);
-        // The wrapper takes the label, so that a name inside keeps its own.
+        // The result is labelled with the call. A term that has a label already is wrapped, to keep both.
         let wrapped = |term: &Term| match term.label() {
             Some(_) if term.is_truth() => Term::new(Operation::All, vec![term.clone()]),
             Some(_) => Term::sum([term.clone()]),
@@ -278,7 +278,7 @@ impl Environment {
         Ok(Reading { value, usage })
     }
 
-    /// Walks from the formula's variables through those that have moved.
+    /// Sorts the variables behind a formula into those that the move has changed, and the others.
     fn motion(&mut self, call: &MovingCall, by: Variable, usage: &Usage) -> Result<Motion> {
         let sheet = self.reader.sheet;
         let mut motion = Motion {

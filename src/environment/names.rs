@@ -44,7 +44,8 @@ impl Names {
         self.of_sheet = self.count();
     }
 
-    /// The name takes with it each of its spellings that has no meaning of its own.
+    /// Gives the name a meaning. Its other spellings, such as φ for phi, get it too unless they have
+    /// one of their own.
     pub(super) fn add(&mut self, name: &str, meaning: Meaning) {
         let before = self.meaning(name, usize::MAX);
         let mut taken = spellings(name);
@@ -73,7 +74,7 @@ impl Names {
         Kind::Bound.variable(self.bound_count)
     }
 
-    /// Among the first `visible` entries and the model's variables.
+    /// What the name means to a formula that sees only the user's first `visible` names.
     pub(super) fn meaning(&self, name: &str, visible: usize) -> Option<Meaning> {
         spellings(name).iter().find_map(|typed| {
             let mut entries = self.by_spelling.get(typed).into_iter().flatten();

@@ -28,9 +28,9 @@ pub enum Formula {
 /// What the sheet is for.
 #[derive(Clone, Copy)]
 pub(super) enum Purpose<'a> {
-    /// With the formulas that say which networks the claim is about.
+    /// A claim. These formulas say which networks it is about.
     Claim(&'a [Text]),
-    /// With the parameters that flags, keys and defaults give.
+    /// A command or a stage, at the network that its flags, keys and defaults give.
     Command(&'a Network),
 }
 

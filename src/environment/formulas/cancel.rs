@@ -56,16 +56,12 @@ fn with_game_operands(term: &Term, mut change: impl FnMut(&Term) -> Option<Term>
             return part;
         }
         let operands = part.operands().iter().map(|operand| {
-            let changed = || {
-                (
-                    operand.clone(),
-                    change(operand).unwrap_or_else(|| operand.clone()),
-                )
-            };
-            done.entry(operand.identity())
-                .or_insert_with(changed)
-                .1
-                .clone()
+            // The operand is kept too, since its identity lasts only as long as it does.
+            let (changed, _) = done.entry(operand.identity()).or_insert_with(|| {
+                let changed = change(operand).unwrap_or_else(|| operand.clone());
+                (changed, operand.clone())
+            });
+            changed.clone()
         });
         Term::new(part.operation().clone(), operands.collect())
     })

@@ -68,17 +68,11 @@ impl Evaluated {
         unmet.map(Requirement::failure)
     }
 
-    /// With the precision that a claim's points get.
+    /// The condition's truth at the point, with as much precision as the kernel gives a counterexample.
     pub fn truth(condition: &Condition, point: &Substitution) -> Result<bool, Unanswered> {
         let precisions = [Precision::LEAST, POINT_PRECISION];
-        let digits = Digits::fixed(1);
-        let truth = Self::of_term(
-            condition.term(),
-            point,
-            digits,
-            precisions,
-            &mut Evaluation::at(Precision::LEAST),
-        )?;
+        let (digits, evaluation) = (Digits::fixed(1), &mut Evaluation::at(Precision::LEAST));
+        let truth = Self::of_term(condition.term(), point, digits, precisions, evaluation)?;
         Ok(truth.as_truth() == Some(true))
     }
 

@@ -8,7 +8,7 @@ use crate::paper::plain_spelling;
 #[derive(Clone, Default)]
 pub struct Given {
     pub network: NetworkSettings,
-    /// Of a claim file.
+    /// The definitions that `--file` brings in.
     pub file: Declarations,
     /// Each name with what `at` or an axis gives it.
     pub at: Vec<(Setting, Formula)>,

@@ -14,7 +14,7 @@ use crate::language::{Operation, Part, Term, Value};
 use crate::model::spellings;
 use crate::paper::Measure;
 
-/// Each term is in the four links and the inputs.
+/// A column that is `factor` times a count of packets. The factor is in the links and the inputs.
 #[derive(Debug, Clone)]
 pub struct ScaledMeasure {
     pub measure: Measure,

@@ -26,7 +26,7 @@ impl<'a> AtPoint<'a> {
         }
     }
 
-    /// With the whole budget of one formula.
+    /// The evaluation with its budget filled up again, since each term may take as long as a formula.
     fn evaluation(&mut self, precision: Precision) -> &mut Evaluation {
         self.evaluation.budget = Evaluation::at(precision).budget;
         &mut self.evaluation
@@ -53,15 +53,10 @@ impl<'a> AtPoint<'a> {
             return Ok(sign);
         }
         let closed = factored.substitute(self.point);
-        for (signs, sign) in [
-            (Signs::ZERO, Ordering::Equal),
-            (Signs::POSITIVE, Ordering::Greater),
-        ] {
-            let precisions = [Precision::LEAST, Precision::CAP];
-            if self
-                .evaluation(Precision::LEAST)
-                .truth(&Condition::sign(&closed, signs), precisions)?
-            {
+        for sign in [Ordering::Equal, Ordering::Greater] {
+            let has_it = Condition::sign(&closed, Signs::of(sign));
+            let evaluation = self.evaluation(Precision::LEAST);
+            if evaluation.truth(&has_it, [Precision::LEAST, Precision::CAP])? {
                 return Ok(sign);
             }
         }
@@ -74,34 +69,26 @@ impl<'a> AtPoint<'a> {
         let closed = term.substitute(self.point);
         let enclosure = self.evaluation(precision).enclosure(&closed, precision);
         // A decimal that ends in 0 may be the value itself, which only algebra can show.
-        match enclosure.map(|value| Decimal::of(&value, digits)) {
-            Ok(Ok(decimal))
-                if !decimal
-                    .text
-                    .split('e')
-                    .next()
-                    .is_some_and(|digits| digits.ends_with('0')) =>
-            {
-                Ok(decimal)
-            }
-            _ => {
-                let factored = Factoring::default().factored(term);
-                let simple = cancelled(&factored).map(|simple| simple.substitute(self.point));
-                let by_algebra = simple.and_then(|simple| {
-                    self.evaluation(precision)
-                        .decimal(&simple, digits, precision)
-                        .ok()
-                });
-                let closed = factored.substitute(self.point);
-                by_algebra.map_or_else(
-                    || {
-                        self.evaluation(precision)
-                            .decimal(&closed, digits, Precision::CAP)
-                    },
-                    Ok,
-                )
-            }
+        if let Ok(Ok(decimal)) = enclosure.map(|value| Decimal::of(&value, digits))
+            && !decimal
+                .text
+                .split('e')
+                .take(1)
+                .any(|digits| digits.ends_with('0'))
+        {
+            return Ok(decimal);
         }
+        let factored = Factoring::default().factored(term);
+        if let Some(simple) = cancelled(&factored).map(|simple| simple.substitute(self.point))
+            && let Ok(decimal) = self
+                .evaluation(precision)
+                .decimal(&simple, digits, precision)
+        {
+            return Ok(decimal);
+        }
+        let closed = factored.substitute(self.point);
+        self.evaluation(precision)
+            .decimal(&closed, digits, Precision::CAP)
     }
 
     /// The greatest of some values, or with `Ordering::Less` the least.
