@@ -25,8 +25,9 @@ const MAX_POINTS: usize = 2;
 pub struct BorderPoint {
     /// A fraction or an isolated zero.
     pub point: Term,
+    /// What the formula is at the point itself.
     pub at: Case,
-    /// A point at an end of the cell has only one.
+    /// What it is on each side. A point at an end of the cell has only one side.
     pub sides: Vec<(Flank, Case)>,
 }
 
@@ -35,7 +36,7 @@ pub struct Flank {
     point: Term,
     /// How they compare with the border.
     pub direction: Ordering,
-    /// It holds them, and perhaps more.
+    /// A cell that holds all those points, and perhaps the border too.
     cell: Cell,
     /// The terms whose signs there have been found, inner ones first.
     known: Vec<(Term, Ordering)>,

@@ -130,7 +130,8 @@ impl<'a> RootIsolator<'a> {
         self.span_where(term, cell, &[])
     }
 
-    /// Over the points of the cell where these terms have these signs. Inner ones come first.
+    /// Encloses the term over those points of the cell where the `known` terms have their signs. A known
+    /// term must be listed before any that contains it.
     pub fn span_where(
         &mut self,
         term: &Term,
@@ -165,7 +166,7 @@ impl<'a> RootIsolator<'a> {
         self.is_zero(&at(&known, point))
     }
 
-    /// The same for a term without the unknown.
+    /// Whether a term without the unknown is shown to be 0.
     pub fn is_zero(&mut self, term: &Term) -> Result<bool, Miss> {
         let is_zero = Condition::sign(term, Signs::ZERO);
         match self.evaluation.truth(&is_zero, [self.precision; 2]) {
@@ -180,9 +181,10 @@ impl<'a> RootIsolator<'a> {
         self.is_zero_at(term, &narrow.any())
     }
 
-    /// For a term that is analytic on the cell.
+    /// The signs of a term that is analytic on the cell.
     pub fn chart(&mut self, term: &Term, cell: &Cell) -> Result<Chart, Miss> {
         let mut sign = sign_of(&self.span(term, cell)?);
+        // The test for being 0 everywhere uses a tiny cell, at a share that is unlikely to be special.
         let lower = cell.width() * Rational::from((377, 987)) + &cell.lower;
         let upper = (cell.width() >> (self.precision.bits() / 2)) + &lower;
         if sign.is_none() && self.vanishes(term, &Cell::new(lower, upper))? {
@@ -317,7 +319,7 @@ impl<'a> RootIsolator<'a> {
         cell.width() <= self.line.whole.width() >> LEAST_NARROWNESS
     }
 
-    /// For a cell on which the formula only rises or only falls.
+    /// Narrows down the one zero in a cell on which the formula only rises or only falls.
     fn around_zero(
         &mut self,
         curve: &mut Graph,
@@ -349,7 +351,8 @@ impl<'a> RootIsolator<'a> {
         Ok(parts)
     }
 
-    /// With a short fraction at which the term is 0, or else the one point where it crosses 0.
+    /// The cell as an isolating interval. Its point is a short fraction at which the term is 0, or else
+    /// the one place where the term crosses 0, if either can be shown.
     fn unsigned(
         &mut self,
         term: &Term,

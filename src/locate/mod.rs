@@ -208,7 +208,8 @@ struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    /// With the formula on that line. An interval with an irrational end becomes [0, 1].
+    /// The search's line, and its formula in terms of the line's unknown. An interval with an irrational
+    /// end is mapped to [0, 1].
     fn of(
         search: &'a Search,
         precision: Precision,
@@ -233,15 +234,13 @@ impl<'a> Line<'a> {
             None => (Cell::new(0.into(), 1.into()), unknown * (to - &from) + from),
         };
         let formula = at(&formula, &variable);
-        Ok((
-            Self {
-                search,
-                whole,
-                variable,
-                precision,
-            },
-            formula,
-        ))
+        let line = Self {
+            search,
+            whole,
+            variable,
+            precision,
+        };
+        Ok((line, formula))
     }
 
     /// The user's variable at a point of the line.
@@ -273,12 +272,11 @@ impl<'a> Line<'a> {
             texts.push(format!("{} more", rest.len()));
         }
         let name = &self.search.name;
-        match texts.split_last() {
-            Some((last, [_, ..])) => {
-                let others = texts[..texts.len() - 1].join(", ");
-                format!("{name} = {others} and {last}")
-            }
-            _ => format!("{name} = {}", texts.concat()),
+        let last = texts.pop().unwrap_or_default();
+        if texts.is_empty() {
+            format!("{name} = {last}")
+        } else {
+            format!("{name} = {} and {last}", texts.join(", "))
         }
     }
 }

@@ -11,10 +11,11 @@ use super::border::BorderPoint;
 use super::cases::{Case, Cases};
 use super::cell::{Cell, IsolatingInterval};
 use super::chart::{RootIsolator, sign_of, slope, times};
-use super::{Miss, at};
+use super::{Line, Miss, at};
 use crate::language::Term;
 use crate::number::{SignedInterval, Signs};
 
+/// A place where the formula may be greatest.
 struct Contender {
     kind: Summit,
     /// A point, or some number of a narrow cell.
@@ -39,80 +40,65 @@ fn is_below(low: &SignedInterval, high: &SignedInterval) -> bool {
 }
 
 pub fn find(formula: &Term, isolator: &mut RootIsolator) -> Result<Term, Miss> {
-    let mut survey = Contest {
+    let mut contest = Contest {
         cases: Cases::of(formula),
         candidates: Vec::new(),
         best: None,
     };
-    survey.run(isolator)?;
-    let mut leaders = std::mem::take(&mut survey.candidates);
-    leaders.retain(|candidate| !survey.beats(&candidate.possible));
+    contest.run(isolator)?;
+    let mut leaders = std::mem::take(&mut contest.candidates);
+    leaders.retain(|candidate| !contest.beats(&candidate.possible));
     leaders.sort_by_key(|leader| Cell::around(&leader.place));
     winner(&leaders, isolator)
 }
 
+/// The place of the one leader, or else why there is no one place.
 fn winner(leaders: &[Contender], isolator: &mut RootIsolator) -> Result<Term, Miss> {
     let line = isolator.line;
-    let best = line.search.aim.superlative();
-    let mut reached = Vec::new();
+    let mut values = Vec::new();
     for leader in leaders {
-        let place = || line.listed([&leader.place]);
         match &leader.kind {
-            Summit::Point(term) | Summit::Flat(term, _) => reached.push(at(term, &leader.place)),
-            _ if leaders
-                .iter()
-                .all(|other| matches!(other.kind, Summit::Approach)) =>
-            {
-                return Err(Miss::NoOneValue(format!(
-                    "has no answer: the formula has no {best} value, as it runs into a pole, a jump or a gap at {}",
-                    place()
-                )));
-            }
-            _ => {
-                let doubt = match flat_run(leaders) {
-                    Some(ends) => {
-                        let stretch = line.stretch(&ends);
-                        format!("is constant {stretch}, and may pass that value beside")
-                    }
-                    None => "may have a pole, a jump or a gap at".to_owned(),
-                };
-                return Err(Miss::Doubt(format!(
-                    "cannot tell where it is {best}: the formula {doubt} {}",
-                    place()
-                )));
-            }
+            Summit::Point(_) if leaders.len() == 1 => return Ok(leader.place.clone()),
+            Summit::Point(term) | Summit::Flat(term, _) => values.push(at(term, &leader.place)),
+            Summit::Approach | Summit::Unclear => return Err(unreached(leader, leaders, line)),
         }
     }
-    let Some((first, others)) = reached.split_first() else {
-        return Err(Miss::NoOneValue(
-            "has no answer: the formula has no value in that interval".to_owned(),
-        ));
+    let Some((first, others)) = values.split_first() else {
+        let words = "has no answer: the formula has no value in that interval";
+        return Err(Miss::NoOneValue(words.to_owned()));
     };
-    if let [
-        Contender {
-            kind: Summit::Point(_),
-            place,
-            ..
-        },
-    ] = leaders
-    {
-        return Ok(place.clone());
-    }
     let places = line.listed(leaders.iter().map(|leader| &leader.place));
     for other in others {
         if !isolator.is_zero(&(other.clone() - first))? {
-            return Err(Miss::Doubt(format!(
-                "cannot tell apart the values at {places}"
-            )));
+            let words = format!("cannot tell apart the values at {places}");
+            return Err(Miss::Doubt(words));
         }
     }
-    Err(Miss::NoOneValue(match flat_run(leaders) {
-        Some(ends) => {
-            let stretch = line.stretch(&ends);
-            format!("has several answers: it is {best} all the way {stretch}")
-        }
-        None => format!("has several answers: it is {best} at {places}"),
-    }))
+    let extent = match flat_run(leaders) {
+        Some(ends) => format!("all the way {}", line.stretch(&ends)),
+        None => format!("at {places}"),
+    };
+    let best = line.search.aim.superlative();
+    let words = format!("has several answers: it is {best} {extent}");
+    Err(Miss::NoOneValue(words))
+}
+
+/// What to say if one of the leaders is a value that the formula is not shown to reach.
+fn unreached(leader: &Contender, leaders: &[Contender], line: &Line) -> Miss {
+    let (best, place) = (line.search.aim.superlative(), line.listed([&leader.place]));
+    let mut kinds = leaders.iter().map(|other| &other.kind);
+    if kinds.all(|kind| matches!(kind, Summit::Approach)) {
+        return Miss::NoOneValue(format!(
+            "has no answer: the formula has no {best} value, as it runs into a pole, a jump or a gap at {place}"
+        ));
+    }
+    let doubt = match flat_run(leaders).map(|ends| line.stretch(&ends)) {
+        Some(stretch) => format!("is constant {stretch}, and may pass that value beside"),
+        None => "may have a pole, a jump or a gap at".to_owned(),
+    };
+    Miss::Doubt(format!(
+        "cannot tell where it is {best}: the formula {doubt} {place}"
+    ))
 }
 
 /// The ends of the first run of flat stretches, which are the points beside it if those tie too.
@@ -151,7 +137,8 @@ impl Contest {
         (self.best.as_ref()).is_some_and(|best| is_below(values, best))
     }
 
-    /// The formula is this term at some point of the cell.
+    /// Notes that the formula equals this term somewhere in the cell, so its greatest value is no lower.
+    /// Returns an enclosure of the term there.
     fn see(
         &mut self,
         term: &Term,
@@ -190,12 +177,9 @@ impl Contest {
             if let Case::Smooth(term) = case {
                 let chart = isolator.chart(&slope(&term), &cell)?;
                 borders.extend(chart.unsigned);
-                monotone.extend(
-                    chart
-                        .signed
-                        .into_iter()
-                        .map(|(cell, trend)| (cell, trend, term.clone())),
-                );
+                for (cell, trend) in chart.signed {
+                    monotone.push((cell, trend, term.clone()));
+                }
             }
         }
         let borders = IsolatingInterval::joined(borders);
@@ -213,7 +197,8 @@ impl Contest {
         Ok(())
     }
 
-    /// Its higher end is a candidate only if nothing lies beyond that.
+    /// Takes up a cell on which the formula only rises, only falls or is flat. Its higher end is a
+    /// candidate only if the interval ends there.
     fn on_stretch(
         &mut self,
         term: &Term,
@@ -289,7 +274,8 @@ impl Contest {
         Ok(true)
     }
 
-    /// A formula that is smooth on a closed cell is greatest somewhere in it.
+    /// Takes up a narrow cell whose events could not be pinned to one point. If the formula is smooth
+    /// there, some point of the cell is a candidate.
     fn within(
         &mut self,
         interval: &IsolatingInterval,

@@ -134,23 +134,18 @@ impl Equation {
             let roots = match &coefficients[..] {
                 [] => Vec::new(),
                 _ if leading.is_zero() => Vec::new(),
-                [constant] => vec![Branch {
-                    value: Some(
-                        -RationalFunction::from(constant.clone())
-                            / RationalFunction::from(leading.clone()),
-                    ),
-                    signs: Vec::new(),
-                }],
+                [constant] => {
+                    let [top, bottom] =
+                        [constant, &leading].map(|part| RationalFunction::from(part.clone()));
+                    let (value, signs) = (Some(-top / bottom), Vec::new());
+                    vec![Branch { value, signs }]
+                }
                 [.., linear] => self.quadratic_roots(factor, linear, &leading)?,
             };
-            for Branch { value, signs } in roots {
-                let signs = [
-                    &vanishing[..],
-                    &[(leading.clone(), Signs::NON_ZERO)],
-                    &signs,
-                ]
-                .concat();
-                cases.push(Branch { value, signs });
+            for mut root in roots {
+                let has_degree = [(leading.clone(), Signs::NON_ZERO)];
+                root.signs = [&vanishing[..], &has_degree, &root.signs].concat();
+                cases.push(root);
             }
             vanishing.push((leading, Signs::ZERO));
         }
@@ -232,7 +227,7 @@ fn difference_of(equation: &Term) -> Term {
     equation.operands()[0].clone() - &equation.operands()[1]
 }
 
-/// a and b, where the polynomial is a²·b.
+/// Writes the polynomial as a²·b with as much as possible in a, and returns a and b.
 fn without_squares(polynomial: &Polynomial) -> (Polynomial, Polynomial) {
     let (content, factors) = factor(polynomial);
     let mut whole = Integer::from(content.numer() * content.denom());

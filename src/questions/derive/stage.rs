@@ -10,7 +10,7 @@ use crate::number::Digits;
 use crate::observer::Observer;
 use crate::output::content::{Content, DERIVATION, table_path};
 use crate::output::table::{Head, Parameters, Table, Type};
-use crate::paper::derive::{self, Derived};
+use crate::paper::derive;
 use crate::questions::stage::{Job, Made, StagePlan};
 use crate::report::Appendix;
 
@@ -18,8 +18,9 @@ use crate::report::Appendix;
 const SHOWN_DIGITS: Digits = Digits::fixed(6);
 
 struct DeriveStage {
-    /// Each expression at the point, unless one of its variables has no value there.
-    values: Option<Vec<Option<Reading>>>,
+    /// Each expression, unless the stage gives one of its variables no value. It is empty if the
+    /// stage names no point.
+    values: Vec<Option<Reading>>,
     point: Substitution,
     digits: Digits,
 }
@@ -30,7 +31,7 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
     plan.paths.push(DERIVATION.to_owned());
     if given.network.given.is_empty() && given.at.is_empty() {
         return Ok(Box::new(DeriveStage {
-            values: None,
+            values: Vec::new(),
             point: Substitution::new(),
             digits,
         }));
@@ -45,7 +46,7 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
     }
     plan.remarks.extend(formulas.remarks(&given));
     Ok(Box::new(DeriveStage {
-        values: Some(values),
+        values,
         point: formulas.point(),
         digits,
     }))
@@ -53,79 +54,68 @@ pub fn read(options: &Options, plan: &mut StagePlan) -> Result<Box<dyn Job>> {
 
 impl Job for DeriveStage {
     fn make(&self, parameters: &Parameters, _: &dyn Observer) -> Result<Made> {
-        let shown = self
-            .evaluated(SHOWN_DIGITS.min(self.digits))?
-            .into_iter()
-            .map(|value| value.map(|value| value.to_string()));
-        let appendix = Appendix::new(&shown.collect::<Vec<_>>(), parameters);
-        let mut contents = Vec::new();
-        if self.values.is_some() {
-            contents.push(Content::Table(Box::new(table(
-                &self.evaluated(self.digits)?,
-                parameters,
-            ))));
-        }
-        Ok(Made {
-            contents,
-            appendix: Some(appendix),
+        let shown = self.evaluated(SHOWN_DIGITS.min(self.digits))?.into_iter();
+        let shown: Vec<_> = shown.map(|value| Some(value?.to_string())).collect();
+        let mut made = Made {
+            appendix: Some(Appendix::new(&shown, parameters)),
             ..Made::default()
-        })
+        };
+        if !self.values.is_empty() {
+            let table = table(&self.evaluated(self.digits)?, parameters);
+            made.contents.push(Content::Table(Box::new(table)));
+        }
+        Ok(made)
     }
 }
 
 impl DeriveStage {
+    /// `None` for an expression that has no value at the point.
     fn evaluated(&self, digits: Digits) -> Result<Vec<Option<Evaluated>>> {
-        let evaluate = |(value, derived): (&Option<Reading>, &&Derived)| match value
-            .as_ref()
-            .map(|value| Evaluated::within_model(value, &self.point, digits))
-        {
-            Some(Err(cause @ (Unanswered::Precision(_) | Unanswered::Limit(_)))) => {
-                Err(Error::from(cause).within(&derived.name))
-            }
-            outcome => Ok(outcome.and_then(std::result::Result::ok)),
-        };
-        let outcomes: Vec<_> = self
-            .values
-            .as_deref()
-            .unwrap_or_default()
-            .par_iter()
-            .zip(derive::all())
-            .map(evaluate)
+        let outcomes: Vec<_> = (self.values.par_iter())
+            .map(|value| {
+                Some(Evaluated::within_model(
+                    value.as_ref()?,
+                    &self.point,
+                    digits,
+                ))
+            })
             .collect();
-        outcomes.into_iter().collect()
+        let mut values = Vec::new();
+        for (outcome, derived) in outcomes.into_iter().zip(derive::all()) {
+            values.push(match outcome.transpose() {
+                Err(Unanswered::NoValue(_)) => None,
+                outcome => outcome.map_err(|cause| Error::from(cause).within(&derived.name))?,
+            });
+        }
+        Ok(values)
     }
 }
 
-/// A row for each number or truth. A matrix's entries are named as a formula would pick them.
 fn table(values: &[Option<Evaluated>], parameters: &Parameters) -> Table {
-    fn add(table: &mut Table, name: &str, indices: &[String], value: Option<&Evaluated>) {
-        if let Some(Evaluated::List(items)) = value {
-            for (item, index) in items.iter().zip(1..) {
-                add(
-                    table,
-                    name,
-                    &[indices, &[format!("{index}")]].concat(),
-                    Some(item),
-                );
-            }
-            return;
-        }
-        let number = value.and_then(Evaluated::as_number);
-        let truth = value.and_then(Evaluated::as_truth);
-        let entry = if indices.is_empty() {
-            name.to_owned()
-        } else {
-            format!("{name}[{}]", indices.join(", "))
-        };
-        table.row(|row| row.text(&entry).maybe_decimal(number).maybe_flag(truth));
-    }
-    let head = Head::new(parameters)
-        .column("name", Type::Text)
-        .ending_coordinates();
+    let head = Head::new(parameters).column("name", Type::Text);
+    let head = head.ending_coordinates();
     let mut table =
         Table::new(head.with_nulls(|head| head.reals(["value"]).column("holds", Type::Flag)));
     for (derived, value) in derive::all().iter().zip(values) {
-        add(&mut table, &derived.name, &[], value.as_ref());
+        add_rows(&mut table, &derived.name, &[], value.as_ref());
     }
     table
+}
+
+/// A row for each number or truth. A matrix's entries are named as a formula would pick them.
+fn add_rows(table: &mut Table, name: &str, indices: &[String], value: Option<&Evaluated>) {
+    if let Some(Evaluated::List(items)) = value {
+        for (item, index) in items.iter().zip(1..) {
+            let indices = [indices, &[format!("{index}")]].concat();
+            add_rows(table, name, &indices, Some(item));
+        }
+        return;
+    }
+    let number = value.and_then(Evaluated::as_number);
+    let truth = value.and_then(Evaluated::as_truth);
+    let entry = match indices {
+        [] => name.to_owned(),
+        _ => format!("{name}[{}]", indices.join(", ")),
+    };
+    table.row(|row| row.text(&entry).maybe_decimal(number).maybe_flag(truth));
 }
