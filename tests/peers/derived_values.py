@@ -297,7 +297,7 @@ def main():
             "phi": Fraction(generator.randint(2, 5), 5),
             "beta": Fraction(generator.randint(9, 16), 17),
         }
-        links |= {"iota_c": Fraction(near, 23), "iota_f": Fraction(far, 23)}
+        links |= {"iota_c": Fraction(near, 29), "iota_f": Fraction(far, 23)}
         game = Game(links, *(Fraction(generator.randint(1, 12), n) for n in (13, 11)))
         half, lean, full = (Fraction(generator.randint(1, 9), n) for n in (31, 400, 29))
         radio = {"kappa": Fraction(generator.randint(1, 9), 4), "theta": generator.randint(1, 9)}
