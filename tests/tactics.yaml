@@ -5,11 +5,8 @@
 elimination:
   variables: &line { x: "(-inf, inf)", y: "(-inf, inf)", z: "(-inf, inf)" }
   claims: [{ id: it, assume: ["x*y^5 == 1 + z^6", "y > 0"], claim: "x^3*y^15 + x >= 1" }]
-few products:
-  variables: &positive { x: "(0, inf)", y: "(0, inf)", z: "(0, inf)" }
-  claims: [{ id: it, claim: "x/(y + z) + y/(x + z) + z/(x + y) >= 3/2" }]
 conjugates:
-  variables: *positive
+  variables: &positive { x: "(0, inf)", y: "(0, inf)", z: "(0, inf)" }
   define: { a: "4*x + 4*x^2", b: "3*x^2*y^2 + 4*x^3*y^2" }
   claims: [{ id: it, claim: "sqrt(a^2 + 2*a*b) < a + b" }]
 completed squares:

@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Mutex;
 
 use serde_json::Value;
 
@@ -15,7 +16,7 @@ thread_local! {
 }
 
 /// Each tactic that any search has asked about.
-static ASKED: std::sync::Mutex<BTreeSet<&'static str>> = std::sync::Mutex::new(BTreeSet::new());
+static ASKED: Mutex<BTreeSet<&'static str>> = Mutex::new(BTreeSet::new());
 
 pub fn is_on(tactic: &'static str) -> bool {
     ASKED.lock().unwrap().insert(tactic);
@@ -44,12 +45,7 @@ fn each_tactic_decides_a_claim_that_is_lost_without_it() {
     let files: BTreeMap<&str, Value> = serde_yaml::from_str(text).unwrap();
     let mut faults = Vec::new();
     for (&tactic, file) in &files {
-        let start = std::time::Instant::now(); //TMP
-        let outcomes = [
-            is_decided(file, ""),
-            is_decided(file, tactic.split('#').next().unwrap()),
-        ]; //TMP2
-        eprintln!("{tactic} {outcomes:?} {:.1?}", start.elapsed()); //TMP
+        let outcomes = ["", tactic].map(|without| is_decided(file, without));
         if outcomes != [true, false] {
             faults.push(format!("with and without {tactic}: {outcomes:?}"));
         }

@@ -62,11 +62,10 @@ impl Share {
 
 /// The ways to go on from a conjunction. Only the first keeps all that is known, so only its finding
 /// that there is a solution counts.
-const TACTICS: [(&str, Tactic, Share); 5] = [
+const TACTICS: [(&str, Tactic, Share); 4] = [
     ("elimination", Prover::exact_step, Share::Main),
     ("conjugates", Prover::remove_square_root, Share::Main),
     ("completed squares", Prover::complete_square, Share::Side),
-    ("few products", Prover::combine_few, Share::Side),
     ("many products", Prover::combine_many, Share::Main),
 ];
 
