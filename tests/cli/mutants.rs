@@ -31,8 +31,8 @@ fn claim_files(numbers: std::ops::RangeInclusive<u32>) -> Vec<Value> {
     wanted.map(read).collect()
 }
 
-/// Those of these claims that are refuted, in place of the file's own.
-fn refuted(file: &Value, claims: Vec<Value>) -> Option<BTreeSet<String>> {
+/// Those of these claims that are refuted, in place of the file's own. None may be refused.
+fn refuted(file: &Value, claims: Vec<Value>) -> BTreeSet<String> {
     let mut mutant = json!({ "claims": claims });
     for key in ["variables", "define"] {
         mutant[key] = file.get(key).cloned().unwrap_or(json!({}));
@@ -40,14 +40,13 @@ fn refuted(file: &Value, claims: Vec<Value>) -> Option<BTreeSet<String>> {
     let folder = Folder::new();
     folder.write("mutant.yaml", mutant.to_string());
     let ran = folder.run("audit mutant.yaml --json");
-    let audit = (ran.code != Some(2)).then(|| ran.json())?;
+    assert!(ran.code < Some(2), "{}", ran.stderr);
+    let audit = ran.json();
     let claims = audit["claims"].as_array().unwrap().iter();
     let refuted = claims.filter(|claim| claim["verdict"] == "refuted");
-    Some(
-        refuted
-            .map(|claim| claim["id"].as_str().unwrap().to_owned())
-            .collect(),
-    )
+    refuted
+        .map(|claim| claim["id"].as_str().unwrap().to_owned())
+        .collect()
 }
 
 /// Another condition, in the claim's setting.
@@ -95,7 +94,7 @@ fn a_sign_changed_in_any_line_of_a_derivation_refutes_that_line() {
             }
         }
         assert!(mutants.len() > 10);
-        let refuted = refuted(&file, mutants.clone()).unwrap();
+        let refuted = refuted(&file, mutants.clone());
         let ids = mutants
             .iter()
             .map(|mutant| mutant["id"].as_str().unwrap().to_owned());
@@ -207,8 +206,14 @@ fn each_claim_about_the_paper_fails_when_some_formula_of_the_model_is_changed() 
             let is_changed =
                 |claim: &&Value| mutant["define"] != bare["define"] || !claims.contains(claim);
             let all = mutant["claims"].as_array().unwrap().iter();
-            let changed = all.filter(is_alive).filter(is_changed).cloned().collect();
-            alive = &alive - &refuted(&mutant, changed).unwrap_or_default();
+            let changed = all
+                .filter(is_alive)
+                .filter(is_changed)
+                .cloned()
+                .collect_vec();
+            if !changed.is_empty() {
+                alive = &alive - &refuted(&mutant, changed);
+            }
         }
         survivors.extend(alive);
     }
