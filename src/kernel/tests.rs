@@ -1,45 +1,11 @@
 //! Each check of the kernel passes what is right, and rejects what is not.
 
-use std::collections::BTreeSet;
-use std::path::Path;
-
 use super::boxes::{Implication, Partition};
 use super::certificate::Flaw;
 use super::*;
 use crate::algebra::{Auxiliaries, Auxiliary, RationalFunction, Variable};
 use crate::language::tests::condition;
 use crate::number::testing::exact;
-
-fn rust_files(folder: &Path) -> Vec<std::path::PathBuf> {
-    let paths = std::fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    paths
-        .flat_map(|path| {
-            if path.is_dir() {
-                rust_files(&path)
-            } else {
-                vec![path]
-            }
-        })
-        .collect()
-}
-
-#[test]
-fn the_kernel_imports_neither_the_model_nor_the_search() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/kernel");
-    let mut rooms = BTreeSet::new();
-    for path in rust_files(&folder)
-        .iter()
-        .filter(|path| !path.ends_with("tests.rs"))
-    {
-        let text = std::fs::read_to_string(path).unwrap();
-        let imports = text.split("crate::").skip(1);
-        rooms.extend(imports.map(|rest| rest.split([':', ';']).next().unwrap().to_owned()));
-    }
-    rooms.remove("kernel");
-    assert_eq!(Vec::from_iter(rooms), ["algebra", "language", "number"]);
-}
 
 fn cut(at: &str, halves: [Partition; 2]) -> Partition {
     Partition::Cut {

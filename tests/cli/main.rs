@@ -40,6 +40,7 @@ mod solutions;
 mod solve;
 mod steps;
 mod streams;
+mod structure;
 mod study;
 mod support;
 mod sweep;
