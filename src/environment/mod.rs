@@ -25,6 +25,8 @@ mod names;
 mod requirements;
 mod sheet;
 mod strategy;
+#[cfg(test)]
+mod tests;
 mod usage;
 
 use self::cells::Reader;

@@ -5,6 +5,8 @@ mod network;
 mod options;
 mod range;
 mod setting;
+#[cfg(test)]
+mod tests;
 mod text;
 mod yaml;
 

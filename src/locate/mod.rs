@@ -12,6 +12,8 @@ mod chart;
 mod factors;
 mod peak;
 mod root;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

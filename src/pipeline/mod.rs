@@ -13,6 +13,8 @@ mod run;
 mod session;
 mod stage;
 mod targets;
+#[cfg(test)]
+mod tests;
 
 pub use check::{CheckReport, check};
 pub use drift::{Drift, DriftKind};
