@@ -367,7 +367,7 @@ pub fn run(config: &Path) -> Result<Outcome, Error> {
 /// nothing.
 pub fn check(config: &Path) -> Result<Outcome, Error> {
     let report = on_threads(None, || pipeline::check(&open(config)?, &Silent))?;
-    let mut drifted = Vec::from_iter(report.drift.into_iter().map(|drift| drift.file));
+    let mut drifted: Vec<_> = report.drift.into_iter().map(|drift| drift.file).collect();
     drifted.dedup();
     Ok(Outcome {
         drifted,

@@ -148,7 +148,7 @@ impl Resolved {
             .values
             .values()
             .chain(self.domain.equations.values());
-        let terms = Vec::from_iter(conditions.map(Condition::term).chain(settings));
+        let terms: Vec<_> = conditions.map(Condition::term).chain(settings).collect();
         if terms.iter().any(|term| term.has_game()) {
             return Err(whole
                 .error("a claim cannot use `nash_max` or `nash_min`")

@@ -245,7 +245,7 @@ fn as_square_root(part: &Term) -> Option<Term> {
         return None;
     };
     let coefficients = number.polynomial_in(Variable(0)).coefficients(Variable(0));
-    let [c, b, a] = &Vec::from_iter(coefficients.iter().map(Term::of_polynomial))[..] else {
+    let [c, b, a] = &coefficients.iter().map(Term::of_polynomial).collect_vec()[..] else {
         return None;
     };
     let vertex = -b.clone() / (Term::two() * a);

@@ -245,7 +245,7 @@ impl<'a> Trial<'a> {
                 account,
             )
         };
-        let premises = Vec::from_iter(constrained.conditions().cloned());
+        let premises: Vec<_> = constrained.conditions().cloned().collect();
         let solved = self.problem.claim.goal(Form::Solved, Expansion::Full);
         Implication::new(&premises, &Condition::any([])).is_evident()
             || is_empty(relaxed)
@@ -282,9 +282,11 @@ impl<'a> Trial<'a> {
         for point in &mut points {
             let values = solved.iter().flat_map(|goal| &goal.statement.values);
             let values = values.filter(|(variable, _)| exact.variables.contains(variable));
-            point.extend(Vec::from_iter(
-                values.map(|(&variable, value)| (variable, value.substitute(point))),
-            ));
+            point.extend(
+                values
+                    .map(|(&variable, value)| (variable, value.substitute(point)))
+                    .collect::<Vec<_>>(),
+            );
             if let Ok(true) = exact.conclusion.substitute(point).truth(POINT_PRECISION) {
                 holding += 1;
                 continue;

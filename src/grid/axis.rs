@@ -43,7 +43,10 @@ impl Axis {
             .split_once('=')
             .ok_or_else(|| setting.out_of_range(FORM))?;
         let is_list = range.contains(',') && !range.contains(':');
-        let words = Vec::from_iter(range.split(if is_list { ',' } else { ':' }).map(str::trim));
+        let words: Vec<_> = range
+            .split(if is_list { ',' } else { ':' })
+            .map(str::trim)
+            .collect();
         let (texts, spacing) = match words[..] {
             _ if is_list => (&words[..], Spacing::Linear),
             [_, _, _] => (&words[..2], Spacing::Linear),

@@ -10,11 +10,11 @@ use crate::error::Result;
 use crate::input::Setting;
 use crate::language::{Condition, Evaluation, Term};
 use crate::model::{Description, Links, OPTIMUM, Optimum, Symbol};
-use crate::number::{Certified, Decimal, Digits, Exactness, Precision, Real, Undecided, refine};
+use crate::number::{
+    Certified, Decided, Decimal, Digits, Exactness, Precision, Real, Undecided, refine,
+};
 use crate::output::table::{Head, RowWriter, Type};
 use crate::paper::best;
-
-type Decided<T> = std::result::Result<T, Undecided>;
 
 /// A column that depends on few axes, and so repeats along the others.
 #[derive(Clone, Copy)]

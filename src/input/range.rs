@@ -26,7 +26,7 @@ fn parse(setting: &Setting) -> Result<Range> {
     let inner = text
         .strip_prefix(['[', '('])
         .and_then(|rest| rest.strip_suffix([']', ')']));
-    let [lower, upper] = Vec::from_iter(inner.unwrap_or_default().split(','))[..] else {
+    let [lower, upper] = inner.unwrap_or_default().split(',').collect::<Vec<_>>()[..] else {
         let help = (text.matches(',').count() > 1)
             .then(|| "write decimals with a point, as in 0.7".to_owned());
         return Err(setting.out_of_range(FORM).suggest(help));

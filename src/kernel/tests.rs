@@ -16,7 +16,7 @@ fn cut(at: &str, halves: [Partition; 2]) -> Partition {
 }
 
 fn check(premises: &[&str], target: &str, partition: &Partition) -> Result<(), Flaw> {
-    let premises = Vec::from_iter(premises.iter().map(|text| condition(text)));
+    let premises: Vec<_> = premises.iter().map(|text| condition(text)).collect();
     Implication::new(&premises, &condition(target)).check(partition)
 }
 

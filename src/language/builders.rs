@@ -256,7 +256,10 @@ impl Condition {
         written: &mut dyn FnMut(&Arc<Polynomial>) -> Term,
     ) -> Self {
         let mut each = |parts: &[Formula]| {
-            Vec::from_iter(parts.iter().map(|part| Self::of_formula(part, written)))
+            parts
+                .iter()
+                .map(|part| Self::of_formula(part, written))
+                .collect_vec()
         };
         match formula {
             Formula::All(parts) => Self::all(each(parts)),

@@ -72,7 +72,7 @@ impl ChainRule<'_> {
             return unclear_where(self.borders(&test), chosen);
         }
         let operands = term.operands();
-        let slopes = Vec::from_iter(operands.iter().map(|operand| self.slope(operand)));
+        let slopes: Vec<_> = operands.iter().map(|operand| self.slope(operand)).collect();
         let inner = || slopes[0].clone();
         match term.operation() {
             Operation::Variable(variable) => self.of_variable(*variable),

@@ -120,7 +120,7 @@ impl Term {
     pub fn shared(&self) -> Self {
         let mut distinct = FxHashMap::default();
         self.transformed(&mut |part| {
-            let operands = Vec::from_iter(part.operands().iter().map(Self::identity));
+            let operands: Vec<_> = part.operands().iter().map(Self::identity).collect();
             let key = (
                 part.operation().clone(),
                 operands,

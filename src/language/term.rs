@@ -328,7 +328,7 @@ impl Condition {
     }
 
     fn join(operation: Operation, parts: impl IntoIterator<Item = Self>) -> Self {
-        let mut parts = Vec::from_iter(parts.into_iter().map(|part| part.0));
+        let mut parts: Vec<_> = parts.into_iter().map(|part| part.0).collect();
         Self(if parts.len() == 1 {
             parts.remove(0)
         } else {

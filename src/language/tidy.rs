@@ -116,7 +116,7 @@ pub fn product_of(coefficient: &Rational, powers: Vec<(Term, i32)>) -> Term {
         let number = (*number != 1).then(|| Term::constant(number));
         let own_side = powers.iter().filter(|(_, power)| power.signum() == side);
         let factors = own_side.map(|(base, power)| base.to_the(power.unsigned_abs()));
-        Vec::from_iter(number.into_iter().chain(factors))
+        number.into_iter().chain(factors).collect_vec()
     };
     let mut factors = line(&coefficient.numer().as_abs(), 1);
     let below = joined(Operation::Product, line(coefficient.denom(), -1));

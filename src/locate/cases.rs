@@ -209,7 +209,7 @@ fn rebuilt(term: &Term) -> Term {
         {
             return if truth { if_true } else { if_false }.clone();
         }
-        let operands = Vec::from_iter(part.operands().iter().map(Term::identity));
+        let operands: Vec<_> = part.operands().iter().map(Term::identity).collect();
         let key = (part.operation().clone(), operands);
         distinct.entry(key).or_insert(part).clone()
     })

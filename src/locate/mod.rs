@@ -268,7 +268,7 @@ impl<'a> Line<'a> {
 
     /// As in "kappa = 1.1 and 1.5".
     fn listed<'t>(&self, places: impl IntoIterator<Item = &'t Term>) -> String {
-        let mut texts = Vec::from_iter(places.into_iter().map(|place| self.text(place)));
+        let mut texts: Vec<_> = places.into_iter().map(|place| self.text(place)).collect();
         if texts.len() > MAX_LISTED {
             let rest = texts.split_off(MAX_LISTED);
             texts.push(format!("{} more", rest.len()));

@@ -3,7 +3,7 @@
 use rug::Rational;
 
 use super::{Links, price_bounds_for};
-use crate::number::{Ordered, Undecided};
+use crate::number::{Decided, Ordered};
 
 /// The least throughput of an equilibrium with this π_fd, at any price.
 ///
@@ -12,7 +12,7 @@ pub fn worst_throughput<T: Ordered>(
     links: &Links<T>,
     full_duplex: &Rational,
     constant: impl Fn(&Rational) -> T,
-) -> Result<T, Undecided> {
+) -> Decided<T> {
     let [on_c1, on_c2] =
         price_bounds_for(&constant(full_duplex)).map(|policy| policy.throughput(links));
     // At π_fd = 1 the two are one strategy, which no precision would show.

@@ -3,7 +3,7 @@
 use rug::Rational;
 
 use super::{Links, Optimum, Policy, Prices};
-use crate::number::{Field, Ordered, Undecided, exact_text};
+use crate::number::{Decided, Field, Ordered, Undecided, exact_text};
 
 /// The equilibria that share a price with one given strategy.
 ///
@@ -56,7 +56,7 @@ impl<'a, T: Field> Family<'a, T> {
 
 impl<'a, T: Ordered> Family<'a, T> {
     /// `None` outside Theorem 1's range of prices.
-    pub fn at_price(links: &'a Links<T>, c_hd: &T) -> Result<Option<Self>, Undecided> {
+    pub fn at_price(links: &'a Links<T>, c_hd: &T) -> Decided<Option<Self>> {
         let line = Self::line_at(links, c_hd);
         let in_range = line.member.wait.sign()?.is_ge() && line.member.full_duplex.sign()?.is_ge();
         Ok(in_range.then_some(line))
@@ -104,7 +104,7 @@ impl<T: Ordered> Prices<T> {
         c_hd: &Price,
         c_fd: Option<&Price>,
         number: impl Fn(&Rational) -> T,
-    ) -> Result<Self, Undecided> {
+    ) -> Decided<Self> {
         let proportional = |price: &Price| {
             let c_hd = match price {
                 Price::Given(value) => number(value),
@@ -125,7 +125,7 @@ impl<T: Ordered> Prices<T> {
 
 impl NamedPrice {
     /// The c_hd.
-    pub fn price<T: Ordered>(self, links: &Links<T>) -> Result<T, Undecided> {
+    pub fn price<T: Ordered>(self, links: &Links<T>) -> Decided<T> {
         match self {
             Self::Optimal => Ok(Optimum::of(links)?.prices.half_duplex),
             _ => Ok(self.policy(links)?.price(links)),
@@ -133,7 +133,7 @@ impl NamedPrice {
     }
 
     /// A strategy that is an equilibrium at this price.
-    pub fn policy<T: Ordered>(self, links: &Links<T>) -> Result<Policy<T>, Undecided> {
+    pub fn policy<T: Ordered>(self, links: &Links<T>) -> Decided<Policy<T>> {
         Ok(match self {
             Self::Optimal => Optimum::of(links)?.policy,
             Self::Min => price_range_policy(T::zero()),

@@ -4,7 +4,7 @@
 //! whose tests pass; the audit reads the same lists and proves each rule.
 
 use super::{Links, Policy, Prices};
-use crate::number::{Field, Ordered, Signs, Undecided};
+use crate::number::{Decided, Field, Ordered, Signs, Undecided};
 
 /// Which actions the optimal strategy uses.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -212,12 +212,12 @@ impl<T: Field> Optimum<T> {
 
 impl<T: Ordered> Optimum<T> {
     #[inline]
-    pub fn of(links: &Links<T>) -> Result<Self, Undecided> {
+    pub fn of(links: &Links<T>) -> Decided<Self> {
         Self::by_rules(OPTIMUM, links)
     }
 
     #[inline]
-    pub fn by_rules(rules: &[RegimeRule], links: &Links<T>) -> Result<Self, Undecided> {
+    pub fn by_rules(rules: &[RegimeRule], links: &Links<T>) -> Decided<Self> {
         let (s, q) = (links.iota_sum(), links.iota_product());
         let regime = first_match(rules, &links.beta, &s, &q)?;
         Ok(Self::from_sums(regime, links, s, q))
@@ -226,7 +226,7 @@ impl<T: Ordered> Optimum<T> {
 
 impl Regime {
     /// The optimum's regime. Unlike its values, this is defined on the domain's edge too.
-    pub fn of<T: Ordered>(links: &Links<T>) -> Result<Self, Undecided> {
+    pub fn of<T: Ordered>(links: &Links<T>) -> Decided<Self> {
         first_match(
             OPTIMUM,
             &links.beta,
@@ -237,12 +237,7 @@ impl Regime {
 }
 
 #[inline]
-fn first_match<T: Ordered>(
-    rules: &[RegimeRule],
-    beta: &T,
-    s: &T,
-    q: &T,
-) -> Result<Regime, Undecided> {
+fn first_match<T: Ordered>(rules: &[RegimeRule], beta: &T, s: &T, q: &T) -> Decided<Regime> {
     let mut signs = [None; Border::ALL.len()];
     'rules: for rule in rules {
         for &(border, wanted) in rule.tests {

@@ -110,7 +110,7 @@ impl<T: Field> Links<T> {
 pub fn nfg(title: &str, players: &[&str], payoff_lines: &[String]) -> String {
     let actions = Action::ALL.map(Action::name).join(", ");
     let quoted = |name: &&str| format!("\"{}\"", name.replace('\\', r"\\").replace('"', "\\\""));
-    let names = Vec::from_iter(players.iter().map(quoted)).join(" ");
+    let names = players.iter().map(quoted).collect::<Vec<_>>().join(" ");
     format!(
         "NFG 1 R \"{title}; strategies {actions}\"\n{{ {names} }} {{ {} }}\n\n{}\n",
         vec!["4"; players.len()].join(" "),

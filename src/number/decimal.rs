@@ -7,7 +7,7 @@ use rug::float::Round;
 use rug::ops::Pow;
 use rug::{Float, Integer, Rational};
 
-use super::{Certified, Undecided, parse_rational};
+use super::{Certified, Decided, parse_rational};
 
 /// A count of significant decimal digits.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,14 +47,11 @@ pub struct Decimal {
 }
 
 impl Decimal {
-    pub fn of(value: &impl Certified, digits: Digits) -> Result<Self, Undecided> {
+    pub fn of(value: &impl Certified, digits: Digits) -> Decided<Self> {
         Ok(Self::with_exactness(value, digits)?.0)
     }
 
-    pub fn with_exactness(
-        value: &impl Certified,
-        digits: Digits,
-    ) -> Result<(Self, Exactness), Undecided> {
+    pub fn with_exactness(value: &impl Certified, digits: Digits) -> Decided<(Self, Exactness)> {
         let mut text = Vec::new();
         let (double, exactness) = value.round(digits, &mut text)?;
         Ok((Self::from_ascii(text, double), exactness))

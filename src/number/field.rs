@@ -47,6 +47,9 @@ pub trait Field:
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Undecided(pub &'static str);
 
+/// An answer that enclosures have given, or else the question that they could not answer.
+pub type Decided<T> = Result<T, Undecided>;
+
 impl Undecided {
     pub const SIGN: Self = Self("the sign of a quantity");
     pub const ZERO: Self = Self("whether the value is exactly 0");
@@ -56,9 +59,9 @@ impl Undecided {
 
 /// Numbers that can be compared. An answer holds at every point of an enclosure.
 pub trait Ordered: Field {
-    fn sign(&self) -> Result<Ordering, Undecided>;
+    fn sign(&self) -> Decided<Ordering>;
 
-    fn compare(&self, other: &Self) -> Result<Ordering, Undecided> {
+    fn compare(&self, other: &Self) -> Decided<Ordering> {
         (self.clone() - other).sign()
     }
 }
@@ -104,7 +107,7 @@ pub trait Certified: Ordered + Elementary {
 
     /// Appends the decimal to `text` and returns the nearest double.
     /// After an error, `text` may hold part of a number.
-    fn round(&self, digits: Digits, text: &mut Vec<u8>) -> Result<(f64, Exactness), Undecided>;
+    fn round(&self, digits: Digits, text: &mut Vec<u8>) -> Decided<(f64, Exactness)>;
 }
 
 impl Field for Rational {
@@ -114,7 +117,7 @@ impl Field for Rational {
 }
 
 impl Ordered for Rational {
-    fn sign(&self) -> Result<Ordering, Undecided> {
+    fn sign(&self) -> Decided<Ordering> {
         Ok(self.cmp0())
     }
 }

@@ -12,7 +12,7 @@ use rug::ops::{AssignRound, Pow};
 use rug::{Float, Integer, Rational};
 
 use super::decimal::{DigitLayout, decimal_exponent_bound};
-use super::{Digits, Exactness, Precision, Undecided};
+use super::{Decided, Digits, Exactness, Precision, Undecided};
 
 /// Up to here a root is cheaper than a logarithm and an exponential.
 pub const MAX_ROOT_INDEX: u32 = 20;
@@ -186,7 +186,7 @@ impl Interval {
     }
 
     /// Only a bounded interval has one, so that no digit is ever read off an infinite end.
-    pub fn sign(&self) -> Result<Ordering, Undecided> {
+    pub fn sign(&self) -> Decided<Ordering> {
         let is_bounded = self.lower.is_finite() && self.upper.is_finite();
         match (self.lower.cmp0(), self.upper.cmp0()) {
             (Some(lower), Some(upper)) if is_bounded && lower == upper => Ok(lower),
@@ -194,7 +194,7 @@ impl Interval {
         }
     }
 
-    pub fn round(&self, digits: Digits, text: &mut Vec<u8>) -> Result<(f64, Exactness), Undecided> {
+    pub fn round(&self, digits: Digits, text: &mut Vec<u8>) -> Decided<(f64, Exactness)> {
         let double = self.lower.to_f64();
         if double != self.upper.to_f64() {
             return Err(Undecided::ROUNDING);

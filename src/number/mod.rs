@@ -17,7 +17,7 @@ pub mod testing;
 
 pub use decimal::{Decimal, Digits, Exactness, exact_text, nearest_double};
 pub(crate) use field::field_operators;
-pub use field::{Certified, Elementary, Field, MAX_LOGARITHM, Ordered, Undecided};
+pub use field::{Certified, Decided, Elementary, Field, MAX_LOGARITHM, Ordered, Undecided};
 pub use fixed_ball::FixedBall;
 pub use parse::{NumberError, parse_decibels, parse_rational};
 pub use places::rounded_to_places;

@@ -10,7 +10,7 @@ use super::decimal::round_rational;
 use super::interval::Interval;
 use super::radical::Radical;
 use super::{
-    Certified, Digits, Elementary, Exactness, Field, Ordered, Precision, Undecided,
+    Certified, Decided, Digits, Elementary, Exactness, Field, Ordered, Precision, Undecided,
     field_operators, nearest_double,
 };
 
@@ -111,7 +111,7 @@ impl Real {
     }
 
     /// The number, if it is a whole one.
-    pub fn as_whole(&self, precision: Precision) -> Result<Option<Integer>, Undecided> {
+    pub fn as_whole(&self, precision: Precision) -> Decided<Option<Integer>> {
         const QUESTION: Undecided = Undecided("whether an exponent is whole");
         let [lower, upper] = match self {
             Self::Rational(value) => [value.clone(), value.clone()],
@@ -238,7 +238,7 @@ impl Field for Real {
 }
 
 impl Ordered for Real {
-    fn sign(&self) -> Result<Ordering, Undecided> {
+    fn sign(&self) -> Decided<Ordering> {
         match self {
             Self::Rational(value) => Ok(value.cmp0()),
             Self::Radical(..) => Ok(Ordering::Greater),
@@ -246,7 +246,7 @@ impl Ordered for Real {
         }
     }
 
-    fn compare(&self, other: &Self) -> Result<Ordering, Undecided> {
+    fn compare(&self, other: &Self) -> Decided<Ordering> {
         match self.rational_multiple_of(other) {
             Some(multiple) => Ok(multiple.cmp(Rational::ONE)),
             None => (self.clone() - other).sign(),
@@ -334,7 +334,7 @@ impl Certified for Real {
         }
     }
 
-    fn round(&self, digits: Digits, text: &mut Vec<u8>) -> Result<(f64, Exactness), Undecided> {
+    fn round(&self, digits: Digits, text: &mut Vec<u8>) -> Decided<(f64, Exactness)> {
         match self {
             Self::Rational(value) => {
                 Ok((nearest_double(value), round_rational(value, digits, text)))

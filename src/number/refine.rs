@@ -1,6 +1,6 @@
 //! Raises the working precision until every question of a computation is decided.
 
-use super::{Digits, Undecided};
+use super::{Decided, Digits, Undecided};
 
 /// The bits of an enclosure's ends.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,7 +62,7 @@ impl PrecisionExhausted {
 
 pub fn refine<T>(
     digits: Digits,
-    attempt: impl FnMut(Precision) -> Result<T, Undecided>,
+    attempt: impl FnMut(Precision) -> Decided<T>,
 ) -> Result<T, PrecisionExhausted> {
     let next = |precision: Precision, _: &Undecided| {
         (precision < Precision::CAP).then(|| precision.doubled().min(Precision::CAP))

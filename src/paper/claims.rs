@@ -47,7 +47,7 @@ pub fn standard_lemmas(
         ("worst_throughput", true, "worst-below-best"),
         ("poa", true, "price-of-anarchy"),
     ];
-    let parts = Vec::from_iter(terms.iter().flat_map(|term| term.subterms()));
+    let parts: Vec<_> = terms.iter().flat_map(|term| term.subterms()).collect();
     let occurs = |name: &str| {
         let subject = derived(name).expect("the paper has it");
         let pattern = subject.terms()[0];

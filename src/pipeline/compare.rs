@@ -124,11 +124,11 @@ impl Differences<'_> {
 
     fn finish(mut self) -> Vec<Drift> {
         if !self.unlisted.is_empty() {
-            let counts = Vec::from_iter(
-                self.unlisted
-                    .iter()
-                    .map(|(group, count)| format!("{count} in {group}")),
-            );
+            let counts: Vec<_> = self
+                .unlisted
+                .iter()
+                .map(|(group, count)| format!("{count} in {group}"))
+                .collect();
             let summary = format!(
                 "{} more differences: {}",
                 self.unlisted.values().sum::<usize>(),
@@ -141,13 +141,12 @@ impl Differences<'_> {
     }
 
     fn of_text(&mut self, recorded: &str, computed: &str) {
-        let [old, new] = [recorded, computed].map(|text| Vec::from_iter(text.split('\n')));
+        let [old, new] = [recorded, computed].map(|text| text.split('\n').collect_vec());
         let changes = if old.len().max(new.len()) <= MAX_ALIGNED_LINES {
-            Vec::from_iter(
-                similar::capture_diff_slices(Algorithm::Myers, &old, &new)
-                    .iter()
-                    .map(|op| op.as_tag_tuple()),
-            )
+            similar::capture_diff_slices(Algorithm::Myers, &old, &new)
+                .iter()
+                .map(|op| op.as_tag_tuple())
+                .collect_vec()
         } else {
             vec![(DiffTag::Replace, 0..old.len(), 0..new.len())]
         };

@@ -97,7 +97,7 @@ impl Picture {
 
     /// The tables, and then a file in each format.
     pub fn after(&self, tables: Tables, page: &Page) -> Result<Made> {
-        let mut contents = Vec::from_iter(tables.into_iter().map(Content::Table));
+        let mut contents: Vec<_> = tables.into_iter().map(Content::Table).collect();
         for &format in &self.formats {
             contents.push(match format {
                 Format::Svg => Content::Text(page.svg()),

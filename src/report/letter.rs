@@ -211,12 +211,11 @@ impl<'a> Letter<'a> {
 impl<'a> Row<'a> {
     /// `None` if none of its claims is there.
     fn of(row: &'a OutlineRow, claims: &'a [ClaimView], findings: &[Erratum<'a>]) -> Option<Self> {
-        let covered = Vec::from_iter(
-            claims
-                .iter()
-                .enumerate()
-                .filter(|(_, claim)| row.covers(&claim.wording.id)),
-        );
+        let covered: Vec<_> = claims
+            .iter()
+            .enumerate()
+            .filter(|(_, claim)| row.covers(&claim.wording.id))
+            .collect();
         let with = |verdict| {
             covered
                 .iter()
@@ -237,8 +236,9 @@ impl<'a> Row<'a> {
             None => "holds",
         };
         let numbered = findings.iter().zip(1..);
-        let own_findings =
-            Vec::from_iter(numbered.filter(|(finding, _)| row.covers(finding.says.link.id)));
+        let own_findings: Vec<_> = numbered
+            .filter(|(finding, _)| row.covers(finding.says.link.id))
+            .collect();
         let right = own_findings.iter().map(|(finding, _)| &finding.holds);
         Some(Self {
             place: &row.place,

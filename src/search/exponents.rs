@@ -40,7 +40,11 @@ pub fn laws_of_exponents(present: &[Variable], auxiliaries: &Auxiliaries) -> Vec
             point,
         })
     };
-    let mut members = Vec::from_iter(present.iter().filter_map(member).take(MAX_MEMBERS));
+    let mut members: Vec<_> = present
+        .iter()
+        .filter_map(member)
+        .take(MAX_MEMBERS)
+        .collect();
     let mut laws = Vec::new();
     while let Some((law, is_of_logarithms)) = next_law(&members) {
         eliminate(&mut members, &law, is_of_logarithms);
@@ -120,7 +124,9 @@ fn vanishing_sums(fractions: &[RationalFunction]) -> Vec<Vec<Rational>> {
     let terms = |fraction: &RationalFunction| {
         let whole = fraction.clone() * &common;
         let terms = whole.numerator().terms();
-        Vec::from_iter(terms.map(|(key, value)| (key.clone(), value.clone())))
+        terms
+            .map(|(key, value)| (key.clone(), value.clone()))
+            .collect_vec()
     };
     dependencies(fractions.iter().map(terms).collect())
 }

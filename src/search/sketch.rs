@@ -80,11 +80,10 @@ pub fn find_sketch<'a>(
         return None;
     }
     let conclusion = sketch.with_names(statement.conclusion.term());
-    let matched = Vec::from_iter(
-        lemmas
-            .iter()
-            .map(|lemma| instances(lemma, &conclusion, &statement)),
-    );
+    let matched: Vec<_> = lemmas
+        .iter()
+        .map(|lemma| instances(lemma, &conclusion, &statement))
+        .collect();
     let is_open = !(kin.is_empty() && matched.iter().all(Vec::is_empty));
     let tests = if claim.is_physical() {
         tests_of_choices(&conclusion)

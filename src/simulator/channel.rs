@@ -117,7 +117,7 @@ impl Channel {
         let nodes = Vec::from_iter(End::all(pairs.len()));
         let position = |node: &End| pairs[node.pair].position(node.role);
         let rounded = |node| position(node).each_ref().map(nearest_double);
-        let spots = Vec::from_iter(nodes.iter().map(rounded));
+        let spots: Vec<_> = nodes.iter().map(rounded).collect();
         Self::new(radio, nodes.len(), |from, to| {
             let size = length(spots[from]);
             let mut distance = length([0, 1, 2].map(|axis| spots[to][axis] - spots[from][axis]));

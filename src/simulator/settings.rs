@@ -34,7 +34,7 @@ impl Settings {
     }
 
     pub fn parameters(&self, every: usize) -> [(String, String); 5] {
-        let names = Vec::from_iter(self.columns.iter().map(|name| name.text.as_str()));
+        let names: Vec<_> = self.columns.iter().map(|name| name.text.as_str()).collect();
         let entries = [
             ("columns", names.join(", ")),
             ("slots", self.slots.to_string()),

@@ -17,7 +17,9 @@ fn radio() -> Radio<f64> {
 fn the_ziggurat_has_the_exponential_distribution_out_into_its_tail() {
     const DRAWS: usize = 4_000_000;
     let mut generator = Pcg64Mcg::seed_from_u64(1);
-    let draws = Vec::from_iter((0..DRAWS).map(|_| ZIGGURAT.exponential(&mut generator)));
+    let draws: Vec<_> = (0..DRAWS)
+        .map(|_| ZIGGURAT.exponential(&mut generator))
+        .collect();
     for level in [0.001, 0.05, 0.3, 1.0, 2.5, 5.0, 7.5, 8.0, 10.0] {
         let above = draws.iter().filter(|draw| **draw > level).count() as f64;
         let share = libm::exp(-level);
@@ -38,9 +40,11 @@ fn one_receivers_interval_is_close_to_clopper_and_pearsons_and_hardly_narrower()
         (20, 20, 0.831_566_53, 1.0),
     ] {
         let mut tally = Counts::empty(1);
-        tally.add_slots(&Vec::from_iter(
-            (0..slots).map(|slot| u16::from(slot < successes)),
-        ));
+        tally.add_slots(
+            &(0..slots)
+                .map(|slot| u16::from(slot < successes))
+                .collect::<Vec<_>>(),
+        );
         let estimate = tally.estimate();
         let slack = 0.01 * (high - low);
         assert!((estimate.low - low).abs() < slack, "{estimate:?}");
@@ -127,7 +131,7 @@ fn leaving_weak_interferers_undrawn_keeps_the_mean() {
         Placement::flat([[x.clone(), 0.into()], [x, 1.into()]])
     };
     let experiment = Experiment {
-        channel: Channel::of_layout(&radio(), &Vec::from_iter((0..PAIRS).map(placement))),
+        channel: Channel::of_layout(&radio(), &(0..PAIRS).map(placement).collect::<Vec<_>>()),
         strategies: vec![[0.0, 1.0, 0.0, 0.0]; PAIRS as usize],
         receivers: Receivers::All,
         fading: Fading::Rayleigh,

@@ -63,7 +63,9 @@ fn a_test_that_occurs_twice_splits_once() {
 #[test]
 fn what_is_too_large_is_refused_by_its_limit() {
     let refusal = |text: &str| Lowering::default().fraction(&term(text)).unwrap_err();
-    let corners = Vec::from_iter((1..10).map(|shift| format!("abs(x - {shift}*y - z^{shift})")));
+    let corners: Vec<_> = (1..10)
+        .map(|shift| format!("abs(x - {shift}*y - z^{shift})"))
+        .collect();
     assert!(matches!(refusal(&corners.join(" + ")), TooLarge::Cases(_)));
     assert!(matches!(refusal("(x + y + z + 1)^45"), TooLarge::Terms(_)));
 }

@@ -68,7 +68,7 @@ impl Typesetter<'_> {
         let later = rest
             .iter()
             .map(|(operator, operand)| self.operand(*operator, operand));
-        let mut all = Vec::from_iter([first].into_iter().chain(later));
+        let mut all: Vec<_> = [first].into_iter().chain(later).collect();
         match rest[0].0 {
             Operator::Times | Operator::Over => Latex.product(all),
             Operator::Caret => Latex.power(&all[0], &all[1]),

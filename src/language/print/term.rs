@@ -17,7 +17,11 @@ pub trait Printer {
     /// The term's operation, on its operands as [`Printer::print`] has them.
     fn spelled_out(&mut self, term: &Term) -> Printed {
         let dialect = self.dialect();
-        let mut operands = Vec::from_iter(term.operands().iter().map(|part| self.print(part)));
+        let mut operands: Vec<_> = term
+            .operands()
+            .iter()
+            .map(|part| self.print(part))
+            .collect();
         match term.operation() {
             Operation::Constant(value) => dialect.number(value),
             Operation::Algebraic(number) => {

@@ -22,7 +22,7 @@ use ruint::aliases::U192;
 
 use super::interval::Interval;
 use super::{
-    Certified, Digits, Elementary, Exactness, Field, Ordered, Precision, Real, Undecided,
+    Certified, Decided, Digits, Elementary, Exactness, Field, Ordered, Precision, Real, Undecided,
     field_operators,
 };
 
@@ -144,7 +144,7 @@ impl Field for FixedBall {
 
 impl Ordered for FixedBall {
     #[inline]
-    fn sign(&self) -> Result<Ordering, Undecided> {
+    fn sign(&self) -> Decided<Ordering> {
         match (self.is_special(), self.negative) {
             (true, _) if self.is_unknown() => Err(Undecided::SIGN),
             (true, _) => Ok(Ordering::Equal),
@@ -218,7 +218,7 @@ impl Certified for FixedBall {
     }
 
     #[inline]
-    fn round(&self, digits: Digits, text: &mut Vec<u8>) -> Result<(f64, Exactness), Undecided> {
+    fn round(&self, digits: Digits, text: &mut Vec<u8>) -> Decided<(f64, Exactness)> {
         self.try_round(digits, text).ok_or(Undecided::ROUNDING)
     }
 }

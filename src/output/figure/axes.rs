@@ -138,8 +138,14 @@ impl Scale {
                 .all(|(a, b)| (b - a).abs() >= label_size + LEAST_GAP)
         };
         let with_stride = |stride: usize| {
-            let from =
-                |first| Vec::from_iter(self.ticks.iter().skip(first).step_by(stride).cloned());
+            let from = |first| {
+                self.ticks
+                    .iter()
+                    .skip(first)
+                    .step_by(stride)
+                    .cloned()
+                    .collect_vec()
+            };
             let roundness = |ticks: &Vec<Tick>| {
                 let lengths = ticks.iter().map(|(_, label)| label.len());
                 (

@@ -143,7 +143,7 @@ pub fn setting(name: &str, value: impl ToString) -> String {
 
 /// `symbol = value` in markup, never broken across lines. A very long value is cut, and shows it.
 pub fn equation(symbol: &str, value: impl ToString) -> String {
-    let mut characters = Vec::from_iter(value.to_string().chars());
+    let mut characters: Vec<_> = value.to_string().chars().collect();
     if characters.len() > 2 * MAX_VALUE_CHARACTERS {
         let cut = MAX_VALUE_CHARACTERS..characters.len() - MAX_VALUE_CHARACTERS / 2;
         characters.splice(cut, ['…']);

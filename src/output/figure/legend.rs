@@ -111,7 +111,10 @@ impl Sketch {
 
     /// Returns whether there was room.
     fn legend_inside(&mut self, entries: &[LegendKey], frames: &[[Spot; 2]]) -> bool {
-        let rooms = Vec::from_iter(frames.iter().map(|frame| Room::within(*frame, self)));
+        let rooms: Vec<_> = frames
+            .iter()
+            .map(|frame| Room::within(*frame, self))
+            .collect();
         for rows in (1..=entries.len()).rev() {
             let arranged = self.arranged(entries, rows);
             let size = (

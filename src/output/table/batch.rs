@@ -5,7 +5,7 @@ use std::fmt;
 use rug::Rational;
 
 use super::{Head, Type};
-use crate::number::{Certified, Decimal, Digits, Exactness, Undecided};
+use crate::number::{Certified, Decided, Decimal, Digits, Exactness};
 
 /// No value is NaN and no decimal is empty, so in a column that may have nulls those stand for
 /// them.
@@ -213,7 +213,7 @@ impl RowWriter<'_> {
 
     /// Rounds straight into the column. An error must end the attempt that it is part of.
     #[inline]
-    pub fn real(&mut self, value: &impl Certified, digits: Digits) -> Result<Exactness, Undecided> {
+    pub fn real(&mut self, value: &impl Certified, digits: Digits) -> Decided<Exactness> {
         let [Column::Double(doubles), Column::Text { bytes, offsets }, ..] =
             &mut self.batch.columns[self.next..]
         else {

@@ -55,8 +55,12 @@ impl Digest {
     }
 
     pub fn finish(self) -> String {
-        sha256(&Vec::from_iter(
-            self.0.into_iter().flat_map(Sha256::finalize),
-        ))
+        sha256(
+            &self
+                .0
+                .into_iter()
+                .flat_map(Sha256::finalize)
+                .collect::<Vec<_>>(),
+        )
     }
 }

@@ -13,7 +13,10 @@ impl<'a> Selection<'a> {
     /// Each name must be that of a column.
     pub fn of(rows: &'a dyn Rows, names: &[String]) -> Self {
         let whole = rows.head();
-        let columns = Vec::from_iter(names.iter().filter_map(|name| whole.position(name)));
+        let columns: Vec<_> = names
+            .iter()
+            .filter_map(|name| whole.position(name))
+            .collect();
         let among = |indices: &[usize]| {
             let kept = (0..columns.len()).filter(|&index| indices.contains(&columns[index]));
             kept.collect()

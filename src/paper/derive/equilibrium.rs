@@ -104,22 +104,20 @@ impl Deriver {
     fn system(&self) -> (Matrix<RationalFunction>, Vec<RationalFunction>) {
         let strategy = STRATEGY.map(Symbol::fraction);
         let utility = |action| self.links.utility(&prices(), action, &strategy);
-        let mut equations = Vec::from_iter(
-            Action::ALL[1..]
-                .iter()
-                .map(|&action| utility(action) - utility(Action::Wait)),
-        );
+        let mut equations: Vec<_> = Action::ALL[1..]
+            .iter()
+            .map(|&action| utility(action) - utility(Action::Wait))
+            .collect();
         equations.push(RationalFunction::total(strategy.clone()) - RationalFunction::one());
 
         let zero = RationalFunction::zero();
         let a = Matrix::from_fn(4, 4, |row, column| {
             equations[row].derivative(STRATEGY[column].variable())
         });
-        let b = Vec::from_iter(
-            equations
-                .iter()
-                .map(|equation| -at(equation, &STRATEGY.map(|probability| (probability, &zero)))),
-        );
+        let b: Vec<_> = equations
+            .iter()
+            .map(|equation| -at(equation, &STRATEGY.map(|probability| (probability, &zero))))
+            .collect();
         (a, b)
     }
 

@@ -39,7 +39,7 @@ impl Deriver {
         let both_members = [0, 1]
             .into_iter()
             .flat_map(|pair| probabilities(pair).into_iter().zip(&member));
-        let equilibrium = Vec::from_iter(both_members.chain([(CHd, &price)]));
+        let equilibrium: Vec<_> = both_members.chain([(CHd, &price)]).collect();
         let response = |pair| {
             Matrix::from_fn(3, 3, |row, column| {
                 at(

@@ -27,12 +27,11 @@ pub fn sketch(sheet: PageSetup, table: &Table, prices: &[Decimal; 3]) -> Sketch 
     let corner = table.doubles("corner_share")[0];
     let curve = |values: Vec<f64>| {
         let steps = (values.len() - 1) as f64;
-        Vec::from_iter(
-            values
-                .into_iter()
-                .enumerate()
-                .map(|(row, value)| (row as f64 / steps, value)),
-        )
+        values
+            .into_iter()
+            .enumerate()
+            .map(|(row, value)| (row as f64 / steps, value))
+            .collect::<Vec<_>>()
     };
     let mut lower = curve(table.doubles("pi_fd_min"));
     let upper = curve(table.doubles("pi_fd_max"));
@@ -48,11 +47,10 @@ pub fn sketch(sheet: PageSetup, table: &Table, prices: &[Decimal; 3]) -> Sketch 
         ],
         8,
     );
-    let x_ticks = Vec::from_iter(
-        price_ticks
-            .into_iter()
-            .map(|(price, label)| ((price - least) / width, label)),
-    );
+    let x_ticks: Vec<_> = price_ticks
+        .into_iter()
+        .map(|(price, label)| ((price - least) / width, label))
+        .collect();
     let scales = [
         Scale {
             ends: [-PADDING, 1.0 + PADDING],

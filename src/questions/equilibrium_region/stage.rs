@@ -6,7 +6,7 @@ use super::figure;
 use crate::error::Result;
 use crate::input::Options;
 use crate::model::{Description, Family, Links, Network, Policy, Symbol, price_range_policy};
-use crate::number::{Certified, Decimal, Digits, Field, Real, Undecided, refine};
+use crate::number::{Certified, Decided, Decimal, Digits, Field, Real, refine};
 use crate::output::figure::Page;
 use crate::output::table::{Head, Table};
 use crate::questions::StagePlan;
@@ -31,12 +31,7 @@ fn marked_prices(links: &Links<Real>) -> [Real; 3] {
 }
 
 impl EquilibriumRegion {
-    fn table(
-        &self,
-        head: &Head,
-        links: &Links<Real>,
-        digits: Digits,
-    ) -> std::result::Result<Table, Undecided> {
+    fn table(&self, head: &Head, links: &Links<Real>, digits: Digits) -> Decided<Table> {
         let corner = Decimal::of(&marked_prices(links)[1], digits)?;
         // Without φ the share stays rational if the ι are.
         let [least, middle, greatest] = marked_prices(&Links {

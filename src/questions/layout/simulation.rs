@@ -53,7 +53,11 @@ impl Simulation {
             Symbol::Snr => layout.snr.at(Precision::OF_TERMS),
             _ => Term::constant(&layout.beta),
         };
-        let placements = Vec::from_iter(layout.pairs.iter().map(|pair| pair.placement.clone()));
+        let placements: Vec<_> = layout
+            .pairs
+            .iter()
+            .map(|pair| pair.placement.clone())
+            .collect();
         let strategies = solution.pairs.iter().map(|pair| pair.strategy.each_ref());
         let mut channel = Channel::of_layout(&Radio::of(value, false).evaluated()?, &placements);
         for (index, pair) in layout

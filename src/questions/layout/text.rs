@@ -10,7 +10,11 @@ use crate::output::block;
 use crate::simulator::Estimate;
 
 fn names(equilibrium: &PureEquilibrium) -> Vec<&'static str> {
-    Vec::from_iter(equilibrium.actions.iter().map(|action| action.name()))
+    equilibrium
+        .actions
+        .iter()
+        .map(|action| action.name())
+        .collect_vec()
 }
 
 /// The headings, and then a row for each pair.

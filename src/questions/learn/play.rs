@@ -13,7 +13,8 @@ use super::drift::{ErrorBound, Response};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Action, Links, Network, Optimum, Prices, Strategy, UsagePrice};
 use crate::number::{
-    Certified, Decimal, Digits, Elementary, Field, Ordered, Precision, Real, Undecided, retry,
+    Certified, Decided, Decimal, Digits, Elementary, Field, Ordered, Precision, Real, Undecided,
+    retry,
 };
 
 pub const MAX_STEPS: usize = 100_000;
@@ -123,7 +124,7 @@ impl Learning {
         links: &Links<Real>,
         optimum: &Optimum<Real>,
         pricing: Pricing,
-    ) -> std::result::Result<UsagePrice<Real>, Undecided> {
+    ) -> Decided<UsagePrice<Real>> {
         let optimal = crate::model::Price::Named(crate::model::NamedPrice::Optimal);
         let slope = match (pricing, &self.slope) {
             (Pricing::Flat, _) => Real::zero(),
@@ -280,7 +281,7 @@ fn state(
     [first, second]: &[Strategy<Real>; 2],
     throughput: &Real,
     digits: Digits,
-) -> std::result::Result<State, Undecided> {
+) -> Decided<State> {
     Ok(State {
         p1: rounded(first, digits)?,
         p2: rounded(second, digits)?,
@@ -296,12 +297,7 @@ struct Ending {
 }
 
 impl Ending {
-    fn play(
-        self,
-        states: Vec<State>,
-        optimum: &Optimum<Real>,
-        digits: Digits,
-    ) -> std::result::Result<Play, Undecided> {
+    fn play(self, states: Vec<State>, optimum: &Optimum<Real>, digits: Digits) -> Decided<Play> {
         let target = optimum.policy.strategy();
         let gaps = (self.strategies.iter())
             .flat_map(|strategy| strategy.iter().zip(&target))

@@ -32,7 +32,7 @@ pub fn sketch(sheet: PageSetup, borders: &Table) -> Sketch {
         let (numeral, colour) = (palette::numeral(regime), palette::of_regime(regime));
         let lower = points(borders, regime, "iota_f_min");
         let upper = points(borders, regime, "iota_f_max");
-        let outline = Vec::from_iter(lower.iter().chain(upper.iter().rev()).copied());
+        let outline: Vec<_> = lower.iter().chain(upper.iter().rev()).copied().collect();
         let Some(centre) = innermost(&lower, &upper, &outline) else {
             absent.push(format!("{numeral} ({})", regime.meaning()));
             continue;

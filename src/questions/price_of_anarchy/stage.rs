@@ -8,9 +8,7 @@ use super::figure::{MAX_CURVES, PoaCurve};
 use crate::error::Result;
 use crate::input::{NetworkSettings, Options, Setting};
 use crate::model::{Description, Links, Network, Optimum, Symbol, worst_throughput};
-use crate::number::{
-    Decimal, Digits, Quantity, Real, Undecided, exact_text, nearest_double, refine,
-};
+use crate::number::{Decided, Decimal, Digits, Quantity, Real, exact_text, nearest_double, refine};
 use crate::output::figure::{Page, setting};
 use crate::output::table::{Head, Table, Type};
 use crate::questions::StagePlan;
@@ -33,7 +31,7 @@ impl Anarchy {
         links: &Links<Real>,
         full_duplex: &Rational,
         digits: Digits,
-    ) -> std::result::Result<Vec<Decimal>, Undecided> {
+    ) -> Decided<Vec<Decimal>> {
         let optimum = Optimum::of(links)?;
         let worst = worst_throughput(links, full_duplex, |value| value.clone().into())?;
         let values = [

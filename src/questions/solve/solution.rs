@@ -9,9 +9,7 @@ use crate::input::beta_remark;
 use crate::model::{
     Edge, Family, Links, Network, Optimum, Price, Prices, Regime, UsagePrice, price_bounds_for,
 };
-use crate::number::{Decimal, Digits, Real, Undecided, refine};
-
-type Decided<T> = std::result::Result<T, Undecided>;
+use crate::number::{Decided, Decimal, Digits, Real, refine};
 pub type Values = IndexMap<&'static str, Decimal>;
 
 #[derive(Serialize)]

@@ -109,7 +109,7 @@ impl LatexTable {
 
     /// For labels that no picture shares.
     pub fn check_labels(&self, labels: &[(Setting, Setting)]) -> Result<()> {
-        let columns = Vec::from_iter(self.columns.iter().map(String::as_str));
+        let columns: Vec<_> = self.columns.iter().map(String::as_str).collect();
         check_labels(labels, &columns, "a column of the table")
     }
 

@@ -207,7 +207,10 @@ impl Prover {
         limit: usize,
     ) -> Result<Vec<Unknown>, Failure> {
         // Degrees add up, so they alone tell whether there are too many, before any is multiplied out.
-        let mut known = Vec::from_iter(columns.iter().map(|seed| degrees.of_each(&seed.expansion)));
+        let mut known: Vec<_> = columns
+            .iter()
+            .map(|seed| degrees.of_each(&seed.expansion))
+            .collect();
         let mut products = Vec::new();
         for factor in factors {
             let of_factor = degrees.of_each(&factor.expansion);

@@ -17,7 +17,9 @@ use rug::ops::Pow;
 use super::guess::Guess;
 use crate::algebra::simplest_between;
 use crate::model::{Action, Strategy};
-use crate::number::{Certified, Digits, Elementary, Field, Ordered, Precision, Real, Undecided};
+use crate::number::{
+    Certified, Decided, Digits, Elementary, Field, Ordered, Precision, Real, Undecided,
+};
 
 pub const TIE: Undecided = Undecided("which strategy is proportionally fair");
 const BORDER: Undecided = Undecided("which actions its strategy uses");
@@ -27,8 +29,6 @@ const TELLING_ROWS: usize = 8;
 const GUARD_DIGITS: i32 = 12;
 /// Doubles are good to about this, so a fraction this close to a guess may be the optimum itself.
 const GUESS_ERROR: (u64, u64) = (1, 100_000_000_000);
-
-type Decided<T> = Result<T, Undecided>;
 
 pub struct FairOptimum<T> {
     pub strategy: Strategy<T>,

@@ -34,12 +34,12 @@ proptest! {
         jitters in prop::collection::vec([0..8i32, 0..20, 0..8, 21..30], 1..7),
     ) {
         let place = |x: i32, y: i32| [x, y].map(|tenths| Rational::from((tenths, 10)));
-        let pairs = Vec::from_iter((0..).zip(jitters).map(|(index, [ax, ay, bx, by])| {
+        let pairs: Vec<_> = (0..).zip(jitters).map(|(index, [ax, ay, bx, by])| {
             [place(15 * index + ax, ay), place(15 * index + bx, by)]
-        }));
+        }).collect();
         // A turn by the angle of the 3-4-5 triangle keeps every place rational.
         let moved = |[x, y]: Place| [(x.clone() * 3 - y.clone() * 4) / 5 + 100, (x * 4 + y * 3) / 5];
-        let others = Vec::from_iter(pairs.iter().rev().map(|nodes| nodes.clone().map(moved)));
+        let others: Vec<_> = pairs.iter().rev().map(|nodes| nodes.clone().map(moved)).collect();
         let mut expected = solved(&pairs);
         expected.reverse();
         prop_assert_eq!(solved(&others), expected);
