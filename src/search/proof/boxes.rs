@@ -31,6 +31,15 @@ pub struct BoxSide {
     pub upper: Option<BoxEnd>,
 }
 
+impl BoxSide {
+    fn ends(self) -> [Option<Rational>; 2] {
+        [self.lower, self.upper].map(|end| Some(end?.value))
+    }
+}
+
+/// A polynomial, with the two ends of each of its variables.
+pub type InBox = (Polynomial, Vec<[Option<Rational>; 2]>);
+
 #[derive(PartialEq)]
 pub struct Bounds(BTreeMap<Variable, BoxSide>);
 
@@ -123,6 +132,13 @@ impl Prover {
         self.budget
             .spend(polynomial.weight() + growth * (1 + polynomial.bits() as usize / 256))?;
 
+        // Most facts come back on every branch, in the same box.
+        let ends = variables.iter().map(|&x| bounds.range(x).ends());
+        let question = (polynomial.clone(), ends.collect());
+        if self.unsigned.contains(&question) {
+            return Ok(Signs::ANY);
+        }
+
         // The exponents of `expansion` and `one` index the basis.
         let mut expansion = polynomial.clone();
         let mut one = Polynomial::constant(1);
@@ -137,6 +153,7 @@ impl Prover {
         }
         let is_positive = expansion.terms().all(|(_, value)| *value > 0);
         if !is_positive && expansion.terms().any(|(_, value)| *value > 0) {
+            self.unsigned.insert(question);
             return Ok(Signs::ANY);
         }
         // Splitting off a constant shows a strict sign on a closed box.

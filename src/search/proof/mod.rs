@@ -30,6 +30,9 @@ use std::collections::BTreeMap;
 use std::ops::Add;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
+use self::boxes::InBox;
 use self::system::System;
 use super::{Account, is_on};
 use crate::algebra::{Budget, Formula, OutOfSteps, Polynomial};
@@ -130,6 +133,8 @@ struct Prover {
     sums: BTreeMap<Polynomial, Vec<Polynomial>>,
     budget: Budget,
     factorisations: BTreeMap<Arc<Polynomial>, Product>,
+    /// Those whose box has been found to give them no sign.
+    unsigned: FxHashSet<InBox>,
     depth: usize,
 }
 
@@ -141,6 +146,7 @@ impl Prover {
             sums: BTreeMap::new(),
             budget: Budget::new(steps),
             factorisations: BTreeMap::new(),
+            unsigned: FxHashSet::default(),
             depth: 0,
         }
     }
