@@ -89,7 +89,7 @@ claims:
       - 0 <= pi_fd_min - fair_nash_pi_fd <= 2*e/((2*beta - 1)*phi*(s - 2*q))
   - id: the-optimum-is-fragile
     group: extensions
-    title: At κ = 1.7 and the optimum's c_hd, a c_fd that is a millionth too low costs 11% of the optimum's throughput
-    with: { alpha: 3.5, theta: 4, kappa: 1.7, snr: 10, beta: 0.7, c_hd: best_c_hd, c_fd: 0.999999*best_c_fd }
+    title: At κ = 1.7 the optimum mixes half and full duplex. With its c_hd, a c_fd that is a millionth too low costs 11% of the optimum's throughput
+    with: { alpha: 3.5, theta: 4, kappa: 1.7, snr: 10, beta: 0.7, c_hd: hd_fd_c_hd, c_fd: 0.999999*hd_fd_c_fd }
     using: []
-    claim: 0.886 < fair_nash_throughput/best_throughput < 0.887
+    claim: hd_fd_applies and 0.886 < fair_nash_throughput/best_throughput < 0.887
