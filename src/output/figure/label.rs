@@ -8,9 +8,8 @@ const SUPERSCRIPT_RISE: f64 = 0.36;
 /// From the middle of a line down to its baseline.
 pub const BASELINE: f64 = 0.35;
 
-/// A name of the language in markup, as the paper sets it.
+/// The name of a parameter in markup, as the paper sets it.
 fn symbol(name: &str) -> String {
-    const MAX_CHARACTERS: usize = 32;
     const LETTERS: [(&str, &str); 11] = [
         ("alpha", "α"),
         ("beta", "β"),
@@ -32,13 +31,6 @@ fn symbol(name: &str) -> String {
         Some((_, letter)) if subscript.is_empty() => format!("*{letter}*"),
         Some((_, letter)) => format!("*{letter}*_{{{subscript}}}"),
         None if name == "snr" => "SNR".to_owned(),
-        None if name.chars().count() > MAX_CHARACTERS => {
-            name.chars().take(MAX_CHARACTERS).chain(['…']).collect()
-        }
-        None if head.chars().count() == 1 && subscript.is_empty() => format!("*{head}*"),
-        None if head.chars().count() == 1 && subscript.len() <= 4 => {
-            format!("*{head}*_{{{subscript}}}")
-        }
         None => name.to_owned(),
     }
 }
