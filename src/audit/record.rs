@@ -26,9 +26,20 @@ impl ClaimRecord {
         (self.built_in && other.built_in) || self.parts() == other.parts()
     }
 
-    /// The claim and each step, as their keys with their items, in one spelling and one order.
-    fn parts(&self) -> Vec<Vec<String>> {
-        self.claim.split("; ").map(plain_items).collect()
+    /// The claim and each step, as their keys with their items, in one spelling and one order. What
+    /// the file says of a name under `with` is left out, since the claim does not rest on it.
+    fn parts(&self) -> Vec<(&str, Vec<String>)> {
+        let mut parts = self.claim.split("; ").map(key_and_items).collect_vec();
+        let with = parts.iter().filter(|(key, _)| *key == "with");
+        let set = with.flat_map(|(_, items)| items).map(|item| name_of(item));
+        let set = set.collect_vec();
+        for (key, items) in &mut parts {
+            if ["variables", "define"].contains(key) {
+                items.retain(|item| !set.contains(&name_of(item)));
+            }
+        }
+        parts.retain(|(_, items)| !items.is_empty());
+        parts
     }
 
     pub fn all(set: &ClaimSet, decisions: &Decisions) -> Vec<Self> {
@@ -54,7 +65,7 @@ impl ClaimRecord {
 }
 
 /// Takes apart a text such as `with: x = 1, y = max(x, 2)`.
-fn plain_items(part: &str) -> Vec<String> {
+fn key_and_items(part: &str) -> (&str, Vec<String>) {
     let (key, list) = part.split_once(": ").unwrap_or(("claim", part));
     let mut depth = 0;
     let is_separator = |c: char| {
@@ -63,7 +74,12 @@ fn plain_items(part: &str) -> Vec<String> {
     };
     let items = list.split(is_separator);
     let items = items.map(|item| item.split(" = ").map(plain_spelling).join(" = "));
-    [key.to_owned()].into_iter().chain(items.sorted()).collect()
+    (key, items.sorted().collect())
+}
+
+/// The x of `x = 1` or of `x in (0, 1)`.
+fn name_of(item: &str) -> String {
+    plain_spelling(item.trim().split(' ').next().unwrap_or_default())
 }
 
 fn in_full(entry: &Entry) -> String {

@@ -336,3 +336,16 @@ fn a_table_that_was_recorded_under_the_former_names_has_the_same_numbers() {
     assert!(!folder.run("run").expect(0).stderr.contains("moved"));
     folder.run("check").expect(0);
 }
+
+/// Version 0.3.0 recorded this study.
+#[test]
+fn the_range_of_a_variable_under_with_is_no_part_of_a_recorded_claim() {
+    let folder = Folder::copy_of(&crate::support::repository("tests/recorded/set_variable"));
+    folder.run("check --numbers").expect(0);
+    for (from, to) in [("u: phi", "u: beta"), ("(0, 1)", "(0, 2)")] {
+        folder.edit("paper-checks/own.yaml", from, to);
+        let drift = folder.run("check --numbers").expect(1).stdout;
+        assert!(drift.contains("taken-at-a-value"), "{drift}");
+        folder.edit("paper-checks/own.yaml", to, from);
+    }
+}
