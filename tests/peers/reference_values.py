@@ -78,7 +78,7 @@ def differing_games():
                 tuple(tuple(map(Fraction, each[pair])) for pair in ("p1", "p2"))
                 for each in case["extreme"]
             }
-            if stored != by_lrsnash(game, pathlib.Path(folder, "game")):
+            if stored != by_lrsnash(game, game, pathlib.Path(folder, "game")):
                 yield case["given"]
 
 
