@@ -130,10 +130,12 @@ fn fair_equilibrium(links: &Links<Term>) -> [Term; 4] {
         let [wait, half, _, full] = policy.strategy();
         [wait, half, full, policy.throughput(links)]
     };
+    let otherwise = values(&otherwise);
+    let cases = cases.map(|(test, policy)| (test, values(&policy)));
     std::array::from_fn(|column| {
-        let mut chosen = values(&otherwise)[column].clone();
-        for (test, policy) in cases.iter().rev() {
-            chosen = test.choose(values(policy)[column].clone(), chosen);
+        let mut chosen = otherwise[column].clone();
+        for (test, values) in cases.iter().rev() {
+            chosen = test.choose(values[column].clone(), chosen);
         }
         Term::product([guard.raised(&Term::zero(), &Part::called(NOT_ONE)), chosen])
     })
