@@ -3,12 +3,14 @@
 //! After Avis, Rosenberg, Savani and von Stengel, "Enumeration of Nash equilibria for two-player
 //! games" (2010): the maximal convex pieces are the maximal cliques of a bipartite graph.
 
+use std::cmp::Ordering;
 use std::collections::BTreeSet;
+use std::convert::Infallible;
 
 use itertools::Itertools;
 
 use super::{Judge, Payoffs, order};
-use crate::algebra::{Actions, answering_pairs};
+use crate::algebra::{Actions, Minors, Vertex, answering_pairs};
 use crate::model::{Action, Strategy};
 use crate::number::Field;
 
@@ -48,19 +50,41 @@ impl<T: Field> Equilibria<T> {
                 .map(|corner| corner.vertex.clone())
                 .collect_vec()
         });
-        let edges = answering_pairs(&xs, &ys);
+        let strategies = |x: usize, y: usize| {
+            [&of_first[x], &of_second[y]].map(|corner| corner.strategy.clone())
+        };
+        let is_symmetric = |x: usize, y: usize| match second {
+            Some(_) => Ok(xs[x].support == ys[y].support
+                && order(&of_first[x].strategy, &of_second[y].strategy, judge)?.is_eq()),
+            None => Ok(x == y),
+        };
+        Self::between([&xs, &ys], strategies, is_symmetric)
+    }
+}
+
+impl Equilibria<()> {
+    /// Of two equal pairs, without their probabilities. The signs of the minors decide all the rest.
+    pub fn of_signs(minors: &Minors, signs: &[Ordering]) -> Self {
+        let vertices = minors.vertices(signs);
+        let is_symmetric = |x, y| Ok::<_, Infallible>(x == y);
+        let Ok(equilibria) = Self::between([&vertices; 2], |_, _| [[(); 4]; 2], is_symmetric);
+        equilibria
+    }
+}
+
+impl<T> Equilibria<T> {
+    /// From the vertices that each pair can play. The closures take the places of two of them.
+    fn between<E>(
+        [xs, ys]: [&[Vertex]; 2],
+        strategies: impl Fn(usize, usize) -> [Strategy<T>; 2],
+        mut is_symmetric: impl FnMut(usize, usize) -> Result<bool, E>,
+    ) -> Result<Self, E> {
+        let edges = answering_pairs(xs, ys);
         let mut extreme = Vec::new();
         for &(x, y) in &edges {
-            let strategies = [&of_first[x], &of_second[y]].map(|corner| corner.strategy.clone());
-            let is_symmetric = match second {
-                Some(_) => {
-                    xs[x].support == ys[y].support
-                        && order(&strategies[0], &strategies[1], judge)?.is_eq()
-                }
-                None => x == y,
-            };
+            let is_symmetric = is_symmetric(x, y)?;
             extreme.push(Extreme {
-                strategies,
+                strategies: strategies(x, y),
                 supports: [xs[x].support, ys[y].support],
                 is_of_family: is_symmetric && xs[x].best_responses.count() == Action::ALL.len(),
                 is_symmetric,

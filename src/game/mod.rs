@@ -9,7 +9,6 @@ mod tests;
 use std::cmp::Ordering;
 
 use itertools::Itertools;
-use rug::Rational;
 
 pub use self::equilibria::{Equilibria, Extreme};
 pub use self::kind::Kind;
@@ -30,15 +29,6 @@ pub struct Payoffs<T>(pub Matrix<T>);
 struct Response<T> {
     vertex: Vertex,
     strategy: Strategy<T>,
-}
-
-impl Equilibria<Rational> {
-    /// Of two equal pairs.
-    pub fn at(links: &Links<Rational>, prices: &Prices<Rational>) -> Self {
-        let mut judge = |value: &Rational| Ok::<_, std::convert::Infallible>(value.cmp0());
-        let Ok(equilibria) = Self::of(&Payoffs::at(links, prices), None, &mut judge);
-        equilibria
-    }
 }
 
 impl<T: Field> Payoffs<T> {
@@ -122,12 +112,8 @@ impl<T: Field> Payoffs<T> {
     }
 }
 
-/// By the first probability in which the two differ.
-fn order<T: Field, E>(
-    first: &Strategy<T>,
-    second: &Strategy<T>,
-    judge: Judge<T, E>,
-) -> Result<Ordering, E> {
+/// By the first number in which the two differ.
+fn order<T: Field, E>(first: &[T], second: &[T], judge: Judge<T, E>) -> Result<Ordering, E> {
     let signs = first
         .iter()
         .zip(second)

@@ -8,6 +8,16 @@ use super::*;
 use crate::model::Family;
 use crate::number::testing::{exact, seeded};
 
+fn sign(value: &Rational) -> Result<Ordering, ()> {
+    Ok(value.cmp0())
+}
+
+impl Equilibria<Rational> {
+    fn at(links: &Links<Rational>, prices: &Prices<Rational>) -> Self {
+        Self::of(&Payoffs::at(links, prices), None, &mut sign).unwrap()
+    }
+}
+
 fn links() -> impl Generator<Value = Links<Rational>> {
     (1..=2, 3..=10, 1..9).prop_flat_map(|(phi, beta, near): (i32, i32, i32)| {
         (near + 1..10).prop_map(move |far| Links {
@@ -158,11 +168,10 @@ proptest! {
     #[test]
     fn dominated_actions_are_those_that_are_never_best((links, prices) in games()) {
         let payoffs = Payoffs::at(&links, &prices);
-        let mut judge = |value: &Rational| Ok::<_, ()>(value.cmp0());
-        let corners = payoffs.corners(&mut judge).unwrap();
+        let corners = payoffs.corners(&mut sign).unwrap();
         for action in Action::ALL {
             let is_ever_best = corners.iter().any(|corner| corner.vertex.best_responses.has(action as usize));
-            let dominator = payoffs.dominator(action, &mut judge).unwrap();
+            let dominator = payoffs.dominator(action, &mut sign).unwrap();
             prop_assert_eq!(dominator.is_none(), is_ever_best);
             for (better, other) in dominator.iter().cartesian_product(Action::ALL.map(pure)) {
                 prop_assert!(
@@ -179,7 +188,7 @@ proptest! {
 
     #[test]
     fn the_regions_agree_with_the_solver(links in links(), is_generic in any::<bool>()) {
-        let regions = regions(&links, &[2.into(), 3.into()]);
+        let regions = regions(&links, &[2.into(), 3.into()], &mut sign).unwrap();
         let nudges = if is_generic {
             ["1e-9", "1e-5"]
         } else {

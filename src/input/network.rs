@@ -6,7 +6,7 @@ use rug::Rational;
 
 use super::{Fields, Setting};
 use crate::error::{Error, Place, Result};
-use crate::model::{Description, NamedPrice, Network, Price, Symbol, TooExtreme};
+use crate::model::{Description, NamedPrice, Network, Price, Symbol};
 use crate::number::{Digits, Field, MAX_LOGARITHM, Ordered, Quantity, Real, refine};
 
 #[derive(Debug, Clone, Default)]
@@ -210,12 +210,6 @@ pub fn beta_remark(network: &Network) -> Result<Option<&'static str>> {
             .is_le())
     })?;
     Ok(is_low.then_some(LOW_BETA))
-}
-
-impl From<TooExtreme> for Error {
-    fn from(cause: TooExtreme) -> Self {
-        Self::new(cause.to_string())
-    }
 }
 
 impl Setting {

@@ -7,11 +7,9 @@ mod links;
 mod many_pairs;
 mod network;
 mod optimum;
-
 mod payoff;
 mod policy;
 mod pricing;
-mod rounded;
 #[cfg(test)]
 mod tests;
 mod variable;
@@ -26,5 +24,4 @@ pub use optimum::{Border, Edge, OPTIMUM, OPTIMUM_BY_REGIME, Optimum, Regime, Reg
 pub use payoff::{Action, Prices, Strategy, expectation, nfg};
 pub use policy::Policy;
 pub use pricing::UsagePrice;
-pub use rounded::{MAX_ROUNDED_DIGITS, TooExtreme};
 pub use variable::{Symbol, spellings, typed_spellings};

@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 
-use crate::support::{Folder, exact, flags, number, reference};
+use crate::support::{Folder, exact, flags, number, reference, texts};
 
 const NETWORK: &str = "--iota-c 1/5 --iota-f 4/5";
 
@@ -242,4 +242,62 @@ fn a_tie_that_holds_by_algebra_holds_in_every_row() {
         --column 'tie=c_fd == 2*beta*c_hd' --only tie -o -";
     let rows = Folder::new().run(sweep).expect(0).stdout;
     assert_eq!(rows, format!("tie\n{}", "true\n".repeat(50)));
+}
+
+/// A folder in which Fig. 5 has been made with these keys.
+fn kinds_of_equilibrium(keys: &str) -> Folder {
+    let folder = Folder::new();
+    let stage = format!("{{kind: equilibrium_kinds, {keys}}}");
+    folder.write(
+        "pipeline.yaml",
+        format!("version: 2\nstages:\n  it: {stage}"),
+    );
+    folder.run("run").expect(0);
+    folder
+}
+
+#[test]
+fn fig5_has_the_corners_of_the_true_game_at_an_irrational_network() {
+    let folder = kinds_of_equilibrium("kappa: 0.5, eta: 0.01, r: 1, points: 2");
+    let table = folder.table("data/it_equilibrium_kinds_regions.parquet");
+    let [kinds, c_hd, c_fd] =
+        ["kind", "c_hd_digits", "c_fd_digits"].map(|name| texts(&table, name));
+    let corners: Vec<_> = (0..kinds.len())
+        .filter(|&row| kinds[row] == "both_fd")
+        .map(|row| [&*c_hd[row], &*c_fd[row]])
+        .collect();
+    // By mpmath, with q = ι_c·ι_f: q, 2β·q and (2β − 1)·q.
+    let q = "0.005832241070662201377360569789777291826553";
+    let top = "0.01120711125456536299593146810090725463273";
+    let gain = "0.005374870183903161618570898311129962806182";
+    let expected = [
+        ["0", "0"],
+        ["1.25", "0"],
+        ["1.25", top],
+        [q, top],
+        ["0", gain],
+    ];
+    assert_eq!(corners, expected);
+}
+
+#[test]
+fn fig5_counts_the_true_games_equilibria_however_few_digits_it_prints() {
+    let [coarse, fine] = ["digits: 2", "digits: 40"].map(|digits| {
+        kinds_of_equilibrium(&format!("kappa: 1.7, {digits}"))
+            .table("data/it_equilibrium_kinds.parquet")
+    });
+    let [c_hd, c_fd] = ["c_hd_digits", "c_fd_digits"].map(|name| texts(&fine, name));
+    let [coarse, fine] =
+        [coarse, fine].map(|table| table.drop_many(["c_hd_digits", "c_fd_digits"]));
+    assert!(coarse.equals(&fine));
+    let counts = fine.column("extreme_equilibria").unwrap().i64().unwrap();
+    // Every fourth of these rows is on the paper's line. The table has its prices in units of φ.
+    for row in (0..fine.height()).step_by(91) {
+        let game = equilibria(&format!(
+            "--kappa 1.7 --c-hd phi*{} --c-fd phi*{}",
+            c_hd[row], c_fd[row]
+        ));
+        let count = game["extreme"].as_array().unwrap().len();
+        assert_eq!(counts.get(row), Some(count as i64), "row {row}");
+    }
 }

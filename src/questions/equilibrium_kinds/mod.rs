@@ -1,5 +1,6 @@
 //! Fig. 5, beyond the paper: the kinds of equilibrium at any prices.
 
+mod exact;
 mod figure;
 mod stage;
 

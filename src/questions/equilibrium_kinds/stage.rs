@@ -2,16 +2,18 @@
 //!
 //! The grid comes from the game solver and the polygons from elimination, so each tests the other.
 
-use itertools::Itertools;
-use rayon::prelude::*;
-use rug::Rational;
+use std::collections::HashMap;
 
+use itertools::{Itertools, iproduct};
+
+use super::exact::{AtNetwork, PricedMinor, symbolic_links};
 use super::figure;
+use crate::algebra::{Minors, RationalFunction};
 use crate::error::Result;
-use crate::game::{Equilibria, Kind, regions};
+use crate::game::{Equilibria, Kind, Payoffs, regions};
 use crate::input::Options;
-use crate::model::{Links, MAX_ROUNDED_DIGITS, Prices};
-use crate::number::Digits;
+use crate::model::{Links, Network, Prices};
+use crate::number::{Decimal, Digits};
 use crate::output::figure::Page;
 use crate::output::table::{Head, Table, Type};
 use crate::questions::StagePlan;
@@ -21,20 +23,42 @@ use crate::questions::illustrated::{Illustrated, Picture, Tables, shares, withou
 const REACH: (i32, i32) = (5, 4);
 
 pub struct EquilibriumKinds {
-    links: Links<Rational>,
+    /// With φ = 1.
+    network: Network,
     points: usize,
-    /// What the figure says of a physical network.
-    footnote: Option<String>,
 }
 
-impl EquilibriumKinds {
+/// One network's game at all prices up to a limit.
+struct PricePlane<'a> {
+    links: Links<RationalFunction>,
+    network: AtNetwork<'a>,
     /// On the paper's line, so that the grid's diagonal follows that line exactly.
-    fn limit(&self) -> [Rational; 2] {
-        let prices = Prices::proportional(REACH.into(), &self.links.beta);
-        [prices.half_duplex, prices.full_duplex]
+    limit: [RationalFunction; 2],
+    digits: Digits,
+}
+
+impl PricePlane<'_> {
+    fn priced_minors(&mut self, minors: &Minors) -> Result<Vec<PricedMinor>> {
+        let [half, full] = PricedMinor::shares().map(RationalFunction::variable);
+        let prices = Prices {
+            half_duplex: half * &self.limit[0],
+            full_duplex: full * &self.limit[1],
+        };
+        let values = minors.values(&Payoffs::at(&self.links, &prices).0);
+        values
+            .iter()
+            .map(|minor| PricedMinor::new(minor.numerator(), &mut self.network))
+            .collect()
     }
 
-    fn grid(&self, head: Head, digits: Digits) -> Table {
+    fn prices_along(&mut self, axis: usize, points: usize) -> Result<Vec<Decimal>> {
+        shares(points)
+            .map(|share| RationalFunction::constant(share) * &self.limit[axis])
+            .map(|price| self.network.decimal(&price, self.digits))
+            .collect()
+    }
+
+    fn grid(&mut self, head: Head, points: usize) -> Result<Table> {
         let head = head.reals(["c_hd", "c_fd"]).ending_coordinates();
         let head = Kind::ALL
             .iter()
@@ -42,59 +66,59 @@ impl EquilibriumKinds {
         let head = head
             .column("extreme_equilibria", Type::Integer)
             .column("components", Type::Integer);
-        let [c_hd, c_fd] = self.limit().map(|limit| {
-            shares(self.points)
-                .map(|share| share * &limit)
-                .collect_vec()
-        });
-        let grid = itertools::iproduct!(&c_hd, &c_fd).collect_vec();
-        let solve = |&(c_hd, c_fd): &(&Rational, &Rational)| {
-            let prices = Prices {
-                half_duplex: c_hd.clone(),
-                full_duplex: c_fd.clone(),
-            };
-            let equilibria = Equilibria::at(&self.links, &prices);
-            (
-                equilibria.kinds(),
-                equilibria.extreme.len(),
-                equilibria.components.len(),
-            )
-        };
-        let solutions: Vec<_> = grid.par_iter().map(solve).collect();
         let mut table = Table::new(head.column("on_papers_line", Type::Flag));
-        for ((c_hd, c_fd), (kinds, extreme, components)) in grid.into_iter().zip(solutions) {
-            let on_line = Prices::proportional(c_hd.clone(), &self.links.beta).full_duplex == *c_fd;
+        let minors = Minors::of_shape((4, 4));
+        let priced = self.priced_minors(&minors)?;
+        let (c_hd, c_fd) = (self.prices_along(0, points)?, self.prices_along(1, points)?);
+        let shares = shares(points).collect_vec();
+        let mut by_signs = HashMap::new();
+        for (x, y) in iproduct!(0..points, 0..points) {
+            let signs: Vec<_> = priced
+                .iter()
+                .map(|minor| minor.sign([&shares[x], &shares[y]], &mut self.network))
+                .try_collect()?;
+            let equilibria = by_signs
+                .entry(signs)
+                .or_insert_with_key(|signs| Equilibria::of_signs(&minors, signs));
+            let kinds = equilibria.kinds();
             table.row(|row| {
                 let flags = Kind::ALL.iter().map(|kind| kinds.contains(kind));
                 flags
-                    .fold(row.rationals([c_hd, c_fd], digits), |row, flag| {
+                    .fold(row.decimals([&c_hd[x], &c_fd[y]]), |row, flag| {
                         row.flag(flag)
                     })
-                    .integer(extreme)
-                    .integer(components)
-                    .flag(on_line)
+                    .integer(equilibria.extreme.len())
+                    .integer(equilibria.components.len())
+                    .flag(x == y)
             });
         }
-        table
+        Ok(table)
     }
 
-    fn polygons(&self, head: Head, digits: Digits) -> Table {
+    fn polygons(&mut self, head: Head) -> Result<Table> {
         let head = head
             .column("kind", Type::Text)
             .column("region", Type::Integer)
             .column("corner", Type::Integer);
         let mut table = Table::new(head.ending_coordinates().reals(["c_hd", "c_fd"]));
-        for (region, (kind, corners)) in regions(&self.links, &self.limit()).iter().enumerate() {
+        let regions = regions(&self.links, &self.limit, &mut |value| {
+            self.network.sign(value)
+        })?;
+        for (region, (kind, corners)) in regions.iter().enumerate() {
             for (index, corner) in corners.iter().enumerate() {
+                let prices: Vec<_> = corner
+                    .iter()
+                    .map(|price| self.network.decimal(price, self.digits))
+                    .try_collect()?;
                 table.row(|row| {
                     row.text(kind.name())
                         .integer(region)
                         .integer(index)
-                        .rationals(corner, digits)
+                        .decimals(&prices)
                 });
             }
         }
-        table
+        Ok(table)
     }
 }
 
@@ -108,25 +132,24 @@ impl Illustrated for EquilibriumKinds {
     fn read(options: &Options, plan: &mut StagePlan) -> Result<Self> {
         let network = plan.network(&options.network()?)?;
         without_noise(&network).for_each(|(parameter, value)| plan.show(parameter, value));
-        let rounded = network
-            .without_noise()
-            .rounded_links(plan.around.digits.min(Digits::fixed(MAX_ROUNDED_DIGITS)))?;
-        plan.remarks.extend(rounded.remark());
         Ok(Self {
-            footnote: rounded.remark().map(|remark| format!("Here {remark}.")),
-            links: rounded.links,
+            network: network.without_noise(),
             points: plan.points(options, 51, 2..=501, |points| points * points)?,
         })
     }
 
     fn make(&self, head: Head, digits: Digits, picture: &Picture) -> Result<(Tables, Page)> {
-        let grid = self.grid(head.clone(), digits);
-        let polygons = self.polygons(head, digits);
-        let page = picture.page(|sheet| {
-            let mut sketch = figure::sketch(sheet, &grid, &polygons);
-            sketch.footnotes.extend(self.footnote.clone());
-            sketch
-        })?;
+        let (links, point) = symbolic_links(&self.network);
+        let limit = Prices::proportional(RationalFunction::constant(REACH), &links.beta);
+        let mut plane = PricePlane {
+            links,
+            network: AtNetwork::new(&point),
+            limit: [limit.half_duplex, limit.full_duplex],
+            digits,
+        };
+        let grid = plane.grid(head.clone(), self.points)?;
+        let polygons = plane.polygons(head)?;
+        let page = picture.page(|sheet| figure::sketch(sheet, &grid, &polygons))?;
         Ok((vec![Box::new(grid), Box::new(polygons)], page))
     }
 }
